@@ -92,15 +92,25 @@ impl<'a> Generator<'a> {
     /// Brings `folder` up to date.
     ///
     /// Files that would not change are not touched, nor are those of other chips and languages, nor any that regloom
-    /// did not write. All new contents are on disk before the first file is replaced.
+    /// did not write. All new contents are on disk before the first file is replaced. If an earlier run was killed
+    /// while it replaced files, that run is finished first, whatever its chips and languages.
     pub fn write(&self, folder: impl AsRef<Path>) -> Result<Summary, Error> {
         let _lock = crate::output::lock(folder.as_ref())?;
-        self.plan(folder.as_ref())?.apply()
+        crate::output::recover(folder.as_ref())?;
+        self.plan(folder.as_ref())?.apply(folder.as_ref())
     }
 
     /// The files that [`write`](Self::write) would create, change or remove. It changes nothing.
+    ///
+    /// After a run that was killed, the record that it left is one of them.
     pub fn check(&self, folder: impl AsRef<Path>) -> Result<Vec<PathBuf>, Error> {
-        Ok(self.plan(folder.as_ref())?.stale())
+        let unfinished = crate::output::unfinished(folder.as_ref());
+        let stale = match self.plan(folder.as_ref()) {
+            // The killed run may have put the file there without yet listing it.
+            Err(Error::ForeignFile(path)) if unfinished.is_some() => vec![path],
+            plan => plan?.stale(),
+        };
+        Ok(stale.into_iter().chain(unfinished).collect())
     }
 
     fn plan(&self, root: &Path) -> Result<Plan, Error> {

@@ -31,5 +31,9 @@ Examples:
   regloom lint --chip CHIP panel.c      find the faults in a vendor's init code";
 
 fn main() -> ExitCode {
-    outcome::exit_code(Cli::parse().command.run())
+    outcome::exit_code(match Cli::try_parse() {
+        Ok(cli) => cli.command.run(),
+        Err(misuse) if misuse.use_stderr() => misuse.exit(),
+        Err(help) => print::help(&help),
+    })
 }

@@ -15,7 +15,8 @@ use crate::progress;
 pub fn text(text: impl Display) -> Outcome {
     let text = text.to_string();
     let _hidden = progress::hide();
-    finish(anstream::stdout().lock().write_all(text.as_bytes()))
+    let mut out = anstream::stdout().lock();
+    finish(out.write_all(text.as_bytes()).and_then(|()| out.flush()))
 }
 
 /// Prints a result byte for byte.
@@ -31,6 +32,11 @@ pub fn json(value: &impl serde::Serialize) -> Outcome {
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     let written = serde_json::to_writer_pretty(&mut out, value).map_err(io::Error::from);
     finish(written.and_then(|()| writeln!(out)).and_then(|()| out.flush()))
+}
+
+/// Prints the help or the version, which the command line's parser hands over as an error.
+pub fn help(help: &clap::Error) -> Outcome {
+    finish(help.print().and_then(|()| io::stdout().flush()))
 }
 
 /// A reader that has seen enough, such as `head`, is no failure.

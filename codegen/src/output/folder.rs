@@ -5,7 +5,6 @@ use std::fs;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
-use super::plan::staged;
 use super::{Entry, File, Plan, manifest};
 use crate::Error;
 
@@ -15,26 +14,12 @@ pub(crate) struct Folder {
     exclusive: bool,
     listed: Vec<Entry>,
     kept: Vec<Entry>,
-    /// What a killed run may have staged.
-    leftovers: Vec<(PathBuf, usize)>,
 }
 
 impl Folder {
     pub fn open(path: PathBuf, exclusive: bool) -> Result<Self, Error> {
-        let mut folder = Self { path, exclusive, listed: Vec::new(), kept: Vec::new(), leftovers: Vec::new() };
-        let path = folder.locate(manifest::FILE_NAME)?;
-        folder.listed = manifest::parse(&String::from_utf8_lossy(&read(&path)?.unwrap_or_default()));
-
-        // A run stages its manifest first and puts it in place last, so a killed one leaves a list of its files.
-        if let Some(bytes) = read(&staged(&path))? {
-            let whole_lines = bytes.iter().rposition(|byte| *byte == b'\n').unwrap_or(0);
-            folder.listed.extend(manifest::parse(&String::from_utf8_lossy(&bytes[..whole_lines])));
-            folder.listed.sort();
-            folder.listed.dedup();
-            let leftover = |entry: &Entry| Some((staged(&folder.locate(&entry.path).ok()?), entry.depth()));
-            folder.leftovers = folder.listed.iter().filter_map(leftover).chain([(staged(&path), 0)]).collect();
-        }
-        Ok(folder)
+        let manifest = read(&locate(&path, manifest::FILE_NAME)?)?.unwrap_or_default();
+        Ok(Self { path, exclusive, listed: manifest::parse(&String::from_utf8_lossy(&manifest)), kept: Vec::new() })
     }
 
     pub fn path(&self) -> &Path {
@@ -60,16 +45,16 @@ impl Folder {
         let listed: HashSet<&str> = self.listed.iter().map(|entry| entry.path.as_str()).collect();
         let mut entries = self.kept.clone();
         let mut taken: HashSet<String> = entries.iter().map(|entry| entry.path.to_lowercase()).collect();
-        let mut plan = Plan { leftovers: self.leftovers.clone(), ..Plan::default() };
+        let mut plan = Plan::default();
         for File { path: name, text, owner } in files {
             // Some file systems ignore letter case.
             if !taken.insert(name.to_lowercase()) {
                 return Err(Error::SameName(name));
             }
-            let path = self.locate(&name)?;
+            let path = locate(&self.path, &name)?;
             let ours = |old: &[u8]| self.exclusive || listed.contains(name.as_str()) || has_notice(old);
             match read(&path)? {
-                Some(old) if is_same(&old, &text) => plan.unchanged.push(path),
+                Some(old) if is_same(&old, &text) => plan.unchanged += 1,
                 Some(old) if !ours(&old) => return Err(Error::ForeignFile(path)),
                 _ => plan.writes.push((path, text)),
             }
@@ -78,37 +63,37 @@ impl Folder {
 
         let wanted: HashSet<String> = entries.iter().map(|entry| entry.path.clone()).collect();
         for entry in self.listed.iter().filter(|entry| !wanted.contains(&entry.path)) {
-            let Some(path) = self.locate(&entry.path).ok().filter(|path| path.is_file()) else { continue };
+            let Some(path) = locate(&self.path, &entry.path).ok().filter(|path| path.is_file()) else { continue };
             if entry.owner.is_none() && !self.kept.is_empty() {
                 entries.push(entry.clone());
             } else {
-                plan.removals.push((path, entry.depth()));
+                plan.removals.push(path);
             }
         }
 
-        let path = self.locate(manifest::FILE_NAME)?;
+        let path = locate(&self.path, manifest::FILE_NAME)?;
         let text = manifest::render(entries);
         if !read(&path)?.is_some_and(|old| is_same(&old, &text)) {
             plan.manifests.push((path, text));
         }
         Ok(plan)
     }
+}
 
-    /// Where a file goes, provided that no part of the way is a link.
-    fn locate(&self, name: &str) -> Result<PathBuf, Error> {
-        let path = self.path.join(name);
-        if !manifest::stays_inside(name) {
-            return Err(Error::OutsideFolder(path));
-        }
-        let link = path.ancestors().take(name.split('/').count() + 1).find(|part| part.is_symlink());
-        match link {
-            Some(link) => Err(Error::OutsideFolder(link.into())),
-            None => Ok(path),
-        }
+/// Where a file goes, provided that no part of the way is a link.
+pub(super) fn locate(folder: &Path, name: &str) -> Result<PathBuf, Error> {
+    let path = folder.join(name);
+    if !manifest::stays_inside(name) {
+        return Err(Error::OutsideFolder(path));
+    }
+    let link = path.ancestors().take(name.split('/').count() + 1).find(|part| part.is_symlink());
+    match link {
+        Some(link) => Err(Error::OutsideFolder(link.into())),
+        None => Ok(path),
     }
 }
 
-fn read(path: &Path) -> Result<Option<Vec<u8>>, Error> {
+pub(super) fn read(path: &Path) -> Result<Option<Vec<u8>>, Error> {
     match fs::metadata(path) {
         Ok(metadata) if metadata.is_file() => fs::read(path).map(Some).map_err(Error::io(path)),
         Ok(_) => Err(Error::ForeignFile(path.into())),

@@ -16,13 +16,6 @@ pub(crate) struct Entry {
     pub path: String,
 }
 
-impl Entry {
-    /// The number of folders between the language's folder and the file.
-    pub(super) fn depth(&self) -> usize {
-        self.path.matches('/').count()
-    }
-}
-
 /// Skips what is not an entry, such as the marks of a merge conflict, and any path that would leave the folder.
 pub(super) fn parse(text: &str) -> Vec<Entry> {
     let lines = text.lines().filter_map(|line| line.split_once('\t')).filter(|(_, path)| stays_inside(path));

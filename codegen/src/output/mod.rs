@@ -2,14 +2,17 @@
 //!
 //! Each language's folder has a manifest of the files that regloom wrote, and for which chip or panel. Only those
 //! are ever removed. A [`Folder`] works out a [`Plan`] without writing, and the plan is then applied or reported.
+//! While it is applied, a journal lets the next run pick up after a kill.
 
 mod folder;
+mod journal;
 mod manifest;
 mod plan;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use folder::Folder;
+pub(crate) use journal::{recover, unfinished};
 pub(crate) use manifest::Entry;
 pub use plan::Summary;
 pub(crate) use plan::{Plan, lock};

@@ -1,9 +1,12 @@
 //! Changes the disk, in an order that leaves the old output whole if anything fails.
 
+use std::collections::HashSet;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::{fmt, fs};
 
+use super::journal::{Action, Journal, Step, discard, staged};
 use crate::Error;
 
 /// What a run changed.
@@ -29,11 +32,8 @@ impl fmt::Display for Summary {
 pub(crate) struct Plan {
     pub(super) writes: Vec<(PathBuf, String)>,
     pub(super) manifests: Vec<(PathBuf, String)>,
-    /// Each with the number of folders above it that go too once they are empty.
-    pub(super) removals: Vec<(PathBuf, usize)>,
-    /// What a killed run may have staged, likewise.
-    pub(super) leftovers: Vec<(PathBuf, usize)>,
-    pub(super) unchanged: Vec<PathBuf>,
+    pub(super) removals: Vec<PathBuf>,
+    pub(super) unchanged: usize,
 }
 
 impl Plan {
@@ -41,94 +41,81 @@ impl Plan {
         self.writes.extend(other.writes);
         self.manifests.extend(other.manifests);
         self.removals.extend(other.removals);
-        self.leftovers.extend(other.leftovers);
-        self.unchanged.extend(other.unchanged);
+        self.unchanged += other.unchanged;
         self
     }
 
     /// The files that differ from what they should be.
     pub fn stale(self) -> Vec<PathBuf> {
-        let changed = self.writes.into_iter().chain(self.manifests).map(|(path, _)| path);
-        changed.chain(self.removals.into_iter().map(|(path, _)| path)).collect()
+        self.writes.into_iter().chain(self.manifests).map(|(path, _)| path).chain(self.removals).collect()
     }
 
-    /// Writes every new text beside its place, and only then renames them all, which needs no more room.
-    pub fn apply(self) -> Result<Summary, Error> {
-        // A killed run may have staged a change that is no longer wanted.
-        for leftover in self.unchanged.iter().map(|path| staged(path)).filter(|path| path.exists()) {
-            let _ = fs::remove_file(leftover);
+    /// Writes every new text beside its place in `root`, and only then renames them all, which needs no more room.
+    /// A folder that is new is filled first, and so appears whole.
+    pub fn apply(self, root: &Path) -> Result<Summary, Error> {
+        // The manifests come last, so that they list no file before it is ours.
+        let mut changes = Vec::from_iter(self.writes.iter().map(|(path, text)| Change::write(root, path, text)));
+        changes.extend(self.removals.iter().map(|path| Change { action: Action::Remove, moved: path, path, text: "" }));
+        changes.extend(self.manifests.iter().map(|(path, text)| Change::write(root, path, text)));
+        if !changes.is_empty() {
+            let mut seen = HashSet::new();
+            let steps = changes.iter().filter(|change| seen.insert(change.moved));
+            let steps = steps.map(|change| Step { action: change.action, path: change.moved.into() }).collect();
+            let journal = Journal { root, steps };
+            journal.run(|| {
+                // Something may be left from a killed run whose journal was deleted.
+                let clear = |step: &Step| discard(&staged(&step.path)).map_err(Error::io(&step.path));
+                journal.steps.iter().try_for_each(clear)?;
+                changes.iter().try_for_each(|change| change.stage().map_err(Error::io(change.path)))
+            })?;
         }
-        for (leftover, depth) in &self.leftovers {
-            let _ = fs::remove_file(leftover);
-            remove_empty_folders(leftover, *depth);
-        }
-        let mut staging = Staging::default();
-        for (path, text) in self.manifests.iter().chain(&self.writes) {
-            staging.add(path, text).map_err(Error::io(path))?;
-        }
-        let commit = |(path, _): &(PathBuf, String)| fs::rename(staged(path), path).map_err(Error::io(path));
-        self.writes.iter().try_for_each(commit)?;
-        for (path, depth) in &self.removals {
-            fs::remove_file(path).map_err(Error::io(path))?;
-            remove_empty_folders(path, *depth);
-        }
-        // Last, so that a run that is killed before the removals leaves them listed for the next one.
-        self.manifests.iter().try_for_each(commit)?;
-        Ok(Summary {
-            written: self.writes.into_iter().map(|(path, _)| path).collect(),
-            removed: self.removals.into_iter().map(|(path, _)| path).collect(),
-            unchanged: self.unchanged.len(),
-        })
+        let written = self.writes.into_iter().map(|(path, _)| path).collect();
+        Ok(Summary { written, removed: self.removals, unchanged: self.unchanged })
     }
 }
 
-fn remove_empty_folders(above: &Path, depth: usize) {
-    // This fails, as it should, on a folder that still holds something.
-    let _ = above.ancestors().skip(1).take(depth).try_for_each(fs::remove_dir);
+/// What happens to one file.
+struct Change<'a> {
+    action: Action,
+    path: &'a Path,
+    text: &'a str,
+    /// What the action applies to: the file, or the highest folder above it that is not there yet.
+    moved: &'a Path,
+}
+
+impl<'a> Change<'a> {
+    fn write(root: &Path, path: &'a Path, text: &'a str) -> Self {
+        match path.ancestors().take_while(|part| *part != root && !part.exists()).last() {
+            Some(moved) => Self { action: Action::Create, path, text, moved },
+            None => Self { action: Action::Replace, path, text, moved: path },
+        }
+    }
+
+    fn stage(&self) -> io::Result<()> {
+        let mut file = staged(self.moved);
+        if let Ok(inside) = self.path.strip_prefix(self.moved)
+            && let Some(folders) = inside.parent()
+        {
+            fs::create_dir_all(file.join(folders))?;
+            file.push(inside);
+        }
+        create(&file, self.text)
+    }
+}
+
+pub(super) fn create(path: &Path, text: &str) -> io::Result<()> {
+    fs::File::create_new(path)?.write_all(text.as_bytes())
 }
 
 /// Creates the output folder, and waits for any other run in it, as `make -j` starts them. The lock is the handle.
 pub(crate) fn lock(folder: &Path) -> Result<Option<fs::File>, Error> {
     fs::create_dir_all(folder).map_err(Error::io(folder))?;
-    // Not every system can lock a folder.
-    Ok(fs::File::open(folder).ok().filter(|handle| handle.lock().is_ok()))
-}
-
-/// New files that are not yet in place. Dropping it takes away those that never got there.
-#[derive(Default)]
-struct Staging {
-    files: Vec<PathBuf>,
-    folders: Vec<PathBuf>,
-}
-
-impl Staging {
-    fn add(&mut self, path: &Path, text: &str) -> io::Result<()> {
-        let is_missing = |folder: &&Path| !folder.as_os_str().is_empty() && !folder.exists();
-        let missing: Vec<&Path> = path.ancestors().skip(1).take_while(is_missing).collect();
-        for folder in missing.into_iter().rev() {
-            fs::create_dir(folder)?;
-            self.folders.push(folder.into());
-        }
-        let staged = staged(path);
-        // A killed run may have left one.
-        let _ = fs::remove_file(&staged);
-        let mut file = fs::File::create_new(&staged)?;
-        self.files.push(staged);
-        file.write_all(text.as_bytes())
-    }
-}
-
-impl Drop for Staging {
-    fn drop(&mut self) {
-        for file in &self.files {
-            let _ = fs::remove_file(file);
-        }
-        for folder in self.folders.iter().rev() {
-            let _ = fs::remove_dir(folder);
-        }
-    }
-}
-
-pub(super) fn staged(path: &Path) -> PathBuf {
-    path.with_file_name(format!(".{}.regloom-new", path.file_name().unwrap_or_default().display()))
+    let locked = |handle: io::Result<fs::File>| handle.ok().filter(|handle| handle.lock().is_ok());
+    // Windows and NFS cannot lock a folder, so there a temporary file stands for it.
+    let stand_in = || {
+        let hash = BuildHasherDefault::<DefaultHasher>::default().hash_one(folder.canonicalize().ok()?);
+        let path = std::env::temp_dir().join(format!("regloom-{hash:016x}.lock"));
+        locked(fs::File::create_new(&path).or_else(|_| fs::File::options().write(true).open(&path)))
+    };
+    Ok(locked(fs::File::open(folder)).or_else(stand_in))
 }

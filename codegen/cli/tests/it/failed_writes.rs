@@ -1,9 +1,9 @@
-//! A closed pipe, a full disk, a read-only folder and a kill lose nothing and print no panic.
+//! A closed pipe, a full disk and a read-only folder lose nothing and print no panic.
 
 use std::collections::BTreeMap;
 use std::fs;
 use std::os::unix::fs::{MetadataExt, PermissionsExt, symlink};
-use std::os::unix::process::{CommandExt, ExitStatusExt};
+use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -11,22 +11,27 @@ use tempfile::TempDir;
 
 use crate::{command, finish, regloom_in};
 
-const PRINTING: [&str; 12] = [
+const PRINTING: [&str; 17] = [
+    "--help",
+    "--version",
     "check chip.yaml",
     "chips",
     "completions bash",
     "decode --chip chip.yaml init.txt",
     "diff --chip chip.yaml init.txt init.txt",
     "dump chip.yaml",
+    "export --chip chip.yaml init.txt --to panel-mipi-dbi",
     "export --chip chip.yaml init.txt --to c",
     "import --chip chip.yaml init.txt",
     "lint --chip chip.yaml init.txt --json",
     "new",
     "schema",
     "sim --chip chip.yaml init.txt",
+    "sim --chip chip.yaml init.txt --png -",
+    "timing panel.yml",
 ];
 
-const SAVING: [&str; 5] = [
+pub const SAVING: [&str; 5] = [
     "export --chip chip.yaml init.txt --to c --out old.txt",
     "gen chip.yaml --out out --only c",
     "import --chip chip.yaml init.txt --out panel.yaml",
@@ -50,16 +55,19 @@ frame_memory:
   formats: [{format: rgb565, with: {DBI: Bits16}}]
 ";
 
-fn project() -> TempDir {
+const PANEL: &str = include_str!("../../../../spec/panels/jd9365d-800x1280.yaml");
+
+pub fn project() -> TempDir {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("chip.yaml"), CHIP).unwrap();
     fs::write(folder.path().join("init.txt"), "delay 5\n36 08\n").unwrap();
+    fs::write(folder.path().join("panel.yml"), PANEL).unwrap();
     fs::write(folder.path().join("old.txt"), "mine").unwrap();
     folder
 }
 
-/// Every file below a folder, hidden ones too.
-fn files(folder: &Path) -> BTreeMap<PathBuf, Vec<u8>> {
+/// Every file below a folder, hidden ones too. An empty folder shows as an empty file named `.empty`.
+pub fn files(folder: &Path) -> BTreeMap<PathBuf, Vec<u8>> {
     let mut found = BTreeMap::new();
     for entry in fs::read_dir(folder).unwrap().map(Result::unwrap) {
         let name = PathBuf::from(entry.file_name());
@@ -68,6 +76,9 @@ fn files(folder: &Path) -> BTreeMap<PathBuf, Vec<u8>> {
         } else {
             found.insert(name, fs::read(entry.path()).unwrap());
         }
+    }
+    if found.is_empty() {
+        found.insert(".empty".into(), Vec::new());
     }
     found
 }
@@ -84,9 +95,20 @@ fn after(setup: &str, folder: &TempDir, arguments: &str) -> Command {
 const NO_ROOM: &str = "trap '' XFSZ; ulimit -f 0";
 
 #[test]
+fn every_subcommand_is_tried() {
+    let help = regloom_in(".", "--help").stdout;
+    let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
+    let names = Vec::from_iter(listed.filter_map(|line| line.split_whitespace().next()).filter(|name| *name != "help"));
+    assert!(names.contains(&"gen"), "{help}");
+    for name in names {
+        assert!(PRINTING.iter().chain(&SAVING).any(|arguments| arguments.starts_with(name)), "{name}");
+    }
+}
+
+#[test]
 fn a_closed_pipe_is_no_failure() {
     let folder = project();
-    for arguments in PRINTING.into_iter().chain(SAVING).chain(["--help"]) {
+    for arguments in PRINTING.into_iter().chain(SAVING) {
         let (_, writer) = std::io::pipe().unwrap();
         let status = command(&folder, arguments).stdout(writer.try_clone().unwrap()).stderr(writer).status().unwrap();
         assert_eq!(status.code(), Some(0), "{arguments}");
@@ -105,6 +127,7 @@ fn a_result_that_does_not_fit_the_disk_is_an_error() {
 #[test]
 fn a_full_disk_changes_no_file() {
     let folder = project();
+    fs::create_dir(folder.path().join("out")).unwrap();
     let before = files(folder.path());
     for arguments in SAVING {
         let ran = finish(&mut after(NO_ROOM, &folder, arguments));
@@ -137,21 +160,6 @@ fn a_read_only_folder_is_an_error() {
 }
 
 #[test]
-fn the_run_after_a_killed_one_finishes_the_job() {
-    let folder = project();
-    assert_eq!(regloom_in(&folder, "gen chip.yaml --out whole --only rust").status, 0);
-    let whole = files(&folder.path().join("whole"));
-    // The system kills it at the first file of more than this many blocks.
-    for blocks in [0, 1, 16] {
-        let arguments = format!("gen chip.yaml --out {blocks} --only rust");
-        let killed = after(&format!("ulimit -c 0; ulimit -f {blocks}"), &folder, &arguments).output().unwrap();
-        assert!(killed.status.signal().is_some(), "{killed:?}");
-        assert_eq!(regloom_in(&folder, &arguments).status, 0);
-        assert!(files(&folder.path().join(blocks.to_string())) == whole, "{blocks}");
-    }
-}
-
-#[test]
 fn saving_keeps_links_and_permissions() {
     let folder = project();
     let (old, link) = (folder.path().join("old.txt"), folder.path().join("link"));
@@ -160,6 +168,18 @@ fn saving_keeps_links_and_permissions() {
     assert_eq!(regloom_in(&folder, "export --chip chip.yaml init.txt --to hex --out link").status, 0);
     assert!(link.is_symlink() && fs::read_to_string(&old).unwrap().contains("36 08"));
     assert_eq!(old.metadata().unwrap().mode() & 0o777, 0o640);
+}
+
+#[test]
+fn a_link_to_a_file_that_is_not_there_yet_is_followed() {
+    let folder = project();
+    let link = folder.path().join("link");
+    symlink("later.txt", &link).unwrap();
+    let export = "export --chip chip.yaml init.txt --to hex --out link";
+    assert_eq!(finish(&mut after(NO_ROOM, &folder, export)).status, 1);
+    assert!(!link.exists());
+    assert_eq!(regloom_in(&folder, export).status, 0);
+    assert!(link.is_symlink() && fs::read_to_string(folder.path().join("later.txt")).unwrap().contains("36 08"));
 }
 
 #[test]

@@ -6,6 +6,8 @@ mod conversion;
 mod failed_writes;
 mod generate;
 mod habits;
+#[cfg(target_os = "linux")]
+mod kills;
 mod manual;
 mod picture;
 mod simulator;
