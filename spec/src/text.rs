@@ -1,9 +1,10 @@
 //! Turns a file, however it was saved, into text. Every reader of users' files goes through here.
 
+use std::borrow::Cow;
 use std::io::{self, Read};
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
+use encoding_rs::{BIG5, Encoding, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE};
 
 use crate::limits::MAX_FILE_BYTES;
 
@@ -33,19 +34,42 @@ pub fn decode(bytes: &[u8]) -> Decoded {
     let mut guessed_encoding = None;
     let text = if let Some(text) = decode_utf32(bytes) {
         text
-    } else if let Some(encoding) = Encoding::for_bom(bytes).map(|(encoding, _)| encoding).or(bare_utf16(bytes)) {
+    } else if let Some(encoding) = utf16(bytes) {
         encoding.decode(bytes).0.into_owned()
     } else if let Ok(text) = std::str::from_utf8(bytes) {
         text.to_owned()
     } else {
-        let encoding = guess_legacy(bytes);
+        let (text, encoding) = decode_legacy(bytes);
         guessed_encoding = Some(encoding.name());
-        encoding.decode(bytes).0.into_owned()
+        text
     };
     // DOS editors end a file with Ctrl-Z.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
     let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
     Decoded { text, guessed_encoding }
+}
+
+/// A file that went through several editors may have some lines in UTF-8, and others not.
+fn decode_legacy(bytes: &[u8]) -> (String, &'static Encoding) {
+    let unmarked = bytes.strip_prefix("\u{feff}".as_bytes());
+    let lines = || unmarked.unwrap_or(bytes).split_inclusive(|byte| matches!(byte, b'\n' | b'\r'));
+    let (mut utf8_lines, mut legacy_lines, mut has_long_character) = (0, Vec::new(), false);
+    for line in lines().filter(|line| !line.is_ascii()) {
+        if str::from_utf8(line).is_ok() {
+            utf8_lines += 1;
+            // Two legacy bytes are often UTF-8 by chance, but three hardly ever.
+            has_long_character |= line.iter().any(|byte| *byte >= 0xE0);
+        } else {
+            legacy_lines.push(line);
+        }
+    }
+    if unmarked.is_none() && !has_long_character && utf8_lines <= legacy_lines.len() {
+        let encoding = guess_legacy(bytes);
+        return (encoding.decode(bytes).0.into_owned(), encoding);
+    }
+    let encoding = guess_legacy(&legacy_lines.concat());
+    let decode = |line| str::from_utf8(line).map_or_else(|_| encoding.decode_without_bom_handling(line).0, Cow::from);
+    (lines().map(decode).collect(), encoding)
 }
 
 fn guess_legacy(bytes: &[u8]) -> &'static Encoding {
@@ -55,7 +79,19 @@ fn guess_legacy(bytes: &[u8]) -> &'static Encoding {
     let end = bytes.len().min(start + SAMPLE);
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&bytes[start..end], end == bytes.len());
-    detector.guess(None, Utf8Detection::Deny)
+    let guess = detector.guess(None, Utf8Detection::Deny);
+
+    // It knows prose. In code with a word or two, full-width punctuation tells more.
+    let punctuation = |encoding: &&'static Encoding| {
+        let (text, has_errors) = encoding.decode_without_bom_handling(&bytes[start..end]);
+        if has_errors && *encoding != guess {
+            0
+        } else {
+            text.matches(['\u{3000}', '，', '、', '；', '（', '）']).count()
+        }
+    };
+    // Of equals, the last is taken.
+    [SHIFT_JIS, BIG5, GBK, guess].into_iter().max_by_key(punctuation).unwrap_or(guess)
 }
 
 fn decode_utf32(bytes: &[u8]) -> Option<String> {
@@ -68,8 +104,11 @@ fn decode_utf32(bytes: &[u8]) -> Option<String> {
     Some(units.iter().map(|unit| char::from_u32(read(*unit)).unwrap_or(char::REPLACEMENT_CHARACTER)).collect())
 }
 
-/// Mostly-ASCII text in UTF-16 has a zero in every other byte.
-fn bare_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+/// Without a mark, mostly-ASCII text in UTF-16 still has a zero in every other byte.
+fn utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    if let Some((marked, _)) = Encoding::for_bom(bytes) {
+        return (marked != UTF_8).then_some(marked);
+    }
     let (pairs, _) = bytes[..bytes.len().min(4096)].as_chunks::<2>();
     let mostly = |zero: usize| pairs.iter().filter(|p| p[zero] == 0 && p[1 - zero] != 0).count() * 2 > pairs.len();
     [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|(zero, _)| mostly(*zero)).map(|(_, encoding)| encoding)

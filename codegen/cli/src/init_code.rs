@@ -36,9 +36,16 @@ impl InitCode {
 }
 
 fn chip_of_panel(file: &Path) -> Result<Chip, Failure> {
-    // Other dialects are YAML too, so only a panel's own key tells.
-    match input::is_yaml(file).then(|| Draft::read(file)) {
-        Some(draft) if matches!(draft.document(), Some(Document::Panel(_))) => Ok(draft.finish()?.chip().clone()),
+    if !input::is_yaml(file) {
+        return Err(lacking_chip());
+    }
+    // Other dialects are YAML too, so only a panel's own key tells, also where the rest cannot be read.
+    let draft = Draft::read(file);
+    let is_panel = matches!(draft.document(), Some(Document::Panel(_)));
+    let has_key = |text: &str| text.lines().any(|line| line.split(':').next().map(str::trim_end) == Some("panel"));
+    match draft.finish() {
+        Ok(document) if is_panel => Ok(document.chip().clone()),
+        Err(report) if is_panel || report.sources.iter().any(|file| has_key(file.text())) => Err(report.into()),
         _ => Err(lacking_chip()),
     }
 }

@@ -8,7 +8,7 @@ use regloom_spec::{Diagnostic, Report, Severity, Sources, text};
 
 use crate::limits::{MAX_FILE_BYTES, MAX_LINE_BYTES, MAX_LINES, MAX_STEPS};
 use crate::source::Source;
-use crate::{Dialect, Table, headers};
+use crate::{Dialect, Table, headers, plain};
 
 /// Every table of one file.
 #[derive(Clone, Debug)]
@@ -71,6 +71,12 @@ impl InitFile {
             }
             None => (text::decode(bytes).text, from),
         };
+        if ["MIPI DBI\0", "MIPI DBI       \u{1}"].iter().any(|header| text.starts_with(header)) {
+            let error =
+                Diagnostic::error(None, format!("{file_name} is panel-mipi-dbi firmware that was saved as text"));
+            let help = "an editor or PowerShell's `>` changes its bytes; copy it as binary, or export it with `--out`";
+            return Err(Report::new(vec![error.with_help(help)], Sources::default()));
+        }
         if text.contains('\0') && text.bytes().filter(|byte| *byte < 9).count() * 20 > text.len() {
             let error =
                 Diagnostic::error(None, format!("{file_name} is a binary file, but not panel-mipi-dbi firmware"));
@@ -79,6 +85,9 @@ impl InitFile {
         }
         check_lines(file_name, &text)?;
         let mut source = Source::new(file_name, text, chip, from);
+        if !bytes.is_ascii() {
+            source.endangered_lines = plain::lines_after_stray_backslash(bytes, &source.text);
+        }
         if let Some(folder) = folder {
             source.constants = headers::constants(&source.text, folder);
         }

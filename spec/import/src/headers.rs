@@ -8,6 +8,7 @@ use regloom_spec::text;
 
 use crate::c::token::{self, Lexer};
 use crate::limits::{MAX_HEADER_BYTES, MAX_HEADERS};
+use crate::plain;
 
 /// Names and their values.
 pub(crate) type Constants = HashMap<String, i64>;
@@ -24,7 +25,7 @@ pub(crate) fn constants(source: &str, folder: &Path) -> Constants {
             continue;
         }
         let Ok(bytes) = File::open(path).and_then(text::read_limited) else { continue };
-        let header = text::decode(&bytes).text;
+        let header = plain::text(&text::decode(&bytes).text);
         wanted.extend(includes(&header));
         let tokens: Vec<_> = Lexer::new(&header).collect();
         for line in tokens.chunk_by(|_, next| !next.starts_line) {

@@ -30,6 +30,7 @@ mod limits;
 mod lines;
 mod packet;
 mod page;
+mod plain;
 mod python;
 mod records;
 pub mod rule;

@@ -1,12 +1,13 @@
 //! A file as the readers see it.
 
 use std::cell::OnceCell;
+use std::collections::BTreeSet;
 
 use regloom_spec::model::Chip;
 use regloom_spec::{Diagnostic, FileId, Report, Sources, Span};
 
 use crate::headers::Constants;
-use crate::{Dialect, Table, lines};
+use crate::{Dialect, Table, lines, plain};
 
 pub(crate) struct Source<'a> {
     pub name: &'a str,
@@ -19,15 +20,27 @@ pub(crate) struct Source<'a> {
     pub sources: Sources,
     /// What the headers beside the file define.
     pub constants: Constants,
+    /// The lines that a C compiler may take for more of the comment above them.
+    pub endangered_lines: BTreeSet<u32>,
     uncommented: OnceCell<String>,
 }
 
 impl<'a> Source<'a> {
     pub fn new(name: &'a str, original: String, chip: &'a Chip, from: Option<Dialect>) -> Self {
-        let text = if original.is_ascii() { original.clone() } else { original.chars().map(plain).collect() };
+        let text = plain::text(&original);
         let mut sources = Sources::default();
         let file = sources.add(name, None, original);
-        Self { name, text, chip, from, file, sources, constants: Constants::new(), uncommented: OnceCell::new() }
+        Self {
+            name,
+            text,
+            chip,
+            from,
+            file,
+            sources,
+            constants: Constants::new(),
+            endangered_lines: BTreeSet::new(),
+            uncommented: OnceCell::new(),
+        }
     }
 
     /// The text as it was written.
@@ -38,6 +51,15 @@ impl<'a> Source<'a> {
     /// The text with spaces in place of `//`, `/* */` and `#` comments, and of `#if 0` blocks.
     pub fn uncommented(&self) -> &str {
         self.uncommented.get_or_init(|| lines::blank_comments(&self.text))
+    }
+
+    /// Whether it has a block or an initializer. A brace in a `;` comment or in a foreign title is neither.
+    pub fn has_braces(&self) -> bool {
+        let is_prose = |before: &str| {
+            let start = before.trim_start();
+            start.starts_with(|c: char| c == ';' || !c.is_ascii()) || start.contains(" ;") || start.contains("\t;")
+        };
+        self.uncommented().lines().filter_map(|line| line.split_once('{')).any(|(before, _)| !is_prose(before))
     }
 
     pub fn span(&self, line: usize, column: usize, len: usize) -> Span {
@@ -51,22 +73,6 @@ impl<'a> Source<'a> {
 
     pub fn refuse(&self, error: Diagnostic) -> Report {
         Report::new(vec![error], self.sources.clone())
-    }
-}
-
-fn plain(c: char) -> char {
-    match c {
-        // As ASCII, these two could end a comment early or continue it.
-        '＊' | '＼' => c,
-        '！'..='～' => char::from_u32(c as u32 - 0xFEE0).unwrap_or(c),
-        '、' => ',',
-        '“' | '”' => '"',
-        '‘' | '’' => '\'',
-        '–' | '−' => '-',
-        'µ' | 'μ' => 'u',
-        '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' => ' ',
-        _ if !c.is_ascii() && c.is_whitespace() => ' ',
-        _ => c,
     }
 }
 

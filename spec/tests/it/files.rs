@@ -32,6 +32,13 @@ fn every_way_of_saving_reads_the_same() {
 }
 
 #[test]
+fn a_line_in_another_encoding_spoils_no_other() {
+    let chip = Chip::parse("demo.yaml", [SPEC.as_bytes(), b"# f\xfcr\n"].concat()).unwrap();
+    assert_eq!(chip.about.doc, "显示控制器的寄存器说明，包括命令和参数。");
+    assert!(chip.warnings[0].message.contains("not UTF-8"));
+}
+
+#[test]
 fn includes_merge_pages_and_lists() {
     let folder = tempfile::tempdir().unwrap();
     let write = |name: &str, text: &str| fs::write(folder.path().join(name), text).unwrap();

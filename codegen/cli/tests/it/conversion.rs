@@ -32,6 +32,20 @@ fn nothing_is_written_after_an_error() {
     assert!(regloom_in(&folder, "export --chip ili9881c vendor.c --to rokchip").stderr.contains("`rockchip`"));
 }
 
+#[test]
+fn a_panel_that_cannot_be_read_says_why_and_asks_for_no_chip() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(
+        folder.path().join("glass.yaml"),
+        "format: 1\npanel: glass\nchip: ili9881c\nsequences:\n\tinit: []\n",
+    )
+    .unwrap();
+    let ran = regloom_in(&folder, "export glass.yaml --to hex");
+    assert!(ran.status == 1 && ran.stderr.contains("not tabs"), "{}", ran.stderr);
+    std::fs::write(folder.path().join("home.yaml"), "init_sequence:\n  - [0x11]\n").unwrap();
+    assert_eq!(regloom_in(&folder, "export home.yaml --to hex").status, 2);
+}
+
 #[cfg(unix)]
 #[test]
 fn a_link_is_written_through() {

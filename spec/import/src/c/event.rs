@@ -1,6 +1,6 @@
 //! What following the code yields, and how that becomes steps.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use regloom_spec::model::Chip;
@@ -32,6 +32,8 @@ pub(crate) enum Happening<'a> {
         numbers: Vec<Number>,
         generic: bool,
         callee: Option<&'a str>,
+        /// Whether the call gave its data's length apart from these numbers.
+        is_counted: bool,
     },
     Command(Option<Number>),
     /// A call such as `LCD_WR_REG(x)`, which opens a write.
@@ -108,9 +110,11 @@ pub(super) enum Prefix {
 /// Decides each function's prefix from all of its calls in the file.
 pub(super) fn prefixes<'a: 'e, 'e>(events: impl Iterator<Item = &'e Event<'a>>) -> HashMap<&'a str, Prefix> {
     let mut calls: HashMap<&str, Vec<&[Number]>> = HashMap::new();
+    let mut counted = HashSet::new();
     for event in events {
-        if let Happening::Write { numbers, callee: Some(callee), .. } = &event.happening {
+        if let Happening::Write { numbers, callee: Some(callee), is_counted, .. } = &event.happening {
             calls.entry(callee).or_default().push(numbers);
+            counted.extend(is_counted.then_some(*callee));
         }
     }
     let prefix = |name: &str, calls: &[&[Number]]| {
@@ -128,6 +132,8 @@ pub(super) fn prefixes<'a: 'e, 'e>(events: impl Iterator<Item = &'e Event<'a>>) 
             && calls.iter().any(|call| call.len() > 2)
         {
             Some(Prefix::PacketType)
+        } else if counted.contains(name) {
+            None
         } else if is_count(share(|call| call[0].value == call.len() as i64 - 1)) {
             Some(Prefix::Count)
         } else {
@@ -165,7 +171,7 @@ impl<'a> Assembler<'a, '_> {
             let (at, table) = (run.table.steps.len(), &mut run.table);
             let is_title = is_script && at == 0;
             match happening {
-                Happening::Write { numbers, generic, callee } => {
+                Happening::Write { numbers, generic, callee, .. } => {
                     let prefix = callee.and_then(|callee| self.prefixes.get(callee).copied());
                     self.write(numbers, generic, prefix, span, table);
                 }

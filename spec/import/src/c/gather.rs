@@ -51,7 +51,9 @@ pub(super) fn writes<'a>(events: Vec<Event<'a>>, chip: &Chip) -> Vec<Event<'a>> 
                 is_open = true;
                 output.push(event);
             }
-            Happening::Write { ref mut numbers, callee: None, generic: false } if has_data && numbers.len() == 1 => {
+            Happening::Write { ref mut numbers, callee: None, generic: false, .. }
+                if has_data && numbers.len() == 1 =>
+            {
                 opened.push(Open { at, numbers: vec![Some(numbers[0])], packet_len: None });
                 is_open = true;
                 output.push(event);
@@ -88,7 +90,9 @@ pub(super) fn writes<'a>(events: Vec<Event<'a>>, chip: &Chip) -> Vec<Event<'a>> 
             findings.push(rule::error(rule::COUNT_MISMATCH, event.span, message));
         }
         match open.numbers.into_iter().collect::<Option<Vec<Number>>>().filter(|numbers| !numbers.is_empty()) {
-            Some(numbers) => event.happening = Happening::Write { numbers, generic: false, callee: None },
+            Some(numbers) => {
+                event.happening = Happening::Write { numbers, generic: false, callee: None, is_counted: false }
+            }
             None => dropped[open.at] = true,
         }
     }

@@ -24,9 +24,9 @@ pub(crate) use preprocess::Preprocessed;
 use regloom_spec::{Diagnostic, Report, Span};
 use typed_arena::Arena;
 
-use crate::Table;
 use crate::limits::{MAX_NESTING, MAX_TOKENS, MAX_VARIANTS};
 use crate::source::Source;
+use crate::{Table, rule};
 
 /// Why a file cannot be read at all.
 pub(crate) type Refusal = Box<Diagnostic>;
@@ -76,12 +76,26 @@ pub(crate) fn read_variants(
                 }
                 table.name = format!("{}@{}", table.name, branch.name);
             }
+            warn_of_endangered_lines(source, &mut table);
             table.is_variant = !forced.is_empty();
             namesakes.push(tables.len());
             tables.push(table);
         }
     }
     Ok(tables)
+}
+
+/// The author meant these lines to be sent, so they are read, but the firmware may not send them.
+fn warn_of_endangered_lines(source: &Source, table: &mut Table) {
+    const MOST: usize = 20;
+    let lines = || table.steps.iter().map(|step| step.span.line);
+    let Some((first, last)) = lines().min().zip(lines().max()) else { return };
+    for line in source.endangered_lines.range(first..=last).take(MOST) {
+        let span = Span { file: source.file, line: line - 1, column: 1, len: u32::MAX };
+        let message = "this comment ends in a backslash's byte, so a C compiler may leave out the next line";
+        let warning = rule::warning(rule::NOT_UNDERSTOOD, span, message).with_note("the next line is read here");
+        table.report(warning.with_help("end the comment with a full stop"));
+    }
 }
 
 fn too_deep(depth: usize, span: Span, what: &str) -> Result<(), Refusal> {

@@ -137,6 +137,10 @@ impl<'a, 't> Parser<'a, 't> {
         if !self.in_function && self.is_at_row() {
             return Some(self.bare_rows(start, Vec::new()));
         }
+        // Code in quotes must not pass for a string that does nothing, or for a row of bytes.
+        if !self.in_function && self.is(0, Kind::Quoted) && self.peek(0).contains('(') {
+            return None;
+        }
         let statement = match self.take() {
             ";" => return Some(Statement::Block(Vec::new())),
             "#include" if !self.in_function => return Some(Statement::Block(Vec::new())),

@@ -70,11 +70,8 @@ impl<'a> Lexer<'a> {
             }
             [b'/', b'*', ..] => self.rest[2..].find("*/").map(|end| end + 4),
             [b'/', b'/', ..] => {
-                // After a foreign character, a backslash is more likely half of a misread one than a continuation.
-                let continues =
-                    |end: usize| matches!(self.rest.as_bytes()[..end], [.., before, b'\\'] if before < 0x80);
                 let mut ends = self.rest.match_indices('\n').map(|(end, _)| end);
-                Some(ends.find(|end| !continues(*end)).unwrap_or(self.rest.len()))
+                Some(ends.find(|end| !self.rest[..*end].ends_with('\\')).unwrap_or(self.rest.len()))
             }
             _ => None,
         }

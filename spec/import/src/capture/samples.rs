@@ -12,7 +12,16 @@ const SELECT_COLUMN: &str = "cs csx ncs csn ss nss enable";
 
 pub(crate) fn find<'a>(source: &'a Source) -> Option<Csv<'a>> {
     Csv::find(source, |csv| csv.column(CLOCK_COLUMN).is_some() && csv.column(DATA_COLUMN).is_some())
-        .filter(|csv| csv.rows().take(3).any(|(cells, _)| cells.iter().any(|cell| matches!(*cell, "0" | "1"))))
+        .filter(|csv| csv.rows().take(3).any(|(cells, _)| cells.iter().any(|cell| level(cell).is_some())))
+}
+
+/// A script that went over the file may have written each number with a point.
+fn level(cell: &str) -> Option<bool> {
+    match cell {
+        "0" | "0.0" => Some(false),
+        "1" | "1.0" => Some(true),
+        _ => None,
+    }
 }
 
 /// Samples per second, where a comment or header gives them: `; Samplerate: 24 MHz`.
@@ -37,9 +46,7 @@ pub(crate) fn read(source: &Source, csv: &Csv, dialect: Dialect) -> Result<Vec<T
     for (sample, (cells, span)) in rows.enumerate() {
         // A header in a comment does not list the column of times.
         let extra = cells.len().saturating_sub(csv.width()).min(1) * usize::from(csv.time_column().is_none());
-        let level = |column: usize| {
-            ["0", "1"].iter().position(|level| cells.get(column + extra) == Some(level)).map(|level| level == 1)
-        };
+        let level = |column: usize| level(cells.get(column + extra)?);
         let [Some(Some(is_high)), Some(Some(bit)), is_data, is_idle] = columns.map(|column| column.map(level)) else {
             table.error(rule::NOT_UNDERSTOOD, span, "this row does not have a 0 or a 1 for each pin");
             continue;

@@ -12,7 +12,7 @@ pub(super) const DEFINITION: Definition = Definition {
     name: "hex",
     aliases: "plain text",
     summary: "one write a line: FF 98 81 01, delay 120",
-    suits: |source| lines::suits(source, Dialect::HEX, 20, parse) && !source.uncommented().contains('{'),
+    suits: |source| lines::suits(source, Dialect::HEX, 20, parse) && !source.has_braces(),
     read: |source| Ok(vec![lines::read(source, Dialect::HEX, "hex such as `53 6B`, or `delay 120`", parse)]),
     write: Some(write),
     ..Definition::IN_C

@@ -32,7 +32,7 @@ pub(super) const DEFINITION: Definition = Definition {
 };
 
 fn has_lines(source: &Source) -> bool {
-    lines::suits(source, Dialect::VENDOR, 30, parse) && !source.uncommented().contains('{')
+    lines::suits(source, Dialect::VENDOR, 30, parse) && !source.has_braces()
 }
 
 fn read(source: &Source) -> Result<Vec<Table>, Report> {

@@ -52,4 +52,5 @@ fn samples_of_the_pins() {
         }
     }
     assert_eq!(check(&ILI9806H, &csv, "3A 55, 2ms, 29", "").table.dialect.name(), "sigrok");
+    check(&ILI9806H, &csv.replace("0,", "0.0,").replace("1,", "1.0,"), "3A 55, 2ms, 29", "");
 }

@@ -2,10 +2,10 @@
 
 use crate::*;
 
-const STEPS: &str = "FF 98 81 01, 53 6B, FF 98 81 00, 11, 130ms, 29";
+pub const STEPS: &str = "FF 98 81 01, 53 6B, FF 98 81 00, 11, 130ms, 29";
 
 /// The dialect, and a file with `STEPS` in it.
-const SAMPLES: [(&str, &str); 30] = [
+pub const SAMPLES: [(&str, &str); 30] = [
     ("hex", "FF 98 81 01\n53 6b  # VCOM\n\n0xFF, 0x98, 0X81, 00h\n11 ; wake\ndelay 130\n29\n"),
     ("hex", "FF 98 81 01; 53 6B; FF 98 81 00\n#if 0\n36 01\n#endif\n11\nwait 0.13 s\n/* 28 */ 29"),
     (
@@ -174,6 +174,10 @@ const SAMPLES: [(&str, &str); 30] = [
     ("mediatek", "{0xFF, 3, {0x98, 0x81, 0x01}},\n{0x53, 1, {0x6b}},\n{0xFF, 3, {0x98, 0x81, 0x00}},\n{0x11, 0, {}},\n{REGFLAG_DELAY, 130, {}},\n{0x29, 0, {}},"),
 ];
 
+pub fn comment_mark(dialect: &str) -> &'static str {
+    if ["circuitpython", "esphome", "panel-mipi-dbi-text"].contains(&dialect) { "# " } else { "// " }
+}
+
 #[test]
 fn each_dialect_is_told_from_its_content() {
     for (dialect, file) in SAMPLES {
@@ -192,7 +196,7 @@ fn each_dialect_can_be_named() {
 #[test]
 fn files_read_the_same_however_they_were_saved() {
     for (dialect, file) in SAMPLES {
-        let mark = if ["circuitpython", "esphome", "panel-mipi-dbi-text"].contains(&dialect) { "# " } else { "// " };
+        let mark = comment_mark(dialect);
         let commented = |comment: &[u8]| [mark.as_bytes(), comment, b"\n", file.as_bytes()].concat();
         let variants = [
             format!("\u{feff}{}", file.replace('\n', "\r\n")).into_bytes(),

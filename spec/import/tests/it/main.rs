@@ -10,6 +10,7 @@ mod limits;
 mod outside_tools;
 mod panels;
 mod round_trip;
+mod saved;
 
 use std::sync::LazyLock;
 

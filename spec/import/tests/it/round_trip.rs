@@ -118,3 +118,17 @@ fn generic_packets_and_the_reset_pin_are_kept_where_they_can_be() {
     }
     assert!(export(&ILI9881C, file, "linux").unwrap().warnings.to_string().contains("reset pin"));
 }
+
+#[test]
+fn writes_that_look_like_packets_or_counts_stay_writes() {
+    for file in ["39 00 01\n13 78 00\n29 01", "01 AA\n02 AA BB\n03 AA BB CC", "B0 01 AA\nB1 02 AA BB\nB2 00"] {
+        for dialect in Dialect::all().filter(|dialect| dialect.is_writable() && dialect.name() != "panel") {
+            let original = InitFile::parse("input", file.as_bytes(), &ILI9806H, "hex".parse().ok()).unwrap();
+            let export = original.choose(None, &ILI9806H).unwrap().export(&ILI9806H, dialect).unwrap();
+            let again = InitFile::parse("export", &export.bytes, &ILI9806H, Some(dialect)).unwrap();
+            assert_eq!(show(&again.tables[0].steps), file.replace('\n', ", "), "{dialect}");
+        }
+    }
+    let calls = r#"lcd_write(0xB0, "\x01\xAA", 2); lcd_write(0xB1, "\x02\xAA\xBB", 3); lcd_write(0xB2, "\x00", 1);"#;
+    check(&ILI9806H, calls, "B0 01 AA, B1 02 AA BB, B2 00", "");
+}

@@ -321,7 +321,7 @@ impl<'a> Machine<'a> {
 
     pub fn write_numbers(&mut self, numbers: Vec<Number>, generic: bool, span: Span) {
         self.spend(numbers.len(), span);
-        self.emit(Happening::Write { numbers, generic, callee: None }, span);
+        self.emit(Happening::Write { numbers, generic, callee: None, is_counted: false }, span);
     }
 
     /// Checks a call such as `write_3para` against its number of parameters.
@@ -341,6 +341,8 @@ impl<'a> Machine<'a> {
         let words = Words::of(call.name);
         let generic = words.has("gen generic") || Words::of(call.arguments[0].label()).has("gen generic");
         let is_buffer = |value: &Value| value.is_list() || matches!(value.label(), "NULL" | "nullptr");
+        // In `write(command, data, len)`, neither the command nor the first of the data is a count.
+        let is_counted = matches!(values, [_, data, _] if is_buffer(data));
         let flat = match values.iter().position(is_buffer) {
             None => values.to_vec(),
             Some(at) => {
@@ -358,7 +360,9 @@ impl<'a> Machine<'a> {
         let is_plain = words.number_before("p para").is_some() || words.has("single np");
         match numbers(&flat) {
             Ok(numbers) if is_plain => self.write_numbers(numbers, generic, call.span),
-            Ok(numbers) => self.emit(Happening::Write { numbers, generic, callee: Some(call.name) }, call.span),
+            Ok(numbers) => {
+                self.emit(Happening::Write { numbers, generic, callee: Some(call.name), is_counted }, call.span)
+            }
             Err(value) => self.report(value.complaint("write", call.span)),
         }
     }
