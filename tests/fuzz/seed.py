@@ -1,8 +1,10 @@
 #!/usr/bin/env python3
-"""Fills corpus/ with seeds, and dictionaries/ with words, from the repository's own files."""
+"""Fills seeds/ and dictionaries/ from the repository's own files, and from any files of init code that are named."""
 
 import hashlib
 import re
+import subprocess
+import sys
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
@@ -28,7 +30,7 @@ def strings(*patterns):
 
 
 def save(target, seeds, words=()):
-    folder = HERE / "corpus" / target
+    folder = HERE / "seeds" / target
     folder.mkdir(parents=True, exist_ok=True)
     for seed in seeds:
         seed = seed.encode() if isinstance(seed, str) else seed
@@ -37,6 +39,22 @@ def save(target, seeds, words=()):
     quoted = ('"' + "".join(f"\\x{byte:02X}" for byte in word.encode()) + '"\n' for word in sorted(set(words)))
     (HERE / "dictionaries").mkdir(exist_ok=True)
     (HERE / "dictionaries" / target).write_text("".join(quoted))
+
+
+def exports(script):
+    """The script in each dialect that can be written."""
+    command = ["cargo", "run", "-q", "-p", "regloom", "--", "export", "--chip", "jd9365d", "-", "--to"]
+    names = find(r"(?m)^\| `([\w-]+)` \|", [texts("docs/dialects.md")[0].split("## Tables")[0]])
+    runs = [subprocess.run([*command, name], input=script, cwd=ROOT, capture_output=True) for name in names]
+    return [run.stdout for run in runs if run.returncode == 0]
+
+
+def shortened(path):
+    """A real file without the middle of each long run of rows, so that it is short enough for a seed."""
+    lines = Path(path).read_bytes().splitlines(keepends=True)
+    shapes = [re.sub(rb"(?i)(0x)?[0-9a-f]+|\s|//.*", b"", line) for line in lines]
+    text = b"".join(line for at, line in enumerate(lines) if shapes[max(at - 6, 0) : at].count(shapes[at]) < 2)
+    return [text[start : start + LONGEST_SEED - 3] for start in range(0, len(text), LONGEST_SEED // 2)]
 
 
 def words_in(*patterns):
@@ -65,10 +83,13 @@ save("unit", units, EDGES + ["..", " step ", " pV", " GHz", " degC", " %", " x",
 
 files = [text for text in strings("spec/import/tests/it/*.rs") if len(text) > 24]
 files += find(r"(?m)^\| `[\w-]+` \| `([^`]+)`", texts("docs/dialects.md"))
+files = [text.encode() for text in files] + [part for path in sys.argv[1:] for part in shortened(path)]
+files += exports(b"reset low\ndelay 10 us\nreset high\ndelay 120\nE0 00\nE1 93\nFF 01 02 03\n11\ndelay 600\n36 08\n29\n")
+files += [b"\xff\xfe" + "// 延时\n11\ndelay 5".encode("utf-16-le"), "// 許功\nWriteComm（0x11）；".encode("big5")]
 # The second byte leaves the dialect to the content.
-files = [bytes([index % 4 == 0, 0xFF, index % 256]) + text.encode() for index, text in enumerate(files)]
-firmware = b"\0\xff\0MIPI DBI" + bytes(7) + b"\x01\x11\0\0\x01\x78\x36\x01\x08"
-save("init", files + [firmware], words_in("spec/import/src/**/*.rs") + EDGES)
+files = [bytes([index % 4 == 0, 0xFF, index % 256]) + file for index, file in enumerate(files)]
+files += [bytes([0, 0]) + file[2:] for file in files]
+save("init", files, words_in("spec/import/src/**/*.rs") + EDGES)
 
 arrays = find(r"(?s)const BYTES: &\[u8\] = &\[(.*?)\];", texts("generated/rust/*/src/*.rs"))
 save("bytecode", [bytes.fromhex("".join(re.findall(r"0x(\w\w)", re.sub("//.*", "", array)))) for array in arrays])
