@@ -78,20 +78,35 @@ pub(super) fn store<P: Color>(slot: &mut [u8], color: P) {
 
 /// Fills `buffer` with one colour.
 #[inline]
-pub(super) fn repeat<P: Color>(buffer: &mut [u8], color: P) {
+pub(super) fn repeat<P: Color>(mut buffer: &mut [u8], color: P) {
+    /// Few enough for the compiler to store with no loop.
+    const BLOCK_BYTES: usize = 64;
+
+    // Left to itself, the compiler stores one pixel at a time on a core without vectors.
+    if let &[high, low] = color.to_bytes().as_ref() {
+        let pair = u32::from(u16::from_ne_bytes([high, low])) * 0x1_0001;
+        let blocks;
+        (blocks, buffer) = buffer.as_chunks_mut::<BLOCK_BYTES>();
+        for block in blocks {
+            for word in block.as_chunks_mut().0 {
+                *word = pair.to_ne_bytes();
+            }
+        }
+    }
     buffer.chunks_exact_mut(size::<P>()).for_each(|slot| store(slot, color));
 }
 
 /// Fills `buffer` until it or the colours run out, and returns the bytes that were filled.
 #[inline]
 pub(super) fn gather<'b, P: Color>(buffer: &'b mut [u8], colors: &mut impl Iterator<Item = P>) -> &'b [u8] {
-    const GROUP: usize = 4;
-    let (mut filled, mut has_ended) = (0, false);
-    // The compiler vectorises one long loop over an iterator that knows its length. For any other, the best that it can
-    // do is to unroll, which needs a loop of constant length.
-    if colors.size_hint().0 == 0 {
-        for group in buffer.chunks_exact_mut(GROUP * size::<P>()) {
-            let added = gather_each(group, colors);
+    const HAS_VECTORS: bool = cfg!(any(target_feature = "sse2", target_feature = "neon"));
+    const GROUP: usize = 8;
+
+    let (mut filled, mut has_ended) = if HAS_VECTORS { gather_promised(buffer, colors) } else { (0, false) };
+    // Where it cannot vectorise, the best that the compiler can do is to unroll, which needs a loop of constant length.
+    if !has_ended {
+        for group in buffer.get_mut(filled..).unwrap_or_default().chunks_exact_mut(GROUP * size::<P>()) {
+            let added = gather_pairs(group, colors);
             filled += added;
             has_ended = added < group.len();
             if has_ended {
@@ -103,6 +118,32 @@ pub(super) fn gather<'b, P: Color>(buffer: &'b mut [u8], colors: &mut impl Itera
         filled += gather_each(buffer.get_mut(filled..).unwrap_or_default(), colors);
     }
     buffer.get(..filled).unwrap_or_default()
+}
+
+/// Takes the colours that `size_hint` promises. Returns the bytes filled, and whether the colours ended all the same.
+#[inline(always)]
+fn gather_promised<P: Color>(mut rest: &mut [u8], colors: &mut impl Iterator<Item = P>) -> (usize, bool) {
+    let room = rest.len();
+    // Testing both ends at the top lets the whole loop be vectorised. Otherwise its last turns are made one by one.
+    while colors.size_hint().0 > 0 && rest.len() >= size::<P>() {
+        let Some(color) = colors.next() else { return (room - rest.len(), true) };
+        store(rest.split_off_mut(..size::<P>()).unwrap_or_default(), color);
+    }
+    (room - rest.len(), false)
+}
+
+/// Takes two pixels a turn, because a compiler that optimises for size does not unroll.
+#[inline(always)]
+fn gather_pairs<P: Color>(buffer: &mut [u8], colors: &mut impl Iterator<Item = P>) -> usize {
+    let mut filled = 0;
+    for pair in buffer.chunks_exact_mut(2 * size::<P>()) {
+        let Some(first) = colors.next() else { break };
+        store(pair.get_mut(..size::<P>()).unwrap_or_default(), first);
+        let Some(second) = colors.next() else { return filled + size::<P>() };
+        store(pair.get_mut(size::<P>()..).unwrap_or_default(), second);
+        filled += pair.len();
+    }
+    filled
 }
 
 #[inline(always)]

@@ -43,7 +43,7 @@ macro_rules! tuples {
         impl<C: Chip, $($type: Command<Chip = C>),+> Commands<C> for ($($type,)+) {}
 
         impl<C: Chip, $($type: Command<Chip = C>),+> sealed::Sealed<C> for ($($type,)+) {
-            #[inline]
+            #[inline(always)]
             fn write_to<T: Transport, D: DelayNs, K: Clock, S: Store>(
                 self,
                 device: &mut Device<C, T, D, K, S>,

@@ -36,13 +36,13 @@ macro_rules! display {
 
             /// Turns what is drawn from now on.
             pub fn set_rotation(&mut self, rotation: Rotation) {
-                self.placement.rotation = rotation;
+                self.placement.set_rotation(C::GEOMETRY, rotation);
                 self.is_set_up = false;
             }
 
             /// Mirrors what is drawn from now on, left to right, before it is turned.
             pub fn set_mirrored(&mut self, mirrored: bool) {
-                self.placement.mirrored = mirrored;
+                self.placement.set_mirrored(C::GEOMETRY, mirrored);
                 self.is_set_up = false;
             }
 
@@ -56,7 +56,7 @@ macro_rules! display {
 
             /// How the picture is turned.
             pub fn rotation(&self) -> Rotation {
-                self.placement.rotation
+                self.placement.rotation()
             }
 
             /// The whole picture, as it is turned.

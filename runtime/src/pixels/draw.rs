@@ -15,22 +15,47 @@ macro_rules! draw {
         {
             /// Fills an area with one colour.
             pub $($async)? fn fill(&mut self, area: Area, color: P) -> Result<(), Error<T::Error>> {
+                self.capacity()?;
+                if area.pixel_count() == 0 {
+                    return Ok(());
+                }
+                self.placement.check(C::GEOMETRY, area)?;
+                self.fill_checked(area, color)$(.$await)?
+            }
+
+            /// Fills an area that is checked and not empty.
+            #[inline]
+            pub(super) $($async)? fn fill_checked(&mut self, area: Area, color: P) -> Result<(), Error<T::Error>> {
                 let limit = self.device.transport().max_transfer() / color::size::<P>();
                 let capacity = self.capacity()?.min(limit.max(1));
-                let Some((mut stream, buffer)) = self.begin(area)$(.$await)?? else { return Ok(()) };
+                let (mut stream, buffer) = self.open(area)$(.$await)??;
                 let batch = first_pixels::<P>(buffer, capacity, area.pixel_count());
                 color::repeat(batch, color);
+                if (batch.len() / color::size::<P>()) as u32 == area.pixel_count() {
+                    stream.write(batch)$(.$await)??;
+                } else {
+                    Self::repeat_batch(&mut stream, batch, area.pixel_count())$(.$await)??;
+                }
+                stream.finish()$(.$await)?
+            }
 
+            /// Sends `batch` over and over, until `left` pixels have gone.
+            // A transport's `fill` can take a kilobyte of stack, which small fills are spared.
+            #[inline(never)]
+            $($async)? fn repeat_batch(
+                stream: &mut $Writer<'_, C::Write, T, D, K>,
+                batch: &mut [u8],
+                mut left: u32,
+            ) -> Result<(), Error<T::Error>> {
+                let capacity = batch.len() / color::size::<P>();
                 let per_batch = u32::try_from(capacity).unwrap_or(u32::MAX).max(1);
-                let mut left = area.pixel_count();
                 while left > per_batch {
                     // The count may not fit where `usize` has 16 bits.
                     let batches = usize::try_from(left / per_batch).unwrap_or(usize::MAX);
                     stream.fill(batch, batches)$(.$await)??;
                     left -= batches as u32 * per_batch;
                 }
-                stream.write(first_pixels::<P>(batch, capacity, left))$(.$await)??;
-                stream.finish()$(.$await)?
+                stream.write(first_pixels::<P>(batch, capacity, left))$(.$await)?
             }
 
             /// Fills an area row by row. Colours beyond the area are not taken, and too few leave the rest as it was.
@@ -114,29 +139,44 @@ macro_rules! draw {
             }
 
             /// Opens a stream to an area, unless that is empty.
-            #[inline]
-            #[allow(clippy::type_complexity, reason = "it is the two fields, borrowed apart")]
-            $($async)? fn begin(
+            pub(super) $($async)? fn begin(
                 &mut self,
                 area: Area,
-            ) -> Result<Option<($Writer<'_, C::Write, T, D, K>, &mut [u8])>, Error<T::Error>> {
+            ) -> Result<Option<Opened<'_, C, T, D, K>>, Error<T::Error>> {
                 if area.pixel_count() == 0 {
                     return Ok(None);
                 }
                 self.placement.check(C::GEOMETRY, area)?;
-                let key = || super::commands::sealed::Key(());
+                self.open(area)$(.$await)?.map(Some)
+            }
+
+            /// Opens a stream to an area that is checked and not empty.
+            // A shape is filled a row at a time, and small fills spend most of their time here.
+            #[inline(always)]
+            $($async)? fn open(&mut self, area: Area) -> Result<Opened<'_, C, T, D, K>, Error<T::Error>> {
                 if !self.is_set_up {
-                    let settings = C::with_direction(self.settings, self.placement.direction());
-                    let settings = C::with_format(settings, self.device.transport().data_width());
-                    settings.ok_or(ErrorKind::UnsupportedFormat)?.$write_to(&mut self.device, key())$(.$await)??;
+                    self.set_up()$(.$await)??;
                 }
-                C::window(self.placement.window(C::GEOMETRY, area)).$write_to(&mut self.device, key())$(.$await)??;
+                C::window(self.placement.window(C::GEOMETRY, area)).$write_to(&mut self.device, Key(()))$(.$await)??;
                 let mut stream = self.device.stream(C::Write::decode([]))$(.$await)??;
                 stream.transport_mut().set_pixel_layout(P::LAYOUT);
+                Ok((stream, self.buffer))
+            }
+
+            /// Writes the direction and the pixel format.
+            #[cold]
+            #[inline(never)]
+            $($async)? fn set_up(&mut self) -> Result<(), Error<T::Error>> {
+                let settings = C::with_direction(self.settings, self.placement.direction());
+                let settings = C::with_format(settings, self.device.transport().data_width());
+                settings.ok_or(ErrorKind::UnsupportedFormat)?.$write_to(&mut self.device, Key(()))$(.$await)??;
                 self.is_set_up = true;
-                Ok(Some((stream, self.buffer)))
+                Ok(())
             }
         }
+
+        /// A stream to a window, and the display's buffer.
+        type Opened<'a, C, T, D, K> = ($Writer<'a, <C as FrameMemory>::Write, T, D, K>, &'a mut [u8]);
 
         /// The bytes of `count` pixels, or of `capacity` if that is fewer.
         #[inline]

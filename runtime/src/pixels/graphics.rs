@@ -11,6 +11,7 @@ use embedded_graphics_core::primitives::Rectangle;
 use embedded_hal::delay::DelayNs;
 
 use super::color::{self, Color};
+use super::placement::check_alignment;
 use super::{Area, Canvas, Display, FrameMemory, HasFormat};
 use crate::bus::HasBus;
 use crate::shadow::Store;
@@ -92,7 +93,9 @@ where
     }
 
     fn fill_solid(&mut self, area: &Rectangle, color: P) -> Result<(), Self::Error> {
-        clip(area, self.area()).map_or(Ok(()), |visible| self.fill(visible, color))
+        let Some(visible) = clip(area, self.area()) else { return Ok(()) };
+        check_alignment(C::GEOMETRY, visible)?;
+        self.fill_checked(visible, color)
     }
 }
 
@@ -143,14 +146,18 @@ fn position(point: Point) -> Option<(u16, u16)> {
 /// The part of `rectangle` within `bounds`. `Rectangle::intersection` overflows far from the origin.
 #[inline]
 fn clip(rectangle: &Rectangle, bounds: Area) -> Option<Area> {
-    let overlap = |start: i32, len: u32, bound_start: u16, bound_len: u16| {
-        let first = start.max(bound_start.into());
-        let end = start.saturating_add_unsigned(len).min(i32::from(bound_start) + i32::from(bound_len));
-        (first < end).then(|| (first as u16, (end - first) as u16))
-    };
     let (x, width) = overlap(rectangle.top_left.x, rectangle.size.width, bounds.x, bounds.width)?;
     let (y, height) = overlap(rectangle.top_left.y, rectangle.size.height, bounds.y, bounds.height)?;
     Some(Area::new(x, y, width, height))
+}
+
+/// The start and the length of what two ranges share.
+#[inline(always)]
+fn overlap(start: i32, len: u32, bound_start: u16, bound_len: u16) -> Option<(u16, u16)> {
+    let (bound_start, bound_end) = (i32::from(bound_start), i32::from(bound_start) + i32::from(bound_len));
+    let (first, len) =
+        if start < bound_start { (bound_start, len.checked_sub(bound_start.abs_diff(start))?) } else { (start, len) };
+    (first < bound_end && len > 0).then(|| (first as u16, len.min((bound_end - first) as u32) as u16))
 }
 
 /// Pixels that came in the order of one window. Its last row may be short.

@@ -29,7 +29,7 @@ mod prelude {
     pub(super) use core::marker::PhantomData;
 
     pub(super) use super::color::{self, Color};
-    pub(super) use super::commands::sealed::Sealed as _;
+    pub(super) use super::commands::sealed::{Key, Sealed as _};
     pub(super) use super::placement::Placement;
     pub(super) use super::{Area, Canvas, FrameMemory, HasFormat, Rotation};
     pub(super) use crate::bus::HasBus;
