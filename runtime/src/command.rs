@@ -13,8 +13,9 @@ pub trait Chip: Sized + 'static {
 
 /// A command with its parameters, or a value that spans commands.
 ///
-/// A type that goes into [`sequence!`](crate::sequence!) also has a `const fn encode` of its own,
-/// because a constant cannot call a trait's methods.
+/// Every generated command and value implements it. A type that goes into
+/// [`sequence!`](crate::sequence!) also has a `const fn encode` of its own, because a constant
+/// cannot call a trait's methods.
 pub trait Command: Copy {
     /// The chip that has it.
     type Chip: Chip;

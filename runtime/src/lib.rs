@@ -58,6 +58,8 @@ mod clock;
 mod code;
 mod command;
 mod constant;
+#[doc(hidden)]
+pub mod define;
 mod describe;
 mod device;
 pub mod dsi;

@@ -179,3 +179,39 @@ fn awkward_names_get_an_underscore() {
     device::Device::new(bus.transport(), bus.delay()).write(_3dEn).unwrap();
     assert_eq!(bus.to_string(), "08\nwait 1 ms\n");
 }
+
+#[test]
+fn a_command_is_a_plain_value_and_a_users_own_type_can_be_one_too() {
+    use basic::Madctl;
+    use basic::runtime::{Command, access, info::CommandInfo};
+
+    #[derive(Clone, Copy)]
+    struct Wrapped<V>(V);
+
+    impl<V: Command> Command for Wrapped<V> {
+        type Chip = V::Chip;
+        type Access = access::WriteOnly;
+        type Bytes = V::Bytes;
+        const INFO: CommandInfo<'static> = V::INFO;
+
+        fn encode(self) -> Result<V::Bytes, RuleError> {
+            self.0.encode()
+        }
+
+        fn decode(bytes: V::Bytes) -> Self {
+            Self(V::decode(bytes))
+        }
+    }
+
+    fn same<T: Copy + Eq>(a: T, b: T) -> bool {
+        a == b
+    }
+
+    let bytes: <Madctl as Command>::Bytes = [0x49];
+    let Madctl([byte]) = Madctl::decode(bytes);
+    assert!(same(Madctl([byte]), Madctl([0x49])));
+    assert!(!matches!(Madctl(bytes), Madctl::RESET));
+    let bus = Recorder::new();
+    basic::Basic::new(bus.transport(), bus.delay()).write(Wrapped(Madctl(bytes))).unwrap();
+    assert_eq!(bus.to_string(), "36 49\n");
+}

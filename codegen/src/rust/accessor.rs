@@ -6,11 +6,12 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use regloom_spec::model::{Chip, Code, Meaning, Unit};
 
+use super::alias::Alias;
 use super::bits::{Bits, Setting};
 use super::doc::Doc;
 use super::source::Source;
 use super::tokens::{ident, number, pattern, type_ident};
-use crate::names::rust::{has_raw, is_flag, takes_code};
+use crate::names::rust::is_flag;
 
 /// One way to see a field.
 #[derive(Clone, Copy)]
@@ -70,7 +71,7 @@ impl Accessor<'_> {
 
     pub fn builder(&self, source: &mut Source, doc: &Doc, name: &str, view: View<'_>) {
         let bytes = self.blank.clone().unwrap_or_else(|| quote!(self.0));
-        let (parameter, check, Setting { steps, value }) = self.setting(&bytes, view);
+        let (parameter, check, Setting { steps, value }) = self.setting(source, &bytes, view);
         let receiver = self.blank.is_none().then(|| quote!(self,));
         let index_check = self.index_check();
         let index = index_check.is_some().then(|| quote!(index: usize,));
@@ -107,14 +108,19 @@ impl Accessor<'_> {
     }
 
     /// The type of `value`, what refuses a bad one, and what stores a good one.
-    fn setting(&self, bytes: &TokenStream, view: View<'_>) -> (TokenStream, Option<TokenStream>, Setting) {
+    fn setting(
+        &self,
+        source: &mut Source,
+        bytes: &TokenStream,
+        view: View<'_>,
+    ) -> (TokenStream, Option<TokenStream>, Setting) {
         let set = |code| self.bits.set(bytes, code);
         match view {
             View::Number if self.is_flag() => (quote!(bool), None, self.bits.set_flag(bytes)),
             View::Number => {
                 let integer = integer_type(self.meaning);
-                if let Some(code) = code_type(self.meaning) {
-                    return (code, None, set(quote!(field::bits(value))));
+                if let Some(code) = Alias::code(self.meaning) {
+                    return (source.alias(code), None, set(quote!(field::bits(value))));
                 }
                 let check = (!self.meaning.allows_all()).then(|| self.legal_check(quote!(value)));
                 (quote!(#integer), check, set(if integer == "u64" { quote!(value) } else { quote!(value as u64) }))
@@ -159,51 +165,6 @@ impl Accessor<'_> {
 /// The narrowest integer that holds every code.
 pub(super) fn integer_type(meaning: &Meaning) -> Ident {
     format_ident!("{}{}", if meaning.signed { 'i' } else { 'u' }, meaning.width.next_power_of_two().max(8))
-}
-
-/// The `Code` that a builder takes; `None` where an integer type is exact, or the codes are too large for one.
-pub(super) fn code_type(meaning: &Meaning) -> Option<TokenStream> {
-    let (lowest, highest) = (*meaning.legal.first()?.start(), *meaning.legal.last()?.end());
-    if !takes_code(meaning) {
-        return None;
-    }
-    let (lowest, highest) = (number(lowest), number(highest));
-    let gaps = Gaps::of(meaning).map(|gaps| gaps.ident()).into_iter();
-    Some(quote!(runtime::Code<#lowest, #highest #(, gaps::#gaps)*>))
-}
-
-/// The reserved codes between a field's lowest and highest, as the first and last of each run.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Gaps(Vec<(Code, Code)>);
-
-impl Gaps {
-    pub fn of(meaning: &Meaning) -> Option<Self> {
-        let takes_number = meaning.enumeration.is_none() || has_raw(meaning);
-        let gaps: Vec<_> = meaning.legal.windows(2).map(|pair| (pair[0].end() + 1, pair[1].start() - 1)).collect();
-        (takes_number && !gaps.is_empty() && *meaning.legal.last()?.end() <= i64::MAX.into()).then_some(Self(gaps))
-    }
-
-    /// The type that lists them.
-    pub fn define(&self, source: &mut Source) {
-        let name = self.ident();
-        let gaps = self.0.iter().map(|(first, last)| (number(*first), number(*last)));
-        let gaps = gaps.map(|(first, last)| quote!((#first, #last)));
-        let doc = Doc::new(&format!("Leaves out {}.", self.spelled(" to ", ", ")));
-        source.item(&doc, quote!(#[derive(Debug)] pub enum #name {}));
-        source
-            .attach(quote!(impl super::runtime::Gaps for #name { const GAPS: &'static [(i64, i64)] = &[#(#gaps),*]; }));
-    }
-
-    /// It is named for its contents, so that it can collide with nothing, and so that errors name the codes.
-    fn ident(&self) -> Ident {
-        format_ident!("Except{}", self.spelled("To", "And").replace('-', "Minus"))
-    }
-
-    fn spelled(&self, to: &str, and: &str) -> String {
-        let run =
-            |(first, last): &(Code, Code)| if first == last { first.to_string() } else { format!("{first}{to}{last}") };
-        self.0.iter().map(run).collect::<Vec<_>>().join(and)
-    }
 }
 
 fn overlap(a: &RangeInclusive<Code>, b: &RangeInclusive<Code>) -> Option<RangeInclusive<Code>> {

@@ -5,6 +5,7 @@ use quote::quote;
 use regloom_spec::model::{Access, Chip, Command, Field, ResetKind};
 
 use super::accessor::{Accessor, View};
+use super::alias::Alias;
 use super::bits::Bits;
 use super::doc::Doc;
 use super::source::Source;
@@ -65,25 +66,20 @@ pub(super) struct Declaration {
     pub check_shared: Option<TokenStream>,
 }
 
-/// The struct of a command or a value, and its `impl Command`.
+/// The struct of a command or a value, and what makes it a `Command`.
 pub(super) fn declare(source: &mut Source, context: &Context<'_>, doc: &Doc, name: &Ident, declaration: Declaration) {
     let Declaration { len, access, info, check_shared } = declaration;
-    let (chip, bytes) = (ident(&context.chip_type), byte_array(len));
-    let (contents, decode) = match len {
-        0 => (None, quote!(fn decode(_: #bytes) -> Self { Self })),
-        _ => (Some(quote!((pub #bytes))), quote!(fn decode(bytes: #bytes) -> Self { Self(bytes) })),
-    };
-    source.item(doc, quote!(#[derive(Clone, Copy, PartialEq, Eq)] pub struct #name #contents;));
+    let (chip, bytes) = (ident(&context.chip_type), source.alias(Alias::Bytes(len)));
+    let (contents, decode) =
+        if len == 0 { (None, quote!(|_| Self)) } else { (Some(quote!((pub #bytes))), quote!(Self)) };
+    source.item(doc, quote!(#[derive(Clone, Copy, PartialEq)] pub struct #name #contents;));
+    // A derived `Eq` has a method, and so takes longer to check.
+    source.item(Doc::NONE, quote!(impl Eq for #name {}));
     let command = quote! {
-        impl runtime::Command for #name {
-            type Chip = #chip;
-            type Access = #access;
-            type Bytes = #bytes;
-            const INFO: info::CommandInfo<'static> = #info;
-            #[inline]
-            fn encode(self) -> Result<#bytes, runtime::RuleError> { Self::encode(self) }
-            #[inline]
-            #decode
+        impl define::Defined for #name {
+            type Types = (#chip, #access, #bytes);
+            const DEFINITION: define::Definition<Self, #bytes> =
+                define::Definition { info: #info, encode: Self::encode, decode: #decode };
             #check_shared
         }
     };
@@ -98,17 +94,12 @@ pub(super) fn reset_constant(source: &mut Source, reset: Option<&[u8]>) {
 
 /// The `const` twin of `Command::encode`.
 pub(super) fn encode(source: &mut Source, len: usize, checks: Option<TokenStream>) {
-    let (array, bytes) = (byte_array(len), if len == 0 { quote!([]) } else { quote!(self.0) });
+    let (array, bytes) = (source.alias(Alias::Bytes(len)), if len == 0 { quote!([]) } else { quote!(self.0) });
     let doc = if checks.is_some() { "The bytes to send, unless they break a rule." } else { "The bytes to send." };
     let allow = checks.is_some().then(|| quote!(#[allow(unused_parens, clippy::all, reason = "the spec's own words")]));
     let method =
         quote!(#[inline] #allow pub const fn encode(self) -> Result<#array, runtime::RuleError> { #checks Ok(#bytes) });
     source.item(&Doc::new(doc), method);
-}
-
-fn byte_array(len: usize) -> TokenStream {
-    let len = number(len);
-    quote!([u8; #len])
 }
 
 fn info(context: &Context<'_>, command: &Command, reset: Option<&[u8]>) -> TokenStream {

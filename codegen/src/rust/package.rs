@@ -6,11 +6,13 @@ use std::str::FromStr;
 
 use regloom_spec::model::{About, Chip, Panel};
 
+use super::split::Inner;
 use crate::language::Job;
 use crate::names::{file_stem, rust as names};
 use crate::{Error, File};
 
 const RUNTIME: &str = "regloom-runtime";
+const INNER_FOLDER: &str = "crates";
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 /// Where generated crates find `regloom-runtime`.
@@ -38,33 +40,54 @@ impl FromStr for Runtime {
     }
 }
 
-pub(super) fn chip_files(job: &Job<'_>, chip: &Chip, source: String) -> Result<[File; 2], Error> {
-    let place = match job.runtime {
-        Runtime::Embedded => format!("path = \"../{RUNTIME}\""),
-        Runtime::Path(path) => {
-            let from = job.folder.map(|rust| rust.join(folder(&chip.about)));
-            format!("path = {}", string(&path_from(from.as_deref(), path)?))
-        }
-        Runtime::Git(url) => match url.rsplit_once('?').and_then(|(url, query)| Some((url, query.split_once('=')?))) {
-            Some((url, (key @ ("branch" | "tag" | "rev"), name))) => {
-                format!("git = {}, {key} = {}", string(url), string(name))
-            }
-            _ => format!("git = {}", string(url)),
-        },
-    };
-    Ok(package(&chip.about, "commands", RUNTIME, &place, source))
+/// The crate that users depend on. It has the crates `inner` in its folder, if it has any.
+pub(super) fn chip_files(job: &Job<'_>, chip: &Chip, inner: &[Inner], source: String) -> Result<[File; 2], Error> {
+    let (about, folder) = (&chip.about, folder(&chip.about));
+    let mut manifest = manifest(about, "commands", RUNTIME, &runtime_place(job, &folder)?);
+    manifest.extend(inner.iter().map(|inner| inner_dependency(about, *inner, INNER_FOLDER)));
+    Ok(package(about, &folder, manifest, source))
+}
+
+pub(super) fn inner_files(job: &Job<'_>, chip: &Chip, inner: Inner, source: String) -> Result<[File; 2], Error> {
+    let about = &chip.about;
+    let folder = format!("{}/{INNER_FOLDER}/{}", folder(about), inner.name());
+    let (head, place) = (manifest_head(&inner_package(about, inner)), runtime_place(job, &folder)?);
+    let library = format!("{}_{}", names::crate_name(&about.name).trim_end_matches('_'), inner.name());
+    let mut manifest = format!(
+        r#"{head}
+[lib]
+name = "{library}"
+test = false
+doctest = false
+
+[dependencies]
+{RUNTIME} = {{ {place}, version = "{VERSION}" }}
+"#
+    );
+    if inner != Inner::Base {
+        manifest += &inner_dependency(about, Inner::Base, "..");
+    }
+    Ok(package(about, &folder, manifest, source))
 }
 
 pub(super) fn panel_files(panel: &Panel, source: String) -> [File; 2] {
-    let place = format!("path = \"../{}\"", folder(&panel.chip.about));
-    package(&panel.about, "sequences and video mode", &names::package(panel.chip.name()), &place, source)
+    let (about, place) = (&panel.about, format!("path = \"../{}\"", folder(&panel.chip.about)));
+    let manifest = manifest(about, "sequences and video mode", &names::package(panel.chip.name()), &place);
+    package(about, &folder(about), manifest, source)
 }
 
-/// A manifest has no `[workspace]` and inherits nothing, so that it can be a path dependency of any project.
-fn package(about: &About, contents: &str, dependency: &str, place: &str, source: String) -> [File; 2] {
-    let (folder, head) = (folder(about), manifest_head(&names::package(&about.name)));
+fn package(about: &About, folder: &str, manifest: String, source: String) -> [File; 2] {
+    [
+        File::new(about, format!("{folder}/Cargo.toml"), manifest),
+        File::new(about, format!("{folder}/src/lib.rs"), source),
+    ]
+}
+
+/// It has no `[workspace]` and inherits nothing, so that its crate can be a path dependency of any project.
+fn manifest(about: &About, contents: &str, dependency: &str, place: &str) -> String {
+    let head = manifest_head(&names::package(&about.name));
     let description = string(&format!("The {contents} of {}.", about.name));
-    let manifest = format!(
+    format!(
         r#"{head}description = {description}
 
 [lib]
@@ -79,11 +102,34 @@ embedded-graphics = ["{dependency}/embedded-graphics"]
 [dependencies]
 {dependency} = {{ {place}, version = "{VERSION}" }}
 "#
-    );
-    [
-        File::new(about, format!("{folder}/Cargo.toml"), manifest),
-        File::new(about, format!("{folder}/src/lib.rs"), source),
-    ]
+    )
+}
+
+/// How the manifest in `folder` finds the runtime.
+fn runtime_place(job: &Job<'_>, folder: &str) -> Result<String, Error> {
+    Ok(match job.runtime {
+        Runtime::Embedded => format!("path = \"{}{RUNTIME}\"", "../".repeat(folder.split('/').count())),
+        Runtime::Path(path) => {
+            let from = job.folder.map(|rust| rust.join(folder));
+            format!("path = {}", string(&path_from(from.as_deref(), path)?))
+        }
+        Runtime::Git(url) => match url.rsplit_once('?').and_then(|(url, query)| Some((url, query.split_once('=')?))) {
+            Some((url, (key @ ("branch" | "tag" | "rev"), name))) => {
+                format!("git = {}, {key} = {}", string(url), string(name))
+            }
+            _ => format!("git = {}", string(url)),
+        },
+    })
+}
+
+/// No chip's or panel's package has two dashes in a row, so this collides with none.
+fn inner_package(about: &About, inner: Inner) -> String {
+    format!("{}--{}", names::package(&about.name), inner.name())
+}
+
+fn inner_dependency(about: &About, inner: Inner, parent: &str) -> String {
+    let (name, package) = (inner.name(), inner_package(about, inner));
+    format!("{name} = {{ package = \"{package}\", path = \"{parent}/{name}\", version = \"{VERSION}\" }}\n")
 }
 
 /// The runtime's own package, unless the crates find it elsewhere.

@@ -5,9 +5,10 @@ use quote::quote;
 use regloom_spec::model::{Blanking, Panel};
 
 use super::doc::Doc;
+use super::module::Module;
 use super::source::Source;
 use super::tokens::{ident, number};
-use super::{Context, Module, sequence};
+use super::{Context, sequence};
 use crate::Error;
 use crate::bytecode::assemble_each;
 use crate::names::rust as names;
@@ -49,7 +50,7 @@ pub(super) fn module(panel: &Panel, parent: TokenStream) -> Result<Module, Error
     for (each, bytecode) in assemble_each(&panel.chip, &panel.sequences)? {
         sequence::generate(&mut source, &panel.chip, &quote!(chip::#chip_type), each, &bytecode);
     }
-    Ok(Module { doc, parts: vec![source.finish()?] })
+    Module::new(doc, [source.take()?])
 }
 
 fn blanking(blanking: Blanking) -> TokenStream {

@@ -2,7 +2,7 @@
 
 use regloom_spec::Severity;
 use regloom_spec::model::{
-    Chip, Command, Event, Field, FieldAccess, Meaning, Quantity, ResetKind, ResetValue, Rule, Unit, Value, Wait,
+    Access, Chip, Command, Event, Field, FieldAccess, Meaning, Quantity, ResetKind, ResetValue, Rule, Unit, Value, Wait,
 };
 
 use super::Context;
@@ -20,7 +20,7 @@ pub(super) fn command(context: &Context<'_>, command: &Command) -> Doc {
         Some(page) => format!("{:02X}h on page {page}", command.address),
         None => format!("{:02X}h", command.address),
     };
-    let label = format!("`{}` ({place})", command.about.name);
+    let label = format!("`{}` ({place}, {})", command.about.name, access(command.access));
     let mut doc = match &command.title {
         Some(title) => {
             let mut doc = Doc::new(&format!("{label}: {}", sentence(title)));
@@ -35,6 +35,14 @@ pub(super) fn command(context: &Context<'_>, command: &Command) -> Doc {
     doc.source(command.about.source.as_deref());
     doc.errata(&command.errata);
     doc
+}
+
+fn access(access: Access) -> &'static str {
+    match access {
+        Access::Read => "read-only",
+        Access::Write => "write-only",
+        Access::ReadWrite => "read and write",
+    }
 }
 
 fn notes(chip: &Chip, command: &Command, doc: &mut Doc) {
@@ -100,8 +108,8 @@ fn reason(doc: &str, source: Option<&str>) -> String {
     format!(" {} {}", sentence(doc), source.map(|source| format!("({})", escape(source))).unwrap_or_default())
 }
 
-pub(super) fn value(chip: &Chip, value: &Value, is_shared: bool) -> Doc {
-    let mut doc = Doc::labelled(&format!("`{}`", value.about.name), &value.about.doc);
+pub(super) fn value(chip: &Chip, value: &Value, allowed: Access, is_shared: bool) -> Doc {
+    let mut doc = Doc::labelled(&format!("`{}` ({})", value.about.name, access(allowed)), &value.about.doc);
     let parts: Vec<_> = value.parts.iter().map(|part| link(chip, &chip[part.command].about.name)).collect();
     doc.bullet(&format!("Its bits are in {}.", parts.join(" and ")));
     if is_shared {

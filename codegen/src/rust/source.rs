@@ -4,11 +4,13 @@
 //! names and numbers. So each shape goes through syn and prettyplease once, and later items reuse its layout. The
 //! text is the same as if each had been parsed.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
+use std::mem;
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
+use super::alias::Alias;
 use super::doc::Doc;
 use crate::Error;
 use crate::names::rust::is_keyword;
@@ -22,7 +24,15 @@ pub(super) struct Source {
     /// Whether the next item goes inside an `impl` or a `mod`.
     nested: bool,
     layouts: HashMap<(bool, Vec<u8>), String>,
+    aliases: BTreeSet<Alias>,
     error: Option<syn::Error>,
+}
+
+/// Finished source.
+pub(super) struct Items {
+    pub text: String,
+    /// The aliases that it uses, which its module must define.
+    pub aliases: BTreeSet<Alias>,
 }
 
 impl Source {
@@ -63,11 +73,19 @@ impl Source {
         self.text += "}\n";
     }
 
-    /// The source.
-    pub fn finish(self) -> Result<String, Error> {
-        match self.error {
+    /// Notes that the source uses an alias, and returns its path.
+    pub fn alias(&mut self, alias: Alias) -> TokenStream {
+        let path = alias.path();
+        self.aliases.insert(alias);
+        path
+    }
+
+    /// Takes out the items so far. The layouts stay, for the next.
+    pub fn take(&mut self) -> Result<Items, Error> {
+        let items = Items { text: mem::take(&mut self.text), aliases: mem::take(&mut self.aliases) };
+        match self.error.take() {
             Some(error) => Err(Error::Bug(format!("the generated Rust does not parse: {error}"))),
-            None => Ok(self.text),
+            None => Ok(items),
         }
     }
 
@@ -122,7 +140,7 @@ fn pieces(mut text: &str) -> impl Iterator<Item = (&str, &str)> {
     std::iter::from_fn(move || {
         let (gap, rest) = text.split_at(text.find(is_word).unwrap_or(text.len()));
         let (word, rest) = rest.split_at(rest.find(|c| !is_word(c)).unwrap_or(rest.len()));
-        (!std::mem::replace(&mut text, rest).is_empty()).then_some((gap, word))
+        (!mem::replace(&mut text, rest).is_empty()).then_some((gap, word))
     })
 }
 
@@ -144,7 +162,7 @@ mod tests {
             source.attach(tokens);
         }
         assert_eq!(source.layouts.len(), 89);
-        assert_eq!(source.finish().unwrap(), expected);
+        assert_eq!(source.take().unwrap().text, expected);
     }
 
     #[test]
@@ -154,6 +172,6 @@ mod tests {
             struct Good;
         ));
         source.attach(quote!(struct Self;));
-        assert!(source.finish().is_err());
+        assert!(source.take().is_err());
     }
 }

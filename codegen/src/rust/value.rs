@@ -35,11 +35,12 @@ pub(super) fn generate(source: &mut Source, context: &Context<'_>, value: &Value
     }
 
     let all = |allows: fn(Access) -> bool| commands.iter().all(|command| allows(command.access));
-    let mut access = command::access(match (all(Access::readable), all(Access::writable)) {
+    let allowed = match (all(Access::readable), all(Access::writable)) {
         (true, true) => Access::ReadWrite,
         (false, true) => Access::Write,
         (_, false) => Access::Read,
-    });
+    };
+    let mut access = command::access(allowed);
     let parts = commands.iter().map(|command| type_ident(chip, &command.about.name));
     let mut info = quote!(info::CommandInfo::value(&[#(#parts::INFO),*]));
     let is_shared = neighbours.iter().any(|byte| *byte != 0);
@@ -59,7 +60,7 @@ pub(super) fn generate(source: &mut Source, context: &Context<'_>, value: &Value
         quote!(#[inline] #[allow(clippy::question_mark)] fn check_shared(self) -> Result<(), runtime::RuleError> { #checks Ok(()) })
     });
     let declaration = command::Declaration { len: blank.len(), access, info, check_shared };
-    command::declare(source, context, &prose::value(chip, value, is_shared), &name, declaration);
+    command::declare(source, context, &prose::value(chip, value, allowed, is_shared), &name, declaration);
     source.block(Doc::NONE, quote!(impl #name), |source| {
         let reset: Option<Vec<_>> = commands.iter().map(|command| command.reset_bytes(ResetKind::Hardware)).collect();
         command::reset_constant(source, reset.map(|parts| parts.concat()).as_deref());

@@ -8,6 +8,7 @@ mod generator_errors;
 mod pixels;
 mod rust_chips;
 mod rust_crates;
+mod rust_large;
 mod rust_layouts;
 mod simulated;
 mod site;

@@ -80,7 +80,7 @@
 
 pub use ::regloom_runtime as runtime;
 #[allow(unused_imports)]
-use runtime::{Command as _, access, field, info};
+use runtime::{Command as _, access, define, field, info};
 
 /// The chip `ili9221`.
 ///
@@ -444,27 +444,40 @@ pub mod sequences {
     }
 }
 
-/// `STATUS` (status word): Status read.
+/// The reserved codes that a [`Code`](runtime::Code) leaves out of its range.
+pub mod gaps {
+    /// Leaves out 1.
+    #[derive(Debug)]
+    pub enum Except1 {}
+    impl super::runtime::Gaps for Except1 {
+        const GAPS: &'static [(i64, i64)] = &[(1, 1)];
+    }
+
+    /// Leaves out 15.
+    #[derive(Debug)]
+    pub enum Except15 {}
+    impl super::runtime::Gaps for Except15 {
+        const GAPS: &'static [(i64, i64)] = &[(15, 15)];
+    }
+}
+
+/// `STATUS` (status word, read-only): Status read.
 ///
 /// Reads where the scan has got to. It needs no index.
 ///
 /// Source: 8.2.2, line 1134.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Status(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Status(pub types::Bytes2);
 
-impl runtime::Command for Status {
-    type Chip = Ili9221;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x00, 2).status();
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Status {}
+
+impl define::Defined for Status {
+    type Types = (Ili9221, access::ReadOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x00, 2).status(),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Status {
@@ -473,7 +486,7 @@ impl Status {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -493,7 +506,7 @@ impl Status {
 
 runtime::describe!(Status : l);
 
-/// `DRIVER_CODE` (00h): Driver code read.
+/// `DRIVER_CODE` (00h, read-only): Driver code read.
 ///
 /// Reads 9221h, which identifies the chip.
 ///
@@ -507,22 +520,18 @@ runtime::describe!(Status : l);
 /// - It reads 9221h (lines 1147 and 1149).
 ///
 /// Chosen: 9221h. The register's own drawing and text agree, and it is the chip's name.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct DriverCode(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct DriverCode(pub types::Bytes2);
 
-impl runtime::Command for DriverCode {
-    type Chip = Ili9221;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x00, 2);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for DriverCode {}
+
+impl define::Defined for DriverCode {
+    type Types = (Ili9221, access::ReadOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x00, 2),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl DriverCode {
@@ -531,14 +540,14 @@ impl DriverCode {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 }
 
 runtime::describe!(DriverCode);
 
-/// `DRIVER_OUTPUT_CONTROL` (01h): Driver output control.
+/// `DRIVER_OUTPUT_CONTROL` (01h, write-only): Driver output control.
 ///
 /// Sets the scan directions, the number of lines and the polarities of the RGB interface.
 ///
@@ -554,22 +563,18 @@ runtime::describe!(DriverCode);
 /// - It is 11011 (line 1238).
 ///
 /// Chosen: 11011, which is 27. The field has five bits.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct DriverOutputControl(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct DriverOutputControl(pub types::Bytes2);
 
-impl runtime::Command for DriverOutputControl {
-    type Chip = Ili9221;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x01, 2);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for DriverOutputControl {}
+
+impl define::Defined for DriverOutputControl {
+    type Types = (Ili9221, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x01, 2),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl DriverOutputControl {
@@ -578,7 +583,7 @@ impl DriverOutputControl {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -683,7 +688,7 @@ impl DriverOutputControl {
     /// Sets `NL`.
     #[inline]
     #[must_use]
-    pub const fn with_nl(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_nl(self, value: types::Code0To31) -> Self {
         Self(field::set(self.0, 1, 0, 5, field::bits(value)))
     }
 
@@ -713,29 +718,25 @@ impl DriverOutputControl {
 
 runtime::describe!(DriverOutputControl : vspl, hspl, dpl, epl, sm, gs, ss, nl);
 
-/// `DRIVING_WAVEFORM_CONTROL` (02h): LCD driving waveform control.
+/// `DRIVING_WAVEFORM_CONTROL` (02h, write-only): LCD driving waveform control.
 ///
 /// Sets interlacing, and how often the drive changes polarity.
 ///
 /// - The chip accepts it only when `awake`.
 ///
 /// Source: 8.2.5, line 1244.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct DrivingWaveformControl(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct DrivingWaveformControl(pub types::Bytes2);
 
-impl runtime::Command for DrivingWaveformControl {
-    type Chip = Ili9221;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x02, 2);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for DrivingWaveformControl {}
+
+impl define::Defined for DrivingWaveformControl {
+    type Types = (Ili9221, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x02, 2),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl DrivingWaveformControl {
@@ -744,7 +745,7 @@ impl DrivingWaveformControl {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -797,7 +798,7 @@ impl DrivingWaveformControl {
     /// Sets `NW`.
     #[inline]
     #[must_use]
-    pub const fn with_nw(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_nw(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 1, 0, 6, field::bits(value)))
     }
 
@@ -823,7 +824,7 @@ impl DrivingWaveformControl {
 
 runtime::describe!(DrivingWaveformControl : fld, b_c, eor, nw);
 
-/// `DISPLAY_CONTROL_1` (07h): Display control 1.
+/// `DISPLAY_CONTROL_1` (07h, write-only): Display control 1.
 ///
 /// Turns the display on and off, and switches scrolling, the second screen and the colour modes.
 ///
@@ -840,22 +841,18 @@ runtime::describe!(DrivingWaveformControl : fld, b_c, eor, nw);
 /// - It acts as 0 does (line 2706).
 ///
 /// Chosen: It is reserved. Writing 0 is right either way.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct DisplayControl1(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct DisplayControl1(pub types::Bytes2);
 
-impl runtime::Command for DisplayControl1 {
-    type Chip = Ili9221;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x07, 2);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for DisplayControl1 {}
+
+impl define::Defined for DisplayControl1 {
+    type Types = (Ili9221, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x07, 2),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl DisplayControl1 {
@@ -865,7 +862,7 @@ impl DisplayControl1 {
     /// The bytes to send, unless they break a rule.
     #[inline]
     #[allow(unused_parens, clippy::all, reason = "the spec's own words")]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         if !(!(self.vle1() && self.vle2())) {
             return Err(runtime::RuleError("not (VLE1 and VLE2)"));
         }
@@ -992,7 +989,7 @@ impl DisplayControl1 {
 
 runtime::describe!(DisplayControl1 : pt, vle2, vle1, spt, gon, dte, cl, rev, d);
 
-/// `DISPLAY_CONTROL_2` (08h): Display control 2.
+/// `DISPLAY_CONTROL_2` (08h, write-only): Display control 2.
 ///
 /// Sets the blank lines around each frame. The panel's output lags the sync input by two lines.
 ///
@@ -1000,22 +997,18 @@ runtime::describe!(DisplayControl1 : pt, vle2, vle1, spt, gon, dte, cl, rev, d);
 /// - `FP + BP <= 16` must hold. The two porches share 16 lines. (8.2.9, line 1434)
 ///
 /// Source: 8.2.9, line 1423.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct DisplayControl2(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct DisplayControl2(pub types::Bytes2);
 
-impl runtime::Command for DisplayControl2 {
-    type Chip = Ili9221;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x08, 2);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for DisplayControl2 {}
+
+impl define::Defined for DisplayControl2 {
+    type Types = (Ili9221, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x08, 2),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl DisplayControl2 {
@@ -1025,7 +1018,7 @@ impl DisplayControl2 {
     /// The bytes to send, unless they break a rule.
     #[inline]
     #[allow(unused_parens, clippy::all, reason = "the spec's own words")]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         if !(self.fp() as i32 + self.bp() as i32 <= 16) {
             return Err(runtime::RuleError("FP + BP <= 16"));
         }
@@ -1043,7 +1036,7 @@ impl DisplayControl2 {
     /// Sets `FP`.
     #[inline]
     #[must_use]
-    pub const fn with_fp(self, value: runtime::Code<2, 14>) -> Self {
+    pub const fn with_fp(self, value: types::Code2To14) -> Self {
         Self(field::set(self.0, 0, 0, 4, field::bits(value)))
     }
 
@@ -1077,7 +1070,7 @@ impl DisplayControl2 {
     /// Sets `BP`.
     #[inline]
     #[must_use]
-    pub const fn with_bp(self, value: runtime::Code<2, 14>) -> Self {
+    pub const fn with_bp(self, value: types::Code2To14) -> Self {
         Self(field::set(self.0, 1, 0, 4, field::bits(value)))
     }
 
@@ -1103,7 +1096,7 @@ impl DisplayControl2 {
 
 runtime::describe!(DisplayControl2 : fp, bp);
 
-/// `DISPLAY_CONTROL_3` (09h): Display control 3.
+/// `DISPLAY_CONTROL_3` (09h, write-only): Display control 3.
 ///
 /// Sets how the gates outside the screens are scanned.
 ///
@@ -1119,22 +1112,18 @@ runtime::describe!(DisplayControl2 : fp, bp);
 /// - Three frames take 50 ms, which is 60 Hz (line 1489).
 ///
 /// Chosen: The interval is given in frames alone. Its length follows the frame rate.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct DisplayControl3(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct DisplayControl3(pub types::Bytes2);
 
-impl runtime::Command for DisplayControl3 {
-    type Chip = Ili9221;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x09, 2);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for DisplayControl3 {}
+
+impl define::Defined for DisplayControl3 {
+    type Types = (Ili9221, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x09, 2),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl DisplayControl3 {
@@ -1143,7 +1132,7 @@ impl DisplayControl3 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -1169,7 +1158,7 @@ impl DisplayControl3 {
     /// Sets `ISC`.
     #[inline]
     #[must_use]
-    pub const fn with_isc(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_isc(self, value: types::Code0To15) -> Self {
         Self(field::set(self.0, 1, 0, 4, field::bits(value)))
     }
 
@@ -1199,7 +1188,7 @@ impl DisplayControl3 {
 
 runtime::describe!(DisplayControl3 : ptg, isc);
 
-/// `FRAME_CYCLE_CONTROL` (0Bh): Frame cycle control.
+/// `FRAME_CYCLE_CONTROL` (0Bh, write-only): Frame cycle control.
 ///
 /// Sets the frame rate and the timing within a line. In RGB mode a clock of GD, SDT or CE is eight
 /// DOTCLKs.
@@ -1223,22 +1212,18 @@ runtime::describe!(DisplayControl3 : ptg, isc);
 /// - The formula gives 168.96 kHz (line 1544).
 ///
 /// Chosen: The formula. The example's own factors multiply to 168.96 kHz.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct FrameCycleControl(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct FrameCycleControl(pub types::Bytes2);
 
-impl runtime::Command for FrameCycleControl {
-    type Chip = Ili9221;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x0B, 2);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for FrameCycleControl {}
+
+impl define::Defined for FrameCycleControl {
+    type Types = (Ili9221, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x0B, 2),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl FrameCycleControl {
@@ -1247,7 +1232,7 @@ impl FrameCycleControl {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -1260,7 +1245,7 @@ impl FrameCycleControl {
     /// Sets `GD`.
     #[inline]
     #[must_use]
-    pub const fn with_gd(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_gd(self, value: types::Code0To3) -> Self {
         Self(field::set(self.0, 0, 6, 2, field::bits(value)))
     }
 
@@ -1296,7 +1281,7 @@ impl FrameCycleControl {
     /// Sets `SDT`.
     #[inline]
     #[must_use]
-    pub const fn with_sdt(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_sdt(self, value: types::Code0To3) -> Self {
         Self(field::set(self.0, 0, 4, 2, field::bits(value)))
     }
 
@@ -1328,7 +1313,7 @@ impl FrameCycleControl {
     /// Sets `CE`.
     #[inline]
     #[must_use]
-    pub const fn with_ce(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_ce(self, value: types::Code0To3) -> Self {
         Self(field::set(self.0, 0, 2, 2, field::bits(value)))
     }
 
@@ -1373,7 +1358,7 @@ impl FrameCycleControl {
     /// Sets `RTN`.
     #[inline]
     #[must_use]
-    pub const fn with_rtn(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_rtn(self, value: types::Code0To15) -> Self {
         Self(field::set(self.0, 1, 0, 4, field::bits(value)))
     }
 
@@ -1399,7 +1384,7 @@ impl FrameCycleControl {
 
 runtime::describe!(FrameCycleControl : gd, sdt, ce, div, rtn);
 
-/// `INTERFACE_CONTROL` (0Ch): External display interface control.
+/// `INTERFACE_CONTROL` (0Ch, write-only): External display interface control.
 ///
 /// Chooses where pixels and frame timing come from. Change it only between whole pixels.
 ///
@@ -1408,22 +1393,18 @@ runtime::describe!(FrameCycleControl : gd, sdt, ce, div, rtn);
 ///   timing. (7.1, line 740)
 ///
 /// Source: 8.2.12, line 1585.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct InterfaceControl(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct InterfaceControl(pub types::Bytes2);
 
-impl runtime::Command for InterfaceControl {
-    type Chip = Ili9221;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x0C, 2);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for InterfaceControl {}
+
+impl define::Defined for InterfaceControl {
+    type Types = (Ili9221, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x0C, 2),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl InterfaceControl {
@@ -1432,7 +1413,7 @@ impl InterfaceControl {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -1478,7 +1459,7 @@ impl InterfaceControl {
 
 runtime::describe!(InterfaceControl : rm, dm, rim);
 
-/// `GATE_SCAN_CONTROL` (40h): Gate scan control.
+/// `GATE_SCAN_CONTROL` (40h, write-only): Gate scan control.
 ///
 /// Moves the first line of the scan, for panels with fewer than 220.
 ///
@@ -1495,22 +1476,18 @@ runtime::describe!(InterfaceControl : rm, dm, rim);
 ///
 /// Chosen: The unit counts eight gates a code; with SM = 1, expect two fewer from code 14 on. The steps
 /// of the table are even everywhere else.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct GateScanControl(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct GateScanControl(pub types::Bytes2);
 
-impl runtime::Command for GateScanControl {
-    type Chip = Ili9221;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x40, 2);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for GateScanControl {}
+
+impl define::Defined for GateScanControl {
+    type Types = (Ili9221, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x40, 2),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl GateScanControl {
@@ -1519,7 +1496,7 @@ impl GateScanControl {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -1534,7 +1511,7 @@ impl GateScanControl {
     /// Sets `SCN`.
     #[inline]
     #[must_use]
-    pub const fn with_scn(self, value: runtime::Code<0, 27>) -> Self {
+    pub const fn with_scn(self, value: types::Code0To27) -> Self {
         Self(field::set(self.0, 1, 0, 5, field::bits(value)))
     }
 
@@ -1560,7 +1537,7 @@ impl GateScanControl {
 
 runtime::describe!(GateScanControl : scn);
 
-/// `VERTICAL_SCROLL_CONTROL` (41h): Vertical scroll control.
+/// `VERTICAL_SCROLL_CONTROL` (41h, write-only): Vertical scroll control.
 ///
 /// Scrolls the screen that VLE1 or VLE2 picks. Lines that leave one end come back at the other.
 ///
@@ -1576,22 +1553,18 @@ runtime::describe!(GateScanControl : scn);
 /// - Its table ends at 219 (line 1959).
 ///
 /// Chosen: 219. Scrolling by 220 is the same as not scrolling.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct VerticalScrollControl(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct VerticalScrollControl(pub types::Bytes2);
 
-impl runtime::Command for VerticalScrollControl {
-    type Chip = Ili9221;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x41, 2);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for VerticalScrollControl {}
+
+impl define::Defined for VerticalScrollControl {
+    type Types = (Ili9221, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x41, 2),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl VerticalScrollControl {
@@ -1600,7 +1573,7 @@ impl VerticalScrollControl {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -1615,7 +1588,7 @@ impl VerticalScrollControl {
     /// Sets `VL`.
     #[inline]
     #[must_use]
-    pub const fn with_vl(self, value: runtime::Code<0, 219>) -> Self {
+    pub const fn with_vl(self, value: types::Code0To219) -> Self {
         Self(field::set(self.0, 1, 0, 8, field::bits(value)))
     }
 
@@ -1641,7 +1614,7 @@ impl VerticalScrollControl {
 
 runtime::describe!(VerticalScrollControl : vl);
 
-/// `FIRST_SCREEN_POSITION` (42h): First screen drive position.
+/// `FIRST_SCREEN_POSITION` (42h, write-only): First screen drive position.
 ///
 /// Sets the lines that show the image; the rest are blank. Line 0 is gate G1.
 ///
@@ -1649,22 +1622,18 @@ runtime::describe!(VerticalScrollControl : vl);
 /// - `SS1 <= SE1` must hold.
 ///
 /// Source: 8.2.24, line 1961.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct FirstScreenPosition(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct FirstScreenPosition(pub types::Bytes2);
 
-impl runtime::Command for FirstScreenPosition {
-    type Chip = Ili9221;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x42, 2);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for FirstScreenPosition {}
+
+impl define::Defined for FirstScreenPosition {
+    type Types = (Ili9221, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x42, 2),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl FirstScreenPosition {
@@ -1674,7 +1643,7 @@ impl FirstScreenPosition {
     /// The bytes to send, unless they break a rule.
     #[inline]
     #[allow(unused_parens, clippy::all, reason = "the spec's own words")]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         if !(self.ss1() as i32 <= self.se1() as i32) {
             return Err(runtime::RuleError("SS1 <= SE1"));
         }
@@ -1692,7 +1661,7 @@ impl FirstScreenPosition {
     /// Sets `SE1`.
     #[inline]
     #[must_use]
-    pub const fn with_se1(self, value: runtime::Code<0, 219>) -> Self {
+    pub const fn with_se1(self, value: types::Code0To219) -> Self {
         Self(field::set(self.0, 0, 0, 8, field::bits(value)))
     }
 
@@ -1707,14 +1676,14 @@ impl FirstScreenPosition {
     /// Sets `SS1`.
     #[inline]
     #[must_use]
-    pub const fn with_ss1(self, value: runtime::Code<0, 219>) -> Self {
+    pub const fn with_ss1(self, value: types::Code0To219) -> Self {
         Self(field::set(self.0, 1, 0, 8, field::bits(value)))
     }
 }
 
 runtime::describe!(FirstScreenPosition : se1, ss1);
 
-/// `SECOND_SCREEN_POSITION` (43h): Second screen drive position.
+/// `SECOND_SCREEN_POSITION` (43h, write-only): Second screen drive position.
 ///
 /// Sets a second band of lines, shown when SPT is set. Line 0 is gate G1.
 ///
@@ -1722,22 +1691,18 @@ runtime::describe!(FirstScreenPosition : se1, ss1);
 /// - `SS2 <= SE2` must hold.
 ///
 /// Source: 8.2.24, line 1971.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SecondScreenPosition(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SecondScreenPosition(pub types::Bytes2);
 
-impl runtime::Command for SecondScreenPosition {
-    type Chip = Ili9221;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x43, 2);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SecondScreenPosition {}
+
+impl define::Defined for SecondScreenPosition {
+    type Types = (Ili9221, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x43, 2),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SecondScreenPosition {
@@ -1747,7 +1712,7 @@ impl SecondScreenPosition {
     /// The bytes to send, unless they break a rule.
     #[inline]
     #[allow(unused_parens, clippy::all, reason = "the spec's own words")]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         if !(self.ss2() as i32 <= self.se2() as i32) {
             return Err(runtime::RuleError("SS2 <= SE2"));
         }
@@ -1765,7 +1730,7 @@ impl SecondScreenPosition {
     /// Sets `SE2`.
     #[inline]
     #[must_use]
-    pub const fn with_se2(self, value: runtime::Code<0, 219>) -> Self {
+    pub const fn with_se2(self, value: types::Code0To219) -> Self {
         Self(field::set(self.0, 0, 0, 8, field::bits(value)))
     }
 
@@ -1780,14 +1745,14 @@ impl SecondScreenPosition {
     /// Sets `SS2`.
     #[inline]
     #[must_use]
-    pub const fn with_ss2(self, value: runtime::Code<0, 219>) -> Self {
+    pub const fn with_ss2(self, value: types::Code0To219) -> Self {
         Self(field::set(self.0, 1, 0, 8, field::bits(value)))
     }
 }
 
 runtime::describe!(SecondScreenPosition : se2, ss2);
 
-/// `START_OSCILLATION` (00h): Start oscillation.
+/// `START_OSCILLATION` (00h, write-only): Start oscillation.
 ///
 /// Starts or stops the oscillator. It is accepted in sleep and standby.
 ///
@@ -1803,23 +1768,18 @@ runtime::describe!(SecondScreenPosition : se2, ss2);
 /// - It is OSC, and 0 stops the oscillator (lines 1084 and 1149).
 ///
 /// Chosen: It is OSC. The text explains both values.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct StartOscillation(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct StartOscillation(pub types::Bytes2);
 
-impl runtime::Command for StartOscillation {
-    type Chip = Ili9221;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x00, 2)
-        .with_wait_us(10_000);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for StartOscillation {}
+
+impl define::Defined for StartOscillation {
+    type Types = (Ili9221, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x00, 2).with_wait_us(10_000),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl StartOscillation {
@@ -1828,7 +1788,7 @@ impl StartOscillation {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -1848,7 +1808,7 @@ impl StartOscillation {
 
 runtime::describe!(StartOscillation : osc);
 
-/// `POWER_CONTROL_1` (10h): Power control 1.
+/// `POWER_CONTROL_1` (10h, write-only): Power control 1.
 ///
 /// Sets the amplifier currents and the gate voltages, and enters or leaves sleep and standby.
 ///
@@ -1876,22 +1836,18 @@ runtime::describe!(StartOscillation : osc);
 /// - The supply current is measured with it (line 2772).
 ///
 /// Chosen: It is reserved. The register's own table gives it no current.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct PowerControl1(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct PowerControl1(pub types::Bytes2);
 
-impl runtime::Command for PowerControl1 {
-    type Chip = Ili9221;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x10, 2);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for PowerControl1 {}
+
+impl define::Defined for PowerControl1 {
+    type Types = (Ili9221, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x10, 2),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl PowerControl1 {
@@ -1900,7 +1856,7 @@ impl PowerControl1 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -1916,7 +1872,7 @@ impl PowerControl1 {
     /// Sets `SAP`.
     #[inline]
     #[must_use]
-    pub const fn with_sap(self, value: runtime::Code<0, 6, gaps::Except1>) -> Self {
+    pub const fn with_sap(self, value: types::Code0To6Except1) -> Self {
         Self(field::set(self.0, 0, 4, 3, field::bits(value)))
     }
 
@@ -1978,7 +1934,7 @@ impl PowerControl1 {
     /// Sets `AP`.
     #[inline]
     #[must_use]
-    pub const fn with_ap(self, value: runtime::Code<0, 6, gaps::Except1>) -> Self {
+    pub const fn with_ap(self, value: types::Code0To6Except1) -> Self {
         Self(field::set(self.0, 1, 4, 3, field::bits(value)))
     }
 
@@ -2051,7 +2007,7 @@ impl PowerControl1 {
 
 runtime::describe!(PowerControl1 : sap, bt, ap, dk, slp, stb);
 
-/// `POWER_CONTROL_2` (11h): Power control 2.
+/// `POWER_CONTROL_2` (11h, write-only): Power control 2.
 ///
 /// Sets the reference voltage and the clocks of the step-up circuits.
 ///
@@ -2059,22 +2015,18 @@ runtime::describe!(PowerControl1 : sap, bt, ap, dk, slp, stb);
 /// - `DC0 <= DC1 + 1` must hold. Circuit 1 must run at least as fast as circuit 2. (8.2.14, line 1731)
 ///
 /// Source: 8.2.14, line 1694.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct PowerControl2(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct PowerControl2(pub types::Bytes2);
 
-impl runtime::Command for PowerControl2 {
-    type Chip = Ili9221;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x11, 2);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for PowerControl2 {}
+
+impl define::Defined for PowerControl2 {
+    type Types = (Ili9221, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x11, 2),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl PowerControl2 {
@@ -2084,7 +2036,7 @@ impl PowerControl2 {
     /// The bytes to send, unless they break a rule.
     #[inline]
     #[allow(unused_parens, clippy::all, reason = "the spec's own words")]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         if !(field::get(self.0, 1, 4, 3) as i32
             <= field::get(self.0, 0, 0, 3) as i32 + 1)
         {
@@ -2130,7 +2082,7 @@ impl PowerControl2 {
     /// Sets `VC`.
     #[inline]
     #[must_use]
-    pub const fn with_vc(self, value: runtime::Code<0, 5>) -> Self {
+    pub const fn with_vc(self, value: types::Code0To5) -> Self {
         Self(field::set(self.0, 1, 0, 3, field::bits(value)))
     }
 
@@ -2171,29 +2123,25 @@ impl PowerControl2 {
 
 runtime::describe!(PowerControl2 : dc1, dc0, vc);
 
-/// `POWER_CONTROL_3` (12h): Power control 3.
+/// `POWER_CONTROL_3` (12h, write-only): Power control 3.
 ///
 /// Switches VGL, and sets VGAM1OUT, from which the grey levels and VCOM are made.
 ///
 /// - The chip accepts it only when `awake`.
 ///
 /// Source: 8.2.15, line 1733.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct PowerControl3(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct PowerControl3(pub types::Bytes2);
 
-impl runtime::Command for PowerControl3 {
-    type Chip = Ili9221;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x12, 2);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for PowerControl3 {}
+
+impl define::Defined for PowerControl3 {
+    type Types = (Ili9221, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x12, 2),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl PowerControl3 {
@@ -2202,7 +2150,7 @@ impl PowerControl3 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -2228,7 +2176,7 @@ impl PowerControl3 {
     /// Sets `VRH`.
     #[inline]
     #[must_use]
-    pub const fn with_vrh(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_vrh(self, value: types::Code0To15) -> Self {
         Self(field::set(self.0, 1, 0, 4, field::bits(value)))
     }
 
@@ -2269,7 +2217,7 @@ impl PowerControl3 {
 
 runtime::describe!(PowerControl3 : pon, vrh);
 
-/// `POWER_CONTROL_4` (13h): Power control 4.
+/// `POWER_CONTROL_4` (13h, write-only): Power control 4.
 ///
 /// Sets the high level and the swing of VCOM.
 ///
@@ -2292,22 +2240,18 @@ runtime::describe!(PowerControl3 : pon, vrh);
 /// - It is at most 0.98 of VGAM1OUT (line 1804), which stays 0.5 V under DDVDH (line 328).
 ///
 /// Chosen: Only the lower limit of 3 V matters. No code comes near VGH; DDVDH was probably meant.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct PowerControl4(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct PowerControl4(pub types::Bytes2);
 
-impl runtime::Command for PowerControl4 {
-    type Chip = Ili9221;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x13, 2);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for PowerControl4 {}
+
+impl define::Defined for PowerControl4 {
+    type Types = (Ili9221, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x13, 2),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl PowerControl4 {
@@ -2316,7 +2260,7 @@ impl PowerControl4 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -2344,7 +2288,7 @@ impl PowerControl4 {
     /// Sets `VDV`.
     #[inline]
     #[must_use]
-    pub const fn with_vdv(self, value: runtime::Code<0, 22, gaps::Except15>) -> Self {
+    pub const fn with_vdv(self, value: types::Code0To22Except15) -> Self {
         Self(field::set(self.0, 0, 0, 5, field::bits(value)))
     }
 
@@ -2383,7 +2327,7 @@ impl PowerControl4 {
     /// Sets `VCM`.
     #[inline]
     #[must_use]
-    pub const fn with_vcm(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_vcm(self, value: types::Code0To31) -> Self {
         Self(field::set(self.0, 1, 0, 5, field::bits(value)))
     }
 
@@ -2416,7 +2360,7 @@ impl PowerControl4 {
 
 runtime::describe!(PowerControl4 : vcomg, vdv, vcm);
 
-/// `ENTRY_MODE` (03h): Entry mode.
+/// `ENTRY_MODE` (03h, write-only): Entry mode.
 ///
 /// Sets how pixels are sent, which way the address moves and how they combine with what GRAM holds.
 ///
@@ -2460,22 +2404,18 @@ runtime::describe!(PowerControl4 : vcomg, vdv, vcm);
 /// - It adds 256 (lines 2196 and 2223).
 ///
 /// Chosen: 256. The row is the high byte of the address.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct EntryMode(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct EntryMode(pub types::Bytes2);
 
-impl runtime::Command for EntryMode {
-    type Chip = Ili9221;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x03, 2);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for EntryMode {}
+
+impl define::Defined for EntryMode {
+    type Types = (Ili9221, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x03, 2),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl EntryMode {
@@ -2484,7 +2424,7 @@ impl EntryMode {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -2512,7 +2452,7 @@ impl EntryMode {
     /// Sets `DFM`.
     #[inline]
     #[must_use]
-    pub const fn with_dfm(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_dfm(self, value: types::Code0To3) -> Self {
         Self(field::set(self.0, 0, 5, 2, field::bits(value)))
     }
 
@@ -2572,29 +2512,25 @@ impl EntryMode {
 
 runtime::describe!(EntryMode : tri, dfm, bgr, i_d, am, lg);
 
-/// `COMPARE_1` (04h): Compare register 1.
+/// `COMPARE_1` (04h, write-only): Compare register 1.
 ///
 /// Holds the low 12 bits of the compare value.
 ///
 /// - The chip accepts it only when `awake`.
 ///
 /// Source: 8.2.7, line 1353.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Compare1(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Compare1(pub types::Bytes2);
 
-impl runtime::Command for Compare1 {
-    type Chip = Ili9221;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x04, 2);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Compare1 {}
+
+impl define::Defined for Compare1 {
+    type Types = (Ili9221, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x04, 2),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Compare1 {
@@ -2603,7 +2539,7 @@ impl Compare1 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -2618,7 +2554,7 @@ impl Compare1 {
     /// Sets `CP`.
     #[inline]
     #[must_use]
-    pub const fn with_cp(self, value: runtime::Code<0, 4095>) -> Self {
+    pub const fn with_cp(self, value: types::Code0To4095) -> Self {
         let bits = field::bits(value);
         let bytes = field::set(self.0, 1, 0, 6, bits);
         Self(field::set(bytes, 0, 0, 6, bits >> 6))
@@ -2627,29 +2563,25 @@ impl Compare1 {
 
 runtime::describe!(Compare1 : cp);
 
-/// `COMPARE_2` (05h): Compare register 2.
+/// `COMPARE_2` (05h, write-only): Compare register 2.
 ///
 /// Holds the high 6 bits of the compare value.
 ///
 /// - The chip accepts it only when `awake`.
 ///
 /// Source: 8.2.7, line 1354.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Compare2(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Compare2(pub types::Bytes2);
 
-impl runtime::Command for Compare2 {
-    type Chip = Ili9221;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x05, 2);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Compare2 {}
+
+impl define::Defined for Compare2 {
+    type Types = (Ili9221, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x05, 2),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Compare2 {
@@ -2658,7 +2590,7 @@ impl Compare2 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -2673,14 +2605,14 @@ impl Compare2 {
     /// Sets `CP`.
     #[inline]
     #[must_use]
-    pub const fn with_cp(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_cp(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 1, 0, 6, field::bits(value)))
     }
 }
 
 runtime::describe!(Compare2 : cp);
 
-/// `RAM_ADDRESS` (21h): RAM address set.
+/// `RAM_ADDRESS` (21h, write-only): RAM address set.
 ///
 /// Sets where the next pixel goes, which must be inside the window. RGB input restarts there with each
 /// frame.
@@ -2689,22 +2621,18 @@ runtime::describe!(Compare2 : cp);
 /// - `AD % 256 <= 175` must hold. The last column is 175. (11, line 2096)
 ///
 /// Source: 8.2.17, line 1813.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct RamAddress(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct RamAddress(pub types::Bytes2);
 
-impl runtime::Command for RamAddress {
-    type Chip = Ili9221;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x21, 2);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for RamAddress {}
+
+impl define::Defined for RamAddress {
+    type Types = (Ili9221, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x21, 2),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl RamAddress {
@@ -2714,7 +2642,7 @@ impl RamAddress {
     /// The bytes to send, unless they break a rule.
     #[inline]
     #[allow(unused_parens, clippy::all, reason = "the spec's own words")]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         if !(self.ad() as i32 % 256 <= 175) {
             return Err(runtime::RuleError("AD % 256 <= 175"));
         }
@@ -2732,14 +2660,14 @@ impl RamAddress {
     /// Sets `AD`.
     #[inline]
     #[must_use]
-    pub const fn with_ad(self, value: runtime::Code<0, 56_239>) -> Self {
+    pub const fn with_ad(self, value: types::Code0To56239) -> Self {
         Self(field::set(self.0, 1, 0, 16, field::bits(value)))
     }
 }
 
 runtime::describe!(RamAddress : ad);
 
-/// `WRITE_GRAM` (22h): Write data to GRAM.
+/// `WRITE_GRAM` (22h, write-only): Write data to GRAM.
 ///
 /// Writes pixels. The address moves on after each, as ENTRY_MODE says, and stays inside the window.
 ///
@@ -2747,96 +2675,84 @@ runtime::describe!(RamAddress : ad);
 /// - The chip accepts it only when `awake`.
 ///
 /// Source: 8.2.18, line 1834.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct WriteGram;
 
-impl runtime::Command for WriteGram {
-    type Chip = Ili9221;
-    type Access = access::Stream<access::WriteOnly>;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x22, 0).stream();
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for WriteGram {}
+
+impl define::Defined for WriteGram {
+    type Types = (Ili9221, access::Stream<access::WriteOnly>, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x22, 0).stream(),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl WriteGram {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(WriteGram);
 
-/// `READ_GRAM` (22h): Read data from GRAM.
+/// `READ_GRAM` (22h, read-only): Read data from GRAM.
 ///
 /// Reads the pixel at the address, which does not move on. The first word read is not valid.
 ///
 /// - Any amount of data follows it.
 ///
 /// Source: 8.2.19, line 1841; 6, line 668.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct ReadGram;
 
-impl runtime::Command for ReadGram {
-    type Chip = Ili9221;
-    type Access = access::Stream<access::ReadOnly>;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x22, 0)
-        .with_read_dummy(
-            &[(runtime::bus::BusKind::I8080, 1), (runtime::bus::BusKind::M6800, 1)],
-        )
-        .stream();
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for ReadGram {}
+
+impl define::Defined for ReadGram {
+    type Types = (Ili9221, access::Stream<access::ReadOnly>, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x22, 0)
+            .with_read_dummy(
+                &[(runtime::bus::BusKind::I8080, 1), (runtime::bus::BusKind::M6800, 1)],
+            )
+            .stream(),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl ReadGram {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(ReadGram);
 
-/// `WRITE_MASK_1` (23h): RAM write mask 1.
+/// `WRITE_MASK_1` (23h, write-only): RAM write mask 1.
 ///
 /// Holds the low 12 bits of the write mask.
 ///
 /// - The chip accepts it only when `awake`.
 ///
 /// Source: 8.2.20, line 1857.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct WriteMask1(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct WriteMask1(pub types::Bytes2);
 
-impl runtime::Command for WriteMask1 {
-    type Chip = Ili9221;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x23, 2);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for WriteMask1 {}
+
+impl define::Defined for WriteMask1 {
+    type Types = (Ili9221, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x23, 2),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl WriteMask1 {
@@ -2845,7 +2761,7 @@ impl WriteMask1 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -2860,7 +2776,7 @@ impl WriteMask1 {
     /// Sets `WM`.
     #[inline]
     #[must_use]
-    pub const fn with_wm(self, value: runtime::Code<0, 4095>) -> Self {
+    pub const fn with_wm(self, value: types::Code0To4095) -> Self {
         let bits = field::bits(value);
         let bytes = field::set(self.0, 1, 0, 6, bits);
         Self(field::set(bytes, 0, 0, 6, bits >> 6))
@@ -2869,29 +2785,25 @@ impl WriteMask1 {
 
 runtime::describe!(WriteMask1 : wm);
 
-/// `WRITE_MASK_2` (24h): RAM write mask 2.
+/// `WRITE_MASK_2` (24h, write-only): RAM write mask 2.
 ///
 /// Holds the high 6 bits of the write mask.
 ///
 /// - The chip accepts it only when `awake`.
 ///
 /// Source: 8.2.20, line 1858.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct WriteMask2(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct WriteMask2(pub types::Bytes2);
 
-impl runtime::Command for WriteMask2 {
-    type Chip = Ili9221;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x24, 2);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for WriteMask2 {}
+
+impl define::Defined for WriteMask2 {
+    type Types = (Ili9221, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x24, 2),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl WriteMask2 {
@@ -2900,7 +2812,7 @@ impl WriteMask2 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -2915,14 +2827,14 @@ impl WriteMask2 {
     /// Sets `WM`.
     #[inline]
     #[must_use]
-    pub const fn with_wm(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_wm(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 1, 0, 6, field::bits(value)))
     }
 }
 
 runtime::describe!(WriteMask2 : wm);
 
-/// `HORIZONTAL_WINDOW` (44h): Horizontal RAM address position.
+/// `HORIZONTAL_WINDOW` (44h, write-only): Horizontal RAM address position.
 ///
 /// Sets the columns of the window that pixels are written to.
 ///
@@ -2939,22 +2851,18 @@ runtime::describe!(WriteMask2 : wm);
 /// - It may equal the end (lines 1990 and 2090).
 ///
 /// Chosen: It may equal the end. That is stated twice.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct HorizontalWindow(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct HorizontalWindow(pub types::Bytes2);
 
-impl runtime::Command for HorizontalWindow {
-    type Chip = Ili9221;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x44, 2);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for HorizontalWindow {}
+
+impl define::Defined for HorizontalWindow {
+    type Types = (Ili9221, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x44, 2),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl HorizontalWindow {
@@ -2964,7 +2872,7 @@ impl HorizontalWindow {
     /// The bytes to send, unless they break a rule.
     #[inline]
     #[allow(unused_parens, clippy::all, reason = "the spec's own words")]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         if !(self.hsa() as i32 <= self.hea() as i32) {
             return Err(runtime::RuleError("HSA <= HEA"));
         }
@@ -2982,7 +2890,7 @@ impl HorizontalWindow {
     /// Sets `HEA`.
     #[inline]
     #[must_use]
-    pub const fn with_hea(self, value: runtime::Code<0, 175>) -> Self {
+    pub const fn with_hea(self, value: types::Code0To175) -> Self {
         Self(field::set(self.0, 0, 0, 8, field::bits(value)))
     }
 
@@ -2997,14 +2905,14 @@ impl HorizontalWindow {
     /// Sets `HSA`.
     #[inline]
     #[must_use]
-    pub const fn with_hsa(self, value: runtime::Code<0, 175>) -> Self {
+    pub const fn with_hsa(self, value: types::Code0To175) -> Self {
         Self(field::set(self.0, 1, 0, 8, field::bits(value)))
     }
 }
 
 runtime::describe!(HorizontalWindow : hea, hsa);
 
-/// `VERTICAL_WINDOW` (45h): Vertical RAM address position.
+/// `VERTICAL_WINDOW` (45h, write-only): Vertical RAM address position.
 ///
 /// Sets the rows of the window that pixels are written to.
 ///
@@ -3021,22 +2929,18 @@ runtime::describe!(HorizontalWindow : hea, hsa);
 /// - It may equal the end (lines 1992 and 2092).
 ///
 /// Chosen: It may equal the end. That is stated twice.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct VerticalWindow(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct VerticalWindow(pub types::Bytes2);
 
-impl runtime::Command for VerticalWindow {
-    type Chip = Ili9221;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x45, 2);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for VerticalWindow {}
+
+impl define::Defined for VerticalWindow {
+    type Types = (Ili9221, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x45, 2),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl VerticalWindow {
@@ -3046,7 +2950,7 @@ impl VerticalWindow {
     /// The bytes to send, unless they break a rule.
     #[inline]
     #[allow(unused_parens, clippy::all, reason = "the spec's own words")]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         if !(self.vsa() as i32 <= self.vea() as i32) {
             return Err(runtime::RuleError("VSA <= VEA"));
         }
@@ -3064,7 +2968,7 @@ impl VerticalWindow {
     /// Sets `VEA`.
     #[inline]
     #[must_use]
-    pub const fn with_vea(self, value: runtime::Code<0, 219>) -> Self {
+    pub const fn with_vea(self, value: types::Code0To219) -> Self {
         Self(field::set(self.0, 0, 0, 8, field::bits(value)))
     }
 
@@ -3079,14 +2983,14 @@ impl VerticalWindow {
     /// Sets `VSA`.
     #[inline]
     #[must_use]
-    pub const fn with_vsa(self, value: runtime::Code<0, 219>) -> Self {
+    pub const fn with_vsa(self, value: types::Code0To219) -> Self {
         Self(field::set(self.0, 1, 0, 8, field::bits(value)))
     }
 }
 
 runtime::describe!(VerticalWindow : vea, vsa);
 
-/// `GAMMA_CONTROL_1` (30h): Gamma control 1.
+/// `GAMMA_CONTROL_1` (30h, write-only): Gamma control 1.
 ///
 /// Trims grey levels 1 and 8 on the positive polarity. On both polarities, levels 8 to 55 are evenly
 /// spaced between their taps. Level 3 is 7/16 of the way from 1 to 8, and level 60 as far from 62 to 55.
@@ -3096,22 +3000,18 @@ runtime::describe!(VerticalWindow : vea, vsa);
 /// - The chip accepts it only when `awake`.
 ///
 /// Source: 8.2.21, line 1873.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct GammaControl1(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct GammaControl1(pub types::Bytes2);
 
-impl runtime::Command for GammaControl1 {
-    type Chip = Ili9221;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x30, 2);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for GammaControl1 {}
+
+impl define::Defined for GammaControl1 {
+    type Types = (Ili9221, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x30, 2),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl GammaControl1 {
@@ -3120,7 +3020,7 @@ impl GammaControl1 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3133,7 +3033,7 @@ impl GammaControl1 {
     /// Sets `MP1`.
     #[inline]
     #[must_use]
-    pub const fn with_mp1(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_mp1(self, value: types::Code0To7) -> Self {
         Self(field::set(self.0, 0, 0, 3, field::bits(value)))
     }
 
@@ -3146,36 +3046,32 @@ impl GammaControl1 {
     /// Sets `MP0`.
     #[inline]
     #[must_use]
-    pub const fn with_mp0(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_mp0(self, value: types::Code0To7) -> Self {
         Self(field::set(self.0, 1, 0, 3, field::bits(value)))
     }
 }
 
 runtime::describe!(GammaControl1 : mp1, mp0);
 
-/// `GAMMA_CONTROL_2` (31h): Gamma control 2.
+/// `GAMMA_CONTROL_2` (31h, write-only): Gamma control 2.
 ///
 /// Trims grey levels 20 and 43 on the positive polarity.
 ///
 /// - The chip accepts it only when `awake`.
 ///
 /// Source: 8.2.21, line 1874.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct GammaControl2(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct GammaControl2(pub types::Bytes2);
 
-impl runtime::Command for GammaControl2 {
-    type Chip = Ili9221;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x31, 2);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for GammaControl2 {}
+
+impl define::Defined for GammaControl2 {
+    type Types = (Ili9221, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x31, 2),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl GammaControl2 {
@@ -3184,7 +3080,7 @@ impl GammaControl2 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3197,7 +3093,7 @@ impl GammaControl2 {
     /// Sets `MP3`.
     #[inline]
     #[must_use]
-    pub const fn with_mp3(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_mp3(self, value: types::Code0To7) -> Self {
         Self(field::set(self.0, 0, 0, 3, field::bits(value)))
     }
 
@@ -3210,36 +3106,32 @@ impl GammaControl2 {
     /// Sets `MP2`.
     #[inline]
     #[must_use]
-    pub const fn with_mp2(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_mp2(self, value: types::Code0To7) -> Self {
         Self(field::set(self.0, 1, 0, 3, field::bits(value)))
     }
 }
 
 runtime::describe!(GammaControl2 : mp3, mp2);
 
-/// `GAMMA_CONTROL_3` (32h): Gamma control 3.
+/// `GAMMA_CONTROL_3` (32h, write-only): Gamma control 3.
 ///
 /// Trims grey levels 55 and 62 on the positive polarity.
 ///
 /// - The chip accepts it only when `awake`.
 ///
 /// Source: 8.2.21, line 1875.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct GammaControl3(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct GammaControl3(pub types::Bytes2);
 
-impl runtime::Command for GammaControl3 {
-    type Chip = Ili9221;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x32, 2);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for GammaControl3 {}
+
+impl define::Defined for GammaControl3 {
+    type Types = (Ili9221, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x32, 2),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl GammaControl3 {
@@ -3248,7 +3140,7 @@ impl GammaControl3 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3261,7 +3153,7 @@ impl GammaControl3 {
     /// Sets `MP5`.
     #[inline]
     #[must_use]
-    pub const fn with_mp5(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_mp5(self, value: types::Code0To7) -> Self {
         Self(field::set(self.0, 0, 0, 3, field::bits(value)))
     }
 
@@ -3274,36 +3166,32 @@ impl GammaControl3 {
     /// Sets `MP4`.
     #[inline]
     #[must_use]
-    pub const fn with_mp4(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_mp4(self, value: types::Code0To7) -> Self {
         Self(field::set(self.0, 1, 0, 3, field::bits(value)))
     }
 }
 
 runtime::describe!(GammaControl3 : mp5, mp4);
 
-/// `GAMMA_CONTROL_4` (33h): Gamma control 4.
+/// `GAMMA_CONTROL_4` (33h, write-only): Gamma control 4.
 ///
 /// Sets the slope of the curve on the positive polarity.
 ///
 /// - The chip accepts it only when `awake`.
 ///
 /// Source: 8.2.21, line 1876.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct GammaControl4(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct GammaControl4(pub types::Bytes2);
 
-impl runtime::Command for GammaControl4 {
-    type Chip = Ili9221;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x33, 2);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for GammaControl4 {}
+
+impl define::Defined for GammaControl4 {
+    type Types = (Ili9221, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x33, 2),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl GammaControl4 {
@@ -3312,7 +3200,7 @@ impl GammaControl4 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3325,7 +3213,7 @@ impl GammaControl4 {
     /// Sets `CP1`.
     #[inline]
     #[must_use]
-    pub const fn with_cp1(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_cp1(self, value: types::Code0To7) -> Self {
         Self(field::set(self.0, 0, 0, 3, field::bits(value)))
     }
 
@@ -3357,7 +3245,7 @@ impl GammaControl4 {
     /// Sets `CP0`.
     #[inline]
     #[must_use]
-    pub const fn with_cp0(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_cp0(self, value: types::Code0To7) -> Self {
         Self(field::set(self.0, 1, 0, 3, field::bits(value)))
     }
 
@@ -3383,29 +3271,25 @@ impl GammaControl4 {
 
 runtime::describe!(GammaControl4 : cp1, cp0);
 
-/// `GAMMA_CONTROL_5` (34h): Gamma control 5.
+/// `GAMMA_CONTROL_5` (34h, write-only): Gamma control 5.
 ///
 /// Trims grey levels 1 and 8 on the negative polarity.
 ///
 /// - The chip accepts it only when `awake`.
 ///
 /// Source: 8.2.21, line 1877.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct GammaControl5(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct GammaControl5(pub types::Bytes2);
 
-impl runtime::Command for GammaControl5 {
-    type Chip = Ili9221;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x34, 2);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for GammaControl5 {}
+
+impl define::Defined for GammaControl5 {
+    type Types = (Ili9221, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x34, 2),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl GammaControl5 {
@@ -3414,7 +3298,7 @@ impl GammaControl5 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3427,7 +3311,7 @@ impl GammaControl5 {
     /// Sets `MN1`.
     #[inline]
     #[must_use]
-    pub const fn with_mn1(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_mn1(self, value: types::Code0To7) -> Self {
         Self(field::set(self.0, 0, 0, 3, field::bits(value)))
     }
 
@@ -3440,36 +3324,32 @@ impl GammaControl5 {
     /// Sets `MN0`.
     #[inline]
     #[must_use]
-    pub const fn with_mn0(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_mn0(self, value: types::Code0To7) -> Self {
         Self(field::set(self.0, 1, 0, 3, field::bits(value)))
     }
 }
 
 runtime::describe!(GammaControl5 : mn1, mn0);
 
-/// `GAMMA_CONTROL_6` (35h): Gamma control 6.
+/// `GAMMA_CONTROL_6` (35h, write-only): Gamma control 6.
 ///
 /// Trims grey levels 20 and 43 on the negative polarity.
 ///
 /// - The chip accepts it only when `awake`.
 ///
 /// Source: 8.2.21, line 1878.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct GammaControl6(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct GammaControl6(pub types::Bytes2);
 
-impl runtime::Command for GammaControl6 {
-    type Chip = Ili9221;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x35, 2);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for GammaControl6 {}
+
+impl define::Defined for GammaControl6 {
+    type Types = (Ili9221, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x35, 2),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl GammaControl6 {
@@ -3478,7 +3358,7 @@ impl GammaControl6 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3491,7 +3371,7 @@ impl GammaControl6 {
     /// Sets `MN3`.
     #[inline]
     #[must_use]
-    pub const fn with_mn3(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_mn3(self, value: types::Code0To7) -> Self {
         Self(field::set(self.0, 0, 0, 3, field::bits(value)))
     }
 
@@ -3504,36 +3384,32 @@ impl GammaControl6 {
     /// Sets `MN2`.
     #[inline]
     #[must_use]
-    pub const fn with_mn2(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_mn2(self, value: types::Code0To7) -> Self {
         Self(field::set(self.0, 1, 0, 3, field::bits(value)))
     }
 }
 
 runtime::describe!(GammaControl6 : mn3, mn2);
 
-/// `GAMMA_CONTROL_7` (36h): Gamma control 7.
+/// `GAMMA_CONTROL_7` (36h, write-only): Gamma control 7.
 ///
 /// Trims grey levels 55 and 62 on the negative polarity.
 ///
 /// - The chip accepts it only when `awake`.
 ///
 /// Source: 8.2.21, line 1879.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct GammaControl7(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct GammaControl7(pub types::Bytes2);
 
-impl runtime::Command for GammaControl7 {
-    type Chip = Ili9221;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x36, 2);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for GammaControl7 {}
+
+impl define::Defined for GammaControl7 {
+    type Types = (Ili9221, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x36, 2),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl GammaControl7 {
@@ -3542,7 +3418,7 @@ impl GammaControl7 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3555,7 +3431,7 @@ impl GammaControl7 {
     /// Sets `MN5`.
     #[inline]
     #[must_use]
-    pub const fn with_mn5(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_mn5(self, value: types::Code0To7) -> Self {
         Self(field::set(self.0, 0, 0, 3, field::bits(value)))
     }
 
@@ -3568,36 +3444,32 @@ impl GammaControl7 {
     /// Sets `MN4`.
     #[inline]
     #[must_use]
-    pub const fn with_mn4(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_mn4(self, value: types::Code0To7) -> Self {
         Self(field::set(self.0, 1, 0, 3, field::bits(value)))
     }
 }
 
 runtime::describe!(GammaControl7 : mn5, mn4);
 
-/// `GAMMA_CONTROL_8` (37h): Gamma control 8.
+/// `GAMMA_CONTROL_8` (37h, write-only): Gamma control 8.
 ///
 /// Sets the slope of the curve on the negative polarity.
 ///
 /// - The chip accepts it only when `awake`.
 ///
 /// Source: 8.2.21, line 1880.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct GammaControl8(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct GammaControl8(pub types::Bytes2);
 
-impl runtime::Command for GammaControl8 {
-    type Chip = Ili9221;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x37, 2);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for GammaControl8 {}
+
+impl define::Defined for GammaControl8 {
+    type Types = (Ili9221, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x37, 2),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl GammaControl8 {
@@ -3606,7 +3478,7 @@ impl GammaControl8 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3619,7 +3491,7 @@ impl GammaControl8 {
     /// Sets `CN1`.
     #[inline]
     #[must_use]
-    pub const fn with_cn1(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_cn1(self, value: types::Code0To7) -> Self {
         Self(field::set(self.0, 0, 0, 3, field::bits(value)))
     }
 
@@ -3651,7 +3523,7 @@ impl GammaControl8 {
     /// Sets `CN0`.
     #[inline]
     #[must_use]
-    pub const fn with_cn0(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_cn0(self, value: types::Code0To7) -> Self {
         Self(field::set(self.0, 1, 0, 3, field::bits(value)))
     }
 
@@ -3677,7 +3549,7 @@ impl GammaControl8 {
 
 runtime::describe!(GammaControl8 : cn1, cn0);
 
-/// `GAMMA_CONTROL_9` (38h): Gamma control 9.
+/// `GAMMA_CONTROL_9` (38h, write-only): Gamma control 9.
 ///
 /// Sets the span of the curve on the positive polarity.
 ///
@@ -3700,22 +3572,18 @@ runtime::describe!(GammaControl8 : cn1, cn0);
 /// - It is 30 R (line 2323).
 ///
 /// Chosen: 30 R; the first row is code 14. That row lies between codes 13 and 15.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct GammaControl9(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct GammaControl9(pub types::Bytes2);
 
-impl runtime::Command for GammaControl9 {
-    type Chip = Ili9221;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x38, 2);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for GammaControl9 {}
+
+impl define::Defined for GammaControl9 {
+    type Types = (Ili9221, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x38, 2),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl GammaControl9 {
@@ -3724,7 +3592,7 @@ impl GammaControl9 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3737,7 +3605,7 @@ impl GammaControl9 {
     /// Sets `OP1`.
     #[inline]
     #[must_use]
-    pub const fn with_op1(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_op1(self, value: types::Code0To31) -> Self {
         Self(field::set(self.0, 0, 0, 5, field::bits(value)))
     }
 
@@ -3769,7 +3637,7 @@ impl GammaControl9 {
     /// Sets `OP0`.
     #[inline]
     #[must_use]
-    pub const fn with_op0(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_op0(self, value: types::Code0To15) -> Self {
         Self(field::set(self.0, 1, 0, 4, field::bits(value)))
     }
 
@@ -3795,7 +3663,7 @@ impl GammaControl9 {
 
 runtime::describe!(GammaControl9 : op1, op0);
 
-/// `GAMMA_CONTROL_10` (39h): Gamma control 10.
+/// `GAMMA_CONTROL_10` (39h, write-only): Gamma control 10.
 ///
 /// Sets the span of the curve on the negative polarity.
 ///
@@ -3811,22 +3679,18 @@ runtime::describe!(GammaControl9 : op1, op0);
 /// - It is ON0\[0\] (line 1113).
 ///
 /// Chosen: ON0\[0\]. Bit 8 is already ON1\[0\].
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct GammaControl10(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct GammaControl10(pub types::Bytes2);
 
-impl runtime::Command for GammaControl10 {
-    type Chip = Ili9221;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x39, 2);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for GammaControl10 {}
+
+impl define::Defined for GammaControl10 {
+    type Types = (Ili9221, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x39, 2),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl GammaControl10 {
@@ -3835,7 +3699,7 @@ impl GammaControl10 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3848,7 +3712,7 @@ impl GammaControl10 {
     /// Sets `ON1`.
     #[inline]
     #[must_use]
-    pub const fn with_on1(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_on1(self, value: types::Code0To31) -> Self {
         Self(field::set(self.0, 0, 0, 5, field::bits(value)))
     }
 
@@ -3880,7 +3744,7 @@ impl GammaControl10 {
     /// Sets `ON0`.
     #[inline]
     #[must_use]
-    pub const fn with_on0(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_on0(self, value: types::Code0To15) -> Self {
         Self(field::set(self.0, 1, 0, 4, field::bits(value)))
     }
 
@@ -3906,42 +3770,36 @@ impl GammaControl10 {
 
 runtime::describe!(GammaControl10 : on1, on0);
 
-/// `COMPARE`: The 18-bit pixel that conditional writes compare with. Not for RGB input.
+/// `COMPARE` (write-only): The 18-bit pixel that conditional writes compare with. Not for RGB input.
 ///
 /// - Its bits are in [`Compare1`] and [`Compare2`].
 ///
 /// Source: 8.2.7, line 1350.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Compare(pub [u8; 4]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Compare(pub types::Bytes4);
 
-impl runtime::Command for Compare {
-    type Chip = Ili9221;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 4];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::value(
-        &[Compare1::INFO, Compare2::INFO],
-    );
-    #[inline]
-    fn encode(self) -> Result<[u8; 4], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 4]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Compare {}
+
+impl define::Defined for Compare {
+    type Types = (Ili9221, access::WriteOnly, types::Bytes4);
+    const DEFINITION: define::Definition<Self, types::Bytes4> = define::Definition {
+        info: info::CommandInfo::value(&[Compare1::INFO, Compare2::INFO]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Compare {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 4], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes4, runtime::RuleError> {
         Ok(self.0)
     }
 
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 262_143>) -> Self {
+    pub const fn new(value: types::Code0To262143) -> Self {
         let bits = field::bits(value);
         let bytes = field::set([0x00, 0x00, 0x00, 0x00], 1, 0, 6, bits);
         let bytes = field::set(bytes, 0, 0, 6, bits >> 6);
@@ -3958,42 +3816,37 @@ impl Compare {
 
 runtime::describe!(Compare : code);
 
-/// `WRITE_MASK`: The bits of each 18-bit pixel that a write leaves as they are. Not for RGB input.
+/// `WRITE_MASK` (write-only): The bits of each 18-bit pixel that a write leaves as they are. Not for
+/// RGB input.
 ///
 /// - Its bits are in [`WriteMask1`] and [`WriteMask2`].
 ///
 /// Source: 8.2.20, line 1854.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct WriteMask(pub [u8; 4]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct WriteMask(pub types::Bytes4);
 
-impl runtime::Command for WriteMask {
-    type Chip = Ili9221;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 4];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::value(
-        &[WriteMask1::INFO, WriteMask2::INFO],
-    );
-    #[inline]
-    fn encode(self) -> Result<[u8; 4], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 4]) -> Self {
-        Self(bytes)
-    }
+impl Eq for WriteMask {}
+
+impl define::Defined for WriteMask {
+    type Types = (Ili9221, access::WriteOnly, types::Bytes4);
+    const DEFINITION: define::Definition<Self, types::Bytes4> = define::Definition {
+        info: info::CommandInfo::value(&[WriteMask1::INFO, WriteMask2::INFO]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl WriteMask {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 4], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes4, runtime::RuleError> {
         Ok(self.0)
     }
 
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 262_143>) -> Self {
+    pub const fn new(value: types::Code0To262143) -> Self {
         let bits = field::bits(value);
         let bytes = field::set([0x00, 0x00, 0x00, 0x00], 1, 0, 6, bits);
         let bytes = field::set(bytes, 0, 0, 6, bits >> 6);
@@ -4578,19 +4431,24 @@ runtime::describe!(
     IfNewMatches, IfNewDiffers
 );
 
-/// The reserved codes that a [`Code`](runtime::Code) leaves out of its range.
-pub mod gaps {
-    /// Leaves out 1.
-    #[derive(Debug)]
-    pub enum Except1 {}
-    impl super::runtime::Gaps for Except1 {
-        const GAPS: &'static [(i64, i64)] = &[(1, 1)];
-    }
-
-    /// Leaves out 15.
-    #[derive(Debug)]
-    pub enum Except15 {}
-    impl super::runtime::Gaps for Except15 {
-        const GAPS: &'static [(i64, i64)] = &[(15, 15)];
-    }
+/// Types that are quicker to compile when they are spelled once.
+mod types {
+    pub type Bytes0 = [u8; 0];
+    pub type Bytes2 = [u8; 2];
+    pub type Bytes4 = [u8; 4];
+    pub type Code0To3 = super::runtime::Code<0, 3>;
+    pub type Code0To5 = super::runtime::Code<0, 5>;
+    pub type Code0To6Except1 = super::runtime::Code<0, 6, super::gaps::Except1>;
+    pub type Code0To7 = super::runtime::Code<0, 7>;
+    pub type Code0To15 = super::runtime::Code<0, 15>;
+    pub type Code0To22Except15 = super::runtime::Code<0, 22, super::gaps::Except15>;
+    pub type Code0To27 = super::runtime::Code<0, 27>;
+    pub type Code0To31 = super::runtime::Code<0, 31>;
+    pub type Code0To63 = super::runtime::Code<0, 63>;
+    pub type Code0To175 = super::runtime::Code<0, 175>;
+    pub type Code0To219 = super::runtime::Code<0, 219>;
+    pub type Code0To4095 = super::runtime::Code<0, 4095>;
+    pub type Code0To56239 = super::runtime::Code<0, 56_239>;
+    pub type Code0To262143 = super::runtime::Code<0, 262_143>;
+    pub type Code2To14 = super::runtime::Code<2, 14>;
 }

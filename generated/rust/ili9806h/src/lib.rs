@@ -176,7 +176,7 @@
 
 pub use ::regloom_runtime as runtime;
 #[allow(unused_imports)]
-use runtime::{Command as _, access, field, info};
+use runtime::{Command as _, access, define, field, info};
 
 /// The chip `ili9806h`.
 ///
@@ -902,40 +902,46 @@ pub mod sequences {
     }
 }
 
-/// `NOP` (00h): No operation.
+/// The reserved codes that a [`Code`](runtime::Code) leaves out of its range.
+pub mod gaps {
+    /// Leaves out 1 to 4.
+    #[derive(Debug)]
+    pub enum Except1To4 {}
+    impl super::runtime::Gaps for Except1To4 {
+        const GAPS: &'static [(i64, i64)] = &[(1, 4)];
+    }
+}
+
+/// `NOP` (00h, write-only): No operation.
 ///
 /// Does nothing, except that it ends a pixel transfer as any command does.
 ///
 /// Source: 5.2, line 7017.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Nop;
 
-impl runtime::Command for Nop {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x00, 0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Nop {}
+
+impl define::Defined for Nop {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x00, 0),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Nop {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Nop);
 
-/// `SWRESET` (01h): Software reset.
+/// `SWRESET` (01h, write-only): Software reset.
 ///
 /// Loads the software-reset values, blanks the display and enters sleep. MADCTL keeps its value. Do not
 /// send it while the chip is still waking from SLPOUT.
@@ -954,37 +960,31 @@ runtime::describe!(Nop);
 /// - The frame memory is random after it (lines 8343 and 13810).
 ///
 /// Chosen: Treat the picture as lost. Redrawing works under either reading.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Swreset;
 
-impl runtime::Command for Swreset {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x01, 0)
-        .with_wait_us(5000)
-        .resets();
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Swreset {}
+
+impl define::Defined for Swreset {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x01, 0).with_wait_us(5000).resets(),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Swreset {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Swreset);
 
-/// `SLPIN` (10h): Sleep in.
+/// `SLPIN` (10h, write-only): Sleep in.
 ///
 /// Stops the booster, the oscillator and the panel scan. The interface still works.
 ///
@@ -993,36 +993,31 @@ runtime::describe!(Swreset);
 /// - The device leaves 120 ms between [`Slpout`] and [`Slpin`]. (5.2, line 7711)
 ///
 /// Source: 5.2, line 7697.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Slpin;
 
-impl runtime::Command for Slpin {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x10, 0)
-        .with_wait_us(5000);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Slpin {}
+
+impl define::Defined for Slpin {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x10, 0).with_wait_us(5000),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Slpin {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Slpin);
 
-/// `SLPOUT` (11h): Sleep out.
+/// `SLPOUT` (11h, write-only): Sleep out.
 ///
 /// Starts the booster, the oscillator and the panel scan, reloads the factory values and runs the
 /// self-test.
@@ -1036,300 +1031,263 @@ runtime::describe!(Slpin);
 /// - The device leaves 120 ms between [`Slpout`] and [`Rdabcsdr`]. (5.2, line 9758; 8.2, line 13548)
 ///
 /// Source: 5.2, line 7755.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Slpout;
 
-impl runtime::Command for Slpout {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x11, 0)
-        .with_wait_us(5000);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Slpout {}
+
+impl define::Defined for Slpout {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x11, 0).with_wait_us(5000),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Slpout {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Slpout);
 
-/// `PTLON` (12h): Partial mode on.
+/// `PTLON` (12h, write-only): Partial mode on.
 ///
 /// Shows only the partial area.
 ///
 /// Source: 5.2, line 7820.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Ptlon;
 
-impl runtime::Command for Ptlon {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x12, 0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Ptlon {}
+
+impl define::Defined for Ptlon {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x12, 0),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Ptlon {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Ptlon);
 
-/// `NORON` (13h): Normal display mode on.
+/// `NORON` (13h, write-only): Normal display mode on.
 ///
 /// Shows the whole image again, unscrolled and not forced to black or white.
 ///
 /// Source: 5.2, line 7841.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Noron;
 
-impl runtime::Command for Noron {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x13, 0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Noron {}
+
+impl define::Defined for Noron {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x13, 0),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Noron {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Noron);
 
-/// `INVOFF` (20h): Display inversion off.
+/// `INVOFF` (20h, write-only): Display inversion off.
 ///
 /// Shows colours as they are sent.
 ///
 /// Source: 5.2, line 7869.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Invoff;
 
-impl runtime::Command for Invoff {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x20, 0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Invoff {}
+
+impl define::Defined for Invoff {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x20, 0),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Invoff {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Invoff);
 
-/// `INVON` (21h): Display inversion on.
+/// `INVON` (21h, write-only): Display inversion on.
 ///
 /// Shows every pixel with its bits inverted.
 ///
 /// Source: 5.2, line 7910.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Invon;
 
-impl runtime::Command for Invon {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x21, 0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Invon {}
+
+impl define::Defined for Invon {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x21, 0),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Invon {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Invon);
 
-/// `ALLPOFF` (22h): All pixels off.
+/// `ALLPOFF` (22h, write-only): All pixels off.
 ///
 /// Forces the panel to black while awake, with the display on or off. NORON brings the image back.
 ///
 /// Source: 5.2, line 7957.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Allpoff;
 
-impl runtime::Command for Allpoff {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x22, 0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Allpoff {}
+
+impl define::Defined for Allpoff {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x22, 0),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Allpoff {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Allpoff);
 
-/// `ALLPON` (23h): All pixels on.
+/// `ALLPON` (23h, write-only): All pixels on.
 ///
 /// Forces the panel to white while awake, with the display on or off. NORON brings the image back.
 ///
 /// Source: 5.2, line 8002.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Allpon;
 
-impl runtime::Command for Allpon {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x23, 0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Allpon {}
+
+impl define::Defined for Allpon {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x23, 0),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Allpon {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Allpon);
 
-/// `DISPOFF` (28h): Display off.
+/// `DISPOFF` (28h, write-only): Display off.
 ///
 /// Blanks the panel and changes nothing else.
 ///
 /// Source: 5.2, line 8074.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Dispoff;
 
-impl runtime::Command for Dispoff {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x28, 0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Dispoff {}
+
+impl define::Defined for Dispoff {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x28, 0),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Dispoff {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Dispoff);
 
-/// `DISPON` (29h): Display on.
+/// `DISPON` (29h, write-only): Display on.
 ///
 /// Shows the image on the panel.
 ///
 /// Source: 5.2, line 8129.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Dispon;
 
-impl runtime::Command for Dispon {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x29, 0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Dispon {}
+
+impl define::Defined for Dispon {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x29, 0),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Dispon {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Dispon);
 
-/// `CASET` (2Ah): Column address set.
+/// `CASET` (2Ah, write-only): Column address set.
 ///
 /// Sets the columns of the window that pixel transfers use. Its first column and its width must be
 /// even.
@@ -1337,23 +1295,18 @@ runtime::describe!(Dispon);
 /// - `SC <= EC` must hold.
 ///
 /// Source: 5.2, line 8175.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Caset(pub [u8; 4]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Caset(pub types::Bytes4);
 
-impl runtime::Command for Caset {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 4];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x2A, 4)
-        .with_reset(&[0x00, 0x00, 0x01, 0xDF]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 4], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 4]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Caset {}
+
+impl define::Defined for Caset {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes4);
+    const DEFINITION: define::Definition<Self, types::Bytes4> = define::Definition {
+        info: info::CommandInfo::new(0x2A, 4).with_reset(&[0x00, 0x00, 0x01, 0xDF]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Caset {
@@ -1366,7 +1319,7 @@ impl Caset {
     /// The bytes to send, unless they break a rule.
     #[inline]
     #[allow(unused_parens, clippy::all, reason = "the spec's own words")]
-    pub const fn encode(self) -> Result<[u8; 4], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes4, runtime::RuleError> {
         if !(self.sc() as i32 <= self.ec() as i32) {
             return Err(runtime::RuleError("SC <= EC"));
         }
@@ -1402,7 +1355,7 @@ impl Caset {
 
 runtime::describe!(Caset : sc, ec);
 
-/// `PASET` (2Bh): Page address set.
+/// `PASET` (2Bh, write-only): Page address set.
 ///
 /// Sets the rows of the window that pixel transfers use. Its first row and its height must be even. The
 /// default end is the last line of the height in RSO.
@@ -1410,23 +1363,18 @@ runtime::describe!(Caset : sc, ec);
 /// - `SP <= EP` must hold.
 ///
 /// Source: 5.2, line 8234.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Paset(pub [u8; 4]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Paset(pub types::Bytes4);
 
-impl runtime::Command for Paset {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 4];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x2B, 4)
-        .with_reset(&[0x00, 0x00, 0x03, 0x5F]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 4], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 4]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Paset {}
+
+impl define::Defined for Paset {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes4);
+    const DEFINITION: define::Definition<Self, types::Bytes4> = define::Definition {
+        info: info::CommandInfo::new(0x2B, 4).with_reset(&[0x00, 0x00, 0x03, 0x5F]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Paset {
@@ -1439,7 +1387,7 @@ impl Paset {
     /// The bytes to send, unless they break a rule.
     #[inline]
     #[allow(unused_parens, clippy::all, reason = "the spec's own words")]
-    pub const fn encode(self) -> Result<[u8; 4], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes4, runtime::RuleError> {
         if !(self.sp() as i32 <= self.ep() as i32) {
             return Err(runtime::RuleError("SP <= EP"));
         }
@@ -1475,7 +1423,7 @@ impl Paset {
 
 runtime::describe!(Paset : sp, ep);
 
-/// `RAMWR` (2Ch): Memory write.
+/// `RAMWR` (2Ch, write-only): Memory write.
 ///
 /// Writes pixels from the start of the window, until the next command. Together with any RAMWRC that
 /// follows, it must write an even number of lines.
@@ -1483,35 +1431,31 @@ runtime::describe!(Paset : sp, ep);
 /// - Any amount of data follows it.
 ///
 /// Source: 5.2, line 8317.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Ramwr;
 
-impl runtime::Command for Ramwr {
-    type Chip = Ili9806h;
-    type Access = access::Stream<access::WriteOnly>;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x2C, 0).stream();
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Ramwr {}
+
+impl define::Defined for Ramwr {
+    type Types = (Ili9806h, access::Stream<access::WriteOnly>, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x2C, 0).stream(),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Ramwr {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Ramwr);
 
-/// `RAMRD` (2Eh): Memory read.
+/// `RAMRD` (2Eh, read-only): Memory read.
 ///
 /// Reads the frame memory from the start of the window. It returns compressed data, not the pixels
 /// written.
@@ -1519,35 +1463,31 @@ runtime::describe!(Ramwr);
 /// - Any amount of data follows it.
 ///
 /// Source: 5.2, line 8359.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Ramrd;
 
-impl runtime::Command for Ramrd {
-    type Chip = Ili9806h;
-    type Access = access::Stream<access::ReadOnly>;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x2E, 0).stream();
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Ramrd {}
+
+impl define::Defined for Ramrd {
+    type Types = (Ili9806h, access::Stream<access::ReadOnly>, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x2E, 0).stream(),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Ramrd {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Ramrd);
 
-/// `PTLAR` (30h): Partial area.
+/// `PTLAR` (30h, write-only): Partial area.
 ///
 /// Sets the rows that partial mode shows. The area wraps round if it ends before it starts.
 ///
@@ -1561,23 +1501,18 @@ runtime::describe!(Ramrd);
 /// - ER resets to 035Fh, which is odd (line 13822).
 ///
 /// Chosen: Any other odd row draws a warning. The reset value has to be usable.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Ptlar(pub [u8; 4]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Ptlar(pub types::Bytes4);
 
-impl runtime::Command for Ptlar {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 4];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x30, 4)
-        .with_reset(&[0x00, 0x00, 0x03, 0x5F]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 4], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 4]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Ptlar {}
+
+impl define::Defined for Ptlar {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes4);
+    const DEFINITION: define::Definition<Self, types::Bytes4> = define::Definition {
+        info: info::CommandInfo::new(0x30, 4).with_reset(&[0x00, 0x00, 0x03, 0x5F]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Ptlar {
@@ -1589,7 +1524,7 @@ impl Ptlar {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 4], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes4, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -1622,29 +1557,25 @@ impl Ptlar {
 
 runtime::describe!(Ptlar : sr, er);
 
-/// `VSCRDEF` (33h): Vertical scrolling definition.
+/// `VSCRDEF` (33h, write-only): Vertical scrolling definition.
 ///
 /// Splits the panel's lines into a scrolling area between two fixed ones. The three must be even and
 /// add up to the height in RSO. With ML set, top and bottom change places.
 ///
 /// Source: 5.2, line 8527.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Vscrdef(pub [u8; 6]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Vscrdef(pub types::Bytes6);
 
-impl runtime::Command for Vscrdef {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 6];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x33, 6)
-        .with_reset(&[0x00, 0x00, 0x03, 0x60, 0x00, 0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 6], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 6]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Vscrdef {}
+
+impl define::Defined for Vscrdef {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes6);
+    const DEFINITION: define::Definition<Self, types::Bytes6> = define::Definition {
+        info: info::CommandInfo::new(0x33, 6)
+            .with_reset(&[0x00, 0x00, 0x03, 0x60, 0x00, 0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Vscrdef {
@@ -1656,7 +1587,7 @@ impl Vscrdef {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 6], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes6, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -1702,40 +1633,36 @@ impl Vscrdef {
 
 runtime::describe!(Vscrdef : tfa, vsa, bfa);
 
-/// `TEOFF` (34h): Tearing effect line off.
+/// `TEOFF` (34h, write-only): Tearing effect line off.
 ///
 /// Holds the TE pin low.
 ///
 /// Source: 5.2, line 8739.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Teoff;
 
-impl runtime::Command for Teoff {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x34, 0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Teoff {}
+
+impl define::Defined for Teoff {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x34, 0),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Teoff {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Teoff);
 
-/// `TEON` (35h): Tearing effect line on.
+/// `TEON` (35h, write-only): Tearing effect line on.
 ///
 /// Pulses the TE pin during blanking. The pin stays low in sleep.
 ///
@@ -1749,23 +1676,18 @@ runtime::describe!(Teoff);
 /// - Its next row says that there is no parameter (line 8778).
 ///
 /// Chosen: One parameter. The text, the flow chart and the command list all have it.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Teon(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Teon(pub types::Bytes1);
 
-impl runtime::Command for Teon {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x35, 1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Teon {}
+
+impl define::Defined for Teon {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x35, 1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Teon {
@@ -1777,7 +1699,7 @@ impl Teon {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -1797,7 +1719,7 @@ impl Teon {
 
 runtime::describe!(Teon : m);
 
-/// `MADCTL` (36h): Memory access control.
+/// `MADCTL` (36h, write-only): Memory access control.
 ///
 /// Sets the scan directions and the colour order.
 ///
@@ -1814,23 +1736,18 @@ runtime::describe!(Teon : m);
 ///
 /// Chosen: It is kept. RDDMADCTL and RDDST agree, as does the same table three lines on (lines 7409,
 /// 7285 and 13826).
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Madctl(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Madctl(pub types::Bytes1);
 
-impl runtime::Command for Madctl {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x36, 1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Madctl {}
+
+impl define::Defined for Madctl {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x36, 1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Madctl {
@@ -1842,7 +1759,7 @@ impl Madctl {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -1953,7 +1870,7 @@ impl Madctl {
 
 runtime::describe!(Madctl : my, mx, mv, ml, bgr, mh, ss, gs);
 
-/// `VSCRSADD` (37h): Vertical scrolling start address.
+/// `VSCRSADD` (37h, write-only): Vertical scrolling start address.
 ///
 /// Scrolls the image.
 ///
@@ -1968,23 +1885,18 @@ runtime::describe!(Madctl : my, mx, mv, ml, bgr, mh, ss, gs);
 ///
 /// Chosen: An odd line draws a warning. Every other position in the frame memory has the same
 /// restriction.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Vscrsadd(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Vscrsadd(pub types::Bytes2);
 
-impl runtime::Command for Vscrsadd {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x37, 2)
-        .with_reset(&[0x00, 0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Vscrsadd {}
+
+impl define::Defined for Vscrsadd {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x37, 2).with_reset(&[0x00, 0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Vscrsadd {
@@ -1996,7 +1908,7 @@ impl Vscrsadd {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -2016,73 +1928,65 @@ impl Vscrsadd {
 
 runtime::describe!(Vscrsadd : vsp);
 
-/// `IDMOFF` (38h): Idle mode off.
+/// `IDMOFF` (38h, write-only): Idle mode off.
 ///
 /// Returns to full colour depth.
 ///
 /// Source: 5.2, line 9016.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Idmoff;
 
-impl runtime::Command for Idmoff {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x38, 0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Idmoff {}
+
+impl define::Defined for Idmoff {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x38, 0),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Idmoff {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Idmoff);
 
-/// `IDMON` (39h): Idle mode on.
+/// `IDMON` (39h, write-only): Idle mode on.
 ///
 /// Saves power by showing eight colours, from the top bit of red, green and blue.
 ///
 /// Source: 5.2, line 9054.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Idmon;
 
-impl runtime::Command for Idmon {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x39, 0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Idmon {}
+
+impl define::Defined for Idmon {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x39, 0),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Idmon {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Idmon);
 
-/// `COLMOD` (3Ah): Interface pixel format.
+/// `COLMOD` (3Ah, write-only): Interface pixel format.
 ///
 /// Sets how many bits a pixel has on each interface.
 ///
@@ -2104,23 +2008,18 @@ runtime::describe!(Idmon);
 /// - The diagram has DPI\[2:0\], under a fixed 0 (line 9115).
 ///
 /// Chosen: Three bits. The table of codes and RDDCOLMOD have three.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Colmod(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Colmod(pub types::Bytes1);
 
-impl runtime::Command for Colmod {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x3A, 1)
-        .with_reset(&[0x07]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Colmod {}
+
+impl define::Defined for Colmod {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x3A, 1).with_reset(&[0x07]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Colmod {
@@ -2132,7 +2031,7 @@ impl Colmod {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -2166,10 +2065,7 @@ impl Colmod {
     /// Sets `DPI`.
     #[inline]
     #[must_use]
-    pub const fn with_dpi_raw(
-        self,
-        value: runtime::Code<0, 7, gaps::Except1To4>,
-    ) -> Self {
+    pub const fn with_dpi_raw(self, value: types::Code0To7Except1To4) -> Self {
         Self(field::set(self.0, 0, 4, 3, field::bits(value)))
     }
 
@@ -2189,42 +2085,38 @@ impl Colmod {
 
 runtime::describe!(Colmod : dpi, dbi);
 
-/// `RAMWRC` (3Ch): Memory write continue.
+/// `RAMWRC` (3Ch, write-only): Memory write continue.
 ///
 /// Writes pixels from where the last write stopped.
 ///
 /// - Any amount of data follows it.
 ///
 /// Source: 5.2, line 9149.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Ramwrc;
 
-impl runtime::Command for Ramwrc {
-    type Chip = Ili9806h;
-    type Access = access::Stream<access::WriteOnly>;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x3C, 0).stream();
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Ramwrc {}
+
+impl define::Defined for Ramwrc {
+    type Types = (Ili9806h, access::Stream<access::WriteOnly>, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x3C, 0).stream(),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Ramwrc {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Ramwrc);
 
-/// `RAMRDC` (3Eh): Memory read continue.
+/// `RAMRDC` (3Eh, read-only): Memory read continue.
 ///
 /// Reads the frame memory from where the last read stopped. It returns compressed data, not the pixels
 /// written.
@@ -2241,56 +2133,47 @@ runtime::describe!(Ramwrc);
 /// - The command list gives it 24, as for RAMRD.
 ///
 /// Chosen: The same words as RAMRD. It carries on the same transfer.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Ramrdc;
 
-impl runtime::Command for Ramrdc {
-    type Chip = Ili9806h;
-    type Access = access::Stream<access::ReadOnly>;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x3E, 0).stream();
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Ramrdc {}
+
+impl define::Defined for Ramrdc {
+    type Types = (Ili9806h, access::Stream<access::ReadOnly>, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x3E, 0).stream(),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Ramrdc {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Ramrdc);
 
-/// `TESLWR` (44h): Set tear scan line.
+/// `TESLWR` (44h, write-only): Set tear scan line.
 ///
 /// Pulses the TE pin when the scan reaches a line.
 ///
 /// Source: 5.2, line 9243.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Teslwr(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Teslwr(pub types::Bytes2);
 
-impl runtime::Command for Teslwr {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x44, 2)
-        .with_reset(&[0x00, 0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Teslwr {}
+
+impl define::Defined for Teslwr {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x44, 2).with_reset(&[0x00, 0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Teslwr {
@@ -2302,7 +2185,7 @@ impl Teslwr {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -2322,28 +2205,23 @@ impl Teslwr {
 
 runtime::describe!(Teslwr : n);
 
-/// `TESLRD` (45h): Get scan line.
+/// `TESLRD` (45h, read-only): Get scan line.
 ///
 /// Reads the line being scanned. The answer means nothing during sleep.
 ///
 /// Source: 5.2, line 9286.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Teslrd(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Teslrd(pub types::Bytes2);
 
-impl runtime::Command for Teslrd {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x45, 2)
-        .with_reset(&[0x00, 0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Teslrd {}
+
+impl define::Defined for Teslrd {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x45, 2).with_reset(&[0x00, 0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Teslrd {
@@ -2355,7 +2233,7 @@ impl Teslrd {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -2375,30 +2253,26 @@ impl Teslrd {
 
 runtime::describe!(Teslrd : n);
 
-/// `RDDIDIF` (04h): Read display identification.
+/// `RDDIDIF` (04h, read-only): Read display identification.
 ///
 /// Reads the three identification bytes in one go.
 ///
 /// - A reset loads it from non-volatile memory.
 ///
 /// Source: 5.2, line 7084.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rddidif(pub [u8; 3]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rddidif(pub types::Bytes3);
 
-impl runtime::Command for Rddidif {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 3];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x04, 3)
-        .with_read_dummy(&[(runtime::bus::BusKind::Spi3, 1)]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 3], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 3]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rddidif {}
+
+impl define::Defined for Rddidif {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes3);
+    const DEFINITION: define::Definition<Self, types::Bytes3> = define::Definition {
+        info: info::CommandInfo::new(0x04, 3)
+            .with_read_dummy(&[(runtime::bus::BusKind::Spi3, 1)]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rddidif {
@@ -2407,7 +2281,7 @@ impl Rddidif {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 3], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes3, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -2453,29 +2327,24 @@ impl Rddidif {
 
 runtime::describe!(Rddidif : id1, id2, id3);
 
-/// `RDNUMED` (05h): Read number of DSI errors.
+/// `RDNUMED` (05h, read-only): Read number of DSI errors.
 ///
 /// Reads how many errors DSI has had, then clears the count and the flag in RDDSM. On the parallel bus
 /// it is 0.
 ///
 /// Source: 5.2, line 7127.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdnumed(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdnumed(pub types::Bytes1);
 
-impl runtime::Command for Rdnumed {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x05, 1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdnumed {}
+
+impl define::Defined for Rdnumed {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x05, 1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdnumed {
@@ -2487,7 +2356,7 @@ impl Rdnumed {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -2509,7 +2378,7 @@ impl Rdnumed {
 
 runtime::describe!(Rdnumed : p);
 
-/// `RDDST` (09h): Read display status.
+/// `RDDST` (09h, read-only): Read display status.
 ///
 /// Reads the power, addressing, image and signal modes in one go.
 ///
@@ -2533,24 +2402,20 @@ runtime::describe!(Rdnumed : p);
 /// - The diagram has all 32 (line 7179).
 ///
 /// Chosen: All 32. The table gives a meaning to the bits that the flow chart skips.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rddst(pub [u8; 4]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rddst(pub types::Bytes4);
 
-impl runtime::Command for Rddst {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 4];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x09, 4)
-        .with_read_dummy(&[(runtime::bus::BusKind::Spi3, 1)])
-        .with_reset(&[0x00, 0x71, 0x00, 0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 4], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 4]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rddst {}
+
+impl define::Defined for Rddst {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes4);
+    const DEFINITION: define::Definition<Self, types::Bytes4> = define::Definition {
+        info: info::CommandInfo::new(0x09, 4)
+            .with_read_dummy(&[(runtime::bus::BusKind::Spi3, 1)])
+            .with_reset(&[0x00, 0x71, 0x00, 0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rddst {
@@ -2562,7 +2427,7 @@ impl Rddst {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 4], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes4, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -2855,7 +2720,7 @@ impl Rddst {
     /// Sets `GCS`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_gcs_raw(self, value: runtime::Code<0, 0>) -> Self {
+    pub const fn with_gcs_raw(self, value: types::Code0To0) -> Self {
         Self(field::set(self.0, 3, 6, 3, field::bits(value)))
     }
 
@@ -2944,28 +2809,23 @@ runtime::describe!(
     pclk, de, dsi_error
 );
 
-/// `RDDPM` (0Ah): Read display power mode.
+/// `RDDPM` (0Ah, read-only): Read display power mode.
 ///
 /// Reads whether the chip is awake and showing an image, and in which mode.
 ///
 /// Source: 5.2, line 7303.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rddpm(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rddpm(pub types::Bytes1);
 
-impl runtime::Command for Rddpm {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x0A, 1)
-        .with_reset(&[0x08]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rddpm {}
+
+impl define::Defined for Rddpm {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x0A, 1).with_reset(&[0x08]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rddpm {
@@ -2977,7 +2837,7 @@ impl Rddpm {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3062,7 +2922,7 @@ impl Rddpm {
 
 runtime::describe!(Rddpm : booster, idle, partial, awake, normal, display_on);
 
-/// `RDDMADCTL` (0Bh): Read memory access control.
+/// `RDDMADCTL` (0Bh, read-only): Read memory access control.
 ///
 /// Reads back the scan directions and the colour order.
 ///
@@ -3070,23 +2930,18 @@ runtime::describe!(Rddpm : booster, idle, partial, awake, normal, display_on);
 /// - It keeps its value over a software reset.
 ///
 /// Source: 5.2, line 7360.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rddmadctl(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rddmadctl(pub types::Bytes1);
 
-impl runtime::Command for Rddmadctl {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x0B, 1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rddmadctl {}
+
+impl define::Defined for Rddmadctl {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x0B, 1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rddmadctl {
@@ -3098,7 +2953,7 @@ impl Rddmadctl {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3209,30 +3064,25 @@ impl Rddmadctl {
 
 runtime::describe!(Rddmadctl : my, mx, mv, ml, bgr, mh, ss, gs);
 
-/// `RDDCOLMOD` (0Ch): Read pixel format.
+/// `RDDCOLMOD` (0Ch, read-only): Read pixel format.
 ///
 /// Reads back the pixel formats.
 ///
 /// - It reads back [`Colmod`].
 ///
 /// Source: 5.2, line 7419.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rddcolmod(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rddcolmod(pub types::Bytes1);
 
-impl runtime::Command for Rddcolmod {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x0C, 1)
-        .with_reset(&[0x07]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rddcolmod {}
+
+impl define::Defined for Rddcolmod {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x0C, 1).with_reset(&[0x07]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rddcolmod {
@@ -3244,7 +3094,7 @@ impl Rddcolmod {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3277,10 +3127,7 @@ impl Rddcolmod {
     /// Sets `DPI`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_dpi_raw(
-        self,
-        value: runtime::Code<0, 7, gaps::Except1To4>,
-    ) -> Self {
+    pub const fn with_dpi_raw(self, value: types::Code0To7Except1To4) -> Self {
         Self(field::set(self.0, 0, 4, 3, field::bits(value)))
     }
 
@@ -3300,28 +3147,23 @@ impl Rddcolmod {
 
 runtime::describe!(Rddcolmod : dpi, dbi);
 
-/// `RDDIM` (0Dh): Read display image mode.
+/// `RDDIM` (0Dh, read-only): Read display image mode.
 ///
 /// Reads which effects are applied to the image.
 ///
 /// Source: 5.2, line 7460.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rddim(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rddim(pub types::Bytes1);
 
-impl runtime::Command for Rddim {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x0D, 1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rddim {}
+
+impl define::Defined for Rddim {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x0D, 1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rddim {
@@ -3333,7 +3175,7 @@ impl Rddim {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3418,35 +3260,30 @@ impl Rddim {
     /// Sets `GCS`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_gcs_raw(self, value: runtime::Code<0, 0>) -> Self {
+    pub const fn with_gcs_raw(self, value: types::Code0To0) -> Self {
         Self(field::set(self.0, 0, 0, 3, field::bits(value)))
     }
 }
 
 runtime::describe!(Rddim : scrolling, inverted, all_on, all_off, gcs);
 
-/// `RDDSM` (0Eh): Read display signal mode.
+/// `RDDSM` (0Eh, read-only): Read display signal mode.
 ///
 /// Reads the state of the TE output and of the video input.
 ///
 /// Source: 5.2, line 7540.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rddsm(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rddsm(pub types::Bytes1);
 
-impl runtime::Command for Rddsm {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x0E, 1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rddsm {}
+
+impl define::Defined for Rddsm {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x0E, 1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rddsm {
@@ -3458,7 +3295,7 @@ impl Rddsm {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3556,7 +3393,7 @@ impl Rddsm {
 
 runtime::describe!(Rddsm : te_on, te_mode, hsync, vsync, pclk, de, dsi_error);
 
-/// `RDDSDR` (0Fh): Read self-diagnostic result.
+/// `RDDSDR` (0Fh, read-only): Read self-diagnostic result.
 ///
 /// Reads the outcome of the checks that SLPOUT runs. A check that fails leaves its bit as it was, and
 /// holds the TE pin low until the next TEON.
@@ -3573,23 +3410,18 @@ runtime::describe!(Rddsm : te_on, te_mode, hsync, vsync, pclk, de, dsi_error);
 /// - Bit 0 may be read only 300 ms after the last write (line 7645).
 ///
 /// Chosen: Fixed at 0, with no wait. Nothing gives the bit a meaning.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rddsdr(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rddsdr(pub types::Bytes1);
 
-impl runtime::Command for Rddsdr {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x0F, 1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rddsdr {}
+
+impl define::Defined for Rddsdr {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x0F, 1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rddsdr {
@@ -3601,7 +3433,7 @@ impl Rddsdr {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3660,28 +3492,24 @@ impl Rddsdr {
 
 runtime::describe!(Rddsdr : register_loading, functionality, attachment, glass_break);
 
-/// `RDDDBS` (A1h): Read DDB start.
+/// `RDDDBS` (A1h, read-only): Read DDB start.
 ///
 /// Reads the device descriptor block, which ends in FFh. It is separate from ID1 to ID3.
 ///
 /// Source: 5.2, line 10419.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdddbs(pub [u8; 5]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdddbs(pub types::Bytes5);
 
-impl runtime::Command for Rdddbs {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 5];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xA1, 5)
-        .with_reset(&[0x00, 0x00, 0x00, 0x00, 0xFF]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 5], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 5]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdddbs {}
+
+impl define::Defined for Rdddbs {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes5);
+    const DEFINITION: define::Definition<Self, types::Bytes5> = define::Definition {
+        info: info::CommandInfo::new(0xA1, 5)
+            .with_reset(&[0x00, 0x00, 0x00, 0x00, 0xFF]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdddbs {
@@ -3693,7 +3521,7 @@ impl Rdddbs {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 5], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes5, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3731,42 +3559,38 @@ impl Rdddbs {
 
 runtime::describe!(Rdddbs : sid, mrid);
 
-/// `RDDDBC` (A8h): Read DDB continue.
+/// `RDDDBC` (A8h, read-only): Read DDB continue.
 ///
 /// Reads on in the device descriptor block, from where another command interrupted RDDDBS.
 ///
 /// - Any amount of data follows it.
 ///
 /// Source: 5.2, line 10462.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Rdddbc;
 
-impl runtime::Command for Rdddbc {
-    type Chip = Ili9806h;
-    type Access = access::Stream<access::ReadOnly>;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xA8, 0).stream();
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Rdddbc {}
+
+impl define::Defined for Rdddbc {
+    type Types = (Ili9806h, access::Stream<access::ReadOnly>, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0xA8, 0).stream(),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Rdddbc {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Rdddbc);
 
-/// `RDID1` (DAh): Read ID1.
+/// `RDID1` (DAh, read-only): Read ID1.
 ///
 /// Reads the first identification byte.
 ///
@@ -3783,22 +3607,18 @@ runtime::describe!(Rdddbc);
 /// - The diagram says DAh, the default is 00h, and RDDIDIF calls ID1 the maker (lines 10510 and 7095).
 ///
 /// Chosen: DAh, the module's maker, with any value. The heading and the text repeat those of RDID2.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdid1(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdid1(pub types::Bytes1);
 
-impl runtime::Command for Rdid1 {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xDA, 1);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdid1 {}
+
+impl define::Defined for Rdid1 {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xDA, 1),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdid1 {
@@ -3807,7 +3627,7 @@ impl Rdid1 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3827,29 +3647,25 @@ impl Rdid1 {
 
 runtime::describe!(Rdid1 : id1);
 
-/// `RDID2` (DBh): Read ID2.
+/// `RDID2` (DBh, read-only): Read ID2.
 ///
 /// Reads the second identification byte.
 ///
 /// - A reset loads it from non-volatile memory.
 ///
 /// Source: 5.2, line 10552.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdid2(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdid2(pub types::Bytes1);
 
-impl runtime::Command for Rdid2 {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xDB, 1);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdid2 {}
+
+impl define::Defined for Rdid2 {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xDB, 1),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdid2 {
@@ -3858,7 +3674,7 @@ impl Rdid2 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3873,36 +3689,32 @@ impl Rdid2 {
     /// Sets `ID2`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_id2(self, value: runtime::Code<128, 255>) -> Self {
+    pub const fn with_id2(self, value: types::Code128To255) -> Self {
         Self(field::set(self.0, 0, 0, 8, field::bits(value)))
     }
 }
 
 runtime::describe!(Rdid2 : id2);
 
-/// `RDID3` (DCh): Read ID3.
+/// `RDID3` (DCh, read-only): Read ID3.
 ///
 /// Reads the third identification byte.
 ///
 /// - A reset loads it from non-volatile memory.
 ///
 /// Source: 5.2, line 10598.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdid3(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdid3(pub types::Bytes1);
 
-impl runtime::Command for Rdid3 {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xDC, 1);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdid3 {}
+
+impl define::Defined for Rdid3 {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xDC, 1),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdid3 {
@@ -3911,7 +3723,7 @@ impl Rdid3 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3931,28 +3743,23 @@ impl Rdid3 {
 
 runtime::describe!(Rdid3 : id3);
 
-/// `WRDISBV` (51h): Write display brightness.
+/// `WRDISBV` (51h, write-only): Write display brightness.
 ///
 /// Sets the brightness of the backlight.
 ///
 /// Source: 5.2, line 9330.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Wrdisbv(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Wrdisbv(pub types::Bytes1);
 
-impl runtime::Command for Wrdisbv {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x51, 1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Wrdisbv {}
+
+impl define::Defined for Wrdisbv {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x51, 1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Wrdisbv {
@@ -3964,7 +3771,7 @@ impl Wrdisbv {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3984,28 +3791,23 @@ impl Wrdisbv {
 
 runtime::describe!(Wrdisbv : dbv);
 
-/// `RDDISBV` (52h): Read display brightness.
+/// `RDDISBV` (52h, read-only): Read display brightness.
 ///
 /// Reads back the brightness, or 0 during sleep and while brightness control is off.
 ///
 /// Source: 5.2, line 9372.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rddisbv(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rddisbv(pub types::Bytes1);
 
-impl runtime::Command for Rddisbv {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x52, 1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rddisbv {}
+
+impl define::Defined for Rddisbv {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x52, 1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rddisbv {
@@ -4017,7 +3819,7 @@ impl Rddisbv {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -4037,28 +3839,23 @@ impl Rddisbv {
 
 runtime::describe!(Rddisbv : dbv);
 
-/// `WRCTRLD` (53h): Write display control.
+/// `WRCTRLD` (53h, write-only): Write display control.
 ///
 /// Switches brightness control, dimming and the backlight.
 ///
 /// Source: 5.2, line 9418.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Wrctrld(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Wrctrld(pub types::Bytes1);
 
-impl runtime::Command for Wrctrld {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x53, 1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Wrctrld {}
+
+impl define::Defined for Wrctrld {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x53, 1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Wrctrld {
@@ -4070,7 +3867,7 @@ impl Wrctrld {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -4116,30 +3913,25 @@ impl Wrctrld {
 
 runtime::describe!(Wrctrld : bctrl, dd, bl);
 
-/// `RDCTRLD` (54h): Read display control.
+/// `RDCTRLD` (54h, read-only): Read display control.
 ///
 /// Reads back the brightness control, dimming and backlight switches.
 ///
 /// - It reads back [`Wrctrld`].
 ///
 /// Source: 5.2, line 9483.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdctrld(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdctrld(pub types::Bytes1);
 
-impl runtime::Command for Rdctrld {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x54, 1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdctrld {}
+
+impl define::Defined for Rdctrld {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x54, 1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdctrld {
@@ -4151,7 +3943,7 @@ impl Rdctrld {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -4197,7 +3989,7 @@ impl Rdctrld {
 
 runtime::describe!(Rdctrld : bctrl, dd, bl);
 
-/// `WRCABC` (55h): Write adaptive brightness control.
+/// `WRCABC` (55h, write-only): Write adaptive brightness control.
 ///
 /// Lets the backlight follow the content of the image (CABC).
 ///
@@ -4211,23 +4003,18 @@ runtime::describe!(Rdctrld : bctrl, dd, bl);
 /// - The descriptions have zeros there (lines 9533 and 9579).
 ///
 /// Chosen: Zeros. Only the modes 0 to 3 are defined.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Wrcabc(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Wrcabc(pub types::Bytes1);
 
-impl runtime::Command for Wrcabc {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x55, 1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Wrcabc {}
+
+impl define::Defined for Wrcabc {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x55, 1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Wrcabc {
@@ -4239,7 +4026,7 @@ impl Wrcabc {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -4259,30 +4046,25 @@ impl Wrcabc {
 
 runtime::describe!(Wrcabc : c);
 
-/// `RDCABC` (56h): Read adaptive brightness control.
+/// `RDCABC` (56h, read-only): Read adaptive brightness control.
 ///
 /// Reads back the adaptive brightness mode.
 ///
 /// - It reads back [`Wrcabc`].
 ///
 /// Source: 5.2, line 9573.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdcabc(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdcabc(pub types::Bytes1);
 
-impl runtime::Command for Rdcabc {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x56, 1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdcabc {}
+
+impl define::Defined for Rdcabc {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x56, 1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdcabc {
@@ -4294,7 +4076,7 @@ impl Rdcabc {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -4314,28 +4096,23 @@ impl Rdcabc {
 
 runtime::describe!(Rdcabc : c);
 
-/// `WRCABCMB` (5Eh): Write CABC minimum brightness.
+/// `WRCABCMB` (5Eh, write-only): Write CABC minimum brightness.
 ///
 /// Sets how far adaptive brightness control may dim the backlight. WRDISBV can still go lower.
 ///
 /// Source: 5.2, line 9621.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Wrcabcmb(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Wrcabcmb(pub types::Bytes1);
 
-impl runtime::Command for Wrcabcmb {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x5E, 1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Wrcabcmb {}
+
+impl define::Defined for Wrcabcmb {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x5E, 1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Wrcabcmb {
@@ -4347,7 +4124,7 @@ impl Wrcabcmb {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -4367,30 +4144,25 @@ impl Wrcabcmb {
 
 runtime::describe!(Wrcabcmb : cmb);
 
-/// `RDCABCMB` (5Fh): Read CABC minimum brightness.
+/// `RDCABCMB` (5Fh, read-only): Read CABC minimum brightness.
 ///
 /// Reads back the floor of adaptive brightness control.
 ///
 /// - It reads back [`Wrcabcmb`].
 ///
 /// Source: 5.2, line 9687.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdcabcmb(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdcabcmb(pub types::Bytes1);
 
-impl runtime::Command for Rdcabcmb {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x5F, 1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdcabcmb {}
+
+impl define::Defined for Rdcabcmb {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x5F, 1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdcabcmb {
@@ -4402,7 +4174,7 @@ impl Rdcabcmb {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -4422,30 +4194,25 @@ impl Rdcabcmb {
 
 runtime::describe!(Rdcabcmb : cmb);
 
-/// `RDABCSDR` (68h): Read brightness control self-diagnostic result.
+/// `RDABCSDR` (68h, read-only): Read brightness control self-diagnostic result.
 ///
 /// Reads the outcome of the checks that SLPOUT runs on the automatic brightness control.
 ///
 /// - The device leaves 120 ms between [`Slpout`] and [`Rdabcsdr`]. (5.2, line 9758; 8.2, line 13548)
 ///
 /// Source: 5.2, line 9745.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdabcsdr(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdabcsdr(pub types::Bytes1);
 
-impl runtime::Command for Rdabcsdr {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x68, 1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdabcsdr {}
+
+impl define::Defined for Rdabcsdr {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x68, 1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdabcsdr {
@@ -4457,7 +4224,7 @@ impl Rdabcsdr {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -4490,28 +4257,23 @@ impl Rdabcsdr {
 
 runtime::describe!(Rdabcsdr : register_loading, functionality);
 
-/// `RDBWLB` (70h): Read black and white low bits.
+/// `RDBWLB` (70h, read-only): Read black and white low bits.
 ///
 /// Reads the lowest two bits of the coordinates of black and white.
 ///
 /// Source: 5.2, line 9789.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdbwlb(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdbwlb(pub types::Bytes1);
 
-impl runtime::Command for Rdbwlb {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x70, 1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdbwlb {}
+
+impl define::Defined for Rdbwlb {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x70, 1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdbwlb {
@@ -4523,7 +4285,7 @@ impl Rdbwlb {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -4538,7 +4300,7 @@ impl Rdbwlb {
     /// Sets `Bkx`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_bkx(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_bkx(self, value: types::Code0To3) -> Self {
         Self(field::set(self.0, 0, 6, 2, field::bits(value)))
     }
 
@@ -4553,7 +4315,7 @@ impl Rdbwlb {
     /// Sets `Bky`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_bky(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_bky(self, value: types::Code0To3) -> Self {
         Self(field::set(self.0, 0, 4, 2, field::bits(value)))
     }
 
@@ -4568,7 +4330,7 @@ impl Rdbwlb {
     /// Sets `Wx`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_wx(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_wx(self, value: types::Code0To3) -> Self {
         Self(field::set(self.0, 0, 2, 2, field::bits(value)))
     }
 
@@ -4583,35 +4345,30 @@ impl Rdbwlb {
     /// Sets `Wy`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_wy(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_wy(self, value: types::Code0To3) -> Self {
         Self(field::set(self.0, 0, 0, 2, field::bits(value)))
     }
 }
 
 runtime::describe!(Rdbwlb : bkx, bky, wx, wy);
 
-/// `RDBKX` (71h): Read Bkx.
+/// `RDBKX` (71h, read-only): Read Bkx.
 ///
 /// Reads the upper eight bits of the x coordinate of black.
 ///
 /// Source: 5.2, line 9835.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdbkx(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdbkx(pub types::Bytes1);
 
-impl runtime::Command for Rdbkx {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x71, 1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdbkx {}
+
+impl define::Defined for Rdbkx {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x71, 1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdbkx {
@@ -4623,7 +4380,7 @@ impl Rdbkx {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -4645,28 +4402,23 @@ impl Rdbkx {
 
 runtime::describe!(Rdbkx : bkx);
 
-/// `RDBKY` (72h): Read Bky.
+/// `RDBKY` (72h, read-only): Read Bky.
 ///
 /// Reads the upper eight bits of the y coordinate of black.
 ///
 /// Source: 5.2, line 9879.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdbky(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdbky(pub types::Bytes1);
 
-impl runtime::Command for Rdbky {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x72, 1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdbky {}
+
+impl define::Defined for Rdbky {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x72, 1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdbky {
@@ -4678,7 +4430,7 @@ impl Rdbky {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -4700,28 +4452,23 @@ impl Rdbky {
 
 runtime::describe!(Rdbky : bky);
 
-/// `RDWX` (73h): Read Wx.
+/// `RDWX` (73h, read-only): Read Wx.
 ///
 /// Reads the upper eight bits of the x coordinate of white.
 ///
 /// Source: 5.2, line 9923.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdwx(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdwx(pub types::Bytes1);
 
-impl runtime::Command for Rdwx {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x73, 1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdwx {}
+
+impl define::Defined for Rdwx {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x73, 1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdwx {
@@ -4733,7 +4480,7 @@ impl Rdwx {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -4755,28 +4502,23 @@ impl Rdwx {
 
 runtime::describe!(Rdwx : wx);
 
-/// `RDWY` (74h): Read Wy.
+/// `RDWY` (74h, read-only): Read Wy.
 ///
 /// Reads the upper eight bits of the y coordinate of white.
 ///
 /// Source: 5.2, line 9964.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdwy(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdwy(pub types::Bytes1);
 
-impl runtime::Command for Rdwy {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x74, 1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdwy {}
+
+impl define::Defined for Rdwy {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x74, 1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdwy {
@@ -4788,7 +4530,7 @@ impl Rdwy {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -4810,28 +4552,23 @@ impl Rdwy {
 
 runtime::describe!(Rdwy : wy);
 
-/// `RDRGLB` (75h): Read red and green low bits.
+/// `RDRGLB` (75h, read-only): Read red and green low bits.
 ///
 /// Reads the lowest two bits of the coordinates of red and green.
 ///
 /// Source: 5.2, line 10005.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdrglb(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdrglb(pub types::Bytes1);
 
-impl runtime::Command for Rdrglb {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x75, 1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdrglb {}
+
+impl define::Defined for Rdrglb {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x75, 1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdrglb {
@@ -4843,7 +4580,7 @@ impl Rdrglb {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -4858,7 +4595,7 @@ impl Rdrglb {
     /// Sets `Rx`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_rx(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_rx(self, value: types::Code0To3) -> Self {
         Self(field::set(self.0, 0, 6, 2, field::bits(value)))
     }
 
@@ -4873,7 +4610,7 @@ impl Rdrglb {
     /// Sets `Ry`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_ry(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_ry(self, value: types::Code0To3) -> Self {
         Self(field::set(self.0, 0, 4, 2, field::bits(value)))
     }
 
@@ -4888,7 +4625,7 @@ impl Rdrglb {
     /// Sets `Gx`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_gx(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_gx(self, value: types::Code0To3) -> Self {
         Self(field::set(self.0, 0, 2, 2, field::bits(value)))
     }
 
@@ -4903,35 +4640,30 @@ impl Rdrglb {
     /// Sets `Gy`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_gy(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_gy(self, value: types::Code0To3) -> Self {
         Self(field::set(self.0, 0, 0, 2, field::bits(value)))
     }
 }
 
 runtime::describe!(Rdrglb : rx, ry, gx, gy);
 
-/// `RDRX` (76h): Read Rx.
+/// `RDRX` (76h, read-only): Read Rx.
 ///
 /// Reads the upper eight bits of the x coordinate of red.
 ///
 /// Source: 5.2, line 10051.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdrx(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdrx(pub types::Bytes1);
 
-impl runtime::Command for Rdrx {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x76, 1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdrx {}
+
+impl define::Defined for Rdrx {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x76, 1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdrx {
@@ -4943,7 +4675,7 @@ impl Rdrx {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -4965,28 +4697,23 @@ impl Rdrx {
 
 runtime::describe!(Rdrx : rx);
 
-/// `RDRY` (77h): Read Ry.
+/// `RDRY` (77h, read-only): Read Ry.
 ///
 /// Reads the upper eight bits of the y coordinate of red.
 ///
 /// Source: 5.2, line 10090.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdry(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdry(pub types::Bytes1);
 
-impl runtime::Command for Rdry {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x77, 1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdry {}
+
+impl define::Defined for Rdry {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x77, 1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdry {
@@ -4998,7 +4725,7 @@ impl Rdry {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -5020,28 +4747,23 @@ impl Rdry {
 
 runtime::describe!(Rdry : ry);
 
-/// `RDGX` (78h): Read Gx.
+/// `RDGX` (78h, read-only): Read Gx.
 ///
 /// Reads the upper eight bits of the x coordinate of green.
 ///
 /// Source: 5.2, line 10128.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdgx(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdgx(pub types::Bytes1);
 
-impl runtime::Command for Rdgx {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x78, 1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdgx {}
+
+impl define::Defined for Rdgx {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x78, 1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdgx {
@@ -5053,7 +4775,7 @@ impl Rdgx {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -5075,28 +4797,23 @@ impl Rdgx {
 
 runtime::describe!(Rdgx : gx);
 
-/// `RDGY` (79h): Read Gy.
+/// `RDGY` (79h, read-only): Read Gy.
 ///
 /// Reads the upper eight bits of the y coordinate of green.
 ///
 /// Source: 5.2, line 10172.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdgy(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdgy(pub types::Bytes1);
 
-impl runtime::Command for Rdgy {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x79, 1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdgy {}
+
+impl define::Defined for Rdgy {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x79, 1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdgy {
@@ -5108,7 +4825,7 @@ impl Rdgy {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -5130,28 +4847,23 @@ impl Rdgy {
 
 runtime::describe!(Rdgy : gy);
 
-/// `RDBALB` (7Ah): Read blue and colour A low bits.
+/// `RDBALB` (7Ah, read-only): Read blue and colour A low bits.
 ///
 /// Reads the lowest two bits of the coordinates of blue and colour A.
 ///
 /// Source: 5.2, line 10210.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdbalb(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdbalb(pub types::Bytes1);
 
-impl runtime::Command for Rdbalb {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x7A, 1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdbalb {}
+
+impl define::Defined for Rdbalb {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x7A, 1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdbalb {
@@ -5163,7 +4875,7 @@ impl Rdbalb {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -5178,7 +4890,7 @@ impl Rdbalb {
     /// Sets `Bx`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_bx(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_bx(self, value: types::Code0To3) -> Self {
         Self(field::set(self.0, 0, 6, 2, field::bits(value)))
     }
 
@@ -5193,7 +4905,7 @@ impl Rdbalb {
     /// Sets `By`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_by(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_by(self, value: types::Code0To3) -> Self {
         Self(field::set(self.0, 0, 4, 2, field::bits(value)))
     }
 
@@ -5208,7 +4920,7 @@ impl Rdbalb {
     /// Sets `Ax`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_ax(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_ax(self, value: types::Code0To3) -> Self {
         Self(field::set(self.0, 0, 2, 2, field::bits(value)))
     }
 
@@ -5223,35 +4935,30 @@ impl Rdbalb {
     /// Sets `Ay`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_ay(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_ay(self, value: types::Code0To3) -> Self {
         Self(field::set(self.0, 0, 0, 2, field::bits(value)))
     }
 }
 
 runtime::describe!(Rdbalb : bx, by, ax, ay);
 
-/// `RDBX` (7Bh): Read Bx.
+/// `RDBX` (7Bh, read-only): Read Bx.
 ///
 /// Reads the upper eight bits of the x coordinate of blue.
 ///
 /// Source: 5.2, line 10252.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdbx(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdbx(pub types::Bytes1);
 
-impl runtime::Command for Rdbx {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x7B, 1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdbx {}
+
+impl define::Defined for Rdbx {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x7B, 1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdbx {
@@ -5263,7 +4970,7 @@ impl Rdbx {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -5285,28 +4992,23 @@ impl Rdbx {
 
 runtime::describe!(Rdbx : bx);
 
-/// `RDBY` (7Ch): Read By.
+/// `RDBY` (7Ch, read-only): Read By.
 ///
 /// Reads the upper eight bits of the y coordinate of blue.
 ///
 /// Source: 5.2, line 10292.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdby(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdby(pub types::Bytes1);
 
-impl runtime::Command for Rdby {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x7C, 1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdby {}
+
+impl define::Defined for Rdby {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x7C, 1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdby {
@@ -5318,7 +5020,7 @@ impl Rdby {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -5340,28 +5042,23 @@ impl Rdby {
 
 runtime::describe!(Rdby : by);
 
-/// `RDAX` (7Dh): Read Ax.
+/// `RDAX` (7Dh, read-only): Read Ax.
 ///
 /// Reads the upper eight bits of the x coordinate of colour A.
 ///
 /// Source: 5.2, line 10330.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdax(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdax(pub types::Bytes1);
 
-impl runtime::Command for Rdax {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x7D, 1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdax {}
+
+impl define::Defined for Rdax {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x7D, 1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdax {
@@ -5373,7 +5070,7 @@ impl Rdax {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -5395,28 +5092,23 @@ impl Rdax {
 
 runtime::describe!(Rdax : ax);
 
-/// `RDAY` (7Eh): Read Ay.
+/// `RDAY` (7Eh, read-only): Read Ay.
 ///
 /// Reads the upper eight bits of the y coordinate of colour A.
 ///
 /// Source: 5.2, line 10384.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rday(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rday(pub types::Bytes1);
 
-impl runtime::Command for Rday {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x7E, 1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rday {}
+
+impl define::Defined for Rday {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x7E, 1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rday {
@@ -5428,7 +5120,7 @@ impl Rday {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -5450,7 +5142,7 @@ impl Rday {
 
 runtime::describe!(Rday : ay);
 
-/// `IFMODE` (B0h): Interface Mode Control.
+/// `IFMODE` (B0h, write-only): Interface Mode Control.
 ///
 /// Signal polarities of the RGB interface. A change applies at once.
 ///
@@ -5475,24 +5167,18 @@ runtime::describe!(Rday : ay);
 ///
 /// Chosen: 0 is active low. Only the register's description names both codes. If a panel stays blank in
 /// DE mode, try the other.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Ifmode(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Ifmode(pub types::Bytes1);
 
-impl runtime::Command for Ifmode {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xB0, 1)
-        .with_lock(0)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Ifmode {}
+
+impl define::Defined for Ifmode {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xB0, 1).with_lock(0).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Ifmode {
@@ -5504,7 +5190,7 @@ impl Ifmode {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -5563,7 +5249,7 @@ impl Ifmode {
 
 runtime::describe!(Ifmode : vspl, hspl, dpl, epl);
 
-/// `BLKPRH` (B5h): Blanking Porch.
+/// `BLKPRH` (B5h, write-only): Blanking Porch.
 ///
 /// The porches of the video timing. The two vertical ones also enter the internal frame rate.
 ///
@@ -5579,24 +5265,20 @@ runtime::describe!(Ifmode : vspl, hspl, dpl, epl);
 /// - The diagram has VBP\[7:0\] (line 11059).
 ///
 /// Chosen: Eight bits. The table of codes runs to 255.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Blkprh(pub [u8; 4]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Blkprh(pub types::Bytes4);
 
-impl runtime::Command for Blkprh {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 4];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xB5, 4)
-        .with_lock(0)
-        .with_reset(&[0x14, 0x14, 0x04, 0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 4], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 4]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Blkprh {}
+
+impl define::Defined for Blkprh {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes4);
+    const DEFINITION: define::Definition<Self, types::Bytes4> = define::Definition {
+        info: info::CommandInfo::new(0xB5, 4)
+            .with_lock(0)
+            .with_reset(&[0x14, 0x14, 0x04, 0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Blkprh {
@@ -5608,7 +5290,7 @@ impl Blkprh {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 4], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes4, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -5623,7 +5305,7 @@ impl Blkprh {
     /// Sets `VFP`.
     #[inline]
     #[must_use]
-    pub const fn with_vfp(self, value: runtime::Code<2, 255>) -> Self {
+    pub const fn with_vfp(self, value: types::Code2To255) -> Self {
         Self(field::set(self.0, 0, 0, 8, field::bits(value)))
     }
 
@@ -5638,7 +5320,7 @@ impl Blkprh {
     /// Sets `VBP`.
     #[inline]
     #[must_use]
-    pub const fn with_vbp(self, value: runtime::Code<2, 255>) -> Self {
+    pub const fn with_vbp(self, value: types::Code2To255) -> Self {
         Self(field::set(self.0, 1, 0, 8, field::bits(value)))
     }
 
@@ -5653,7 +5335,7 @@ impl Blkprh {
     /// Sets `HBP`.
     #[inline]
     #[must_use]
-    pub const fn with_hbp(self, value: runtime::Code<2, 1023>) -> Self {
+    pub const fn with_hbp(self, value: types::Code2To1023) -> Self {
         let bits = field::bits(value);
         let bytes = field::set(self.0, 2, 0, 8, bits);
         Self(field::set(bytes, 3, 0, 2, bits >> 8))
@@ -5662,31 +5344,25 @@ impl Blkprh {
 
 runtime::describe!(Blkprh : vfp, vbp, hbp);
 
-/// `DISCTRL` (B6h): Display Function Control.
+/// `DISCTRL` (B6h, write-only): Display Function Control.
 ///
 /// Where pixels and the display clock come from, and how the unlit part of a partial display is driven.
 ///
 /// - The lock `extended` guards it, and is opened for you.
 ///
 /// Source: 5.3, line 11098.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Disctrl(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Disctrl(pub types::Bytes1);
 
-impl runtime::Command for Disctrl {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xB6, 1)
-        .with_lock(0)
-        .with_reset(&[0x02]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Disctrl {}
+
+impl define::Defined for Disctrl {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xB6, 1).with_lock(0).with_reset(&[0x02]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Disctrl {
@@ -5698,7 +5374,7 @@ impl Disctrl {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -5770,7 +5446,7 @@ impl Disctrl {
 
 runtime::describe!(Disctrl : sync_mode, bpgram, rm, dm, pt);
 
-/// `INTERFACE_SETTING` (B8h): Interface Setting.
+/// `INTERFACE_SETTING` (B8h, write-only): Interface Setting.
 ///
 /// What becomes of surplus pixels, and how pixels of 16 or 18 bits are widened to 24.
 ///
@@ -5787,24 +5463,18 @@ runtime::describe!(Disctrl : sync_mode, bpgram, rm, dm, pt);
 ///
 /// Chosen: EPF resets to 3, and 3 may be written back. The hex column and the default table agree, and
 /// the field does nothing with 24-bit pixels.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct InterfaceSetting(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct InterfaceSetting(pub types::Bytes1);
 
-impl runtime::Command for InterfaceSetting {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xB8, 1)
-        .with_lock(0)
-        .with_reset(&[0x70]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for InterfaceSetting {}
+
+impl define::Defined for InterfaceSetting {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xB8, 1).with_lock(0).with_reset(&[0x70]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl InterfaceSetting {
@@ -5816,7 +5486,7 @@ impl InterfaceSetting {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -5849,7 +5519,7 @@ impl InterfaceSetting {
 
 runtime::describe!(InterfaceSetting : wemode, epf);
 
-/// `SPI_SETTING` (BAh): SPI Interface Setting.
+/// `SPI_SETTING` (BAh, write-only): SPI Interface Setting.
 ///
 /// Selects the eight-colour pixel format of the serial interface.
 ///
@@ -5865,24 +5535,18 @@ runtime::describe!(InterfaceSetting : wemode, epf);
 /// - The description fixes it at 1 (line 11310).
 ///
 /// Chosen: Fixed at 1. Spitype is explained nowhere, and both places print E0h.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SpiSetting(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SpiSetting(pub types::Bytes1);
 
-impl runtime::Command for SpiSetting {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xBA, 1)
-        .with_lock(0)
-        .with_reset(&[0xE0]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SpiSetting {}
+
+impl define::Defined for SpiSetting {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xBA, 1).with_lock(0).with_reset(&[0xE0]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SpiSetting {
@@ -5894,7 +5558,7 @@ impl SpiSetting {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -5914,7 +5578,7 @@ impl SpiSetting {
 
 runtime::describe!(SpiSetting : spi8color);
 
-/// `DEVICE_CODE` (D3h): Read Device Code.
+/// `DEVICE_CODE` (D3h, read-only): Read Device Code.
 ///
 /// Identifies the controller. It reads 00h, 98h, 26h; the first byte is reserved and the others are the
 /// model.
@@ -5931,24 +5595,20 @@ runtime::describe!(SpiSetting : spi8color);
 /// - The command is in the extended set, whose SPI read starts with the unlock (line 12726).
 ///
 /// Chosen: Unlock first. That works under either reading.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct DeviceCode(pub [u8; 3]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct DeviceCode(pub types::Bytes3);
 
-impl runtime::Command for DeviceCode {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 3];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xD3, 3)
-        .with_lock(0)
-        .with_reset(&[0x00, 0x98, 0x26]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 3], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 3]) -> Self {
-        Self(bytes)
-    }
+impl Eq for DeviceCode {}
+
+impl define::Defined for DeviceCode {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes3);
+    const DEFINITION: define::Definition<Self, types::Bytes3> = define::Definition {
+        info: info::CommandInfo::new(0xD3, 3)
+            .with_lock(0)
+            .with_reset(&[0x00, 0x98, 0x26]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl DeviceCode {
@@ -5960,14 +5620,14 @@ impl DeviceCode {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 3], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes3, runtime::RuleError> {
         Ok(self.0)
     }
 }
 
 runtime::describe!(DeviceCode);
 
-/// `DSILS` (ECh): DSI Lane Select.
+/// `DSILS` (ECh, write-only): DSI Lane Select.
 ///
 /// The number of DSI data lanes.
 ///
@@ -5983,24 +5643,18 @@ runtime::describe!(DeviceCode);
 /// - The heading and the hex column say ECh.
 ///
 /// Chosen: ECh. EAh is D3GE.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Dsils(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Dsils(pub types::Bytes1);
 
-impl runtime::Command for Dsils {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xEC, 1)
-        .with_lock(0)
-        .with_reset(&[0x25]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Dsils {}
+
+impl define::Defined for Dsils {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xEC, 1).with_lock(0).with_reset(&[0x25]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Dsils {
@@ -6012,7 +5666,7 @@ impl Dsils {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -6032,30 +5686,25 @@ impl Dsils {
 
 runtime::describe!(Dsils : _2lan_en);
 
-/// `RDEXTCSPI` (FBh): Read Extended Command in SPI Mode.
+/// `RDEXTCSPI` (FBh, write-only): Read Extended Command in SPI Mode.
 ///
 /// Over SPI, an extended command is read one parameter at a time. Unlock, choose the parameter here,
 /// then send the command and read one byte. Repeat for the other parameters, and clear the enable bit
 /// before writing again.
 ///
 /// Source: 5.3, line 12708.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdextcspi(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdextcspi(pub types::Bytes2);
 
-impl runtime::Command for Rdextcspi {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xFB, 2)
-        .with_reset(&[0x00, 0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdextcspi {}
+
+impl define::Defined for Rdextcspi {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0xFB, 2).with_reset(&[0x00, 0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdextcspi {
@@ -6067,7 +5716,7 @@ impl Rdextcspi {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -6093,7 +5742,7 @@ impl Rdextcspi {
     /// Sets `ext_spi_cnt`.
     #[inline]
     #[must_use]
-    pub const fn with_ext_spi_cnt(self, value: runtime::Code<0, 511>) -> Self {
+    pub const fn with_ext_spi_cnt(self, value: types::Code0To511) -> Self {
         let bits = field::bits(value);
         let bytes = field::set(self.0, 0, 0, 7, bits);
         Self(field::set(bytes, 1, 0, 2, bits >> 7))
@@ -6102,7 +5751,7 @@ impl Rdextcspi {
 
 runtime::describe!(Rdextcspi : ext_spi_read_en, ext_spi_cnt);
 
-/// `ENEXTC` (FFh): Extended Command Set Enable.
+/// `ENEXTC` (FFh, write-only): Extended Command Set Enable.
 ///
 /// FFh, 98h, 26h opens the extended command set. A reset closes it, and so does a raw write with any
 /// other third byte. The key is this chip's own, so init code for other members of the ILI9806 family
@@ -6119,22 +5768,18 @@ runtime::describe!(Rdextcspi : ext_spi_read_en, ext_spi_cnt);
 ///
 /// Chosen: The rows are the key and have no reset value. The lock is closed after every reset. The
 /// diagram shows what to write, and the table shows that the chip starts without the key.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Enextc(pub [u8; 3]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Enextc(pub types::Bytes3);
 
-impl runtime::Command for Enextc {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 3];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xFF, 3);
-    #[inline]
-    fn encode(self) -> Result<[u8; 3], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 3]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Enextc {}
+
+impl define::Defined for Enextc {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes3);
+    const DEFINITION: define::Definition<Self, types::Bytes3> = define::Definition {
+        info: info::CommandInfo::new(0xFF, 3),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Enextc {
@@ -6143,14 +5788,14 @@ impl Enextc {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 3], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes3, runtime::RuleError> {
         Ok(self.0)
     }
 }
 
 runtime::describe!(Enextc);
 
-/// `FRMCTR1` (B1h): Frame Rate Control 1.
+/// `FRMCTR1` (B1h, write-only): Frame Rate Control 1.
 ///
 /// The frame rate in normal mode, when the display runs from the internal oscillator.
 ///
@@ -6167,24 +5812,20 @@ runtime::describe!(Enextc);
 ///
 /// Chosen: 3, though it is not certain. 20 is not a legal code, and 3 gives the 60.14 Hz of the worked
 /// example.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Frmctr1(pub [u8; 3]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Frmctr1(pub types::Bytes3);
 
-impl runtime::Command for Frmctr1 {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 3];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xB1, 3)
-        .with_lock(0)
-        .with_reset(&[0x00, 0x57, 0x03]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 3], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 3]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Frmctr1 {}
+
+impl define::Defined for Frmctr1 {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes3);
+    const DEFINITION: define::Definition<Self, types::Bytes3> = define::Definition {
+        info: info::CommandInfo::new(0xB1, 3)
+            .with_lock(0)
+            .with_reset(&[0x00, 0x57, 0x03]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Frmctr1 {
@@ -6196,7 +5837,7 @@ impl Frmctr1 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 3], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes3, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -6224,7 +5865,7 @@ impl Frmctr1 {
     /// Sets `RTNA`.
     #[inline]
     #[must_use]
-    pub const fn with_rtna(self, value: runtime::Code<60, 255>) -> Self {
+    pub const fn with_rtna(self, value: types::Code60To255) -> Self {
         Self(field::set(self.0, 1, 0, 8, field::bits(value)))
     }
 
@@ -6239,14 +5880,14 @@ impl Frmctr1 {
     /// Sets `FRSA`.
     #[inline]
     #[must_use]
-    pub const fn with_frsa(self, value: runtime::Code<2, 12>) -> Self {
+    pub const fn with_frsa(self, value: types::Code2To12) -> Self {
         Self(field::set(self.0, 2, 0, 6, field::bits(value)))
     }
 }
 
 runtime::describe!(Frmctr1 : diva, rtna, frsa);
 
-/// `FRMCTR2` (B2h): Frame Rate Control 2.
+/// `FRMCTR2` (B2h, write-only): Frame Rate Control 2.
 ///
 /// The frame rate in idle mode, when the display runs from the internal oscillator.
 ///
@@ -6263,24 +5904,20 @@ runtime::describe!(Frmctr1 : diva, rtna, frsa);
 ///
 /// Chosen: 3, though it is not certain. 20 is not a legal code, and only 3 gives the example's 60.14
 /// Hz.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Frmctr2(pub [u8; 3]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Frmctr2(pub types::Bytes3);
 
-impl runtime::Command for Frmctr2 {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 3];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xB2, 3)
-        .with_lock(0)
-        .with_reset(&[0x00, 0x57, 0x03]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 3], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 3]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Frmctr2 {}
+
+impl define::Defined for Frmctr2 {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes3);
+    const DEFINITION: define::Definition<Self, types::Bytes3> = define::Definition {
+        info: info::CommandInfo::new(0xB2, 3)
+            .with_lock(0)
+            .with_reset(&[0x00, 0x57, 0x03]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Frmctr2 {
@@ -6292,7 +5929,7 @@ impl Frmctr2 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 3], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes3, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -6320,7 +5957,7 @@ impl Frmctr2 {
     /// Sets `RTNB`.
     #[inline]
     #[must_use]
-    pub const fn with_rtnb(self, value: runtime::Code<60, 255>) -> Self {
+    pub const fn with_rtnb(self, value: types::Code60To255) -> Self {
         Self(field::set(self.0, 1, 0, 8, field::bits(value)))
     }
 
@@ -6335,14 +5972,14 @@ impl Frmctr2 {
     /// Sets `FRSB`.
     #[inline]
     #[must_use]
-    pub const fn with_frsb(self, value: runtime::Code<2, 12>) -> Self {
+    pub const fn with_frsb(self, value: types::Code2To12) -> Self {
         Self(field::set(self.0, 2, 0, 6, field::bits(value)))
     }
 }
 
 runtime::describe!(Frmctr2 : divb, rtnb, frsb);
 
-/// `FRMCTR3` (B3h): Frame Rate Control 3.
+/// `FRMCTR3` (B3h, write-only): Frame Rate Control 3.
 ///
 /// The frame rate in partial mode, when the display runs from the internal oscillator.
 ///
@@ -6359,24 +5996,20 @@ runtime::describe!(Frmctr2 : divb, rtnb, frsb);
 ///
 /// Chosen: 3, though it is not certain. 20 is not a legal code, and only 3 gives the example's 60.14
 /// Hz.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Frmctr3(pub [u8; 3]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Frmctr3(pub types::Bytes3);
 
-impl runtime::Command for Frmctr3 {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 3];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xB3, 3)
-        .with_lock(0)
-        .with_reset(&[0x00, 0x57, 0x03]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 3], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 3]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Frmctr3 {}
+
+impl define::Defined for Frmctr3 {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes3);
+    const DEFINITION: define::Definition<Self, types::Bytes3> = define::Definition {
+        info: info::CommandInfo::new(0xB3, 3)
+            .with_lock(0)
+            .with_reset(&[0x00, 0x57, 0x03]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Frmctr3 {
@@ -6388,7 +6021,7 @@ impl Frmctr3 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 3], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes3, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -6416,7 +6049,7 @@ impl Frmctr3 {
     /// Sets `RTNC`.
     #[inline]
     #[must_use]
-    pub const fn with_rtnc(self, value: runtime::Code<60, 255>) -> Self {
+    pub const fn with_rtnc(self, value: types::Code60To255) -> Self {
         Self(field::set(self.0, 1, 0, 8, field::bits(value)))
     }
 
@@ -6431,14 +6064,14 @@ impl Frmctr3 {
     /// Sets `FRSC`.
     #[inline]
     #[must_use]
-    pub const fn with_frsc(self, value: runtime::Code<2, 12>) -> Self {
+    pub const fn with_frsc(self, value: types::Code2To12) -> Self {
         Self(field::set(self.0, 2, 0, 6, field::bits(value)))
     }
 }
 
 runtime::describe!(Frmctr3 : divc, rtnc, frsc);
 
-/// `INVTR` (B4h): Display Inversion Control.
+/// `INVTR` (B4h, write-only): Display Inversion Control.
 ///
 /// The pattern in which the drive polarity alternates across the panel, for each display mode.
 ///
@@ -6454,24 +6087,20 @@ runtime::describe!(Frmctr3 : divc, rtnc, frsc);
 /// - Code 4 is 4-dot inversion (line 10946).
 ///
 /// Chosen: Code 4 is legal. The description both lists and draws it.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Invtr(pub [u8; 3]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Invtr(pub types::Bytes3);
 
-impl runtime::Command for Invtr {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 3];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xB4, 3)
-        .with_lock(0)
-        .with_reset(&[0x00, 0x00, 0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 3], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 3]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Invtr {}
+
+impl define::Defined for Invtr {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes3);
+    const DEFINITION: define::Definition<Self, types::Bytes3> = define::Definition {
+        info: info::CommandInfo::new(0xB4, 3)
+            .with_lock(0)
+            .with_reset(&[0x00, 0x00, 0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Invtr {
@@ -6483,7 +6112,7 @@ impl Invtr {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 3], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes3, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -6529,7 +6158,7 @@ impl Invtr {
 
 runtime::describe!(Invtr : nla, nlb, nlc);
 
-/// `ETMOD` (B7h): Entry Mode Set.
+/// `ETMOD` (B7h, write-only): Entry Mode Set.
 ///
 /// Deep standby, the frame memory's supply during sleep, and the low-voltage detector.
 ///
@@ -6557,26 +6186,22 @@ runtime::describe!(Invtr : nla, nlb, nlc);
 /// - The same sentence, and the note below it, give that level as 0.
 ///
 /// Chosen: 0 cuts the supply. The number is printed twice, and it fits a reset value of 1.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Etmod(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Etmod(pub types::Bytes1);
 
-impl runtime::Command for Etmod {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xB7, 1)
-        .with_lock(0)
-        .with_reset(&[0x16])
-        .resets()
-        .with_resets_when(&[(&[0x08], &[0x08])]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Etmod {}
+
+impl define::Defined for Etmod {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xB7, 1)
+            .with_lock(0)
+            .with_reset(&[0x16])
+            .resets()
+            .with_resets_when(&[(&[0x08], &[0x08])]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Etmod {
@@ -6588,7 +6213,7 @@ impl Etmod {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -6635,7 +6260,7 @@ impl Etmod {
 
 runtime::describe!(Etmod : pdr, dstb, lvd);
 
-/// `PANELCTRL` (B9h): Panel Control.
+/// `PANELCTRL` (B9h, write-only): Panel Control.
 ///
 /// How the glass is wired and mounted. The first byte has the same bits as MADCTL, for the module's
 /// maker to set. Both bytes can be stored in NVM.
@@ -6644,23 +6269,18 @@ runtime::describe!(Etmod : pdr, dstb, lvd);
 /// - A reset loads it from non-volatile memory.
 ///
 /// Source: 5.3, line 11234.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Panelctrl(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Panelctrl(pub types::Bytes2);
 
-impl runtime::Command for Panelctrl {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xB9, 2)
-        .with_lock(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Panelctrl {}
+
+impl define::Defined for Panelctrl {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0xB9, 2).with_lock(0),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Panelctrl {
@@ -6669,7 +6289,7 @@ impl Panelctrl {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -6796,31 +6416,25 @@ runtime::describe!(
     gs_panel, rev_panel
 );
 
-/// `PTCTRL1` (F1h): Panel Timing Control 1.
+/// `PTCTRL1` (F1h, write-only): Panel Timing Control 1.
 ///
 /// Chopping and drive strength of the source amplifiers.
 ///
 /// - The lock `extended` guards it, and is opened for you.
 ///
 /// Source: 5.3, line 12521.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Ptctrl1(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Ptctrl1(pub types::Bytes1);
 
-impl runtime::Command for Ptctrl1 {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xF1, 1)
-        .with_lock(0)
-        .with_reset(&[0xA8]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Ptctrl1 {}
+
+impl define::Defined for Ptctrl1 {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xF1, 1).with_lock(0).with_reset(&[0xA8]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Ptctrl1 {
@@ -6832,7 +6446,7 @@ impl Ptctrl1 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -6860,7 +6474,7 @@ impl Ptctrl1 {
     /// Sets `Chopper_sel`.
     #[inline]
     #[must_use]
-    pub const fn with_chopper_sel(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_chopper_sel(self, value: types::Code0To3) -> Self {
         Self(field::set(self.0, 0, 4, 2, field::bits(value)))
     }
 
@@ -6880,7 +6494,7 @@ impl Ptctrl1 {
 
 runtime::describe!(Ptctrl1 : chopper_opt, chopper_sel, outsre);
 
-/// `PTCTRL2` (F2h): Panel Timing Control 2.
+/// `PTCTRL2` (F2h, write-only): Panel Timing Control 2.
 ///
 /// The phases that the source and gate outputs go through in each line.
 ///
@@ -6897,24 +6511,20 @@ runtime::describe!(Ptctrl1 : chopper_opt, chopper_sel, outsre);
 ///
 /// Chosen: The hex column, though it is not certain. The command list has the same values, and revision
 /// V091 updated the defaults there (line 15655).
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Ptctrl2(pub [u8; 6]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Ptctrl2(pub types::Bytes6);
 
-impl runtime::Command for Ptctrl2 {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 6];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xF2, 6)
-        .with_lock(0)
-        .with_reset(&[0x09, 0x06, 0x08, 0x8A, 0x00, 0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 6], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 6]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Ptctrl2 {}
+
+impl define::Defined for Ptctrl2 {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes6);
+    const DEFINITION: define::Definition<Self, types::Bytes6> = define::Definition {
+        info: info::CommandInfo::new(0xF2, 6)
+            .with_lock(0)
+            .with_reset(&[0x09, 0x06, 0x08, 0x8A, 0x00, 0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Ptctrl2 {
@@ -6926,7 +6536,7 @@ impl Ptctrl2 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 6], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes6, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -6939,7 +6549,7 @@ impl Ptctrl2 {
     /// Sets `CRT`.
     #[inline]
     #[must_use]
-    pub const fn with_crt(self, value: runtime::Code<0, 127>) -> Self {
+    pub const fn with_crt(self, value: types::Code0To127) -> Self {
         Self(field::set(self.0, 0, 0, 7, field::bits(value)))
     }
 
@@ -6954,7 +6564,7 @@ impl Ptctrl2 {
     /// Sets `EQT`.
     #[inline]
     #[must_use]
-    pub const fn with_eqt(self, value: runtime::Code<1, 127>) -> Self {
+    pub const fn with_eqt(self, value: types::Code1To127) -> Self {
         Self(field::set(self.0, 1, 0, 7, field::bits(value)))
     }
 
@@ -6967,7 +6577,7 @@ impl Ptctrl2 {
     /// Sets `PCT`.
     #[inline]
     #[must_use]
-    pub const fn with_pct(self, value: runtime::Code<0, 127>) -> Self {
+    pub const fn with_pct(self, value: types::Code0To127) -> Self {
         Self(field::set(self.0, 2, 0, 7, field::bits(value)))
     }
 
@@ -6993,7 +6603,7 @@ impl Ptctrl2 {
     /// Sets `SDT`.
     #[inline]
     #[must_use]
-    pub const fn with_sdt(self, value: runtime::Code<0, 127>) -> Self {
+    pub const fn with_sdt(self, value: types::Code0To127) -> Self {
         Self(field::set(self.0, 3, 0, 7, field::bits(value)))
     }
 
@@ -7070,7 +6680,7 @@ impl Ptctrl2 {
 
 runtime::describe!(Ptctrl2 : crt, eqt, pct, creqpc, sdt, geq1w, geq2w);
 
-/// `RSO` (F7h): Resolution Control.
+/// `RSO` (F7h, write-only): Resolution Control.
 ///
 /// The panel's height. A change applies at once.
 ///
@@ -7087,24 +6697,18 @@ runtime::describe!(Ptctrl2 : crt, eqt, pct, creqpc, sdt, geq1w, geq2w);
 ///
 /// Chosen: There are four heights, without 720. The default tables of CASET, PASET and VSCRDEF have the
 /// same four.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rso(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rso(pub types::Bytes1);
 
-impl runtime::Command for Rso {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xF7, 1)
-        .with_lock(0)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rso {}
+
+impl define::Defined for Rso {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xF7, 1).with_lock(0).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rso {
@@ -7116,7 +6720,7 @@ impl Rso {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -7136,7 +6740,7 @@ impl Rso {
 
 runtime::describe!(Rso : rso);
 
-/// `PWCTRL1` (C0h): Power Control 1.
+/// `PWCTRL1` (C0h, write-only): Power Control 1.
 ///
 /// How the gate supplies are pumped. Smaller factors save power. VGH - VGL must stay below 32 V.
 ///
@@ -7167,24 +6771,18 @@ runtime::describe!(Rso : rso);
 /// - Codes 0 and 3 have the same sum (lines 11360 and 11363).
 ///
 /// Chosen: Code 3 means the same as code 0. No other sum is given for either.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Pwctrl1(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Pwctrl1(pub types::Bytes1);
 
-impl runtime::Command for Pwctrl1 {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xC0, 1)
-        .with_lock(0)
-        .with_reset(&[0x0A]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Pwctrl1 {}
+
+impl define::Defined for Pwctrl1 {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xC0, 1).with_lock(0).with_reset(&[0x0A]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Pwctrl1 {
@@ -7196,7 +6794,7 @@ impl Pwctrl1 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -7229,7 +6827,7 @@ impl Pwctrl1 {
 
 runtime::describe!(Pwctrl1 : bh, bl);
 
-/// `PWCTRL2` (C1h): Power Control 2.
+/// `PWCTRL2` (C1h, write-only): Power Control 2.
 ///
 /// The source supplies, the ends of both gamma ladders, and the regulated supplies of the panel's gate
 /// circuit.
@@ -7271,24 +6869,20 @@ runtime::describe!(Pwctrl1 : bh, bl);
 /// - The diagram has BT\[3:0\] (line 11406).
 ///
 /// Chosen: Four bits. The table has eleven codes.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Pwctrl2(pub [u8; 8]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Pwctrl2(pub types::Bytes8);
 
-impl runtime::Command for Pwctrl2 {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 8];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xC1, 8)
-        .with_lock(0)
-        .with_reset(&[0x15, 0x78, 0x78, 0x00, 0x00, 0x5A, 0x08, 0x04]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 8], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 8]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Pwctrl2 {}
+
+impl define::Defined for Pwctrl2 {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes8);
+    const DEFINITION: define::Definition<Self, types::Bytes8> = define::Definition {
+        info: info::CommandInfo::new(0xC1, 8)
+            .with_lock(0)
+            .with_reset(&[0x15, 0x78, 0x78, 0x00, 0x00, 0x5A, 0x08, 0x04]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Pwctrl2 {
@@ -7300,7 +6894,7 @@ impl Pwctrl2 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 8], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes8, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -7313,7 +6907,7 @@ impl Pwctrl2 {
     /// Sets `BG_ISC`.
     #[inline]
     #[must_use]
-    pub const fn with_bg_isc(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_bg_isc(self, value: types::Code0To3) -> Self {
         Self(field::set(self.0, 0, 4, 2, field::bits(value)))
     }
 
@@ -7517,7 +7111,7 @@ impl Pwctrl2 {
     /// Sets `VRGH`.
     #[inline]
     #[must_use]
-    pub const fn with_vrgh(self, value: runtime::Code<40, 127>) -> Self {
+    pub const fn with_vrgh(self, value: types::Code40To127) -> Self {
         Self(field::set(self.0, 5, 0, 8, field::bits(value)))
     }
 
@@ -7556,7 +7150,7 @@ impl Pwctrl2 {
     /// Sets `VGL_REG`.
     #[inline]
     #[must_use]
-    pub const fn with_vgl_reg(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_vgl_reg(self, value: types::Code0To15) -> Self {
         Self(field::set(self.0, 6, 0, 4, field::bits(value)))
     }
 
@@ -7616,7 +7210,7 @@ runtime::describe!(
     Pwctrl2 : bg_isc, bt, vrh1, vrh2, vgsp, vgsn, vrgh, vgl_reg, ext_cpk_sel, exb1t
 );
 
-/// `PFCCTRL` (C6h): Pump Frequency Control.
+/// `PFCCTRL` (C6h, write-only): Pump Frequency Control.
 ///
 /// How fast each charge pump runs in normal mode. A faster pump holds its voltage better and draws more
 /// current.
@@ -7624,24 +7218,18 @@ runtime::describe!(
 /// - The lock `extended` guards it, and is opened for you.
 ///
 /// Source: 5.3, line 11587.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Pfcctrl(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Pfcctrl(pub types::Bytes2);
 
-impl runtime::Command for Pfcctrl {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xC6, 2)
-        .with_lock(0)
-        .with_reset(&[0x33, 0x33]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Pfcctrl {}
+
+impl define::Defined for Pfcctrl {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0xC6, 2).with_lock(0).with_reset(&[0x33, 0x33]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Pfcctrl {
@@ -7653,7 +7241,7 @@ impl Pfcctrl {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -7712,7 +7300,7 @@ impl Pfcctrl {
 
 runtime::describe!(Pfcctrl : pck1, pck2, pck3, pck4);
 
-/// `VMCTRL` (C7h): VCOM Control.
+/// `VMCTRL` (C7h, write-only): VCOM Control.
 ///
 /// The common electrode's voltage for each direction of the gate scan. Both can be stored in NVM.
 ///
@@ -7745,23 +7333,18 @@ runtime::describe!(Pfcctrl : pck1, pck2, pck3, pck4);
 ///
 /// Chosen: Codes down to -4 V are legal, with a warning below -3.7 V. The note's inequality sign is
 /// unreadable, so it counts as advice.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Vmctrl(pub [u8; 5]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Vmctrl(pub types::Bytes5);
 
-impl runtime::Command for Vmctrl {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 5];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xC7, 5)
-        .with_lock(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 5], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 5]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Vmctrl {}
+
+impl define::Defined for Vmctrl {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes5);
+    const DEFINITION: define::Definition<Self, types::Bytes5> = define::Definition {
+        info: info::CommandInfo::new(0xC7, 5).with_lock(0),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Vmctrl {
@@ -7770,7 +7353,7 @@ impl Vmctrl {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 5], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes5, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -7785,7 +7368,7 @@ impl Vmctrl {
     /// Sets `VCM1`.
     #[inline]
     #[must_use]
-    pub const fn with_vcm1(self, value: runtime::Code<0, 305>) -> Self {
+    pub const fn with_vcm1(self, value: types::Code0To305) -> Self {
         let bits = field::bits(value);
         let bytes = field::set(self.0, 0, 0, 8, bits);
         Self(field::set(bytes, 1, 0, 1, bits >> 8))
@@ -7833,7 +7416,7 @@ impl Vmctrl {
     /// Sets `VCM2`.
     #[inline]
     #[must_use]
-    pub const fn with_vcm2(self, value: runtime::Code<0, 305>) -> Self {
+    pub const fn with_vcm2(self, value: types::Code0To305) -> Self {
         let bits = field::bits(value);
         let bytes = field::set(self.0, 2, 0, 8, bits);
         Self(field::set(bytes, 3, 0, 1, bits >> 8))
@@ -7899,7 +7482,7 @@ impl Vmctrl {
 
 runtime::describe!(Vmctrl : vcm1, vcm2, n_vm1, n_vm2);
 
-/// `CLAMPCTRL` (D7h): Clamp Control.
+/// `CLAMPCTRL` (D7h, write-only): Clamp Control.
 ///
 /// Limits on the four pumped supplies. Each applies only while its enable bit is set.
 ///
@@ -7931,24 +7514,20 @@ runtime::describe!(Vmctrl : vcm1, vcm2, n_vm1, n_vm2);
 ///
 /// Chosen: Codes down to -18 V are legal, with a warning below -16 V. The clamp only bounds the supply,
 /// but going past the rating may damage the chip.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Clampctrl(pub [u8; 4]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Clampctrl(pub types::Bytes4);
 
-impl runtime::Command for Clampctrl {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 4];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xD7, 4)
-        .with_lock(0)
-        .with_reset(&[0x10, 0x06, 0xB4, 0xBF]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 4], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 4]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Clampctrl {}
+
+impl define::Defined for Clampctrl {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes4);
+    const DEFINITION: define::Definition<Self, types::Bytes4> = define::Definition {
+        info: info::CommandInfo::new(0xD7, 4)
+            .with_lock(0)
+            .with_reset(&[0x10, 0x06, 0xB4, 0xBF]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Clampctrl {
@@ -7960,7 +7539,7 @@ impl Clampctrl {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 4], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes4, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -7988,7 +7567,7 @@ impl Clampctrl {
     /// Sets `VGH_CLP`.
     #[inline]
     #[must_use]
-    pub const fn with_vgh_clp(self, value: runtime::Code<0, 22>) -> Self {
+    pub const fn with_vgh_clp(self, value: types::Code0To22) -> Self {
         Self(field::set(self.0, 0, 0, 5, field::bits(value)))
     }
 
@@ -8040,7 +7619,7 @@ impl Clampctrl {
     /// Sets `VGL_CLP`.
     #[inline]
     #[must_use]
-    pub const fn with_vgl_clp(self, value: runtime::Code<0, 22>) -> Self {
+    pub const fn with_vgl_clp(self, value: types::Code0To22) -> Self {
         Self(field::set(self.0, 1, 0, 5, field::bits(value)))
     }
 
@@ -8092,7 +7671,7 @@ impl Clampctrl {
     /// Sets `AVDD_CLP`.
     #[inline]
     #[must_use]
-    pub const fn with_avdd_clp(self, value: runtime::Code<0, 20>) -> Self {
+    pub const fn with_avdd_clp(self, value: types::Code0To20) -> Self {
         Self(field::set(self.0, 2, 2, 5, field::bits(value)))
     }
 
@@ -8144,7 +7723,7 @@ impl Clampctrl {
     /// Sets `AVEE_CLP`.
     #[inline]
     #[must_use]
-    pub const fn with_avee_clp(self, value: runtime::Code<0, 20>) -> Self {
+    pub const fn with_avee_clp(self, value: types::Code0To20) -> Self {
         Self(field::set(self.0, 3, 2, 5, field::bits(value)))
     }
 
@@ -8178,7 +7757,7 @@ runtime::describe!(
     avee_clp
 );
 
-/// `BLCTRL1` (C8h): Backlight Control 1.
+/// `BLCTRL1` (C8h, write-only): Backlight Control 1.
 ///
 /// The PWM frequency, and how far and how fast CABC dims in each of its modes. CABC finds the grey
 /// level that a given share of the pixels lie below, and shows that level as white under a dimmer
@@ -8219,24 +7798,20 @@ runtime::describe!(
 /// - Its neighbours are 208 and 200.
 ///
 /// Chosen: 204. Every other step of the table is 4.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Blctrl1(pub [u8; 7]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Blctrl1(pub types::Bytes7);
 
-impl runtime::Command for Blctrl1 {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 7];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xC8, 7)
-        .with_lock(0)
-        .with_reset(&[0xE8, 0xBB, 0x0B, 0xA8, 0x34, 0x43, 0x0B]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 7], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 7]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Blctrl1 {}
+
+impl define::Defined for Blctrl1 {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes7);
+    const DEFINITION: define::Definition<Self, types::Bytes7> = define::Definition {
+        info: info::CommandInfo::new(0xC8, 7)
+            .with_lock(0)
+            .with_reset(&[0xE8, 0xBB, 0x0B, 0xA8, 0x34, 0x43, 0x0B]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Blctrl1 {
@@ -8248,7 +7823,7 @@ impl Blctrl1 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 7], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes7, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -8274,7 +7849,7 @@ impl Blctrl1 {
     /// Sets `THRES_MOV`.
     #[inline]
     #[must_use]
-    pub const fn with_thres_mov(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_thres_mov(self, value: types::Code0To15) -> Self {
         Self(field::set(self.0, 1, 4, 4, field::bits(value)))
     }
 
@@ -8313,7 +7888,7 @@ impl Blctrl1 {
     /// Sets `THRES_STILL`.
     #[inline]
     #[must_use]
-    pub const fn with_thres_still(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_thres_still(self, value: types::Code0To15) -> Self {
         Self(field::set(self.0, 1, 0, 4, field::bits(value)))
     }
 
@@ -8352,7 +7927,7 @@ impl Blctrl1 {
     /// Sets `THRES_UI`.
     #[inline]
     #[must_use]
-    pub const fn with_thres_ui(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_thres_ui(self, value: types::Code0To15) -> Self {
         Self(field::set(self.0, 2, 0, 4, field::bits(value)))
     }
 
@@ -8391,7 +7966,7 @@ impl Blctrl1 {
     /// Sets `DTH_MOV`.
     #[inline]
     #[must_use]
-    pub const fn with_dth_mov(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_dth_mov(self, value: types::Code0To15) -> Self {
         Self(field::set(self.0, 3, 4, 4, field::bits(value)))
     }
 
@@ -8428,7 +8003,7 @@ impl Blctrl1 {
     /// Sets `DTH_STILL`.
     #[inline]
     #[must_use]
-    pub const fn with_dth_still(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_dth_still(self, value: types::Code0To15) -> Self {
         Self(field::set(self.0, 3, 0, 4, field::bits(value)))
     }
 
@@ -8465,7 +8040,7 @@ impl Blctrl1 {
     /// Sets `DTH_UI`.
     #[inline]
     #[must_use]
-    pub const fn with_dth_ui(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_dth_ui(self, value: types::Code0To15) -> Self {
         Self(field::set(self.0, 4, 0, 4, field::bits(value)))
     }
 
@@ -8502,7 +8077,7 @@ impl Blctrl1 {
     /// Sets `DIM_MOV`.
     #[inline]
     #[must_use]
-    pub const fn with_dim_mov(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_dim_mov(self, value: types::Code0To7) -> Self {
         Self(field::set(self.0, 5, 4, 3, field::bits(value)))
     }
 
@@ -8553,7 +8128,7 @@ impl Blctrl1 {
     /// Sets `DIM_STILL`.
     #[inline]
     #[must_use]
-    pub const fn with_dim_still(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_dim_still(self, value: types::Code0To7) -> Self {
         Self(field::set(self.0, 5, 0, 3, field::bits(value)))
     }
 
@@ -8604,7 +8179,7 @@ impl Blctrl1 {
     /// Sets `DIM_MIN`.
     #[inline]
     #[must_use]
-    pub const fn with_dim_min(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_dim_min(self, value: types::Code0To15) -> Self {
         Self(field::set(self.0, 6, 4, 4, field::bits(value)))
     }
 
@@ -8617,7 +8192,7 @@ impl Blctrl1 {
     /// Sets `DIM_UI`.
     #[inline]
     #[must_use]
-    pub const fn with_dim_ui(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_dim_ui(self, value: types::Code0To7) -> Self {
         Self(field::set(self.0, 6, 0, 3, field::bits(value)))
     }
 
@@ -8665,31 +8240,25 @@ runtime::describe!(
     dim_mov, dim_still, dim_min, dim_ui
 );
 
-/// `BLCTRL2` (C9h): Backlight Control 2.
+/// `BLCTRL2` (C9h, write-only): Backlight Control 2.
 ///
 /// The levels on the backlight pins, and the SRE function, which follows the ambient light sensor.
 ///
 /// - The lock `extended` guards it, and is opened for you.
 ///
 /// Source: 5.3, line 11990.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Blctrl2(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Blctrl2(pub types::Bytes1);
 
-impl runtime::Command for Blctrl2 {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xC9, 1)
-        .with_lock(0)
-        .with_reset(&[0xB0]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Blctrl2 {}
+
+impl define::Defined for Blctrl2 {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xC9, 1).with_lock(0).with_reset(&[0xB0]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Blctrl2 {
@@ -8701,7 +8270,7 @@ impl Blctrl2 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -8715,7 +8284,7 @@ impl Blctrl2 {
     /// Sets `LABC_SRE_THR`.
     #[inline]
     #[must_use]
-    pub const fn with_labc_sre_thr(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_labc_sre_thr(self, value: types::Code0To15) -> Self {
         Self(field::set(self.0, 0, 4, 4, field::bits(value)))
     }
 
@@ -8774,7 +8343,7 @@ impl Blctrl2 {
 
 runtime::describe!(Blctrl2 : labc_sre_thr, labc_sre_enable, ledonr, ledonpol, pwmpol);
 
-/// `PGAMCTRL` (E0h): Positive Gamma Control.
+/// `PGAMCTRL` (E0h, write-only): Positive Gamma Control.
 ///
 /// Sixteen taps on the ladder between VGSP and VGMP; a fixed divider makes the levels between taps. In
 /// the fields, n is the code and V8 is the voltage of level 8.
@@ -8793,29 +8362,25 @@ runtime::describe!(Blctrl2 : labc_sre_thr, labc_sre_enable, ledonr, ledonpol, pw
 ///
 /// Chosen: They include the base. The same goes for VN108, VN80 and VN52. The taps then end in three
 /// double steps, as the mirrored taps begin, and not in a jump.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Pgamctrl(pub [u8; 16]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Pgamctrl(pub types::Bytes16);
 
-impl runtime::Command for Pgamctrl {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 16];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xE0, 16)
-        .with_lock(0)
-        .with_reset(
-            &[
-                0x00, 0x0F, 0x19, 0x12, 0x13, 0x1A, 0xCD, 0x0C, 0x00, 0x04, 0x04, 0x0D,
-                0x0B, 0x2A, 0x20, 0x00,
-            ],
-        );
-    #[inline]
-    fn encode(self) -> Result<[u8; 16], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 16]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Pgamctrl {}
+
+impl define::Defined for Pgamctrl {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes16);
+    const DEFINITION: define::Definition<Self, types::Bytes16> = define::Definition {
+        info: info::CommandInfo::new(0xE0, 16)
+            .with_lock(0)
+            .with_reset(
+                &[
+                    0x00, 0x0F, 0x19, 0x12, 0x13, 0x1A, 0xCD, 0x0C, 0x00, 0x04, 0x04,
+                    0x0D, 0x0B, 0x2A, 0x20, 0x00,
+                ],
+            ),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Pgamctrl {
@@ -8833,7 +8398,7 @@ impl Pgamctrl {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 16], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes16, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -8846,7 +8411,7 @@ impl Pgamctrl {
     /// Sets `VP0`.
     #[inline]
     #[must_use]
-    pub const fn with_vp0(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vp0(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 
@@ -8859,7 +8424,7 @@ impl Pgamctrl {
     /// Sets `VP4`.
     #[inline]
     #[must_use]
-    pub const fn with_vp4(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vp4(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 1, 0, 6, field::bits(value)))
     }
 
@@ -8872,7 +8437,7 @@ impl Pgamctrl {
     /// Sets `VP8`.
     #[inline]
     #[must_use]
-    pub const fn with_vp8(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vp8(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 2, 0, 6, field::bits(value)))
     }
 
@@ -8885,7 +8450,7 @@ impl Pgamctrl {
     /// Sets `VP16`.
     #[inline]
     #[must_use]
-    pub const fn with_vp16(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_vp16(self, value: types::Code0To31) -> Self {
         Self(field::set(self.0, 3, 0, 5, field::bits(value)))
     }
 
@@ -8898,7 +8463,7 @@ impl Pgamctrl {
     /// Sets `VP32`.
     #[inline]
     #[must_use]
-    pub const fn with_vp32(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_vp32(self, value: types::Code0To31) -> Self {
         Self(field::set(self.0, 4, 0, 5, field::bits(value)))
     }
 
@@ -8911,7 +8476,7 @@ impl Pgamctrl {
     /// Sets `VP52`.
     #[inline]
     #[must_use]
-    pub const fn with_vp52(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_vp52(self, value: types::Code0To31) -> Self {
         Self(field::set(self.0, 5, 0, 5, field::bits(value)))
     }
 
@@ -8924,7 +8489,7 @@ impl Pgamctrl {
     /// Sets `VP80`.
     #[inline]
     #[must_use]
-    pub const fn with_vp80(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_vp80(self, value: types::Code0To15) -> Self {
         Self(field::set(self.0, 6, 0, 4, field::bits(value)))
     }
 
@@ -8937,7 +8502,7 @@ impl Pgamctrl {
     /// Sets `VP108`.
     #[inline]
     #[must_use]
-    pub const fn with_vp108(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_vp108(self, value: types::Code0To15) -> Self {
         Self(field::set(self.0, 7, 0, 4, field::bits(value)))
     }
 
@@ -8950,7 +8515,7 @@ impl Pgamctrl {
     /// Sets `VP147`.
     #[inline]
     #[must_use]
-    pub const fn with_vp147(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_vp147(self, value: types::Code0To15) -> Self {
         Self(field::set(self.0, 8, 0, 4, field::bits(value)))
     }
 
@@ -8963,7 +8528,7 @@ impl Pgamctrl {
     /// Sets `VP175`.
     #[inline]
     #[must_use]
-    pub const fn with_vp175(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_vp175(self, value: types::Code0To15) -> Self {
         Self(field::set(self.0, 9, 0, 4, field::bits(value)))
     }
 
@@ -8976,7 +8541,7 @@ impl Pgamctrl {
     /// Sets `VP203`.
     #[inline]
     #[must_use]
-    pub const fn with_vp203(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_vp203(self, value: types::Code0To31) -> Self {
         Self(field::set(self.0, 10, 0, 5, field::bits(value)))
     }
 
@@ -8989,7 +8554,7 @@ impl Pgamctrl {
     /// Sets `VP223`.
     #[inline]
     #[must_use]
-    pub const fn with_vp223(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_vp223(self, value: types::Code0To31) -> Self {
         Self(field::set(self.0, 11, 0, 5, field::bits(value)))
     }
 
@@ -9002,7 +8567,7 @@ impl Pgamctrl {
     /// Sets `VP239`.
     #[inline]
     #[must_use]
-    pub const fn with_vp239(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_vp239(self, value: types::Code0To31) -> Self {
         Self(field::set(self.0, 12, 0, 5, field::bits(value)))
     }
 
@@ -9015,7 +8580,7 @@ impl Pgamctrl {
     /// Sets `VP247`.
     #[inline]
     #[must_use]
-    pub const fn with_vp247(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vp247(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 13, 0, 6, field::bits(value)))
     }
 
@@ -9028,7 +8593,7 @@ impl Pgamctrl {
     /// Sets `VP251`.
     #[inline]
     #[must_use]
-    pub const fn with_vp251(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vp251(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 14, 0, 6, field::bits(value)))
     }
 
@@ -9041,7 +8606,7 @@ impl Pgamctrl {
     /// Sets `VP255`.
     #[inline]
     #[must_use]
-    pub const fn with_vp255(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vp255(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 15, 0, 6, field::bits(value)))
     }
 }
@@ -9051,7 +8616,7 @@ runtime::describe!(
     vp239, vp247, vp251, vp255
 );
 
-/// `NGAMCTRL` (E1h): Negative Gamma Control.
+/// `NGAMCTRL` (E1h, write-only): Negative Gamma Control.
 ///
 /// Sixteen taps on the ladder between VGMN and VGSN; a fixed divider makes the levels between taps. In
 /// the fields, n is the code and V8 is the voltage of level 8.
@@ -9077,29 +8642,25 @@ runtime::describe!(
 ///
 /// Chosen: They lie evenly between levels 223 and 239. Level 232 is not a tap, and the positive ladder
 /// uses 223.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Ngamctrl(pub [u8; 16]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Ngamctrl(pub types::Bytes16);
 
-impl runtime::Command for Ngamctrl {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 16];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xE1, 16)
-        .with_lock(0)
-        .with_reset(
-            &[
-                0x00, 0x0F, 0x19, 0x12, 0x13, 0x1A, 0x7D, 0x0C, 0x00, 0x04, 0x04, 0x0D,
-                0x0B, 0x2A, 0x20, 0x00,
-            ],
-        );
-    #[inline]
-    fn encode(self) -> Result<[u8; 16], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 16]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Ngamctrl {}
+
+impl define::Defined for Ngamctrl {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes16);
+    const DEFINITION: define::Definition<Self, types::Bytes16> = define::Definition {
+        info: info::CommandInfo::new(0xE1, 16)
+            .with_lock(0)
+            .with_reset(
+                &[
+                    0x00, 0x0F, 0x19, 0x12, 0x13, 0x1A, 0x7D, 0x0C, 0x00, 0x04, 0x04,
+                    0x0D, 0x0B, 0x2A, 0x20, 0x00,
+                ],
+            ),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Ngamctrl {
@@ -9117,7 +8678,7 @@ impl Ngamctrl {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 16], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes16, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -9130,7 +8691,7 @@ impl Ngamctrl {
     /// Sets `VN0`.
     #[inline]
     #[must_use]
-    pub const fn with_vn0(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vn0(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 
@@ -9143,7 +8704,7 @@ impl Ngamctrl {
     /// Sets `VN4`.
     #[inline]
     #[must_use]
-    pub const fn with_vn4(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vn4(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 1, 0, 6, field::bits(value)))
     }
 
@@ -9156,7 +8717,7 @@ impl Ngamctrl {
     /// Sets `VN8`.
     #[inline]
     #[must_use]
-    pub const fn with_vn8(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vn8(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 2, 0, 6, field::bits(value)))
     }
 
@@ -9169,7 +8730,7 @@ impl Ngamctrl {
     /// Sets `VN16`.
     #[inline]
     #[must_use]
-    pub const fn with_vn16(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_vn16(self, value: types::Code0To31) -> Self {
         Self(field::set(self.0, 3, 0, 5, field::bits(value)))
     }
 
@@ -9182,7 +8743,7 @@ impl Ngamctrl {
     /// Sets `VN32`.
     #[inline]
     #[must_use]
-    pub const fn with_vn32(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_vn32(self, value: types::Code0To31) -> Self {
         Self(field::set(self.0, 4, 0, 5, field::bits(value)))
     }
 
@@ -9195,7 +8756,7 @@ impl Ngamctrl {
     /// Sets `VN52`.
     #[inline]
     #[must_use]
-    pub const fn with_vn52(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_vn52(self, value: types::Code0To31) -> Self {
         Self(field::set(self.0, 5, 0, 5, field::bits(value)))
     }
 
@@ -9208,7 +8769,7 @@ impl Ngamctrl {
     /// Sets `VN80`.
     #[inline]
     #[must_use]
-    pub const fn with_vn80(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_vn80(self, value: types::Code0To15) -> Self {
         Self(field::set(self.0, 6, 0, 4, field::bits(value)))
     }
 
@@ -9221,7 +8782,7 @@ impl Ngamctrl {
     /// Sets `VN108`.
     #[inline]
     #[must_use]
-    pub const fn with_vn108(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_vn108(self, value: types::Code0To15) -> Self {
         Self(field::set(self.0, 7, 0, 4, field::bits(value)))
     }
 
@@ -9234,7 +8795,7 @@ impl Ngamctrl {
     /// Sets `VN147`.
     #[inline]
     #[must_use]
-    pub const fn with_vn147(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_vn147(self, value: types::Code0To15) -> Self {
         Self(field::set(self.0, 8, 0, 4, field::bits(value)))
     }
 
@@ -9247,7 +8808,7 @@ impl Ngamctrl {
     /// Sets `VN175`.
     #[inline]
     #[must_use]
-    pub const fn with_vn175(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_vn175(self, value: types::Code0To15) -> Self {
         Self(field::set(self.0, 9, 0, 4, field::bits(value)))
     }
 
@@ -9260,7 +8821,7 @@ impl Ngamctrl {
     /// Sets `VN203`.
     #[inline]
     #[must_use]
-    pub const fn with_vn203(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_vn203(self, value: types::Code0To31) -> Self {
         Self(field::set(self.0, 10, 0, 5, field::bits(value)))
     }
 
@@ -9273,7 +8834,7 @@ impl Ngamctrl {
     /// Sets `VN223`.
     #[inline]
     #[must_use]
-    pub const fn with_vn223(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_vn223(self, value: types::Code0To31) -> Self {
         Self(field::set(self.0, 11, 0, 5, field::bits(value)))
     }
 
@@ -9286,7 +8847,7 @@ impl Ngamctrl {
     /// Sets `VN239`.
     #[inline]
     #[must_use]
-    pub const fn with_vn239(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_vn239(self, value: types::Code0To31) -> Self {
         Self(field::set(self.0, 12, 0, 5, field::bits(value)))
     }
 
@@ -9299,7 +8860,7 @@ impl Ngamctrl {
     /// Sets `VN247`.
     #[inline]
     #[must_use]
-    pub const fn with_vn247(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vn247(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 13, 0, 6, field::bits(value)))
     }
 
@@ -9312,7 +8873,7 @@ impl Ngamctrl {
     /// Sets `VN251`.
     #[inline]
     #[must_use]
-    pub const fn with_vn251(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vn251(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 14, 0, 6, field::bits(value)))
     }
 
@@ -9325,7 +8886,7 @@ impl Ngamctrl {
     /// Sets `VN255`.
     #[inline]
     #[must_use]
-    pub const fn with_vn255(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vn255(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 15, 0, 6, field::bits(value)))
     }
 }
@@ -9335,30 +8896,25 @@ runtime::describe!(
     vn239, vn247, vn251, vn255
 );
 
-/// `DGAMCTRL1` (E2h): Digital Gamma Control 1.
+/// `DGAMCTRL1` (E2h, write-only): Digital Gamma Control 1.
 ///
 /// The coarse table that trims the red and blue curves, with 64 points each. D3GE turns it on.
 ///
 /// - The lock `extended` guards it, and is opened for you.
 ///
 /// Source: 5.3, line 12393.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Dgamctrl1(pub [u8; 128]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Dgamctrl1(pub types::Bytes128);
 
-impl runtime::Command for Dgamctrl1 {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 128];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xE2, 128)
-        .with_lock(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 128], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 128]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Dgamctrl1 {}
+
+impl define::Defined for Dgamctrl1 {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes128);
+    const DEFINITION: define::Definition<Self, types::Bytes128> = define::Definition {
+        info: info::CommandInfo::new(0xE2, 128).with_lock(0),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Dgamctrl1 {
@@ -9367,7 +8923,7 @@ impl Dgamctrl1 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 128], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes128, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -9387,7 +8943,7 @@ impl Dgamctrl1 {
     pub const fn with_rca(
         self,
         index: usize,
-        value: runtime::Code<0, 15>,
+        value: types::Code0To15,
     ) -> Result<Self, runtime::RangeError> {
         if index >= 64 {
             return Err(runtime::RangeError);
@@ -9411,7 +8967,7 @@ impl Dgamctrl1 {
     pub const fn with_bca(
         self,
         index: usize,
-        value: runtime::Code<0, 15>,
+        value: types::Code0To15,
     ) -> Result<Self, runtime::RangeError> {
         if index >= 64 {
             return Err(runtime::RangeError);
@@ -9422,30 +8978,25 @@ impl Dgamctrl1 {
 
 runtime::describe!(Dgamctrl1 : rca[64], bca[64]);
 
-/// `DGAMCTRL2` (E3h): Digital Gamma Control 2.
+/// `DGAMCTRL2` (E3h, write-only): Digital Gamma Control 2.
 ///
 /// The fine table that trims the red and blue curves, for points 0 to 127. D3GE turns it on.
 ///
 /// - The lock `extended` guards it, and is opened for you.
 ///
 /// Source: 5.3, line 12422.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Dgamctrl2(pub [u8; 256]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Dgamctrl2(pub types::Bytes256);
 
-impl runtime::Command for Dgamctrl2 {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 256];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xE3, 256)
-        .with_lock(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 256], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 256]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Dgamctrl2 {}
+
+impl define::Defined for Dgamctrl2 {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes256);
+    const DEFINITION: define::Definition<Self, types::Bytes256> = define::Definition {
+        info: info::CommandInfo::new(0xE3, 256).with_lock(0),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Dgamctrl2 {
@@ -9454,7 +9005,7 @@ impl Dgamctrl2 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 256], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes256, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -9474,7 +9025,7 @@ impl Dgamctrl2 {
     pub const fn with_rfa(
         self,
         index: usize,
-        value: runtime::Code<0, 15>,
+        value: types::Code0To15,
     ) -> Result<Self, runtime::RangeError> {
         if index >= 128 {
             return Err(runtime::RangeError);
@@ -9498,7 +9049,7 @@ impl Dgamctrl2 {
     pub const fn with_bfa(
         self,
         index: usize,
-        value: runtime::Code<0, 15>,
+        value: types::Code0To15,
     ) -> Result<Self, runtime::RangeError> {
         if index >= 128 {
             return Err(runtime::RangeError);
@@ -9509,30 +9060,25 @@ impl Dgamctrl2 {
 
 runtime::describe!(Dgamctrl2 : rfa[128], bfa[128]);
 
-/// `DGAMCTRL3` (E4h): Digital Gamma Control 3.
+/// `DGAMCTRL3` (E4h, write-only): Digital Gamma Control 3.
 ///
 /// The rest of the fine table, for points 128 to 255.
 ///
 /// - The lock `extended` guards it, and is opened for you.
 ///
 /// Source: 5.3, line 12445.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Dgamctrl3(pub [u8; 256]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Dgamctrl3(pub types::Bytes256);
 
-impl runtime::Command for Dgamctrl3 {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 256];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xE4, 256)
-        .with_lock(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 256], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 256]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Dgamctrl3 {}
+
+impl define::Defined for Dgamctrl3 {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes256);
+    const DEFINITION: define::Definition<Self, types::Bytes256> = define::Definition {
+        info: info::CommandInfo::new(0xE4, 256).with_lock(0),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Dgamctrl3 {
@@ -9541,7 +9087,7 @@ impl Dgamctrl3 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 256], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes256, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -9561,7 +9107,7 @@ impl Dgamctrl3 {
     pub const fn with_rfa(
         self,
         index: usize,
-        value: runtime::Code<0, 15>,
+        value: types::Code0To15,
     ) -> Result<Self, runtime::RangeError> {
         if index >= 128 {
             return Err(runtime::RangeError);
@@ -9585,7 +9131,7 @@ impl Dgamctrl3 {
     pub const fn with_bfa(
         self,
         index: usize,
-        value: runtime::Code<0, 15>,
+        value: types::Code0To15,
     ) -> Result<Self, runtime::RangeError> {
         if index >= 128 {
             return Err(runtime::RangeError);
@@ -9596,31 +9142,25 @@ impl Dgamctrl3 {
 
 runtime::describe!(Dgamctrl3 : rfa[128], bfa[128]);
 
-/// `D3GE` (EAh): Digital 3 Gamma Enable.
+/// `D3GE` (EAh, write-only): Digital 3 Gamma Enable.
 ///
 /// Switches for the digital gamma tables and for dithering.
 ///
 /// - The lock `extended` guards it, and is opened for you.
 ///
 /// Source: 5.3, line 12470.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct D3ge(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct D3ge(pub types::Bytes1);
 
-impl runtime::Command for D3ge {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xEA, 1)
-        .with_lock(0)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for D3ge {}
+
+impl define::Defined for D3ge {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xEA, 1).with_lock(0).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl D3ge {
@@ -9632,7 +9172,7 @@ impl D3ge {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -9665,7 +9205,7 @@ impl D3ge {
 
 runtime::describe!(D3ge : en_3g, dith_en);
 
-/// `NVMWR` (D0h): NV Memory Write.
+/// `NVMWR` (D0h, write-only): NV Memory Write.
 ///
 /// Holds a byte and its address, for NVMPKEY to burn. The address also selects what RDNVM reads back.
 ///
@@ -9673,24 +9213,18 @@ runtime::describe!(D3ge : en_3g, dith_en);
 /// - It keeps its value over a software reset.
 ///
 /// Source: 5.3, line 12028.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Nvmwr(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Nvmwr(pub types::Bytes2);
 
-impl runtime::Command for Nvmwr {
-    type Chip = Ili9806h;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xD0, 2)
-        .with_lock(0)
-        .with_reset(&[0x00, 0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Nvmwr {}
+
+impl define::Defined for Nvmwr {
+    type Types = (Ili9806h, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0xD0, 2).with_lock(0).with_reset(&[0x00, 0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Nvmwr {
@@ -9702,7 +9236,7 @@ impl Nvmwr {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -9735,7 +9269,7 @@ impl Nvmwr {
 
 runtime::describe!(Nvmwr : pgm_data, pgm_adr);
 
-/// `NVMPKEY` (D1h): NV Memory Protection Key.
+/// `NVMPKEY` (D1h, write-only): NV Memory Protection Key.
 ///
 /// With the right key and 8.25 V on OTP_PWR, burns the byte in NVMWR. This cannot be undone.
 ///
@@ -9755,25 +9289,21 @@ runtime::describe!(Nvmwr : pgm_data, pgm_adr);
 ///
 /// Chosen: Writing the key starts the burn. In the flows, the key is not yet set when the first byte
 /// arrives.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Nvmpkey(pub [u8; 3]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Nvmpkey(pub types::Bytes3);
 
-impl runtime::Command for Nvmpkey {
-    type Chip = Ili9806h;
-    type Access = access::Nvm<access::WriteOnly>;
-    type Bytes = [u8; 3];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xD1, 3)
-        .with_lock(0)
-        .with_wait_us(10_000)
-        .burns_nvm();
-    #[inline]
-    fn encode(self) -> Result<[u8; 3], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 3]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Nvmpkey {}
+
+impl define::Defined for Nvmpkey {
+    type Types = (Ili9806h, access::Nvm<access::WriteOnly>, types::Bytes3);
+    const DEFINITION: define::Definition<Self, types::Bytes3> = define::Definition {
+        info: info::CommandInfo::new(0xD1, 3)
+            .with_lock(0)
+            .with_wait_us(10_000)
+            .burns_nvm(),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Nvmpkey {
@@ -9782,7 +9312,7 @@ impl Nvmpkey {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 3], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes3, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -9795,14 +9325,14 @@ impl Nvmpkey {
     /// Sets `KEY`.
     #[inline]
     #[must_use]
-    pub const fn with_key(self, value: runtime::Code<0, 16_777_215>) -> Self {
+    pub const fn with_key(self, value: types::Code0To16777215) -> Self {
         Self(field::set(self.0, 2, 0, 24, field::bits(value)))
     }
 }
 
 runtime::describe!(Nvmpkey : key);
 
-/// `RDNVM` (D2h): NV Memory Status Read.
+/// `RDNVM` (D2h, read-only): NV Memory Status Read.
 ///
 /// How often each setting has been programmed, whether a burn is under way, and three bytes of the
 /// memory.
@@ -9834,23 +9364,18 @@ runtime::describe!(Nvmpkey : key);
 /// - PANELCTRL has no SM_Panel (line 11243).
 ///
 /// Chosen: There is no SM_Panel. No diagram gives it a place.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdnvm(pub [u8; 6]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdnvm(pub types::Bytes6);
 
-impl runtime::Command for Rdnvm {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 6];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xD2, 6)
-        .with_lock(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 6], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 6]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdnvm {}
+
+impl define::Defined for Rdnvm {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes6);
+    const DEFINITION: define::Definition<Self, types::Bytes6> = define::Definition {
+        info: info::CommandInfo::new(0xD2, 6).with_lock(0),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdnvm {
@@ -9859,7 +9384,7 @@ impl Rdnvm {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 6], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes6, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -10012,29 +9537,23 @@ runtime::describe!(
     nvm_read_data_1, nvm_read_data_2, nvm_read_data_3
 );
 
-/// `BLACK_X`: The x coordinate of black.
+/// `BLACK_X` (read-only): The x coordinate of black.
 ///
 /// - Its bits are in [`Rdbwlb`] and [`Rdbkx`].
 ///
 /// Source: 5.2, line 9835.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct BlackX(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct BlackX(pub types::Bytes2);
 
-impl runtime::Command for BlackX {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::value(
-        &[Rdbwlb::INFO, Rdbkx::INFO],
-    );
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for BlackX {}
+
+impl define::Defined for BlackX {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::value(&[Rdbwlb::INFO, Rdbkx::INFO]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl BlackX {
@@ -10043,14 +9562,14 @@ impl BlackX {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 1023>) -> Self {
+    pub const fn new(value: types::Code0To1023) -> Self {
         let bits = field::bits(value);
         let bytes = field::set([0x00, 0x00], 0, 6, 2, bits);
         Self(field::set(bytes, 1, 0, 8, bits >> 2))
@@ -10065,29 +9584,23 @@ impl BlackX {
 
 runtime::describe!(BlackX : code);
 
-/// `BLACK_Y`: The y coordinate of black.
+/// `BLACK_Y` (read-only): The y coordinate of black.
 ///
 /// - Its bits are in [`Rdbwlb`] and [`Rdbky`].
 ///
 /// Source: 5.2, line 9879.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct BlackY(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct BlackY(pub types::Bytes2);
 
-impl runtime::Command for BlackY {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::value(
-        &[Rdbwlb::INFO, Rdbky::INFO],
-    );
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for BlackY {}
+
+impl define::Defined for BlackY {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::value(&[Rdbwlb::INFO, Rdbky::INFO]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl BlackY {
@@ -10096,14 +9609,14 @@ impl BlackY {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 1023>) -> Self {
+    pub const fn new(value: types::Code0To1023) -> Self {
         let bits = field::bits(value);
         let bytes = field::set([0x00, 0x00], 0, 4, 2, bits);
         Self(field::set(bytes, 1, 0, 8, bits >> 2))
@@ -10118,29 +9631,23 @@ impl BlackY {
 
 runtime::describe!(BlackY : code);
 
-/// `WHITE_X`: The x coordinate of white.
+/// `WHITE_X` (read-only): The x coordinate of white.
 ///
 /// - Its bits are in [`Rdbwlb`] and [`Rdwx`].
 ///
 /// Source: 5.2, line 9923.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct WhiteX(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct WhiteX(pub types::Bytes2);
 
-impl runtime::Command for WhiteX {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::value(
-        &[Rdbwlb::INFO, Rdwx::INFO],
-    );
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for WhiteX {}
+
+impl define::Defined for WhiteX {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::value(&[Rdbwlb::INFO, Rdwx::INFO]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl WhiteX {
@@ -10149,14 +9656,14 @@ impl WhiteX {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 1023>) -> Self {
+    pub const fn new(value: types::Code0To1023) -> Self {
         let bits = field::bits(value);
         let bytes = field::set([0x00, 0x00], 0, 2, 2, bits);
         Self(field::set(bytes, 1, 0, 8, bits >> 2))
@@ -10171,29 +9678,23 @@ impl WhiteX {
 
 runtime::describe!(WhiteX : code);
 
-/// `WHITE_Y`: The y coordinate of white.
+/// `WHITE_Y` (read-only): The y coordinate of white.
 ///
 /// - Its bits are in [`Rdbwlb`] and [`Rdwy`].
 ///
 /// Source: 5.2, line 9964.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct WhiteY(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct WhiteY(pub types::Bytes2);
 
-impl runtime::Command for WhiteY {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::value(
-        &[Rdbwlb::INFO, Rdwy::INFO],
-    );
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for WhiteY {}
+
+impl define::Defined for WhiteY {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::value(&[Rdbwlb::INFO, Rdwy::INFO]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl WhiteY {
@@ -10202,14 +9703,14 @@ impl WhiteY {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 1023>) -> Self {
+    pub const fn new(value: types::Code0To1023) -> Self {
         let bits = field::bits(value);
         let bytes = field::set([0x00, 0x00], 0, 0, 2, bits);
         Self(field::set(bytes, 1, 0, 8, bits >> 2))
@@ -10224,29 +9725,23 @@ impl WhiteY {
 
 runtime::describe!(WhiteY : code);
 
-/// `RED_X`: The x coordinate of red.
+/// `RED_X` (read-only): The x coordinate of red.
 ///
 /// - Its bits are in [`Rdrglb`] and [`Rdrx`].
 ///
 /// Source: 5.2, line 10051.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct RedX(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct RedX(pub types::Bytes2);
 
-impl runtime::Command for RedX {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::value(
-        &[Rdrglb::INFO, Rdrx::INFO],
-    );
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for RedX {}
+
+impl define::Defined for RedX {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::value(&[Rdrglb::INFO, Rdrx::INFO]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl RedX {
@@ -10255,14 +9750,14 @@ impl RedX {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 1023>) -> Self {
+    pub const fn new(value: types::Code0To1023) -> Self {
         let bits = field::bits(value);
         let bytes = field::set([0x00, 0x00], 0, 6, 2, bits);
         Self(field::set(bytes, 1, 0, 8, bits >> 2))
@@ -10277,29 +9772,23 @@ impl RedX {
 
 runtime::describe!(RedX : code);
 
-/// `RED_Y`: The y coordinate of red.
+/// `RED_Y` (read-only): The y coordinate of red.
 ///
 /// - Its bits are in [`Rdrglb`] and [`Rdry`].
 ///
 /// Source: 5.2, line 10090.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct RedY(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct RedY(pub types::Bytes2);
 
-impl runtime::Command for RedY {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::value(
-        &[Rdrglb::INFO, Rdry::INFO],
-    );
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for RedY {}
+
+impl define::Defined for RedY {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::value(&[Rdrglb::INFO, Rdry::INFO]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl RedY {
@@ -10308,14 +9797,14 @@ impl RedY {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 1023>) -> Self {
+    pub const fn new(value: types::Code0To1023) -> Self {
         let bits = field::bits(value);
         let bytes = field::set([0x00, 0x00], 0, 4, 2, bits);
         Self(field::set(bytes, 1, 0, 8, bits >> 2))
@@ -10330,29 +9819,23 @@ impl RedY {
 
 runtime::describe!(RedY : code);
 
-/// `GREEN_X`: The x coordinate of green.
+/// `GREEN_X` (read-only): The x coordinate of green.
 ///
 /// - Its bits are in [`Rdrglb`] and [`Rdgx`].
 ///
 /// Source: 5.2, line 10128.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct GreenX(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct GreenX(pub types::Bytes2);
 
-impl runtime::Command for GreenX {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::value(
-        &[Rdrglb::INFO, Rdgx::INFO],
-    );
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for GreenX {}
+
+impl define::Defined for GreenX {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::value(&[Rdrglb::INFO, Rdgx::INFO]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl GreenX {
@@ -10361,14 +9844,14 @@ impl GreenX {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 1023>) -> Self {
+    pub const fn new(value: types::Code0To1023) -> Self {
         let bits = field::bits(value);
         let bytes = field::set([0x00, 0x00], 0, 2, 2, bits);
         Self(field::set(bytes, 1, 0, 8, bits >> 2))
@@ -10383,29 +9866,23 @@ impl GreenX {
 
 runtime::describe!(GreenX : code);
 
-/// `GREEN_Y`: The y coordinate of green.
+/// `GREEN_Y` (read-only): The y coordinate of green.
 ///
 /// - Its bits are in [`Rdrglb`] and [`Rdgy`].
 ///
 /// Source: 5.2, line 10172.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct GreenY(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct GreenY(pub types::Bytes2);
 
-impl runtime::Command for GreenY {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::value(
-        &[Rdrglb::INFO, Rdgy::INFO],
-    );
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for GreenY {}
+
+impl define::Defined for GreenY {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::value(&[Rdrglb::INFO, Rdgy::INFO]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl GreenY {
@@ -10414,14 +9891,14 @@ impl GreenY {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 1023>) -> Self {
+    pub const fn new(value: types::Code0To1023) -> Self {
         let bits = field::bits(value);
         let bytes = field::set([0x00, 0x00], 0, 0, 2, bits);
         Self(field::set(bytes, 1, 0, 8, bits >> 2))
@@ -10436,29 +9913,23 @@ impl GreenY {
 
 runtime::describe!(GreenY : code);
 
-/// `BLUE_X`: The x coordinate of blue.
+/// `BLUE_X` (read-only): The x coordinate of blue.
 ///
 /// - Its bits are in [`Rdbalb`] and [`Rdbx`].
 ///
 /// Source: 5.2, line 10252.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct BlueX(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct BlueX(pub types::Bytes2);
 
-impl runtime::Command for BlueX {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::value(
-        &[Rdbalb::INFO, Rdbx::INFO],
-    );
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for BlueX {}
+
+impl define::Defined for BlueX {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::value(&[Rdbalb::INFO, Rdbx::INFO]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl BlueX {
@@ -10467,14 +9938,14 @@ impl BlueX {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 1023>) -> Self {
+    pub const fn new(value: types::Code0To1023) -> Self {
         let bits = field::bits(value);
         let bytes = field::set([0x00, 0x00], 0, 6, 2, bits);
         Self(field::set(bytes, 1, 0, 8, bits >> 2))
@@ -10489,29 +9960,23 @@ impl BlueX {
 
 runtime::describe!(BlueX : code);
 
-/// `BLUE_Y`: The y coordinate of blue.
+/// `BLUE_Y` (read-only): The y coordinate of blue.
 ///
 /// - Its bits are in [`Rdbalb`] and [`Rdby`].
 ///
 /// Source: 5.2, line 10292.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct BlueY(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct BlueY(pub types::Bytes2);
 
-impl runtime::Command for BlueY {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::value(
-        &[Rdbalb::INFO, Rdby::INFO],
-    );
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for BlueY {}
+
+impl define::Defined for BlueY {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::value(&[Rdbalb::INFO, Rdby::INFO]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl BlueY {
@@ -10520,14 +9985,14 @@ impl BlueY {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 1023>) -> Self {
+    pub const fn new(value: types::Code0To1023) -> Self {
         let bits = field::bits(value);
         let bytes = field::set([0x00, 0x00], 0, 4, 2, bits);
         Self(field::set(bytes, 1, 0, 8, bits >> 2))
@@ -10542,29 +10007,23 @@ impl BlueY {
 
 runtime::describe!(BlueY : code);
 
-/// `COLOR_A_X`: The x coordinate of colour A, or 0 on a panel without one.
+/// `COLOR_A_X` (read-only): The x coordinate of colour A, or 0 on a panel without one.
 ///
 /// - Its bits are in [`Rdbalb`] and [`Rdax`].
 ///
 /// Source: 5.2, line 10330.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct ColorAX(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct ColorAX(pub types::Bytes2);
 
-impl runtime::Command for ColorAX {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::value(
-        &[Rdbalb::INFO, Rdax::INFO],
-    );
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for ColorAX {}
+
+impl define::Defined for ColorAX {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::value(&[Rdbalb::INFO, Rdax::INFO]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl ColorAX {
@@ -10573,14 +10032,14 @@ impl ColorAX {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 1023>) -> Self {
+    pub const fn new(value: types::Code0To1023) -> Self {
         let bits = field::bits(value);
         let bytes = field::set([0x00, 0x00], 0, 2, 2, bits);
         Self(field::set(bytes, 1, 0, 8, bits >> 2))
@@ -10595,29 +10054,23 @@ impl ColorAX {
 
 runtime::describe!(ColorAX : code);
 
-/// `COLOR_A_Y`: The y coordinate of colour A, or 0 on a panel without one.
+/// `COLOR_A_Y` (read-only): The y coordinate of colour A, or 0 on a panel without one.
 ///
 /// - Its bits are in [`Rdbalb`] and [`Rday`].
 ///
 /// Source: 5.2, line 10384.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct ColorAY(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct ColorAY(pub types::Bytes2);
 
-impl runtime::Command for ColorAY {
-    type Chip = Ili9806h;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::value(
-        &[Rdbalb::INFO, Rday::INFO],
-    );
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for ColorAY {}
+
+impl define::Defined for ColorAY {
+    type Types = (Ili9806h, access::ReadOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::value(&[Rdbalb::INFO, Rday::INFO]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl ColorAY {
@@ -10626,14 +10079,14 @@ impl ColorAY {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 1023>) -> Self {
+    pub const fn new(value: types::Code0To1023) -> Self {
         let bits = field::bits(value);
         let bytes = field::set([0x00, 0x00], 0, 0, 2, bits);
         Self(field::set(bytes, 1, 0, 8, bits >> 2))
@@ -11606,12 +11059,39 @@ runtime::describe!(
     Id4C, Id4D, PanelControl1, PanelControl2
 );
 
-/// The reserved codes that a [`Code`](runtime::Code) leaves out of its range.
-pub mod gaps {
-    /// Leaves out 1 to 4.
-    #[derive(Debug)]
-    pub enum Except1To4 {}
-    impl super::runtime::Gaps for Except1To4 {
-        const GAPS: &'static [(i64, i64)] = &[(1, 4)];
-    }
+/// Types that are quicker to compile when they are spelled once.
+mod types {
+    pub type Bytes0 = [u8; 0];
+    pub type Bytes1 = [u8; 1];
+    pub type Bytes2 = [u8; 2];
+    pub type Bytes3 = [u8; 3];
+    pub type Bytes4 = [u8; 4];
+    pub type Bytes5 = [u8; 5];
+    pub type Bytes6 = [u8; 6];
+    pub type Bytes7 = [u8; 7];
+    pub type Bytes8 = [u8; 8];
+    pub type Bytes16 = [u8; 16];
+    pub type Bytes128 = [u8; 128];
+    pub type Bytes256 = [u8; 256];
+    pub type Code0To0 = super::runtime::Code<0, 0>;
+    pub type Code0To3 = super::runtime::Code<0, 3>;
+    pub type Code0To7 = super::runtime::Code<0, 7>;
+    pub type Code0To7Except1To4 = super::runtime::Code<0, 7, super::gaps::Except1To4>;
+    pub type Code0To15 = super::runtime::Code<0, 15>;
+    pub type Code0To20 = super::runtime::Code<0, 20>;
+    pub type Code0To22 = super::runtime::Code<0, 22>;
+    pub type Code0To31 = super::runtime::Code<0, 31>;
+    pub type Code0To63 = super::runtime::Code<0, 63>;
+    pub type Code0To127 = super::runtime::Code<0, 127>;
+    pub type Code0To305 = super::runtime::Code<0, 305>;
+    pub type Code0To511 = super::runtime::Code<0, 511>;
+    pub type Code0To1023 = super::runtime::Code<0, 1023>;
+    pub type Code0To16777215 = super::runtime::Code<0, 16_777_215>;
+    pub type Code1To127 = super::runtime::Code<1, 127>;
+    pub type Code2To12 = super::runtime::Code<2, 12>;
+    pub type Code2To255 = super::runtime::Code<2, 255>;
+    pub type Code2To1023 = super::runtime::Code<2, 1023>;
+    pub type Code40To127 = super::runtime::Code<40, 127>;
+    pub type Code60To255 = super::runtime::Code<60, 255>;
+    pub type Code128To255 = super::runtime::Code<128, 255>;
 }

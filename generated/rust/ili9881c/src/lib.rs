@@ -118,7 +118,7 @@
 
 pub use ::regloom_runtime as runtime;
 #[allow(unused_imports)]
-use runtime::{Command as _, access, field, info};
+use runtime::{Command as _, access, define, field, info};
 
 /// The chip `ili9881c`.
 ///
@@ -827,7 +827,7 @@ pub mod sequences {
     };
 }
 
-/// `PAGE_SELECT` (FFh): Page select.
+/// `PAGE_SELECT` (FFh, write-only): Page select.
 ///
 /// Chooses the page that every other address refers to. It works from any page; the first two bytes are
 /// a key.
@@ -842,23 +842,18 @@ pub mod sequences {
 /// - The command flow returns to page 0 after either kind of reset (line 7544).
 ///
 /// Chosen: Page 0. Only one page can be current.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct PageSelect(pub [u8; 3]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct PageSelect(pub types::Bytes3);
 
-impl runtime::Command for PageSelect {
-    type Chip = Ili9881c;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 3];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xFF, 3)
-        .with_reset(&[0x98, 0x81, 0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 3], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 3]) -> Self {
-        Self(bytes)
-    }
+impl Eq for PageSelect {}
+
+impl define::Defined for PageSelect {
+    type Types = (Ili9881c, access::WriteOnly, types::Bytes3);
+    const DEFINITION: define::Definition<Self, types::Bytes3> = define::Definition {
+        info: info::CommandInfo::new(0xFF, 3).with_reset(&[0x98, 0x81, 0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl PageSelect {
@@ -870,7 +865,7 @@ impl PageSelect {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 3], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes3, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -885,48 +880,43 @@ impl PageSelect {
     /// Sets `PAGE`.
     #[inline]
     #[must_use]
-    pub const fn with_page(self, value: runtime::Code<0, 10>) -> Self {
+    pub const fn with_page(self, value: types::Code0To10) -> Self {
         Self(field::set(self.0, 2, 0, 8, field::bits(value)))
     }
 }
 
 runtime::describe!(PageSelect : page);
 
-/// `NOP` (00h on page 0): No operation.
+/// `NOP` (00h on page 0, write-only): No operation.
 ///
 /// Does nothing, except that it ends a pixel transfer as any command does.
 ///
 /// Source: 5.3.1, line 9360.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Nop;
 
-impl runtime::Command for Nop {
-    type Chip = Ili9881c;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x00, 0)
-        .with_page(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Nop {}
+
+impl define::Defined for Nop {
+    type Types = (Ili9881c, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x00, 0).with_page(0),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Nop {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Nop);
 
-/// `SWRESET` (01h on page 0): Software reset.
+/// `SWRESET` (01h on page 0, write-only): Software reset.
 ///
 /// Loads the software-reset values, blanks the display and enters sleep.
 ///
@@ -937,60 +927,47 @@ runtime::describe!(Nop);
 ///   the wake-up. (5.3.2, line 9431)
 ///
 /// Source: 5.3.2, line 9405.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Swreset;
 
-impl runtime::Command for Swreset {
-    type Chip = Ili9881c;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x01, 0)
-        .with_page(0)
-        .with_wait_us(5000)
-        .resets();
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Swreset {}
+
+impl define::Defined for Swreset {
+    type Types = (Ili9881c, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x01, 0).with_page(0).with_wait_us(5000).resets(),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Swreset {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Swreset);
 
-/// `RDNUMED` (05h on page 0): Read number of DSI errors.
+/// `RDNUMED` (05h on page 0, read-only): Read number of DSI errors.
 ///
 /// Reads how many corrupt DSI packets have arrived, and clears the count.
 ///
 /// Source: 5.3.3, line 9460.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdnumed(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdnumed(pub types::Bytes1);
 
-impl runtime::Command for Rdnumed {
-    type Chip = Ili9881c;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x05, 1)
-        .with_page(0)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdnumed {}
+
+impl define::Defined for Rdnumed {
+    type Types = (Ili9881c, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x05, 1).with_page(0).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdnumed {
@@ -1002,7 +979,7 @@ impl Rdnumed {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -1024,7 +1001,7 @@ impl Rdnumed {
 
 runtime::describe!(Rdnumed : p);
 
-/// `RDDST` (09h on page 0): Read display status.
+/// `RDDST` (09h on page 0, read-only): Read display status.
 ///
 /// Reads the power, addressing, image and signal modes in one go.
 ///
@@ -1047,24 +1024,20 @@ runtime::describe!(Rdnumed : p);
 /// - The table of commands that DSI can read leaves it out (line 5644).
 ///
 /// Chosen: It can be read. DSI is the only interface, so the command would otherwise have no use.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rddst(pub [u8; 4]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rddst(pub types::Bytes4);
 
-impl runtime::Command for Rddst {
-    type Chip = Ili9881c;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 4];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x09, 4)
-        .with_page(0)
-        .with_reset(&[0x00, 0x01, 0x00, 0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 4], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 4]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rddst {}
+
+impl define::Defined for Rddst {
+    type Types = (Ili9881c, access::ReadOnly, types::Bytes4);
+    const DEFINITION: define::Definition<Self, types::Bytes4> = define::Definition {
+        info: info::CommandInfo::new(0x09, 4)
+            .with_page(0)
+            .with_reset(&[0x00, 0x01, 0x00, 0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rddst {
@@ -1076,7 +1049,7 @@ impl Rddst {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 4], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes4, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -1252,7 +1225,7 @@ impl Rddst {
     /// Sets `GCS`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_gcs_raw(self, value: runtime::Code<0, 0>) -> Self {
+    pub const fn with_gcs_raw(self, value: types::Code0To0) -> Self {
         Self(field::set(self.0, 3, 6, 3, field::bits(value)))
     }
 
@@ -1288,29 +1261,23 @@ runtime::describe!(
     te_on, gcs, te_mode, dsi_error
 );
 
-/// `RDDPM` (0Ah on page 0): Read display power mode.
+/// `RDDPM` (0Ah on page 0, read-only): Read display power mode.
 ///
 /// Reads whether the chip is awake and showing an image, and in which mode.
 ///
 /// Source: 5.3.5, line 9655.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rddpm(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rddpm(pub types::Bytes1);
 
-impl runtime::Command for Rddpm {
-    type Chip = Ili9881c;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x0A, 1)
-        .with_page(0)
-        .with_reset(&[0x08]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rddpm {}
+
+impl define::Defined for Rddpm {
+    type Types = (Ili9881c, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x0A, 1).with_page(0).with_reset(&[0x08]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rddpm {
@@ -1322,7 +1289,7 @@ impl Rddpm {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -1394,31 +1361,25 @@ impl Rddpm {
 
 runtime::describe!(Rddpm : booster, idle, awake, normal, display_on);
 
-/// `RDDMADCTL` (0Bh on page 0): Read memory access control.
+/// `RDDMADCTL` (0Bh on page 0, read-only): Read memory access control.
 ///
 /// Reads back the scan directions and the colour order.
 ///
 /// - It reads back [`Madctl`].
 ///
 /// Source: 5.3.6, line 9724.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rddmadctl(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rddmadctl(pub types::Bytes1);
 
-impl runtime::Command for Rddmadctl {
-    type Chip = Ili9881c;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x0B, 1)
-        .with_page(0)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rddmadctl {}
+
+impl define::Defined for Rddmadctl {
+    type Types = (Ili9881c, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x0B, 1).with_page(0).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rddmadctl {
@@ -1430,7 +1391,7 @@ impl Rddmadctl {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -1476,7 +1437,7 @@ impl Rddmadctl {
 
 runtime::describe!(Rddmadctl : bgr, ss, gs);
 
-/// `RDDCOLMOD` (0Ch on page 0): Read pixel format.
+/// `RDDCOLMOD` (0Ch on page 0, read-only): Read pixel format.
 ///
 /// Reads back the pixel format.
 ///
@@ -1492,24 +1453,18 @@ runtime::describe!(Rddmadctl : bgr, ss, gs);
 /// - The table of meanings calls it DBI\[2:0\].
 ///
 /// Chosen: DBI. That is its name in COLMOD, which it reads back.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rddcolmod(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rddcolmod(pub types::Bytes1);
 
-impl runtime::Command for Rddcolmod {
-    type Chip = Ili9881c;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x0C, 1)
-        .with_page(0)
-        .with_reset(&[0x07]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rddcolmod {}
+
+impl define::Defined for Rddcolmod {
+    type Types = (Ili9881c, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x0C, 1).with_page(0).with_reset(&[0x07]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rddcolmod {
@@ -1521,7 +1476,7 @@ impl Rddcolmod {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -1541,29 +1496,23 @@ impl Rddcolmod {
 
 runtime::describe!(Rddcolmod : dbi);
 
-/// `RDDIM` (0Dh on page 0): Read display image mode.
+/// `RDDIM` (0Dh on page 0, read-only): Read display image mode.
 ///
 /// Reads which effects are applied to the image.
 ///
 /// Source: 5.3.8, line 9837.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rddim(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rddim(pub types::Bytes1);
 
-impl runtime::Command for Rddim {
-    type Chip = Ili9881c;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x0D, 1)
-        .with_page(0)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rddim {}
+
+impl define::Defined for Rddim {
+    type Types = (Ili9881c, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x0D, 1).with_page(0).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rddim {
@@ -1575,7 +1524,7 @@ impl Rddim {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -1634,36 +1583,30 @@ impl Rddim {
     /// Sets `GCS`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_gcs_raw(self, value: runtime::Code<0, 0>) -> Self {
+    pub const fn with_gcs_raw(self, value: types::Code0To0) -> Self {
         Self(field::set(self.0, 0, 0, 3, field::bits(value)))
     }
 }
 
 runtime::describe!(Rddim : all_on, all_off, gcs);
 
-/// `RDDSM` (0Eh on page 0): Read display signal mode.
+/// `RDDSM` (0Eh on page 0, read-only): Read display signal mode.
 ///
 /// Reads the state of the TE output and of the video input.
 ///
 /// Source: 5.3.9, line 9900.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rddsm(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rddsm(pub types::Bytes1);
 
-impl runtime::Command for Rddsm {
-    type Chip = Ili9881c;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x0E, 1)
-        .with_page(0)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rddsm {}
+
+impl define::Defined for Rddsm {
+    type Types = (Ili9881c, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x0E, 1).with_page(0).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rddsm {
@@ -1675,7 +1618,7 @@ impl Rddsm {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -1721,7 +1664,7 @@ impl Rddsm {
 
 runtime::describe!(Rddsm : te_on, te_mode, dsi_error);
 
-/// `RDDSDR` (0Fh on page 0): Read self-diagnostic result.
+/// `RDDSDR` (0Fh on page 0, read-only): Read self-diagnostic result.
 ///
 /// Reads the outcome of the checks that the chip runs as it leaves sleep.
 ///
@@ -1731,24 +1674,18 @@ runtime::describe!(Rddsm : te_on, te_mode, dsi_error);
 ///   only after a write on page 0. (5.3.10, line 9997)
 ///
 /// Source: 5.3.10, line 9968.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rddsdr(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rddsdr(pub types::Bytes1);
 
-impl runtime::Command for Rddsdr {
-    type Chip = Ili9881c;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x0F, 1)
-        .with_page(0)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rddsdr {}
+
+impl define::Defined for Rddsdr {
+    type Types = (Ili9881c, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x0F, 1).with_page(0).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rddsdr {
@@ -1760,7 +1697,7 @@ impl Rddsdr {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -1806,7 +1743,7 @@ impl Rddsdr {
 
 runtime::describe!(Rddsdr : register_loading, functionality, checksum_mismatch);
 
-/// `SLPIN` (10h on page 0): Sleep in.
+/// `SLPIN` (10h on page 0, write-only): Sleep in.
 ///
 /// Stops the booster, the oscillator and the panel scan. The interface still works.
 ///
@@ -1815,37 +1752,31 @@ runtime::describe!(Rddsdr : register_loading, functionality, checksum_mismatch);
 /// - The device leaves 120 ms between [`Slpout`] and [`Slpin`]. (5.3.11, line 10057)
 ///
 /// Source: 5.3.11, line 10026.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Slpin;
 
-impl runtime::Command for Slpin {
-    type Chip = Ili9881c;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x10, 0)
-        .with_page(0)
-        .with_wait_us(5000);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Slpin {}
+
+impl define::Defined for Slpin {
+    type Types = (Ili9881c, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x10, 0).with_page(0).with_wait_us(5000),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Slpin {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Slpin);
 
-/// `SLPOUT` (11h on page 0): Sleep out.
+/// `SLPOUT` (11h on page 0, write-only): Sleep out.
 ///
 /// Starts the booster, the oscillator and the panel scan, reloads the factory values and runs the
 /// self-test.
@@ -1861,161 +1792,134 @@ runtime::describe!(Slpin);
 ///   chip has woken. (11.2, line 19904)
 ///
 /// Source: 5.3.12, line 10090.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Slpout;
 
-impl runtime::Command for Slpout {
-    type Chip = Ili9881c;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x11, 0)
-        .with_page(0)
-        .with_wait_us(5000);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Slpout {}
+
+impl define::Defined for Slpout {
+    type Types = (Ili9881c, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x11, 0).with_page(0).with_wait_us(5000),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Slpout {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Slpout);
 
-/// `NORON` (13h on page 0): Normal display mode on.
+/// `NORON` (13h on page 0, write-only): Normal display mode on.
 ///
 /// Shows the image again after ALLPOFF or ALLPON.
 ///
 /// Source: 5.3.13, line 10159.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Noron;
 
-impl runtime::Command for Noron {
-    type Chip = Ili9881c;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x13, 0)
-        .with_page(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Noron {}
+
+impl define::Defined for Noron {
+    type Types = (Ili9881c, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x13, 0).with_page(0),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Noron {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Noron);
 
-/// `ALLPOFF` (22h on page 0): All pixels off.
+/// `ALLPOFF` (22h on page 0, write-only): All pixels off.
 ///
 /// Forces the panel to black while awake, until NORON or ALLPON.
 ///
 /// Source: 5.3.14, line 10199.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Allpoff;
 
-impl runtime::Command for Allpoff {
-    type Chip = Ili9881c;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x22, 0)
-        .with_page(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Allpoff {}
+
+impl define::Defined for Allpoff {
+    type Types = (Ili9881c, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x22, 0).with_page(0),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Allpoff {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Allpoff);
 
-/// `ALLPON` (23h on page 0): All pixels on.
+/// `ALLPON` (23h on page 0, write-only): All pixels on.
 ///
 /// Forces the panel to white while awake, until NORON or ALLPOFF.
 ///
 /// Source: 5.3.15, line 10256.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Allpon;
 
-impl runtime::Command for Allpon {
-    type Chip = Ili9881c;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x23, 0)
-        .with_page(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Allpon {}
+
+impl define::Defined for Allpon {
+    type Types = (Ili9881c, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x23, 0).with_page(0),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Allpon {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Allpon);
 
-/// `GAMSET` (26h on page 0): Gamma set.
+/// `GAMSET` (26h on page 0, write-only): Gamma set.
 ///
 /// Picks a preset gamma curve. This chip has one, and ignores any other code.
 ///
 /// Source: 5.3.16, line 10313.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Gamset(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Gamset(pub types::Bytes1);
 
-impl runtime::Command for Gamset {
-    type Chip = Ili9881c;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x26, 1)
-        .with_page(0)
-        .with_reset(&[0x01]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Gamset {}
+
+impl define::Defined for Gamset {
+    type Types = (Ili9881c, access::WriteOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x26, 1).with_page(0).with_reset(&[0x01]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Gamset {
@@ -2027,7 +1931,7 @@ impl Gamset {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -2047,75 +1951,65 @@ impl Gamset {
 
 runtime::describe!(Gamset : gc);
 
-/// `DISPOFF` (28h on page 0): Display off.
+/// `DISPOFF` (28h on page 0, write-only): Display off.
 ///
 /// Blanks the panel and changes nothing else.
 ///
 /// Source: 5.3.17, line 10369.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Dispoff;
 
-impl runtime::Command for Dispoff {
-    type Chip = Ili9881c;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x28, 0)
-        .with_page(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Dispoff {}
+
+impl define::Defined for Dispoff {
+    type Types = (Ili9881c, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x28, 0).with_page(0),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Dispoff {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Dispoff);
 
-/// `DISPON` (29h on page 0): Display on.
+/// `DISPON` (29h on page 0, write-only): Display on.
 ///
 /// Shows the image on the panel.
 ///
 /// Source: 5.3.18, line 10418.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Dispon;
 
-impl runtime::Command for Dispon {
-    type Chip = Ili9881c;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x29, 0)
-        .with_page(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Dispon {}
+
+impl define::Defined for Dispon {
+    type Types = (Ili9881c, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x29, 0).with_page(0),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Dispon {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Dispon);
 
-/// `RAMWR` (2Ch on page 0): Memory write.
+/// `RAMWR` (2Ch on page 0, write-only): Memory write.
 ///
 /// Starts the picture for idle mode at the top left. Send a whole frame of 24-bit pixels, with RAMWRC
 /// for the rest, in packets that hold a multiple of six bytes. A reset leaves the memory undefined.
@@ -2133,94 +2027,77 @@ runtime::describe!(Dispon);
 ///
 /// Chosen: Multiples of six bytes, here and in RAMWRC. The command's own restriction is the stricter
 /// one.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Ramwr;
 
-impl runtime::Command for Ramwr {
-    type Chip = Ili9881c;
-    type Access = access::Stream<access::WriteOnly>;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x2C, 0)
-        .with_page(0)
-        .stream();
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Ramwr {}
+
+impl define::Defined for Ramwr {
+    type Types = (Ili9881c, access::Stream<access::WriteOnly>, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x2C, 0).with_page(0).stream(),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Ramwr {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Ramwr);
 
-/// `TEOFF` (34h on page 0): Tearing effect line off.
+/// `TEOFF` (34h on page 0, write-only): Tearing effect line off.
 ///
 /// Holds the TE pin low.
 ///
 /// Source: 5.3.20, line 10532.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Teoff;
 
-impl runtime::Command for Teoff {
-    type Chip = Ili9881c;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x34, 0)
-        .with_page(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Teoff {}
+
+impl define::Defined for Teoff {
+    type Types = (Ili9881c, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x34, 0).with_page(0),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Teoff {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Teoff);
 
-/// `TEON` (35h on page 0): Tearing effect line on.
+/// `TEON` (35h on page 0, write-only): Tearing effect line on.
 ///
 /// Pulses the TE pin during blanking; it stays low in sleep. To change M while it is on, send TEOFF
 /// first.
 ///
 /// Source: 5.3.21, line 10572.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Teon(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Teon(pub types::Bytes1);
 
-impl runtime::Command for Teon {
-    type Chip = Ili9881c;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x35, 1)
-        .with_page(0)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Teon {}
+
+impl define::Defined for Teon {
+    type Types = (Ili9881c, access::WriteOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x35, 1).with_page(0).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Teon {
@@ -2232,7 +2109,7 @@ impl Teon {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -2252,29 +2129,23 @@ impl Teon {
 
 runtime::describe!(Teon : m);
 
-/// `MADCTL` (36h on page 0): Memory access control.
+/// `MADCTL` (36h on page 0, write-only): Memory access control.
 ///
 /// Sets the scan directions and the colour order.
 ///
 /// Source: 5.3.22, line 10643.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Madctl(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Madctl(pub types::Bytes1);
 
-impl runtime::Command for Madctl {
-    type Chip = Ili9881c;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x36, 1)
-        .with_page(0)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Madctl {}
+
+impl define::Defined for Madctl {
+    type Types = (Ili9881c, access::WriteOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x36, 1).with_page(0).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Madctl {
@@ -2286,7 +2157,7 @@ impl Madctl {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -2332,97 +2203,81 @@ impl Madctl {
 
 runtime::describe!(Madctl : bgr, ss, gs);
 
-/// `IDMOFF` (38h on page 0): Idle mode off.
+/// `IDMOFF` (38h on page 0, write-only): Idle mode off.
 ///
 /// Returns to full colour depth.
 ///
 /// Source: 5.3.23, line 10812.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Idmoff;
 
-impl runtime::Command for Idmoff {
-    type Chip = Ili9881c;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x38, 0)
-        .with_page(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Idmoff {}
+
+impl define::Defined for Idmoff {
+    type Types = (Ili9881c, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x38, 0).with_page(0),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Idmoff {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Idmoff);
 
-/// `IDMON` (39h on page 0): Idle mode on.
+/// `IDMON` (39h on page 0, write-only): Idle mode on.
 ///
 /// Saves power by showing the picture stored with RAMWR, in black and the colour set with WRIMCOL.
 ///
 /// Source: 5.3.24, line 10879.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Idmon;
 
-impl runtime::Command for Idmon {
-    type Chip = Ili9881c;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x39, 0)
-        .with_page(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Idmon {}
+
+impl define::Defined for Idmon {
+    type Types = (Ili9881c, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x39, 0).with_page(0),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Idmon {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Idmon);
 
-/// `COLMOD` (3Ah on page 0): Interface pixel format.
+/// `COLMOD` (3Ah on page 0, write-only): Interface pixel format.
 ///
 /// Sets how many bits a pixel has when it is sent with commands.
 ///
 /// Source: 5.3.25, line 10927.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Colmod(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Colmod(pub types::Bytes1);
 
-impl runtime::Command for Colmod {
-    type Chip = Ili9881c;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x3A, 1)
-        .with_page(0)
-        .with_reset(&[0x07]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Colmod {}
+
+impl define::Defined for Colmod {
+    type Types = (Ili9881c, access::WriteOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x3A, 1).with_page(0).with_reset(&[0x07]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Colmod {
@@ -2434,7 +2289,7 @@ impl Colmod {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -2454,7 +2309,7 @@ impl Colmod {
 
 runtime::describe!(Colmod : dbi);
 
-/// `RAMWRC` (3Ch on page 0): Memory write continue.
+/// `RAMWRC` (3Ch on page 0, write-only): Memory write continue.
 ///
 /// Writes more of the picture for idle mode, from where the last write stopped, in multiples of six
 /// bytes.
@@ -2462,61 +2317,49 @@ runtime::describe!(Colmod : dbi);
 /// - Any amount of data follows it.
 ///
 /// Source: 5.3.26, line 10990.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Ramwrc;
 
-impl runtime::Command for Ramwrc {
-    type Chip = Ili9881c;
-    type Access = access::Stream<access::WriteOnly>;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x3C, 0)
-        .with_page(0)
-        .stream();
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Ramwrc {}
+
+impl define::Defined for Ramwrc {
+    type Types = (Ili9881c, access::Stream<access::WriteOnly>, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x3C, 0).with_page(0).stream(),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Ramwrc {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Ramwrc);
 
-/// `SET_TEAR_SCANLINE` (44h on page 0): Set tear scan line.
+/// `SET_TEAR_SCANLINE` (44h on page 0, write-only): Set tear scan line.
 ///
 /// Pulses the TE pin when the scan reaches a line, from the next frame on.
 ///
 /// - The chip accepts it only when `awake`.
 ///
 /// Source: 5.3.27, line 11052.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SetTearScanline(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SetTearScanline(pub types::Bytes2);
 
-impl runtime::Command for SetTearScanline {
-    type Chip = Ili9881c;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x44, 2)
-        .with_page(0)
-        .with_reset(&[0x00, 0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SetTearScanline {}
+
+impl define::Defined for SetTearScanline {
+    type Types = (Ili9881c, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x44, 2).with_page(0).with_reset(&[0x00, 0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SetTearScanline {
@@ -2528,7 +2371,7 @@ impl SetTearScanline {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -2541,14 +2384,14 @@ impl SetTearScanline {
     /// Sets `TE_LINE`.
     #[inline]
     #[must_use]
-    pub const fn with_te_line(self, value: runtime::Code<0, 2047>) -> Self {
+    pub const fn with_te_line(self, value: types::Code0To2047) -> Self {
         Self(field::set(self.0, 1, 0, 11, field::bits(value)))
     }
 }
 
 runtime::describe!(SetTearScanline : te_line);
 
-/// `GET_TEAR_SCANLINE` (45h on page 0): Get tear scan line.
+/// `GET_TEAR_SCANLINE` (45h on page 0, read-only): Get tear scan line.
 ///
 /// Reads back the line set with SET_TEAR_SCANLINE. Unlike the standard 45h, it does not follow the
 /// scan.
@@ -2566,24 +2409,18 @@ runtime::describe!(SetTearScanline : te_line);
 /// - A note to the command list has it working both asleep and awake (line 8092).
 ///
 /// Chosen: Only while awake. That is the stricter reading, and matches SET_TEAR_SCANLINE.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct GetTearScanline(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct GetTearScanline(pub types::Bytes2);
 
-impl runtime::Command for GetTearScanline {
-    type Chip = Ili9881c;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x45, 2)
-        .with_page(0)
-        .with_reset(&[0x00, 0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for GetTearScanline {}
+
+impl define::Defined for GetTearScanline {
+    type Types = (Ili9881c, access::ReadOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x45, 2).with_page(0).with_reset(&[0x00, 0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl GetTearScanline {
@@ -2595,7 +2432,7 @@ impl GetTearScanline {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -2608,14 +2445,14 @@ impl GetTearScanline {
     /// Sets `TE_LINE`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_te_line(self, value: runtime::Code<0, 2047>) -> Self {
+    pub const fn with_te_line(self, value: types::Code0To2047) -> Self {
         Self(field::set(self.0, 1, 0, 11, field::bits(value)))
     }
 }
 
 runtime::describe!(GetTearScanline : te_line);
 
-/// `WRDISBV` (51h on page 0): Write display brightness.
+/// `WRDISBV` (51h on page 0, write-only): Write display brightness.
 ///
 /// Sets the brightness of the backlight.
 ///
@@ -2629,24 +2466,18 @@ runtime::describe!(GetTearScanline : te_line);
 /// - The table of one-parameter DSI writes lists 51h (line 5012).
 ///
 /// Chosen: Two parameters. Twelve bits do not fit in one, and the command list agrees.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Wrdisbv(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Wrdisbv(pub types::Bytes2);
 
-impl runtime::Command for Wrdisbv {
-    type Chip = Ili9881c;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x51, 2)
-        .with_page(0)
-        .with_reset(&[0x00, 0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Wrdisbv {}
+
+impl define::Defined for Wrdisbv {
+    type Types = (Ili9881c, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x51, 2).with_page(0).with_reset(&[0x00, 0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Wrdisbv {
@@ -2658,7 +2489,7 @@ impl Wrdisbv {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -2671,14 +2502,14 @@ impl Wrdisbv {
     /// Sets `DBV`.
     #[inline]
     #[must_use]
-    pub const fn with_dbv(self, value: runtime::Code<0, 4095>) -> Self {
+    pub const fn with_dbv(self, value: types::Code0To4095) -> Self {
         Self(field::set(self.0, 1, 0, 12, field::bits(value)))
     }
 }
 
 runtime::describe!(Wrdisbv : dbv);
 
-/// `RDDISBV` (52h on page 0): Read display brightness.
+/// `RDDISBV` (52h on page 0, read-only): Read display brightness.
 ///
 /// Reads back the brightness, or 0 in sleep and while brightness control is off.
 ///
@@ -2692,24 +2523,18 @@ runtime::describe!(Wrdisbv : dbv);
 /// - Brightness is written with 51h.
 ///
 /// Chosen: It reads back 51h. 53h holds no brightness.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rddisbv(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rddisbv(pub types::Bytes2);
 
-impl runtime::Command for Rddisbv {
-    type Chip = Ili9881c;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x52, 2)
-        .with_page(0)
-        .with_reset(&[0x00, 0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rddisbv {}
+
+impl define::Defined for Rddisbv {
+    type Types = (Ili9881c, access::ReadOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x52, 2).with_page(0).with_reset(&[0x00, 0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rddisbv {
@@ -2721,7 +2546,7 @@ impl Rddisbv {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -2734,36 +2559,30 @@ impl Rddisbv {
     /// Sets `DBV`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_dbv(self, value: runtime::Code<0, 4095>) -> Self {
+    pub const fn with_dbv(self, value: types::Code0To4095) -> Self {
         Self(field::set(self.0, 1, 0, 12, field::bits(value)))
     }
 }
 
 runtime::describe!(Rddisbv : dbv);
 
-/// `WRCTRLD` (53h on page 0): Write display control.
+/// `WRCTRLD` (53h on page 0, write-only): Write display control.
 ///
 /// Switches brightness control, dimming and the backlight.
 ///
 /// Source: 5.3.31, line 11273.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Wrctrld(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Wrctrld(pub types::Bytes1);
 
-impl runtime::Command for Wrctrld {
-    type Chip = Ili9881c;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x53, 1)
-        .with_page(0)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Wrctrld {}
+
+impl define::Defined for Wrctrld {
+    type Types = (Ili9881c, access::WriteOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x53, 1).with_page(0).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Wrctrld {
@@ -2775,7 +2594,7 @@ impl Wrctrld {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -2821,31 +2640,25 @@ impl Wrctrld {
 
 runtime::describe!(Wrctrld : bctrl, dd, bl);
 
-/// `RDCTRLD` (54h on page 0): Read display control.
+/// `RDCTRLD` (54h on page 0, read-only): Read display control.
 ///
 /// Reads back the brightness control, dimming and backlight switches.
 ///
 /// - It reads back [`Wrctrld`].
 ///
 /// Source: 5.3.32, line 11347.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdctrld(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdctrld(pub types::Bytes1);
 
-impl runtime::Command for Rdctrld {
-    type Chip = Ili9881c;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x54, 1)
-        .with_page(0)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdctrld {}
+
+impl define::Defined for Rdctrld {
+    type Types = (Ili9881c, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x54, 1).with_page(0).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdctrld {
@@ -2857,7 +2670,7 @@ impl Rdctrld {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -2903,29 +2716,23 @@ impl Rdctrld {
 
 runtime::describe!(Rdctrld : bctrl, dd, bl);
 
-/// `PWRSAVE` (55h on page 0): Write power save.
+/// `PWRSAVE` (55h on page 0, write-only): Write power save.
 ///
 /// Turns on the adaptive backlight, image enhancement or sunlight readability. Page 2 tunes all three.
 ///
 /// Source: 5.3.33, line 11421.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Pwrsave(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Pwrsave(pub types::Bytes1);
 
-impl runtime::Command for Pwrsave {
-    type Chip = Ili9881c;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x55, 1)
-        .with_page(0)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Pwrsave {}
+
+impl define::Defined for Pwrsave {
+    type Types = (Ili9881c, access::WriteOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x55, 1).with_page(0).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Pwrsave {
@@ -2937,7 +2744,7 @@ impl Pwrsave {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -2957,31 +2764,25 @@ impl Pwrsave {
 
 runtime::describe!(Pwrsave : pwrsave);
 
-/// `RDPWRSAVE` (56h on page 0): Read power save.
+/// `RDPWRSAVE` (56h on page 0, read-only): Read power save.
 ///
 /// Reads back the power-save mode.
 ///
 /// - It reads back [`Pwrsave`].
 ///
 /// Source: 5.3.34, line 11492.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdpwrsave(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdpwrsave(pub types::Bytes1);
 
-impl runtime::Command for Rdpwrsave {
-    type Chip = Ili9881c;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x56, 1)
-        .with_page(0)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdpwrsave {}
+
+impl define::Defined for Rdpwrsave {
+    type Types = (Ili9881c, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x56, 1).with_page(0).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdpwrsave {
@@ -2993,7 +2794,7 @@ impl Rdpwrsave {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3013,41 +2814,36 @@ impl Rdpwrsave {
 
 runtime::describe!(Rdpwrsave : pwrsave);
 
-/// `STOP_TR` (59h on page 0): Stop transition.
+/// `STOP_TR` (59h on page 0, write-only): Stop transition.
 ///
 /// Ends a brightness fade at once, and stays at the level that it had reached.
 ///
 /// Source: 5.3.35, line 11563.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct StopTr;
 
-impl runtime::Command for StopTr {
-    type Chip = Ili9881c;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x59, 0)
-        .with_page(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for StopTr {}
+
+impl define::Defined for StopTr {
+    type Types = (Ili9881c, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x59, 0).with_page(0),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl StopTr {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(StopTr);
 
-/// `WRCABCMB` (5Eh on page 0): Write CABC minimum brightness.
+/// `WRCABCMB` (5Eh on page 0, write-only): Write CABC minimum brightness.
 ///
 /// Sets how far adaptive brightness control may dim the backlight.
 ///
@@ -3061,24 +2857,18 @@ runtime::describe!(StopTr);
 /// - The table of long DSI writes has a note that gives 5Eh one parameter (line 5165).
 ///
 /// Chosen: Two parameters. Twelve bits do not fit in one, and the command list agrees.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Wrcabcmb(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Wrcabcmb(pub types::Bytes2);
 
-impl runtime::Command for Wrcabcmb {
-    type Chip = Ili9881c;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x5E, 2)
-        .with_page(0)
-        .with_reset(&[0x00, 0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Wrcabcmb {}
+
+impl define::Defined for Wrcabcmb {
+    type Types = (Ili9881c, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x5E, 2).with_page(0).with_reset(&[0x00, 0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Wrcabcmb {
@@ -3090,7 +2880,7 @@ impl Wrcabcmb {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3103,38 +2893,32 @@ impl Wrcabcmb {
     /// Sets `CMB`.
     #[inline]
     #[must_use]
-    pub const fn with_cmb(self, value: runtime::Code<0, 4095>) -> Self {
+    pub const fn with_cmb(self, value: types::Code0To4095) -> Self {
         Self(field::set(self.0, 1, 0, 12, field::bits(value)))
     }
 }
 
 runtime::describe!(Wrcabcmb : cmb);
 
-/// `RDCABCMB` (5Fh on page 0): Read CABC minimum brightness.
+/// `RDCABCMB` (5Fh on page 0, read-only): Read CABC minimum brightness.
 ///
 /// Reads back the floor of adaptive brightness control.
 ///
 /// - It reads back [`Wrcabcmb`].
 ///
 /// Source: 5.3.37, line 11656.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdcabcmb(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdcabcmb(pub types::Bytes2);
 
-impl runtime::Command for Rdcabcmb {
-    type Chip = Ili9881c;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x5F, 2)
-        .with_page(0)
-        .with_reset(&[0x00, 0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdcabcmb {}
+
+impl define::Defined for Rdcabcmb {
+    type Types = (Ili9881c, access::ReadOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x5F, 2).with_page(0).with_reset(&[0x00, 0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdcabcmb {
@@ -3146,7 +2930,7 @@ impl Rdcabcmb {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3159,14 +2943,14 @@ impl Rdcabcmb {
     /// Sets `CMB`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_cmb(self, value: runtime::Code<0, 4095>) -> Self {
+    pub const fn with_cmb(self, value: types::Code0To4095) -> Self {
         Self(field::set(self.0, 1, 0, 12, field::bits(value)))
     }
 }
 
 runtime::describe!(Rdcabcmb : cmb);
 
-/// `SET_TT` (68h on page 0): Set transition time.
+/// `SET_TT` (68h on page 0, write-only): Set transition time.
 ///
 /// Sets how long a brightness fade takes while DD is set. With both bytes 0 the change is instant.
 ///
@@ -3181,24 +2965,18 @@ runtime::describe!(Rdcabcmb : cmb);
 ///
 /// Chosen: The product of the decoded values. With raw codes, a fade of one step would take no time
 /// however long the step.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SetTt(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SetTt(pub types::Bytes2);
 
-impl runtime::Command for SetTt {
-    type Chip = Ili9881c;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x68, 2)
-        .with_page(0)
-        .with_reset(&[0x00, 0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SetTt {}
+
+impl define::Defined for SetTt {
+    type Types = (Ili9881c, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x68, 2).with_page(0).with_reset(&[0x00, 0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SetTt {
@@ -3210,7 +2988,7 @@ impl SetTt {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3225,7 +3003,7 @@ impl SetTt {
     /// Sets `TT_STP`.
     #[inline]
     #[must_use]
-    pub const fn with_tt_stp(self, value: runtime::Code<0, 12>) -> Self {
+    pub const fn with_tt_stp(self, value: types::Code0To12) -> Self {
         Self(field::set(self.0, 0, 0, 8, field::bits(value)))
     }
 
@@ -3319,31 +3097,25 @@ impl SetTt {
 
 runtime::describe!(SetTt : tt_stp, st_tim);
 
-/// `GET_TT` (69h on page 0): Get transition time.
+/// `GET_TT` (69h on page 0, read-only): Get transition time.
 ///
 /// Reads back the length of a brightness fade.
 ///
 /// - It reads back [`SetTt`].
 ///
 /// Source: 5.3.39, line 11821.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct GetTt(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct GetTt(pub types::Bytes2);
 
-impl runtime::Command for GetTt {
-    type Chip = Ili9881c;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x69, 2)
-        .with_page(0)
-        .with_reset(&[0x00, 0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for GetTt {}
+
+impl define::Defined for GetTt {
+    type Types = (Ili9881c, access::ReadOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x69, 2).with_page(0).with_reset(&[0x00, 0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl GetTt {
@@ -3355,7 +3127,7 @@ impl GetTt {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3370,7 +3142,7 @@ impl GetTt {
     /// Sets `TT_STP`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_tt_stp(self, value: runtime::Code<0, 12>) -> Self {
+    pub const fn with_tt_stp(self, value: types::Code0To12) -> Self {
         Self(field::set(self.0, 0, 0, 8, field::bits(value)))
     }
 
@@ -3464,29 +3236,23 @@ impl GetTt {
 
 runtime::describe!(GetTt : tt_stp, st_tim);
 
-/// `WRIMCOL` (80h on page 0): Write idle mode colour.
+/// `WRIMCOL` (80h on page 0, write-only): Write idle mode colour.
 ///
 /// Mixes the colour that idle mode shows beside black. All three bits give white.
 ///
 /// Source: 5.3.40, line 11935.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Wrimcol(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Wrimcol(pub types::Bytes1);
 
-impl runtime::Command for Wrimcol {
-    type Chip = Ili9881c;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x80, 1)
-        .with_page(0)
-        .with_reset(&[0x07]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Wrimcol {}
+
+impl define::Defined for Wrimcol {
+    type Types = (Ili9881c, access::WriteOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x80, 1).with_page(0).with_reset(&[0x07]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Wrimcol {
@@ -3498,7 +3264,7 @@ impl Wrimcol {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3544,31 +3310,25 @@ impl Wrimcol {
 
 runtime::describe!(Wrimcol : r, g, b);
 
-/// `RDIMCOL` (81h on page 0): Read idle mode colour.
+/// `RDIMCOL` (81h on page 0, read-only): Read idle mode colour.
 ///
 /// Reads back the colour of idle mode.
 ///
 /// - It reads back [`Wrimcol`].
 ///
 /// Source: 5.3.41, line 11982.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdimcol(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdimcol(pub types::Bytes1);
 
-impl runtime::Command for Rdimcol {
-    type Chip = Ili9881c;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x81, 1)
-        .with_page(0)
-        .with_reset(&[0x07]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdimcol {}
+
+impl define::Defined for Rdimcol {
+    type Types = (Ili9881c, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x81, 1).with_page(0).with_reset(&[0x07]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdimcol {
@@ -3580,7 +3340,7 @@ impl Rdimcol {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3626,7 +3386,7 @@ impl Rdimcol {
 
 runtime::describe!(Rdimcol : r, g, b);
 
-/// `RDDDBS` (A1h on page 0): Read DDB start.
+/// `RDDDBS` (A1h on page 0, read-only): Read DDB start.
 ///
 /// Reads the device descriptor block, four bytes of OTP closed by FFh. They are not the bytes of ID1 to
 /// ID3.
@@ -3634,23 +3394,18 @@ runtime::describe!(Rdimcol : r, g, b);
 /// - A reset loads it from non-volatile memory.
 ///
 /// Source: 5.3.42, line 12029.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdddbs(pub [u8; 5]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdddbs(pub types::Bytes5);
 
-impl runtime::Command for Rdddbs {
-    type Chip = Ili9881c;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 5];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xA1, 5)
-        .with_page(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 5], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 5]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdddbs {}
+
+impl define::Defined for Rdddbs {
+    type Types = (Ili9881c, access::ReadOnly, types::Bytes5);
+    const DEFINITION: define::Definition<Self, types::Bytes5> = define::Definition {
+        info: info::CommandInfo::new(0xA1, 5).with_page(0),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdddbs {
@@ -3659,7 +3414,7 @@ impl Rdddbs {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 5], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes5, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3696,44 +3451,38 @@ impl Rdddbs {
 
 runtime::describe!(Rdddbs : sid, mrid);
 
-/// `RDDDBC` (A8h on page 0): Read DDB continue.
+/// `RDDDBC` (A8h on page 0, read-only): Read DDB continue.
 ///
 /// Reads the rest of the device descriptor block after another command has cut RDDDBS short.
 ///
 /// - Any amount of data follows it.
 ///
 /// Source: 5.3.43, line 12110.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Rdddbc;
 
-impl runtime::Command for Rdddbc {
-    type Chip = Ili9881c;
-    type Access = access::Stream<access::ReadOnly>;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xA8, 0)
-        .with_page(0)
-        .stream();
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Rdddbc {}
+
+impl define::Defined for Rdddbc {
+    type Types = (Ili9881c, access::Stream<access::ReadOnly>, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0xA8, 0).with_page(0).stream(),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Rdddbc {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Rdddbc);
 
-/// `RDFCS` (AAh on page 0): Read first checksum.
+/// `RDFCS` (AAh on page 0, read-only): Read first checksum.
 ///
 /// Reads the first checksum taken of the standard registers after a write to them.
 ///
@@ -3741,24 +3490,18 @@ runtime::describe!(Rdddbc);
 ///   line 12178)
 ///
 /// Source: 5.3.44, line 12161.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdfcs(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdfcs(pub types::Bytes1);
 
-impl runtime::Command for Rdfcs {
-    type Chip = Ili9881c;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xAA, 1)
-        .with_page(0)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdfcs {}
+
+impl define::Defined for Rdfcs {
+    type Types = (Ili9881c, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xAA, 1).with_page(0).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdfcs {
@@ -3770,7 +3513,7 @@ impl Rdfcs {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3790,7 +3533,7 @@ impl Rdfcs {
 
 runtime::describe!(Rdfcs : fcs);
 
-/// `RDCCS` (AFh on page 0): Read continue checksum.
+/// `RDCCS` (AFh on page 0, read-only): Read continue checksum.
 ///
 /// Reads the latest checksum of the standard registers, which the chip keeps taking after the first.
 ///
@@ -3798,24 +3541,18 @@ runtime::describe!(Rdfcs : fcs);
 ///   line 12224)
 ///
 /// Source: 5.3.45, line 12207.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdccs(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdccs(pub types::Bytes1);
 
-impl runtime::Command for Rdccs {
-    type Chip = Ili9881c;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xAF, 1)
-        .with_page(0)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdccs {}
+
+impl define::Defined for Rdccs {
+    type Types = (Ili9881c, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xAF, 1).with_page(0).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdccs {
@@ -3827,7 +3564,7 @@ impl Rdccs {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3847,30 +3584,25 @@ impl Rdccs {
 
 runtime::describe!(Rdccs : ccs);
 
-/// `RDID1` (DAh on page 0): Read ID1.
+/// `RDID1` (DAh on page 0, read-only): Read ID1.
 ///
 /// Reads the first identification byte.
 ///
 /// - A reset loads it from non-volatile memory.
 ///
 /// Source: 5.3.46, line 12253.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdid1(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdid1(pub types::Bytes1);
 
-impl runtime::Command for Rdid1 {
-    type Chip = Ili9881c;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xDA, 1)
-        .with_page(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdid1 {}
+
+impl define::Defined for Rdid1 {
+    type Types = (Ili9881c, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xDA, 1).with_page(0),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdid1 {
@@ -3879,7 +3611,7 @@ impl Rdid1 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3899,7 +3631,7 @@ impl Rdid1 {
 
 runtime::describe!(Rdid1 : id1);
 
-/// `RDID2` (DBh on page 0): Read ID2.
+/// `RDID2` (DBh on page 0, read-only): Read ID2.
 ///
 /// Reads the second identification byte.
 ///
@@ -3915,23 +3647,18 @@ runtime::describe!(Rdid1 : id1);
 /// - The description has ID2\[7:0\] (line 12302).
 ///
 /// Chosen: Eight bits. The list puts nothing else in bit 7.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdid2(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdid2(pub types::Bytes1);
 
-impl runtime::Command for Rdid2 {
-    type Chip = Ili9881c;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xDB, 1)
-        .with_page(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdid2 {}
+
+impl define::Defined for Rdid2 {
+    type Types = (Ili9881c, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xDB, 1).with_page(0),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdid2 {
@@ -3940,7 +3667,7 @@ impl Rdid2 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3960,30 +3687,25 @@ impl Rdid2 {
 
 runtime::describe!(Rdid2 : id2);
 
-/// `RDID3` (DCh on page 0): Read ID3.
+/// `RDID3` (DCh on page 0, read-only): Read ID3.
 ///
 /// Reads the third identification byte.
 ///
 /// - A reset loads it from non-volatile memory.
 ///
 /// Source: 5.3.48, line 12341.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdid3(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdid3(pub types::Bytes1);
 
-impl runtime::Command for Rdid3 {
-    type Chip = Ili9881c;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xDC, 1)
-        .with_page(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdid3 {}
+
+impl define::Defined for Rdid3 {
+    type Types = (Ili9881c, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xDC, 1).with_page(0),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdid3 {
@@ -3992,7 +3714,7 @@ impl Rdid3 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -4012,29 +3734,23 @@ impl Rdid3 {
 
 runtime::describe!(Rdid3 : id3);
 
-/// `ID4_HIGH` (00h on page 1): Chip model, high byte.
+/// `ID4_HIGH` (00h on page 1, read-only): Chip model, high byte.
 ///
 /// One byte of ID4, which identifies the controller.
 ///
 /// Source: 5.4.1, line 12468.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Id4High(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Id4High(pub types::Bytes1);
 
-impl runtime::Command for Id4High {
-    type Chip = Ili9881c;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x00, 1)
-        .with_page(1)
-        .with_reset(&[0x98]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Id4High {}
+
+impl define::Defined for Id4High {
+    type Types = (Ili9881c, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x00, 1).with_page(1).with_reset(&[0x98]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Id4High {
@@ -4046,7 +3762,7 @@ impl Id4High {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -4068,29 +3784,23 @@ impl Id4High {
 
 runtime::describe!(Id4High : id4);
 
-/// `ID4_MIDDLE` (01h on page 1): Chip model, middle byte.
+/// `ID4_MIDDLE` (01h on page 1, read-only): Chip model, middle byte.
 ///
 /// One byte of ID4, which identifies the controller.
 ///
 /// Source: 5.4.1, line 12468.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Id4Middle(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Id4Middle(pub types::Bytes1);
 
-impl runtime::Command for Id4Middle {
-    type Chip = Ili9881c;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x01, 1)
-        .with_page(1)
-        .with_reset(&[0x81]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Id4Middle {}
+
+impl define::Defined for Id4Middle {
+    type Types = (Ili9881c, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x01, 1).with_page(1).with_reset(&[0x81]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Id4Middle {
@@ -4102,7 +3812,7 @@ impl Id4Middle {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -4124,29 +3834,23 @@ impl Id4Middle {
 
 runtime::describe!(Id4Middle : id4);
 
-/// `ID4_LOW` (02h on page 1): Chip model, low byte.
+/// `ID4_LOW` (02h on page 1, read-only): Chip model, low byte.
 ///
 /// One byte of ID4, which identifies the controller.
 ///
 /// Source: 5.4.1, line 12468.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Id4Low(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Id4Low(pub types::Bytes1);
 
-impl runtime::Command for Id4Low {
-    type Chip = Ili9881c;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x02, 1)
-        .with_page(1)
-        .with_reset(&[0x1C]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Id4Low {}
+
+impl define::Defined for Id4Low {
+    type Types = (Ili9881c, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x02, 1).with_page(1).with_reset(&[0x1C]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Id4Low {
@@ -4158,7 +3862,7 @@ impl Id4Low {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -4180,29 +3884,23 @@ impl Id4Low {
 
 runtime::describe!(Id4Low : id4);
 
-/// `PANEL_OPERATION` (22h on page 1): Panel operation mode.
+/// `PANEL_OPERATION` (22h on page 1, read and write): Panel operation mode.
 ///
 /// Describes the glass that is attached, and how 16- and 18-bit pixels are widened to 24 bits.
 ///
 /// Source: 5.4.2, line 12528.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct PanelOperation(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct PanelOperation(pub types::Bytes1);
 
-impl runtime::Command for PanelOperation {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x22, 1)
-        .with_page(1)
-        .with_reset(&[0x30]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for PanelOperation {}
+
+impl define::Defined for PanelOperation {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x22, 1).with_page(1).with_reset(&[0x30]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl PanelOperation {
@@ -4214,7 +3912,7 @@ impl PanelOperation {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -4288,7 +3986,7 @@ impl PanelOperation {
 
 runtime::describe!(PanelOperation : epf, bgr_panel, rev_panel, ss_panel, gs_panel);
 
-/// `IDLE_FRONT_PORCH` (25h on page 1): Front porch in idle mode.
+/// `IDLE_FRONT_PORCH` (25h on page 1, read and write): Front porch in idle mode.
 ///
 /// Blank lines after each frame while the chip makes its own timing.
 ///
@@ -4303,24 +4001,18 @@ runtime::describe!(PanelOperation : epf, bgr_panel, rev_panel, ss_panel, gs_pane
 ///
 /// Chosen: 14h, here and in IDLE_BACK_PORCH. Three places against one, and the odd one looks like hex
 /// read as decimal.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct IdleFrontPorch(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct IdleFrontPorch(pub types::Bytes1);
 
-impl runtime::Command for IdleFrontPorch {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x25, 1)
-        .with_page(1)
-        .with_reset(&[0x14]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for IdleFrontPorch {}
+
+impl define::Defined for IdleFrontPorch {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x25, 1).with_page(1).with_reset(&[0x14]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl IdleFrontPorch {
@@ -4332,7 +4024,7 @@ impl IdleFrontPorch {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -4347,7 +4039,7 @@ impl IdleFrontPorch {
     /// Sets `VFP`.
     #[inline]
     #[must_use]
-    pub const fn with_vfp(self, value: runtime::Code<2, 255>) -> Self {
+    pub const fn with_vfp(self, value: types::Code2To255) -> Self {
         Self(field::set(self.0, 0, 0, 8, field::bits(value)))
     }
 
@@ -4373,29 +4065,23 @@ impl IdleFrontPorch {
 
 runtime::describe!(IdleFrontPorch : vfp);
 
-/// `IDLE_BACK_PORCH` (26h on page 1): Back porch in idle mode.
+/// `IDLE_BACK_PORCH` (26h on page 1, read and write): Back porch in idle mode.
 ///
 /// Blank lines before each frame while the chip makes its own timing.
 ///
 /// Source: 5.4.3, line 12627.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct IdleBackPorch(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct IdleBackPorch(pub types::Bytes1);
 
-impl runtime::Command for IdleBackPorch {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x26, 1)
-        .with_page(1)
-        .with_reset(&[0x14]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for IdleBackPorch {}
+
+impl define::Defined for IdleBackPorch {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x26, 1).with_page(1).with_reset(&[0x14]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl IdleBackPorch {
@@ -4407,7 +4093,7 @@ impl IdleBackPorch {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -4422,7 +4108,7 @@ impl IdleBackPorch {
     /// Sets `VBP`.
     #[inline]
     #[must_use]
-    pub const fn with_vbp(self, value: runtime::Code<2, 255>) -> Self {
+    pub const fn with_vbp(self, value: types::Code2To255) -> Self {
         Self(field::set(self.0, 0, 0, 8, field::bits(value)))
     }
 
@@ -4448,29 +4134,23 @@ impl IdleBackPorch {
 
 runtime::describe!(IdleBackPorch : vbp);
 
-/// `TOUCH_SYNC_ENABLE` (29h on page 1): Touch synchronisation.
+/// `TOUCH_SYNC_ENABLE` (29h on page 1, read and write): Touch synchronisation.
 ///
 /// Lets a touch controller follow the scan. Page 4 27h to 2Ah shape the signals.
 ///
 /// Source: 5.4.4, line 12696.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct TouchSyncEnable(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct TouchSyncEnable(pub types::Bytes1);
 
-impl runtime::Command for TouchSyncEnable {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x29, 1)
-        .with_page(1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for TouchSyncEnable {}
+
+impl define::Defined for TouchSyncEnable {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x29, 1).with_page(1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl TouchSyncEnable {
@@ -4482,7 +4162,7 @@ impl TouchSyncEnable {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -4502,29 +4182,23 @@ impl TouchSyncEnable {
 
 runtime::describe!(TouchSyncEnable : touch_vhsync);
 
-/// `GATE_NUMBER` (2Eh on page 1): Number of gate lines.
+/// `GATE_NUMBER` (2Eh on page 1, read and write): Number of gate lines.
 ///
 /// How many lines are scanned. Choose at least as many as the panel has.
 ///
 /// Source: 5.4.5, line 12734.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct GateNumber(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct GateNumber(pub types::Bytes1);
 
-impl runtime::Command for GateNumber {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x2E, 1)
-        .with_page(1)
-        .with_reset(&[0xC8]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for GateNumber {}
+
+impl define::Defined for GateNumber {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x2E, 1).with_page(1).with_reset(&[0xC8]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl GateNumber {
@@ -4536,7 +4210,7 @@ impl GateNumber {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -4551,7 +4225,7 @@ impl GateNumber {
     /// Sets `NL`.
     #[inline]
     #[must_use]
-    pub const fn with_nl(self, value: runtime::Code<0, 200>) -> Self {
+    pub const fn with_nl(self, value: types::Code0To200) -> Self {
         Self(field::set(self.0, 0, 0, 8, field::bits(value)))
     }
 
@@ -4577,29 +4251,23 @@ impl GateNumber {
 
 runtime::describe!(GateNumber : nl);
 
-/// `DISPLAY_INVERSION` (31h on page 1): Polarity inversion.
+/// `DISPLAY_INVERSION` (31h on page 1, read and write): Polarity inversion.
 ///
 /// The pattern in which neighbouring dots alternate their drive polarity.
 ///
 /// Source: 5.4.6, line 12795.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct DisplayInversion(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct DisplayInversion(pub types::Bytes1);
 
-impl runtime::Command for DisplayInversion {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x31, 1)
-        .with_page(1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for DisplayInversion {}
+
+impl define::Defined for DisplayInversion {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x31, 1).with_page(1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl DisplayInversion {
@@ -4611,7 +4279,7 @@ impl DisplayInversion {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -4631,29 +4299,23 @@ impl DisplayInversion {
 
 runtime::describe!(DisplayInversion : dinv);
 
-/// `DITHERING` (34h on page 1): Dithering.
+/// `DITHERING` (34h on page 1, read and write): Dithering.
 ///
 /// Switches the dithering stage.
 ///
 /// Source: 5.4.7, line 13372.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Dithering(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Dithering(pub types::Bytes1);
 
-impl runtime::Command for Dithering {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x34, 1)
-        .with_page(1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Dithering {}
+
+impl define::Defined for Dithering {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x34, 1).with_page(1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Dithering {
@@ -4665,7 +4327,7 @@ impl Dithering {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -4685,29 +4347,23 @@ impl Dithering {
 
 runtime::describe!(Dithering : dith_en);
 
-/// `PUMP_CLOCK_CONTROL` (40h on page 1): Charge pump clocks.
+/// `PUMP_CLOCK_CONTROL` (40h on page 1, read and write): Charge pump clocks.
 ///
 /// Enables the clocks of the internal pumps and picks the waveform for an external ILI4003.
 ///
 /// Source: 5.4.8, line 13412.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct PumpClockControl(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct PumpClockControl(pub types::Bytes1);
 
-impl runtime::Command for PumpClockControl {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x40, 1)
-        .with_page(1)
-        .with_reset(&[0x33]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for PumpClockControl {}
+
+impl define::Defined for PumpClockControl {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x40, 1).with_page(1).with_reset(&[0x33]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl PumpClockControl {
@@ -4719,7 +4375,7 @@ impl PumpClockControl {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -4767,29 +4423,23 @@ impl PumpClockControl {
 
 runtime::describe!(PumpClockControl : ext_cpck_sel, vcl_clk_en, vghl_clk_en);
 
-/// `VCL_PUMP_CLOCK` (41h on page 1): VCL pump period.
+/// `VCL_PUMP_CLOCK` (41h on page 1, read and write): VCL pump period.
 ///
 /// How often the VCL pump cycles.
 ///
 /// Source: 5.4.8, line 13412.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct VclPumpClock(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct VclPumpClock(pub types::Bytes1);
 
-impl runtime::Command for VclPumpClock {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x41, 1)
-        .with_page(1)
-        .with_reset(&[0x33]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for VclPumpClock {}
+
+impl define::Defined for VclPumpClock {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x41, 1).with_page(1).with_reset(&[0x33]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl VclPumpClock {
@@ -4801,7 +4451,7 @@ impl VclPumpClock {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -4834,29 +4484,23 @@ impl VclPumpClock {
 
 runtime::describe!(VclPumpClock : vcl_clk_sela, vcl_clk_selb);
 
-/// `GATE_PUMP_CLOCK` (42h on page 1): VGH and VGL pump period.
+/// `GATE_PUMP_CLOCK` (42h on page 1, read and write): VGH and VGL pump period.
 ///
 /// How often the pumps for the gate voltages cycle.
 ///
 /// Source: 5.4.8, line 13412.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct GatePumpClock(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct GatePumpClock(pub types::Bytes1);
 
-impl runtime::Command for GatePumpClock {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x42, 1)
-        .with_page(1)
-        .with_reset(&[0x44]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for GatePumpClock {}
+
+impl define::Defined for GatePumpClock {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x42, 1).with_page(1).with_reset(&[0x44]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl GatePumpClock {
@@ -4868,7 +4512,7 @@ impl GatePumpClock {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -4901,29 +4545,23 @@ impl GatePumpClock {
 
 runtime::describe!(GatePumpClock : vghl_clk_sela, vghl_clk_selb);
 
-/// `EXTERNAL_PUMP_CLOCK` (43h on page 1): External pump period.
+/// `EXTERNAL_PUMP_CLOCK` (43h on page 1, read and write): External pump period.
 ///
 /// How often an external ILI4003 is made to cycle.
 ///
 /// Source: 5.4.8, line 13412.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct ExternalPumpClock(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct ExternalPumpClock(pub types::Bytes1);
 
-impl runtime::Command for ExternalPumpClock {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x43, 1)
-        .with_page(1)
-        .with_reset(&[0x55]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for ExternalPumpClock {}
+
+impl define::Defined for ExternalPumpClock {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x43, 1).with_page(1).with_reset(&[0x55]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl ExternalPumpClock {
@@ -4935,7 +4573,7 @@ impl ExternalPumpClock {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -4972,29 +4610,23 @@ impl ExternalPumpClock {
 
 runtime::describe!(ExternalPumpClock : _4002_ratio_freqa, _4002_ratio_freqb);
 
-/// `POSITIVE_REFERENCE` (50h on page 1): Positive gamma reference.
+/// `POSITIVE_REFERENCE` (50h on page 1, read and write): Positive gamma reference.
 ///
 /// The top of the positive gamma ladder. Keep it at least 0.5 V below VSP.
 ///
 /// Source: 5.4.9, line 13535.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct PositiveReference(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct PositiveReference(pub types::Bytes1);
 
-impl runtime::Command for PositiveReference {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x50, 1)
-        .with_page(1)
-        .with_reset(&[0x95]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for PositiveReference {}
+
+impl define::Defined for PositiveReference {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x50, 1).with_page(1).with_reset(&[0x95]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl PositiveReference {
@@ -5006,7 +4638,7 @@ impl PositiveReference {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -5021,7 +4653,7 @@ impl PositiveReference {
     /// Sets `VREG1`.
     #[inline]
     #[must_use]
-    pub const fn with_vreg1(self, value: runtime::Code<66, 241>) -> Self {
+    pub const fn with_vreg1(self, value: types::Code66To241) -> Self {
         Self(field::set(self.0, 0, 0, 8, field::bits(value)))
     }
 
@@ -5052,30 +4684,24 @@ impl PositiveReference {
 
 runtime::describe!(PositiveReference : vreg1);
 
-/// `NEGATIVE_REFERENCE` (51h on page 1): Negative gamma reference.
+/// `NEGATIVE_REFERENCE` (51h on page 1, read and write): Negative gamma reference.
 ///
 /// The far end of the negative gamma ladder. Keep it at least 0.5 V above VSN. A code gives 60 mV more
 /// swing here than in POSITIVE_REFERENCE.
 ///
 /// Source: 5.4.9, line 13535.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct NegativeReference(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct NegativeReference(pub types::Bytes1);
 
-impl runtime::Command for NegativeReference {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x51, 1)
-        .with_page(1)
-        .with_reset(&[0x95]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for NegativeReference {}
+
+impl define::Defined for NegativeReference {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x51, 1).with_page(1).with_reset(&[0x95]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl NegativeReference {
@@ -5087,7 +4713,7 @@ impl NegativeReference {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -5102,7 +4728,7 @@ impl NegativeReference {
     /// Sets `VREG2`.
     #[inline]
     #[must_use]
-    pub const fn with_vreg2(self, value: runtime::Code<66, 241>) -> Self {
+    pub const fn with_vreg2(self, value: types::Code66To241) -> Self {
         Self(field::set(self.0, 0, 0, 8, field::bits(value)))
     }
 
@@ -5133,29 +4759,23 @@ impl NegativeReference {
 
 runtime::describe!(NegativeReference : vreg2);
 
-/// `VCOM1_HIGH` (52h on page 1): Forward VCOM, bit 8.
+/// `VCOM1_HIGH` (52h on page 1, read and write): Forward VCOM, bit 8.
 ///
 /// Part of VCOM1, the common voltage while the gates scan from top to bottom.
 ///
 /// Source: 5.4.10, line 13655.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Vcom1High(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Vcom1High(pub types::Bytes1);
 
-impl runtime::Command for Vcom1High {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x52, 1)
-        .with_page(1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Vcom1High {}
+
+impl define::Defined for Vcom1High {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x52, 1).with_page(1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Vcom1High {
@@ -5167,7 +4787,7 @@ impl Vcom1High {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -5189,29 +4809,23 @@ impl Vcom1High {
 
 runtime::describe!(Vcom1High : vcm1);
 
-/// `VCOM1_LOW` (53h on page 1): Forward VCOM, low byte.
+/// `VCOM1_LOW` (53h on page 1, read and write): Forward VCOM, low byte.
 ///
 /// Part of VCOM1, the common voltage while the gates scan from top to bottom.
 ///
 /// Source: 5.4.10, line 13655.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Vcom1Low(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Vcom1Low(pub types::Bytes1);
 
-impl runtime::Command for Vcom1Low {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x53, 1)
-        .with_page(1)
-        .with_reset(&[0x7B]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Vcom1Low {}
+
+impl define::Defined for Vcom1Low {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x53, 1).with_page(1).with_reset(&[0x7B]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Vcom1Low {
@@ -5223,7 +4837,7 @@ impl Vcom1Low {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -5245,29 +4859,23 @@ impl Vcom1Low {
 
 runtime::describe!(Vcom1Low : vcm1);
 
-/// `VCOM2_HIGH` (54h on page 1): Backward VCOM, bit 8.
+/// `VCOM2_HIGH` (54h on page 1, read and write): Backward VCOM, bit 8.
 ///
 /// Part of VCOM2, the common voltage while the gates scan from bottom to top.
 ///
 /// Source: 5.4.10, line 13655.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Vcom2High(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Vcom2High(pub types::Bytes1);
 
-impl runtime::Command for Vcom2High {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x54, 1)
-        .with_page(1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Vcom2High {}
+
+impl define::Defined for Vcom2High {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x54, 1).with_page(1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Vcom2High {
@@ -5279,7 +4887,7 @@ impl Vcom2High {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -5301,29 +4909,23 @@ impl Vcom2High {
 
 runtime::describe!(Vcom2High : vcm2);
 
-/// `VCOM2_LOW` (55h on page 1): Backward VCOM, low byte.
+/// `VCOM2_LOW` (55h on page 1, read and write): Backward VCOM, low byte.
 ///
 /// Part of VCOM2, the common voltage while the gates scan from bottom to top.
 ///
 /// Source: 5.4.10, line 13655.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Vcom2Low(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Vcom2Low(pub types::Bytes1);
 
-impl runtime::Command for Vcom2Low {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x55, 1)
-        .with_page(1)
-        .with_reset(&[0x7B]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Vcom2Low {}
+
+impl define::Defined for Vcom2Low {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x55, 1).with_page(1).with_reset(&[0x7B]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Vcom2Low {
@@ -5335,7 +4937,7 @@ impl Vcom2Low {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -5357,7 +4959,7 @@ impl Vcom2Low {
 
 runtime::describe!(Vcom2Low : vcm2);
 
-/// `VCOM_SOURCE` (56h on page 1): Source of VCOM.
+/// `VCOM_SOURCE` (56h on page 1, read-only): Source of VCOM.
 ///
 /// Tells whether a value burnt into OTP has taken over from the VCOM registers.
 ///
@@ -5373,23 +4975,18 @@ runtime::describe!(Vcom2Low : vcm2);
 /// - Its description has it as read-only (line 13669).
 ///
 /// Chosen: Read-only. The chip sets both bits itself when the OTP is programmed.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct VcomSource(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct VcomSource(pub types::Bytes1);
 
-impl runtime::Command for VcomSource {
-    type Chip = Ili9881c;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x56, 1)
-        .with_page(1);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for VcomSource {}
+
+impl define::Defined for VcomSource {
+    type Types = (Ili9881c, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x56, 1).with_page(1),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl VcomSource {
@@ -5398,7 +4995,7 @@ impl VcomSource {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -5431,29 +5028,23 @@ impl VcomSource {
 
 runtime::describe!(VcomSource : nvm2, nvm1);
 
-/// `ENTRY_MODE` (58h on page 1): Low-voltage detection.
+/// `ENTRY_MODE` (58h on page 1, read and write): Low-voltage detection.
 ///
 /// Switches the detector that notices a failing supply. Page 4 87h and 88h tune it.
 ///
 /// Source: 5.4.11, line 13764.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct EntryMode(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct EntryMode(pub types::Bytes1);
 
-impl runtime::Command for EntryMode {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x58, 1)
-        .with_page(1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for EntryMode {}
+
+impl define::Defined for EntryMode {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x58, 1).with_page(1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl EntryMode {
@@ -5465,7 +5056,7 @@ impl EntryMode {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -5485,29 +5076,23 @@ impl EntryMode {
 
 runtime::describe!(EntryMode : lvd_en);
 
-/// `SOURCE_SD_TIME` (60h on page 1): Source SD time.
+/// `SOURCE_SD_TIME` (60h on page 1, read and write): Source SD time.
 ///
 /// Times the SD phase of the source outputs at each change of line.
 ///
 /// Source: 5.4.12, line 13807.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SourceSdTime(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SourceSdTime(pub types::Bytes1);
 
-impl runtime::Command for SourceSdTime {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x60, 1)
-        .with_page(1)
-        .with_reset(&[0x14]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SourceSdTime {}
+
+impl define::Defined for SourceSdTime {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x60, 1).with_page(1).with_reset(&[0x14]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SourceSdTime {
@@ -5519,7 +5104,7 @@ impl SourceSdTime {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -5532,7 +5117,7 @@ impl SourceSdTime {
     /// Sets `SDT`.
     #[inline]
     #[must_use]
-    pub const fn with_sdt(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_sdt(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 
@@ -5561,29 +5146,23 @@ impl SourceSdTime {
 
 runtime::describe!(SourceSdTime : sdt);
 
-/// `SOURCE_CR_TIME` (61h on page 1): Source CR time.
+/// `SOURCE_CR_TIME` (61h on page 1, read and write): Source CR time.
 ///
 /// Times the CR phase, in which the source outputs are tied to VCI or VCL.
 ///
 /// Source: 5.4.12, line 13807.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SourceCrTime(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SourceCrTime(pub types::Bytes1);
 
-impl runtime::Command for SourceCrTime {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x61, 1)
-        .with_page(1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SourceCrTime {}
+
+impl define::Defined for SourceCrTime {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x61, 1).with_page(1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SourceCrTime {
@@ -5595,7 +5174,7 @@ impl SourceCrTime {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -5608,7 +5187,7 @@ impl SourceCrTime {
     /// Sets `CRT`.
     #[inline]
     #[must_use]
-    pub const fn with_crt(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_crt(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 
@@ -5637,29 +5216,23 @@ impl SourceCrTime {
 
 runtime::describe!(SourceCrTime : crt);
 
-/// `SOURCE_EQ_TIME` (62h on page 1): Source EQ time.
+/// `SOURCE_EQ_TIME` (62h on page 1, read and write): Source EQ time.
 ///
 /// Times the EQ phase, in which the source outputs are tied to ground.
 ///
 /// Source: 5.4.12, line 13807.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SourceEqTime(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SourceEqTime(pub types::Bytes1);
 
-impl runtime::Command for SourceEqTime {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x62, 1)
-        .with_page(1)
-        .with_reset(&[0x19]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SourceEqTime {}
+
+impl define::Defined for SourceEqTime {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x62, 1).with_page(1).with_reset(&[0x19]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SourceEqTime {
@@ -5671,7 +5244,7 @@ impl SourceEqTime {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -5684,7 +5257,7 @@ impl SourceEqTime {
     /// Sets `EQT`.
     #[inline]
     #[must_use]
-    pub const fn with_eqt(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_eqt(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 
@@ -5715,29 +5288,23 @@ impl SourceEqTime {
 
 runtime::describe!(SourceEqTime : eqt);
 
-/// `SOURCE_PC_TIME` (63h on page 1): Source PC time.
+/// `SOURCE_PC_TIME` (63h on page 1, read and write): Source PC time.
 ///
 /// Times the PC phase, in which the source outputs are precharged from VCL or VCI.
 ///
 /// Source: 5.4.12, line 13807.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SourcePcTime(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SourcePcTime(pub types::Bytes1);
 
-impl runtime::Command for SourcePcTime {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x63, 1)
-        .with_page(1)
-        .with_reset(&[0x10]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SourcePcTime {}
+
+impl define::Defined for SourcePcTime {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x63, 1).with_page(1).with_reset(&[0x10]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SourcePcTime {
@@ -5749,7 +5316,7 @@ impl SourcePcTime {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -5762,7 +5329,7 @@ impl SourcePcTime {
     /// Sets `PCT`.
     #[inline]
     #[must_use]
-    pub const fn with_pct(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_pct(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 
@@ -5791,29 +5358,23 @@ impl SourcePcTime {
 
 runtime::describe!(SourcePcTime : pct);
 
-/// `PAD_CONTROL` (B6h on page 1): Lane order and width overrides.
+/// `PAD_CONTROL` (B6h on page 1, read and write): Lane order and width overrides.
 ///
 /// Replaces the straps on the IM and RS pins.
 ///
 /// Source: 5.4.14, line 13985.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct PadControl(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct PadControl(pub types::Bytes1);
 
-impl runtime::Command for PadControl {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xB6, 1)
-        .with_page(1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for PadControl {}
+
+impl define::Defined for PadControl {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xB6, 1).with_page(1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl PadControl {
@@ -5825,7 +5386,7 @@ impl PadControl {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -5884,29 +5445,23 @@ impl PadControl {
 
 runtime::describe!(PadControl : im_sw_en, im_sw, rs_sw_en, rs_sw);
 
-/// `LANE_OVERRIDE` (B7h on page 1): Lane count override.
+/// `LANE_OVERRIDE` (B7h on page 1, read and write): Lane count override.
 ///
 /// Replaces the strap on the LANSEL pin. DSI_LANES on page 4 decides between three and four lanes.
 ///
 /// Source: 5.4.14, line 13985.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct LaneOverride(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct LaneOverride(pub types::Bytes1);
 
-impl runtime::Command for LaneOverride {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xB7, 1)
-        .with_page(1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for LaneOverride {}
+
+impl define::Defined for LaneOverride {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xB7, 1).with_page(1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl LaneOverride {
@@ -5918,7 +5473,7 @@ impl LaneOverride {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -5951,29 +5506,23 @@ impl LaneOverride {
 
 runtime::describe!(LaneOverride : lansel_sw_en, lansel_sw);
 
-/// `MANUFACTURE_WEEK` (F0h on page 1): Week of manufacture.
+/// `MANUFACTURE_WEEK` (F0h on page 1, read and write): Week of manufacture.
 ///
 /// Half of the date that the module's maker may record.
 ///
 /// Source: 5.4.19, line 14398.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct ManufactureWeek(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct ManufactureWeek(pub types::Bytes1);
 
-impl runtime::Command for ManufactureWeek {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xF0, 1)
-        .with_page(1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for ManufactureWeek {}
+
+impl define::Defined for ManufactureWeek {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xF0, 1).with_page(1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl ManufactureWeek {
@@ -5985,7 +5534,7 @@ impl ManufactureWeek {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -6005,29 +5554,23 @@ impl ManufactureWeek {
 
 runtime::describe!(ManufactureWeek : time_stamp_week);
 
-/// `MANUFACTURE_YEAR` (F1h on page 1): Year of manufacture.
+/// `MANUFACTURE_YEAR` (F1h on page 1, read and write): Year of manufacture.
 ///
 /// Half of the date that the module's maker may record.
 ///
 /// Source: 5.4.19, line 14398.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct ManufactureYear(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct ManufactureYear(pub types::Bytes1);
 
-impl runtime::Command for ManufactureYear {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xF1, 1)
-        .with_page(1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for ManufactureYear {}
+
+impl define::Defined for ManufactureYear {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xF1, 1).with_page(1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl ManufactureYear {
@@ -6039,7 +5582,7 @@ impl ManufactureYear {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -6059,29 +5602,23 @@ impl ManufactureYear {
 
 runtime::describe!(ManufactureYear : time_stamp_year);
 
-/// `POSITIVE_GAMMA_0` (A0h on page 1): Positive gamma at grey 0.
+/// `POSITIVE_GAMMA_0` (A0h on page 1, read and write): Positive gamma at grey 0.
 ///
 /// One of the 20 points that shape the analogue gamma curve of positive polarity.
 ///
 /// Source: 5.4.13, line 13904.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct PositiveGamma0(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct PositiveGamma0(pub types::Bytes1);
 
-impl runtime::Command for PositiveGamma0 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xA0, 1)
-        .with_page(1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for PositiveGamma0 {}
+
+impl define::Defined for PositiveGamma0 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xA0, 1).with_page(1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl PositiveGamma0 {
@@ -6093,7 +5630,7 @@ impl PositiveGamma0 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -6106,36 +5643,30 @@ impl PositiveGamma0 {
     /// Sets `VP0`.
     #[inline]
     #[must_use]
-    pub const fn with_vp0(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vp0(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 }
 
 runtime::describe!(PositiveGamma0 : vp0);
 
-/// `POSITIVE_GAMMA_4` (A1h on page 1): Positive gamma at grey 4.
+/// `POSITIVE_GAMMA_4` (A1h on page 1, read and write): Positive gamma at grey 4.
 ///
 /// One of the 20 points that shape the analogue gamma curve of positive polarity.
 ///
 /// Source: 5.4.13, line 13904.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct PositiveGamma4(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct PositiveGamma4(pub types::Bytes1);
 
-impl runtime::Command for PositiveGamma4 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xA1, 1)
-        .with_page(1)
-        .with_reset(&[0x0D]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for PositiveGamma4 {}
+
+impl define::Defined for PositiveGamma4 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xA1, 1).with_page(1).with_reset(&[0x0D]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl PositiveGamma4 {
@@ -6147,7 +5678,7 @@ impl PositiveGamma4 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -6160,36 +5691,30 @@ impl PositiveGamma4 {
     /// Sets `VP4`.
     #[inline]
     #[must_use]
-    pub const fn with_vp4(self, value: runtime::Code<0, 127>) -> Self {
+    pub const fn with_vp4(self, value: types::Code0To127) -> Self {
         Self(field::set(self.0, 0, 0, 7, field::bits(value)))
     }
 }
 
 runtime::describe!(PositiveGamma4 : vp4);
 
-/// `POSITIVE_GAMMA_8` (A2h on page 1): Positive gamma at grey 8.
+/// `POSITIVE_GAMMA_8` (A2h on page 1, read and write): Positive gamma at grey 8.
 ///
 /// One of the 20 points that shape the analogue gamma curve of positive polarity.
 ///
 /// Source: 5.4.13, line 13904.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct PositiveGamma8(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct PositiveGamma8(pub types::Bytes1);
 
-impl runtime::Command for PositiveGamma8 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xA2, 1)
-        .with_page(1)
-        .with_reset(&[0x1D]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for PositiveGamma8 {}
+
+impl define::Defined for PositiveGamma8 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xA2, 1).with_page(1).with_reset(&[0x1D]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl PositiveGamma8 {
@@ -6201,7 +5726,7 @@ impl PositiveGamma8 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -6214,36 +5739,30 @@ impl PositiveGamma8 {
     /// Sets `VP8`.
     #[inline]
     #[must_use]
-    pub const fn with_vp8(self, value: runtime::Code<0, 127>) -> Self {
+    pub const fn with_vp8(self, value: types::Code0To127) -> Self {
         Self(field::set(self.0, 0, 0, 7, field::bits(value)))
     }
 }
 
 runtime::describe!(PositiveGamma8 : vp8);
 
-/// `POSITIVE_GAMMA_12` (A3h on page 1): Positive gamma at grey 12.
+/// `POSITIVE_GAMMA_12` (A3h on page 1, read and write): Positive gamma at grey 12.
 ///
 /// One of the 20 points that shape the analogue gamma curve of positive polarity.
 ///
 /// Source: 5.4.13, line 13904.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct PositiveGamma12(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct PositiveGamma12(pub types::Bytes1);
 
-impl runtime::Command for PositiveGamma12 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xA3, 1)
-        .with_page(1)
-        .with_reset(&[0x11]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for PositiveGamma12 {}
+
+impl define::Defined for PositiveGamma12 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xA3, 1).with_page(1).with_reset(&[0x11]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl PositiveGamma12 {
@@ -6255,7 +5774,7 @@ impl PositiveGamma12 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -6268,36 +5787,30 @@ impl PositiveGamma12 {
     /// Sets `VP12`.
     #[inline]
     #[must_use]
-    pub const fn with_vp12(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vp12(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 }
 
 runtime::describe!(PositiveGamma12 : vp12);
 
-/// `POSITIVE_GAMMA_16` (A4h on page 1): Positive gamma at grey 16.
+/// `POSITIVE_GAMMA_16` (A4h on page 1, read and write): Positive gamma at grey 16.
 ///
 /// One of the 20 points that shape the analogue gamma curve of positive polarity.
 ///
 /// Source: 5.4.13, line 13904.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct PositiveGamma16(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct PositiveGamma16(pub types::Bytes1);
 
-impl runtime::Command for PositiveGamma16 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xA4, 1)
-        .with_page(1)
-        .with_reset(&[0x0C]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for PositiveGamma16 {}
+
+impl define::Defined for PositiveGamma16 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xA4, 1).with_page(1).with_reset(&[0x0C]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl PositiveGamma16 {
@@ -6309,7 +5822,7 @@ impl PositiveGamma16 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -6322,36 +5835,30 @@ impl PositiveGamma16 {
     /// Sets `VP16`.
     #[inline]
     #[must_use]
-    pub const fn with_vp16(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vp16(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 }
 
 runtime::describe!(PositiveGamma16 : vp16);
 
-/// `POSITIVE_GAMMA_24` (A5h on page 1): Positive gamma at grey 24.
+/// `POSITIVE_GAMMA_24` (A5h on page 1, read and write): Positive gamma at grey 24.
 ///
 /// One of the 20 points that shape the analogue gamma curve of positive polarity.
 ///
 /// Source: 5.4.13, line 13904.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct PositiveGamma24(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct PositiveGamma24(pub types::Bytes1);
 
-impl runtime::Command for PositiveGamma24 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xA5, 1)
-        .with_page(1)
-        .with_reset(&[0x23]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for PositiveGamma24 {}
+
+impl define::Defined for PositiveGamma24 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xA5, 1).with_page(1).with_reset(&[0x23]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl PositiveGamma24 {
@@ -6363,7 +5870,7 @@ impl PositiveGamma24 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -6376,36 +5883,30 @@ impl PositiveGamma24 {
     /// Sets `VP24`.
     #[inline]
     #[must_use]
-    pub const fn with_vp24(self, value: runtime::Code<0, 127>) -> Self {
+    pub const fn with_vp24(self, value: types::Code0To127) -> Self {
         Self(field::set(self.0, 0, 0, 7, field::bits(value)))
     }
 }
 
 runtime::describe!(PositiveGamma24 : vp24);
 
-/// `POSITIVE_GAMMA_36` (A6h on page 1): Positive gamma at grey 36.
+/// `POSITIVE_GAMMA_36` (A6h on page 1, read and write): Positive gamma at grey 36.
 ///
 /// One of the 20 points that shape the analogue gamma curve of positive polarity.
 ///
 /// Source: 5.4.13, line 13904.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct PositiveGamma36(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct PositiveGamma36(pub types::Bytes1);
 
-impl runtime::Command for PositiveGamma36 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xA6, 1)
-        .with_page(1)
-        .with_reset(&[0x17]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for PositiveGamma36 {}
+
+impl define::Defined for PositiveGamma36 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xA6, 1).with_page(1).with_reset(&[0x17]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl PositiveGamma36 {
@@ -6417,7 +5918,7 @@ impl PositiveGamma36 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -6430,36 +5931,30 @@ impl PositiveGamma36 {
     /// Sets `VP36`.
     #[inline]
     #[must_use]
-    pub const fn with_vp36(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vp36(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 }
 
 runtime::describe!(PositiveGamma36 : vp36);
 
-/// `POSITIVE_GAMMA_52` (A7h on page 1): Positive gamma at grey 52.
+/// `POSITIVE_GAMMA_52` (A7h on page 1, read and write): Positive gamma at grey 52.
 ///
 /// One of the 20 points that shape the analogue gamma curve of positive polarity.
 ///
 /// Source: 5.4.13, line 13904.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct PositiveGamma52(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct PositiveGamma52(pub types::Bytes1);
 
-impl runtime::Command for PositiveGamma52 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xA7, 1)
-        .with_page(1)
-        .with_reset(&[0x1C]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for PositiveGamma52 {}
+
+impl define::Defined for PositiveGamma52 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xA7, 1).with_page(1).with_reset(&[0x1C]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl PositiveGamma52 {
@@ -6471,7 +5966,7 @@ impl PositiveGamma52 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -6484,36 +5979,30 @@ impl PositiveGamma52 {
     /// Sets `VP52`.
     #[inline]
     #[must_use]
-    pub const fn with_vp52(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vp52(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 }
 
 runtime::describe!(PositiveGamma52 : vp52);
 
-/// `POSITIVE_GAMMA_80` (A8h on page 1): Positive gamma at grey 80.
+/// `POSITIVE_GAMMA_80` (A8h on page 1, read and write): Positive gamma at grey 80.
 ///
 /// One of the 20 points that shape the analogue gamma curve of positive polarity.
 ///
 /// Source: 5.4.13, line 13904.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct PositiveGamma80(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct PositiveGamma80(pub types::Bytes1);
 
-impl runtime::Command for PositiveGamma80 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xA8, 1)
-        .with_page(1)
-        .with_reset(&[0x82]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for PositiveGamma80 {}
+
+impl define::Defined for PositiveGamma80 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xA8, 1).with_page(1).with_reset(&[0x82]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl PositiveGamma80 {
@@ -6525,7 +6014,7 @@ impl PositiveGamma80 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -6545,29 +6034,23 @@ impl PositiveGamma80 {
 
 runtime::describe!(PositiveGamma80 : vp80);
 
-/// `POSITIVE_GAMMA_111` (A9h on page 1): Positive gamma at grey 111.
+/// `POSITIVE_GAMMA_111` (A9h on page 1, read and write): Positive gamma at grey 111.
 ///
 /// One of the 20 points that shape the analogue gamma curve of positive polarity.
 ///
 /// Source: 5.4.13, line 13904.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct PositiveGamma111(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct PositiveGamma111(pub types::Bytes1);
 
-impl runtime::Command for PositiveGamma111 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xA9, 1)
-        .with_page(1)
-        .with_reset(&[0x21]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for PositiveGamma111 {}
+
+impl define::Defined for PositiveGamma111 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xA9, 1).with_page(1).with_reset(&[0x21]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl PositiveGamma111 {
@@ -6579,7 +6062,7 @@ impl PositiveGamma111 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -6592,36 +6075,30 @@ impl PositiveGamma111 {
     /// Sets `VP111`.
     #[inline]
     #[must_use]
-    pub const fn with_vp111(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vp111(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 }
 
 runtime::describe!(PositiveGamma111 : vp111);
 
-/// `POSITIVE_GAMMA_144` (AAh on page 1): Positive gamma at grey 144.
+/// `POSITIVE_GAMMA_144` (AAh on page 1, read and write): Positive gamma at grey 144.
 ///
 /// One of the 20 points that shape the analogue gamma curve of positive polarity.
 ///
 /// Source: 5.4.13, line 13904.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct PositiveGamma144(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct PositiveGamma144(pub types::Bytes1);
 
-impl runtime::Command for PositiveGamma144 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xAA, 1)
-        .with_page(1)
-        .with_reset(&[0x2A]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for PositiveGamma144 {}
+
+impl define::Defined for PositiveGamma144 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xAA, 1).with_page(1).with_reset(&[0x2A]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl PositiveGamma144 {
@@ -6633,7 +6110,7 @@ impl PositiveGamma144 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -6646,36 +6123,30 @@ impl PositiveGamma144 {
     /// Sets `VP144`.
     #[inline]
     #[must_use]
-    pub const fn with_vp144(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vp144(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 }
 
 runtime::describe!(PositiveGamma144 : vp144);
 
-/// `POSITIVE_GAMMA_175` (ABh on page 1): Positive gamma at grey 175.
+/// `POSITIVE_GAMMA_175` (ABh on page 1, read and write): Positive gamma at grey 175.
 ///
 /// One of the 20 points that shape the analogue gamma curve of positive polarity.
 ///
 /// Source: 5.4.13, line 13904.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct PositiveGamma175(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct PositiveGamma175(pub types::Bytes1);
 
-impl runtime::Command for PositiveGamma175 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xAB, 1)
-        .with_page(1)
-        .with_reset(&[0x6B]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for PositiveGamma175 {}
+
+impl define::Defined for PositiveGamma175 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xAB, 1).with_page(1).with_reset(&[0x6B]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl PositiveGamma175 {
@@ -6687,7 +6158,7 @@ impl PositiveGamma175 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -6707,29 +6178,23 @@ impl PositiveGamma175 {
 
 runtime::describe!(PositiveGamma175 : vp175);
 
-/// `POSITIVE_GAMMA_203` (ACh on page 1): Positive gamma at grey 203.
+/// `POSITIVE_GAMMA_203` (ACh on page 1, read and write): Positive gamma at grey 203.
 ///
 /// One of the 20 points that shape the analogue gamma curve of positive polarity.
 ///
 /// Source: 5.4.13, line 13904.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct PositiveGamma203(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct PositiveGamma203(pub types::Bytes1);
 
-impl runtime::Command for PositiveGamma203 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xAC, 1)
-        .with_page(1)
-        .with_reset(&[0x19]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for PositiveGamma203 {}
+
+impl define::Defined for PositiveGamma203 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xAC, 1).with_page(1).with_reset(&[0x19]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl PositiveGamma203 {
@@ -6741,7 +6206,7 @@ impl PositiveGamma203 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -6754,36 +6219,30 @@ impl PositiveGamma203 {
     /// Sets `VP203`.
     #[inline]
     #[must_use]
-    pub const fn with_vp203(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vp203(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 }
 
 runtime::describe!(PositiveGamma203 : vp203);
 
-/// `POSITIVE_GAMMA_219` (ADh on page 1): Positive gamma at grey 219.
+/// `POSITIVE_GAMMA_219` (ADh on page 1, read and write): Positive gamma at grey 219.
 ///
 /// One of the 20 points that shape the analogue gamma curve of positive polarity.
 ///
 /// Source: 5.4.13, line 13904.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct PositiveGamma219(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct PositiveGamma219(pub types::Bytes1);
 
-impl runtime::Command for PositiveGamma219 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xAD, 1)
-        .with_page(1)
-        .with_reset(&[0x14]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for PositiveGamma219 {}
+
+impl define::Defined for PositiveGamma219 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xAD, 1).with_page(1).with_reset(&[0x14]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl PositiveGamma219 {
@@ -6795,7 +6254,7 @@ impl PositiveGamma219 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -6808,36 +6267,30 @@ impl PositiveGamma219 {
     /// Sets `VP219`.
     #[inline]
     #[must_use]
-    pub const fn with_vp219(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vp219(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 }
 
 runtime::describe!(PositiveGamma219 : vp219);
 
-/// `POSITIVE_GAMMA_231` (AEh on page 1): Positive gamma at grey 231.
+/// `POSITIVE_GAMMA_231` (AEh on page 1, read and write): Positive gamma at grey 231.
 ///
 /// One of the 20 points that shape the analogue gamma curve of positive polarity.
 ///
 /// Source: 5.4.13, line 13904.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct PositiveGamma231(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct PositiveGamma231(pub types::Bytes1);
 
-impl runtime::Command for PositiveGamma231 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xAE, 1)
-        .with_page(1)
-        .with_reset(&[0x45]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for PositiveGamma231 {}
+
+impl define::Defined for PositiveGamma231 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xAE, 1).with_page(1).with_reset(&[0x45]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl PositiveGamma231 {
@@ -6849,7 +6302,7 @@ impl PositiveGamma231 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -6862,36 +6315,30 @@ impl PositiveGamma231 {
     /// Sets `VP231`.
     #[inline]
     #[must_use]
-    pub const fn with_vp231(self, value: runtime::Code<0, 127>) -> Self {
+    pub const fn with_vp231(self, value: types::Code0To127) -> Self {
         Self(field::set(self.0, 0, 0, 7, field::bits(value)))
     }
 }
 
 runtime::describe!(PositiveGamma231 : vp231);
 
-/// `POSITIVE_GAMMA_239` (AFh on page 1): Positive gamma at grey 239.
+/// `POSITIVE_GAMMA_239` (AFh on page 1, read and write): Positive gamma at grey 239.
 ///
 /// One of the 20 points that shape the analogue gamma curve of positive polarity.
 ///
 /// Source: 5.4.13, line 13904.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct PositiveGamma239(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct PositiveGamma239(pub types::Bytes1);
 
-impl runtime::Command for PositiveGamma239 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xAF, 1)
-        .with_page(1)
-        .with_reset(&[0x1D]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for PositiveGamma239 {}
+
+impl define::Defined for PositiveGamma239 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xAF, 1).with_page(1).with_reset(&[0x1D]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl PositiveGamma239 {
@@ -6903,7 +6350,7 @@ impl PositiveGamma239 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -6916,36 +6363,30 @@ impl PositiveGamma239 {
     /// Sets `VP239`.
     #[inline]
     #[must_use]
-    pub const fn with_vp239(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vp239(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 }
 
 runtime::describe!(PositiveGamma239 : vp239);
 
-/// `POSITIVE_GAMMA_243` (B0h on page 1): Positive gamma at grey 243.
+/// `POSITIVE_GAMMA_243` (B0h on page 1, read and write): Positive gamma at grey 243.
 ///
 /// One of the 20 points that shape the analogue gamma curve of positive polarity.
 ///
 /// Source: 5.4.13, line 13904.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct PositiveGamma243(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct PositiveGamma243(pub types::Bytes1);
 
-impl runtime::Command for PositiveGamma243 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xB0, 1)
-        .with_page(1)
-        .with_reset(&[0x23]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for PositiveGamma243 {}
+
+impl define::Defined for PositiveGamma243 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xB0, 1).with_page(1).with_reset(&[0x23]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl PositiveGamma243 {
@@ -6957,7 +6398,7 @@ impl PositiveGamma243 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -6970,36 +6411,30 @@ impl PositiveGamma243 {
     /// Sets `VP243`.
     #[inline]
     #[must_use]
-    pub const fn with_vp243(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vp243(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 }
 
 runtime::describe!(PositiveGamma243 : vp243);
 
-/// `POSITIVE_GAMMA_247` (B1h on page 1): Positive gamma at grey 247.
+/// `POSITIVE_GAMMA_247` (B1h on page 1, read and write): Positive gamma at grey 247.
 ///
 /// One of the 20 points that shape the analogue gamma curve of positive polarity.
 ///
 /// Source: 5.4.13, line 13904.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct PositiveGamma247(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct PositiveGamma247(pub types::Bytes1);
 
-impl runtime::Command for PositiveGamma247 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xB1, 1)
-        .with_page(1)
-        .with_reset(&[0x52]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for PositiveGamma247 {}
+
+impl define::Defined for PositiveGamma247 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xB1, 1).with_page(1).with_reset(&[0x52]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl PositiveGamma247 {
@@ -7011,7 +6446,7 @@ impl PositiveGamma247 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -7024,36 +6459,30 @@ impl PositiveGamma247 {
     /// Sets `VP247`.
     #[inline]
     #[must_use]
-    pub const fn with_vp247(self, value: runtime::Code<0, 127>) -> Self {
+    pub const fn with_vp247(self, value: types::Code0To127) -> Self {
         Self(field::set(self.0, 0, 0, 7, field::bits(value)))
     }
 }
 
 runtime::describe!(PositiveGamma247 : vp247);
 
-/// `POSITIVE_GAMMA_251` (B2h on page 1): Positive gamma at grey 251.
+/// `POSITIVE_GAMMA_251` (B2h on page 1, read and write): Positive gamma at grey 251.
 ///
 /// One of the 20 points that shape the analogue gamma curve of positive polarity.
 ///
 /// Source: 5.4.13, line 13904.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct PositiveGamma251(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct PositiveGamma251(pub types::Bytes1);
 
-impl runtime::Command for PositiveGamma251 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xB2, 1)
-        .with_page(1)
-        .with_reset(&[0x63]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for PositiveGamma251 {}
+
+impl define::Defined for PositiveGamma251 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xB2, 1).with_page(1).with_reset(&[0x63]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl PositiveGamma251 {
@@ -7065,7 +6494,7 @@ impl PositiveGamma251 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -7078,36 +6507,30 @@ impl PositiveGamma251 {
     /// Sets `VP251`.
     #[inline]
     #[must_use]
-    pub const fn with_vp251(self, value: runtime::Code<0, 127>) -> Self {
+    pub const fn with_vp251(self, value: types::Code0To127) -> Self {
         Self(field::set(self.0, 0, 0, 7, field::bits(value)))
     }
 }
 
 runtime::describe!(PositiveGamma251 : vp251);
 
-/// `POSITIVE_GAMMA_255` (B3h on page 1): Positive gamma at grey 255.
+/// `POSITIVE_GAMMA_255` (B3h on page 1, read and write): Positive gamma at grey 255.
 ///
 /// One of the 20 points that shape the analogue gamma curve of positive polarity.
 ///
 /// Source: 5.4.13, line 13904.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct PositiveGamma255(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct PositiveGamma255(pub types::Bytes1);
 
-impl runtime::Command for PositiveGamma255 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xB3, 1)
-        .with_page(1)
-        .with_reset(&[0x39]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for PositiveGamma255 {}
+
+impl define::Defined for PositiveGamma255 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xB3, 1).with_page(1).with_reset(&[0x39]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl PositiveGamma255 {
@@ -7119,7 +6542,7 @@ impl PositiveGamma255 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -7132,36 +6555,30 @@ impl PositiveGamma255 {
     /// Sets `VP255`.
     #[inline]
     #[must_use]
-    pub const fn with_vp255(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vp255(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 }
 
 runtime::describe!(PositiveGamma255 : vp255);
 
-/// `NEGATIVE_GAMMA_0` (C0h on page 1): Negative gamma at grey 0.
+/// `NEGATIVE_GAMMA_0` (C0h on page 1, read and write): Negative gamma at grey 0.
 ///
 /// One of the 20 points that shape the analogue gamma curve of negative polarity.
 ///
 /// Source: 5.4.15, line 14093.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct NegativeGamma0(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct NegativeGamma0(pub types::Bytes1);
 
-impl runtime::Command for NegativeGamma0 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xC0, 1)
-        .with_page(1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for NegativeGamma0 {}
+
+impl define::Defined for NegativeGamma0 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xC0, 1).with_page(1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl NegativeGamma0 {
@@ -7173,7 +6590,7 @@ impl NegativeGamma0 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -7186,36 +6603,30 @@ impl NegativeGamma0 {
     /// Sets `VN0`.
     #[inline]
     #[must_use]
-    pub const fn with_vn0(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vn0(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 }
 
 runtime::describe!(NegativeGamma0 : vn0);
 
-/// `NEGATIVE_GAMMA_4` (C1h on page 1): Negative gamma at grey 4.
+/// `NEGATIVE_GAMMA_4` (C1h on page 1, read and write): Negative gamma at grey 4.
 ///
 /// One of the 20 points that shape the analogue gamma curve of negative polarity.
 ///
 /// Source: 5.4.15, line 14093.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct NegativeGamma4(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct NegativeGamma4(pub types::Bytes1);
 
-impl runtime::Command for NegativeGamma4 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xC1, 1)
-        .with_page(1)
-        .with_reset(&[0x0D]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for NegativeGamma4 {}
+
+impl define::Defined for NegativeGamma4 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xC1, 1).with_page(1).with_reset(&[0x0D]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl NegativeGamma4 {
@@ -7227,7 +6638,7 @@ impl NegativeGamma4 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -7240,36 +6651,30 @@ impl NegativeGamma4 {
     /// Sets `VN4`.
     #[inline]
     #[must_use]
-    pub const fn with_vn4(self, value: runtime::Code<0, 127>) -> Self {
+    pub const fn with_vn4(self, value: types::Code0To127) -> Self {
         Self(field::set(self.0, 0, 0, 7, field::bits(value)))
     }
 }
 
 runtime::describe!(NegativeGamma4 : vn4);
 
-/// `NEGATIVE_GAMMA_8` (C2h on page 1): Negative gamma at grey 8.
+/// `NEGATIVE_GAMMA_8` (C2h on page 1, read and write): Negative gamma at grey 8.
 ///
 /// One of the 20 points that shape the analogue gamma curve of negative polarity.
 ///
 /// Source: 5.4.15, line 14093.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct NegativeGamma8(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct NegativeGamma8(pub types::Bytes1);
 
-impl runtime::Command for NegativeGamma8 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xC2, 1)
-        .with_page(1)
-        .with_reset(&[0x1D]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for NegativeGamma8 {}
+
+impl define::Defined for NegativeGamma8 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xC2, 1).with_page(1).with_reset(&[0x1D]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl NegativeGamma8 {
@@ -7281,7 +6686,7 @@ impl NegativeGamma8 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -7294,36 +6699,30 @@ impl NegativeGamma8 {
     /// Sets `VN8`.
     #[inline]
     #[must_use]
-    pub const fn with_vn8(self, value: runtime::Code<0, 127>) -> Self {
+    pub const fn with_vn8(self, value: types::Code0To127) -> Self {
         Self(field::set(self.0, 0, 0, 7, field::bits(value)))
     }
 }
 
 runtime::describe!(NegativeGamma8 : vn8);
 
-/// `NEGATIVE_GAMMA_12` (C3h on page 1): Negative gamma at grey 12.
+/// `NEGATIVE_GAMMA_12` (C3h on page 1, read and write): Negative gamma at grey 12.
 ///
 /// One of the 20 points that shape the analogue gamma curve of negative polarity.
 ///
 /// Source: 5.4.15, line 14093.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct NegativeGamma12(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct NegativeGamma12(pub types::Bytes1);
 
-impl runtime::Command for NegativeGamma12 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xC3, 1)
-        .with_page(1)
-        .with_reset(&[0x11]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for NegativeGamma12 {}
+
+impl define::Defined for NegativeGamma12 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xC3, 1).with_page(1).with_reset(&[0x11]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl NegativeGamma12 {
@@ -7335,7 +6734,7 @@ impl NegativeGamma12 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -7348,36 +6747,30 @@ impl NegativeGamma12 {
     /// Sets `VN12`.
     #[inline]
     #[must_use]
-    pub const fn with_vn12(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vn12(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 }
 
 runtime::describe!(NegativeGamma12 : vn12);
 
-/// `NEGATIVE_GAMMA_16` (C4h on page 1): Negative gamma at grey 16.
+/// `NEGATIVE_GAMMA_16` (C4h on page 1, read and write): Negative gamma at grey 16.
 ///
 /// One of the 20 points that shape the analogue gamma curve of negative polarity.
 ///
 /// Source: 5.4.15, line 14093.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct NegativeGamma16(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct NegativeGamma16(pub types::Bytes1);
 
-impl runtime::Command for NegativeGamma16 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xC4, 1)
-        .with_page(1)
-        .with_reset(&[0x0C]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for NegativeGamma16 {}
+
+impl define::Defined for NegativeGamma16 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xC4, 1).with_page(1).with_reset(&[0x0C]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl NegativeGamma16 {
@@ -7389,7 +6782,7 @@ impl NegativeGamma16 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -7402,36 +6795,30 @@ impl NegativeGamma16 {
     /// Sets `VN16`.
     #[inline]
     #[must_use]
-    pub const fn with_vn16(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vn16(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 }
 
 runtime::describe!(NegativeGamma16 : vn16);
 
-/// `NEGATIVE_GAMMA_24` (C5h on page 1): Negative gamma at grey 24.
+/// `NEGATIVE_GAMMA_24` (C5h on page 1, read and write): Negative gamma at grey 24.
 ///
 /// One of the 20 points that shape the analogue gamma curve of negative polarity.
 ///
 /// Source: 5.4.15, line 14093.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct NegativeGamma24(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct NegativeGamma24(pub types::Bytes1);
 
-impl runtime::Command for NegativeGamma24 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xC5, 1)
-        .with_page(1)
-        .with_reset(&[0x23]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for NegativeGamma24 {}
+
+impl define::Defined for NegativeGamma24 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xC5, 1).with_page(1).with_reset(&[0x23]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl NegativeGamma24 {
@@ -7443,7 +6830,7 @@ impl NegativeGamma24 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -7456,36 +6843,30 @@ impl NegativeGamma24 {
     /// Sets `VN24`.
     #[inline]
     #[must_use]
-    pub const fn with_vn24(self, value: runtime::Code<0, 127>) -> Self {
+    pub const fn with_vn24(self, value: types::Code0To127) -> Self {
         Self(field::set(self.0, 0, 0, 7, field::bits(value)))
     }
 }
 
 runtime::describe!(NegativeGamma24 : vn24);
 
-/// `NEGATIVE_GAMMA_36` (C6h on page 1): Negative gamma at grey 36.
+/// `NEGATIVE_GAMMA_36` (C6h on page 1, read and write): Negative gamma at grey 36.
 ///
 /// One of the 20 points that shape the analogue gamma curve of negative polarity.
 ///
 /// Source: 5.4.15, line 14093.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct NegativeGamma36(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct NegativeGamma36(pub types::Bytes1);
 
-impl runtime::Command for NegativeGamma36 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xC6, 1)
-        .with_page(1)
-        .with_reset(&[0x17]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for NegativeGamma36 {}
+
+impl define::Defined for NegativeGamma36 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xC6, 1).with_page(1).with_reset(&[0x17]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl NegativeGamma36 {
@@ -7497,7 +6878,7 @@ impl NegativeGamma36 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -7510,36 +6891,30 @@ impl NegativeGamma36 {
     /// Sets `VN36`.
     #[inline]
     #[must_use]
-    pub const fn with_vn36(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vn36(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 }
 
 runtime::describe!(NegativeGamma36 : vn36);
 
-/// `NEGATIVE_GAMMA_52` (C7h on page 1): Negative gamma at grey 52.
+/// `NEGATIVE_GAMMA_52` (C7h on page 1, read and write): Negative gamma at grey 52.
 ///
 /// One of the 20 points that shape the analogue gamma curve of negative polarity.
 ///
 /// Source: 5.4.15, line 14093.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct NegativeGamma52(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct NegativeGamma52(pub types::Bytes1);
 
-impl runtime::Command for NegativeGamma52 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xC7, 1)
-        .with_page(1)
-        .with_reset(&[0x1C]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for NegativeGamma52 {}
+
+impl define::Defined for NegativeGamma52 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xC7, 1).with_page(1).with_reset(&[0x1C]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl NegativeGamma52 {
@@ -7551,7 +6926,7 @@ impl NegativeGamma52 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -7564,36 +6939,30 @@ impl NegativeGamma52 {
     /// Sets `VN52`.
     #[inline]
     #[must_use]
-    pub const fn with_vn52(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vn52(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 }
 
 runtime::describe!(NegativeGamma52 : vn52);
 
-/// `NEGATIVE_GAMMA_80` (C8h on page 1): Negative gamma at grey 80.
+/// `NEGATIVE_GAMMA_80` (C8h on page 1, read and write): Negative gamma at grey 80.
 ///
 /// One of the 20 points that shape the analogue gamma curve of negative polarity.
 ///
 /// Source: 5.4.15, line 14093.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct NegativeGamma80(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct NegativeGamma80(pub types::Bytes1);
 
-impl runtime::Command for NegativeGamma80 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xC8, 1)
-        .with_page(1)
-        .with_reset(&[0x82]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for NegativeGamma80 {}
+
+impl define::Defined for NegativeGamma80 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xC8, 1).with_page(1).with_reset(&[0x82]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl NegativeGamma80 {
@@ -7605,7 +6974,7 @@ impl NegativeGamma80 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -7625,29 +6994,23 @@ impl NegativeGamma80 {
 
 runtime::describe!(NegativeGamma80 : vn80);
 
-/// `NEGATIVE_GAMMA_111` (C9h on page 1): Negative gamma at grey 111.
+/// `NEGATIVE_GAMMA_111` (C9h on page 1, read and write): Negative gamma at grey 111.
 ///
 /// One of the 20 points that shape the analogue gamma curve of negative polarity.
 ///
 /// Source: 5.4.15, line 14093.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct NegativeGamma111(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct NegativeGamma111(pub types::Bytes1);
 
-impl runtime::Command for NegativeGamma111 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xC9, 1)
-        .with_page(1)
-        .with_reset(&[0x21]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for NegativeGamma111 {}
+
+impl define::Defined for NegativeGamma111 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xC9, 1).with_page(1).with_reset(&[0x21]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl NegativeGamma111 {
@@ -7659,7 +7022,7 @@ impl NegativeGamma111 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -7672,36 +7035,30 @@ impl NegativeGamma111 {
     /// Sets `VN111`.
     #[inline]
     #[must_use]
-    pub const fn with_vn111(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vn111(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 }
 
 runtime::describe!(NegativeGamma111 : vn111);
 
-/// `NEGATIVE_GAMMA_144` (CAh on page 1): Negative gamma at grey 144.
+/// `NEGATIVE_GAMMA_144` (CAh on page 1, read and write): Negative gamma at grey 144.
 ///
 /// One of the 20 points that shape the analogue gamma curve of negative polarity.
 ///
 /// Source: 5.4.15, line 14093.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct NegativeGamma144(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct NegativeGamma144(pub types::Bytes1);
 
-impl runtime::Command for NegativeGamma144 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xCA, 1)
-        .with_page(1)
-        .with_reset(&[0x2A]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for NegativeGamma144 {}
+
+impl define::Defined for NegativeGamma144 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xCA, 1).with_page(1).with_reset(&[0x2A]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl NegativeGamma144 {
@@ -7713,7 +7070,7 @@ impl NegativeGamma144 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -7726,36 +7083,30 @@ impl NegativeGamma144 {
     /// Sets `VN144`.
     #[inline]
     #[must_use]
-    pub const fn with_vn144(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vn144(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 }
 
 runtime::describe!(NegativeGamma144 : vn144);
 
-/// `NEGATIVE_GAMMA_175` (CBh on page 1): Negative gamma at grey 175.
+/// `NEGATIVE_GAMMA_175` (CBh on page 1, read and write): Negative gamma at grey 175.
 ///
 /// One of the 20 points that shape the analogue gamma curve of negative polarity.
 ///
 /// Source: 5.4.15, line 14093.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct NegativeGamma175(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct NegativeGamma175(pub types::Bytes1);
 
-impl runtime::Command for NegativeGamma175 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xCB, 1)
-        .with_page(1)
-        .with_reset(&[0x6B]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for NegativeGamma175 {}
+
+impl define::Defined for NegativeGamma175 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xCB, 1).with_page(1).with_reset(&[0x6B]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl NegativeGamma175 {
@@ -7767,7 +7118,7 @@ impl NegativeGamma175 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -7787,29 +7138,23 @@ impl NegativeGamma175 {
 
 runtime::describe!(NegativeGamma175 : vn175);
 
-/// `NEGATIVE_GAMMA_203` (CCh on page 1): Negative gamma at grey 203.
+/// `NEGATIVE_GAMMA_203` (CCh on page 1, read and write): Negative gamma at grey 203.
 ///
 /// One of the 20 points that shape the analogue gamma curve of negative polarity.
 ///
 /// Source: 5.4.15, line 14093.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct NegativeGamma203(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct NegativeGamma203(pub types::Bytes1);
 
-impl runtime::Command for NegativeGamma203 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xCC, 1)
-        .with_page(1)
-        .with_reset(&[0x19]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for NegativeGamma203 {}
+
+impl define::Defined for NegativeGamma203 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xCC, 1).with_page(1).with_reset(&[0x19]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl NegativeGamma203 {
@@ -7821,7 +7166,7 @@ impl NegativeGamma203 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -7834,36 +7179,30 @@ impl NegativeGamma203 {
     /// Sets `VN203`.
     #[inline]
     #[must_use]
-    pub const fn with_vn203(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vn203(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 }
 
 runtime::describe!(NegativeGamma203 : vn203);
 
-/// `NEGATIVE_GAMMA_219` (CDh on page 1): Negative gamma at grey 219.
+/// `NEGATIVE_GAMMA_219` (CDh on page 1, read and write): Negative gamma at grey 219.
 ///
 /// One of the 20 points that shape the analogue gamma curve of negative polarity.
 ///
 /// Source: 5.4.15, line 14093.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct NegativeGamma219(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct NegativeGamma219(pub types::Bytes1);
 
-impl runtime::Command for NegativeGamma219 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xCD, 1)
-        .with_page(1)
-        .with_reset(&[0x14]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for NegativeGamma219 {}
+
+impl define::Defined for NegativeGamma219 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xCD, 1).with_page(1).with_reset(&[0x14]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl NegativeGamma219 {
@@ -7875,7 +7214,7 @@ impl NegativeGamma219 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -7888,36 +7227,30 @@ impl NegativeGamma219 {
     /// Sets `VN219`.
     #[inline]
     #[must_use]
-    pub const fn with_vn219(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vn219(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 }
 
 runtime::describe!(NegativeGamma219 : vn219);
 
-/// `NEGATIVE_GAMMA_231` (CEh on page 1): Negative gamma at grey 231.
+/// `NEGATIVE_GAMMA_231` (CEh on page 1, read and write): Negative gamma at grey 231.
 ///
 /// One of the 20 points that shape the analogue gamma curve of negative polarity.
 ///
 /// Source: 5.4.15, line 14093.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct NegativeGamma231(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct NegativeGamma231(pub types::Bytes1);
 
-impl runtime::Command for NegativeGamma231 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xCE, 1)
-        .with_page(1)
-        .with_reset(&[0x45]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for NegativeGamma231 {}
+
+impl define::Defined for NegativeGamma231 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xCE, 1).with_page(1).with_reset(&[0x45]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl NegativeGamma231 {
@@ -7929,7 +7262,7 @@ impl NegativeGamma231 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -7942,36 +7275,30 @@ impl NegativeGamma231 {
     /// Sets `VN231`.
     #[inline]
     #[must_use]
-    pub const fn with_vn231(self, value: runtime::Code<0, 127>) -> Self {
+    pub const fn with_vn231(self, value: types::Code0To127) -> Self {
         Self(field::set(self.0, 0, 0, 7, field::bits(value)))
     }
 }
 
 runtime::describe!(NegativeGamma231 : vn231);
 
-/// `NEGATIVE_GAMMA_239` (CFh on page 1): Negative gamma at grey 239.
+/// `NEGATIVE_GAMMA_239` (CFh on page 1, read and write): Negative gamma at grey 239.
 ///
 /// One of the 20 points that shape the analogue gamma curve of negative polarity.
 ///
 /// Source: 5.4.15, line 14093.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct NegativeGamma239(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct NegativeGamma239(pub types::Bytes1);
 
-impl runtime::Command for NegativeGamma239 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xCF, 1)
-        .with_page(1)
-        .with_reset(&[0x1D]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for NegativeGamma239 {}
+
+impl define::Defined for NegativeGamma239 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xCF, 1).with_page(1).with_reset(&[0x1D]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl NegativeGamma239 {
@@ -7983,7 +7310,7 @@ impl NegativeGamma239 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -7996,36 +7323,30 @@ impl NegativeGamma239 {
     /// Sets `VN239`.
     #[inline]
     #[must_use]
-    pub const fn with_vn239(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vn239(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 }
 
 runtime::describe!(NegativeGamma239 : vn239);
 
-/// `NEGATIVE_GAMMA_243` (D0h on page 1): Negative gamma at grey 243.
+/// `NEGATIVE_GAMMA_243` (D0h on page 1, read and write): Negative gamma at grey 243.
 ///
 /// One of the 20 points that shape the analogue gamma curve of negative polarity.
 ///
 /// Source: 5.4.15, line 14093.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct NegativeGamma243(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct NegativeGamma243(pub types::Bytes1);
 
-impl runtime::Command for NegativeGamma243 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xD0, 1)
-        .with_page(1)
-        .with_reset(&[0x23]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for NegativeGamma243 {}
+
+impl define::Defined for NegativeGamma243 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xD0, 1).with_page(1).with_reset(&[0x23]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl NegativeGamma243 {
@@ -8037,7 +7358,7 @@ impl NegativeGamma243 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -8050,36 +7371,30 @@ impl NegativeGamma243 {
     /// Sets `VN243`.
     #[inline]
     #[must_use]
-    pub const fn with_vn243(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vn243(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 }
 
 runtime::describe!(NegativeGamma243 : vn243);
 
-/// `NEGATIVE_GAMMA_247` (D1h on page 1): Negative gamma at grey 247.
+/// `NEGATIVE_GAMMA_247` (D1h on page 1, read and write): Negative gamma at grey 247.
 ///
 /// One of the 20 points that shape the analogue gamma curve of negative polarity.
 ///
 /// Source: 5.4.15, line 14093.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct NegativeGamma247(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct NegativeGamma247(pub types::Bytes1);
 
-impl runtime::Command for NegativeGamma247 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xD1, 1)
-        .with_page(1)
-        .with_reset(&[0x52]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for NegativeGamma247 {}
+
+impl define::Defined for NegativeGamma247 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xD1, 1).with_page(1).with_reset(&[0x52]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl NegativeGamma247 {
@@ -8091,7 +7406,7 @@ impl NegativeGamma247 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -8104,36 +7419,30 @@ impl NegativeGamma247 {
     /// Sets `VN247`.
     #[inline]
     #[must_use]
-    pub const fn with_vn247(self, value: runtime::Code<0, 127>) -> Self {
+    pub const fn with_vn247(self, value: types::Code0To127) -> Self {
         Self(field::set(self.0, 0, 0, 7, field::bits(value)))
     }
 }
 
 runtime::describe!(NegativeGamma247 : vn247);
 
-/// `NEGATIVE_GAMMA_251` (D2h on page 1): Negative gamma at grey 251.
+/// `NEGATIVE_GAMMA_251` (D2h on page 1, read and write): Negative gamma at grey 251.
 ///
 /// One of the 20 points that shape the analogue gamma curve of negative polarity.
 ///
 /// Source: 5.4.15, line 14093.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct NegativeGamma251(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct NegativeGamma251(pub types::Bytes1);
 
-impl runtime::Command for NegativeGamma251 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xD2, 1)
-        .with_page(1)
-        .with_reset(&[0x63]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for NegativeGamma251 {}
+
+impl define::Defined for NegativeGamma251 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xD2, 1).with_page(1).with_reset(&[0x63]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl NegativeGamma251 {
@@ -8145,7 +7454,7 @@ impl NegativeGamma251 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -8158,36 +7467,30 @@ impl NegativeGamma251 {
     /// Sets `VN251`.
     #[inline]
     #[must_use]
-    pub const fn with_vn251(self, value: runtime::Code<0, 127>) -> Self {
+    pub const fn with_vn251(self, value: types::Code0To127) -> Self {
         Self(field::set(self.0, 0, 0, 7, field::bits(value)))
     }
 }
 
 runtime::describe!(NegativeGamma251 : vn251);
 
-/// `NEGATIVE_GAMMA_255` (D3h on page 1): Negative gamma at grey 255.
+/// `NEGATIVE_GAMMA_255` (D3h on page 1, read and write): Negative gamma at grey 255.
 ///
 /// One of the 20 points that shape the analogue gamma curve of negative polarity.
 ///
 /// Source: 5.4.15, line 14093.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct NegativeGamma255(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct NegativeGamma255(pub types::Bytes1);
 
-impl runtime::Command for NegativeGamma255 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xD3, 1)
-        .with_page(1)
-        .with_reset(&[0x39]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for NegativeGamma255 {}
+
+impl define::Defined for NegativeGamma255 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xD3, 1).with_page(1).with_reset(&[0x39]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl NegativeGamma255 {
@@ -8199,7 +7502,7 @@ impl NegativeGamma255 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -8212,36 +7515,30 @@ impl NegativeGamma255 {
     /// Sets `VN255`.
     #[inline]
     #[must_use]
-    pub const fn with_vn255(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vn255(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 }
 
 runtime::describe!(NegativeGamma255 : vn255);
 
-/// `NVM_DATA` (E0h on page 1): OTP data.
+/// `NVM_DATA` (E0h on page 1, read and write): OTP data.
 ///
 /// Holds the byte for the next burn.
 ///
 /// Source: 5.4.16, line 14174.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct NvmData(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct NvmData(pub types::Bytes1);
 
-impl runtime::Command for NvmData {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xE0, 1)
-        .with_page(1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for NvmData {}
+
+impl define::Defined for NvmData {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xE0, 1).with_page(1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl NvmData {
@@ -8253,7 +7550,7 @@ impl NvmData {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -8273,29 +7570,23 @@ impl NvmData {
 
 runtime::describe!(NvmData : pgm_data);
 
-/// `NVM_ADDRESS_LOW` (E1h on page 1): OTP address, low byte.
+/// `NVM_ADDRESS_LOW` (E1h on page 1, read and write): OTP address, low byte.
 ///
 /// Part of NVM_ADDRESS, the cell that the next burn goes to.
 ///
 /// Source: 5.4.16, line 14174.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct NvmAddressLow(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct NvmAddressLow(pub types::Bytes1);
 
-impl runtime::Command for NvmAddressLow {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xE1, 1)
-        .with_page(1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for NvmAddressLow {}
+
+impl define::Defined for NvmAddressLow {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xE1, 1).with_page(1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl NvmAddressLow {
@@ -8307,7 +7598,7 @@ impl NvmAddressLow {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -8329,29 +7620,23 @@ impl NvmAddressLow {
 
 runtime::describe!(NvmAddressLow : pgm_adr);
 
-/// `NVM_ADDRESS_HIGH` (E2h on page 1): OTP address, high byte.
+/// `NVM_ADDRESS_HIGH` (E2h on page 1, read and write): OTP address, high byte.
 ///
 /// Part of NVM_ADDRESS, the cell that the next burn goes to.
 ///
 /// Source: 5.4.16, line 14174.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct NvmAddressHigh(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct NvmAddressHigh(pub types::Bytes1);
 
-impl runtime::Command for NvmAddressHigh {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xE2, 1)
-        .with_page(1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for NvmAddressHigh {}
+
+impl define::Defined for NvmAddressHigh {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xE2, 1).with_page(1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl NvmAddressHigh {
@@ -8363,7 +7648,7 @@ impl NvmAddressHigh {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -8385,29 +7670,23 @@ impl NvmAddressHigh {
 
 runtime::describe!(NvmAddressHigh : pgm_adr);
 
-/// `NVM_KEY_HIGH` (E3h on page 1): OTP key, high byte.
+/// `NVM_KEY_HIGH` (E3h on page 1, read and write): OTP key, high byte.
 ///
 /// Part of NVM_KEY, which must be 55AA66h for a burn to go ahead.
 ///
 /// Source: 5.4.17, line 14247.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct NvmKeyHigh(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct NvmKeyHigh(pub types::Bytes1);
 
-impl runtime::Command for NvmKeyHigh {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xE3, 1)
-        .with_page(1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for NvmKeyHigh {}
+
+impl define::Defined for NvmKeyHigh {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xE3, 1).with_page(1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl NvmKeyHigh {
@@ -8419,7 +7698,7 @@ impl NvmKeyHigh {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -8441,29 +7720,23 @@ impl NvmKeyHigh {
 
 runtime::describe!(NvmKeyHigh : key);
 
-/// `NVM_KEY_MIDDLE` (E4h on page 1): OTP key, middle byte.
+/// `NVM_KEY_MIDDLE` (E4h on page 1, read and write): OTP key, middle byte.
 ///
 /// Part of NVM_KEY, which must be 55AA66h for a burn to go ahead.
 ///
 /// Source: 5.4.17, line 14247.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct NvmKeyMiddle(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct NvmKeyMiddle(pub types::Bytes1);
 
-impl runtime::Command for NvmKeyMiddle {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xE4, 1)
-        .with_page(1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for NvmKeyMiddle {}
+
+impl define::Defined for NvmKeyMiddle {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xE4, 1).with_page(1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl NvmKeyMiddle {
@@ -8475,7 +7748,7 @@ impl NvmKeyMiddle {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -8497,32 +7770,28 @@ impl NvmKeyMiddle {
 
 runtime::describe!(NvmKeyMiddle : key);
 
-/// `NVM_KEY_LOW` (E5h on page 1): OTP key, low byte.
+/// `NVM_KEY_LOW` (E5h on page 1, read and write): OTP key, low byte.
 ///
 /// Completes NVM_KEY. With the right key, NVM_DATA is burnt into the cell at NVM_ADDRESS.
 ///
 /// - Writing it burns non-volatile memory, so it takes `burn` and a token.
 ///
 /// Source: 5.4.17, line 14247.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct NvmKeyLow(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct NvmKeyLow(pub types::Bytes1);
 
-impl runtime::Command for NvmKeyLow {
-    type Chip = Ili9881c;
-    type Access = access::Nvm<access::ReadWrite>;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xE5, 1)
-        .with_page(1)
-        .with_reset(&[0x00])
-        .burns_nvm();
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for NvmKeyLow {}
+
+impl define::Defined for NvmKeyLow {
+    type Types = (Ili9881c, access::Nvm<access::ReadWrite>, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xE5, 1)
+            .with_page(1)
+            .with_reset(&[0x00])
+            .burns_nvm(),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl NvmKeyLow {
@@ -8534,7 +7803,7 @@ impl NvmKeyLow {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -8556,7 +7825,7 @@ impl NvmKeyLow {
 
 runtime::describe!(NvmKeyLow : key);
 
-/// `NVM_ID_MARKS` (E6h on page 1): Burns of ID1 and ID2.
+/// `NVM_ID_MARKS` (E6h on page 1, read-only): Burns of ID1 and ID2.
 ///
 /// Counts how many of their three burns ID1 and ID2 have used.
 ///
@@ -8573,23 +7842,18 @@ runtime::describe!(NvmKeyLow : key);
 ///
 /// Chosen: One more bit is set with each burn, in every mark. The programming flows also treat 111 as
 /// used up after three burns.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct NvmIdMarks(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct NvmIdMarks(pub types::Bytes1);
 
-impl runtime::Command for NvmIdMarks {
-    type Chip = Ili9881c;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xE6, 1)
-        .with_page(1);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for NvmIdMarks {}
+
+impl define::Defined for NvmIdMarks {
+    type Types = (Ili9881c, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xE6, 1).with_page(1),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl NvmIdMarks {
@@ -8598,7 +7862,7 @@ impl NvmIdMarks {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -8631,30 +7895,25 @@ impl NvmIdMarks {
 
 runtime::describe!(NvmIdMarks : id2_mk, id1_mk);
 
-/// `NVM_ID3_MARK` (E7h on page 1): Burns of ID3.
+/// `NVM_ID3_MARK` (E7h on page 1, read-only): Burns of ID3.
 ///
 /// Counts how many of its three burns ID3 has used.
 ///
 /// - A reset loads it from non-volatile memory.
 ///
 /// Source: 5.4.18, line 14291.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct NvmId3Mark(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct NvmId3Mark(pub types::Bytes1);
 
-impl runtime::Command for NvmId3Mark {
-    type Chip = Ili9881c;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xE7, 1)
-        .with_page(1);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for NvmId3Mark {}
+
+impl define::Defined for NvmId3Mark {
+    type Types = (Ili9881c, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xE7, 1).with_page(1),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl NvmId3Mark {
@@ -8663,7 +7922,7 @@ impl NvmId3Mark {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -8683,7 +7942,7 @@ impl NvmId3Mark {
 
 runtime::describe!(NvmId3Mark : id3_mk);
 
-/// `NVM_VOLTAGE_MARKS` (E8h on page 1): Burns of gamma and VCOM.
+/// `NVM_VOLTAGE_MARKS` (E8h on page 1, read-only): Burns of gamma and VCOM.
 ///
 /// Counts the burns of the gamma curves, which take one, and of the VCOM levels, which take three.
 ///
@@ -8699,23 +7958,18 @@ runtime::describe!(NvmId3Mark : id3_mk);
 /// - The command list has GAMMA_P_MK and GAMMA_N_MK, and the table of meanings GAMP_MK and GAMN_MK.
 ///
 /// Chosen: GAMMAP_MK and GAMMAN_MK. The programming flows spell them that way too.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct NvmVoltageMarks(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct NvmVoltageMarks(pub types::Bytes1);
 
-impl runtime::Command for NvmVoltageMarks {
-    type Chip = Ili9881c;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xE8, 1)
-        .with_page(1);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for NvmVoltageMarks {}
+
+impl define::Defined for NvmVoltageMarks {
+    type Types = (Ili9881c, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xE8, 1).with_page(1),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl NvmVoltageMarks {
@@ -8724,7 +7978,7 @@ impl NvmVoltageMarks {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -8783,29 +8037,23 @@ impl NvmVoltageMarks {
 
 runtime::describe!(NvmVoltageMarks : gammap_mk, gamman_mk, vcm2_mk, vcm1_mk);
 
-/// `NVM_STATUS` (E9h on page 1): OTP status.
+/// `NVM_STATUS` (E9h on page 1, read-only): OTP status.
 ///
 /// Tells whether a burn has finished.
 ///
 /// Source: 5.4.18, line 14291.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct NvmStatus(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct NvmStatus(pub types::Bytes1);
 
-impl runtime::Command for NvmStatus {
-    type Chip = Ili9881c;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xE9, 1)
-        .with_page(1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for NvmStatus {}
+
+impl define::Defined for NvmStatus {
+    type Types = (Ili9881c, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xE9, 1).with_page(1).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl NvmStatus {
@@ -8817,7 +8065,7 @@ impl NvmStatus {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -8837,29 +8085,23 @@ impl NvmStatus {
 
 runtime::describe!(NvmStatus : otp_busy);
 
-/// `CABC_DIMMING_1` (03h on page 2): Adaptive backlight dimming 1.
+/// `CABC_DIMMING_1` (03h on page 2, read and write): Adaptive backlight dimming 1.
 ///
 /// How finely the adaptive backlight fades at the low and medium power-save levels.
 ///
 /// Source: 5.5.1, line 14524.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct CabcDimming1(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct CabcDimming1(pub types::Bytes1);
 
-impl runtime::Command for CabcDimming1 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x03, 1)
-        .with_page(2)
-        .with_reset(&[0x29]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for CabcDimming1 {}
+
+impl define::Defined for CabcDimming1 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x03, 1).with_page(2).with_reset(&[0x29]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl CabcDimming1 {
@@ -8871,7 +8113,7 @@ impl CabcDimming1 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -8884,7 +8126,7 @@ impl CabcDimming1 {
     /// Sets `TT_STP_MED`.
     #[inline]
     #[must_use]
-    pub const fn with_tt_stp_med(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_tt_stp_med(self, value: types::Code0To7) -> Self {
         Self(field::set(self.0, 0, 4, 3, field::bits(value)))
     }
 
@@ -8935,7 +8177,7 @@ impl CabcDimming1 {
     /// Sets `TT_STP_LOW`.
     #[inline]
     #[must_use]
-    pub const fn with_tt_stp_low(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_tt_stp_low(self, value: types::Code0To7) -> Self {
         Self(field::set(self.0, 0, 0, 3, field::bits(value)))
     }
 
@@ -8980,29 +8222,23 @@ impl CabcDimming1 {
 
 runtime::describe!(CabcDimming1 : tt_stp_med, tt_stp_low);
 
-/// `CABC_DIMMING_2` (04h on page 2): Adaptive backlight dimming 2.
+/// `CABC_DIMMING_2` (04h on page 2, read and write): Adaptive backlight dimming 2.
 ///
 /// How slowly the adaptive backlight fades at the low level, and how finely at the high one.
 ///
 /// Source: 5.5.1, line 14524.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct CabcDimming2(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct CabcDimming2(pub types::Bytes1);
 
-impl runtime::Command for CabcDimming2 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x04, 1)
-        .with_page(2)
-        .with_reset(&[0x14]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for CabcDimming2 {}
+
+impl define::Defined for CabcDimming2 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x04, 1).with_page(2).with_reset(&[0x14]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl CabcDimming2 {
@@ -9014,7 +8250,7 @@ impl CabcDimming2 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -9027,7 +8263,7 @@ impl CabcDimming2 {
     /// Sets `ST_TIM_LOW`.
     #[inline]
     #[must_use]
-    pub const fn with_st_tim_low(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_st_tim_low(self, value: types::Code0To7) -> Self {
         Self(field::set(self.0, 0, 4, 3, field::bits(value)))
     }
 
@@ -9078,7 +8314,7 @@ impl CabcDimming2 {
     /// Sets `TT_STP_HIGH`.
     #[inline]
     #[must_use]
-    pub const fn with_tt_stp_high(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_tt_stp_high(self, value: types::Code0To7) -> Self {
         Self(field::set(self.0, 0, 0, 3, field::bits(value)))
     }
 
@@ -9123,29 +8359,23 @@ impl CabcDimming2 {
 
 runtime::describe!(CabcDimming2 : st_tim_low, tt_stp_high);
 
-/// `CABC_DIMMING_3` (05h on page 2): Adaptive backlight dimming 3.
+/// `CABC_DIMMING_3` (05h on page 2, read and write): Adaptive backlight dimming 3.
 ///
 /// How slowly the adaptive backlight fades at the medium and high power-save levels.
 ///
 /// Source: 5.5.1, line 14524.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct CabcDimming3(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct CabcDimming3(pub types::Bytes1);
 
-impl runtime::Command for CabcDimming3 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x05, 1)
-        .with_page(2)
-        .with_reset(&[0x32]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for CabcDimming3 {}
+
+impl define::Defined for CabcDimming3 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x05, 1).with_page(2).with_reset(&[0x32]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl CabcDimming3 {
@@ -9157,7 +8387,7 @@ impl CabcDimming3 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -9170,7 +8400,7 @@ impl CabcDimming3 {
     /// Sets `ST_TIM_HIGH`.
     #[inline]
     #[must_use]
-    pub const fn with_st_tim_high(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_st_tim_high(self, value: types::Code0To7) -> Self {
         Self(field::set(self.0, 0, 4, 3, field::bits(value)))
     }
 
@@ -9221,7 +8451,7 @@ impl CabcDimming3 {
     /// Sets `ST_TIM_MED`.
     #[inline]
     #[must_use]
-    pub const fn with_st_tim_med(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_st_tim_med(self, value: types::Code0To7) -> Self {
         Self(field::set(self.0, 0, 0, 3, field::bits(value)))
     }
 
@@ -9266,29 +8496,23 @@ impl CabcDimming3 {
 
 runtime::describe!(CabcDimming3 : st_tim_high, st_tim_med);
 
-/// `BACKLIGHT_PWM_CONTROL` (06h on page 2): Backlight outputs.
+/// `BACKLIGHT_PWM_CONTROL` (06h on page 2, read and write): Backlight outputs.
 ///
 /// Resolution and polarity of the signals for the LED driver.
 ///
 /// Source: 5.5.2, line 14623.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct BacklightPwmControl(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct BacklightPwmControl(pub types::Bytes1);
 
-impl runtime::Command for BacklightPwmControl {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x06, 1)
-        .with_page(2)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for BacklightPwmControl {}
+
+impl define::Defined for BacklightPwmControl {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x06, 1).with_page(2).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl BacklightPwmControl {
@@ -9300,7 +8524,7 @@ impl BacklightPwmControl {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -9315,7 +8539,7 @@ impl BacklightPwmControl {
     /// Sets `PWM_DUTY_PRECISION`.
     #[inline]
     #[must_use]
-    pub const fn with_pwm_duty_precision(self, value: runtime::Code<0, 4>) -> Self {
+    pub const fn with_pwm_duty_precision(self, value: types::Code0To4) -> Self {
         Self(field::set(self.0, 0, 4, 3, field::bits(value)))
     }
 
@@ -9398,29 +8622,23 @@ runtime::describe!(
     BacklightPwmControl : pwm_duty_precision, ledpwm_pol, ledon_pol, ledon
 );
 
-/// `BACKLIGHT_PWM_DIVIDER` (07h on page 2): Backlight PWM divider.
+/// `BACKLIGHT_PWM_DIVIDER` (07h on page 2, read and write): Backlight PWM divider.
 ///
 /// Sets the frequency on the LEDPWM pin; see the formula backlight_pwm_frequency.
 ///
 /// Source: 5.5.2, line 14623.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct BacklightPwmDivider(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct BacklightPwmDivider(pub types::Bytes1);
 
-impl runtime::Command for BacklightPwmDivider {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x07, 1)
-        .with_page(2)
-        .with_reset(&[0x0E]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for BacklightPwmDivider {}
+
+impl define::Defined for BacklightPwmDivider {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x07, 1).with_page(2).with_reset(&[0x0E]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl BacklightPwmDivider {
@@ -9432,7 +8650,7 @@ impl BacklightPwmDivider {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -9452,29 +8670,23 @@ impl BacklightPwmDivider {
 
 runtime::describe!(BacklightPwmDivider : pwm_div);
 
-/// `SATURATION_PROTECTION` (10h on page 2): Saturation safeguards.
+/// `SATURATION_PROTECTION` (10h on page 2, read and write): Saturation safeguards.
 ///
 /// Keeps saturation enhancement from spoiling vivid colours and faces.
 ///
 /// Source: 5.5.3, line 14723.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SaturationProtection(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SaturationProtection(pub types::Bytes1);
 
-impl runtime::Command for SaturationProtection {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x10, 1)
-        .with_page(2)
-        .with_reset(&[0x06]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SaturationProtection {}
+
+impl define::Defined for SaturationProtection {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x10, 1).with_page(2).with_reset(&[0x06]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SaturationProtection {
@@ -9486,7 +8698,7 @@ impl SaturationProtection {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -9519,29 +8731,23 @@ impl SaturationProtection {
 
 runtime::describe!(SaturationProtection : prt_en, skin_en);
 
-/// `ENHANCEMENT_CONTROL` (11h on page 2): Contrast and sharpness switches.
+/// `ENHANCEMENT_CONTROL` (11h on page 2, read and write): Contrast and sharpness switches.
 ///
 /// Turns contrast and sharpness enhancement on.
 ///
 /// Source: 5.5.3, line 14723.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct EnhancementControl(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct EnhancementControl(pub types::Bytes1);
 
-impl runtime::Command for EnhancementControl {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x11, 1)
-        .with_page(2)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for EnhancementControl {}
+
+impl define::Defined for EnhancementControl {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x11, 1).with_page(2).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl EnhancementControl {
@@ -9553,7 +8759,7 @@ impl EnhancementControl {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -9612,29 +8818,23 @@ impl EnhancementControl {
 
 runtime::describe!(EnhancementControl : auto_mean, cn_en, cn_inv, shp_en);
 
-/// `CONTRAST_LEVEL` (12h on page 2): Contrast level.
+/// `CONTRAST_LEVEL` (12h on page 2, read and write): Contrast level.
 ///
 /// How strongly contrast is enhanced.
 ///
 /// Source: 5.5.3, line 14723.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct ContrastLevel(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct ContrastLevel(pub types::Bytes1);
 
-impl runtime::Command for ContrastLevel {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x12, 1)
-        .with_page(2)
-        .with_reset(&[0x02]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for ContrastLevel {}
+
+impl define::Defined for ContrastLevel {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x12, 1).with_page(2).with_reset(&[0x02]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl ContrastLevel {
@@ -9646,7 +8846,7 @@ impl ContrastLevel {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -9659,14 +8859,14 @@ impl ContrastLevel {
     /// Sets `CN_LV`.
     #[inline]
     #[must_use]
-    pub const fn with_cn_lv(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_cn_lv(self, value: types::Code0To3) -> Self {
         Self(field::set(self.0, 0, 0, 2, field::bits(value)))
     }
 }
 
 runtime::describe!(ContrastLevel : cn_lv);
 
-/// `SUNLIGHT_MEDIUM_LEVEL` (13h on page 2): Medium sunlight level.
+/// `SUNLIGHT_MEDIUM_LEVEL` (13h on page 2, read and write): Medium sunlight level.
 ///
 /// Tunes the medium setting of sunlight readability enhancement.
 ///
@@ -9680,24 +8880,18 @@ runtime::describe!(ContrastLevel : cn_lv);
 /// - The field has two bits.
 ///
 /// Chosen: The codes are binary. 10h and 11h do not fit in two bits.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SunlightMediumLevel(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SunlightMediumLevel(pub types::Bytes1);
 
-impl runtime::Command for SunlightMediumLevel {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x13, 1)
-        .with_page(2)
-        .with_reset(&[0x20]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SunlightMediumLevel {}
+
+impl define::Defined for SunlightMediumLevel {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x13, 1).with_page(2).with_reset(&[0x20]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SunlightMediumLevel {
@@ -9709,7 +8903,7 @@ impl SunlightMediumLevel {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -9731,29 +8925,23 @@ impl SunlightMediumLevel {
 
 runtime::describe!(SunlightMediumLevel : sre_midiv_lv);
 
-/// `IMAGE_MEAN` (15h on page 2): Image mean.
+/// `IMAGE_MEAN` (15h on page 2, read and write): Image mean.
 ///
 /// Stands in for the measured mean while AUTO_MEAN is 0.
 ///
 /// Source: 5.5.3, line 14723.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct ImageMean(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct ImageMean(pub types::Bytes1);
 
-impl runtime::Command for ImageMean {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x15, 1)
-        .with_page(2)
-        .with_reset(&[0x80]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for ImageMean {}
+
+impl define::Defined for ImageMean {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x15, 1).with_page(2).with_reset(&[0x80]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl ImageMean {
@@ -9765,7 +8953,7 @@ impl ImageMean {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -9785,29 +8973,23 @@ impl ImageMean {
 
 runtime::describe!(ImageMean : rgb_mean);
 
-/// `SUNLIGHT_CONTROL` (16h on page 2): Sunlight readability switches.
+/// `SUNLIGHT_CONTROL` (16h on page 2, read and write): Sunlight readability switches.
 ///
 /// Chooses the parts of sunlight readability enhancement that run.
 ///
 /// Source: 5.5.3, line 14723.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SunlightControl(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SunlightControl(pub types::Bytes1);
 
-impl runtime::Command for SunlightControl {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x16, 1)
-        .with_page(2)
-        .with_reset(&[0x1C]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SunlightControl {}
+
+impl define::Defined for SunlightControl {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x16, 1).with_page(2).with_reset(&[0x1C]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SunlightControl {
@@ -9819,7 +9001,7 @@ impl SunlightControl {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -9880,29 +9062,23 @@ runtime::describe!(
     SunlightControl : sre_hysteresis_en, sre_dim_en, sre_sc_en, sre_ce_en
 );
 
-/// `SUNLIGHT_DIMMING_STEPS` (17h on page 2): Sunlight offset and fade steps.
+/// `SUNLIGHT_DIMMING_STEPS` (17h on page 2, read and write): Sunlight offset and fade steps.
 ///
 /// The offset of sunlight readability enhancement, and how finely it fades.
 ///
 /// Source: 5.5.3, line 14723.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SunlightDimmingSteps(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SunlightDimmingSteps(pub types::Bytes1);
 
-impl runtime::Command for SunlightDimmingSteps {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x17, 1)
-        .with_page(2)
-        .with_reset(&[0x01]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SunlightDimmingSteps {}
+
+impl define::Defined for SunlightDimmingSteps {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x17, 1).with_page(2).with_reset(&[0x01]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SunlightDimmingSteps {
@@ -9914,7 +9090,7 @@ impl SunlightDimmingSteps {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -9927,7 +9103,7 @@ impl SunlightDimmingSteps {
     /// Sets `SRE_OFFS`.
     #[inline]
     #[must_use]
-    pub const fn with_sre_offs(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_sre_offs(self, value: types::Code0To7) -> Self {
         Self(field::set(self.0, 0, 4, 3, field::bits(value)))
     }
 
@@ -9940,7 +9116,7 @@ impl SunlightDimmingSteps {
     /// Sets `SRE_DIM_STP`.
     #[inline]
     #[must_use]
-    pub const fn with_sre_dim_stp(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_sre_dim_stp(self, value: types::Code0To7) -> Self {
         Self(field::set(self.0, 0, 0, 3, field::bits(value)))
     }
 
@@ -9985,7 +9161,7 @@ impl SunlightDimmingSteps {
 
 runtime::describe!(SunlightDimmingSteps : sre_offs, sre_dim_stp);
 
-/// `SUNLIGHT_DIMMING_TIME` (18h on page 2): Sunlight fade time.
+/// `SUNLIGHT_DIMMING_TIME` (18h on page 2, read and write): Sunlight fade time.
 ///
 /// How slowly sunlight readability enhancement fades.
 ///
@@ -9999,24 +9175,18 @@ runtime::describe!(SunlightDimmingSteps : sre_offs, sre_dim_stp);
 /// - Every other code from 2 to 255 is its own number of frames.
 ///
 /// Chosen: 3 frames. The repeated 4 looks like a slip in an otherwise linear table.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SunlightDimmingTime(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SunlightDimmingTime(pub types::Bytes1);
 
-impl runtime::Command for SunlightDimmingTime {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x18, 1)
-        .with_page(2)
-        .with_reset(&[0x08]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SunlightDimmingTime {}
+
+impl define::Defined for SunlightDimmingTime {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x18, 1).with_page(2).with_reset(&[0x08]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SunlightDimmingTime {
@@ -10028,7 +9198,7 @@ impl SunlightDimmingTime {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -10076,29 +9246,23 @@ impl SunlightDimmingTime {
 
 runtime::describe!(SunlightDimmingTime : sre_dim_frame);
 
-/// `SUNLIGHT_GAIN` (19h on page 2): Sunlight gain and hysteresis.
+/// `SUNLIGHT_GAIN` (19h on page 2, read and write): Sunlight gain and hysteresis.
 ///
 /// Tunes the saturation compensation and the hysteresis that SUNLIGHT_CONTROL enables.
 ///
 /// Source: 5.5.3, line 14723.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SunlightGain(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SunlightGain(pub types::Bytes1);
 
-impl runtime::Command for SunlightGain {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x19, 1)
-        .with_page(2)
-        .with_reset(&[0xC0]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SunlightGain {}
+
+impl define::Defined for SunlightGain {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x19, 1).with_page(2).with_reset(&[0xC0]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SunlightGain {
@@ -10110,7 +9274,7 @@ impl SunlightGain {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -10123,7 +9287,7 @@ impl SunlightGain {
     /// Sets `SRE_SC_GAIN_ADJ`.
     #[inline]
     #[must_use]
-    pub const fn with_sre_sc_gain_adj(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_sre_sc_gain_adj(self, value: types::Code0To7) -> Self {
         Self(field::set(self.0, 0, 5, 3, field::bits(value)))
     }
 
@@ -10136,14 +9300,14 @@ impl SunlightGain {
     /// Sets `SRE_HYSTERESIS_LIMIT`.
     #[inline]
     #[must_use]
-    pub const fn with_sre_hysteresis_limit(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_sre_hysteresis_limit(self, value: types::Code0To31) -> Self {
         Self(field::set(self.0, 0, 0, 5, field::bits(value)))
     }
 }
 
 runtime::describe!(SunlightGain : sre_sc_gain_adj, sre_hysteresis_limit);
 
-/// `SATURATION_RATIO_LOW` (1Ah on page 2): Saturation gain, low level.
+/// `SATURATION_RATIO_LOW` (1Ah on page 2, read and write): Saturation gain, low level.
 ///
 /// The saturation gain at one of the three image enhancement levels of page 0 55h.
 ///
@@ -10157,24 +9321,18 @@ runtime::describe!(SunlightGain : sre_sc_gain_adj, sre_hysteresis_limit);
 /// - Their table ends at 1Fh (line 14930).
 ///
 /// Chosen: Six bits, with 20h to 3Fh reserved. No gain is given for those codes.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SaturationRatioLow(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SaturationRatioLow(pub types::Bytes1);
 
-impl runtime::Command for SaturationRatioLow {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x1A, 1)
-        .with_page(2)
-        .with_reset(&[0x07]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SaturationRatioLow {}
+
+impl define::Defined for SaturationRatioLow {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x1A, 1).with_page(2).with_reset(&[0x07]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SaturationRatioLow {
@@ -10186,7 +9344,7 @@ impl SaturationRatioLow {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -10201,7 +9359,7 @@ impl SaturationRatioLow {
     /// Sets `SE_RATIO_L`.
     #[inline]
     #[must_use]
-    pub const fn with_se_ratio_l(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_se_ratio_l(self, value: types::Code0To31) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 
@@ -10232,29 +9390,23 @@ impl SaturationRatioLow {
 
 runtime::describe!(SaturationRatioLow : se_ratio_l);
 
-/// `SATURATION_RATIO_MEDIUM` (1Bh on page 2): Saturation gain, medium level.
+/// `SATURATION_RATIO_MEDIUM` (1Bh on page 2, read and write): Saturation gain, medium level.
 ///
 /// The saturation gain at one of the three image enhancement levels of page 0 55h.
 ///
 /// Source: 5.5.4, line 14906.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SaturationRatioMedium(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SaturationRatioMedium(pub types::Bytes1);
 
-impl runtime::Command for SaturationRatioMedium {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x1B, 1)
-        .with_page(2)
-        .with_reset(&[0x09]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SaturationRatioMedium {}
+
+impl define::Defined for SaturationRatioMedium {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x1B, 1).with_page(2).with_reset(&[0x09]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SaturationRatioMedium {
@@ -10266,7 +9418,7 @@ impl SaturationRatioMedium {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -10281,7 +9433,7 @@ impl SaturationRatioMedium {
     /// Sets `SE_RATIO_M`.
     #[inline]
     #[must_use]
-    pub const fn with_se_ratio_m(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_se_ratio_m(self, value: types::Code0To31) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 
@@ -10312,29 +9464,23 @@ impl SaturationRatioMedium {
 
 runtime::describe!(SaturationRatioMedium : se_ratio_m);
 
-/// `SATURATION_RATIO_HIGH` (1Ch on page 2): Saturation gain, high level.
+/// `SATURATION_RATIO_HIGH` (1Ch on page 2, read and write): Saturation gain, high level.
 ///
 /// The saturation gain at one of the three image enhancement levels of page 0 55h.
 ///
 /// Source: 5.5.4, line 14906.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SaturationRatioHigh(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SaturationRatioHigh(pub types::Bytes1);
 
-impl runtime::Command for SaturationRatioHigh {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x1C, 1)
-        .with_page(2)
-        .with_reset(&[0x0C]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SaturationRatioHigh {}
+
+impl define::Defined for SaturationRatioHigh {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x1C, 1).with_page(2).with_reset(&[0x0C]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SaturationRatioHigh {
@@ -10346,7 +9492,7 @@ impl SaturationRatioHigh {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -10361,7 +9507,7 @@ impl SaturationRatioHigh {
     /// Sets `SE_RATIO_H`.
     #[inline]
     #[must_use]
-    pub const fn with_se_ratio_h(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_se_ratio_h(self, value: types::Code0To31) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 
@@ -10392,7 +9538,7 @@ impl SaturationRatioHigh {
 
 runtime::describe!(SaturationRatioHigh : se_ratio_h);
 
-/// `SATURATION_WEIGHT_0` (40h on page 2): Weight for saturation 0 to 15.
+/// `SATURATION_WEIGHT_0` (40h on page 2, read and write): Weight for saturation 0 to 15.
 ///
 /// Scales the saturation gain by 0 to 1 for one band of input saturation, while PRT_EN is set.
 ///
@@ -10406,24 +9552,18 @@ runtime::describe!(SaturationRatioHigh : se_ratio_h);
 /// - Saturation runs from 0 to 256, so 112 to 127 must fall in some band.
 ///
 /// Chosen: The titles give the bands as printed. Nothing says which register covers the gap.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SaturationWeight0(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SaturationWeight0(pub types::Bytes1);
 
-impl runtime::Command for SaturationWeight0 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x40, 1)
-        .with_page(2)
-        .with_reset(&[0x02]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SaturationWeight0 {}
+
+impl define::Defined for SaturationWeight0 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x40, 1).with_page(2).with_reset(&[0x02]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SaturationWeight0 {
@@ -10435,7 +9575,7 @@ impl SaturationWeight0 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -10448,36 +9588,30 @@ impl SaturationWeight0 {
     /// Sets `LEVEL0_SR`.
     #[inline]
     #[must_use]
-    pub const fn with_level0_sr(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_level0_sr(self, value: types::Code0To31) -> Self {
         Self(field::set(self.0, 0, 0, 5, field::bits(value)))
     }
 }
 
 runtime::describe!(SaturationWeight0 : level0_sr);
 
-/// `SATURATION_WEIGHT_1` (41h on page 2): Weight for saturation 16 to 31.
+/// `SATURATION_WEIGHT_1` (41h on page 2, read and write): Weight for saturation 16 to 31.
 ///
 /// Scales the saturation gain by 0 to 1 for one band of input saturation, while PRT_EN is set.
 ///
 /// Source: 5.5.5, line 15003.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SaturationWeight1(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SaturationWeight1(pub types::Bytes1);
 
-impl runtime::Command for SaturationWeight1 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x41, 1)
-        .with_page(2)
-        .with_reset(&[0x04]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SaturationWeight1 {}
+
+impl define::Defined for SaturationWeight1 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x41, 1).with_page(2).with_reset(&[0x04]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SaturationWeight1 {
@@ -10489,7 +9623,7 @@ impl SaturationWeight1 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -10502,36 +9636,30 @@ impl SaturationWeight1 {
     /// Sets `LEVEL1_SR`.
     #[inline]
     #[must_use]
-    pub const fn with_level1_sr(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_level1_sr(self, value: types::Code0To31) -> Self {
         Self(field::set(self.0, 0, 0, 5, field::bits(value)))
     }
 }
 
 runtime::describe!(SaturationWeight1 : level1_sr);
 
-/// `SATURATION_WEIGHT_2` (42h on page 2): Weight for saturation 32 to 47.
+/// `SATURATION_WEIGHT_2` (42h on page 2, read and write): Weight for saturation 32 to 47.
 ///
 /// Scales the saturation gain by 0 to 1 for one band of input saturation, while PRT_EN is set.
 ///
 /// Source: 5.5.5, line 15003.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SaturationWeight2(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SaturationWeight2(pub types::Bytes1);
 
-impl runtime::Command for SaturationWeight2 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x42, 1)
-        .with_page(2)
-        .with_reset(&[0x06]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SaturationWeight2 {}
+
+impl define::Defined for SaturationWeight2 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x42, 1).with_page(2).with_reset(&[0x06]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SaturationWeight2 {
@@ -10543,7 +9671,7 @@ impl SaturationWeight2 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -10556,36 +9684,30 @@ impl SaturationWeight2 {
     /// Sets `LEVEL2_SR`.
     #[inline]
     #[must_use]
-    pub const fn with_level2_sr(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_level2_sr(self, value: types::Code0To31) -> Self {
         Self(field::set(self.0, 0, 0, 5, field::bits(value)))
     }
 }
 
 runtime::describe!(SaturationWeight2 : level2_sr);
 
-/// `SATURATION_WEIGHT_3` (43h on page 2): Weight for saturation 48 to 63.
+/// `SATURATION_WEIGHT_3` (43h on page 2, read and write): Weight for saturation 48 to 63.
 ///
 /// Scales the saturation gain by 0 to 1 for one band of input saturation, while PRT_EN is set.
 ///
 /// Source: 5.5.5, line 15003.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SaturationWeight3(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SaturationWeight3(pub types::Bytes1);
 
-impl runtime::Command for SaturationWeight3 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x43, 1)
-        .with_page(2)
-        .with_reset(&[0x08]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SaturationWeight3 {}
+
+impl define::Defined for SaturationWeight3 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x43, 1).with_page(2).with_reset(&[0x08]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SaturationWeight3 {
@@ -10597,7 +9719,7 @@ impl SaturationWeight3 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -10610,36 +9732,30 @@ impl SaturationWeight3 {
     /// Sets `LEVEL3_SR`.
     #[inline]
     #[must_use]
-    pub const fn with_level3_sr(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_level3_sr(self, value: types::Code0To31) -> Self {
         Self(field::set(self.0, 0, 0, 5, field::bits(value)))
     }
 }
 
 runtime::describe!(SaturationWeight3 : level3_sr);
 
-/// `SATURATION_WEIGHT_4` (44h on page 2): Weight for saturation 64 to 79.
+/// `SATURATION_WEIGHT_4` (44h on page 2, read and write): Weight for saturation 64 to 79.
 ///
 /// Scales the saturation gain by 0 to 1 for one band of input saturation, while PRT_EN is set.
 ///
 /// Source: 5.5.5, line 15003.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SaturationWeight4(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SaturationWeight4(pub types::Bytes1);
 
-impl runtime::Command for SaturationWeight4 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x44, 1)
-        .with_page(2)
-        .with_reset(&[0x0A]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SaturationWeight4 {}
+
+impl define::Defined for SaturationWeight4 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x44, 1).with_page(2).with_reset(&[0x0A]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SaturationWeight4 {
@@ -10651,7 +9767,7 @@ impl SaturationWeight4 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -10664,36 +9780,30 @@ impl SaturationWeight4 {
     /// Sets `LEVEL4_SR`.
     #[inline]
     #[must_use]
-    pub const fn with_level4_sr(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_level4_sr(self, value: types::Code0To31) -> Self {
         Self(field::set(self.0, 0, 0, 5, field::bits(value)))
     }
 }
 
 runtime::describe!(SaturationWeight4 : level4_sr);
 
-/// `SATURATION_WEIGHT_5` (45h on page 2): Weight for saturation 80 to 95.
+/// `SATURATION_WEIGHT_5` (45h on page 2, read and write): Weight for saturation 80 to 95.
 ///
 /// Scales the saturation gain by 0 to 1 for one band of input saturation, while PRT_EN is set.
 ///
 /// Source: 5.5.5, line 15003.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SaturationWeight5(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SaturationWeight5(pub types::Bytes1);
 
-impl runtime::Command for SaturationWeight5 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x45, 1)
-        .with_page(2)
-        .with_reset(&[0x0C]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SaturationWeight5 {}
+
+impl define::Defined for SaturationWeight5 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x45, 1).with_page(2).with_reset(&[0x0C]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SaturationWeight5 {
@@ -10705,7 +9815,7 @@ impl SaturationWeight5 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -10718,36 +9828,30 @@ impl SaturationWeight5 {
     /// Sets `LEVEL5_SR`.
     #[inline]
     #[must_use]
-    pub const fn with_level5_sr(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_level5_sr(self, value: types::Code0To31) -> Self {
         Self(field::set(self.0, 0, 0, 5, field::bits(value)))
     }
 }
 
 runtime::describe!(SaturationWeight5 : level5_sr);
 
-/// `SATURATION_WEIGHT_6` (46h on page 2): Weight for saturation 96 to 111.
+/// `SATURATION_WEIGHT_6` (46h on page 2, read and write): Weight for saturation 96 to 111.
 ///
 /// Scales the saturation gain by 0 to 1 for one band of input saturation, while PRT_EN is set.
 ///
 /// Source: 5.5.5, line 15003.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SaturationWeight6(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SaturationWeight6(pub types::Bytes1);
 
-impl runtime::Command for SaturationWeight6 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x46, 1)
-        .with_page(2)
-        .with_reset(&[0x0E]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SaturationWeight6 {}
+
+impl define::Defined for SaturationWeight6 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x46, 1).with_page(2).with_reset(&[0x0E]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SaturationWeight6 {
@@ -10759,7 +9863,7 @@ impl SaturationWeight6 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -10772,36 +9876,30 @@ impl SaturationWeight6 {
     /// Sets `LEVEL6_SR`.
     #[inline]
     #[must_use]
-    pub const fn with_level6_sr(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_level6_sr(self, value: types::Code0To31) -> Self {
         Self(field::set(self.0, 0, 0, 5, field::bits(value)))
     }
 }
 
 runtime::describe!(SaturationWeight6 : level6_sr);
 
-/// `SATURATION_WEIGHT_7` (47h on page 2): Weight for saturation 128 to 143.
+/// `SATURATION_WEIGHT_7` (47h on page 2, read and write): Weight for saturation 128 to 143.
 ///
 /// Scales the saturation gain by 0 to 1 for one band of input saturation, while PRT_EN is set.
 ///
 /// Source: 5.5.5, line 15003.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SaturationWeight7(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SaturationWeight7(pub types::Bytes1);
 
-impl runtime::Command for SaturationWeight7 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x47, 1)
-        .with_page(2)
-        .with_reset(&[0x0E]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SaturationWeight7 {}
+
+impl define::Defined for SaturationWeight7 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x47, 1).with_page(2).with_reset(&[0x0E]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SaturationWeight7 {
@@ -10813,7 +9911,7 @@ impl SaturationWeight7 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -10826,36 +9924,30 @@ impl SaturationWeight7 {
     /// Sets `LEVEL7_SR`.
     #[inline]
     #[must_use]
-    pub const fn with_level7_sr(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_level7_sr(self, value: types::Code0To31) -> Self {
         Self(field::set(self.0, 0, 0, 5, field::bits(value)))
     }
 }
 
 runtime::describe!(SaturationWeight7 : level7_sr);
 
-/// `SATURATION_WEIGHT_8` (48h on page 2): Weight for saturation 144 to 159.
+/// `SATURATION_WEIGHT_8` (48h on page 2, read and write): Weight for saturation 144 to 159.
 ///
 /// Scales the saturation gain by 0 to 1 for one band of input saturation, while PRT_EN is set.
 ///
 /// Source: 5.5.5, line 15003.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SaturationWeight8(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SaturationWeight8(pub types::Bytes1);
 
-impl runtime::Command for SaturationWeight8 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x48, 1)
-        .with_page(2)
-        .with_reset(&[0x0C]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SaturationWeight8 {}
+
+impl define::Defined for SaturationWeight8 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x48, 1).with_page(2).with_reset(&[0x0C]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SaturationWeight8 {
@@ -10867,7 +9959,7 @@ impl SaturationWeight8 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -10880,36 +9972,30 @@ impl SaturationWeight8 {
     /// Sets `LEVEL8_SR`.
     #[inline]
     #[must_use]
-    pub const fn with_level8_sr(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_level8_sr(self, value: types::Code0To31) -> Self {
         Self(field::set(self.0, 0, 0, 5, field::bits(value)))
     }
 }
 
 runtime::describe!(SaturationWeight8 : level8_sr);
 
-/// `SATURATION_WEIGHT_9` (49h on page 2): Weight for saturation 160 to 175.
+/// `SATURATION_WEIGHT_9` (49h on page 2, read and write): Weight for saturation 160 to 175.
 ///
 /// Scales the saturation gain by 0 to 1 for one band of input saturation, while PRT_EN is set.
 ///
 /// Source: 5.5.5, line 15003.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SaturationWeight9(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SaturationWeight9(pub types::Bytes1);
 
-impl runtime::Command for SaturationWeight9 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x49, 1)
-        .with_page(2)
-        .with_reset(&[0x0A]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SaturationWeight9 {}
+
+impl define::Defined for SaturationWeight9 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x49, 1).with_page(2).with_reset(&[0x0A]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SaturationWeight9 {
@@ -10921,7 +10007,7 @@ impl SaturationWeight9 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -10934,36 +10020,30 @@ impl SaturationWeight9 {
     /// Sets `LEVEL9_SR`.
     #[inline]
     #[must_use]
-    pub const fn with_level9_sr(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_level9_sr(self, value: types::Code0To31) -> Self {
         Self(field::set(self.0, 0, 0, 5, field::bits(value)))
     }
 }
 
 runtime::describe!(SaturationWeight9 : level9_sr);
 
-/// `SATURATION_WEIGHT_10` (4Ah on page 2): Weight for saturation 176 to 191.
+/// `SATURATION_WEIGHT_10` (4Ah on page 2, read and write): Weight for saturation 176 to 191.
 ///
 /// Scales the saturation gain by 0 to 1 for one band of input saturation, while PRT_EN is set.
 ///
 /// Source: 5.5.5, line 15003.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SaturationWeight10(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SaturationWeight10(pub types::Bytes1);
 
-impl runtime::Command for SaturationWeight10 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x4A, 1)
-        .with_page(2)
-        .with_reset(&[0x08]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SaturationWeight10 {}
+
+impl define::Defined for SaturationWeight10 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x4A, 1).with_page(2).with_reset(&[0x08]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SaturationWeight10 {
@@ -10975,7 +10055,7 @@ impl SaturationWeight10 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -10988,36 +10068,30 @@ impl SaturationWeight10 {
     /// Sets `LEVEL10_SR`.
     #[inline]
     #[must_use]
-    pub const fn with_level10_sr(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_level10_sr(self, value: types::Code0To31) -> Self {
         Self(field::set(self.0, 0, 0, 5, field::bits(value)))
     }
 }
 
 runtime::describe!(SaturationWeight10 : level10_sr);
 
-/// `SATURATION_WEIGHT_11` (4Bh on page 2): Weight for saturation 192 to 207.
+/// `SATURATION_WEIGHT_11` (4Bh on page 2, read and write): Weight for saturation 192 to 207.
 ///
 /// Scales the saturation gain by 0 to 1 for one band of input saturation, while PRT_EN is set.
 ///
 /// Source: 5.5.5, line 15003.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SaturationWeight11(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SaturationWeight11(pub types::Bytes1);
 
-impl runtime::Command for SaturationWeight11 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x4B, 1)
-        .with_page(2)
-        .with_reset(&[0x06]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SaturationWeight11 {}
+
+impl define::Defined for SaturationWeight11 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x4B, 1).with_page(2).with_reset(&[0x06]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SaturationWeight11 {
@@ -11029,7 +10103,7 @@ impl SaturationWeight11 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -11042,36 +10116,30 @@ impl SaturationWeight11 {
     /// Sets `LEVEL11_SR`.
     #[inline]
     #[must_use]
-    pub const fn with_level11_sr(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_level11_sr(self, value: types::Code0To31) -> Self {
         Self(field::set(self.0, 0, 0, 5, field::bits(value)))
     }
 }
 
 runtime::describe!(SaturationWeight11 : level11_sr);
 
-/// `SATURATION_WEIGHT_12` (4Ch on page 2): Weight for saturation 208 to 223.
+/// `SATURATION_WEIGHT_12` (4Ch on page 2, read and write): Weight for saturation 208 to 223.
 ///
 /// Scales the saturation gain by 0 to 1 for one band of input saturation, while PRT_EN is set.
 ///
 /// Source: 5.5.5, line 15003.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SaturationWeight12(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SaturationWeight12(pub types::Bytes1);
 
-impl runtime::Command for SaturationWeight12 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x4C, 1)
-        .with_page(2)
-        .with_reset(&[0x04]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SaturationWeight12 {}
+
+impl define::Defined for SaturationWeight12 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x4C, 1).with_page(2).with_reset(&[0x04]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SaturationWeight12 {
@@ -11083,7 +10151,7 @@ impl SaturationWeight12 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -11096,36 +10164,30 @@ impl SaturationWeight12 {
     /// Sets `LEVEL12_SR`.
     #[inline]
     #[must_use]
-    pub const fn with_level12_sr(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_level12_sr(self, value: types::Code0To31) -> Self {
         Self(field::set(self.0, 0, 0, 5, field::bits(value)))
     }
 }
 
 runtime::describe!(SaturationWeight12 : level12_sr);
 
-/// `SATURATION_WEIGHT_13` (4Dh on page 2): Weight for saturation 224 to 239.
+/// `SATURATION_WEIGHT_13` (4Dh on page 2, read and write): Weight for saturation 224 to 239.
 ///
 /// Scales the saturation gain by 0 to 1 for one band of input saturation, while PRT_EN is set.
 ///
 /// Source: 5.5.5, line 15003.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SaturationWeight13(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SaturationWeight13(pub types::Bytes1);
 
-impl runtime::Command for SaturationWeight13 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x4D, 1)
-        .with_page(2)
-        .with_reset(&[0x03]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SaturationWeight13 {}
+
+impl define::Defined for SaturationWeight13 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x4D, 1).with_page(2).with_reset(&[0x03]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SaturationWeight13 {
@@ -11137,7 +10199,7 @@ impl SaturationWeight13 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -11150,36 +10212,30 @@ impl SaturationWeight13 {
     /// Sets `LEVEL13_SR`.
     #[inline]
     #[must_use]
-    pub const fn with_level13_sr(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_level13_sr(self, value: types::Code0To31) -> Self {
         Self(field::set(self.0, 0, 0, 5, field::bits(value)))
     }
 }
 
 runtime::describe!(SaturationWeight13 : level13_sr);
 
-/// `SATURATION_WEIGHT_14` (4Eh on page 2): Weight for saturation 240 to 255.
+/// `SATURATION_WEIGHT_14` (4Eh on page 2, read and write): Weight for saturation 240 to 255.
 ///
 /// Scales the saturation gain by 0 to 1 for one band of input saturation, while PRT_EN is set.
 ///
 /// Source: 5.5.5, line 15003.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SaturationWeight14(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SaturationWeight14(pub types::Bytes1);
 
-impl runtime::Command for SaturationWeight14 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x4E, 1)
-        .with_page(2)
-        .with_reset(&[0x02]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SaturationWeight14 {}
+
+impl define::Defined for SaturationWeight14 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x4E, 1).with_page(2).with_reset(&[0x02]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SaturationWeight14 {
@@ -11191,7 +10247,7 @@ impl SaturationWeight14 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -11204,36 +10260,30 @@ impl SaturationWeight14 {
     /// Sets `LEVEL14_SR`.
     #[inline]
     #[must_use]
-    pub const fn with_level14_sr(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_level14_sr(self, value: types::Code0To31) -> Self {
         Self(field::set(self.0, 0, 0, 5, field::bits(value)))
     }
 }
 
 runtime::describe!(SaturationWeight14 : level14_sr);
 
-/// `SATURATION_WEIGHT_15` (4Fh on page 2): Weight for saturation 256.
+/// `SATURATION_WEIGHT_15` (4Fh on page 2, read and write): Weight for saturation 256.
 ///
 /// Scales the saturation gain by 0 to 1 for one band of input saturation, while PRT_EN is set.
 ///
 /// Source: 5.5.5, line 15003.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SaturationWeight15(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SaturationWeight15(pub types::Bytes1);
 
-impl runtime::Command for SaturationWeight15 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x4F, 1)
-        .with_page(2)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SaturationWeight15 {}
+
+impl define::Defined for SaturationWeight15 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x4F, 1).with_page(2).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SaturationWeight15 {
@@ -11245,7 +10295,7 @@ impl SaturationWeight15 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -11258,36 +10308,30 @@ impl SaturationWeight15 {
     /// Sets `LEVEL15_SR`.
     #[inline]
     #[must_use]
-    pub const fn with_level15_sr(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_level15_sr(self, value: types::Code0To31) -> Self {
         Self(field::set(self.0, 0, 0, 5, field::bits(value)))
     }
 }
 
 runtime::describe!(SaturationWeight15 : level15_sr);
 
-/// `SHARPNESS_RATIO` (5Ah on page 2): Sharpness gain.
+/// `SHARPNESS_RATIO` (5Ah on page 2, read and write): Sharpness gain.
 ///
 /// How strongly edges are sharpened while SHP_EN is set.
 ///
 /// Source: 5.5.6, line 15106.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SharpnessRatio(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SharpnessRatio(pub types::Bytes1);
 
-impl runtime::Command for SharpnessRatio {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x5A, 1)
-        .with_page(2)
-        .with_reset(&[0x18]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SharpnessRatio {}
+
+impl define::Defined for SharpnessRatio {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x5A, 1).with_page(2).with_reset(&[0x18]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SharpnessRatio {
@@ -11299,7 +10343,7 @@ impl SharpnessRatio {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -11312,7 +10356,7 @@ impl SharpnessRatio {
     /// Sets `SHP_RATIO`.
     #[inline]
     #[must_use]
-    pub const fn with_shp_ratio(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_shp_ratio(self, value: types::Code0To31) -> Self {
         Self(field::set(self.0, 0, 0, 5, field::bits(value)))
     }
 
@@ -11343,29 +10387,23 @@ impl SharpnessRatio {
 
 runtime::describe!(SharpnessRatio : shp_ratio);
 
-/// `SHARPNESS_UPPER_THRESHOLD` (5Bh on page 2): Upper sharpness threshold.
+/// `SHARPNESS_UPPER_THRESHOLD` (5Bh on page 2, read and write): Upper sharpness threshold.
 ///
 /// Bounds sharpening from above while SHP_EN is set.
 ///
 /// Source: 5.5.6, line 15106.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SharpnessUpperThreshold(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SharpnessUpperThreshold(pub types::Bytes1);
 
-impl runtime::Command for SharpnessUpperThreshold {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x5B, 1)
-        .with_page(2)
-        .with_reset(&[0x64]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SharpnessUpperThreshold {}
+
+impl define::Defined for SharpnessUpperThreshold {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x5B, 1).with_page(2).with_reset(&[0x64]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SharpnessUpperThreshold {
@@ -11377,7 +10415,7 @@ impl SharpnessUpperThreshold {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -11397,29 +10435,23 @@ impl SharpnessUpperThreshold {
 
 runtime::describe!(SharpnessUpperThreshold : shp_thr_h);
 
-/// `SHARPNESS_LOWER_THRESHOLD` (5Ch on page 2): Lower sharpness threshold.
+/// `SHARPNESS_LOWER_THRESHOLD` (5Ch on page 2, read and write): Lower sharpness threshold.
 ///
 /// Bounds sharpening from below while SHP_EN is set.
 ///
 /// Source: 5.5.6, line 15106.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SharpnessLowerThreshold(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SharpnessLowerThreshold(pub types::Bytes1);
 
-impl runtime::Command for SharpnessLowerThreshold {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x5C, 1)
-        .with_page(2)
-        .with_reset(&[0x1E]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SharpnessLowerThreshold {}
+
+impl define::Defined for SharpnessLowerThreshold {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x5C, 1).with_page(2).with_reset(&[0x1E]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SharpnessLowerThreshold {
@@ -11431,7 +10463,7 @@ impl SharpnessLowerThreshold {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -11451,29 +10483,23 @@ impl SharpnessLowerThreshold {
 
 runtime::describe!(SharpnessLowerThreshold : shp_thr_l);
 
-/// `CONTRAST_CURVE_0` (60h on page 2): Contrast curve, point 1.
+/// `CONTRAST_CURVE_0` (60h on page 2, read and write): Contrast curve, point 1.
 ///
 /// One of the seven turning points of the S curve that is added to luma while CN_EN is set.
 ///
 /// Source: 5.5.7, line 15192.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct ContrastCurve0(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct ContrastCurve0(pub types::Bytes1);
 
-impl runtime::Command for ContrastCurve0 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x60, 1)
-        .with_page(2)
-        .with_reset(&[0x0E]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for ContrastCurve0 {}
+
+impl define::Defined for ContrastCurve0 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x60, 1).with_page(2).with_reset(&[0x0E]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl ContrastCurve0 {
@@ -11485,7 +10511,7 @@ impl ContrastCurve0 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -11498,36 +10524,30 @@ impl ContrastCurve0 {
     /// Sets `CN_00`.
     #[inline]
     #[must_use]
-    pub const fn with_cn_00(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_cn_00(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 }
 
 runtime::describe!(ContrastCurve0 : cn_00);
 
-/// `CONTRAST_CURVE_1` (61h on page 2): Contrast curve, point 2.
+/// `CONTRAST_CURVE_1` (61h on page 2, read and write): Contrast curve, point 2.
 ///
 /// One of the seven turning points of the S curve that is added to luma while CN_EN is set.
 ///
 /// Source: 5.5.7, line 15192.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct ContrastCurve1(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct ContrastCurve1(pub types::Bytes1);
 
-impl runtime::Command for ContrastCurve1 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x61, 1)
-        .with_page(2)
-        .with_reset(&[0x18]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for ContrastCurve1 {}
+
+impl define::Defined for ContrastCurve1 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x61, 1).with_page(2).with_reset(&[0x18]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl ContrastCurve1 {
@@ -11539,7 +10559,7 @@ impl ContrastCurve1 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -11552,36 +10572,30 @@ impl ContrastCurve1 {
     /// Sets `CN_01`.
     #[inline]
     #[must_use]
-    pub const fn with_cn_01(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_cn_01(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 }
 
 runtime::describe!(ContrastCurve1 : cn_01);
 
-/// `CONTRAST_CURVE_2` (62h on page 2): Contrast curve, point 3.
+/// `CONTRAST_CURVE_2` (62h on page 2, read and write): Contrast curve, point 3.
 ///
 /// One of the seven turning points of the S curve that is added to luma while CN_EN is set.
 ///
 /// Source: 5.5.7, line 15192.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct ContrastCurve2(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct ContrastCurve2(pub types::Bytes1);
 
-impl runtime::Command for ContrastCurve2 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x62, 1)
-        .with_page(2)
-        .with_reset(&[0x24]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for ContrastCurve2 {}
+
+impl define::Defined for ContrastCurve2 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x62, 1).with_page(2).with_reset(&[0x24]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl ContrastCurve2 {
@@ -11593,7 +10607,7 @@ impl ContrastCurve2 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -11606,36 +10620,30 @@ impl ContrastCurve2 {
     /// Sets `CN_02`.
     #[inline]
     #[must_use]
-    pub const fn with_cn_02(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_cn_02(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 }
 
 runtime::describe!(ContrastCurve2 : cn_02);
 
-/// `CONTRAST_CURVE_3` (63h on page 2): Contrast curve, point 4.
+/// `CONTRAST_CURVE_3` (63h on page 2, read and write): Contrast curve, point 4.
 ///
 /// One of the seven turning points of the S curve that is added to luma while CN_EN is set.
 ///
 /// Source: 5.5.7, line 15192.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct ContrastCurve3(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct ContrastCurve3(pub types::Bytes1);
 
-impl runtime::Command for ContrastCurve3 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x63, 1)
-        .with_page(2)
-        .with_reset(&[0x28]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for ContrastCurve3 {}
+
+impl define::Defined for ContrastCurve3 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x63, 1).with_page(2).with_reset(&[0x28]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl ContrastCurve3 {
@@ -11647,7 +10655,7 @@ impl ContrastCurve3 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -11660,36 +10668,30 @@ impl ContrastCurve3 {
     /// Sets `CN_03`.
     #[inline]
     #[must_use]
-    pub const fn with_cn_03(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_cn_03(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 }
 
 runtime::describe!(ContrastCurve3 : cn_03);
 
-/// `CONTRAST_CURVE_4` (64h on page 2): Contrast curve, point 5.
+/// `CONTRAST_CURVE_4` (64h on page 2, read and write): Contrast curve, point 5.
 ///
 /// One of the seven turning points of the S curve that is added to luma while CN_EN is set.
 ///
 /// Source: 5.5.7, line 15192.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct ContrastCurve4(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct ContrastCurve4(pub types::Bytes1);
 
-impl runtime::Command for ContrastCurve4 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x64, 1)
-        .with_page(2)
-        .with_reset(&[0x24]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for ContrastCurve4 {}
+
+impl define::Defined for ContrastCurve4 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x64, 1).with_page(2).with_reset(&[0x24]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl ContrastCurve4 {
@@ -11701,7 +10703,7 @@ impl ContrastCurve4 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -11714,36 +10716,30 @@ impl ContrastCurve4 {
     /// Sets `CN_04`.
     #[inline]
     #[must_use]
-    pub const fn with_cn_04(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_cn_04(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 }
 
 runtime::describe!(ContrastCurve4 : cn_04);
 
-/// `CONTRAST_CURVE_5` (65h on page 2): Contrast curve, point 6.
+/// `CONTRAST_CURVE_5` (65h on page 2, read and write): Contrast curve, point 6.
 ///
 /// One of the seven turning points of the S curve that is added to luma while CN_EN is set.
 ///
 /// Source: 5.5.7, line 15192.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct ContrastCurve5(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct ContrastCurve5(pub types::Bytes1);
 
-impl runtime::Command for ContrastCurve5 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x65, 1)
-        .with_page(2)
-        .with_reset(&[0x18]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for ContrastCurve5 {}
+
+impl define::Defined for ContrastCurve5 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x65, 1).with_page(2).with_reset(&[0x18]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl ContrastCurve5 {
@@ -11755,7 +10751,7 @@ impl ContrastCurve5 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -11768,36 +10764,30 @@ impl ContrastCurve5 {
     /// Sets `CN_05`.
     #[inline]
     #[must_use]
-    pub const fn with_cn_05(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_cn_05(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 }
 
 runtime::describe!(ContrastCurve5 : cn_05);
 
-/// `CONTRAST_CURVE_6` (66h on page 2): Contrast curve, point 7.
+/// `CONTRAST_CURVE_6` (66h on page 2, read and write): Contrast curve, point 7.
 ///
 /// One of the seven turning points of the S curve that is added to luma while CN_EN is set.
 ///
 /// Source: 5.5.7, line 15192.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct ContrastCurve6(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct ContrastCurve6(pub types::Bytes1);
 
-impl runtime::Command for ContrastCurve6 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x66, 1)
-        .with_page(2)
-        .with_reset(&[0x0E]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for ContrastCurve6 {}
+
+impl define::Defined for ContrastCurve6 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x66, 1).with_page(2).with_reset(&[0x0E]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl ContrastCurve6 {
@@ -11809,7 +10799,7 @@ impl ContrastCurve6 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -11822,36 +10812,30 @@ impl ContrastCurve6 {
     /// Sets `CN_06`.
     #[inline]
     #[must_use]
-    pub const fn with_cn_06(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_cn_06(self, value: types::Code0To63) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 }
 
 runtime::describe!(ContrastCurve6 : cn_06);
 
-/// `DSI_LANES` (00h on page 4): DSI lane count.
+/// `DSI_LANES` (00h on page 4, read and write): DSI lane count.
 ///
 /// Picks the number of data lanes, together with the LANSEL pin or LANE_OVERRIDE on page 1.
 ///
 /// Source: 5.7.1, line 15463.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct DsiLanes(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct DsiLanes(pub types::Bytes1);
 
-impl runtime::Command for DsiLanes {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x00, 1)
-        .with_page(4)
-        .with_reset(&[0x80]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for DsiLanes {}
+
+impl define::Defined for DsiLanes {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x00, 1).with_page(4).with_reset(&[0x80]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl DsiLanes {
@@ -11863,7 +10847,7 @@ impl DsiLanes {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -11885,7 +10869,7 @@ impl DsiLanes {
 
 runtime::describe!(DsiLanes : mipi_lane_sel);
 
-/// `SPREAD_SPECTRUM` (0Bh on page 4): Spread-spectrum clock.
+/// `SPREAD_SPECTRUM` (0Bh on page 4, read and write): Spread-spectrum clock.
 ///
 /// With SPREAD_SPECTRUM_COUNT, 80h and 17h spread the clock by 1 % either way, and 90h and 0Bh by 2 %.
 ///
@@ -11900,24 +10884,18 @@ runtime::describe!(DsiLanes : mipi_lane_sel);
 ///
 /// Chosen: The two pairs are required only while SSC_DIG_EN is set. The reset state, with spreading
 /// off, has to be legal.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SpreadSpectrum(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SpreadSpectrum(pub types::Bytes1);
 
-impl runtime::Command for SpreadSpectrum {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x0B, 1)
-        .with_page(4)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SpreadSpectrum {}
+
+impl define::Defined for SpreadSpectrum {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x0B, 1).with_page(4).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SpreadSpectrum {
@@ -11929,7 +10907,7 @@ impl SpreadSpectrum {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -11964,29 +10942,23 @@ impl SpreadSpectrum {
 
 runtime::describe!(SpreadSpectrum : ssc_dig_en, ssc_dig_step);
 
-/// `SPREAD_SPECTRUM_COUNT` (0Eh on page 4): Spread-spectrum count.
+/// `SPREAD_SPECTRUM_COUNT` (0Eh on page 4, read and write): Spread-spectrum count.
 ///
 /// The second half of the SPREAD_SPECTRUM setting.
 ///
 /// Source: 5.7.2, line 15504.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SpreadSpectrumCount(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SpreadSpectrumCount(pub types::Bytes1);
 
-impl runtime::Command for SpreadSpectrumCount {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x0E, 1)
-        .with_page(4)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SpreadSpectrumCount {}
+
+impl define::Defined for SpreadSpectrumCount {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x0E, 1).with_page(4).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SpreadSpectrumCount {
@@ -11998,7 +10970,7 @@ impl SpreadSpectrumCount {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -12018,29 +10990,23 @@ impl SpreadSpectrumCount {
 
 runtime::describe!(SpreadSpectrumCount : ssc_dig_cnt);
 
-/// `VIDEO_LOSS` (21h on page 4): Behaviour without video.
+/// `VIDEO_LOSS` (21h on page 4, read and write): Behaviour without video.
 ///
 /// What happens when the host stops sending video. The VGH and VGL pumps run on either way.
 ///
 /// Source: 5.7.3, line 15581.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct VideoLoss(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct VideoLoss(pub types::Bytes1);
 
-impl runtime::Command for VideoLoss {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x21, 1)
-        .with_page(4)
-        .with_reset(&[0xB0]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for VideoLoss {}
+
+impl define::Defined for VideoLoss {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x21, 1).with_page(4).with_reset(&[0xB0]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl VideoLoss {
@@ -12052,7 +11018,7 @@ impl VideoLoss {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -12072,29 +11038,23 @@ impl VideoLoss {
 
 runtime::describe!(VideoLoss : dmy_pump);
 
-/// `IDLE_FRAME_RATE` (23h on page 4): Frame rate in idle mode.
+/// `IDLE_FRAME_RATE` (23h on page 4, read and write): Frame rate in idle mode.
 ///
 /// Sets the line time while the chip makes its own timing; see the formula idle_frame_rate.
 ///
 /// Source: 5.7.4, line 15630.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct IdleFrameRate(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct IdleFrameRate(pub types::Bytes1);
 
-impl runtime::Command for IdleFrameRate {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x23, 1)
-        .with_page(4)
-        .with_reset(&[0x2D]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for IdleFrameRate {}
+
+impl define::Defined for IdleFrameRate {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x23, 1).with_page(4).with_reset(&[0x2D]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl IdleFrameRate {
@@ -12106,7 +11066,7 @@ impl IdleFrameRate {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -12150,29 +11110,23 @@ impl IdleFrameRate {
 
 runtime::describe!(IdleFrameRate : rtnb);
 
-/// `SOURCE_LATCH_TIMING` (26h on page 4): Source latch timing.
+/// `SOURCE_LATCH_TIMING` (26h on page 4, read and write): Source latch timing.
 ///
 /// Times the hand-over of a line from the source driver's first latch to its second.
 ///
 /// Source: 5.7.5, line 15672.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SourceLatchTiming(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SourceLatchTiming(pub types::Bytes1);
 
-impl runtime::Command for SourceLatchTiming {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x26, 1)
-        .with_page(4)
-        .with_reset(&[0x76]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SourceLatchTiming {}
+
+impl define::Defined for SourceLatchTiming {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x26, 1).with_page(4).with_reset(&[0x76]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SourceLatchTiming {
@@ -12184,7 +11138,7 @@ impl SourceLatchTiming {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -12197,7 +11151,7 @@ impl SourceLatchTiming {
     /// Sets `DET_TOLERANCE_OP`.
     #[inline]
     #[must_use]
-    pub const fn with_det_tolerance_op(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_det_tolerance_op(self, value: types::Code0To15) -> Self {
         Self(field::set(self.0, 0, 4, 4, field::bits(value)))
     }
 
@@ -12230,7 +11184,7 @@ impl SourceLatchTiming {
 
 runtime::describe!(SourceLatchTiming : det_tolerance_op);
 
-/// `TOUCH_SYNC_MODE` (27h on page 4): Touch synchronisation mode.
+/// `TOUCH_SYNC_MODE` (27h on page 4, read and write): Touch synchronisation mode.
 ///
 /// Chooses what VSOUT and HSOUT mark. Like 28h to 2Ah, it needs TOUCH_VHSYNC on page 1.
 ///
@@ -12244,24 +11198,18 @@ runtime::describe!(SourceLatchTiming : det_tolerance_op);
 /// - Its table and chapter 17 count in lines (lines 15780 and 20913).
 ///
 /// Chosen: Lines. The same caption is repeated over fields that are not times at all.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct TouchSyncMode(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct TouchSyncMode(pub types::Bytes1);
 
-impl runtime::Command for TouchSyncMode {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x27, 1)
-        .with_page(4)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for TouchSyncMode {}
+
+impl define::Defined for TouchSyncMode {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x27, 1).with_page(4).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl TouchSyncMode {
@@ -12273,7 +11221,7 @@ impl TouchSyncMode {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -12301,7 +11249,7 @@ impl TouchSyncMode {
     /// Sets `VSOD`.
     #[inline]
     #[must_use]
-    pub const fn with_vsod(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_vsod(self, value: types::Code0To3) -> Self {
         Self(field::set(self.0, 0, 4, 2, field::bits(value)))
     }
 
@@ -12369,7 +11317,7 @@ impl TouchSyncMode {
 
 runtime::describe!(TouchSyncMode : touch_opt, vsod, hsom, hfp_hbp_opt, vs_pw_opt);
 
-/// `HSOUT_DELAY` (28h on page 4): HSOUT delay.
+/// `HSOUT_DELAY` (28h on page 4, read and write): HSOUT delay.
 ///
 /// Places the HSOUT pulse after the start of the source output.
 ///
@@ -12383,24 +11331,18 @@ runtime::describe!(TouchSyncMode : touch_opt, vsod, hsom, hfp_hbp_opt, vs_pw_opt
 /// - Their tables are headed \[1:0\] (lines 15827 and 15844).
 ///
 /// Chosen: Eight bits. The tables themselves run to FFh.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct HsoutDelay(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct HsoutDelay(pub types::Bytes1);
 
-impl runtime::Command for HsoutDelay {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x28, 1)
-        .with_page(4)
-        .with_reset(&[0x05]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for HsoutDelay {}
+
+impl define::Defined for HsoutDelay {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x28, 1).with_page(4).with_reset(&[0x05]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl HsoutDelay {
@@ -12412,7 +11354,7 @@ impl HsoutDelay {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -12454,29 +11396,23 @@ impl HsoutDelay {
 
 runtime::describe!(HsoutDelay : hsod);
 
-/// `HSOUT_WIDTH` (29h on page 4): HSOUT width.
+/// `HSOUT_WIDTH` (29h on page 4, read and write): HSOUT width.
 ///
 /// Sets how long each HSOUT pulse lasts.
 ///
 /// Source: 5.7.6, line 15719.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct HsoutWidth(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct HsoutWidth(pub types::Bytes1);
 
-impl runtime::Command for HsoutWidth {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x29, 1)
-        .with_page(4)
-        .with_reset(&[0x19]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for HsoutWidth {}
+
+impl define::Defined for HsoutWidth {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x29, 1).with_page(4).with_reset(&[0x19]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl HsoutWidth {
@@ -12488,7 +11424,7 @@ impl HsoutWidth {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -12503,7 +11439,7 @@ impl HsoutWidth {
     /// Sets `HSOHW`.
     #[inline]
     #[must_use]
-    pub const fn with_hsohw(self, value: runtime::Code<1, 255>) -> Self {
+    pub const fn with_hsohw(self, value: types::Code1To255) -> Self {
         Self(field::set(self.0, 0, 0, 8, field::bits(value)))
     }
 
@@ -12532,29 +11468,23 @@ impl HsoutWidth {
 
 runtime::describe!(HsoutWidth : hsohw);
 
-/// `TOUCH_SYNC_OUTPUTS` (2Ah on page 4): Touch synchronisation pins.
+/// `TOUCH_SYNC_OUTPUTS` (2Ah on page 4, read and write): Touch synchronisation pins.
 ///
 /// Enables the VS and HS pins and sets their polarity.
 ///
 /// Source: 5.7.6, line 15719.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct TouchSyncOutputs(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct TouchSyncOutputs(pub types::Bytes1);
 
-impl runtime::Command for TouchSyncOutputs {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x2A, 1)
-        .with_page(4)
-        .with_reset(&[0xF0]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for TouchSyncOutputs {}
+
+impl define::Defined for TouchSyncOutputs {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x2A, 1).with_page(4).with_reset(&[0xF0]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl TouchSyncOutputs {
@@ -12566,7 +11496,7 @@ impl TouchSyncOutputs {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -12640,29 +11570,23 @@ runtime::describe!(
     TouchSyncOutputs : vs_out_en, hs_out_en, vs_out_pol, hs_out_pol, stb_en
 );
 
-/// `BIST_PATTERNS` (2Dh on page 4): Self-test patterns.
+/// `BIST_PATTERNS` (2Dh on page 4, read and write): Self-test patterns.
 ///
 /// Chooses the pictures that the built-in self-test cycles through.
 ///
 /// Source: 5.7.7, line 15898.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct BistPatterns(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct BistPatterns(pub types::Bytes1);
 
-impl runtime::Command for BistPatterns {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x2D, 1)
-        .with_page(4)
-        .with_reset(&[0xFF]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for BistPatterns {}
+
+impl define::Defined for BistPatterns {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x2D, 1).with_page(4).with_reset(&[0xFF]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl BistPatterns {
@@ -12674,7 +11598,7 @@ impl BistPatterns {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -12695,29 +11619,23 @@ impl BistPatterns {
 
 runtime::describe!(BistPatterns : frm_pt);
 
-/// `BIST_CONTROL` (2Fh on page 4): Self-test control.
+/// `BIST_CONTROL` (2Fh on page 4, read and write): Self-test control.
 ///
 /// Shows the built-in test pictures in place of the host's video.
 ///
 /// Source: 5.7.7, line 15898.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct BistControl(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct BistControl(pub types::Bytes1);
 
-impl runtime::Command for BistControl {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x2F, 1)
-        .with_page(4)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for BistControl {}
+
+impl define::Defined for BistControl {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x2F, 1).with_page(4).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl BistControl {
@@ -12729,7 +11647,7 @@ impl BistControl {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -12742,7 +11660,7 @@ impl BistControl {
     /// Sets `FRM_CYC`.
     #[inline]
     #[must_use]
-    pub const fn with_frm_cyc(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_frm_cyc(self, value: types::Code0To3) -> Self {
         Self(field::set(self.0, 0, 4, 2, field::bits(value)))
     }
 
@@ -12792,29 +11710,23 @@ impl BistControl {
 
 runtime::describe!(BistControl : frm_cyc, frm_en);
 
-/// `SOURCE_DRIVE` (35h on page 4): Source drive time.
+/// `SOURCE_DRIVE` (35h on page 4, read and write): Source drive time.
 ///
 /// Lets the source amplifiers drive for as long as possible.
 ///
 /// Source: 5.7.8, line 15981.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SourceDrive(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SourceDrive(pub types::Bytes1);
 
-impl runtime::Command for SourceDrive {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x35, 1)
-        .with_page(4)
-        .with_reset(&[0x17]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SourceDrive {}
+
+impl define::Defined for SourceDrive {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x35, 1).with_page(4).with_reset(&[0x17]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SourceDrive {
@@ -12826,7 +11738,7 @@ impl SourceDrive {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -12846,29 +11758,23 @@ impl SourceDrive {
 
 runtime::describe!(SourceDrive : hz_opt);
 
-/// `SOURCE_POWER_SAVING` (3Ah on page 4): Source power saving.
+/// `SOURCE_POWER_SAVING` (3Ah on page 4, read and write): Source power saving.
 ///
 /// Saves power in the source driver for a set period.
 ///
 /// Source: 5.7.9, line 16027.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SourcePowerSaving(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct SourcePowerSaving(pub types::Bytes1);
 
-impl runtime::Command for SourcePowerSaving {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x3A, 1)
-        .with_page(4)
-        .with_reset(&[0xA4]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for SourcePowerSaving {}
+
+impl define::Defined for SourcePowerSaving {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x3A, 1).with_page(4).with_reset(&[0xA4]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl SourcePowerSaving {
@@ -12880,7 +11786,7 @@ impl SourcePowerSaving {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -12908,7 +11814,7 @@ impl SourcePowerSaving {
     /// Sets `PCST`.
     #[inline]
     #[must_use]
-    pub const fn with_pcst(self, value: runtime::Code<0, 36>) -> Self {
+    pub const fn with_pcst(self, value: types::Code0To36) -> Self {
         Self(field::set(self.0, 0, 0, 7, field::bits(value)))
     }
 
@@ -12939,29 +11845,23 @@ impl SourcePowerSaving {
 
 runtime::describe!(SourcePowerSaving : ps_en, pcst);
 
-/// `VCL_CLAMP` (69h on page 4): VCL clamp.
+/// `VCL_CLAMP` (69h on page 4, read and write): VCL clamp.
 ///
 /// Limits the VCL supply.
 ///
 /// Source: 5.7.10, line 16086.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct VclClamp(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct VclClamp(pub types::Bytes1);
 
-impl runtime::Command for VclClamp {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x69, 1)
-        .with_page(4)
-        .with_reset(&[0xD7]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for VclClamp {}
+
+impl define::Defined for VclClamp {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x69, 1).with_page(4).with_reset(&[0xD7]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl VclClamp {
@@ -12973,7 +11873,7 @@ impl VclClamp {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -12986,7 +11886,7 @@ impl VclClamp {
     /// Sets `CP_VCL_CLP_OPTION_PRE`.
     #[inline]
     #[must_use]
-    pub const fn with_cp_vcl_clp_option_pre(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_cp_vcl_clp_option_pre(self, value: types::Code0To7) -> Self {
         Self(field::set(self.0, 0, 4, 3, field::bits(value)))
     }
 
@@ -13022,29 +11922,23 @@ impl VclClamp {
 
 runtime::describe!(VclClamp : cp_vcl_clp_option_pre);
 
-/// `VGH_CLAMP` (6Eh on page 4): Power mode and VGH clamp.
+/// `VGH_CLAMP` (6Eh on page 4, read and write): Power mode and VGH clamp.
 ///
 /// Says which supplies the board provides, and limits the gate-on voltage.
 ///
 /// Source: 5.7.11, line 16141.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct VghClamp(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct VghClamp(pub types::Bytes1);
 
-impl runtime::Command for VghClamp {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x6E, 1)
-        .with_page(4)
-        .with_reset(&[0x6A]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for VghClamp {}
+
+impl define::Defined for VghClamp {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x6E, 1).with_page(4).with_reset(&[0x6A]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl VghClamp {
@@ -13056,7 +11950,7 @@ impl VghClamp {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -13086,7 +11980,7 @@ impl VghClamp {
     /// Sets `REG1_VRH_CP`.
     #[inline]
     #[must_use]
-    pub const fn with_reg1_vrh_cp(self, value: runtime::Code<3, 59>) -> Self {
+    pub const fn with_reg1_vrh_cp(self, value: types::Code3To59) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 
@@ -13117,29 +12011,23 @@ impl VghClamp {
 
 runtime::describe!(VghClamp : di_pwr_reg, reg1_vrh_cp);
 
-/// `PUMP_FACTORS` (6Fh on page 4): Charge pump factors.
+/// `PUMP_FACTORS` (6Fh on page 4, read and write): Charge pump factors.
 ///
 /// Sets how far the gate pumps multiply VSP. The smallest factor that reaches the clamp wastes least.
 ///
 /// Source: 5.7.12, line 16261.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct PumpFactors(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct PumpFactors(pub types::Bytes1);
 
-impl runtime::Command for PumpFactors {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x6F, 1)
-        .with_page(4)
-        .with_reset(&[0x34]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for PumpFactors {}
+
+impl define::Defined for PumpFactors {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x6F, 1).with_page(4).with_reset(&[0x34]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl PumpFactors {
@@ -13151,7 +12039,7 @@ impl PumpFactors {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -13180,7 +12068,7 @@ impl PumpFactors {
     /// Sets `DI_CP_VGH_BH`.
     #[inline]
     #[must_use]
-    pub const fn with_di_cp_vgh_bh(self, value: runtime::Code<1, 7>) -> Self {
+    pub const fn with_di_cp_vgh_bh(self, value: types::Code1To7) -> Self {
         Self(field::set(self.0, 0, 4, 3, field::bits(value)))
     }
 
@@ -13218,7 +12106,7 @@ impl PumpFactors {
     /// Sets `DI_CP_VGL_BL`.
     #[inline]
     #[must_use]
-    pub const fn with_di_cp_vgl_bl(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_di_cp_vgl_bl(self, value: types::Code0To7) -> Self {
         Self(field::set(self.0, 0, 1, 3, field::bits(value)))
     }
 
@@ -13267,29 +12155,23 @@ runtime::describe!(
     PumpFactors : vglreg_en_go, di_cp_vgh_bh, di_cp_vgl_bl, di_cp_vcl_reg_sel
 );
 
-/// `REFERENCE_CAPACITORS` (7Ah on page 4): Gamma reference capacitors.
+/// `REFERENCE_CAPACITORS` (7Ah on page 4, read and write): Gamma reference capacitors.
 ///
 /// Tells the chip how VREG1OUT and VREG2OUT are decoupled.
 ///
 /// Source: 5.7.13, line 16388.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct ReferenceCapacitors(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct ReferenceCapacitors(pub types::Bytes1);
 
-impl runtime::Command for ReferenceCapacitors {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x7A, 1)
-        .with_page(4)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for ReferenceCapacitors {}
+
+impl define::Defined for ReferenceCapacitors {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x7A, 1).with_page(4).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl ReferenceCapacitors {
@@ -13301,7 +12183,7 @@ impl ReferenceCapacitors {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -13321,29 +12203,23 @@ impl ReferenceCapacitors {
 
 runtime::describe!(ReferenceCapacitors : di_reg_reg1_en_cap);
 
-/// `LOW_VOLTAGE_SENSITIVITY` (87h on page 4): Low-voltage sensitivity.
+/// `LOW_VOLTAGE_SENSITIVITY` (87h on page 4, read and write): Low-voltage sensitivity.
 ///
 /// How readily the chip decides that its supply is failing, as when a battery is pulled.
 ///
 /// Source: 5.7.14, line 16439.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct LowVoltageSensitivity(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct LowVoltageSensitivity(pub types::Bytes1);
 
-impl runtime::Command for LowVoltageSensitivity {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x87, 1)
-        .with_page(4)
-        .with_reset(&[0xBA]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for LowVoltageSensitivity {}
+
+impl define::Defined for LowVoltageSensitivity {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x87, 1).with_page(4).with_reset(&[0xBA]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl LowVoltageSensitivity {
@@ -13355,7 +12231,7 @@ impl LowVoltageSensitivity {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -13377,29 +12253,23 @@ impl LowVoltageSensitivity {
 
 runtime::describe!(LowVoltageSensitivity : di_lvd_ctl);
 
-/// `LOW_VOLTAGE_ACTION` (88h on page 4): Low-voltage action.
+/// `LOW_VOLTAGE_ACTION` (88h on page 4, read and write): Low-voltage action.
 ///
 /// How the chip goes to sleep once it finds its supply failing.
 ///
 /// Source: 5.7.15, line 16488.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct LowVoltageAction(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct LowVoltageAction(pub types::Bytes1);
 
-impl runtime::Command for LowVoltageAction {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x88, 1)
-        .with_page(4)
-        .with_reset(&[0x8B]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for LowVoltageAction {}
+
+impl define::Defined for LowVoltageAction {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x88, 1).with_page(4).with_reset(&[0x8B]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl LowVoltageAction {
@@ -13411,7 +12281,7 @@ impl LowVoltageAction {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -13433,29 +12303,23 @@ impl LowVoltageAction {
 
 runtime::describe!(LowVoltageAction : dis_lvd_chk);
 
-/// `VCOM_OUTPUT` (8Bh on page 4): VCOM output.
+/// `VCOM_OUTPUT` (8Bh on page 4, read and write): VCOM output.
 ///
 /// Grounds VCOM, as the OTP programming flows require.
 ///
 /// Source: 5.7.16, line 16559.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct VcomOutput(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct VcomOutput(pub types::Bytes1);
 
-impl runtime::Command for VcomOutput {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x8B, 1)
-        .with_page(4)
-        .with_reset(&[0xE3]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for VcomOutput {}
+
+impl define::Defined for VcomOutput {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x8B, 1).with_page(4).with_reset(&[0xE3]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl VcomOutput {
@@ -13467,7 +12331,7 @@ impl VcomOutput {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -13487,29 +12351,23 @@ impl VcomOutput {
 
 runtime::describe!(VcomOutput : di_vcm_sel0_en);
 
-/// `VGL_REGULATOR` (8Ch on page 4): VGLO1 level.
+/// `VGL_REGULATOR` (8Ch on page 4, read and write): VGLO1 level.
 ///
 /// Sets the regulator that VGLREG_EN_GO turns on.
 ///
 /// Source: 5.7.17, line 16618.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct VglRegulator(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct VglRegulator(pub types::Bytes1);
 
-impl runtime::Command for VglRegulator {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x8C, 1)
-        .with_page(4)
-        .with_reset(&[0x03]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for VglRegulator {}
+
+impl define::Defined for VglRegulator {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x8C, 1).with_page(4).with_reset(&[0x03]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl VglRegulator {
@@ -13521,7 +12379,7 @@ impl VglRegulator {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -13536,7 +12394,7 @@ impl VglRegulator {
     /// Sets `DI_VCOM_REG_VGLREG`.
     #[inline]
     #[must_use]
-    pub const fn with_di_vcom_reg_vglreg(self, value: runtime::Code<3, 65>) -> Self {
+    pub const fn with_di_vcom_reg_vglreg(self, value: types::Code3To65) -> Self {
         Self(field::set(self.0, 0, 0, 7, field::bits(value)))
     }
 
@@ -13572,29 +12430,23 @@ impl VglRegulator {
 
 runtime::describe!(VglRegulator : di_vcom_reg_vglreg);
 
-/// `VGL_CLAMP` (8Dh on page 4): VGL clamp.
+/// `VGL_CLAMP` (8Dh on page 4, read and write): VGL clamp.
 ///
 /// Limits the gate-off voltage.
 ///
 /// Source: 5.7.17, line 16618.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct VglClamp(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct VglClamp(pub types::Bytes1);
 
-impl runtime::Command for VglClamp {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x8D, 1)
-        .with_page(4)
-        .with_reset(&[0x14]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for VglClamp {}
+
+impl define::Defined for VglClamp {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x8D, 1).with_page(4).with_reset(&[0x14]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl VglClamp {
@@ -13606,7 +12458,7 @@ impl VglClamp {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -13621,7 +12473,7 @@ impl VglClamp {
     /// Sets `DI_VCOM_CP_VGLCLP`.
     #[inline]
     #[must_use]
-    pub const fn with_di_vcom_cp_vglclp(self, value: runtime::Code<3, 65>) -> Self {
+    pub const fn with_di_vcom_cp_vglclp(self, value: types::Code3To65) -> Self {
         Self(field::set(self.0, 0, 0, 7, field::bits(value)))
     }
 
@@ -13654,29 +12506,23 @@ impl VglClamp {
 
 runtime::describe!(VglClamp : di_vcom_cp_vglclp);
 
-/// `GAMMA_RELOAD` (B2h on page 4): Gamma reload.
+/// `GAMMA_RELOAD` (B2h on page 4, read and write): Gamma reload.
 ///
 /// Has the chip refresh its gamma settings while it is awake.
 ///
 /// Source: 5.7.18, line 16758.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct GammaReload(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct GammaReload(pub types::Bytes1);
 
-impl runtime::Command for GammaReload {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xB2, 1)
-        .with_page(4)
-        .with_reset(&[0xD1]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for GammaReload {}
+
+impl define::Defined for GammaReload {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xB2, 1).with_page(4).with_reset(&[0xD1]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl GammaReload {
@@ -13688,7 +12534,7 @@ impl GammaReload {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -13721,29 +12567,23 @@ impl GammaReload {
 
 runtime::describe!(GammaReload : reload_gma_en, reload_gma_line8_en);
 
-/// `GAMMA_BIAS` (B5h on page 4): Gamma bias.
+/// `GAMMA_BIAS` (B5h on page 4, read and write): Gamma bias.
 ///
 /// Sets the bias of the gamma circuit.
 ///
 /// Source: 5.7.19, line 16825.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct GammaBias(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct GammaBias(pub types::Bytes1);
 
-impl runtime::Command for GammaBias {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xB5, 1)
-        .with_page(4)
-        .with_reset(&[0x02]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for GammaBias {}
+
+impl define::Defined for GammaBias {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xB5, 1).with_page(4).with_reset(&[0x02]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl GammaBias {
@@ -13755,7 +12595,7 @@ impl GammaBias {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -13775,30 +12615,25 @@ impl GammaBias {
 
 runtime::describe!(GammaBias : di_gma_gap);
 
-/// `OTP_VCOM1_HIGH` (C4h on page 4): Burnt forward VCOM, bit 8.
+/// `OTP_VCOM1_HIGH` (C4h on page 4, read-only): Burnt forward VCOM, bit 8.
 ///
 /// Part of a VCOM level as the OTP holds it.
 ///
 /// - A reset loads it from non-volatile memory.
 ///
 /// Source: 5.7.21, line 17053.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct OtpVcom1High(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct OtpVcom1High(pub types::Bytes1);
 
-impl runtime::Command for OtpVcom1High {
-    type Chip = Ili9881c;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xC4, 1)
-        .with_page(4);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for OtpVcom1High {}
+
+impl define::Defined for OtpVcom1High {
+    type Types = (Ili9881c, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xC4, 1).with_page(4),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl OtpVcom1High {
@@ -13807,7 +12642,7 @@ impl OtpVcom1High {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -13829,30 +12664,25 @@ impl OtpVcom1High {
 
 runtime::describe!(OtpVcom1High : otp_vcm1);
 
-/// `OTP_VCOM1_LOW` (C5h on page 4): Burnt forward VCOM, low byte.
+/// `OTP_VCOM1_LOW` (C5h on page 4, read-only): Burnt forward VCOM, low byte.
 ///
 /// Part of a VCOM level as the OTP holds it.
 ///
 /// - A reset loads it from non-volatile memory.
 ///
 /// Source: 5.7.21, line 17053.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct OtpVcom1Low(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct OtpVcom1Low(pub types::Bytes1);
 
-impl runtime::Command for OtpVcom1Low {
-    type Chip = Ili9881c;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xC5, 1)
-        .with_page(4);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for OtpVcom1Low {}
+
+impl define::Defined for OtpVcom1Low {
+    type Types = (Ili9881c, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xC5, 1).with_page(4),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl OtpVcom1Low {
@@ -13861,7 +12691,7 @@ impl OtpVcom1Low {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -13883,30 +12713,25 @@ impl OtpVcom1Low {
 
 runtime::describe!(OtpVcom1Low : otp_vcm1);
 
-/// `OTP_VCOM2_HIGH` (C6h on page 4): Burnt backward VCOM, bit 8.
+/// `OTP_VCOM2_HIGH` (C6h on page 4, read-only): Burnt backward VCOM, bit 8.
 ///
 /// Part of a VCOM level as the OTP holds it.
 ///
 /// - A reset loads it from non-volatile memory.
 ///
 /// Source: 5.7.21, line 17053.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct OtpVcom2High(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct OtpVcom2High(pub types::Bytes1);
 
-impl runtime::Command for OtpVcom2High {
-    type Chip = Ili9881c;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xC6, 1)
-        .with_page(4);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for OtpVcom2High {}
+
+impl define::Defined for OtpVcom2High {
+    type Types = (Ili9881c, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xC6, 1).with_page(4),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl OtpVcom2High {
@@ -13915,7 +12740,7 @@ impl OtpVcom2High {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -13937,30 +12762,25 @@ impl OtpVcom2High {
 
 runtime::describe!(OtpVcom2High : otp_vcm2);
 
-/// `OTP_VCOM2_LOW` (C7h on page 4): Burnt backward VCOM, low byte.
+/// `OTP_VCOM2_LOW` (C7h on page 4, read-only): Burnt backward VCOM, low byte.
 ///
 /// Part of a VCOM level as the OTP holds it.
 ///
 /// - A reset loads it from non-volatile memory.
 ///
 /// Source: 5.7.21, line 17053.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct OtpVcom2Low(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct OtpVcom2Low(pub types::Bytes1);
 
-impl runtime::Command for OtpVcom2Low {
-    type Chip = Ili9881c;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xC7, 1)
-        .with_page(4);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for OtpVcom2Low {}
+
+impl define::Defined for OtpVcom2Low {
+    type Types = (Ili9881c, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xC7, 1).with_page(4),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl OtpVcom2Low {
@@ -13969,7 +12789,7 @@ impl OtpVcom2Low {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -13991,29 +12811,23 @@ impl OtpVcom2Low {
 
 runtime::describe!(OtpVcom2Low : otp_vcm2);
 
-/// `OTP_CONTROL` (D7h on page 4): OTP supply.
+/// `OTP_CONTROL` (D7h on page 4, read and write): OTP supply.
 ///
 /// Chooses where the voltage for burning the OTP comes from.
 ///
 /// Source: 5.7.23, line 17229.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct OtpControl(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct OtpControl(pub types::Bytes1);
 
-impl runtime::Command for OtpControl {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xD7, 1)
-        .with_page(4)
-        .with_reset(&[0x1C]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for OtpControl {}
+
+impl define::Defined for OtpControl {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xD7, 1).with_page(4).with_reset(&[0x1C]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl OtpControl {
@@ -14025,7 +12839,7 @@ impl OtpControl {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -14058,30 +12872,24 @@ impl OtpControl {
 
 runtime::describe!(OtpControl : otp_path, prog_sel);
 
-/// `VGH_CLAMP_COLD` (BBh on page 4): VGH clamp when cold.
+/// `VGH_CLAMP_COLD` (BBh on page 4, read and write): VGH clamp when cold.
 ///
 /// Limits VGH in the coldest temperature band, and holds half of the switch for temperature
 /// compensation.
 ///
 /// Source: 5.7.20, line 16872.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct VghClampCold(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct VghClampCold(pub types::Bytes1);
 
-impl runtime::Command for VghClampCold {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xBB, 1)
-        .with_page(4)
-        .with_reset(&[0x1E]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for VghClampCold {}
+
+impl define::Defined for VghClampCold {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xBB, 1).with_page(4).with_reset(&[0x1E]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl VghClampCold {
@@ -14093,7 +12901,7 @@ impl VghClampCold {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -14121,7 +12929,7 @@ impl VghClampCold {
     /// Sets `CP_VGH_TAP_C`.
     #[inline]
     #[must_use]
-    pub const fn with_cp_vgh_tap_c(self, value: runtime::Code<3, 59>) -> Self {
+    pub const fn with_cp_vgh_tap_c(self, value: types::Code3To59) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 
@@ -14152,29 +12960,23 @@ impl VghClampCold {
 
 runtime::describe!(VghClampCold : en_temp_process, cp_vgh_tap_c);
 
-/// `VGH_CLAMP_COOL` (BCh on page 4): VGH clamp at low temperature.
+/// `VGH_CLAMP_COOL` (BCh on page 4, read and write): VGH clamp at low temperature.
 ///
 /// Limits VGH in one temperature band while compensation is on.
 ///
 /// Source: 5.7.20, line 16872.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct VghClampCool(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct VghClampCool(pub types::Bytes1);
 
-impl runtime::Command for VghClampCool {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xBC, 1)
-        .with_page(4)
-        .with_reset(&[0x1E]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for VghClampCool {}
+
+impl define::Defined for VghClampCool {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xBC, 1).with_page(4).with_reset(&[0x1E]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl VghClampCool {
@@ -14186,7 +12988,7 @@ impl VghClampCool {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -14201,7 +13003,7 @@ impl VghClampCool {
     /// Sets `CP_VGH_TAP_L`.
     #[inline]
     #[must_use]
-    pub const fn with_cp_vgh_tap_l(self, value: runtime::Code<3, 59>) -> Self {
+    pub const fn with_cp_vgh_tap_l(self, value: types::Code3To59) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 
@@ -14232,29 +13034,23 @@ impl VghClampCool {
 
 runtime::describe!(VghClampCool : cp_vgh_tap_l);
 
-/// `VGH_CLAMP_WARM` (BDh on page 4): VGH clamp at middle temperature.
+/// `VGH_CLAMP_WARM` (BDh on page 4, read and write): VGH clamp at middle temperature.
 ///
 /// Limits VGH in one temperature band while compensation is on.
 ///
 /// Source: 5.7.20, line 16872.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct VghClampWarm(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct VghClampWarm(pub types::Bytes1);
 
-impl runtime::Command for VghClampWarm {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xBD, 1)
-        .with_page(4)
-        .with_reset(&[0x1E]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for VghClampWarm {}
+
+impl define::Defined for VghClampWarm {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xBD, 1).with_page(4).with_reset(&[0x1E]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl VghClampWarm {
@@ -14266,7 +13062,7 @@ impl VghClampWarm {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -14281,7 +13077,7 @@ impl VghClampWarm {
     /// Sets `CP_VGH_TAP_M`.
     #[inline]
     #[must_use]
-    pub const fn with_cp_vgh_tap_m(self, value: runtime::Code<3, 59>) -> Self {
+    pub const fn with_cp_vgh_tap_m(self, value: types::Code3To59) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 
@@ -14312,29 +13108,23 @@ impl VghClampWarm {
 
 runtime::describe!(VghClampWarm : cp_vgh_tap_m);
 
-/// `VGH_CLAMP_HOT` (BEh on page 4): VGH clamp at high temperature.
+/// `VGH_CLAMP_HOT` (BEh on page 4, read and write): VGH clamp at high temperature.
 ///
 /// Limits VGH in one temperature band while compensation is on.
 ///
 /// Source: 5.7.20, line 16872.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct VghClampHot(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct VghClampHot(pub types::Bytes1);
 
-impl runtime::Command for VghClampHot {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xBE, 1)
-        .with_page(4)
-        .with_reset(&[0x1E]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for VghClampHot {}
+
+impl define::Defined for VghClampHot {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xBE, 1).with_page(4).with_reset(&[0x1E]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl VghClampHot {
@@ -14346,7 +13136,7 @@ impl VghClampHot {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -14361,7 +13151,7 @@ impl VghClampHot {
     /// Sets `CP_VGH_TAP_H`.
     #[inline]
     #[must_use]
-    pub const fn with_cp_vgh_tap_h(self, value: runtime::Code<3, 59>) -> Self {
+    pub const fn with_cp_vgh_tap_h(self, value: types::Code3To59) -> Self {
         Self(field::set(self.0, 0, 0, 6, field::bits(value)))
     }
 
@@ -14392,29 +13182,23 @@ impl VghClampHot {
 
 runtime::describe!(VghClampHot : cp_vgh_tap_h);
 
-/// `VCOM_COLD_LOW` (BFh on page 4): VCOM when cold, low byte.
+/// `VCOM_COLD_LOW` (BFh on page 4, read and write): VCOM when cold, low byte.
 ///
 /// Part of the VCOM level for one temperature band. Bit 8 is in TEMPERATURE_CONTROL.
 ///
 /// Source: 5.7.20, line 16872.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct VcomColdLow(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct VcomColdLow(pub types::Bytes1);
 
-impl runtime::Command for VcomColdLow {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xBF, 1)
-        .with_page(4)
-        .with_reset(&[0x4C]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for VcomColdLow {}
+
+impl define::Defined for VcomColdLow {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xBF, 1).with_page(4).with_reset(&[0x4C]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl VcomColdLow {
@@ -14426,7 +13210,7 @@ impl VcomColdLow {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -14448,29 +13232,23 @@ impl VcomColdLow {
 
 runtime::describe!(VcomColdLow : vcom_c);
 
-/// `VCOM_COOL_LOW` (C0h on page 4): VCOM at low temperature, low byte.
+/// `VCOM_COOL_LOW` (C0h on page 4, read and write): VCOM at low temperature, low byte.
 ///
 /// Part of the VCOM level for one temperature band. Bit 8 is in TEMPERATURE_CONTROL.
 ///
 /// Source: 5.7.20, line 16872.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct VcomCoolLow(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct VcomCoolLow(pub types::Bytes1);
 
-impl runtime::Command for VcomCoolLow {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xC0, 1)
-        .with_page(4)
-        .with_reset(&[0x4C]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for VcomCoolLow {}
+
+impl define::Defined for VcomCoolLow {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xC0, 1).with_page(4).with_reset(&[0x4C]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl VcomCoolLow {
@@ -14482,7 +13260,7 @@ impl VcomCoolLow {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -14504,29 +13282,23 @@ impl VcomCoolLow {
 
 runtime::describe!(VcomCoolLow : vcom_l);
 
-/// `VCOM_WARM_LOW` (C1h on page 4): VCOM at middle temperature, low byte.
+/// `VCOM_WARM_LOW` (C1h on page 4, read and write): VCOM at middle temperature, low byte.
 ///
 /// Part of the VCOM level for one temperature band. Bit 8 is in TEMPERATURE_CONTROL.
 ///
 /// Source: 5.7.20, line 16872.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct VcomWarmLow(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct VcomWarmLow(pub types::Bytes1);
 
-impl runtime::Command for VcomWarmLow {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xC1, 1)
-        .with_page(4)
-        .with_reset(&[0x4C]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for VcomWarmLow {}
+
+impl define::Defined for VcomWarmLow {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xC1, 1).with_page(4).with_reset(&[0x4C]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl VcomWarmLow {
@@ -14538,7 +13310,7 @@ impl VcomWarmLow {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -14560,29 +13332,23 @@ impl VcomWarmLow {
 
 runtime::describe!(VcomWarmLow : vcom_m);
 
-/// `VCOM_HOT_LOW` (C2h on page 4): VCOM at high temperature, low byte.
+/// `VCOM_HOT_LOW` (C2h on page 4, read and write): VCOM at high temperature, low byte.
 ///
 /// Part of the VCOM level for one temperature band. Bit 8 is in TEMPERATURE_CONTROL.
 ///
 /// Source: 5.7.20, line 16872.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct VcomHotLow(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct VcomHotLow(pub types::Bytes1);
 
-impl runtime::Command for VcomHotLow {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xC2, 1)
-        .with_page(4)
-        .with_reset(&[0x4C]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for VcomHotLow {}
+
+impl define::Defined for VcomHotLow {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xC2, 1).with_page(4).with_reset(&[0x4C]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl VcomHotLow {
@@ -14594,7 +13360,7 @@ impl VcomHotLow {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -14616,29 +13382,23 @@ impl VcomHotLow {
 
 runtime::describe!(VcomHotLow : vcom_h);
 
-/// `THRESHOLD_COLD_LOW` (C8h on page 4): Cold threshold, low byte.
+/// `THRESHOLD_COLD_LOW` (C8h on page 4, read and write): Cold threshold, low byte.
 ///
 /// Part of the threshold of one temperature band. The top two bits are in THRESHOLDS_HIGH.
 ///
 /// Source: 5.7.22, line 17153.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct ThresholdColdLow(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct ThresholdColdLow(pub types::Bytes1);
 
-impl runtime::Command for ThresholdColdLow {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xC8, 1)
-        .with_page(4)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for ThresholdColdLow {}
+
+impl define::Defined for ThresholdColdLow {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xC8, 1).with_page(4).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl ThresholdColdLow {
@@ -14650,7 +13410,7 @@ impl ThresholdColdLow {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -14672,29 +13432,23 @@ impl ThresholdColdLow {
 
 runtime::describe!(ThresholdColdLow : ts_th0);
 
-/// `THRESHOLD_COOL_LOW` (C9h on page 4): Low-temperature threshold, low byte.
+/// `THRESHOLD_COOL_LOW` (C9h on page 4, read and write): Low-temperature threshold, low byte.
 ///
 /// Part of the threshold of one temperature band. The top two bits are in THRESHOLDS_HIGH.
 ///
 /// Source: 5.7.22, line 17153.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct ThresholdCoolLow(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct ThresholdCoolLow(pub types::Bytes1);
 
-impl runtime::Command for ThresholdCoolLow {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xC9, 1)
-        .with_page(4)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for ThresholdCoolLow {}
+
+impl define::Defined for ThresholdCoolLow {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xC9, 1).with_page(4).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl ThresholdCoolLow {
@@ -14706,7 +13460,7 @@ impl ThresholdCoolLow {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -14728,29 +13482,23 @@ impl ThresholdCoolLow {
 
 runtime::describe!(ThresholdCoolLow : ts_th1);
 
-/// `THRESHOLD_WARM_LOW` (CAh on page 4): Middle-temperature threshold, low byte.
+/// `THRESHOLD_WARM_LOW` (CAh on page 4, read and write): Middle-temperature threshold, low byte.
 ///
 /// Part of the threshold of one temperature band. The top two bits are in THRESHOLDS_HIGH.
 ///
 /// Source: 5.7.22, line 17153.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct ThresholdWarmLow(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct ThresholdWarmLow(pub types::Bytes1);
 
-impl runtime::Command for ThresholdWarmLow {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xCA, 1)
-        .with_page(4)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for ThresholdWarmLow {}
+
+impl define::Defined for ThresholdWarmLow {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xCA, 1).with_page(4).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl ThresholdWarmLow {
@@ -14762,7 +13510,7 @@ impl ThresholdWarmLow {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -14784,29 +13532,23 @@ impl ThresholdWarmLow {
 
 runtime::describe!(ThresholdWarmLow : ts_th2);
 
-/// `THRESHOLD_HOT_LOW` (CBh on page 4): High-temperature threshold, low byte.
+/// `THRESHOLD_HOT_LOW` (CBh on page 4, read and write): High-temperature threshold, low byte.
 ///
 /// Part of the threshold of one temperature band. The top two bits are in THRESHOLDS_HIGH.
 ///
 /// Source: 5.7.22, line 17153.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct ThresholdHotLow(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct ThresholdHotLow(pub types::Bytes1);
 
-impl runtime::Command for ThresholdHotLow {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xCB, 1)
-        .with_page(4)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for ThresholdHotLow {}
+
+impl define::Defined for ThresholdHotLow {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xCB, 1).with_page(4).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl ThresholdHotLow {
@@ -14818,7 +13560,7 @@ impl ThresholdHotLow {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -14840,29 +13582,23 @@ impl ThresholdHotLow {
 
 runtime::describe!(ThresholdHotLow : ts_th3);
 
-/// `THRESHOLDS_HIGH` (CCh on page 4): Temperature thresholds, high bits.
+/// `THRESHOLDS_HIGH` (CCh on page 4, read and write): Temperature thresholds, high bits.
 ///
 /// The top two bits of all four thresholds.
 ///
 /// Source: 5.7.22, line 17153.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct ThresholdsHigh(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct ThresholdsHigh(pub types::Bytes1);
 
-impl runtime::Command for ThresholdsHigh {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xCC, 1)
-        .with_page(4)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for ThresholdsHigh {}
+
+impl define::Defined for ThresholdsHigh {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xCC, 1).with_page(4).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl ThresholdsHigh {
@@ -14874,7 +13610,7 @@ impl ThresholdsHigh {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -14889,7 +13625,7 @@ impl ThresholdsHigh {
     /// Sets `TS_TH0`.
     #[inline]
     #[must_use]
-    pub const fn with_ts_th0(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_ts_th0(self, value: types::Code0To3) -> Self {
         Self(field::set(self.0, 0, 6, 2, field::bits(value)))
     }
 
@@ -14904,7 +13640,7 @@ impl ThresholdsHigh {
     /// Sets `TS_TH1`.
     #[inline]
     #[must_use]
-    pub const fn with_ts_th1(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_ts_th1(self, value: types::Code0To3) -> Self {
         Self(field::set(self.0, 0, 4, 2, field::bits(value)))
     }
 
@@ -14919,7 +13655,7 @@ impl ThresholdsHigh {
     /// Sets `TS_TH2`.
     #[inline]
     #[must_use]
-    pub const fn with_ts_th2(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_ts_th2(self, value: types::Code0To3) -> Self {
         Self(field::set(self.0, 0, 2, 2, field::bits(value)))
     }
 
@@ -14934,36 +13670,30 @@ impl ThresholdsHigh {
     /// Sets `TS_TH3`.
     #[inline]
     #[must_use]
-    pub const fn with_ts_th3(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_ts_th3(self, value: types::Code0To3) -> Self {
         Self(field::set(self.0, 0, 0, 2, field::bits(value)))
     }
 }
 
 runtime::describe!(ThresholdsHigh : ts_th0, ts_th1, ts_th2, ts_th3);
 
-/// `TEMPERATURE_FILTER` (CDh on page 4): Temperature filter.
+/// `TEMPERATURE_FILTER` (CDh on page 4, read and write): Temperature filter.
 ///
 /// Keeps the chip from flickering between two temperature bands.
 ///
 /// Source: 5.7.22, line 17153.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct TemperatureFilter(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct TemperatureFilter(pub types::Bytes1);
 
-impl runtime::Command for TemperatureFilter {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xCD, 1)
-        .with_page(4)
-        .with_reset(&[0x02]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for TemperatureFilter {}
+
+impl define::Defined for TemperatureFilter {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xCD, 1).with_page(4).with_reset(&[0x02]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl TemperatureFilter {
@@ -14975,7 +13705,7 @@ impl TemperatureFilter {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -14988,7 +13718,7 @@ impl TemperatureFilter {
     /// Sets `TS_DEBT_OPT`.
     #[inline]
     #[must_use]
-    pub const fn with_ts_debt_opt(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_ts_debt_opt(self, value: types::Code0To15) -> Self {
         Self(field::set(self.0, 0, 4, 4, field::bits(value)))
     }
 
@@ -15001,36 +13731,30 @@ impl TemperatureFilter {
     /// Sets `TS_HYST_OPT`.
     #[inline]
     #[must_use]
-    pub const fn with_ts_hyst_opt(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_ts_hyst_opt(self, value: types::Code0To15) -> Self {
         Self(field::set(self.0, 0, 0, 4, field::bits(value)))
     }
 }
 
 runtime::describe!(TemperatureFilter : ts_debt_opt, ts_hyst_opt);
 
-/// `TEMPERATURE_CONTROL` (CEh on page 4): Temperature sensor and VCOM high bits.
+/// `TEMPERATURE_CONTROL` (CEh on page 4, read and write): Temperature sensor and VCOM high bits.
 ///
 /// Switches the temperature sensor, and holds bit 8 of each band's VCOM level.
 ///
 /// Source: 5.7.22, line 17153.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct TemperatureControl(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct TemperatureControl(pub types::Bytes1);
 
-impl runtime::Command for TemperatureControl {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xCE, 1)
-        .with_page(4)
-        .with_reset(&[0x04]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for TemperatureControl {}
+
+impl define::Defined for TemperatureControl {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xCE, 1).with_page(4).with_reset(&[0x04]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl TemperatureControl {
@@ -15042,7 +13766,7 @@ impl TemperatureControl {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -15122,7 +13846,7 @@ impl TemperatureControl {
 
 runtime::describe!(TemperatureControl : en_ts, vcom_c, vcom_l, vcom_m, vcom_h);
 
-/// `RED_GAMMA` (00h on page 5): Red digital gamma.
+/// `RED_GAMMA` (00h on page 5, write-only): Red digital gamma.
 ///
 /// One entry of the red table. The first time, write all of a page from 00h to 7Fh in order. The
 /// datasheet's chart seems to put a later change to one entry between writes of 00h and 7Fh.
@@ -15130,26 +13854,22 @@ runtime::describe!(TemperatureControl : en_ts, vcom_c, vcom_l, vcom_m, vcom_h);
 /// - There are 256; `write_at` and `read_at` take the index.
 ///
 /// Source: 5.8.1, line 17372.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct RedGamma(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct RedGamma(pub types::Bytes1);
 
-impl runtime::Command for RedGamma {
-    type Chip = Ili9881c;
-    type Access = access::Array<access::WriteOnly>;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x00, 1)
-        .with_page(5)
-        .with_page_count(2)
-        .with_count(128, 1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for RedGamma {}
+
+impl define::Defined for RedGamma {
+    type Types = (Ili9881c, access::Array<access::WriteOnly>, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x00, 1)
+            .with_page(5)
+            .with_page_count(2)
+            .with_count(128, 1)
+            .with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl RedGamma {
@@ -15161,7 +13881,7 @@ impl RedGamma {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -15181,29 +13901,23 @@ impl RedGamma {
 
 runtime::describe!(RedGamma : rdin);
 
-/// `DIGITAL_GAMMA_ENABLE` (80h on page 5): Digital gamma enable.
+/// `DIGITAL_GAMMA_ENABLE` (80h on page 5, read and write): Digital gamma enable.
 ///
 /// Switches the three digital gamma tables together.
 ///
 /// Source: 5.8.2, line 17531.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct DigitalGammaEnable(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct DigitalGammaEnable(pub types::Bytes1);
 
-impl runtime::Command for DigitalGammaEnable {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x80, 1)
-        .with_page(5)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for DigitalGammaEnable {}
+
+impl define::Defined for DigitalGammaEnable {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x80, 1).with_page(5).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl DigitalGammaEnable {
@@ -15215,7 +13929,7 @@ impl DigitalGammaEnable {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -15235,33 +13949,29 @@ impl DigitalGammaEnable {
 
 runtime::describe!(DigitalGammaEnable : en_3g);
 
-/// `GREEN_GAMMA` (00h on page 7): Green digital gamma.
+/// `GREEN_GAMMA` (00h on page 7, write-only): Green digital gamma.
 ///
 /// One entry of the green table. Write it in the same order as RED_GAMMA.
 ///
 /// - There are 256; `write_at` and `read_at` take the index.
 ///
 /// Source: 5.10.1, line 17901.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct GreenGamma(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct GreenGamma(pub types::Bytes1);
 
-impl runtime::Command for GreenGamma {
-    type Chip = Ili9881c;
-    type Access = access::Array<access::WriteOnly>;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x00, 1)
-        .with_page(7)
-        .with_page_count(2)
-        .with_count(128, 1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for GreenGamma {}
+
+impl define::Defined for GreenGamma {
+    type Types = (Ili9881c, access::Array<access::WriteOnly>, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x00, 1)
+            .with_page(7)
+            .with_page_count(2)
+            .with_count(128, 1)
+            .with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl GreenGamma {
@@ -15273,7 +13983,7 @@ impl GreenGamma {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -15293,33 +14003,29 @@ impl GreenGamma {
 
 runtime::describe!(GreenGamma : gdin);
 
-/// `BLUE_GAMMA` (00h on page 9): Blue digital gamma.
+/// `BLUE_GAMMA` (00h on page 9, write-only): Blue digital gamma.
 ///
 /// One entry of the blue table. Write it in the same order as RED_GAMMA.
 ///
 /// - There are 256; `write_at` and `read_at` take the index.
 ///
 /// Source: 5.12.1, line 18387.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct BlueGamma(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct BlueGamma(pub types::Bytes1);
 
-impl runtime::Command for BlueGamma {
-    type Chip = Ili9881c;
-    type Access = access::Array<access::WriteOnly>;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x00, 1)
-        .with_page(9)
-        .with_page_count(2)
-        .with_count(128, 1)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for BlueGamma {}
+
+impl define::Defined for BlueGamma {
+    type Types = (Ili9881c, access::Array<access::WriteOnly>, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x00, 1)
+            .with_page(9)
+            .with_page_count(2)
+            .with_count(128, 1)
+            .with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl BlueGamma {
@@ -15331,7 +14037,7 @@ impl BlueGamma {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -15351,29 +14057,23 @@ impl BlueGamma {
 
 runtime::describe!(BlueGamma : bdin);
 
-/// `ID4`: The controller's model number, 98811Ch.
+/// `ID4` (read-only): The controller's model number, 98811Ch.
 ///
 /// - Its bits are in [`Id4High`] and [`Id4Middle`] and [`Id4Low`].
 ///
 /// Source: 5.4.1, line 12468.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Id4(pub [u8; 3]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Id4(pub types::Bytes3);
 
-impl runtime::Command for Id4 {
-    type Chip = Ili9881c;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 3];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::value(
-        &[Id4High::INFO, Id4Middle::INFO, Id4Low::INFO],
-    );
-    #[inline]
-    fn encode(self) -> Result<[u8; 3], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 3]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Id4 {}
+
+impl define::Defined for Id4 {
+    type Types = (Ili9881c, access::ReadOnly, types::Bytes3);
+    const DEFINITION: define::Definition<Self, types::Bytes3> = define::Definition {
+        info: info::CommandInfo::value(&[Id4High::INFO, Id4Middle::INFO, Id4Low::INFO]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Id4 {
@@ -15382,14 +14082,14 @@ impl Id4 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 3], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes3, runtime::RuleError> {
         Ok(self.0)
     }
 
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 16_777_215>) -> Self {
+    pub const fn new(value: types::Code0To16777215) -> Self {
         Self(field::set([0x00, 0x00, 0x00], 2, 0, 24, field::bits(value)))
     }
 
@@ -15402,31 +14102,25 @@ impl Id4 {
 
 runtime::describe!(Id4 : code);
 
-/// `VCOM1`: The common voltage while GS_PANEL is 0, until one is burnt into OTP. Keep it at least 0.5 V
-/// above VSN.
+/// `VCOM1` (read and write): The common voltage while GS_PANEL is 0, until one is burnt into OTP. Keep
+/// it at least 0.5 V above VSN.
 ///
 /// - Its bits are in [`Vcom1High`] and [`Vcom1Low`].
 /// - Its legal codes are 16 to 333.
 ///
 /// Source: 5.4.10, line 13655.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Vcom1(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Vcom1(pub types::Bytes2);
 
-impl runtime::Command for Vcom1 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::value(
-        &[Vcom1High::INFO, Vcom1Low::INFO],
-    );
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Vcom1 {}
+
+impl define::Defined for Vcom1 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::value(&[Vcom1High::INFO, Vcom1Low::INFO]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Vcom1 {
@@ -15435,14 +14129,14 @@ impl Vcom1 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<16, 333>) -> Self {
+    pub const fn new(value: types::Code16To333) -> Self {
         Self(field::set([0x00, 0x00], 1, 0, 9, field::bits(value)))
     }
 
@@ -15474,31 +14168,25 @@ impl Vcom1 {
 
 runtime::describe!(Vcom1 : code);
 
-/// `VCOM2`: The common voltage while GS_PANEL is 1, until one is burnt into OTP. Keep it at least 0.5 V
-/// above VSN.
+/// `VCOM2` (read and write): The common voltage while GS_PANEL is 1, until one is burnt into OTP. Keep
+/// it at least 0.5 V above VSN.
 ///
 /// - Its bits are in [`Vcom2High`] and [`Vcom2Low`].
 /// - Its legal codes are 16 to 333.
 ///
 /// Source: 5.4.10, line 13655.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Vcom2(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Vcom2(pub types::Bytes2);
 
-impl runtime::Command for Vcom2 {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::value(
-        &[Vcom2High::INFO, Vcom2Low::INFO],
-    );
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Vcom2 {}
+
+impl define::Defined for Vcom2 {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::value(&[Vcom2High::INFO, Vcom2Low::INFO]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Vcom2 {
@@ -15507,14 +14195,14 @@ impl Vcom2 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<16, 333>) -> Self {
+    pub const fn new(value: types::Code16To333) -> Self {
         Self(field::set([0x00, 0x00], 1, 0, 9, field::bits(value)))
     }
 
@@ -15546,29 +14234,23 @@ impl Vcom2 {
 
 runtime::describe!(Vcom2 : code);
 
-/// `NVM_ADDRESS`: The OTP cell that the next burn goes to.
+/// `NVM_ADDRESS` (read and write): The OTP cell that the next burn goes to.
 ///
 /// - Its bits are in [`NvmAddressLow`] and [`NvmAddressHigh`].
 ///
 /// Source: 5.4.16, line 14174.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct NvmAddress(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct NvmAddress(pub types::Bytes2);
 
-impl runtime::Command for NvmAddress {
-    type Chip = Ili9881c;
-    type Access = access::ReadWrite;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::value(
-        &[NvmAddressLow::INFO, NvmAddressHigh::INFO],
-    );
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for NvmAddress {}
+
+impl define::Defined for NvmAddress {
+    type Types = (Ili9881c, access::ReadWrite, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::value(&[NvmAddressLow::INFO, NvmAddressHigh::INFO]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl NvmAddress {
@@ -15577,7 +14259,7 @@ impl NvmAddress {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -15599,29 +14281,25 @@ impl NvmAddress {
 
 runtime::describe!(NvmAddress : code);
 
-/// `NVM_KEY`: 55AA66h lets a burn go ahead; anything else aborts it.
+/// `NVM_KEY` (read and write): 55AA66h lets a burn go ahead; anything else aborts it.
 ///
 /// - Its bits are in [`NvmKeyHigh`] and [`NvmKeyMiddle`] and [`NvmKeyLow`].
 ///
 /// Source: 5.4.17, line 14247.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct NvmKey(pub [u8; 3]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct NvmKey(pub types::Bytes3);
 
-impl runtime::Command for NvmKey {
-    type Chip = Ili9881c;
-    type Access = access::Nvm<access::ReadWrite>;
-    type Bytes = [u8; 3];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::value(
-        &[NvmKeyHigh::INFO, NvmKeyMiddle::INFO, NvmKeyLow::INFO],
-    );
-    #[inline]
-    fn encode(self) -> Result<[u8; 3], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 3]) -> Self {
-        Self(bytes)
-    }
+impl Eq for NvmKey {}
+
+impl define::Defined for NvmKey {
+    type Types = (Ili9881c, access::Nvm<access::ReadWrite>, types::Bytes3);
+    const DEFINITION: define::Definition<Self, types::Bytes3> = define::Definition {
+        info: info::CommandInfo::value(
+            &[NvmKeyHigh::INFO, NvmKeyMiddle::INFO, NvmKeyLow::INFO],
+        ),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl NvmKey {
@@ -15630,14 +14308,14 @@ impl NvmKey {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 3], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes3, runtime::RuleError> {
         Ok(self.0)
     }
 
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 16_777_215>) -> Self {
+    pub const fn new(value: types::Code0To16777215) -> Self {
         Self(field::set([0x00, 0x00, 0x00], 2, 0, 24, field::bits(value)))
     }
 
@@ -15650,32 +14328,27 @@ impl NvmKey {
 
 runtime::describe!(NvmKey : code);
 
-/// `VCOM_COLD`: The common voltage in the cold temperature band, while compensation is on.
+/// `VCOM_COLD` (read and write): The common voltage in the cold temperature band, while compensation is
+/// on.
 ///
 /// - Its bits are in [`VcomColdLow`] and [`TemperatureControl`].
 /// - Other fields share those commands, so a write first reads them or finds them in the shadow.
 /// - Its legal codes are 16 to 333.
 ///
 /// Source: 5.7.20, line 16872.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct VcomCold(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct VcomCold(pub types::Bytes2);
 
-impl runtime::Command for VcomCold {
-    type Chip = Ili9881c;
-    type Access = access::Shared<access::ReadWrite>;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::value(
-            &[VcomColdLow::INFO, TemperatureControl::INFO],
-        )
-        .with_neighbours(&[0x00, 0xB8]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for VcomCold {}
+
+impl define::Defined for VcomCold {
+    type Types = (Ili9881c, access::Shared<access::ReadWrite>, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::value(&[VcomColdLow::INFO, TemperatureControl::INFO])
+            .with_neighbours(&[0x00, 0xB8]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl VcomCold {
@@ -15684,14 +14357,14 @@ impl VcomCold {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<16, 333>) -> Self {
+    pub const fn new(value: types::Code16To333) -> Self {
         let bits = field::bits(value);
         let bytes = field::set([0x00, 0x04], 0, 0, 8, bits);
         Self(field::set(bytes, 1, 6, 1, bits >> 8))
@@ -15730,32 +14403,27 @@ impl VcomCold {
 
 runtime::describe!(VcomCold : code);
 
-/// `VCOM_COOL`: The common voltage in the low temperature band, while compensation is on.
+/// `VCOM_COOL` (read and write): The common voltage in the low temperature band, while compensation is
+/// on.
 ///
 /// - Its bits are in [`VcomCoolLow`] and [`TemperatureControl`].
 /// - Other fields share those commands, so a write first reads them or finds them in the shadow.
 /// - Its legal codes are 16 to 333.
 ///
 /// Source: 5.7.20, line 16872.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct VcomCool(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct VcomCool(pub types::Bytes2);
 
-impl runtime::Command for VcomCool {
-    type Chip = Ili9881c;
-    type Access = access::Shared<access::ReadWrite>;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::value(
-            &[VcomCoolLow::INFO, TemperatureControl::INFO],
-        )
-        .with_neighbours(&[0x00, 0xD8]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for VcomCool {}
+
+impl define::Defined for VcomCool {
+    type Types = (Ili9881c, access::Shared<access::ReadWrite>, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::value(&[VcomCoolLow::INFO, TemperatureControl::INFO])
+            .with_neighbours(&[0x00, 0xD8]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl VcomCool {
@@ -15764,14 +14432,14 @@ impl VcomCool {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<16, 333>) -> Self {
+    pub const fn new(value: types::Code16To333) -> Self {
         let bits = field::bits(value);
         let bytes = field::set([0x00, 0x04], 0, 0, 8, bits);
         Self(field::set(bytes, 1, 5, 1, bits >> 8))
@@ -15810,32 +14478,27 @@ impl VcomCool {
 
 runtime::describe!(VcomCool : code);
 
-/// `VCOM_WARM`: The common voltage in the middle temperature band, while compensation is on.
+/// `VCOM_WARM` (read and write): The common voltage in the middle temperature band, while compensation
+/// is on.
 ///
 /// - Its bits are in [`VcomWarmLow`] and [`TemperatureControl`].
 /// - Other fields share those commands, so a write first reads them or finds them in the shadow.
 /// - Its legal codes are 16 to 333.
 ///
 /// Source: 5.7.20, line 16872.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct VcomWarm(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct VcomWarm(pub types::Bytes2);
 
-impl runtime::Command for VcomWarm {
-    type Chip = Ili9881c;
-    type Access = access::Shared<access::ReadWrite>;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::value(
-            &[VcomWarmLow::INFO, TemperatureControl::INFO],
-        )
-        .with_neighbours(&[0x00, 0xE8]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for VcomWarm {}
+
+impl define::Defined for VcomWarm {
+    type Types = (Ili9881c, access::Shared<access::ReadWrite>, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::value(&[VcomWarmLow::INFO, TemperatureControl::INFO])
+            .with_neighbours(&[0x00, 0xE8]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl VcomWarm {
@@ -15844,14 +14507,14 @@ impl VcomWarm {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<16, 333>) -> Self {
+    pub const fn new(value: types::Code16To333) -> Self {
         let bits = field::bits(value);
         let bytes = field::set([0x00, 0x04], 0, 0, 8, bits);
         Self(field::set(bytes, 1, 4, 1, bits >> 8))
@@ -15890,32 +14553,27 @@ impl VcomWarm {
 
 runtime::describe!(VcomWarm : code);
 
-/// `VCOM_HOT`: The common voltage in the high temperature band, while compensation is on.
+/// `VCOM_HOT` (read and write): The common voltage in the high temperature band, while compensation is
+/// on.
 ///
 /// - Its bits are in [`VcomHotLow`] and [`TemperatureControl`].
 /// - Other fields share those commands, so a write first reads them or finds them in the shadow.
 /// - Its legal codes are 16 to 333.
 ///
 /// Source: 5.7.20, line 16872.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct VcomHot(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct VcomHot(pub types::Bytes2);
 
-impl runtime::Command for VcomHot {
-    type Chip = Ili9881c;
-    type Access = access::Shared<access::ReadWrite>;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::value(
-            &[VcomHotLow::INFO, TemperatureControl::INFO],
-        )
-        .with_neighbours(&[0x00, 0xF0]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for VcomHot {}
+
+impl define::Defined for VcomHot {
+    type Types = (Ili9881c, access::Shared<access::ReadWrite>, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::value(&[VcomHotLow::INFO, TemperatureControl::INFO])
+            .with_neighbours(&[0x00, 0xF0]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl VcomHot {
@@ -15924,14 +14582,14 @@ impl VcomHot {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<16, 333>) -> Self {
+    pub const fn new(value: types::Code16To333) -> Self {
         let bits = field::bits(value);
         let bytes = field::set([0x00, 0x04], 0, 0, 8, bits);
         Self(field::set(bytes, 1, 3, 1, bits >> 8))
@@ -15970,43 +14628,37 @@ impl VcomHot {
 
 runtime::describe!(VcomHot : code);
 
-/// `OTP_VCOM1`: The burnt level that replaces VCOM1 once NVM1 is set.
+/// `OTP_VCOM1` (read-only): The burnt level that replaces VCOM1 once NVM1 is set.
 ///
 /// - Its bits are in [`OtpVcom1High`] and [`OtpVcom1Low`].
 /// - Its legal codes are 16 to 333.
 ///
 /// Source: 5.7.21, line 17053.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct OtpVcom1(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct OtpVcom1(pub types::Bytes2);
 
-impl runtime::Command for OtpVcom1 {
-    type Chip = Ili9881c;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::value(
-        &[OtpVcom1High::INFO, OtpVcom1Low::INFO],
-    );
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for OtpVcom1 {}
+
+impl define::Defined for OtpVcom1 {
+    type Types = (Ili9881c, access::ReadOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::value(&[OtpVcom1High::INFO, OtpVcom1Low::INFO]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl OtpVcom1 {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<16, 333>) -> Self {
+    pub const fn new(value: types::Code16To333) -> Self {
         Self(field::set([0x00, 0x00], 1, 0, 9, field::bits(value)))
     }
 
@@ -16038,43 +14690,37 @@ impl OtpVcom1 {
 
 runtime::describe!(OtpVcom1 : code);
 
-/// `OTP_VCOM2`: The burnt level that replaces VCOM2 once NVM2 is set.
+/// `OTP_VCOM2` (read-only): The burnt level that replaces VCOM2 once NVM2 is set.
 ///
 /// - Its bits are in [`OtpVcom2High`] and [`OtpVcom2Low`].
 /// - Its legal codes are 16 to 333.
 ///
 /// Source: 5.7.21, line 17053.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct OtpVcom2(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct OtpVcom2(pub types::Bytes2);
 
-impl runtime::Command for OtpVcom2 {
-    type Chip = Ili9881c;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::value(
-        &[OtpVcom2High::INFO, OtpVcom2Low::INFO],
-    );
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for OtpVcom2 {}
+
+impl define::Defined for OtpVcom2 {
+    type Types = (Ili9881c, access::ReadOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::value(&[OtpVcom2High::INFO, OtpVcom2Low::INFO]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl OtpVcom2 {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<16, 333>) -> Self {
+    pub const fn new(value: types::Code16To333) -> Self {
         Self(field::set([0x00, 0x00], 1, 0, 9, field::bits(value)))
     }
 
@@ -16106,31 +14752,25 @@ impl OtpVcom2 {
 
 runtime::describe!(OtpVcom2 : code);
 
-/// `THRESHOLD_COLD`: The sensor threshold of the cold temperature band.
+/// `THRESHOLD_COLD` (read and write): The sensor threshold of the cold temperature band.
 ///
 /// - Its bits are in [`ThresholdColdLow`] and [`ThresholdsHigh`].
 /// - Other fields share those commands, so a write first reads them or finds them in the shadow.
 ///
 /// Source: 5.7.22, line 17153.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct ThresholdCold(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct ThresholdCold(pub types::Bytes2);
 
-impl runtime::Command for ThresholdCold {
-    type Chip = Ili9881c;
-    type Access = access::Shared<access::ReadWrite>;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::value(
-            &[ThresholdColdLow::INFO, ThresholdsHigh::INFO],
-        )
-        .with_neighbours(&[0x00, 0x3F]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for ThresholdCold {}
+
+impl define::Defined for ThresholdCold {
+    type Types = (Ili9881c, access::Shared<access::ReadWrite>, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::value(&[ThresholdColdLow::INFO, ThresholdsHigh::INFO])
+            .with_neighbours(&[0x00, 0x3F]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl ThresholdCold {
@@ -16139,14 +14779,14 @@ impl ThresholdCold {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 1023>) -> Self {
+    pub const fn new(value: types::Code0To1023) -> Self {
         let bits = field::bits(value);
         let bytes = field::set([0x00, 0x00], 0, 0, 8, bits);
         Self(field::set(bytes, 1, 6, 2, bits >> 8))
@@ -16161,31 +14801,25 @@ impl ThresholdCold {
 
 runtime::describe!(ThresholdCold : code);
 
-/// `THRESHOLD_COOL`: The sensor threshold of the low temperature band.
+/// `THRESHOLD_COOL` (read and write): The sensor threshold of the low temperature band.
 ///
 /// - Its bits are in [`ThresholdCoolLow`] and [`ThresholdsHigh`].
 /// - Other fields share those commands, so a write first reads them or finds them in the shadow.
 ///
 /// Source: 5.7.22, line 17153.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct ThresholdCool(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct ThresholdCool(pub types::Bytes2);
 
-impl runtime::Command for ThresholdCool {
-    type Chip = Ili9881c;
-    type Access = access::Shared<access::ReadWrite>;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::value(
-            &[ThresholdCoolLow::INFO, ThresholdsHigh::INFO],
-        )
-        .with_neighbours(&[0x00, 0xCF]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for ThresholdCool {}
+
+impl define::Defined for ThresholdCool {
+    type Types = (Ili9881c, access::Shared<access::ReadWrite>, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::value(&[ThresholdCoolLow::INFO, ThresholdsHigh::INFO])
+            .with_neighbours(&[0x00, 0xCF]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl ThresholdCool {
@@ -16194,14 +14828,14 @@ impl ThresholdCool {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 1023>) -> Self {
+    pub const fn new(value: types::Code0To1023) -> Self {
         let bits = field::bits(value);
         let bytes = field::set([0x00, 0x00], 0, 0, 8, bits);
         Self(field::set(bytes, 1, 4, 2, bits >> 8))
@@ -16216,31 +14850,25 @@ impl ThresholdCool {
 
 runtime::describe!(ThresholdCool : code);
 
-/// `THRESHOLD_WARM`: The sensor threshold of the middle temperature band.
+/// `THRESHOLD_WARM` (read and write): The sensor threshold of the middle temperature band.
 ///
 /// - Its bits are in [`ThresholdWarmLow`] and [`ThresholdsHigh`].
 /// - Other fields share those commands, so a write first reads them or finds them in the shadow.
 ///
 /// Source: 5.7.22, line 17153.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct ThresholdWarm(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct ThresholdWarm(pub types::Bytes2);
 
-impl runtime::Command for ThresholdWarm {
-    type Chip = Ili9881c;
-    type Access = access::Shared<access::ReadWrite>;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::value(
-            &[ThresholdWarmLow::INFO, ThresholdsHigh::INFO],
-        )
-        .with_neighbours(&[0x00, 0xF3]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for ThresholdWarm {}
+
+impl define::Defined for ThresholdWarm {
+    type Types = (Ili9881c, access::Shared<access::ReadWrite>, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::value(&[ThresholdWarmLow::INFO, ThresholdsHigh::INFO])
+            .with_neighbours(&[0x00, 0xF3]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl ThresholdWarm {
@@ -16249,14 +14877,14 @@ impl ThresholdWarm {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 1023>) -> Self {
+    pub const fn new(value: types::Code0To1023) -> Self {
         let bits = field::bits(value);
         let bytes = field::set([0x00, 0x00], 0, 0, 8, bits);
         Self(field::set(bytes, 1, 2, 2, bits >> 8))
@@ -16271,31 +14899,25 @@ impl ThresholdWarm {
 
 runtime::describe!(ThresholdWarm : code);
 
-/// `THRESHOLD_HOT`: The sensor threshold of the high temperature band.
+/// `THRESHOLD_HOT` (read and write): The sensor threshold of the high temperature band.
 ///
 /// - Its bits are in [`ThresholdHotLow`] and [`ThresholdsHigh`].
 /// - Other fields share those commands, so a write first reads them or finds them in the shadow.
 ///
 /// Source: 5.7.22, line 17153.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct ThresholdHot(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct ThresholdHot(pub types::Bytes2);
 
-impl runtime::Command for ThresholdHot {
-    type Chip = Ili9881c;
-    type Access = access::Shared<access::ReadWrite>;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::value(
-            &[ThresholdHotLow::INFO, ThresholdsHigh::INFO],
-        )
-        .with_neighbours(&[0x00, 0xFC]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for ThresholdHot {}
+
+impl define::Defined for ThresholdHot {
+    type Types = (Ili9881c, access::Shared<access::ReadWrite>, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::value(&[ThresholdHotLow::INFO, ThresholdsHigh::INFO])
+            .with_neighbours(&[0x00, 0xFC]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl ThresholdHot {
@@ -16304,14 +14926,14 @@ impl ThresholdHot {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 1023>) -> Self {
+    pub const fn new(value: types::Code0To1023) -> Self {
         let bits = field::bits(value);
         let bytes = field::set([0x00, 0x00], 0, 0, 8, bits);
         Self(field::set(bytes, 1, 0, 2, bits >> 8))
@@ -17338,3 +15960,36 @@ impl OtpControlProgSel {
 }
 
 runtime::describe!(enum OtpControlProgSel : Recommended, Initial);
+
+/// Types that are quicker to compile when they are spelled once.
+mod types {
+    pub type Bytes0 = [u8; 0];
+    pub type Bytes1 = [u8; 1];
+    pub type Bytes2 = [u8; 2];
+    pub type Bytes3 = [u8; 3];
+    pub type Bytes4 = [u8; 4];
+    pub type Bytes5 = [u8; 5];
+    pub type Code0To0 = super::runtime::Code<0, 0>;
+    pub type Code0To3 = super::runtime::Code<0, 3>;
+    pub type Code0To4 = super::runtime::Code<0, 4>;
+    pub type Code0To7 = super::runtime::Code<0, 7>;
+    pub type Code0To10 = super::runtime::Code<0, 10>;
+    pub type Code0To12 = super::runtime::Code<0, 12>;
+    pub type Code0To15 = super::runtime::Code<0, 15>;
+    pub type Code0To31 = super::runtime::Code<0, 31>;
+    pub type Code0To36 = super::runtime::Code<0, 36>;
+    pub type Code0To63 = super::runtime::Code<0, 63>;
+    pub type Code0To127 = super::runtime::Code<0, 127>;
+    pub type Code0To200 = super::runtime::Code<0, 200>;
+    pub type Code0To1023 = super::runtime::Code<0, 1023>;
+    pub type Code0To2047 = super::runtime::Code<0, 2047>;
+    pub type Code0To4095 = super::runtime::Code<0, 4095>;
+    pub type Code0To16777215 = super::runtime::Code<0, 16_777_215>;
+    pub type Code1To7 = super::runtime::Code<1, 7>;
+    pub type Code1To255 = super::runtime::Code<1, 255>;
+    pub type Code2To255 = super::runtime::Code<2, 255>;
+    pub type Code3To59 = super::runtime::Code<3, 59>;
+    pub type Code3To65 = super::runtime::Code<3, 65>;
+    pub type Code16To333 = super::runtime::Code<16, 333>;
+    pub type Code66To241 = super::runtime::Code<66, 241>;
+}

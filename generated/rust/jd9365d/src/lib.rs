@@ -88,7 +88,7 @@
 
 pub use ::regloom_runtime as runtime;
 #[allow(unused_imports)]
-use runtime::{Command as _, access, field, info};
+use runtime::{Command as _, access, define, field, info};
 
 /// The chip `jd9365d`.
 ///
@@ -413,29 +413,35 @@ pub mod sequences {
     };
 }
 
-/// `PAGE_SELECT` (E0h): Page select.
+/// The reserved codes that a [`Code`](runtime::Code) leaves out of its range.
+pub mod gaps {
+    /// Leaves out 1 to 4.
+    #[derive(Debug)]
+    pub enum Except1To4 {}
+    impl super::runtime::Gaps for Except1To4 {
+        const GAPS: &'static [(i64, i64)] = &[(1, 4)];
+    }
+}
+
+/// `PAGE_SELECT` (E0h, write-only): Page select.
 ///
 /// Switches the page that other addresses refer to, from any page. Return to page 0 before SLPOUT.
 ///
 /// - It is known from working drivers, not from the datasheet.
 ///
 /// Source: working drivers.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct PageSelect(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct PageSelect(pub types::Bytes1);
 
-impl runtime::Command for PageSelect {
-    type Chip = Jd9365d;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xE0, 1);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for PageSelect {}
+
+impl define::Defined for PageSelect {
+    type Types = (Jd9365d, access::WriteOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xE0, 1),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl PageSelect {
@@ -444,7 +450,7 @@ impl PageSelect {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -464,41 +470,36 @@ impl PageSelect {
 
 runtime::describe!(PageSelect : page);
 
-/// `NOP` (00h on page 0): No operation.
+/// `NOP` (00h on page 0, write-only): No operation.
 ///
 /// Does nothing, except that it ends a pixel transfer as any command does.
 ///
 /// Source: 10.2.1, line 3291.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Nop;
 
-impl runtime::Command for Nop {
-    type Chip = Jd9365d;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x00, 0)
-        .with_page(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Nop {}
+
+impl define::Defined for Nop {
+    type Types = (Jd9365d, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x00, 0).with_page(0),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Nop {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Nop);
 
-/// `SWRESET` (01h on page 0): Software reset.
+/// `SWRESET` (01h on page 0, write-only): Software reset.
 ///
 /// Loads the software-reset values, which leave MADCTL and COLMOD as they are. Send it only in sleep.
 ///
@@ -508,61 +509,49 @@ runtime::describe!(Nop);
 ///   only state in which one is allowed. (10.2.2, line 3306)
 ///
 /// Source: 10.2.2, line 3300.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Swreset;
 
-impl runtime::Command for Swreset {
-    type Chip = Jd9365d;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x01, 0)
-        .with_page(0)
-        .with_wait_us(5000)
-        .resets();
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Swreset {}
+
+impl define::Defined for Swreset {
+    type Types = (Jd9365d, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x01, 0).with_page(0).with_wait_us(5000).resets(),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Swreset {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Swreset);
 
-/// `RDDIDIF` (04h on page 0): Read display identification.
+/// `RDDIDIF` (04h on page 0, read-only): Read display identification.
 ///
 /// Reads the three identification bytes in one go.
 ///
 /// - A reset loads it from non-volatile memory.
 ///
 /// Source: 10.2.3, line 3311.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rddidif(pub [u8; 3]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rddidif(pub types::Bytes3);
 
-impl runtime::Command for Rddidif {
-    type Chip = Jd9365d;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 3];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x04, 3)
-        .with_page(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 3], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 3]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rddidif {}
+
+impl define::Defined for Rddidif {
+    type Types = (Jd9365d, access::ReadOnly, types::Bytes3);
+    const DEFINITION: define::Definition<Self, types::Bytes3> = define::Definition {
+        info: info::CommandInfo::new(0x04, 3).with_page(0),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rddidif {
@@ -571,7 +560,7 @@ impl Rddidif {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 3], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes3, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -617,7 +606,7 @@ impl Rddidif {
 
 runtime::describe!(Rddidif : id1, id2, id3);
 
-/// `RDNUMPE` (05h on page 0): Read number of DSI errors.
+/// `RDNUMPE` (05h on page 0, read-only): Read number of DSI errors.
 ///
 /// Reads how many corrupt DSI packets have arrived, and clears the count.
 ///
@@ -631,24 +620,18 @@ runtime::describe!(Rddidif : id1, id2, id3);
 /// - There is one parameter (lines 3088, 3241 and 3335).
 ///
 /// Chosen: One parameter; reading it clears the count. No table or chart has a second.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdnumpe(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdnumpe(pub types::Bytes1);
 
-impl runtime::Command for Rdnumpe {
-    type Chip = Jd9365d;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x05, 1)
-        .with_page(0)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdnumpe {}
+
+impl define::Defined for Rdnumpe {
+    type Types = (Jd9365d, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x05, 1).with_page(0).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdnumpe {
@@ -660,7 +643,7 @@ impl Rdnumpe {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -682,29 +665,23 @@ impl Rdnumpe {
 
 runtime::describe!(Rdnumpe : p);
 
-/// `RDRED` (06h on page 0): Read red.
+/// `RDRED` (06h on page 0, read-only): Read red.
 ///
 /// Reads the red part of the frame's first pixel.
 ///
 /// Source: 10.2.5, line 3342.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdred(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdred(pub types::Bytes1);
 
-impl runtime::Command for Rdred {
-    type Chip = Jd9365d;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x06, 1)
-        .with_page(0)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdred {}
+
+impl define::Defined for Rdred {
+    type Types = (Jd9365d, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x06, 1).with_page(0).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdred {
@@ -716,7 +693,7 @@ impl Rdred {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -736,29 +713,23 @@ impl Rdred {
 
 runtime::describe!(Rdred : r);
 
-/// `RDGREEN` (07h on page 0): Read green.
+/// `RDGREEN` (07h on page 0, read-only): Read green.
 ///
 /// Reads the green part of the frame's first pixel.
 ///
 /// Source: 10.2.6, line 3358.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdgreen(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdgreen(pub types::Bytes1);
 
-impl runtime::Command for Rdgreen {
-    type Chip = Jd9365d;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x07, 1)
-        .with_page(0)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdgreen {}
+
+impl define::Defined for Rdgreen {
+    type Types = (Jd9365d, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x07, 1).with_page(0).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdgreen {
@@ -770,7 +741,7 @@ impl Rdgreen {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -790,29 +761,23 @@ impl Rdgreen {
 
 runtime::describe!(Rdgreen : g);
 
-/// `RDBLUE` (08h on page 0): Read blue.
+/// `RDBLUE` (08h on page 0, read-only): Read blue.
 ///
 /// Reads the blue part of the frame's first pixel.
 ///
 /// Source: 10.2.7, line 3368.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdblue(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdblue(pub types::Bytes1);
 
-impl runtime::Command for Rdblue {
-    type Chip = Jd9365d;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x08, 1)
-        .with_page(0)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdblue {}
+
+impl define::Defined for Rdblue {
+    type Types = (Jd9365d, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x08, 1).with_page(0).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdblue {
@@ -824,7 +789,7 @@ impl Rdblue {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -844,7 +809,7 @@ impl Rdblue {
 
 runtime::describe!(Rdblue : b);
 
-/// `RDDST` (09h on page 0): Read display status.
+/// `RDDST` (09h on page 0, read-only): Read display status.
 ///
 /// Reads the power, addressing, image and signal modes in one go.
 ///
@@ -868,23 +833,18 @@ runtime::describe!(Rdblue : b);
 /// - It is 16 bits per pixel (line 3405).
 ///
 /// Chosen: 16 bits per pixel. The chip takes RGB565, and 5 is its standard code.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rddst(pub [u8; 4]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rddst(pub types::Bytes4);
 
-impl runtime::Command for Rddst {
-    type Chip = Jd9365d;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 4];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x09, 4)
-        .with_page(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 4], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 4]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rddst {}
+
+impl define::Defined for Rddst {
+    type Types = (Jd9365d, access::ReadOnly, types::Bytes4);
+    const DEFINITION: define::Definition<Self, types::Bytes4> = define::Definition {
+        info: info::CommandInfo::new(0x09, 4).with_page(0),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rddst {
@@ -893,7 +853,7 @@ impl Rddst {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 4], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes4, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -1268,29 +1228,23 @@ runtime::describe!(
     hsync, vsync, pclk, d1, dsi_error
 );
 
-/// `RDDPM` (0Ah on page 0): Read display power mode.
+/// `RDDPM` (0Ah on page 0, read-only): Read display power mode.
 ///
 /// Reads whether the chip is awake and showing an image, and in which mode.
 ///
 /// Source: 10.2.9, line 3443.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rddpm(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rddpm(pub types::Bytes1);
 
-impl runtime::Command for Rddpm {
-    type Chip = Jd9365d;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x0A, 1)
-        .with_page(0)
-        .with_reset(&[0x08]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rddpm {}
+
+impl define::Defined for Rddpm {
+    type Types = (Jd9365d, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x0A, 1).with_page(0).with_reset(&[0x08]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rddpm {
@@ -1302,7 +1256,7 @@ impl Rddpm {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -1387,7 +1341,7 @@ impl Rddpm {
 
 runtime::describe!(Rddpm : booster, idle, partial, awake, normal, display_on);
 
-/// `RDDMADCTL` (0Bh on page 0): Read memory access control.
+/// `RDDMADCTL` (0Bh on page 0, read-only): Read memory access control.
 ///
 /// Reads back the scan directions and the colour order.
 ///
@@ -1405,24 +1359,18 @@ runtime::describe!(Rddpm : booster, idle, partial, awake, normal, display_on);
 ///
 /// Chosen: They report SS and GS. The table under the drawing explains both, and RDDST reports them
 /// too.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rddmadctl(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rddmadctl(pub types::Bytes1);
 
-impl runtime::Command for Rddmadctl {
-    type Chip = Jd9365d;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x0B, 1)
-        .with_page(0)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rddmadctl {}
+
+impl define::Defined for Rddmadctl {
+    type Types = (Jd9365d, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x0B, 1).with_page(0).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rddmadctl {
@@ -1434,7 +1382,7 @@ impl Rddmadctl {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -1545,7 +1493,7 @@ impl Rddmadctl {
 
 runtime::describe!(Rddmadctl : my, mx, mv, ml, bgr, mh, ss, gs);
 
-/// `RDDCOLMOD` (0Ch on page 0): Read pixel format.
+/// `RDDCOLMOD` (0Ch on page 0, read-only): Read pixel format.
 ///
 /// Reads back the pixel formats.
 ///
@@ -1576,24 +1524,18 @@ runtime::describe!(Rddmadctl : my, mx, mv, ml, bgr, mh, ss, gs);
 /// - They have no value (line 3488).
 ///
 /// Chosen: They are don't-care. Ignoring them is right either way.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rddcolmod(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rddcolmod(pub types::Bytes1);
 
-impl runtime::Command for Rddcolmod {
-    type Chip = Jd9365d;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x0C, 1)
-        .with_page(0)
-        .with_reset(&[0x70]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rddcolmod {}
+
+impl define::Defined for Rddcolmod {
+    type Types = (Jd9365d, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x0C, 1).with_page(0).with_reset(&[0x70]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rddcolmod {
@@ -1605,7 +1547,7 @@ impl Rddcolmod {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -1651,17 +1593,14 @@ impl Rddcolmod {
     /// Sets `DBI`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_dbi_raw(
-        self,
-        value: runtime::Code<0, 7, gaps::Except1To4>,
-    ) -> Self {
+    pub const fn with_dbi_raw(self, value: types::Code0To7Except1To4) -> Self {
         Self(field::set(self.0, 0, 0, 3, field::bits(value)))
     }
 }
 
 runtime::describe!(Rddcolmod : dpi, dbi);
 
-/// `RDDIM` (0Dh on page 0): Read display image mode.
+/// `RDDIM` (0Dh on page 0, read-only): Read display image mode.
 ///
 /// Reads which effects are applied to the image.
 ///
@@ -1675,24 +1614,18 @@ runtime::describe!(Rddcolmod : dpi, dbi);
 /// - All four are always 0 (lines 3502, 3413, 3437 and 3532).
 ///
 /// Chosen: They are fields that read 0. That fits both the drawings and the text.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rddim(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rddim(pub types::Bytes1);
 
-impl runtime::Command for Rddim {
-    type Chip = Jd9365d;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x0D, 1)
-        .with_page(0)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rddim {}
+
+impl define::Defined for Rddim {
+    type Types = (Jd9365d, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x0D, 1).with_page(0).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rddim {
@@ -1704,7 +1637,7 @@ impl Rddim {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -1789,29 +1722,23 @@ impl Rddim {
 
 runtime::describe!(Rddim : scrolling, h_scrolling, inverted, all_on, all_off, gcs);
 
-/// `RDDSM` (0Eh on page 0): Read display signal mode.
+/// `RDDSM` (0Eh on page 0, read-only): Read display signal mode.
 ///
 /// Reads the state of the TE output and of the video input.
 ///
 /// Source: 10.2.13, line 3518.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rddsm(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rddsm(pub types::Bytes1);
 
-impl runtime::Command for Rddsm {
-    type Chip = Jd9365d;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x0E, 1)
-        .with_page(0)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rddsm {}
+
+impl define::Defined for Rddsm {
+    type Types = (Jd9365d, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x0E, 1).with_page(0).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rddsm {
@@ -1823,7 +1750,7 @@ impl Rddsm {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -1934,31 +1861,25 @@ impl Rddsm {
 
 runtime::describe!(Rddsm : te_on, te_mode, hsync, vsync, pclk, de, d1, dsi_error);
 
-/// `RDDSDR` (0Fh on page 0): Read self-diagnostic result.
+/// `RDDSDR` (0Fh on page 0, read-only): Read self-diagnostic result.
 ///
 /// Reads the outcome of the checks that the chip runs as it leaves sleep.
 ///
 /// - The device leaves 120 ms between [`Slpout`] and [`Rddsdr`]. (9.4.2, line 2852)
 ///
 /// Source: 10.2.14, line 3537.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rddsdr(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rddsdr(pub types::Bytes1);
 
-impl runtime::Command for Rddsdr {
-    type Chip = Jd9365d;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x0F, 1)
-        .with_page(0)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rddsdr {}
+
+impl define::Defined for Rddsdr {
+    type Types = (Jd9365d, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x0F, 1).with_page(0).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rddsdr {
@@ -1970,7 +1891,7 @@ impl Rddsdr {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -2029,7 +1950,7 @@ impl Rddsdr {
 
 runtime::describe!(Rddsdr : register_loading, functionality, attachment, glass_break);
 
-/// `SLPIN` (10h on page 0): Sleep in.
+/// `SLPIN` (10h on page 0, write-only): Sleep in.
 ///
 /// Stops the booster, the oscillator and the panel scan. Keep the video running for two more frames.
 ///
@@ -2038,37 +1959,31 @@ runtime::describe!(Rddsdr : register_loading, functionality, attachment, glass_b
 /// - The device leaves 120 ms between [`Slpin`] and [`Slpout`]. (10.2.16, line 3573)
 ///
 /// Source: 10.2.15, line 3558.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Slpin;
 
-impl runtime::Command for Slpin {
-    type Chip = Jd9365d;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x10, 0)
-        .with_page(0)
-        .with_wait_us(5000);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Slpin {}
+
+impl define::Defined for Slpin {
+    type Types = (Jd9365d, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x10, 0).with_page(0).with_wait_us(5000),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Slpin {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Slpin);
 
-/// `SLPOUT` (11h on page 0): Sleep out.
+/// `SLPOUT` (11h on page 0, write-only): Sleep out.
 ///
 /// Starts the booster, the oscillator and the panel scan, reloads the factory values and runs the
 /// self-test. Video that starts beforehand should be valid for two frames by then.
@@ -2092,139 +2007,118 @@ runtime::describe!(Slpin);
 /// - It is a write (line 3571).
 ///
 /// Chosen: A write. It returns nothing.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Slpout;
 
-impl runtime::Command for Slpout {
-    type Chip = Jd9365d;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x11, 0)
-        .with_page(0)
-        .with_wait_us(5000);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Slpout {}
+
+impl define::Defined for Slpout {
+    type Types = (Jd9365d, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x11, 0).with_page(0).with_wait_us(5000),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Slpout {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Slpout);
 
-/// `NORON` (13h on page 0): Normal display mode on.
+/// `NORON` (13h on page 0, write-only): Normal display mode on.
 ///
 /// Shows the whole image again, unscrolled and not forced to black or white.
 ///
 /// Source: 10.2.17, line 3576.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Noron;
 
-impl runtime::Command for Noron {
-    type Chip = Jd9365d;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x13, 0)
-        .with_page(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Noron {}
+
+impl define::Defined for Noron {
+    type Types = (Jd9365d, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x13, 0).with_page(0),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Noron {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Noron);
 
-/// `INVOFF` (20h on page 0): Display inversion off.
+/// `INVOFF` (20h on page 0, write-only): Display inversion off.
 ///
 /// Shows colours as they are sent.
 ///
 /// Source: 10.2.18, line 3585.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Invoff;
 
-impl runtime::Command for Invoff {
-    type Chip = Jd9365d;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x20, 0)
-        .with_page(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Invoff {}
+
+impl define::Defined for Invoff {
+    type Types = (Jd9365d, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x20, 0).with_page(0),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Invoff {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Invoff);
 
-/// `INVON` (21h on page 0): Display inversion on.
+/// `INVON` (21h on page 0, write-only): Display inversion on.
 ///
 /// Shows every pixel with its bits inverted.
 ///
 /// Source: 10.2.19, line 3595.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Invon;
 
-impl runtime::Command for Invon {
-    type Chip = Jd9365d;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x21, 0)
-        .with_page(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Invon {}
+
+impl define::Defined for Invon {
+    type Types = (Jd9365d, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x21, 0).with_page(0),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Invon {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Invon);
 
-/// `ALLPOFF` (22h on page 0): All pixels off.
+/// `ALLPOFF` (22h on page 0, write-only): All pixels off.
 ///
 /// Forces the panel to black while awake, with the display on or off. NORON brings the image back.
 ///
@@ -2239,70 +2133,60 @@ runtime::describe!(Invon);
 ///
 /// Chosen: Neither is forced. The first reads naturally as the feature being off, like the rows around
 /// it.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Allpoff;
 
-impl runtime::Command for Allpoff {
-    type Chip = Jd9365d;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x22, 0)
-        .with_page(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Allpoff {}
+
+impl define::Defined for Allpoff {
+    type Types = (Jd9365d, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x22, 0).with_page(0),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Allpoff {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Allpoff);
 
-/// `ALLPON` (23h on page 0): All pixels on.
+/// `ALLPON` (23h on page 0, write-only): All pixels on.
 ///
 /// Forces the panel to white while awake, with the display on or off. NORON brings the image back.
 ///
 /// Source: 10.2.21, line 3615.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Allpon;
 
-impl runtime::Command for Allpon {
-    type Chip = Jd9365d;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x23, 0)
-        .with_page(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Allpon {}
+
+impl define::Defined for Allpon {
+    type Types = (Jd9365d, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x23, 0).with_page(0),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Allpon {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Allpon);
 
-/// `GAMSET` (26h on page 0): Gamma set.
+/// `GAMSET` (26h on page 0, write-only): Gamma set.
 ///
 /// Picks a preset gamma curve. The chip ignores a code that names none.
 ///
@@ -2323,24 +2207,18 @@ runtime::describe!(Allpon);
 /// - There is one (line 421).
 ///
 /// Chosen: All four codes are accepted. RDDST and RDDIM can report four, although they may look alike.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Gamset(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Gamset(pub types::Bytes1);
 
-impl runtime::Command for Gamset {
-    type Chip = Jd9365d;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x26, 1)
-        .with_page(0)
-        .with_reset(&[0x01]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Gamset {}
+
+impl define::Defined for Gamset {
+    type Types = (Jd9365d, access::WriteOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x26, 1).with_page(0).with_reset(&[0x01]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Gamset {
@@ -2352,7 +2230,7 @@ impl Gamset {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -2372,131 +2250,111 @@ impl Gamset {
 
 runtime::describe!(Gamset : gc);
 
-/// `DISPOFF` (28h on page 0): Display off.
+/// `DISPOFF` (28h on page 0, write-only): Display off.
 ///
 /// Blanks the panel and changes nothing else.
 ///
 /// Source: 10.2.23, line 3640.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Dispoff;
 
-impl runtime::Command for Dispoff {
-    type Chip = Jd9365d;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x28, 0)
-        .with_page(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Dispoff {}
+
+impl define::Defined for Dispoff {
+    type Types = (Jd9365d, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x28, 0).with_page(0),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Dispoff {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Dispoff);
 
-/// `DISPON` (29h on page 0): Display on.
+/// `DISPON` (29h on page 0, write-only): Display on.
 ///
 /// Shows the image on the panel.
 ///
 /// Source: 10.2.24, line 3651.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Dispon;
 
-impl runtime::Command for Dispon {
-    type Chip = Jd9365d;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x29, 0)
-        .with_page(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Dispon {}
+
+impl define::Defined for Dispon {
+    type Types = (Jd9365d, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x29, 0).with_page(0),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Dispon {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Dispon);
 
-/// `TEOFF` (34h on page 0): Tearing effect line off.
+/// `TEOFF` (34h on page 0, write-only): Tearing effect line off.
 ///
 /// Holds the TE pin low.
 ///
 /// Source: 10.2.25, line 3662.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Teoff;
 
-impl runtime::Command for Teoff {
-    type Chip = Jd9365d;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x34, 0)
-        .with_page(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Teoff {}
+
+impl define::Defined for Teoff {
+    type Types = (Jd9365d, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x34, 0).with_page(0),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Teoff {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Teoff);
 
-/// `TEON` (35h on page 0): Tearing effect line on.
+/// `TEON` (35h on page 0, write-only): Tearing effect line on.
 ///
 /// Pulses the TE pin during blanking; it stays low in sleep. To change M while it is on, send TEOFF
 /// first.
 ///
 /// Source: 10.2.26, line 3671.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Teon(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Teon(pub types::Bytes1);
 
-impl runtime::Command for Teon {
-    type Chip = Jd9365d;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x35, 1)
-        .with_page(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Teon {}
+
+impl define::Defined for Teon {
+    type Types = (Jd9365d, access::WriteOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x35, 1).with_page(0),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Teon {
@@ -2505,7 +2363,7 @@ impl Teon {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -2525,7 +2383,7 @@ impl Teon {
 
 runtime::describe!(Teon : m);
 
-/// `MADCTL` (36h on page 0): Memory access control.
+/// `MADCTL` (36h on page 0, write-only): Memory access control.
 ///
 /// Sets the scan directions and the colour order.
 ///
@@ -2541,24 +2399,18 @@ runtime::describe!(Teon : m);
 /// - They are SS and GS (line 3699).
 ///
 /// Chosen: SS and GS. The description explains both, and two read commands report them.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Madctl(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Madctl(pub types::Bytes1);
 
-impl runtime::Command for Madctl {
-    type Chip = Jd9365d;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x36, 1)
-        .with_page(0)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Madctl {}
+
+impl define::Defined for Madctl {
+    type Types = (Jd9365d, access::WriteOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x36, 1).with_page(0).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Madctl {
@@ -2570,7 +2422,7 @@ impl Madctl {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -2681,7 +2533,7 @@ impl Madctl {
 
 runtime::describe!(Madctl : my, mx, mv, ml, bgr, mh, ss, gs);
 
-/// `VSCRSADD` (37h on page 0): Vertical scrolling start address.
+/// `VSCRSADD` (37h on page 0, write-only): Vertical scrolling start address.
 ///
 /// Listed only among the defaults, as two bytes; the layout is the standard one. It may do nothing.
 ///
@@ -2696,24 +2548,18 @@ runtime::describe!(Madctl : my, mx, mv, ml, bgr, mh, ss, gs);
 ///
 /// Chosen: It is kept. RDDST and RDDIM both report vertical scrolling, which no other command could
 /// start.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Vscrsadd(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Vscrsadd(pub types::Bytes2);
 
-impl runtime::Command for Vscrsadd {
-    type Chip = Jd9365d;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x37, 2)
-        .with_page(0)
-        .with_reset(&[0x00, 0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Vscrsadd {}
+
+impl define::Defined for Vscrsadd {
+    type Types = (Jd9365d, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x37, 2).with_page(0).with_reset(&[0x00, 0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Vscrsadd {
@@ -2725,7 +2571,7 @@ impl Vscrsadd {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -2745,41 +2591,36 @@ impl Vscrsadd {
 
 runtime::describe!(Vscrsadd : vsp);
 
-/// `IDMOFF` (38h on page 0): Idle mode off.
+/// `IDMOFF` (38h on page 0, write-only): Idle mode off.
 ///
 /// Returns to full colour depth.
 ///
 /// Source: 10.2.28, line 3712.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Idmoff;
 
-impl runtime::Command for Idmoff {
-    type Chip = Jd9365d;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x38, 0)
-        .with_page(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Idmoff {}
+
+impl define::Defined for Idmoff {
+    type Types = (Jd9365d, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x38, 0).with_page(0),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Idmoff {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Idmoff);
 
-/// `IDMON` (39h on page 0): Idle mode on.
+/// `IDMON` (39h on page 0, write-only): Idle mode on.
 ///
 /// Saves power by showing eight colours, from the top bit of red, green and blue.
 ///
@@ -2793,36 +2634,31 @@ runtime::describe!(Idmoff);
 /// - Its heading and all three lists give 39h (lines 3723, 3131, 3212 and 3267).
 ///
 /// Chosen: 39h. 38h is IDMOFF.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Idmon;
 
-impl runtime::Command for Idmon {
-    type Chip = Jd9365d;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x39, 0)
-        .with_page(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Idmon {}
+
+impl define::Defined for Idmon {
+    type Types = (Jd9365d, access::WriteOnly, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x39, 0).with_page(0),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Idmon {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Idmon);
 
-/// `COLMOD` (3Ah on page 0): Interface pixel format.
+/// `COLMOD` (3Ah on page 0, write-only): Interface pixel format.
 ///
 /// Sets how many bits a pixel has on each interface.
 ///
@@ -2846,24 +2682,18 @@ runtime::describe!(Idmon);
 /// - This command picks RGB565, RGB666 or RGB888 (line 733).
 ///
 /// Chosen: It picks the format. The chip takes all three, and RDDST reports which.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Colmod(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Colmod(pub types::Bytes1);
 
-impl runtime::Command for Colmod {
-    type Chip = Jd9365d;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x3A, 1)
-        .with_page(0)
-        .with_reset(&[0x70]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Colmod {}
+
+impl define::Defined for Colmod {
+    type Types = (Jd9365d, access::WriteOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x3A, 1).with_page(0).with_reset(&[0x70]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Colmod {
@@ -2875,7 +2705,7 @@ impl Colmod {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -2921,17 +2751,14 @@ impl Colmod {
     /// Sets `DBI`.
     #[inline]
     #[must_use]
-    pub const fn with_dbi_raw(
-        self,
-        value: runtime::Code<0, 7, gaps::Except1To4>,
-    ) -> Self {
+    pub const fn with_dbi_raw(self, value: types::Code0To7Except1To4) -> Self {
         Self(field::set(self.0, 0, 0, 3, field::bits(value)))
     }
 }
 
 runtime::describe!(Colmod : dpi, dbi);
 
-/// `RAMWRC` (3Ch on page 0): Memory write continue.
+/// `RAMWRC` (3Ch on page 0, write-only): Memory write continue.
 ///
 /// Described as continuing a write of an even number of pixels. It probably does nothing.
 ///
@@ -2948,37 +2775,31 @@ runtime::describe!(Colmod : dpi, dbi);
 ///
 /// Chosen: Both are kept as described. They look like leftovers from another chip, but that cannot be
 /// settled from the datasheet.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Ramwrc;
 
-impl runtime::Command for Ramwrc {
-    type Chip = Jd9365d;
-    type Access = access::Stream<access::WriteOnly>;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x3C, 0)
-        .with_page(0)
-        .stream();
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Ramwrc {}
+
+impl define::Defined for Ramwrc {
+    type Types = (Jd9365d, access::Stream<access::WriteOnly>, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x3C, 0).with_page(0).stream(),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Ramwrc {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Ramwrc);
 
-/// `RAMRDCON` (3Eh on page 0): Memory read continue.
+/// `RAMRDCON` (3Eh on page 0, read-only): Memory read continue.
 ///
 /// Described as continuing a read of 24-bit pixels, after a dummy byte. It probably returns nothing of
 /// use.
@@ -2986,37 +2807,31 @@ runtime::describe!(Ramwrc);
 /// - Any amount of data follows it.
 ///
 /// Source: 10.2.32, line 3767.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Ramrdcon;
 
-impl runtime::Command for Ramrdcon {
-    type Chip = Jd9365d;
-    type Access = access::Stream<access::ReadOnly>;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x3E, 0)
-        .with_page(0)
-        .stream();
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Ramrdcon {}
+
+impl define::Defined for Ramrdcon {
+    type Types = (Jd9365d, access::Stream<access::ReadOnly>, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0x3E, 0).with_page(0).stream(),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Ramrdcon {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Ramrdcon);
 
-/// `TESL` (44h on page 0): Set tear scan line.
+/// `TESL` (44h on page 0, write-only): Set tear scan line.
 ///
 /// Pulses the TE pin when the scan reaches a line.
 ///
@@ -3038,24 +2853,18 @@ runtime::describe!(Ramrdcon);
 ///
 /// Chosen: It is accepted either way. Send TEOFF first to be sure. The restriction repeats that of
 /// TEON, and may have been copied from there.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Tesl(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Tesl(pub types::Bytes2);
 
-impl runtime::Command for Tesl {
-    type Chip = Jd9365d;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x44, 2)
-        .with_page(0)
-        .with_reset(&[0x00, 0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Tesl {}
+
+impl define::Defined for Tesl {
+    type Types = (Jd9365d, access::WriteOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x44, 2).with_page(0).with_reset(&[0x00, 0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Tesl {
@@ -3067,7 +2876,7 @@ impl Tesl {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3087,7 +2896,7 @@ impl Tesl {
 
 runtime::describe!(Tesl : teline);
 
-/// `GETSCAN` (45h on page 0): Get scan line.
+/// `GETSCAN` (45h on page 0, read-only): Get scan line.
 ///
 /// Reads the line being scanned. Undefined in sleep.
 ///
@@ -3101,24 +2910,18 @@ runtime::describe!(Tesl : teline);
 /// - They are read (lines 3138 and 3797).
 ///
 /// Chosen: They are read. The command exists to return them.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Getscan(pub [u8; 2]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Getscan(pub types::Bytes2);
 
-impl runtime::Command for Getscan {
-    type Chip = Jd9365d;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 2];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x45, 2)
-        .with_page(0)
-        .with_reset(&[0x00, 0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 2]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Getscan {}
+
+impl define::Defined for Getscan {
+    type Types = (Jd9365d, access::ReadOnly, types::Bytes2);
+    const DEFINITION: define::Definition<Self, types::Bytes2> = define::Definition {
+        info: info::CommandInfo::new(0x45, 2).with_page(0).with_reset(&[0x00, 0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Getscan {
@@ -3130,7 +2933,7 @@ impl Getscan {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 2], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes2, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3150,29 +2953,23 @@ impl Getscan {
 
 runtime::describe!(Getscan : sln);
 
-/// `WRDISBV` (51h on page 0): Write display brightness.
+/// `WRDISBV` (51h on page 0, write-only): Write display brightness.
 ///
 /// Sets the brightness of the backlight.
 ///
 /// Source: 10.2.35, line 3805.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Wrdisbv(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Wrdisbv(pub types::Bytes1);
 
-impl runtime::Command for Wrdisbv {
-    type Chip = Jd9365d;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x51, 1)
-        .with_page(0)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Wrdisbv {}
+
+impl define::Defined for Wrdisbv {
+    type Types = (Jd9365d, access::WriteOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x51, 1).with_page(0).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Wrdisbv {
@@ -3184,7 +2981,7 @@ impl Wrdisbv {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3204,7 +3001,7 @@ impl Wrdisbv {
 
 runtime::describe!(Wrdisbv : dbv);
 
-/// `RDDISBV` (52h on page 0): Read display brightness.
+/// `RDDISBV` (52h on page 0, read-only): Read display brightness.
 ///
 /// Reads back the brightness, or 0 in sleep and while brightness control is off.
 ///
@@ -3218,24 +3015,18 @@ runtime::describe!(Wrdisbv : dbv);
 /// - The next sentence has it written with 51h.
 ///
 /// Chosen: It reads back 51h. 53h holds no brightness.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rddisbv(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rddisbv(pub types::Bytes1);
 
-impl runtime::Command for Rddisbv {
-    type Chip = Jd9365d;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x52, 1)
-        .with_page(0)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rddisbv {}
+
+impl define::Defined for Rddisbv {
+    type Types = (Jd9365d, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x52, 1).with_page(0).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rddisbv {
@@ -3247,7 +3038,7 @@ impl Rddisbv {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3267,29 +3058,23 @@ impl Rddisbv {
 
 runtime::describe!(Rddisbv : dbv);
 
-/// `WRCTRLD` (53h on page 0): Write display control.
+/// `WRCTRLD` (53h on page 0, write-only): Write display control.
 ///
 /// Switches brightness control, dimming and the backlight.
 ///
 /// Source: 10.2.37, line 3825.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Wrctrld(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Wrctrld(pub types::Bytes1);
 
-impl runtime::Command for Wrctrld {
-    type Chip = Jd9365d;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x53, 1)
-        .with_page(0)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Wrctrld {}
+
+impl define::Defined for Wrctrld {
+    type Types = (Jd9365d, access::WriteOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x53, 1).with_page(0).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Wrctrld {
@@ -3301,7 +3086,7 @@ impl Wrctrld {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3347,7 +3132,7 @@ impl Wrctrld {
 
 runtime::describe!(Wrctrld : bctrl, dd, bl);
 
-/// `RDCTRLD` (54h on page 0): Read display control.
+/// `RDCTRLD` (54h on page 0, read-only): Read display control.
 ///
 /// Reads back the brightness control, dimming and backlight switches.
 ///
@@ -3363,24 +3148,18 @@ runtime::describe!(Wrctrld : bctrl, dd, bl);
 /// - The address is 54h (line 3839).
 ///
 /// Chosen: 54h. 53h is WRCTRLD.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdctrld(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdctrld(pub types::Bytes1);
 
-impl runtime::Command for Rdctrld {
-    type Chip = Jd9365d;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x54, 1)
-        .with_page(0)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdctrld {}
+
+impl define::Defined for Rdctrld {
+    type Types = (Jd9365d, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x54, 1).with_page(0).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdctrld {
@@ -3392,7 +3171,7 @@ impl Rdctrld {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3438,29 +3217,23 @@ impl Rdctrld {
 
 runtime::describe!(Rdctrld : bctrl, dd, bl);
 
-/// `WRCABC` (55h on page 0): Write adaptive brightness control.
+/// `WRCABC` (55h on page 0, write-only): Write adaptive brightness control.
 ///
 /// Lets the backlight follow the content of the image (CABC), and sets image enhancement.
 ///
 /// Source: 10.2.39, line 3847.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Wrcabc(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Wrcabc(pub types::Bytes1);
 
-impl runtime::Command for Wrcabc {
-    type Chip = Jd9365d;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x55, 1)
-        .with_page(0)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Wrcabc {}
+
+impl define::Defined for Wrcabc {
+    type Types = (Jd9365d, access::WriteOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x55, 1).with_page(0).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Wrcabc {
@@ -3472,7 +3245,7 @@ impl Wrcabc {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3505,7 +3278,7 @@ impl Wrcabc {
 
 runtime::describe!(Wrcabc : iec, cabc);
 
-/// `RDCABC` (56h on page 0): Read adaptive brightness control.
+/// `RDCABC` (56h on page 0, read-only): Read adaptive brightness control.
 ///
 /// Reads back the adaptive brightness mode and the image enhancement.
 ///
@@ -3521,24 +3294,18 @@ runtime::describe!(Wrcabc : iec, cabc);
 /// - They are don't-care (line 3893).
 ///
 /// Chosen: Don't-care. Ignoring them is right either way.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdcabc(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdcabc(pub types::Bytes1);
 
-impl runtime::Command for Rdcabc {
-    type Chip = Jd9365d;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x56, 1)
-        .with_page(0)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdcabc {}
+
+impl define::Defined for Rdcabc {
+    type Types = (Jd9365d, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x56, 1).with_page(0).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdcabc {
@@ -3550,7 +3317,7 @@ impl Rdcabc {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3583,29 +3350,23 @@ impl Rdcabc {
 
 runtime::describe!(Rdcabc : iec, cabc);
 
-/// `WRCABCMB` (5Eh on page 0): Write CABC minimum brightness.
+/// `WRCABCMB` (5Eh on page 0, write-only): Write CABC minimum brightness.
 ///
 /// Sets how far adaptive brightness control may dim the backlight. It does not apply while BCTRL is 0.
 ///
 /// Source: 10.2.41, line 3930.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Wrcabcmb(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Wrcabcmb(pub types::Bytes1);
 
-impl runtime::Command for Wrcabcmb {
-    type Chip = Jd9365d;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x5E, 1)
-        .with_page(0)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Wrcabcmb {}
+
+impl define::Defined for Wrcabcmb {
+    type Types = (Jd9365d, access::WriteOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x5E, 1).with_page(0).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Wrcabcmb {
@@ -3617,7 +3378,7 @@ impl Wrcabcmb {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3637,7 +3398,7 @@ impl Wrcabcmb {
 
 runtime::describe!(Wrcabcmb : cmb);
 
-/// `RDCABCMB` (5Fh on page 0): Read CABC minimum brightness.
+/// `RDCABCMB` (5Fh on page 0, read-only): Read CABC minimum brightness.
 ///
 /// Reads back the floor of adaptive brightness control.
 ///
@@ -3653,24 +3414,18 @@ runtime::describe!(Wrcabcmb : cmb);
 /// - The address is 5Fh (lines 3154 and 3940).
 ///
 /// Chosen: 5Fh. Every hexadecimal mention agrees.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdcabcmb(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdcabcmb(pub types::Bytes1);
 
-impl runtime::Command for Rdcabcmb {
-    type Chip = Jd9365d;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x5F, 1)
-        .with_page(0)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdcabcmb {}
+
+impl define::Defined for Rdcabcmb {
+    type Types = (Jd9365d, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x5F, 1).with_page(0).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdcabcmb {
@@ -3682,7 +3437,7 @@ impl Rdcabcmb {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3702,28 +3457,23 @@ impl Rdcabcmb {
 
 runtime::describe!(Rdcabcmb : cmb);
 
-/// `RDABCSDR` (68h on page 0): Read brightness control self-diagnostic result.
+/// `RDABCSDR` (68h on page 0, read-only): Read brightness control self-diagnostic result.
 ///
 /// Appears in the command list, without a description.
 ///
 /// Source: 10.1.1, line 3156.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdabcsdr(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdabcsdr(pub types::Bytes1);
 
-impl runtime::Command for Rdabcsdr {
-    type Chip = Jd9365d;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x68, 1)
-        .with_page(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdabcsdr {}
+
+impl define::Defined for Rdabcsdr {
+    type Types = (Jd9365d, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x68, 1).with_page(0),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdabcsdr {
@@ -3732,7 +3482,7 @@ impl Rdabcsdr {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3765,7 +3515,7 @@ impl Rdabcsdr {
 
 runtime::describe!(Rdabcsdr : d7, d6);
 
-/// `RDDDB` (A1h on page 0): Read DDB start.
+/// `RDDDB` (A1h on page 0, read-only): Read DDB start.
 ///
 /// Reads the device descriptor block from its start.
 ///
@@ -3773,24 +3523,18 @@ runtime::describe!(Rdabcsdr : d7, d6);
 /// - A reset loads it from non-volatile memory.
 ///
 /// Source: 10.2.43, line 3950.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdddb(pub [u8; 5]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdddb(pub types::Bytes5);
 
-impl runtime::Command for Rdddb {
-    type Chip = Jd9365d;
-    type Access = access::Stream<access::ReadOnly>;
-    type Bytes = [u8; 5];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xA1, 5)
-        .with_page(0)
-        .stream();
-    #[inline]
-    fn encode(self) -> Result<[u8; 5], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 5]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdddb {}
+
+impl define::Defined for Rdddb {
+    type Types = (Jd9365d, access::Stream<access::ReadOnly>, types::Bytes5);
+    const DEFINITION: define::Definition<Self, types::Bytes5> = define::Definition {
+        info: info::CommandInfo::new(0xA1, 5).with_page(0).stream(),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdddb {
@@ -3799,7 +3543,7 @@ impl Rdddb {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 5], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes5, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3850,68 +3594,56 @@ impl Rdddb {
 
 runtime::describe!(Rdddb : sid, mrid, eec);
 
-/// `RDDDBCON` (A8h on page 0): Read DDB continue.
+/// `RDDDBCON` (A8h on page 0, read-only): Read DDB continue.
 ///
 /// Reads on in the device descriptor block. Undefined unless RDDDB came first.
 ///
 /// - Any amount of data follows it.
 ///
 /// Source: 10.2.44, line 3968.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Rdddbcon;
 
-impl runtime::Command for Rdddbcon {
-    type Chip = Jd9365d;
-    type Access = access::Stream<access::ReadOnly>;
-    type Bytes = [u8; 0];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xA8, 0)
-        .with_page(0)
-        .stream();
-    #[inline]
-    fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(_: [u8; 0]) -> Self {
-        Self
-    }
+impl Eq for Rdddbcon {}
+
+impl define::Defined for Rdddbcon {
+    type Types = (Jd9365d, access::Stream<access::ReadOnly>, types::Bytes0);
+    const DEFINITION: define::Definition<Self, types::Bytes0> = define::Definition {
+        info: info::CommandInfo::new(0xA8, 0).with_page(0).stream(),
+        encode: Self::encode,
+        decode: |_| Self,
+    };
 }
 
 impl Rdddbcon {
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 0], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes0, runtime::RuleError> {
         Ok([])
     }
 }
 
 runtime::describe!(Rdddbcon);
 
-/// `RDFCS` (AAh on page 0): Read first checksum.
+/// `RDFCS` (AAh on page 0, read-only): Read first checksum.
 ///
 /// Reads the first checksum taken of the standard registers after a write to them.
 ///
 /// - The device leaves 150 ms between any write and [`Rdfcs`]. (10.2.45, line 3987)
 ///
 /// Source: 10.2.45, line 3980.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdfcs(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdfcs(pub types::Bytes1);
 
-impl runtime::Command for Rdfcs {
-    type Chip = Jd9365d;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xAA, 1)
-        .with_page(0)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdfcs {}
+
+impl define::Defined for Rdfcs {
+    type Types = (Jd9365d, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xAA, 1).with_page(0).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdfcs {
@@ -3923,7 +3655,7 @@ impl Rdfcs {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3943,31 +3675,25 @@ impl Rdfcs {
 
 runtime::describe!(Rdfcs : fcs);
 
-/// `RDCCS` (AFh on page 0): Read continue checksum.
+/// `RDCCS` (AFh on page 0, read-only): Read continue checksum.
 ///
 /// Reads the latest checksum of the standard registers, which the chip keeps taking after the first.
 ///
 /// - The device leaves 300 ms between any write and [`Rdccs`]. (10.2.46, line 3999)
 ///
 /// Source: 10.2.46, line 3992.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdccs(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdccs(pub types::Bytes1);
 
-impl runtime::Command for Rdccs {
-    type Chip = Jd9365d;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xAF, 1)
-        .with_page(0)
-        .with_reset(&[0x00]);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdccs {}
+
+impl define::Defined for Rdccs {
+    type Types = (Jd9365d, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xAF, 1).with_page(0).with_reset(&[0x00]),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdccs {
@@ -3979,7 +3705,7 @@ impl Rdccs {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -3999,30 +3725,25 @@ impl Rdccs {
 
 runtime::describe!(Rdccs : ccs);
 
-/// `RDID1` (DAh on page 0): Read ID1.
+/// `RDID1` (DAh on page 0, read-only): Read ID1.
 ///
 /// Reads the first identification byte.
 ///
 /// - A reset loads it from non-volatile memory.
 ///
 /// Source: 10.2.47, line 4002.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdid1(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdid1(pub types::Bytes1);
 
-impl runtime::Command for Rdid1 {
-    type Chip = Jd9365d;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xDA, 1)
-        .with_page(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdid1 {}
+
+impl define::Defined for Rdid1 {
+    type Types = (Jd9365d, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xDA, 1).with_page(0),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdid1 {
@@ -4031,7 +3752,7 @@ impl Rdid1 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -4051,30 +3772,25 @@ impl Rdid1 {
 
 runtime::describe!(Rdid1 : id1);
 
-/// `RDID2` (DBh on page 0): Read ID2.
+/// `RDID2` (DBh on page 0, read-only): Read ID2.
 ///
 /// Reads the second identification byte.
 ///
 /// - A reset loads it from non-volatile memory.
 ///
 /// Source: 10.2.48, line 4014.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdid2(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdid2(pub types::Bytes1);
 
-impl runtime::Command for Rdid2 {
-    type Chip = Jd9365d;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xDB, 1)
-        .with_page(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdid2 {}
+
+impl define::Defined for Rdid2 {
+    type Types = (Jd9365d, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xDB, 1).with_page(0),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdid2 {
@@ -4083,7 +3799,7 @@ impl Rdid2 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -4103,30 +3819,25 @@ impl Rdid2 {
 
 runtime::describe!(Rdid2 : id2);
 
-/// `RDID3` (DCh on page 0): Read ID3.
+/// `RDID3` (DCh on page 0, read-only): Read ID3.
 ///
 /// Reads the third identification byte.
 ///
 /// - A reset loads it from non-volatile memory.
 ///
 /// Source: 10.2.49, line 4034.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rdid3(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rdid3(pub types::Bytes1);
 
-impl runtime::Command for Rdid3 {
-    type Chip = Jd9365d;
-    type Access = access::ReadOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xDC, 1)
-        .with_page(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Rdid3 {}
+
+impl define::Defined for Rdid3 {
+    type Types = (Jd9365d, access::ReadOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xDC, 1).with_page(0),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Rdid3 {
@@ -4135,7 +3846,7 @@ impl Rdid3 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -4155,7 +3866,7 @@ impl Rdid3 {
 
 runtime::describe!(Rdid3 : id3);
 
-/// `DSI_INIT0` (80h on page 0): DSI lane setting.
+/// `DSI_INIT0` (80h on page 0, write-only): DSI lane setting.
 ///
 /// Sets the number of data lanes, together with the LANSEL1X pin. The datasheet names it without an
 /// address.
@@ -4173,23 +3884,18 @@ runtime::describe!(Rdid3 : id3);
 ///
 /// Chosen: 02h and 03h. They continue the codes for one and two lanes; the others look like binary
 /// typed as hexadecimal.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct DsiInit0(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct DsiInit0(pub types::Bytes1);
 
-impl runtime::Command for DsiInit0 {
-    type Chip = Jd9365d;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0x80, 1)
-        .with_page(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for DsiInit0 {}
+
+impl define::Defined for DsiInit0 {
+    type Types = (Jd9365d, access::WriteOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0x80, 1).with_page(0),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl DsiInit0 {
@@ -4198,7 +3904,7 @@ impl DsiInit0 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -4218,30 +3924,25 @@ impl DsiInit0 {
 
 runtime::describe!(DsiInit0 : lanes);
 
-/// `PASSWORD_1` (E1h on page 0): Password, first byte.
+/// `PASSWORD_1` (E1h on page 0, write-only): Password, first byte.
 ///
 /// Takes 93h.
 ///
 /// - It is known from working drivers, not from the datasheet.
 ///
 /// Source: working drivers.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Password1(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Password1(pub types::Bytes1);
 
-impl runtime::Command for Password1 {
-    type Chip = Jd9365d;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xE1, 1)
-        .with_page(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Password1 {}
+
+impl define::Defined for Password1 {
+    type Types = (Jd9365d, access::WriteOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xE1, 1).with_page(0),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Password1 {
@@ -4250,7 +3951,7 @@ impl Password1 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -4270,30 +3971,25 @@ impl Password1 {
 
 runtime::describe!(Password1 : key);
 
-/// `PASSWORD_2` (E2h on page 0): Password, second byte.
+/// `PASSWORD_2` (E2h on page 0, write-only): Password, second byte.
 ///
 /// Takes 65h.
 ///
 /// - It is known from working drivers, not from the datasheet.
 ///
 /// Source: working drivers.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Password2(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Password2(pub types::Bytes1);
 
-impl runtime::Command for Password2 {
-    type Chip = Jd9365d;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xE2, 1)
-        .with_page(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Password2 {}
+
+impl define::Defined for Password2 {
+    type Types = (Jd9365d, access::WriteOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xE2, 1).with_page(0),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Password2 {
@@ -4302,7 +3998,7 @@ impl Password2 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -4322,30 +4018,25 @@ impl Password2 {
 
 runtime::describe!(Password2 : key);
 
-/// `PASSWORD_3` (E3h on page 0): Password, third byte.
+/// `PASSWORD_3` (E3h on page 0, write-only): Password, third byte.
 ///
 /// Takes F8h.
 ///
 /// - It is known from working drivers, not from the datasheet.
 ///
 /// Source: working drivers.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Password3(pub [u8; 1]);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Password3(pub types::Bytes1);
 
-impl runtime::Command for Password3 {
-    type Chip = Jd9365d;
-    type Access = access::WriteOnly;
-    type Bytes = [u8; 1];
-    const INFO: info::CommandInfo<'static> = info::CommandInfo::new(0xE3, 1)
-        .with_page(0);
-    #[inline]
-    fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
-        Self::encode(self)
-    }
-    #[inline]
-    fn decode(bytes: [u8; 1]) -> Self {
-        Self(bytes)
-    }
+impl Eq for Password3 {}
+
+impl define::Defined for Password3 {
+    type Types = (Jd9365d, access::WriteOnly, types::Bytes1);
+    const DEFINITION: define::Definition<Self, types::Bytes1> = define::Definition {
+        info: info::CommandInfo::new(0xE3, 1).with_page(0),
+        encode: Self::encode,
+        decode: Self,
+    };
 }
 
 impl Password3 {
@@ -4354,7 +4045,7 @@ impl Password3 {
 
     /// The bytes to send.
     #[inline]
-    pub const fn encode(self) -> Result<[u8; 1], runtime::RuleError> {
+    pub const fn encode(self) -> Result<types::Bytes1, runtime::RuleError> {
         Ok(self.0)
     }
 
@@ -4641,12 +4332,13 @@ impl CabcMode {
 
 runtime::describe!(enum CabcMode : Off, UserInterface, StillPicture, MovingImage);
 
-/// The reserved codes that a [`Code`](runtime::Code) leaves out of its range.
-pub mod gaps {
-    /// Leaves out 1 to 4.
-    #[derive(Debug)]
-    pub enum Except1To4 {}
-    impl super::runtime::Gaps for Except1To4 {
-        const GAPS: &'static [(i64, i64)] = &[(1, 4)];
-    }
+/// Types that are quicker to compile when they are spelled once.
+mod types {
+    pub type Bytes0 = [u8; 0];
+    pub type Bytes1 = [u8; 1];
+    pub type Bytes2 = [u8; 2];
+    pub type Bytes3 = [u8; 3];
+    pub type Bytes4 = [u8; 4];
+    pub type Bytes5 = [u8; 5];
+    pub type Code0To7Except1To4 = super::runtime::Code<0, 7, super::gaps::Except1To4>;
 }
