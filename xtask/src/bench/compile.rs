@@ -1,7 +1,7 @@
 //! The time that `cargo check` takes over each generator's crate, once its dependencies are checked.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use super::generate::{Generator, Map};
@@ -19,20 +19,22 @@ pub fn measure() -> Result<Vec<Line>> {
         map.generate(generator)?;
         make_package(generator, &map.package(generator))?;
     }
-    let jobs = [
-        (Generator::Regloom, ""),
-        (Generator::Regloom, "debug"),
-        (Generator::DeviceDriver, ""),
-        (Generator::Svd2rust, ""),
+    let jobs: [(Generator, &[&str]); 5] = [
+        (Generator::Regloom, &[]),
+        (Generator::Regloom, &["--jobs", "1"]),
+        (Generator::Regloom, &["--features", "debug"]),
+        (Generator::DeviceDriver, &[]),
+        (Generator::Svd2rust, &[]),
     ];
     // The first round also checks the dependencies, so it is never the best.
-    let best = measure::interleaved(ROUNDS, jobs, |&(generator, features)| check(&map.package(generator), features))?;
-    let [ours, with_debug, device_driver, svd2rust] = best.map(|usage| Figure::Time(usage.time));
+    let best = measure::interleaved(ROUNDS, jobs, |&(generator, flags)| check(&map.package(generator), flags))?;
+    let [ours, one_core, with_debug, device_driver, svd2rust] = best.map(|usage| Figure::Time(usage.time));
 
     let what = "`cargo check` of 1,000 registers";
     Ok(vec![
         Line::new(what, ours, "device-driver", device_driver, Goal::Faster(4.0)),
         Line::new(what, ours, "svd2rust", svd2rust, Goal::Faster(4.0)),
+        Line::new(format!("{what}, with `--jobs 1`"), one_core, "device-driver", device_driver, Goal::None),
         Line::new(format!("{what}, with `Debug`"), with_debug, "device-driver", device_driver, Goal::None),
     ])
 }
@@ -59,14 +61,29 @@ fn make_package(generator: Generator, folder: &Path) -> Result<()> {
     Ok(())
 }
 
-/// Checks the package from nothing, but for its dependencies.
-fn check(folder: &Path, features: &str) -> Result<Usage> {
+/// Checks the package from nothing, with every crate that was generated inside it. Its other dependencies stay checked.
+fn check(folder: &Path, flags: &[&str]) -> Result<Usage> {
     let cargo = |verb: &str| {
         let mut cargo = Command::new("cargo");
-        cargo.args([verb, "--quiet", "--package", "map", "--manifest-path"]).arg(folder.join("Cargo.toml"));
+        cargo.args([verb, "--quiet", "--manifest-path"]).arg(folder.join("Cargo.toml"));
         cargo.arg("--target-dir").arg(folder.join("target"));
         cargo
     };
-    tools::output(&mut cargo("clean"))?;
-    measure::usage(cargo("check").args(["--features", features]))
+    let mut clean = cargo("clean");
+    for package in packages(folder)? {
+        clean.args(["--package", &package]);
+    }
+    tools::output(&mut clean)?;
+    measure::usage(cargo("check").args(["--package", "map"]).args(flags))
+}
+
+/// The name in each manifest in a folder and below it.
+fn packages(folder: &Path) -> Result<Vec<String>> {
+    let manifests = tools::files(folder)?.into_iter().filter(|path| path.ends_with("Cargo.toml"));
+    let name = |path: PathBuf| {
+        let text = fs::read_to_string(&path)?;
+        let name = text.lines().find_map(|line| line.strip_prefix("name = "));
+        Ok(name.ok_or(format!("{} has no name", path.display()))?.trim_matches('"').to_owned())
+    };
+    manifests.map(name).collect()
 }

@@ -96,7 +96,7 @@ impl Map {
                 generating.then(measure::usage(Command::new("rustfmt").arg(src.join("lib.rs")))?)
             }
         };
-        if !map::is_complete(&read_all(&src)?, self.registers) {
+        if !map::is_complete(&read_all(&self.package(generator))?, self.registers) {
             return Err(format!("{} left out some of the map", generator.name()).into());
         }
         Ok(usage)
