@@ -1,7 +1,7 @@
 format: 1
 chip: demo
 doc: A chip without pages or waits.
-interfaces: {dsi: {lanes: [1]}}
+interfaces: {i8080: {widths: [8]}}
 commands:
   DISPON:
     address: 29h

@@ -6,12 +6,25 @@ use std::process::Command;
 use super::table::{Figure, Goal, Line};
 use super::{Result, firmware, tools};
 
-/// The functions of each program in `tests/bench/typed-write`, and what they send.
-const FUNCTIONS: [(&str, &str); 3] = [("no_parameters", "no bytes"), ("one_byte", "1 byte"), ("four_bytes", "4 bytes")];
-const TRAFFIC: &str = "write 29\nwrite 36 0D\nwrite 2A 00 10 01 DF\n";
+/// Each line's program and function in `tests/bench/typed-write`, and what that writes.
+const CASES: [(&str, &str, &str); 9] = [
+    ("constant", "no_parameters", "`write(constant!(VALUE))`, no bytes"),
+    ("constant", "one_byte", "`write(constant!(VALUE))`, 1 byte"),
+    ("constant", "four_bytes", "`write(constant!(VALUE))`, 4 bytes"),
+    ("constant", "with_waits", "`write(constant!(VALUE))` on ILI9221"),
+    ("constant", "with_lock", "`write(constant!(VALUE))` on ILI9806H"),
+    ("value", "no_parameters", "`write(VALUE)`, no bytes"),
+    ("value", "one_byte", "`write(VALUE)`, 1 byte"),
+    ("value", "four_bytes", "`write(VALUE)`, 4 bytes"),
+    ("value", "variable", "`write(value)`, 1 byte made at run time"),
+];
+const TRAFFIC: &str = "write 29\nwrite 36 0D\nwrite 2A 00 10 01 DF\nwrite 36 08\nwrite 03 80 00\nwrite 36 80\n";
 
 /// The outliner would move the instructions that the functions share out of them, and out of the count.
 const NO_OUTLINER: &str = "build.rustflags=['-Cllvm-args=-enable-machine-outliner=never']";
+
+/// The bytes between functions, which read as a branch.
+const LINKER_FILL: &str = "d4d4";
 
 pub fn measure() -> Result<Vec<Line>> {
     let programs = firmware::build("typed-write", NO_OUTLINER)?;
@@ -19,22 +32,18 @@ pub fn measure() -> Result<Vec<Line>> {
         firmware::expect_traffic(&programs.join(program), TRAFFIC)?;
         disassemble(&programs.join(program))
     };
-    let by_hand = listing("literal")?;
-    let mut lines = Vec::new();
-    for (program, call) in [("constant", "write(constant!(VALUE))"), ("value", "write(VALUE)")] {
-        let typed = listing(program)?;
-        for (function, data) in FUNCTIONS {
-            let ours = Figure::Count(instructions(&typed, &format!("{program}::{function}"))?);
-            let theirs = Figure::Count(instructions(&by_hand, &format!("literal::{function}"))?);
-            let what = format!("Instructions in `{call}`, {data}");
-            lines.push(Line::new(what, ours, "the bytes by hand", theirs, Goal::AtMost(1.0)));
-        }
-    }
-    Ok(lines)
+    let (by_hand, constant, value) = (listing("literal")?, listing("constant")?, listing("value")?);
+    let line = |(program, function, what)| {
+        let typed = if program == "constant" { &constant } else { &value };
+        let ours = Figure::Count(instructions(typed, &format!("{program}::{function}"))?);
+        let theirs = Figure::Count(instructions(&by_hand, &format!("literal::{function}"))?);
+        Ok(Line::new(format!("Instructions in {what}"), ours, "the bytes by hand", theirs, Goal::AtMost(1.0)))
+    };
+    CASES.into_iter().map(line).collect()
 }
 
 fn disassemble(program: &Path) -> Result<String> {
-    let flags = ["--disassemble", "--demangle", "--no-show-raw-insn", "--no-addresses"];
+    let flags = ["--disassemble", "--demangle", "--no-addresses"];
     tools::output(Command::new("arm-none-eabi-objdump").args(flags).arg(program))
 }
 
@@ -42,6 +51,7 @@ fn disassemble(program: &Path) -> Result<String> {
 fn instructions(listing: &str, function: &str) -> Result<u64> {
     let (_, rest) = listing.split_once(&format!("\n<{function}>:\n")).ok_or(format!("{function} is missing"))?;
     let body = rest.lines().map(str::trim).take_while(|line| !line.is_empty());
+    let body = body.filter(|line| !line.starts_with(LINKER_FILL)).filter_map(|line| Some(line.split_once('\t')?.1));
     let code: Vec<&str> = body.filter(|line| !line.starts_with('.') && !line.starts_with("nop")).collect();
     let is_call = |line: &&&str| line.starts_with("blx") || line.starts_with('b') && line.contains('<');
     match code.iter().filter(is_call).find(|call| !call.contains(function) && !call.ends_with("::send>")) {
