@@ -47,7 +47,8 @@ def fuzz(job, seconds):
     pin = {"REGLOOM_FUZZ_DIALECT": dialect} if dialect else {}
 
     before = cpu_seconds()
-    ran = subprocess.run(command, env={**os.environ, **pin}, capture_output=True, text=True, errors="replace")
+    environment = {**os.environ, **pin, "RUST_BACKTRACE": "0"}
+    ran = subprocess.run(command, env=environment, capture_output=True, text=True, errors="replace")
     executions = sum(map(int, re.findall(r"number_of_executed_units: (\d+)", ran.stderr)))
     tables = Counter()
     for name, count in map(str.split, ran.stdout.splitlines()):

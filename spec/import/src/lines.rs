@@ -29,6 +29,9 @@ pub(crate) fn read(source: &Source, dialect: Dialect, expected: &str, parse: Par
             if is_comment || !parse(&statement, source.chip, &mut table) {
                 if position == 0 {
                     report(&statement, expected, &mut table);
+                } else if is_comment && is_lone_command(&statement, source, dialect, parse) {
+                    let warning = rule::warning(rule::NOT_UNDERSTOOD, statement.span, "this is taken as a comment");
+                    table.report(warning.with_help("if it is a command, give it a line of its own"));
                 }
                 break;
             }
@@ -37,16 +40,25 @@ pub(crate) fn read(source: &Source, dialect: Dialect, expected: &str, parse: Par
     table
 }
 
+/// A word after a `;` that would be a write on a line of its own, as in `53 6B; 11`.
+fn is_lone_command(statement: &Statement, source: &Source, dialect: Dialect, parse: Parse) -> bool {
+    let mut scratch = source.table(dialect);
+    let has_digit = statement.words[0].contains(|c: char| c.is_ascii_digit());
+    has_digit && parse(statement, source.chip, &mut scratch) && scratch.findings.is_empty()
+}
+
 fn report(statement: &Statement, expected: &str, table: &mut Table) {
     let numbers = statement.words.iter().filter(|word| hex(word).is_some()).count();
     let is_marks = |word: &&str| word.chars().all(|c| "-=*_~`+|/".contains(c));
     let is_heading = numbers == 0 && ["---", "***"].iter().any(|marks| statement.words[0].starts_with(marks));
     let is_rule = is_heading || statement.words.iter().all(is_marks);
+    // Chinese and Japanese put no space between words, so there the number of words tells nothing.
+    let is_prose = numbers * 2 < statement.words.len() || statement.words[0].starts_with(|c| c >= '\u{3040}');
     if statement.words.iter().all(|word| is_ellipsis(word)) {
         table.warn_of_gap(statement.span);
     } else if statement.words[0].starts_with('#') {
         table.warn(rule::NOT_UNDERSTOOD, statement.span, "this condition is not known, so every branch is read");
-    } else if table.steps.is_empty() && numbers * 2 < statement.words.len() && !is_rule {
+    } else if table.steps.is_empty() && is_prose && !is_rule {
         table.note_title(statement.span);
     } else if !is_rule {
         let error = rule::error(rule::NOT_UNDERSTOOD, statement.span, "this line is not understood");

@@ -47,6 +47,8 @@ fn ascii(c: char) -> char {
         '‘' | '’' => '\'',
         '–' | '−' => '-',
         'µ' | 'μ' => 'u',
+        // Word processors and blogs turn `0x36` into `0×36`.
+        '×' => 'x',
         '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' => ' ',
         _ if !c.is_ascii() && c.is_whitespace() => ' ',
         _ => c,

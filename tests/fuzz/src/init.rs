@@ -45,7 +45,9 @@ pub fn file(input: &[u8]) -> Corpus {
         }
         Err(report) => assert!(report.error_count() > 0 && !report.render(true).is_empty()),
     }
-    if start.elapsed() < SLOW && (PINNED.is_none() || *PINNED == read_as) { Corpus::Keep } else { Corpus::Reject }
+    // A panel loads its chip each time.
+    let is_quick = start.elapsed() < SLOW || read_as.is_some_and(|dialect| dialect.name() == "panel");
+    if is_quick && (PINNED.is_none() || *PINNED == read_as) { Corpus::Keep } else { Corpus::Reject }
 }
 
 fn pick(dialects: impl Iterator<Item = Dialect>, byte: u8) -> Dialect {

@@ -7,6 +7,8 @@ use crate::outcome::{Failure, Outcome};
 use crate::{input, print};
 
 /// Generate Rust crates, C headers and a reference
+///
+/// Unchanged files are not touched. If a run is killed, --check reports it, and the next run undoes or finishes it.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   regloom gen ili9881c --out out

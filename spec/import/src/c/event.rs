@@ -57,6 +57,7 @@ pub(crate) enum Happening<'a> {
     /// A call that is given no values.
     UnknownCall(&'a str),
     Unreadable,
+    Mistyped,
     Finding(Box<Diagnostic>),
 }
 
@@ -199,7 +200,7 @@ impl<'a> Assembler<'a, '_> {
                 Happening::Leave => run.parts.extend(open.pop().map(|(part, start)| (part, start..at))),
                 Happening::Finding(finding) => table.report(*finding),
                 Happening::Unreadable if is_title => table.note_title(span),
-                Happening::Unreadable => {
+                Happening::Unreadable | Happening::Mistyped => {
                     table.error(rule::NOT_UNDERSTOOD, span, "this is not understood, and is left out")
                 }
                 Happening::UnknownCall(name) => table.warn(

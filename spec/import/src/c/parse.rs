@@ -128,7 +128,12 @@ impl<'a, 't> Parser<'a, 't> {
                 self.take();
             }
             while !self.at_line_start() && !matches!(self.peek(0), "{" | "}") && self.take() != ";" {}
-            Statement::Invalid(self.span_from(start))
+            let is_call = match &self.tokens[start.min(self.at)..self.at] {
+                [_, open, first, ..] if open.text == "(" => first.text.starts_with('0'),
+                [quoted, ..] => quoted.text.contains("(0"),
+                [] => false,
+            };
+            if is_call { Statement::Mistyped(self.span_from(start)) } else { Statement::Invalid(self.span_from(start)) }
         })
     }
 

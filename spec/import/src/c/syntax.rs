@@ -80,6 +80,8 @@ pub(crate) enum Statement<'a> {
     Break,
     Continue,
     Invalid(Span),
+    /// Like `Invalid`, but it starts as a call with a number does, so it is no title.
+    Mistyped(Span),
 }
 
 pub(crate) struct Loop<'a> {

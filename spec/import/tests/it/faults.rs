@@ -98,6 +98,19 @@ fn numbers_that_do_not_fit() {
 }
 
 #[test]
+fn a_lone_command_after_a_semicolon_is_not_dropped_in_silence() {
+    check(&ILI9806H, "3A 55; 11\n29; on\n13; add", "3A 55, 29, 13", "warning not-understood 1");
+    check(&ILI9806H, "R3A 55; R11\nR29", "3A 55, 29", "warning not-understood 1");
+}
+
+#[test]
+fn a_mistyped_first_call_is_no_title() {
+    check(&ILI9806H, "SSD_SEND(0x36 0x08);\nSSD_SEND(0x29);", "29", "error not-understood 1");
+    check(&ILI9806H, "\"SSD_SEND(0x36,8)\";\nSSD_SEND(0x3A,0x55);", "3A 55", "error not-understood 1");
+    check(&ILI9806H, "Glass(480 by 854)\nSSD_SEND(0x29);", "29", "note not-understood 1");
+}
+
+#[test]
 fn look_alikes_are_not_taken_for_another_dialect() {
     check(&ILI9806H, "29 00 00", "29 00 00", "");
     check(&ILI9806H, "struct pins p = { .reset            = -1, 17, };\nWriteComm(0x11);", "11", "");

@@ -79,11 +79,17 @@ fn a_brace_in_prose_does_not_make_a_file_c() {
 }
 
 #[test]
+fn a_title_without_spaces_may_have_a_date() {
+    check(&ILI9881C, "初始化代码 20240312\n53 6B\n", "53 6B", "note not-understood 1");
+}
+
+#[test]
 fn a_script_may_come_from_a_spreadsheet_or_a_page() {
     check(&ILI9881C, "\"SSD_SEND(0x53,0x6B);\"\nSSD_SEND(0x11);\n", "53 6B, 11", "");
     check(&ILI9881C, "\"SSD_SEND(0x53,0x6B)\",// VCOM\nSSD_SEND(0x11),\n", "53 6B, 11", "");
     check(&ILI9881C, "\"WriteComm(0x53)\";\"WriteData(0x6B)\"\n\"WriteComm(0x11)\";\"\"\n", "53 6B, 11", "");
     check(&ILI9881C, "\"{0x53, 1, {0x6B}},\"\n\"{0x11, 0, {}},\"\n", "53 6B, 11", "");
+    check(&ILI9881C, "SSD_SEND(0×53,0×6B);", "53 6B", "");
     check(&ILI9881C, "```c\nSSD_SEND(0x53,0x6B);\n```\n", "53 6B", "");
     check(&ILI9881C, "SSD_SEND(0x53,0x6B);\n\"SSD_SEND(0x36,0x08)\";\n", "53 6B", "error not-understood 2");
 }

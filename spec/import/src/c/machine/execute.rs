@@ -45,6 +45,7 @@ impl<'a> Machine<'a> {
             Statement::Continue => return Flow::Continue,
             Statement::Case(_) | Statement::Label(_) => {}
             Statement::Invalid(span) => self.emit(Happening::Unreadable, *span),
+            Statement::Mistyped(span) => self.emit(Happening::Mistyped, *span),
         }
         Flow::Next
     }
