@@ -1,11 +1,11 @@
 //! The SPI framings of display controllers.
 
 use embedded_hal::digital::PinState;
-use embedded_hal::spi::{Operation, SpiDevice};
+use embedded_hal::spi::{Operation, SpiBus, SpiDevice};
 use regloom_runtime::bus::{Framing, IndexedRead};
 use regloom_runtime::transport::{
-    Address, Limited, ReadRequest, Spi3, Spi3Packed, Spi4, SpiStartByte, StreamTransport, Transport, TransportError,
-    TransportType,
+    Address, ExclusiveSpi, Limited, ReadRequest, Spi3, Spi3Packed, Spi4, SpiStartByte, StreamTransport, Transport,
+    TransportError, TransportType,
 };
 
 use crate::board::{Board, Event, Fault, Line};
@@ -196,21 +196,56 @@ fn the_bus_comes_back_and_keeps_its_own_error() {
     let mut bus = Spi4::new(board.spi(), board.pin(Line::DataCommand));
     board.fail_after(0);
     assert_eq!(bus.write(at(0x11), &[]), Err(TransportError::Pin(Fault)));
-    board.fail_after(4);
+    board.fail_after(5);
     assert_eq!(bus.write(at(0x11), &[]), Err(TransportError::Bus(TransportError::Bus(Fault))));
     board.take_events();
 
     let (mut spi, _dc) = bus.release();
     spi.write(&[0x29_u8]).unwrap();
-    assert_eq!(spi.transaction(&mut [Operation::<u8>::DelayNs(1)]), Err(TransportError::Unsupported));
-    assert_eq!(board.trace(), "[c:29] []");
+    assert_eq!(board.trace(), "[c:29]");
+}
+
+#[test]
+fn a_transaction_with_a_delay_is_refused_whole() {
+    let board = Board::new();
+    let operations = &mut [Operation::Write(&[1_u8]), Operation::DelayNs(1), Operation::Write(&[2])];
+    assert_eq!(board.spi().transaction(operations), Err(TransportError::Unsupported));
+    assert_eq!(board.trace(), "");
+}
+
+/// embedded-hal lets a bus return from a write before its words have left.
+#[test]
+fn words_that_others_left_in_the_fifo_do_not_reach_the_chip() {
+    let board = Board::new();
+    let mut bus = board.spi_bus();
+    SpiBus::write(&mut bus, &[1_u8]).unwrap();
+    let mut spi = ExclusiveSpi::new(bus, board.pin(Line::ChipSelect)).unwrap();
+    spi.write(&[2_u8]).unwrap();
+    SpiBus::write(spi.bus_mut(), &[3_u8]).unwrap();
+    spi.write(&[4_u8]).unwrap();
+    assert_eq!(board.trace(), "[02] [04]");
+}
+
+/// A device whose chip select pin is out of reach for a while, as one on an I2C expander can be.
+#[test]
+fn chip_select_that_could_not_be_raised_is_raised_before_the_next_write() {
+    both_ways!(|board| SpiStartByte::new(board.spi(), PinState::Low), |bus| {
+        bus.write(index(0x22), &[]).unwrap();
+        board.take_events();
+        board.break_chip_select_after(1);
+        assert!(bus.write_more(index(0x22), &[1, 2]).is_err());
+        assert!(board.is_selected());
+        board.break_chip_select_after(usize::MAX);
+        bus.write(index(0x07), &[]).unwrap();
+        assert_eq!(board.trace(), "[72 01 02] [70 00 07]");
+    });
 }
 
 #[test]
 fn a_word_that_a_dropped_future_left_in_the_fifo_stays_out_of_the_next_transaction() {
     let board = Board::new();
     let mut spi = board.spi();
-    assert_eq!(poll_up_to(3, embedded_hal_async::spi::SpiDevice::write(&mut spi, &[1_u8, 2, 3])), None);
+    assert_eq!(poll_up_to(4, embedded_hal_async::spi::SpiDevice::write(&mut spi, &[1_u8, 2, 3])), None);
     spi.write(&[4_u8]).unwrap();
     assert_eq!(board.trace(), "[01] [04]");
 }

@@ -10,12 +10,13 @@ use crate::transport::twins::twins;
 /// A blocking and async `SpiDevice`, made of an `SpiBus` that is not shared and a chip select pin.
 ///
 /// It raises chip select even when its future is dropped, which embedded-hal does not ask of a device and
-/// embedded-hal-bus 0.3 does not do. It has no delay, so `Operation::DelayNs` is an error.
+/// embedded-hal-bus 0.3 does not do. It has no delay, so it refuses a transaction with an `Operation::DelayNs`, and
+/// sends none of it.
 #[derive(Debug)]
 pub struct ExclusiveSpi<B, C> {
     bus: B,
     cs: C,
-    /// Set while words may be left in the bus's FIFO.
+    /// Set while words may be left in the bus's FIFO, ours or those of whoever else has had the bus.
     unflushed: bool,
 }
 
@@ -25,11 +26,12 @@ impl<B, C: OutputPin> ExclusiveSpi<B, C> {
     /// Takes the bus and the active-low chip select, which it raises.
     pub fn new(bus: B, mut cs: C) -> Result<Self, C::Error> {
         cs.set_high()?;
-        Ok(Self { bus, cs, unflushed: false })
+        Ok(Self { bus, cs, unflushed: true })
     }
 
-    /// The bus, for instance to change its clock before a read.
+    /// The bus, for instance to change its clock before a read. After a dropped future, flush it first.
     pub const fn bus_mut(&mut self) -> &mut B {
+        self.unflushed = true;
         &mut self.bus
     }
 
@@ -81,6 +83,9 @@ twins!(
         device: &mut ExclusiveSpi<B, C>,
         operations: &mut [Operation<'_, W>],
     ) -> Result<(), Error<B, C>> {
+        if operations.iter().any(|operation| matches!(operation, Operation::DelayNs(_))) {
+            return Err(TransportError::Unsupported);
+        }
         let ExclusiveSpi { bus, cs, unflushed } = device;
         if *unflushed {
             wait!(bus.flush()).map_err(TransportError::Bus)?;

@@ -1,7 +1,7 @@
 //! SPI with a data/command pin.
 
 use embedded_hal::digital::{OutputPin, PinState};
-use embedded_hal::spi::ErrorType;
+use embedded_hal::spi::{ErrorType, Operation};
 
 use super::indexed::Indexed;
 use super::link::Link;
@@ -73,12 +73,14 @@ twins!(
     impl<S: SpiDevice, D: OutputPin> StreamTransport for Spi4<S, D> {
         #[inline]
         async fn write_more(&mut self, _: Address, data: &[u8]) -> Result<(), Self::Error> {
+            wait!(settle(&mut self.0.direct))?;
             wait!(send(&mut self.0.direct, PinState::High, data))
         }
 
         async fn fill(&mut self, _: Address, pattern: &[u8], count: usize) -> Result<(), Self::Error> {
             let wires = &mut self.0.direct;
-            wait!(set_dc(wires, PinState::High))?;
+            wait!(settle(wires))?;
+            wires.dc.set_high().map_err(TransportError::Pin)?;
             wait!(link::fill(&mut wires.link, &[], pattern, count)).map_err(TransportError::Bus)
         }
     }
@@ -86,6 +88,7 @@ twins!(
     impl<S: SpiDevice, D: OutputPin> Transport for Wires<S, D> {
         #[inline]
         async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), Self::Error> {
+            wait!(settle(self))?;
             wait!(send(self, PinState::Low, &address.to_bytes()))?;
             wait!(send(self, PinState::High, data))
         }
@@ -97,7 +100,8 @@ twins!(
             if request.status {
                 return Err(TransportError::Unsupported);
             }
-            wait!(set_dc(self, PinState::Low))?;
+            wait!(settle(self))?;
+            self.dc.set_low().map_err(TransportError::Pin)?;
             let command = request.address.to_bytes();
             wait!(link::read(&mut self.link, &command, request.dummy, buffer)).map_err(TransportError::Bus)
         }
@@ -112,14 +116,13 @@ twins!(
         if bytes.is_empty() {
             return Ok(());
         }
-        wait!(set_dc(wires, dc))?;
-        wait!(link::write(&mut wires.link, &[], bytes)).map_err(TransportError::Bus)
+        wires.dc.set_state(dc).map_err(TransportError::Pin)?;
+        wait!(link::settled_transaction(&mut wires.link, &mut [Operation::Write(bytes)])).map_err(TransportError::Bus)
     }
 
-    #[inline]
-    async fn set_dc<S: SpiDevice, D: OutputPin>(wires: &mut Wires<S, D>, dc: PinState) -> Result<(), Error<S, D>> {
-        // Data that a dropped future left in the FIFO must not go out as commands.
-        wait!(link::settle(&mut wires.link)).map_err(TransportError::Bus)?;
-        wires.dc.set_state(dc).map_err(TransportError::Pin)
+    /// Comes before the pin moves: data that a dropped future left in the FIFO must not go out as commands.
+    #[inline(always)]
+    async fn settle<S: SpiDevice, D: OutputPin>(wires: &mut Wires<S, D>) -> Result<(), Error<S, D>> {
+        wait!(link::settle(&mut wires.link)).map_err(TransportError::Bus)
     }
 );

@@ -19,7 +19,7 @@ pub(super) const LEAD_BYTES: usize = 35;
 #[derive(Debug)]
 pub(in crate::transport) struct Link<S> {
     pub(super) spi: S,
-    /// Set from the start of an async transaction until it ends well.
+    /// Set while chip select may have been left low.
     unfinished: bool,
 }
 
@@ -62,13 +62,18 @@ fn repeat<'a>(pattern: &[u8], count: usize, buffer: &'a mut [u8]) -> &'a [u8] {
 }
 
 twins!(
-    /// Ends a transaction whose future was dropped.
-    #[inline]
+    /// Ends a transaction whose future was dropped, or that failed and could not be ended then.
+    #[inline(always)]
     pub(in crate::transport) async fn settle<W: Word, S: SpiDevice<W>>(link: &mut Link<S>) -> Result<(), S::Error> {
-        if CAN_BE_DROPPED && link.unfinished {
-            wait!(link.spi.transaction(&mut []))?;
-            link.unfinished = false;
-        }
+        if link.unfinished { wait!(end(link)) } else { Ok(()) }
+    }
+
+    #[cold]
+    #[inline(never)]
+    async fn end<W: Word, S: SpiDevice<W>>(link: &mut Link<S>) -> Result<(), S::Error> {
+        link.unfinished = true;
+        wait!(link.spi.transaction(&mut []))?;
+        link.unfinished = false;
         Ok(())
     }
 
@@ -77,20 +82,32 @@ twins!(
         link: &mut Link<S>,
         operations: &mut [Operation<'_, W>],
     ) -> Result<(), S::Error> {
+        wait!(settle(link))?;
+        wait!(settled_transaction(link, operations))
+    }
+
+    /// A transaction straight after [`settle`], or after one that ended well.
+    #[inline(always)]
+    pub(in crate::transport) async fn settled_transaction<W: Word, S: SpiDevice<W>>(
+        link: &mut Link<S>,
+        operations: &mut [Operation<'_, W>],
+    ) -> Result<(), S::Error> {
         if CAN_BE_DROPPED {
-            wait!(settle(link))?;
             link.unfinished = true;
         }
         let result = match operations {
             [Operation::Write(words)] => wait!(link.spi.write(words)),
             _ => wait!(link.spi.transaction(operations)),
         };
-        // The first error is the one to report.
-        let has_ended = result.is_ok() || wait!(link.spi.transaction(&mut [])).is_ok();
-        if CAN_BE_DROPPED {
-            link.unfinished = !has_ended;
+        if let Err(error) = result {
+            // The first error is the one to report.
+            let _ = wait!(end(link));
+            return Err(error);
         }
-        result
+        if CAN_BE_DROPPED {
+            link.unfinished = false;
+        }
+        Ok(())
     }
 
     /// Writes `prefix`, then `data`, in one transaction. Either may be empty.

@@ -63,6 +63,8 @@ struct State {
     replies: VecDeque<u32>,
     until_fault: Option<usize>,
     has_failed: bool,
+    /// How many more times chip select can be driven, if that is limited.
+    chip_select_changes: Option<usize>,
     /// The last word given to the SPI bus, which leaves only with the next one or a flush.
     fifo: Option<Option<u32>>,
     wires: parallel::Wires,
@@ -81,6 +83,11 @@ impl Board {
     /// Fails one step after this many. An operation has a step before it acts, and another after each word.
     pub fn fail_after(&self, steps: usize) {
         self.state().until_fault = Some(steps);
+    }
+
+    /// Fails every change of the chip select pin after this many.
+    pub fn break_chip_select_after(&self, changes: usize) {
+        self.state().chip_select_changes = Some(changes);
     }
 
     pub fn has_failed(&self) -> bool {

@@ -82,6 +82,9 @@ pub struct Pin(Board, Line);
 
 impl Pin {
     fn act<R>(&self, action: impl FnOnce(&mut State) -> R) -> Result<R, Fault> {
+        if let (Line::ChipSelect, Some(left)) = (self.1, &mut self.0.state().chip_select_changes) {
+            *left = left.checked_sub(1).ok_or(Fault)?;
+        }
         self.0.step()?;
         let result = action(&mut self.0.state());
         self.0.step().map(|()| result)
