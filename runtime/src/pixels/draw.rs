@@ -180,7 +180,7 @@ macro_rules! draw {
 
         /// The bytes of `count` pixels, or of `capacity` if that is fewer.
         #[inline]
-        fn first_pixels<P: Color>(buffer: &mut [u8], capacity: usize, count: u32) -> &mut [u8] {
+        pub(super) fn first_pixels<P: Color>(buffer: &mut [u8], capacity: usize, count: u32) -> &mut [u8] {
             let count = usize::try_from(count).unwrap_or(usize::MAX).min(capacity);
             buffer.get_mut(..count * color::size::<P>()).unwrap_or_default()
         }

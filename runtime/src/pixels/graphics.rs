@@ -10,13 +10,14 @@ use embedded_graphics_core::pixelcolor::{self, IntoStorage, PixelColor, RgbColor
 use embedded_graphics_core::primitives::Rectangle;
 use embedded_hal::delay::DelayNs;
 
+use super::clip::{Clipped, clip, visible_count};
 use super::color::{self, Color};
 use super::placement::check_alignment;
 use super::{Area, Canvas, Display, FrameMemory, HasFormat};
 use crate::bus::HasBus;
 use crate::shadow::Store;
 use crate::transport::{PixelLayout, StreamTransport};
-use crate::{Clock, Error};
+use crate::{Clock, Error, ErrorKind};
 
 macro_rules! colors {
     ($($name:ident: $len:literal = |$color:ident| $bytes:expr;)*) => {$(
@@ -52,8 +53,12 @@ impl<P, C: FrameMemory, T, D, K, S> OriginDimensions for Display<'_, P, C, T, D,
     }
 }
 
-/// A chip with an alignment cannot take single pixels or odd rectangles, and those fail with
-/// [`Misaligned`](crate::ErrorKind::Misaligned). [`Display::render`] draws anything on any chip.
+/// A chip with an alignment cannot change a pixel alone. A rectangle whose visible part is not aligned fails with
+/// [`Misaligned`](ErrorKind::Misaligned), and so do pixels that do not make aligned rectangles, row by row.
+/// [`Display::render`] draws anything on any chip.
+///
+/// Colours that end early fill the aligned part of what they cover. That too fails if `size_hint` does not give their
+/// number, the buffer is too small to hold a group of rows back, and they end within one.
 impl<P, C, T, D, K, S> DrawTarget for Display<'_, P, C, T, D, K, S>
 where
     P: Color + PixelColor,
@@ -71,31 +76,63 @@ where
         let mut block = Block::default();
         for Pixel(point, color) in pixels {
             let Some((x, y)) = position(point).filter(|(x, y)| *x < whole.width && *y < whole.height) else { continue };
-            if C::GEOMETRY.align > 1 {
-                return Err(crate::ErrorKind::Misaligned.into());
-            }
-            if block.count == capacity || !block.grow(x, y) {
-                self.flush(block.area, block.count as u32)?;
+            if block.count == capacity || block.is_group_of(C::GEOMETRY.align) || !block.grow(x, y) {
+                self.flush_block(&block)?;
                 block = Block::new(x, y);
             }
             let slot = self.buffer.chunks_exact_mut(color::size::<P>()).nth(block.count - 1);
             color::store(slot.unwrap_or_default(), color);
         }
-        self.flush(block.area, block.count as u32)
+        self.flush_block(&block)
     }
 
     fn fill_contiguous<I: IntoIterator<Item = P>>(&mut self, area: &Rectangle, colors: I) -> Result<(), Self::Error> {
         let Some(visible) = clip(area, self.area()) else { return Ok(()) };
+        let colors = colors.into_iter();
+        let size_hint = colors.size_hint();
+        let count = || visible_count(size_hint, area, visible);
         if Rectangle::from(visible) == *area {
-            return self.write_pixels(visible, colors);
+            return self.fill_visible(visible, colors, count);
         }
-        self.write_pixels(visible, Clipped::new(colors.into_iter(), area, visible))
+        self.fill_visible(visible, Clipped::new(colors, area, visible), count)
     }
 
     fn fill_solid(&mut self, area: &Rectangle, color: P) -> Result<(), Self::Error> {
         let Some(visible) = clip(area, self.area()) else { return Ok(()) };
         check_alignment(C::GEOMETRY, visible)?;
         self.fill_checked(visible, color)
+    }
+}
+
+impl<P, C, T, D, K, S> Display<'_, P, C, T, D, K, S>
+where
+    P: Color,
+    C: HasFormat<P::Format> + HasBus<T::Bus>,
+    T: StreamTransport,
+    D: DelayNs,
+    K: Clock,
+    S: Store,
+{
+    #[inline(always)]
+    fn fill_visible(
+        &mut self,
+        area: Area,
+        colors: impl Iterator<Item = P>,
+        count: impl FnOnce() -> Option<u32>,
+    ) -> Result<(), Error<T::Error>> {
+        if const { C::GEOMETRY.align > 1 } {
+            self.fill_aligned(area, colors, count())
+        } else {
+            self.write_pixels(area, colors)
+        }
+    }
+
+    #[inline]
+    fn flush_block(&mut self, block: &Block) -> Result<(), Error<T::Error>> {
+        if C::GEOMETRY.align > 1 && block.tail < block.area.width {
+            return Err(ErrorKind::Misaligned.into());
+        }
+        self.flush(block.area, block.count as u32)
     }
 }
 
@@ -143,23 +180,6 @@ fn position(point: Point) -> Option<(u16, u16)> {
     u16::try_from(point.x).ok().zip(u16::try_from(point.y).ok())
 }
 
-/// The part of `rectangle` within `bounds`. `Rectangle::intersection` overflows far from the origin.
-#[inline]
-fn clip(rectangle: &Rectangle, bounds: Area) -> Option<Area> {
-    let (x, width) = overlap(rectangle.top_left.x, rectangle.size.width, bounds.x, bounds.width)?;
-    let (y, height) = overlap(rectangle.top_left.y, rectangle.size.height, bounds.y, bounds.height)?;
-    Some(Area::new(x, y, width, height))
-}
-
-/// The start and the length of what two ranges share.
-#[inline(always)]
-fn overlap(start: i32, len: u32, bound_start: u16, bound_len: u16) -> Option<(u16, u16)> {
-    let (bound_start, bound_end) = (i32::from(bound_start), i32::from(bound_start) + i32::from(bound_len));
-    let (first, len) =
-        if start < bound_start { (bound_start, len.checked_sub(bound_start.abs_diff(start))?) } else { (start, len) };
-    (first < bound_end && len > 0).then(|| (first as u16, len.min((bound_end - first) as u32) as u16))
-}
-
 /// Pixels that came in the order of one window. Its last row may be short.
 #[derive(Default)]
 struct Block {
@@ -172,6 +192,12 @@ struct Block {
 impl Block {
     fn new(x: u16, y: u16) -> Self {
         Self { area: Area::new(x, y, 1, 1), count: 1, tail: 1 }
+    }
+
+    /// Whether it is a whole group of rows for a chip with an alignment. One more row might never be paired.
+    #[inline]
+    fn is_group_of(&self, align: u16) -> bool {
+        align > 1 && self.area.height == align && self.tail == self.area.width
     }
 
     /// Takes a pixel if that comes next.
@@ -192,42 +218,5 @@ impl Block {
         }
         self.count += 1;
         true
-    }
-}
-
-/// The colours of a rectangle that fall in a visible part of it.
-struct Clipped<I> {
-    colors: I,
-    /// The colours to pass over before the next visible row.
-    skip: u64,
-    between_rows: u32,
-    width: u16,
-    left_in_row: u16,
-}
-
-impl<I> Clipped<I> {
-    fn new(colors: I, whole: &Rectangle, visible: Area) -> Self {
-        let above = u64::from(i32::from(visible.y).abs_diff(whole.top_left.y)) * u64::from(whole.size.width);
-        let skip = above + u64::from(i32::from(visible.x).abs_diff(whole.top_left.x));
-        let between_rows = whole.size.width - u32::from(visible.width);
-        Self { colors, skip, between_rows, width: visible.width, left_in_row: 0 }
-    }
-}
-
-impl<I: Iterator> Iterator for Clipped<I> {
-    type Item = I::Item;
-
-    #[inline]
-    fn next(&mut self) -> Option<I::Item> {
-        if self.left_in_row == 0 {
-            while self.skip > 0 {
-                let step = usize::try_from(self.skip).unwrap_or(usize::MAX);
-                self.colors.nth(step - 1)?;
-                self.skip -= step as u64;
-            }
-            (self.skip, self.left_in_row) = (self.between_rows.into(), self.width);
-        }
-        self.left_in_row -= 1;
-        self.colors.next()
     }
 }

@@ -4,8 +4,12 @@
 //! They set windows, rotate, and batch pixels through a buffer of yours. With the feature `embedded-graphics`, a
 //! `Display` and a [`Canvas`] are `DrawTarget`s.
 
+#[cfg(feature = "embedded-graphics")]
+mod aligned;
 mod canvas;
 mod chip;
+#[cfg(feature = "embedded-graphics")]
+mod clip;
 mod color;
 mod commands;
 #[macro_use]

@@ -156,6 +156,28 @@ fn a_fill_ends_where_its_colours_first_do() {
 }
 
 #[test]
+fn a_fill_ends_where_its_colours_do_whatever_they_promised() {
+    struct Boastful(std::ops::RangeFrom<u32>);
+
+    impl Iterator for Boastful {
+        type Item = Rgb565;
+
+        fn next(&mut self) -> Option<Rgb565> {
+            (self.0.next() != Some(5)).then_some(Rgb565::RED)
+        }
+
+        fn size_hint(&self) -> (usize, Option<usize>) {
+            (1000, None)
+        }
+    }
+
+    let (sim, mut buffer) = (simulated_ili9221(), [0; 70]);
+    let mut display = ili9221_on(&sim, sim.transport()).into_display(&mut buffer);
+    display.write_pixels(Area::new(0, 0, 7, 9), Boastful(0..)).unwrap();
+    assert_eq!(sim.picture().unwrap().pixels().iter().filter(|pixel| **pixel == [0xFF, 0, 0]).count(), 5);
+}
+
+#[test]
 fn bytes_are_sent_as_they_are() {
     let sim = simulated_ili9221();
     let mut display = ili9221_on(&sim, sim.transport()).into_display::<pixels::Rgb565>(&mut []);

@@ -33,12 +33,26 @@ fn ili9806h_refuses_odd_areas_before_it_sends_anything() {
 }
 
 #[test]
-fn ili9806h_reports_colours_that_end_within_a_pair_of_lines() {
-    let (sim, mut buffer) = (simulated_ili9806h(), [0; 64]);
+fn ili9806h_reports_colours_that_leave_it_with_part_of_a_pair_of_lines() {
+    let (sim, mut buffer) = (simulated_ili9806h(), [0; 14]);
     let mut display = ili9806h_on(&sim, sim.transport()).into_display(&mut buffer);
-    let area = Rectangle::new(Point::zero(), Size::new(4, 4));
-    assert_fails!(display.fill_contiguous(&area, [Rgb565::RED; 12]), Misaligned);
-    display.fill_contiguous(&area, [Rgb565::RED; 8]).unwrap();
+    let area = Area::new(0, 0, 4, 4);
+    assert_fails!(display.write_pixels(area, [Rgb565::RED; 12]), Misaligned);
+    // Their number is not known, and the buffer is one pixel short of two rows.
+    let uncounted = |count| std::iter::repeat_n(Rgb565::RED, count).filter(|_| true);
+    assert_fails!(display.fill_contiguous(&area.into(), uncounted(12)), Misaligned);
+    display.fill_contiguous(&area.into(), uncounted(8)).unwrap();
+}
+
+#[test]
+fn ili9806h_refuses_pixels_that_make_no_even_rectangle() {
+    let (sim, mut buffer) = (simulated_ili9806h(), [0; 64]);
+    let mut display = Ili9806h::new(sim.transport(), sim.delay()).into_display(&mut buffer);
+    for (left, width, count) in [(0, 4, 4), (0, 4, 7), (1, 2, 4), (0, 3, 6)] {
+        let points = Rectangle::new(Point::new(left, 0), Size::new(width, 2)).points().take(count);
+        assert_fails!(display.draw_iter(points.map(|point| Pixel(point, Rgb565::RED))), Misaligned);
+    }
+    assert!(sim.timeline().is_empty());
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Pixels: what drivers draw on the simulated chips, against what embedded-graphics draws in memory.
 
+mod aligned;
 mod buses;
 mod drawing;
 mod errors;
