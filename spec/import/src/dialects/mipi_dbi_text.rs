@@ -1,12 +1,15 @@
 //! The text that `mipi-dbi-cmd` compiles to `panel-mipi-dbi` firmware: `command 0x3a 0x55` and `delay 120`.
 
 use regloom_spec::model::Chip;
+use regloom_spec::{Severity, Span};
 
-use super::{Definition, Dialect, mipi_dbi};
+use super::mipi_dbi::{self, MAX_PARAMETERS};
+use super::{Definition, Dialect};
+use crate::build::Number;
 use crate::export::Output;
 use crate::lines::{self, Statement};
 use crate::source::Source;
-use crate::{Table, rule};
+use crate::{Op, Table, rule};
 
 pub(super) const DEFINITION: Definition = Definition {
     name: "panel-mipi-dbi-text",
@@ -19,7 +22,12 @@ pub(super) const DEFINITION: Definition = Definition {
 };
 
 pub(super) fn read(source: &Source, dialect: Dialect) -> Table {
-    lines::read(source, dialect, "`command 0x3a 0x55` or `delay 120`", parse)
+    let mut table = lines::read(source, dialect, "`command 0x3a 0x55` or `delay 120`", parse);
+    // The device tree, which is not at hand, decides whether these are faults.
+    for finding in mipi_dbi::altered_writes(&table.steps, Severity::Note, rule::NOT_A_WRITE) {
+        table.report(finding);
+    }
+    table
 }
 
 fn parse(statement: &Statement, chip: &Chip, table: &mut Table) -> bool {
@@ -31,17 +39,38 @@ fn parse(statement: &Statement, chip: &Chip, table: &mut Table) -> bool {
                 span,
                 "the driver takes command 00h with one parameter for a wait, and so it is read",
             );
-            table.push_delay(ms.value.saturating_mul(1000), span);
+            push_delay(table, ms.value, span);
         }
-        ("command", Some(numbers @ [_, ..])) => table.push_write(chip, numbers, false, span),
-        ("delay", Some([ms])) if ms.value > 255 => {
-            let warning = rule::warning(rule::TRUNCATED, span, "`mipi-dbi-cmd` takes no delay over 255 ms");
-            table.report(warning.with_help("split it over several lines"));
-            table.push_delay(ms.value.saturating_mul(1000), span);
-        }
+        ("command", Some(numbers @ [_, ..])) => push_write(table, chip, numbers, span),
+        ("delay", Some([ms])) => push_delay(table, ms.value, span),
         _ => return lines::delay_or_reset(statement, table),
     }
     true
+}
+
+fn push_write(table: &mut Table, chip: &Chip, numbers: &[Number], span: Span) {
+    if numbers.len() - 1 > MAX_PARAMETERS {
+        table.warn(rule::TRUNCATED, span, format!("`mipi-dbi-cmd` takes no more than {MAX_PARAMETERS} parameters"));
+    }
+    if numbers.iter().any(|number| number.value < 0) {
+        table.warn(rule::TRUNCATED, span, "`mipi-dbi-cmd` takes no negative number");
+    }
+    match numbers {
+        // The driver sends a byte for each, even where that leaves one of the chip's rows unfinished.
+        [address, data @ ..] if numbers.iter().all(|number| number.is_byte()) => {
+            let data = data.iter().map(|byte| byte.value as u8).collect();
+            table.push(Op::Write { address: address.value as u16, data }, span);
+        }
+        _ => table.push_write(chip, numbers, false, span),
+    }
+}
+
+fn push_delay(table: &mut Table, ms: i64, span: Span) {
+    if ms > 255 {
+        let warning = rule::warning(rule::TRUNCATED, span, "`mipi-dbi-cmd` takes no delay over 255 ms");
+        table.report(warning.with_help("split it over several lines"));
+    }
+    table.push_delay(ms.saturating_mul(1000), span);
 }
 
 pub(super) fn line(command: u8, data: &[u8]) -> String {

@@ -7,6 +7,7 @@ mod dialects;
 mod faults;
 mod field;
 mod limits;
+mod mipi_dbi;
 mod outside_tools;
 mod panels;
 mod round_trip;

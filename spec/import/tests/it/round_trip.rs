@@ -61,8 +61,10 @@ fn every_dialect_keeps_every_byte_and_wait() {
             let again = try_read(chip, &export.bytes, None).unwrap_or_else(|error| panic!("{text}\n{error}"));
             let (writes_again, waits_again) = timeline(&again.table.steps);
             assert_eq!(writes_again, writes, "{text}");
+            let expected =
+                if dialect.name().starts_with("panel-mipi-dbi") { rule::NOT_A_WRITE } else { rule::WAIT_CARRIER };
             assert!(
-                again.table.findings.iter().all(|finding| finding.code.as_deref() == Some(rule::WAIT_CARRIER)),
+                again.table.findings.iter().all(|finding| finding.code.as_deref() == Some(expected)),
                 "{text}\n{}",
                 again.findings()
             );
