@@ -18,7 +18,7 @@ DIALECTS = sorted(
     if path.name != "mod.rs"
 )
 JOBS = TARGETS + [f"init-{dialect}" for dialect in DIALECTS]
-FLAGS = ["-timeout=10", "-rss_limit_mb=512", "-max_len=4096", "-entropic=0", "-print_final_stats=1"]
+FLAGS = ["-timeout=10", "-rss_limit_mb=512", "-entropic=0", "-print_final_stats=1"]
 
 
 def build():
@@ -33,12 +33,13 @@ def cpu_seconds():
     return usage.ru_utime + usage.ru_stime
 
 
-def fuzz(job, seconds):
+def fuzz(job, seconds, max_len):
     """Prints the job's row, and says whether it found no fault."""
     target, _, dialect = job.partition("-")
     for folder in "corpus", "artifacts":
         Path(folder, job).mkdir(parents=True, exist_ok=True)
     command = [next(Path("target").glob(f"*/release/{target}")), *FLAGS, f"-max_total_time={seconds}"]
+    command.append(f"-max_len={max_len}")
     command += [f"-artifact_prefix=artifacts/{job}/", f"corpus/{job}", f"seeds/{target}"]
     if job == "init":
         command += Path("corpus").glob("init-*")
@@ -56,7 +57,8 @@ def fuzz(job, seconds):
     reached = tables[dialect] if dialect else tables.total() - tables["refused"] or ""
     print(f"{job:26}{cpu_seconds() - before:8.0f}{executions:12}{reached:>14}", flush=True)
     if ran.returncode != 0:
-        print(*(line for line in ran.stderr.splitlines()[-80:] if not re.match(r"#\d|\"|\tNEW", line)), sep="\n", flush=True)
+        report = [line for line in ran.stderr.splitlines()[-80:] if not re.match(r"#\d|\"|\tNEW", line)]
+        print(*report, sep="\n", flush=True)
     return ran.returncode == 0
 
 
@@ -64,6 +66,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__, epilog=f"The jobs: {', '.join(JOBS)}.")
     parser.add_argument("seconds", type=int, help="how long each job runs")
     parser.add_argument("jobs", nargs="*", default=JOBS, metavar="job", help="a target, or init-DIALECT; all by default")
+    parser.add_argument("--max-len", type=int, default=4096, help="bytes in an input; shorter ones run faster")
     parser.add_argument("--no-build", action="store_true", help="run the fuzzers as they were last built")
     arguments = parser.parse_args()
     if unknown := set(arguments.jobs) - set(JOBS):
@@ -72,7 +75,7 @@ def main():
     if not arguments.no_build:
         build()
     print(f"{'job':26}{'CPU s':>8}{'executions':>12}{'gave a table':>14}", flush=True)
-    passed = [fuzz(job, arguments.seconds) for job in arguments.jobs]
+    passed = [fuzz(job, arguments.seconds, arguments.max_len) for job in arguments.jobs]
     sys.exit(0 if all(passed) else 1)
 
 

@@ -1,5 +1,8 @@
 //! Names that files take from headers which are not there.
 
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
 use crate::Dialect;
 
 /// The commands of the MIPI Display Command Set: the number, the name in Linux and the datasheets' mnemonics.
@@ -78,13 +81,21 @@ pub(crate) fn dcs_command(name: &str) -> Option<i64> {
 
 /// The value of a name that the file does not define. Any prefix goes before a mnemonic: `LCD_CMD_SLPOUT`.
 pub(super) fn value(name: &str) -> Option<i64> {
-    let mut listed = COMMON.iter().chain(Dialect::all().flat_map(|dialect| dialect.definition().constants));
+    // A loop may ask a million times.
+    static LISTED: LazyLock<HashMap<&str, i64>> = LazyLock::new(|| {
+        let of_dialects = Dialect::all().flat_map(|dialect| dialect.definition().constants);
+        first_of_each(COMMON.iter().chain(of_dialects).copied())
+    });
+    static MNEMONICS: LazyLock<HashMap<&str, i64>> = LazyLock::new(|| {
+        first_of_each(DCS.iter().flat_map(|command| command.2.split(' ').map(|name| (name, command.0))))
+    });
     let long_name = || dcs_command(name.split_once("DCS_")?.1);
-    let mnemonic = || {
-        let last = name.rsplit('_').next().filter(|last| last.len() > 2)?;
-        DCS.iter().find(|command| command.2.split(' ').any(|known| known == last)).map(|command| command.0)
-    };
-    listed.find(|known| known.0 == name).map(|known| known.1).or_else(long_name).or_else(mnemonic)
+    let mnemonic = || MNEMONICS.get(name.rsplit('_').next().filter(|last| last.len() > 2)?).copied();
+    LISTED.get(name).copied().or_else(long_name).or_else(mnemonic)
+}
+
+fn first_of_each(pairs: impl Iterator<Item = (&'static str, i64)>) -> HashMap<&'static str, i64> {
+    Vec::from_iter(pairs).into_iter().rev().collect()
 }
 
 pub(super) fn is_from_headers(name: &str) -> bool {
