@@ -188,10 +188,11 @@ impl fmt::Debug for Report {
 
 impl std::error::Error for Report {}
 
+/// How many names [`did_you_mean`] tries, so that a huge file full of unknown names is still refused quickly.
+pub(crate) const MOST_CANDIDATES: usize = 2_000;
+
 /// The candidate that `word` is most likely a slip for.
 pub fn did_you_mean<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    // Bounded, so that a huge file full of unknown names is still refused quickly.
-    const MOST_CANDIDATES: usize = 2_000;
     const LONGEST_WORD: usize = 64;
     if word.len() > LONGEST_WORD {
         return None;

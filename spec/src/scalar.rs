@@ -15,7 +15,10 @@ pub fn parse_number(text: &str) -> Option<Code> {
     if !digits.starts_with(|c: char| c.is_ascii_hexdigit()) {
         return None;
     }
-    let magnitude = Code::from(u64::from_str_radix(&digits.replace('_', ""), radix).ok()?);
+    let mut digits = digits.chars().filter(|c| *c != '_');
+    let append =
+        |number: u64, digit: char| number.checked_mul(radix.into())?.checked_add(digit.to_digit(radix)?.into());
+    let magnitude = Code::from(digits.try_fold(0, append)?);
     Some(if negative { -magnitude } else { magnitude })
 }
 
@@ -45,15 +48,22 @@ fn split_sign(text: &str) -> (bool, &str) {
 }
 
 fn split_prefix(unit: &str) -> Option<(String, i32)> {
-    let unit = unit.replace(['\u{b5}', '\u{3bc}'], "u").replace("°C", "degC").replace(['\u{3a9}', '\u{2126}'], "ohm");
+    let unit = if unit.is_ascii() {
+        unit.to_owned()
+    } else {
+        unit.replace(['\u{b5}', '\u{3bc}'], "u").replace("°C", "degC").replace(['\u{3a9}', '\u{2126}'], "ohm")
+    };
     for (symbol, _) in PREFIXED_UNITS {
-        if let Some(prefix) = PREFIXES.iter().find(|prefix| unit.strip_suffix(symbol) == Some(prefix.0)) {
+        let Some(letter) = unit.strip_suffix(symbol) else { continue };
+        if let Some(prefix) = PREFIXES.iter().find(|prefix| prefix.0 == letter) {
             return Some((symbol.to_owned(), prefix.2));
         }
     }
     // `mv` and `Mhz` are slips, and `11h` is a code: none is a unit of the user's own.
-    let slip = |symbol: &str| PREFIXES.iter().any(|prefix| unit.eq_ignore_ascii_case(&format!("{}{symbol}", prefix.0)));
-    let is_slip = ["V", "Hz", "s", "bps", "ohm"].into_iter().any(slip) || unit == "h";
+    let lower = unit.to_ascii_lowercase();
+    let is_prefix = |letter: &str| PREFIXES.iter().any(|prefix| prefix.0.eq_ignore_ascii_case(letter));
+    let slip = |symbol: &str| lower.strip_suffix(symbol).is_some_and(is_prefix);
+    let is_slip = ["v", "hz", "s", "bps", "ohm"].into_iter().any(slip) || unit == "h";
     let is_word = unit.len() <= 32 && unit.chars().all(|c| c.is_ascii_alphabetic() || c == '_');
     (unit == "%" || is_word && !is_slip && !unit.starts_with('_')).then_some((unit, 0))
 }

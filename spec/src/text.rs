@@ -72,6 +72,12 @@ fn decode_legacy(bytes: &[u8]) -> (String, &'static Encoding) {
     (lines().map(decode).collect(), encoding)
 }
 
+/// A count with its noun, for messages: `1 byte`, `2 bytes`.
+pub fn plural(count: impl std::fmt::Display, noun: &str) -> String {
+    let count = count.to_string();
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+}
+
 fn guess_legacy(bytes: &[u8]) -> &'static Encoding {
     // The detector is slow, and a sample from the first foreign byte on tells as much as the whole.
     const SAMPLE: usize = 64 << 10;

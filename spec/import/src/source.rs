@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 use std::collections::BTreeSet;
 
 use regloom_spec::model::Chip;
+pub(crate) use regloom_spec::text::plural;
 use regloom_spec::{Diagnostic, FileId, Report, Sources, Span};
 
 use crate::headers::Constants;
@@ -80,10 +81,4 @@ impl<'a> Source<'a> {
 pub(crate) fn join(first: Span, last: Span) -> Span {
     let end = if last.line == first.line { last.column.saturating_add(last.len) } else { u32::from(u16::MAX) };
     Span { len: end.saturating_sub(first.column).max(first.len), ..first }
-}
-
-/// "1 byte", "2 bytes".
-pub(crate) fn plural(count: impl std::fmt::Display, noun: &str) -> String {
-    let count = count.to_string();
-    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
 }

@@ -72,6 +72,17 @@ pub struct CommandArray {
     pub pages: u16,
 }
 
+impl CommandArray {
+    pub(crate) fn len(self) -> u32 {
+        self.per_page * u32::from(self.pages)
+    }
+
+    pub(crate) fn element(self, first: Element, index: u32) -> Element {
+        let page = first.page.map(|page| page + (index / self.per_page) as u8);
+        Element { index, page, address: first.address + (index % self.per_page) as u16 * self.stride, ..first }
+    }
+}
+
 /// A command, or one element of an array of commands, at its place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 #[non_exhaustive]
@@ -235,18 +246,13 @@ impl Command {
 
     /// How many commands it stands for.
     pub fn element_count(&self) -> u32 {
-        self.array.map_or(1, |array| array.per_page * u32::from(array.pages))
+        self.array.map_or(1, CommandArray::len)
     }
 
     /// Where one element is.
     pub fn element(&self, index: u32) -> Option<Element> {
-        let array = self.array.unwrap_or(CommandArray { per_page: 1, stride: 0, pages: 1 });
-        (index < self.element_count()).then(|| Element {
-            command: self.id,
-            index,
-            page: self.page.map(|first| first + (index / array.per_page) as u8),
-            address: self.address + (index % array.per_page) as u16 * array.stride,
-        })
+        let first = Element { command: self.id, index: 0, page: self.page, address: self.address };
+        (index < self.element_count()).then(|| self.array.map_or(first, |array| array.element(first, index)))
     }
 
     /// Where each element is.

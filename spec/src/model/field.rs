@@ -154,7 +154,8 @@ impl Meaning {
 
     /// Whether a code may be written.
     pub fn allows(&self, code: Code) -> bool {
-        self.legal.iter().any(|range| range.contains(&code))
+        let not_below = self.legal.partition_point(|range| *range.end() < code);
+        self.legal.get(not_below).is_some_and(|range| range.contains(&code))
     }
 
     /// Whether every code that fits may be written.
@@ -191,7 +192,10 @@ pub struct Enum {
 impl Enum {
     /// The value that a code stands for.
     pub fn variant_of(&self, code: Code) -> Option<&Variant> {
-        self.variants.iter().find(|variant| variant.code == code || variant.also.contains(&code))
+        // Most enums list their codes in order.
+        let in_order = self.variants.binary_search_by_key(&code, |variant| variant.code).ok();
+        let anywhere = || self.variants.iter().find(|variant| variant.code == code || variant.also.contains(&code));
+        in_order.map(|at| &self.variants[at]).or_else(anywhere)
     }
 }
 

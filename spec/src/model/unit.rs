@@ -89,13 +89,17 @@ impl Unit {
 
     /// The value of a code; `None` for one that the unit does not list.
     pub fn value_of(&self, code: Code) -> Option<i64> {
-        let segment = self.segments.iter().find(|segment| (segment.first_code..=segment.last_code).contains(&code))?;
-        Some(segment.value_of(code))
+        let segment = self.segments.get(self.segments.partition_point(|segment| segment.last_code < code))?;
+        (segment.first_code <= code).then(|| segment.value_of(code))
     }
 
     /// The lowest code that has exactly this value.
     pub fn code_of(&self, value: i64) -> Option<Code> {
-        self.segments.iter().find_map(|segment| {
+        let spans = |segment: &&Segment| {
+            let (first, last) = (segment.first_value, segment.last_value());
+            (first.min(last)..=first.max(last)).contains(&value)
+        };
+        self.segments.iter().filter(spans).find_map(|segment| {
             let distance = Code::from(value) - Code::from(segment.first_value);
             let steps = distance.checked_div(segment.step.into()).unwrap_or(0);
             let inside = (0..=segment.last_code - segment.first_code).contains(&steps);

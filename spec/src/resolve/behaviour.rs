@@ -21,7 +21,8 @@ impl Resolver<'_> {
     fn behaviour(&mut self, id: CommandId, body: &Node) {
         let scope = Scope::Chip(Some(id));
         let lock = body.get("lock").and_then(|name| self.guard(id, name));
-        let rules = body.items_of("rules").iter().filter_map(|rule| self.rule(rule, Some(id))).collect();
+        let mut rules = Vec::with_capacity(body.items_of("rules").len());
+        rules.extend(body.items_of("rules").iter().filter_map(|rule| self.rule(rule, Some(id))));
         let only_when = self.expression(body.get("only_when"), scope);
         let resets_when = self.expression(body.get("resets_when"), scope);
         if let (Some(when), None) = (body.get("resets_when"), body.get("resets")) {
@@ -98,10 +99,9 @@ impl Resolver<'_> {
             );
         }
         for index in 0..self.chip[id].fields.len() {
-            let field = &self.chip[id].fields[index];
-            let single =
-                self.chip[other].field_named(&field.about.name).is_some_and(|namesake| namesake.array.is_none());
-            if let Some(namesake) = self.field_of(other, &field.about.name).filter(|_| single) {
+            let namesake = self.field_index(other, &self.chip[id].fields[index].about.name);
+            if let Some(field) = namesake.filter(|field| self.chip[other].fields[*field].array.is_none()) {
+                let namesake = FieldRef::Field { command: other, field };
                 let (text, term) = (self.chip.field_path(namesake), Term::Variable(Variable::Code(namesake)));
                 self.chip.commands[id.0].fields[index].reports = Some(Expression { text, term });
             }

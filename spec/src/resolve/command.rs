@@ -1,67 +1,53 @@
-//! A command's structure: its place, rows and fields. What refers to other commands comes later.
+//! A command's structure: its rows and fields. What refers to other commands comes later.
 
 use std::borrow::Cow;
 use std::collections::HashMap;
 
 use super::Resolver;
 use super::layout::{Drawn, Layout, bit_mask, bits_text};
-use super::like::Originals;
-use super::pages::{Declared, Place};
+use super::placement::Placed;
 use super::read::{doc, flag};
-use crate::limits::MAX_ROWS;
-use crate::model::{
-    About, Access, Bus, Command, CommandArray, CommandId, Field, FieldAccess, ResetKind, Slice, ValueId,
-};
+use crate::Diagnostic;
+use crate::model::{About, Access, Bus, Command, Field, FieldAccess, ResetKind, Slice, ValueId};
 use crate::yaml::Node;
-use crate::{Diagnostic, Span};
 
 /// What later passes need of a command, at the index of its id.
 pub(super) struct Written<'a> {
     /// Its keys, with those that it copies.
     pub body: Cow<'a, Node>,
-    /// Where its address is given, if that and its page are sound.
-    pub address: Option<Span>,
     /// Whether its layout could not be read whole.
     pub damaged: bool,
-    /// Per field, the lowest bit number that the layout draws.
-    pub lowest_bits: Vec<u32>,
+    /// For each field that is a part of a value, by its index, the lowest bit number that the layout draws.
+    pub lowest_bits: Vec<(usize, u32)>,
 }
 
 /// The value that each part belongs to, by the names of its command and field.
 type Parts<'a> = HashMap<(&'a str, &'a str), ValueId>;
 
 impl<'a> Resolver<'a> {
-    pub(super) fn resolve_commands(&mut self, declared: Vec<Declared<'a>>) -> Vec<Written<'a>> {
-        let (originals, parts) = (Originals::of(self.tree), self.declared_parts());
-        let mut written = Vec::with_capacity(declared.len());
-        self.chip.commands.reserve_exact(declared.len());
-        for declared in declared {
-            let body = self.expand_like(&originals, declared.key.name(), declared.body);
+    pub(super) fn resolve_commands(&mut self, placed: Vec<Placed<'a>>) -> Vec<Written<'a>> {
+        let parts = self.declared_parts();
+        let mut written = Vec::with_capacity(placed.len());
+        self.chip.commands.reserve_exact(placed.len());
+        for command in placed {
             if self.budget.is_spent() {
                 break;
             }
-            written.push(self.command(&declared, body, &parts));
+            written.push(self.command(command, &parts));
         }
         written
     }
 
-    fn command(&mut self, declared: &Declared<'a>, expanded: Option<Cow<'a, Node>>, parts: &Parts) -> Written<'a> {
-        let lacks_original = expanded.is_none();
-        let body = expanded.unwrap_or(Cow::Borrowed(declared.body));
+    fn command(&mut self, placed: Placed<'a>, parts: &Parts) -> Written<'a> {
+        let Placed { declared, body, lacks_original, first, array, rows, access, status, .. } = placed;
         let about = self.about(declared.key, &body);
-        let id = CommandId(self.chip.commands.len());
-        self.declare_command(&about, id);
+        self.declare_command(&about, first.command);
 
-        let mut layout = self.layout(body.items_of("layout"));
+        let mut layout = self.layout(body.items_of("layout"), rows);
         layout.damaged |= lacks_original || body.is_invalid();
         if let Some(reset) = body.get("reset") {
             self.resets(reset, &mut layout);
         }
-        let access = match body.get("access").and_then(Node::text) {
-            Some("r") => Access::Read,
-            Some("rw") => Access::ReadWrite,
-            _ => Access::Write,
-        };
         self.check_described_fields(declared.body, &layout);
         let described: HashMap<&str, &Node> =
             body.entries_of("fields").iter().map(|(key, node)| (key.name(), node)).collect();
@@ -77,24 +63,17 @@ impl<'a> Resolver<'a> {
                 let warning = Diagnostic::warning(drawn.span, "`X` in upper case is a field, not a don't-care bit");
                 self.report(warning.with_help("write `x`, or describe the field in `fields`"));
             }
+            lowest_bits.extend(part_of.map(|_| (fields.len(), lowest_bit)));
             fields.push(self.field(&about.name, access, (name, drawn), node, part_of.map(|value| (value, lowest_bit))));
-            lowest_bits.push(lowest_bit);
         }
 
-        let status = flag(&body, "status");
-        if let (Some(key), None, false) = (body.get("status"), body.get("address"), status) {
-            self.fault(key.span, "only a status word has no address", "add `address`");
-        }
-        let address = self.number(body.get("address"), 0..=u16::MAX).or(status.then_some(0));
-        let (page, array) = self.place(declared.place, &body, address, layout.rows.len());
-        let rows = layout.rows.len();
         let resets = body.get("resets").and_then(Node::text);
         let command = Command {
-            id,
+            id: first.command,
             about,
             title: body.string("title"),
-            page,
-            address: address.unwrap_or(0),
+            page: first.page,
+            address: first.address,
             array,
             access,
             rows: layout.rows,
@@ -117,61 +96,9 @@ impl<'a> Resolver<'a> {
             in_datasheet: body.get("in_datasheet").is_none() || flag(&body, "in_datasheet"),
             errata: self.errata(&body),
         };
-        if command.status && (access != Access::Read || array.is_some()) {
-            self.fault(command.about.span, "a status word is one read-only command", "add `access: r`, and no `count`");
-        }
-        self.count_rows(&command);
+        self.index_wide_command(&command);
         self.chip.commands.push(command);
-        let placed = address.is_some() && !matches!(declared.place, Place::Unknown);
-        // A copied address is the copy's fault, not the original's.
-        let address = placed.then(|| declared.body.get("address").unwrap_or(declared.key).span);
-        Written { body, address, damaged: layout.damaged || !layout.misdrawn.is_empty(), lowest_bits }
-    }
-
-    fn count_rows(&mut self, command: &Command) {
-        let pages: usize = self.chip.pages.iter().map(|page| usize::from(page.count)).sum();
-        let copies = command.element_count() as usize * if command.page.is_none() { pages.max(1) } else { 1 };
-        self.row_count += copies * command.rows.len().max(1);
-        if self.row_count > MAX_ROWS {
-            let message = format!("the chip passes the limit of {MAX_ROWS} rows, with its arrays expanded");
-            self.refuse::<()>(command.about.span, message, "make the arrays smaller");
-        }
-    }
-
-    fn place(
-        &mut self,
-        place: Place,
-        body: &Node,
-        address: Option<u16>,
-        rows: usize,
-    ) -> (Option<u8>, Option<CommandArray>) {
-        let (page, pages) = match (place, body.get("page")) {
-            (Place::Pages { first, count }, None) => (Some(first), count),
-            (Place::Pages { first, count }, only) => {
-                (self.number(only, first..=first + (count - 1) as u8).or(Some(first)), 1)
-            }
-            (Place::Everywhere, Some(only)) => {
-                self.fault(
-                    only.span,
-                    "`page` is for a command in an array of pages",
-                    "move the command under its page in `pages`",
-                );
-                (None, 1)
-            }
-            _ => (None, 1),
-        };
-        let packed = if self.chip.auto_increment { rows.max(1) as u16 } else { 1 };
-        let stride = self.number(body.get("stride"), 1..=u16::MAX).unwrap_or(packed);
-        let mut count = self.count(body.get("count"));
-        if let (Some(stride), None) = (body.get("stride"), body.get("count")) {
-            self.fault(stride.span, "`stride` needs `count`", "add `count`, or remove `stride`");
-        }
-        if let Some(node) = body.get("count")
-            && u32::from(address.unwrap_or(0)) + (count.unwrap_or(1) - 1) * u32::from(stride) > u16::MAX.into()
-        {
-            count = self.error(node.span, "this array runs past address FFFFh", "lower its count or its stride");
-        }
-        (page, (count.is_some() || pages > 1).then(|| CommandArray { per_page: count.unwrap_or(1), stride, pages }))
+        Written { body, damaged: layout.damaged || !layout.misdrawn.is_empty(), lowest_bits }
     }
 
     fn read_dummy(&mut self, (bus, cycles): &(Node, Node)) -> Option<(Bus, u8)> {

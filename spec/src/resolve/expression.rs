@@ -2,7 +2,7 @@
 
 use super::Resolver;
 use crate::limits::{MAX_DEPTH, MAX_EXPRESSION_TOKENS};
-use crate::model::{CommandId, Expression, Operator, Quantity, Term, Variable, VideoFigure};
+use crate::model::{CommandId, Expression, Operator, Quantity, Term, Variable};
 use crate::yaml::Node;
 use crate::{Span, parse_number, parse_quantity};
 
@@ -220,10 +220,11 @@ impl<'p> Parser<'p, '_> {
     fn word(&mut self, word: &str, span: Span) -> Option<Parsed> {
         let variable = |variable| Some(Term::Variable(variable).into());
         match self.scope {
+            // No figure's name is also a number.
             Scope::Video => {
-                if let Some((figure, _)) = VideoFigure::ALL.into_iter().find(|figure| figure.1 == word) {
-                    return variable(Variable::Video(figure));
-                }
+                return self
+                    .number(word, span)
+                    .unwrap_or_else(|| variable(Variable::Video(self.resolver.video_figure(word, span)?)));
             }
             Scope::Formula(inputs) if inputs.iter().any(|input| input.0 == word) => {
                 return variable(Variable::Input(inputs.iter().position(|input| input.0 == word)?));
@@ -240,15 +241,6 @@ impl<'p> Parser<'p, '_> {
         }
         if let Some(number) = self.number(word, span) {
             return number;
-        }
-        if let Scope::Video = self.scope {
-            self.resolver.report(self.resolver.unknown(
-                span,
-                "figure of a video mode",
-                word,
-                VideoFigure::ALL.iter().map(|figure| figure.1),
-            ));
-            return None;
         }
         variable(Variable::Code(self.resolver.field_named(word, span, self.command())?))
     }

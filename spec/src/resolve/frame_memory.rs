@@ -204,7 +204,7 @@ impl Resolver<'_> {
             if bits.width != meaning.width {
                 return self.error(name.span, "a format sets whole fields", "leave out the brackets");
             }
-            let code = value.text().and_then(|_| self.named_code(&meaning, name.name(), value))?;
+            let code = value.text().and_then(|_| self.named_code(bits.field_ref(), name.name(), value))?;
             if !meaning.allows(code) {
                 let message = format!("`{}` is not a legal code of `{}`", value.name(), name.name());
                 return self.error(value.span, message, format!("its codes are {}", meaning.legal_text()));

@@ -3,7 +3,6 @@
 use indexmap::IndexMap;
 
 use super::Resolver;
-use crate::limits::MAX_ARRAY;
 use crate::model::{Cell, CellContent, FieldArray, ResetValue, Row, Slice, word_to_bytes};
 use crate::yaml::Node;
 use crate::{Diagnostic, Span};
@@ -18,6 +17,8 @@ pub(super) struct Layout {
     pub damaged: bool,
     /// Rows whose width is wrong, so that their bits are in no known place.
     pub misdrawn: Vec<usize>,
+    /// Each token of a field: the field's index, its bit numbers and its place.
+    tokens: Vec<(usize, u64, Span)>,
 }
 
 /// A field as the layout draws it.
@@ -29,7 +30,6 @@ pub(super) struct Drawn {
     pub array: Option<FieldArray>,
     /// The first row of the `repeat` that it is in.
     group: Option<usize>,
-    tokens: Vec<(u64, Span)>,
 }
 
 enum Token<'t> {
@@ -73,18 +73,13 @@ pub(super) fn split_bits(word: &str) -> Option<(&str, u32, u32)> {
 }
 
 impl Resolver<'_> {
-    pub(super) fn layout(&mut self, items: &[Node]) -> Layout {
-        let mut layout = Layout::default();
+    pub(super) fn layout(&mut self, items: &[Node], rows: usize) -> Layout {
+        let mut layout = Layout { rows: Vec::with_capacity(rows), ..Layout::default() };
         for item in items {
             if item.is_map() {
                 self.repeated_rows(&mut layout, item);
             } else {
                 self.row(&mut layout, item, None);
-            }
-            if layout.rows.len() > MAX_ARRAY {
-                let message = format!("this command passes the limit of {MAX_ARRAY} rows");
-                self.refuse::<()>(item.span, message, "for open-ended data, use `stream: true`");
-                break;
             }
         }
         for row in &layout.rows {
@@ -105,7 +100,7 @@ impl Resolver<'_> {
         let count = self.count(item.get("repeat"));
         layout.damaged |= count.is_none();
         let (first_row, first_field) = (layout.rows.len(), layout.fields.len());
-        for row in item.items_of("rows").iter().take(MAX_ARRAY + 1) {
+        for row in item.items_of("rows") {
             self.row(layout, row, Some(first_row));
         }
         let (count, group) = (count.unwrap_or(1), layout.rows[first_row..].to_vec());
@@ -114,7 +109,7 @@ impl Resolver<'_> {
             field.array = Some(FieldArray { count, first, stride: group.len() * self.chip.word_bytes() });
         }
         let copies = (1..count).flat_map(|index| group.iter().map(move |row| (index, row.clone())));
-        for (index, mut row) in copies.take(MAX_ARRAY) {
+        for (index, mut row) in copies {
             for cell in &mut row.cells {
                 if let CellContent::Field { element, .. } = &mut cell.content {
                     *element = index;
@@ -122,15 +117,6 @@ impl Resolver<'_> {
             }
             layout.rows.push(row);
         }
-    }
-
-    /// The size of an array.
-    pub(super) fn count(&mut self, node: Option<&Node>) -> Option<u32> {
-        if self.code(node?)? > MAX_ARRAY as i128 {
-            let message = format!("this passes the limit of {MAX_ARRAY} elements in an array");
-            return self.error(node?.span, message, "split the array, or use `stream: true` for open-ended data");
-        }
-        self.number(node, 1..=MAX_ARRAY as u32)
     }
 
     fn row(&mut self, layout: &mut Layout, node: &Node, group: Option<usize>) {
@@ -219,11 +205,12 @@ impl Resolver<'_> {
     fn draw(&mut self, layout: &mut Layout, name: &str, bits: u64, span: Span, group: Option<usize>) -> usize {
         let index = layout.fields.get_index_of(name).unwrap_or_else(|| {
             self.check_name(name, span, "_");
-            let drawn = Drawn { span, bits: 0, slices: Vec::new(), array: None, group, tokens: Vec::new() };
+            let drawn = Drawn { span, bits: 0, slices: Vec::with_capacity(1), array: None, group };
             layout.fields.insert_full(name.to_owned(), drawn).0
         });
         let field = &mut layout.fields[index];
-        if let Some((_, first)) = field.tokens.iter().find(|(earlier, _)| earlier & bits != 0) {
+        let earlier = if field.bits & bits == 0 || self.gave_up() { &[][..] } else { &layout.tokens };
+        if let Some((.., first)) = earlier.iter().find(|(of, drawn, _)| *of == index && drawn & bits != 0) {
             let help = match name {
                 "X" => "write don't-care bits in lower case",
                 _ => "each bit appears once: correct the numbers, or give one of the two another name",
@@ -237,7 +224,7 @@ impl Resolver<'_> {
                 "give one of them another name",
             );
         } else {
-            field.tokens.push((bits, span));
+            layout.tokens.push((index, bits, span));
         }
         field.bits |= bits;
         index

@@ -9,6 +9,7 @@ use super::Resolver;
 use super::read::flag;
 use crate::files::Tree;
 use crate::model::{About, Code, Enum, EnumId, Meaning, Unit, Variant};
+use crate::text::plural;
 use crate::yaml::Node;
 use crate::{Diagnostic, Span};
 
@@ -101,7 +102,9 @@ impl Resolver<'_> {
         }
         (!variants.is_empty()).then(|| {
             self.chip.enums.push(Enum { about, variants });
-            EnumId(self.chip.enums.len() - 1)
+            let id = EnumId(self.chip.enums.len() - 1);
+            self.index_long_enum(id);
+            id
         })
     }
 
@@ -125,13 +128,16 @@ impl Resolver<'_> {
             } else {
                 self.shared_enum(given)
             };
-            for variant in meaning.enumeration.map(|id| self.chip[id].variants.clone()).unwrap_or_default() {
+            // Set aside, so that a code that does not fit can be reported while they are gone through.
+            let enums = std::mem::take(&mut self.chip.enums);
+            for variant in meaning.enumeration.iter().flat_map(|id| &enums[id.0].variants) {
                 for code in variant.also.iter().chain([&variant.code]) {
                     let span = if given.is_map() { variant.about.span } else { given.span };
                     let what = || format!("the enum value `{}`, {code},", variant.about.name);
                     listed.extend(self.fitting(*code..=*code, &meaning, field, span, what));
                 }
             }
+            self.chip.enums = enums;
         }
         if let Some(given) = node.and_then(|node| node.get("unit")) {
             meaning.unit = if given.is_map() { self.unit(given) } else { self.shared_unit(given) };
@@ -176,7 +182,7 @@ impl Resolver<'_> {
         if self.gave_up() {
             return None;
         }
-        let (name, bits) = (&field.name, super::reset::plural(meaning.width as usize, "bit"));
+        let (name, bits) = (&field.name, plural(meaning.width, "bit"));
         let fix = if *codes.start() < 0 && !meaning.signed {
             "add `signed: true`"
         } else {
@@ -191,12 +197,13 @@ impl Resolver<'_> {
 
 fn merged(mut ranges: Vec<RangeInclusive<Code>>) -> Vec<RangeInclusive<Code>> {
     ranges.sort_by_key(|range| *range.start());
-    let mut merged: Vec<RangeInclusive<Code>> = Vec::new();
+    let mut merged: Vec<RangeInclusive<Code>> = Vec::with_capacity(1);
     for range in ranges {
         match merged.last_mut() {
             Some(last) if *range.start() <= last.end() + 1 => *last = *last.start()..=*last.end().max(range.end()),
             _ => merged.push(range),
         }
     }
+    merged.shrink_to_fit();
     merged
 }

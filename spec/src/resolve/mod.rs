@@ -13,6 +13,7 @@ mod names;
 mod pages;
 mod panel;
 mod payload;
+mod placement;
 mod read;
 mod reset;
 mod rules;
@@ -26,7 +27,7 @@ use std::collections::HashSet;
 use crate::files::Tree;
 use crate::model::{About, Chip, FieldRef};
 use crate::yaml::{Budget, Node};
-use crate::{Diagnostic, Document};
+use crate::{Diagnostic, Document, Severity};
 
 /// The model being built, and what the passes share.
 struct Resolver<'a> {
@@ -36,8 +37,8 @@ struct Resolver<'a> {
     budget: Budget,
     names: names::Names,
     shared: meaning::Shared<'a>,
-    /// Rows so far, with every array expanded.
-    row_count: usize,
+    /// How many of the faults are errors.
+    error_count: usize,
     /// Steps and their rows so far, with every `run` expanded.
     step_count: usize,
     /// In the sequence being resolved, each parameter with each field that it fills.
@@ -46,6 +47,7 @@ struct Resolver<'a> {
 
 pub(crate) fn document(tree: &Tree, panel: Option<&Node>, budget: Budget, faults: &mut Vec<Diagnostic>) -> Document {
     let (chip, names, shared) = (Chip::default(), names::Names::default(), meaning::Shared::of(tree));
+    let error_count = faults.iter().filter(|fault| fault.severity == Severity::Error).count();
     let mut resolver = Resolver {
         tree,
         chip,
@@ -53,7 +55,7 @@ pub(crate) fn document(tree: &Tree, panel: Option<&Node>, budget: Budget, faults
         budget,
         names,
         shared,
-        row_count: 0,
+        error_count,
         step_count: 0,
         filled_fields: HashSet::new(),
     };
@@ -66,6 +68,9 @@ pub(crate) fn document(tree: &Tree, panel: Option<&Node>, budget: Budget, faults
 
 impl Resolver<'_> {
     fn resolve_chip(&mut self) {
+        if self.gave_up() {
+            self.budget.exhaust();
+        }
         let root = &self.tree.root;
         self.chip.about = self.about_file(root, "chip");
         self.chip.vendor = root.string("vendor");
@@ -78,12 +83,16 @@ impl Resolver<'_> {
         // Layouts and names first, since everything after them refers to fields.
         self.resolve_shared_meanings();
         let declared = self.resolve_pages();
-        let commands = self.resolve_commands(declared);
+        let placed = self.place_commands(declared);
+        if self.budget.is_spent() {
+            return;
+        }
+        self.resolve_addresses(&placed);
+        let commands = self.resolve_commands(placed);
         if self.budget.is_spent() {
             return;
         }
         self.resolve_values(&commands);
-        self.resolve_addresses(&commands);
         self.resolve_page_select();
         self.index_fields();
 

@@ -1,9 +1,11 @@
 //! Looks up the commands, values and fields that the spec refers to by name.
 
+use std::collections::HashMap;
+
 use indexmap::IndexMap;
 
 use super::Resolver;
-use crate::model::{About, CommandId, FieldRef, StateId, ValueId};
+use crate::model::{About, Code, Command, CommandId, EnumId, FieldRef, StateId, ValueId};
 use crate::yaml::Node;
 use crate::{Diagnostic, Span};
 
@@ -14,7 +16,13 @@ pub(super) struct Names {
     /// What each bare name could mean: fields, and values under their names in the layouts.
     fields: IndexMap<String, Vec<FieldRef>>,
     pub states: IndexMap<String, StateId>,
+    /// The fields of each command, and the codes of each enum, that has too many to search.
+    wide_commands: HashMap<CommandId, HashMap<String, usize>>,
+    long_enums: HashMap<EnumId, HashMap<String, Code>>,
 }
+
+/// Up to this many names, a search is quicker than a hash table.
+const FEW: usize = 32;
 
 /// What a step writes or reads.
 #[derive(Clone, Copy)]
@@ -81,9 +89,37 @@ impl Resolver<'_> {
         found
     }
 
+    pub(super) fn index_wide_command(&mut self, command: &Command) {
+        if command.fields.len() > FEW {
+            let names = command.fields.iter().map(|field| field.about.name.clone());
+            self.names.wide_commands.insert(command.id, names.zip(0..).collect());
+        }
+    }
+
+    pub(super) fn field_index(&self, command: CommandId, name: &str) -> Option<usize> {
+        match &self.chip[command].fields {
+            fields if fields.len() <= FEW => fields.iter().position(|field| field.about.name == name),
+            _ => self.names.wide_commands.get(&command)?.get(name).copied(),
+        }
+    }
+
     pub(super) fn field_of(&self, command: CommandId, name: &str) -> Option<FieldRef> {
-        let field = self.chip[command].fields.iter().position(|field| field.about.name == name)?;
-        Some(FieldRef::Field { command, field })
+        Some(FieldRef::Field { command, field: self.field_index(command, name)? })
+    }
+
+    pub(super) fn index_long_enum(&mut self, id: EnumId) {
+        let variants = &self.chip[id].variants;
+        if variants.len() > FEW {
+            let codes = variants.iter().map(|variant| (variant.about.name.clone(), variant.code));
+            self.names.long_enums.insert(id, codes.collect());
+        }
+    }
+
+    pub(super) fn variant_code(&self, id: EnumId, name: &str) -> Option<Code> {
+        match &self.chip[id].variants {
+            variants if variants.len() <= FEW => Some(variants.iter().find(|it| it.about.name == name)?.code),
+            _ => self.names.long_enums.get(&id)?.get(name).copied(),
+        }
     }
 
     /// Whether [`Resolver::field_named`] would find anything under a bare name.

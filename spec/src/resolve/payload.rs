@@ -5,11 +5,13 @@ use std::collections::HashMap;
 use super::Resolver;
 use super::layout::bit_mask;
 use super::names::Subject;
-use super::reset::plural;
+use crate::diagnostic::MOST_CANDIDATES;
+use crate::limits::MAX_NAME;
 use crate::model::{
-    Action, Code, Command, CommandId, Element, FieldAccess, FieldRef, Meaning, Param, Patch, Pattern, ResetKind,
-    ResetValue, Slice, Variable, word_to_bytes,
+    Action, Code, Command, CommandId, Element, FieldAccess, FieldRef, Param, Patch, Pattern, ResetKind, ResetValue,
+    Slice, Variable, word_to_bytes,
 };
+use crate::text::plural;
 use crate::yaml::Node;
 use crate::{Severity, Span, parse_number, parse_quantity};
 
@@ -136,8 +138,7 @@ impl Resolver<'_> {
         let (mut settings, mut sound) = (Vec::new(), true);
         for (name, value) in given {
             let found = self.field_in(subject, name);
-            let source =
-                found.and_then(|(field, _)| self.source(&self.chip.meaning(field).clone(), name.name(), value, params));
+            let source = found.and_then(|(field, _)| self.source(field, name.name(), value, params));
             let (Some((field, element)), Some(source)) = (found, source) else {
                 sound = false;
                 continue;
@@ -162,30 +163,39 @@ impl Resolver<'_> {
         if let Some(id) = whole.filter(|id| self.chip[*id].about.name == name) {
             return Some((FieldRef::Value(id), 0));
         }
-        let fields = || {
-            commands
-                .iter()
-                .flat_map(|id| self.chip[*id].fields.iter().enumerate().map(move |(index, field)| (*id, index, field)))
-        };
-        for (command, index, field) in fields() {
-            let element = match (name.strip_prefix(&field.about.name), field.array) {
-                (Some(""), None) => Some(0),
-                (Some(number), Some(array)) => {
-                    number.parse::<u32>().ok().and_then(|n| n.checked_sub(array.first)).filter(|n| *n < array.count)
-                }
-                _ => None,
-            };
-            if let Some(element) = element {
-                let value = field.part_of.filter(|_| field.part_of == whole).map(FieldRef::Value);
-                return Some((value.unwrap_or(FieldRef::Field { command, field: index }), element));
+        for &command in &commands {
+            if let Some((index, element)) = self.field_element(command, name) {
+                let value = self.chip[command].fields[index].part_of.filter(|value| Some(*value) == whole);
+                return Some((value.map_or(FieldRef::Field { command, field: index }, FieldRef::Value), element));
             }
         }
-        let known: Vec<String> = fields().map(|(_, _, field)| field.element_name(0)).collect();
+        if self.gave_up() {
+            return None;
+        }
+        let fields = commands.iter().flat_map(|id| &self.chip[*id].fields);
+        let known: Vec<String> = fields.take(MOST_CANDIDATES).map(|field| field.element_name(0)).collect();
         self.report(self.unknown(key.span, "field here", name, known.iter().map(String::as_str)));
         None
     }
 
-    fn source(&mut self, meaning: &Meaning, name: &str, node: &Node, params: &[Param]) -> Option<Source> {
+    /// The first field that `name` stands for, and its element: `NAME`, or `NAME3` in an array.
+    fn field_element(&self, command: CommandId, name: &str) -> Option<(usize, u32)> {
+        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '+');
+        let split_at = |at: usize| {
+            let index = self.field_index(command, &name[..at])?;
+            let element = match (&name[at..], self.chip[command].fields[index].array) {
+                ("", None) => 0,
+                (number, Some(array)) => {
+                    number.parse::<u32>().ok()?.checked_sub(array.first).filter(|element| *element < array.count)?
+                }
+                _ => return None,
+            };
+            Some((index, element))
+        };
+        (stem.len()..=name.len()).take(MAX_NAME).filter_map(split_at).min()
+    }
+
+    fn source(&mut self, field: FieldRef, name: &str, node: &Node, params: &[Param]) -> Option<Source> {
         let text = node.text()?;
         if let Some(param) = text.strip_prefix('$') {
             let Some(index) = params.iter().position(|each| each.about.name == param) else {
@@ -197,13 +207,15 @@ impl Resolver<'_> {
                 ));
                 return None;
             };
-            if params[index].bits > meaning.width {
-                let help = format!("give it at most {}", plural(meaning.width as usize, "bit"));
+            let width = self.chip.meaning(field).width;
+            if params[index].bits > width {
+                let help = format!("give it at most {}", plural(width, "bit"));
                 return self.error(node.span, format!("`{text}` is wider than `{name}`"), help);
             }
             return Some(Source::Param { index, lowest_bit: 0 });
         }
-        let code = self.named_code(meaning, name, node)?;
+        let code = self.named_code(field, name, node)?;
+        let meaning = self.chip.meaning(field);
         if !meaning.allows(code) {
             let help = format!("its codes are {}; to write another anyway, use `data` or `raw`", meaning.legal_text());
             return self.error(node.span, format!("`{text}` is not a legal code of `{name}`"), help);
@@ -211,21 +223,26 @@ impl Resolver<'_> {
         Some(Source::Code(code))
     }
 
-    pub(super) fn named_code(&mut self, meaning: &Meaning, name: &str, node: &Node) -> Option<Code> {
-        let text = node.name();
+    pub(super) fn named_code(&mut self, field: FieldRef, name: &str, node: &Node) -> Option<Code> {
+        let (meaning, text) = (self.chip.meaning(field), node.name());
         let variants = meaning.enumeration.map_or(&[][..], |id| &self.chip[id].variants);
-        let named = variants.iter().find(|variant| variant.about.name == text).map(|variant| variant.code);
+        let named = meaning.enumeration.and_then(|id| self.variant_code(id, text));
         let flag = ["false", "true"].iter().position(|word| meaning.width == 1 && text.eq_ignore_ascii_case(word));
         if let Some(code) = named.or(parse_number(text)).or(flag.map(|bit| bit as Code)) {
             return Some(code);
         }
         if let (Some(unit), Some(quantity)) = (&meaning.unit, parse_quantity(text)) {
             let steps = quantity.in_steps_of(unit.exponent).filter(|_| quantity.symbol == unit.symbol);
-            return steps.and_then(|steps| unit.code_of(steps.try_into().ok()?)).or_else(|| {
-                let runs: Vec<String> =
-                    unit.segments.iter().take(8).map(|segment| unit.segment_text(segment)).collect();
-                self.error(node.span, format!("`{name}` has no code for {text}"), format!("it has {}", runs.join("; ")))
-            });
+            let code = steps.and_then(|steps| unit.code_of(steps.try_into().ok()?));
+            if code.is_none() {
+                let runs = Vec::from_iter(unit.segments.iter().take(8).map(|segment| unit.segment_text(segment)));
+                self.fault(
+                    node.span,
+                    format!("`{name}` has no code for {text}"),
+                    format!("it has {}", runs.join("; ")),
+                );
+            }
+            return code;
         }
         if variants.is_empty() {
             return self.code(node);

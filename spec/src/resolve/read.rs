@@ -4,11 +4,12 @@ use std::ops::RangeInclusive;
 use std::time::Duration;
 
 use super::Resolver;
+use crate::diagnostic::MOST_CANDIDATES;
 use crate::limits::{MAX_DIAGNOSTICS, MAX_NAME};
 use crate::model::{About, Code, Erratum, Quantity};
 use crate::scalar::parse_range;
 use crate::yaml::Node;
-use crate::{Diagnostic, Span, did_you_mean, parse_number, parse_quantity};
+use crate::{Diagnostic, Severity, Span, did_you_mean, parse_number, parse_quantity};
 
 pub(super) fn flag(node: &Node, key: &str) -> bool {
     node.get(key).and_then(Node::text) == Some("true")
@@ -16,6 +17,11 @@ pub(super) fn flag(node: &Node, key: &str) -> bool {
 
 pub(super) fn doc(node: &Node) -> String {
     node.string("doc").unwrap_or_default()
+}
+
+/// A key as a name. One that is too long is an error, and is cut, since every later message would copy it.
+pub(super) fn name_of(key: &Node) -> &str {
+    &key.name()[..key.name().floor_char_boundary(2 * MAX_NAME)]
 }
 
 impl Resolver<'_> {
@@ -30,7 +36,8 @@ impl Resolver<'_> {
         const LISTED: usize = 12;
         // Looking for a near name is slow, and of no use this far down a list of errors.
         const MOST_SUGGESTIONS: usize = 50;
-        let known: Vec<&str> = known.take(if self.faults.len() < MOST_SUGGESTIONS { 2_000 } else { 0 }).collect();
+        let known: Vec<&str> =
+            known.take(if self.faults.len() < MOST_SUGGESTIONS { MOST_CANDIDATES } else { 0 }).collect();
         let help = match did_you_mean(name, known.iter().copied()) {
             Some(meant) => format!("did you mean `{meant}`?"),
             None if (1..=LISTED).contains(&known.len()) => {
@@ -42,14 +49,21 @@ impl Resolver<'_> {
     }
 
     pub(super) fn report(&mut self, fault: Diagnostic) {
-        if !self.gave_up() {
-            self.faults.push(fault);
+        // Warnings have their own count, so that no number of them hides an error.
+        let is_error = fault.severity == Severity::Error;
+        if self.gave_up() || !is_error && self.faults.len() > MAX_DIAGNOSTICS {
+            return;
+        }
+        self.faults.push(fault);
+        self.error_count += usize::from(is_error);
+        if self.gave_up() {
+            self.budget.exhaust();
         }
     }
 
     /// Whether so much is wrong that working out another message is a waste of time.
     pub(super) fn gave_up(&self) -> bool {
-        self.faults.len() > MAX_DIAGNOSTICS
+        self.error_count > MAX_DIAGNOSTICS
     }
 
     /// Reports an error, and gives `None` for the caller to return.
@@ -79,9 +93,7 @@ impl Resolver<'_> {
     /// A name that may hold `punctuation` besides letters and digits, and the doc and source under it.
     pub(super) fn about_with(&mut self, key: &Node, body: &Node, punctuation: &str) -> About {
         self.check_name(key.name(), key.span, punctuation);
-        // One that is too long is an error by now, and would be copied into every later message.
-        let name = key.name()[..key.name().floor_char_boundary(2 * MAX_NAME)].to_owned();
-        About { name, span: key.span, doc: doc(body), source: body.string("source") }
+        About { name: name_of(key).to_owned(), span: key.span, doc: doc(body), source: body.string("source") }
     }
 
     pub(super) fn check_name(&mut self, name: &str, span: Span, punctuation: &str) {

@@ -4,6 +4,7 @@ use super::Resolver;
 use super::layout::{Layout, bit_mask, bits_text};
 use crate::model::{ResetKind, ResetValue, word_from_bytes};
 use crate::parse_number;
+use crate::text::plural;
 use crate::yaml::{Kind, Node};
 
 impl Resolver<'_> {
@@ -77,8 +78,4 @@ impl Resolver<'_> {
         }
         Some(if from_nvm { ResetValue::Nvm(Some(value)) } else { ResetValue::Known(value) })
     }
-}
-
-pub(super) fn plural(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -30,7 +30,7 @@ impl<'a> Resolver<'a> {
             let (key, body) = entry;
             let about = self.about(key, body);
             let listed = body.items_of("commands");
-            let (mut parts, mut bits, mut whole) = (Vec::new(), 0, true);
+            let (mut parts, mut bits, mut whole) = (Vec::with_capacity(listed.len()), 0, true);
             for name in listed {
                 let Some(part) = self.part(name, field_name(entry), commands) else {
                     whole = false;
@@ -69,7 +69,7 @@ impl<'a> Resolver<'a> {
     fn part(&mut self, name: &Node, field_name: &str, commands: &[Written]) -> Option<Part> {
         let id = self.command_named(name)?;
         let command = &self.chip[id];
-        let Some(field) = command.fields.iter().position(|field| field.about.name == field_name) else {
+        let Some(field) = self.field_index(id, field_name) else {
             if !commands[id.0].damaged {
                 let known = command.fields.iter().map(|field| field.about.name.as_str());
                 let fault = self.unknown(name.span, &format!("field of `{}`", name.name()), field_name, known);
@@ -87,6 +87,8 @@ impl<'a> Resolver<'a> {
                 "remove one of the two",
             );
         }
-        Some(Part { command: id, field, lowest_bit: commands[id.0].lowest_bits[field] })
+        let lowest_bits = &commands[id.0].lowest_bits;
+        let at = lowest_bits.binary_search_by_key(&field, |(part, _)| *part).ok()?;
+        Some(Part { command: id, field, lowest_bit: lowest_bits[at].1 })
     }
 }

@@ -4,6 +4,7 @@ use super::Resolver;
 use super::expression::Scope;
 use super::read::doc;
 use super::rules::severity;
+use crate::Span;
 use crate::model::{Bus, VideoFigure, VideoLimit};
 use crate::yaml::Node;
 
@@ -26,19 +27,20 @@ impl Resolver<'_> {
         self.chip.video = self.tree.root.items_of("video").iter().filter_map(|node| self.video_limit(node)).collect();
     }
 
+    pub(super) fn video_figure(&mut self, name: &str, span: Span) -> Option<VideoFigure> {
+        let figure = VideoFigure::ALL.into_iter().find(|figure| figure.1 == name);
+        if figure.is_none() {
+            let names = VideoFigure::ALL.iter().map(|figure| figure.1);
+            self.report(self.unknown(span, "figure of a video mode", name, names));
+        }
+        Some(figure?.0)
+    }
+
     fn video_limit(&mut self, node: &Node) -> Option<VideoLimit> {
         let sum = node.get("of")?;
         let mut of = Vec::new();
         for name in sum.text()?.split('+').map(str::trim) {
-            let Some((figure, _)) = VideoFigure::ALL.into_iter().find(|figure| figure.1 == name) else {
-                self.report(self.unknown(
-                    sum.span,
-                    "figure of a video mode",
-                    name,
-                    VideoFigure::ALL.iter().map(|figure| figure.1),
-                ));
-                return None;
-            };
+            let figure = self.video_figure(name, sum.span)?;
             if of.contains(&figure) || of.first().is_some_and(|first| units(*first) != units(figure)) {
                 return self.error(sum.span, "these figures cannot be added", "add different figures of one axis");
             }

@@ -28,11 +28,12 @@ impl<'a> Events<'a> {
             counter.set(counter.get() + usize::from(is_punctuation(*c)));
             counter.get() <= MAX_PUNCTUATION
         });
+        let marks = text.bytes().filter(|byte| is_punctuation(char::from(*byte))).count();
         // Reading a string is faster, and most files cannot pass the limit.
-        let parser: Box<dyn Iterator<Item = _>> = match text.chars().filter(|c| is_punctuation(*c)).nth(MAX_PUNCTUATION)
-        {
-            None => Box::new(Parser::new_from_str(text)),
-            Some(_) => Box::new(Parser::new_from_iter(metered)),
+        let parser: Box<dyn Iterator<Item = _>> = if marks <= MAX_PUNCTUATION {
+            Box::new(Parser::new_from_str(text))
+        } else {
+            Box::new(Parser::new_from_iter(metered))
         };
         Self { text, parser, read_ahead, last: Span { file, line: 1, column: 1, len: 1 } }
     }

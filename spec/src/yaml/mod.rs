@@ -4,13 +4,16 @@
 
 mod events;
 mod syntax;
+mod texts;
 
 use std::collections::HashMap;
+use std::collections::hash_map::Entry;
 use std::rc::Rc;
 
 use saphyr_parser::{Event, ScalarStyle};
 
 use self::events::Events;
+use self::texts::RecentTexts;
 use crate::limits::{MAX_DEPTH, MAX_DIAGNOSTICS, MAX_NODES};
 use crate::{Diagnostic, FileId, Span};
 
@@ -161,7 +164,8 @@ pub(crate) fn repeated_key(key: &Node, first: Span) -> Diagnostic {
 
 /// Parses one file. A syntax error or a passed limit ends it; other faults are reported and skipped.
 pub(crate) fn parse(text: &str, file: FileId, budget: &mut Budget, faults: &mut Vec<Diagnostic>) -> Option<Node> {
-    let mut builder = Builder { text, events: Events::new(text, file), file, budget, faults, anchors: HashMap::new() };
+    let (events, texts) = (Events::new(text, file), RecentTexts::new());
+    let mut builder = Builder { text, events, file, budget, faults, anchors: HashMap::new(), texts, open: Vec::new() };
     builder.document().map_err(|fault| builder.faults.push(*fault)).ok()
 }
 
@@ -172,6 +176,9 @@ struct Builder<'a> {
     budget: &'a mut Budget,
     faults: &'a mut Vec<Diagnostic>,
     anchors: HashMap<usize, Node>,
+    texts: RecentTexts,
+    /// The children so far of every open list and map. They wait here, so that each is allocated once, at its size.
+    open: Vec<Node>,
 }
 
 impl<'a> Builder<'a> {
@@ -217,12 +224,15 @@ impl<'a> Builder<'a> {
         let (kind, anchor, tag) = match event {
             Event::Scalar(text, style, anchor, tag) => {
                 self.budget.spend(text.len() / 32, span)?;
-                (scalar(&text, style, span), anchor, tag)
+                (self.scalar(&text, style, span), anchor, tag)
             }
-            Event::SequenceStart(anchor, tag) => (Kind::List(self.children(depth)?), anchor, tag),
+            Event::SequenceStart(anchor, tag) => {
+                let first = self.children(depth)?;
+                (Kind::List(self.open.drain(first..).collect()), anchor, tag)
+            }
             Event::MappingStart(anchor, tag) => {
-                let children = self.children(depth)?;
-                (self.map(children), anchor, tag)
+                let first = self.children(depth)?;
+                (self.map(first), anchor, tag)
             }
             Event::Alias(anchor) => {
                 let node = self.anchors.get(&anchor);
@@ -244,29 +254,44 @@ impl<'a> Builder<'a> {
         Ok(node)
     }
 
-    fn children(&mut self, depth: usize) -> Result<Vec<Node>, Box<Diagnostic>> {
-        let mut children = Vec::new();
+    /// Reads to the end of a list or map, and gives the place of its first child in `open`.
+    fn children(&mut self, depth: usize) -> Result<usize, Box<Diagnostic>> {
+        let first = self.open.len();
         loop {
-            match self.events.next()? {
-                (Event::SequenceEnd | Event::MappingEnd | Event::StreamEnd, _) => break,
-                (event, span) => children.push(self.node(event, span, depth + 1)?),
-            }
+            let child = match self.events.next()? {
+                (Event::SequenceEnd | Event::MappingEnd | Event::StreamEnd, _) => return Ok(first),
+                (event, span) => self.node(event, span, depth + 1)?,
+            };
+            self.open.push(child);
         }
-        children.shrink_to_fit();
-        Ok(children)
     }
 
-    fn map(&mut self, children: Vec<Node>) -> Kind {
-        let mut entries = Vec::with_capacity(children.len() / 2);
-        let mut seen: HashMap<Rc<str>, Span> = HashMap::with_capacity(children.len() / 2);
-        let mut children = children.into_iter();
+    fn map(&mut self, first_child: usize) -> Kind {
+        /// Up to this many keys, a search is quicker than a hash table.
+        const FEW: usize = 16;
+        let mut open = std::mem::take(&mut self.open);
+        let count = (open.len() - first_child) / 2;
+        let mut entries: Vec<(Node, Node)> = Vec::with_capacity(count);
+        let mut seen: HashMap<Rc<str>, Span> = HashMap::with_capacity(if count > FEW { count } else { 0 });
+        let mut children = open.drain(first_child..);
         while let (Some(key), Some(mut value)) = (children.next(), children.next()) {
             let Kind::Text { text, .. } = &key.kind else {
                 let fault = Diagnostic::error(key.span, "a key must be a name");
                 self.report(fault.with_help("if this is text, put it in quotes"));
                 continue;
             };
-            if let Some(first) = seen.insert(text.clone(), key.span) {
+            let first = if count > FEW {
+                match seen.entry(Rc::clone(text)) {
+                    Entry::Occupied(first) => Some(*first.get()),
+                    Entry::Vacant(place) => {
+                        place.insert(key.span);
+                        None
+                    }
+                }
+            } else {
+                entries.iter().find(|(earlier, _)| earlier.name() == &**text).map(|(earlier, _)| earlier.span)
+            };
+            if let Some(first) = first {
                 self.report(repeated_key(&key, first));
                 continue;
             }
@@ -275,17 +300,19 @@ impl<'a> Builder<'a> {
             }
             entries.push((key, value));
         }
+        drop(children);
+        self.open = open;
         Kind::Map(entries)
     }
-}
 
-fn scalar(text: &str, style: ScalarStyle, span: Span) -> Kind {
-    let quotes = match style {
-        ScalarStyle::Plain if text.is_empty() || text == "~" => return Kind::Empty,
-        ScalarStyle::Plain => 0,
-        _ => 1,
-    };
-    // Finding a place in the text means counting the characters before it.
-    let literal = text.len() < 1 << 16 && span.len as usize == text.chars().count() + 2 * usize::from(quotes);
-    Kind::Text { text: text.into(), offset: literal.then_some(quotes) }
+    fn scalar(&mut self, text: &str, style: ScalarStyle, span: Span) -> Kind {
+        let quotes = match style {
+            ScalarStyle::Plain if text.is_empty() || text == "~" => return Kind::Empty,
+            ScalarStyle::Plain => 0,
+            _ => 1,
+        };
+        // Finding a place in the text means counting the characters before it.
+        let literal = text.len() < 1 << 16 && span.len as usize == text.chars().count() + 2 * usize::from(quotes);
+        Kind::Text { text: self.texts.share(text), offset: literal.then_some(quotes) }
+    }
 }

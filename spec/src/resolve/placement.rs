@@ -1,0 +1,147 @@
+//! Where each command is, and how large. This comes before any row or field is built, because those take a hundred
+//! times the memory of their text, and a spec that passes a limit must be refused quickly.
+
+use std::borrow::Cow;
+
+use super::Resolver;
+use super::like::Originals;
+use super::pages::{Declared, Place};
+use super::read::{flag, name_of};
+use crate::Span;
+use crate::limits::{MAX_ARRAY, MAX_ROWS};
+use crate::model::{Access, CommandArray, CommandId, Element};
+use crate::yaml::Node;
+
+/// A command without its rows and fields.
+pub(super) struct Placed<'a> {
+    pub declared: Declared<'a>,
+    /// Its keys, with those that it copies.
+    pub body: Cow<'a, Node>,
+    /// Whether its `like` names nothing that can be copied.
+    pub lacks_original: bool,
+    pub first: Element,
+    pub array: Option<CommandArray>,
+    /// Where its address is given, if that and its page are sound.
+    pub address_span: Option<Span>,
+    pub rows: usize,
+    pub access: Access,
+    pub status: bool,
+}
+
+impl Placed<'_> {
+    pub fn name(&self) -> &str {
+        name_of(self.declared.key)
+    }
+
+    pub fn elements(&self) -> impl DoubleEndedIterator<Item = Element> + ExactSizeIterator {
+        let element = |index| self.array.map_or(self.first, |array| array.element(self.first, index));
+        (0..self.array.map_or(1, CommandArray::len)).map(element)
+    }
+}
+
+impl<'a> Resolver<'a> {
+    pub(super) fn place_commands(&mut self, declared: Vec<Declared<'a>>) -> Vec<Placed<'a>> {
+        let originals = Originals::of(self.tree);
+        let pages: usize = self.chip.pages.iter().map(|page| usize::from(page.count)).sum();
+        let (mut commands, mut rows) = (Vec::with_capacity(declared.len()), 0);
+        for declared in declared {
+            let expanded = self.expand_like(&originals, declared.key.name(), declared.body);
+            if self.budget.is_spent() {
+                break;
+            }
+            let command = self.place_command(CommandId(commands.len()), declared, expanded);
+            let copies = command.elements().len() * if command.first.page.is_none() { pages.max(1) } else { 1 };
+            rows = copies.saturating_mul(command.rows.max(1)).saturating_add(rows);
+            if rows > MAX_ROWS {
+                let message = format!("the chip passes the limit of {MAX_ROWS} rows, with its arrays expanded");
+                self.refuse::<()>(command.declared.key.span, message, "make the arrays smaller");
+            }
+            commands.push(command);
+        }
+        commands
+    }
+
+    fn place_command(&mut self, id: CommandId, declared: Declared<'a>, expanded: Option<Cow<'a, Node>>) -> Placed<'a> {
+        let lacks_original = expanded.is_none();
+        let body = expanded.unwrap_or(Cow::Borrowed(declared.body));
+        let rows = self.row_count(body.items_of("layout"));
+        let access = match body.get("access").and_then(Node::text) {
+            Some("r") => Access::Read,
+            Some("rw") => Access::ReadWrite,
+            _ => Access::Write,
+        };
+        let status = flag(&body, "status");
+        if let (Some(key), None, false) = (body.get("status"), body.get("address"), status) {
+            self.fault(key.span, "only a status word has no address", "add `address`");
+        }
+        let address = self.number(body.get("address"), 0..=u16::MAX).or(status.then_some(0));
+        let (page, array) = self.place(declared.place, &body, address, rows);
+        if status && (access != Access::Read || array.is_some()) {
+            self.fault(declared.key.span, "a status word is one read-only command", "add `access: r`, and no `count`");
+        }
+        let is_placed = address.is_some() && !matches!(declared.place, Place::Unknown);
+        // A copied address is the copy's fault, not the original's.
+        let address_span = is_placed.then(|| declared.body.get("address").unwrap_or(declared.key).span);
+        let first = Element { command: id, index: 0, page, address: address.unwrap_or(0) };
+        Placed { declared, body, lacks_original, first, array, address_span, rows, access, status }
+    }
+
+    fn row_count(&mut self, layout: &[Node]) -> usize {
+        let mut rows = 0;
+        for item in layout {
+            let repeats = self.count(item.get("repeat")).unwrap_or(1) as usize;
+            rows += if item.is_map() { item.items_of("rows").len().min(MAX_ARRAY + 1) * repeats } else { 1 };
+            if rows > MAX_ARRAY {
+                let message = format!("this command passes the limit of {MAX_ARRAY} rows");
+                self.refuse::<()>(item.span, message, "for open-ended data, use `stream: true`");
+                break;
+            }
+        }
+        rows
+    }
+
+    /// The size of an array.
+    pub(super) fn count(&mut self, node: Option<&Node>) -> Option<u32> {
+        if self.code(node?)? > MAX_ARRAY as i128 {
+            let message = format!("this passes the limit of {MAX_ARRAY} elements in an array");
+            return self.refuse(node?.span, message, "split the array, or use `stream: true` for open-ended data");
+        }
+        self.number(node, 1..=MAX_ARRAY as u32)
+    }
+
+    fn place(
+        &mut self,
+        place: Place,
+        body: &Node,
+        address: Option<u16>,
+        rows: usize,
+    ) -> (Option<u8>, Option<CommandArray>) {
+        let (page, pages) = match (place, body.get("page")) {
+            (Place::Pages { first, count }, None) => (Some(first), count),
+            (Place::Pages { first, count }, only) => {
+                (self.number(only, first..=first + (count - 1) as u8).or(Some(first)), 1)
+            }
+            (Place::Everywhere, Some(only)) => {
+                self.fault(
+                    only.span,
+                    "`page` is for a command in an array of pages",
+                    "move the command under its page in `pages`",
+                );
+                (None, 1)
+            }
+            _ => (None, 1),
+        };
+        let packed = if self.chip.auto_increment { rows.max(1) as u16 } else { 1 };
+        let stride = self.number(body.get("stride"), 1..=u16::MAX).unwrap_or(packed);
+        let mut count = self.count(body.get("count"));
+        if let (Some(stride), None) = (body.get("stride"), body.get("count")) {
+            self.fault(stride.span, "`stride` needs `count`", "add `count`, or remove `stride`");
+        }
+        if let Some(node) = body.get("count")
+            && u32::from(address.unwrap_or(0)) + (count.unwrap_or(1) - 1) * u32::from(stride) > u16::MAX.into()
+        {
+            count = self.error(node.span, "this array runs past address FFFFh", "lower its count or its stride");
+        }
+        (page, (count.is_some() || pages > 1).then(|| CommandArray { per_page: count.unwrap_or(1), stride, pages }))
+    }
+}
