@@ -1,6 +1,7 @@
 //! Past a limit, the refusal names it.
 
 use regloom_spec::Draft;
+use regloom_spec::model::Action;
 
 #[track_caller]
 fn assert_refused(keys: &str, limit: &str) {
@@ -95,4 +96,45 @@ fn messages_stay_few_and_short() {
     assert!(long_value.len() < 2_000 && long_value.contains("z` is not a number"), "{long_value}");
     let long_line = report(format!("word:{}z", " ".repeat(100_000))).to_string();
     assert!(long_line.len() < 2_000 && long_line.contains("demo.yaml:3:100006"), "{long_line}");
+}
+
+#[test]
+fn no_field_is_built_for_a_spec_that_is_too_large() {
+    let commands = |body: &str| lines(2_000, |index| format!("  C{index}: {{address: {index}, {body}}}"));
+    let first = format!("  FIRST: {{address: 9000, layout: A B C D E F G H, doc: {}}}", "a".repeat(32_000));
+    for (body, limit) in [("like: FIRST", "1000000 keys"), ("layout: {repeat: 200, rows: xxxxxxxx}", "250000 rows")] {
+        let draft = Draft::parse("demo.yaml", format!("format: 1\nchip: demo\ncommands:\n{first}\n{}", commands(body)));
+        assert_eq!(draft.chip().unwrap().commands.len(), 0);
+        assert!(draft.finish().unwrap_err().to_string().contains(limit));
+    }
+}
+
+#[test]
+fn checking_stops_after_a_thousand_errors() {
+    let clashing = lines(3_000, |index| format!("  C{index}: {{address: 1}}"));
+    let draft = Draft::parse("demo.yaml", format!("format: 1\nchip: demo\ncommands:\n{clashing}"));
+    assert_eq!(draft.chip().unwrap().commands.len(), 0);
+    assert_eq!(draft.finish().unwrap_err().error_count(), 1_001);
+}
+
+#[test]
+fn no_number_of_warnings_hides_an_error() {
+    let doubtful = lines(1_200, |index| format!("  C{index}: {{address: {index}, layout: X xxxxxxx}}"));
+    assert_refused(&format!("commands:\n{doubtful}rules: [MISSING > 0]"), "`MISSING`");
+}
+
+#[test]
+fn names_are_found_in_wide_commands_and_long_enums() {
+    let rows = lines(40, |row| format!("      - F{row}[7:0]"));
+    let values = lines(40, |code| format!("      V{code}: {}", 200 - code));
+    let spec = format!(
+        "format: 1\nchip: demo\nenums:\n  E:\n    values:\n{values}commands:\n  A:\n    address: 1\n    reset: 0
+    fields: {{F38: {{enum: E}}}}\n    layout:\n{rows}      - {{repeat: 2, rows: 'F3_[7:0]'}}
+sequences: {{s: {{steps: [{{write: A, with: {{F3: 7, F38: V35, F3_1: 9}}}}]}}}}"
+    );
+    let chip = regloom_spec::Chip::parse("demo.yaml", spec).unwrap();
+    let Action::Write { data, .. } = &chip.sequences[0].steps[0].action else { panic!("not a write") };
+    let set = Vec::from_iter(data.iter().copied().enumerate().filter(|(_, byte)| *byte != 0));
+    assert_eq!(set, [(3, 7), (38, 165), (41, 9)]);
+    assert_eq!(chip.enums[0].variant_of(165).unwrap().about.name, "V35");
 }
