@@ -50,6 +50,11 @@ impl From<regloom_codegen::Error> for Failure {
     }
 }
 
+/// Leaves a value for the system to free. Freeing a large input piece by piece takes a tenth of a run.
+pub fn until_exit<T>(value: T) -> &'static mut T {
+    Box::leak(Box::new(value))
+}
+
 pub fn exit_code(outcome: Outcome) -> ExitCode {
     let Err(failure) = outcome else { return ExitCode::SUCCESS };
     failure.print();

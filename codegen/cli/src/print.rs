@@ -19,6 +19,11 @@ pub fn text(text: impl Display) -> Outcome {
     finish(out.write_all(text.as_bytes()).and_then(|()| out.flush()))
 }
 
+/// Whether a result keeps its styles. If not, a long one is quicker made without them.
+pub fn has_styles() -> bool {
+    anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never
+}
+
 /// Prints a result byte for byte.
 pub fn bytes(bytes: &[u8]) -> Outcome {
     let _hidden = progress::hide();

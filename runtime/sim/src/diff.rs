@@ -7,10 +7,10 @@ use regloom_import::Table;
 use regloom_spec::model::{Chip, Code, Command, Element, FieldRef, StateId, StateKind, ValueId, word_from_bytes};
 use serde::Serialize;
 
-use crate::listing::{self, Cell, Column, FAINT, LEFT, NAME, PLAIN, RIGHT};
+use crate::listing::{Column, FAINT, LEFT, Listing, NAME, PLAIN, RIGHT};
 use crate::machine::Machine;
 use crate::setting::Setting;
-use crate::{ChipState, replay, text};
+use crate::{Analyzer, ChipState, replay, text};
 
 /// What differs between two states of a chip. It serializes as the JSON of `regloom diff`.
 #[derive(Clone, Debug, Serialize)]
@@ -56,16 +56,19 @@ enum Side {
 ///
 /// Their drivers' steps count only after [`Table::include_driver`].
 pub fn diff(chip: &Chip, left: &Table, right: &Table) -> Diff {
-    let chip = Arc::new(chip.clone());
-    let [left, right] = [left, right].map(|table| {
-        let mut machine = Machine::after_reset(Arc::clone(&chip));
-        replay::play(&mut machine, &table.steps);
-        machine
-    });
-    Diff::between(&left, &right)
+    Analyzer::new(chip.clone()).diff(left, right)
 }
 
 impl Diff {
+    pub(crate) fn of_tables(chip: &Arc<Chip>, left: &Table, right: &Table) -> Self {
+        let [left, right] = [left, right].map(|table| {
+            let mut machine = Machine::registers_after_reset(Arc::clone(chip));
+            replay::play(&mut machine, &table.steps);
+            machine
+        });
+        Self::between(&left, &right)
+    }
+
     pub(crate) fn between(left: &Machine, right: &Machine) -> Self {
         let mut diff = Self { differences: Vec::new(), chip: Arc::clone(&left.chip) };
         let (chip, states) = (&*left.chip, [&left.state, &right.state]);
@@ -185,7 +188,8 @@ impl Diff {
             Column::text(left, 32),
             Column::text(right, 32),
         ];
-        let row = |difference: &Difference| {
+        let mut listing = Listing::new(&columns);
+        for difference in &self.differences {
             let (place, absent) = match difference.kind {
                 Kind::Undocumented => ("(undocumented)", "not written"),
                 Kind::State => ("(state)", "unknown"),
@@ -193,20 +197,21 @@ impl Diff {
                 Kind::Nvm => ("(NVM)", "not burnt"),
                 Kind::Field | Kind::Value | Kind::ReservedBits => ("", "unknown"),
             };
-            let side = |side: &Option<Side>, style| match side {
-                Some(Side::Code(setting)) => Cell::new(setting, style),
-                Some(Side::Data { text, .. }) => Cell::words(text.split(' ').map(String::from), " ", style),
-                None => Cell::new(absent, FAINT),
-            };
-            vec![
-                difference.page.map(|page| Cell::new(page, PLAIN)).unwrap_or_default(),
-                difference.address.map(|at| Cell::new(text::address(&self.chip, at), PLAIN)).unwrap_or_default(),
-                difference.command.as_ref().map_or(Cell::new(place, FAINT), |name| Cell::new(name, NAME)),
-                Cell::new(difference.name.as_deref().unwrap_or(""), PLAIN),
-                side(&difference.left, LEFT),
-                side(&difference.right, RIGHT),
-            ]
-        };
-        listing::render(&columns, self.differences.iter().map(row), colour)
+            listing.optional(difference.page, PLAIN);
+            listing.optional(difference.address.map(|at| text::address(&self.chip, at)), PLAIN);
+            match &difference.command {
+                Some(name) => listing.cell(name, NAME),
+                None => listing.cell(place, FAINT),
+            }
+            listing.optional(difference.name.as_ref(), PLAIN);
+            for (side, style) in [(&difference.left, LEFT), (&difference.right, RIGHT)] {
+                match side {
+                    Some(Side::Code(setting)) => listing.cell(setting, style),
+                    Some(Side::Data { text, .. }) => listing.words(text.split(' '), " ", style),
+                    None => listing.cell(absent, FAINT),
+                }
+            }
+        }
+        listing.render(colour)
     }
 }

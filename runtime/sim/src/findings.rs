@@ -47,7 +47,7 @@ impl Findings {
             text += &format!("... and {} more\n", self.len() - shown.len());
         }
         let counts = [(Severity::Error, "error"), (Severity::Warning, "warning"), (Severity::Note, "note")]
-            .map(|(severity, noun)| text::count(self.iter().filter(|it| it.severity == severity).count(), noun));
+            .map(|(severity, noun)| text::plural(self.iter().filter(|it| it.severity == severity).count(), noun));
         text + &counts.join(", ") + "\n"
     }
 }

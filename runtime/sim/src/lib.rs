@@ -17,8 +17,10 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! [`decode()`], [`lint()`], [`diff()`] and [`Run`] put init code through the same model.
+//! [`decode()`], [`lint()`], [`diff()`] and [`Run`] put init code through the same model. An [`Analyzer`] does
+//! each without a copy of the chip.
 
+mod analyzer;
 mod decode;
 mod diff;
 mod error;
@@ -31,6 +33,7 @@ mod listing;
 mod machine;
 mod memory;
 mod names;
+mod readers;
 mod replay;
 mod run;
 mod setting;
@@ -41,6 +44,7 @@ mod timeline;
 mod video;
 pub mod wire;
 
+pub use analyzer::Analyzer;
 pub use decode::{Decoded, decode};
 pub use diff::{Diff, diff};
 pub use error::Error;

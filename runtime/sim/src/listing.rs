@@ -1,16 +1,16 @@
 //! Aligned, coloured columns for a terminal.
 
-use std::fmt::Write;
+use std::fmt::{Display, Write};
 
 use anstyle::{AnsiColor, Style};
 
-pub(crate) const PLAIN: Style = Style::new();
-pub(crate) const FAINT: Style = Style::new().dimmed();
-pub(crate) const NAME: Style = AnsiColor::Cyan.on_default().bold();
-pub(crate) const TIME: Style = AnsiColor::Yellow.on_default();
-pub(crate) const LEFT: Style = AnsiColor::Red.on_default();
-pub(crate) const RIGHT: Style = AnsiColor::Green.on_default();
-const HEADING: Style = Style::new().bold();
+pub(crate) const PLAIN: &Style = &Style::new();
+pub(crate) const FAINT: &Style = &Style::new().dimmed();
+pub(crate) const NAME: &Style = &AnsiColor::Cyan.on_default().bold();
+pub(crate) const TIME: &Style = &AnsiColor::Yellow.on_default();
+pub(crate) const LEFT: &Style = &AnsiColor::Red.on_default();
+pub(crate) const RIGHT: &Style = &AnsiColor::Green.on_default();
+const HEADING: &Style = &Style::new().bold();
 
 pub(crate) struct Column {
     heading: String,
@@ -29,78 +29,98 @@ impl Column {
     }
 }
 
-/// Words that are never split, and what goes between two on a line.
-#[derive(Clone, Default)]
-pub(crate) struct Cell {
-    words: Vec<String>,
-    separator: &'static str,
-    style: Style,
+/// Rows under their headings, filled cell by cell.
+pub(crate) struct Listing<'a> {
+    columns: &'a [Column],
+    /// Every cell's lines, with a line feed between two of one cell. A capture may have millions, so they share this.
+    contents: String,
+    /// Where each cell ends in `contents`, and its style.
+    cells: Vec<(usize, &'static Style)>,
+    widths: Vec<usize>,
+    /// Per column, how many cells have something in them.
+    filled: Vec<usize>,
+    word: String,
 }
 
-impl Cell {
-    pub(crate) fn new(text: impl ToString, style: Style) -> Self {
-        Self::words([text.to_string()], "", style)
+impl<'a> Listing<'a> {
+    pub(crate) fn new(columns: &'a [Column]) -> Self {
+        let (widths, filled) = (vec![0; columns.len()], vec![0; columns.len()]);
+        let mut listing =
+            Self { columns, contents: String::new(), cells: Vec::new(), widths, filled, word: String::new() };
+        columns.iter().for_each(|column| listing.cell(&column.heading, HEADING));
+        listing
     }
 
-    pub(crate) fn words(words: impl IntoIterator<Item = String>, separator: &'static str, style: Style) -> Self {
-        Self { words: words.into_iter().collect(), separator, style }
+    pub(crate) fn cell(&mut self, text: impl Display, style: &'static Style) {
+        self.words([text], "", style);
     }
 
-    /// Appends its lines, with a line feed between two, and returns the width of the widest.
-    fn wrap(&self, limit: usize, text: &mut String) -> usize {
-        let (mut width, mut widest) = (0, 0);
-        for word in self.words.iter().filter(|word| !word.is_empty()) {
-            let len = word.chars().count();
-            if width > 0 && width + self.separator.len() + len > limit {
-                text.push('\n');
-                width = 0;
-            } else if width > 0 {
-                text.push_str(self.separator);
-                width += self.separator.len();
-            }
+    /// A cell that may be empty.
+    pub(crate) fn optional(&mut self, text: Option<impl Display>, style: &'static Style) {
+        self.words(text, "", style);
+    }
+
+    /// A cell of words that are never split. `separator` goes between two on a line.
+    pub(crate) fn words(&mut self, words: impl IntoIterator<Item: Display>, separator: &str, style: &'static Style) {
+        let (column, start, mut width) = (self.cells.len() % self.columns.len(), self.contents.len(), 0);
+        for word in words {
+            self.word.clear();
+            let _ = write!(self.word, "{word}");
             // File names are the user's text, and must not reach the terminal as escapes.
-            text.extend(word.chars().map(|c| if c.is_control() { char::REPLACEMENT_CHARACTER } else { c }));
-            width += len;
-            widest = widest.max(width);
-        }
-        widest
-    }
-}
-
-/// The rows under their headings. A column with nothing in it is left out.
-pub(crate) fn render(columns: &[Column], rows: impl IntoIterator<Item = Vec<Cell>>, colour: bool) -> String {
-    // Every cell's text goes in one buffer, since a capture may have millions.
-    let (mut contents, mut cells) = (String::new(), Vec::new());
-    let (mut widths, mut filled) = (vec![0; columns.len()], vec![0; columns.len()]);
-    let headings = columns.iter().map(|column| Cell::new(&column.heading, HEADING)).collect();
-    for row in [headings].into_iter().chain(rows) {
-        for (index, (cell, column)) in row.iter().zip(columns).enumerate() {
-            let start = contents.len();
-            widths[index] = widths[index].max(cell.wrap(column.limit, &mut contents));
-            filled[index] += usize::from(contents.len() > start);
-            cells.push((start..contents.len(), if colour { cell.style } else { PLAIN }));
-        }
-    }
-    let shown = Vec::from_iter((0..columns.len()).filter(|index| filled[*index] > 1));
-    let mut text = String::new();
-    for row in cells.chunks(columns.len()) {
-        let mut lines = Vec::from_iter(shown.iter().map(|index| contents[row[*index].0.clone()].lines().peekable()));
-        while lines.iter_mut().any(|lines| lines.peek().is_some()) {
-            // Spaces are written only when something follows them.
-            let mut owed = 0;
-            for (&index, lines) in shown.iter().zip(&mut lines) {
-                let (content, style) = (lines.next().unwrap_or(""), row[index].1);
-                let padding = widths[index] - content.chars().count();
-                let before = if columns[index].is_number { padding } else { 0 };
-                owed += before;
-                if !content.is_empty() {
-                    text.extend(std::iter::repeat_n(' ', std::mem::take(&mut owed)));
-                    let _ = write!(text, "{style}{content}{style:#}");
-                }
-                owed += padding - before + 2;
+            if self.word.contains(char::is_control) {
+                self.word = self.word.replace(char::is_control, "\u{fffd}");
             }
-            text.push('\n');
+            let len = self.word.chars().count();
+            if len > 0 && width > 0 && width + separator.len() + len > self.columns[column].limit {
+                self.contents.push('\n');
+                width = 0;
+            } else if len > 0 && width > 0 {
+                self.contents.push_str(separator);
+                width += separator.len();
+            }
+            self.contents.push_str(&self.word);
+            width += len;
+            self.widths[column] = self.widths[column].max(width);
         }
+        self.filled[column] += usize::from(self.contents.len() > start);
+        self.cells.push((self.contents.len(), style));
     }
-    text
+
+    /// A column with only its heading is left out.
+    pub(crate) fn render(&self, colour: bool) -> String {
+        let (mut text, mut start, mut left) = (String::new(), 0, Vec::new());
+        for row in self.cells.chunks(self.columns.len()) {
+            left.clear();
+            for (column, &(end, style)) in row.iter().enumerate() {
+                if self.filled[column] > 1 {
+                    left.push((column, &self.contents[start..end], if colour { style } else { PLAIN }));
+                }
+                start = end;
+            }
+            while left.iter().any(|(_, lines, _)| !lines.is_empty()) {
+                self.render_line(&mut left, &mut text);
+            }
+        }
+        text
+    }
+
+    /// Takes the first line off each of a row's cells.
+    fn render_line(&self, cells: &mut [(usize, &str, &Style)], text: &mut String) {
+        // Spaces are written only when something follows them.
+        let mut owed = 0;
+        for (column, lines, style) in cells {
+            let content;
+            (content, *lines) = lines.split_once('\n').unwrap_or((lines, ""));
+            let padding = self.widths[*column] - content.chars().count();
+            let before = if self.columns[*column].is_number { padding } else { 0 };
+            owed += before;
+            if !content.is_empty() {
+                text.extend(std::iter::repeat_n(' ', std::mem::take(&mut owed)));
+                let _ =
+                    if style.is_plain() { text.write_str(content) } else { write!(text, "{style}{content}{style:#}") };
+            }
+            owed += padding - before + 2;
+        }
+        text.push('\n');
+    }
 }

@@ -23,17 +23,18 @@ impl Replay {
         Self::on(Machine::after_reset(Arc::clone(chip)), table)
     }
 
-    /// As `new`, for a table that may be only a part of its driver's work. If it never wakes the chip, or first puts
-    /// it to sleep, then whether the chip starts awake is unknown.
-    pub(crate) fn of_fragment(chip: &Arc<Chip>, table: &Table) -> Self {
-        let replay = Self::new(chip, table);
-        let Some(awake) = chip.state_named("awake") else { return replay };
-        let StateKind::Stored(after_reset) = chip[awake].kind else { return replay };
-        let first = replay.first_setting_of(awake);
+    /// The same for a table that may be only a part of its driver's work. If it never wakes the chip, or first puts
+    /// it to sleep, then whether the chip starts awake is unknown, and it is played again on those terms.
+    pub(crate) fn into_fragment(self, table: &Table) -> Self {
+        let chip = Arc::clone(&self.machine.chip);
+        let Some(awake) = chip.state_named("awake") else { return self };
+        let StateKind::Stored(after_reset) = chip[awake].kind else { return self };
+        let first = self.first_setting_of(awake);
         if first.is_some_and(|value| value != after_reset.map(Code::from)) {
-            return replay;
+            return self;
         }
-        let mut machine = Machine::after_reset(Arc::clone(chip));
+        drop(self);
+        let mut machine = Machine::after_reset(chip);
         machine.assume(awake, None);
         let mut replay = Self::on(machine, table);
         if first.is_none() {
@@ -44,6 +45,7 @@ impl Replay {
     }
 
     fn on(mut machine: Machine, table: &Table) -> Self {
+        machine.timeline.reserve_exact(table.before.len() + table.steps.len() + table.after.len());
         machine.in_driver = true;
         play(&mut machine, &table.before);
         machine.in_driver = false;

@@ -25,14 +25,19 @@ pub(crate) struct Setting {
 impl Setting {
     pub(crate) fn new(chip: &Chip, meaning: &Meaning, code: Code) -> Self {
         let quantity = text::quantity(meaning, code);
-        let is_reserved = !meaning.allows(code) && text::sense(chip, meaning, code).is_none();
         Self {
             code,
             variant: text::variant(chip, meaning, code).map(String::from),
             value: quantity.as_ref().map(|quantity| quantity.to_f64()),
             unit: quantity.map(|quantity| quantity.symbol().into()),
-            text: text::explained(chip, meaning, code) + if is_reserved { " (reserved)" } else { "" },
+            text: Self::text(chip, meaning, code),
         }
+    }
+
+    /// How it prints: `7Bh (-1.488 V)`.
+    pub(crate) fn text(chip: &Chip, meaning: &Meaning, code: Code) -> String {
+        let is_reserved = !meaning.allows(code) && text::sense(chip, meaning, code).is_none();
+        text::explained(chip, meaning, code) + if is_reserved { " (reserved)" } else { "" }
     }
 
     pub(crate) fn has_meaning(&self) -> bool {

@@ -1,14 +1,15 @@
 //! What the chip holds at one moment. Every bit is 0, 1 or unknown.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 use std::sync::Arc;
 
 use regloom_spec::model::{
-    Chip, Code, Element, Expression, Field, FieldRef, ResetKind, ResetValue, StateId, StateKind, Variable,
-    word_to_bytes,
+    Chip, Code, CommandId, Element, Expression, Field, FieldRef, Part, ResetKind, ResetValue, StateId, StateKind,
+    Variable, word_to_bytes,
 };
 
+use crate::readers::Readers;
 use crate::text;
 
 /// The chip's registers, states and page.
@@ -19,6 +20,8 @@ pub struct ChipState {
     /// The bits of `bits` that mean something. The others are 0.
     known: Vec<u8>,
     states: Vec<Option<Code>>,
+    /// The states that may no longer follow from what they read.
+    stale: BTreeSet<StateId>,
     pub(crate) page: Option<u8>,
     /// The last write to each page and address that the spec lacks.
     pub(crate) undocumented: BTreeMap<(Option<u8>, u16), Vec<u8>>,
@@ -32,6 +35,7 @@ struct Layout {
     offsets: Vec<usize>,
     /// Per kind of reset and per byte, what the reset leaves there.
     resets: [Vec<ResetByte>; 3],
+    readers: Readers,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -59,7 +63,7 @@ impl Layout {
                 }
             }
         }
-        Self { chip, offsets, resets }
+        Self { readers: Readers::new(&chip), chip, offsets, resets }
     }
 }
 
@@ -69,8 +73,15 @@ impl ChipState {
         let states = vec![None; chip.states.len()];
         let layout = Arc::new(Layout::new(chip));
         let zeros = vec![0; layout.resets[0].len()];
-        let mut state =
-            Self { layout, bits: zeros.clone(), known: zeros, states, page: None, undocumented: BTreeMap::new() };
+        let mut state = Self {
+            layout,
+            bits: zeros.clone(),
+            known: zeros,
+            states,
+            stale: BTreeSet::new(),
+            page: None,
+            undocumented: BTreeMap::new(),
+        };
         state.reset(ResetKind::PowerOn);
         state
     }
@@ -131,13 +142,15 @@ impl ChipState {
     /// Joins the parts of a field or a value.
     fn code_from(&self, field: FieldRef, part_code: impl Fn(Element, &Field) -> Option<Code>) -> Option<Code> {
         let chip = self.chip();
-        let mut bits = 0;
-        for part in chip.parts(field) {
-            let command = &chip[part.command];
-            let field = &command.fields[part.field];
-            let code = part_code(command.element(0)?, field)? & ((1 << field.meaning.width) - 1);
-            bits |= (code as u64) << part.lowest_bit;
-        }
+        let bits_of = |command: CommandId, field: usize| {
+            let field = &chip[command].fields[field];
+            Some((part_code(chip[command].element(0)?, field)? & ((1 << field.meaning.width) - 1)) as u64)
+        };
+        let join = |bits: u64, part: &Part| Some(bits | bits_of(part.command, part.field)? << part.lowest_bit);
+        let bits = match field {
+            FieldRef::Field { command, field } => bits_of(command, field)?,
+            FieldRef::Value(value) => chip[value].parts.iter().try_fold(0, join)?,
+        };
         Some(chip.meaning(field).code_of_bits(bits))
     }
 
@@ -165,6 +178,7 @@ impl ChipState {
     }
 
     pub(crate) fn register_mut(&mut self, element: Element) -> (&mut [u8], &mut [u8]) {
+        self.stale.extend(self.layout.readers.of_command(element.command));
         let range = self.range(element);
         (&mut self.bits[range.clone()], &mut self.known[range])
     }
@@ -202,13 +216,18 @@ impl ChipState {
 
     pub(crate) fn store_state(&mut self, state: StateId, value: Option<Code>) {
         self.states[state.0] = value;
+        self.stale.insert(state);
+        self.stale.extend(self.layout.readers.of_state(state));
     }
 
     /// Works out the states that follow from others. Call it after any change.
     pub(crate) fn derive_states(&mut self) {
-        for index in 0..self.states.len() {
-            if let StateKind::Derived(expression) = &self.chip().states[index].kind {
-                self.states[index] = self.evaluate(expression).map(|value| value as Code);
+        self.stale.extend(self.layout.readers.of_anything());
+        while let Some(state) = self.stale.pop_first() {
+            let StateKind::Derived(expression) = &self.chip()[state].kind else { continue };
+            let value = self.evaluate(expression).map(|value| value as Code);
+            if std::mem::replace(&mut self.states[state.0], value) != value {
+                self.stale.extend(self.layout.readers.of_state(state));
             }
         }
     }
@@ -230,6 +249,7 @@ impl ChipState {
         }
         self.page = home_page(chip);
         self.undocumented.clear();
+        self.stale = (0..self.states.len()).map(StateId).collect();
         self.derive_states();
     }
 }

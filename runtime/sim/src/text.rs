@@ -1,8 +1,10 @@
 //! How addresses, codes and times are put in messages.
 
+use std::fmt::Write;
 use std::time::Duration;
 
 use regloom_spec::model::{Chip, Code, Element, Lock, Meaning, Quantity};
+pub(crate) use regloom_spec::text::plural;
 
 /// `11h`, or `0011h` on a chip with wide addresses.
 pub(crate) fn address(chip: &Chip, address: u16) -> String {
@@ -16,13 +18,18 @@ pub(crate) fn command(chip: &Chip, element: Element) -> String {
 
 /// `98 81 01`, or `17B0` on a chip with wide rows.
 pub(crate) fn data(chip: &Chip, data: &[u8]) -> String {
-    let word = |bytes: &[u8]| bytes.iter().map(|byte| format!("{byte:02X}")).collect::<String>();
-    data.chunks(chip.word_bytes()).map(word).collect::<Vec<_>>().join(" ")
+    let mut text = String::with_capacity(data.len() * 3);
+    for (at, byte) in data.iter().enumerate() {
+        let space = if at > 0 && at.is_multiple_of(chip.word_bytes()) { " " } else { "" };
+        let _ = write!(text, "{space}{byte:02X}");
+    }
+    text
 }
 
 /// A whole write, as in `FF 98 81 01`.
 pub(crate) fn write(chip: &Chip, at: u16, bytes: &[u8]) -> String {
-    format!("{} {}", address(chip, at).trim_end_matches('h'), data(chip, bytes)).trim_end().into()
+    let space = if bytes.is_empty() { "" } else { " " };
+    format!("{at:0digits$X}{space}{}", data(chip, bytes), digits = chip.address_bits as usize / 4)
 }
 
 /// The writes that open a lock, and their page.
@@ -40,11 +47,6 @@ pub(crate) fn time(time: Duration) -> String {
 /// `3` or `7Bh`: hex where it differs from decimal, to match the bytes beside it.
 pub(crate) fn code(code: Code) -> String {
     if code < 10 { code.to_string() } else { format!("{code:02X}h") }
-}
-
-/// `1 parameter`, `3 parameters`.
-pub(crate) fn count(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// The enum's name for a code.
@@ -76,10 +78,20 @@ pub(crate) fn explained(chip: &Chip, meaning: &Meaning, value: Code) -> String {
 
 /// `a, b or c`, cut short where there are many.
 pub(crate) fn list(items: impl IntoIterator<Item = String>, conjunction: &str) -> String {
+    list_with(items, conjunction, |item| item)
+}
+
+/// As [`list`], putting only what is shown into words.
+pub(crate) fn list_with<T>(
+    items: impl IntoIterator<Item = T>,
+    conjunction: &str,
+    show: impl Fn(T) -> String,
+) -> String {
     const SHOWN: usize = 12;
-    let mut items: Vec<_> = items.into_iter().collect();
+    let mut rest = items.into_iter().fuse();
+    let mut items: Vec<_> = rest.by_ref().take(SHOWN + 1).map(show).collect();
     if items.len() > SHOWN {
-        let hidden = items.drain(SHOWN - 1..).count();
+        let hidden = items.drain(SHOWN - 1..).count() + rest.count();
         items.push(format!("{hidden} more"));
     }
     match items.split_last() {

@@ -230,7 +230,7 @@ pub struct Assignment {
 }
 
 /// What a side effect can change.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Target {
     /// A stored state.
     State(StateId),

@@ -4,7 +4,7 @@ use regloom_sim::{LintOptions, Rule};
 use regloom_spec::Document;
 
 use super::sim::run_sequences;
-use crate::outcome::{Failure, Outcome};
+use crate::outcome::{Failure, Outcome, until_exit};
 use crate::{input, print};
 
 /// Find every error in specs and panels
@@ -25,16 +25,20 @@ pub fn run(args: Args) -> Outcome {
     input::refuse_second_dash(&args.chips)?;
     let mut options = LintOptions::default();
     options.allow = args.allow;
-    let failures = args.chips.iter().filter_map(|chip| check(chip, &options).err()).inspect(Failure::print).count();
+    let latest = until_exit(None);
+    let load_and_check = |name_or_path: &PathBuf| {
+        *latest = None;
+        check(name_or_path, latest.insert(input::document(name_or_path)?), &options)
+    };
+    let failures = args.chips.iter().map(load_and_check).filter_map(Result::err).inspect(Failure::print).count();
     if failures == 0 { Ok(()) } else { Err(Failure::Reported) }
 }
 
-fn check(name_or_path: &Path, options: &LintOptions) -> Outcome {
-    let document = input::document(name_or_path)?;
+fn check(name_or_path: &Path, document: &Document, options: &LintOptions) -> Outcome {
     print::warnings(document.chip());
-    if let Document::Panel(panel) = &document {
+    if let Document::Panel(panel) = document {
         let names = Vec::from_iter(panel.sequences.iter().map(|sequence| &sequence.about.name));
-        let findings = run_sequences(&document, &names, &[], options)?.findings;
+        let findings = run_sequences(document, &names, &[], options)?.findings;
         if !findings.is_empty() {
             print::message(findings.render(&panel.chip.sources, true).trim_end());
         }

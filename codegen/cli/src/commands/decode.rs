@@ -1,7 +1,7 @@
-use std::mem::ManuallyDrop;
+use regloom_sim::Analyzer;
 
 use crate::init_code::{self, InitCode};
-use crate::outcome::Outcome;
+use crate::outcome::{Outcome, until_exit};
 use crate::print;
 
 /// Explain init code or a bus capture, write by write
@@ -21,9 +21,9 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Outcome {
-    // The program ends here, and freeing a large input piece by piece would take a tenth of its time.
-    let (chip, init) = &*ManuallyDrop::new(args.input.load()?);
-    let decoded = &*ManuallyDrop::new(regloom_sim::decode(chip, &init.table));
-    if args.json { print::json(decoded) } else { print::text(decoded.render(true)) }?;
+    let (chip, init) = args.input.load()?;
+    let init = until_exit(init);
+    let decoded = until_exit(Analyzer::new(chip).decode(&init.table));
+    if args.json { print::json(decoded) } else { print::text(decoded.render(print::has_styles())) }?;
     init_code::report_reading(init)
 }

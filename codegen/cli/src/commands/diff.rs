@@ -1,9 +1,10 @@
 use std::path::PathBuf;
 
 use regloom_import::Dialect;
+use regloom_sim::Analyzer;
 use regloom_spec::Chip;
 
-use crate::outcome::{Failure, Outcome};
+use crate::outcome::{Failure, Outcome, until_exit};
 use crate::{init_code, input, print};
 
 /// Compare what two inits leave in the chip, field by field
@@ -45,9 +46,9 @@ pub fn run(args: Args) -> Outcome {
         return Err(Failure::Usage("--from and --name may each be given at most twice".into()));
     }
     input::refuse_second_dash([&args.chip, &args.left, &args.right])?;
-    let chip = Chip::load(&args.chip)?;
+    let analyzer = &*until_exit(Analyzer::new(Chip::load(&args.chip)?));
     let read = |file, from: Option<&Dialect>, name: Option<&String>| {
-        init_code::read(&chip, file, from.copied(), name.map(String::as_str).filter(|name| !name.is_empty()))
+        init_code::read(analyzer.chip(), file, from.copied(), name.map(String::as_str).filter(|name| !name.is_empty()))
     };
     let mut left = read(&args.left, args.from.first(), args.name.first())?;
     let mut right = read(&args.right, args.from.last(), args.name.last())?;
@@ -56,7 +57,7 @@ pub fn run(args: Args) -> Outcome {
         right.table.include_driver();
     }
     let reading = init_code::report_reading(&left).and(init_code::report_reading(&right));
-    let diff = regloom_sim::diff(&chip, &left.table, &right.table);
+    let diff = analyzer.diff(&left.table, &right.table);
     if args.json {
         print::json(&diff)?;
     } else if diff.is_empty() {

@@ -1,7 +1,7 @@
-use regloom_sim::{LintOptions, Rule};
+use regloom_sim::{Analyzer, LintOptions, Rule};
 
 use crate::init_code::InitCode;
-use crate::outcome::{Failure, Outcome};
+use crate::outcome::{Failure, Outcome, until_exit};
 use crate::print;
 
 /// Find the faults in init code or a bus capture
@@ -39,10 +39,15 @@ fn rule_names() -> String {
 
 pub fn run(args: Args) -> Outcome {
     let (chip, init) = args.input.load()?;
+    let (analyzer, init) = until_exit((Analyzer::new(chip), init));
     let mut options = LintOptions::default();
     (options.allow, options.lanes) = (args.allow, args.lanes);
-    let mut findings = regloom_sim::lint(&chip, &init.table, &options);
-    findings.name_files(&init.sources);
-    if args.json { print::json(&findings) } else { print::text(findings.render(&init.sources, true)) }?;
+    let findings = until_exit(analyzer.lint(&init.table, &options));
+    if args.json {
+        findings.name_files(&init.sources);
+        print::json(findings)?;
+    } else {
+        print::text(findings.render(&init.sources, true))?;
+    }
     if findings.has_errors() { Err(Failure::Reported) } else { Ok(()) }
 }

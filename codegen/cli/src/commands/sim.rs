@@ -1,7 +1,7 @@
 use std::path::{Path, PathBuf};
 
 use regloom_import::Dialect;
-use regloom_sim::{LintOptions, Rule, Run};
+use regloom_sim::{Analyzer, LintOptions, Rule, Run};
 use regloom_spec::{Chip, Document, Sources};
 
 use crate::outcome::{Failure, Outcome};
@@ -63,7 +63,7 @@ pub fn run(args: Args) -> Outcome {
         (Some(chip), Some(file)) if args.sequence.is_empty() => {
             let chip = Chip::load(chip)?;
             let init = init_code::read(&chip, file, args.from, args.name.as_deref())?;
-            let mut run = Run::of_table(&chip, &init.table, &options);
+            let mut run = Analyzer::new(chip).run(&init.table, &options);
             run.findings.name_files(&init.sources);
             (run, init.sources)
         }

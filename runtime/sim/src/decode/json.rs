@@ -5,6 +5,7 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::{Decoded, DecodedStep};
 use crate::Op;
+use crate::setting::Setting;
 
 impl Serialize for Decoded {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -38,7 +39,7 @@ impl<K: Serialize, V: Serialize, I: Iterator<Item = (K, V)> + Clone> Serialize f
 
 impl Serialize for JsonStep<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (chip, DecodedStep { step, command, fields, values, .. }) = (&*self.all.chip, self.step);
+        let (chip, DecodedStep { step, values, .. }) = (&*self.all.chip, self.step);
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("line", &step.span.map(|span| span.line))?;
         if let Some(file) = self.all.other_file(step) {
@@ -56,11 +57,14 @@ impl Serialize for JsonStep<'_> {
                 if chip.word_bytes() > 1 {
                     map.serialize_entry("bytes", data)?;
                 }
-                map.serialize_entry("command", &command.map(|it| chip[it.command].element_name(it.index)))?;
-                map.serialize_entry("fields", &Object(fields.iter().map(|field| (&field.name, field.setting.code))))?;
-                let meanings = fields.iter().filter(|field| field.setting.has_meaning());
-                map.serialize_entry("meanings", &Object(meanings.map(|field| (&field.name, &field.setting))))?;
-                map.serialize_entry("values", &Object(values.iter().map(|(id, it)| (&chip[*id].about.name, it))))?;
+                map.serialize_entry("command", &self.step.command_name(chip))?;
+                let fields = Vec::from_iter(self.step.fields(chip).iter().map(|field| (field.name(), field.setting())));
+                map.serialize_entry("fields", &Object(fields.iter().map(|(name, setting)| (name, setting.code))))?;
+                let meanings = fields.iter().filter(|(_, setting)| setting.has_meaning());
+                map.serialize_entry("meanings", &Object(meanings.map(|(name, setting)| (name, setting))))?;
+                let values = values.iter().map(|(id, code)| (&chip[*id], *code));
+                let values = values.map(|(value, code)| (&value.about.name, Setting::new(chip, &value.meaning, code)));
+                map.serialize_entry("values", &Object(values))?;
             }
             Op::Wait(time) => {
                 map.serialize_entry("op", "delay")?;

@@ -1,19 +1,21 @@
 //! Explains each step of init code: its page, command, fields and their meanings.
 
+mod fields;
 mod json;
 mod render;
 
 use std::collections::BTreeMap;
+use std::iter::successors;
 use std::sync::Arc;
 use std::time::Duration;
 
 use regloom_import::{self as import, Table};
 use regloom_spec::FileId;
-use regloom_spec::model::{Chip, Element, FieldRef, PinId, ValueId};
+use regloom_spec::model::{Chip, Code, Element, FieldRef, PinId, ValueId};
 
+use self::fields::Reach;
 use crate::machine::{Direction, Machine};
-use crate::setting::Setting;
-use crate::{Op, Step};
+use crate::{Analyzer, Op, Step};
 
 /// Steps with their meanings. It serializes as the JSON of `regloom decode`.
 #[derive(Clone, Debug)]
@@ -31,41 +33,39 @@ struct DecodedStep {
     step: Step,
     /// Whether a driver adds it to the table.
     is_added: bool,
-    command: Option<Element>,
-    fields: Vec<DecodedField>,
+    /// The command at its address.
+    first: Option<Reach>,
+    /// The commands that auto-increment takes it on to.
+    later: Box<[Reach]>,
     /// The values that it holds a part of, once their other parts have come too.
-    values: Vec<(ValueId, Setting)>,
-}
-
-#[derive(Clone, Debug)]
-struct DecodedField {
-    name: String,
-    /// For a part of a value, its place there: `[7:0]`.
-    bits: String,
-    setting: Setting,
+    values: Vec<(ValueId, Code)>,
 }
 
 /// Explains a table.
 pub fn decode(chip: &Chip, table: &Table) -> Decoded {
-    let mut decoder = Decoder::new(Arc::new(chip.clone()));
-    for (steps, is_added) in [(&table.before, true), (&table.steps, false), (&table.after, true)] {
-        for step in steps {
-            let op = match &step.op {
-                import::Op::Write { address, data } => {
-                    Op::Write { address: *address, element: None, data: data.clone(), streamed: 0 }
-                }
-                import::Op::Delay { us } => Op::Wait(Duration::from_micros(*us)),
-                import::Op::ResetPin { high } => Op::Pin { pin: PinId::RESET, high: *high },
-            };
-            decoder.take(Step { time: Duration::ZERO, page: None, op, span: Some(step.span) }, is_added);
-        }
-    }
-    decoder.finish()
+    Analyzer::new(chip.clone()).decode(table)
 }
 
 impl Decoded {
+    pub(crate) fn of_table(chip: &Arc<Chip>, table: &Table) -> Self {
+        let mut decoder = Decoder::new(chip, table.before.len() + table.steps.len() + table.after.len());
+        for (steps, is_added) in [(&table.before, true), (&table.steps, false), (&table.after, true)] {
+            for step in steps {
+                let op = match &step.op {
+                    import::Op::Write { address, data } => {
+                        Op::Write { address: *address, element: None, data: data.clone(), streamed: 0 }
+                    }
+                    import::Op::Delay { us } => Op::Wait(Duration::from_micros(*us)),
+                    import::Op::ResetPin { high } => Op::Pin { pin: PinId::RESET, high: *high },
+                };
+                decoder.take(Step { time: Duration::ZERO, page: None, op, span: Some(step.span) }, is_added);
+            }
+        }
+        decoder.finish()
+    }
+
     pub(crate) fn of_timeline(machine: &Machine, main_file: Option<FileId>) -> Self {
-        let mut decoder = Decoder::new(Arc::clone(&machine.chip));
+        let mut decoder = Decoder::new(&machine.chip, machine.timeline.len());
         machine.timeline.iter().for_each(|step| decoder.take(step.clone(), false));
         Self { is_timeline: true, main_file, ..decoder.finish() }
     }
@@ -85,8 +85,9 @@ struct Decoder {
 }
 
 impl Decoder {
-    fn new(chip: Arc<Chip>) -> Self {
-        Self { machine: Machine::after_reset(chip), steps: Vec::new(), partial: BTreeMap::new() }
+    fn new(chip: &Arc<Chip>, steps: usize) -> Self {
+        let machine = Machine::registers_after_reset(Arc::clone(chip));
+        Self { machine, steps: Vec::with_capacity(steps), partial: BTreeMap::new() }
     }
 
     fn take(&mut self, mut step: Step, is_added: bool) {
@@ -94,58 +95,59 @@ impl Decoder {
             self.machine.release_reset_unseen();
         }
         step.page = self.machine.state.page();
-        let (elements, fields) = match &step.op {
-            Op::Write { address, data, .. } => self.fields(*address, data, Direction::Write),
+        let (first, later) = match &step.op {
+            Op::Write { address, data, .. } => self.reaches(*address, data.len(), Direction::Write),
             Op::Read { element: Some(element), data, .. } if self.machine.chip[element.command].status => {
-                (vec![Some(*element)], fields_of(&self.machine.chip, *element, 0, data))
+                (Some(Reach { element: *element, offset: 0, bytes: 0..data.len() }), Box::default())
             }
-            Op::Read { address, data, .. } => self.fields(*address, data, Direction::Read),
+            Op::Read { address, data, .. } => self.reaches(*address, data.len(), Direction::Read),
             Op::Wait(_) | Op::Pin { .. } => Default::default(),
         };
-        let command = elements.first().copied().flatten();
-        self.steps.push(DecodedStep { step: step.clone(), is_added, command, fields, values: Vec::new() });
-        match step.op {
-            Op::Write { address, data, .. } => self.write(address, &data, elements.into_iter().flatten().collect()),
-            Op::Pin { pin: PinId::RESET, high } => {
-                self.close_all();
-                self.machine.set_pin(PinId::RESET, high);
-            }
-            _ => {}
-        }
-        // Only the chip's registers are wanted here.
-        self.machine.found.clear();
-    }
-
-    fn write(&mut self, address: u16, data: &[u8], elements: Vec<Element>) {
-        let chip = Arc::clone(&self.machine.chip);
-        if elements.iter().any(|element| chip[element.command].resets.is_some()) {
-            self.close_all();
-        }
-        let values_in =
-            |element: Element| chip[element.command].fields.iter().filter_map(move |it| Some((it.part_of?, element)));
-        let parts: Vec<_> = elements.into_iter().flat_map(values_in).collect();
-        for (value, element) in &parts {
-            if self.partial.get(value).is_some_and(|steps| steps.iter().any(|(_, written)| written == element)) {
-                self.close(*value);
-            }
-        }
-        self.machine.write(address, data);
+        let decoded = DecodedStep { step, is_added, first, later, values: Vec::new() };
+        let parts = self.play(&decoded);
+        self.steps.push(decoded);
         for (value, element) in parts {
             let steps = self.partial.entry(value).or_default();
             steps.push((self.steps.len() - 1, element));
-            if steps.len() == chip[value].parts.len() {
+            if steps.len() == self.machine.chip[value].parts.len() {
                 self.close(value);
             }
         }
     }
 
+    /// Gives the chip a step, and returns the parts of values that it wrote.
+    fn play(&mut self, decoded: &DecodedStep) -> Vec<(ValueId, Element)> {
+        if let Op::Pin { pin: PinId::RESET, high } = decoded.step.op {
+            self.close_all();
+            self.machine.set_pin(PinId::RESET, high);
+        }
+        let Op::Write { address, data, .. } = &decoded.step.op else { return Vec::new() };
+        let chip = Arc::clone(&self.machine.chip);
+        let elements = || decoded.reaches().map(|reach| reach.element);
+        if elements().any(|element| chip[element.command].resets.is_some()) {
+            self.close_all();
+        }
+        let values_in =
+            |element: Element| chip[element.command].fields.iter().filter_map(move |it| Some((it.part_of?, element)));
+        let parts: Vec<_> = elements().flat_map(values_in).collect();
+        for (value, element) in &parts {
+            if self.partial.get(value).is_some_and(|steps| steps.iter().any(|(_, written)| written == element)) {
+                self.close(*value);
+            }
+        }
+        self.machine.write(*address, data);
+        parts
+    }
+
     /// Shows a value, as it now stands, on each step that wrote a part of it.
     fn close(&mut self, value: ValueId) {
-        let (chip, code) = (&self.machine.chip, self.machine.state.code(FieldRef::Value(value)));
+        let code = self.machine.state.code(FieldRef::Value(value));
         for (step, _) in self.partial.remove(&value).unwrap_or_default() {
             let values = &mut self.steps[step].values;
             values.retain(|(shown, _)| *shown != value);
-            values.extend(code.map(|code| (value, Setting::new(chip, &chip[value].meaning, code))));
+            // Most steps have one at most.
+            values.reserve_exact(usize::from(values.is_empty()));
+            values.extend(code.map(|code| (value, code)));
         }
     }
 
@@ -155,52 +157,17 @@ impl Decoder {
         }
     }
 
-    /// The commands that a transfer reaches, which are several only with auto-increment, and their fields.
-    fn fields(&self, address: u16, data: &[u8], direction: Direction) -> (Vec<Option<Element>>, Vec<DecodedField>) {
-        let chip = &self.machine.chip;
-        let (mut elements, mut fields, mut start) = (Vec::new(), Vec::new(), 0);
-        loop {
-            let piece = self.machine.piece(address, start, data.len(), direction);
-            if let Some(element) = piece.element {
-                let mut more = fields_of(chip, element, piece.offset, &data[piece.bytes.clone()]);
-                for field in more.iter_mut().filter(|_| start > 0) {
-                    field.name = format!("{}.{}", chip[element.command].element_name(element.index), field.name);
-                }
-                fields.extend(more);
-            }
-            elements.push(piece.element);
-            start = piece.bytes.end;
-            if start == data.len() {
-                return (elements, fields);
-            }
-        }
+    /// The command at a transfer's address, and those that auto-increment takes it on to.
+    fn reaches(&self, address: u16, len: usize, direction: Direction) -> (Option<Reach>, Box<[Reach]>) {
+        let piece_at = |start| self.machine.piece(address, start, len, direction);
+        let pieces = successors(Some(piece_at(0)), |last| (last.bytes.end < len).then(|| piece_at(last.bytes.end)));
+        let mut reaches =
+            pieces.map(|piece| Some(Reach { element: piece.element?, offset: piece.offset, bytes: piece.bytes }));
+        (reaches.next().flatten(), reaches.flatten().collect())
     }
 
     fn finish(mut self) -> Decoded {
         self.close_all();
         Decoded { chip: self.machine.chip, steps: self.steps, is_timeline: false, main_file: None }
     }
-}
-
-/// The fields that lie wholly in `data`, which begins at the command's byte `offset`.
-fn fields_of(chip: &Chip, element: Element, offset: usize, data: &[u8]) -> Vec<DecodedField> {
-    let command = &chip[element.command];
-    let bytes = [&vec![0; offset], &data[..data.len().min(command.byte_len())]].concat();
-    let mut fields = Vec::new();
-    for field in &command.fields {
-        let mut parts = field.part_of.iter().flat_map(|value| &chip[*value].parts);
-        let part = parts.find(|part| part.command == command.id);
-        let bits = part.map_or(String::new(), |part| match field.meaning.width {
-            1 => format!("[{}]", part.lowest_bit),
-            width => format!("[{}:{}]", part.lowest_bit + width - 1, part.lowest_bit),
-        });
-        for index in 0..field.element_count() {
-            let Some(code) = field.get(&bytes, index) else { break };
-            if field.element_slices(index).all(|slice| slice.byte >= offset) {
-                let setting = Setting::new(chip, &field.meaning, code);
-                fields.push(DecodedField { name: field.element_name(index), bits: bits.clone(), setting });
-            }
-        }
-    }
-    fields
 }

@@ -1,7 +1,10 @@
 //! Decoded steps as aligned text.
 
+use std::fmt::Display;
+
 use super::{Decoded, DecodedStep};
-use crate::listing::{self, Cell, Column, FAINT, NAME, PLAIN, TIME};
+use crate::listing::{Column, FAINT, Listing, NAME, PLAIN, TIME};
+use crate::setting::Setting;
 use crate::{Op, text};
 
 impl Decoded {
@@ -15,43 +18,46 @@ impl Decoded {
             Column::text("command", usize::MAX),
             Column::text("fields", 60),
         ];
-        listing::render(&columns, self.steps.iter().map(|step| self.row(step)), colour)
+        let mut listing = Listing::new(&columns);
+        self.steps.iter().for_each(|step| self.row(step, &mut listing));
+        listing.render(colour)
     }
 
-    fn row(&self, decoded: &DecodedStep) -> Vec<Cell> {
-        let (chip, step) = (&*self.chip, &decoded.step);
-        let time = if self.is_timeline { Cell::new(text::time(step.time), FAINT) } else { Cell::default() };
-        let line = match step.span {
-            _ if decoded.is_added => Cell::new("driver", FAINT),
-            Some(span) => {
-                let file = self.other_file(step).and_then(|path| path.rsplit(['/', '\\']).next());
-                Cell::new(file.map_or(span.line.to_string(), |file| format!("{file}:{}", span.line)), FAINT)
+    fn row(&self, decoded: &DecodedStep, listing: &mut Listing) {
+        let step = &decoded.step;
+        listing.optional(self.is_timeline.then(|| text::time(step.time)), FAINT);
+        let file = self.other_file(step).and_then(|path| path.rsplit(['/', '\\']).next());
+        match (step.span.map(|span| span.line), file) {
+            _ if decoded.is_added => listing.cell("driver", FAINT),
+            (Some(line), Some(file)) => listing.cell(format_args!("{file}:{line}"), FAINT),
+            (line, _) => listing.optional(line, FAINT),
+        }
+        let event = match &step.op {
+            Op::Write { address, data, streamed, .. } => {
+                return self.transfer(decoded, "", (*address, data), *streamed, listing);
             }
-            None => Cell::default(),
+            Op::Read { address, data, .. } => return self.transfer(decoded, "read", (*address, data), 0, listing),
+            Op::Wait(time) => format!("wait {}", text::time(*time)),
+            Op::Pin { pin, high } => format!("{} {}", self.chip[*pin].about.name, if *high { "high" } else { "low" }),
         };
-        let event = |text: String| [Cell::default(), Cell::new(text, TIME), Cell::default(), Cell::default()];
-        let transfer = |verb: &str, address: u16, data: &[u8], streamed: usize| {
-            let bytes = format!("{verb} {}", text::write(chip, address, data));
-            let stream = (streamed > 0).then(|| format!("+ {}", text::count(streamed, "byte")));
-            let command = match decoded.command {
-                Some(element) => Cell::new(chip[element.command].element_name(element.index), NAME),
-                None => Cell::new("(undocumented)", FAINT),
-            };
-            let fields = decoded.fields.iter().map(|field| format!("{}{}={}", field.name, field.bits, field.setting));
-            let values = decoded.values.iter().map(|(id, setting)| format!("-> {}={setting}", chip[*id].about.name));
-            [
-                step.page.map(|page| Cell::new(page, PLAIN)).unwrap_or_default(),
-                Cell::words(bytes.split(' ').map(String::from).chain(stream), " ", PLAIN),
-                command,
-                Cell::words(fields.chain(values), "  ", PLAIN),
-            ]
-        };
-        let rest = match &step.op {
-            Op::Write { address, data, streamed, .. } => transfer("", *address, data, *streamed),
-            Op::Read { address, data, .. } => transfer("read", *address, data, 0),
-            Op::Wait(time) => event(format!("wait {}", text::time(*time))),
-            Op::Pin { pin, high } => event(format!("{} {}", chip[*pin].about.name, if *high { "high" } else { "low" })),
-        };
-        [time, line].into_iter().chain(rest).collect()
+        ["", &event, "", ""].into_iter().for_each(|cell| listing.cell(cell, TIME));
+    }
+
+    fn transfer(&self, decoded: &DecodedStep, verb: &str, sent: (u16, &[u8]), streamed: usize, listing: &mut Listing) {
+        let chip = &*self.chip;
+        listing.optional(decoded.step.page, PLAIN);
+        let bytes = text::write(chip, sent.0, sent.1);
+        let stream = (streamed > 0).then(|| format!("+ {}", text::plural(streamed, "byte")));
+        listing.words([verb].into_iter().chain(bytes.split(' ')).chain(stream.as_deref()), " ", PLAIN);
+        match decoded.command_name(chip) {
+            Some(name) => listing.cell(name, NAME),
+            None => listing.cell("(undocumented)", FAINT),
+        }
+        let fields = decoded.fields(chip);
+        let values = Vec::from_iter(decoded.values.iter().map(|(id, code)| {
+            format!("-> {}={}", chip[*id].about.name, Setting::text(chip, &chip[*id].meaning, *code))
+        }));
+        let fields = fields.iter().map(|field| field as &dyn Display);
+        listing.words(fields.chain(values.iter().map(|value| value as &dyn Display)), "  ", PLAIN);
     }
 }

@@ -11,7 +11,7 @@ pub(crate) fn check(machine: &Machine, lanes: u8, declared: Option<Span>) -> Opt
     let chip = &*machine.chip;
     let dsi = chip.interface(Bus::Dsi)?;
     let counts = |counts: &[u8]| text::list(counts.iter().map(u8::to_string), "or");
-    let panel = format!("the panel has {}", text::count(lanes.into(), "lane"));
+    let panel = format!("the panel has {}", text::plural(lanes, "lane"));
     if !dsi.lanes.is_empty() && !dsi.lanes.contains(&lanes) {
         let message = format!("{panel}, but {} works with {}", chip.name(), counts(&dsi.lanes));
         let mut finding = Finding::error(Rule::LaneCount, message).with_source(&dsi.source);

@@ -6,15 +6,13 @@ pub(crate) mod lanes;
 mod lost_switch;
 mod pages;
 
-use std::sync::Arc;
-
 use regloom_import::Table;
 use regloom_spec::Severity;
 use regloom_spec::model::Chip;
 
 use crate::replay::Replay;
 use crate::state::home_page;
-use crate::{Finding, Findings, Op, Rule, Step, text};
+use crate::{Analyzer, Finding, Findings, Op, Rule, Step, text};
 
 /// What [`lint()`] is told besides the table.
 #[derive(Clone, Debug, Default)]
@@ -28,8 +26,13 @@ pub struct LintOptions {
 
 /// The faults of a table, its reader's findings among them, in the order of their lines.
 pub fn lint(chip: &Chip, table: &Table, options: &LintOptions) -> Findings {
-    let replay = Replay::of_fragment(&Arc::new(chip.clone()), table);
-    let mut findings = review(&replay);
+    Analyzer::new(chip.clone()).lint(table, options)
+}
+
+/// `replay` is of `table`.
+pub(crate) fn judge(replay: Replay, table: &Table, options: &LintOptions) -> Findings {
+    let mut replay = replay.into_fragment(table);
+    let mut findings = review(&mut replay);
     lost_switch::explain(&replay, &mut findings);
     findings.extend(missing_key(&replay));
     findings.extend(pages::left_selected(&replay));
@@ -47,8 +50,8 @@ pub fn lint(chip: &Chip, table: &Table, options: &LintOptions) -> Findings {
 }
 
 /// What the chip found, and the faults of init code that it cannot see.
-pub(crate) fn review(replay: &Replay) -> Vec<Finding> {
-    let mut findings = replay.machine.findings();
+pub(crate) fn review(replay: &mut Replay) -> Vec<Finding> {
+    let mut findings = replay.machine.take_findings();
     foreign::name_other_chips(replay, &mut findings);
     flag_failed_keys(replay, &mut findings);
     flag_nvm(replay, &mut findings);

@@ -35,27 +35,25 @@ impl Machine {
 pub(super) fn illegal_code(chip: &Chip, subject: &str, meaning: &Meaning, code: Code) -> Finding {
     let explained = |code: &Code| text::explained(chip, meaning, *code);
     let legal = match meaning.enumeration.filter(|_| meaning.unit.is_none()) {
-        Some(id) => chip[id]
-            .variants
-            .iter()
-            .map(|it| it.code)
-            .filter(|it| meaning.allows(*it))
-            .map(|it| explained(&it))
-            .collect(),
-        None => Vec::from_iter(meaning.legal.iter().map(|range| match (range.start(), range.end()) {
+        // Without a range, each of an enum's codes is legal.
+        Some(id) if !meaning.has_range => text::list_with(&chip[id].variants, "or", |it| explained(&it.code)),
+        Some(id) => {
+            let codes = chip[id].variants.iter().map(|it| &it.code);
+            text::list_with(codes.filter(|it| meaning.allows(**it)), "or", explained)
+        }
+        None => text::list_with(&meaning.legal, "or", |range| match (range.start(), range.end()) {
             (first, last) if first == last => explained(first),
             (first, last) => format!("{} to {}", explained(first), explained(last)),
-        })),
+        }),
     };
-    let legal = text::list(legal, "or");
-    let in_a_gap = meaning.legal.iter().any(|it| *it.end() < code) && meaning.legal.iter().any(|it| *it.start() > code);
+    let (lowest, highest) = (meaning.legal.first().map(|it| it.start()), meaning.legal.last().map(|it| it.end()));
+    let in_a_gap = lowest < Some(&code) && Some(&code) < highest;
     let found = text::explained(chip, meaning, code);
     if meaning.enumeration.is_some() || in_a_gap {
         Finding::error(Rule::ReservedValue, format!("{subject} is {found}, which is reserved"))
             .with_help(format!("use {legal}"))
     } else {
-        let ends = meaning.legal.iter().flat_map(|range| [range.start(), range.end()]);
-        let nearest = ends.min_by_key(|end| end.abs_diff(code)).map(explained).unwrap_or_default();
+        let nearest = if Some(&code) < lowest { lowest } else { highest }.map(explained).unwrap_or_default();
         Finding::error(Rule::OutOfRange, format!("{subject} is {found}, but must be {legal}"))
             .with_help(format!("the nearest legal code is {nearest}"))
     }

@@ -1,7 +1,7 @@
 //! Checks that span several writes. Between those writes the chip holds a mix of old and new, which is no fault,
 //! so each check waits until its parts are complete, or until the settings are used, reset or final.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -30,6 +30,7 @@ struct Waiting {
     written: BTreeSet<CommandId>,
 }
 
+#[derive(Default)]
 pub(super) struct Deferred {
     /// Per command, the top-level rules that writing it can break.
     rules_of: Vec<Vec<usize>>,
@@ -67,7 +68,10 @@ impl Deferred {
                 StateKind::Derived(expression) => inputs_of(expression.variables(), &state_inputs),
             });
         }
-        let setters: Vec<_> = chip.commands.iter().filter(|command| !command.sets.is_empty()).collect();
+        let mut setters: HashMap<Target, Vec<CommandId>> = HashMap::new();
+        for command in &chip.commands {
+            command.sets.iter().for_each(|set| setters.entry(set.target).or_default().push(command.id));
+        }
         let mut rules_of = vec![Vec::new(); chip.commands.len()];
         let mut inputs = Vec::new();
         for (index, rule) in chip.rules.iter().enumerate() {
@@ -79,20 +83,12 @@ impl Deferred {
                     holders.extend(chip.parts(*field).iter().map(|part| part.command));
                 }
             }
-            let changers =
-                setters.iter().filter(|command| command.sets.iter().any(|set| targets.contains(&set.target)));
-            let changers: BTreeSet<_> = changers.map(|command| command.id).chain(holders.iter().copied()).collect();
+            let changers = targets.iter().filter_map(|target| setters.get(target)).flatten();
+            let changers: BTreeSet<_> = changers.chain(&holders).collect();
             changers.iter().for_each(|command| rules_of[command.0].push(index));
             inputs.push((holders, targets.iter().any(|target| matches!(target, Target::State(_)))));
         }
-        Self {
-            rules_of,
-            inputs,
-            waiting: BTreeMap::new(),
-            culprits: BTreeMap::new(),
-            complete_values: Vec::new(),
-            complete_rules: BTreeSet::new(),
-        }
+        Self { rules_of, inputs, ..Self::default() }
     }
 
     pub(super) fn forget_culprits(&mut self) {

@@ -41,6 +41,8 @@ pub(crate) struct Machine {
     pub(crate) in_driver: bool,
     /// How often the chip has been reset.
     pub(crate) resets: usize,
+    /// Whether it keeps a timeline and finds faults. If not, it only follows the registers.
+    judges: bool,
     addressing: Addressing,
     clocks: Clocks,
     deferred: Deferred,
@@ -68,6 +70,10 @@ enum LastWrite {
 impl Machine {
     /// A blank part that was powered on long ago.
     pub(crate) fn new(chip: Arc<Chip>) -> Self {
+        Self { judges: true, clocks: Clocks::new(&chip), deferred: Deferred::new(&chip), ..Self::powered_on(chip) }
+    }
+
+    fn powered_on(chip: Arc<Chip>) -> Self {
         Self {
             state: ChipState::powered_on(Arc::clone(&chip)),
             now: Duration::ZERO,
@@ -77,9 +83,10 @@ impl Machine {
             memory: Frame::of(&chip),
             in_driver: false,
             resets: 0,
+            judges: false,
             addressing: Addressing::new(&chip),
-            clocks: Clocks::new(&chip),
-            deferred: Deferred::new(&chip),
+            clocks: Clocks::default(),
+            deferred: Deferred::default(),
             locks: vec![LockState::default(); chip.locks.len()],
             opened_locks: 0,
             cells: Cells::default(),
@@ -93,11 +100,19 @@ impl Machine {
 
     /// The same after a pulse on its reset pin, if it has one. Init code and sequences start from this.
     pub(crate) fn after_reset(chip: Arc<Chip>) -> Self {
-        let mut machine = Self::new(chip);
-        if machine.chip.reset.is_some() {
-            machine.reset(ResetKind::Hardware);
+        Self::new(chip).pulsed()
+    }
+
+    /// As `after_reset`, where only what the chip holds is wanted: it has no timeline and no findings.
+    pub(crate) fn registers_after_reset(chip: Arc<Chip>) -> Self {
+        Self::powered_on(chip).pulsed()
+    }
+
+    fn pulsed(mut self) -> Self {
+        if self.chip.reset.is_some() {
+            self.reset(ResetKind::Hardware);
         }
-        machine
+        self
     }
 
     /// Goes on as if a long time had passed, which the timeline does not show.
@@ -166,7 +181,16 @@ impl Machine {
 
     /// Every finding in the order of the steps, as if the run ended here.
     pub(crate) fn findings(&self) -> Vec<Finding> {
-        let mut findings = self.found.clone();
+        self.with_final_findings(self.found.clone())
+    }
+
+    /// As `findings`, for a run that does end here.
+    pub(crate) fn take_findings(&mut self) -> Vec<Finding> {
+        let found = std::mem::take(&mut self.found);
+        self.with_final_findings(found)
+    }
+
+    fn with_final_findings(&self, mut findings: Vec<Finding>) -> Vec<Finding> {
         findings.extend(self.unjudged_findings());
         findings.extend(self.undocumented_note());
         findings.sort_by_key(|finding| finding.step.unwrap_or(usize::MAX));
@@ -178,7 +202,9 @@ impl Machine {
     }
 
     fn record(&mut self, op: Op) {
-        self.timeline.push(Step { time: self.now, page: self.state.page, op, span: self.span });
+        if self.judges {
+            self.timeline.push(Step { time: self.now, page: self.state.page, op, span: self.span });
+        }
     }
 
     /// The step that is being taken.
@@ -198,7 +224,7 @@ impl Machine {
 
     /// Blames the latest step.
     pub(crate) fn report(&mut self, finding: Finding) {
-        if !self.astray {
+        if self.judges && !self.astray {
             self.found.push(self.blame(self.step(), finding));
         }
     }

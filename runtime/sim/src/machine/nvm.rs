@@ -51,8 +51,7 @@ impl Machine {
         let doc = cell.map_or("", |cell| &cell.doc);
         let limit = cell.and_then(|cell| cell.writes);
         if let Some(limit) = limit.filter(|limit| times >= *limit) {
-            let message =
-                format!("{name} burns {place} again, but it takes only {}", text::count(limit as usize, "burn"));
+            let message = format!("{name} burns {place} again, but it takes only {}", text::plural(limit, "burn"));
             let finding = Finding::error(Rule::NvmWrite, message).with_note(doc).with_source(&nvm.source);
             return self
                 .report_on(element, finding.with_help("read how many burns are left, and stop if there are none"));

@@ -104,8 +104,8 @@ impl Machine {
             memory.command(&self.state, element);
         }
         if !rest.is_empty() && !command.stream {
-            let message = format!("{} returns {}, but more are read", name(), text::count(command.byte_len(), "byte"));
-            let help = format!("read {} fewer, and check the dummy cycles", text::count(rest.len(), "byte"));
+            let message = format!("{} returns {}, but more are read", name(), text::plural(command.byte_len(), "byte"));
+            let help = format!("read {} fewer, and check the dummy cycles", text::plural(rest.len(), "byte"));
             self.report_on(element, Finding::warning(Rule::WrongLength, message).with_help(help));
         } else if !rest.is_empty() && !self.memory.as_mut().is_some_and(|it| it.read(&self.state, element, rest)) {
             unknown.push("the data".into());

@@ -1,6 +1,6 @@
 //! The datasheet's waits, held against virtual time.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -11,10 +11,11 @@ use super::Machine;
 use crate::{Finding, Op, Rule, text};
 
 /// A clock for each of the chip's waits.
+#[derive(Default)]
 pub(super) struct Clocks {
-    running: HashMap<usize, Clock>,
+    /// By the event that they hold back, and the index of their wait.
+    running: HashMap<Event, BTreeMap<usize, Clock>>,
     started_by: HashMap<Event, Vec<usize>>,
-    holding_back: HashMap<Event, Vec<usize>>,
 }
 
 #[derive(Clone, Copy)]
@@ -29,10 +30,9 @@ struct Clock {
 
 impl Clocks {
     pub(super) fn new(chip: &Chip) -> Self {
-        let mut clocks = Self { running: HashMap::new(), started_by: HashMap::new(), holding_back: HashMap::new() };
+        let mut clocks = Self::default();
         for (index, wait) in chip.waits.iter().enumerate() {
             clocks.started_by.entry(wait.after).or_default().push(index);
-            clocks.holding_back.entry(wait.before).or_default().push(index);
         }
         clocks
     }
@@ -49,18 +49,20 @@ impl Machine {
             let applies = self.chip.waits[index].when.as_ref().map_or(Some(true), |when| self.state.holds(when));
             if applies != Some(false) && !self.astray {
                 let clock = Clock { since: self.now, step, certain: applies.is_some(), by_driver: self.in_driver };
-                self.clocks.running.insert(index, clock);
+                self.clocks.running.entry(self.chip.waits[index].before).or_default().insert(index, clock);
             }
         }
     }
 
     /// Reports the wait that `event` cuts shortest. Its clock stops, so that one missing delay is one finding.
     pub(super) fn check_waits(&mut self, event: Event) {
+        if self.clocks.running.is_empty() {
+            return;
+        }
         let chip = Arc::clone(&self.chip);
         let also = matches!(event, Event::Command(_)).then_some(Event::Any);
-        let held = [Some(event), also].into_iter().flatten().filter_map(|event| self.clocks.holding_back.get(&event));
-        let stopped =
-            held.flatten().filter_map(|index| Some((&chip.waits[*index], self.clocks.running.remove(index)?)));
+        let held = [Some(event), also].into_iter().flatten().filter_map(|event| self.clocks.running.remove(&event));
+        let stopped = held.flatten().map(|(index, clock)| (&chip.waits[index], clock));
         let broken = stopped.filter(|(wait, clock)| self.now - clock.since < wait.time);
         let Some((wait, clock)) =
             broken.max_by_key(|(wait, clock)| (clock.certain, clock.since.saturating_add(wait.time)))

@@ -40,7 +40,7 @@ impl Machine {
     pub(crate) fn write_more(&mut self, data: &[u8]) {
         let LastWrite::Open { step, stream } = self.last_write else {
             if !data.is_empty() {
-                let message = format!("{} of data follow no command that takes them", text::count(data.len(), "byte"));
+                let message = format!("{} of data follow no command that takes them", text::plural(data.len(), "byte"));
                 let help = "send a command and its parameters together; only a stream, such as pixels, can go on";
                 self.report(Finding::error(Rule::WrongLength, message).with_help(help));
             }
@@ -71,12 +71,16 @@ impl Machine {
         if !self.accepts(element) {
             return;
         }
-        self.check_length(element, data);
         let (rows, rest) = data.split_at(data.len().min(command.byte_len() - piece.offset));
-        self.before_store(element);
+        if self.judges {
+            self.check_length(element, data);
+            self.before_store(element);
+        }
         self.store(command, element, piece.offset, rows);
-        self.check_fixed_bits(element, piece.offset, rows);
-        self.after_store(element, piece.offset..piece.offset + rows.len());
+        if self.judges {
+            self.check_fixed_bits(element, piece.offset, rows);
+            self.after_store(element, piece.offset..piece.offset + rows.len());
+        }
         self.start_waits(Event::Command(command.id));
         self.turn_keys(element, rows);
         if self.selects_page(element) {
@@ -105,20 +109,21 @@ impl Machine {
     }
 
     fn store(&mut self, command: &Command, element: Element, offset: usize, data: &[u8]) {
-        let mut kept = vec![0; command.byte_len()];
-        let mut cleared_by_one = kept.clone();
+        // Both stay empty for most commands.
+        let (mut kept, mut cleared_by_one) = (Vec::new(), Vec::new());
         for field in &command.fields {
             let mask = match field.access {
                 FieldAccess::Read | FieldAccess::ClearOnRead => &mut kept,
                 FieldAccess::WriteOneToClear => &mut cleared_by_one,
                 FieldAccess::Write | FieldAccess::ReadWrite => continue,
             };
+            mask.resize(command.byte_len(), 0);
             (0..field.element_count()).for_each(|index| field.set(mask, index, -1));
         }
         let (bits, known) = self.state.register_mut(element);
         for (at, byte) in (offset..).zip(data) {
-            let stored = !(kept[at] | cleared_by_one[at]);
-            let cleared = cleared_by_one[at] & byte;
+            let [kept, cleared_by_one] = [&kept, &cleared_by_one].map(|mask| mask.get(at).copied().unwrap_or(0));
+            let (stored, cleared) = (!(kept | cleared_by_one), cleared_by_one & byte);
             bits[at] = bits[at] & !stored & !cleared | byte & stored;
             known[at] |= stored | cleared;
         }
@@ -132,16 +137,16 @@ impl Machine {
         // Many hosts cannot send a command bare, and pad it with one zero.
         let padded = listed == 0 && data == [0];
         let mismatch = |limit: usize| {
-            let takes = if limit == 0 { "no parameters".into() } else { text::count(limit, "parameter") };
+            let takes = if limit == 0 { "no parameters".into() } else { text::plural(limit, "parameter") };
             format!("{} takes {takes}, but is given {sent}", text::command(&chip, element))
         };
         let finding = if sent > listed && !command.stream && !padded {
             Finding::error(Rule::WrongLength, mismatch(listed))
-                .with_help(format!("remove {} from the end", text::count(sent - listed, "parameter")))
+                .with_help(format!("remove {} from the end", text::plural(sent - listed, "parameter")))
         } else if !data.len().is_multiple_of(chip.word_bytes()) && !command.stream && !padded {
             let name = text::command(&chip, element);
             let message =
-                format!("{name} takes {}-bit words, but is given {}", chip.word, text::count(data.len(), "byte"));
+                format!("{name} takes {}-bit words, but is given {}", chip.word, text::plural(data.len(), "byte"));
             Finding::error(Rule::WrongLength, message).with_help("send whole words, high byte first")
         } else if sent < command.min_rows && !chip.auto_increment {
             if self.selects_page(element) {
@@ -149,7 +154,7 @@ impl Machine {
             }
             Finding::warning(Rule::WrongLength, mismatch(command.min_rows))
                 .with_note("the parameters that are left out keep their values")
-                .with_help(format!("add {}", text::count(command.min_rows - sent, "parameter")))
+                .with_help(format!("add {}", text::plural(command.min_rows - sent, "parameter")))
         } else {
             return;
         };
@@ -160,7 +165,11 @@ impl Machine {
         let chip = Arc::clone(&self.chip);
         let command = &chip[element.command];
         let fixed = command.fixed_mask.iter().zip(&command.fixed_value).skip(offset);
-        let mended: Vec<_> = data.iter().zip(fixed).map(|(byte, (mask, value))| byte & !mask | value).collect();
+        let mended = data.iter().zip(fixed).map(|(byte, (mask, value))| byte & !mask | value);
+        if mended.clone().eq(data.iter().copied()) {
+            return;
+        }
+        let mended = Vec::from_iter(mended);
         let rows = data.chunks(chip.word_bytes()).zip(mended.chunks(chip.word_bytes()));
         let mut changed = (offset / chip.word_bytes() + 1..).zip(rows).filter(|(_, (sent, mended))| sent != mended);
         let Some((number, (sent, wanted))) = changed.next() else { return };

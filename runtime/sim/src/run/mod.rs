@@ -14,7 +14,7 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 use crate::frame::Snapshot;
 use crate::machine::Machine;
 use crate::replay::Replay;
-use crate::{Decoded, Diff, Error, Finding, Findings, LintOptions, Picture, lint, text};
+use crate::{Analyzer, Decoded, Diff, Error, Finding, Findings, LintOptions, Picture, lint, text};
 
 /// What a run did, what was wrong with it and what it left. It serializes as the JSON of `regloom sim`.
 #[derive(Clone, Debug)]
@@ -32,9 +32,15 @@ pub struct Run {
 }
 
 impl Run {
-    /// Runs a table of init code, with its driver's steps around it. The findings are those of [`lint()`].
+    /// Runs a table of init code, with its driver's steps around it. The findings are those of [`lint()`](crate::lint()).
     pub fn of_table(chip: &Chip, table: &Table, options: &LintOptions) -> Self {
-        Self::new(&Replay::new(&Arc::new(chip.clone()), table).machine, lint(chip, table, options), None)
+        Analyzer::new(chip.clone()).run(table, options)
+    }
+
+    /// `replay` is of `table`.
+    pub(crate) fn of_replay(replay: Replay, table: &Table, options: &LintOptions) -> Self {
+        let run = Self::new(&replay.machine, Findings::default(), None);
+        Self { findings: lint::judge(replay, table, options), ..run }
     }
 
     /// Runs named sequences of a panel or a chip, each once the waits of the one before are over.
@@ -70,12 +76,14 @@ impl Run {
                 machine = replay.machine;
             }
         }
-        let replay = Replay { own: 0..machine.timeline.len(), machine };
+        let mut replay = Replay { own: 0..machine.timeline.len(), machine };
         // A panel is init code, and may hold a vendor's raw writes. A chip's own flows may burn on purpose.
         let is_init_code = panel.is_some_and(|panel| {
             names.iter().all(|name| panel.sequences.iter().any(|sequence| sequence.about.name == name.as_ref()))
         });
-        findings.extend(if is_init_code { lint::review(&replay) } else { replay.machine.findings() });
+        let of_sequences = findings;
+        let mut findings = if is_init_code { lint::review(&mut replay) } else { replay.machine.take_findings() };
+        findings.splice(0..0, of_sequences);
         if let Some((panel, mode)) = panel.and_then(|panel| Some((panel, panel.video_mode()?))) {
             let faults = crate::timing(chip, mode).findings;
             findings.extend(faults.iter().map(|fault| Finding { span: panel.video_span, ..fault.clone() }));
@@ -88,7 +96,7 @@ impl Run {
     }
 
     fn new(machine: &Machine, findings: Findings, main_file: Option<FileId>) -> Self {
-        let changes = Diff::between(&Machine::after_reset(Arc::clone(&machine.chip)), machine);
+        let changes = Diff::between(&Machine::registers_after_reset(Arc::clone(&machine.chip)), machine);
         let timeline = Decoded::of_timeline(machine, main_file);
         Self { timeline, findings, changes, elapsed: machine.now, snapshot: Snapshot::of(machine) }
     }

@@ -200,3 +200,29 @@ fn streams_and_resets_reach_the_memory() {
     assert_eq!(seen, Some((vec![4, 3, 4], vec![ResetKind::Software])));
     assert_eq!(rules(&sim), [Rule::WrongLength]);
 }
+
+#[test]
+fn a_derived_state_follows_fields_reports_and_other_states() {
+    let spec = "
+format: 1
+chip: demo
+commands:
+  LEVEL: {address: 1, layout: 'CODE[7:0]', reset: 0}
+  STATUS: {address: 2, access: r, layout: 'SEEN[7:0]', fields: {SEEN: {reports: LEVEL.CODE}}}
+states:
+  armed: {reset: 0}
+  high: {is: LEVEL.CODE > 9}
+  firing: {is: high and armed}
+  seen: {is: STATUS.SEEN}
+";
+    let sim = Simulator::new(regloom_spec::Chip::parse("demo.yaml", spec).unwrap());
+    let states = || ["high", "firing", "seen"].map(|name| sim.get(name).unwrap().unwrap());
+    sim.set("armed", 1).unwrap();
+    assert_eq!(states(), [0, 0, 0]);
+    sim.set("LEVEL.CODE", 10).unwrap();
+    assert_eq!(states(), [1, 1, 10]);
+    sim.set("armed", 0).unwrap();
+    assert_eq!(states(), [1, 0, 10]);
+    sim.power_cycle();
+    assert_eq!(states(), [0, 0, 0]);
+}
