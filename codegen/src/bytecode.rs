@@ -1,5 +1,7 @@
 //! Assembles the model's sequences, with the runtime's own assembler.
 
+use std::collections::BTreeMap;
+
 use regloom_runtime::bytecode::{self, Patch, Pattern, Step};
 use regloom_runtime::info::{self, ChipInfo, CommandInfo, Key, Notable, PageSelect, Timer};
 use regloom_spec::model::{self, Action, Chip, Command, Element, Event, Sequence};
@@ -26,7 +28,8 @@ pub struct Bytecode {
 ///
 /// It cannot fail on a sequence that [`load`](crate::load) returned.
 pub fn assemble(chip: &Chip, sequence: &Sequence) -> Result<Bytecode, Error> {
-    with_assembler(chip, |assembler| assembler.assemble(sequence)).map_err(|error| spec_error(chip, *error))
+    with_assembler(chip, &Waits::of(chip), |assembler| assembler.assemble(sequence))
+        .map_err(|error| spec_error(chip, *error))
 }
 
 /// Pairs each sequence with its bytecode. Unlike a call of [`assemble`] for each, it reads the chip's commands once.
@@ -34,7 +37,10 @@ pub(crate) fn assemble_each<'a>(
     chip: &Chip,
     sequences: &'a [Sequence],
 ) -> Result<Vec<(&'a Sequence, Bytecode)>, Error> {
-    with_assembler(chip, |assembler| {
+    if sequences.is_empty() {
+        return Ok(Vec::new());
+    }
+    with_assembler(chip, &Waits::of(chip), |assembler| {
         let pair = |sequence| Ok((sequence, assembler.assemble(sequence).map_err(|error| spec_error(chip, *error))?));
         sequences.iter().map(pair).collect()
     })
@@ -46,14 +52,20 @@ fn spec_error(chip: &Chip, error: Diagnostic) -> Error {
 
 /// An error for each sequence that cannot be assembled.
 pub(crate) fn check<'a>(chip: &Chip, sequences: impl Iterator<Item = &'a Sequence>) -> Vec<Diagnostic> {
-    with_assembler(chip, |assembler| {
+    let mut sequences = sequences.peekable();
+    if sequences.peek().is_none() {
+        return Vec::new();
+    }
+    // Only the number of timers can be at fault, so no step need be compared with what waits for them.
+    let mut waits = Waits::of(chip);
+    waits.timers.values_mut().for_each(BTreeMap::clear);
+    with_assembler(chip, &waits, |assembler| {
         sequences.filter_map(|each| Some(*assembler.run(each, bytecode::measure).err()?)).collect()
     })
 }
 
 /// The runtime's description of a chip borrows its lists, so it lives only as long as a call.
-fn with_assembler<R>(chip: &Chip, work: impl FnOnce(&Assembler<'_>) -> R) -> R {
-    let waits = Waits::of(chip);
+fn with_assembler<R>(chip: &Chip, waits: &Waits, work: impl FnOnce(&Assembler<'_>) -> R) -> R {
     let bus_kind = |(bus, cycles): &(model::Bus, u8)| (facts::bus_kind(*bus), *cycles);
     let dummies: Vec<Vec<_>> =
         chip.commands.iter().map(|each| each.read_dummy.iter().map(bus_kind).collect()).collect();
@@ -61,7 +73,7 @@ fn with_assembler<R>(chip: &Chip, work: impl FnOnce(&Assembler<'_>) -> R) -> R {
     let patterns: Vec<Vec<_>> =
         patterns.iter().map(|each| each.iter().map(|(mask, value)| (&mask[..], &value[..])).collect()).collect();
     let commands = chip.commands.iter().zip(&dummies).zip(&patterns).map(|((command, dummy), patterns)| {
-        command_info(command, &waits).with_read_dummy(dummy).with_resets_when(patterns)
+        command_info(command, waits).with_read_dummy(dummy).with_resets_when(patterns)
     });
     let commands: Vec<_> = commands.collect();
 

@@ -51,6 +51,8 @@ pub struct Assembler<'a> {
     /// The wait still owed before any command.
     hold_us: u32,
     timers: [Elapsed; NO_TIMER as usize],
+    /// The address bits of all the timers, which spare most transfers a comparison with each.
+    timed_addresses: u64,
 }
 
 /// How long a timer has run.
@@ -69,6 +71,10 @@ impl<'a> Assembler<'a> {
             Some(buffer) => buffer,
             None => &mut [],
         };
+        let mut timed_addresses = 0;
+        each!(timer in chip.timers => {
+            timed_addresses |= timer.address_bits(chip);
+        });
         Self {
             chip,
             encoder: Encoder::new(chip, buffer),
@@ -79,6 +85,7 @@ impl<'a> Assembler<'a> {
             inherited: Known::new(SAME_PAGE, u8::MAX),
             hold_us: 0,
             timers: [Elapsed { at_least_us: 0, started_here: false }; NO_TIMER as usize],
+            timed_addresses,
         }
     }
 
@@ -301,8 +308,21 @@ impl<'a> Assembler<'a> {
 
     /// Puts in the waits that must come before `action`, and starts those that follow it.
     const fn begin(&mut self, action: &Action, own_wait_us: u32) {
-        let chip = self.chip;
         self.wait(self.hold_us);
+        self.hold_us = own_wait_us;
+        let is_timed = match action {
+            Action::Reset => true,
+            Action::Write(span) | Action::Read(span) => span.address_bits(self.chip) & self.timed_addresses != 0,
+        };
+        let marked = is_timed && self.follow_timers(action, own_wait_us);
+        if !marked && self.hold_us > 0 {
+            self.encoder.op(MARK, NO_TIMER, self.hold_us);
+        }
+    }
+
+    /// Waits for the timers that hold `action` back, and starts its own. It returns whether it put in a mark.
+    const fn follow_timers(&mut self, action: &Action, own_wait_us: u32) -> bool {
+        let chip = self.chip;
         // Waits of known length go first, so that the device can count them towards the others.
         self.wait_for_timers(action, true);
         self.wait_for_timers(action, false);
@@ -320,9 +340,7 @@ impl<'a> Assembler<'a> {
             }
             index += 1;
         });
-        if !marked && self.hold_us > 0 {
-            self.encoder.op(MARK, NO_TIMER, self.hold_us);
-        }
+        marked
     }
 
     const fn wait_for_timers(&mut self, action: &Action, started_here: bool) {

@@ -328,6 +328,10 @@ impl Event {
         Self(Moment::Command(command.span()))
     }
 
+    const fn address_bits(&self, chip: &ChipInfo<'_>) -> u64 {
+        if let Moment::Command(command) = &self.0 { command.address_bits(chip) } else { 0 }
+    }
+
     const fn names(&self, action: &Action, chip: &ChipInfo<'_>) -> bool {
         match (&self.0, action) {
             (Moment::Reset, Action::Reset) => true,
@@ -360,6 +364,15 @@ impl<'a> Timer<'a> {
 
     pub(crate) const fn follows_any_write(&self) -> bool {
         matches!(self.after.0, Moment::Any)
+    }
+
+    /// The [`Span::address_bits`] of every transfer that starts it or waits for it.
+    pub(crate) const fn address_bits(&self, chip: &ChipInfo<'_>) -> u64 {
+        let mut bits = if self.follows_any_write() { u64::MAX } else { self.after.address_bits(chip) };
+        each!((before, _) in self.waits => {
+            bits |= before.address_bits(chip);
+        });
+        bits
     }
 
     pub(crate) const fn is_started_by(&self, action: &Action, chip: &ChipInfo<'_>) -> bool {

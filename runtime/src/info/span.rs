@@ -46,10 +46,34 @@ impl Span {
             && other.first_page <= self.last_page
     }
 
+    /// A bit for each of its addresses, modulo 64. Spans that share no bit do not overlap.
+    pub(crate) const fn address_bits(&self, chip: &ChipInfo<'_>) -> u64 {
+        match self.end(chip).saturating_sub(self.first) {
+            further @ ..63 => (u64::MAX >> (63 - further)).rotate_left(self.first as u32),
+            _ => u64::MAX,
+        }
+    }
+
     const fn end(&self, chip: &ChipInfo<'_>) -> u16 {
         match self.len.saturating_sub(1).checked_div(chip.word_bytes() as u16) {
             Some(further_rows) if chip.auto_increment => self.last.saturating_add(further_rows),
             _ => self.last,
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn spans_that_overlap_share_an_address_bit() {
+        let chip = ChipInfo::new(16, 8).auto_increment();
+        let starts = [0, 1, 62, 63, 64, 65, 127, 200, u16::MAX];
+        let spans = || starts.into_iter().flat_map(|at| [0, 1, 2, 63, 64, 65, 300].map(|len| Span::new(0, at, len)));
+        for (one, other) in spans().flat_map(|one| spans().map(move |other| (one, other))) {
+            assert!(!one.overlaps(&other, &chip) || one.address_bits(&chip) & other.address_bits(&chip) != 0);
+        }
+        assert_eq!(Span::new(0, 63, 2).address_bits(&chip), 1 << 63 | 1);
     }
 }
