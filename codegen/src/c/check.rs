@@ -1,21 +1,16 @@
 //! The names that collide in C, which has one namespace for a whole chip.
 
 use regloom_spec::Diagnostic;
-use regloom_spec::model::{About, Chip, Command, Meaning, Panel, Sequence};
+use regloom_spec::model::{Chip, Command, Meaning, Panel, Sequence};
 
 use super::device::write_verb;
 use super::{chip, command, panel, value};
 use crate::facts;
-use crate::names::Scope;
 use crate::names::c::{self as names, Path};
-
-/// Is told of each identifier, with the kind and the name of the item that it belongs to.
-type Claim<'c, 'a> = &'c mut dyn FnMut(String, &'static str, &'a About);
+use crate::names::{Claimer, Scope};
 
 pub(super) fn collisions(chip: &Chip, panel: Option<&Panel>) -> Vec<Diagnostic> {
-    let mut scope = Scope::new("C");
-    identifiers(chip, panel, &mut |name, kind, about| scope.claim(name, kind, about));
-    let mut found = scope.finish();
+    let mut found = crate::names::collisions("C", |claim| identifiers(chip, panel, claim));
     for sequence in &chip.sequences {
         let mut scope = Scope::new("C");
         sequence
@@ -28,14 +23,14 @@ pub(super) fn collisions(chip: &Chip, panel: Option<&Panel>) -> Vec<Diagnostic> 
 }
 
 /// Everything that the headers define, outside their shared part.
-fn identifiers<'a>(chip: &'a Chip, panel: Option<&'a Panel>, claim: Claim<'_, 'a>) {
+fn identifiers<'a>(chip: &'a Chip, panel: Option<&'a Panel>, claim: Claimer<'_, 'a>) {
     let root = Path::of(chip.name());
-    claim(chip::guard(&root), "chip", &chip.about);
+    claim(&chip::guard(&root), "chip", &chip.about);
     for function in ["init", "reset", "select_page", "priv_route", "priv_switch_page"] {
-        claim(root.function(function), "chip", &chip.about);
+        claim(&root.function(function), "chip", &chip.about);
     }
-    chip::macros(chip).into_iter().for_each(|each| claim(each.name, each.owner.0, each.owner.1));
-    chip.locks.iter().for_each(|lock| claim(root.join(&lock.about.name).function("unlock"), "lock", &lock.about));
+    chip::macros(chip).into_iter().for_each(|each| claim(&each.name, each.owner.0, each.owner.1));
+    chip.locks.iter().for_each(|lock| claim(&root.join(&lock.about.name).function("unlock"), "lock", &lock.about));
     chip.commands.iter().for_each(|each| of_command(chip, &root, each, claim));
     for each in &chip.values {
         let path = root.join(&each.about.name);
@@ -43,25 +38,25 @@ fn identifiers<'a>(chip: &'a Chip, panel: Option<&'a Panel>, claim: Claim<'_, 'a
         let functions = [path.type_name(), path.function("read"), path.function(write_verb(burns_nvm))];
         let macros = value::macros(chip, each).into_iter().map(|(suffix, _)| path.constant(&suffix));
         let all = functions.into_iter().chain(accessors(&path, &each.meaning)).chain(macros);
-        all.for_each(|name| claim(name, "value", &each.about));
+        all.for_each(|name| claim(&name, "value", &each.about));
     }
     for each in &chip.enums {
         let path = root.join(&each.about.name);
-        [path.type_name(), path.function("from_code")].into_iter().for_each(|name| claim(name, "enum", &each.about));
+        [path.type_name(), path.function("from_code")].into_iter().for_each(|name| claim(&name, "enum", &each.about));
         each.variants
             .iter()
-            .for_each(|variant| claim(path.join(&variant.about.name).upper(), "enum value", &variant.about));
+            .for_each(|variant| claim(&path.join(&variant.about.name).upper(), "enum value", &variant.about));
     }
     of_sequences(&root, &chip.sequences, None, claim);
     if let Some(panel) = panel {
         let root = Path::of(&panel.about.name);
-        claim(chip::guard(&root), "panel", &panel.about);
-        panel::macros(panel).into_iter().for_each(|each| claim(each.name, each.owner.0, each.owner.1));
+        claim(&chip::guard(&root), "panel", &panel.about);
+        panel::macros(panel).into_iter().for_each(|each| claim(&each.name, each.owner.0, each.owner.1));
         of_sequences(&root, &panel.sequences, Some(panel), claim);
     }
 }
 
-fn of_command<'a>(chip: &Chip, root: &Path, command: &'a Command, claim: Claim<'_, 'a>) {
+fn of_command<'a>(chip: &Chip, root: &Path, command: &'a Command, claim: Claimer<'_, 'a>) {
     let path = root.join(&command.about.name);
     let functions = [
         (!command.rows.is_empty()).then(|| path.type_name()),
@@ -70,11 +65,11 @@ fn of_command<'a>(chip: &Chip, root: &Path, command: &'a Command, claim: Claim<'
         facts::enforced_rules(command).next().map(|_| path.function("check")),
     ];
     let macros = command::macros(chip.address_bits, command).into_iter().map(|(suffix, _)| path.constant(&suffix));
-    functions.into_iter().flatten().chain(macros).for_each(|name| claim(name, "command", &command.about));
+    functions.into_iter().flatten().chain(macros).for_each(|name| claim(&name, "command", &command.about));
     for (field, macros) in command.fields.iter().zip(command::field_macros(chip.word, command)) {
         let path = path.join(&field.about.name);
         let macros = macros.into_iter().map(|(suffix, _)| path.constant(&suffix));
-        accessors(&path, &field.meaning).chain(macros).for_each(|name| claim(name, "field", &field.about));
+        accessors(&path, &field.meaning).chain(macros).for_each(|name| claim(&name, "field", &field.about));
     }
 }
 
@@ -84,10 +79,10 @@ fn accessors(path: &Path, meaning: &Meaning) -> impl Iterator<Item = String> {
 }
 
 /// A panel's sequences have fixed names, so a collision is the panel's own.
-fn of_sequences<'a>(root: &Path, sequences: &'a [Sequence], panel: Option<&'a Panel>, claim: Claim<'_, 'a>) {
+fn of_sequences<'a>(root: &Path, sequences: &'a [Sequence], panel: Option<&'a Panel>, claim: Claimer<'_, 'a>) {
     for sequence in sequences {
         let (kind, about) = panel.map_or(("sequence", &sequence.about), |panel| ("panel", &panel.about));
-        claim(root.join(&sequence.about.name).function("run"), kind, about);
+        claim(&root.join(&sequence.about.name).function("run"), kind, about);
     }
 }
 
@@ -103,7 +98,7 @@ mod tests {
         for name in regloom_spec::bundled::names() {
             let chip = Chip::load(name).unwrap();
             let mut claimed = HashSet::new();
-            identifiers(&chip, None, &mut |name, _, _| claimed.extend([name]));
+            identifiers(&chip, None, &mut |name, _, _| claimed.extend([name.to_owned()]));
             let header = chip::header(&templates().unwrap(), &Context::new(&chip)).unwrap();
             let code = header.split("/*").map(|piece| piece.split_once("*/").map_or(piece, |(_, code)| code));
             let words = code.flat_map(|code| code.split(|c: char| !c.is_ascii_alphanumeric() && c != '_'));

@@ -1,15 +1,36 @@
 //! A command: its constants, its struct, its fields and its rules.
 
+use std::borrow::Cow;
+use std::fmt;
+
 use minijinja::{Value, context};
 use regloom_spec::model::{Cell, CellContent, Command, Field, ResetKind};
 
+use self::Literal::{Bytes, Decimal, Hex};
 use super::accessor::Accessor;
 use super::literal::{hex, initializer};
 use super::{Context, constant, prose, rule};
 use crate::facts;
 
 /// The suffix of a macro's name, and its value.
-pub(super) type Macro = (String, String);
+pub(super) type Macro = (Cow<'static, str>, Literal);
+
+/// A macro's value. It is not yet text, because the search for collisions wants only the names.
+pub(super) enum Literal {
+    Decimal(usize),
+    Hex { value: u64, bits: u32 },
+    Bytes(Vec<u8>),
+}
+
+impl fmt::Display for Literal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Decimal(number) => number.fmt(f),
+            Self::Hex { value, bits } => hex(*value, *bits).fmt(f),
+            Self::Bytes(bytes) => initializer(bytes).fmt(f),
+        }
+    }
+}
 
 pub(super) fn view(context: &Context<'_>, command: &Command) -> Value {
     let path = context.path(&command.about);
@@ -38,14 +59,14 @@ pub(super) fn macros(address_bits: u32, command: &Command) -> Vec<Macro> {
     let has_rows = !command.rows.is_empty();
     let array = command.array.as_ref();
     let macros = [
-        ("ADDRESS", Some(hex(command.address, address_bits))),
-        ("PAGE", command.page.map(|page| page.to_string())),
-        ("COUNT", array.map(|_| command.element_count().to_string())),
-        ("PER_PAGE", array.filter(|array| array.pages > 1).map(|array| array.per_page.to_string())),
-        ("STRIDE", array.map(|array| array.stride.to_string())),
-        ("SIZE", Some(command.byte_len().to_string())),
-        ("MIN_ROWS", (command.min_rows < command.rows.len()).then(|| command.min_rows.to_string())),
-        ("ZEROED", has_rows.then(|| initializer(&facts::zeroed(command)))),
+        ("ADDRESS", Some(Hex { value: command.address.into(), bits: address_bits })),
+        ("PAGE", command.page.map(|page| Decimal(page.into()))),
+        ("COUNT", array.map(|_| Decimal(command.element_count() as usize))),
+        ("PER_PAGE", array.filter(|array| array.pages > 1).map(|array| Decimal(array.per_page as usize))),
+        ("STRIDE", array.map(|array| Decimal(array.stride.into()))),
+        ("SIZE", Some(Decimal(command.byte_len()))),
+        ("MIN_ROWS", (command.min_rows < command.rows.len()).then_some(Decimal(command.min_rows))),
+        ("ZEROED", has_rows.then(|| Bytes(facts::zeroed(command)))),
     ];
     let resets = reset_macros(|kind| command.reset_bytes(kind).filter(|_| has_rows));
     macros.into_iter().filter_map(|(suffix, value)| Some((suffix.into(), value?))).chain(resets).collect()
@@ -58,7 +79,7 @@ pub(super) fn reset_macros(bytes: impl Fn(ResetKind) -> Option<Vec<u8>>) -> Vec<
         ("RESET_POWER_ON", ResetKind::PowerOn),
         ("RESET_SOFTWARE", ResetKind::Software),
     ];
-    kinds.into_iter().filter_map(|(suffix, kind)| Some((suffix.into(), initializer(&bytes(kind)?)))).collect()
+    kinds.into_iter().filter_map(|(suffix, kind)| Some((suffix.into(), Bytes(bytes(kind)?)))).collect()
 }
 
 /// For each field, where the datasheet draws it. One in several pieces has these for each piece, as in `15_8_MASK`.
@@ -74,20 +95,21 @@ pub(super) fn field_macros(word: u32, command: &Command) -> Vec<Vec<Macro>> {
         }
     }
     let of_field = |(field, pieces): (&Field, Vec<(usize, &Cell, u32)>)| {
-        let mut macros = vec![("WIDTH".into(), field.meaning.width.to_string())];
+        let mut macros = Vec::with_capacity(1 + 3 * pieces.len());
+        macros.push(("WIDTH".into(), Decimal(field.meaning.width as usize)));
         if let Some(array) = field.array {
-            macros.push(("COUNT".into(), array.count.to_string()));
-            macros.push(("ROW_STRIDE".into(), (array.stride * 8 / word as usize).to_string()));
+            macros.push(("COUNT".into(), Decimal(array.count as usize)));
+            macros.push(("ROW_STRIDE".into(), Decimal(array.stride * 8 / word as usize)));
         }
         for (row, cell, lowest) in &pieces {
-            let bits = match cell.width {
-                _ if pieces.len() == 1 => String::new(),
-                1 => format!("{lowest}_"),
-                width => format!("{}_{lowest}_", lowest + width - 1),
+            let name = |suffix: &'static str| match cell.width {
+                _ if pieces.len() == 1 => Cow::Borrowed(suffix),
+                1 => format!("{lowest}_{suffix}").into(),
+                width => format!("{}_{lowest}_{suffix}", lowest + width - 1).into(),
             };
-            macros.push((format!("{bits}ROW_INDEX"), row.to_string()));
-            macros.push((format!("{bits}SHIFT"), cell.shift.to_string()));
-            macros.push((format!("{bits}MASK"), hex(((1u64 << cell.width) - 1) << cell.shift, word)));
+            macros.push((name("ROW_INDEX"), Decimal(*row)));
+            macros.push((name("SHIFT"), Decimal(cell.shift as usize)));
+            macros.push((name("MASK"), Hex { value: ((1 << cell.width) - 1) << cell.shift, bits: word }));
         }
         macros
     };

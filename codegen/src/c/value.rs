@@ -4,10 +4,10 @@ use minijinja::{Value as View, context};
 use regloom_spec::model::{Chip, Command, Value};
 
 use super::accessor::Accessor;
-use super::command::{Macro, reset_macros};
+use super::command::{Literal, Macro, reset_macros};
 use super::comment::Comment;
 use super::device::write_verb;
-use super::literal::{hex, initializer};
+use super::literal::hex;
 use super::{Context, constant, prose};
 use crate::facts;
 
@@ -55,7 +55,10 @@ pub(super) fn view(context: &Context<'_>, value: &Value) -> View {
 
 pub(super) fn macros(chip: &Chip, value: &Value) -> Vec<Macro> {
     let zeroed: Vec<u8> = commands(chip, value).flat_map(facts::zeroed).collect();
-    let mut macros = vec![("WIDTH".into(), value.meaning.width.to_string()), ("ZEROED".into(), initializer(&zeroed))];
+    let mut macros = vec![
+        ("WIDTH".into(), Literal::Decimal(value.meaning.width as usize)),
+        ("ZEROED".into(), Literal::Bytes(zeroed)),
+    ];
     macros.extend(reset_macros(|kind| {
         commands(chip, value)
             .map(|command| command.reset_bytes(kind))

@@ -6,10 +6,11 @@ use minijinja::{Value, context};
 use regloom_spec::model::{
     Assignment, CellContent, Command, CommandId, Field, FieldAccess, FieldRef, Rule, Target, Variable, Wait,
 };
+use regloom_spec::text::plural;
 
 use super::markdown::{Markdown, markdown};
 use super::outline::{self, Outline};
-use super::prose::{self, count, expression, table};
+use super::prose::{self, expression, table};
 use super::{api, codes, resets};
 
 /// What the rest of the spec says about a command.
@@ -71,7 +72,7 @@ impl<'a> Commands<'a> {
         let size = match command.rows.len() {
             0 if command.stream => "any amount of data".into(),
             0 => "no parameters".into(),
-            rows => count(rows, "parameter"),
+            rows => plural(rows, "parameter"),
         };
         // The heading has the address.
         let location = (!chip.pages.is_empty() || command.array.is_some()).then(|| outline.location(command));
@@ -130,7 +131,7 @@ impl<'a> Commands<'a> {
             )
         }));
         if command.min_rows < command.rows.len() {
-            notes.push(markdown!("**Optional:** a write may stop after {}.", count(command.min_rows, "parameter")));
+            notes.push(markdown!("**Optional:** a write may stop after {}.", plural(command.min_rows, "parameter")));
         }
         if command.stream && !command.rows.is_empty() {
             notes.push(markdown!("**Stream:** any amount of data follows the parameters."));

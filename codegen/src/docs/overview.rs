@@ -2,10 +2,11 @@
 
 use minijinja::{Value, context};
 use regloom_spec::model::{Chip, Formula, FrameMemory, Nvm, StateKind, Variable};
+use regloom_spec::text::plural;
 
 use super::markdown::{Markdown, markdown};
 use super::outline::Outline;
-use super::prose::{self, count, expression, reason, table};
+use super::prose::{self, expression, reason, table};
 use super::{api, buses};
 
 pub(super) fn context(outline: &Outline<'_>) -> Value {
@@ -64,16 +65,16 @@ fn contents(outline: &Outline<'_>) -> Value {
     };
     let commands = outline.command_chapters.iter().map(|chapter| {
         let doc = chapter.page.map_or("", |page| &page.about.doc);
-        row(&chapter.title, &chapter.stem, count(chapter.items.len(), "command"), doc)
+        row(&chapter.title, &chapter.stem, plural(chapter.items.len(), "command"), doc)
     });
     let values = outline.value_chapters.iter();
-    let values = values.map(|chapter| row(&chapter.title, &chapter.stem, count(chapter.items.len(), "value"), ""));
+    let values = values.map(|chapter| row(&chapter.title, &chapter.stem, plural(chapter.items.len(), "value"), ""));
     let others = [
         ("Shared enums", "enums", outline.long_enums.len(), "enum"),
         ("Sequences", "sequences", outline.chip.sequences.len(), "sequence"),
     ];
     let others = others.into_iter().filter(|(_, _, number, _)| *number > 0);
-    let others = others.map(|(title, stem, number, noun)| row(title, stem, count(number, noun), ""));
+    let others = others.map(|(title, stem, number, noun)| row(title, stem, plural(number, noun), ""));
     table(["Part", "Holds", "About"], commands.chain(values).chain(others))
 }
 
@@ -98,7 +99,7 @@ fn locks(outline: &Outline<'_>) -> Value {
         [
             Markdown::code(&lock.about.name),
             Markdown::join(writes, "<br>"),
-            Markdown::text(&count(guarded, "command")),
+            Markdown::text(&plural(guarded, "command")),
             reason(&lock.about.doc, lock.about.source.as_ref()),
         ]
     });

@@ -2,14 +2,15 @@
 
 use minijinja::{Value, context};
 use regloom_spec::model::{Blanking, Panel};
+use regloom_spec::text::plural;
 
 use super::markdown::{Markdown, markdown};
 use super::outline::Outline;
-use super::prose::{count, table};
+use super::prose::table;
 use super::{api, buses};
 
 pub(super) fn context(outline: &Outline<'_>, panel: &Panel, sequences: Value) -> Value {
-    let link = [panel.bus.map(|bus| buses::title(bus).into()), panel.lanes.map(|lanes| count(lanes.into(), "lane"))];
+    let link = [panel.bus.map(|bus| buses::title(bus).into()), panel.lanes.map(|lanes| plural(lanes, "lane"))];
     let link = Markdown::join(link, ", ");
     let facts = [
         Some(markdown!("**Chip:** {}", Markdown::link(panel.chip.name(), &format!("{}README.md", outline.root)))),

@@ -22,11 +22,6 @@ pub(super) fn table<const N: usize>(headers: [&str; N], rows: impl IntoIterator<
     context! { headers => used(headers.map(Markdown::text)), rows => rows.into_iter().map(used).collect::<Value>() }
 }
 
-/// `1 parameter`, `2 parameters`
-pub(super) fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
-}
-
 /// A code as datasheets write it: decimal in a narrow field or when negative, else hexadecimal.
 pub(super) fn code(code: Code, width: u32) -> String {
     if width <= 3 || code < 0 { code.to_string() } else { format!("{code:00$X}h", width.div_ceil(4).max(2) as usize) }

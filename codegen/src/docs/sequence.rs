@@ -2,11 +2,12 @@
 
 use minijinja::{Value, context};
 use regloom_spec::model::{About, Action, Chip, Command, Element, Event, Field, Patch, Pattern, Sequence};
+use regloom_spec::text::plural;
 
 use super::flow::{Flow, Kind, Moment};
 use super::markdown::{Markdown, markdown};
 use super::outline::{self, Outline};
-use super::prose::{self, count, microseconds, table};
+use super::prose::{self, microseconds, table};
 use super::{api, codes};
 
 /// A write with more fields than this shows only its bytes.
@@ -35,7 +36,7 @@ pub(super) fn section(
     });
     let facts = [
         Some(markdown!("Waits **{}** in all", microseconds(flow.duration))),
-        Some(markdown!("{} of bytecode", count(flow.bytecode.bytes.len(), "byte"))),
+        Some(markdown!("{} of bytecode", plural(flow.bytecode.bytes.len(), "byte"))),
         flow.bytecode.drives_pins.then(|| markdown!("drives pins")),
         flow.bytecode.reads.then(|| markdown!("reads")),
         flow.bytecode.burns_nvm.then(|| markdown!("**burns non-volatile memory**")),

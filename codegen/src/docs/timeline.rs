@@ -3,10 +3,11 @@
 use std::fmt::Write;
 
 use regloom_spec::model::{Action, Chip, Element, Event};
+use regloom_spec::text::plural;
 
 use super::flow::{Flow, Kind, Moment};
 use super::outline;
-use super::prose::{count, microseconds};
+use super::prose::microseconds;
 use super::svg::{Align, FONT, Style, Svg, Tint, text_width};
 
 const HEADER: u32 = 22;
@@ -65,7 +66,7 @@ fn lines(chip: &Chip, flow: &Flow<'_>) -> Vec<Line> {
     let mut lines = Vec::new();
     for run in flow.moments.chunk_by(|moment, next| is_own_write(moment) && is_own_write(next)) {
         if run.len() > MOST_WRITES {
-            lines.push(Line { label: count(run.len(), "write"), start: run[0].start, duration: 0, tint: Tint::Blue });
+            lines.push(Line { label: plural(run.len(), "write"), start: run[0].start, duration: 0, tint: Tint::Blue });
         } else {
             lines.extend(run.iter().map(|moment| line(chip, moment)));
         }

@@ -2,10 +2,11 @@
 
 use minijinja::context;
 use regloom_spec::model::{Chip, Code, Value, ValueId};
+use regloom_spec::text::plural;
 
 use super::markdown::{Markdown, markdown};
 use super::outline::Outline;
-use super::prose::{self, count, table};
+use super::prose::{self, table};
 use super::{api, codes, resets};
 
 /// The table at the top of a page.
@@ -28,10 +29,10 @@ pub(super) fn section(outline: &Outline<'_>, value: &Value, picture: Option<Mark
     });
     let reset = resets::cell(chip, &value.meaning, reset_code(chip, value));
     let reset = (!reset.is_empty()).then(|| markdown!("**After a hardware reset:** {}.", reset));
-    let size = count(value.meaning.width as usize, "bit");
+    let size = plural(value.meaning.width, "bit");
     context! {
         heading => &value.about.name,
-        facts => markdown!("{} in {}, in the order of the table", size, count(value.parts.len(), "command")),
+        facts => markdown!("{} in {}, in the order of the table", size, plural(value.parts.len(), "command")),
         doc => codes::doc(outline, &value.about, &value.meaning),
         picture,
         fields => table(["Bits", "Command", "Where"], parts),

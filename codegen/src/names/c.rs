@@ -60,7 +60,7 @@ impl Path {
 
     /// The path of something inside this.
     pub fn join(&self, name: &str) -> Self {
-        Self(format!("{}_{}", self.0, snake(name)))
+        Self(self.function(&snake(name)))
     }
 
     /// As functions and types start: `demo_madctl`.
@@ -80,12 +80,14 @@ impl Path {
 
     /// `demo_madctl_write`.
     pub fn function(&self, verb: &str) -> String {
-        format!("{}_{verb}", self.0)
+        [&self.0, "_", verb].concat()
     }
 
     /// `DEMO_MADCTL_ADDRESS`.
     pub fn constant(&self, suffix: &str) -> String {
-        format!("{}_{suffix}", self.upper())
+        let mut name = self.function(suffix);
+        name[..self.0.len()].make_ascii_uppercase();
+        name
     }
 
     /// Stores a code: `status = pack(&reg, code)`, or `pack(&reg, index, code)` in an array.

@@ -8,10 +8,13 @@ pub(crate) mod rust;
 mod scope;
 
 use heck::ToSnakeCase;
-pub(crate) use scope::Scope;
+pub(crate) use scope::{Claimer, Scope, collisions};
 
 /// `snake_case`. It may start with a digit, and is never empty.
 pub(crate) fn snake(name: &str) -> String {
+    if is_plain(name) {
+        return name.to_ascii_lowercase();
+    }
     // A sign is often all that tells two names apart: `+5V` and `-5V`, or `VGS+` and `VGS-`.
     let mut spelled = name.replace('+', "_plus_");
     // Only a unit's name can have such letters.
@@ -25,6 +28,14 @@ pub(crate) fn snake(name: &str) -> String {
     }
     let words = spelled.to_snake_case();
     if words.is_empty() { "unnamed".into() } else { words }
+}
+
+/// Whether a name is words in one letter case with one `_` between them, as most are.
+fn is_plain(name: &str) -> bool {
+    let has = |is_case: fn(&u8) -> bool| name.as_bytes().iter().any(is_case);
+    let is_word = |word: &[u8]| !word.is_empty() && word.iter().all(u8::is_ascii_alphanumeric);
+    name.as_bytes().split(|byte| *byte == b'_').all(is_word)
+        && !(has(u8::is_ascii_lowercase) && has(u8::is_ascii_uppercase))
 }
 
 /// `SCREAMING_SNAKE_CASE`, likewise.
