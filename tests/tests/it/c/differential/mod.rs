@@ -43,6 +43,8 @@ fn random_specs_compile_and_agree() {
         let Some(outcomes) = compare("differential-random", &documents) else { return };
         compile_everywhere(&folder.join("c"));
         if seeds.len() >= 20 {
+            let mut sequences = documents.iter().flat_map(|document| &document.chip().sequences);
+            assert!(sequences.any(|sequence| !sequence.params.is_empty()), "no sequence has a parameter");
             assert_reached(
                 &outcomes,
                 &["OutOfRange", "ReservedCode", "BrokenRule", "WrongPage", "CheckFailed", "Malformed"],

@@ -46,6 +46,13 @@ impl Layout {
         layout
     }
 
+    /// Fields that take any code, so that a sequence's parameters can fill them.
+    pub fn plain(rng: &mut Rng, word: u32) -> Self {
+        let mut layout = Self::default();
+        layout.add_rows(rng, word, Vec::new(), &mut Names::default(), None);
+        layout
+    }
+
     /// Cuts some fields into pieces, scatters those among fixed and don't-care bits, and draws the rows.
     fn add_rows(
         &mut self,

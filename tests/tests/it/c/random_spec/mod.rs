@@ -113,6 +113,8 @@ impl Draft {
             let lock = self.rng.choice(&locks).filter(|_| self.rng.bool());
             self.command(lock.map(|(name, _)| name.as_str()));
         }
+        let plain = Layout::plain(&mut self.rng, self.word);
+        self.add("w", plain, None);
         keys.push(section("locks", locks.iter().map(|(name, body)| entry(name, body))));
         keys.push(section("values", values.into_iter()));
         keys.push(format!("waits: [{}]", (0..self.rng.u8(..5)).map(|_| self.wait()).collect::<Vec<_>>().join(", ")));

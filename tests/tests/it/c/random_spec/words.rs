@@ -14,13 +14,13 @@ const NAMES: &str = "type fn self Self crate match loop async gen try box dyn mo
     sequences Code Command Chip Device Error Sequence encode decode clone eq fmt into from_code raw code value index \
     bytes bits with with_x RESET ZEROED INFO BYTES UNIT reg device token status data size request scratch bytecode \
     sequence arguments old t t1 part0 init run pack unpack check write read page wait pin unlock mask shift address \
-    camelCase PascalCase trailing_ a__b A";
+    types define Defined Definition DEFINITION Bytes1 Eq base camelCase PascalCase trailing_ a__b A";
 
 /// What only a field cannot be called.
 const PUNCTUATED: [&str; 8] = ["VGS+", "VGS-", "-5V", "1.5 V", "A/B", "two words", "a-b", "x.y"];
 
 pub const CHIPS: &str = "stdint a--b uint int 74HC595 regloom static type core std self My-Chip linux NULL errno sleep \
-    INT8 test Option string arg field class chip runtime main PORTB fn __x bool";
+    INT8 test Option string arg field class chip runtime main PORTB fn __x bool types";
 
 const TEXTS: [&str; 16] = [
     "ends a comment */ int x;",
