@@ -9,6 +9,7 @@ use regloom_spec::model::Bus;
 use regloom_spec::{Diagnostic, Report, Severity, Span};
 
 use crate::build::Number;
+use crate::limits::MAX_STEPS;
 use crate::source::{Source, plural};
 use crate::{Dialect, Table, rule};
 
@@ -50,7 +51,7 @@ pub(crate) fn read(source: &Source, mut table: Table, mut words: Vec<Word>) -> R
     let origin = words.first().and_then(|word| word.seconds).unwrap_or(0.0);
     let time = |word: &Word| Duration::try_from_secs_f64(word.seconds? - origin).ok();
     let mut previous: Option<Word> = None;
-    let frames = frames(source, &words, &mut table);
+    let frames = frames(source, &words, &mut table)?;
     if let Some(first) = frames.iter().find(|frame| frame.is_read) {
         let message = format!(
             "{} left out, the first of them here",
@@ -76,8 +77,8 @@ pub(crate) fn read(source: &Source, mut table: Table, mut words: Vec<Word>) -> R
     Ok(vec![table])
 }
 
-fn frames(source: &Source, words: &[Word], table: &mut Table) -> Vec<Frame> {
-    let mut frames: Vec<Frame> = Vec::new();
+fn frames(source: &Source, words: &[Word], table: &mut Table) -> Result<Vec<Frame>, Report> {
+    let (mut frames, mut writes) = (Vec::<Frame>::new(), 0);
     let is_idle = |value: u32| value == 0 || value == 0xFF;
     for (index, word) in words.iter().enumerate() {
         let number = Number { value: word.value.into(), wide: word.value > 0xFF };
@@ -90,7 +91,14 @@ fn frames(source: &Source, words: &[Word], table: &mut Table) -> Vec<Frame> {
             Some(frame) if is_command && is_low_half(frame) => {
                 (frame.numbers[0], frame.last) = (Number { wide: true, ..number }, *word)
             }
-            _ if is_command => frames.push(Frame { numbers: vec![number], first: *word, last: *word, is_read: false }),
+            ended if is_command => {
+                writes += usize::from(ended.is_some_and(|frame| !frame.is_read));
+                if writes > MAX_STEPS {
+                    let message = format!("the capture passes the limit of {MAX_STEPS} steps");
+                    return Err(source.refuse(Diagnostic::error(word.span, message)));
+                }
+                frames.push(Frame { numbers: vec![number], first: *word, last: *word, is_read: false });
+            }
             Some(frame) => {
                 frame.is_read |= word.is_data.is_none()
                     || (is_idle(word.value) && word.miso.is_some_and(|miso| !is_idle(miso & 0xFF)));
@@ -103,7 +111,7 @@ fn frames(source: &Source, words: &[Word], table: &mut Table) -> Vec<Frame> {
             None => {}
         }
     }
-    frames
+    Ok(frames)
 }
 
 /// Works out which words are commands. A word that is left with neither level belongs to a read.

@@ -59,6 +59,8 @@ pub(crate) struct Machine<'a> {
     depth: usize,
     pub(super) work: usize,
     pub(super) refusal: Option<Refusal>,
+    /// The first loop or call that was left out for passing a limit. It says why, if no table is found.
+    pub(super) passed_limit: Option<Refusal>,
 }
 
 pub(super) struct ArrayTable {
@@ -115,6 +117,7 @@ impl<'a> Machine<'a> {
             depth: 0,
             work: 0,
             refusal: None,
+            passed_limit: None,
         }
     }
 
@@ -150,6 +153,11 @@ impl<'a> Machine<'a> {
 
     fn warn(&mut self, span: Span, message: impl Into<String>) {
         self.report(rule::warning(rule::NOT_UNDERSTOOD, span, message));
+    }
+
+    fn warn_of_limit(&mut self, span: Span, message: String) {
+        self.passed_limit.get_or_insert_with(|| Diagnostic::error(span, &message).into());
+        self.warn(span, message);
     }
 
     /// Counts work, and says whether to go on.

@@ -226,6 +226,12 @@ impl<'a, 'd> Array<'a, 'd> {
 /// A struct's fields, with those of the structs and unions inside it.
 fn fields_of<'a>(row: &Value<'a>, depth: usize) -> Vec<Item<'a>> {
     let is_struct = |item: &Item| depth > 0 && item.value.is_list() && item.value.is_handle();
-    let items = row.items().unwrap_or_default().into_iter();
-    items.flat_map(|item| if is_struct(&item) { fields_of(&item.value, depth - 1) } else { vec![item] }).collect()
+    let items = row.items().unwrap_or_default();
+    if !items.iter().any(is_struct) {
+        return items;
+    }
+    items
+        .into_iter()
+        .flat_map(|item| if is_struct(&item) { fields_of(&item.value, depth - 1) } else { vec![item] })
+        .collect()
 }

@@ -73,6 +73,9 @@ pub(super) fn read(source: &Source, text: &Preprocessed) -> Result<(Vec<Table>, 
         table
     };
     let mut tables: Vec<Table> = tables.into_iter().map(finish).collect();
+    if let Some(limit) = machine.passed_limit.filter(|_| tables.is_empty()) {
+        return Err(limit);
+    }
     tables.sort_by_key(|table| table.span);
     Ok((tables, machine.work))
 }

@@ -15,6 +15,7 @@ fn each_limit_is_named() {
         (format!("WriteComm({}1{});", "(".repeat(5_000), ")".repeat(5_000)), "100 levels"),
         ("\n".repeat(2_500_001), "2500000 lines"),
         ("51 ".repeat(700_000), "2 MiB in a line"),
+        (format!("MOSI,DC\n{}", "1,0\n".repeat(500_002)), "the capture passes the limit of 500000 steps"),
         (
             format!("struct LCM_setting_table rows[] = {{{{0x2C, 9000, {{{}}}}}}};\n", "1,".repeat(9_000))
                 + &format!("void lcd_init(void) {{ {} }}", "push_table(rows, 1);".repeat(3_000)),
@@ -22,6 +23,7 @@ fn each_limit_is_named() {
         ),
         (format!("WriteComm(1{});", "+1".repeat(5_000)), "100 levels"),
         (format!("void f(void) {}", "{".repeat(5_000)), "100 levels"),
+        ("void lcd_init(void) { for (int i = 0; i < 10001; i++) WriteComm(1); }".to_owned(), "10000 turns"),
         ("#if 1\n".repeat(200) + "WriteComm(1);", "100 levels"),
         (
             doubling("#define M0 WriteComm(1);", |n| format!("#define M{n} M{0} M{0}", n - 1)) + "\nM39",

@@ -232,9 +232,12 @@ impl<'a> Machine<'a> {
             .iter()
             .any(|event| event.happening.sends() || event.happening.is_step() || event.happening.is_finding())
         {
-            let limit = format!("it passes the limit of {MAX_LOOP_TURNS} turns");
-            let reason = if is_too_long { &limit } else { "its number of turns is known only at run time" };
-            self.warn(repeated.span, format!("this loop is left out: {reason}"));
+            if is_too_long {
+                let message = format!("this loop is left out: it passes the limit of {MAX_LOOP_TURNS} turns");
+                self.warn_of_limit(repeated.span, message);
+            } else {
+                self.warn(repeated.span, "this loop is left out: its number of turns is known only at run time");
+            }
         }
         Flow::Next
     }

@@ -57,10 +57,13 @@ impl<'a> Machine<'a> {
     /// Reads a call by the function's body or, where that ends in hardware, by its name.
     pub(super) fn inline(&mut self, function: &'a Function<'a>, call: &Call<'a, '_>) -> Value<'a> {
         let verb = self.verb(function.name);
-        if self.frames.iter().any(|(name, _)| *name == function.name) || self.frames.len() > MAX_CALL_DEPTH {
-            let limit = format!("helpers pass the limit of {MAX_CALL_DEPTH} levels");
-            let reason = if self.frames.len() > MAX_CALL_DEPTH { &limit } else { "it calls itself" };
-            self.warn(call.span, format!("`{}` is not followed here: {reason}", function.name));
+        if self.frames.len() > MAX_CALL_DEPTH {
+            let reason = format!("helpers pass the limit of {MAX_CALL_DEPTH} levels");
+            self.warn_of_limit(call.span, format!("`{}` is not followed here: {reason}", function.name));
+            return Value::Unknown;
+        }
+        if self.frames.iter().any(|(name, _)| *name == function.name) {
+            self.warn(call.span, format!("`{}` is not followed here: it calls itself", function.name));
             return Value::Unknown;
         }
         let has_values = call.arguments.iter().any(|value| !value.is_handle());
