@@ -51,7 +51,9 @@ pub(crate) fn code(code: Code) -> String {
 
 /// The enum's name for a code.
 pub(crate) fn variant<'a>(chip: &'a Chip, meaning: &Meaning, code: Code) -> Option<&'a str> {
-    Some(&chip[meaning.enumeration?].variant_of(code)?.about.name)
+    // Without a range, each named code is legal, which spares a reserved one the search of a long enum.
+    let id = meaning.enumeration.filter(|_| meaning.has_range || meaning.allows(code))?;
+    Some(&chip[id].variant_of(code)?.about.name)
 }
 
 /// The physical value of a code.
