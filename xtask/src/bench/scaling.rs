@@ -12,14 +12,15 @@ use super::{Result, large, tools};
 const PAGES: usize = 20;
 const WRITES: usize = 10_000;
 
+const GROWTH: usize = 10;
 const ROUNDS: usize = 5;
 
 pub fn measure() -> Result<Vec<Line>> {
     let regloom = tools::regloom()?;
-    let inputs = [Input::new(1)?, Input::new(10)?];
+    let inputs = [Input::new(1)?, Input::new(GROWTH)?];
     let mut lines = Vec::new();
     for verb in [Verb::Check, Verb::Gen, Verb::Decode, Verb::Lint] {
-        let [small, large] = measure::interleaved(ROUNDS, inputs.each_ref(), |input| verb.run(&regloom, input))?;
+        let [small, large] = measure::interleaved(ROUNDS, inputs.each_ref(), |input| verb.mean(&regloom, input))?;
         let (what, beside) = (format!("`{}` of {}", verb.name(), verb.size(&inputs[1])), "a tenth of the input");
         let goal = Goal::AtMost(12.0);
         let (time, memory) = (format!("{what}: time"), format!("{what}: memory"));
@@ -34,6 +35,8 @@ struct Input {
     folder: PathBuf,
     commands: usize,
     writes: usize,
+    /// How many runs make one round.
+    runs: u32,
 }
 
 impl Input {
@@ -42,7 +45,7 @@ impl Input {
         let (pages, writes) = (PAGES * scale, WRITES * scale);
         fs::write(folder.join("chip.yaml"), large::chip(pages)?)?;
         fs::write(folder.join("init.c"), large::init_code(pages, writes)?)?;
-        Ok(Self { folder, commands: pages * large::COMMANDS_PER_PAGE, writes })
+        Ok(Self { folder, commands: pages * large::COMMANDS_PER_PAGE, writes, runs: (GROWTH / scale) as u32 })
     }
 }
 
@@ -69,6 +72,15 @@ impl Verb {
             Self::Check | Self::Gen => format!("{} commands", grouped(input.commands as u64)),
             Self::Decode | Self::Lint => format!("{} writes", grouped(input.writes as u64)),
         }
+    }
+
+    /// A short run can fall between two busy spells, and a long one cannot. So both sides run for equally long.
+    fn mean(self, regloom: &Path, input: &Input) -> Result<Usage> {
+        let mut total = self.run(regloom, input)?;
+        for _ in 1..input.runs {
+            total = total.then(self.run(regloom, input)?);
+        }
+        Ok(Usage { time: total.time / input.runs, ..total })
     }
 
     fn run(self, regloom: &Path, input: &Input) -> Result<Usage> {
