@@ -53,6 +53,8 @@
 
 pub mod access;
 pub mod bus;
+#[doc(hidden)]
+pub mod byte;
 pub mod bytecode;
 mod clock;
 mod code;

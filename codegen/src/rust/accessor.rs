@@ -120,7 +120,7 @@ impl Accessor<'_> {
             View::Number => {
                 let integer = integer_type(self.meaning);
                 if let Some(code) = Alias::code(self.meaning) {
-                    return (source.alias(code), None, set(quote!(field::bits(value))));
+                    return (source.alias(code), None, self.bits.set_code(bytes));
                 }
                 let check = (!self.meaning.allows_all()).then(|| self.legal_check(quote!(value)));
                 (quote!(#integer), check, set(if integer == "u64" { quote!(value) } else { quote!(value as u64) }))
@@ -152,6 +152,9 @@ impl Accessor<'_> {
     }
 
     fn code_as(&self, integer: &Ident) -> TokenStream {
+        if let Some(byte) = self.bits.get_u8().filter(|_| integer == "u8") {
+            return byte;
+        }
         let code = self.bits.code(self.meaning);
         let is_already = integer == if self.meaning.signed { "i64" } else { "u64" };
         if is_already { self.bits.without_parentheses(code) } else { quote!(#code as #integer) }

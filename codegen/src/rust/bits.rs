@@ -10,6 +10,8 @@ use super::tokens::number;
 pub(super) struct Bits {
     runs: Vec<Slice>,
     pub array: Option<FieldArray>,
+    /// Whether it is one run in a command of one byte, which `runtime::byte` serves.
+    is_in_lone_byte: bool,
 }
 
 impl Bits {
@@ -27,7 +29,12 @@ impl Bits {
                 _ => runs.push(slice),
             }
         }
-        Self { runs, array: None }
+        Self { runs, array: None, is_in_lone_byte: false }
+    }
+
+    /// The same bits, known to be in a command of `len` bytes.
+    pub fn within(self, len: usize) -> Self {
+        Self { is_in_lone_byte: len == 1 && self.runs.len() == 1 && self.array.is_none(), ..self }
     }
 
     pub fn runs(&self) -> &[Slice] {
@@ -68,16 +75,29 @@ impl Bits {
         }
     }
 
+    /// The bits as a `u8`, where that takes no cast.
+    pub fn get_u8(&self) -> Option<TokenStream> {
+        self.place_in_lone_byte().map(|place| quote!(byte::get(self.0, #place)))
+    }
+
     /// The one bit, as a `bool`.
     pub fn get_flag(&self) -> TokenStream {
-        let place = self.place(&self.runs[0]);
-        quote!(field::get_flag(self.0, #place))
+        let (module, place) = self.flag_place();
+        quote!(#module::get_flag(self.0, #place))
     }
 
     /// `Self` from `bytes`, with the one bit replaced by `value`.
     pub fn set_flag(&self, bytes: &TokenStream) -> Setting {
-        let place = self.place(&self.runs[0]);
-        Setting { steps: TokenStream::new(), value: quote!(Self(field::set_flag(#bytes, #place, value))) }
+        let (module, place) = self.flag_place();
+        Setting { steps: TokenStream::new(), value: quote!(Self(#module::set_flag(#bytes, #place, value))) }
+    }
+
+    /// `Self` from `bytes`, with the bits replaced by the `runtime::Code` `value`.
+    pub fn set_code(&self, bytes: &TokenStream) -> Setting {
+        match self.place_in_lone_byte() {
+            Some(place) => Setting { steps: TokenStream::new(), value: quote!(Self(byte::set(#bytes, #place, value))) },
+            None => self.set(bytes, quote!(field::bits(value))),
+        }
     }
 
     /// `Self` from `bytes`, with the bits replaced by the `u64` `code`.
@@ -97,6 +117,21 @@ impl Bits {
             next = set(run, &quote!(bytes), &quote!(bits));
         }
         Setting { steps, value: quote!(Self(#next)) }
+    }
+
+    /// The arguments `bit, width` of `runtime::byte`.
+    fn place_in_lone_byte(&self) -> Option<TokenStream> {
+        self.is_in_lone_byte.then(|| {
+            let (bit, width) = (number(self.runs[0].shift), number(self.runs[0].width));
+            quote!(#bit, #width)
+        })
+    }
+
+    /// The module that serves a flag, and the arguments that say where it is.
+    fn flag_place(&self) -> (TokenStream, TokenStream) {
+        let run = &self.runs[0];
+        let bit = number(run.shift);
+        if self.is_in_lone_byte { (quote!(byte), quote!(#bit)) } else { (quote!(field), self.place(run)) }
     }
 
     /// The arguments `byte, bit`. In an array they depend on `index`.

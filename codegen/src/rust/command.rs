@@ -38,7 +38,7 @@ pub(super) fn generate(source: &mut Source, context: &Context<'_>, command: &Com
         }
         reset_constant(source, reset.as_deref());
         encode(source, command.byte_len(), rule::checks(command));
-        command.fields.iter().for_each(|field| accessors(source, chip, field));
+        command.fields.iter().for_each(|field| accessors(source, chip, command, field));
     });
 
     let getters = command.fields.iter().map(|field| {
@@ -136,9 +136,9 @@ fn info(context: &Context<'_>, command: &Command, reset: Option<&[u8]>) -> Token
     info
 }
 
-fn accessors(source: &mut Source, chip: &Chip, field: &Field) {
+fn accessors(source: &mut Source, chip: &Chip, command: &Command, field: &Field) {
     let (name, meaning) = (&field.about.name, &field.meaning);
-    let accessor = Accessor { chip, meaning, bits: Bits::of(field), blank: None };
+    let accessor = Accessor { chip, meaning, bits: Bits::of(field).within(command.byte_len()), blank: None };
     let pair = |source: &mut Source, doc: &Doc, getter: &str, setter: &str, view| {
         accessor.getter(source, doc, getter, view);
         accessor.builder(source, &prose::builder(field, view), setter, view);

@@ -82,7 +82,7 @@ fn imports(source: &mut Source, visibility: TokenStream) {
     source.item(Doc::NONE, quote!(#visibility use ::regloom_runtime as runtime;));
     source.attach(quote! {
         #[allow(unused_imports)]
-        use runtime::{Command as _, access, define, field, info};
+        use runtime::{Command as _, access, byte, define, field, info};
     });
 }
 

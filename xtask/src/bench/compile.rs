@@ -34,7 +34,7 @@ pub fn measure() -> Result<Vec<Line>> {
     Ok(vec![
         Line::new(what, ours, "device-driver", device_driver, Goal::Faster(4.0)),
         Line::new(what, ours, "svd2rust", svd2rust, Goal::Faster(4.0)),
-        Line::new(format!("{what}, with `--jobs 1`"), one_core, "device-driver", device_driver, Goal::None),
+        Line::new(format!("{what}, with `--jobs 1`"), one_core, "svd2rust", svd2rust, Goal::None),
         Line::new(format!("{what}, with `Debug`"), with_debug, "device-driver", device_driver, Goal::None),
     ])
 }

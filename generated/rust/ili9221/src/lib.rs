@@ -80,7 +80,7 @@
 
 pub use ::regloom_runtime as runtime;
 #[allow(unused_imports)]
-use runtime::{Command as _, access, define, field, info};
+use runtime::{Command as _, access, byte, define, field, info};
 
 /// The chip `ili9221`.
 ///

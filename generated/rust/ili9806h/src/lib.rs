@@ -176,7 +176,7 @@
 
 pub use ::regloom_runtime as runtime;
 #[allow(unused_imports)]
-use runtime::{Command as _, access, define, field, info};
+use runtime::{Command as _, access, byte, define, field, info};
 
 /// The chip `ili9806h`.
 ///
@@ -1766,53 +1766,53 @@ impl Madctl {
     /// `MY`: Address rows from the bottom up.
     #[inline]
     pub const fn my(self) -> bool {
-        field::get_flag(self.0, 0, 7)
+        byte::get_flag(self.0, 7)
     }
 
     /// Sets `MY`.
     #[inline]
     #[must_use]
     pub const fn with_my(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 7, value))
+        Self(byte::set_flag(self.0, 7, value))
     }
 
     /// `MX`: Address columns from right to left.
     #[inline]
     pub const fn mx(self) -> bool {
-        field::get_flag(self.0, 0, 6)
+        byte::get_flag(self.0, 6)
     }
 
     /// Sets `MX`.
     #[inline]
     #[must_use]
     pub const fn with_mx(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 6, value))
+        Self(byte::set_flag(self.0, 6, value))
     }
 
     /// `MV`: Swap rows and columns.
     #[inline]
     pub const fn mv(self) -> bool {
-        field::get_flag(self.0, 0, 5)
+        byte::get_flag(self.0, 5)
     }
 
     /// Sets `MV`.
     #[inline]
     #[must_use]
     pub const fn with_mv(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 5, value))
+        Self(byte::set_flag(self.0, 5, value))
     }
 
     /// `ML`: Refresh the panel from the bottom up.
     #[inline]
     pub const fn ml(self) -> bool {
-        field::get_flag(self.0, 0, 4)
+        byte::get_flag(self.0, 4)
     }
 
     /// Sets `ML`.
     #[inline]
     #[must_use]
     pub const fn with_ml(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 4, value))
+        Self(byte::set_flag(self.0, 4, value))
     }
 
     /// `BGR`: Order of the colour filter.
@@ -1831,40 +1831,40 @@ impl Madctl {
     /// `MH`: Refresh the panel from right to left.
     #[inline]
     pub const fn mh(self) -> bool {
-        field::get_flag(self.0, 0, 2)
+        byte::get_flag(self.0, 2)
     }
 
     /// Sets `MH`.
     #[inline]
     #[must_use]
     pub const fn with_mh(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 2, value))
+        Self(byte::set_flag(self.0, 2, value))
     }
 
     /// `SS`: Reverse the source scan, which mirrors the image left to right.
     #[inline]
     pub const fn ss(self) -> bool {
-        field::get_flag(self.0, 0, 1)
+        byte::get_flag(self.0, 1)
     }
 
     /// Sets `SS`.
     #[inline]
     #[must_use]
     pub const fn with_ss(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 1, value))
+        Self(byte::set_flag(self.0, 1, value))
     }
 
     /// `GS`: Reverse the gate scan, which mirrors the image top to bottom.
     #[inline]
     pub const fn gs(self) -> bool {
-        field::get_flag(self.0, 0, 0)
+        byte::get_flag(self.0, 0)
     }
 
     /// Sets `GS`.
     #[inline]
     #[must_use]
     pub const fn with_gs(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 0, value))
+        Self(byte::set_flag(self.0, 0, value))
     }
 }
 
@@ -2059,14 +2059,14 @@ impl Colmod {
     /// The code of `DPI`, named or not.
     #[inline]
     pub const fn dpi_raw(self) -> u8 {
-        field::get(self.0, 0, 4, 3) as u8
+        byte::get(self.0, 4, 3)
     }
 
     /// Sets `DPI`.
     #[inline]
     #[must_use]
     pub const fn with_dpi_raw(self, value: types::Code0To7Except1To4) -> Self {
-        Self(field::set(self.0, 0, 4, 3, field::bits(value)))
+        Self(byte::set(self.0, 4, 3, value))
     }
 
     /// `DBI`: Format of pixels sent with commands.
@@ -2365,7 +2365,7 @@ impl Rdnumed {
     /// - Reading clears it.
     #[inline]
     pub const fn p(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `P`, which is read-only, in a value to compare with.
@@ -2844,79 +2844,79 @@ impl Rddpm {
     /// `BOOSTER`: The booster is running.
     #[inline]
     pub const fn booster(self) -> bool {
-        field::get_flag(self.0, 0, 7)
+        byte::get_flag(self.0, 7)
     }
 
     /// Sets `BOOSTER`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_booster(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 7, value))
+        Self(byte::set_flag(self.0, 7, value))
     }
 
     /// `IDLE`: Idle mode is on.
     #[inline]
     pub const fn idle(self) -> bool {
-        field::get_flag(self.0, 0, 6)
+        byte::get_flag(self.0, 6)
     }
 
     /// Sets `IDLE`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_idle(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 6, value))
+        Self(byte::set_flag(self.0, 6, value))
     }
 
     /// `PARTIAL`: Partial mode is on.
     #[inline]
     pub const fn partial(self) -> bool {
-        field::get_flag(self.0, 0, 5)
+        byte::get_flag(self.0, 5)
     }
 
     /// Sets `PARTIAL`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_partial(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 5, value))
+        Self(byte::set_flag(self.0, 5, value))
     }
 
     /// `AWAKE`: The chip has left sleep.
     #[inline]
     pub const fn awake(self) -> bool {
-        field::get_flag(self.0, 0, 4)
+        byte::get_flag(self.0, 4)
     }
 
     /// Sets `AWAKE`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_awake(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 4, value))
+        Self(byte::set_flag(self.0, 4, value))
     }
 
     /// `NORMAL`: Neither partial mode nor scrolling is on.
     #[inline]
     pub const fn normal(self) -> bool {
-        field::get_flag(self.0, 0, 3)
+        byte::get_flag(self.0, 3)
     }
 
     /// Sets `NORMAL`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_normal(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 3, value))
+        Self(byte::set_flag(self.0, 3, value))
     }
 
     /// `DISPLAY_ON`: The display is on.
     #[inline]
     pub const fn display_on(self) -> bool {
-        field::get_flag(self.0, 0, 2)
+        byte::get_flag(self.0, 2)
     }
 
     /// Sets `DISPLAY_ON`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_display_on(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 2, value))
+        Self(byte::set_flag(self.0, 2, value))
     }
 }
 
@@ -2960,53 +2960,53 @@ impl Rddmadctl {
     /// `MY`: Address rows from the bottom up.
     #[inline]
     pub const fn my(self) -> bool {
-        field::get_flag(self.0, 0, 7)
+        byte::get_flag(self.0, 7)
     }
 
     /// Sets `MY`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_my(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 7, value))
+        Self(byte::set_flag(self.0, 7, value))
     }
 
     /// `MX`: Address columns from right to left.
     #[inline]
     pub const fn mx(self) -> bool {
-        field::get_flag(self.0, 0, 6)
+        byte::get_flag(self.0, 6)
     }
 
     /// Sets `MX`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_mx(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 6, value))
+        Self(byte::set_flag(self.0, 6, value))
     }
 
     /// `MV`: Swap rows and columns.
     #[inline]
     pub const fn mv(self) -> bool {
-        field::get_flag(self.0, 0, 5)
+        byte::get_flag(self.0, 5)
     }
 
     /// Sets `MV`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_mv(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 5, value))
+        Self(byte::set_flag(self.0, 5, value))
     }
 
     /// `ML`: Refresh the panel from the bottom up.
     #[inline]
     pub const fn ml(self) -> bool {
-        field::get_flag(self.0, 0, 4)
+        byte::get_flag(self.0, 4)
     }
 
     /// Sets `ML`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_ml(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 4, value))
+        Self(byte::set_flag(self.0, 4, value))
     }
 
     /// `BGR`: Order of the colour filter.
@@ -3025,40 +3025,40 @@ impl Rddmadctl {
     /// `MH`: Refresh the panel from right to left.
     #[inline]
     pub const fn mh(self) -> bool {
-        field::get_flag(self.0, 0, 2)
+        byte::get_flag(self.0, 2)
     }
 
     /// Sets `MH`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_mh(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 2, value))
+        Self(byte::set_flag(self.0, 2, value))
     }
 
     /// `SS`: Reverse the source scan, which mirrors the image left to right.
     #[inline]
     pub const fn ss(self) -> bool {
-        field::get_flag(self.0, 0, 1)
+        byte::get_flag(self.0, 1)
     }
 
     /// Sets `SS`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_ss(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 1, value))
+        Self(byte::set_flag(self.0, 1, value))
     }
 
     /// `GS`: Reverse the gate scan, which mirrors the image top to bottom.
     #[inline]
     pub const fn gs(self) -> bool {
-        field::get_flag(self.0, 0, 0)
+        byte::get_flag(self.0, 0)
     }
 
     /// Sets `GS`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_gs(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 0, value))
+        Self(byte::set_flag(self.0, 0, value))
     }
 }
 
@@ -3121,14 +3121,14 @@ impl Rddcolmod {
     /// The code of `DPI`, named or not.
     #[inline]
     pub const fn dpi_raw(self) -> u8 {
-        field::get(self.0, 0, 4, 3) as u8
+        byte::get(self.0, 4, 3)
     }
 
     /// Sets `DPI`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_dpi_raw(self, value: types::Code0To7Except1To4) -> Self {
-        Self(field::set(self.0, 0, 4, 3, field::bits(value)))
+        Self(byte::set(self.0, 4, 3, value))
     }
 
     /// `DBI`: Format of pixels sent with commands.
@@ -3182,53 +3182,53 @@ impl Rddim {
     /// `SCROLLING`: Vertical scrolling is on.
     #[inline]
     pub const fn scrolling(self) -> bool {
-        field::get_flag(self.0, 0, 7)
+        byte::get_flag(self.0, 7)
     }
 
     /// Sets `SCROLLING`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_scrolling(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 7, value))
+        Self(byte::set_flag(self.0, 7, value))
     }
 
     /// `INVERTED`: Colours are inverted.
     #[inline]
     pub const fn inverted(self) -> bool {
-        field::get_flag(self.0, 0, 5)
+        byte::get_flag(self.0, 5)
     }
 
     /// Sets `INVERTED`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_inverted(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 5, value))
+        Self(byte::set_flag(self.0, 5, value))
     }
 
     /// `ALL_ON`: The panel is forced to white.
     #[inline]
     pub const fn all_on(self) -> bool {
-        field::get_flag(self.0, 0, 4)
+        byte::get_flag(self.0, 4)
     }
 
     /// Sets `ALL_ON`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_all_on(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 4, value))
+        Self(byte::set_flag(self.0, 4, value))
     }
 
     /// `ALL_OFF`: The panel is forced to black.
     #[inline]
     pub const fn all_off(self) -> bool {
-        field::get_flag(self.0, 0, 3)
+        byte::get_flag(self.0, 3)
     }
 
     /// Sets `ALL_OFF`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_all_off(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 3, value))
+        Self(byte::set_flag(self.0, 3, value))
     }
 
     /// `GCS`: The gamma curve in use. The only one has a gamma of 2.2.
@@ -3254,14 +3254,14 @@ impl Rddim {
     /// The code of `GCS`, named or not.
     #[inline]
     pub const fn gcs_raw(self) -> u8 {
-        field::get(self.0, 0, 0, 3) as u8
+        byte::get(self.0, 0, 3)
     }
 
     /// Sets `GCS`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_gcs_raw(self, value: types::Code0To0) -> Self {
-        Self(field::set(self.0, 0, 0, 3, field::bits(value)))
+        Self(byte::set(self.0, 0, 3, value))
     }
 }
 
@@ -3302,14 +3302,14 @@ impl Rddsm {
     /// `TE_ON`: The TE pin is in use.
     #[inline]
     pub const fn te_on(self) -> bool {
-        field::get_flag(self.0, 0, 7)
+        byte::get_flag(self.0, 7)
     }
 
     /// Sets `TE_ON`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_te_on(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 7, value))
+        Self(byte::set_flag(self.0, 7, value))
     }
 
     /// `TE_MODE`: What the TE pin signals.
@@ -3328,66 +3328,66 @@ impl Rddsm {
     /// `HSYNC`: Level of the horizontal sync.
     #[inline]
     pub const fn hsync(self) -> bool {
-        field::get_flag(self.0, 0, 5)
+        byte::get_flag(self.0, 5)
     }
 
     /// Sets `HSYNC`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_hsync(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 5, value))
+        Self(byte::set_flag(self.0, 5, value))
     }
 
     /// `VSYNC`: Level of the vertical sync.
     #[inline]
     pub const fn vsync(self) -> bool {
-        field::get_flag(self.0, 0, 4)
+        byte::get_flag(self.0, 4)
     }
 
     /// Sets `VSYNC`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_vsync(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 4, value))
+        Self(byte::set_flag(self.0, 4, value))
     }
 
     /// `PCLK`: Level of the pixel clock.
     #[inline]
     pub const fn pclk(self) -> bool {
-        field::get_flag(self.0, 0, 3)
+        byte::get_flag(self.0, 3)
     }
 
     /// Sets `PCLK`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_pclk(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 3, value))
+        Self(byte::set_flag(self.0, 3, value))
     }
 
     /// `DE`: Level of data enable.
     #[inline]
     pub const fn de(self) -> bool {
-        field::get_flag(self.0, 0, 2)
+        byte::get_flag(self.0, 2)
     }
 
     /// Sets `DE`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_de(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 2, value))
+        Self(byte::set_flag(self.0, 2, value))
     }
 
     /// `DSI_ERROR`: A corrupt DSI packet has arrived.
     #[inline]
     pub const fn dsi_error(self) -> bool {
-        field::get_flag(self.0, 0, 0)
+        byte::get_flag(self.0, 0)
     }
 
     /// Sets `DSI_ERROR`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_dsi_error(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 0, value))
+        Self(byte::set_flag(self.0, 0, value))
     }
 }
 
@@ -3440,53 +3440,53 @@ impl Rddsdr {
     /// `REGISTER_LOADING`: Toggles each time the factory values load correctly.
     #[inline]
     pub const fn register_loading(self) -> bool {
-        field::get_flag(self.0, 0, 7)
+        byte::get_flag(self.0, 7)
     }
 
     /// Sets `REGISTER_LOADING`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_register_loading(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 7, value))
+        Self(byte::set_flag(self.0, 7, value))
     }
 
     /// `FUNCTIONALITY`: Toggles each time the chip finds its supplies and timing in order.
     #[inline]
     pub const fn functionality(self) -> bool {
-        field::get_flag(self.0, 0, 6)
+        byte::get_flag(self.0, 6)
     }
 
     /// Sets `FUNCTIONALITY`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_functionality(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 6, value))
+        Self(byte::set_flag(self.0, 6, value))
     }
 
     /// `ATTACHMENT`: Result of the chip attachment check; 0 where there is none.
     #[inline]
     pub const fn attachment(self) -> bool {
-        field::get_flag(self.0, 0, 5)
+        byte::get_flag(self.0, 5)
     }
 
     /// Sets `ATTACHMENT`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_attachment(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 5, value))
+        Self(byte::set_flag(self.0, 5, value))
     }
 
     /// `GLASS_BREAK`: Result of the broken glass check; 0 where there is none.
     #[inline]
     pub const fn glass_break(self) -> bool {
-        field::get_flag(self.0, 0, 4)
+        byte::get_flag(self.0, 4)
     }
 
     /// Sets `GLASS_BREAK`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_glass_break(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 4, value))
+        Self(byte::set_flag(self.0, 4, value))
     }
 }
 
@@ -3634,7 +3634,7 @@ impl Rdid1 {
     /// `ID1`: Who made the module.
     #[inline]
     pub const fn id1(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `ID1`, which is read-only, in a value to compare with.
@@ -3683,14 +3683,14 @@ impl Rdid2 {
     /// - Its legal codes are 128 to 255.
     #[inline]
     pub const fn id2(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `ID2`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_id2(self, value: types::Code128To255) -> Self {
-        Self(field::set(self.0, 0, 0, 8, field::bits(value)))
+        Self(byte::set(self.0, 0, 8, value))
     }
 }
 
@@ -3730,7 +3730,7 @@ impl Rdid3 {
     /// `ID3`: Which module or driver this is.
     #[inline]
     pub const fn id3(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `ID3`, which is read-only, in a value to compare with.
@@ -3778,7 +3778,7 @@ impl Wrdisbv {
     /// `DBV`: Brightness; 0 is the dimmest.
     #[inline]
     pub const fn dbv(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `DBV`.
@@ -3826,7 +3826,7 @@ impl Rddisbv {
     /// `DBV`: Brightness; 0 is the dimmest.
     #[inline]
     pub const fn dbv(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `DBV`, which is read-only, in a value to compare with.
@@ -3874,40 +3874,40 @@ impl Wrctrld {
     /// `BCTRL`: Apply the brightness setting; otherwise brightness is 0.
     #[inline]
     pub const fn bctrl(self) -> bool {
-        field::get_flag(self.0, 0, 5)
+        byte::get_flag(self.0, 5)
     }
 
     /// Sets `BCTRL`.
     #[inline]
     #[must_use]
     pub const fn with_bctrl(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 5, value))
+        Self(byte::set_flag(self.0, 5, value))
     }
 
     /// `DD`: Fade between brightness levels.
     #[inline]
     pub const fn dd(self) -> bool {
-        field::get_flag(self.0, 0, 3)
+        byte::get_flag(self.0, 3)
     }
 
     /// Sets `DD`.
     #[inline]
     #[must_use]
     pub const fn with_dd(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 3, value))
+        Self(byte::set_flag(self.0, 3, value))
     }
 
     /// `BL`: Turn the backlight on. It goes off at once, without a fade.
     #[inline]
     pub const fn bl(self) -> bool {
-        field::get_flag(self.0, 0, 2)
+        byte::get_flag(self.0, 2)
     }
 
     /// Sets `BL`.
     #[inline]
     #[must_use]
     pub const fn with_bl(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 2, value))
+        Self(byte::set_flag(self.0, 2, value))
     }
 }
 
@@ -3950,40 +3950,40 @@ impl Rdctrld {
     /// `BCTRL`: Apply the brightness setting; otherwise brightness is 0.
     #[inline]
     pub const fn bctrl(self) -> bool {
-        field::get_flag(self.0, 0, 5)
+        byte::get_flag(self.0, 5)
     }
 
     /// Sets `BCTRL`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_bctrl(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 5, value))
+        Self(byte::set_flag(self.0, 5, value))
     }
 
     /// `DD`: Fade between brightness levels.
     #[inline]
     pub const fn dd(self) -> bool {
-        field::get_flag(self.0, 0, 3)
+        byte::get_flag(self.0, 3)
     }
 
     /// Sets `DD`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_dd(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 3, value))
+        Self(byte::set_flag(self.0, 3, value))
     }
 
     /// `BL`: Turn the backlight on. It goes off at once, without a fade.
     #[inline]
     pub const fn bl(self) -> bool {
-        field::get_flag(self.0, 0, 2)
+        byte::get_flag(self.0, 2)
     }
 
     /// Sets `BL`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_bl(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 2, value))
+        Self(byte::set_flag(self.0, 2, value))
     }
 }
 
@@ -4131,7 +4131,7 @@ impl Wrcabcmb {
     /// `CMB`: The lowest brightness; 0 is the dimmest.
     #[inline]
     pub const fn cmb(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `CMB`.
@@ -4181,7 +4181,7 @@ impl Rdcabcmb {
     /// `CMB`: The lowest brightness; 0 is the dimmest.
     #[inline]
     pub const fn cmb(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `CMB`, which is read-only, in a value to compare with.
@@ -4231,27 +4231,27 @@ impl Rdabcsdr {
     /// `REGISTER_LOADING`: Toggles each time the factory values load correctly.
     #[inline]
     pub const fn register_loading(self) -> bool {
-        field::get_flag(self.0, 0, 7)
+        byte::get_flag(self.0, 7)
     }
 
     /// Sets `REGISTER_LOADING`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_register_loading(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 7, value))
+        Self(byte::set_flag(self.0, 7, value))
     }
 
     /// `FUNCTIONALITY`: Toggles each time the chip finds its supplies and timing in order.
     #[inline]
     pub const fn functionality(self) -> bool {
-        field::get_flag(self.0, 0, 6)
+        byte::get_flag(self.0, 6)
     }
 
     /// Sets `FUNCTIONALITY`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_functionality(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 6, value))
+        Self(byte::set_flag(self.0, 6, value))
     }
 }
 
@@ -4294,14 +4294,14 @@ impl Rdbwlb {
     /// - It is a part of [`BlackX`].
     #[inline]
     pub const fn bkx(self) -> u8 {
-        field::get(self.0, 0, 6, 2) as u8
+        byte::get(self.0, 6, 2)
     }
 
     /// Sets `Bkx`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_bkx(self, value: types::Code0To3) -> Self {
-        Self(field::set(self.0, 0, 6, 2, field::bits(value)))
+        Self(byte::set(self.0, 6, 2, value))
     }
 
     /// `Bky`.
@@ -4309,14 +4309,14 @@ impl Rdbwlb {
     /// - It is a part of [`BlackY`].
     #[inline]
     pub const fn bky(self) -> u8 {
-        field::get(self.0, 0, 4, 2) as u8
+        byte::get(self.0, 4, 2)
     }
 
     /// Sets `Bky`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_bky(self, value: types::Code0To3) -> Self {
-        Self(field::set(self.0, 0, 4, 2, field::bits(value)))
+        Self(byte::set(self.0, 4, 2, value))
     }
 
     /// `Wx`.
@@ -4324,14 +4324,14 @@ impl Rdbwlb {
     /// - It is a part of [`WhiteX`].
     #[inline]
     pub const fn wx(self) -> u8 {
-        field::get(self.0, 0, 2, 2) as u8
+        byte::get(self.0, 2, 2)
     }
 
     /// Sets `Wx`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_wx(self, value: types::Code0To3) -> Self {
-        Self(field::set(self.0, 0, 2, 2, field::bits(value)))
+        Self(byte::set(self.0, 2, 2, value))
     }
 
     /// `Wy`.
@@ -4339,14 +4339,14 @@ impl Rdbwlb {
     /// - It is a part of [`WhiteY`].
     #[inline]
     pub const fn wy(self) -> u8 {
-        field::get(self.0, 0, 0, 2) as u8
+        byte::get(self.0, 0, 2)
     }
 
     /// Sets `Wy`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_wy(self, value: types::Code0To3) -> Self {
-        Self(field::set(self.0, 0, 0, 2, field::bits(value)))
+        Self(byte::set(self.0, 0, 2, value))
     }
 }
 
@@ -4389,7 +4389,7 @@ impl Rdbkx {
     /// - It is a part of [`BlackX`].
     #[inline]
     pub const fn bkx(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `Bkx`, which is read-only, in a value to compare with.
@@ -4439,7 +4439,7 @@ impl Rdbky {
     /// - It is a part of [`BlackY`].
     #[inline]
     pub const fn bky(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `Bky`, which is read-only, in a value to compare with.
@@ -4489,7 +4489,7 @@ impl Rdwx {
     /// - It is a part of [`WhiteX`].
     #[inline]
     pub const fn wx(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `Wx`, which is read-only, in a value to compare with.
@@ -4539,7 +4539,7 @@ impl Rdwy {
     /// - It is a part of [`WhiteY`].
     #[inline]
     pub const fn wy(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `Wy`, which is read-only, in a value to compare with.
@@ -4589,14 +4589,14 @@ impl Rdrglb {
     /// - It is a part of [`RedX`].
     #[inline]
     pub const fn rx(self) -> u8 {
-        field::get(self.0, 0, 6, 2) as u8
+        byte::get(self.0, 6, 2)
     }
 
     /// Sets `Rx`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_rx(self, value: types::Code0To3) -> Self {
-        Self(field::set(self.0, 0, 6, 2, field::bits(value)))
+        Self(byte::set(self.0, 6, 2, value))
     }
 
     /// `Ry`.
@@ -4604,14 +4604,14 @@ impl Rdrglb {
     /// - It is a part of [`RedY`].
     #[inline]
     pub const fn ry(self) -> u8 {
-        field::get(self.0, 0, 4, 2) as u8
+        byte::get(self.0, 4, 2)
     }
 
     /// Sets `Ry`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_ry(self, value: types::Code0To3) -> Self {
-        Self(field::set(self.0, 0, 4, 2, field::bits(value)))
+        Self(byte::set(self.0, 4, 2, value))
     }
 
     /// `Gx`.
@@ -4619,14 +4619,14 @@ impl Rdrglb {
     /// - It is a part of [`GreenX`].
     #[inline]
     pub const fn gx(self) -> u8 {
-        field::get(self.0, 0, 2, 2) as u8
+        byte::get(self.0, 2, 2)
     }
 
     /// Sets `Gx`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_gx(self, value: types::Code0To3) -> Self {
-        Self(field::set(self.0, 0, 2, 2, field::bits(value)))
+        Self(byte::set(self.0, 2, 2, value))
     }
 
     /// `Gy`.
@@ -4634,14 +4634,14 @@ impl Rdrglb {
     /// - It is a part of [`GreenY`].
     #[inline]
     pub const fn gy(self) -> u8 {
-        field::get(self.0, 0, 0, 2) as u8
+        byte::get(self.0, 0, 2)
     }
 
     /// Sets `Gy`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_gy(self, value: types::Code0To3) -> Self {
-        Self(field::set(self.0, 0, 0, 2, field::bits(value)))
+        Self(byte::set(self.0, 0, 2, value))
     }
 }
 
@@ -4684,7 +4684,7 @@ impl Rdrx {
     /// - It is a part of [`RedX`].
     #[inline]
     pub const fn rx(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `Rx`, which is read-only, in a value to compare with.
@@ -4734,7 +4734,7 @@ impl Rdry {
     /// - It is a part of [`RedY`].
     #[inline]
     pub const fn ry(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `Ry`, which is read-only, in a value to compare with.
@@ -4784,7 +4784,7 @@ impl Rdgx {
     /// - It is a part of [`GreenX`].
     #[inline]
     pub const fn gx(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `Gx`, which is read-only, in a value to compare with.
@@ -4834,7 +4834,7 @@ impl Rdgy {
     /// - It is a part of [`GreenY`].
     #[inline]
     pub const fn gy(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `Gy`, which is read-only, in a value to compare with.
@@ -4884,14 +4884,14 @@ impl Rdbalb {
     /// - It is a part of [`BlueX`].
     #[inline]
     pub const fn bx(self) -> u8 {
-        field::get(self.0, 0, 6, 2) as u8
+        byte::get(self.0, 6, 2)
     }
 
     /// Sets `Bx`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_bx(self, value: types::Code0To3) -> Self {
-        Self(field::set(self.0, 0, 6, 2, field::bits(value)))
+        Self(byte::set(self.0, 6, 2, value))
     }
 
     /// `By`.
@@ -4899,14 +4899,14 @@ impl Rdbalb {
     /// - It is a part of [`BlueY`].
     #[inline]
     pub const fn by(self) -> u8 {
-        field::get(self.0, 0, 4, 2) as u8
+        byte::get(self.0, 4, 2)
     }
 
     /// Sets `By`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_by(self, value: types::Code0To3) -> Self {
-        Self(field::set(self.0, 0, 4, 2, field::bits(value)))
+        Self(byte::set(self.0, 4, 2, value))
     }
 
     /// `Ax`.
@@ -4914,14 +4914,14 @@ impl Rdbalb {
     /// - It is a part of [`ColorAX`].
     #[inline]
     pub const fn ax(self) -> u8 {
-        field::get(self.0, 0, 2, 2) as u8
+        byte::get(self.0, 2, 2)
     }
 
     /// Sets `Ax`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_ax(self, value: types::Code0To3) -> Self {
-        Self(field::set(self.0, 0, 2, 2, field::bits(value)))
+        Self(byte::set(self.0, 2, 2, value))
     }
 
     /// `Ay`.
@@ -4929,14 +4929,14 @@ impl Rdbalb {
     /// - It is a part of [`ColorAY`].
     #[inline]
     pub const fn ay(self) -> u8 {
-        field::get(self.0, 0, 0, 2) as u8
+        byte::get(self.0, 0, 2)
     }
 
     /// Sets `Ay`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_ay(self, value: types::Code0To3) -> Self {
-        Self(field::set(self.0, 0, 0, 2, field::bits(value)))
+        Self(byte::set(self.0, 0, 2, value))
     }
 }
 
@@ -4979,7 +4979,7 @@ impl Rdbx {
     /// - It is a part of [`BlueX`].
     #[inline]
     pub const fn bx(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `Bx`, which is read-only, in a value to compare with.
@@ -5029,7 +5029,7 @@ impl Rdby {
     /// - It is a part of [`BlueY`].
     #[inline]
     pub const fn by(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `By`, which is read-only, in a value to compare with.
@@ -5079,7 +5079,7 @@ impl Rdax {
     /// - It is a part of [`ColorAX`].
     #[inline]
     pub const fn ax(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `Ax`, which is read-only, in a value to compare with.
@@ -5129,7 +5129,7 @@ impl Rday {
     /// - It is a part of [`ColorAY`].
     #[inline]
     pub const fn ay(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `Ay`, which is read-only, in a value to compare with.
@@ -5394,14 +5394,14 @@ impl Disctrl {
     /// `BPGRAM`: Send RGB pixels straight to the source drivers, past the frame memory.
     #[inline]
     pub const fn bpgram(self) -> bool {
-        field::get_flag(self.0, 0, 6)
+        byte::get_flag(self.0, 6)
     }
 
     /// Sets `BPGRAM`.
     #[inline]
     #[must_use]
     pub const fn with_bpgram(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 6, value))
+        Self(byte::set_flag(self.0, 6, value))
     }
 
     /// `RM`: The interface that writes the frame memory. Video on the RGB pins needs Rgb.
@@ -5565,14 +5565,14 @@ impl SpiSetting {
     /// `Spi8color`: Take three bits per pixel over SPI, one per colour, whatever COLMOD says.
     #[inline]
     pub const fn spi8color(self) -> bool {
-        field::get_flag(self.0, 0, 2)
+        byte::get_flag(self.0, 2)
     }
 
     /// Sets `Spi8color`.
     #[inline]
     #[must_use]
     pub const fn with_spi8color(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 2, value))
+        Self(byte::set_flag(self.0, 2, value))
     }
 }
 
@@ -6234,14 +6234,14 @@ impl Etmod {
     /// both. Only a hardware reset or six low pulses on CSX end it.
     #[inline]
     pub const fn dstb(self) -> bool {
-        field::get_flag(self.0, 0, 3)
+        byte::get_flag(self.0, 3)
     }
 
     /// Sets `DSTB`.
     #[inline]
     #[must_use]
     pub const fn with_dstb(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 3, value))
+        Self(byte::set_flag(self.0, 3, value))
     }
 
     /// `LVD`: The low-voltage detector.
@@ -6468,27 +6468,27 @@ impl Ptctrl1 {
     /// second frame.
     #[inline]
     pub const fn chopper_sel(self) -> u8 {
-        field::get(self.0, 0, 4, 2) as u8
+        byte::get(self.0, 4, 2)
     }
 
     /// Sets `Chopper_sel`.
     #[inline]
     #[must_use]
     pub const fn with_chopper_sel(self, value: types::Code0To3) -> Self {
-        Self(field::set(self.0, 0, 4, 2, field::bits(value)))
+        Self(byte::set(self.0, 4, 2, value))
     }
 
     /// `Outsre`: Double the drive of the source amplifiers.
     #[inline]
     pub const fn outsre(self) -> bool {
-        field::get_flag(self.0, 0, 0)
+        byte::get_flag(self.0, 0)
     }
 
     /// Sets `Outsre`.
     #[inline]
     #[must_use]
     pub const fn with_outsre(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 0, value))
+        Self(byte::set_flag(self.0, 0, value))
     }
 }
 
@@ -8278,66 +8278,66 @@ impl Blctrl2 {
     /// counts lower.
     #[inline]
     pub const fn labc_sre_thr(self) -> u8 {
-        field::get(self.0, 0, 4, 4) as u8
+        byte::get(self.0, 4, 4)
     }
 
     /// Sets `LABC_SRE_THR`.
     #[inline]
     #[must_use]
     pub const fn with_labc_sre_thr(self, value: types::Code0To15) -> Self {
-        Self(field::set(self.0, 0, 4, 4, field::bits(value)))
+        Self(byte::set(self.0, 4, 4, value))
     }
 
     /// `LABC_SRE_ENABLE`: Enable SRE.
     #[inline]
     pub const fn labc_sre_enable(self) -> bool {
-        field::get_flag(self.0, 0, 3)
+        byte::get_flag(self.0, 3)
     }
 
     /// Sets `LABC_SRE_ENABLE`.
     #[inline]
     #[must_use]
     pub const fn with_labc_sre_enable(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 3, value))
+        Self(byte::set_flag(self.0, 3, value))
     }
 
     /// `LEDONR`: The level of the LEDON pin while BL is set in WRCTRLD. With BL clear the pin is low.
     #[inline]
     pub const fn ledonr(self) -> bool {
-        field::get_flag(self.0, 0, 2)
+        byte::get_flag(self.0, 2)
     }
 
     /// Sets `LEDONR`.
     #[inline]
     #[must_use]
     pub const fn with_ledonr(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 2, value))
+        Self(byte::set_flag(self.0, 2, value))
     }
 
     /// `LEDONPOL`: Invert the LEDON pin, also while BL is clear.
     #[inline]
     pub const fn ledonpol(self) -> bool {
-        field::get_flag(self.0, 0, 1)
+        byte::get_flag(self.0, 1)
     }
 
     /// Sets `LEDONPOL`.
     #[inline]
     #[must_use]
     pub const fn with_ledonpol(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 1, value))
+        Self(byte::set_flag(self.0, 1, value))
     }
 
     /// `PWMPOL`: Invert the LEDPWM pin, so that it rests high while BL is clear.
     #[inline]
     pub const fn pwmpol(self) -> bool {
-        field::get_flag(self.0, 0, 0)
+        byte::get_flag(self.0, 0)
     }
 
     /// Sets `PWMPOL`.
     #[inline]
     #[must_use]
     pub const fn with_pwmpol(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 0, value))
+        Self(byte::set_flag(self.0, 0, value))
     }
 }
 
@@ -9179,27 +9179,27 @@ impl D3ge {
     /// `En_3G`: Apply the digital gamma tables. They have no stated reset values, so write them first.
     #[inline]
     pub const fn en_3g(self) -> bool {
-        field::get_flag(self.0, 0, 1)
+        byte::get_flag(self.0, 1)
     }
 
     /// Sets `En_3G`.
     #[inline]
     #[must_use]
     pub const fn with_en_3g(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 1, value))
+        Self(byte::set_flag(self.0, 1, value))
     }
 
     /// `Dith_en`: Dither the output.
     #[inline]
     pub const fn dith_en(self) -> bool {
-        field::get_flag(self.0, 0, 0)
+        byte::get_flag(self.0, 0)
     }
 
     /// Sets `Dith_en`.
     #[inline]
     #[must_use]
     pub const fn with_dith_en(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 0, value))
+        Self(byte::set_flag(self.0, 0, value))
     }
 }
 

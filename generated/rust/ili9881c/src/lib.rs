@@ -118,7 +118,7 @@
 
 pub use ::regloom_runtime as runtime;
 #[allow(unused_imports)]
-use runtime::{Command as _, access, define, field, info};
+use runtime::{Command as _, access, byte, define, field, info};
 
 /// The chip `ili9881c`.
 ///
@@ -988,7 +988,7 @@ impl Rdnumed {
     /// - Reading clears it.
     #[inline]
     pub const fn p(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `P`, which is read-only, in a value to compare with.
@@ -1296,66 +1296,66 @@ impl Rddpm {
     /// `BOOSTER`: The booster is running.
     #[inline]
     pub const fn booster(self) -> bool {
-        field::get_flag(self.0, 0, 7)
+        byte::get_flag(self.0, 7)
     }
 
     /// Sets `BOOSTER`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_booster(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 7, value))
+        Self(byte::set_flag(self.0, 7, value))
     }
 
     /// `IDLE`: Idle mode is on.
     #[inline]
     pub const fn idle(self) -> bool {
-        field::get_flag(self.0, 0, 6)
+        byte::get_flag(self.0, 6)
     }
 
     /// Sets `IDLE`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_idle(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 6, value))
+        Self(byte::set_flag(self.0, 6, value))
     }
 
     /// `AWAKE`: The chip has left sleep.
     #[inline]
     pub const fn awake(self) -> bool {
-        field::get_flag(self.0, 0, 4)
+        byte::get_flag(self.0, 4)
     }
 
     /// Sets `AWAKE`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_awake(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 4, value))
+        Self(byte::set_flag(self.0, 4, value))
     }
 
     /// `NORMAL`: The panel is not forced to black or white.
     #[inline]
     pub const fn normal(self) -> bool {
-        field::get_flag(self.0, 0, 3)
+        byte::get_flag(self.0, 3)
     }
 
     /// Sets `NORMAL`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_normal(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 3, value))
+        Self(byte::set_flag(self.0, 3, value))
     }
 
     /// `DISPLAY_ON`: The display is on.
     #[inline]
     pub const fn display_on(self) -> bool {
-        field::get_flag(self.0, 0, 2)
+        byte::get_flag(self.0, 2)
     }
 
     /// Sets `DISPLAY_ON`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_display_on(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 2, value))
+        Self(byte::set_flag(self.0, 2, value))
     }
 }
 
@@ -1411,27 +1411,27 @@ impl Rddmadctl {
     /// `SS`: Reverse the source scan, which mirrors the image left to right.
     #[inline]
     pub const fn ss(self) -> bool {
-        field::get_flag(self.0, 0, 1)
+        byte::get_flag(self.0, 1)
     }
 
     /// Sets `SS`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_ss(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 1, value))
+        Self(byte::set_flag(self.0, 1, value))
     }
 
     /// `GS`: Reverse the gate scan, which mirrors the image top to bottom.
     #[inline]
     pub const fn gs(self) -> bool {
-        field::get_flag(self.0, 0, 0)
+        byte::get_flag(self.0, 0)
     }
 
     /// Sets `GS`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_gs(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 0, value))
+        Self(byte::set_flag(self.0, 0, value))
     }
 }
 
@@ -1531,27 +1531,27 @@ impl Rddim {
     /// `ALL_ON`: The panel is forced to white.
     #[inline]
     pub const fn all_on(self) -> bool {
-        field::get_flag(self.0, 0, 4)
+        byte::get_flag(self.0, 4)
     }
 
     /// Sets `ALL_ON`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_all_on(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 4, value))
+        Self(byte::set_flag(self.0, 4, value))
     }
 
     /// `ALL_OFF`: The panel is forced to black.
     #[inline]
     pub const fn all_off(self) -> bool {
-        field::get_flag(self.0, 0, 3)
+        byte::get_flag(self.0, 3)
     }
 
     /// Sets `ALL_OFF`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_all_off(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 3, value))
+        Self(byte::set_flag(self.0, 3, value))
     }
 
     /// `GCS`: The gamma curve in use.
@@ -1577,14 +1577,14 @@ impl Rddim {
     /// The code of `GCS`, named or not.
     #[inline]
     pub const fn gcs_raw(self) -> u8 {
-        field::get(self.0, 0, 0, 3) as u8
+        byte::get(self.0, 0, 3)
     }
 
     /// Sets `GCS`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_gcs_raw(self, value: types::Code0To0) -> Self {
-        Self(field::set(self.0, 0, 0, 3, field::bits(value)))
+        Self(byte::set(self.0, 0, 3, value))
     }
 }
 
@@ -1625,14 +1625,14 @@ impl Rddsm {
     /// `TE_ON`: The TE pin is in use.
     #[inline]
     pub const fn te_on(self) -> bool {
-        field::get_flag(self.0, 0, 7)
+        byte::get_flag(self.0, 7)
     }
 
     /// Sets `TE_ON`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_te_on(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 7, value))
+        Self(byte::set_flag(self.0, 7, value))
     }
 
     /// `TE_MODE`: What the TE pin signals.
@@ -1651,14 +1651,14 @@ impl Rddsm {
     /// `DSI_ERROR`: A corrupt DSI packet has arrived.
     #[inline]
     pub const fn dsi_error(self) -> bool {
-        field::get_flag(self.0, 0, 0)
+        byte::get_flag(self.0, 0)
     }
 
     /// Sets `DSI_ERROR`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_dsi_error(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 0, value))
+        Self(byte::set_flag(self.0, 0, value))
     }
 }
 
@@ -1704,40 +1704,40 @@ impl Rddsdr {
     /// `REGISTER_LOADING`: Toggles each time the factory values load correctly.
     #[inline]
     pub const fn register_loading(self) -> bool {
-        field::get_flag(self.0, 0, 7)
+        byte::get_flag(self.0, 7)
     }
 
     /// Sets `REGISTER_LOADING`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_register_loading(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 7, value))
+        Self(byte::set_flag(self.0, 7, value))
     }
 
     /// `FUNCTIONALITY`: Toggles each time the chip finds its supplies and timing in order.
     #[inline]
     pub const fn functionality(self) -> bool {
-        field::get_flag(self.0, 0, 6)
+        byte::get_flag(self.0, 6)
     }
 
     /// Sets `FUNCTIONALITY`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_functionality(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 6, value))
+        Self(byte::set_flag(self.0, 6, value))
     }
 
     /// `CHECKSUM_MISMATCH`: The checksums that RDFCS and RDCCS read are different.
     #[inline]
     pub const fn checksum_mismatch(self) -> bool {
-        field::get_flag(self.0, 0, 0)
+        byte::get_flag(self.0, 0)
     }
 
     /// Sets `CHECKSUM_MISMATCH`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_checksum_mismatch(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 0, value))
+        Self(byte::set_flag(self.0, 0, value))
     }
 }
 
@@ -2177,27 +2177,27 @@ impl Madctl {
     /// `SS`: Reverse the source scan, which mirrors the image left to right.
     #[inline]
     pub const fn ss(self) -> bool {
-        field::get_flag(self.0, 0, 1)
+        byte::get_flag(self.0, 1)
     }
 
     /// Sets `SS`.
     #[inline]
     #[must_use]
     pub const fn with_ss(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 1, value))
+        Self(byte::set_flag(self.0, 1, value))
     }
 
     /// `GS`: Reverse the gate scan, which mirrors the image top to bottom.
     #[inline]
     pub const fn gs(self) -> bool {
-        field::get_flag(self.0, 0, 0)
+        byte::get_flag(self.0, 0)
     }
 
     /// Sets `GS`.
     #[inline]
     #[must_use]
     pub const fn with_gs(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 0, value))
+        Self(byte::set_flag(self.0, 0, value))
     }
 }
 
@@ -2601,40 +2601,40 @@ impl Wrctrld {
     /// `BCTRL`: Apply the brightness setting; otherwise brightness is 0.
     #[inline]
     pub const fn bctrl(self) -> bool {
-        field::get_flag(self.0, 0, 5)
+        byte::get_flag(self.0, 5)
     }
 
     /// Sets `BCTRL`.
     #[inline]
     #[must_use]
     pub const fn with_bctrl(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 5, value))
+        Self(byte::set_flag(self.0, 5, value))
     }
 
     /// `DD`: Fade between brightness levels.
     #[inline]
     pub const fn dd(self) -> bool {
-        field::get_flag(self.0, 0, 3)
+        byte::get_flag(self.0, 3)
     }
 
     /// Sets `DD`.
     #[inline]
     #[must_use]
     pub const fn with_dd(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 3, value))
+        Self(byte::set_flag(self.0, 3, value))
     }
 
     /// `BL`: Turn the backlight on. It goes off at once, without a fade.
     #[inline]
     pub const fn bl(self) -> bool {
-        field::get_flag(self.0, 0, 2)
+        byte::get_flag(self.0, 2)
     }
 
     /// Sets `BL`.
     #[inline]
     #[must_use]
     pub const fn with_bl(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 2, value))
+        Self(byte::set_flag(self.0, 2, value))
     }
 }
 
@@ -2677,40 +2677,40 @@ impl Rdctrld {
     /// `BCTRL`: Apply the brightness setting; otherwise brightness is 0.
     #[inline]
     pub const fn bctrl(self) -> bool {
-        field::get_flag(self.0, 0, 5)
+        byte::get_flag(self.0, 5)
     }
 
     /// Sets `BCTRL`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_bctrl(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 5, value))
+        Self(byte::set_flag(self.0, 5, value))
     }
 
     /// `DD`: Fade between brightness levels.
     #[inline]
     pub const fn dd(self) -> bool {
-        field::get_flag(self.0, 0, 3)
+        byte::get_flag(self.0, 3)
     }
 
     /// Sets `DD`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_dd(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 3, value))
+        Self(byte::set_flag(self.0, 3, value))
     }
 
     /// `BL`: Turn the backlight on. It goes off at once, without a fade.
     #[inline]
     pub const fn bl(self) -> bool {
-        field::get_flag(self.0, 0, 2)
+        byte::get_flag(self.0, 2)
     }
 
     /// Sets `BL`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_bl(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 2, value))
+        Self(byte::set_flag(self.0, 2, value))
     }
 }
 
@@ -3271,40 +3271,40 @@ impl Wrimcol {
     /// `R`: Include red.
     #[inline]
     pub const fn r(self) -> bool {
-        field::get_flag(self.0, 0, 2)
+        byte::get_flag(self.0, 2)
     }
 
     /// Sets `R`.
     #[inline]
     #[must_use]
     pub const fn with_r(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 2, value))
+        Self(byte::set_flag(self.0, 2, value))
     }
 
     /// `G`: Include green.
     #[inline]
     pub const fn g(self) -> bool {
-        field::get_flag(self.0, 0, 1)
+        byte::get_flag(self.0, 1)
     }
 
     /// Sets `G`.
     #[inline]
     #[must_use]
     pub const fn with_g(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 1, value))
+        Self(byte::set_flag(self.0, 1, value))
     }
 
     /// `B`: Include blue.
     #[inline]
     pub const fn b(self) -> bool {
-        field::get_flag(self.0, 0, 0)
+        byte::get_flag(self.0, 0)
     }
 
     /// Sets `B`.
     #[inline]
     #[must_use]
     pub const fn with_b(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 0, value))
+        Self(byte::set_flag(self.0, 0, value))
     }
 }
 
@@ -3347,40 +3347,40 @@ impl Rdimcol {
     /// `R`: Include red.
     #[inline]
     pub const fn r(self) -> bool {
-        field::get_flag(self.0, 0, 2)
+        byte::get_flag(self.0, 2)
     }
 
     /// Sets `R`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_r(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 2, value))
+        Self(byte::set_flag(self.0, 2, value))
     }
 
     /// `G`: Include green.
     #[inline]
     pub const fn g(self) -> bool {
-        field::get_flag(self.0, 0, 1)
+        byte::get_flag(self.0, 1)
     }
 
     /// Sets `G`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_g(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 1, value))
+        Self(byte::set_flag(self.0, 1, value))
     }
 
     /// `B`: Include blue.
     #[inline]
     pub const fn b(self) -> bool {
-        field::get_flag(self.0, 0, 0)
+        byte::get_flag(self.0, 0)
     }
 
     /// Sets `B`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_b(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 0, value))
+        Self(byte::set_flag(self.0, 0, value))
     }
 }
 
@@ -3520,7 +3520,7 @@ impl Rdfcs {
     /// `FCS`: The checksum.
     #[inline]
     pub const fn fcs(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `FCS`, which is read-only, in a value to compare with.
@@ -3571,7 +3571,7 @@ impl Rdccs {
     /// `CCS`: The checksum.
     #[inline]
     pub const fn ccs(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `CCS`, which is read-only, in a value to compare with.
@@ -3618,7 +3618,7 @@ impl Rdid1 {
     /// `ID1`: Who made the module.
     #[inline]
     pub const fn id1(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `ID1`, which is read-only, in a value to compare with.
@@ -3674,7 +3674,7 @@ impl Rdid2 {
     /// `ID2`: Revision of the module or its driver.
     #[inline]
     pub const fn id2(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `ID2`, which is read-only, in a value to compare with.
@@ -3721,7 +3721,7 @@ impl Rdid3 {
     /// `ID3`: Which module or driver this is.
     #[inline]
     pub const fn id3(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `ID3`, which is read-only, in a value to compare with.
@@ -3771,7 +3771,7 @@ impl Id4High {
     /// - It is a part of [`Id4`].
     #[inline]
     pub const fn id4(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `ID4`, which is read-only, in a value to compare with.
@@ -3821,7 +3821,7 @@ impl Id4Middle {
     /// - It is a part of [`Id4`].
     #[inline]
     pub const fn id4(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `ID4`, which is read-only, in a value to compare with.
@@ -3871,7 +3871,7 @@ impl Id4Low {
     /// - It is a part of [`Id4`].
     #[inline]
     pub const fn id4(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `ID4`, which is read-only, in a value to compare with.
@@ -3932,14 +3932,14 @@ impl PanelOperation {
     /// `BGR_PANEL`: The panel's colour filter runs blue, green, red.
     #[inline]
     pub const fn bgr_panel(self) -> bool {
-        field::get_flag(self.0, 0, 3)
+        byte::get_flag(self.0, 3)
     }
 
     /// Sets `BGR_PANEL`.
     #[inline]
     #[must_use]
     pub const fn with_bgr_panel(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 3, value))
+        Self(byte::set_flag(self.0, 3, value))
     }
 
     /// `REV_PANEL`: What the panel shows at the smallest gamma voltage.
@@ -3960,27 +3960,27 @@ impl PanelOperation {
     /// `SS_PANEL`: Scan the source outputs backwards.
     #[inline]
     pub const fn ss_panel(self) -> bool {
-        field::get_flag(self.0, 0, 1)
+        byte::get_flag(self.0, 1)
     }
 
     /// Sets `SS_PANEL`.
     #[inline]
     #[must_use]
     pub const fn with_ss_panel(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 1, value))
+        Self(byte::set_flag(self.0, 1, value))
     }
 
     /// `GS_PANEL`: Scan the gates from bottom to top. VCOM then comes from VCOM2 instead of VCOM1.
     #[inline]
     pub const fn gs_panel(self) -> bool {
-        field::get_flag(self.0, 0, 0)
+        byte::get_flag(self.0, 0)
     }
 
     /// Sets `GS_PANEL`.
     #[inline]
     #[must_use]
     pub const fn with_gs_panel(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 0, value))
+        Self(byte::set_flag(self.0, 0, value))
     }
 }
 
@@ -4033,14 +4033,14 @@ impl IdleFrontPorch {
     /// - Its legal codes are 2 to 255.
     #[inline]
     pub const fn vfp(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `VFP`.
     #[inline]
     #[must_use]
     pub const fn with_vfp(self, value: types::Code2To255) -> Self {
-        Self(field::set(self.0, 0, 0, 8, field::bits(value)))
+        Self(byte::set(self.0, 0, 8, value))
     }
 
     const VFP_UNIT: &'static [field::Segment] = &[field::Segment::new(2, 255, 2, 1)];
@@ -4102,14 +4102,14 @@ impl IdleBackPorch {
     /// - Its legal codes are 2 to 255.
     #[inline]
     pub const fn vbp(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `VBP`.
     #[inline]
     #[must_use]
     pub const fn with_vbp(self, value: types::Code2To255) -> Self {
-        Self(field::set(self.0, 0, 0, 8, field::bits(value)))
+        Self(byte::set(self.0, 0, 8, value))
     }
 
     const VBP_UNIT: &'static [field::Segment] = &[field::Segment::new(2, 255, 2, 1)];
@@ -4169,14 +4169,14 @@ impl TouchSyncEnable {
     /// `TOUCH_VHSYNC`: Drive VSOUT and HSOUT on the VS and HS pins.
     #[inline]
     pub const fn touch_vhsync(self) -> bool {
-        field::get_flag(self.0, 0, 0)
+        byte::get_flag(self.0, 0)
     }
 
     /// Sets `TOUCH_VHSYNC`.
     #[inline]
     #[must_use]
     pub const fn with_touch_vhsync(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 0, value))
+        Self(byte::set_flag(self.0, 0, value))
     }
 }
 
@@ -4219,14 +4219,14 @@ impl GateNumber {
     /// - Its legal codes are 0 to 200.
     #[inline]
     pub const fn nl(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `NL`.
     #[inline]
     #[must_use]
     pub const fn with_nl(self, value: types::Code0To200) -> Self {
-        Self(field::set(self.0, 0, 0, 8, field::bits(value)))
+        Self(byte::set(self.0, 0, 8, value))
     }
 
     const NL_UNIT: &'static [field::Segment] = &[field::Segment::new(0, 200, 480, 4)];
@@ -4334,14 +4334,14 @@ impl Dithering {
     /// `DITH_EN`: Dither the image.
     #[inline]
     pub const fn dith_en(self) -> bool {
-        field::get_flag(self.0, 0, 0)
+        byte::get_flag(self.0, 0)
     }
 
     /// Sets `DITH_EN`.
     #[inline]
     #[must_use]
     pub const fn with_dith_en(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 0, value))
+        Self(byte::set_flag(self.0, 0, value))
     }
 }
 
@@ -4397,27 +4397,27 @@ impl PumpClockControl {
     /// `VCL_CLK_EN`: Clock the VCL pump.
     #[inline]
     pub const fn vcl_clk_en(self) -> bool {
-        field::get_flag(self.0, 0, 1)
+        byte::get_flag(self.0, 1)
     }
 
     /// Sets `VCL_CLK_EN`.
     #[inline]
     #[must_use]
     pub const fn with_vcl_clk_en(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 1, value))
+        Self(byte::set_flag(self.0, 1, value))
     }
 
     /// `VGHL_CLK_EN`: Clock the VGH and VGL pumps.
     #[inline]
     pub const fn vghl_clk_en(self) -> bool {
-        field::get_flag(self.0, 0, 0)
+        byte::get_flag(self.0, 0)
     }
 
     /// Sets `VGHL_CLK_EN`.
     #[inline]
     #[must_use]
     pub const fn with_vghl_clk_en(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 0, value))
+        Self(byte::set_flag(self.0, 0, value))
     }
 }
 
@@ -4647,14 +4647,14 @@ impl PositiveReference {
     /// - Its legal codes are 66 to 241.
     #[inline]
     pub const fn vreg1(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `VREG1`.
     #[inline]
     #[must_use]
     pub const fn with_vreg1(self, value: types::Code66To241) -> Self {
-        Self(field::set(self.0, 0, 0, 8, field::bits(value)))
+        Self(byte::set(self.0, 0, 8, value))
     }
 
     const VREG1_UNIT: &'static [field::Segment] = &[
@@ -4722,14 +4722,14 @@ impl NegativeReference {
     /// - Its legal codes are 66 to 241.
     #[inline]
     pub const fn vreg2(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `VREG2`.
     #[inline]
     #[must_use]
     pub const fn with_vreg2(self, value: types::Code66To241) -> Self {
-        Self(field::set(self.0, 0, 0, 8, field::bits(value)))
+        Self(byte::set(self.0, 0, 8, value))
     }
 
     const VREG2_UNIT: &'static [field::Segment] = &[
@@ -4796,14 +4796,14 @@ impl Vcom1High {
     /// - It is a part of [`Vcom1`].
     #[inline]
     pub const fn vcm1(self) -> bool {
-        field::get_flag(self.0, 0, 0)
+        byte::get_flag(self.0, 0)
     }
 
     /// Sets `VCM1`.
     #[inline]
     #[must_use]
     pub const fn with_vcm1(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 0, value))
+        Self(byte::set_flag(self.0, 0, value))
     }
 }
 
@@ -4846,7 +4846,7 @@ impl Vcom1Low {
     /// - It is a part of [`Vcom1`].
     #[inline]
     pub const fn vcm1(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `VCM1`.
@@ -4896,14 +4896,14 @@ impl Vcom2High {
     /// - It is a part of [`Vcom2`].
     #[inline]
     pub const fn vcm2(self) -> bool {
-        field::get_flag(self.0, 0, 0)
+        byte::get_flag(self.0, 0)
     }
 
     /// Sets `VCM2`.
     #[inline]
     #[must_use]
     pub const fn with_vcm2(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 0, value))
+        Self(byte::set_flag(self.0, 0, value))
     }
 }
 
@@ -4946,7 +4946,7 @@ impl Vcom2Low {
     /// - It is a part of [`Vcom2`].
     #[inline]
     pub const fn vcm2(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `VCM2`.
@@ -5002,27 +5002,27 @@ impl VcomSource {
     /// `NVM2`: OTP_VCOM2 is in force, and VCOM2 is ignored.
     #[inline]
     pub const fn nvm2(self) -> bool {
-        field::get_flag(self.0, 0, 4)
+        byte::get_flag(self.0, 4)
     }
 
     /// Sets `NVM2`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_nvm2(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 4, value))
+        Self(byte::set_flag(self.0, 4, value))
     }
 
     /// `NVM1`: OTP_VCOM1 is in force, and VCOM1 is ignored.
     #[inline]
     pub const fn nvm1(self) -> bool {
-        field::get_flag(self.0, 0, 0)
+        byte::get_flag(self.0, 0)
     }
 
     /// Sets `NVM1`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_nvm1(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 0, value))
+        Self(byte::set_flag(self.0, 0, value))
     }
 }
 
@@ -5111,14 +5111,14 @@ impl SourceSdTime {
     /// `SDT`: Length of the phase.
     #[inline]
     pub const fn sdt(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `SDT`.
     #[inline]
     #[must_use]
     pub const fn with_sdt(self, value: types::Code0To63) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 
     const SDT_UNIT: &'static [field::Segment] = &[field::Segment::new(0, 63, 0, 62_500)];
@@ -5181,14 +5181,14 @@ impl SourceCrTime {
     /// `CRT`: Length of the phase.
     #[inline]
     pub const fn crt(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `CRT`.
     #[inline]
     #[must_use]
     pub const fn with_crt(self, value: types::Code0To63) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 
     const CRT_UNIT: &'static [field::Segment] = &[field::Segment::new(0, 63, 0, 62_500)];
@@ -5251,14 +5251,14 @@ impl SourceEqTime {
     /// `EQT`: Length of the phase. The datasheet gives only the span, 8 to 71 clocks; code 0 is taken as 8.
     #[inline]
     pub const fn eqt(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `EQT`.
     #[inline]
     #[must_use]
     pub const fn with_eqt(self, value: types::Code0To63) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 
     const EQT_UNIT: &'static [field::Segment] = &[
@@ -5323,14 +5323,14 @@ impl SourcePcTime {
     /// `PCT`: Length of the phase.
     #[inline]
     pub const fn pct(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `PCT`.
     #[inline]
     #[must_use]
     pub const fn with_pct(self, value: types::Code0To63) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 
     const PCT_UNIT: &'static [field::Segment] = &[field::Segment::new(0, 63, 0, 62_500)];
@@ -5393,14 +5393,14 @@ impl PadControl {
     /// `IM_SW_EN`: Use IM_SW and ignore the IM pins.
     #[inline]
     pub const fn im_sw_en(self) -> bool {
-        field::get_flag(self.0, 0, 7)
+        byte::get_flag(self.0, 7)
     }
 
     /// Sets `IM_SW_EN`.
     #[inline]
     #[must_use]
     pub const fn with_im_sw_en(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 7, value))
+        Self(byte::set_flag(self.0, 7, value))
     }
 
     /// `IM_SW`: Order and polarity of the DSI lanes.
@@ -5419,14 +5419,14 @@ impl PadControl {
     /// `RS_SW_EN`: Use RS_SW and ignore the RS pins.
     #[inline]
     pub const fn rs_sw_en(self) -> bool {
-        field::get_flag(self.0, 0, 3)
+        byte::get_flag(self.0, 3)
     }
 
     /// Sets `RS_SW_EN`.
     #[inline]
     #[must_use]
     pub const fn with_rs_sw_en(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 3, value))
+        Self(byte::set_flag(self.0, 3, value))
     }
 
     /// `RS_SW`: Pixels in a line.
@@ -5480,14 +5480,14 @@ impl LaneOverride {
     /// `LANSEL_SW_EN`: Use LANSEL_SW and ignore the LANSEL pin.
     #[inline]
     pub const fn lansel_sw_en(self) -> bool {
-        field::get_flag(self.0, 0, 1)
+        byte::get_flag(self.0, 1)
     }
 
     /// Sets `LANSEL_SW_EN`.
     #[inline]
     #[must_use]
     pub const fn with_lansel_sw_en(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 1, value))
+        Self(byte::set_flag(self.0, 1, value))
     }
 
     /// `LANSEL_SW`: Number of DSI data lanes.
@@ -5541,7 +5541,7 @@ impl ManufactureWeek {
     /// `Time_Stamp_Week`: The week in which the module was made.
     #[inline]
     pub const fn time_stamp_week(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `Time_Stamp_Week`.
@@ -5589,7 +5589,7 @@ impl ManufactureYear {
     /// `Time_Stamp_Year`: The year in which the module was made.
     #[inline]
     pub const fn time_stamp_year(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `Time_Stamp_Year`.
@@ -5637,14 +5637,14 @@ impl PositiveGamma0 {
     /// `VP0`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vp0(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `VP0`.
     #[inline]
     #[must_use]
     pub const fn with_vp0(self, value: types::Code0To63) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 }
 
@@ -5685,14 +5685,14 @@ impl PositiveGamma4 {
     /// `VP4`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vp4(self) -> u8 {
-        field::get(self.0, 0, 0, 7) as u8
+        byte::get(self.0, 0, 7)
     }
 
     /// Sets `VP4`.
     #[inline]
     #[must_use]
     pub const fn with_vp4(self, value: types::Code0To127) -> Self {
-        Self(field::set(self.0, 0, 0, 7, field::bits(value)))
+        Self(byte::set(self.0, 0, 7, value))
     }
 }
 
@@ -5733,14 +5733,14 @@ impl PositiveGamma8 {
     /// `VP8`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vp8(self) -> u8 {
-        field::get(self.0, 0, 0, 7) as u8
+        byte::get(self.0, 0, 7)
     }
 
     /// Sets `VP8`.
     #[inline]
     #[must_use]
     pub const fn with_vp8(self, value: types::Code0To127) -> Self {
-        Self(field::set(self.0, 0, 0, 7, field::bits(value)))
+        Self(byte::set(self.0, 0, 7, value))
     }
 }
 
@@ -5781,14 +5781,14 @@ impl PositiveGamma12 {
     /// `VP12`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vp12(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `VP12`.
     #[inline]
     #[must_use]
     pub const fn with_vp12(self, value: types::Code0To63) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 }
 
@@ -5829,14 +5829,14 @@ impl PositiveGamma16 {
     /// `VP16`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vp16(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `VP16`.
     #[inline]
     #[must_use]
     pub const fn with_vp16(self, value: types::Code0To63) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 }
 
@@ -5877,14 +5877,14 @@ impl PositiveGamma24 {
     /// `VP24`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vp24(self) -> u8 {
-        field::get(self.0, 0, 0, 7) as u8
+        byte::get(self.0, 0, 7)
     }
 
     /// Sets `VP24`.
     #[inline]
     #[must_use]
     pub const fn with_vp24(self, value: types::Code0To127) -> Self {
-        Self(field::set(self.0, 0, 0, 7, field::bits(value)))
+        Self(byte::set(self.0, 0, 7, value))
     }
 }
 
@@ -5925,14 +5925,14 @@ impl PositiveGamma36 {
     /// `VP36`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vp36(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `VP36`.
     #[inline]
     #[must_use]
     pub const fn with_vp36(self, value: types::Code0To63) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 }
 
@@ -5973,14 +5973,14 @@ impl PositiveGamma52 {
     /// `VP52`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vp52(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `VP52`.
     #[inline]
     #[must_use]
     pub const fn with_vp52(self, value: types::Code0To63) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 }
 
@@ -6021,7 +6021,7 @@ impl PositiveGamma80 {
     /// `VP80`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vp80(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `VP80`.
@@ -6069,14 +6069,14 @@ impl PositiveGamma111 {
     /// `VP111`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vp111(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `VP111`.
     #[inline]
     #[must_use]
     pub const fn with_vp111(self, value: types::Code0To63) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 }
 
@@ -6117,14 +6117,14 @@ impl PositiveGamma144 {
     /// `VP144`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vp144(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `VP144`.
     #[inline]
     #[must_use]
     pub const fn with_vp144(self, value: types::Code0To63) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 }
 
@@ -6165,7 +6165,7 @@ impl PositiveGamma175 {
     /// `VP175`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vp175(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `VP175`.
@@ -6213,14 +6213,14 @@ impl PositiveGamma203 {
     /// `VP203`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vp203(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `VP203`.
     #[inline]
     #[must_use]
     pub const fn with_vp203(self, value: types::Code0To63) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 }
 
@@ -6261,14 +6261,14 @@ impl PositiveGamma219 {
     /// `VP219`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vp219(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `VP219`.
     #[inline]
     #[must_use]
     pub const fn with_vp219(self, value: types::Code0To63) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 }
 
@@ -6309,14 +6309,14 @@ impl PositiveGamma231 {
     /// `VP231`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vp231(self) -> u8 {
-        field::get(self.0, 0, 0, 7) as u8
+        byte::get(self.0, 0, 7)
     }
 
     /// Sets `VP231`.
     #[inline]
     #[must_use]
     pub const fn with_vp231(self, value: types::Code0To127) -> Self {
-        Self(field::set(self.0, 0, 0, 7, field::bits(value)))
+        Self(byte::set(self.0, 0, 7, value))
     }
 }
 
@@ -6357,14 +6357,14 @@ impl PositiveGamma239 {
     /// `VP239`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vp239(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `VP239`.
     #[inline]
     #[must_use]
     pub const fn with_vp239(self, value: types::Code0To63) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 }
 
@@ -6405,14 +6405,14 @@ impl PositiveGamma243 {
     /// `VP243`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vp243(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `VP243`.
     #[inline]
     #[must_use]
     pub const fn with_vp243(self, value: types::Code0To63) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 }
 
@@ -6453,14 +6453,14 @@ impl PositiveGamma247 {
     /// `VP247`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vp247(self) -> u8 {
-        field::get(self.0, 0, 0, 7) as u8
+        byte::get(self.0, 0, 7)
     }
 
     /// Sets `VP247`.
     #[inline]
     #[must_use]
     pub const fn with_vp247(self, value: types::Code0To127) -> Self {
-        Self(field::set(self.0, 0, 0, 7, field::bits(value)))
+        Self(byte::set(self.0, 0, 7, value))
     }
 }
 
@@ -6501,14 +6501,14 @@ impl PositiveGamma251 {
     /// `VP251`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vp251(self) -> u8 {
-        field::get(self.0, 0, 0, 7) as u8
+        byte::get(self.0, 0, 7)
     }
 
     /// Sets `VP251`.
     #[inline]
     #[must_use]
     pub const fn with_vp251(self, value: types::Code0To127) -> Self {
-        Self(field::set(self.0, 0, 0, 7, field::bits(value)))
+        Self(byte::set(self.0, 0, 7, value))
     }
 }
 
@@ -6549,14 +6549,14 @@ impl PositiveGamma255 {
     /// `VP255`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vp255(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `VP255`.
     #[inline]
     #[must_use]
     pub const fn with_vp255(self, value: types::Code0To63) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 }
 
@@ -6597,14 +6597,14 @@ impl NegativeGamma0 {
     /// `VN0`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vn0(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `VN0`.
     #[inline]
     #[must_use]
     pub const fn with_vn0(self, value: types::Code0To63) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 }
 
@@ -6645,14 +6645,14 @@ impl NegativeGamma4 {
     /// `VN4`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vn4(self) -> u8 {
-        field::get(self.0, 0, 0, 7) as u8
+        byte::get(self.0, 0, 7)
     }
 
     /// Sets `VN4`.
     #[inline]
     #[must_use]
     pub const fn with_vn4(self, value: types::Code0To127) -> Self {
-        Self(field::set(self.0, 0, 0, 7, field::bits(value)))
+        Self(byte::set(self.0, 0, 7, value))
     }
 }
 
@@ -6693,14 +6693,14 @@ impl NegativeGamma8 {
     /// `VN8`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vn8(self) -> u8 {
-        field::get(self.0, 0, 0, 7) as u8
+        byte::get(self.0, 0, 7)
     }
 
     /// Sets `VN8`.
     #[inline]
     #[must_use]
     pub const fn with_vn8(self, value: types::Code0To127) -> Self {
-        Self(field::set(self.0, 0, 0, 7, field::bits(value)))
+        Self(byte::set(self.0, 0, 7, value))
     }
 }
 
@@ -6741,14 +6741,14 @@ impl NegativeGamma12 {
     /// `VN12`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vn12(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `VN12`.
     #[inline]
     #[must_use]
     pub const fn with_vn12(self, value: types::Code0To63) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 }
 
@@ -6789,14 +6789,14 @@ impl NegativeGamma16 {
     /// `VN16`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vn16(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `VN16`.
     #[inline]
     #[must_use]
     pub const fn with_vn16(self, value: types::Code0To63) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 }
 
@@ -6837,14 +6837,14 @@ impl NegativeGamma24 {
     /// `VN24`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vn24(self) -> u8 {
-        field::get(self.0, 0, 0, 7) as u8
+        byte::get(self.0, 0, 7)
     }
 
     /// Sets `VN24`.
     #[inline]
     #[must_use]
     pub const fn with_vn24(self, value: types::Code0To127) -> Self {
-        Self(field::set(self.0, 0, 0, 7, field::bits(value)))
+        Self(byte::set(self.0, 0, 7, value))
     }
 }
 
@@ -6885,14 +6885,14 @@ impl NegativeGamma36 {
     /// `VN36`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vn36(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `VN36`.
     #[inline]
     #[must_use]
     pub const fn with_vn36(self, value: types::Code0To63) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 }
 
@@ -6933,14 +6933,14 @@ impl NegativeGamma52 {
     /// `VN52`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vn52(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `VN52`.
     #[inline]
     #[must_use]
     pub const fn with_vn52(self, value: types::Code0To63) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 }
 
@@ -6981,7 +6981,7 @@ impl NegativeGamma80 {
     /// `VN80`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vn80(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `VN80`.
@@ -7029,14 +7029,14 @@ impl NegativeGamma111 {
     /// `VN111`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vn111(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `VN111`.
     #[inline]
     #[must_use]
     pub const fn with_vn111(self, value: types::Code0To63) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 }
 
@@ -7077,14 +7077,14 @@ impl NegativeGamma144 {
     /// `VN144`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vn144(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `VN144`.
     #[inline]
     #[must_use]
     pub const fn with_vn144(self, value: types::Code0To63) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 }
 
@@ -7125,7 +7125,7 @@ impl NegativeGamma175 {
     /// `VN175`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vn175(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `VN175`.
@@ -7173,14 +7173,14 @@ impl NegativeGamma203 {
     /// `VN203`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vn203(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `VN203`.
     #[inline]
     #[must_use]
     pub const fn with_vn203(self, value: types::Code0To63) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 }
 
@@ -7221,14 +7221,14 @@ impl NegativeGamma219 {
     /// `VN219`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vn219(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `VN219`.
     #[inline]
     #[must_use]
     pub const fn with_vn219(self, value: types::Code0To63) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 }
 
@@ -7269,14 +7269,14 @@ impl NegativeGamma231 {
     /// `VN231`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vn231(self) -> u8 {
-        field::get(self.0, 0, 0, 7) as u8
+        byte::get(self.0, 0, 7)
     }
 
     /// Sets `VN231`.
     #[inline]
     #[must_use]
     pub const fn with_vn231(self, value: types::Code0To127) -> Self {
-        Self(field::set(self.0, 0, 0, 7, field::bits(value)))
+        Self(byte::set(self.0, 0, 7, value))
     }
 }
 
@@ -7317,14 +7317,14 @@ impl NegativeGamma239 {
     /// `VN239`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vn239(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `VN239`.
     #[inline]
     #[must_use]
     pub const fn with_vn239(self, value: types::Code0To63) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 }
 
@@ -7365,14 +7365,14 @@ impl NegativeGamma243 {
     /// `VN243`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vn243(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `VN243`.
     #[inline]
     #[must_use]
     pub const fn with_vn243(self, value: types::Code0To63) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 }
 
@@ -7413,14 +7413,14 @@ impl NegativeGamma247 {
     /// `VN247`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vn247(self) -> u8 {
-        field::get(self.0, 0, 0, 7) as u8
+        byte::get(self.0, 0, 7)
     }
 
     /// Sets `VN247`.
     #[inline]
     #[must_use]
     pub const fn with_vn247(self, value: types::Code0To127) -> Self {
-        Self(field::set(self.0, 0, 0, 7, field::bits(value)))
+        Self(byte::set(self.0, 0, 7, value))
     }
 }
 
@@ -7461,14 +7461,14 @@ impl NegativeGamma251 {
     /// `VN251`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vn251(self) -> u8 {
-        field::get(self.0, 0, 0, 7) as u8
+        byte::get(self.0, 0, 7)
     }
 
     /// Sets `VN251`.
     #[inline]
     #[must_use]
     pub const fn with_vn251(self, value: types::Code0To127) -> Self {
-        Self(field::set(self.0, 0, 0, 7, field::bits(value)))
+        Self(byte::set(self.0, 0, 7, value))
     }
 }
 
@@ -7509,14 +7509,14 @@ impl NegativeGamma255 {
     /// `VN255`: The tap of the resistor ladder that drives this grey level.
     #[inline]
     pub const fn vn255(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `VN255`.
     #[inline]
     #[must_use]
     pub const fn with_vn255(self, value: types::Code0To63) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 }
 
@@ -7557,7 +7557,7 @@ impl NvmData {
     /// `PGM_DATA`: What to store at NVM_ADDRESS.
     #[inline]
     pub const fn pgm_data(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `PGM_DATA`.
@@ -7607,7 +7607,7 @@ impl NvmAddressLow {
     /// - It is a part of [`NvmAddress`].
     #[inline]
     pub const fn pgm_adr(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `PGM_ADR`.
@@ -7657,7 +7657,7 @@ impl NvmAddressHigh {
     /// - It is a part of [`NvmAddress`].
     #[inline]
     pub const fn pgm_adr(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `PGM_ADR`.
@@ -7707,7 +7707,7 @@ impl NvmKeyHigh {
     /// - It is a part of [`NvmKey`].
     #[inline]
     pub const fn key(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `KEY`.
@@ -7757,7 +7757,7 @@ impl NvmKeyMiddle {
     /// - It is a part of [`NvmKey`].
     #[inline]
     pub const fn key(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `KEY`.
@@ -7812,7 +7812,7 @@ impl NvmKeyLow {
     /// - It is a part of [`NvmKey`].
     #[inline]
     pub const fn key(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `KEY`.
@@ -7985,27 +7985,27 @@ impl NvmVoltageMarks {
     /// `GAMMAP_MK`: The positive gamma curve has been burnt.
     #[inline]
     pub const fn gammap_mk(self) -> bool {
-        field::get_flag(self.0, 0, 7)
+        byte::get_flag(self.0, 7)
     }
 
     /// Sets `GAMMAP_MK`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_gammap_mk(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 7, value))
+        Self(byte::set_flag(self.0, 7, value))
     }
 
     /// `GAMMAN_MK`: The negative gamma curve has been burnt.
     #[inline]
     pub const fn gamman_mk(self) -> bool {
-        field::get_flag(self.0, 0, 6)
+        byte::get_flag(self.0, 6)
     }
 
     /// Sets `GAMMAN_MK`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_gamman_mk(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 6, value))
+        Self(byte::set_flag(self.0, 6, value))
     }
 
     /// `VCM2_MK`: Burns of VCOM2.
@@ -8072,14 +8072,14 @@ impl NvmStatus {
     /// `OTP_BUSY`: A burn is under way.
     #[inline]
     pub const fn otp_busy(self) -> bool {
-        field::get_flag(self.0, 0, 7)
+        byte::get_flag(self.0, 7)
     }
 
     /// Sets `OTP_BUSY`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_otp_busy(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 7, value))
+        Self(byte::set_flag(self.0, 7, value))
     }
 }
 
@@ -8120,14 +8120,14 @@ impl CabcDimming1 {
     /// `TT_STP_MED`: Steps in a fade at the medium level.
     #[inline]
     pub const fn tt_stp_med(self) -> u8 {
-        field::get(self.0, 0, 4, 3) as u8
+        byte::get(self.0, 4, 3)
     }
 
     /// Sets `TT_STP_MED`.
     #[inline]
     #[must_use]
     pub const fn with_tt_stp_med(self, value: types::Code0To7) -> Self {
-        Self(field::set(self.0, 0, 4, 3, field::bits(value)))
+        Self(byte::set(self.0, 4, 3, value))
     }
 
     const TT_STP_MED_UNIT: &'static [field::Segment] = &[
@@ -8171,14 +8171,14 @@ impl CabcDimming1 {
     /// `TT_STP_LOW`: Steps in a fade at the low level.
     #[inline]
     pub const fn tt_stp_low(self) -> u8 {
-        field::get(self.0, 0, 0, 3) as u8
+        byte::get(self.0, 0, 3)
     }
 
     /// Sets `TT_STP_LOW`.
     #[inline]
     #[must_use]
     pub const fn with_tt_stp_low(self, value: types::Code0To7) -> Self {
-        Self(field::set(self.0, 0, 0, 3, field::bits(value)))
+        Self(byte::set(self.0, 0, 3, value))
     }
 
     const TT_STP_LOW_UNIT: &'static [field::Segment] = &[
@@ -8257,14 +8257,14 @@ impl CabcDimming2 {
     /// `ST_TIM_LOW`: Dimming time at the low level.
     #[inline]
     pub const fn st_tim_low(self) -> u8 {
-        field::get(self.0, 0, 4, 3) as u8
+        byte::get(self.0, 4, 3)
     }
 
     /// Sets `ST_TIM_LOW`.
     #[inline]
     #[must_use]
     pub const fn with_st_tim_low(self, value: types::Code0To7) -> Self {
-        Self(field::set(self.0, 0, 4, 3, field::bits(value)))
+        Self(byte::set(self.0, 4, 3, value))
     }
 
     const ST_TIM_LOW_UNIT: &'static [field::Segment] = &[
@@ -8308,14 +8308,14 @@ impl CabcDimming2 {
     /// `TT_STP_HIGH`: Steps in a fade at the high level.
     #[inline]
     pub const fn tt_stp_high(self) -> u8 {
-        field::get(self.0, 0, 0, 3) as u8
+        byte::get(self.0, 0, 3)
     }
 
     /// Sets `TT_STP_HIGH`.
     #[inline]
     #[must_use]
     pub const fn with_tt_stp_high(self, value: types::Code0To7) -> Self {
-        Self(field::set(self.0, 0, 0, 3, field::bits(value)))
+        Self(byte::set(self.0, 0, 3, value))
     }
 
     const TT_STP_HIGH_UNIT: &'static [field::Segment] = &[
@@ -8394,14 +8394,14 @@ impl CabcDimming3 {
     /// `ST_TIM_HIGH`: Dimming time at the high level.
     #[inline]
     pub const fn st_tim_high(self) -> u8 {
-        field::get(self.0, 0, 4, 3) as u8
+        byte::get(self.0, 4, 3)
     }
 
     /// Sets `ST_TIM_HIGH`.
     #[inline]
     #[must_use]
     pub const fn with_st_tim_high(self, value: types::Code0To7) -> Self {
-        Self(field::set(self.0, 0, 4, 3, field::bits(value)))
+        Self(byte::set(self.0, 4, 3, value))
     }
 
     const ST_TIM_HIGH_UNIT: &'static [field::Segment] = &[
@@ -8445,14 +8445,14 @@ impl CabcDimming3 {
     /// `ST_TIM_MED`: Dimming time at the medium level.
     #[inline]
     pub const fn st_tim_med(self) -> u8 {
-        field::get(self.0, 0, 0, 3) as u8
+        byte::get(self.0, 0, 3)
     }
 
     /// Sets `ST_TIM_MED`.
     #[inline]
     #[must_use]
     pub const fn with_st_tim_med(self, value: types::Code0To7) -> Self {
-        Self(field::set(self.0, 0, 0, 3, field::bits(value)))
+        Self(byte::set(self.0, 0, 3, value))
     }
 
     const ST_TIM_MED_UNIT: &'static [field::Segment] = &[
@@ -8533,14 +8533,14 @@ impl BacklightPwmControl {
     /// - Its legal codes are 0 to 4.
     #[inline]
     pub const fn pwm_duty_precision(self) -> u8 {
-        field::get(self.0, 0, 4, 3) as u8
+        byte::get(self.0, 4, 3)
     }
 
     /// Sets `PWM_DUTY_PRECISION`.
     #[inline]
     #[must_use]
     pub const fn with_pwm_duty_precision(self, value: types::Code0To4) -> Self {
-        Self(field::set(self.0, 0, 4, 3, field::bits(value)))
+        Self(byte::set(self.0, 4, 3, value))
     }
 
     const PWM_DUTY_PRECISION_UNIT: &'static [field::Segment] = &[
@@ -8581,40 +8581,40 @@ impl BacklightPwmControl {
     /// `LEDPWM_POL`: Invert the LEDPWM pin. While BL is 0 the pin rests at the level of this bit.
     #[inline]
     pub const fn ledpwm_pol(self) -> bool {
-        field::get_flag(self.0, 0, 2)
+        byte::get_flag(self.0, 2)
     }
 
     /// Sets `LEDPWM_POL`.
     #[inline]
     #[must_use]
     pub const fn with_ledpwm_pol(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 2, value))
+        Self(byte::set_flag(self.0, 2, value))
     }
 
     /// `LEDON_POL`: Polarity of the LEDON signal.
     #[inline]
     pub const fn ledon_pol(self) -> bool {
-        field::get_flag(self.0, 0, 1)
+        byte::get_flag(self.0, 1)
     }
 
     /// Sets `LEDON_POL`.
     #[inline]
     #[must_use]
     pub const fn with_ledon_pol(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 1, value))
+        Self(byte::set_flag(self.0, 1, value))
     }
 
     /// `LEDON`: Enable the LEDON signal.
     #[inline]
     pub const fn ledon(self) -> bool {
-        field::get_flag(self.0, 0, 0)
+        byte::get_flag(self.0, 0)
     }
 
     /// Sets `LEDON`.
     #[inline]
     #[must_use]
     pub const fn with_ledon(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 0, value))
+        Self(byte::set_flag(self.0, 0, value))
     }
 }
 
@@ -8657,7 +8657,7 @@ impl BacklightPwmDivider {
     /// `PWM_DIV`: The PWM clock is divided by one more than this.
     #[inline]
     pub const fn pwm_div(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `PWM_DIV`.
@@ -8705,27 +8705,27 @@ impl SaturationProtection {
     /// `PRT_EN`: Limit the gain with the SATURATION_WEIGHT registers.
     #[inline]
     pub const fn prt_en(self) -> bool {
-        field::get_flag(self.0, 0, 2)
+        byte::get_flag(self.0, 2)
     }
 
     /// Sets `PRT_EN`.
     #[inline]
     #[must_use]
     pub const fn with_prt_en(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 2, value))
+        Self(byte::set_flag(self.0, 2, value))
     }
 
     /// `SKIN_EN`: Spare skin tones.
     #[inline]
     pub const fn skin_en(self) -> bool {
-        field::get_flag(self.0, 0, 1)
+        byte::get_flag(self.0, 1)
     }
 
     /// Sets `SKIN_EN`.
     #[inline]
     #[must_use]
     pub const fn with_skin_en(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 1, value))
+        Self(byte::set_flag(self.0, 1, value))
     }
 }
 
@@ -8766,27 +8766,27 @@ impl EnhancementControl {
     /// `AUTO_MEAN`: Measure the image's mean level instead of taking it from RGB_MEAN.
     #[inline]
     pub const fn auto_mean(self) -> bool {
-        field::get_flag(self.0, 0, 6)
+        byte::get_flag(self.0, 6)
     }
 
     /// Sets `AUTO_MEAN`.
     #[inline]
     #[must_use]
     pub const fn with_auto_mean(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 6, value))
+        Self(byte::set_flag(self.0, 6, value))
     }
 
     /// `CN_EN`: Apply the contrast curve.
     #[inline]
     pub const fn cn_en(self) -> bool {
-        field::get_flag(self.0, 0, 3)
+        byte::get_flag(self.0, 3)
     }
 
     /// Sets `CN_EN`.
     #[inline]
     #[must_use]
     pub const fn with_cn_en(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 3, value))
+        Self(byte::set_flag(self.0, 3, value))
     }
 
     /// `CN_INV`: Which way the contrast curve works.
@@ -8805,14 +8805,14 @@ impl EnhancementControl {
     /// `SHP_EN`: Sharpen edges.
     #[inline]
     pub const fn shp_en(self) -> bool {
-        field::get_flag(self.0, 0, 1)
+        byte::get_flag(self.0, 1)
     }
 
     /// Sets `SHP_EN`.
     #[inline]
     #[must_use]
     pub const fn with_shp_en(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 1, value))
+        Self(byte::set_flag(self.0, 1, value))
     }
 }
 
@@ -8853,14 +8853,14 @@ impl ContrastLevel {
     /// `CN_LV`: The strength; the datasheet gives no scale.
     #[inline]
     pub const fn cn_lv(self) -> u8 {
-        field::get(self.0, 0, 0, 2) as u8
+        byte::get(self.0, 0, 2)
     }
 
     /// Sets `CN_LV`.
     #[inline]
     #[must_use]
     pub const fn with_cn_lv(self, value: types::Code0To3) -> Self {
-        Self(field::set(self.0, 0, 0, 2, field::bits(value)))
+        Self(byte::set(self.0, 0, 2, value))
     }
 }
 
@@ -8960,7 +8960,7 @@ impl ImageMean {
     /// `RGB_MEAN`: The mean level to assume.
     #[inline]
     pub const fn rgb_mean(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `RGB_MEAN`.
@@ -9008,53 +9008,53 @@ impl SunlightControl {
     /// `SRE_HYSTERESIS_EN`: Apply hysteresis, bounded by SRE_HYSTERESIS_LIMIT.
     #[inline]
     pub const fn sre_hysteresis_en(self) -> bool {
-        field::get_flag(self.0, 0, 7)
+        byte::get_flag(self.0, 7)
     }
 
     /// Sets `SRE_HYSTERESIS_EN`.
     #[inline]
     #[must_use]
     pub const fn with_sre_hysteresis_en(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 7, value))
+        Self(byte::set_flag(self.0, 7, value))
     }
 
     /// `SRE_DIM_EN`: Fade between levels.
     #[inline]
     pub const fn sre_dim_en(self) -> bool {
-        field::get_flag(self.0, 0, 4)
+        byte::get_flag(self.0, 4)
     }
 
     /// Sets `SRE_DIM_EN`.
     #[inline]
     #[must_use]
     pub const fn with_sre_dim_en(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 4, value))
+        Self(byte::set_flag(self.0, 4, value))
     }
 
     /// `SRE_SC_EN`: Compensate saturation.
     #[inline]
     pub const fn sre_sc_en(self) -> bool {
-        field::get_flag(self.0, 0, 3)
+        byte::get_flag(self.0, 3)
     }
 
     /// Sets `SRE_SC_EN`.
     #[inline]
     #[must_use]
     pub const fn with_sre_sc_en(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 3, value))
+        Self(byte::set_flag(self.0, 3, value))
     }
 
     /// `SRE_CE_EN`: Enhance contrast.
     #[inline]
     pub const fn sre_ce_en(self) -> bool {
-        field::get_flag(self.0, 0, 2)
+        byte::get_flag(self.0, 2)
     }
 
     /// Sets `SRE_CE_EN`.
     #[inline]
     #[must_use]
     pub const fn with_sre_ce_en(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 2, value))
+        Self(byte::set_flag(self.0, 2, value))
     }
 }
 
@@ -9097,27 +9097,27 @@ impl SunlightDimmingSteps {
     /// `SRE_OFFS`: The offset; the datasheet gives no scale.
     #[inline]
     pub const fn sre_offs(self) -> u8 {
-        field::get(self.0, 0, 4, 3) as u8
+        byte::get(self.0, 4, 3)
     }
 
     /// Sets `SRE_OFFS`.
     #[inline]
     #[must_use]
     pub const fn with_sre_offs(self, value: types::Code0To7) -> Self {
-        Self(field::set(self.0, 0, 4, 3, field::bits(value)))
+        Self(byte::set(self.0, 4, 3, value))
     }
 
     /// `SRE_DIM_STP`: Steps in a fade.
     #[inline]
     pub const fn sre_dim_stp(self) -> u8 {
-        field::get(self.0, 0, 0, 3) as u8
+        byte::get(self.0, 0, 3)
     }
 
     /// Sets `SRE_DIM_STP`.
     #[inline]
     #[must_use]
     pub const fn with_sre_dim_stp(self, value: types::Code0To7) -> Self {
-        Self(field::set(self.0, 0, 0, 3, field::bits(value)))
+        Self(byte::set(self.0, 0, 3, value))
     }
 
     const SRE_DIM_STP_UNIT: &'static [field::Segment] = &[
@@ -9205,7 +9205,7 @@ impl SunlightDimmingTime {
     /// `SRE_DIM_FRAME`: Length of one step.
     #[inline]
     pub const fn sre_dim_frame(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `SRE_DIM_FRAME`.
@@ -9281,27 +9281,27 @@ impl SunlightGain {
     /// `SRE_SC_GAIN_ADJ`: Gain of the saturation compensation.
     #[inline]
     pub const fn sre_sc_gain_adj(self) -> u8 {
-        field::get(self.0, 0, 5, 3) as u8
+        byte::get(self.0, 5, 3)
     }
 
     /// Sets `SRE_SC_GAIN_ADJ`.
     #[inline]
     #[must_use]
     pub const fn with_sre_sc_gain_adj(self, value: types::Code0To7) -> Self {
-        Self(field::set(self.0, 0, 5, 3, field::bits(value)))
+        Self(byte::set(self.0, 5, 3, value))
     }
 
     /// `SRE_HYSTERESIS_LIMIT`: Bound of the hysteresis.
     #[inline]
     pub const fn sre_hysteresis_limit(self) -> u8 {
-        field::get(self.0, 0, 0, 5) as u8
+        byte::get(self.0, 0, 5)
     }
 
     /// Sets `SRE_HYSTERESIS_LIMIT`.
     #[inline]
     #[must_use]
     pub const fn with_sre_hysteresis_limit(self, value: types::Code0To31) -> Self {
-        Self(field::set(self.0, 0, 0, 5, field::bits(value)))
+        Self(byte::set(self.0, 0, 5, value))
     }
 }
 
@@ -9353,14 +9353,14 @@ impl SaturationRatioLow {
     /// - Its legal codes are 0 to 31.
     #[inline]
     pub const fn se_ratio_l(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `SE_RATIO_L`.
     #[inline]
     #[must_use]
     pub const fn with_se_ratio_l(self, value: types::Code0To31) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 
     const SE_RATIO_L_UNIT: &'static [field::Segment] = &[
@@ -9427,14 +9427,14 @@ impl SaturationRatioMedium {
     /// - Its legal codes are 0 to 31.
     #[inline]
     pub const fn se_ratio_m(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `SE_RATIO_M`.
     #[inline]
     #[must_use]
     pub const fn with_se_ratio_m(self, value: types::Code0To31) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 
     const SE_RATIO_M_UNIT: &'static [field::Segment] = &[
@@ -9501,14 +9501,14 @@ impl SaturationRatioHigh {
     /// - Its legal codes are 0 to 31.
     #[inline]
     pub const fn se_ratio_h(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `SE_RATIO_H`.
     #[inline]
     #[must_use]
     pub const fn with_se_ratio_h(self, value: types::Code0To31) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 
     const SE_RATIO_H_UNIT: &'static [field::Segment] = &[
@@ -9582,14 +9582,14 @@ impl SaturationWeight0 {
     /// `LEVEL0_SR`: The band's weight.
     #[inline]
     pub const fn level0_sr(self) -> u8 {
-        field::get(self.0, 0, 0, 5) as u8
+        byte::get(self.0, 0, 5)
     }
 
     /// Sets `LEVEL0_SR`.
     #[inline]
     #[must_use]
     pub const fn with_level0_sr(self, value: types::Code0To31) -> Self {
-        Self(field::set(self.0, 0, 0, 5, field::bits(value)))
+        Self(byte::set(self.0, 0, 5, value))
     }
 }
 
@@ -9630,14 +9630,14 @@ impl SaturationWeight1 {
     /// `LEVEL1_SR`: The band's weight.
     #[inline]
     pub const fn level1_sr(self) -> u8 {
-        field::get(self.0, 0, 0, 5) as u8
+        byte::get(self.0, 0, 5)
     }
 
     /// Sets `LEVEL1_SR`.
     #[inline]
     #[must_use]
     pub const fn with_level1_sr(self, value: types::Code0To31) -> Self {
-        Self(field::set(self.0, 0, 0, 5, field::bits(value)))
+        Self(byte::set(self.0, 0, 5, value))
     }
 }
 
@@ -9678,14 +9678,14 @@ impl SaturationWeight2 {
     /// `LEVEL2_SR`: The band's weight.
     #[inline]
     pub const fn level2_sr(self) -> u8 {
-        field::get(self.0, 0, 0, 5) as u8
+        byte::get(self.0, 0, 5)
     }
 
     /// Sets `LEVEL2_SR`.
     #[inline]
     #[must_use]
     pub const fn with_level2_sr(self, value: types::Code0To31) -> Self {
-        Self(field::set(self.0, 0, 0, 5, field::bits(value)))
+        Self(byte::set(self.0, 0, 5, value))
     }
 }
 
@@ -9726,14 +9726,14 @@ impl SaturationWeight3 {
     /// `LEVEL3_SR`: The band's weight.
     #[inline]
     pub const fn level3_sr(self) -> u8 {
-        field::get(self.0, 0, 0, 5) as u8
+        byte::get(self.0, 0, 5)
     }
 
     /// Sets `LEVEL3_SR`.
     #[inline]
     #[must_use]
     pub const fn with_level3_sr(self, value: types::Code0To31) -> Self {
-        Self(field::set(self.0, 0, 0, 5, field::bits(value)))
+        Self(byte::set(self.0, 0, 5, value))
     }
 }
 
@@ -9774,14 +9774,14 @@ impl SaturationWeight4 {
     /// `LEVEL4_SR`: The band's weight.
     #[inline]
     pub const fn level4_sr(self) -> u8 {
-        field::get(self.0, 0, 0, 5) as u8
+        byte::get(self.0, 0, 5)
     }
 
     /// Sets `LEVEL4_SR`.
     #[inline]
     #[must_use]
     pub const fn with_level4_sr(self, value: types::Code0To31) -> Self {
-        Self(field::set(self.0, 0, 0, 5, field::bits(value)))
+        Self(byte::set(self.0, 0, 5, value))
     }
 }
 
@@ -9822,14 +9822,14 @@ impl SaturationWeight5 {
     /// `LEVEL5_SR`: The band's weight.
     #[inline]
     pub const fn level5_sr(self) -> u8 {
-        field::get(self.0, 0, 0, 5) as u8
+        byte::get(self.0, 0, 5)
     }
 
     /// Sets `LEVEL5_SR`.
     #[inline]
     #[must_use]
     pub const fn with_level5_sr(self, value: types::Code0To31) -> Self {
-        Self(field::set(self.0, 0, 0, 5, field::bits(value)))
+        Self(byte::set(self.0, 0, 5, value))
     }
 }
 
@@ -9870,14 +9870,14 @@ impl SaturationWeight6 {
     /// `LEVEL6_SR`: The band's weight.
     #[inline]
     pub const fn level6_sr(self) -> u8 {
-        field::get(self.0, 0, 0, 5) as u8
+        byte::get(self.0, 0, 5)
     }
 
     /// Sets `LEVEL6_SR`.
     #[inline]
     #[must_use]
     pub const fn with_level6_sr(self, value: types::Code0To31) -> Self {
-        Self(field::set(self.0, 0, 0, 5, field::bits(value)))
+        Self(byte::set(self.0, 0, 5, value))
     }
 }
 
@@ -9918,14 +9918,14 @@ impl SaturationWeight7 {
     /// `LEVEL7_SR`: The band's weight.
     #[inline]
     pub const fn level7_sr(self) -> u8 {
-        field::get(self.0, 0, 0, 5) as u8
+        byte::get(self.0, 0, 5)
     }
 
     /// Sets `LEVEL7_SR`.
     #[inline]
     #[must_use]
     pub const fn with_level7_sr(self, value: types::Code0To31) -> Self {
-        Self(field::set(self.0, 0, 0, 5, field::bits(value)))
+        Self(byte::set(self.0, 0, 5, value))
     }
 }
 
@@ -9966,14 +9966,14 @@ impl SaturationWeight8 {
     /// `LEVEL8_SR`: The band's weight.
     #[inline]
     pub const fn level8_sr(self) -> u8 {
-        field::get(self.0, 0, 0, 5) as u8
+        byte::get(self.0, 0, 5)
     }
 
     /// Sets `LEVEL8_SR`.
     #[inline]
     #[must_use]
     pub const fn with_level8_sr(self, value: types::Code0To31) -> Self {
-        Self(field::set(self.0, 0, 0, 5, field::bits(value)))
+        Self(byte::set(self.0, 0, 5, value))
     }
 }
 
@@ -10014,14 +10014,14 @@ impl SaturationWeight9 {
     /// `LEVEL9_SR`: The band's weight.
     #[inline]
     pub const fn level9_sr(self) -> u8 {
-        field::get(self.0, 0, 0, 5) as u8
+        byte::get(self.0, 0, 5)
     }
 
     /// Sets `LEVEL9_SR`.
     #[inline]
     #[must_use]
     pub const fn with_level9_sr(self, value: types::Code0To31) -> Self {
-        Self(field::set(self.0, 0, 0, 5, field::bits(value)))
+        Self(byte::set(self.0, 0, 5, value))
     }
 }
 
@@ -10062,14 +10062,14 @@ impl SaturationWeight10 {
     /// `LEVEL10_SR`: The band's weight.
     #[inline]
     pub const fn level10_sr(self) -> u8 {
-        field::get(self.0, 0, 0, 5) as u8
+        byte::get(self.0, 0, 5)
     }
 
     /// Sets `LEVEL10_SR`.
     #[inline]
     #[must_use]
     pub const fn with_level10_sr(self, value: types::Code0To31) -> Self {
-        Self(field::set(self.0, 0, 0, 5, field::bits(value)))
+        Self(byte::set(self.0, 0, 5, value))
     }
 }
 
@@ -10110,14 +10110,14 @@ impl SaturationWeight11 {
     /// `LEVEL11_SR`: The band's weight.
     #[inline]
     pub const fn level11_sr(self) -> u8 {
-        field::get(self.0, 0, 0, 5) as u8
+        byte::get(self.0, 0, 5)
     }
 
     /// Sets `LEVEL11_SR`.
     #[inline]
     #[must_use]
     pub const fn with_level11_sr(self, value: types::Code0To31) -> Self {
-        Self(field::set(self.0, 0, 0, 5, field::bits(value)))
+        Self(byte::set(self.0, 0, 5, value))
     }
 }
 
@@ -10158,14 +10158,14 @@ impl SaturationWeight12 {
     /// `LEVEL12_SR`: The band's weight.
     #[inline]
     pub const fn level12_sr(self) -> u8 {
-        field::get(self.0, 0, 0, 5) as u8
+        byte::get(self.0, 0, 5)
     }
 
     /// Sets `LEVEL12_SR`.
     #[inline]
     #[must_use]
     pub const fn with_level12_sr(self, value: types::Code0To31) -> Self {
-        Self(field::set(self.0, 0, 0, 5, field::bits(value)))
+        Self(byte::set(self.0, 0, 5, value))
     }
 }
 
@@ -10206,14 +10206,14 @@ impl SaturationWeight13 {
     /// `LEVEL13_SR`: The band's weight.
     #[inline]
     pub const fn level13_sr(self) -> u8 {
-        field::get(self.0, 0, 0, 5) as u8
+        byte::get(self.0, 0, 5)
     }
 
     /// Sets `LEVEL13_SR`.
     #[inline]
     #[must_use]
     pub const fn with_level13_sr(self, value: types::Code0To31) -> Self {
-        Self(field::set(self.0, 0, 0, 5, field::bits(value)))
+        Self(byte::set(self.0, 0, 5, value))
     }
 }
 
@@ -10254,14 +10254,14 @@ impl SaturationWeight14 {
     /// `LEVEL14_SR`: The band's weight.
     #[inline]
     pub const fn level14_sr(self) -> u8 {
-        field::get(self.0, 0, 0, 5) as u8
+        byte::get(self.0, 0, 5)
     }
 
     /// Sets `LEVEL14_SR`.
     #[inline]
     #[must_use]
     pub const fn with_level14_sr(self, value: types::Code0To31) -> Self {
-        Self(field::set(self.0, 0, 0, 5, field::bits(value)))
+        Self(byte::set(self.0, 0, 5, value))
     }
 }
 
@@ -10302,14 +10302,14 @@ impl SaturationWeight15 {
     /// `LEVEL15_SR`: The band's weight.
     #[inline]
     pub const fn level15_sr(self) -> u8 {
-        field::get(self.0, 0, 0, 5) as u8
+        byte::get(self.0, 0, 5)
     }
 
     /// Sets `LEVEL15_SR`.
     #[inline]
     #[must_use]
     pub const fn with_level15_sr(self, value: types::Code0To31) -> Self {
-        Self(field::set(self.0, 0, 0, 5, field::bits(value)))
+        Self(byte::set(self.0, 0, 5, value))
     }
 }
 
@@ -10350,14 +10350,14 @@ impl SharpnessRatio {
     /// `SHP_RATIO`: The multiple of a pixel's difference from its blurred self that is added to its luma.
     #[inline]
     pub const fn shp_ratio(self) -> u8 {
-        field::get(self.0, 0, 0, 5) as u8
+        byte::get(self.0, 0, 5)
     }
 
     /// Sets `SHP_RATIO`.
     #[inline]
     #[must_use]
     pub const fn with_shp_ratio(self, value: types::Code0To31) -> Self {
-        Self(field::set(self.0, 0, 0, 5, field::bits(value)))
+        Self(byte::set(self.0, 0, 5, value))
     }
 
     const SHP_RATIO_UNIT: &'static [field::Segment] = &[
@@ -10422,7 +10422,7 @@ impl SharpnessUpperThreshold {
     /// `SHP_THR_H`: The upper bound.
     #[inline]
     pub const fn shp_thr_h(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `SHP_THR_H`.
@@ -10470,7 +10470,7 @@ impl SharpnessLowerThreshold {
     /// `SHP_THR_L`: The lower bound.
     #[inline]
     pub const fn shp_thr_l(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `SHP_THR_L`.
@@ -10518,14 +10518,14 @@ impl ContrastCurve0 {
     /// `CN_00`: The curve's weight at this point.
     #[inline]
     pub const fn cn_00(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `CN_00`.
     #[inline]
     #[must_use]
     pub const fn with_cn_00(self, value: types::Code0To63) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 }
 
@@ -10566,14 +10566,14 @@ impl ContrastCurve1 {
     /// `CN_01`: The curve's weight at this point.
     #[inline]
     pub const fn cn_01(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `CN_01`.
     #[inline]
     #[must_use]
     pub const fn with_cn_01(self, value: types::Code0To63) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 }
 
@@ -10614,14 +10614,14 @@ impl ContrastCurve2 {
     /// `CN_02`: The curve's weight at this point.
     #[inline]
     pub const fn cn_02(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `CN_02`.
     #[inline]
     #[must_use]
     pub const fn with_cn_02(self, value: types::Code0To63) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 }
 
@@ -10662,14 +10662,14 @@ impl ContrastCurve3 {
     /// `CN_03`: The curve's weight at this point.
     #[inline]
     pub const fn cn_03(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `CN_03`.
     #[inline]
     #[must_use]
     pub const fn with_cn_03(self, value: types::Code0To63) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 }
 
@@ -10710,14 +10710,14 @@ impl ContrastCurve4 {
     /// `CN_04`: The curve's weight at this point.
     #[inline]
     pub const fn cn_04(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `CN_04`.
     #[inline]
     #[must_use]
     pub const fn with_cn_04(self, value: types::Code0To63) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 }
 
@@ -10758,14 +10758,14 @@ impl ContrastCurve5 {
     /// `CN_05`: The curve's weight at this point.
     #[inline]
     pub const fn cn_05(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `CN_05`.
     #[inline]
     #[must_use]
     pub const fn with_cn_05(self, value: types::Code0To63) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 }
 
@@ -10806,14 +10806,14 @@ impl ContrastCurve6 {
     /// `CN_06`: The curve's weight at this point.
     #[inline]
     pub const fn cn_06(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `CN_06`.
     #[inline]
     #[must_use]
     pub const fn with_cn_06(self, value: types::Code0To63) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 }
 
@@ -10914,14 +10914,14 @@ impl SpreadSpectrum {
     /// `SSC_DIG_EN`: Spread the clock.
     #[inline]
     pub const fn ssc_dig_en(self) -> bool {
-        field::get_flag(self.0, 0, 7)
+        byte::get_flag(self.0, 7)
     }
 
     /// Sets `SSC_DIG_EN`.
     #[inline]
     #[must_use]
     pub const fn with_ssc_dig_en(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 7, value))
+        Self(byte::set_flag(self.0, 7, value))
     }
 
     /// `SSC_DIG_STEP`: Depth of the spread.
@@ -10977,7 +10977,7 @@ impl SpreadSpectrumCount {
     /// `SSC_DIG_CNT`: 17h for 1 %, 0Bh for 2 %.
     #[inline]
     pub const fn ssc_dig_cnt(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `SSC_DIG_CNT`.
@@ -11073,7 +11073,7 @@ impl IdleFrameRate {
     /// `RTNB`: Length of one line.
     #[inline]
     pub const fn rtnb(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `RTNB`.
@@ -11145,14 +11145,14 @@ impl SourceLatchTiming {
     /// `DET_TOLERANCE_OP`: The time allowed.
     #[inline]
     pub const fn det_tolerance_op(self) -> u8 {
-        field::get(self.0, 0, 4, 4) as u8
+        byte::get(self.0, 4, 4)
     }
 
     /// Sets `DET_TOLERANCE_OP`.
     #[inline]
     #[must_use]
     pub const fn with_det_tolerance_op(self, value: types::Code0To15) -> Self {
-        Self(field::set(self.0, 0, 4, 4, field::bits(value)))
+        Self(byte::set(self.0, 4, 4, value))
     }
 
     const DET_TOLERANCE_OP_UNIT: &'static [field::Segment] = &[
@@ -11243,14 +11243,14 @@ impl TouchSyncMode {
     /// `VSOD`: Delay of VSOUT from the first line of the back porch.
     #[inline]
     pub const fn vsod(self) -> u8 {
-        field::get(self.0, 0, 4, 2) as u8
+        byte::get(self.0, 4, 2)
     }
 
     /// Sets `VSOD`.
     #[inline]
     #[must_use]
     pub const fn with_vsod(self, value: types::Code0To3) -> Self {
-        Self(field::set(self.0, 0, 4, 2, field::bits(value)))
+        Self(byte::set(self.0, 4, 2, value))
     }
 
     const VSOD_UNIT: &'static [field::Segment] = &[field::Segment::new(0, 3, 0, 1)];
@@ -11304,14 +11304,14 @@ impl TouchSyncMode {
     /// turns off.
     #[inline]
     pub const fn vs_pw_opt(self) -> bool {
-        field::get_flag(self.0, 0, 0)
+        byte::get_flag(self.0, 0)
     }
 
     /// Sets `VS_PW_OPT`.
     #[inline]
     #[must_use]
     pub const fn with_vs_pw_opt(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 0, value))
+        Self(byte::set_flag(self.0, 0, value))
     }
 }
 
@@ -11361,7 +11361,7 @@ impl HsoutDelay {
     /// `HSOD`: The delay.
     #[inline]
     pub const fn hsod(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `HSOD`.
@@ -11433,14 +11433,14 @@ impl HsoutWidth {
     /// - Its legal codes are 1 to 255.
     #[inline]
     pub const fn hsohw(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `HSOHW`.
     #[inline]
     #[must_use]
     pub const fn with_hsohw(self, value: types::Code1To255) -> Self {
-        Self(field::set(self.0, 0, 0, 8, field::bits(value)))
+        Self(byte::set(self.0, 0, 8, value))
     }
 
     const HSOHW_UNIT: &'static [field::Segment] = &[field::Segment::new(1, 255, 32, 32)];
@@ -11503,27 +11503,27 @@ impl TouchSyncOutputs {
     /// `VS_OUT_EN`: Drive the VS pin.
     #[inline]
     pub const fn vs_out_en(self) -> bool {
-        field::get_flag(self.0, 0, 7)
+        byte::get_flag(self.0, 7)
     }
 
     /// Sets `VS_OUT_EN`.
     #[inline]
     #[must_use]
     pub const fn with_vs_out_en(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 7, value))
+        Self(byte::set_flag(self.0, 7, value))
     }
 
     /// `HS_OUT_EN`: Drive the HS pin.
     #[inline]
     pub const fn hs_out_en(self) -> bool {
-        field::get_flag(self.0, 0, 6)
+        byte::get_flag(self.0, 6)
     }
 
     /// Sets `HS_OUT_EN`.
     #[inline]
     #[must_use]
     pub const fn with_hs_out_en(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 6, value))
+        Self(byte::set_flag(self.0, 6, value))
     }
 
     /// `VS_OUT_POL`: Polarity of the VS pin.
@@ -11555,14 +11555,14 @@ impl TouchSyncOutputs {
     /// `STB_EN`: A touch option that the datasheet does not explain.
     #[inline]
     pub const fn stb_en(self) -> bool {
-        field::get_flag(self.0, 0, 1)
+        byte::get_flag(self.0, 1)
     }
 
     /// Sets `STB_EN`.
     #[inline]
     #[must_use]
     pub const fn with_stb_en(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 1, value))
+        Self(byte::set_flag(self.0, 1, value))
     }
 }
 
@@ -11606,7 +11606,7 @@ impl BistPatterns {
     /// grey 127 and vertical colour bars.
     #[inline]
     pub const fn frm_pt(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `FRM_PT`.
@@ -11654,14 +11654,14 @@ impl BistControl {
     /// `FRM_CYC`: How long each picture stays.
     #[inline]
     pub const fn frm_cyc(self) -> u8 {
-        field::get(self.0, 0, 4, 2) as u8
+        byte::get(self.0, 4, 2)
     }
 
     /// Sets `FRM_CYC`.
     #[inline]
     #[must_use]
     pub const fn with_frm_cyc(self, value: types::Code0To3) -> Self {
-        Self(field::set(self.0, 0, 4, 2, field::bits(value)))
+        Self(byte::set(self.0, 4, 2, value))
     }
 
     const FRM_CYC_UNIT: &'static [field::Segment] = &[
@@ -11697,14 +11697,14 @@ impl BistControl {
     /// `FRM_EN`: Run the self-test.
     #[inline]
     pub const fn frm_en(self) -> bool {
-        field::get_flag(self.0, 0, 0)
+        byte::get_flag(self.0, 0)
     }
 
     /// Sets `FRM_EN`.
     #[inline]
     #[must_use]
     pub const fn with_frm_en(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 0, value))
+        Self(byte::set_flag(self.0, 0, value))
     }
 }
 
@@ -11745,14 +11745,14 @@ impl SourceDrive {
     /// `HZ_OPT`: Use the longest drive time. Clear PS_EN first.
     #[inline]
     pub const fn hz_opt(self) -> bool {
-        field::get_flag(self.0, 0, 3)
+        byte::get_flag(self.0, 3)
     }
 
     /// Sets `HZ_OPT`.
     #[inline]
     #[must_use]
     pub const fn with_hz_opt(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 3, value))
+        Self(byte::set_flag(self.0, 3, value))
     }
 }
 
@@ -11793,14 +11793,14 @@ impl SourcePowerSaving {
     /// `PS_EN`: Turn the saving on.
     #[inline]
     pub const fn ps_en(self) -> bool {
-        field::get_flag(self.0, 0, 7)
+        byte::get_flag(self.0, 7)
     }
 
     /// Sets `PS_EN`.
     #[inline]
     #[must_use]
     pub const fn with_ps_en(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 7, value))
+        Self(byte::set_flag(self.0, 7, value))
     }
 
     /// `PCST`: Length of the period.
@@ -11808,14 +11808,14 @@ impl SourcePowerSaving {
     /// - Its legal codes are 0 to 36.
     #[inline]
     pub const fn pcst(self) -> u8 {
-        field::get(self.0, 0, 0, 7) as u8
+        byte::get(self.0, 0, 7)
     }
 
     /// Sets `PCST`.
     #[inline]
     #[must_use]
     pub const fn with_pcst(self, value: types::Code0To36) -> Self {
-        Self(field::set(self.0, 0, 0, 7, field::bits(value)))
+        Self(byte::set(self.0, 0, 7, value))
     }
 
     const PCST_UNIT: &'static [field::Segment] = &[
@@ -11880,14 +11880,14 @@ impl VclClamp {
     /// `CP_VCL_CLP_OPTION_PRE`: The level at which VCL is held.
     #[inline]
     pub const fn cp_vcl_clp_option_pre(self) -> u8 {
-        field::get(self.0, 0, 4, 3) as u8
+        byte::get(self.0, 4, 3)
     }
 
     /// Sets `CP_VCL_CLP_OPTION_PRE`.
     #[inline]
     #[must_use]
     pub const fn with_cp_vcl_clp_option_pre(self, value: types::Code0To7) -> Self {
-        Self(field::set(self.0, 0, 4, 3, field::bits(value)))
+        Self(byte::set(self.0, 4, 3, value))
     }
 
     const CP_VCL_CLP_OPTION_PRE_UNIT: &'static [field::Segment] = &[
@@ -11974,14 +11974,14 @@ impl VghClamp {
     /// - Its legal codes are 3 to 59.
     #[inline]
     pub const fn reg1_vrh_cp(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `REG1_VRH_CP`.
     #[inline]
     #[must_use]
     pub const fn with_reg1_vrh_cp(self, value: types::Code3To59) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 
     const REG1_VRH_CP_UNIT: &'static [field::Segment] = &[
@@ -12046,14 +12046,14 @@ impl PumpFactors {
     /// `VGLREG_EN_GO`: Run the regulator that makes VGLO1.
     #[inline]
     pub const fn vglreg_en_go(self) -> bool {
-        field::get_flag(self.0, 0, 7)
+        byte::get_flag(self.0, 7)
     }
 
     /// Sets `VGLREG_EN_GO`.
     #[inline]
     #[must_use]
     pub const fn with_vglreg_en_go(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 7, value))
+        Self(byte::set_flag(self.0, 7, value))
     }
 
     /// `DI_CP_VGH_BH`: VGH over VSP in power modes 3 and 4; mode 2A rounds a half up. From 3.5 up, the
@@ -12062,14 +12062,14 @@ impl PumpFactors {
     /// - Its legal codes are 1 to 7.
     #[inline]
     pub const fn di_cp_vgh_bh(self) -> u8 {
-        field::get(self.0, 0, 4, 3) as u8
+        byte::get(self.0, 4, 3)
     }
 
     /// Sets `DI_CP_VGH_BH`.
     #[inline]
     #[must_use]
     pub const fn with_di_cp_vgh_bh(self, value: types::Code1To7) -> Self {
-        Self(field::set(self.0, 0, 4, 3, field::bits(value)))
+        Self(byte::set(self.0, 4, 3, value))
     }
 
     const DI_CP_VGH_BH_UNIT: &'static [field::Segment] = &[
@@ -12100,14 +12100,14 @@ impl PumpFactors {
     /// down, the capacitor on C24 is needed as well as the one on C23.
     #[inline]
     pub const fn di_cp_vgl_bl(self) -> u8 {
-        field::get(self.0, 0, 1, 3) as u8
+        byte::get(self.0, 1, 3)
     }
 
     /// Sets `DI_CP_VGL_BL`.
     #[inline]
     #[must_use]
     pub const fn with_di_cp_vgl_bl(self, value: types::Code0To7) -> Self {
-        Self(field::set(self.0, 0, 1, 3, field::bits(value)))
+        Self(byte::set(self.0, 1, 3, value))
     }
 
     const DI_CP_VGL_BL_UNIT: &'static [field::Segment] = &[
@@ -12190,14 +12190,14 @@ impl ReferenceCapacitors {
     /// `DI_REG_REG1_EN_CAP`: The flex cable carries 1 uF capacitors for them.
     #[inline]
     pub const fn di_reg_reg1_en_cap(self) -> bool {
-        field::get_flag(self.0, 0, 4)
+        byte::get_flag(self.0, 4)
     }
 
     /// Sets `DI_REG_REG1_EN_CAP`.
     #[inline]
     #[must_use]
     pub const fn with_di_reg_reg1_en_cap(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 4, value))
+        Self(byte::set_flag(self.0, 4, value))
     }
 }
 
@@ -12338,14 +12338,14 @@ impl VcomOutput {
     /// `DI_VCM_SEL0_EN`: Hold VCOM at 0 V instead of the level of VCOM1 or VCOM2.
     #[inline]
     pub const fn di_vcm_sel0_en(self) -> bool {
-        field::get_flag(self.0, 0, 3)
+        byte::get_flag(self.0, 3)
     }
 
     /// Sets `DI_VCM_SEL0_EN`.
     #[inline]
     #[must_use]
     pub const fn with_di_vcm_sel0_en(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 3, value))
+        Self(byte::set_flag(self.0, 3, value))
     }
 }
 
@@ -12388,14 +12388,14 @@ impl VglRegulator {
     /// - Its legal codes are 3 to 65.
     #[inline]
     pub const fn di_vcom_reg_vglreg(self) -> u8 {
-        field::get(self.0, 0, 0, 7) as u8
+        byte::get(self.0, 0, 7)
     }
 
     /// Sets `DI_VCOM_REG_VGLREG`.
     #[inline]
     #[must_use]
     pub const fn with_di_vcom_reg_vglreg(self, value: types::Code3To65) -> Self {
-        Self(field::set(self.0, 0, 0, 7, field::bits(value)))
+        Self(byte::set(self.0, 0, 7, value))
     }
 
     const DI_VCOM_REG_VGLREG_UNIT: &'static [field::Segment] = &[
@@ -12467,14 +12467,14 @@ impl VglClamp {
     /// - Its legal codes are 3 to 65.
     #[inline]
     pub const fn di_vcom_cp_vglclp(self) -> u8 {
-        field::get(self.0, 0, 0, 7) as u8
+        byte::get(self.0, 0, 7)
     }
 
     /// Sets `DI_VCOM_CP_VGLCLP`.
     #[inline]
     #[must_use]
     pub const fn with_di_vcom_cp_vglclp(self, value: types::Code3To65) -> Self {
-        Self(field::set(self.0, 0, 0, 7, field::bits(value)))
+        Self(byte::set(self.0, 0, 7, value))
     }
 
     const DI_VCOM_CP_VGLCLP_UNIT: &'static [field::Segment] = &[
@@ -12541,27 +12541,27 @@ impl GammaReload {
     /// `RELOAD_GMA_EN`: Reload the settings.
     #[inline]
     pub const fn reload_gma_en(self) -> bool {
-        field::get_flag(self.0, 0, 7)
+        byte::get_flag(self.0, 7)
     }
 
     /// Sets `RELOAD_GMA_EN`.
     #[inline]
     #[must_use]
     pub const fn with_reload_gma_en(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 7, value))
+        Self(byte::set_flag(self.0, 7, value))
     }
 
     /// `RELOAD_GMA_LINE8_EN`: Reload them with a period of eight lines.
     #[inline]
     pub const fn reload_gma_line8_en(self) -> bool {
-        field::get_flag(self.0, 0, 6)
+        byte::get_flag(self.0, 6)
     }
 
     /// Sets `RELOAD_GMA_LINE8_EN`.
     #[inline]
     #[must_use]
     pub const fn with_reload_gma_line8_en(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 6, value))
+        Self(byte::set_flag(self.0, 6, value))
     }
 }
 
@@ -12651,14 +12651,14 @@ impl OtpVcom1High {
     /// - It is a part of [`OtpVcom1`].
     #[inline]
     pub const fn otp_vcm1(self) -> bool {
-        field::get_flag(self.0, 0, 0)
+        byte::get_flag(self.0, 0)
     }
 
     /// Sets `OTP_VCM1`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_otp_vcm1(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 0, value))
+        Self(byte::set_flag(self.0, 0, value))
     }
 }
 
@@ -12700,7 +12700,7 @@ impl OtpVcom1Low {
     /// - It is a part of [`OtpVcom1`].
     #[inline]
     pub const fn otp_vcm1(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `OTP_VCM1`, which is read-only, in a value to compare with.
@@ -12749,14 +12749,14 @@ impl OtpVcom2High {
     /// - It is a part of [`OtpVcom2`].
     #[inline]
     pub const fn otp_vcm2(self) -> bool {
-        field::get_flag(self.0, 0, 0)
+        byte::get_flag(self.0, 0)
     }
 
     /// Sets `OTP_VCM2`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_otp_vcm2(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 0, value))
+        Self(byte::set_flag(self.0, 0, value))
     }
 }
 
@@ -12798,7 +12798,7 @@ impl OtpVcom2Low {
     /// - It is a part of [`OtpVcom2`].
     #[inline]
     pub const fn otp_vcm2(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `OTP_VCM2`, which is read-only, in a value to compare with.
@@ -12908,14 +12908,14 @@ impl VghClampCold {
     /// `EN_TEMP_PROCESS`: Compensate for temperature. It must equal EN_TS.
     #[inline]
     pub const fn en_temp_process(self) -> bool {
-        field::get_flag(self.0, 0, 7)
+        byte::get_flag(self.0, 7)
     }
 
     /// Sets `EN_TEMP_PROCESS`.
     #[inline]
     #[must_use]
     pub const fn with_en_temp_process(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 7, value))
+        Self(byte::set_flag(self.0, 7, value))
     }
 
     /// `CP_VGH_TAP_C`: The level at which VGH is held.
@@ -12923,14 +12923,14 @@ impl VghClampCold {
     /// - Its legal codes are 3 to 59.
     #[inline]
     pub const fn cp_vgh_tap_c(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `CP_VGH_TAP_C`.
     #[inline]
     #[must_use]
     pub const fn with_cp_vgh_tap_c(self, value: types::Code3To59) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 
     const CP_VGH_TAP_C_UNIT: &'static [field::Segment] = &[
@@ -12997,14 +12997,14 @@ impl VghClampCool {
     /// - Its legal codes are 3 to 59.
     #[inline]
     pub const fn cp_vgh_tap_l(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `CP_VGH_TAP_L`.
     #[inline]
     #[must_use]
     pub const fn with_cp_vgh_tap_l(self, value: types::Code3To59) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 
     const CP_VGH_TAP_L_UNIT: &'static [field::Segment] = &[
@@ -13071,14 +13071,14 @@ impl VghClampWarm {
     /// - Its legal codes are 3 to 59.
     #[inline]
     pub const fn cp_vgh_tap_m(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `CP_VGH_TAP_M`.
     #[inline]
     #[must_use]
     pub const fn with_cp_vgh_tap_m(self, value: types::Code3To59) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 
     const CP_VGH_TAP_M_UNIT: &'static [field::Segment] = &[
@@ -13145,14 +13145,14 @@ impl VghClampHot {
     /// - Its legal codes are 3 to 59.
     #[inline]
     pub const fn cp_vgh_tap_h(self) -> u8 {
-        field::get(self.0, 0, 0, 6) as u8
+        byte::get(self.0, 0, 6)
     }
 
     /// Sets `CP_VGH_TAP_H`.
     #[inline]
     #[must_use]
     pub const fn with_cp_vgh_tap_h(self, value: types::Code3To59) -> Self {
-        Self(field::set(self.0, 0, 0, 6, field::bits(value)))
+        Self(byte::set(self.0, 0, 6, value))
     }
 
     const CP_VGH_TAP_H_UNIT: &'static [field::Segment] = &[
@@ -13219,7 +13219,7 @@ impl VcomColdLow {
     /// - It is a part of [`VcomCold`].
     #[inline]
     pub const fn vcom_c(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `VCOM_C`.
@@ -13269,7 +13269,7 @@ impl VcomCoolLow {
     /// - It is a part of [`VcomCool`].
     #[inline]
     pub const fn vcom_l(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `VCOM_L`.
@@ -13319,7 +13319,7 @@ impl VcomWarmLow {
     /// - It is a part of [`VcomWarm`].
     #[inline]
     pub const fn vcom_m(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `VCOM_M`.
@@ -13369,7 +13369,7 @@ impl VcomHotLow {
     /// - It is a part of [`VcomHot`].
     #[inline]
     pub const fn vcom_h(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `VCOM_H`.
@@ -13419,7 +13419,7 @@ impl ThresholdColdLow {
     /// - It is a part of [`ThresholdCold`].
     #[inline]
     pub const fn ts_th0(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `TS_TH0`.
@@ -13469,7 +13469,7 @@ impl ThresholdCoolLow {
     /// - It is a part of [`ThresholdCool`].
     #[inline]
     pub const fn ts_th1(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `TS_TH1`.
@@ -13519,7 +13519,7 @@ impl ThresholdWarmLow {
     /// - It is a part of [`ThresholdWarm`].
     #[inline]
     pub const fn ts_th2(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `TS_TH2`.
@@ -13569,7 +13569,7 @@ impl ThresholdHotLow {
     /// - It is a part of [`ThresholdHot`].
     #[inline]
     pub const fn ts_th3(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `TS_TH3`.
@@ -13619,14 +13619,14 @@ impl ThresholdsHigh {
     /// - It is a part of [`ThresholdCold`].
     #[inline]
     pub const fn ts_th0(self) -> u8 {
-        field::get(self.0, 0, 6, 2) as u8
+        byte::get(self.0, 6, 2)
     }
 
     /// Sets `TS_TH0`.
     #[inline]
     #[must_use]
     pub const fn with_ts_th0(self, value: types::Code0To3) -> Self {
-        Self(field::set(self.0, 0, 6, 2, field::bits(value)))
+        Self(byte::set(self.0, 6, 2, value))
     }
 
     /// `TS_TH1`.
@@ -13634,14 +13634,14 @@ impl ThresholdsHigh {
     /// - It is a part of [`ThresholdCool`].
     #[inline]
     pub const fn ts_th1(self) -> u8 {
-        field::get(self.0, 0, 4, 2) as u8
+        byte::get(self.0, 4, 2)
     }
 
     /// Sets `TS_TH1`.
     #[inline]
     #[must_use]
     pub const fn with_ts_th1(self, value: types::Code0To3) -> Self {
-        Self(field::set(self.0, 0, 4, 2, field::bits(value)))
+        Self(byte::set(self.0, 4, 2, value))
     }
 
     /// `TS_TH2`.
@@ -13649,14 +13649,14 @@ impl ThresholdsHigh {
     /// - It is a part of [`ThresholdWarm`].
     #[inline]
     pub const fn ts_th2(self) -> u8 {
-        field::get(self.0, 0, 2, 2) as u8
+        byte::get(self.0, 2, 2)
     }
 
     /// Sets `TS_TH2`.
     #[inline]
     #[must_use]
     pub const fn with_ts_th2(self, value: types::Code0To3) -> Self {
-        Self(field::set(self.0, 0, 2, 2, field::bits(value)))
+        Self(byte::set(self.0, 2, 2, value))
     }
 
     /// `TS_TH3`.
@@ -13664,14 +13664,14 @@ impl ThresholdsHigh {
     /// - It is a part of [`ThresholdHot`].
     #[inline]
     pub const fn ts_th3(self) -> u8 {
-        field::get(self.0, 0, 0, 2) as u8
+        byte::get(self.0, 0, 2)
     }
 
     /// Sets `TS_TH3`.
     #[inline]
     #[must_use]
     pub const fn with_ts_th3(self, value: types::Code0To3) -> Self {
-        Self(field::set(self.0, 0, 0, 2, field::bits(value)))
+        Self(byte::set(self.0, 0, 2, value))
     }
 }
 
@@ -13712,27 +13712,27 @@ impl TemperatureFilter {
     /// `TS_DEBT_OPT`: The amount of debouncing.
     #[inline]
     pub const fn ts_debt_opt(self) -> u8 {
-        field::get(self.0, 0, 4, 4) as u8
+        byte::get(self.0, 4, 4)
     }
 
     /// Sets `TS_DEBT_OPT`.
     #[inline]
     #[must_use]
     pub const fn with_ts_debt_opt(self, value: types::Code0To15) -> Self {
-        Self(field::set(self.0, 0, 4, 4, field::bits(value)))
+        Self(byte::set(self.0, 4, 4, value))
     }
 
     /// `TS_HYST_OPT`: The amount of hysteresis.
     #[inline]
     pub const fn ts_hyst_opt(self) -> u8 {
-        field::get(self.0, 0, 0, 4) as u8
+        byte::get(self.0, 0, 4)
     }
 
     /// Sets `TS_HYST_OPT`.
     #[inline]
     #[must_use]
     pub const fn with_ts_hyst_opt(self, value: types::Code0To15) -> Self {
-        Self(field::set(self.0, 0, 0, 4, field::bits(value)))
+        Self(byte::set(self.0, 0, 4, value))
     }
 }
 
@@ -13773,14 +13773,14 @@ impl TemperatureControl {
     /// `EN_TS`: Run the sensor. It must equal EN_TEMP_PROCESS.
     #[inline]
     pub const fn en_ts(self) -> bool {
-        field::get_flag(self.0, 0, 7)
+        byte::get_flag(self.0, 7)
     }
 
     /// Sets `EN_TS`.
     #[inline]
     #[must_use]
     pub const fn with_en_ts(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 7, value))
+        Self(byte::set_flag(self.0, 7, value))
     }
 
     /// `VCOM_C`.
@@ -13788,14 +13788,14 @@ impl TemperatureControl {
     /// - It is a part of [`VcomCold`].
     #[inline]
     pub const fn vcom_c(self) -> bool {
-        field::get_flag(self.0, 0, 6)
+        byte::get_flag(self.0, 6)
     }
 
     /// Sets `VCOM_C`.
     #[inline]
     #[must_use]
     pub const fn with_vcom_c(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 6, value))
+        Self(byte::set_flag(self.0, 6, value))
     }
 
     /// `VCOM_L`.
@@ -13803,14 +13803,14 @@ impl TemperatureControl {
     /// - It is a part of [`VcomCool`].
     #[inline]
     pub const fn vcom_l(self) -> bool {
-        field::get_flag(self.0, 0, 5)
+        byte::get_flag(self.0, 5)
     }
 
     /// Sets `VCOM_L`.
     #[inline]
     #[must_use]
     pub const fn with_vcom_l(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 5, value))
+        Self(byte::set_flag(self.0, 5, value))
     }
 
     /// `VCOM_M`.
@@ -13818,14 +13818,14 @@ impl TemperatureControl {
     /// - It is a part of [`VcomWarm`].
     #[inline]
     pub const fn vcom_m(self) -> bool {
-        field::get_flag(self.0, 0, 4)
+        byte::get_flag(self.0, 4)
     }
 
     /// Sets `VCOM_M`.
     #[inline]
     #[must_use]
     pub const fn with_vcom_m(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 4, value))
+        Self(byte::set_flag(self.0, 4, value))
     }
 
     /// `VCOM_H`.
@@ -13833,14 +13833,14 @@ impl TemperatureControl {
     /// - It is a part of [`VcomHot`].
     #[inline]
     pub const fn vcom_h(self) -> bool {
-        field::get_flag(self.0, 0, 3)
+        byte::get_flag(self.0, 3)
     }
 
     /// Sets `VCOM_H`.
     #[inline]
     #[must_use]
     pub const fn with_vcom_h(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 3, value))
+        Self(byte::set_flag(self.0, 3, value))
     }
 }
 
@@ -13888,7 +13888,7 @@ impl RedGamma {
     /// `RDIN`: The correction for this level of red. The datasheet numbers the entries RDIN0 to RDIN255.
     #[inline]
     pub const fn rdin(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `RDIN`.
@@ -13936,14 +13936,14 @@ impl DigitalGammaEnable {
     /// `EN_3G`: Correct red, green and blue with their tables.
     #[inline]
     pub const fn en_3g(self) -> bool {
-        field::get_flag(self.0, 0, 0)
+        byte::get_flag(self.0, 0)
     }
 
     /// Sets `EN_3G`.
     #[inline]
     #[must_use]
     pub const fn with_en_3g(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 0, value))
+        Self(byte::set_flag(self.0, 0, value))
     }
 }
 
@@ -13990,7 +13990,7 @@ impl GreenGamma {
     /// `GDIN`: The correction for this level of green. The datasheet numbers the entries GDIN0 to GDIN255.
     #[inline]
     pub const fn gdin(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `GDIN`.
@@ -14044,7 +14044,7 @@ impl BlueGamma {
     /// `BDIN`: The correction for this level of blue. The datasheet numbers the entries BDIN0 to BDIN255.
     #[inline]
     pub const fn bdin(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `BDIN`.

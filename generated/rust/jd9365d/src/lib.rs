@@ -88,7 +88,7 @@
 
 pub use ::regloom_runtime as runtime;
 #[allow(unused_imports)]
-use runtime::{Command as _, access, define, field, info};
+use runtime::{Command as _, access, byte, define, field, info};
 
 /// The chip `jd9365d`.
 ///
@@ -457,7 +457,7 @@ impl PageSelect {
     /// `PAGE`: The page. 0 has the standard commands, and drivers use 1 to 4 for panel settings.
     #[inline]
     pub const fn page(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `PAGE`.
@@ -652,7 +652,7 @@ impl Rdnumpe {
     /// - Reading clears it.
     #[inline]
     pub const fn p(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `P`, which is read-only, in a value to compare with.
@@ -700,7 +700,7 @@ impl Rdred {
     /// `R`: Red, in bits 5 to 1 at 16 bits per pixel, 5 to 0 at 18 and all eight at 24.
     #[inline]
     pub const fn r(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `R`, which is read-only, in a value to compare with.
@@ -748,7 +748,7 @@ impl Rdgreen {
     /// `G`: Green, in bits 5 to 0 at 16 or 18 bits per pixel and all eight at 24.
     #[inline]
     pub const fn g(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `G`, which is read-only, in a value to compare with.
@@ -796,7 +796,7 @@ impl Rdblue {
     /// `B`: Blue, in bits 5 to 1 at 16 bits per pixel, 5 to 0 at 18 and all eight at 24.
     #[inline]
     pub const fn b(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `B`, which is read-only, in a value to compare with.
@@ -1263,79 +1263,79 @@ impl Rddpm {
     /// `BOOSTER`: The booster is running.
     #[inline]
     pub const fn booster(self) -> bool {
-        field::get_flag(self.0, 0, 7)
+        byte::get_flag(self.0, 7)
     }
 
     /// Sets `BOOSTER`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_booster(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 7, value))
+        Self(byte::set_flag(self.0, 7, value))
     }
 
     /// `IDLE`: Idle mode is on.
     #[inline]
     pub const fn idle(self) -> bool {
-        field::get_flag(self.0, 0, 6)
+        byte::get_flag(self.0, 6)
     }
 
     /// Sets `IDLE`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_idle(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 6, value))
+        Self(byte::set_flag(self.0, 6, value))
     }
 
     /// `PARTIAL`: Partial mode is on.
     #[inline]
     pub const fn partial(self) -> bool {
-        field::get_flag(self.0, 0, 5)
+        byte::get_flag(self.0, 5)
     }
 
     /// Sets `PARTIAL`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_partial(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 5, value))
+        Self(byte::set_flag(self.0, 5, value))
     }
 
     /// `AWAKE`: The chip has left sleep.
     #[inline]
     pub const fn awake(self) -> bool {
-        field::get_flag(self.0, 0, 4)
+        byte::get_flag(self.0, 4)
     }
 
     /// Sets `AWAKE`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_awake(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 4, value))
+        Self(byte::set_flag(self.0, 4, value))
     }
 
     /// `NORMAL`: Normal display mode is on.
     #[inline]
     pub const fn normal(self) -> bool {
-        field::get_flag(self.0, 0, 3)
+        byte::get_flag(self.0, 3)
     }
 
     /// Sets `NORMAL`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_normal(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 3, value))
+        Self(byte::set_flag(self.0, 3, value))
     }
 
     /// `DISPLAY_ON`: The display is on.
     #[inline]
     pub const fn display_on(self) -> bool {
-        field::get_flag(self.0, 0, 2)
+        byte::get_flag(self.0, 2)
     }
 
     /// Sets `DISPLAY_ON`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_display_on(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 2, value))
+        Self(byte::set_flag(self.0, 2, value))
     }
 }
 
@@ -1389,53 +1389,53 @@ impl Rddmadctl {
     /// `MY`: Address rows from the bottom up.
     #[inline]
     pub const fn my(self) -> bool {
-        field::get_flag(self.0, 0, 7)
+        byte::get_flag(self.0, 7)
     }
 
     /// Sets `MY`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_my(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 7, value))
+        Self(byte::set_flag(self.0, 7, value))
     }
 
     /// `MX`: Address columns from right to left.
     #[inline]
     pub const fn mx(self) -> bool {
-        field::get_flag(self.0, 0, 6)
+        byte::get_flag(self.0, 6)
     }
 
     /// Sets `MX`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_mx(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 6, value))
+        Self(byte::set_flag(self.0, 6, value))
     }
 
     /// `MV`: Swap rows and columns.
     #[inline]
     pub const fn mv(self) -> bool {
-        field::get_flag(self.0, 0, 5)
+        byte::get_flag(self.0, 5)
     }
 
     /// Sets `MV`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_mv(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 5, value))
+        Self(byte::set_flag(self.0, 5, value))
     }
 
     /// `ML`: Refresh the panel from the bottom up.
     #[inline]
     pub const fn ml(self) -> bool {
-        field::get_flag(self.0, 0, 4)
+        byte::get_flag(self.0, 4)
     }
 
     /// Sets `ML`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_ml(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 4, value))
+        Self(byte::set_flag(self.0, 4, value))
     }
 
     /// `BGR`: Order of the colour filter.
@@ -1454,40 +1454,40 @@ impl Rddmadctl {
     /// `MH`: Refresh the panel from right to left.
     #[inline]
     pub const fn mh(self) -> bool {
-        field::get_flag(self.0, 0, 2)
+        byte::get_flag(self.0, 2)
     }
 
     /// Sets `MH`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_mh(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 2, value))
+        Self(byte::set_flag(self.0, 2, value))
     }
 
     /// `SS`: Reverse the source scan, which mirrors the image left to right.
     #[inline]
     pub const fn ss(self) -> bool {
-        field::get_flag(self.0, 0, 1)
+        byte::get_flag(self.0, 1)
     }
 
     /// Sets `SS`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_ss(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 1, value))
+        Self(byte::set_flag(self.0, 1, value))
     }
 
     /// `GS`: Reverse the gate scan, which mirrors the image top to bottom.
     #[inline]
     pub const fn gs(self) -> bool {
-        field::get_flag(self.0, 0, 0)
+        byte::get_flag(self.0, 0)
     }
 
     /// Sets `GS`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_gs(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 0, value))
+        Self(byte::set_flag(self.0, 0, value))
     }
 }
 
@@ -1587,14 +1587,14 @@ impl Rddcolmod {
     /// The code of `DBI`, named or not.
     #[inline]
     pub const fn dbi_raw(self) -> u8 {
-        field::get(self.0, 0, 0, 3) as u8
+        byte::get(self.0, 0, 3)
     }
 
     /// Sets `DBI`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_dbi_raw(self, value: types::Code0To7Except1To4) -> Self {
-        Self(field::set(self.0, 0, 0, 3, field::bits(value)))
+        Self(byte::set(self.0, 0, 3, value))
     }
 }
 
@@ -1644,66 +1644,66 @@ impl Rddim {
     /// `SCROLLING`: Vertical scrolling is on.
     #[inline]
     pub const fn scrolling(self) -> bool {
-        field::get_flag(self.0, 0, 7)
+        byte::get_flag(self.0, 7)
     }
 
     /// Sets `SCROLLING`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_scrolling(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 7, value))
+        Self(byte::set_flag(self.0, 7, value))
     }
 
     /// `H_SCROLLING`: Horizontal scrolling, which this chip lacks; always 0.
     #[inline]
     pub const fn h_scrolling(self) -> bool {
-        field::get_flag(self.0, 0, 6)
+        byte::get_flag(self.0, 6)
     }
 
     /// Sets `H_SCROLLING`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_h_scrolling(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 6, value))
+        Self(byte::set_flag(self.0, 6, value))
     }
 
     /// `INVERTED`: Colours are inverted.
     #[inline]
     pub const fn inverted(self) -> bool {
-        field::get_flag(self.0, 0, 5)
+        byte::get_flag(self.0, 5)
     }
 
     /// Sets `INVERTED`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_inverted(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 5, value))
+        Self(byte::set_flag(self.0, 5, value))
     }
 
     /// `ALL_ON`: The panel is forced to white.
     #[inline]
     pub const fn all_on(self) -> bool {
-        field::get_flag(self.0, 0, 4)
+        byte::get_flag(self.0, 4)
     }
 
     /// Sets `ALL_ON`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_all_on(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 4, value))
+        Self(byte::set_flag(self.0, 4, value))
     }
 
     /// `ALL_OFF`: The panel is forced to black.
     #[inline]
     pub const fn all_off(self) -> bool {
-        field::get_flag(self.0, 0, 3)
+        byte::get_flag(self.0, 3)
     }
 
     /// Sets `ALL_OFF`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_all_off(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 3, value))
+        Self(byte::set_flag(self.0, 3, value))
     }
 
     /// `GCS`: The gamma curve in use.
@@ -1757,14 +1757,14 @@ impl Rddsm {
     /// `TE_ON`: The TE pin is in use.
     #[inline]
     pub const fn te_on(self) -> bool {
-        field::get_flag(self.0, 0, 7)
+        byte::get_flag(self.0, 7)
     }
 
     /// Sets `TE_ON`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_te_on(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 7, value))
+        Self(byte::set_flag(self.0, 7, value))
     }
 
     /// `TE_MODE`: What the TE pin signals.
@@ -1783,79 +1783,79 @@ impl Rddsm {
     /// `HSYNC`: Level of the horizontal sync.
     #[inline]
     pub const fn hsync(self) -> bool {
-        field::get_flag(self.0, 0, 5)
+        byte::get_flag(self.0, 5)
     }
 
     /// Sets `HSYNC`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_hsync(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 5, value))
+        Self(byte::set_flag(self.0, 5, value))
     }
 
     /// `VSYNC`: Level of the vertical sync.
     #[inline]
     pub const fn vsync(self) -> bool {
-        field::get_flag(self.0, 0, 4)
+        byte::get_flag(self.0, 4)
     }
 
     /// Sets `VSYNC`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_vsync(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 4, value))
+        Self(byte::set_flag(self.0, 4, value))
     }
 
     /// `PCLK`: Level of the pixel clock.
     #[inline]
     pub const fn pclk(self) -> bool {
-        field::get_flag(self.0, 0, 3)
+        byte::get_flag(self.0, 3)
     }
 
     /// Sets `PCLK`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_pclk(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 3, value))
+        Self(byte::set_flag(self.0, 3, value))
     }
 
     /// `DE`: Level of data enable.
     #[inline]
     pub const fn de(self) -> bool {
-        field::get_flag(self.0, 0, 2)
+        byte::get_flag(self.0, 2)
     }
 
     /// Sets `DE`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_de(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 2, value))
+        Self(byte::set_flag(self.0, 2, value))
     }
 
     /// `D1`: Reserved; always 0.
     #[inline]
     pub const fn d1(self) -> bool {
-        field::get_flag(self.0, 0, 1)
+        byte::get_flag(self.0, 1)
     }
 
     /// Sets `D1`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_d1(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 1, value))
+        Self(byte::set_flag(self.0, 1, value))
     }
 
     /// `DSI_ERROR`: A corrupt DSI packet has arrived.
     #[inline]
     pub const fn dsi_error(self) -> bool {
-        field::get_flag(self.0, 0, 0)
+        byte::get_flag(self.0, 0)
     }
 
     /// Sets `DSI_ERROR`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_dsi_error(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 0, value))
+        Self(byte::set_flag(self.0, 0, value))
     }
 }
 
@@ -1898,53 +1898,53 @@ impl Rddsdr {
     /// `REGISTER_LOADING`: Toggles each time the factory values load correctly.
     #[inline]
     pub const fn register_loading(self) -> bool {
-        field::get_flag(self.0, 0, 7)
+        byte::get_flag(self.0, 7)
     }
 
     /// Sets `REGISTER_LOADING`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_register_loading(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 7, value))
+        Self(byte::set_flag(self.0, 7, value))
     }
 
     /// `FUNCTIONALITY`: Toggles each time the chip finds its supplies and timing in order.
     #[inline]
     pub const fn functionality(self) -> bool {
-        field::get_flag(self.0, 0, 6)
+        byte::get_flag(self.0, 6)
     }
 
     /// Sets `FUNCTIONALITY`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_functionality(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 6, value))
+        Self(byte::set_flag(self.0, 6, value))
     }
 
     /// `ATTACHMENT`: Result of the chip attachment check; 0 where there is none.
     #[inline]
     pub const fn attachment(self) -> bool {
-        field::get_flag(self.0, 0, 5)
+        byte::get_flag(self.0, 5)
     }
 
     /// Sets `ATTACHMENT`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_attachment(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 5, value))
+        Self(byte::set_flag(self.0, 5, value))
     }
 
     /// `GLASS_BREAK`: Result of the broken glass check; 0 where there is none.
     #[inline]
     pub const fn glass_break(self) -> bool {
-        field::get_flag(self.0, 0, 4)
+        byte::get_flag(self.0, 4)
     }
 
     /// Sets `GLASS_BREAK`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_glass_break(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 4, value))
+        Self(byte::set_flag(self.0, 4, value))
     }
 }
 
@@ -2429,53 +2429,53 @@ impl Madctl {
     /// `MY`: Address rows from the bottom up.
     #[inline]
     pub const fn my(self) -> bool {
-        field::get_flag(self.0, 0, 7)
+        byte::get_flag(self.0, 7)
     }
 
     /// Sets `MY`.
     #[inline]
     #[must_use]
     pub const fn with_my(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 7, value))
+        Self(byte::set_flag(self.0, 7, value))
     }
 
     /// `MX`: Address columns from right to left.
     #[inline]
     pub const fn mx(self) -> bool {
-        field::get_flag(self.0, 0, 6)
+        byte::get_flag(self.0, 6)
     }
 
     /// Sets `MX`.
     #[inline]
     #[must_use]
     pub const fn with_mx(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 6, value))
+        Self(byte::set_flag(self.0, 6, value))
     }
 
     /// `MV`: Swap rows and columns.
     #[inline]
     pub const fn mv(self) -> bool {
-        field::get_flag(self.0, 0, 5)
+        byte::get_flag(self.0, 5)
     }
 
     /// Sets `MV`.
     #[inline]
     #[must_use]
     pub const fn with_mv(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 5, value))
+        Self(byte::set_flag(self.0, 5, value))
     }
 
     /// `ML`: Refresh the panel from the bottom up.
     #[inline]
     pub const fn ml(self) -> bool {
-        field::get_flag(self.0, 0, 4)
+        byte::get_flag(self.0, 4)
     }
 
     /// Sets `ML`.
     #[inline]
     #[must_use]
     pub const fn with_ml(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 4, value))
+        Self(byte::set_flag(self.0, 4, value))
     }
 
     /// `BGR`: Order of the colour filter.
@@ -2494,40 +2494,40 @@ impl Madctl {
     /// `MH`: Refresh the panel from right to left.
     #[inline]
     pub const fn mh(self) -> bool {
-        field::get_flag(self.0, 0, 2)
+        byte::get_flag(self.0, 2)
     }
 
     /// Sets `MH`.
     #[inline]
     #[must_use]
     pub const fn with_mh(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 2, value))
+        Self(byte::set_flag(self.0, 2, value))
     }
 
     /// `SS`: Reverse the source scan, which mirrors the image left to right.
     #[inline]
     pub const fn ss(self) -> bool {
-        field::get_flag(self.0, 0, 1)
+        byte::get_flag(self.0, 1)
     }
 
     /// Sets `SS`.
     #[inline]
     #[must_use]
     pub const fn with_ss(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 1, value))
+        Self(byte::set_flag(self.0, 1, value))
     }
 
     /// `GS`: Reverse the gate scan, which mirrors the image top to bottom.
     #[inline]
     pub const fn gs(self) -> bool {
-        field::get_flag(self.0, 0, 0)
+        byte::get_flag(self.0, 0)
     }
 
     /// Sets `GS`.
     #[inline]
     #[must_use]
     pub const fn with_gs(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 0, value))
+        Self(byte::set_flag(self.0, 0, value))
     }
 }
 
@@ -2745,14 +2745,14 @@ impl Colmod {
     /// The code of `DBI`, named or not.
     #[inline]
     pub const fn dbi_raw(self) -> u8 {
-        field::get(self.0, 0, 0, 3) as u8
+        byte::get(self.0, 0, 3)
     }
 
     /// Sets `DBI`.
     #[inline]
     #[must_use]
     pub const fn with_dbi_raw(self, value: types::Code0To7Except1To4) -> Self {
-        Self(field::set(self.0, 0, 0, 3, field::bits(value)))
+        Self(byte::set(self.0, 0, 3, value))
     }
 }
 
@@ -2988,7 +2988,7 @@ impl Wrdisbv {
     /// `DBV`: Brightness; 0 is the dimmest.
     #[inline]
     pub const fn dbv(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `DBV`.
@@ -3045,7 +3045,7 @@ impl Rddisbv {
     /// `DBV`: Brightness; 0 is the dimmest.
     #[inline]
     pub const fn dbv(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `DBV`, which is read-only, in a value to compare with.
@@ -3093,40 +3093,40 @@ impl Wrctrld {
     /// `BCTRL`: Apply the brightness setting; otherwise brightness is 0.
     #[inline]
     pub const fn bctrl(self) -> bool {
-        field::get_flag(self.0, 0, 5)
+        byte::get_flag(self.0, 5)
     }
 
     /// Sets `BCTRL`.
     #[inline]
     #[must_use]
     pub const fn with_bctrl(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 5, value))
+        Self(byte::set_flag(self.0, 5, value))
     }
 
     /// `DD`: Fade between brightness levels.
     #[inline]
     pub const fn dd(self) -> bool {
-        field::get_flag(self.0, 0, 3)
+        byte::get_flag(self.0, 3)
     }
 
     /// Sets `DD`.
     #[inline]
     #[must_use]
     pub const fn with_dd(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 3, value))
+        Self(byte::set_flag(self.0, 3, value))
     }
 
     /// `BL`: Turn the backlight on. It goes off at once, without a fade.
     #[inline]
     pub const fn bl(self) -> bool {
-        field::get_flag(self.0, 0, 2)
+        byte::get_flag(self.0, 2)
     }
 
     /// Sets `BL`.
     #[inline]
     #[must_use]
     pub const fn with_bl(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 2, value))
+        Self(byte::set_flag(self.0, 2, value))
     }
 }
 
@@ -3178,40 +3178,40 @@ impl Rdctrld {
     /// `BCTRL`: Apply the brightness setting; otherwise brightness is 0.
     #[inline]
     pub const fn bctrl(self) -> bool {
-        field::get_flag(self.0, 0, 5)
+        byte::get_flag(self.0, 5)
     }
 
     /// Sets `BCTRL`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_bctrl(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 5, value))
+        Self(byte::set_flag(self.0, 5, value))
     }
 
     /// `DD`: Fade between brightness levels.
     #[inline]
     pub const fn dd(self) -> bool {
-        field::get_flag(self.0, 0, 3)
+        byte::get_flag(self.0, 3)
     }
 
     /// Sets `DD`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_dd(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 3, value))
+        Self(byte::set_flag(self.0, 3, value))
     }
 
     /// `BL`: Turn the backlight on. It goes off at once, without a fade.
     #[inline]
     pub const fn bl(self) -> bool {
-        field::get_flag(self.0, 0, 2)
+        byte::get_flag(self.0, 2)
     }
 
     /// Sets `BL`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_bl(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 2, value))
+        Self(byte::set_flag(self.0, 2, value))
     }
 }
 
@@ -3385,7 +3385,7 @@ impl Wrcabcmb {
     /// `CMB`: The lowest brightness; 0 is the dimmest.
     #[inline]
     pub const fn cmb(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `CMB`.
@@ -3444,7 +3444,7 @@ impl Rdcabcmb {
     /// `CMB`: The lowest brightness; 0 is the dimmest.
     #[inline]
     pub const fn cmb(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `CMB`, which is read-only, in a value to compare with.
@@ -3489,27 +3489,27 @@ impl Rdabcsdr {
     /// `D7`: A result whose meaning is not given.
     #[inline]
     pub const fn d7(self) -> bool {
-        field::get_flag(self.0, 0, 7)
+        byte::get_flag(self.0, 7)
     }
 
     /// Sets `D7`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_d7(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 7, value))
+        Self(byte::set_flag(self.0, 7, value))
     }
 
     /// `D6`: A result whose meaning is not given.
     #[inline]
     pub const fn d6(self) -> bool {
-        field::get_flag(self.0, 0, 6)
+        byte::get_flag(self.0, 6)
     }
 
     /// Sets `D6`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
     pub const fn with_d6(self, value: bool) -> Self {
-        Self(field::set_flag(self.0, 0, 6, value))
+        Self(byte::set_flag(self.0, 6, value))
     }
 }
 
@@ -3662,7 +3662,7 @@ impl Rdfcs {
     /// `FCS`: The checksum.
     #[inline]
     pub const fn fcs(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `FCS`, which is read-only, in a value to compare with.
@@ -3712,7 +3712,7 @@ impl Rdccs {
     /// `CCS`: The checksum.
     #[inline]
     pub const fn ccs(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `CCS`, which is read-only, in a value to compare with.
@@ -3759,7 +3759,7 @@ impl Rdid1 {
     /// `ID1`: Who made the module.
     #[inline]
     pub const fn id1(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `ID1`, which is read-only, in a value to compare with.
@@ -3806,7 +3806,7 @@ impl Rdid2 {
     /// `ID2`: Revision of the module or its driver.
     #[inline]
     pub const fn id2(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `ID2`, which is read-only, in a value to compare with.
@@ -3853,7 +3853,7 @@ impl Rdid3 {
     /// `ID3`: Which module or driver this is.
     #[inline]
     pub const fn id3(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `ID3`, which is read-only, in a value to compare with.
@@ -3958,7 +3958,7 @@ impl Password1 {
     /// `KEY`: One byte of the password.
     #[inline]
     pub const fn key(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `KEY`.
@@ -4005,7 +4005,7 @@ impl Password2 {
     /// `KEY`: One byte of the password.
     #[inline]
     pub const fn key(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `KEY`.
@@ -4052,7 +4052,7 @@ impl Password3 {
     /// `KEY`: One byte of the password.
     #[inline]
     pub const fn key(self) -> u8 {
-        field::get(self.0, 0, 0, 8) as u8
+        byte::get(self.0, 0, 8)
     }
 
     /// Sets `KEY`.
