@@ -34,15 +34,17 @@ fn bundled_chips_and_panels_agree() {
 /// `REGLOOM_RANDOM_SPECS=500` tries that many, and `REGLOOM_SEED` tries others.
 #[test]
 fn random_specs_compile_and_agree() {
+    const BY_DEFAULT: u64 = 24;
     const IN_ONE_BUILD: usize = 50;
     let setting = |name, default| std::env::var(name).map_or(default, |text: String| text.parse().expect(name));
-    let (first, count) = (setting("REGLOOM_SEED", 0), setting("REGLOOM_RANDOM_SPECS", 24));
+    let (first, count) = (setting("REGLOOM_SEED", 0), setting("REGLOOM_RANDOM_SPECS", BY_DEFAULT));
     for seeds in (first..first + count).collect::<Vec<u64>>().chunks(IN_ONE_BUILD) {
         let folder = workspace("differential-random");
         let documents = random_spec::accepted(seeds, &folder.join("specs"));
         let Some(outcomes) = compare("differential-random", &documents) else { return };
         compile_everywhere(&folder.join("c"));
-        if seeds.len() >= 20 {
+        // Other seeds may miss a rare outcome by chance.
+        if (first, count) == (0, BY_DEFAULT) {
             let mut sequences = documents.iter().flat_map(|document| &document.chip().sequences);
             assert!(sequences.any(|sequence| !sequence.params.is_empty()), "no sequence has a parameter");
             assert_reached(
