@@ -38,20 +38,23 @@ fn random_specs_compile_and_agree() {
     const IN_ONE_BUILD: usize = 50;
     let setting = |name, default| std::env::var(name).map_or(default, |text: String| text.parse().expect(name));
     let (first, count) = (setting("REGLOOM_SEED", 0), setting("REGLOOM_RANDOM_SPECS", BY_DEFAULT));
+    let (mut reached, mut has_parameter) = (BTreeMap::new(), false);
     for seeds in (first..first + count).collect::<Vec<u64>>().chunks(IN_ONE_BUILD) {
         let folder = workspace("differential-random");
         let documents = random_spec::accepted(seeds, &folder.join("specs"));
         let Some(outcomes) = compare("differential-random", &documents) else { return };
         compile_everywhere(&folder.join("c"));
-        // Other seeds may miss a rare outcome by chance.
-        if (first, count) == (0, BY_DEFAULT) {
-            let mut sequences = documents.iter().flat_map(|document| &document.chip().sequences);
-            assert!(sequences.any(|sequence| !sequence.params.is_empty()), "no sequence has a parameter");
-            assert_reached(
-                &outcomes,
-                &["OutOfRange", "ReservedCode", "BrokenRule", "WrongPage", "CheckFailed", "Malformed"],
-            );
-        }
+        outcomes.into_iter().for_each(|(outcome, times)| *reached.entry(outcome).or_default() += times);
+        let mut sequences = documents.iter().flat_map(|document| &document.chip().sequences);
+        has_parameter |= sequences.any(|sequence| !sequence.params.is_empty());
+    }
+    // A short run of other seeds may miss a rare outcome by chance.
+    if count >= if first == 0 { BY_DEFAULT } else { IN_ONE_BUILD as u64 } {
+        assert!(has_parameter, "no sequence has a parameter");
+        assert_reached(
+            &reached,
+            &["OutOfRange", "ReservedCode", "BrokenRule", "WrongPage", "CheckFailed", "Malformed"],
+        );
     }
 }
 
