@@ -30,7 +30,7 @@ pub use bytecode::{Bytecode, assemble};
 pub use error::Error;
 pub use generator::Generator;
 pub use language::Language;
-pub use load::{load, parse};
+pub use load::{finish, load, parse};
 pub use names::rust::{chip_type as rust_chip_type, crate_name as rust_crate_name};
 pub use output::{File, Summary};
 pub use rust::Runtime;

@@ -20,7 +20,8 @@ pub fn parse(file_name: impl AsRef<Path>, yaml: impl AsRef<[u8]>) -> Result<Docu
     finish(Draft::parse(file_name, yaml))
 }
 
-fn finish(mut draft: Draft) -> Result<Document, Report> {
+/// Ends a draft from any [`Provider`](regloom_spec::Provider), with the same checks.
+pub fn finish(mut draft: Draft) -> Result<Document, Report> {
     let Some(document) = draft.document() else { return draft.finish() };
     let is_sound = !draft.has_errors();
     let mut found = parallel::map(Language::ALL, 1, |language| {

@@ -1,13 +1,12 @@
 //! Finds and reads the files of a spec: the main one, its includes and its base.
 
 use std::collections::HashMap;
-use std::fs::File;
 use std::path::{Path, PathBuf};
 
 use crate::grammar::{self, Shape};
 use crate::limits::{MAX_DEPTH, MAX_DIAGNOSTICS, MAX_FILE_BYTES, MAX_FILES};
 use crate::yaml::{self, Budget, Kind, Node};
-use crate::{Diagnostic, Sources, Span, bundled, did_you_mean, parse_number, text};
+use crate::{Diagnostic, Provider, Sources, Span, bundled, did_you_mean, parse_number, text};
 
 /// The newest version of the format that this release reads.
 const FORMAT: i128 = 1;
@@ -16,7 +15,7 @@ const FORMAT: i128 = 1;
 #[derive(Clone, PartialEq)]
 pub(crate) enum Origin {
     Bundled(String),
-    Disk(PathBuf),
+    File(PathBuf),
     Stdin,
 }
 
@@ -27,7 +26,7 @@ impl Origin {
             return Self::Stdin;
         }
         let bundled = name_or_path.to_str().and_then(bundled::find);
-        bundled.map_or_else(|| Self::Disk(name_or_path.to_owned()), |path| Self::Bundled(path.to_owned()))
+        bundled.map_or_else(|| Self::File(name_or_path.to_owned()), |path| Self::Bundled(path.to_owned()))
     }
 
     fn sibling(&self, relative: &str) -> Self {
@@ -36,8 +35,8 @@ impl Origin {
             Self::Bundled(path) => {
                 Self::Bundled(format!("{}{relative}", &path[..path.rfind('/').map_or(0, |at| at + 1)]))
             }
-            Self::Disk(path) => Self::Disk(path.parent().unwrap_or(Path::new("")).join(relative)),
-            Self::Stdin => Self::Disk(relative.into()),
+            Self::File(path) => Self::File(path.parent().unwrap_or(Path::new("")).join(relative)),
+            Self::Stdin => Self::File(relative.into()),
         }
     }
 
@@ -48,23 +47,23 @@ impl Origin {
     fn name(&self) -> String {
         match self {
             Self::Bundled(path) => format!("<bundled>/{path}"),
-            Self::Disk(path) => path.display().to_string(),
+            Self::File(path) => path.display().to_string(),
             Self::Stdin => "<stdin>".into(),
         }
     }
 
-    fn identity(&self) -> Self {
+    fn identity(&self, files: &dyn Provider) -> Self {
         match self {
-            Self::Disk(path) => Self::Disk(path.canonicalize().unwrap_or_else(|_| path.clone())),
+            Self::File(path) => Self::File(files.canonical(path)),
             Self::Bundled(_) | Self::Stdin => self.clone(),
         }
     }
 
-    fn bytes(&self) -> std::io::Result<Vec<u8>> {
+    fn bytes(&self, files: &dyn Provider) -> std::io::Result<Vec<u8>> {
         match self {
             Self::Bundled(path) => Ok(bundled::text(path).ok_or(std::io::ErrorKind::NotFound)?.into()),
-            Self::Disk(path) => text::read_limited(File::open(path)?),
-            Self::Stdin => text::read_limited(std::io::stdin().lock()),
+            Self::File(path) => files.read(path),
+            Self::Stdin => files.standard_input(),
         }
     }
 }
@@ -82,8 +81,8 @@ impl Tree {
     }
 }
 
-#[derive(Default)]
-pub(crate) struct Reader {
+pub(crate) struct Reader<'a> {
+    files: &'a dyn Provider,
     pub sources: Sources,
     pub faults: Vec<Diagnostic>,
     pub budget: Budget,
@@ -91,7 +90,11 @@ pub(crate) struct Reader {
     open: Vec<Origin>,
 }
 
-impl Reader {
+impl<'a> Reader<'a> {
+    pub fn new(files: &'a dyn Provider) -> Self {
+        Self { files, sources: Sources::default(), faults: Vec::new(), budget: Budget::default(), open: Vec::new() }
+    }
+
     /// Reads a chip, or a panel and its chip. `bytes` stands in for the file's content.
     pub fn document(&mut self, origin: &Origin, bytes: Option<&[u8]>) -> Option<(Tree, Option<Node>)> {
         let mut root = self.file(origin, bytes, None)?;
@@ -147,7 +150,7 @@ impl Reader {
     }
 
     fn inside<T>(&mut self, origin: &Origin, read: impl FnOnce(&mut Self) -> T) -> T {
-        self.open.push(origin.identity());
+        self.open.push(origin.identity(self.files));
         let result = read(self);
         self.open.pop();
         result
@@ -155,13 +158,13 @@ impl Reader {
 
     fn file(&mut self, origin: &Origin, bytes: Option<&[u8]>, named_at: Option<Span>) -> Option<Node> {
         let name = origin.name();
-        let read = if self.open.contains(&origin.identity()) {
+        let read = if self.open.contains(&origin.identity(self.files)) {
             Err(Diagnostic::error(named_at, format!("`{name}` includes itself")).with_help("break the cycle"))
         } else if self.open.len() >= MAX_DEPTH {
             Err(Diagnostic::error(named_at, format!("includes pass the limit of {MAX_DEPTH} levels")))
         } else {
             bytes
-                .map_or_else(|| origin.bytes(), text::read_limited)
+                .map_or_else(|| origin.bytes(self.files), text::read_limited)
                 .inspect_err(|error| {
                     // Finding that out takes time, so it is done once.
                     if error.kind() == std::io::ErrorKind::FileTooLarge {
@@ -171,7 +174,7 @@ impl Reader {
                 .map_err(|error| unreadable(origin, named_at, &error))
         };
         let decoded = text::decode(&read.map_err(|fault| self.faults.push(fault)).ok()?);
-        let path = if let (Origin::Disk(path), None) = (origin, bytes) { Some(path.clone()) } else { None };
+        let path = if let (Origin::File(path), None) = (origin, bytes) { Some(path.clone()) } else { None };
         let file = self.sources.add(name, path, decoded.text);
         let total: usize = self.sources.iter().map(|file| file.text().len()).sum();
         if self.sources.iter().count() > MAX_FILES || total > 2 * MAX_FILE_BYTES {
@@ -215,7 +218,7 @@ impl Reader {
 fn unreadable(origin: &Origin, named_at: Option<Span>, error: &std::io::Error) -> Diagnostic {
     let name = origin.name();
     let bare_name = match origin {
-        Origin::Disk(path) if path.extension().is_none() => path.file_name().and_then(|name| name.to_str()),
+        Origin::File(path) if path.extension().is_none() => path.file_name().and_then(|name| name.to_str()),
         _ => None,
     };
     let (Some(bare_name), std::io::ErrorKind::NotFound) = (bare_name, error.kind()) else {

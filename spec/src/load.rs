@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::files::{Origin, Reader};
 use crate::model::{Chip, Panel};
-use crate::{Diagnostic, Report, Severity, Sources, resolve};
+use crate::{Diagnostic, Disk, Provider, Report, Severity, Sources, resolve};
 
 /// What a YAML file describes.
 #[derive(Clone, Debug)]
@@ -40,16 +40,26 @@ pub struct Draft {
 impl Draft {
     /// Reads a bundled chip, named in any letter case, the file at a path, or standard input for `-`.
     pub fn read(name_or_path: impl AsRef<Path>) -> Self {
-        Self::new(&Origin::of(name_or_path.as_ref()), None)
+        Self::read_from(&Disk, name_or_path)
+    }
+
+    /// The same, with every file from `files`.
+    pub fn read_from(files: &dyn Provider, name_or_path: impl AsRef<Path>) -> Self {
+        Self::new(files, &Origin::of(name_or_path.as_ref()), None)
     }
 
     /// Reads YAML from memory. Messages call it `file_name`, and its includes are relative to that.
     pub fn parse(file_name: impl AsRef<Path>, yaml: impl AsRef<[u8]>) -> Self {
-        Self::new(&Origin::Disk(file_name.as_ref().to_owned()), Some(yaml.as_ref()))
+        Self::parse_from(&Disk, file_name, yaml)
     }
 
-    fn new(origin: &Origin, bytes: Option<&[u8]>) -> Self {
-        let mut reader = Reader::default();
+    /// The same, with the files that it names from `files`.
+    pub fn parse_from(files: &dyn Provider, file_name: impl AsRef<Path>, yaml: impl AsRef<[u8]>) -> Self {
+        Self::new(files, &Origin::File(file_name.as_ref().to_owned()), Some(yaml.as_ref()))
+    }
+
+    fn new(files: &dyn Provider, origin: &Origin, bytes: Option<&[u8]>) -> Self {
+        let mut reader = Reader::new(files);
         let trees = reader.document(origin, bytes);
         let Reader { sources, mut faults, budget, .. } = reader;
         let document = match trees {

@@ -35,7 +35,7 @@ impl SourceFile {
         &self.name
     }
 
-    /// Where it is on disk; `None` for bundled files and text given directly.
+    /// The path that it was read from; `None` for bundled files and text given directly.
     pub fn path(&self) -> Option<&Path> {
         self.path.as_deref()
     }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use regloom_spec::model::Chip;
-use regloom_spec::{Diagnostic, Report, Severity, Sources, text};
+use regloom_spec::{Diagnostic, Disk, Provider, Report, Severity, Sources, text};
 
 use crate::limits::{MAX_FILE_BYTES, MAX_LINE_BYTES, MAX_LINES, MAX_STEPS};
 use crate::source::Source;
@@ -36,22 +36,27 @@ impl InitFile {
     /// Reads a file, or standard input for `-`. Without `from`, the content decides the dialect.
     /// Numbers that C takes from headers in the same folder are read from there.
     pub fn load(path: impl AsRef<Path>, chip: &Chip, from: Option<Dialect>) -> Result<Self, Report> {
-        let path = path.as_ref();
+        Self::load_from(&Disk, path.as_ref(), chip, from)
+    }
+
+    /// The same, with every file from `files`.
+    pub fn load_from(files: &dyn Provider, path: &Path, chip: &Chip, from: Option<Dialect>) -> Result<Self, Report> {
         let (name, bytes) = if path == Path::new("-") {
-            ("<stdin>".to_owned(), text::read_limited(std::io::stdin().lock()))
+            ("<stdin>".to_owned(), files.standard_input())
         } else {
-            (path.display().to_string(), std::fs::File::open(path).and_then(text::read_limited))
+            (path.display().to_string(), files.read(path))
         };
         let bytes = bytes.map_err(|error| refusal(format!("cannot read {name}: {error}")))?;
-        Self::parse_in(path.parent().filter(|_| path != Path::new("-")), &name, &bytes, chip, from)
+        Self::parse_in(files, path.parent().filter(|_| path != Path::new("-")), &name, &bytes, chip, from)
     }
 
     /// Reads a file's content, in any encoding. `chip` gives the width of addresses and parameters.
     pub fn parse(file_name: &str, bytes: &[u8], chip: &Chip, from: Option<Dialect>) -> Result<Self, Report> {
-        Self::parse_in(None, file_name, bytes, chip, from)
+        Self::parse_in(&Disk, None, file_name, bytes, chip, from)
     }
 
     fn parse_in(
+        files: &dyn Provider,
         folder: Option<&Path>,
         file_name: &str,
         bytes: &[u8],
@@ -84,12 +89,12 @@ impl InitFile {
             return Err(Report::new(vec![error.with_help(help)], Sources::default()));
         }
         check_lines(file_name, &text)?;
-        let mut source = Source::new(file_name, text, chip, from);
+        let mut source = Source::new(files, file_name, text, chip, from);
         if !bytes.is_ascii() {
             source.endangered_lines = plain::lines_after_stray_backslash(bytes, &source.text);
         }
         if let Some(folder) = folder {
-            source.constants = headers::constants(&source.text, folder);
+            source.constants = headers::constants(files, &source.text, folder);
         }
         let mut tables = read(&source)?;
         if tables.iter().map(|table| table.steps.len()).sum::<usize>() > MAX_STEPS {

@@ -1,10 +1,9 @@
 //! The numbers that a source file's own headers define, where those headers lie beside it.
 
 use std::collections::{HashMap, HashSet};
-use std::fs::File;
 use std::path::Path;
 
-use regloom_spec::text;
+use regloom_spec::{Provider, text};
 
 use crate::c::token::{self, Lexer};
 use crate::limits::{MAX_HEADER_BYTES, MAX_HEADERS};
@@ -15,16 +14,16 @@ pub(crate) type Constants = HashMap<String, i64>;
 
 /// Each `#define NAME NUMBER` of the headers in `folder` that `source` includes, directly or through another.
 /// Conditions are not judged, so a name with two definitions is left out.
-pub(crate) fn constants(source: &str, folder: &Path) -> Constants {
+pub(crate) fn constants(files: &dyn Provider, source: &str, folder: &Path) -> Constants {
     let (mut wanted, mut seen) = (includes(source), HashSet::new());
     let mut values: HashMap<String, Option<i64>> = HashMap::new();
     while let Some(name) = wanted.pop().filter(|_| seen.len() < MAX_HEADERS) {
         let path = folder.join(&name);
-        let is_small_file = path.metadata().is_ok_and(|file| file.is_file() && file.len() <= MAX_HEADER_BYTES);
+        let is_small_file = files.size(&path).is_some_and(|size| size <= MAX_HEADER_BYTES);
         if !is_small_file || !seen.insert(name) {
             continue;
         }
-        let Ok(bytes) = File::open(path).and_then(text::read_limited) else { continue };
+        let Ok(bytes) = files.read(&path) else { continue };
         let header = plain::text(&text::decode(&bytes).text);
         wanted.extend(includes(&header));
         let tokens: Vec<_> = Lexer::new(&header).collect();

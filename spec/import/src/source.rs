@@ -5,12 +5,14 @@ use std::collections::BTreeSet;
 
 use regloom_spec::model::Chip;
 pub(crate) use regloom_spec::text::plural;
-use regloom_spec::{Diagnostic, FileId, Report, Sources, Span};
+use regloom_spec::{Diagnostic, FileId, Provider, Report, Sources, Span};
 
 use crate::headers::Constants;
 use crate::{Dialect, Table, lines, plain};
 
 pub(crate) struct Source<'a> {
+    /// Where the files that it names come from.
+    pub files: &'a dyn Provider,
     pub name: &'a str,
     /// The text with ASCII for full-width punctuation, character for character, so that columns hold.
     pub text: String,
@@ -27,11 +29,18 @@ pub(crate) struct Source<'a> {
 }
 
 impl<'a> Source<'a> {
-    pub fn new(name: &'a str, original: String, chip: &'a Chip, from: Option<Dialect>) -> Self {
+    pub fn new(
+        files: &'a dyn Provider,
+        name: &'a str,
+        original: String,
+        chip: &'a Chip,
+        from: Option<Dialect>,
+    ) -> Self {
         let text = plain::text(&original);
         let mut sources = Sources::default();
         let file = sources.add(name, None, original);
         Self {
+            files,
             name,
             text,
             chip,

@@ -4,7 +4,7 @@ mod write;
 
 use regloom_runtime::bytecode::{self, Decoder};
 use regloom_spec::model::{self, Action, Sequence};
-use regloom_spec::{Diagnostic, Panel, Report, Severity, Span};
+use regloom_spec::{Diagnostic, Draft, Panel, Report, Severity, Span};
 
 use super::{Definition, Dialect};
 use crate::source::Source;
@@ -37,7 +37,7 @@ fn line_of(source: &Source, key: &str) -> Option<Span> {
 }
 
 fn read(source: &Source) -> Result<Vec<Table>, Report> {
-    let panel = Panel::parse(source.name, source.original())?;
+    let panel = Panel::try_from(Draft::parse_from(source.files, source.name, source.original()).finish()?)?;
     if !panel.chip.name().eq_ignore_ascii_case(source.chip.name()) {
         let message = format!("this panel's chip is `{}`, not `{}`", panel.chip.name(), source.chip.name());
         return Err(source
