@@ -36,23 +36,23 @@ states:
     doc: The height that RSO selects.
     is: if(RSO.RSO == 0, 864, if(RSO.RSO == 1, 854, if(RSO.RSO == 2, 800, 640)))
 
-reset: {pulse: 10 us, wait: 5 ms, source: "11, line 13889"}
+reset: {pulse: 10 us, wait: 5 ms, source: section 11}
 
 waits:
-  - {after: reset, before: SLPOUT, wait: 120 ms, source: "11, line 13927"}
-  - {after: SWRESET, before: SLPOUT, wait: 120 ms, when: awake, source: "5.2, line 7056"}
-  - {after: SLPIN, before: SLPOUT, wait: 120 ms, when: awake, source: "5.2, line 7776"}
-  - {after: SLPOUT, before: SLPIN, wait: 120 ms, when: not awake, source: "5.2, line 7711"}
-  - {after: SLPOUT, before: RDDSDR, wait: 120 ms, when: not awake, source: "8.2, line 13548"}
-  - {after: SLPOUT, before: RDABCSDR, wait: 120 ms, when: not awake, source: "5.2, line 9758; 8.2, line 13548"}
-  - {after: ETMOD, before: reset, wait: 200 ms, when: DSTB == 1, source: "14, line 14933"}
+  - {after: reset, before: SLPOUT, wait: 120 ms, source: section 11}
+  - {after: SWRESET, before: SLPOUT, wait: 120 ms, when: awake, source: "section 5.2, command 01h"}
+  - {after: SLPIN, before: SLPOUT, wait: 120 ms, when: awake, source: "section 5.2, command 11h"}
+  - {after: SLPOUT, before: SLPIN, wait: 120 ms, when: not awake, source: "section 5.2, command 10h"}
+  - {after: SLPOUT, before: RDDSDR, wait: 120 ms, when: not awake, source: section 8.2}
+  - {after: SLPOUT, before: RDABCSDR, wait: 120 ms, when: not awake, source: "section 5.2, command 68h; section 8.2"}
+  - {after: ETMOD, before: reset, wait: 200 ms, when: DSTB == 1, source: section 14}
 
 interfaces:
   i8080:
     doc: >-
       IM[3:0] = 0000, 1100, 0001, 1101 or 0010 selects 8, 9, 16, 18 or 24 bits. Commands and parameters use DB[7:0],
       and WRX latches them as it rises. A read cycle takes 160 ns, or 450 ns from the frame memory.
-    source: 4.1, line 1249; 15.4, line 15292
+    source: sections 4.1 and 15.4
     widths: [8, 9, 16, 18, 24]
     max_read_clock: 6.25 MHz
     read_dummy: 1
@@ -60,19 +60,19 @@ interfaces:
     doc: >-
       IM[3:0] = 0011 samples on the rising edge of SCL and 1011 on the falling edge. CSX may pause between words, and
       a command that is cut short keeps the parameters already sent. A clock takes 30 ns, or 150 ns during a read.
-    source: 4.2, line 1594; 15.4, line 15354
+    source: sections 4.2 and 15.4
     max_write_clock: 33.33 MHz
     max_read_clock: 6.66 MHz
     read_dummy: 0
     indexed_read: {enable: RDEXTCSPI.ext_spi_read_en, index: RDEXTCSPI.ext_spi_cnt, first: 1}
   rgb:
     doc: Video alongside SPI. Set RM in DISCTRL, and the width with DPI in COLMOD.
-    source: 4.5, line 1944; 15.4, line 15397
+    source: sections 4.5 and 15.4
     widths: [16, 18, 24]
     max_write_clock: 31.25 MHz
   dsi:
     doc: IM[3:0] = 0101. It takes DCS packets on virtual channel 0, and ignores generic ones.
-    source: 4.6, lines 2104 and 3199
+    source: section 4.6
     lanes: [1, 2]
     read_dummy: 0
     lane_setting:
@@ -80,84 +80,98 @@ interfaces:
       - {when: DSILS.2LAN_EN == 1, lanes: 2}
 
 video:
-  - {of: width, one_of: [480], source: "2, line 34"}
-  - {of: height, one_of: [640, 800, 854, 864], source: "5.3, line 12684"}
-  - {of: bpp, one_of: [16, 18, 24], source: "2, line 76"}
-  - {of: pixel_clock, bus: rgb, max: 31.25 MHz, source: "15.4, line 15397"}
-  - {of: hsync, bus: rgb, min: 2, source: "4.5, line 2040"}
-  - {of: hbp, bus: rgb, min: 4, source: "4.5, line 2041"}
-  - {of: hfp, bus: rgb, min: 50, source: "4.5, line 2043"}
-  - {of: vsync, bus: rgb, min: 2, max: 255, source: "4.5, line 2044"}
-  - {of: vbp, bus: rgb, min: 3, max: 255, source: "4.5, line 2045"}
-  - {of: vfp, bus: rgb, min: 2, max: 255, source: "4.5, line 2047"}
+  - {of: width, one_of: [480], source: section 2}
+  - {of: height, one_of: [640, 800, 854, 864], source: "section 5.3, command F7h"}
+  - {of: bpp, one_of: [16, 18, 24], source: section 2}
+  - {of: pixel_clock, bus: rgb, max: 31.25 MHz, source: section 15.4}
+  - {of: hsync, bus: rgb, min: 2, source: section 4.5}
+  - {of: hbp, bus: rgb, min: 4, source: section 4.5}
+  - {of: hfp, bus: rgb, min: 50, source: section 4.5}
+  - {of: vsync, bus: rgb, min: 2, max: 255, source: section 4.5}
+  - {of: vbp, bus: rgb, min: 3, max: 255, source: section 4.5}
+  - {of: vfp, bus: rgb, min: 2, max: 255, source: section 4.5}
   - of: vfp
     bus: rgb
     min: 6
     severity: warning
     doc: The timing table allows 2 lines, but the note under it asks for 6.
-    source: 4.5, line 2100
-  - {of: vsync + vbp, bus: rgb, max: 255, severity: warning, doc: BLKPRH holds no more., source: "5.3, line 11084"}
-  - {of: hsync + hbp, bus: rgb, max: 1023, severity: warning, doc: BLKPRH holds no more., source: "5.3, line 11084"}
-  - {of: lanes, bus: dsi, one_of: [1, 2], source: "2, line 69"}
-  - {of: lane_rate, bus: dsi, min: 80 Mbps, source: "15.4, line 15418"}
-  - {of: lane_rate, bus: dsi, max: 500 Mbps, when: lanes == 2, source: "2, line 71"}
-  - {of: lane_rate, bus: dsi, max: 850 Mbps, when: lanes == 1, source: "2, line 69"}
+    source: section 4.5
+  - of: vsync + vbp
+    bus: rgb
+    max: 255
+    severity: warning
+    doc: BLKPRH holds no more.
+    source: section 5.3, command B5h
+  - of: hsync + hbp
+    bus: rgb
+    max: 1023
+    severity: warning
+    doc: BLKPRH holds no more.
+    source: section 5.3, command B5h
+  - {of: lanes, bus: dsi, one_of: [1, 2], source: section 2}
+  - {of: lane_rate, bus: dsi, min: 80 Mbps, source: section 15.4}
+  - {of: lane_rate, bus: dsi, max: 500 Mbps, when: lanes == 2, source: section 2}
+  - {of: lane_rate, bus: dsi, max: 850 Mbps, when: lanes == 1, source: section 2}
   - of: lane_rate
     bus: dsi
     max: 500 Mbps
     when: lanes == 1
     severity: warning
     doc: The feature list allows 850 Mbps on one lane, but the clock timing stops at 500 Mbps.
-    source: 15.4, line 15418
+    source: section 15.4
 
 errata:
   - readings:
-      - One DSI lane runs at up to 850 Mbps (line 69).
-      - A bit lasts at least 2 ns, which is 500 Mbps (line 15418).
+      - One DSI lane runs at up to 850 Mbps (section 2).
+      - A bit lasts at least 2 ns, which is 500 Mbps (section 15.4).
     choice: 850 Mbps is the limit for one lane, with a warning above 500 Mbps.
     reason: The timing table does not tell one lane from two.
   - readings:
-      - The RGB timing table needs HBP 4, HFP 50, VBP 3 and VFP 2 (line 2039).
-      - The notes under its figure need HBP 2, HFP 2, VBP 2 and VFP 6 (line 2100).
+      - The RGB timing table needs HBP 4, HFP 50, VBP 3 and VFP 2 (section 4.5).
+      - The notes under its figure need HBP 2, HFP 2, VBP 2 and VFP 6 (section 4.5).
     choice: The table, with a warning for a VFP below 6.
-    reason: Revision V091 updated the table (line 15657), and the larger of each pair satisfies both.
+    reason: Revision V091 updated the table (section 17), and the larger of each pair satisfies both.
   - readings:
-      - The list of DSI packets has no video types, and unlisted ones are ignored (lines 3199 and 3238).
-      - The video types 0Eh, 1Eh, 2Eh and 3Eh are described (line 6213).
+      - The list of DSI packets has no video types, and unlisted ones are ignored (section 4.6).
+      - The video types 0Eh, 1Eh, 2Eh and 3Eh are described (section 4.7).
     choice: DSI video is allowed.
     reason: Each of its pixel formats has a section of its own. No video timing is given for it.
   - readings:
-      - Deep standby must last over 150 ms (line 14895).
-      - It must last over 200 ms (line 14933).
+      - Deep standby must last over 150 ms (section 14).
+      - It must last over 200 ms (section 14).
     choice: 200 ms.
     reason: The longer stay satisfies both.
   - readings:
-      - IM[3:0] = 0100 selects SPI (lines 1601 and 5517).
-      - The table of operating modes has no such code (line 157).
+      - IM[3:0] = 0100 selects SPI (sections 4.2 and 4.7).
+      - The table of operating modes has no such code (section 3.2).
     choice: SPI is 0011 or 1011.
     reason: Those two are in every table.
   - readings:
       - The command list has zeros in the spare bits of TEON, WRCTRLD and RDCTRLD, and in bit 3 of COLMOD.
-      - The descriptions mark them as don't-care (lines 8777, 9423, 9489 and 9115).
+      - The descriptions mark them as don't-care (section 5.2, commands 35h, 53h, 54h and 3Ah).
     choice: Don't-care, written as 0.
     reason: That satisfies both.
   - readings:
-      - The frame memory still works during sleep, and its commands are listed as available (lines 7706 and 9179).
-      - It cannot be accessed or changed during sleep (lines 9171, 9220 and 13706).
+      - >-
+        The frame memory still works during sleep, and its commands are listed as available (section 5.2, commands 10h
+        and 3Ch).
+      - It cannot be accessed or changed during sleep (section 5.2, commands 3Ch and 3Eh; section 10.1).
     choice: The commands are accepted during sleep, but draw only after SLPOUT.
     reason: Drawing while awake works under either reading.
   - readings:
-      - 26h, AAh and AFh are mentioned as commands (lines 7009 and 13838).
-      - They are neither listed nor described, and an undefined command is a NOP (line 6993).
+      - 26h, AAh and AFh are mentioned as commands (sections 5.1 and 11.1).
+      - They are neither listed nor described, and an undefined command is a NOP (section 5.1).
     choice: They are left out.
     reason: Nothing says what their parameters are.
   - readings:
-      - ALLPOFF and ALLPON do nothing while inversion is on, and TEON nothing while TE is off (lines 7978, 8021, 8803).
+      - >-
+        ALLPOFF and ALLPON do nothing while inversion is on, and TEON nothing while TE is off (section 5.2, commands
+        22h, 23h and 35h).
       - Their descriptions and flow charts have no such condition.
     choice: They always take effect.
     reason: The restrictions repeat those of INVON and TEOFF, and TEON would otherwise never work.
   - readings:
-      - 28h, 29h, 30h and 3Eh are headed DISOFF, DISON, PLTAR and RAMRDRC (lines 8075, 8131, 8426 and 9199).
+      - 28h, 29h, 30h and 3Eh are headed DISOFF, DISON, PLTAR and RAMRDRC (section 5.2, commands 28h, 29h, 30h and 3Eh).
       - The flow charts of 28h, 29h and 3Eh say DISPOFF, DISPON and RAMRDC.
     choice: DISPOFF, DISPON, PTLAR and RAMRDC.
     reason: Those are the names that the other MIPI controllers use, and PTLAR matches PTLON.

@@ -27,7 +27,7 @@ commands:
     address: FFh
     title: Page select
     doc: Chooses the page that every other address refers to. It works from any page; the first two bytes are a key.
-    source: 5.3.49, line 12384
+    source: section 5.3.49
     layout:
       - 10011000
       - 10000001
@@ -38,7 +38,7 @@ commands:
     errata:
       - readings:
           - Each page's copy of this command gives that page's own number as the value after a reset.
-          - The command flow returns to page 0 after either kind of reset (line 7544).
+          - The command flow returns to page 0 after either kind of reset (section 5.1).
         choice: Page 0.
         reason: Only one page can be current.
 
@@ -52,28 +52,28 @@ states:
 
 errata:
   - readings:
-      - The power-on charts want 10 ms between a reset and the first command (line 19952).
-      - The reset timing wants 5 ms (line 21858).
+      - The power-on charts want 10 ms between a reset and the first command (section 12.1.1).
+      - The reset timing wants 5 ms (section 18.4.10).
     choice: 10 ms.
     reason: It satisfies both.
   - readings:
-      - Video needs at least 385 Mbps on each lane (line 21742).
-      - Four lanes of 16-bit pixels may run at 366 Mbps at most (line 21406).
+      - Video needs at least 385 Mbps on each lane (section 18.4.9).
+      - Four lanes of 16-bit pixels may run at 366 Mbps at most (section 18.4.2).
     choice: The ceilings are errors. The floor is a warning, and is left out for four lanes of 16-bit pixels.
     reason: Together the two would forbid a mode that the datasheet offers.
   - readings:
-      - The internal clock TOP_CLK has a period of 62.5 ns (line 13831).
-      - It has a period of 32 ns (line 15870).
+      - The internal clock TOP_CLK has a period of 62.5 ns (section 5.4.12).
+      - It has a period of 32 ns (section 5.7.6).
     choice: 62.5 ns for source timing on page 1, and 32 ns for touch synchronisation on page 4.
     reason: Each figure is printed beside the registers that it is used for.
   - readings:
       - The top codes give 5.604 V for VREG1, -5.664 V for VREG2, -4.008 V for VCOM, 18.06 V for VGH, -18.15 V for VGL.
-      - The ratings end at 5.6 V, -5.6 V, -4 V, 18 V and -18 V (line 20977).
+      - The ratings end at 5.6 V, -5.6 V, -4 V, 18 V and -18 V (section 18.2).
     choice: The codes are legal, and draw a warning.
     reason: The register tables list them as settings, not as reserved.
   - readings:
       - Code 03h gives 7.98 V for VGH and -6.99 V for VGL and VGLO1.
-      - The ratings start at 8 V and -7 V (lines 21014 and 21016).
+      - The ratings start at 8 V and -7 V (section 18.2).
     choice: The code is legal. It draws a warning in VGH_CLAMP and VGL_CLAMP, but not in VGL_REGULATOR.
     reason: The register tables list it as a setting, and VGLO1 resets to it.
 

@@ -48,7 +48,7 @@ locks:
 interfaces:
   dsi:
     doc: DSI 1.1 over D-PHY 1.00, on virtual channel 0. Hold the lanes in LP-11 for over 500 us after power-up.
-    source: "6, line 734; 7.1, lines 907, 1104 and 1545"
+    source: sections 6, 7.1.1, 7.1.6.1 and 7.1.13.1
     lanes: [1, 2, 3, 4]
     generic: true
     lane_setting:
@@ -57,20 +57,20 @@ interfaces:
       - {when: DSI_INIT0.LANES == 2, lanes: 3}
       - {when: DSI_INIT0.LANES == 3, lanes: 4}
 
-reset: {pulse: 10 us, wait: 5 ms, source: "11.3.1, line 4135"}
+reset: {pulse: 10 us, wait: 5 ms, source: section 11.3.1}
 waits:
-  - {after: reset, before: SLPOUT, wait: 120 ms, source: "11.3.1, line 4159"}
-  - {after: SLPOUT, before: reset, wait: 120 ms, source: "11.3.1, line 4161"}
+  - {after: reset, before: SLPOUT, wait: 120 ms, source: section 11.3.1}
+  - {after: SLPOUT, before: reset, wait: 120 ms, source: section 11.3.1}
   - after: SWRESET
     before: SLPOUT
     wait: 120 ms
     doc: Given for a reset sent in sleep, the only state in which one is allowed.
-    source: "10.2.2, line 3306"
-  - {after: SLPOUT, before: SLPIN, wait: 120 ms, when: not awake, source: "10.2.15, line 3564"}
-  - {after: SLPIN, before: SLPOUT, wait: 120 ms, when: awake, source: "10.2.16, line 3573"}
-  - {after: SLPOUT, before: RDDSDR, wait: 120 ms, when: not awake, source: "9.4.2, line 2852"}
-  - {after: any, before: RDFCS, wait: 150 ms, source: "10.2.45, line 3987"}
-  - {after: any, before: RDCCS, wait: 300 ms, source: "10.2.46, line 3999"}
+    source: section 10.2.2
+  - {after: SLPOUT, before: SLPIN, wait: 120 ms, when: not awake, source: section 10.2.15}
+  - {after: SLPIN, before: SLPOUT, wait: 120 ms, when: awake, source: section 10.2.16}
+  - {after: SLPOUT, before: RDDSDR, wait: 120 ms, when: not awake, source: section 9.4.2}
+  - {after: any, before: RDFCS, wait: 150 ms, source: section 10.2.45}
+  - {after: any, before: RDCCS, wait: 300 ms, source: section 10.2.46}
 
 formulas:
   gamma_tap:
@@ -79,40 +79,42 @@ formulas:
       8, 12, 20, 28, 44, 64, 96, 128, 159, 191, 211, 227, 235, 243, 247, 251 and 255, and each has a code of 0 to 127.
       The top of a tap's range is 128 for taps 0 to 3, 144 for 4 and 5, 172 for 6 and 7, 224 for 8, 244 for 9, 264
       for 10, 316 for 11 and 12, 344 for 13 and 14, and 360 for 15 to 18.
-    source: "8.2, lines 1578 and 1650"
+    source: sections 8.2 and 8.2.1
     inputs: {top: 360, code: 127}
     value: (top - 128 + code) / 360
     unit: x
 
 errata:
   - readings:
-      - The chip has DSI command mode as well as video mode (line 905).
-      - The IM pins offer video mode alone (line 727), and there is no frame memory (line 8).
+      - The chip has DSI command mode as well as video mode (section 7.1.1).
+      - The IM pins offer video mode alone (section 6), and there is no frame memory (section title page).
     choice: Video mode alone.
     reason: Command mode needs a frame memory.
   - readings:
-      - Power-off waits 100 ms after SLPIN (line 2922).
-      - Entering sleep takes 120 ms (line 3565).
+      - Power-off waits 100 ms after SLPIN (section 9.5.3).
+      - Entering sleep takes 120 ms (section 10.2.15).
     choice: 120 ms.
     reason: The longer wait satisfies both.
   - readings:
-      - The horizontal table for 750 columns has 720 active and a typical clock of 61.81 MHz (lines 4482 and 4483).
-      - Its heading and its lowest and highest clocks are for 750 columns (lines 4474 and 4483).
+      - The horizontal table for 750 columns has 720 active and a typical clock of 61.81 MHz (section 11.3.3).
+      - Its heading and its lowest and highest clocks are for 750 columns (section 11.3.3).
     choice: 750 columns, which makes the typical clock 63.39 MHz.
     reason: The table's own formula gives both limits only with 750.
   - readings:
-      - The gamma voltage tables print codes 10 to 16 one step too high (from line 1660).
-      - Each code adds one unit of resistance (line 1613).
+      - The gamma voltage tables print codes 10 to 16 one step too high (section 8.2.1).
+      - Each code adds one unit of resistance (section 8.2.1).
     choice: One step per code.
     reason: The other rows of the voltage tables fit it.
   - readings:
-      - VCOM spans 0 to -4 V (lines 415 and 465).
-      - VCOM spans 0 to -2 V (line 810).
+      - VCOM spans 0 to -4 V (sections 3.4 and 4.3).
+      - VCOM spans 0 to -2 V (section 6).
     choice: 0 to -4 V.
     reason: It is stated twice. No documented register depends on it.
   - readings:
       - 05h, 06h to 08h, 0Ah, 0Bh and 52h are RDNUMPE, RDRED, RDGREEN, RDBLUE, RDDPM, RDDMADCTL and RDDISBV.
-      - They are also spelt RDDNUMPE, REDRD, REDGREEN, REDBLUE, RDDPDM, RDDMATCDL and RDISBV (lines 3142 to 3464).
+      - >-
+        They are also spelt RDDNUMPE, REDRD, REDGREEN, REDBLUE, RDDPDM, RDDMATCDL and RDISBV (sections 10.1.1 to
+        10.2.10).
     choice: The first spellings.
     reason: Each is used in at least two places.
 

@@ -4,7 +4,7 @@
 format: 1
 panel: ili9221-176x220
 doc: Frame memory written over SPI, in RGB565. A real panel also needs its vendor's values.
-source: 9, line 2000
+source: section 9
 chip: ili9221
 size: 176x220
 bus: spi_start_byte

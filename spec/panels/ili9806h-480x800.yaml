@@ -3,7 +3,7 @@
 format: 1
 panel: ili9806h-480x800
 doc: Frame memory written over a parallel bus, in RGB565. A real panel also needs its vendor's values.
-source: 9, line 13555
+source: section 9
 chip: ili9806h
 size: 480x800
 bus: i8080

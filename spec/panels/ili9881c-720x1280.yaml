@@ -3,7 +3,7 @@
 format: 1
 panel: ili9881c-720x1280
 doc: The datasheet's worked example of a video mode, on four lanes. A real panel also needs its vendor's values.
-source: 18.4.9, line 21758
+source: section 18.4.9
 chip: ili9881c
 size: 720x1280
 bus: dsi

@@ -3,7 +3,7 @@
 format: 1
 panel: jd9365d-800x1280
 doc: The datasheet's typical video mode, on four lanes. A real panel also needs its vendor's values.
-source: 11.3.3, line 4448
+source: section 11.3.3
 chip: jd9365d
 size: 800x1280
 bus: dsi

@@ -62,7 +62,7 @@ fn a_reply_is_judged_by_its_errors_and_length() {
     });
 }
 
-/// Line 5212 of the ILI9806H's datasheet: only the first packet may be 2Ch.
+/// Section 4.6 of the ILI9806H's datasheet: only the first packet may be 2Ch.
 #[test]
 fn pixels_go_on_as_3c_within_the_fifo() {
     both_ways!(|board| Dsi::new(board.dsi_host(5)), |bus| {

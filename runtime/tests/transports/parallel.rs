@@ -168,7 +168,7 @@ fn a_stream_without_a_layout_is_parameters() {
     assert_eq!(board.trace(), "[01 02] [102]");
 }
 
-/// Line 814 of the ILI9221's datasheet.
+/// Section 7.2.4 of the ILI9221's datasheet.
 #[test]
 fn four_zeros_follow_half_a_word() {
     let board = Board::new();

@@ -116,7 +116,7 @@ fn three_wire_replies_are_plain_bytes() {
     });
 }
 
-/// The flow at line 12720 of the ILI9806H's datasheet, reading D3h.
+/// The flow under FBh in section 5.3 of the ILI9806H's datasheet, reading D3h.
 #[test]
 fn an_indexed_read_selects_each_parameter_and_ends() {
     let request = ReadRequest::new(at(0xD3)).with_indexed(Some(&INDEXED));

@@ -15,7 +15,7 @@ commands:
     access: r
     title: Status read
     doc: Reads where the scan has got to. It needs no index.
-    source: "8.2.2, line 1134"
+    source: section 8.2.2
     layout: L[7:0] 00000000
     fields:
       L: The line being driven.
@@ -24,19 +24,19 @@ commands:
     access: r
     title: Driver code read
     doc: Reads 9221h, which identifies the chip.
-    source: "8.2.3, line 1147"
+    source: section 8.2.3
     layout: 1001 0010 0010 0001
     errata:
       - readings:
-          - It reads 9220h (line 1085).
-          - It reads 9221h (lines 1147 and 1149).
+          - It reads 9220h (section 8.2).
+          - It reads 9221h (section 8.2.3).
         choice: 9221h.
         reason: The register's own drawing and text agree, and it is the chip's name.
   DRIVER_OUTPUT_CONTROL:
     address: 01h
     title: Driver output control
     doc: Sets the scan directions, the number of lines and the polarities of the RGB interface.
-    source: "8.2.4, line 1151"
+    source: section 8.2.4
     only_when: awake
     layout: 0 VSPL HSPL DPL EPL SM GS SS 000 NL[4:0]
     fields:
@@ -54,15 +54,15 @@ commands:
           27..31: 220 lines step 0 lines
     errata:
       - readings:
-          - 220 lines is the six-bit code 110011 (line 904).
-          - It is 11011 (line 1238).
+          - 220 lines is the six-bit code 110011 (section 7.4).
+          - It is 11011 (section 8.2.4).
         choice: 11011, which is 27.
         reason: The field has five bits.
   DRIVING_WAVEFORM_CONTROL:
     address: 02h
     title: LCD driving waveform control
     doc: Sets interlacing, and how often the drive changes polarity.
-    source: "8.2.5, line 1244"
+    source: section 8.2.5
     only_when: awake
     layout: 0000 FLD[1:0] B_C EOR 00 NW[5:0]
     fields:
@@ -74,7 +74,7 @@ commands:
     address: 07h
     title: Display control 1
     doc: Turns the display on and off, and switches scrolling, the second screen and the colour modes.
-    source: "8.2.8, line 1361"
+    source: section 8.2.8
     only_when: awake
     layout: 000 PT[1:0] VLE2 VLE1 SPT 00 GON DTE CL REV D[1:0]
     fields:
@@ -98,31 +98,31 @@ commands:
           Blank: {value: 1, doc: The scan runs with the sources and VCOM grounded.}
           On: {value: 3, also: [2], doc: The image is driven.}
     rules:
-      - {require: not (VLE1 and VLE2), doc: Only one screen can scroll., source: "8.2.8, line 1382"}
+      - {require: not (VLE1 and VLE2), doc: Only one screen can scroll., source: section 8.2.8}
     sets: {display_on: GON and DTE and D >= 2}
     errata:
       - readings:
-          - PT = 1 is not allowed (line 1370).
-          - It acts as 0 does (line 2706).
+          - PT = 1 is not allowed (section 8.2.8).
+          - It acts as 0 does (section 14.9).
         choice: It is reserved.
         reason: Writing 0 is right either way.
   DISPLAY_CONTROL_2:
     address: 08h
     title: Display control 2
     doc: Sets the blank lines around each frame. The panel's output lags the sync input by two lines.
-    source: "8.2.9, line 1423"
+    source: section 8.2.9
     only_when: awake
     layout: 0000 FP[3:0] 0000 BP[3:0]
     fields:
       FP: {doc: Front porch., unit: Porch}
       BP: {doc: Back porch., unit: Porch}
     rules:
-      - {require: FP + BP <= 16, doc: The two porches share 16 lines., source: "8.2.9, line 1434"}
+      - {require: FP + BP <= 16, doc: The two porches share 16 lines., source: section 8.2.9}
   DISPLAY_CONTROL_3:
     address: 09h
     title: Display control 3
     doc: Sets how the gates outside the screens are scanned.
-    source: "8.2.10, line 1472"
+    source: section 8.2.10
     only_when: awake
     layout: 0000000000 PTG[1:0] ISC[3:0]
     fields:
@@ -137,15 +137,15 @@ commands:
         unit: {0: 0 frames, 1..15: 3 frames step 2 frames}
     errata:
       - readings:
-          - The interval's times are for 70 Hz (line 1487).
-          - Three frames take 50 ms, which is 60 Hz (line 1489).
+          - The interval's times are for 70 Hz (section 8.2.10).
+          - Three frames take 50 ms, which is 60 Hz (section 8.2.10).
         choice: The interval is given in frames alone.
         reason: Its length follows the frame rate.
   FRAME_CYCLE_CONTROL:
     address: 0Bh
     title: Frame cycle control
     doc: Sets the frame rate and the timing within a line. In RGB mode a clock of GD, SDT or CE is eight DOTCLKs.
-    source: "8.2.11, line 1505"
+    source: section 8.2.11
     only_when: awake
     layout: GD[1:0] SDT[1:0] CE[1:0] DIV[1:0] 0000 RTN[3:0]
     fields:
@@ -156,20 +156,20 @@ commands:
       RTN: {doc: Length of a line., unit: {0..15: 16 clocks step 1 clocks}}
     errata:
       - readings:
-          - The three periods are set by NO, STD and EQ (line 1014).
-          - They are set by GD, SDT and CE (line 1508).
+          - The three periods are set by NO, STD and EQ (section 7.5.6).
+          - They are set by GD, SDT and CE (section 8.2.11).
         choice: GD, SDT and CE.
         reason: No register has the other names.
       - readings:
-          - 60 Hz with 160 + 16 lines of 16 clocks needs 246 kHz (line 2666).
-          - The formula gives 168.96 kHz (line 1544).
+          - 60 Hz with 160 + 16 lines of 16 clocks needs 246 kHz (section 14.8).
+          - The formula gives 168.96 kHz (section 8.2.11).
         choice: The formula.
         reason: The example's own factors multiply to 168.96 kHz.
   INTERFACE_CONTROL:
     address: 0Ch
     title: External display interface control
     doc: Chooses where pixels and frame timing come from. Change it only between whole pixels.
-    source: "8.2.12, line 1585"
+    source: section 8.2.12
     only_when: awake
     layout: 0000000 RM 00 DM[1:0] 00 RIM[1:0]
     fields:
@@ -188,42 +188,42 @@ commands:
         when: RM
         severity: warning
         doc: Pixels from the RGB interface are listed only together with its timing.
-        source: "7.1, line 740"
+        source: section 7.1
   GATE_SCAN_CONTROL:
     address: 40h
     title: Gate scan control
     doc: Moves the first line of the scan, for panels with fewer than 220.
-    source: "8.2.22, line 1898"
+    source: section 8.2.22
     only_when: awake
     layout: 00000000000 SCN[4:0]
     fields:
       SCN: {doc: Gates skipped in the order that SM and GS set., unit: {0..27: step 8 lines}}
     errata:
       - readings:
-          - With SM = 1, code 14 starts at G2, the 111th gate scanned (line 1928).
-          - Each earlier code skips eight more gates, which would make it the 113th (line 1914).
+          - With SM = 1, code 14 starts at G2, the 111th gate scanned (section 8.2.22).
+          - Each earlier code skips eight more gates, which would make it the 113th (section 8.2.22).
         choice: The unit counts eight gates a code; with SM = 1, expect two fewer from code 14 on.
         reason: The steps of the table are even everywhere else.
   VERTICAL_SCROLL_CONTROL:
     address: 41h
     title: Vertical scroll control
     doc: Scrolls the screen that VLE1 or VLE2 picks. Lines that leave one end come back at the other.
-    source: "8.2.23, line 1943"
+    source: section 8.2.23
     only_when: awake
     layout: 00000000 VL[7:0]
     fields:
       VL: {doc: How far to scroll., unit: {0..219: step 1 lines}}
     errata:
       - readings:
-          - It goes up to 220 lines (line 1948).
-          - Its table ends at 219 (line 1959).
+          - It goes up to 220 lines (section 8.2.23).
+          - Its table ends at 219 (section 8.2.23).
         choice: 219.
         reason: Scrolling by 220 is the same as not scrolling.
   FIRST_SCREEN_POSITION:
     address: 42h
     title: First screen drive position
     doc: Sets the lines that show the image; the rest are blank. Line 0 is gate G1.
-    source: "8.2.24, line 1961"
+    source: section 8.2.24
     only_when: awake
     layout: SE1[7:0] SS1[7:0]
     fields:
@@ -234,7 +234,7 @@ commands:
     address: 43h
     title: Second screen drive position
     doc: Sets a second band of lines, shown when SPT is set. Line 0 is gate G1.
-    source: "8.2.24, line 1971"
+    source: section 8.2.24
     only_when: awake
     layout: SE2[7:0] SS2[7:0]
     fields:
@@ -247,48 +247,48 @@ rules:
   - require: BP == 3 and FP == 5
     when: display_on and FLD == 3
     doc: Three-field interlace needs a back porch of 3 lines and a front porch of 5.
-    source: "8.2.9, line 1468"
+    source: section 8.2.9
   - require: FLD == 1 and not (VLE1 or VLE2 or SPT)
     when: display_on and DM != 0
     doc: RGB and VSYNC modes have no interlace, scrolling or second screen.
-    source: "7.4, line 923; 7.5, line 1007"
+    source: sections 7.4 and 7.5.6
   - require: SE1 - SS1 + 1 >= min(8 * (NL + 1), 220)
     when: display_on and DM != 0 and not SPT
     severity: warning
     doc: RGB and VSYNC modes have no partial display, so the first screen should cover the lines driven.
-    source: "7.4, line 923; 7.5, line 1008"
+    source: sections 7.4 and 7.5.6
   - require: LG == 0
     when: display_on and RM
     severity: warning
     doc: Logic and compare operations do not work on pixels from the RGB interface.
-    source: "7.5, line 1011"
+    source: section 7.5.6
   - require: FP + BP == 16 and AM == 0
     when: display_on and DM == 2
     doc: VSYNC mode needs porches of 16 lines in all, and GRAM written row by row.
-    source: "7.4, line 923; 8.2.9, line 1470"
+    source: sections 7.4 and 8.2.9
   - require: 8 * SCN + min(8 * (NL + 1), 220) <= 220
     when: display_on
     doc: The scan must end by the last gate.
-    source: "8.2.22, line 1910"
+    source: section 8.2.22
   - require: SE1 - SS1 <= min(8 * (NL + 1), 220)
     when: display_on and not SPT
     doc: The screen must fit in the lines driven.
-    source: "14.9, line 2688"
+    source: section 14.9
   - require: SE1 < SS2 and SE2 - SS1 <= min(8 * (NL + 1), 220)
     when: display_on and SPT
     doc: The second screen must follow the first, and both must fit in the lines driven.
-    source: "14.9, line 2697"
+    source: section 14.9
 
 formulas:
   frame_rate:
     doc: Frames per second on the internal clock. A 130 kohm resistor gives an oscillator of 275 to 395 kHz.
-    source: "8.2.11, line 1544"
+    source: section 8.2.11
     inputs: {fosc: 335 kHz}
     value: fosc / ((16 + RTN) * 2 ** DIV * (min(8 * (NL + 1), 220) + BP + FP))
     unit: Hz
   vsync_write_rate:
     doc: The pixel rate that keeps a write begun at VSYNC two lines ahead of the scan, in VSYNC mode.
-    source: "7.4, line 895"
+    source: section 7.4
     inputs: {fosc: 335 kHz}
     value: 176 * min(8 * (NL + 1), 220) * fosc / (16 * (BP + min(8 * (NL + 1), 220) - 2))
     unit: Hz

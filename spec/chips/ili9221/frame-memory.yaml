@@ -1,7 +1,7 @@
 # Which commands and fields draw, and how the panel shows the result.
 frame_memory:
   doc: The window and the address are in GRAM's own columns and rows, whichever way the address moves.
-  source: "8.2.6, line 1312; 10 to 12, lines 2014 to 2260"
+  source: sections 8.2.6 and 10 to 12
   size: 176x220
   write: WRITE_GRAM
   columns: {first: HSA, last: HEA}
@@ -34,22 +34,22 @@ frame_memory:
     black: not awake or not display_on
     inverted: inverted
     eight_colors: idle
-    swap_red_blue: SS   # it reverses the dots within a pixel too (line 1206)
+    swap_red_blue: SS   # it reverses the dots within a pixel too (section 8.2.4)
     mirror_columns: SS
     mirror_rows: GS
     partial:
       - {first: SS1, last: SE1, scrolls: VLE1}
       - {when: SPT, first: SS2, last: SE2, scrolls: VLE2}
-    blank_is_white: 1   # line 2687
+    blank_is_white: 1   # section 14.9
     scroll: {when: scrolling, first: 0, lines: 220, start: (220 - VL) % 220}
   errata:
     - readings:
-        - Scrolling moves the position at which the image starts to be shown by VL lines (line 1948).
-        - What leaves past line 220 comes back at line 1 (line 1948).
+        - Scrolling moves the position at which the image starts to be shown by VL lines (section 8.2.23).
+        - What leaves past line 220 comes back at line 1 (section 8.2.23).
       choice: The image moves towards line 220.
       reason: Only the second gives a direction.
     - readings:
-        - An 18-bit pixel takes three transfers of 8 bits, and SPI has such a mode too (lines 803 and 1337).
+        - An 18-bit pixel takes three transfers of 8 bits, and SPI has such a mode too (sections 7.2.4 and 8.2.6).
         - Which bits those carry is drawn only in figures 5 and 7, and the 16-bit bus's mode only in figure 32.
       choice: One colour a byte, in its high six bits, with the codes of the 8-bit bus. None on the 16-bit bus.
       reason: It is how MIPI controllers pack such a pixel. Check it against the figures before relying on it.

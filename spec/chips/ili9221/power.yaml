@@ -4,21 +4,21 @@ commands:
     address: 00h
     title: Start oscillation
     doc: Starts or stops the oscillator. It is accepted in sleep and standby.
-    source: "8.2.3, line 1143"
+    source: section 8.2.3
     layout: xxxxxxxxxxxxxxx OSC
     fields:
       OSC: Run the oscillator.
     errata:
       - readings:
-          - Bit 0 is a fixed 1 (line 1146).
-          - It is OSC, and 0 stops the oscillator (lines 1084 and 1149).
+          - Bit 0 is a fixed 1 (section 8.2.3).
+          - It is OSC, and 0 stops the oscillator (sections 8.2 and 8.2.3).
         choice: It is OSC.
         reason: The text explains both values.
   POWER_CONTROL_1:
     address: 10h
     title: Power control 1
     doc: Sets the amplifier currents and the gate voltages, and enters or leaves sleep and standby.
-    source: "8.2.13, line 1629"
+    source: section 8.2.13
     layout: 0 SAP[2:0] 0 BT[2:0] 0 AP[2:0] 0 DK SLP STB
     fields:
       SAP:
@@ -44,25 +44,25 @@ commands:
     sets: {awake: not (SLP or STB)}
     errata:
       - readings:
-          - Bit 13 is called SAP (line 1632).
-          - SAP has three bits (line 1634).
+          - Bit 13 is called SAP (section 8.2.13).
+          - SAP has three bits (section 8.2.13).
         choice: Bit 13 is SAP[1].
         reason: It lies between SAP2 and SAP0.
       - readings:
-          - DDVDH may reach 5.5 V (lines 324 and 1662).
-          - It may reach 6 V (line 2773).
+          - DDVDH may reach 5.5 V (sections 4 and 8.2.13).
+          - It may reach 6 V (section 15.2).
         choice: 5.5 V.
         reason: The lower limit satisfies both.
       - readings:
-          - SAP = 1 is not allowed (line 1640).
-          - The supply current is measured with it (line 2772).
+          - SAP = 1 is not allowed (section 8.2.13).
+          - The supply current is measured with it (section 15.2).
         choice: It is reserved.
         reason: The register's own table gives it no current.
   POWER_CONTROL_2:
     address: 11h
     title: Power control 2
     doc: Sets the reference voltage and the clocks of the step-up circuits.
-    source: "8.2.14, line 1694"
+    source: section 8.2.14
     only_when: awake
     layout: 00000 DC1[2:0] 0 DC0[2:0] 0 VC[2:0]
     fields:
@@ -72,12 +72,12 @@ commands:
         doc: REGP and VCI1, as a fraction of Vci.
         unit: {0: 1 x, 1: 0.92 x, 2: 0.87 x, 3: 0.83 x, 4: 0.76 x, 5: 0.73 x}
     rules:
-      - {require: DC0 <= DC1 + 1, doc: Circuit 1 must run at least as fast as circuit 2., source: "8.2.14, line 1731"}
+      - {require: DC0 <= DC1 + 1, doc: Circuit 1 must run at least as fast as circuit 2., source: section 8.2.14}
   POWER_CONTROL_3:
     address: 12h
     title: Power control 3
     doc: Switches VGL, and sets VGAM1OUT, from which the grey levels and VCOM are made.
-    source: "8.2.15, line 1733"
+    source: section 8.2.15
     only_when: awake
     layout: 00000000000 PON VRH[3:0]
     fields:
@@ -96,7 +96,7 @@ commands:
     address: 13h
     title: Power control 4
     doc: Sets the high level and the swing of VCOM.
-    source: "8.2.16, line 1756"
+    source: section 8.2.16
     only_when: awake
     layout: 00 VCOMG VDV[4:0] 000 VCM[4:0]
     fields:
@@ -110,13 +110,13 @@ commands:
         unit: {0..14: 0.4 x step 0.02 x, 16..30: 0.7 x step 0.02 x}
     errata:
       - readings:
-          - Code 15 gives 0.62 for VCM and 0.93 for VDV (line 1784).
-          - Code 15 picks the resistor for VCM and is not allowed for VDV (line 1788).
+          - Code 15 gives 0.62 for VCM and 0.93 for VDV (section 8.2.16).
+          - Code 15 picks the resistor for VCM and is not allowed for VDV (section 8.2.16).
         choice: The first of these rows is code 11.
         reason: It lies between codes 10 and 12.
       - readings:
-          - VCOMH may reach VGH - 0.5 V (line 1810).
-          - It is at most 0.98 of VGAM1OUT (line 1804), which stays 0.5 V under DDVDH (line 328).
+          - VCOMH may reach VGH - 0.5 V (section 8.2.16).
+          - It is at most 0.98 of VGAM1OUT (section 8.2.16), which stays 0.5 V under DDVDH (section 4).
         choice: Only the lower limit of 3 V matters.
         reason: No code comes near VGH; DDVDH was probably meant.
 
@@ -125,61 +125,61 @@ rules:
     when: VCOMG
     severity: warning
     doc: Turn on VGL before letting VCOML go negative.
-    source: "8.2.16, line 1763"
+    source: section 8.2.16
 
 # The limits depend on the board's Vci, so they are stated here and not as rules. Loaded rails fall a little short.
 formulas:
   vci1:
     doc: VCI1 and REGP, the references of the other rails. VCL is its negative, and must stay 0.5 V under VCOML.
-    source: "8.2.14, line 1701; 14.5, line 2623"
+    source: sections 8.2.14 and 14.5
     inputs: {vci: 2.8 V}
     value: vci * value(VC)
     unit: V
   ddvdh:
     doc: The supply of the sources. Keep it between 4.5 and 5.5 V.
-    source: "8.2.13, line 1652"
+    source: section 8.2.13
     inputs: {vci: 2.8 V}
     value: 2 * vci * value(VC)
     unit: V
   vgh:
     doc: The gates' high level. Keep it at 16.5 V or less.
-    source: "8.2.13, line 1652"
+    source: section 8.2.13
     inputs: {vci: 2.8 V}
     value: (6 - floor(BT / 3)) * vci * value(VC)
     unit: V
   vgl:
     doc: The gates' low level. Keep it at -16.5 V or more.
-    source: "8.2.13, line 1652"
+    source: section 8.2.13
     inputs: {vci: 2.8 V}
     value: if(BT < 6, BT % 3 - 5, BT - 10) * vci * value(VC)
     unit: V
   vgam1out:
     doc: The top of the gamma ladder. Keep it between 3 V and DDVDH - 0.5 V.
-    source: "8.2.15, line 1746"
+    source: section 8.2.15
     inputs: {vci: 2.8 V}
     value: vci * value(VC) * value(VRH)
     unit: V
   vcomh:
     doc: The high level of VCOM. Keep it at 3 V or more.
-    source: "8.2.16, line 1772"
+    source: section 8.2.16
     inputs: {vci: 2.8 V}
     value: vci * value(VC) * value(VRH) * value(VCM)
     unit: V
   vcom_amplitude:
     doc: The swing of VCOM while VCOMG is set. Keep it at 6 V or less.
-    source: "8.2.16, line 1772"
+    source: section 8.2.16
     inputs: {vci: 2.8 V}
     value: vci * value(VC) * value(VRH) * value(VDV)
     unit: V
   step_up_1_clock:
     doc: The clock of step-up circuit 1.
-    source: "8.2.14, line 1711"
+    source: section 8.2.14
     inputs: {fosc: 335 kHz}
     value: fosc / (8 * 2 ** DC0)
     unit: Hz
   step_up_2_clock:
     doc: The clock of step-up circuit 2.
-    source: "8.2.14, line 1721"
+    source: section 8.2.14
     inputs: {fosc: 335 kHz}
     value: fosc / (16 * 2 ** DC1)
     unit: Hz

@@ -7,7 +7,7 @@ commands:
     doc: >-
       The PWM frequency, and how far and how fast CABC dims in each of its modes. CABC finds the grey level that a
       given share of the pixels lie below, and shows that level as white under a dimmer backlight.
-    source: 5.3, line 11726
+    source: section 5.3, command C8h
     lock: extended
     layout:
       - PWM_DIV[7:0]
@@ -32,22 +32,22 @@ commands:
       DIM_UI: {doc: The time that a change of brightness takes for user interfaces., unit: DimmingTime}
     errata:
       - readings:
-          - The hex column gives 0Bh for the last byte, so DIM_UI resets to 3 (line 11737).
-          - The default table resets DIM_UI to 2 (line 11988).
+          - The hex column gives 0Bh for the last byte, so DIM_UI resets to 3 (section 5.3, command C8h).
+          - The default table resets DIM_UI to 2 (section 5.3, command C8h).
         choice: 3, though it is not certain.
-        reason: The command list has the same value, and revision V091 updated the defaults there (line 15655).
+        reason: The command list has the same value, and revision V091 updated the defaults there (section 17).
       - readings:
-          - The command list draws bits 5 and 4 of the fifth byte as zeros (line 6795).
-          - The description draws them as ones (line 11735).
+          - The command list draws bits 5 and 4 of the fifth byte as zeros (section 5.1).
+          - The description draws them as ones (section 5.3, command C8h).
         choice: Ones.
         reason: Both rows print 34h.
       - readings:
-          - White is grey level 63 (line 11770).
-          - The thresholds run from 164 to 252 (line 11844 onwards).
+          - White is grey level 63 (section 5.3, command C8h).
+          - The thresholds run from 164 to 252 (section 5.3, command C8h).
         choice: The thresholds are levels out of 255.
         reason: The chip has 256 grey levels, and no threshold in the tables is below 64.
       - readings:
-          - Code 12 of DTH_UI prints as 2-4 (line 11885).
+          - Code 12 of DTH_UI prints as 2-4 (section 5.3, command C8h).
           - Its neighbours are 208 and 200.
         choice: 204.
         reason: Every other step of the table is 4.
@@ -56,7 +56,7 @@ commands:
     address: C9h
     title: Backlight Control 2
     doc: The levels on the backlight pins, and the SRE function, which follows the ambient light sensor.
-    source: 5.3, line 11990
+    source: section 5.3, command C9h
     lock: extended
     layout:
       - LABC_SRE_THR[3:0] LABC_SRE_ENABLE LEDONR LEDONPOL PWMPOL
@@ -87,7 +87,7 @@ units:
 formulas:
   pwm_frequency:
     doc: The frequency on the LEDPWM pin, to within 10 %.
-    source: 5.3, line 11743
+    source: section 5.3, command C8h
     inputs: {fosc: 18 MHz}
     value: fosc / (255 * (PWM_DIV + 1))
     unit: Hz

@@ -7,7 +7,7 @@ commands:
     doc: >-
       Sixteen taps on the ladder between VGSP and VGMP; a fixed divider makes the levels between taps. In the fields,
       n is the code and V8 is the voltage of level 8.
-    source: 5.3, line 12326; 13, line 14047
+    source: section 5.3, command E0h; section 13
     lock: extended
     layout:
       - 00 VP0[5:0]
@@ -46,7 +46,7 @@ commands:
       VP255: Level 255 is 3n/322 of the way from VGSP to VGMP.
     errata:
       - readings:
-          - The top three codes of VP147 add 31, 33 and 35 to the base of 17 (line 14271); VP175 and VP203 are alike.
+          - The top three codes of VP147 add 31, 33 and 35 to the base of 17 (section 13); VP175 and VP203 are alike.
           - Those numbers carry on from the lower codes only if they already include the base.
         choice: They include the base. The same goes for VN108, VN80 and VN52.
         reason: The taps then end in three double steps, as the mirrored taps begin, and not in a jump.
@@ -57,7 +57,7 @@ commands:
     doc: >-
       Sixteen taps on the ladder between VGMN and VGSN; a fixed divider makes the levels between taps. In the fields,
       n is the code and V8 is the voltage of level 8.
-    source: 5.3, line 12355; 13, line 14460
+    source: section 5.3, command E1h; section 13
     lock: extended
     layout:
       - 00 VN0[5:0]
@@ -96,13 +96,13 @@ commands:
       VN255: Level 255 is (322 - 2n)/322 of the way from VGMN to VGSN.
     errata:
       - readings:
-          - The negative ladder's special cases test the positive fields, such as VP203 (line 14517).
-          - Its general cases use the negative fields, such as VN203 (line 14523).
+          - The negative ladder's special cases test the positive fields, such as VP203 (section 13).
+          - Its general cases use the negative fields, such as VN203 (section 13).
         choice: The negative fields throughout.
         reason: Each special case is one code of the tap that the general case describes.
       - readings:
-          - Levels 224 to 238 are worked out from level 232, even level 232 itself (line 14477).
-          - The taps on either side of them are 223 and 239 (lines 14476 and 14496).
+          - Levels 224 to 238 are worked out from level 232, even level 232 itself (section 13).
+          - The taps on either side of them are 223 and 239 (section 13).
         choice: They lie evenly between levels 223 and 239.
         reason: Level 232 is not a tap, and the positive ladder uses 223.
 
@@ -110,7 +110,7 @@ commands:
     address: E2h
     title: Digital Gamma Control 1
     doc: The coarse table that trims the red and blue curves, with 64 points each. D3GE turns it on.
-    source: 5.3, line 12393
+    source: section 5.3, command E2h
     lock: extended
     layout:
       - repeat: 64
@@ -125,7 +125,7 @@ commands:
     address: E3h
     title: Digital Gamma Control 2
     doc: The fine table that trims the red and blue curves, for points 0 to 127. D3GE turns it on.
-    source: 5.3, line 12422
+    source: section 5.3, command E3h
     lock: extended
     layout:
       - repeat: 128
@@ -141,7 +141,7 @@ commands:
     address: E4h
     title: Digital Gamma Control 3
     doc: The rest of the fine table, for points 128 to 255.
-    source: 5.3, line 12445
+    source: section 5.3, command E4h
     layout:
       - repeat: 128
         first: 128
@@ -153,7 +153,7 @@ commands:
     address: EAh
     title: Digital 3 Gamma Enable
     doc: Switches for the digital gamma tables and for dithering.
-    source: 5.3, line 12470
+    source: section 5.3, command EAh
     lock: extended
     layout:
       - 000000 En_3G Dith_en

@@ -5,7 +5,7 @@ locks:
     doc: >-
       Guards the extended command set. While it is closed, the chip takes those commands for NOP. A module's maker
       may also ship it with them disabled.
-    source: 5.3, line 12764; 5.1, line 6995
+    source: section 5.3, command FFh; section 5.1
     unlock:
       - {write: ENEXTC, data: [FFh, 98h, 26h]}
 
@@ -14,7 +14,7 @@ commands:
     address: B0h
     title: Interface Mode Control
     doc: Signal polarities of the RGB interface. A change applies at once.
-    source: 5.3, line 10639
+    source: section 5.3, command B0h
     lock: extended
     layout:
       - 0000 VSPL HSPL DPL EPL
@@ -26,13 +26,13 @@ commands:
       EPL: {doc: Level of DE while pixels are valid. The datasheet gives it both ways., enum: SignalPolarity}
     errata:
       - readings:
-          - The command list has a second parameter, RSO (line 6680).
-          - The description has one parameter (line 10644).
+          - The command list has a second parameter, RSO (section 5.1).
+          - The description has one parameter (section 5.3, command B0h).
         choice: One parameter.
-        reason: Revision V091 withdrew the second and moved RSO to F7h (lines 15658 to 15660).
+        reason: Revision V091 withdrew the second and moved RSO to F7h (section 17).
       - readings:
-          - With EPL = 0, DE is active low (line 10647).
-          - The RGB chapter has DE active high (line 2007), and its timing assumes EPL = 0 (line 2103).
+          - With EPL = 0, DE is active low (section 5.3, command B0h).
+          - The RGB chapter has DE active high (section 4.5), and its timing assumes EPL = 0 (section 4.5).
         choice: 0 is active low.
         reason: Only the register's description names both codes. If a panel stays blank in DE mode, try the other.
 
@@ -40,7 +40,7 @@ commands:
     address: B5h
     title: Blanking Porch
     doc: The porches of the video timing. The two vertical ones also enter the internal frame rate.
-    source: 5.3, line 11055
+    source: section 5.3, command B5h
     lock: extended
     layout:
       - VFP[7:0]
@@ -54,8 +54,8 @@ commands:
       HBP: {doc: Horizontal back porch plus the sync pulse in pixel clocks., range: 2..1023}
     errata:
       - readings:
-          - The notes write VBP[6:0] (lines 2085 and 11084).
-          - The diagram has VBP[7:0] (line 11059).
+          - The notes write VBP[6:0] (section 4.5; section 5.3, command B5h).
+          - The diagram has VBP[7:0] (section 5.3, command B5h).
         choice: Eight bits.
         reason: The table of codes runs to 255.
 
@@ -63,7 +63,7 @@ commands:
     address: B6h
     title: Display Function Control
     doc: Where pixels and the display clock come from, and how the unlit part of a partial display is driven.
-    source: 5.3, line 11098
+    source: section 5.3, command B6h
     lock: extended
     layout:
       - SYNC_mode BPGRAM RM DM 00 PT[1:0]
@@ -91,7 +91,7 @@ commands:
     address: B8h
     title: Interface Setting
     doc: What becomes of surplus pixels, and how pixels of 16 or 18 bits are widened to 24.
-    source: 5.3, line 11209
+    source: section 5.3, command B8h
     lock: extended
     layout:
       - 0 WEMODE EPF[1:0] 0000
@@ -111,8 +111,8 @@ commands:
           Unset: {value: 3, doc: "The reset value, which has no stated meaning. Replace it for 16 or 18 bits."}
     errata:
       - readings:
-          - EPF resets to 3 (lines 11214 and 11232).
-          - Code 3 is not to be used (line 6171).
+          - EPF resets to 3 (section 5.3, command B8h).
+          - Code 3 is not to be used (section 4.7).
         choice: EPF resets to 3, and 3 may be written back.
         reason: The hex column and the default table agree, and the field does nothing with 24-bit pixels.
 
@@ -120,7 +120,7 @@ commands:
     address: BAh
     title: SPI Interface Setting
     doc: Selects the eight-colour pixel format of the serial interface.
-    source: 5.3, line 11305
+    source: section 5.3, command BAh
     lock: extended
     layout:
       - 11100 Spi8color 00
@@ -129,8 +129,8 @@ commands:
       Spi8color: Take three bits per pixel over SPI, one per colour, whatever COLMOD says.
     errata:
       - readings:
-          - The command list calls bit 7 Spitype (line 6738).
-          - The description fixes it at 1 (line 11310).
+          - The command list calls bit 7 Spitype (section 5.1).
+          - The description fixes it at 1 (section 5.3, command BAh).
         choice: Fixed at 1.
         reason: Spitype is explained nowhere, and both places print E0h.
 
@@ -139,7 +139,7 @@ commands:
     access: r
     title: Read Device Code
     doc: Identifies the controller. It reads 00h, 98h, 26h; the first byte is reserved and the others are the model.
-    source: 5.3, line 12171
+    source: section 5.3, command D3h
     lock: extended
     layout:
       - 00000000
@@ -148,8 +148,8 @@ commands:
     reset: [00h, 98h, 26h]
     errata:
       - readings:
-          - The description asks for no unlock (line 12185).
-          - The command is in the extended set, whose SPI read starts with the unlock (line 12726).
+          - The description asks for no unlock (section 5.3, command D3h).
+          - The command is in the extended set, whose SPI read starts with the unlock (section 5.3, command FBh).
         choice: Unlock first.
         reason: That works under either reading.
 
@@ -157,7 +157,7 @@ commands:
     address: ECh
     title: DSI Lane Select
     doc: The number of DSI data lanes.
-    source: 5.3, line 12496
+    source: section 5.3, command ECh
     lock: extended
     layout:
       - 0010010 2LAN_EN
@@ -166,7 +166,7 @@ commands:
       2LAN_EN: {doc: Data lanes in use., enum: {OneLane: 0, TwoLanes: 1}}
     errata:
       - readings:
-          - The opcode's bits spell EAh (lines 6957 and 12500).
+          - The opcode's bits spell EAh (section 5.1; section 5.3, command ECh).
           - The heading and the hex column say ECh.
         choice: ECh.
         reason: EAh is D3GE.
@@ -177,7 +177,7 @@ commands:
     doc: >-
       Over SPI, an extended command is read one parameter at a time. Unlock, choose the parameter here, then send the
       command and read one byte. Repeat for the other parameters, and clear the enable bit before writing again.
-    source: 5.3, line 12708
+    source: section 5.3, command FBh
     layout:
       - ext_spi_read_en ext_spi_cnt[6:0]
       - 000000 ext_spi_cnt[8:7]
@@ -192,15 +192,15 @@ commands:
     doc: >-
       FFh, 98h, 26h opens the extended command set. A reset closes it, and so does a raw write with any other third
       byte. The key is this chip's own, so init code for other members of the ILI9806 family leaves it closed.
-    source: 5.3, line 12764
+    source: section 5.3, command FFh
     layout:
       - 11111111
       - 10011000
       - 00100110
     errata:
       - readings:
-          - The diagram and the hex column give FFh, 98h, 26h (line 12769).
-          - The default table gives 00h, 00h, 00h (line 12785).
+          - The diagram and the hex column give FFh, 98h, 26h (section 5.3, command FFh).
+          - The default table gives 00h, 00h, 00h (section 5.3, command FFh).
         choice: The rows are the key and have no reset value. The lock is closed after every reset.
         reason: The diagram shows what to write, and the table shows that the chip starts without the key.
 

@@ -5,7 +5,7 @@ commands:
     address: D0h
     title: NV Memory Write
     doc: Holds a byte and its address, for NVMPKEY to burn. The address also selects what RDNVM reads back.
-    source: 5.3, line 12028
+    source: section 5.3, command D0h
     lock: extended
     layout:
       - PGM_DATA[7:0]
@@ -34,7 +34,7 @@ commands:
     address: D1h
     title: NV Memory Protection Key
     doc: With the right key and 8.25 V on OTP_PWR, burns the byte in NVMWR. This cannot be undone.
-    source: 5.3, line 12082; 12.1, line 13956
+    source: section 5.3, command D1h; section 12.1
     lock: extended
     layout:
       - KEY[23:16]
@@ -47,8 +47,10 @@ commands:
       KEY: 55AA66h lets the burn go ahead, and any other value abandons it.
     errata:
       - readings:
-          - The descriptions have NVMWR do the programming, provided that the key is set (lines 12036 and 12093).
-          - Both flow charts send NVMWR, then the key, then wait, for every byte (lines 13950 and 13997).
+          - >-
+            The descriptions have NVMWR do the programming, provided that the key is set (section 5.3, commands D0h and
+            D1h).
+          - Both flow charts send NVMWR, then the key, then wait, for every byte (section 12.1).
         choice: Writing the key starts the burn.
         reason: In the flows, the key is not yet set when the first byte arrives.
 
@@ -57,7 +59,7 @@ commands:
     access: r
     title: NV Memory Status Read
     doc: How often each setting has been programmed, whether a burn is under way, and three bytes of the memory.
-    source: 5.3, line 12110
+    source: section 5.3, command D2h
     lock: extended
     layout:
       - 0 ID2_Mk[2:0] 0 ID1_Mk[2:0]
@@ -81,18 +83,18 @@ commands:
       NVM_Read_Data_3: The third byte read for the address in NVMWR.
     errata:
       - readings:
-          - The command list makes the first byte a dummy (line 6815).
-          - The description draws it as a byte of zeros (line 12115).
+          - The command list makes the first byte a dummy (section 5.1).
+          - The description draws it as a byte of zeros (section 5.3, command D2h).
         choice: A dummy, so it is not a row here.
         reason: Every other read command starts with one.
       - readings:
-          - The text writes RB9_P1_Mk[2:0] (line 12139).
+          - The text writes RB9_P1_Mk[2:0] (section 5.3, command D2h).
           - The table under it and the default table give both RB9 marks two bits.
         choice: Two bits each.
         reason: Only four bits of the row are left for them.
       - readings:
-          - RB9_P2_Mk covers REV_Panel and SM_Panel (line 12138).
-          - PANELCTRL has no SM_Panel (line 11243).
+          - RB9_P2_Mk covers REV_Panel and SM_Panel (section 5.3, command D2h).
+          - PANELCTRL has no SM_Panel (section 5.3, command B9h).
         choice: There is no SM_Panel.
         reason: No diagram gives it a place.
 

@@ -5,7 +5,7 @@ commands:
     address: B1h
     title: Frame Rate Control 1
     doc: The frame rate in normal mode, when the display runs from the internal oscillator.
-    source: 5.3, line 10669
+    source: section 5.3, command B1h
     lock: extended
     layout:
       - 000000 DIVA[1:0]
@@ -18,8 +18,8 @@ commands:
       FRSA: {doc: Divides the frame rate by this number plus one., range: 2..12}
     errata:
       - readings:
-          - The hex column resets FRSA to 3 (line 10676).
-          - The default table resets it to 20 (line 10752).
+          - The hex column resets FRSA to 3 (section 5.3, command B1h).
+          - The default table resets it to 20 (section 5.3, command B1h).
         choice: 3, though it is not certain.
         reason: 20 is not a legal code, and 3 gives the 60.14 Hz of the worked example.
 
@@ -29,11 +29,11 @@ commands:
     address: B2h
     title: Frame Rate Control 2
     doc: The frame rate in idle mode, when the display runs from the internal oscillator.
-    source: 5.3, line 10757
+    source: section 5.3, command B2h
     errata:
       - readings:
-          - The hex column resets FRSB to 3 (line 10764).
-          - The worked example and the default table have 20 (lines 10809 and 10842).
+          - The hex column resets FRSB to 3 (section 5.3, command B2h).
+          - The worked example and the default table have 20 (section 5.3, command B2h).
         choice: 3, though it is not certain.
         reason: 20 is not a legal code, and only 3 gives the example's 60.14 Hz.
 
@@ -43,11 +43,11 @@ commands:
     address: B3h
     title: Frame Rate Control 3
     doc: The frame rate in partial mode, when the display runs from the internal oscillator.
-    source: 5.3, line 10845
+    source: section 5.3, command B3h
     errata:
       - readings:
-          - The hex column resets FRSC to 3 (line 10852).
-          - The worked example and the default table have 20 (lines 10894 and 10928).
+          - The hex column resets FRSC to 3 (section 5.3, command B3h).
+          - The worked example and the default table have 20 (section 5.3, command B3h).
         choice: 3, though it is not certain.
         reason: 20 is not a legal code, and only 3 gives the example's 60.14 Hz.
 
@@ -55,7 +55,7 @@ commands:
     address: B4h
     title: Display Inversion Control
     doc: The pattern in which the drive polarity alternates across the panel, for each display mode.
-    source: 5.3, line 10931
+    source: section 5.3, command B4h
     lock: extended
     layout:
       - 0000 NLA[3:0]
@@ -68,8 +68,8 @@ commands:
       NLC: {doc: Pattern in partial mode with full colour., enum: InversionPattern}
     errata:
       - readings:
-          - The feature list stops at 3-dot inversion (line 56).
-          - Code 4 is 4-dot inversion (line 10946).
+          - The feature list stops at 3-dot inversion (section 2).
+          - Code 4 is 4-dot inversion (section 5.3, command B4h).
         choice: Code 4 is legal.
         reason: The description both lists and draws it.
 
@@ -77,7 +77,7 @@ commands:
     address: B7h
     title: Entry Mode Set
     doc: Deep standby, the frame memory's supply during sleep, and the low-voltage detector.
-    source: 5.3, line 11161
+    source: section 5.3, command B7h
     lock: extended
     layout:
       - 000 PDR DSTB 11 LVD
@@ -96,14 +96,16 @@ commands:
       LVD: {doc: The low-voltage detector., enum: {Enabled: 0, Disabled: 1}}
     errata:
       - readings:
-          - The hex column gives 10h, so PDR is 1 and bits 2 and 1 are 0 (line 11165).
-          - The same row draws bits 2 and 1 as ones, and the default table has PDR = 0, which makes 06h (line 11206).
+          - The hex column gives 10h, so PDR is 1 and bits 2 and 1 are 0 (section 5.3, command B7h).
+          - >-
+            The same row draws bits 2 and 1 as ones, and the default table has PDR = 0, which makes 06h (section 5.3,
+            command B7h).
         choice: 16h, though it is not certain.
         reason: >-
           Both diagrams fix the two bits at 1. PDR follows the hex column, which revision V091 updated, and which
-          agrees with the frame memory surviving sleep (line 7706).
+          agrees with the frame memory surviving sleep (section 5.2, command 10h).
       - readings:
-          - The frame memory is unpowered when PDR is high (line 11190).
+          - The frame memory is unpowered when PDR is high (section 5.3, command B7h).
           - The same sentence, and the note below it, give that level as 0.
         choice: 0 cuts the supply.
         reason: The number is printed twice, and it fits a reset value of 1.
@@ -114,7 +116,7 @@ commands:
     doc: >-
       How the glass is wired and mounted. The first byte has the same bits as MADCTL, for the module's maker to set.
       Both bytes can be stored in NVM.
-    source: 5.3, line 11234
+    source: section 5.3, command B9h
     lock: extended
     layout:
       - MY_Panel MX_Panel MV_Panel ML_Panel BGR_Panel MH_Panel SS_Panel GS_Panel
@@ -139,7 +141,7 @@ commands:
     address: F1h
     title: Panel Timing Control 1
     doc: Chopping and drive strength of the source amplifiers.
-    source: 5.3, line 12521
+    source: section 5.3, command F1h
     lock: extended
     layout:
       - Chopper_opt 0 Chopper_sel[1:0] 100 Outsre
@@ -155,7 +157,7 @@ commands:
     address: F2h
     title: Panel Timing Control 2
     doc: The phases that the source and gate outputs go through in each line.
-    source: 5.3, line 12565
+    source: section 5.3, command F2h
     lock: extended
     layout:
       - 0 CRT[6:0]
@@ -175,16 +177,16 @@ commands:
       GEQ2W: {doc: Length of the gate modulation between VGH and AVDD., unit: {0..255: step 220 ns}}
     errata:
       - readings:
-          - The hex column resets the first four bytes to 09h, 06h, 08h, 8Ah (line 12570).
-          - The default table has 05h, 0Eh, 05h, 85h (line 12646).
+          - The hex column resets the first four bytes to 09h, 06h, 08h, 8Ah (section 5.3, command F2h).
+          - The default table has 05h, 0Eh, 05h, 85h (section 5.3, command F2h).
         choice: The hex column, though it is not certain.
-        reason: The command list has the same values, and revision V091 updated the defaults there (line 15655).
+        reason: The command list has the same values, and revision V091 updated the defaults there (section 17).
 
   RSO:
     address: F7h
     title: Resolution Control
     doc: The panel's height. A change applies at once.
-    source: 5.3, line 12673
+    source: section 5.3, command F7h
     lock: extended
     layout:
       - 00000 RSO[2:0]
@@ -195,8 +197,8 @@ commands:
         enum: {Lines864: 0, Lines854: 1, Lines800: 2, Lines640: 3}
     errata:
       - readings:
-          - The feature list includes a height of 720 lines (line 37).
-          - RSO has no code for it, and forbids the unlisted codes (line 12690).
+          - The feature list includes a height of 720 lines (section 2).
+          - RSO has no code for it, and forbids the unlisted codes (section 5.3, command F7h).
         choice: There are four heights, without 720.
         reason: The default tables of CASET, PASET and VSCRDEF have the same four.
 
@@ -216,19 +218,19 @@ enums:
 formulas:
   frame_rate:
     doc: Frames per second in normal mode. The datasheet's tables of rates assume 800 lines.
-    source: 5.3, line 10680
+    source: section 5.3, command B1h
     inputs: {fosc: 18 MHz, lines: 864}
     value: fosc / (2 ** DIVA * (FRSA + 1) * RTNA * (lines + max(60, VBP + VFP)))
     unit: Hz
   idle_frame_rate:
     doc: Frames per second in idle mode.
-    source: 5.3, line 10768
+    source: section 5.3, command B2h
     inputs: {fosc: 18 MHz, lines: 864}
     value: fosc / (2 ** DIVB * (FRSB + 1) * RTNB * (lines + max(60, VBP + VFP)))
     unit: Hz
   partial_frame_rate:
     doc: Frames per second in partial mode.
-    source: 5.3, line 10856
+    source: section 5.3, command B3h
     inputs: {fosc: 18 MHz, lines: 864}
     value: fosc / (2 ** DIVC * (FRSC + 1) * RTNC * (lines + max(60, VBP + VFP)))
     unit: Hz

@@ -5,7 +5,7 @@ commands:
     address: C0h
     title: Power Control 1
     doc: How the gate supplies are pumped. Smaller factors save power. VGH - VGL must stay below 32 V.
-    source: 5.3, line 11347
+    source: section 5.3, command C0h
     lock: extended
     layout:
       - BH[1:0] 00 BL[1:0] 10
@@ -26,18 +26,18 @@ commands:
           AveeMinusAvdd: {value: 3, doc: AVEE - AVDD}
     errata:
       - readings:
-          - The hex column gives 0Ah, so BL resets to 2 (line 11352).
-          - The default table resets BL to 0 (line 11394).
+          - The hex column gives 0Ah, so BL resets to 2 (section 5.3, command C0h).
+          - The default table resets BL to 0 (section 5.3, command C0h).
         choice: 0Ah, though it is not certain.
-        reason: The command list has the same value, and revision V091 updated the defaults there (line 15655).
+        reason: The command list has the same value, and revision V091 updated the defaults there (section 17).
       - readings:
-          - The command list draws bit 1 as 1 (line 6743).
-          - The description draws it as 0 (line 11352).
+          - The command list draws bit 1 as 1 (section 5.1).
+          - The description draws it as 0 (section 5.3, command C0h).
         choice: Fixed at 1.
         reason: Both rows print 0Ah.
       - readings:
           - BH has four codes, which suggests four voltages.
-          - Codes 0 and 3 have the same sum (lines 11360 and 11363).
+          - Codes 0 and 3 have the same sum (section 5.3, command C0h).
         choice: Code 3 means the same as code 0.
         reason: No other sum is given for either.
 
@@ -45,7 +45,7 @@ commands:
     address: C1h
     title: Power Control 2
     doc: The source supplies, the ends of both gamma ladders, and the regulated supplies of the panel's gate circuit.
-    source: 5.3, line 11397
+    source: section 5.3, command C1h
     lock: extended
     layout:
       - 00 BG_ISC[1:0] BT[3:0]
@@ -99,23 +99,23 @@ commands:
         enum: {Internal: 0, External: 1}
     errata:
       - readings:
-          - The hex column resets bytes 2 to 6 to 78h, 78h, 00h, 00h, 5Ah (line 11407).
-          - The default table has 90h, 90h, 90h, 90h, 00h (lines 11576 and 11584).
+          - The hex column resets bytes 2 to 6 to 78h, 78h, 00h, 00h, 5Ah (section 5.3, command C1h).
+          - The default table has 90h, 90h, 90h, 90h, 00h (section 5.3, command C1h).
         choice: The hex column, though it is not certain.
         reason: The command list has the same values, and the table's 00h is not a legal VRGH.
       - readings:
-          - The command list gives VGL_REG five bits and a reset of 10h (line 6760); its last codes print as 1Eh, 1Fh.
-          - The description and the default table give it four bits and a reset of 8 (lines 11412 and 11584).
+          - The command list gives VGL_REG five bits and a reset of 10h (section 5.1); its last codes print as 1Eh, 1Fh.
+          - The description and the default table give it four bits and a reset of 8 (section 5.3, command C1h).
         choice: Four bits, reset to 8. The last two codes are Eh and Fh.
         reason: Steps of 0.5 V from -6 V reach the table's last value, -13.5 V, at code Fh.
       - readings:
-          - The feature list has VGL_REG from -7 V to -15 V (line 144).
-          - Its codes run from 6 V to 13.5 V, most of them without a minus sign (line 11539).
+          - The feature list has VGL_REG from -7 V to -15 V (section 2).
+          - Its codes run from 6 V to 13.5 V, most of them without a minus sign (section 5.3, command C1h).
         choice: From -6 V to -13.5 V.
         reason: Only the table ties voltages to codes, and the supply is a negative one.
       - readings:
-          - The text writes BT[1:0] (line 11424).
-          - The diagram has BT[3:0] (line 11406).
+          - The text writes BT[1:0] (section 5.3, command C1h).
+          - The diagram has BT[3:0] (section 5.3, command C1h).
         choice: Four bits.
         reason: The table has eleven codes.
 
@@ -123,7 +123,7 @@ commands:
     address: C6h
     title: Pump Frequency Control
     doc: How fast each charge pump runs in normal mode. A faster pump holds its voltage better and draws more current.
-    source: 5.3, line 11587
+    source: section 5.3, command C6h
     lock: extended
     layout:
       - 0 PCK1[2:0] 0 PCK2[2:0]
@@ -139,7 +139,7 @@ commands:
     address: C7h
     title: VCOM Control
     doc: The common electrode's voltage for each direction of the gate scan. Both can be stored in NVM.
-    source: 5.3, line 11679
+    source: section 5.3, command C7h
     lock: extended
     layout:
       - VCM1[7:0]
@@ -155,18 +155,18 @@ commands:
       nVM2: {doc: Where VCM2 comes from. Programming the NVM makes it Nvm., enum: VcomSource}
     errata:
       - readings:
-          - The hex column resets VCM1 to 69h and nVM1 to 0 (lines 11683 and 11687).
-          - The default table has 8Fh and 1 (line 11723).
+          - The hex column resets VCM1 to 69h and nVM1 to 0 (section 5.3, command C7h).
+          - The default table has 8Fh and 1 (section 5.3, command C7h).
         choice: The hex column, for a blank part, though it is not certain.
         reason: The command list has the same values, and nVM1 is said to become 1 only through programming.
       - readings:
-          - Note 2 writes VCM1[7:0] and VCM2[7:0] (line 11713).
+          - Note 2 writes VCM1[7:0] and VCM2[7:0] (section 5.3, command C7h).
           - The diagram gives each nine bits.
         choice: Nine bits.
         reason: The table of codes runs to 131h.
       - readings:
-          - Note 1 appears to keep VCOM 0.3 V above -4 V (line 11712).
-          - The table of codes and the DC characteristics reach -4 V (lines 11710 and 14994).
+          - Note 1 appears to keep VCOM 0.3 V above -4 V (section 5.3, command C7h).
+          - The table of codes and the DC characteristics reach -4 V (section 5.3, command C7h; section 15.2).
         choice: Codes down to -4 V are legal, with a warning below -3.7 V.
         reason: The note's inequality sign is unreadable, so it counts as advice.
 
@@ -174,7 +174,7 @@ commands:
     address: D7h
     title: Clamp Control
     doc: Limits on the four pumped supplies. Each applies only while its enable bit is set.
-    source: 5.3, line 12209
+    source: section 5.3, command D7h
     lock: extended
     layout:
       - VGH_CLPEN 00 VGH_CLP[4:0]
@@ -193,18 +193,18 @@ commands:
       AVEE_CLP: {doc: The limit of AVEE., unit: {00h..14h: -6.5 V step 0.1 V}}
     errata:
       - readings:
-          - The hex column resets the first two bytes to 10h, 06h (line 12214).
-          - The default table has 02h, 02h (line 12317).
+          - The hex column resets the first two bytes to 10h, 06h (section 5.3, command D7h).
+          - The default table has 02h, 02h (section 5.3, command D7h).
         choice: The hex column, though it is not certain.
-        reason: The command list has the same values, and revision V091 updated the defaults there (line 15655).
+        reason: The command list has the same values, and revision V091 updated the defaults there (section 17).
       - readings:
-          - The text has VGL_CLPEN enable the clamp of VGH (line 12238).
+          - The text has VGL_CLPEN enable the clamp of VGH (section 5.3, command D7h).
           - The table under it has it enable the clamp of VGL.
         choice: VGL.
         reason: VGH has an enable bit of its own.
       - readings:
-          - VGL may operate down to -18 V (line 14991), and VGL_CLP reaches that.
-          - Its absolute maximum rating is -16 V (line 14956).
+          - VGL may operate down to -18 V (section 15.2), and VGL_CLP reaches that.
+          - Its absolute maximum rating is -16 V (section 15.1).
         choice: Codes down to -18 V are legal, with a warning below -16 V.
         reason: The clamp only bounds the supply, but going past the rating may damage the chip.
 
@@ -234,50 +234,50 @@ rules:
     when: AVDD_CLPEN == 1 and EXB1T == 0
     severity: warning
     doc: VGMP needs 0.3 V of headroom below AVDD.
-    source: 5.3, line 11474
+    source: section 5.3, command C1h
   - require: value(VRH2) >= value(AVEE_CLP) + 0.3 V
     when: AVEE_CLPEN == 1 and EXB1T == 0
     severity: warning
     doc: VGMN needs 0.3 V of headroom above AVEE.
-    source: 5.3, line 11489
+    source: section 5.3, command C1h
   - require: value(VGH_CLP) - value(VGL_CLP) <= 25 V
     when: VGH_CLPEN == 1 and VGL_CLPEN == 1
     severity: warning
     doc: The gate supplies should be at most 25 V apart. Their absolute limit is 32 V.
-    source: 15.2, line 14992
+    source: section 15.2
   - require: value(VGL_CLP) >= -16 V
     when: VGL_CLPEN == 1
     severity: warning
     doc: The absolute limit of VGL is -16 V.
-    source: 15.1, line 14956
+    source: section 15.1
   - require: value(VCM1) >= -3.7 V and value(VCM2) >= -3.7 V
     severity: warning
     doc: VCOM should stay 0.3 V above -4 V.
-    source: 5.3, line 11712
+    source: section 5.3, command C7h
 
 # Ideal levels, before the clamps. Loaded rails fall a little short.
 formulas:
   avdd:
     doc: The positive supply of the sources, from the internal pump. Its absolute limit is 6.6 V.
-    source: 5.3, line 11424
+    source: section 5.3, command C1h
     inputs: {vci: 2.8 V}
     value: (4 + floor(BT / 4)) * vci / 2
     unit: V
   avee:
     doc: The negative supply of the sources, from the internal pump. Its absolute limit is -6.6 V.
-    source: 5.3, line 11424
+    source: section 5.3, command C1h
     inputs: {vci: 2.8 V}
     value: (-4 - min(BT % 4, 2)) * vci / 2
     unit: V
   vgh:
     doc: The gates' high level, from AVDD and AVEE after their clamps. VCL is taken as -VCI. Keep it from 7 to 18 V.
-    source: 5.3, line 11360; 15.2, line 14990
+    source: section 5.3, command C0h; section 15.2
     inputs: {vci: 2.8 V, avdd: 5.2 V, avee: -5 V}
     value: avdd + if(BH == 1, vci - avee, if(BH == 2, 2 * vci, avdd - avee))
     unit: V
   vgl:
     doc: The gates' low level, from AVDD and AVEE after their clamps. VCL is taken as -VCI. Keep it from -7 to -16 V.
-    source: 5.3, line 11370; 15.1, line 14956
+    source: section 5.3, command C0h; section 15.1
     inputs: {vci: 2.8 V, avdd: 5.2 V, avee: -5 V}
     value: >-
       if(PWCTRL1.BL == 0, 2 * avee - avdd, if(PWCTRL1.BL == 1, 2 * avee - vci,

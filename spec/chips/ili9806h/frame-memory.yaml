@@ -1,7 +1,7 @@
 # Which commands and fields draw, and how the panel shows the result.
 frame_memory:
   doc: It is compressed, so it does not read back what was written, and it is written two lines at a time.
-  source: 4.7, line 5512; 5.2, lines 8175 to 9175
+  source: section 4.7; section 5.2, commands 2Ah to 3Ch
   size: 480x864
   rows_in_use: panel_lines
   align: 2
@@ -35,7 +35,7 @@ frame_memory:
     scroll: {when: scrolling, first: TFA, lines: VSA, start: VSP}
   errata:
     - readings:
-        - The last row is 035Fh (line 8258).
-        - The last row follows the height in RSO (line 8272).
+        - The last row is 035Fh (section 5.2, command 2Bh).
+        - The last row follows the height in RSO (section 5.2, command 2Bh).
       choice: Rows have addresses as far as RSO says, and MY counts back from the last of those.
       reason: The first is given as an example for 864 lines. Where MY starts on a shorter panel is not stated.

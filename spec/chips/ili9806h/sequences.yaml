@@ -6,13 +6,13 @@ pins:
 sequences:
   hardware_reset:
     doc: Resets every register and reloads the NVM. The chip is then asleep with the display off.
-    source: 11, line 13880
+    source: section 11
     steps:
       - reset: hardware
 
   software_reset:
     doc: Resets the chip without the pin. MADCTL keeps its value.
-    source: 5.2, line 7044
+    source: section 5.2, command 01h
     steps:
       - write: SWRESET
 
@@ -20,7 +20,7 @@ sequences:
     doc: >-
       Run this once VDDI and VDDA are up; they may rise in either order, with the data pins held low. Follow it with
       the panel's settings and exit_sleep.
-    source: 9, line 13555
+    source: section 9
     steps:
       - reset: hardware
 
@@ -28,28 +28,28 @@ sequences:
     doc: >-
       Shuts the panel down, after which the supplies may fall in either order. To power off while awake instead, hold
       the reset pin low for 120 ms first.
-    source: 9, line 13557
+    source: section 9
     steps:
       - run: enter_sleep
       - {wait: 120 ms, doc: The time allowed for entering sleep.}
 
   enter_sleep:
     doc: Blanks the display and enters sleep.
-    source: 5.2, line 7697
+    source: section 5.2, command 10h
     steps:
       - write: DISPOFF
       - write: SLPIN
 
   exit_sleep:
     doc: Leaves sleep and shows the picture.
-    source: 5.2, line 7755
+    source: section 5.2, command 11h
     steps:
       - write: SLPOUT
       - write: DISPON
 
   enter_deep_standby:
     doc: Enters the state of least power. The registers and the frame memory are lost.
-    source: 14, line 14885
+    source: section 14
     steps:
       - write: DISPOFF
       - {write: ETMOD, with: {DSTB: 1}}
@@ -59,14 +59,14 @@ sequences:
     doc: >-
       Leaves deep standby through the reset pin. Without that pin, pulse CSX low six times, with each level held for
       over 100 ns, and wait 80 ms. Then send the settings and the picture again.
-    source: 5.3, line 11170; 14, line 14899
+    source: section 5.3, command B7h; section 14
     steps:
       - reset: hardware
       - wait: 80 ms
 
   self_test:
     doc: Resets and wakes the chip, and fails unless its factory values loaded and its supplies and timing are sound.
-    source: 8, line 13444
+    source: section 8
     steps:
       - {reset: hardware, doc: "A check that passes toggles its bit, so start from 0."}
       - write: SLPOUT
@@ -74,7 +74,7 @@ sequences:
 
   enter_partial_mode:
     doc: Shows only the rows from first to last, which should both be even.
-    source: 5.2, line 8472
+    source: section 5.2, command 30h
     params:
       first: {bits: 16, doc: The first row shown.}
       last: {bits: 16, doc: The last row shown.}
@@ -84,13 +84,13 @@ sequences:
 
   exit_partial_mode:
     doc: Shows every row again. To avoid tearing, turn the display off first and redraw before turning it on.
-    source: 5.2, line 8486
+    source: section 5.2, command 30h
     steps:
       - write: NORON
 
   enter_scrolling:
     doc: Sets the three areas, which must be even and add up to the height, and scrolls. VSCRSADD then scrolls on.
-    source: 5.2, line 8609
+    source: section 5.2, command 33h
     params:
       top: {bits: 16, doc: Lines in the fixed area at the top.}
       height: {bits: 16, doc: Lines in the scrolling area.}
@@ -102,13 +102,13 @@ sequences:
 
   exit_scrolling:
     doc: Shows the memory unscrolled. To avoid tearing, turn the display off first and redraw before turning it on.
-    source: 5.2, line 8715
+    source: section 5.2, command 33h
     steps:
       - write: NORON
 
   nvm_program:
     doc: Burns one byte for good. First check in RDNVM that its cell has a burn left.
-    source: 12.1, line 13931
+    source: section 12.1
     params:
       address: {bits: 8, doc: "The cell, a code of PGM_ADR."}
       data: {bits: 8, doc: The byte to store.}
@@ -123,7 +123,7 @@ sequences:
 
   nvm_program_vcm1:
     doc: Burns VCM1 for good. Fails without burning if its three burns are used up.
-    source: 12.1, line 13979
+    source: section 12.1
     params:
       low: {bits: 8, doc: Bits 7 to 0 of the code.}
       high: {bits: 1, doc: Bit 8 of the code.}
@@ -141,7 +141,7 @@ sequences:
 
   nvm_program_vcm2:
     doc: Burns VCM2 for good. Fails without burning if its three burns are used up.
-    source: 12.1, line 13931
+    source: section 12.1
     params:
       low: {bits: 8, doc: Bits 7 to 0 of the code.}
       high: {bits: 1, doc: Bit 8 of the code.}

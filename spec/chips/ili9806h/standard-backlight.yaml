@@ -1,41 +1,41 @@
 # Standard commands: brightness and content-adaptive brightness control (CABC).
 
 commands:
-  WRDISBV: {like: base, source: "5.2, line 9330", reset: [00h]}
+  WRDISBV: {like: base, source: "section 5.2, command 51h", reset: [00h]}
 
   RDDISBV:
     like: base
     doc: Reads back the brightness, or 0 during sleep and while brightness control is off.
-    source: 5.2, line 9372
+    source: section 5.2, command 52h
     reset: [00h]
     fields:
       DBV: {doc: Brightness; 0 is the dimmest., reports: "if(awake and WRCTRLD.BCTRL, WRDISBV.DBV, 0)"}
 
-  WRCTRLD: {like: base, source: "5.2, line 9418", reset: [00h]}
+  WRCTRLD: {like: base, source: "section 5.2, command 53h", reset: [00h]}
 
   RDCTRLD:
     like: base
-    source: 5.2, line 9483
+    source: section 5.2, command 54h
     layout:
       - xx BCTRL x DD BL xx
     reset: [00h]
 
   WRCABC:
     like: base
-    source: 5.2, line 9528
+    source: section 5.2, command 55h
     layout:
       - 0000 C[3:0]
     reset: [00h]
     errata:
       - readings:
-          - The command list has C[7:4] in the upper bits, here and in RDCABC (lines 6484 and 6488).
-          - The descriptions have zeros there (lines 9533 and 9579).
+          - The command list has C[7:4] in the upper bits, here and in RDCABC (section 5.1).
+          - The descriptions have zeros there (section 5.2, commands 55h and 56h).
         choice: Zeros.
         reason: Only the modes 0 to 3 are defined.
 
   RDCABC:
     like: base
-    source: 5.2, line 9573
+    source: section 5.2, command 56h
     layout:
       - 0000 C[3:0]
     reset: [00h]
@@ -43,17 +43,17 @@ commands:
   WRCABCMB:
     like: base
     doc: Sets how far adaptive brightness control may dim the backlight. WRDISBV can still go lower.
-    source: 5.2, line 9621
+    source: section 5.2, command 5Eh
     reset: [00h]
 
-  RDCABCMB: {like: base, source: "5.2, line 9687", reset: [00h]}
+  RDCABCMB: {like: base, source: "section 5.2, command 5Fh", reset: [00h]}
 
   RDABCSDR:
     address: 68h
     access: r
     title: Read brightness control self-diagnostic result
     doc: Reads the outcome of the checks that SLPOUT runs on the automatic brightness control.
-    source: 5.2, line 9745
+    source: section 5.2, command 68h
     layout:
       - REGISTER_LOADING FUNCTIONALITY 000000
     reset: [00h]

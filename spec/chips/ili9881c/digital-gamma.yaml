@@ -3,7 +3,7 @@ pages:
     number: 5
     count: 2
     doc: The red digital gamma table, with entries 0 to 127 on page 5 and 128 to 255 on page 6.
-    source: 5.8, line 17370
+    source: section 5.8
     commands:
       RED_GAMMA:
         address: 00h
@@ -11,7 +11,7 @@ pages:
         doc: >-
           One entry of the red table. The first time, write all of a page from 00h to 7Fh in order. The datasheet's
           chart seems to put a later change to one entry between writes of 00h and 7Fh.
-        source: 5.8.1, line 17372
+        source: section 5.8.1
         layout: RDIN[7:0]
         reset: 00h
         count: 128
@@ -22,7 +22,7 @@ pages:
         access: rw
         title: Digital gamma enable
         doc: Switches the three digital gamma tables together.
-        source: 5.8.2, line 17531
+        source: section 5.8.2
         layout: 0000000 EN_3G
         reset: 00h
         page: 5
@@ -32,13 +32,13 @@ pages:
     number: 7
     count: 2
     doc: The green digital gamma table, with entries 0 to 127 on page 7 and 128 to 255 on page 8.
-    source: 5.10, line 17899
+    source: section 5.10
     commands:
       GREEN_GAMMA:
         address: 00h
         title: Green digital gamma
         doc: One entry of the green table. Write it in the same order as RED_GAMMA.
-        source: 5.10.1, line 17901
+        source: section 5.10.1
         layout: GDIN[7:0]
         reset: 00h
         count: 128
@@ -48,13 +48,13 @@ pages:
     number: 9
     count: 2
     doc: The blue digital gamma table, with entries 0 to 127 on page 9 and 128 to 255 on page 10.
-    source: 5.12, line 18385
+    source: section 5.12
     commands:
       BLUE_GAMMA:
         address: 00h
         title: Blue digital gamma
         doc: One entry of the blue table. Write it in the same order as RED_GAMMA.
-        source: 5.12.1, line 18387
+        source: section 5.12.1
         layout: BDIN[7:0]
         reset: 00h
         count: 128

@@ -26,7 +26,7 @@ sequences:
     doc: >-
       Burns one byte with 8.5 V from outside, and leaves the chip reset. Run the cell's nvm_check sequence first: this
       one does not look at how many burns are left.
-    source: 15.1, line 20379
+    source: section 15.1
     params:
       address: {bits: 16, doc: The OTP cell.}
       data: {bits: 8, doc: The byte to store.}
@@ -49,7 +49,7 @@ sequences:
     doc: >-
       Burns one byte from the chip's own VGH in power mode 3 or 4, and leaves the chip reset. Keep the DSI link in
       low-power mode, and run the cell's nvm_check sequence first.
-    source: 15.2, line 20480
+    source: section 15.2
     params:
       address: {bits: 16, doc: The OTP cell.}
       data: {bits: 8, doc: The byte to store.}
@@ -71,7 +71,7 @@ sequences:
     doc: >-
       Burns one byte from the chip's own VGH in power mode 2A, and leaves the chip reset. Keep the DSI link in
       low-power mode, and run the cell's nvm_check sequence first.
-    source: 15.2, line 20480
+    source: section 15.2
     params:
       address: {bits: 16, doc: The OTP cell.}
       data: {bits: 8, doc: The byte to store.}
@@ -92,36 +92,36 @@ sequences:
       - reset: hardware
   nvm_check_id1:
     doc: Fails if ID1 has no burn left.
-    source: 15.1, line 20379
+    source: section 15.1
     steps:
       - {check: NVM_ID_MARKS, reject: {ID1_MK: ThreeTimes}}
   nvm_check_id2:
     doc: Fails if ID2 has no burn left.
-    source: 15.1, line 20379
+    source: section 15.1
     steps:
       - {check: NVM_ID_MARKS, reject: {ID2_MK: ThreeTimes}}
   nvm_check_id3:
     doc: Fails if ID3 has no burn left.
-    source: 15.1, line 20379
+    source: section 15.1
     steps:
       - {check: NVM_ID3_MARK, reject: {ID3_MK: ThreeTimes}}
   nvm_check_vcom1:
     doc: Fails if VCOM1 has no burn left.
-    source: 15.1, line 20379
+    source: section 15.1
     steps:
       - {check: NVM_VOLTAGE_MARKS, reject: {VCM1_MK: ThreeTimes}}
   nvm_check_vcom2:
     doc: Fails if VCOM2 has no burn left.
-    source: 15.1, line 20379
+    source: section 15.1
     steps:
       - {check: NVM_VOLTAGE_MARKS, reject: {VCM2_MK: ThreeTimes}}
   nvm_check_positive_gamma:
     doc: Fails if the positive gamma curve has no burn left.
-    source: 15.1, line 20379
+    source: section 15.1
     steps:
       - {check: NVM_VOLTAGE_MARKS, reject: {GAMMAP_MK: 1}}
   nvm_check_negative_gamma:
     doc: Fails if the negative gamma curve has no burn left.
-    source: 15.1, line 20379
+    source: section 15.1
     steps:
       - {check: NVM_VOLTAGE_MARKS, reject: {GAMMAN_MK: 1}}

@@ -4,18 +4,18 @@ pages:
     doc: >-
       The standard commands; an address that is not listed acts as NOP. While the chip is awake, 10h, 13h, 22h, 23h,
       26h, 28h, 29h, 36h, 38h, 39h, 51h, 53h, 55h, 5Eh, 68h and 80h take effect at the next vertical sync.
-    source: 5.3, line 9358
+    source: section 5.3
     commands:
-      NOP: {like: base, source: "5.3.1, line 9360"}
-      SWRESET: {like: base, source: "5.3.2, line 9405", wait: 5 ms}
+      NOP: {like: base, source: section 5.3.1}
+      SWRESET: {like: base, source: section 5.3.2, wait: 5 ms}
       RDNUMED:
         like: base
-        source: 5.3.3, line 9460
+        source: section 5.3.3
         reset: 00h
         read_sets: {RDDSM.DSI_ERROR: 0}
       RDDST:
         like: base
-        source: 5.3.4, line 9511
+        source: section 5.3.4
         layout:
           - BOOSTER 0000 BGR 0 SS
           - GS 000 IDLE 0 AWAKE NORMAL
@@ -28,27 +28,27 @@ pages:
           DSI_ERROR: A parity error was seen on the DSI link.
         errata:
           - readings:
-              - Both bit maps draw D13 as a constant 0 (lines 7765 and 9523).
-              - The table of bits calls D13 the inversion status (line 9586).
+              - Both bit maps draw D13 as a constant 0 (sections 5.2.1 and 5.3.4).
+              - The table of bits calls D13 the inversion status (section 5.3.4).
             choice: A constant 0.
             reason: The chip has no command that turns inversion on.
           - readings:
               - The command list and this description define 09h.
-              - The table of commands that DSI can read leaves it out (line 5644).
+              - The table of commands that DSI can read leaves it out (section 4.1.3.2.1.5).
             choice: It can be read.
             reason: DSI is the only interface, so the command would otherwise have no use.
       RDDPM:
         like: base
-        source: 5.3.5, line 9655
+        source: section 5.3.5
         layout: BOOSTER IDLE 0 AWAKE NORMAL DISPLAY_ON 00
         reset: 08h
         fields:
           NORMAL: {doc: The panel is not forced to black or white., reports: not (all_pixels_off or all_pixels_on)}
-      RDDMADCTL: {like: base, source: "5.3.6, line 9724", layout: 0000 BGR 0 SS GS, reset: 00h}
+      RDDMADCTL: {like: base, source: section 5.3.6, layout: 0000 BGR 0 SS GS, reset: 00h}
       RDDCOLMOD:
         like: base
         doc: Reads back the pixel format.
-        source: 5.3.7, line 9784
+        source: section 5.3.7
         layout: 00000 DBI[2:0]
         reset: 07h
         errata:
@@ -59,23 +59,23 @@ pages:
             reason: That is its name in COLMOD, which it reads back.
       RDDIM:
         like: base
-        source: 5.3.8, line 9837
+        source: section 5.3.8
         layout: 000 ALL_ON ALL_OFF GCS[2:0]
         reset: 00h
         fields:
           GCS: {doc: The gamma curve in use., enum: GammaCurveNumber, range: [0]}
-      RDDSM: {like: base, source: "5.3.9, line 9900", layout: TE_ON TE_MODE 00000 DSI_ERROR, reset: 00h}
+      RDDSM: {like: base, source: section 5.3.9, layout: TE_ON TE_MODE 00000 DSI_ERROR, reset: 00h}
       RDDSDR:
         like: base
-        source: 5.3.10, line 9968
+        source: section 5.3.10
         layout: REGISTER_LOADING FUNCTIONALITY 00000 CHECKSUM_MISMATCH
         reset: 00h
         fields:
           CHECKSUM_MISMATCH: The checksums that RDFCS and RDCCS read are different.
-      SLPIN: {like: base, source: "5.3.11, line 10026", wait: 5 ms}
+      SLPIN: {like: base, source: section 5.3.11, wait: 5 ms}
       SLPOUT:
         like: base
-        source: 5.3.12, line 10090
+        source: section 5.3.12
         wait: 5 ms
         sets:
           awake: 1
@@ -84,65 +84,65 @@ pages:
       NORON:
         like: base
         doc: Shows the image again after ALLPOFF or ALLPON.
-        source: 5.3.13, line 10159
+        source: section 5.3.13
         sets: {all_pixels_off: 0, all_pixels_on: 0}
       ALLPOFF:
         like: base
         doc: Forces the panel to black while awake, until NORON or ALLPON.
-        source: 5.3.14, line 10199
+        source: section 5.3.14
       ALLPON:
         like: base
         doc: Forces the panel to white while awake, until NORON or ALLPOFF.
-        source: 5.3.15, line 10256
+        source: section 5.3.15
       GAMSET:
         like: base
         doc: Picks a preset gamma curve. This chip has one, and ignores any other code.
-        source: 5.3.16, line 10313
+        source: section 5.3.16
         layout: 0000 GC[3:0]
         reset: 01h
         fields:
           GC: {doc: The curve., enum: {Curve1: 1}}
-      DISPOFF: {like: base, source: "5.3.17, line 10369"}
-      DISPON: {like: base, source: "5.3.18, line 10418"}
+      DISPOFF: {like: base, source: section 5.3.17}
+      DISPON: {like: base, source: section 5.3.18}
       RAMWR:
         like: base
         doc: >-
           Starts the picture for idle mode at the top left. Send a whole frame of 24-bit pixels, with RAMWRC for the
           rest, in packets that hold a multiple of six bytes. A reset leaves the memory undefined.
-        source: 5.3.19, line 10467
+        source: section 5.3.19
         errata:
           - readings:
-              - The data must come in multiples of six bytes (line 10499).
-              - The table of one-parameter DSI writes lists 2Ch and 3Ch with a single subpixel (line 4996).
+              - The data must come in multiples of six bytes (section 5.3.19).
+              - The table of one-parameter DSI writes lists 2Ch and 3Ch with a single subpixel (section 4.1.3.2.1.3).
             choice: Multiples of six bytes, here and in RAMWRC.
             reason: The command's own restriction is the stricter one.
-      TEOFF: {like: base, source: "5.3.20, line 10532"}
+      TEOFF: {like: base, source: section 5.3.20}
       TEON:
         like: base
         doc: Pulses the TE pin during blanking; it stays low in sleep. To change M while it is on, send TEOFF first.
-        source: 5.3.21, line 10572
+        source: section 5.3.21
         layout: 0000000 M
         reset: 00h
-      MADCTL: {like: base, source: "5.3.22, line 10643", layout: 0000 BGR 0 SS GS, reset: 00h}
-      IDMOFF: {like: base, source: "5.3.23, line 10812"}
+      MADCTL: {like: base, source: section 5.3.22, layout: 0000 BGR 0 SS GS, reset: 00h}
+      IDMOFF: {like: base, source: section 5.3.23}
       IDMON:
         like: base
         doc: Saves power by showing the picture stored with RAMWR, in black and the colour set with WRIMCOL.
-        source: 5.3.24, line 10879
+        source: section 5.3.24
       COLMOD:
         like: base
         doc: Sets how many bits a pixel has when it is sent with commands.
-        source: 5.3.25, line 10927
+        source: section 5.3.25
         layout: 00000 DBI[2:0]
         reset: 07h
       RAMWRC:
         like: base
         doc: Writes more of the picture for idle mode, from where the last write stopped, in multiples of six bytes.
-        source: 5.3.26, line 10990
+        source: section 5.3.26
       SET_TEAR_SCANLINE:
         like: base.TESL
         doc: Pulses the TE pin when the scan reaches a line, from the next frame on.
-        source: 5.3.27, line 11052
+        source: section 5.3.27
         rename: {N: TE_LINE}
         layout:
           - 00000 TE_LINE[10:8]
@@ -154,7 +154,7 @@ pages:
         access: r
         title: Get tear scan line
         doc: Reads back the line set with SET_TEAR_SCANLINE. Unlike the standard 45h, it does not follow the scan.
-        source: 5.3.28, line 11122
+        source: section 5.3.28
         layout:
           - 00000 TE_LINE[10:8]
           - TE_LINE[7:0]
@@ -165,27 +165,27 @@ pages:
           TE_LINE: The line at which the TE pin pulses.
         errata:
           - readings:
-              - The description marks it as unavailable in sleep (line 11150).
-              - A note to the command list has it working both asleep and awake (line 8092).
+              - The description marks it as unavailable in sleep (section 5.3.28).
+              - A note to the command list has it working both asleep and awake (section 5.2.1).
             choice: Only while awake.
             reason: That is the stricter reading, and matches SET_TEAR_SCANLINE.
       WRDISBV:
         like: base
-        source: 5.3.29, line 11165
+        source: section 5.3.29
         layout:
           - 0000 DBV[11:8]
           - DBV[7:0]
         reset: [00h, 00h]
         errata:
           - readings:
-              - The description has two parameters (line 11171).
-              - The table of one-parameter DSI writes lists 51h (line 5012).
+              - The description has two parameters (section 5.3.29).
+              - The table of one-parameter DSI writes lists 51h (section 4.1.3.2.1.3).
             choice: Two parameters.
             reason: Twelve bits do not fit in one, and the command list agrees.
       RDDISBV:
         like: base
         doc: Reads back the brightness, or 0 in sleep and while brightness control is off.
-        source: 5.3.30, line 11215
+        source: section 5.3.30
         layout:
           - 0000 DBV[11:8]
           - DBV[7:0]
@@ -194,17 +194,17 @@ pages:
           DBV: {doc: Brightness; 0 is the dimmest., reports: "if(awake and WRCTRLD.BCTRL, WRDISBV.DBV, 0)"}
         errata:
           - readings:
-              - The value is said to be the one written with 53h (line 11242).
+              - The value is said to be the one written with 53h (section 5.3.30).
               - Brightness is written with 51h.
             choice: It reads back 51h.
             reason: 53h holds no brightness.
-      WRCTRLD: {like: base, source: "5.3.31, line 11273", layout: 00 BCTRL 0 DD BL 00, reset: 00h}
-      RDCTRLD: {like: base, source: "5.3.32, line 11347", reset: 00h}
+      WRCTRLD: {like: base, source: section 5.3.31, layout: 00 BCTRL 0 DD BL 00, reset: 00h}
+      RDCTRLD: {like: base, source: section 5.3.32, reset: 00h}
       PWRSAVE:
         address: 55h
         title: Write power save
         doc: Turns on the adaptive backlight, image enhancement or sunlight readability. Page 2 tunes all three.
-        source: 5.3.33, line 11421
+        source: section 5.3.33
         layout: PWRSAVE[7:0]
         reset: 00h
         fields:
@@ -215,16 +215,16 @@ pages:
         access: r
         title: Read power save
         doc: Reads back the power-save mode.
-        source: 5.3.34, line 11492
+        source: section 5.3.34
         reports: PWRSAVE
       STOP_TR:
         address: 59h
         title: Stop transition
         doc: Ends a brightness fade at once, and stays at the level that it had reached.
-        source: 5.3.35, line 11563
+        source: section 5.3.35
       WRCABCMB:
         like: base
-        source: 5.3.36, line 11608
+        source: section 5.3.36
         layout:
           - 0000 CMB[11:8]
           - CMB[7:0]
@@ -232,12 +232,12 @@ pages:
         errata:
           - readings:
               - The description has two parameters.
-              - The table of long DSI writes has a note that gives 5Eh one parameter (line 5165).
+              - The table of long DSI writes has a note that gives 5Eh one parameter (section 4.1.3.2.1.4).
             choice: Two parameters.
             reason: Twelve bits do not fit in one, and the command list agrees.
       RDCABCMB:
         like: base
-        source: 5.3.37, line 11656
+        source: section 5.3.37
         layout:
           - 0000 CMB[11:8]
           - CMB[7:0]
@@ -246,7 +246,7 @@ pages:
         address: 68h
         title: Set transition time
         doc: Sets how long a brightness fade takes while DD is set. With both bytes 0 the change is instant.
-        source: 5.3.38, line 11706
+        source: section 5.3.38
         layout:
           - TT_STP[7:0]
           - ST_TIM[7:0]
@@ -256,7 +256,7 @@ pages:
           ST_TIM: {doc: Length of one step., unit: DimmingStepTime}
         errata:
           - readings:
-              - The fade lasts TT_STP times ST_TIM frames (line 11794).
+              - The fade lasts TT_STP times ST_TIM frames (section 5.3.38).
               - The tables make TT_STP an exponent, and ST_TIM 0 one frame.
             choice: The product of the decoded values.
             reason: With raw codes, a fade of one step would take no time however long the step.
@@ -266,13 +266,13 @@ pages:
         access: r
         title: Get transition time
         doc: Reads back the length of a brightness fade.
-        source: 5.3.39, line 11821
+        source: section 5.3.39
         reports: SET_TT
       WRIMCOL:
         address: 80h
         title: Write idle mode colour
         doc: Mixes the colour that idle mode shows beside black. All three bits give white.
-        source: 5.3.40, line 11935
+        source: section 5.3.40
         layout: 00000 R G B
         reset: 07h
         fields:
@@ -285,12 +285,12 @@ pages:
         access: r
         title: Read idle mode colour
         doc: Reads back the colour of idle mode.
-        source: 5.3.41, line 11982
+        source: section 5.3.41
         reports: WRIMCOL
       RDDDBS:
         like: base.RDDDB
         doc: Reads the device descriptor block, four bytes of OTP closed by FFh. They are not the bytes of ID1 to ID3.
-        source: 5.3.42, line 12029
+        source: section 5.3.42
         layout:
           - SID[7:0]
           - SID[15:8]
@@ -304,18 +304,18 @@ pages:
       RDDDBC:
         like: base.RDDDBCON
         doc: Reads the rest of the device descriptor block after another command has cut RDDDBS short.
-        source: 5.3.43, line 12110
-      RDFCS: {like: base, source: "5.3.44, line 12161", reset: 00h}
-      RDCCS: {like: base, source: "5.3.45, line 12207", reset: 00h}
-      RDID1: {like: base, source: "5.3.46, line 12253", reset: nvm 00h}
+        source: section 5.3.43
+      RDFCS: {like: base, source: section 5.3.44, reset: 00h}
+      RDCCS: {like: base, source: section 5.3.45, reset: 00h}
+      RDID1: {like: base, source: section 5.3.46, reset: nvm 00h}
       RDID2:
         like: base
-        source: 5.3.47, line 12296
+        source: section 5.3.47
         reset: nvm 00h
         errata:
           - readings:
-              - The command list has ID2[6:0] (line 8068).
-              - The description has ID2[7:0] (line 12302).
+              - The command list has ID2[6:0] (section 5.2.1).
+              - The description has ID2[7:0] (section 5.3.47).
             choice: Eight bits.
             reason: The list puts nothing else in bit 7.
-      RDID3: {like: base, source: "5.3.48, line 12341", reset: nvm 00h}
+      RDID3: {like: base, source: section 5.3.48, reset: nvm 00h}

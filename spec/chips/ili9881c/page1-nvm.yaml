@@ -8,7 +8,7 @@ pages:
         access: rw
         title: OTP data
         doc: Holds the byte for the next burn.
-        source: 5.4.16, line 14174
+        source: section 5.4.16
         layout: PGM_DATA[7:0]
         reset: 00h
         fields:
@@ -18,27 +18,27 @@ pages:
         access: rw
         title: OTP address, low byte
         doc: Part of NVM_ADDRESS, the cell that the next burn goes to.
-        source: 5.4.16, line 14174
+        source: section 5.4.16
         layout: PGM_ADR[7:0]
         reset: 00h
       NVM_ADDRESS_HIGH: {like: NVM_ADDRESS_LOW, address: E2h, layout: "PGM_ADR[15:8]", title: "OTP address, high byte",
-        source: "5.4.16, line 14174"}
+        source: section 5.4.16}
       NVM_KEY_HIGH:
         address: E3h
         access: rw
         title: OTP key, high byte
         doc: Part of NVM_KEY, which must be 55AA66h for a burn to go ahead.
-        source: 5.4.17, line 14247
+        source: section 5.4.17
         layout: KEY[23:16]
         reset: 00h
       NVM_KEY_MIDDLE: {like: NVM_KEY_HIGH, address: E4h, layout: "KEY[15:8]", title: "OTP key, middle byte",
-        source: "5.4.17, line 14247"}
+        source: section 5.4.17}
       NVM_KEY_LOW:
         address: E5h
         access: rw
         title: OTP key, low byte
         doc: Completes NVM_KEY. With the right key, NVM_DATA is burnt into the cell at NVM_ADDRESS.
-        source: 5.4.17, line 14247
+        source: section 5.4.17
         layout: KEY[7:0]
         reset: 00h
         burns_nvm: true
@@ -47,7 +47,7 @@ pages:
         access: r
         title: Burns of ID1 and ID2
         doc: Counts how many of their three burns ID1 and ID2 have used.
-        source: 5.4.18, line 14291
+        source: section 5.4.18
         layout: 0 ID2_MK[2:0] 0 ID1_MK[2:0]
         reset: nvm 00h
         fields:
@@ -55,7 +55,7 @@ pages:
           ID1_MK: {doc: Burns of ID1., enum: BurnCount}
         errata:
           - readings:
-              - The text has a mark rise by one with each burn (line 14319).
+              - The text has a mark rise by one with each burn (section 5.4.18).
               - The tables go 000, 001, 011, 111.
             choice: One more bit is set with each burn, in every mark.
             reason: The programming flows also treat 111 as used up after three burns.
@@ -64,7 +64,7 @@ pages:
         access: r
         title: Burns of ID3
         doc: Counts how many of its three burns ID3 has used.
-        source: 5.4.18, line 14291
+        source: section 5.4.18
         layout: 00000 ID3_MK[2:0]
         reset: nvm 00h
         fields:
@@ -74,7 +74,7 @@ pages:
         access: r
         title: Burns of gamma and VCOM
         doc: Counts the burns of the gamma curves, which take one, and of the VCOM levels, which take three.
-        source: 5.4.18, line 14291
+        source: section 5.4.18
         layout: GAMMAP_MK GAMMAN_MK VCM2_MK[2:0] VCM1_MK[2:0]
         reset: nvm 00h
         fields:
@@ -93,7 +93,7 @@ pages:
         access: r
         title: OTP status
         doc: Tells whether a burn has finished.
-        source: 5.4.18, line 14291
+        source: section 5.4.18
         layout: OTP_BUSY 0000000
         reset: 00h
         fields:

@@ -2,26 +2,26 @@ pages:
   Panel:
     number: 1
     doc: Panel geometry, gamma and VCOM voltages, pin overrides and OTP programming. Every register is one byte.
-    source: 5.4, line 12466
+    source: section 5.4
     commands:
       ID4_HIGH:
         address: 00h
         access: r
         title: Chip model, high byte
         doc: One byte of ID4, which identifies the controller.
-        source: 5.4.1, line 12468
+        source: section 5.4.1
         layout: ID4[23:16]
         reset: 98h
       ID4_MIDDLE: {like: ID4_HIGH, address: 01h, layout: "ID4[15:8]", reset: 81h, title: "Chip model, middle byte",
-        source: "5.4.1, line 12468"}
+        source: section 5.4.1}
       ID4_LOW: {like: ID4_HIGH, address: 02h, layout: "ID4[7:0]", reset: 1Ch, title: "Chip model, low byte",
-        source: "5.4.1, line 12468"}
+        source: section 5.4.1}
       PANEL_OPERATION:
         address: 22h
         access: rw
         title: Panel operation mode
         doc: Describes the glass that is attached, and how 16- and 18-bit pixels are widened to 24 bits.
-        source: 5.4.2, line 12528
+        source: section 5.4.2
         layout: 00 EPF[1:0] BGR_PANEL REV_PANEL SS_PANEL GS_PANEL
         reset: 30h
         fields:
@@ -37,7 +37,7 @@ pages:
         access: rw
         title: Front porch in idle mode
         doc: Blank lines after each frame while the chip makes its own timing.
-        source: 5.4.3, line 12627
+        source: section 5.4.3
         layout: VFP[7:0]
         reset: 14h
         fields:
@@ -45,7 +45,7 @@ pages:
         errata:
           - readings:
               - The command list, the bit map and the reset table give a default of 14h (20 lines).
-              - The table of codes marks 0Eh (14 lines) as the default of both porches (line 12661).
+              - The table of codes marks 0Eh (14 lines) as the default of both porches (section 5.4.3).
             choice: 14h, here and in IDLE_BACK_PORCH.
             reason: Three places against one, and the odd one looks like hex read as decimal.
       IDLE_BACK_PORCH:
@@ -53,7 +53,7 @@ pages:
         access: rw
         title: Back porch in idle mode
         doc: Blank lines before each frame while the chip makes its own timing.
-        source: 5.4.3, line 12627
+        source: section 5.4.3
         layout: VBP[7:0]
         reset: 14h
         fields:
@@ -63,7 +63,7 @@ pages:
         access: rw
         title: Touch synchronisation
         doc: Lets a touch controller follow the scan. Page 4 27h to 2Ah shape the signals.
-        source: 5.4.4, line 12696
+        source: section 5.4.4
         layout: 0000000 TOUCH_VHSYNC
         reset: 00h
         fields:
@@ -73,7 +73,7 @@ pages:
         access: rw
         title: Number of gate lines
         doc: How many lines are scanned. Choose at least as many as the panel has.
-        source: 5.4.5, line 12734
+        source: section 5.4.5
         layout: NL[7:0]
         reset: C8h
         fields:
@@ -83,7 +83,7 @@ pages:
         access: rw
         title: Polarity inversion
         doc: The pattern in which neighbouring dots alternate their drive polarity.
-        source: 5.4.6, line 12795
+        source: section 5.4.6
         layout: 0000 DINV[3:0]
         reset: 00h
         fields:
@@ -93,7 +93,7 @@ pages:
         access: rw
         title: Dithering
         doc: Switches the dithering stage.
-        source: 5.4.7, line 13372
+        source: section 5.4.7
         layout: 0000000 DITH_EN
         reset: 00h
         fields:
@@ -103,7 +103,7 @@ pages:
         access: rw
         title: Charge pump clocks
         doc: Enables the clocks of the internal pumps and picks the waveform for an external ILI4003.
-        source: 5.4.8, line 13412
+        source: section 5.4.8
         layout: 0 EXT_CPCK_SEL[1:0] 100 VCL_CLK_EN VGHL_CLK_EN
         reset: 33h
         fields:
@@ -117,7 +117,7 @@ pages:
         access: rw
         title: VCL pump period
         doc: How often the VCL pump cycles.
-        source: 5.4.8, line 13412
+        source: section 5.4.8
         layout: 0 VCL_CLK_SELA[2:0] 0 VCL_CLK_SELB[2:0]
         reset: 33h
         fields:
@@ -128,7 +128,7 @@ pages:
         access: rw
         title: VGH and VGL pump period
         doc: How often the pumps for the gate voltages cycle.
-        source: 5.4.8, line 13412
+        source: section 5.4.8
         layout: 0 VGHL_CLK_SELA[2:0] 0 VGHL_CLK_SELB[2:0]
         reset: 44h
         fields:
@@ -139,7 +139,7 @@ pages:
         access: rw
         title: External pump period
         doc: How often an external ILI4003 is made to cycle.
-        source: 5.4.8, line 13412
+        source: section 5.4.8
         layout: 0 4002_RATIO_FREQA[2:0] 0 4002_RATIO_FREQB[2:0]
         reset: 55h
         fields:
@@ -150,7 +150,7 @@ pages:
         access: rw
         title: Positive gamma reference
         doc: The top of the positive gamma ladder. Keep it at least 0.5 V below VSP.
-        source: 5.4.9, line 13535
+        source: section 5.4.9
         layout: VREG1[7:0]
         reset: 95h
         fields:
@@ -162,7 +162,7 @@ pages:
         doc: >-
           The far end of the negative gamma ladder. Keep it at least 0.5 V above VSN. A code gives 60 mV more swing here
           than in POSITIVE_REFERENCE.
-        source: 5.4.9, line 13535
+        source: section 5.4.9
         layout: VREG2[7:0]
         reset: 95h
         fields:
@@ -172,27 +172,27 @@ pages:
         access: rw
         title: Forward VCOM, bit 8
         doc: Part of VCOM1, the common voltage while the gates scan from top to bottom.
-        source: 5.4.10, line 13655
+        source: section 5.4.10
         layout: 0000000 VCM1[8]
         reset: 00h
       VCOM1_LOW: {like: VCOM1_HIGH, address: 53h, layout: "VCM1[7:0]", reset: 7Bh, title: "Forward VCOM, low byte",
-        source: "5.4.10, line 13655"}
+        source: section 5.4.10}
       VCOM2_HIGH:
         address: 54h
         access: rw
         title: Backward VCOM, bit 8
         doc: Part of VCOM2, the common voltage while the gates scan from bottom to top.
-        source: 5.4.10, line 13655
+        source: section 5.4.10
         layout: 0000000 VCM2[8]
         reset: 00h
       VCOM2_LOW: {like: VCOM2_HIGH, address: 55h, layout: "VCM2[7:0]", reset: 7Bh, title: "Backward VCOM, low byte",
-        source: "5.4.10, line 13655"}
+        source: section 5.4.10}
       VCOM_SOURCE:
         address: 56h
         access: r
         title: Source of VCOM
         doc: Tells whether a value burnt into OTP has taken over from the VCOM registers.
-        source: 5.4.10, line 13655
+        source: section 5.4.10
         layout: 000 NVM2 000 NVM1
         reset: nvm 00h
         fields:
@@ -200,8 +200,8 @@ pages:
           NVM1: {doc: "OTP_VCOM1 is in force, and VCOM1 is ignored.", reports: VCM1_MK != 0}
         errata:
           - readings:
-              - The command list has it as readable and writable (line 8146).
-              - Its description has it as read-only (line 13669).
+              - The command list has it as readable and writable (section 5.2.2).
+              - Its description has it as read-only (section 5.4.10).
             choice: Read-only.
             reason: The chip sets both bits itself when the OTP is programmed.
       ENTRY_MODE:
@@ -209,7 +209,7 @@ pages:
         access: rw
         title: Low-voltage detection
         doc: Switches the detector that notices a failing supply. Page 4 87h and 88h tune it.
-        source: 5.4.11, line 13764
+        source: section 5.4.11
         layout: LVD_EN 0000000
         reset: 00h
         fields:
@@ -219,7 +219,7 @@ pages:
         access: rw
         title: Source SD time
         doc: Times the SD phase of the source outputs at each change of line.
-        source: 5.4.12, line 13807
+        source: section 5.4.12
         layout: 00 SDT[5:0]
         reset: 14h
         fields:
@@ -229,7 +229,7 @@ pages:
         access: rw
         title: Source CR time
         doc: Times the CR phase, in which the source outputs are tied to VCI or VCL.
-        source: 5.4.12, line 13807
+        source: section 5.4.12
         layout: 00 CRT[5:0]
         reset: 00h
         fields:
@@ -239,7 +239,7 @@ pages:
         access: rw
         title: Source EQ time
         doc: Times the EQ phase, in which the source outputs are tied to ground.
-        source: 5.4.12, line 13807
+        source: section 5.4.12
         layout: 00 EQT[5:0]
         reset: 19h
         fields:
@@ -251,7 +251,7 @@ pages:
         access: rw
         title: Source PC time
         doc: Times the PC phase, in which the source outputs are precharged from VCL or VCI.
-        source: 5.4.12, line 13807
+        source: section 5.4.12
         layout: 00 PCT[5:0]
         reset: 10h
         fields:
@@ -261,7 +261,7 @@ pages:
         access: rw
         title: Lane order and width overrides
         doc: Replaces the straps on the IM and RS pins.
-        source: 5.4.14, line 13985
+        source: section 5.4.14
         layout: IM_SW_EN IM_SW[2:0] RS_SW_EN 0 RS_SW[1:0]
         reset: 00h
         fields:
@@ -274,7 +274,7 @@ pages:
         access: rw
         title: Lane count override
         doc: Replaces the strap on the LANSEL pin. DSI_LANES on page 4 decides between three and four lanes.
-        source: 5.4.14, line 13985
+        source: section 5.4.14
         layout: 000000 LANSEL_SW_EN LANSEL_SW
         reset: 00h
         fields:
@@ -285,7 +285,7 @@ pages:
         access: rw
         title: Week of manufacture
         doc: Half of the date that the module's maker may record.
-        source: 5.4.19, line 14398
+        source: section 5.4.19
         layout: Time_Stamp_Week[7:0]
         reset: 00h
         fields:
@@ -295,7 +295,7 @@ pages:
         access: rw
         title: Year of manufacture
         doc: Half of the date that the module's maker may record.
-        source: 5.4.19, line 14398
+        source: section 5.4.19
         layout: Time_Stamp_Year[7:0]
         reset: 00h
         fields:

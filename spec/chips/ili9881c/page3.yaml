@@ -4,4 +4,4 @@ pages:
     doc: >-
       The datasheet lists nothing here but PAGE_SELECT. Panel makers' init code fills 01h to 44h and 50h to 8Ah with the
       timing and pin map of the gate driver in the glass, one byte each; send those as raw writes.
-    source: 5.6, line 15377
+    source: section 5.6

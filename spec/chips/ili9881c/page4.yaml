@@ -2,14 +2,14 @@ pages:
   Power:
     number: 4
     doc: Charge pumps, touch synchronisation, self-test and temperature compensation. Every register is one byte.
-    source: 5.7, line 15461
+    source: section 5.7
     commands:
       DSI_LANES:
         address: 00h
         access: rw
         title: DSI lane count
         doc: Picks the number of data lanes, together with the LANSEL pin or LANE_OVERRIDE on page 1.
-        source: 5.7.1, line 15463
+        source: section 5.7.1
         layout: MIPI_LANE_SEL 0000000
         reset: 80h
         fields:
@@ -19,7 +19,7 @@ pages:
         access: rw
         title: Spread-spectrum clock
         doc: With SPREAD_SPECTRUM_COUNT, 80h and 17h spread the clock by 1 % either way, and 90h and 0Bh by 2 %.
-        source: 5.7.2, line 15504
+        source: section 5.7.2
         layout: SSC_DIG_EN SSC_DIG_STEP[2:0] 0000
         reset: 00h
         fields:
@@ -27,7 +27,7 @@ pages:
           SSC_DIG_STEP: {doc: Depth of the spread., enum: {OnePercent: 0, TwoPercent: 1}}
         errata:
           - readings:
-              - Every pair of values but those two is reserved (line 15532).
+              - Every pair of values but those two is reserved (section 5.7.2).
               - Both registers reset to 00h.
             choice: The two pairs are required only while SSC_DIG_EN is set.
             reason: The reset state, with spreading off, has to be legal.
@@ -36,7 +36,7 @@ pages:
         access: rw
         title: Spread-spectrum count
         doc: The second half of the SPREAD_SPECTRUM setting.
-        source: 5.7.2, line 15504
+        source: section 5.7.2
         layout: SSC_DIG_CNT[7:0]
         reset: 00h
         fields:
@@ -46,7 +46,7 @@ pages:
         access: rw
         title: Behaviour without video
         doc: What happens when the host stops sending video. The VGH and VGL pumps run on either way.
-        source: 5.7.3, line 15581
+        source: section 5.7.3
         layout: DMY_PUMP 0110000
         reset: B0h
         fields:
@@ -58,7 +58,7 @@ pages:
         access: rw
         title: Frame rate in idle mode
         doc: Sets the line time while the chip makes its own timing; see the formula idle_frame_rate.
-        source: 5.7.4, line 15630
+        source: section 5.7.4
         layout: RTNB[7:0]
         reset: 2Dh
         fields:
@@ -68,7 +68,7 @@ pages:
         access: rw
         title: Source latch timing
         doc: Times the hand-over of a line from the source driver's first latch to its second.
-        source: 5.7.5, line 15672
+        source: section 5.7.5
         layout: DET_TOLERANCE_OP[3:0] 0110
         reset: 76h
         fields:
@@ -78,7 +78,7 @@ pages:
         access: rw
         title: Touch synchronisation mode
         doc: Chooses what VSOUT and HSOUT mark. Like 28h to 2Ah, it needs TOUCH_VHSYNC on page 1.
-        source: 5.7.6, line 15719
+        source: section 5.7.6
         layout: TOUCH_OPT[1:0] VSOD[1:0] HSOM[1:0] HFP_HBP_OPT VS_PW_OPT
         reset: 00h
         fields:
@@ -90,7 +90,7 @@ pages:
         errata:
           - readings:
               - The caption of VSOD counts in clocks.
-              - Its table and chapter 17 count in lines (lines 15780 and 20913).
+              - Its table and chapter 17 count in lines (sections 5.7.6 and 17).
             choice: Lines.
             reason: The same caption is repeated over fields that are not times at all.
       HSOUT_DELAY:
@@ -98,7 +98,7 @@ pages:
         access: rw
         title: HSOUT delay
         doc: Places the HSOUT pulse after the start of the source output.
-        source: 5.7.6, line 15719
+        source: section 5.7.6
         layout: HSOD[7:0]
         reset: 05h
         fields:
@@ -106,7 +106,7 @@ pages:
         errata:
           - readings:
               - The bit map gives HSOD and HSOHW eight bits.
-              - Their tables are headed [1:0] (lines 15827 and 15844).
+              - Their tables are headed [1:0] (section 5.7.6).
             choice: Eight bits.
             reason: The tables themselves run to FFh.
       HSOUT_WIDTH:
@@ -114,7 +114,7 @@ pages:
         access: rw
         title: HSOUT width
         doc: Sets how long each HSOUT pulse lasts.
-        source: 5.7.6, line 15719
+        source: section 5.7.6
         layout: HSOHW[7:0]
         reset: 19h
         fields:
@@ -124,7 +124,7 @@ pages:
         access: rw
         title: Touch synchronisation pins
         doc: Enables the VS and HS pins and sets their polarity.
-        source: 5.7.6, line 15719
+        source: section 5.7.6
         layout: VS_OUT_EN HS_OUT_EN VS_OUT_POL HS_OUT_POL 00 STB_EN 0
         reset: F0h
         fields:
@@ -138,7 +138,7 @@ pages:
         access: rw
         title: Self-test patterns
         doc: Chooses the pictures that the built-in self-test cycles through.
-        source: 5.7.7, line 15898
+        source: section 5.7.7
         layout: FRM_PT[7:0]
         reset: FFh
         fields:
@@ -150,7 +150,7 @@ pages:
         access: rw
         title: Self-test control
         doc: Shows the built-in test pictures in place of the host's video.
-        source: 5.7.7, line 15898
+        source: section 5.7.7
         layout: 00 FRM_CYC[1:0] 000 FRM_EN
         reset: 00h
         fields:
@@ -163,7 +163,7 @@ pages:
         access: rw
         title: Source drive time
         doc: Lets the source amplifiers drive for as long as possible.
-        source: 5.7.8, line 15981
+        source: section 5.7.8
         layout: 0001 HZ_OPT 111
         reset: 17h
         fields:
@@ -173,7 +173,7 @@ pages:
         access: rw
         title: Source power saving
         doc: Saves power in the source driver for a set period.
-        source: 5.7.9, line 16027
+        source: section 5.7.9
         layout: PS_EN PCST[6:0]
         reset: A4h
         fields:
@@ -184,7 +184,7 @@ pages:
         access: rw
         title: VCL clamp
         doc: Limits the VCL supply.
-        source: 5.7.10, line 16086
+        source: section 5.7.10
         layout: 1 CP_VCL_CLP_OPTION_PRE[2:0] 0111
         reset: D7h
         fields:
@@ -194,7 +194,7 @@ pages:
         access: rw
         title: Power mode and VGH clamp
         doc: Says which supplies the board provides, and limits the gate-on voltage.
-        source: 5.7.11, line 16141
+        source: section 5.7.11
         layout: 0 DI_PWR_REG REG1_VRH_CP[5:0]
         reset: 6Ah
         fields:
@@ -210,7 +210,7 @@ pages:
         access: rw
         title: Charge pump factors
         doc: Sets how far the gate pumps multiply VSP. The smallest factor that reaches the clamp wastes least.
-        source: 5.7.12, line 16261
+        source: section 5.7.12
         layout: VGLREG_EN_GO DI_CP_VGH_BH[2:0] DI_CP_VGL_BL[2:0] DI_CP_VCL_REG_SEL
         reset: 34h
         fields:
@@ -233,7 +233,7 @@ pages:
         access: rw
         title: Gamma reference capacitors
         doc: Tells the chip how VREG1OUT and VREG2OUT are decoupled.
-        source: 5.7.13, line 16388
+        source: section 5.7.13
         layout: 000 DI_REG_REG1_EN_CAP 0000
         reset: 00h
         fields:
@@ -243,7 +243,7 @@ pages:
         access: rw
         title: Low-voltage sensitivity
         doc: How readily the chip decides that its supply is failing, as when a battery is pulled.
-        source: 5.7.14, line 16439
+        source: section 5.7.14
         layout: DI_LVD_CTL[3:0] 1010
         reset: BAh
         fields:
@@ -253,7 +253,7 @@ pages:
         access: rw
         title: Low-voltage action
         doc: How the chip goes to sleep once it finds its supply failing.
-        source: 5.7.15, line 16488
+        source: section 5.7.15
         layout: DIS_LVD_CHK 0001011
         reset: 8Bh
         fields:
@@ -263,7 +263,7 @@ pages:
         access: rw
         title: VCOM output
         doc: Grounds VCOM, as the OTP programming flows require.
-        source: 5.7.16, line 16559
+        source: section 5.7.16
         layout: 1110 DI_VCM_SEL0_EN 011
         reset: E3h
         fields:
@@ -273,7 +273,7 @@ pages:
         access: rw
         title: VGLO1 level
         doc: Sets the regulator that VGLREG_EN_GO turns on.
-        source: 5.7.17, line 16618
+        source: section 5.7.17
         layout: 0 DI_VCOM_REG_VGLREG[6:0]
         reset: 03h
         fields:
@@ -283,7 +283,7 @@ pages:
         access: rw
         title: VGL clamp
         doc: Limits the gate-off voltage.
-        source: 5.7.17, line 16618
+        source: section 5.7.17
         layout: 0 DI_VCOM_CP_VGLCLP[6:0]
         reset: 14h
         fields:
@@ -293,7 +293,7 @@ pages:
         access: rw
         title: Gamma reload
         doc: Has the chip refresh its gamma settings while it is awake.
-        source: 5.7.18, line 16758
+        source: section 5.7.18
         layout: RELOAD_GMA_EN RELOAD_GMA_LINE8_EN 010001
         reset: D1h
         fields:
@@ -304,7 +304,7 @@ pages:
         access: rw
         title: Gamma bias
         doc: Sets the bias of the gamma circuit.
-        source: 5.7.19, line 16825
+        source: section 5.7.19
         layout: 00000 DI_GMA_GAP[2:0]
         reset: 02h
         fields:
@@ -314,21 +314,21 @@ pages:
         access: r
         title: Burnt forward VCOM, bit 8
         doc: Part of a VCOM level as the OTP holds it.
-        source: 5.7.21, line 17053
+        source: section 5.7.21
         layout: 0000000 OTP_VCM1[8]
         reset: nvm 00h
       OTP_VCOM1_LOW: {like: OTP_VCOM1_HIGH, address: C5h, layout: "OTP_VCM1[7:0]", reset: nvm 7Bh,
-        title: "Burnt forward VCOM, low byte", source: "5.7.21, line 17053"}
+        title: "Burnt forward VCOM, low byte", source: section 5.7.21}
       OTP_VCOM2_HIGH: {like: OTP_VCOM1_HIGH, address: C6h, layout: "0000000 OTP_VCM2[8]",
-        title: "Burnt backward VCOM, bit 8", source: "5.7.21, line 17053"}
+        title: "Burnt backward VCOM, bit 8", source: section 5.7.21}
       OTP_VCOM2_LOW: {like: OTP_VCOM1_HIGH, address: C7h, layout: "OTP_VCM2[7:0]", reset: nvm 7Bh,
-        title: "Burnt backward VCOM, low byte", source: "5.7.21, line 17053"}
+        title: "Burnt backward VCOM, low byte", source: section 5.7.21}
       OTP_CONTROL:
         address: D7h
         access: rw
         title: OTP supply
         doc: Chooses where the voltage for burning the OTP comes from.
-        source: 5.7.23, line 17229
+        source: section 5.7.23
         layout: 000 OTP_PATH PROG_SEL[1:0] 00
         reset: 1Ch
         fields:

@@ -24,31 +24,31 @@ pages:
   Page0:
     number: 0
     doc: The standard commands. All of them work in sleep.
-    source: "10.1, line 3079"
+    source: section 10.1.1
     commands:
-      NOP: {like: base, source: "10.2.1, line 3291"}
+      NOP: {like: base, source: section 10.2.1}
       SWRESET:
         like: base
         doc: Loads the software-reset values, which leave MADCTL and COLMOD as they are. Send it only in sleep.
-        source: "10.2.2, line 3300"
+        source: section 10.2.2
         wait: 5 ms
 
       # Status
       RDDIDIF:
         like: base
-        source: "10.2.3, line 3311"
+        source: section 10.2.3
         reset: nvm
         fields:
           ID2: Bit 7 is set on a colour module, and the rest is its revision.
       RDNUMPE:
         like: base.RDNUMED
-        source: "10.2.4, line 3330"
+        source: section 10.2.4
         reset: [00h]
         read_sets: {RDDSM.DSI_ERROR: 0}
         errata:
           - readings:
-              - The count clears once a second parameter is sent (line 3336).
-              - There is one parameter (lines 3088, 3241 and 3335).
+              - The count clears once a second parameter is sent (section 10.2.4).
+              - There is one parameter (sections 10.1.1, 10.1.3 and 10.2.4).
             choice: One parameter; reading it clears the count.
             reason: No table or chart has a second.
       RDRED:
@@ -56,7 +56,7 @@ pages:
         access: r
         title: Read red
         doc: Reads the red part of the frame's first pixel.
-        source: "10.2.5, line 3342"
+        source: section 10.2.5
         layout: R[7:0]
         reset: [00h]
         fields:
@@ -66,7 +66,7 @@ pages:
         access: r
         title: Read green
         doc: Reads the green part of the frame's first pixel.
-        source: "10.2.6, line 3358"
+        source: section 10.2.6
         layout: G[7:0]
         reset: [00h]
         fields:
@@ -76,14 +76,14 @@ pages:
         access: r
         title: Read blue
         doc: Reads the blue part of the frame's first pixel.
-        source: "10.2.7, line 3368"
+        source: section 10.2.7
         layout: B[7:0]
         reset: [00h]
         fields:
           B: Blue, in bits 5 to 1 at 16 bits per pixel, 5 to 0 at 18 and all eight at 24.
       RDDST:
         like: base
-        source: "10.2.8, line 3378"
+        source: section 10.2.8
         layout:
           - BOOSTER MY MX MV ML BGR MH SS
           - GS DPI[2:0] IDLE PARTIAL AWAKE NORMAL
@@ -95,53 +95,53 @@ pages:
           D1: {doc: Reserved; always 0., reports: 0}
         errata:
           - readings:
-              - Four bytes (lines 3383 and 3441).
-              - Three bytes (line 3096).
-              - One byte (line 3245).
+              - Four bytes (section 10.2.8).
+              - Three bytes (section 10.1.1).
+              - One byte (section 10.1.3).
             choice: Four bytes.
             reason: The description explains all 32 bits.
           - readings:
-              - Pixel format 5 is undefined (line 3404).
-              - It is 16 bits per pixel (line 3405).
+              - Pixel format 5 is undefined (section 10.2.8).
+              - It is 16 bits per pixel (section 10.2.8).
             choice: 16 bits per pixel.
             reason: The chip takes RGB565, and 5 is its standard code.
-      RDDPM: {like: base, source: "10.2.9, line 3443", reset: [08h]}
+      RDDPM: {like: base, source: section 10.2.9, reset: [08h]}
       RDDMADCTL:
         like: base
-        source: "10.2.10, line 3464"
+        source: section 10.2.10
         reset: {default: [00h], software: kept}
         errata:
           - readings:
-              - Bits 1 and 0 are drawn as 0 (line 3469).
-              - They report SS and GS (lines 3102 and 3478).
+              - Bits 1 and 0 are drawn as 0 (section 10.2.10).
+              - They report SS and GS (sections 10.1.1 and 10.2.10).
             choice: They report SS and GS.
             reason: The table under the drawing explains both, and RDDST reports them too.
       RDDCOLMOD:
         like: base
-        source: "10.2.11, line 3483"
+        source: section 10.2.11
         layout: x DPI[2:0] x DBI[2:0]
         reset: {default: [70h], software: kept}
         fields:
           DBI: {doc: Format of pixels sent with commands; of no use here., enum: PixelFormat, range: [0, 5..7]}
         errata:
           - readings:
-              - It resets to 07h (line 3248).
-              - DPI is fixed at 7 and DBI at 0, which makes 70h (line 3489).
+              - It resets to 07h (section 10.1.3).
+              - DPI is fixed at 7 and DBI at 0, which makes 70h (section 10.2.11).
             choice: 70h.
             reason: It reports COLMOD, where the same choice is made.
           - readings:
-              - A software reset loads 07h (line 3248).
-              - A software reset leaves COLMOD as it is (line 3268).
+              - A software reset loads 07h (section 10.1.3).
+              - A software reset leaves COLMOD as it is (section 10.1.3).
             choice: It is kept.
             reason: This command only reports COLMOD.
           - readings:
-              - Bits 7 and 3 are 0 (line 3104).
-              - They have no value (line 3488).
+              - Bits 7 and 3 are 0 (section 10.1.1).
+              - They have no value (section 10.2.11).
             choice: They are don't-care.
             reason: Ignoring them is right either way.
       RDDIM:
         like: base
-        source: "10.2.12, line 3493"
+        source: section 10.2.12
         layout: SCROLLING H_SCROLLING INVERTED ALL_ON ALL_OFF GCS[2:0]
         reset: [00h]
         fields:
@@ -150,30 +150,30 @@ pages:
         errata:
           - readings:
               - Bit 6 is drawn as a status bit, as are bits 14 and 1 of RDDST and bit 1 of RDDSM.
-              - All four are always 0 (lines 3502, 3413, 3437 and 3532).
+              - All four are always 0 (sections 10.2.12, 10.2.8 and 10.2.13).
             choice: They are fields that read 0.
             reason: That fits both the drawings and the text.
       RDDSM:
         like: base
-        source: "10.2.13, line 3518"
+        source: section 10.2.13
         layout: TE_ON TE_MODE HSYNC VSYNC PCLK DE D1 DSI_ERROR
         reset: [00h]
         fields:
           D1: {doc: Reserved; always 0., reports: 0}
-      RDDSDR: {like: base, source: "10.2.14, line 3537", reset: [00h]}
+      RDDSDR: {like: base, source: section 10.2.14, reset: [00h]}
 
       # Modes
       SLPIN:
         like: base
         doc: Stops the booster, the oscillator and the panel scan. Keep the video running for two more frames.
-        source: "10.2.15, line 3558"
+        source: section 10.2.15
         wait: 5 ms
       SLPOUT:
         like: base
         doc: >-
           Starts the booster, the oscillator and the panel scan, reloads the factory values and runs the self-test.
           Video that starts beforehand should be valid for two frames by then.
-        source: "10.2.16, line 3567"
+        source: section 10.2.16
         wait: 5 ms
         sets:
           awake: 1
@@ -181,169 +181,169 @@ pages:
           RDDSDR.FUNCTIONALITY: not RDDSDR.FUNCTIONALITY
         errata:
           - readings:
-              - It is a read (line 3112).
-              - It is a write (line 3571).
+              - It is a read (section 10.1.1).
+              - It is a write (section 10.2.16).
             choice: A write.
             reason: It returns nothing.
-      NORON: {like: base, source: "10.2.17, line 3576"}
-      INVOFF: {like: base, source: "10.2.18, line 3585"}
-      INVON: {like: base, source: "10.2.19, line 3595"}
+      NORON: {like: base, source: section 10.2.17}
+      INVOFF: {like: base, source: section 10.2.18}
+      INVON: {like: base, source: section 10.2.19}
       ALLPOFF:
         like: base
-        source: "10.2.20, line 3604"
+        source: section 10.2.20
         errata:
           - readings:
-              - All pixels are off after a reset (line 3257).
-              - RDDIM resets to 00h, with neither black nor white forced (line 3249).
+              - All pixels are off after a reset (section 10.1.3).
+              - RDDIM resets to 00h, with neither black nor white forced (section 10.1.3).
             choice: Neither is forced.
             reason: The first reads naturally as the feature being off, like the rows around it.
-      ALLPON: {like: base, source: "10.2.21, line 3615"}
+      ALLPON: {like: base, source: section 10.2.21}
       GAMSET:
         like: base
         doc: Picks a preset gamma curve. The chip ignores a code that names none.
-        source: "10.2.22, line 3626"
+        source: section 10.2.22
         reset: [01h]
         errata:
           - readings:
-              - No parameter is drawn (line 3630).
-              - There is one, called CG (line 3122) or GC (line 3631).
+              - No parameter is drawn (section 10.2.22).
+              - There is one, called CG (section 10.1.1) or GC (section 10.2.22).
             choice: One parameter, GC.
             reason: The description lists its codes under that name.
           - readings:
-              - There are four curves (line 3631).
-              - There is one (line 421).
+              - There are four curves (section 10.2.22).
+              - There is one (section 3.5).
             choice: All four codes are accepted.
             reason: RDDST and RDDIM can report four, although they may look alike.
-      DISPOFF: {like: base, source: "10.2.23, line 3640"}
-      DISPON: {like: base, source: "10.2.24, line 3651"}
-      TEOFF: {like: base, source: "10.2.25, line 3662"}
+      DISPOFF: {like: base, source: section 10.2.23}
+      DISPON: {like: base, source: section 10.2.24}
+      TEOFF: {like: base, source: section 10.2.25}
       TEON:
         like: base
         doc: Pulses the TE pin during blanking; it stays low in sleep. To change M while it is on, send TEOFF first.
-        source: "10.2.26, line 3671"
+        source: section 10.2.26
       MADCTL:
         like: base
-        source: "10.2.27, line 3681"
+        source: section 10.2.27
         reset: {default: [00h], software: kept}
         errata:
           - readings:
-              - Bits 1 and 0 are don't-care (line 3129).
-              - They are SS and GS (line 3699).
+              - Bits 1 and 0 are don't-care (section 10.1.1).
+              - They are SS and GS (section 10.2.27).
             choice: SS and GS.
             reason: The description explains both, and two read commands report them.
       VSCRSADD:
         like: base
         doc: Listed only among the defaults, as two bytes; the layout is the standard one. It may do nothing.
-        source: "10.1.3, line 3265"
+        source: section 10.1.3
         reset: [00h, 00h]
         errata:
           - readings:
-              - The table of defaults has 37h (line 3265).
+              - The table of defaults has 37h (section 10.1.3).
               - The command list and the descriptions do not.
             choice: It is kept.
             reason: RDDST and RDDIM both report vertical scrolling, which no other command could start.
-      IDMOFF: {like: base, source: "10.2.28, line 3712"}
+      IDMOFF: {like: base, source: section 10.2.28}
       IDMON:
         like: base
-        source: "10.2.29, line 3723"
+        source: section 10.2.29
         errata:
           - readings:
-              - Its own table gives 38h (line 3727).
-              - Its heading and all three lists give 39h (lines 3723, 3131, 3212 and 3267).
+              - Its own table gives 38h (section 10.2.29).
+              - Its heading and all three lists give 39h (sections 10.2.29, 10.1.1, 10.1.2 and 10.1.3).
             choice: 39h.
             reason: 38h is IDMOFF.
       COLMOD:
         like: base
-        source: "10.2.30, line 3741"
+        source: section 10.2.30
         layout: x DPI[2:0] x DBI[2:0]
         reset: {default: [70h], software: kept}
         fields:
           DBI: {doc: Format of pixels sent with commands; of no use here., enum: PixelFormat, range: [0, 5..7]}
         errata:
           - readings:
-              - It resets to 07h (line 3268).
-              - DPI is fixed at 7 and DBI at 0, which makes 70h (line 3747).
+              - It resets to 07h (section 10.1.3).
+              - DPI is fixed at 7 and DBI at 0, which makes 70h (section 10.2.30).
             choice: 70h. Write it to be sure.
             reason: Both descriptions give it, and 07h would leave a video-only chip with an undefined video format.
           - readings:
-              - The format is fixed (line 3747).
-              - This command picks RGB565, RGB666 or RGB888 (line 733).
+              - The format is fixed (section 10.2.30).
+              - This command picks RGB565, RGB666 or RGB888 (section 6).
             choice: It picks the format.
             reason: The chip takes all three, and RDDST reports which.
       RAMWRC:
         like: base
         doc: Described as continuing a write of an even number of pixels. It probably does nothing.
-        source: "10.2.31, line 3755"
+        source: section 10.2.31
         errata:
           - readings:
-              - This command and RAMRDCON reach a frame memory (lines 3763 and 3775).
-              - The chip has none (line 8), and no list has them or the window commands that they rely on.
+              - This command and RAMRDCON reach a frame memory (sections 10.2.31 and 10.2.32).
+              - The chip has none (section title page), and no list has them or the window commands that they rely on.
             choice: Both are kept as described.
             reason: They look like leftovers from another chip, but that cannot be settled from the datasheet.
       RAMRDCON:
         like: base.RAMRDC
         doc: Described as continuing a read of 24-bit pixels, after a dummy byte. It probably returns nothing of use.
-        source: "10.2.32, line 3767"
+        source: section 10.2.32
       TESL:
         like: base
         rename: {N: TELINE}
-        source: "10.2.33, line 3779"
+        source: section 10.2.33
         reset: [00h, 00h]
         errata:
           - readings:
-              - The high byte goes first (lines 3135 and 3784).
-              - The low byte goes first (line 3788).
+              - The high byte goes first (sections 10.1.1 and 10.2.33).
+              - The low byte goes first (section 10.2.33).
             choice: The high byte.
             reason: Only the flow chart differs, and the standard agrees with the tables.
           - readings:
-              - It is ignored while the TE pin is in use (line 3787).
-              - Its flow chart starts with the pin either on or off (line 3788).
+              - It is ignored while the TE pin is in use (section 10.2.33).
+              - Its flow chart starts with the pin either on or off (section 10.2.33).
             choice: It is accepted either way. Send TEOFF first to be sure.
             reason: The restriction repeats that of TEON, and may have been copied from there.
       GETSCAN:
         like: base
         rename: {N: SLN}
         doc: Reads the line being scanned. Undefined in sleep.
-        source: "10.2.34, line 3790"
+        source: section 10.2.34
         reset: [00h, 00h]
         errata:
           - readings:
-              - The parameters are written (line 3795).
-              - They are read (lines 3138 and 3797).
+              - The parameters are written (section 10.2.34).
+              - They are read (sections 10.1.1 and 10.2.34).
             choice: They are read.
             reason: The command exists to return them.
 
       # Backlight
-      WRDISBV: {like: base, source: "10.2.35, line 3805", reset: [00h]}
+      WRDISBV: {like: base, source: section 10.2.35, reset: [00h]}
       RDDISBV:
         like: base
         doc: Reads back the brightness, or 0 in sleep and while brightness control is off.
-        source: "10.2.36, line 3815"
+        source: section 10.2.36
         reset: [00h]
         fields:
           DBV: {doc: Brightness; 0 is the dimmest., reports: "if(awake and WRCTRLD.BCTRL, WRDISBV.DBV, 0)"}
         errata:
           - readings:
-              - The value is said to be the one written with 53h (line 3821).
+              - The value is said to be the one written with 53h (section 10.2.36).
               - The next sentence has it written with 51h.
             choice: It reads back 51h.
             reason: 53h holds no brightness.
-      WRCTRLD: {like: base, source: "10.2.37, line 3825", reset: [00h]}
+      WRCTRLD: {like: base, source: section 10.2.37, reset: [00h]}
       RDCTRLD:
         like: base
-        source: "10.2.38, line 3835"
+        source: section 10.2.38
         reset: [00h]
         errata:
           - readings:
-              - The list spells 53h in binary (line 3146).
-              - The address is 54h (line 3839).
+              - The list spells 53h in binary (section 10.1.1).
+              - The address is 54h (section 10.2.38).
             choice: 54h.
             reason: 53h is WRCTRLD.
       WRCABC:
         like: base
         doc: Lets the backlight follow the content of the image (CABC), and sets image enhancement.
         rename: {C: CABC}
-        source: "10.2.39, line 3847"
+        source: section 10.2.39
         layout: IEC[3:0] xx CABC[1:0]
         reset: [00h]
         fields:
@@ -354,27 +354,27 @@ pages:
         access: r
         title: Read adaptive brightness control
         doc: Reads back the adaptive brightness mode and the image enhancement.
-        source: "10.2.40, line 3888"
+        source: section 10.2.40
         reports: WRCABC
         errata:
           - readings:
-              - Bits 3 and 2 are 0 (line 3151).
-              - They are don't-care (line 3893).
+              - Bits 3 and 2 are 0 (section 10.1.1).
+              - They are don't-care (section 10.2.40).
             choice: Don't-care.
             reason: Ignoring them is right either way.
       WRCABCMB:
         like: base
         doc: Sets how far adaptive brightness control may dim the backlight. It does not apply while BCTRL is 0.
-        source: "10.2.41, line 3930"
+        source: section 10.2.41
         reset: [00h]
       RDCABCMB:
         like: base
-        source: "10.2.42, line 3940"
+        source: section 10.2.42
         reset: [00h]
         errata:
           - readings:
-              - Its own table spells 57h in binary (line 3944).
-              - The address is 5Fh (lines 3154 and 3940).
+              - Its own table spells 57h in binary (section 10.2.42).
+              - The address is 5Fh (sections 10.1.1 and 10.2.42).
             choice: 5Fh.
             reason: Every hexadecimal mention agrees.
       RDABCSDR:
@@ -382,20 +382,20 @@ pages:
         access: r
         title: Read brightness control self-diagnostic result
         doc: Appears in the command list, without a description.
-        source: "10.1.1, line 3156"
+        source: section 10.1.1
         layout: D7 D6 000000
         fields:
           D7: A result whose meaning is not given.
           D6: A result whose meaning is not given.
 
       # Identity and checksums
-      RDDDB: {like: base, source: "10.2.43, line 3950", reset: nvm, stream: true}
-      RDDDBCON: {like: base, source: "10.2.44, line 3968"}
-      RDFCS: {like: base, source: "10.2.45, line 3980", reset: [00h]}
-      RDCCS: {like: base, source: "10.2.46, line 3992", reset: [00h]}
-      RDID1: {like: base, source: "10.2.47, line 4002", reset: [nvm]}
-      RDID2: {like: base, source: "10.2.48, line 4014", reset: [nvm]}
-      RDID3: {like: base, source: "10.2.49, line 4034", reset: [nvm]}
+      RDDDB: {like: base, source: section 10.2.43, reset: nvm, stream: true}
+      RDDDBCON: {like: base, source: section 10.2.44}
+      RDFCS: {like: base, source: section 10.2.45, reset: [00h]}
+      RDCCS: {like: base, source: section 10.2.46, reset: [00h]}
+      RDID1: {like: base, source: section 10.2.47, reset: [nvm]}
+      RDID2: {like: base, source: section 10.2.48, reset: [nvm]}
+      RDID3: {like: base, source: section 10.2.49, reset: [nvm]}
 
       # Known only from working drivers
       DSI_INIT0:
@@ -403,7 +403,7 @@ pages:
         in_datasheet: false
         title: DSI lane setting
         doc: Sets the number of data lanes, together with the LANSEL1X pin. The datasheet names it without an address.
-        source: "working drivers; 6, line 735"
+        source: working drivers; section 6
         layout: LANES[7:0]
         fields:
           LANES: {doc: The lane count. No other codes are known., enum: LaneCount}

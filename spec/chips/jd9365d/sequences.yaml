@@ -2,12 +2,12 @@
 sequences:
   hardware_reset:
     doc: Pulses the reset pin. The chip comes back asleep.
-    source: "11.3.1, line 4133"
+    source: section 11.3.1
     steps:
       - reset: hardware
   software_reset:
     doc: Enters sleep, as the chip asks, and resets it by command. MADCTL and COLMOD are kept.
-    source: "10.2.2, line 3306"
+    source: section 10.2.2
     steps:
       - run: enter_sleep
       - write: SWRESET
@@ -22,7 +22,7 @@ sequences:
     doc: >-
       Run this once the supplies are up. It leaves the chip asleep, with the settings in its OTP memory. If your panel
       needs others, run unlock and send them. Then run exit_sleep.
-    source: "9.5.2, line 2874"
+    source: section 9.5.2
     steps:
       - {wait: 5 ms, doc: Let the supplies settle.}
       - reset: hardware
@@ -30,7 +30,7 @@ sequences:
     doc: >-
       Shuts the panel down. Afterwards stop the video, pull the reset pin low and remove the supplies. To power off
       while awake instead, pull the reset pin low and keep the supplies up for another 120 ms.
-    source: "9.5.3, line 2908"
+    source: section 9.5.3
     steps:
       - wait: 1 ms
       - write: DISPOFF
@@ -38,20 +38,20 @@ sequences:
       - run: enter_sleep
   enter_sleep:
     doc: Enters sleep and waits until the chip is there. Keep the video running for the first two frames.
-    source: "10.2.15, line 3565"
+    source: section 10.2.15
     steps:
       - write: SLPIN
       - wait: 120 ms
   exit_sleep:
     doc: Leaves sleep, waits until the chip is fully awake and shows the picture.
-    source: "10.2.16, line 3574"
+    source: section 10.2.16
     steps:
       - write: SLPOUT
       - wait: 120 ms
       - write: DISPON
   self_test:
     doc: Resets and wakes the chip, and fails unless both of its checks pass.
-    source: "9.4, line 2835"
+    source: section 9.4
     steps:
       - {reset: hardware, doc: "A pass toggles its bit, so start from 0."}
       - write: SLPOUT

@@ -19,6 +19,30 @@ fn every_command_has_a_source_and_docs() {
     }
 }
 
+/// Users have the printed datasheet, where a line's number leads nowhere.
+#[test]
+fn no_bundled_chip_or_example_panel_cites_a_line() {
+    fn cites_a_line(text: &str) -> bool {
+        let words: Vec<&str> = text.split_whitespace().collect();
+        words.windows(3).any(|three| {
+            let (before, word, after) = (three[0], three[1], three[2]);
+            let follows_a_section = before.strip_suffix(',').is_some_and(|it| it.ends_with(char::is_numeric));
+            let is_an_aside = word.starts_with('(') || before.starts_with('(') || ["#", "source:"].contains(&before);
+            ["line", "lines"].contains(&word.trim_start_matches(['(', '"']))
+                && after.starts_with(char::is_numeric)
+                && (follows_a_section || is_an_aside)
+        })
+    }
+    for citation in ["source: 5.4.2, line 12524", "It is 0 (lines 8075 and 8131).", "white: 1 # line 2687"] {
+        assert!(cites_a_line(citation), "{citation}");
+    }
+    assert!(!cites_a_line("Of 864 lines, line 0 is gate G1."));
+
+    for path in [crate::yaml_files("chips"), crate::yaml_files("panels")].concat() {
+        assert!(!cites_a_line(&std::fs::read_to_string(&path).unwrap()), "{} should cite sections", path.display());
+    }
+}
+
 /// serde_yaml reads and boon validates, so neither shares code with the loader.
 #[test]
 fn an_independent_validator_accepts_each_file_and_refuses_slips() {

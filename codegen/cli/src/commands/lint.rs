@@ -6,7 +6,7 @@ use crate::print;
 
 /// Find the faults in init code or a bus capture
 ///
-/// Each comes with its fix and the datasheet's line.
+/// Each comes with its fix and the datasheet's section.
 #[derive(clap::Args)]
 #[command(after_help = format!("The exit status is 1 if a finding is an error.
 

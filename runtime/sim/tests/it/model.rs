@@ -126,7 +126,7 @@ fn a_finding_has_its_step_limit_source_and_fix() {
     write(&sim, 0x10, &[]);
     let expected = "\
 error[wait-too-short] at step 7: SLPIN (10h) comes 20 ms after SLPOUT (11h), but SLPIN (10h) must wait 120 ms
-  datasheet: 5.2, line 7711
+  datasheet: section 5.2, command 10h
   help: wait 100 ms more before this step";
     assert_eq!(sim.check().unwrap_err().to_string(), expected);
     assert!(matches!(sim.timeline()[6].op, Op::Write { address: 0x10, .. }));
