@@ -12,25 +12,32 @@
 //! ```
 
 mod build;
-mod bytecode;
 mod c;
 mod docs;
 mod error;
-mod facts;
 mod generator;
 mod language;
 mod load;
-mod names;
 mod output;
 mod parallel;
 mod rust;
+mod scope;
 
 pub use build::build;
-pub use bytecode::{Bytecode, assemble};
 pub use error::Error;
 pub use generator::Generator;
 pub use language::Language;
 pub use load::{finish, load, parse};
 pub use names::rust::{chip_type as rust_chip_type, crate_name as rust_crate_name};
 pub use output::{File, Summary};
+pub use regloom_lower::bytecode::Bytecode;
+use regloom_lower::{bytecode, facts, names};
+use regloom_spec::model::{Chip, Sequence};
 pub use rust::Runtime;
+
+/// Assembles a sequence of a chip or of its panel, with the page switches, unlocks and waits put in.
+///
+/// It cannot fail on a sequence that [`load`] returned.
+pub fn assemble(chip: &Chip, sequence: &Sequence) -> Result<Bytecode, Error> {
+    Ok(bytecode::assemble(chip, sequence)?)
+}

@@ -7,10 +7,10 @@ use super::device::write_verb;
 use super::{chip, command, panel, value};
 use crate::facts;
 use crate::names::c::{self as names, Path};
-use crate::names::{Claimer, Scope};
+use crate::scope::{Claimer, Scope};
 
 pub(super) fn collisions(chip: &Chip, panel: Option<&Panel>) -> Vec<Diagnostic> {
-    let mut found = crate::names::collisions("C", |claim| identifiers(chip, panel, claim));
+    let mut found = crate::scope::collisions("C", |claim| identifiers(chip, panel, claim));
     for sequence in &chip.sequences {
         let mut scope = Scope::new("C");
         sequence

@@ -5,7 +5,8 @@ use regloom_runtime::info::PageSelect;
 use regloom_spec::Diagnostic;
 use regloom_spec::model::{About, Chip, Command, Panel};
 
-use crate::names::{Scope, rust as names};
+use crate::names::rust as names;
+use crate::scope::Scope;
 
 /// The runtime numbers pins from 0 to 31.
 const MAX_PINS: usize = 32;

@@ -64,7 +64,7 @@ fn assemble(
     own: impl Fn(Span) -> Option<Span>,
     table: &mut Table,
 ) -> Result<(), String> {
-    let bytecode = regloom_codegen::assemble(&panel.chip, sequence).map_err(|error| error.to_string())?;
+    let bytecode = regloom_lower::bytecode::assemble(&panel.chip, sequence).map_err(|error| error.to_string())?;
     let mut written =
         sequence.steps.iter().filter(|step| !matches!(step.action, Action::Wait(time) if time.is_zero())).peekable();
     let mut span = table.span;

@@ -1,6 +1,6 @@
 //! A `sequence!` of raw steps for the chip's generated crate.
 
-use regloom_codegen::{rust_chip_type, rust_crate_name};
+use regloom_lower::names::rust::{chip_type, crate_name};
 use regloom_spec::{Diagnostic, Report};
 
 use super::{Definition, Dialect};
@@ -79,7 +79,7 @@ fn push(step: &[Token], source: &Source, table: &mut Table) {
 
 fn write(out: &mut Output) {
     let (library, chip, items) =
-        (rust_crate_name(out.chip.name()), rust_chip_type(out.chip), out.items(Capacity::ANYTHING));
+        (crate_name(out.chip.name()), chip_type(out.chip), out.items(Capacity::ANYTHING));
     let needs = if items.iter().any(|item| matches!(item, Item::ResetPin(_))) { ", runtime::needs::Pins" } else { "" };
     out.line(format!("// {}\n\nuse {library}::{{{chip}, runtime}};\n", out.title()));
     out.line("/// For `Device::run`. Where the datasheet asks for a longer wait than is here, the macro adds it.");

@@ -223,7 +223,7 @@ fn report_added_waits(out: &mut Output, items: &[Item]) {
     };
     let mut sequence = Sequence::default();
     sequence.steps = items.iter().map(step).collect();
-    let bytecode = match regloom_codegen::assemble(out.chip, &sequence) {
+    let bytecode = match regloom_lower::bytecode::assemble(out.chip, &sequence) {
         Ok(bytecode) => bytecode,
         Err(error) => return out.refuse(out.table.span, error),
     };

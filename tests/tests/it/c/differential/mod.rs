@@ -3,10 +3,6 @@
 //! A [`Script`] has a probe for each thing that a chip's code can do, and seeded requests for them. The probes are
 //! compiled into one C driver and one Rust driver, which must answer every request alike.
 
-// The names that the generator gives things are no part of its API, so its module is compiled here as well.
-#[path = "../../../../../codegen/src/names/mod.rs"]
-#[allow(dead_code, unused_imports)]
-mod names;
 mod programs;
 mod registers;
 mod script;
@@ -18,6 +14,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use regloom_codegen::{Generator, Language, Runtime};
+use regloom_lower::names;
 use regloom_spec::Document;
 use regloom_tests::{root, run, tool};
 

@@ -32,12 +32,13 @@ const TAKEN_CRATES: &[&str] = &[
     "build", "deps", "examples", "incremental",
 ];
 
-pub(crate) fn is_keyword(word: &str) -> bool {
+/// Whether Rust refuses this as an identifier.
+pub fn is_keyword(word: &str) -> bool {
     word == "Self" || word == "_" || KEYWORDS.binary_search(&word).is_ok()
 }
 
 /// The package of a chip or panel.
-pub(crate) fn package(name: &str) -> String {
+pub fn package(name: &str) -> String {
     let stem = file_stem(name);
     let identifier = stem.replace('-', "_");
     let taken = is_keyword(&identifier) || TAKEN_CRATES.contains(&identifier.as_str());
@@ -59,7 +60,7 @@ pub fn chip_type(chip: &Chip) -> String {
 }
 
 /// The type of a command, a value or an enum.
-pub(crate) fn type_name(chip: &Chip, name: &str) -> String {
+pub fn type_name(chip: &Chip, name: &str) -> String {
     let mut name = escape(pascal(name), |name| TAKEN_TYPES.contains(&name));
     if name == chip_type(chip) {
         name.push('_');
@@ -68,27 +69,27 @@ pub(crate) fn type_name(chip: &Chip, name: &str) -> String {
 }
 
 /// One value of an enum.
-pub(crate) fn variant(name: &str) -> String {
+pub fn variant(name: &str) -> String {
     escape(pascal(name), |name| name == "Self")
 }
 
 /// The method that reads a field.
-pub(crate) fn getter(field: &str) -> String {
+pub fn getter(field: &str) -> String {
     escape(snake(field), |name| is_keyword(name) || TAKEN_METHODS.contains(&name))
 }
 
 /// The method that sets a field.
-pub(crate) fn setter(field: &str) -> String {
+pub fn setter(field: &str) -> String {
     format!("with_{}", snake(field))
 }
 
 /// The method that reads a field's physical value.
-pub(crate) fn unit_getter(field: &str, unit: &Unit) -> String {
+pub fn unit_getter(field: &str, unit: &Unit) -> String {
     getter(&format!("{}_{}", snake(field), unit.name())) + apart_from_raw(unit)
 }
 
 /// The method that sets a field's physical value.
-pub(crate) fn unit_setter(field: &str, unit: &Unit) -> String {
+pub fn unit_setter(field: &str, unit: &Unit) -> String {
     setter(&format!("{}_{}", snake(field), unit.name())) + apart_from_raw(unit)
 }
 
@@ -98,38 +99,38 @@ fn apart_from_raw(unit: &Unit) -> &'static str {
 }
 
 /// The method that reads the code of a field with an enum.
-pub(crate) fn raw_getter(field: &str) -> String {
+pub fn raw_getter(field: &str) -> String {
     getter(&format!("{}_raw", snake(field)))
 }
 
 /// The method that sets that code.
-pub(crate) fn raw_setter(field: &str) -> String {
+pub fn raw_setter(field: &str) -> String {
     format!("with_{}_raw", snake(field))
 }
 
 /// The method that reads the physical value of a value that spans commands.
-pub(crate) fn in_unit(unit: &Unit) -> String {
+pub fn in_unit(unit: &Unit) -> String {
     let taken = |name: &str| is_keyword(name) || TAKEN_METHODS.contains(&name) || VALUE_METHODS.contains(&name);
     escape(snake(&unit.name()), taken)
 }
 
 /// The function that makes such a value from its physical value.
-pub(crate) fn from_unit(unit: &Unit) -> String {
+pub fn from_unit(unit: &Unit) -> String {
     escape(format!("from_{}", snake(&unit.name())), |name| name == "from_raw")
 }
 
 /// The runtime's marker for a bus.
-pub(crate) fn bus(bus: Bus) -> String {
+pub fn bus(bus: Bus) -> String {
     pascal(bus.name())
 }
 
 /// A sequence without parameters, or a pin.
-pub(crate) fn constant(name: &str) -> String {
+pub fn constant(name: &str) -> String {
     escape(screaming(name), |_| false)
 }
 
 /// A sequence with parameters, or one of those.
-pub(crate) fn function(name: &str) -> String {
+pub fn function(name: &str) -> String {
     // The `_` keeps a name without letters apart from the constant that has the same digits.
     let name = escape(snake(name), is_keyword);
     if name.contains(char::is_alphabetic) { name } else { name + "_" }
@@ -137,17 +138,17 @@ pub(crate) fn function(name: &str) -> String {
 
 /// Whether a field with an enum also gets accessors for its code. It does where a legal code may have no name, which
 /// does not depend on the enum's values: adding one must not take a method away.
-pub(crate) fn has_raw(meaning: &Meaning) -> bool {
+pub fn has_raw(meaning: &Meaning) -> bool {
     meaning.enumeration.is_some() && (meaning.has_range || meaning.unit.is_some())
 }
 
 /// Whether a number is a `bool`.
-pub(crate) fn is_flag(meaning: &Meaning) -> bool {
+pub fn is_flag(meaning: &Meaning) -> bool {
     meaning.width == 1 && !meaning.signed && meaning.enumeration.is_none() && meaning.allows_all()
 }
 
 /// Whether a builder takes a `Code`: not where an integer type is exact, nor where the codes are too large for one.
-pub(crate) fn takes_code(meaning: &Meaning) -> bool {
+pub fn takes_code(meaning: &Meaning) -> bool {
     let is_exact = meaning.allows_all() && matches!(meaning.width, 8 | 16 | 32 | 64);
     !is_exact && meaning.legal.last().is_some_and(|run| *run.end() <= i64::MAX.into())
 }

@@ -1,17 +1,15 @@
-//! What a spec's names become in each language, and how collisions between them are found.
+//! What a spec's names become in each language.
 //!
 //! No conversion here ends a name with `_`. So an escape, which adds one, cannot collide with another of the
 //! user's names.
 
-pub(crate) mod c;
-pub(crate) mod rust;
-mod scope;
+pub mod c;
+pub mod rust;
 
 use heck::ToSnakeCase;
-pub(crate) use scope::{Claimer, Scope, collisions};
 
 /// `snake_case`. It may start with a digit, and is never empty.
-pub(crate) fn snake(name: &str) -> String {
+pub fn snake(name: &str) -> String {
     if is_plain(name) {
         return name.to_ascii_lowercase();
     }
@@ -39,12 +37,12 @@ fn is_plain(name: &str) -> bool {
 }
 
 /// `SCREAMING_SNAKE_CASE`, likewise.
-pub(crate) fn screaming(name: &str) -> String {
+pub fn screaming(name: &str) -> String {
     snake(name).to_ascii_uppercase()
 }
 
 /// `PascalCase`, likewise. A `_` stays between digits, so that `1.5V` and `15V` differ.
-pub(crate) fn pascal(name: &str) -> String {
+pub fn pascal(name: &str) -> String {
     let mut joined = String::with_capacity(name.len());
     for word in snake(name).split('_') {
         let mut letters = word.chars();
@@ -59,7 +57,7 @@ pub(crate) fn pascal(name: &str) -> String {
 }
 
 /// Makes a converted name an identifier: `_` goes before a leading digit, and after a word that is `reserved`.
-pub(crate) fn escape(name: String, reserved: impl FnOnce(&str) -> bool) -> String {
+pub fn escape(name: String, reserved: impl FnOnce(&str) -> bool) -> String {
     if name.starts_with(|first: char| first.is_ascii_digit()) {
         format!("_{name}")
     } else if reserved(&name) {
@@ -70,7 +68,7 @@ pub(crate) fn escape(name: String, reserved: impl FnOnce(&str) -> bool) -> Strin
 }
 
 /// The name of a chip's or panel's file or folder: lower-case letters, digits, `_` and `-`.
-pub(crate) fn file_stem(name: &str) -> String {
+pub fn file_stem(name: &str) -> String {
     let keep = |(at, c): (usize, char)| c.is_ascii_alphanumeric() || (c == '-' && at > 0);
     name.char_indices().map(|at| if keep(at) { at.1.to_ascii_lowercase() } else { '_' }).collect()
 }

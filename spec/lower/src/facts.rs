@@ -11,7 +11,8 @@ use regloom_spec::model::{
 };
 
 /// A chip's waits, sorted into those that the runtime keeps on a command, on the reset pin and in timers.
-pub(crate) struct Waits {
+#[non_exhaustive]
+pub struct Waits {
     own: HashMap<CommandId, u32>,
     /// The reset pin's pulse and the wait after it, in microseconds.
     pub reset: Option<(u32, u32)>,
@@ -20,6 +21,7 @@ pub(crate) struct Waits {
 }
 
 impl Waits {
+    /// Sorts a chip's waits.
     pub fn of(chip: &Chip) -> Self {
         let reset = chip.reset.as_ref().map(|reset| (microseconds(reset.pulse), microseconds(reset.wait)));
         let mut waits = Self { own: HashMap::new(), reset, timers: BTreeMap::new() };
@@ -50,12 +52,12 @@ impl Waits {
 }
 
 /// Rounds up, as a wait may be longer than asked but never shorter.
-pub(crate) fn microseconds(time: Duration) -> u32 {
+pub fn microseconds(time: Duration) -> u32 {
     u32::try_from(time.as_nanos().div_ceil(1_000)).unwrap_or(u32::MAX)
 }
 
 /// The position of each bit of a field, lowest first: 8 times the byte's offset, plus the bit's number in it.
-pub(crate) fn bit_positions(field: &Field) -> Vec<u16> {
+pub fn bit_positions(field: &Field) -> Vec<u16> {
     let mut positions = vec![0; field.meaning.width as usize];
     for slice in &field.slices {
         for bit in 0..slice.width {
@@ -66,7 +68,7 @@ pub(crate) fn bit_positions(field: &Field) -> Vec<u16> {
 }
 
 /// Per byte of a command, the bits of the fields that `pick` chooses.
-pub(crate) fn field_mask(command: &Command, pick: impl Fn(&Field) -> bool) -> Vec<u8> {
+pub fn field_mask(command: &Command, pick: impl Fn(&Field) -> bool) -> Vec<u8> {
     let mut mask = vec![0; command.byte_len()];
     for field in command.fields.iter().filter(|field| pick(field)) {
         (0..field.element_count()).for_each(|element| field.set(&mut mask, element, -1));
@@ -75,12 +77,12 @@ pub(crate) fn field_mask(command: &Command, pick: impl Fn(&Field) -> bool) -> Ve
 }
 
 /// The rules that generated code enforces.
-pub(crate) fn enforced_rules(command: &Command) -> impl Iterator<Item = &Rule> {
+pub fn enforced_rules(command: &Command) -> impl Iterator<Item = &Rule> {
     command.rules.iter().filter(|rule| rule.severity == Severity::Error)
 }
 
 /// A sequence's writes whose arguments may break a rule: each command, with its bytes and the patches of each byte.
-pub(crate) fn ruled_writes<'a>(
+pub fn ruled_writes<'a>(
     chip: &'a Chip,
     sequence: &'a Sequence,
 ) -> impl Iterator<Item = (&'a Command, Vec<(u8, Vec<Patch>)>)> {
@@ -97,13 +99,13 @@ pub(crate) fn ruled_writes<'a>(
 }
 
 /// The bits that writing 1 clears, if there are any.
-pub(crate) fn write_one_to_clear(command: &Command) -> Option<Vec<u8>> {
+pub fn write_one_to_clear(command: &Command) -> Option<Vec<u8>> {
     let clears = |field: &Field| field.access == FieldAccess::WriteOneToClear;
     command.fields.iter().any(clears).then(|| field_mask(command, clears))
 }
 
 /// A command's bytes with every field 0. Bits that do not matter have their reset values, where those are known.
-pub(crate) fn zeroed(command: &Command) -> Vec<u8> {
+pub fn zeroed(command: &Command) -> Vec<u8> {
     let word_bytes = command.byte_len() / command.rows.len().max(1);
     let resets = command.rows.iter().map(|row| row.reset(ResetKind::Hardware).on_blank_part().unwrap_or(0));
     let resets = resets.flat_map(|word| word_to_bytes(word, word_bytes));
@@ -112,12 +114,13 @@ pub(crate) fn zeroed(command: &Command) -> Vec<u8> {
 }
 
 /// The same positions for the page number in the command that selects a page. A page's number has at most 8 bits.
-pub(crate) fn page_positions(chip: &Chip) -> Vec<u16> {
+pub fn page_positions(chip: &Chip) -> Vec<u16> {
     let field = chip.page_select.as_ref().and_then(|select| chip[select.command].fields.first());
     field.into_iter().flat_map(bit_positions).take(16).collect()
 }
 
-pub(crate) fn bus_kind(bus: Bus) -> BusKind {
+/// The runtime's name for a bus.
+pub fn bus_kind(bus: Bus) -> BusKind {
     match bus {
         Bus::Spi4 => BusKind::Spi4,
         Bus::Spi3 => BusKind::Spi3,

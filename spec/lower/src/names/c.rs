@@ -25,13 +25,13 @@ const TAKEN_HEADERS: &[&str] = &[
 ];
 
 /// The header of a chip or panel: `demo.h`.
-pub(crate) fn header(name: &str) -> String {
+pub fn header(name: &str) -> String {
     let stem = file_stem(name);
     if TAKEN_HEADERS.contains(&stem.as_str()) { format!("chip_{stem}.h") } else { format!("{stem}.h") }
 }
 
 /// A parameter of a sequence.
-pub(crate) fn parameter(name: &str) -> String {
+pub fn parameter(name: &str) -> String {
     format!("arg_{}", snake(name))
 }
 
@@ -46,7 +46,7 @@ pub(crate) fn parameter(name: &str) -> String {
 ///
 /// A value that spans commands has `pack()` and `unpack()` on its own path.
 #[derive(Clone, Debug)]
-pub(crate) struct Path(String);
+pub struct Path(String);
 
 impl Path {
     /// The path of a chip or panel.

@@ -7,7 +7,6 @@ use regloom_runtime::info::{self, ChipInfo, CommandInfo, Key, Notable, PageSelec
 use regloom_spec::model::{self, Action, Chip, Command, Element, Event, Sequence};
 use regloom_spec::{Diagnostic, Report};
 
-use crate::Error;
 use crate::facts::{self, Waits, microseconds};
 
 /// A sequence as the Rust and C executors run it.
@@ -25,18 +24,13 @@ pub struct Bytecode {
 }
 
 /// Assembles a sequence of a chip or of its panel, with the page switches, unlocks and waits put in.
-///
-/// It cannot fail on a sequence that [`load`](crate::load) returned.
-pub fn assemble(chip: &Chip, sequence: &Sequence) -> Result<Bytecode, Error> {
+pub fn assemble(chip: &Chip, sequence: &Sequence) -> Result<Bytecode, Report> {
     with_assembler(chip, &Waits::of(chip), |assembler| assembler.assemble(sequence))
         .map_err(|error| spec_error(chip, *error))
 }
 
 /// Pairs each sequence with its bytecode. Unlike a call of [`assemble`] for each, it reads the chip's commands once.
-pub(crate) fn assemble_each<'a>(
-    chip: &Chip,
-    sequences: &'a [Sequence],
-) -> Result<Vec<(&'a Sequence, Bytecode)>, Error> {
+pub fn assemble_each<'a>(chip: &Chip, sequences: &'a [Sequence]) -> Result<Vec<(&'a Sequence, Bytecode)>, Report> {
     if sequences.is_empty() {
         return Ok(Vec::new());
     }
@@ -46,12 +40,12 @@ pub(crate) fn assemble_each<'a>(
     })
 }
 
-fn spec_error(chip: &Chip, error: Diagnostic) -> Error {
-    Error::Spec(Report::new(vec![error], chip.sources.clone()))
+fn spec_error(chip: &Chip, error: Diagnostic) -> Report {
+    Report::new(vec![error], chip.sources.clone())
 }
 
 /// An error for each sequence that cannot be assembled.
-pub(crate) fn check<'a>(chip: &Chip, sequences: impl Iterator<Item = &'a Sequence>) -> Vec<Diagnostic> {
+pub fn check<'a>(chip: &Chip, sequences: impl Iterator<Item = &'a Sequence>) -> Vec<Diagnostic> {
     let mut sequences = sequences.peekable();
     if sequences.peek().is_none() {
         return Vec::new();
