@@ -77,6 +77,7 @@ pub mod shadow;
 mod source;
 mod tracker;
 pub mod transport;
+mod twins;
 pub mod video;
 
 pub use clock::{Clock, NoClock};

@@ -8,8 +8,7 @@
 use core::marker::PhantomData;
 
 use crate::ErrorKind;
-use crate::access::Readable;
-use crate::transport::{AsyncReadTransport, ReadRequest, ReadTransport, TransportType};
+use crate::transport::{ReadRequest, TransportType};
 
 /// The bytes are not needed, or are in the shadow: the bus is never read.
 #[derive(Debug)]
@@ -37,34 +36,30 @@ pub trait AsyncSource<T: TransportType> {
     async fn read(transport: &mut T, request: ReadRequest, buffer: &mut [u8]) -> Result<(), ErrorKind<T::Error>>;
 }
 
-impl<T: TransportType> Source<T> for NotNeeded {
-    const READS: bool = false;
+mod sources {
+    use super::{ErrorKind, FromBus, NotNeeded, ReadRequest, TransportType};
+    use crate::access::Readable;
+    use crate::twins::twins;
 
-    fn read(_: &mut T, _: ReadRequest, _: &mut [u8]) -> Result<(), ErrorKind<T::Error>> {
-        Err(ErrorKind::UnknownValue)
-    }
-}
+    twins!(
+        impl<T: TransportType> Source<T> for NotNeeded {
+            const READS: bool = false;
 
-impl<T: TransportType> AsyncSource<T> for NotNeeded {
-    const READS: bool = false;
+            async fn read(_: &mut T, _: ReadRequest, _: &mut [u8]) -> Result<(), ErrorKind<T::Error>> {
+                Err(ErrorKind::UnknownValue)
+            }
+        }
 
-    async fn read(_: &mut T, _: ReadRequest, _: &mut [u8]) -> Result<(), ErrorKind<T::Error>> {
-        Err(ErrorKind::UnknownValue)
-    }
-}
+        impl<T: ReadTransport, A: Readable> Source<T> for FromBus<A> {
+            const READS: bool = true;
 
-impl<T: ReadTransport, A: Readable> Source<T> for FromBus<A> {
-    const READS: bool = true;
-
-    fn read(transport: &mut T, request: ReadRequest, buffer: &mut [u8]) -> Result<(), ErrorKind<T::Error>> {
-        transport.read(request, buffer).map_err(ErrorKind::Bus)
-    }
-}
-
-impl<T: AsyncReadTransport, A: Readable> AsyncSource<T> for FromBus<A> {
-    const READS: bool = true;
-
-    async fn read(transport: &mut T, request: ReadRequest, buffer: &mut [u8]) -> Result<(), ErrorKind<T::Error>> {
-        transport.read(request, buffer).await.map_err(ErrorKind::Bus)
-    }
+            async fn read(
+                transport: &mut T,
+                request: ReadRequest,
+                buffer: &mut [u8],
+            ) -> Result<(), ErrorKind<T::Error>> {
+                io!(transport.read(request, buffer)).map_err(ErrorKind::Bus)
+            }
+        }
+    );
 }

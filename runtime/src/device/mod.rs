@@ -1,49 +1,50 @@
 //! The drivers.
 //!
 //! The decisions are made without I/O, in `info`, `tracker` and `shadow`. What is left is the order
-//! of the transfers and delays. That is written once, in the macros of this module, which
-//! `blocking` expands as it stands and `asynchronous` with `async` and `.await` put in.
+//! of the transfers and delays, which this module has once for both drivers.
 
-#[macro_use]
 mod commands;
-#[macro_use]
 mod executor;
-#[macro_use]
 mod lifecycle;
-#[macro_use]
-mod link;
-#[macro_use]
+pub(crate) mod link;
+mod progress;
 mod streams;
 
-mod asynchronous;
-mod blocking;
-mod progress;
+use core::marker::PhantomData;
 
-pub use asynchronous::{AsyncDevice, AsyncStreamWriter};
-pub use blocking::{Device, StreamWriter};
+use link::{asynch, blocking};
 
-/// What the macros' text refers to, apart from the traits that differ between the two drivers.
-mod prelude {
-    pub(super) use core::marker::PhantomData;
+use crate::shadow::NoShadow;
+use crate::{Chip, Command, NoClock};
 
-    pub(super) use embedded_hal::digital::OutputPin;
+/// A driver for the chip `C`, on the transport `T`, with the delay `D`.
+///
+/// It selects pages, opens locks and keeps the datasheet's waits. After a reset or a bus error it
+/// assumes nothing, so the next access selects and unlocks again.
+///
+/// `K` and `S` are set by [`with_clock`](Self::with_clock) and [`with_shadow`](Self::with_shadow).
+pub struct Device<C: Chip, T, D, K = NoClock, S = NoShadow> {
+    link: blocking::Link<C, T, D, K>,
+    shadow: S,
+}
 
-    pub(super) use super::commands::Wanted;
-    pub(super) use super::progress::{Outcome, Progress};
-    pub(super) use crate::access::{self, Array, Readable, Writable};
-    pub(super) use crate::bus::{Bus, Framing, HasBus};
-    pub(super) use crate::bytecode::block::{Block, Writes, take_block};
-    pub(super) use crate::bytecode::format::{NO_TIMER, SAME_PAGE};
-    pub(super) use crate::bytecode::{MAX_SCRATCH_BYTES, Op, Read};
-    pub(super) use crate::clock::{Clock, NoClock};
-    pub(super) use crate::info::{
-        Action, Bytes, CommandInfo, FIRST_TIMER, Flags, Known, Move, NO_PAGE, PageSelect, Route, Target,
-    };
-    pub(super) use crate::needs::{BusOnly, Pins};
-    pub(super) use crate::pin::{Finishing, HeldReset};
-    pub(super) use crate::shadow::{NoShadow, Shadow, Store};
-    pub(super) use crate::source::FromBus;
-    pub(super) use crate::tracker::Tracker;
-    pub(super) use crate::transport::{Address, ReadRequest};
-    pub(super) use crate::{Chip, Command, Error, ErrorKind, NvmToken, Pin, PinSet, Sequence};
+/// The data that follows the command `V`. [`Device::stream`] makes one.
+pub struct StreamWriter<'a, V: Command, T, D, K = NoClock> {
+    link: &'a mut blocking::Link<V::Chip, T, D, K>,
+    command: PhantomData<V>,
+}
+
+/// The async twin of [`Device`].
+///
+/// Any of its futures may be dropped. The next access then selects and unlocks again, and first
+/// makes the waits that were cut short.
+pub struct AsyncDevice<C: Chip, T, D, K = NoClock, S = NoShadow> {
+    link: asynch::Link<C, T, D, K>,
+    shadow: S,
+}
+
+/// The data that follows the command `V`. [`AsyncDevice::stream`] makes one.
+pub struct AsyncStreamWriter<'a, V: Command, T, D, K = NoClock> {
+    link: &'a mut asynch::Link<V::Chip, T, D, K>,
+    command: PhantomData<V>,
 }

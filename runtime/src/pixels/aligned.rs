@@ -4,9 +4,9 @@
 
 use embedded_hal::delay::DelayNs;
 
-use super::blocking::first_pixels;
 use super::clip::Clipped;
 use super::color::{self, Color};
+use super::draw::first_pixels;
 use super::placement::check_alignment;
 use super::{Area, Display, HasFormat};
 use crate::bus::HasBus;

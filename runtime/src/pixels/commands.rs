@@ -1,24 +1,25 @@
 //! Commands of several types that are written together.
 
-use embedded_hal::delay::DelayNs;
-use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
-
 use crate::bus::HasBus;
 use crate::shadow::Store;
-use crate::transport::{AsyncTransport, Transport};
-use crate::{AsyncDevice, Chip, Clock, Command, Device, Error};
+use crate::twins::twins;
+use crate::{Chip, Clock, Command, Error};
 
 /// A tuple of one to eight commands of the chip `C`.
-pub trait Commands<C: Chip>: Copy + sealed::Sealed<C> {}
+pub trait Commands<C: Chip>: Copy + sealed::WriteTo<C> + sealed::AsyncWriteTo<C> {}
 
-pub(super) mod sealed {
+pub(crate) mod sealed {
+    use embedded_hal::delay::DelayNs;
+    use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
+
     use super::*;
+    use crate::transport::{AsyncTransport, Transport};
+    use crate::{AsyncDevice, Device};
 
     /// Keeps the methods from users, who could otherwise write a command that is not to be written.
     pub struct Key(pub(in crate::pixels) ());
 
-    #[allow(async_fn_in_trait, reason = "as in embedded-hal-async, futures need not be `Send`")]
-    pub trait Sealed<C: Chip> {
+    pub trait WriteTo<C: Chip> {
         fn write_to<T: Transport, D: DelayNs, K: Clock, S: Store>(
             self,
             device: &mut Device<C, T, D, K, S>,
@@ -26,8 +27,11 @@ pub(super) mod sealed {
         ) -> Result<(), Error<T::Error>>
         where
             C: HasBus<T::Bus>;
+    }
 
-        async fn write_to_async<T: AsyncTransport, D: AsyncDelayNs, K: Clock, S: Store>(
+    #[allow(async_fn_in_trait, reason = "as in embedded-hal-async, futures need not be `Send`")]
+    pub trait AsyncWriteTo<C: Chip> {
+        async fn write_to<T: AsyncTransport, D: AsyncDelayNs, K: Clock, S: Store>(
             self,
             device: &mut AsyncDevice<C, T, D, K, S>,
             key: Key,
@@ -42,34 +46,25 @@ macro_rules! tuples {
     ($($command:ident: $type:ident),+) => {
         impl<C: Chip, $($type: Command<Chip = C>),+> Commands<C> for ($($type,)+) {}
 
-        impl<C: Chip, $($type: Command<Chip = C>),+> sealed::Sealed<C> for ($($type,)+) {
-            #[inline(always)]
-            fn write_to<T: Transport, D: DelayNs, K: Clock, S: Store>(
-                self,
-                device: &mut Device<C, T, D, K, S>,
-                _: sealed::Key,
-            ) -> Result<(), Error<T::Error>>
-            where
-                C: HasBus<T::Bus>,
-            {
-                let ($($command,)+) = self;
-                $(device.put::<$type>(0, $command.encode()?.as_ref())?;)+
-                Ok(())
-            }
-
-            async fn write_to_async<T: AsyncTransport, D: AsyncDelayNs, K: Clock, S: Store>(
-                self,
-                device: &mut AsyncDevice<C, T, D, K, S>,
-                _: sealed::Key,
-            ) -> Result<(), Error<T::Error>>
-            where
-                C: HasBus<T::Bus>,
-            {
-                let ($($command,)+) = self;
-                $(device.put::<$type>(0, $command.encode()?.as_ref()).await?;)+
-                Ok(())
-            }
-        }
+        const _: () = {
+            twins!(
+                impl<C: Chip, $($type: Command<Chip = C>),+> WriteTo<C> for ($($type,)+) {
+                    #[inline(always)]
+                    async fn write_to<T: Transport, D: DelayNs, K: Clock, S: Store>(
+                        self,
+                        device: &mut Device<C, T, D, K, S>,
+                        _: sealed::Key,
+                    ) -> Result<(), Error<T::Error>>
+                    where
+                        C: HasBus<T::Bus>,
+                    {
+                        let ($($command,)+) = self;
+                        $(io!(device.put::<$type>(0, $command.encode()?.as_ref()))?;)+
+                        Ok(())
+                    }
+                }
+            );
+        };
 
         tuples!(@shorter $($command: $type),+);
     };

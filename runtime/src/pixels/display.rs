@@ -1,87 +1,82 @@
 //! Making a display, and saying where and how its picture lies.
 
-macro_rules! display {
-    ($(#[$doc:meta])* $Display:ident, $Device:ident) => {
-        $(#[$doc])*
-        pub struct $Display<'b, P, C: FrameMemory, T, D, K = NoClock, S = NoShadow> {
-            device: $Device<C, T, D, K, S>,
-            pub(super) buffer: &'b mut [u8],
-            placement: Placement,
-            settings: C::Settings,
-            /// Whether the chip is known to hold the direction and the format.
-            is_set_up: bool,
-            color: PhantomData<P>,
+use core::marker::PhantomData;
+
+use super::placement::Placement;
+use super::{Area, Color, FrameMemory, HasFormat, Rotation};
+use crate::RangeError;
+use crate::twins::twins;
+
+twins!(
+    impl<C: FrameMemory, T, D, K, S> Device<C, T, D, K, S> {
+        /// A display that draws in the colour type `P` on the whole memory. Nothing is sent yet.
+        ///
+        /// Pixels are batched in `buffer`. It needs room for one, and a few hundred bytes keep most buses busy.
+        pub fn into_display<P: Color>(self, buffer: &mut [u8]) -> Display<'_, P, C, T, D, K, S>
+        where
+            C: HasFormat<P::Format>,
+        {
+            let (placement, settings) = (Placement::new(C::GEOMETRY), C::SETTINGS);
+            Display { device: self, buffer, placement, settings, is_set_up: false, color: PhantomData }
+        }
+    }
+
+    impl<P, C: FrameMemory, T, D, K, S> Display<'_, P, C, T, D, K, S> {
+        /// Says which of the memory's own columns and rows the panel shows, where that is not all of them.
+        ///
+        /// Fails if `panel` is empty, reaches past the memory or breaks the chip's alignment.
+        pub fn set_panel_area(&mut self, panel: Area) -> Result<(), RangeError> {
+            self.placement.set_panel(C::GEOMETRY, panel)
         }
 
-        impl<C: FrameMemory, T, D, K, S> $Device<C, T, D, K, S> {
-            /// A display that draws in the colour type `P` on the whole memory. Nothing is sent yet.
-            ///
-            /// Pixels are batched in `buffer`. It needs room for one, and a few hundred bytes keep most buses busy.
-            pub fn into_display<P: Color>(self, buffer: &mut [u8]) -> $Display<'_, P, C, T, D, K, S>
-            where
-                C: HasFormat<P::Format>,
-            {
-                let (placement, settings) = (Placement::new(C::GEOMETRY), C::SETTINGS);
-                $Display { device: self, buffer, placement, settings, is_set_up: false, color: PhantomData }
-            }
+        /// Turns what is drawn from now on.
+        pub fn set_rotation(&mut self, rotation: Rotation) {
+            self.placement.set_rotation(C::GEOMETRY, rotation);
+            self.is_set_up = false;
         }
 
-        impl<P, C: FrameMemory, T, D, K, S> $Display<'_, P, C, T, D, K, S> {
-            /// Says which of the memory's own columns and rows the panel shows, where that is not all of them.
-            ///
-            /// Fails if `panel` is empty, reaches past the memory or breaks the chip's alignment.
-            pub fn set_panel_area(&mut self, panel: Area) -> Result<(), RangeError> {
-                self.placement.set_panel(C::GEOMETRY, panel)
-            }
-
-            /// Turns what is drawn from now on.
-            pub fn set_rotation(&mut self, rotation: Rotation) {
-                self.placement.set_rotation(C::GEOMETRY, rotation);
-                self.is_set_up = false;
-            }
-
-            /// Mirrors what is drawn from now on, left to right, before it is turned.
-            pub fn set_mirrored(&mut self, mirrored: bool) {
-                self.placement.set_mirrored(C::GEOMETRY, mirrored);
-                self.is_set_up = false;
-            }
-
-            /// Gives the other fields of the commands that hold the direction and the format, such as the colour order.
-            ///
-            /// Until then they are written with their reset values, or as 0 where those are unknown.
-            pub fn set_settings(&mut self, settings: C::Settings) {
-                self.settings = settings;
-                self.is_set_up = false;
-            }
-
-            /// How the picture is turned.
-            pub fn rotation(&self) -> Rotation {
-                self.placement.rotation()
-            }
-
-            /// The whole picture, as it is turned.
-            #[inline]
-            pub fn area(&self) -> Area {
-                self.placement.area()
-            }
-
-            /// Lends out the device, for any other command. That may reset the chip, so the settings are written again.
-            pub fn device_mut(&mut self) -> &mut $Device<C, T, D, K, S> {
-                self.is_set_up = false;
-                &mut self.device
-            }
-
-            /// Gives back the device.
-            pub fn release(self) -> $Device<C, T, D, K, S> {
-                self.device
-            }
+        /// Mirrors what is drawn from now on, left to right, before it is turned.
+        pub fn set_mirrored(&mut self, mirrored: bool) {
+            self.placement.set_mirrored(C::GEOMETRY, mirrored);
+            self.is_set_up = false;
         }
 
-        impl<P, C: FrameMemory, T, D, K, S> core::fmt::Debug for $Display<'_, P, C, T, D, K, S> {
-            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-                let mut debug = f.debug_struct(stringify!($Display));
-                debug.field("area", &self.area()).field("rotation", &self.rotation()).finish_non_exhaustive()
-            }
+        /// Gives the other fields of the commands that hold the direction and the format, such as the colour order.
+        ///
+        /// Until then they are written with their reset values, or as 0 where those are unknown.
+        pub fn set_settings(&mut self, settings: C::Settings) {
+            self.settings = settings;
+            self.is_set_up = false;
         }
-    };
-}
+
+        /// How the picture is turned.
+        pub fn rotation(&self) -> Rotation {
+            self.placement.rotation()
+        }
+
+        /// The whole picture, as it is turned.
+        #[inline]
+        pub fn area(&self) -> Area {
+            self.placement.area()
+        }
+
+        /// Lends out the device, for any other command. That may reset the chip, so the settings are written again.
+        pub fn device_mut(&mut self) -> &mut Device<C, T, D, K, S> {
+            self.is_set_up = false;
+            &mut self.device
+        }
+
+        /// Gives back the device.
+        pub fn release(self) -> Device<C, T, D, K, S> {
+            self.device
+        }
+    }
+
+    impl<P, C: FrameMemory, T, D, K, S> core::fmt::Debug for Display<'_, P, C, T, D, K, S> {
+        fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+            f.write_str(PREFIX)?;
+            let mut debug = f.debug_struct("Display");
+            debug.field("area", &self.area()).field("rotation", &self.rotation()).finish_non_exhaustive()
+        }
+    }
+);

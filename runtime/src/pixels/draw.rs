@@ -1,188 +1,196 @@
 //! Sending pixels to a window.
 
-macro_rules! draw {
-    ($Display:ident, $Writer:ident, $write_to:ident $(, $async:ident $await:ident)?) => {
-        /// An area must lie within [`area`](Self::area), or the call fails with [`ErrorKind::OutOfRange`]. It must keep
-        /// to the chip's alignment, or the call fails with [`ErrorKind::Misaligned`]. Either way, nothing is sent.
-        impl<P, C, T, D, K, S> $Display<'_, P, C, T, D, K, S>
-        where
-            P: Color,
-            C: HasFormat<P::Format> + HasBus<T::Bus>,
-            T: StreamTransport,
-            D: DelayNs,
-            K: Clock,
-            S: Store,
-        {
-            /// Fills an area with one colour.
-            pub $($async)? fn fill(&mut self, area: Area, color: P) -> Result<(), Error<T::Error>> {
-                self.capacity()?;
-                if area.pixel_count() == 0 {
-                    return Ok(());
-                }
-                self.placement.check(C::GEOMETRY, area)?;
-                self.fill_checked(area, color)$(.$await)?
-            }
+use super::color::{self, Color};
+use super::commands::sealed::Key;
+use super::{Area, Canvas, FrameMemory, HasFormat, canvas};
+use crate::bus::HasBus;
+use crate::shadow::Store;
+use crate::twins::twins;
+use crate::{Clock, Command, Error, ErrorKind};
 
-            /// Fills an area that is checked and not empty.
-            #[inline]
-            pub(super) $($async)? fn fill_checked(&mut self, area: Area, color: P) -> Result<(), Error<T::Error>> {
-                let limit = self.device.transport().max_transfer() / color::size::<P>();
-                let capacity = self.capacity()?.min(limit.max(1));
-                let (mut stream, buffer) = self.open(area)$(.$await)??;
-                let batch = first_pixels::<P>(buffer, capacity, area.pixel_count());
-                color::repeat(batch, color);
-                if (batch.len() / color::size::<P>()) as u32 == area.pixel_count() {
-                    stream.write(batch)$(.$await)??;
-                } else {
-                    Self::repeat_batch(&mut stream, batch, area.pixel_count())$(.$await)??;
-                }
-                stream.finish()$(.$await)?
+twins!(
+    /// An area must lie within [`area`](Self::area), or the call fails with [`ErrorKind::OutOfRange`]. It must keep
+    /// to the chip's alignment, or the call fails with [`ErrorKind::Misaligned`]. Either way, nothing is sent.
+    impl<P, C, T, D, K, S> Display<'_, P, C, T, D, K, S>
+    where
+        P: Color,
+        C: HasFormat<P::Format>,
+        C: HasBus<T::Bus>,
+        T: StreamTransport,
+        D: DelayNs,
+        K: Clock,
+        S: Store,
+    {
+        /// Fills an area with one colour.
+        pub async fn fill(&mut self, area: Area, color: P) -> Result<(), Error<T::Error>> {
+            self.capacity()?;
+            if area.pixel_count() == 0 {
+                return Ok(());
             }
-
-            /// Sends `batch` over and over, until `left` pixels have gone.
-            // A transport's `fill` can take a kilobyte of stack, which small fills are spared.
-            #[inline(never)]
-            $($async)? fn repeat_batch(
-                stream: &mut $Writer<'_, C::Write, T, D, K>,
-                batch: &mut [u8],
-                mut left: u32,
-            ) -> Result<(), Error<T::Error>> {
-                let capacity = batch.len() / color::size::<P>();
-                let per_batch = u32::try_from(capacity).unwrap_or(u32::MAX).max(1);
-                while left > per_batch {
-                    // The count may not fit where `usize` has 16 bits.
-                    let batches = usize::try_from(left / per_batch).unwrap_or(usize::MAX);
-                    stream.fill(batch, batches)$(.$await)??;
-                    left -= batches as u32 * per_batch;
-                }
-                stream.write(first_pixels::<P>(batch, capacity, left))$(.$await)?
-            }
-
-            /// Fills an area row by row. Colours beyond the area are not taken, and too few leave the rest as it was.
-            ///
-            /// A chip with an alignment stores only whole groups of rows. If the colours end within one, that group is
-            /// undefined and the call fails with [`ErrorKind::Misaligned`].
-            pub $($async)? fn write_pixels(
-                &mut self,
-                area: Area,
-                colors: impl IntoIterator<Item = P>,
-            ) -> Result<(), Error<T::Error>> {
-                let capacity = self.capacity()?;
-                let Some((mut stream, buffer)) = self.begin(area)$(.$await)?? else { return Ok(()) };
-                let (mut colors, mut left) = (colors.into_iter(), area.pixel_count());
-                while left > 0 {
-                    let batch = first_pixels::<P>(buffer, capacity, left);
-                    let room = batch.len();
-                    let filled = color::gather(batch, &mut colors);
-                    stream.write(filled)$(.$await)??;
-                    left -= (filled.len() / color::size::<P>()) as u32;
-                    if filled.len() < room {
-                        break;
-                    }
-                }
-                stream.finish()$(.$await)??;
-                let group = u32::from(area.width) * u32::from(C::GEOMETRY.align);
-                if C::GEOMETRY.align > 1 && !left.is_multiple_of(group) {
-                    return Err(ErrorKind::Misaligned.into());
-                }
-                Ok(())
-            }
-
-            /// Fills an area with pixels that are already bytes, as [`Color::to_bytes`] gives them, without a copy.
-            ///
-            /// Fails with [`ErrorKind::OutOfRange`] unless there are exactly as many as the area has.
-            pub $($async)? fn write_bytes(&mut self, area: Area, bytes: &[u8]) -> Result<(), Error<T::Error>> {
-                if bytes.len() as u64 != u64::from(area.pixel_count()) * color::size::<P>() as u64 {
-                    return Err(ErrorKind::OutOfRange.into());
-                }
-                let Some((mut stream, _)) = self.begin(area)$(.$await)?? else { return Ok(()) };
-                stream.write(bytes)$(.$await)??;
-                stream.finish()$(.$await)?
-            }
-
-            /// Replaces an area with what `draw` paints on `background`, one bufferful at a time.
-            ///
-            /// `draw` is called for each part, and must paint the same picture each time. Only the area needs to be
-            /// aligned, and not what is painted. No pixel is sent twice, so nothing flickers.
-            pub $($async)? fn render(
-                &mut self,
-                area: Area,
-                background: P,
-                mut draw: impl FnMut(&mut Canvas<'_, P>) -> Result<(), core::convert::Infallible>,
-            ) -> Result<(), Error<T::Error>> {
-                if area.pixel_count() == 0 {
-                    return Ok(());
-                }
-                self.placement.check(C::GEOMETRY, area)?;
-                let (capacity, whole) = (self.capacity()?, self.area());
-                let tiles = super::canvas::tiles(area, C::GEOMETRY.align, capacity);
-                for tile in tiles.ok_or(ErrorKind::BufferTooSmall)? {
-                    let bytes = first_pixels::<P>(self.buffer, capacity, tile.pixel_count());
-                    let Ok(()) = draw(&mut Canvas::new(bytes, tile, whole, background));
-                    self.flush(tile, tile.pixel_count())$(.$await)??;
-                }
-                Ok(())
-            }
-
-            /// Sends the first `count` pixels of the buffer to an area.
-            pub(super) $($async)? fn flush(&mut self, area: Area, count: u32) -> Result<(), Error<T::Error>> {
-                let Some((mut stream, buffer)) = self.begin(area)$(.$await)?? else { return Ok(()) };
-                let capacity = buffer.len() / color::size::<P>();
-                stream.write(first_pixels::<P>(buffer, capacity, count))$(.$await)??;
-                stream.finish()$(.$await)?
-            }
-
-            /// How many pixels the buffer holds, which is at least one.
-            #[inline]
-            pub(super) fn capacity(&self) -> Result<usize, ErrorKind<T::Error>> {
-                Some(self.buffer.len() / color::size::<P>()).filter(|it| *it > 0).ok_or(ErrorKind::BufferTooSmall)
-            }
-
-            /// Opens a stream to an area, unless that is empty.
-            pub(super) $($async)? fn begin(
-                &mut self,
-                area: Area,
-            ) -> Result<Option<Opened<'_, C, T, D, K>>, Error<T::Error>> {
-                if area.pixel_count() == 0 {
-                    return Ok(None);
-                }
-                self.placement.check(C::GEOMETRY, area)?;
-                self.open(area)$(.$await)?.map(Some)
-            }
-
-            /// Opens a stream to an area that is checked and not empty.
-            // A shape is filled a row at a time, and small fills spend most of their time here.
-            #[inline(always)]
-            $($async)? fn open(&mut self, area: Area) -> Result<Opened<'_, C, T, D, K>, Error<T::Error>> {
-                if !self.is_set_up {
-                    self.set_up()$(.$await)??;
-                }
-                C::window(self.placement.window(C::GEOMETRY, area)).$write_to(&mut self.device, Key(()))$(.$await)??;
-                let mut stream = self.device.stream(C::Write::decode([]))$(.$await)??;
-                stream.transport_mut().set_pixel_layout(P::LAYOUT);
-                Ok((stream, self.buffer))
-            }
-
-            /// Writes the direction and the pixel format.
-            #[cold]
-            #[inline(never)]
-            $($async)? fn set_up(&mut self) -> Result<(), Error<T::Error>> {
-                let settings = C::with_direction(self.settings, self.placement.direction());
-                let settings = C::with_format(settings, self.device.transport().data_width());
-                settings.ok_or(ErrorKind::UnsupportedFormat)?.$write_to(&mut self.device, Key(()))$(.$await)??;
-                self.is_set_up = true;
-                Ok(())
-            }
+            self.placement.check(C::GEOMETRY, area)?;
+            io!(self.fill_checked(area, color))
         }
 
-        /// A stream to a window, and the display's buffer.
-        type Opened<'a, C, T, D, K> = ($Writer<'a, <C as FrameMemory>::Write, T, D, K>, &'a mut [u8]);
-
-        /// The bytes of `count` pixels, or of `capacity` if that is fewer.
+        /// Fills an area that is checked and not empty.
         #[inline]
-        pub(super) fn first_pixels<P: Color>(buffer: &mut [u8], capacity: usize, count: u32) -> &mut [u8] {
-            let count = usize::try_from(count).unwrap_or(usize::MAX).min(capacity);
-            buffer.get_mut(..count * color::size::<P>()).unwrap_or_default()
+        pub(in crate::pixels) async fn fill_checked(&mut self, area: Area, color: P) -> Result<(), Error<T::Error>> {
+            let limit = self.device.transport().max_transfer() / color::size::<P>();
+            let capacity = self.capacity()?.min(limit.max(1));
+            let (mut stream, buffer) = io!(self.open(area))?;
+            let batch = first_pixels::<P>(buffer, capacity, area.pixel_count());
+            color::repeat(batch, color);
+            if (batch.len() / color::size::<P>()) as u32 == area.pixel_count() {
+                io!(stream.write(batch))?;
+            } else {
+                io!(Self::repeat_batch(&mut stream, batch, area.pixel_count()))?;
+            }
+            io!(stream.finish())
         }
-    };
+
+        /// Sends `batch` over and over, until `left` pixels have gone.
+        // A transport's `fill` can take a kilobyte of stack, which small fills are spared.
+        #[inline(never)]
+        async fn repeat_batch(
+            stream: &mut StreamWriter<'_, C::Write, T, D, K>,
+            batch: &mut [u8],
+            mut left: u32,
+        ) -> Result<(), Error<T::Error>> {
+            let capacity = batch.len() / color::size::<P>();
+            let per_batch = u32::try_from(capacity).unwrap_or(u32::MAX).max(1);
+            while left > per_batch {
+                // The count may not fit where `usize` has 16 bits.
+                let batches = usize::try_from(left / per_batch).unwrap_or(usize::MAX);
+                io!(stream.fill(batch, batches))?;
+                left -= batches as u32 * per_batch;
+            }
+            io!(stream.write(first_pixels::<P>(batch, capacity, left)))
+        }
+
+        /// Fills an area row by row. Colours beyond the area are not taken, and too few leave the rest as it was.
+        ///
+        /// A chip with an alignment stores only whole groups of rows. If the colours end within one, that group is
+        /// undefined and the call fails with [`ErrorKind::Misaligned`].
+        pub async fn write_pixels(
+            &mut self,
+            area: Area,
+            colors: impl IntoIterator<Item = P>,
+        ) -> Result<(), Error<T::Error>> {
+            let capacity = self.capacity()?;
+            let Some((mut stream, buffer)) = io!(self.begin(area))? else { return Ok(()) };
+            let (mut colors, mut left) = (colors.into_iter(), area.pixel_count());
+            while left > 0 {
+                let batch = first_pixels::<P>(buffer, capacity, left);
+                let room = batch.len();
+                let filled = color::gather(batch, &mut colors);
+                io!(stream.write(filled))?;
+                left -= (filled.len() / color::size::<P>()) as u32;
+                if filled.len() < room {
+                    break;
+                }
+            }
+            io!(stream.finish())?;
+            let group = u32::from(area.width) * u32::from(C::GEOMETRY.align);
+            if C::GEOMETRY.align > 1 && !left.is_multiple_of(group) {
+                return Err(ErrorKind::Misaligned.into());
+            }
+            Ok(())
+        }
+
+        /// Fills an area with pixels that are already bytes, as [`Color::to_bytes`] gives them, without a copy.
+        ///
+        /// Fails with [`ErrorKind::OutOfRange`] unless there are exactly as many as the area has.
+        pub async fn write_bytes(&mut self, area: Area, bytes: &[u8]) -> Result<(), Error<T::Error>> {
+            if bytes.len() as u64 != u64::from(area.pixel_count()) * color::size::<P>() as u64 {
+                return Err(ErrorKind::OutOfRange.into());
+            }
+            let Some((mut stream, _)) = io!(self.begin(area))? else { return Ok(()) };
+            io!(stream.write(bytes))?;
+            io!(stream.finish())
+        }
+
+        /// Replaces an area with what `draw` paints on `background`, one bufferful at a time.
+        ///
+        /// `draw` is called for each part, and must paint the same picture each time. Only the area needs to be
+        /// aligned, and not what is painted. No pixel is sent twice, so nothing flickers.
+        pub async fn render(
+            &mut self,
+            area: Area,
+            background: P,
+            mut draw: impl FnMut(&mut Canvas<'_, P>) -> Result<(), core::convert::Infallible>,
+        ) -> Result<(), Error<T::Error>> {
+            if area.pixel_count() == 0 {
+                return Ok(());
+            }
+            self.placement.check(C::GEOMETRY, area)?;
+            let (capacity, whole) = (self.capacity()?, self.area());
+            let tiles = canvas::tiles(area, C::GEOMETRY.align, capacity);
+            for tile in tiles.ok_or(ErrorKind::BufferTooSmall)? {
+                let bytes = first_pixels::<P>(self.buffer, capacity, tile.pixel_count());
+                let Ok(()) = draw(&mut Canvas::new(bytes, tile, whole, background));
+                io!(self.flush(tile, tile.pixel_count()))?;
+            }
+            Ok(())
+        }
+
+        /// Sends the first `count` pixels of the buffer to an area.
+        pub(in crate::pixels) async fn flush(&mut self, area: Area, count: u32) -> Result<(), Error<T::Error>> {
+            let Some((mut stream, buffer)) = io!(self.begin(area))? else { return Ok(()) };
+            let capacity = buffer.len() / color::size::<P>();
+            io!(stream.write(first_pixels::<P>(buffer, capacity, count)))?;
+            io!(stream.finish())
+        }
+
+        /// How many pixels the buffer holds, which is at least one.
+        #[inline]
+        pub(in crate::pixels) fn capacity(&self) -> Result<usize, ErrorKind<T::Error>> {
+            Some(self.buffer.len() / color::size::<P>()).filter(|it| *it > 0).ok_or(ErrorKind::BufferTooSmall)
+        }
+
+        /// Opens a stream to an area, unless that is empty.
+        #[allow(clippy::type_complexity)]
+        pub(in crate::pixels) async fn begin(
+            &mut self,
+            area: Area,
+        ) -> Result<Option<Opened<'_, C, T, D, K>>, Error<T::Error>> {
+            if area.pixel_count() == 0 {
+                return Ok(None);
+            }
+            self.placement.check(C::GEOMETRY, area)?;
+            io!(self.open(area)).map(Some)
+        }
+
+        /// Opens a stream to an area that is checked and not empty.
+        // A shape is filled a row at a time, and small fills spend most of their time here.
+        #[inline(always)]
+        async fn open(&mut self, area: Area) -> Result<Opened<'_, C, T, D, K>, Error<T::Error>> {
+            if !self.is_set_up {
+                io!(self.set_up())?;
+            }
+            io!(WriteTo::write_to(C::window(self.placement.window(C::GEOMETRY, area)), &mut self.device, Key(())))?;
+            let mut stream = io!(self.device.stream(C::Write::decode([])))?;
+            stream.transport_mut().set_pixel_layout(P::LAYOUT);
+            Ok((stream, self.buffer))
+        }
+
+        /// Writes the direction and the pixel format.
+        #[cold]
+        #[inline(never)]
+        async fn set_up(&mut self) -> Result<(), Error<T::Error>> {
+            let settings = C::with_direction(self.settings, self.placement.direction());
+            let settings = C::with_format(settings, self.device.transport().data_width());
+            io!(WriteTo::write_to(settings.ok_or(ErrorKind::UnsupportedFormat)?, &mut self.device, Key(())))?;
+            self.is_set_up = true;
+            Ok(())
+        }
+    }
+
+    /// A stream to a window, and the display's buffer.
+    type Opened<'a, C, T, D, K> = (StreamWriter<'a, <C as FrameMemory>::Write, T, D, K>, &'a mut [u8]);
+);
+
+/// The bytes of `count` pixels, or of `capacity` if that is fewer.
+#[inline]
+pub(super) fn first_pixels<P: Color>(buffer: &mut [u8], capacity: usize, count: u32) -> &mut [u8] {
+    let count = usize::try_from(count).unwrap_or(usize::MAX).min(capacity);
+    buffer.get_mut(..count * color::size::<P>()).unwrap_or_default()
 }

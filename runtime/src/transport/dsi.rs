@@ -1,10 +1,10 @@
 //! MIPI DSI, over the host's own DSI peripheral.
 
 use super::limited::parts;
-use super::twins::twins;
 use super::{Address, DsiHostType, ReadRequest, TransportError, TransportType};
 use crate::bus;
 use crate::dsi::{Channel, Packet};
+use crate::twins::twins;
 
 /// DCS's write_memory_start and write_memory_continue. No other command can go on in a second packet.
 const MEMORY_START: u16 = 0x2C;
@@ -100,7 +100,7 @@ twins!(
     impl<H: DsiHost> Transport for Dsi<H> {
         async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), Error<H>> {
             let packet = self.write_packet(address, data)?;
-            wait!(self.host.send(packet)).map_err(TransportError::Bus)
+            io!(self.host.send(packet)).map_err(TransportError::Bus)
         }
     }
 
@@ -117,8 +117,8 @@ twins!(
             };
             // Sent every time, since a reset that the transport cannot see puts the size back to 1.
             let size = Packet::max_return_size(len).with_channel(self.channel);
-            wait!(self.host.send(size)).map_err(TransportError::Bus)?;
-            let reply = wait!(self.host.request(packet, buffer)).map_err(TransportError::Bus)?;
+            io!(self.host.send(size)).map_err(TransportError::Bus)?;
+            let reply = io!(self.host.request(packet, buffer)).map_err(TransportError::Bus)?;
             if reply.errors.is_fatal() {
                 return Err(TransportError::Reported(reply.errors));
             }
@@ -135,7 +135,7 @@ twins!(
                 return Err(TransportError::Unsupported);
             }
             for part in parts(data, self.max_transfer()) {
-                wait!(self.write(address.with_value(MEMORY_CONTINUE), part))?;
+                io!(self.write(address.with_value(MEMORY_CONTINUE), part))?;
             }
             Ok(())
         }

@@ -2,9 +2,9 @@
 
 use embedded_hal::i2c::{ErrorType, Operation};
 
-use super::twins::twins;
 use super::{Address, ReadRequest, TransportType};
 use crate::bus;
+use crate::twins::twins;
 
 /// Plain registers over I2C: the register's address, then its data, with a repeated start before a read.
 ///
@@ -40,7 +40,7 @@ impl<I: ErrorType> TransportType for I2cRegisters<I> {
 twins!(
     impl<I: I2c> Transport for I2cRegisters<I> {
         async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), I::Error> {
-            wait!(send(self, address.flagged(0, data.len()), data))
+            io!(send(self, address.flagged(0, data.len()), data))
         }
     }
 
@@ -55,24 +55,24 @@ twins!(
                 (_, _) if buffer.is_empty() => return Ok(()),
                 ([], []) => &mut [Operation::Read(buffer)],
                 ([], dummy) => &mut [Operation::Read(dummy), Operation::Read(buffer)],
-                (_, []) => return wait!(self.i2c.write_read(self.device, register, buffer)),
+                (_, []) => return io!(self.i2c.write_read(self.device, register, buffer)),
                 (_, dummy) => &mut [Operation::Write(register), Operation::Read(dummy), Operation::Read(buffer)],
             };
-            wait!(self.i2c.transaction(self.device, operations))
+            io!(self.i2c.transaction(self.device, operations))
         }
     }
 
     impl<I: I2c> StreamTransport for I2cRegisters<I> {
         async fn write_more(&mut self, address: Address, data: &[u8]) -> Result<(), I::Error> {
-            if data.is_empty() { Ok(()) } else { wait!(send(self, address, data)) }
+            if data.is_empty() { Ok(()) } else { io!(send(self, address, data)) }
         }
     }
 
     async fn send<I: I2c>(bus: &mut I2cRegisters<I>, address: Address, data: &[u8]) -> Result<(), I::Error> {
         let register = address.to_bytes();
         if data.is_empty() {
-            return wait!(bus.i2c.write(bus.device, &register));
+            return io!(bus.i2c.write(bus.device, &register));
         }
-        wait!(bus.i2c.transaction(bus.device, &mut [Operation::Write(&register), Operation::Write(data)]))
+        io!(bus.i2c.transaction(bus.device, &mut [Operation::Write(&register), Operation::Write(data)]))
     }
 );

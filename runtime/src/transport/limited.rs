@@ -1,7 +1,7 @@
 //! A size limit for any transport.
 
-use super::twins::twins;
 use super::{Address, PixelLayout, ReadRequest, TransportType};
+use crate::twins::twins;
 
 /// A transport with a limit on the data in one transfer, such as a DMA engine sets.
 ///
@@ -54,20 +54,20 @@ pub(super) fn parts(mut data: &[u8], size: usize) -> impl Iterator<Item = &[u8]>
 twins!(
     impl<T: Transport> Transport for Limited<T> {
         async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), T::Error> {
-            wait!(self.transport.write(address, data))
+            io!(self.transport.write(address, data))
         }
     }
 
     impl<T: ReadTransport> ReadTransport for Limited<T> {
         async fn read(&mut self, request: ReadRequest, buffer: &mut [u8]) -> Result<(), T::Error> {
-            wait!(self.transport.read(request, buffer))
+            io!(self.transport.read(request, buffer))
         }
     }
 
     impl<T: StreamTransport> StreamTransport for Limited<T> {
         async fn write_more(&mut self, address: Address, data: &[u8]) -> Result<(), T::Error> {
             for part in parts(data, self.max_transfer()) {
-                wait!(self.transport.write_more(address, part))?;
+                io!(self.transport.write_more(address, part))?;
             }
             Ok(())
         }
@@ -77,8 +77,8 @@ twins!(
             while count > 0 {
                 let repeats = count.min(most);
                 match repeats {
-                    0 => wait!(self.write_more(address, pattern))?,
-                    _ => wait!(self.transport.fill(address, pattern, repeats))?,
+                    0 => io!(self.write_more(address, pattern))?,
+                    _ => io!(self.transport.fill(address, pattern, repeats))?,
                 }
                 count -= repeats.max(1);
             }
@@ -86,7 +86,7 @@ twins!(
         }
 
         async fn end_stream(&mut self, address: Address) -> Result<(), T::Error> {
-            wait!(self.transport.end_stream(address))
+            io!(self.transport.end_stream(address))
         }
     }
 );

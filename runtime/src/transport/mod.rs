@@ -36,6 +36,7 @@
 //! ```
 
 mod address;
+mod borrowed;
 mod dsi;
 mod dsi_host;
 mod error;
@@ -43,9 +44,8 @@ mod i2c;
 mod limited;
 mod parallel;
 mod pixel_layout;
-mod spi;
+pub(crate) mod spi;
 mod traits;
-mod twins;
 
 pub use address::{Address, AddressBytes, ReadRequest};
 pub use dsi::Dsi;

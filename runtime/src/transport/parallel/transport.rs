@@ -5,8 +5,8 @@ use core::{iter, mem};
 use super::pin_map::{self, Dealer};
 use super::{ParallelPortType, Phase};
 use crate::transport::limited::parts;
-use crate::transport::twins::twins;
 use crate::transport::{Address, PixelLayout, ReadRequest, TransportError, TransportType};
+use crate::twins::twins;
 
 /// Four index cycles of 0 put the two halves of a word back in step. The 1 keeps an earlier 0 out of the count.
 const SYNC: [u8; 5] = [1, 0, 0, 0, 0];
@@ -200,13 +200,13 @@ twins!(
             if !data.len().is_multiple_of(usize::from(address.framing().word / 8)) {
                 return Err(TransportError::Unsupported);
             }
-            let selected = wait!(begin(self, address, mask))?;
+            let selected = io!(begin(self, address, mask))?;
             let port = &mut selected.bus.port;
-            wait!(port.write(Phase::Command, cycles(&address.to_bytes(), mask))).map_err(TransportError::Bus)?;
+            io!(port.write(Phase::Command, cycles(&address.to_bytes(), mask))).map_err(TransportError::Bus)?;
             match (data, mask) {
                 ([], _) => Ok(()),
-                (_, 0xFF) => wait!(port.write_bytes(data)),
-                _ => wait!(port.write(Phase::Data, cycles(data, mask))),
+                (_, 0xFF) => io!(port.write_bytes(data)),
+                _ => io!(port.write(Phase::Data, cycles(data, mask))),
             }
             .map_err(TransportError::Bus)?;
             selected.finish()
@@ -220,18 +220,18 @@ twins!(
             if !buffer.len().is_multiple_of(usize::from(address.framing().word / 8)) {
                 return Err(TransportError::Unsupported);
             }
-            let selected = wait!(begin(self, address, mask))?;
+            let selected = io!(begin(self, address, mask))?;
             let port = &mut selected.bus.port;
             if !status {
-                wait!(port.write(Phase::Command, cycles(&address.to_bytes(), mask))).map_err(TransportError::Bus)?;
+                io!(port.write(Phase::Command, cycles(&address.to_bytes(), mask))).map_err(TransportError::Bus)?;
             }
             let phase = if status { Phase::Command } else { Phase::Data };
             // A dummy read is a whole word, however narrow the bus.
             for _ in 0..usize::from(dummy) * cycles_per_word(address, mask) {
-                wait!(port.read(phase)).map_err(TransportError::Bus)?;
+                io!(port.read(phase)).map_err(TransportError::Bus)?;
             }
             while let Some(bytes @ [_, ..]) = buffer.split_off_mut(..bytes_per_cycle(mask)) {
-                let bits = pin_map::gather(wait!(port.read(phase)).map_err(TransportError::Bus)?, mask);
+                let bits = pin_map::gather(io!(port.read(phase)).map_err(TransportError::Bus)?, mask);
                 bytes.iter_mut().rev().zip(bits.to_le_bytes()).for_each(|(slot, byte)| *slot = byte);
             }
             selected.finish()
@@ -242,11 +242,11 @@ twins!(
         async fn write_more(&mut self, address: Address, data: &[u8]) -> Result<(), Error<P>> {
             let map = self.stream_map(address)?;
             if !map.is_bytes() {
-                return wait!(stream(self, &map, data.iter().copied()));
+                return io!(stream(self, &map, data.iter().copied()));
             }
             let selected = self.select()?;
             if !data.is_empty() {
-                wait!(selected.bus.port.write_bytes(data)).map_err(TransportError::Bus)?;
+                io!(selected.bus.port.write_bytes(data)).map_err(TransportError::Bus)?;
             }
             selected.finish()
         }
@@ -254,7 +254,7 @@ twins!(
         async fn fill(&mut self, address: Address, pattern: &[u8], count: usize) -> Result<(), Error<P>> {
             let map = self.stream_map(address)?;
             let count = if pattern.is_empty() { 0 } else { count };
-            wait!(stream(self, &map, iter::repeat_n(pattern, count).flatten().copied()))
+            io!(stream(self, &map, iter::repeat_n(pattern, count).flatten().copied()))
         }
 
         async fn end_stream(&mut self, address: Address) -> Result<(), Error<P>> {
@@ -264,7 +264,7 @@ twins!(
             }
             let last = stream.finish(self.stream_map(address)?.masks());
             let selected = self.select()?;
-            wait!(selected.bus.port.write(Phase::Data, last.into_iter())).map_err(TransportError::Bus)?;
+            io!(selected.bus.port.write(Phase::Data, last.into_iter())).map_err(TransportError::Bus)?;
             selected.finish()
         }
     }
@@ -275,11 +275,11 @@ twins!(
         address: Address,
         mask: u32,
     ) -> Result<Selected<'_, P>, Error<P>> {
-        wait!(bus.end_stream(address))?;
+        io!(bus.end_stream(address))?;
         let mut selected = bus.select()?;
         if mem::take(&mut selected.was_cut_short) && cycles_per_word(address, mask) > 1 {
             let sync = SYNC.into_iter().map(|byte| pin_map::scatter(u32::from(byte), mask));
-            wait!(selected.bus.port.write(Phase::Command, sync)).map_err(TransportError::Bus)?;
+            io!(selected.bus.port.write(Phase::Command, sync)).map_err(TransportError::Bus)?;
         }
         Ok(selected)
     }
@@ -291,7 +291,7 @@ twins!(
     ) -> Result<(), Error<P>> {
         let selected = bus.select()?;
         let cycles = selected.bus.stream.deal(bytes, map.bits_per_byte(), map.masks());
-        wait!(selected.bus.port.write(Phase::Data, cycles)).map_err(TransportError::Bus)?;
+        io!(selected.bus.port.write(Phase::Data, cycles)).map_err(TransportError::Bus)?;
         selected.finish()
     }
 );

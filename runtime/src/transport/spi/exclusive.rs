@@ -5,7 +5,7 @@ use embedded_hal::spi::{ErrorType, Operation};
 
 use super::link::Word;
 use crate::transport::TransportError;
-use crate::transport::twins::twins;
+use crate::twins::twins;
 
 /// A blocking and async `SpiDevice`, made of an `SpiBus` that is not shared and a chip select pin.
 ///
@@ -88,13 +88,13 @@ twins!(
         }
         let ExclusiveSpi { bus, cs, unflushed } = device;
         if *unflushed {
-            wait!(bus.flush()).map_err(TransportError::Bus)?;
+            io!(bus.flush()).map_err(TransportError::Bus)?;
         }
         let mut selected = Selected { cs, is_released: false };
         selected.cs.set_low().map_err(TransportError::Pin)?;
         *unflushed = true;
-        let result = wait!(perform::<W, B, C>(bus, operations));
-        let flushed = wait!(bus.flush());
+        let result = io!(perform::<W, B, C>(bus, operations));
+        let flushed = io!(bus.flush());
         *unflushed = flushed.is_err();
         result?;
         flushed.map_err(TransportError::Bus)?;
@@ -110,10 +110,10 @@ twins!(
     ) -> Result<(), Error<B, C>> {
         for operation in operations {
             match operation {
-                Operation::Write(words) => wait!(bus.write(words)),
-                Operation::Read(words) => wait!(bus.read(words)),
-                Operation::Transfer(read, write) => wait!(bus.transfer(read, write)),
-                Operation::TransferInPlace(words) => wait!(bus.transfer_in_place(words)),
+                Operation::Write(words) => io!(bus.write(words)),
+                Operation::Read(words) => io!(bus.read(words)),
+                Operation::Transfer(read, write) => io!(bus.transfer(read, write)),
+                Operation::TransferInPlace(words) => io!(bus.transfer_in_place(words)),
                 Operation::DelayNs(_) => return Err(TransportError::Unsupported),
             }
             .map_err(TransportError::Bus)?;

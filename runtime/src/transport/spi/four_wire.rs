@@ -4,10 +4,10 @@ use embedded_hal::digital::{OutputPin, PinState};
 use embedded_hal::spi::{ErrorType, Operation};
 
 use super::indexed::Indexed;
-use super::link::Link;
+use super::link::SpiLink;
 use crate::bus;
-use crate::transport::twins::twins;
 use crate::transport::{Address, ReadRequest, TransportError, TransportType};
+use crate::twins::twins;
 
 /// 4-wire SPI: a pin is low for the command and high for its data.
 ///
@@ -18,7 +18,7 @@ pub struct Spi4<S, D>(Indexed<Wires<S, D>>);
 
 #[derive(Debug)]
 struct Wires<S, D> {
-    link: Link<S>,
+    link: SpiLink<S>,
     dc: D,
 }
 
@@ -27,7 +27,7 @@ type Error<S, D> = TransportError<<S as ErrorType>::Error, <D as embedded_hal::d
 impl<S, D> Spi4<S, D> {
     /// Takes a blocking or async `SpiDevice`, and the data/command pin.
     pub const fn new(spi: S, dc: D) -> Self {
-        Self(Indexed::new(Wires { link: Link::new(spi), dc }))
+        Self(Indexed::new(Wires { link: SpiLink::new(spi), dc }))
     }
 
     /// The SPI device, for traffic of your own between commands.
@@ -60,37 +60,37 @@ twins!(
     impl<S: SpiDevice, D: OutputPin> Transport for Spi4<S, D> {
         #[inline]
         async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), Self::Error> {
-            wait!(self.0.write(address, data))
+            io!(self.0.write(address, data))
         }
     }
 
     impl<S: SpiDevice, D: OutputPin> ReadTransport for Spi4<S, D> {
         async fn read(&mut self, request: ReadRequest, buffer: &mut [u8]) -> Result<(), Self::Error> {
-            wait!(self.0.read(request, buffer))
+            io!(self.0.read(request, buffer))
         }
     }
 
     impl<S: SpiDevice, D: OutputPin> StreamTransport for Spi4<S, D> {
         #[inline]
         async fn write_more(&mut self, _: Address, data: &[u8]) -> Result<(), Self::Error> {
-            wait!(settle(&mut self.0.direct))?;
-            wait!(send(&mut self.0.direct, PinState::High, data))
+            io!(settle(&mut self.0.direct))?;
+            io!(send(&mut self.0.direct, PinState::High, data))
         }
 
         async fn fill(&mut self, _: Address, pattern: &[u8], count: usize) -> Result<(), Self::Error> {
             let wires = &mut self.0.direct;
-            wait!(settle(wires))?;
+            io!(settle(wires))?;
             wires.dc.set_high().map_err(TransportError::Pin)?;
-            wait!(link::fill(&mut wires.link, &[], pattern, count)).map_err(TransportError::Bus)
+            io!(link::fill(&mut wires.link, &[], pattern, count)).map_err(TransportError::Bus)
         }
     }
 
     impl<S: SpiDevice, D: OutputPin> Transport for Wires<S, D> {
         #[inline]
         async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), Self::Error> {
-            wait!(settle(self))?;
-            wait!(send(self, PinState::Low, &address.to_bytes()))?;
-            wait!(send(self, PinState::High, data))
+            io!(settle(self))?;
+            io!(send(self, PinState::Low, &address.to_bytes()))?;
+            io!(send(self, PinState::High, data))
         }
     }
 
@@ -100,10 +100,10 @@ twins!(
             if request.status {
                 return Err(TransportError::Unsupported);
             }
-            wait!(settle(self))?;
+            io!(settle(self))?;
             self.dc.set_low().map_err(TransportError::Pin)?;
             let command = request.address.to_bytes();
-            wait!(link::read(&mut self.link, &command, request.dummy, buffer)).map_err(TransportError::Bus)
+            io!(link::read(&mut self.link, &command, request.dummy, buffer)).map_err(TransportError::Bus)
         }
     }
 
@@ -117,12 +117,12 @@ twins!(
             return Ok(());
         }
         wires.dc.set_state(dc).map_err(TransportError::Pin)?;
-        wait!(link::settled_transaction(&mut wires.link, &mut [Operation::Write(bytes)])).map_err(TransportError::Bus)
+        io!(link::settled_transaction(&mut wires.link, &mut [Operation::Write(bytes)])).map_err(TransportError::Bus)
     }
 
     /// Comes before the pin moves: data that a dropped future left in the FIFO must not go out as commands.
     #[inline(always)]
     async fn settle<S: SpiDevice, D: OutputPin>(wires: &mut Wires<S, D>) -> Result<(), Error<S, D>> {
-        wait!(link::settle(&mut wires.link)).map_err(TransportError::Bus)
+        io!(link::settle(&mut wires.link)).map_err(TransportError::Bus)
     }
 );

@@ -1,8 +1,8 @@
 //! Reading a command one parameter at a time, on top of any SPI framing.
 
 use crate::bus::IndexedRead;
-use crate::transport::twins::twins;
 use crate::transport::{Address, ReadRequest, TransportError, TransportType};
+use crate::twins::twins;
 
 /// Adds [`ReadRequest::indexed`] to `T`, which ignores it.
 #[derive(Debug)]
@@ -39,21 +39,21 @@ twins!(
         async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), T::Error> {
             // The framing is a constant, so chips without indexed reads pay nothing.
             if address.framing().indexed_read.is_some() {
-                wait!(close(self, address))?;
+                io!(close(self, address))?;
             }
-            wait!(self.direct.write(address, data))
+            io!(self.direct.write(address, data))
         }
     }
 
     impl<T: ReadTransport<Error: TooLong>> ReadTransport for Indexed<T> {
         async fn read(&mut self, request: ReadRequest, buffer: &mut [u8]) -> Result<(), T::Error> {
             let Some(indexed) = request.indexed else {
-                wait!(close(self, request.address))?;
-                return wait!(self.direct.read(request, buffer));
+                io!(close(self, request.address))?;
+                return io!(self.direct.read(request, buffer));
             };
             self.open = Some(indexed);
-            let result = wait!(read_each(&mut self.direct, request.address, indexed, buffer));
-            result.and(wait!(close(self, request.address)))
+            let result = io!(read_each(&mut self.direct, request.address, indexed, buffer));
+            result.and(io!(close(self, request.address)))
         }
     }
 
@@ -66,15 +66,15 @@ twins!(
         let mut selection = [0; IndexedRead::MAX_BYTES];
         for (offset, byte) in buffer.iter_mut().enumerate() {
             let selection = indexed.select(offset, &mut selection).ok_or(T::Error::TOO_LONG)?;
-            wait!(direct.write(address.with_value(indexed.address()), selection))?;
-            wait!(direct.read(ReadRequest::new(address), core::slice::from_mut(byte)))?;
+            io!(direct.write(address.with_value(indexed.address()), selection))?;
+            io!(direct.read(ReadRequest::new(address), core::slice::from_mut(byte)))?;
         }
         Ok(())
     }
 
     async fn close<T: Transport>(bus: &mut Indexed<T>, any: Address) -> Result<(), T::Error> {
         if let Some(indexed) = bus.open {
-            wait!(bus.direct.write(any.with_value(indexed.address()), indexed.release()))?;
+            io!(bus.direct.write(any.with_value(indexed.address()), indexed.release()))?;
             bus.open = None;
         }
         Ok(())

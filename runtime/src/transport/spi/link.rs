@@ -7,7 +7,7 @@
 
 use embedded_hal::spi::Operation;
 
-use crate::transport::twins::twins;
+use crate::twins::twins;
 
 /// Holds a whole number of pixels of 2, 3 or 4 bytes.
 const BATCH_BYTES: usize = 384;
@@ -17,13 +17,13 @@ const BATCHES_PER_TRANSACTION: usize = 16;
 pub(super) const LEAD_BYTES: usize = 35;
 
 #[derive(Debug)]
-pub(in crate::transport) struct Link<S> {
+pub(in crate::transport) struct SpiLink<S> {
     pub(super) spi: S,
     /// Set while chip select may have been left low.
     unfinished: bool,
 }
 
-impl<S> Link<S> {
+impl<S> SpiLink<S> {
     pub(super) const fn new(spi: S) -> Self {
         Self { spi, unfinished: false }
     }
@@ -64,44 +64,44 @@ fn repeat<'a>(pattern: &[u8], count: usize, buffer: &'a mut [u8]) -> &'a [u8] {
 twins!(
     /// Ends a transaction whose future was dropped, or that failed and could not be ended then.
     #[inline(always)]
-    pub(in crate::transport) async fn settle<W: Word, S: SpiDevice<W>>(link: &mut Link<S>) -> Result<(), S::Error> {
-        if link.unfinished { wait!(end(link)) } else { Ok(()) }
+    pub(in crate::transport) async fn settle<W: Word, S: SpiDevice<W>>(link: &mut SpiLink<S>) -> Result<(), S::Error> {
+        if link.unfinished { io!(end(link)) } else { Ok(()) }
     }
 
     #[cold]
     #[inline(never)]
-    async fn end<W: Word, S: SpiDevice<W>>(link: &mut Link<S>) -> Result<(), S::Error> {
+    async fn end<W: Word, S: SpiDevice<W>>(link: &mut SpiLink<S>) -> Result<(), S::Error> {
         link.unfinished = true;
-        wait!(link.spi.transaction(&mut []))?;
+        io!(link.spi.transaction(&mut []))?;
         link.unfinished = false;
         Ok(())
     }
 
     #[inline]
     pub(in crate::transport) async fn transaction<W: Word, S: SpiDevice<W>>(
-        link: &mut Link<S>,
+        link: &mut SpiLink<S>,
         operations: &mut [Operation<'_, W>],
     ) -> Result<(), S::Error> {
-        wait!(settle(link))?;
-        wait!(settled_transaction(link, operations))
+        io!(settle(link))?;
+        io!(settled_transaction(link, operations))
     }
 
     /// A transaction straight after [`settle`], or after one that ended well.
     #[inline(always)]
     pub(in crate::transport) async fn settled_transaction<W: Word, S: SpiDevice<W>>(
-        link: &mut Link<S>,
+        link: &mut SpiLink<S>,
         operations: &mut [Operation<'_, W>],
     ) -> Result<(), S::Error> {
         if CAN_BE_DROPPED {
             link.unfinished = true;
         }
         let result = match operations {
-            [Operation::Write(words)] => wait!(link.spi.write(words)),
-            _ => wait!(link.spi.transaction(operations)),
+            [Operation::Write(words)] => io!(link.spi.write(words)),
+            _ => io!(link.spi.transaction(operations)),
         };
         if let Err(error) = result {
             // The first error is the one to report.
-            let _ = wait!(end(link));
+            let _ = io!(end(link));
             return Err(error);
         }
         if CAN_BE_DROPPED {
@@ -113,20 +113,20 @@ twins!(
     /// Writes `prefix`, then `data`, in one transaction. Either may be empty.
     #[inline]
     pub(in crate::transport) async fn write<W: Word, S: SpiDevice<W>>(
-        link: &mut Link<S>,
+        link: &mut SpiLink<S>,
         prefix: &[W],
         data: &[W],
     ) -> Result<(), S::Error> {
         match (prefix, data) {
             ([], []) => Ok(()),
-            ([], words) | (words, []) => wait!(transaction(link, &mut [Operation::Write(words)])),
-            _ => wait!(transaction(link, &mut [Operation::Write(prefix), Operation::Write(data)])),
+            ([], words) | (words, []) => io!(transaction(link, &mut [Operation::Write(words)])),
+            _ => io!(transaction(link, &mut [Operation::Write(prefix), Operation::Write(data)])),
         }
     }
 
     /// Writes `command`, lets `dummy` clocks pass and fills `buffer`, in one transaction.
     pub(in crate::transport) async fn read<S: SpiDevice>(
-        link: &mut Link<S>,
+        link: &mut SpiLink<S>,
         command: &[u8],
         dummy: u8,
         buffer: &mut [u8],
@@ -140,7 +140,7 @@ twins!(
             (_, []) => &mut [Operation::Write(command), Operation::Read(buffer)],
             (_, lead) => &mut [Operation::Write(command), Operation::Read(lead), Operation::Read(buffer)],
         };
-        wait!(transaction(link, operations))?;
+        io!(transaction(link, operations))?;
         realign(lead, usize::from(dummy), buffer);
         Ok(())
     }
@@ -149,7 +149,7 @@ twins!(
     ///
     /// A long pattern, such as the caller's buffer full of one colour, is sent from where it lies.
     pub(in crate::transport) async fn fill<S: SpiDevice>(
-        link: &mut Link<S>,
+        link: &mut SpiLink<S>,
         prefix: &[u8],
         pattern: &[u8],
         mut count: usize,
@@ -172,7 +172,7 @@ twins!(
                 *slot = Operation::Write(batch.get(..count * pattern.len()).unwrap_or_default());
                 (last, count) = (last + 1, 0);
             }
-            wait!(transaction(link, operations.get_mut(first..=last).unwrap_or_default()))?;
+            io!(transaction(link, operations.get_mut(first..=last).unwrap_or_default()))?;
         }
         Ok(())
     }

@@ -3,7 +3,7 @@
 mod exclusive;
 mod four_wire;
 mod indexed;
-pub(super) mod link;
+pub(crate) mod link;
 mod registers;
 mod start_byte;
 mod three_wire;

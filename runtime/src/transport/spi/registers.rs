@@ -2,21 +2,21 @@
 
 use embedded_hal::spi::ErrorType;
 
-use super::link::Link;
+use super::link::SpiLink;
 use crate::bus;
-use crate::transport::twins::twins;
 use crate::transport::{Address, AddressBytes, ReadRequest, TransportType};
+use crate::twins::twins;
 
 /// Plain registers over SPI: one transaction holds the address, with the spec's flags set in it, and the data.
 ///
 /// Each part of a stream repeats the register's address, as a FIFO expects.
 #[derive(Debug)]
-pub struct SpiRegisters<S>(Link<S>);
+pub struct SpiRegisters<S>(SpiLink<S>);
 
 impl<S> SpiRegisters<S> {
     /// Takes a blocking or async `SpiDevice`.
     pub const fn new(spi: S) -> Self {
-        Self(Link::new(spi))
+        Self(SpiLink::new(spi))
     }
 
     /// The SPI device, for traffic of your own between commands.
@@ -51,7 +51,7 @@ twins!(
         #[inline]
         async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), S::Error> {
             let register = for_write(address).flagged(0, data.len()).to_bytes();
-            wait!(link::write(&mut self.0, &register, data))
+            io!(link::write(&mut self.0, &register, data))
         }
     }
 
@@ -59,17 +59,17 @@ twins!(
         async fn read(&mut self, request: ReadRequest, buffer: &mut [u8]) -> Result<(), S::Error> {
             let register = request.address.flagged(request.address.framing().read_flag, buffer.len()).to_bytes();
             let register = if request.status { &[] } else { &*register };
-            wait!(link::read(&mut self.0, register, request.dummy, buffer))
+            io!(link::read(&mut self.0, register, request.dummy, buffer))
         }
     }
 
     impl<S: SpiDevice> StreamTransport for SpiRegisters<S> {
         async fn write_more(&mut self, address: Address, data: &[u8]) -> Result<(), S::Error> {
-            if data.is_empty() { Ok(()) } else { wait!(link::write(&mut self.0, &fifo(address), data)) }
+            if data.is_empty() { Ok(()) } else { io!(link::write(&mut self.0, &fifo(address), data)) }
         }
 
         async fn fill(&mut self, address: Address, pattern: &[u8], count: usize) -> Result<(), S::Error> {
-            wait!(link::fill(&mut self.0, &fifo(address), pattern, count))
+            io!(link::fill(&mut self.0, &fifo(address), pattern, count))
         }
     }
 );

@@ -3,10 +3,10 @@
 use embedded_hal::digital::PinState;
 use embedded_hal::spi::ErrorType;
 
-use super::link::Link;
+use super::link::SpiLink;
 use crate::bus;
-use crate::transport::twins::twins;
 use crate::transport::{Address, ReadRequest, TransportType};
+use crate::twins::twins;
 
 // The low bits of a start byte.
 const ID: u8 = 0b100;
@@ -18,7 +18,7 @@ const READ: u8 = 0b001;
 /// The index and the data are a transaction each.
 #[derive(Debug)]
 pub struct SpiStartByte<S> {
-    link: Link<S>,
+    link: SpiLink<S>,
     id: PinState,
     read_dummy: Option<u8>,
 }
@@ -26,7 +26,7 @@ pub struct SpiStartByte<S> {
 impl<S> SpiStartByte<S> {
     /// Takes a blocking or async `SpiDevice`, and the level that the chip's ID pin is tied to.
     pub const fn new(spi: S, id: PinState) -> Self {
-        Self { link: Link::new(spi), id, read_dummy: None }
+        Self { link: SpiLink::new(spi), id, read_dummy: None }
     }
 
     /// Lets this many clocks pass before the data of every read, in place of the spec's figure.
@@ -66,18 +66,18 @@ twins!(
         #[inline]
         async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), S::Error> {
             let start = self.start(address, 0);
-            wait!(link::write(&mut self.link, &start, &address.to_bytes()))?;
-            wait!(self.write_more(address, data))
+            io!(link::write(&mut self.link, &start, &address.to_bytes()))?;
+            io!(self.write_more(address, data))
         }
     }
 
     impl<S: SpiDevice> ReadTransport for SpiStartByte<S> {
         async fn read(&mut self, request: ReadRequest, buffer: &mut [u8]) -> Result<(), S::Error> {
             if !request.status {
-                wait!(self.write(request.address, &[]))?;
+                io!(self.write(request.address, &[]))?;
             }
             let start = self.start(request.address, if request.status { READ } else { DATA | READ });
-            wait!(link::read(&mut self.link, &start, self.read_dummy.unwrap_or(request.dummy), buffer))
+            io!(link::read(&mut self.link, &start, self.read_dummy.unwrap_or(request.dummy), buffer))
         }
     }
 
@@ -85,12 +85,12 @@ twins!(
         #[inline]
         async fn write_more(&mut self, address: Address, data: &[u8]) -> Result<(), S::Error> {
             let start = self.start(address, DATA);
-            if data.is_empty() { Ok(()) } else { wait!(link::write(&mut self.link, &start, data)) }
+            if data.is_empty() { Ok(()) } else { io!(link::write(&mut self.link, &start, data)) }
         }
 
         async fn fill(&mut self, address: Address, pattern: &[u8], count: usize) -> Result<(), S::Error> {
             let start = self.start(address, DATA);
-            wait!(link::fill(&mut self.link, &start, pattern, count))
+            io!(link::fill(&mut self.link, &start, pattern, count))
         }
     }
 );

@@ -3,10 +3,10 @@
 use embedded_hal::spi::{ErrorType, Operation};
 
 use super::indexed::Indexed;
-use super::link::Link;
+use super::link::SpiLink;
 use crate::bus;
-use crate::transport::twins::twins;
 use crate::transport::{Address, ReadRequest, TransportError, TransportType};
+use crate::twins::twins;
 
 /// Words in one transaction. The chip lets chip select rise between any two.
 const BUFFER_WORDS: usize = 64;
@@ -21,14 +21,14 @@ const BUFFER_WORDS: usize = 64;
 pub struct Spi3<S>(Indexed<Wires<S>>);
 
 #[derive(Debug)]
-struct Wires<S>(Link<S>);
+struct Wires<S>(SpiLink<S>);
 
 type Error<S> = TransportError<<S as ErrorType>::Error>;
 
 impl<S> Spi3<S> {
     /// Takes a blocking or async `SpiDevice<u16>`.
     pub const fn new(spi: S) -> Self {
-        Self(Indexed::new(Wires(Link::new(spi))))
+        Self(Indexed::new(Wires(SpiLink::new(spi))))
     }
 
     /// The SPI device, for traffic of your own between commands.
@@ -75,25 +75,25 @@ fn unpack(words: &[u16], dummy: u8, buffer: &mut [u8]) {
 twins!(
     impl<S: SpiDevice<u16>> Transport for Spi3<S> {
         async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), Error<S>> {
-            wait!(self.0.write(address, data))
+            io!(self.0.write(address, data))
         }
     }
 
     impl<S: SpiDevice<u16>> ReadTransport for Spi3<S> {
         async fn read(&mut self, request: ReadRequest, buffer: &mut [u8]) -> Result<(), Error<S>> {
-            wait!(self.0.read(request, buffer))
+            io!(self.0.read(request, buffer))
         }
     }
 
     impl<S: SpiDevice<u16>> StreamTransport for Spi3<S> {
         async fn write_more(&mut self, _: Address, data: &[u8]) -> Result<(), Error<S>> {
-            wait!(send(&mut self.0.direct, &[], data))
+            io!(send(&mut self.0.direct, &[], data))
         }
     }
 
     impl<S: SpiDevice<u16>> Transport for Wires<S> {
         async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), Error<S>> {
-            wait!(send(self, &address.to_bytes(), data))
+            io!(send(self, &address.to_bytes(), data))
         }
     }
 
@@ -110,7 +110,7 @@ twins!(
             let clocks = buffer.len().saturating_mul(8).saturating_add(usize::from(request.dummy));
             let mut reply = [0; BUFFER_WORDS];
             let reply = reply.get_mut(..clocks.div_ceil(9)).ok_or(TransportError::TooLong)?;
-            wait!(link::transaction(&mut self.0, &mut [Operation::Write(command), Operation::Read(reply)]))
+            io!(link::transaction(&mut self.0, &mut [Operation::Write(command), Operation::Read(reply)]))
                 .map_err(TransportError::Bus)?;
             unpack(reply, request.dummy, buffer);
             Ok(())
@@ -121,7 +121,7 @@ twins!(
         let mut words = words(command, data);
         let mut buffer = [0; BUFFER_WORDS];
         while let batch @ [_, ..] = take(&mut words, &mut buffer) {
-            wait!(link::write(&mut wires.0, &[], batch)).map_err(TransportError::Bus)?;
+            io!(link::write(&mut wires.0, &[], batch)).map_err(TransportError::Bus)?;
         }
         Ok(())
     }

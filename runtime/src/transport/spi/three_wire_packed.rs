@@ -3,11 +3,11 @@
 use embedded_hal::spi::{ErrorType, Operation};
 
 use super::indexed::Indexed;
-use super::link::{LEAD_BYTES, Link, realign};
+use super::link::{LEAD_BYTES, SpiLink, realign};
 use super::three_wire::words;
 use crate::bus;
-use crate::transport::twins::twins;
 use crate::transport::{Address, ReadRequest, TransportError, TransportType};
+use crate::twins::twins;
 
 /// Bytes in one transaction. Eight words fill nine bytes, so only a write's last transaction is padded.
 const BUFFER_BYTES: usize = 9 * 12;
@@ -21,14 +21,14 @@ const BUFFER_BYTES: usize = 9 * 12;
 pub struct Spi3Packed<S>(Indexed<Wires<S>>);
 
 #[derive(Debug)]
-struct Wires<S>(Link<S>);
+struct Wires<S>(SpiLink<S>);
 
 type Error<S> = TransportError<<S as ErrorType>::Error>;
 
 impl<S> Spi3Packed<S> {
     /// Takes a blocking or async `SpiDevice`.
     pub const fn new(spi: S) -> Self {
-        Self(Indexed::new(Wires(Link::new(spi))))
+        Self(Indexed::new(Wires(SpiLink::new(spi))))
     }
 
     /// The SPI device, for traffic of your own between commands.
@@ -75,25 +75,25 @@ fn pack<'b>(words: &mut impl Iterator<Item = u16>, buffer: &'b mut [u8]) -> &'b 
 twins!(
     impl<S: SpiDevice> Transport for Spi3Packed<S> {
         async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), Error<S>> {
-            wait!(self.0.write(address, data))
+            io!(self.0.write(address, data))
         }
     }
 
     impl<S: SpiDevice> ReadTransport for Spi3Packed<S> {
         async fn read(&mut self, request: ReadRequest, buffer: &mut [u8]) -> Result<(), Error<S>> {
-            wait!(self.0.read(request, buffer))
+            io!(self.0.read(request, buffer))
         }
     }
 
     impl<S: SpiDevice> StreamTransport for Spi3Packed<S> {
         async fn write_more(&mut self, _: Address, data: &[u8]) -> Result<(), Error<S>> {
-            wait!(send(&mut self.0.direct, &[], data))
+            io!(send(&mut self.0.direct, &[], data))
         }
     }
 
     impl<S: SpiDevice> Transport for Wires<S> {
         async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), Error<S>> {
-            wait!(send(self, &address.to_bytes(), data))
+            io!(send(self, &address.to_bytes(), data))
         }
     }
 
@@ -110,7 +110,7 @@ twins!(
             let mut lead = [0; LEAD_BYTES];
             let lead = lead.get_mut(..clocks.div_ceil(8)).ok_or(TransportError::TooLong)?;
             pack(&mut words(&command, &[]), lead);
-            wait!(link::transaction(&mut self.0, &mut [Operation::TransferInPlace(lead), Operation::Read(buffer)]))
+            io!(link::transaction(&mut self.0, &mut [Operation::TransferInPlace(lead), Operation::Read(buffer)]))
                 .map_err(TransportError::Bus)?;
             realign(lead, clocks, buffer);
             Ok(())
@@ -121,7 +121,7 @@ twins!(
         let mut words = words(command, data);
         let mut buffer = [0; BUFFER_BYTES];
         while let batch @ [_, ..] = pack(&mut words, &mut buffer) {
-            wait!(link::write(&mut wires.0, &[], batch)).map_err(TransportError::Bus)?;
+            io!(link::write(&mut wires.0, &[], batch)).map_err(TransportError::Bus)?;
         }
         Ok(())
     }
