@@ -3,7 +3,11 @@
 use regloom_spec::Chip;
 
 pub fn examples() -> Vec<String> {
-    let manual = std::fs::read_to_string("../docs/spec-format.md").unwrap();
+    yaml_blocks("../docs/spec-format.md")
+}
+
+fn yaml_blocks(page: &str) -> Vec<String> {
+    let manual = std::fs::read_to_string(page).unwrap();
     manual.split("```yaml\n").skip(1).map(|rest| rest.split("```").next().unwrap().to_owned()).collect()
 }
 
@@ -13,6 +17,12 @@ fn every_example_loads_without_a_warning() {
     for example in examples() {
         assert_eq!(Chip::parse("example.yaml", &example).unwrap().warnings, []);
     }
+}
+
+#[test]
+fn the_first_spec_of_the_readme_loads_as_printed() {
+    let spec = yaml_blocks("../README.md").remove(0);
+    assert_eq!(Chip::parse("readme.yaml", &spec).unwrap().warnings, []);
 }
 
 #[test]

@@ -23,10 +23,9 @@ fn the_panels_page_is_true() {
 #[test]
 fn the_readme_shows_a_real_spec_and_a_real_program() {
     let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("demo.yaml"), format!("format: 1\nchip: demo\n{}", blocks("README.md", "yaml")[0]))
-        .unwrap();
+    fs::write(folder.path().join("demo.yaml"), &blocks("README.md", "yaml")[0]).unwrap();
     assert_eq!(regloom_in(&folder, "gen demo.yaml --out out --only rust").status, 0);
-    let generated = fs::read_to_string(folder.path().join("out/rust/demo/src/lib.rs")).unwrap();
+    let generated = fs::read_to_string(folder.path().join("out/rust/ili9881c/src/lib.rs")).unwrap();
     assert!(
         ["struct Vcom1(", "fn from_millivolts", "struct Slpout", "struct Dispon"]
             .iter()
@@ -37,6 +36,15 @@ fn the_readme_shows_a_real_spec_and_a_real_program() {
     for line in blocks("README.md", "rust")[0].lines() {
         assert!(example.contains(line.split("//").next().unwrap().trim()), "{line}");
     }
+
+    // The comments give what that very spec sends for the same three writes.
+    let init = "[{write: VCOM1, with: {VCOM1: -1488 mV}}, {write: SLPOUT}, {write: DISPON}]";
+    fs::write(folder.path().join("glass.yaml"), format!("format: 1\npanel: glass\nchip: demo.yaml\ninit: {init}\n"))
+        .unwrap();
+    let sent = regloom_in(&folder, "export glass.yaml --to hex").stdout;
+    let program = blocks("README.md", "rust").remove(0);
+    let said: Vec<&str> = program.lines().flat_map(|line| line.split_once("// ").unwrap().1.split(", ")).collect();
+    assert_eq!(sent.lines().collect::<Vec<_>>(), said);
 }
 
 #[test]

@@ -24,8 +24,9 @@ fn the_simulator_page_is_true() {
         assert_eq!(ran.status, i32::from(line.starts_with("lint")), "{line}\n{}", ran.stderr);
         assert!(output.is_empty() || ran.stdout == output, "{line}\n{}", ran.stdout);
     }
-    let page = fs::read_to_string("../../docs/simulator.md").unwrap();
-    assert_eq!(regloom_sim::Rule::ALL.iter().find(|rule| !page.contains(&format!("`{rule}`"))), None);
+    let pages = ["simulator", "dialects"].map(|page| fs::read_to_string(format!("../../docs/{page}.md")).unwrap());
+    let pages = pages.concat();
+    assert_eq!(regloom_sim::Rule::ALL.iter().find(|rule| !pages.contains(&format!("`{rule}`"))), None);
 }
 
 #[test]
