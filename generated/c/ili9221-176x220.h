@@ -2,7 +2,7 @@
 
 /* The panel ili9221-176x220: Frame memory written over SPI, in RGB565. A real panel also needs its vendor's
  * values.
- * - Source: 9, line 2000 */
+ * - Source: section 9 */
 
 #ifndef REGLOOM_HEADER_ILI9221_176X220
 #define REGLOOM_HEADER_ILI9221_176X220

@@ -5,45 +5,44 @@
  * - Vendor: Ilitek
  * - Datasheet: ILI9221 Datasheet, preliminary V0.15
  * - Erratum. The datasheet says:
- *   - The SPI clock period is at least 100 us for writes and 200 us for reads (line 2859).
- *   - Its high and low times are 40 ns and 100 ns (line 2861).
+ *   - The SPI clock period is at least 100 us for writes and 200 us for reads (section 15.6.3).
+ *   - Its high and low times are 40 ns and 100 ns (section 15.6.3).
  *   Taken: 100 ns and 200 ns.
  *   Why: Only nanoseconds fit the high and low times.
  * - Erratum. The datasheet says:
- *   - The narrow RGB bus has 8 bits (line 245).
- *   - It has 6 (line 935).
+ *   - The narrow RGB bus has 8 bits (section 2).
+ *   - It has 6 (section 7.5).
  *   Taken: 6 bits.
  *   Why: The RIM field and the timing tables agree.
  * Rules between commands, which `regloom lint` checks and this header does not:
  * - Rule: BP == 3 and FP == 5 when display_on and FLD == 3. Three-field interlace needs a back porch of 3 lines
- *   and a front porch of 5. (8.2.9, line 1468)
+ *   and a front porch of 5. (section 8.2.9)
  * - Rule: FLD == 1 and not (VLE1 or VLE2 or SPT) when display_on and DM != 0. RGB and VSYNC modes have no
- *   interlace, scrolling or second screen. (7.4, line 923; 7.5, line 1007)
+ *   interlace, scrolling or second screen. (sections 7.4 and 7.5.6)
  * - Advice: SE1 - SS1 + 1 >= min(8 * (NL + 1), 220) when display_on and DM != 0 and not SPT. RGB and VSYNC modes
- *   have no partial display, so the first screen should cover the lines driven. (7.4, line 923; 7.5, line 1008)
+ *   have no partial display, so the first screen should cover the lines driven. (sections 7.4 and 7.5.6)
  * - Advice: LG == 0 when display_on and RM. Logic and compare operations do not work on pixels from the RGB
- *   interface. (7.5, line 1011)
+ *   interface. (section 7.5.6)
  * - Rule: FP + BP == 16 and AM == 0 when display_on and DM == 2. VSYNC mode needs porches of 16 lines in all,
- *   and GRAM written row by row. (7.4, line 923; 8.2.9, line 1470)
- * - Rule: 8 * SCN + min(8 * (NL + 1), 220) <= 220 when display_on. The scan must end by the last gate. (8.2.22,
- *   line 1910)
+ *   and GRAM written row by row. (sections 7.4 and 8.2.9)
+ * - Rule: 8 * SCN + min(8 * (NL + 1), 220) <= 220 when display_on. The scan must end by the last gate. (section
+ *   8.2.22)
  * - Rule: SE1 - SS1 <= min(8 * (NL + 1), 220) when display_on and not SPT. The screen must fit in the lines
- *   driven. (14.9, line 2688)
+ *   driven. (section 14.9)
  * - Rule: SE1 < SS2 and SE2 - SS1 <= min(8 * (NL + 1), 220) when display_on and SPT. The second screen must
- *   follow the first, and both must fit in the lines driven. (14.9, line 2697)
- * - Advice: PON when VCOMG. Turn on VGL before letting VCOML go negative. (8.2.16, line 1763)
+ *   follow the first, and both must fit in the lines driven. (section 14.9)
+ * - Advice: PON when VCOMG. Turn on VGL before letting VCOML go negative. (section 8.2.16)
  * What the datasheet leaves out:
  * - Every reset value. A reset is only known to start the oscillator, ground the outputs and leave GRAM as it
  *   is.
- * - Whether registers other than 00h and 22h can be read back. Line 845 suggests so, and lines 677 and 684 do
- *   not.
+ * - Whether registers other than 00h and 22h can be read back. Section 7.3 suggests so, and section 6 does not.
  * - Whether the five dummy bytes of an SPI read also come before the device code and the status. They are
  *   assumed to.
  * - The flows for the supplies, display on and off, sleep, standby and mode changes, which are drawn in figures.
  * - How pixels are packed on each bus, and which pins of the 18-bit bus carry a register. Both are drawn in
  *   figures.
  * - Which logic operations LG codes 2 and 3 are.
- * - How to turn on the high-speed write mode that line 1996 mentions.
+ * - How to turn on the high-speed write mode that section 8.2.25 mentions.
  * - Horizontal sync and porch limits of the RGB interface, and whether BP includes the vertical sync.
  * - Register 56h, which the Linux driver writes. */
 
@@ -591,11 +590,11 @@ static inline regloom_status_t regloom_run(regloom_device_t *device, const uint8
 #define ILI9221_ADDRESS_BITS 16
 /* The reset pin, active low. */
 #define ILI9221_RESET_PIN 0
-/* (9, line 2000) */
+/* (section 9) */
 #define ILI9221_RESET_PULSE_US 1000ul
-/* (9, line 2000) */
+/* (section 9) */
 #define ILI9221_RESET_PIN_WAIT_US 10000ul
-/* (8.2.3, line 1149) */
+/* (section 8.2.3) */
 #define ILI9221_START_OSCILLATION_WAIT_US 10000ul
 
 /* Makes a device that knows nothing yet of the chip's page and locks. It copies `bus`, and sends nothing. */
@@ -963,7 +962,7 @@ static inline regloom_status_t ili9221_entry_mode_lg_from_code(uint64_t code, il
 
 /* STATUS (status word, r): Status read
  * Reads where the scan has got to. It needs no index.
- * - Source: 8.2.2, line 1134 */
+ * - Source: section 8.2.2 */
 #define ILI9221_STATUS_ADDRESS 0x0000u
 #define ILI9221_STATUS_SIZE 2
 #define ILI9221_STATUS_ZEROED {{0x00, 0x00}}
@@ -990,10 +989,10 @@ static inline regloom_status_t ili9221_status_read(regloom_device_t *device, ili
 
 /* DRIVER_CODE (00h, r): Driver code read
  * Reads 9221h, which identifies the chip.
- * - Source: 8.2.3, line 1147
+ * - Source: section 8.2.3
  * - Erratum. The datasheet says:
- *   - It reads 9220h (line 1085).
- *   - It reads 9221h (lines 1147 and 1149).
+ *   - It reads 9220h (section 8.2).
+ *   - It reads 9221h (section 8.2.3).
  *   Taken: 9221h.
  *   Why: The register's own drawing and text agree, and it is the chip's name. */
 #define ILI9221_DRIVER_CODE_ADDRESS 0x0000u
@@ -1009,10 +1008,10 @@ static inline regloom_status_t ili9221_driver_code_read(regloom_device_t *device
 /* DRIVER_OUTPUT_CONTROL (01h, w): Driver output control
  * Sets the scan directions, the number of lines and the polarities of the RGB interface.
  * - The chip accepts it only when awake.
- * - Source: 8.2.4, line 1151
+ * - Source: section 8.2.4
  * - Erratum. The datasheet says:
- *   - 220 lines is the six-bit code 110011 (line 904).
- *   - It is 11011 (line 1238).
+ *   - 220 lines is the six-bit code 110011 (section 7.4).
+ *   - It is 11011 (section 8.2.4).
  *   Taken: 11011, which is 27.
  *   Why: The field has five bits. */
 #define ILI9221_DRIVER_OUTPUT_CONTROL_ADDRESS 0x0001u
@@ -1159,7 +1158,7 @@ static inline regloom_status_t ili9221_driver_output_control_write(regloom_devic
 /* DRIVING_WAVEFORM_CONTROL (02h, w): LCD driving waveform control
  * Sets interlacing, and how often the drive changes polarity.
  * - The chip accepts it only when awake.
- * - Source: 8.2.5, line 1244 */
+ * - Source: section 8.2.5 */
 #define ILI9221_DRIVING_WAVEFORM_CONTROL_ADDRESS 0x0002u
 #define ILI9221_DRIVING_WAVEFORM_CONTROL_SIZE 2
 #define ILI9221_DRIVING_WAVEFORM_CONTROL_ZEROED {{0x00, 0x00}}
@@ -1241,11 +1240,11 @@ static inline regloom_status_t ili9221_driving_waveform_control_write(regloom_de
 /* DISPLAY_CONTROL_1 (07h, w): Display control 1
  * Turns the display on and off, and switches scrolling, the second screen and the colour modes.
  * - The chip accepts it only when awake.
- * - Rule: not (VLE1 and VLE2). Only one screen can scroll. (8.2.8, line 1382)
- * - Source: 8.2.8, line 1361
+ * - Rule: not (VLE1 and VLE2). Only one screen can scroll. (section 8.2.8)
+ * - Source: section 8.2.8
  * - Erratum. The datasheet says:
- *   - PT = 1 is not allowed (line 1370).
- *   - It acts as 0 does (line 2706).
+ *   - PT = 1 is not allowed (section 8.2.8).
+ *   - It acts as 0 does (section 14.9).
  *   Taken: It is reserved.
  *   Why: Writing 0 is right either way. */
 #define ILI9221_DISPLAY_CONTROL_1_ADDRESS 0x0007u
@@ -1400,8 +1399,8 @@ static inline regloom_status_t ili9221_display_control_1_write(regloom_device_t 
 /* DISPLAY_CONTROL_2 (08h, w): Display control 2
  * Sets the blank lines around each frame. The panel's output lags the sync input by two lines.
  * - The chip accepts it only when awake.
- * - Rule: FP + BP <= 16. The two porches share 16 lines. (8.2.9, line 1434)
- * - Source: 8.2.9, line 1423 */
+ * - Rule: FP + BP <= 16. The two porches share 16 lines. (section 8.2.9)
+ * - Source: section 8.2.9 */
 #define ILI9221_DISPLAY_CONTROL_2_ADDRESS 0x0008u
 #define ILI9221_DISPLAY_CONTROL_2_SIZE 2
 #define ILI9221_DISPLAY_CONTROL_2_ZEROED {{0x00, 0x00}}
@@ -1478,10 +1477,10 @@ static inline regloom_status_t ili9221_display_control_2_write(regloom_device_t 
 /* DISPLAY_CONTROL_3 (09h, w): Display control 3
  * Sets how the gates outside the screens are scanned.
  * - The chip accepts it only when awake.
- * - Source: 8.2.10, line 1472
+ * - Source: section 8.2.10
  * - Erratum. The datasheet says:
- *   - The interval's times are for 70 Hz (line 1487).
- *   - Three frames take 50 ms, which is 60 Hz (line 1489).
+ *   - The interval's times are for 70 Hz (section 8.2.10).
+ *   - Three frames take 50 ms, which is 60 Hz (section 8.2.10).
  *   Taken: The interval is given in frames alone.
  *   Why: Its length follows the frame rate. */
 #define ILI9221_DISPLAY_CONTROL_3_ADDRESS 0x0009u
@@ -1540,15 +1539,15 @@ static inline regloom_status_t ili9221_display_control_3_write(regloom_device_t 
 /* FRAME_CYCLE_CONTROL (0Bh, w): Frame cycle control
  * Sets the frame rate and the timing within a line. In RGB mode a clock of GD, SDT or CE is eight DOTCLKs.
  * - The chip accepts it only when awake.
- * - Source: 8.2.11, line 1505
+ * - Source: section 8.2.11
  * - Erratum. The datasheet says:
- *   - The three periods are set by NO, STD and EQ (line 1014).
- *   - They are set by GD, SDT and CE (line 1508).
+ *   - The three periods are set by NO, STD and EQ (section 7.5.6).
+ *   - They are set by GD, SDT and CE (section 8.2.11).
  *   Taken: GD, SDT and CE.
  *   Why: No register has the other names.
  * - Erratum. The datasheet says:
- *   - 60 Hz with 160 + 16 lines of 16 clocks needs 246 kHz (line 2666).
- *   - The formula gives 168.96 kHz (line 1544).
+ *   - 60 Hz with 160 + 16 lines of 16 clocks needs 246 kHz (section 14.8).
+ *   - The formula gives 168.96 kHz (section 8.2.11).
  *   Taken: The formula.
  *   Why: The example's own factors multiply to 168.96 kHz. */
 #define ILI9221_FRAME_CYCLE_CONTROL_ADDRESS 0x000Bu
@@ -1682,9 +1681,9 @@ static inline regloom_status_t ili9221_frame_cycle_control_write(regloom_device_
 /* INTERFACE_CONTROL (0Ch, w): External display interface control
  * Chooses where pixels and frame timing come from. Change it only between whole pixels.
  * - The chip accepts it only when awake.
- * - Advice: DM == 1 when RM. Pixels from the RGB interface are listed only together with its timing. (7.1, line
- *   740)
- * - Source: 8.2.12, line 1585 */
+ * - Advice: DM == 1 when RM. Pixels from the RGB interface are listed only together with its timing. (section
+ *   7.1)
+ * - Source: section 8.2.12 */
 #define ILI9221_INTERFACE_CONTROL_ADDRESS 0x000Cu
 #define ILI9221_INTERFACE_CONTROL_SIZE 2
 #define ILI9221_INTERFACE_CONTROL_ZEROED {{0x00, 0x00}}
@@ -1742,10 +1741,10 @@ static inline regloom_status_t ili9221_interface_control_write(regloom_device_t 
 /* GATE_SCAN_CONTROL (40h, w): Gate scan control
  * Moves the first line of the scan, for panels with fewer than 220.
  * - The chip accepts it only when awake.
- * - Source: 8.2.22, line 1898
+ * - Source: section 8.2.22
  * - Erratum. The datasheet says:
- *   - With SM = 1, code 14 starts at G2, the 111th gate scanned (line 1928).
- *   - Each earlier code skips eight more gates, which would make it the 113th (line 1914).
+ *   - With SM = 1, code 14 starts at G2, the 111th gate scanned (section 8.2.22).
+ *   - Each earlier code skips eight more gates, which would make it the 113th (section 8.2.22).
  *   Taken: The unit counts eight gates a code; with SM = 1, expect two fewer from code 14 on.
  *   Why: The steps of the table are even everywhere else. */
 #define ILI9221_GATE_SCAN_CONTROL_ADDRESS 0x0040u
@@ -1786,10 +1785,10 @@ static inline regloom_status_t ili9221_gate_scan_control_write(regloom_device_t 
 /* VERTICAL_SCROLL_CONTROL (41h, w): Vertical scroll control
  * Scrolls the screen that VLE1 or VLE2 picks. Lines that leave one end come back at the other.
  * - The chip accepts it only when awake.
- * - Source: 8.2.23, line 1943
+ * - Source: section 8.2.23
  * - Erratum. The datasheet says:
- *   - It goes up to 220 lines (line 1948).
- *   - Its table ends at 219 (line 1959).
+ *   - It goes up to 220 lines (section 8.2.23).
+ *   - Its table ends at 219 (section 8.2.23).
  *   Taken: 219.
  *   Why: Scrolling by 220 is the same as not scrolling. */
 #define ILI9221_VERTICAL_SCROLL_CONTROL_ADDRESS 0x0041u
@@ -1831,7 +1830,7 @@ static inline regloom_status_t ili9221_vertical_scroll_control_write(regloom_dev
  * Sets the lines that show the image; the rest are blank. Line 0 is gate G1.
  * - The chip accepts it only when awake.
  * - Rule: SS1 <= SE1.
- * - Source: 8.2.24, line 1961 */
+ * - Source: section 8.2.24 */
 #define ILI9221_FIRST_SCREEN_POSITION_ADDRESS 0x0042u
 #define ILI9221_FIRST_SCREEN_POSITION_SIZE 2
 #define ILI9221_FIRST_SCREEN_POSITION_ZEROED {{0x00, 0x00}}
@@ -1886,7 +1885,7 @@ static inline regloom_status_t ili9221_first_screen_position_write(regloom_devic
  * Sets a second band of lines, shown when SPT is set. Line 0 is gate G1.
  * - The chip accepts it only when awake.
  * - Rule: SS2 <= SE2.
- * - Source: 8.2.24, line 1971 */
+ * - Source: section 8.2.24 */
 #define ILI9221_SECOND_SCREEN_POSITION_ADDRESS 0x0043u
 #define ILI9221_SECOND_SCREEN_POSITION_SIZE 2
 #define ILI9221_SECOND_SCREEN_POSITION_ZEROED {{0x00, 0x00}}
@@ -1939,11 +1938,11 @@ static inline regloom_status_t ili9221_second_screen_position_write(regloom_devi
 
 /* START_OSCILLATION (00h, w): Start oscillation
  * Starts or stops the oscillator. It is accepted in sleep and standby.
- * - 10 ms pass between START_OSCILLATION and the next command. (8.2.3, line 1149)
- * - Source: 8.2.3, line 1143
+ * - 10 ms pass between START_OSCILLATION and the next command. (section 8.2.3)
+ * - Source: section 8.2.3
  * - Erratum. The datasheet says:
- *   - Bit 0 is a fixed 1 (line 1146).
- *   - It is OSC, and 0 stops the oscillator (lines 1084 and 1149).
+ *   - Bit 0 is a fixed 1 (section 8.2.3).
+ *   - It is OSC, and 0 stops the oscillator (sections 8.2 and 8.2.3).
  *   Taken: It is OSC.
  *   Why: The text explains both values. */
 #define ILI9221_START_OSCILLATION_ADDRESS 0x0000u
@@ -1971,20 +1970,20 @@ static inline regloom_status_t ili9221_start_oscillation_write(regloom_device_t 
 
 /* POWER_CONTROL_1 (10h, w): Power control 1
  * Sets the amplifier currents and the gate voltages, and enters or leaves sleep and standby.
- * - Source: 8.2.13, line 1629
+ * - Source: section 8.2.13
  * - Erratum. The datasheet says:
- *   - Bit 13 is called SAP (line 1632).
- *   - SAP has three bits (line 1634).
+ *   - Bit 13 is called SAP (section 8.2.13).
+ *   - SAP has three bits (section 8.2.13).
  *   Taken: Bit 13 is SAP[1].
  *   Why: It lies between SAP2 and SAP0.
  * - Erratum. The datasheet says:
- *   - DDVDH may reach 5.5 V (lines 324 and 1662).
- *   - It may reach 6 V (line 2773).
+ *   - DDVDH may reach 5.5 V (sections 4 and 8.2.13).
+ *   - It may reach 6 V (section 15.2).
  *   Taken: 5.5 V.
  *   Why: The lower limit satisfies both.
  * - Erratum. The datasheet says:
- *   - SAP = 1 is not allowed (line 1640).
- *   - The supply current is measured with it (line 2772).
+ *   - SAP = 1 is not allowed (section 8.2.13).
+ *   - The supply current is measured with it (section 15.2).
  *   Taken: It is reserved.
  *   Why: The register's own table gives it no current. */
 #define ILI9221_POWER_CONTROL_1_ADDRESS 0x0010u
@@ -2126,8 +2125,8 @@ static inline regloom_status_t ili9221_power_control_1_write(regloom_device_t *d
 /* POWER_CONTROL_2 (11h, w): Power control 2
  * Sets the reference voltage and the clocks of the step-up circuits.
  * - The chip accepts it only when awake.
- * - Rule: DC0 <= DC1 + 1. Circuit 1 must run at least as fast as circuit 2. (8.2.14, line 1731)
- * - Source: 8.2.14, line 1694 */
+ * - Rule: DC0 <= DC1 + 1. Circuit 1 must run at least as fast as circuit 2. (section 8.2.14)
+ * - Source: section 8.2.14 */
 #define ILI9221_POWER_CONTROL_2_ADDRESS 0x0011u
 #define ILI9221_POWER_CONTROL_2_SIZE 2
 #define ILI9221_POWER_CONTROL_2_ZEROED {{0x00, 0x00}}
@@ -2223,7 +2222,7 @@ static inline regloom_status_t ili9221_power_control_2_write(regloom_device_t *d
 /* POWER_CONTROL_3 (12h, w): Power control 3
  * Switches VGL, and sets VGAM1OUT, from which the grey levels and VCOM are made.
  * - The chip accepts it only when awake.
- * - Source: 8.2.15, line 1733 */
+ * - Source: section 8.2.15 */
 #define ILI9221_POWER_CONTROL_3_ADDRESS 0x0012u
 #define ILI9221_POWER_CONTROL_3_SIZE 2
 #define ILI9221_POWER_CONTROL_3_ZEROED {{0x00, 0x00}}
@@ -2292,15 +2291,15 @@ static inline regloom_status_t ili9221_power_control_3_write(regloom_device_t *d
 /* POWER_CONTROL_4 (13h, w): Power control 4
  * Sets the high level and the swing of VCOM.
  * - The chip accepts it only when awake.
- * - Source: 8.2.16, line 1756
+ * - Source: section 8.2.16
  * - Erratum. The datasheet says:
- *   - Code 15 gives 0.62 for VCM and 0.93 for VDV (line 1784).
- *   - Code 15 picks the resistor for VCM and is not allowed for VDV (line 1788).
+ *   - Code 15 gives 0.62 for VCM and 0.93 for VDV (section 8.2.16).
+ *   - Code 15 picks the resistor for VCM and is not allowed for VDV (section 8.2.16).
  *   Taken: The first of these rows is code 11.
  *   Why: It lies between codes 10 and 12.
  * - Erratum. The datasheet says:
- *   - VCOMH may reach VGH - 0.5 V (line 1810).
- *   - It is at most 0.98 of VGAM1OUT (line 1804), which stays 0.5 V under DDVDH (line 328).
+ *   - VCOMH may reach VGH - 0.5 V (section 8.2.16).
+ *   - It is at most 0.98 of VGAM1OUT (section 8.2.16), which stays 0.5 V under DDVDH (section 4).
  *   Taken: Only the lower limit of 3 V matters.
  *   Why: No code comes near VGH; DDVDH was probably meant. */
 #define ILI9221_POWER_CONTROL_4_ADDRESS 0x0013u
@@ -2388,30 +2387,30 @@ static inline regloom_status_t ili9221_power_control_4_write(regloom_device_t *d
 /* ENTRY_MODE (03h, w): Entry mode
  * Sets how pixels are sent, which way the address moves and how they combine with what GRAM holds.
  * - The chip accepts it only when awake.
- * - Source: 8.2.6, line 1312
+ * - Source: section 8.2.6
  * - Erratum. The datasheet says:
- *   - 262,144 colours over SPI is TRI = 1 with DFM = 3 (line 851).
- *   - It is TRI = 1 with DFM = 2 (line 874).
+ *   - 262,144 colours over SPI is TRI = 1 with DFM = 3 (section 7.3).
+ *   - It is TRI = 1 with DFM = 2 (section 7.3).
  *   Taken: Neither code is refused.
  *   Why: The datasheet does not settle it; 2 is the code on the 8-bit bus.
  * - Erratum. The datasheet says:
- *   - DFM matters only with TRI set (line 1339).
- *   - DFM = 1 with TRI clear gives 4096 colours (line 799).
+ *   - DFM matters only with TRI set (section 8.2.6).
+ *   - DFM = 1 with TRI clear gives 4096 colours (section 7.2.4).
  *   Taken: DFM matters either way.
  *   Why: The 4096-colour mode has no other switch.
  * - Erratum. The datasheet says:
- *   - The window is in 16h and 17h (line 1319).
- *   - It is in 44h and 45h (line 1977).
+ *   - The window is in 16h and 17h (section 8.2.6).
+ *   - It is in 44h and 45h (section 8.2.25).
  *   Taken: 44h and 45h.
  *   Why: There are no registers 16h and 17h.
  * - Erratum. The datasheet says:
- *   - Register 10h picks 16- or 18-bit compare and mask (line 1317).
- *   - They always work on 18 bits (lines 1356 and 1862).
+ *   - Register 10h picks 16- or 18-bit compare and mask (section 8.2.6).
+ *   - They always work on 18 bits (sections 8.2.7 and 8.2.20).
  *   Taken: Always 18 bits.
  *   Why: Register 10h has no such bit.
  * - Erratum. The datasheet says:
- *   - A vertical step adds 160 to the address (line 2169).
- *   - It adds 256 (lines 2196 and 2223).
+ *   - A vertical step adds 160 to the address (section 12.2).
+ *   - It adds 256 (section 12.2).
  *   Taken: 256.
  *   Why: The row is the high byte of the address. */
 #define ILI9221_ENTRY_MODE_ADDRESS 0x0003u
@@ -2515,7 +2514,7 @@ static inline regloom_status_t ili9221_entry_mode_write(regloom_device_t *device
 /* COMPARE_1 (04h, w): Compare register 1
  * Holds the low 12 bits of the compare value.
  * - The chip accepts it only when awake.
- * - Source: 8.2.7, line 1353 */
+ * - Source: section 8.2.7 */
 #define ILI9221_COMPARE_1_ADDRESS 0x0004u
 #define ILI9221_COMPARE_1_SIZE 2
 #define ILI9221_COMPARE_1_ZEROED {{0x00, 0x00}}
@@ -2547,7 +2546,7 @@ static inline regloom_status_t ili9221_compare_1_write(regloom_device_t *device,
 /* COMPARE_2 (05h, w): Compare register 2
  * Holds the high 6 bits of the compare value.
  * - The chip accepts it only when awake.
- * - Source: 8.2.7, line 1354 */
+ * - Source: section 8.2.7 */
 #define ILI9221_COMPARE_2_ADDRESS 0x0005u
 #define ILI9221_COMPARE_2_SIZE 2
 #define ILI9221_COMPARE_2_ZEROED {{0x00, 0x00}}
@@ -2575,8 +2574,8 @@ static inline regloom_status_t ili9221_compare_2_write(regloom_device_t *device,
 /* RAM_ADDRESS (21h, w): RAM address set
  * Sets where the next pixel goes, which must be inside the window. RGB input restarts there with each frame.
  * - The chip accepts it only when awake.
- * - Rule: AD % 256 <= 175. The last column is 175. (11, line 2096)
- * - Source: 8.2.17, line 1813 */
+ * - Rule: AD % 256 <= 175. The last column is 175. (section 11)
+ * - Source: section 8.2.17 */
 #define ILI9221_RAM_ADDRESS_ADDRESS 0x0021u
 #define ILI9221_RAM_ADDRESS_SIZE 2
 #define ILI9221_RAM_ADDRESS_ZEROED {{0x00, 0x00}}
@@ -2617,7 +2616,7 @@ static inline regloom_status_t ili9221_ram_address_write(regloom_device_t *devic
  * Writes pixels. The address moves on after each, as ENTRY_MODE says, and stays inside the window.
  * - Any amount of data follows it.
  * - The chip accepts it only when awake.
- * - Source: 8.2.18, line 1834 */
+ * - Source: section 8.2.18 */
 #define ILI9221_WRITE_GRAM_ADDRESS 0x0022u
 #define ILI9221_WRITE_GRAM_SIZE 0
 static inline regloom_status_t ili9221_write_gram_write(regloom_device_t *device, const uint8_t *data, size_t size) {
@@ -2627,7 +2626,7 @@ static inline regloom_status_t ili9221_write_gram_write(regloom_device_t *device
 /* READ_GRAM (22h, r): Read data from GRAM
  * Reads the pixel at the address, which does not move on. The first word read is not valid.
  * - Any amount of data follows it.
- * - Source: 8.2.19, line 1841; 6, line 668 */
+ * - Source: sections 8.2.19 and 6 */
 #define ILI9221_READ_GRAM_ADDRESS 0x0022u
 #define ILI9221_READ_GRAM_SIZE 0
 static inline regloom_status_t ili9221_read_gram_read(regloom_device_t *device, uint8_t *data, size_t size) {
@@ -2640,7 +2639,7 @@ static inline regloom_status_t ili9221_read_gram_read(regloom_device_t *device, 
 /* WRITE_MASK_1 (23h, w): RAM write mask 1
  * Holds the low 12 bits of the write mask.
  * - The chip accepts it only when awake.
- * - Source: 8.2.20, line 1857 */
+ * - Source: section 8.2.20 */
 #define ILI9221_WRITE_MASK_1_ADDRESS 0x0023u
 #define ILI9221_WRITE_MASK_1_SIZE 2
 #define ILI9221_WRITE_MASK_1_ZEROED {{0x00, 0x00}}
@@ -2672,7 +2671,7 @@ static inline regloom_status_t ili9221_write_mask_1_write(regloom_device_t *devi
 /* WRITE_MASK_2 (24h, w): RAM write mask 2
  * Holds the high 6 bits of the write mask.
  * - The chip accepts it only when awake.
- * - Source: 8.2.20, line 1858 */
+ * - Source: section 8.2.20 */
 #define ILI9221_WRITE_MASK_2_ADDRESS 0x0024u
 #define ILI9221_WRITE_MASK_2_SIZE 2
 #define ILI9221_WRITE_MASK_2_ZEROED {{0x00, 0x00}}
@@ -2701,10 +2700,10 @@ static inline regloom_status_t ili9221_write_mask_2_write(regloom_device_t *devi
  * Sets the columns of the window that pixels are written to.
  * - The chip accepts it only when awake.
  * - Rule: HSA <= HEA.
- * - Source: 8.2.25, line 1980
+ * - Source: section 8.2.25
  * - Erratum. The datasheet says:
- *   - The start must be less than the end (line 1983).
- *   - It may equal the end (lines 1990 and 2090).
+ *   - The start must be less than the end (section 8.2.25).
+ *   - It may equal the end (sections 8.2.25 and 11).
  *   Taken: It may equal the end.
  *   Why: That is stated twice. */
 #define ILI9221_HORIZONTAL_WINDOW_ADDRESS 0x0044u
@@ -2761,10 +2760,10 @@ static inline regloom_status_t ili9221_horizontal_window_write(regloom_device_t 
  * Sets the rows of the window that pixels are written to.
  * - The chip accepts it only when awake.
  * - Rule: VSA <= VEA.
- * - Source: 8.2.25, line 1981
+ * - Source: section 8.2.25
  * - Erratum. The datasheet says:
- *   - The start must be less than the end (line 1985).
- *   - It may equal the end (lines 1992 and 2092).
+ *   - The start must be less than the end (section 8.2.25).
+ *   - It may equal the end (sections 8.2.25 and 11).
  *   Taken: It may equal the end.
  *   Why: That is stated twice. */
 #define ILI9221_VERTICAL_WINDOW_ADDRESS 0x0045u
@@ -2822,7 +2821,7 @@ static inline regloom_status_t ili9221_vertical_window_write(regloom_device_t *d
  * between their taps. Level 3 is 7/16 of the way from 1 to 8, and level 60 as far from 62 to 55. Levels 2 and 61
  * are two thirds of the way on to those, and 4 to 7 and 59 to 56 are 2, 3, 4 and 5 sixths of the rest.
  * - The chip accepts it only when awake.
- * - Source: 8.2.21, line 1873 */
+ * - Source: section 8.2.21 */
 #define ILI9221_GAMMA_CONTROL_1_ADDRESS 0x0030u
 #define ILI9221_GAMMA_CONTROL_1_SIZE 2
 #define ILI9221_GAMMA_CONTROL_1_ZEROED {{0x00, 0x00}}
@@ -2863,7 +2862,7 @@ static inline regloom_status_t ili9221_gamma_control_1_write(regloom_device_t *d
 /* GAMMA_CONTROL_2 (31h, w): Gamma control 2
  * Trims grey levels 20 and 43 on the positive polarity.
  * - The chip accepts it only when awake.
- * - Source: 8.2.21, line 1874 */
+ * - Source: section 8.2.21 */
 #define ILI9221_GAMMA_CONTROL_2_ADDRESS 0x0031u
 #define ILI9221_GAMMA_CONTROL_2_SIZE 2
 #define ILI9221_GAMMA_CONTROL_2_ZEROED {{0x00, 0x00}}
@@ -2904,7 +2903,7 @@ static inline regloom_status_t ili9221_gamma_control_2_write(regloom_device_t *d
 /* GAMMA_CONTROL_3 (32h, w): Gamma control 3
  * Trims grey levels 55 and 62 on the positive polarity.
  * - The chip accepts it only when awake.
- * - Source: 8.2.21, line 1875 */
+ * - Source: section 8.2.21 */
 #define ILI9221_GAMMA_CONTROL_3_ADDRESS 0x0032u
 #define ILI9221_GAMMA_CONTROL_3_SIZE 2
 #define ILI9221_GAMMA_CONTROL_3_ZEROED {{0x00, 0x00}}
@@ -2945,7 +2944,7 @@ static inline regloom_status_t ili9221_gamma_control_3_write(regloom_device_t *d
 /* GAMMA_CONTROL_4 (33h, w): Gamma control 4
  * Sets the slope of the curve on the positive polarity.
  * - The chip accepts it only when awake.
- * - Source: 8.2.21, line 1876 */
+ * - Source: section 8.2.21 */
 #define ILI9221_GAMMA_CONTROL_4_ADDRESS 0x0033u
 #define ILI9221_GAMMA_CONTROL_4_SIZE 2
 #define ILI9221_GAMMA_CONTROL_4_ZEROED {{0x00, 0x00}}
@@ -3008,7 +3007,7 @@ static inline regloom_status_t ili9221_gamma_control_4_write(regloom_device_t *d
 /* GAMMA_CONTROL_5 (34h, w): Gamma control 5
  * Trims grey levels 1 and 8 on the negative polarity.
  * - The chip accepts it only when awake.
- * - Source: 8.2.21, line 1877 */
+ * - Source: section 8.2.21 */
 #define ILI9221_GAMMA_CONTROL_5_ADDRESS 0x0034u
 #define ILI9221_GAMMA_CONTROL_5_SIZE 2
 #define ILI9221_GAMMA_CONTROL_5_ZEROED {{0x00, 0x00}}
@@ -3049,7 +3048,7 @@ static inline regloom_status_t ili9221_gamma_control_5_write(regloom_device_t *d
 /* GAMMA_CONTROL_6 (35h, w): Gamma control 6
  * Trims grey levels 20 and 43 on the negative polarity.
  * - The chip accepts it only when awake.
- * - Source: 8.2.21, line 1878 */
+ * - Source: section 8.2.21 */
 #define ILI9221_GAMMA_CONTROL_6_ADDRESS 0x0035u
 #define ILI9221_GAMMA_CONTROL_6_SIZE 2
 #define ILI9221_GAMMA_CONTROL_6_ZEROED {{0x00, 0x00}}
@@ -3090,7 +3089,7 @@ static inline regloom_status_t ili9221_gamma_control_6_write(regloom_device_t *d
 /* GAMMA_CONTROL_7 (36h, w): Gamma control 7
  * Trims grey levels 55 and 62 on the negative polarity.
  * - The chip accepts it only when awake.
- * - Source: 8.2.21, line 1879 */
+ * - Source: section 8.2.21 */
 #define ILI9221_GAMMA_CONTROL_7_ADDRESS 0x0036u
 #define ILI9221_GAMMA_CONTROL_7_SIZE 2
 #define ILI9221_GAMMA_CONTROL_7_ZEROED {{0x00, 0x00}}
@@ -3131,7 +3130,7 @@ static inline regloom_status_t ili9221_gamma_control_7_write(regloom_device_t *d
 /* GAMMA_CONTROL_8 (37h, w): Gamma control 8
  * Sets the slope of the curve on the negative polarity.
  * - The chip accepts it only when awake.
- * - Source: 8.2.21, line 1880 */
+ * - Source: section 8.2.21 */
 #define ILI9221_GAMMA_CONTROL_8_ADDRESS 0x0037u
 #define ILI9221_GAMMA_CONTROL_8_SIZE 2
 #define ILI9221_GAMMA_CONTROL_8_ZEROED {{0x00, 0x00}}
@@ -3194,15 +3193,15 @@ static inline regloom_status_t ili9221_gamma_control_8_write(regloom_device_t *d
 /* GAMMA_CONTROL_9 (38h, w): Gamma control 9
  * Sets the span of the curve on the positive polarity.
  * - The chip accepts it only when awake.
- * - Source: 8.2.21, line 1881
+ * - Source: section 8.2.21
  * - Erratum. The datasheet says:
- *   - Bit 0 is OP1[0] (line 1881).
- *   - It is OP0[0] (line 1112).
+ *   - Bit 0 is OP1[0] (section 8.2.21).
+ *   - It is OP0[0] (section 8.2).
  *   Taken: OP0[0].
  *   Why: Bit 8 is already OP1[0].
  * - Erratum. The datasheet says:
- *   - Code 15 of OP0 and ON0 is 28 R (line 2322).
- *   - It is 30 R (line 2323).
+ *   - Code 15 of OP0 and ON0 is 28 R (section 13).
+ *   - It is 30 R (section 13).
  *   Taken: 30 R; the first row is code 14.
  *   Why: That row lies between codes 13 and 15. */
 #define ILI9221_GAMMA_CONTROL_9_ADDRESS 0x0038u
@@ -3267,10 +3266,10 @@ static inline regloom_status_t ili9221_gamma_control_9_write(regloom_device_t *d
 /* GAMMA_CONTROL_10 (39h, w): Gamma control 10
  * Sets the span of the curve on the negative polarity.
  * - The chip accepts it only when awake.
- * - Source: 8.2.21, line 1882
+ * - Source: section 8.2.21
  * - Erratum. The datasheet says:
- *   - Bit 0 is ON1[0] (line 1882).
- *   - It is ON0[0] (line 1113).
+ *   - Bit 0 is ON1[0] (section 8.2.21).
+ *   - It is ON0[0] (section 8.2).
  *   Taken: ON0[0].
  *   Why: Bit 8 is already ON1[0]. */
 #define ILI9221_GAMMA_CONTROL_10_ADDRESS 0x0039u
@@ -3336,7 +3335,7 @@ static inline regloom_status_t ili9221_gamma_control_10_write(regloom_device_t *
 
 /* COMPARE: The 18-bit pixel that conditional writes compare with. Not for RGB input.
  * - Its bytes are those of COMPARE_1, then COMPARE_2.
- * - Source: 8.2.7, line 1350 */
+ * - Source: section 8.2.7 */
 #define ILI9221_COMPARE_WIDTH 18
 #define ILI9221_COMPARE_ZEROED {{0x00, 0x00, 0x00, 0x00}}
 typedef struct { uint8_t bytes[4]; } ili9221_compare_t;
@@ -3362,7 +3361,7 @@ static inline regloom_status_t ili9221_compare_write(regloom_device_t *device, c
 
 /* WRITE_MASK: The bits of each 18-bit pixel that a write leaves as they are. Not for RGB input.
  * - Its bytes are those of WRITE_MASK_1, then WRITE_MASK_2.
- * - Source: 8.2.20, line 1854 */
+ * - Source: section 8.2.20 */
 #define ILI9221_WRITE_MASK_WIDTH 18
 #define ILI9221_WRITE_MASK_ZEROED {{0x00, 0x00, 0x00, 0x00}}
 typedef struct { uint8_t bytes[4]; } ili9221_write_mask_t;
@@ -3389,7 +3388,7 @@ static inline regloom_status_t ili9221_write_mask_write(regloom_device_t *device
 /* ---- Sequences ---- */
 
 /* hardware_reset: Pulses the reset pin. GRAM is not cleared.
- * - Source: 9, line 2000
+ * - Source: section 9
  * Its steps, numbered as a device's `step` numbers them:
  * 1: reset for 1 ms
  * 2: wait 10 ms */
@@ -3406,7 +3405,7 @@ static inline regloom_status_t ili9221_hardware_reset_run(regloom_device_t *devi
 
 /* power_on: Run this once the supplies are up. Follow it with the panel's settings, and fill GRAM before showing
  * it.
- * - Source: 9, line 2000
+ * - Source: section 9
  * Its steps, numbered as a device's `step` numbers them:
  * 1: reset for 1 ms
  * 2: wait 10 ms */
@@ -3422,7 +3421,7 @@ static inline regloom_status_t ili9221_power_on_run(regloom_device_t *device) {
 }
 
 /* start_oscillator: Starts the oscillator and lets it settle.
- * - Source: 8.2.3, line 1149
+ * - Source: section 8.2.3
  * Its steps, numbered as a device's `step` numbers them:
  * 1: 00 00 01
  * 2: wait 10 ms */
@@ -3440,7 +3439,7 @@ static inline regloom_status_t ili9221_start_oscillator_run(regloom_device_t *de
 /* enter_sleep: Stops the display and its amplifiers, and leaves the oscillator running. Turn the display off
  * first.
  * - arg_bt, of 3 bits. The BT code in use. It cannot be read back.
- * - Source: 8.2.13, lines 1664 and 1682
+ * - Source: section 8.2.13
  * Its steps, numbered as a device's `step` numbers them:
  * 1: 10 00 02 with arguments */
 static inline regloom_status_t ili9221_enter_sleep_run(regloom_device_t *device, int32_t arg_bt) {
@@ -3459,7 +3458,7 @@ static inline regloom_status_t ili9221_enter_sleep_run(regloom_device_t *device,
 
 /* exit_sleep: Leaves sleep with the amplifiers stopped. Follow it with the panel's supply settings.
  * - arg_bt, of 3 bits. The BT code in use. It cannot be read back.
- * - Source: 8.2.13, line 1684
+ * - Source: section 8.2.13
  * Its steps, numbered as a device's `step` numbers them:
  * 1: 10 00 00 with arguments */
 static inline regloom_status_t ili9221_exit_sleep_run(regloom_device_t *device, int32_t arg_bt) {
@@ -3478,7 +3477,7 @@ static inline regloom_status_t ili9221_exit_sleep_run(regloom_device_t *device, 
 
 /* enter_standby: Stops everything, the oscillator too. Turn the display off first.
  * - arg_bt, of 3 bits. The BT code in use. It cannot be read back.
- * - Source: 8.2.13, line 1687
+ * - Source: section 8.2.13
  * Its steps, numbered as a device's `step` numbers them:
  * 1: 10 00 01 with arguments */
 static inline regloom_status_t ili9221_enter_standby_run(regloom_device_t *device, int32_t arg_bt) {
@@ -3497,7 +3496,7 @@ static inline regloom_status_t ili9221_enter_standby_run(regloom_device_t *devic
 
 /* exit_standby: Restarts the oscillator and leaves standby. Write every register and GRAM again afterwards.
  * - arg_bt, of 3 bits. The BT code in use. It cannot be read back.
- * - Source: 8.2.13, line 1689
+ * - Source: section 8.2.13
  * Its steps, numbered as a device's `step` numbers them:
  * 1: 00 00 01
  * 2: wait 10 ms

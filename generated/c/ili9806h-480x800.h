@@ -2,7 +2,7 @@
 
 /* The panel ili9806h-480x800: Frame memory written over a parallel bus, in RGB565. A real panel also needs its
  * vendor's values.
- * - Source: 9, line 13555 */
+ * - Source: section 9 */
 
 #ifndef REGLOOM_HEADER_ILI9806H_480X800
 #define REGLOOM_HEADER_ILI9806H_480X800

@@ -7,92 +7,93 @@
  * - Vendor: ILI Technology
  * - Datasheet: ILI9806H, revision V091
  * - Erratum. The datasheet says:
- *   - One DSI lane runs at up to 850 Mbps (line 69).
- *   - A bit lasts at least 2 ns, which is 500 Mbps (line 15418).
+ *   - One DSI lane runs at up to 850 Mbps (section 2).
+ *   - A bit lasts at least 2 ns, which is 500 Mbps (section 15.4).
  *   Taken: 850 Mbps is the limit for one lane, with a warning above 500 Mbps.
  *   Why: The timing table does not tell one lane from two.
  * - Erratum. The datasheet says:
- *   - The RGB timing table needs HBP 4, HFP 50, VBP 3 and VFP 2 (line 2039).
- *   - The notes under its figure need HBP 2, HFP 2, VBP 2 and VFP 6 (line 2100).
+ *   - The RGB timing table needs HBP 4, HFP 50, VBP 3 and VFP 2 (section 4.5).
+ *   - The notes under its figure need HBP 2, HFP 2, VBP 2 and VFP 6 (section 4.5).
  *   Taken: The table, with a warning for a VFP below 6.
- *   Why: Revision V091 updated the table (line 15657), and the larger of each pair satisfies both.
+ *   Why: Revision V091 updated the table (section 17), and the larger of each pair satisfies both.
  * - Erratum. The datasheet says:
- *   - The list of DSI packets has no video types, and unlisted ones are ignored (lines 3199 and 3238).
- *   - The video types 0Eh, 1Eh, 2Eh and 3Eh are described (line 6213).
+ *   - The list of DSI packets has no video types, and unlisted ones are ignored (section 4.6).
+ *   - The video types 0Eh, 1Eh, 2Eh and 3Eh are described (section 4.7).
  *   Taken: DSI video is allowed.
  *   Why: Each of its pixel formats has a section of its own. No video timing is given for it.
  * - Erratum. The datasheet says:
- *   - Deep standby must last over 150 ms (line 14895).
- *   - It must last over 200 ms (line 14933).
+ *   - Deep standby must last over 150 ms (section 14).
+ *   - It must last over 200 ms (section 14).
  *   Taken: 200 ms.
  *   Why: The longer stay satisfies both.
  * - Erratum. The datasheet says:
- *   - IM[3:0] = 0100 selects SPI (lines 1601 and 5517).
- *   - The table of operating modes has no such code (line 157).
+ *   - IM[3:0] = 0100 selects SPI (sections 4.2 and 4.7).
+ *   - The table of operating modes has no such code (section 3.2).
  *   Taken: SPI is 0011 or 1011.
  *   Why: Those two are in every table.
  * - Erratum. The datasheet says:
  *   - The command list has zeros in the spare bits of TEON, WRCTRLD and RDCTRLD, and in bit 3 of COLMOD.
- *   - The descriptions mark them as don't-care (lines 8777, 9423, 9489 and 9115).
+ *   - The descriptions mark them as don't-care (section 5.2, commands 35h, 53h, 54h and 3Ah).
  *   Taken: Don't-care, written as 0.
  *   Why: That satisfies both.
  * - Erratum. The datasheet says:
- *   - The frame memory still works during sleep, and its commands are listed as available (lines 7706 and 9179).
- *   - It cannot be accessed or changed during sleep (lines 9171, 9220 and 13706).
+ *   - The frame memory still works during sleep, and its commands are listed as available (section 5.2, commands
+ *     10h and 3Ch).
+ *   - It cannot be accessed or changed during sleep (section 5.2, commands 3Ch and 3Eh; section 10.1).
  *   Taken: The commands are accepted during sleep, but draw only after SLPOUT.
  *   Why: Drawing while awake works under either reading.
  * - Erratum. The datasheet says:
- *   - 26h, AAh and AFh are mentioned as commands (lines 7009 and 13838).
- *   - They are neither listed nor described, and an undefined command is a NOP (line 6993).
+ *   - 26h, AAh and AFh are mentioned as commands (sections 5.1 and 11.1).
+ *   - They are neither listed nor described, and an undefined command is a NOP (section 5.1).
  *   Taken: They are left out.
  *   Why: Nothing says what their parameters are.
  * - Erratum. The datasheet says:
- *   - ALLPOFF and ALLPON do nothing while inversion is on, and TEON nothing while TE is off (lines 7978, 8021,
- *     8803).
+ *   - ALLPOFF and ALLPON do nothing while inversion is on, and TEON nothing while TE is off (section 5.2,
+ *     commands 22h, 23h and 35h).
  *   - Their descriptions and flow charts have no such condition.
  *   Taken: They always take effect.
  *   Why: The restrictions repeat those of INVON and TEOFF, and TEON would otherwise never work.
  * - Erratum. The datasheet says:
- *   - 28h, 29h, 30h and 3Eh are headed DISOFF, DISON, PLTAR and RAMRDRC (lines 8075, 8131, 8426 and 9199).
+ *   - 28h, 29h, 30h and 3Eh are headed DISOFF, DISON, PLTAR and RAMRDRC (section 5.2, commands 28h, 29h, 30h and
+ *     3Eh).
  *   - The flow charts of 28h, 29h and 3Eh say DISPOFF, DISPON and RAMRDC.
  *   Taken: DISPOFF, DISPON, PTLAR and RAMRDC.
  *   Why: Those are the names that the other MIPI controllers use, and PTLAR matches PTLON.
  * - Erratum. The datasheet says:
- *   - The hex column gives 00h for each of 70h to 7Eh (line 9795 onwards).
- *   - Their default tables give no value (line 9817 onwards).
+ *   - The hex column gives 00h for each of 70h to 7Eh (section 5.2).
+ *   - Their default tables give no value (section 5.2).
  *   Taken: 00h, though it is not certain.
- *   Why: The command list has the same values, and revision V091 updated the defaults there (line 15655).
+ *   Why: The command list has the same values, and revision V091 updated the defaults there (section 17).
  * Rules between commands, which `regloom lint` checks and this header does not:
- * - Advice: SC % 2 == 0 and (EC - SC + 1) % 2 == 0. The window's first column and its width must be even. (5.2,
- *   line 8193)
- * - Advice: SP % 2 == 0 and (EP - SP + 1) % 2 == 0. The window's first row and its height must be even. (5.2,
- *   line 8262)
- * - Advice: EC <= if(MADCTL.MV, 863, 479). Pixels beyond the last column are dropped. (5.2, line 8190)
- * - Advice: EP <= if(MADCTL.MV, 479, 863) when EP != 863. Pixels beyond the last row are dropped. (5.2, line
- *   8258)
+ * - Advice: SC % 2 == 0 and (EC - SC + 1) % 2 == 0. The window's first column and its width must be even.
+ *   (section 5.2, command 2Ah)
+ * - Advice: SP % 2 == 0 and (EP - SP + 1) % 2 == 0. The window's first row and its height must be even. (section
+ *   5.2, command 2Bh)
+ * - Advice: EC <= if(MADCTL.MV, 863, 479). Pixels beyond the last column are dropped. (section 5.2, command 2Ah)
+ * - Advice: EP <= if(MADCTL.MV, 479, 863) when EP != 863. Pixels beyond the last row are dropped. (section 5.2,
+ *   command 2Bh)
  * - Advice: SR % 2 == 0 and (ER % 2 == 0 or ER == 863). The partial area's first and last rows must be even.
- *   (5.2, line 8462)
- * - Rule: max(SR, ER) <= panel_lines when partial and ER != 863. The partial area must lie on the panel. (5.2,
- *   line 8460)
+ *   (section 5.2, command 30h)
+ * - Rule: max(SR, ER) <= panel_lines when partial and ER != 863. The partial area must lie on the panel.
+ *   (section 5.2, command 30h)
  * - Advice: TFA % 2 == 0 and VSA % 2 == 0 and VSCRDEF.BFA % 2 == 0 and VSP % 2 == 0. The scrolling areas and the
- *   start line must be even. (5.2, lines 8595 and 9000)
+ *   start line must be even. (section 5.2, commands 33h and 37h)
  * - Rule: TFA + VSA + VSCRDEF.BFA == panel_lines when scrolling and (TFA != 0 or VSA != 864 or VSCRDEF.BFA !=
- *   0). The scrolling area and the two fixed areas must add up to the panel's height. (5.2, line 8591)
+ *   0). The scrolling area and the two fixed areas must add up to the panel's height. (section 5.2, command 33h)
  * - Advice: VSP >= TFA and VSP < TFA + VSA when scrolling. A start line inside a fixed area garbles the picture.
- *   (5.2, line 8998)
- * - Advice: MADCTL.MV == 0 when scrolling. Rows and columns should not be swapped while scrolling. (5.2, line
- *   8592)
- * - Advice: COLMOD.DPI != 0 when display_on and RM == 1. The RGB interface needs a pixel format. (4.5, line
- *   1976)
+ *   (section 5.2, command 37h)
+ * - Advice: MADCTL.MV == 0 when scrolling. Rows and columns should not be swapped while scrolling. (section 5.2,
+ *   command 33h)
+ * - Advice: COLMOD.DPI != 0 when display_on and RM == 1. The RGB interface needs a pixel format. (section 4.5)
  * - Advice: value(VRH1) <= value(AVDD_CLP) - 0.3 V when AVDD_CLPEN == 1 and EXB1T == 0. VGMP needs 0.3 V of
- *   headroom below AVDD. (5.3, line 11474)
+ *   headroom below AVDD. (section 5.3, command C1h)
  * - Advice: value(VRH2) >= value(AVEE_CLP) + 0.3 V when AVEE_CLPEN == 1 and EXB1T == 0. VGMN needs 0.3 V of
- *   headroom above AVEE. (5.3, line 11489)
+ *   headroom above AVEE. (section 5.3, command C1h)
  * - Advice: value(VGH_CLP) - value(VGL_CLP) <= 25 V when VGH_CLPEN == 1 and VGL_CLPEN == 1. The gate supplies
- *   should be at most 25 V apart. Their absolute limit is 32 V. (15.2, line 14992)
- * - Advice: value(VGL_CLP) >= -16 V when VGL_CLPEN == 1. The absolute limit of VGL is -16 V. (15.1, line 14956)
- * - Advice: value(VCM1) >= -3.7 V and value(VCM2) >= -3.7 V. VCOM should stay 0.3 V above -4 V. (5.3, line
- *   11712)
+ *   should be at most 25 V apart. Their absolute limit is 32 V. (section 15.2)
+ * - Advice: value(VGL_CLP) >= -16 V when VGL_CLPEN == 1. The absolute limit of VGL is -16 V. (section 15.1)
+ * - Advice: value(VCM1) >= -3.7 V and value(VCM2) >= -3.7 V. VCOM should stay 0.3 V above -4 V. (section 5.3,
+ *   command C7h)
  * What the datasheet leaves out:
  * - Init code. Voltages, gamma and timing depend on the glass, and no register is given for its gate circuit's
  *   signals.
@@ -661,31 +662,31 @@ static inline regloom_status_t regloom_run(regloom_device_t *device, const uint8
 #define ILI9806H_RESET_PIN 0
 /* Switches the external 8.25 V supply that programming the NVM needs. */
 #define ILI9806H_OTP_PWR_PIN 1
-/* (11, line 13889) */
+/* (section 11) */
 #define ILI9806H_RESET_PULSE_US 10ul
-/* (11, line 13889) */
+/* (section 11) */
 #define ILI9806H_RESET_PIN_WAIT_US 5000ul
-/* (11, line 13927) */
+/* (section 11) */
 #define ILI9806H_RESET_PIN_WAIT_BEFORE_SLPOUT_US 120000ul
-/* (5.2, line 7044) */
+/* (section 5.2, command 01h) */
 #define ILI9806H_SWRESET_WAIT_US 5000ul
-/* (5.2, line 7056) */
+/* (section 5.2, command 01h) */
 #define ILI9806H_SWRESET_WAIT_BEFORE_SLPOUT_US 120000ul
-/* (5.2, line 7697) */
+/* (section 5.2, command 10h) */
 #define ILI9806H_SLPIN_WAIT_US 5000ul
-/* (5.2, line 7776) */
+/* (section 5.2, command 11h) */
 #define ILI9806H_SLPIN_WAIT_BEFORE_SLPOUT_US 120000ul
-/* (5.2, line 7755) */
+/* (section 5.2, command 11h) */
 #define ILI9806H_SLPOUT_WAIT_US 5000ul
-/* (5.2, line 7711) */
+/* (section 5.2, command 10h) */
 #define ILI9806H_SLPOUT_WAIT_BEFORE_SLPIN_US 120000ul
-/* (8.2, line 13548) */
+/* (section 8.2) */
 #define ILI9806H_SLPOUT_WAIT_BEFORE_RDDSDR_US 120000ul
-/* (5.2, line 9758; 8.2, line 13548) */
+/* (section 5.2, command 68h; section 8.2) */
 #define ILI9806H_SLPOUT_WAIT_BEFORE_RDABCSDR_US 120000ul
-/* (14, line 14933) */
+/* (section 14) */
 #define ILI9806H_ETMOD_WAIT_BEFORE_RESET_PIN_US 200000ul
-/* (5.3, line 12082; 12.1, line 13956) */
+/* (section 5.3, command D1h; section 12.1) */
 #define ILI9806H_NVMPKEY_WAIT_US 10000ul
 
 /* Makes a device that knows nothing yet of the chip's page and locks. It copies `bus`, and sends nothing. */
@@ -1292,7 +1293,7 @@ static inline regloom_status_t ili9806h_nvmwr_pgm_adr_from_code(uint64_t code, i
 
 /* NOP (00h, w): No operation
  * Does nothing, except that it ends a pixel transfer as any command does.
- * - Source: 5.2, line 7017 */
+ * - Source: section 5.2, command 00h */
 #define ILI9806H_NOP_ADDRESS 0x00u
 #define ILI9806H_NOP_SIZE 0
 static inline regloom_status_t ili9806h_nop_write(regloom_device_t *device) {
@@ -1303,12 +1304,12 @@ static inline regloom_status_t ili9806h_nop_write(regloom_device_t *device) {
  * Loads the software-reset values, blanks the display and enters sleep. MADCTL keeps its value. Do not send it
  * while the chip is still waking from SLPOUT.
  * - Writing it can start a software reset.
- * - 5 ms pass between SWRESET and the next command. (5.2, line 7044)
- * - 120 ms pass between SWRESET and SLPOUT. (5.2, line 7056)
- * - Source: 5.2, line 7044
+ * - 5 ms pass between SWRESET and the next command. (section 5.2, command 01h)
+ * - 120 ms pass between SWRESET and SLPOUT. (section 5.2, command 01h)
+ * - Source: section 5.2, command 01h
  * - Erratum. The datasheet says:
- *   - A software reset leaves the frame memory alone (line 7053).
- *   - The frame memory is random after it (lines 8343 and 13810).
+ *   - A software reset leaves the frame memory alone (section 5.2, command 01h).
+ *   - The frame memory is random after it (section 5.2, command 2Ch; section 11.1).
  *   Taken: Treat the picture as lost.
  *   Why: Redrawing works under either reading. */
 #define ILI9806H_SWRESET_ADDRESS 0x01u
@@ -1321,10 +1322,10 @@ static inline regloom_status_t ili9806h_swreset_write(regloom_device_t *device) 
 
 /* SLPIN (10h, w): Sleep in
  * Stops the booster, the oscillator and the panel scan. The interface still works.
- * - 5 ms pass between SLPIN and the next command. (5.2, line 7697)
- * - 120 ms pass between SLPIN and SLPOUT. (5.2, line 7776)
- * - 120 ms pass between SLPOUT and SLPIN. (5.2, line 7711)
- * - Source: 5.2, line 7697 */
+ * - 5 ms pass between SLPIN and the next command. (section 5.2, command 10h)
+ * - 120 ms pass between SLPIN and SLPOUT. (section 5.2, command 11h)
+ * - 120 ms pass between SLPOUT and SLPIN. (section 5.2, command 10h)
+ * - Source: section 5.2, command 10h */
 #define ILI9806H_SLPIN_ADDRESS 0x10u
 #define ILI9806H_SLPIN_SIZE 0
 static inline regloom_status_t ili9806h_slpin_write(regloom_device_t *device) {
@@ -1335,14 +1336,14 @@ static inline regloom_status_t ili9806h_slpin_write(regloom_device_t *device) {
 
 /* SLPOUT (11h, w): Sleep out
  * Starts the booster, the oscillator and the panel scan, reloads the factory values and runs the self-test.
- * - 5 ms pass between SLPOUT and the next command. (5.2, line 7755)
- * - 120 ms pass between a reset and SLPOUT. (11, line 13927)
- * - 120 ms pass between SWRESET and SLPOUT. (5.2, line 7056)
- * - 120 ms pass between SLPIN and SLPOUT. (5.2, line 7776)
- * - 120 ms pass between SLPOUT and SLPIN. (5.2, line 7711)
- * - 120 ms pass between SLPOUT and RDDSDR. (8.2, line 13548)
- * - 120 ms pass between SLPOUT and RDABCSDR. (5.2, line 9758; 8.2, line 13548)
- * - Source: 5.2, line 7755 */
+ * - 5 ms pass between SLPOUT and the next command. (section 5.2, command 11h)
+ * - 120 ms pass between a reset and SLPOUT. (section 11)
+ * - 120 ms pass between SWRESET and SLPOUT. (section 5.2, command 01h)
+ * - 120 ms pass between SLPIN and SLPOUT. (section 5.2, command 11h)
+ * - 120 ms pass between SLPOUT and SLPIN. (section 5.2, command 10h)
+ * - 120 ms pass between SLPOUT and RDDSDR. (section 8.2)
+ * - 120 ms pass between SLPOUT and RDABCSDR. (section 5.2, command 68h; section 8.2)
+ * - Source: section 5.2, command 11h */
 #define ILI9806H_SLPOUT_ADDRESS 0x11u
 #define ILI9806H_SLPOUT_SIZE 0
 static inline regloom_status_t ili9806h_slpout_write(regloom_device_t *device) {
@@ -1355,7 +1356,7 @@ static inline regloom_status_t ili9806h_slpout_write(regloom_device_t *device) {
 
 /* PTLON (12h, w): Partial mode on
  * Shows only the partial area.
- * - Source: 5.2, line 7820 */
+ * - Source: section 5.2, command 12h */
 #define ILI9806H_PTLON_ADDRESS 0x12u
 #define ILI9806H_PTLON_SIZE 0
 static inline regloom_status_t ili9806h_ptlon_write(regloom_device_t *device) {
@@ -1364,7 +1365,7 @@ static inline regloom_status_t ili9806h_ptlon_write(regloom_device_t *device) {
 
 /* NORON (13h, w): Normal display mode on
  * Shows the whole image again, unscrolled and not forced to black or white.
- * - Source: 5.2, line 7841 */
+ * - Source: section 5.2, command 13h */
 #define ILI9806H_NORON_ADDRESS 0x13u
 #define ILI9806H_NORON_SIZE 0
 static inline regloom_status_t ili9806h_noron_write(regloom_device_t *device) {
@@ -1373,7 +1374,7 @@ static inline regloom_status_t ili9806h_noron_write(regloom_device_t *device) {
 
 /* INVOFF (20h, w): Display inversion off
  * Shows colours as they are sent.
- * - Source: 5.2, line 7869 */
+ * - Source: section 5.2, command 20h */
 #define ILI9806H_INVOFF_ADDRESS 0x20u
 #define ILI9806H_INVOFF_SIZE 0
 static inline regloom_status_t ili9806h_invoff_write(regloom_device_t *device) {
@@ -1382,7 +1383,7 @@ static inline regloom_status_t ili9806h_invoff_write(regloom_device_t *device) {
 
 /* INVON (21h, w): Display inversion on
  * Shows every pixel with its bits inverted.
- * - Source: 5.2, line 7910 */
+ * - Source: section 5.2, command 21h */
 #define ILI9806H_INVON_ADDRESS 0x21u
 #define ILI9806H_INVON_SIZE 0
 static inline regloom_status_t ili9806h_invon_write(regloom_device_t *device) {
@@ -1391,7 +1392,7 @@ static inline regloom_status_t ili9806h_invon_write(regloom_device_t *device) {
 
 /* ALLPOFF (22h, w): All pixels off
  * Forces the panel to black while awake, with the display on or off. NORON brings the image back.
- * - Source: 5.2, line 7957 */
+ * - Source: section 5.2, command 22h */
 #define ILI9806H_ALLPOFF_ADDRESS 0x22u
 #define ILI9806H_ALLPOFF_SIZE 0
 static inline regloom_status_t ili9806h_allpoff_write(regloom_device_t *device) {
@@ -1400,7 +1401,7 @@ static inline regloom_status_t ili9806h_allpoff_write(regloom_device_t *device) 
 
 /* ALLPON (23h, w): All pixels on
  * Forces the panel to white while awake, with the display on or off. NORON brings the image back.
- * - Source: 5.2, line 8002 */
+ * - Source: section 5.2, command 23h */
 #define ILI9806H_ALLPON_ADDRESS 0x23u
 #define ILI9806H_ALLPON_SIZE 0
 static inline regloom_status_t ili9806h_allpon_write(regloom_device_t *device) {
@@ -1409,7 +1410,7 @@ static inline regloom_status_t ili9806h_allpon_write(regloom_device_t *device) {
 
 /* DISPOFF (28h, w): Display off
  * Blanks the panel and changes nothing else.
- * - Source: 5.2, line 8074 */
+ * - Source: section 5.2, command 28h */
 #define ILI9806H_DISPOFF_ADDRESS 0x28u
 #define ILI9806H_DISPOFF_SIZE 0
 static inline regloom_status_t ili9806h_dispoff_write(regloom_device_t *device) {
@@ -1418,7 +1419,7 @@ static inline regloom_status_t ili9806h_dispoff_write(regloom_device_t *device) 
 
 /* DISPON (29h, w): Display on
  * Shows the image on the panel.
- * - Source: 5.2, line 8129 */
+ * - Source: section 5.2, command 29h */
 #define ILI9806H_DISPON_ADDRESS 0x29u
 #define ILI9806H_DISPON_SIZE 0
 static inline regloom_status_t ili9806h_dispon_write(regloom_device_t *device) {
@@ -1428,7 +1429,7 @@ static inline regloom_status_t ili9806h_dispon_write(regloom_device_t *device) {
 /* CASET (2Ah, w): Column address set
  * Sets the columns of the window that pixel transfers use. Its first column and its width must be even.
  * - Rule: SC <= EC.
- * - Source: 5.2, line 8175 */
+ * - Source: section 5.2, command 2Ah */
 #define ILI9806H_CASET_ADDRESS 0x2Au
 #define ILI9806H_CASET_SIZE 4
 #define ILI9806H_CASET_ZEROED {{0x00, 0x00, 0x00, 0x00}}
@@ -1492,7 +1493,7 @@ static inline regloom_status_t ili9806h_caset_write(regloom_device_t *device, co
  * Sets the rows of the window that pixel transfers use. Its first row and its height must be even. The default
  * end is the last line of the height in RSO.
  * - Rule: SP <= EP.
- * - Source: 5.2, line 8234 */
+ * - Source: section 5.2, command 2Bh */
 #define ILI9806H_PASET_ADDRESS 0x2Bu
 #define ILI9806H_PASET_SIZE 4
 #define ILI9806H_PASET_ZEROED {{0x00, 0x00, 0x00, 0x00}}
@@ -1556,7 +1557,7 @@ static inline regloom_status_t ili9806h_paset_write(regloom_device_t *device, co
  * Writes pixels from the start of the window, until the next command. Together with any RAMWRC that follows, it
  * must write an even number of lines.
  * - Any amount of data follows it.
- * - Source: 5.2, line 8317 */
+ * - Source: section 5.2, command 2Ch */
 #define ILI9806H_RAMWR_ADDRESS 0x2Cu
 #define ILI9806H_RAMWR_SIZE 0
 static inline regloom_status_t ili9806h_ramwr_write(regloom_device_t *device, const uint8_t *data, size_t size) {
@@ -1566,7 +1567,7 @@ static inline regloom_status_t ili9806h_ramwr_write(regloom_device_t *device, co
 /* RAMRD (2Eh, r): Memory read
  * Reads the frame memory from the start of the window. It returns compressed data, not the pixels written.
  * - Any amount of data follows it.
- * - Source: 5.2, line 8359 */
+ * - Source: section 5.2, command 2Eh */
 #define ILI9806H_RAMRD_ADDRESS 0x2Eu
 #define ILI9806H_RAMRD_SIZE 0
 static inline regloom_status_t ili9806h_ramrd_read(regloom_device_t *device, uint8_t *data, size_t size) {
@@ -1576,10 +1577,10 @@ static inline regloom_status_t ili9806h_ramrd_read(regloom_device_t *device, uin
 
 /* PTLAR (30h, w): Partial area
  * Sets the rows that partial mode shows. The area wraps round if it ends before it starts.
- * - Source: 5.2, line 8424; 11.1, line 13821
+ * - Source: section 5.2, command 30h; section 11.1
  * - Erratum. The datasheet says:
- *   - SR and ER must be even (line 8462).
- *   - ER resets to 035Fh, which is odd (line 13822).
+ *   - SR and ER must be even (section 5.2, command 30h).
+ *   - ER resets to 035Fh, which is odd (section 11.1).
  *   Taken: Any other odd row draws a warning.
  *   Why: The reset value has to be usable. */
 #define ILI9806H_PTLAR_ADDRESS 0x30u
@@ -1633,7 +1634,7 @@ static inline regloom_status_t ili9806h_ptlar_write(regloom_device_t *device, co
 /* VSCRDEF (33h, w): Vertical scrolling definition
  * Splits the panel's lines into a scrolling area between two fixed ones. The three must be even and add up to
  * the height in RSO. With ML set, top and bottom change places.
- * - Source: 5.2, line 8527 */
+ * - Source: section 5.2, command 33h */
 #define ILI9806H_VSCRDEF_ADDRESS 0x33u
 #define ILI9806H_VSCRDEF_SIZE 6
 #define ILI9806H_VSCRDEF_ZEROED {{0x00, 0x00, 0x00, 0x00, 0x00, 0x00}}
@@ -1702,7 +1703,7 @@ static inline regloom_status_t ili9806h_vscrdef_write(regloom_device_t *device, 
 
 /* TEOFF (34h, w): Tearing effect line off
  * Holds the TE pin low.
- * - Source: 5.2, line 8739 */
+ * - Source: section 5.2, command 34h */
 #define ILI9806H_TEOFF_ADDRESS 0x34u
 #define ILI9806H_TEOFF_SIZE 0
 static inline regloom_status_t ili9806h_teoff_write(regloom_device_t *device) {
@@ -1711,10 +1712,10 @@ static inline regloom_status_t ili9806h_teoff_write(regloom_device_t *device) {
 
 /* TEON (35h, w): Tearing effect line on
  * Pulses the TE pin during blanking. The pin stays low in sleep.
- * - Source: 5.2, line 8770; 11.1, line 13833
+ * - Source: section 5.2, command 35h; section 11.1
  * - Erratum. The datasheet says:
- *   - The diagram has a parameter with the bit M (line 8777).
- *   - Its next row says that there is no parameter (line 8778).
+ *   - The diagram has a parameter with the bit M (section 5.2, command 35h).
+ *   - Its next row says that there is no parameter (section 5.2, command 35h).
  *   Taken: One parameter.
  *   Why: The text, the flow chart and the command list all have it. */
 #define ILI9806H_TEON_ADDRESS 0x35u
@@ -1747,12 +1748,13 @@ static inline regloom_status_t ili9806h_teon_write(regloom_device_t *device, con
 /* MADCTL (36h, w): Memory access control
  * Sets the scan directions and the colour order.
  * - It keeps its value over a software reset.
- * - Source: 5.2, line 8850
+ * - Source: section 5.2, command 36h
  * - Erratum. The datasheet says:
- *   - A software reset keeps it (line 8937).
- *   - The table of initial values has a software reset clear it (line 13823).
+ *   - A software reset keeps it (section 5.2, command 36h).
+ *   - The table of initial values has a software reset clear it (section 11.1).
  *   Taken: It is kept.
- *   Why: RDDMADCTL and RDDST agree, as does the same table three lines on (lines 7409, 7285 and 13826). */
+ *   Why: RDDMADCTL and RDDST agree, as does the same table three rows on (section 5.2, commands 0Bh and 09h;
+ *   section 11.1). */
 #define ILI9806H_MADCTL_ADDRESS 0x36u
 #define ILI9806H_MADCTL_SIZE 1
 #define ILI9806H_MADCTL_ZEROED {{0x00}}
@@ -1879,10 +1881,10 @@ static inline regloom_status_t ili9806h_madctl_write(regloom_device_t *device, c
 
 /* VSCRSADD (37h, w): Vertical scrolling start address
  * Scrolls the image.
- * - Source: 5.2, line 8957
+ * - Source: section 5.2, command 37h
  * - Erratum. The datasheet says:
- *   - VSP must be even (line 9000).
- *   - The examples use 3 (lines 8968 and 8982).
+ *   - VSP must be even (section 5.2, command 37h).
+ *   - The examples use 3 (section 5.2, command 37h).
  *   Taken: An odd line draws a warning.
  *   Why: Every other position in the frame memory has the same restriction. */
 #define ILI9806H_VSCRSADD_ADDRESS 0x37u
@@ -1917,7 +1919,7 @@ static inline regloom_status_t ili9806h_vscrsadd_write(regloom_device_t *device,
 
 /* IDMOFF (38h, w): Idle mode off
  * Returns to full colour depth.
- * - Source: 5.2, line 9016 */
+ * - Source: section 5.2, command 38h */
 #define ILI9806H_IDMOFF_ADDRESS 0x38u
 #define ILI9806H_IDMOFF_SIZE 0
 static inline regloom_status_t ili9806h_idmoff_write(regloom_device_t *device) {
@@ -1926,7 +1928,7 @@ static inline regloom_status_t ili9806h_idmoff_write(regloom_device_t *device) {
 
 /* IDMON (39h, w): Idle mode on
  * Saves power by showing eight colours, from the top bit of red, green and blue.
- * - Source: 5.2, line 9054 */
+ * - Source: section 5.2, command 39h */
 #define ILI9806H_IDMON_ADDRESS 0x39u
 #define ILI9806H_IDMON_SIZE 0
 static inline regloom_status_t ili9806h_idmon_write(regloom_device_t *device) {
@@ -1935,15 +1937,15 @@ static inline regloom_status_t ili9806h_idmon_write(regloom_device_t *device) {
 
 /* COLMOD (3Ah, w): Interface pixel format
  * Sets how many bits a pixel has on each interface.
- * - Source: 5.2, line 9110
+ * - Source: section 5.2, command 3Ah
  * - Erratum. The datasheet says:
- *   - DPI resets to 0 (line 9131).
- *   - DPI allows only 5, 6 and 7 (line 1976).
+ *   - DPI resets to 0 (section 5.2, command 3Ah).
+ *   - DPI allows only 5, 6 and 7 (section 4.5).
  *   Taken: 0 may be written while the RGB interface is not in use.
  *   Why: A host that sends pixels with commands has no reason to change it.
  * - Erratum. The datasheet says:
- *   - The text writes DPI[3:0] (line 9116).
- *   - The diagram has DPI[2:0], under a fixed 0 (line 9115).
+ *   - The text writes DPI[3:0] (section 5.2, command 3Ah).
+ *   - The diagram has DPI[2:0], under a fixed 0 (section 5.2, command 3Ah).
  *   Taken: Three bits.
  *   Why: The table of codes and RDDCOLMOD have three. */
 #define ILI9806H_COLMOD_ADDRESS 0x3Au
@@ -1992,7 +1994,7 @@ static inline regloom_status_t ili9806h_colmod_write(regloom_device_t *device, c
 /* RAMWRC (3Ch, w): Memory write continue
  * Writes pixels from where the last write stopped.
  * - Any amount of data follows it.
- * - Source: 5.2, line 9149 */
+ * - Source: section 5.2, command 3Ch */
 #define ILI9806H_RAMWRC_ADDRESS 0x3Cu
 #define ILI9806H_RAMWRC_SIZE 0
 static inline regloom_status_t ili9806h_ramwrc_write(regloom_device_t *device, const uint8_t *data, size_t size) {
@@ -2002,9 +2004,9 @@ static inline regloom_status_t ili9806h_ramwrc_write(regloom_device_t *device, c
 /* RAMRDC (3Eh, r): Memory read continue
  * Reads the frame memory from where the last read stopped. It returns compressed data, not the pixels written.
  * - Any amount of data follows it.
- * - Source: 5.2, line 9197
+ * - Source: section 5.2, command 3Eh
  * - Erratum. The datasheet says:
- *   - Each word has 16 bits (line 9203).
+ *   - Each word has 16 bits (section 5.2, command 3Eh).
  *   - The command list gives it 24, as for RAMRD.
  *   Taken: The same words as RAMRD.
  *   Why: It carries on the same transfer. */
@@ -2017,7 +2019,7 @@ static inline regloom_status_t ili9806h_ramrdc_read(regloom_device_t *device, ui
 
 /* TESLWR (44h, w): Set tear scan line
  * Pulses the TE pin when the scan reaches a line.
- * - Source: 5.2, line 9243 */
+ * - Source: section 5.2, command 44h */
 #define ILI9806H_TESLWR_ADDRESS 0x44u
 #define ILI9806H_TESLWR_SIZE 2
 #define ILI9806H_TESLWR_ZEROED {{0x00, 0x00}}
@@ -2050,7 +2052,7 @@ static inline regloom_status_t ili9806h_teslwr_write(regloom_device_t *device, c
 
 /* TESLRD (45h, r): Get scan line
  * Reads the line being scanned. The answer means nothing during sleep.
- * - Source: 5.2, line 9286 */
+ * - Source: section 5.2, command 45h */
 #define ILI9806H_TESLRD_ADDRESS 0x45u
 #define ILI9806H_TESLRD_SIZE 2
 #define ILI9806H_TESLRD_ZEROED {{0x00, 0x00}}
@@ -2085,7 +2087,7 @@ static inline regloom_status_t ili9806h_teslrd_read(regloom_device_t *device, il
 /* RDDIDIF (04h, r): Read display identification
  * Reads the three identification bytes in one go.
  * - A reset loads it from non-volatile memory.
- * - Source: 5.2, line 7084 */
+ * - Source: section 5.2, command 04h */
 #define ILI9806H_RDDIDIF_ADDRESS 0x04u
 #define ILI9806H_RDDIDIF_SIZE 3
 #define ILI9806H_RDDIDIF_ZEROED {{0x00, 0x00, 0x00}}
@@ -2141,7 +2143,7 @@ static inline regloom_status_t ili9806h_rddidif_read(regloom_device_t *device, i
 
 /* RDNUMED (05h, r): Read number of DSI errors
  * Reads how many errors DSI has had, then clears the count and the flag in RDDSM. On the parallel bus it is 0.
- * - Source: 5.2, line 7127 */
+ * - Source: section 5.2, command 05h */
 #define ILI9806H_RDNUMED_ADDRESS 0x05u
 #define ILI9806H_RDNUMED_SIZE 1
 #define ILI9806H_RDNUMED_ZEROED {{0x00}}
@@ -2173,15 +2175,15 @@ static inline regloom_status_t ili9806h_rdnumed_read(regloom_device_t *device, i
 /* RDDST (09h, r): Read display status
  * Reads the power, addressing, image and signal modes in one go.
  * - It reads back MADCTL.
- * - Source: 5.2, line 7173
+ * - Source: section 5.2, command 09h
  * - Erratum. The datasheet says:
- *   - A software reset keeps bits 30 to 20, and so the pixel format (line 7285).
- *   - It returns COLMOD to 24 bits (lines 9132 and 13831).
+ *   - A software reset keeps bits 30 to 20, and so the pixel format (section 5.2, command 09h).
+ *   - It returns COLMOD to 24 bits (section 5.2, command 3Ah; section 11.1).
  *   Taken: The pixel format is reset, and the MADCTL bits are kept.
- *   Why: These bits only report COLMOD, and RDDCOLMOD agrees with it (line 7450).
+ *   Why: These bits only report COLMOD, and RDDCOLMOD agrees with it (section 5.2, command 0Ch).
  * - Erratum. The datasheet says:
- *   - The flow chart sends only bits 31 to 25, 22 to 16 and 10 to 0 (line 7297).
- *   - The diagram has all 32 (line 7179).
+ *   - The flow chart sends only bits 31 to 25, 22 to 16 and 10 to 0 (section 5.2, command 09h).
+ *   - The diagram has all 32 (section 5.2, command 09h).
  *   Taken: All 32.
  *   Why: The table gives a meaning to the bits that the flow chart skips. */
 #define ILI9806H_RDDST_ADDRESS 0x09u
@@ -2586,7 +2588,7 @@ static inline regloom_status_t ili9806h_rddst_read(regloom_device_t *device, ili
 
 /* RDDPM (0Ah, r): Read display power mode
  * Reads whether the chip is awake and showing an image, and in which mode.
- * - Source: 5.2, line 7303 */
+ * - Source: section 5.2, command 0Ah */
 #define ILI9806H_RDDPM_ADDRESS 0x0Au
 #define ILI9806H_RDDPM_SIZE 1
 #define ILI9806H_RDDPM_ZEROED {{0x00}}
@@ -2688,7 +2690,7 @@ static inline regloom_status_t ili9806h_rddpm_read(regloom_device_t *device, ili
  * Reads back the scan directions and the colour order.
  * - It reads back MADCTL.
  * - It keeps its value over a software reset.
- * - Source: 5.2, line 7360 */
+ * - Source: section 5.2, command 0Bh */
 #define ILI9806H_RDDMADCTL_ADDRESS 0x0Bu
 #define ILI9806H_RDDMADCTL_SIZE 1
 #define ILI9806H_RDDMADCTL_ZEROED {{0x00}}
@@ -2817,7 +2819,7 @@ static inline regloom_status_t ili9806h_rddmadctl_read(regloom_device_t *device,
 /* RDDCOLMOD (0Ch, r): Read pixel format
  * Reads back the pixel formats.
  * - It reads back COLMOD.
- * - Source: 5.2, line 7419 */
+ * - Source: section 5.2, command 0Ch */
 #define ILI9806H_RDDCOLMOD_ADDRESS 0x0Cu
 #define ILI9806H_RDDCOLMOD_SIZE 1
 #define ILI9806H_RDDCOLMOD_ZEROED {{0x00}}
@@ -2864,7 +2866,7 @@ static inline regloom_status_t ili9806h_rddcolmod_read(regloom_device_t *device,
 
 /* RDDIM (0Dh, r): Read display image mode
  * Reads which effects are applied to the image.
- * - Source: 5.2, line 7460 */
+ * - Source: section 5.2, command 0Dh */
 #define ILI9806H_RDDIM_ADDRESS 0x0Du
 #define ILI9806H_RDDIM_SIZE 1
 #define ILI9806H_RDDIM_ZEROED {{0x00}}
@@ -2952,7 +2954,7 @@ static inline regloom_status_t ili9806h_rddim_read(regloom_device_t *device, ili
 
 /* RDDSM (0Eh, r): Read display signal mode
  * Reads the state of the TE output and of the video input.
- * - Source: 5.2, line 7540 */
+ * - Source: section 5.2, command 0Eh */
 #define ILI9806H_RDDSM_ADDRESS 0x0Eu
 #define ILI9806H_RDDSM_SIZE 1
 #define ILI9806H_RDDSM_ZEROED {{0x00}}
@@ -3068,11 +3070,11 @@ static inline regloom_status_t ili9806h_rddsm_read(regloom_device_t *device, ili
 /* RDDSDR (0Fh, r): Read self-diagnostic result
  * Reads the outcome of the checks that SLPOUT runs. A check that fails leaves its bit as it was, and holds the
  * TE pin low until the next TEON.
- * - 120 ms pass between SLPOUT and RDDSDR. (8.2, line 13548)
- * - Source: 5.2, line 7623; 8, line 13444
+ * - 120 ms pass between SLPOUT and RDDSDR. (section 8.2)
+ * - Source: section 5.2, command 0Fh; section 8
  * - Erratum. The datasheet says:
- *   - Bit 0 is unused and reads 0 (line 7642).
- *   - Bit 0 may be read only 300 ms after the last write (line 7645).
+ *   - Bit 0 is unused and reads 0 (section 5.2, command 0Fh).
+ *   - Bit 0 may be read only 300 ms after the last write (section 5.2, command 0Fh).
  *   Taken: Fixed at 0, with no wait.
  *   Why: Nothing gives the bit a meaning. */
 #define ILI9806H_RDDSDR_ADDRESS 0x0Fu
@@ -3147,7 +3149,7 @@ static inline regloom_status_t ili9806h_rddsdr_read(regloom_device_t *device, il
 
 /* RDDDBS (A1h, r): Read DDB start
  * Reads the device descriptor block, which ends in FFh. It is separate from ID1 to ID3.
- * - Source: 5.2, line 10419 */
+ * - Source: section 5.2, command A1h */
 #define ILI9806H_RDDDBS_ADDRESS 0xA1u
 #define ILI9806H_RDDDBS_SIZE 5
 #define ILI9806H_RDDDBS_ZEROED {{0x00, 0x00, 0x00, 0x00, 0xFF}}
@@ -3200,7 +3202,7 @@ static inline regloom_status_t ili9806h_rdddbs_read(regloom_device_t *device, il
 /* RDDDBC (A8h, r): Read DDB continue
  * Reads on in the device descriptor block, from where another command interrupted RDDDBS.
  * - Any amount of data follows it.
- * - Source: 5.2, line 10462 */
+ * - Source: section 5.2, command A8h */
 #define ILI9806H_RDDDBC_ADDRESS 0xA8u
 #define ILI9806H_RDDDBC_SIZE 0
 static inline regloom_status_t ili9806h_rdddbc_read(regloom_device_t *device, uint8_t *data, size_t size) {
@@ -3211,10 +3213,11 @@ static inline regloom_status_t ili9806h_rdddbc_read(regloom_device_t *device, ui
 /* RDID1 (DAh, r): Read ID1
  * Reads the first identification byte.
  * - A reset loads it from non-volatile memory.
- * - Source: 5.2, line 10506
+ * - Source: section 5.2, command DAh
  * - Erratum. The datasheet says:
- *   - The table's heading says DBh, and the text describes a version from 80h to FFh (lines 10508 and 10521).
- *   - The diagram says DAh, the default is 00h, and RDDIDIF calls ID1 the maker (lines 10510 and 7095).
+ *   - The table's heading says DBh, and the text describes a version from 80h to FFh (section 5.2, command DAh).
+ *   - The diagram says DAh, the default is 00h, and RDDIDIF calls ID1 the maker (section 5.2, commands DAh and
+ *     04h).
  *   Taken: DAh, the module's maker, with any value.
  *   Why: The heading and the text repeat those of RDID2. */
 #define ILI9806H_RDID1_ADDRESS 0xDAu
@@ -3244,7 +3247,7 @@ static inline regloom_status_t ili9806h_rdid1_read(regloom_device_t *device, ili
 /* RDID2 (DBh, r): Read ID2
  * Reads the second identification byte.
  * - A reset loads it from non-volatile memory.
- * - Source: 5.2, line 10552 */
+ * - Source: section 5.2, command DBh */
 #define ILI9806H_RDID2_ADDRESS 0xDBu
 #define ILI9806H_RDID2_SIZE 1
 #define ILI9806H_RDID2_ZEROED {{0x00}}
@@ -3273,7 +3276,7 @@ static inline regloom_status_t ili9806h_rdid2_read(regloom_device_t *device, ili
 /* RDID3 (DCh, r): Read ID3
  * Reads the third identification byte.
  * - A reset loads it from non-volatile memory.
- * - Source: 5.2, line 10598 */
+ * - Source: section 5.2, command DCh */
 #define ILI9806H_RDID3_ADDRESS 0xDCu
 #define ILI9806H_RDID3_SIZE 1
 #define ILI9806H_RDID3_ZEROED {{0x00}}
@@ -3300,7 +3303,7 @@ static inline regloom_status_t ili9806h_rdid3_read(regloom_device_t *device, ili
 
 /* WRDISBV (51h, w): Write display brightness
  * Sets the brightness of the backlight.
- * - Source: 5.2, line 9330 */
+ * - Source: section 5.2, command 51h */
 #define ILI9806H_WRDISBV_ADDRESS 0x51u
 #define ILI9806H_WRDISBV_SIZE 1
 #define ILI9806H_WRDISBV_ZEROED {{0x00}}
@@ -3329,7 +3332,7 @@ static inline regloom_status_t ili9806h_wrdisbv_write(regloom_device_t *device, 
 
 /* RDDISBV (52h, r): Read display brightness
  * Reads back the brightness, or 0 during sleep and while brightness control is off.
- * - Source: 5.2, line 9372 */
+ * - Source: section 5.2, command 52h */
 #define ILI9806H_RDDISBV_ADDRESS 0x52u
 #define ILI9806H_RDDISBV_SIZE 1
 #define ILI9806H_RDDISBV_ZEROED {{0x00}}
@@ -3359,7 +3362,7 @@ static inline regloom_status_t ili9806h_rddisbv_read(regloom_device_t *device, i
 
 /* WRCTRLD (53h, w): Write display control
  * Switches brightness control, dimming and the backlight.
- * - Source: 5.2, line 9418 */
+ * - Source: section 5.2, command 53h */
 #define ILI9806H_WRCTRLD_ADDRESS 0x53u
 #define ILI9806H_WRCTRLD_SIZE 1
 #define ILI9806H_WRCTRLD_ZEROED {{0x00}}
@@ -3417,7 +3420,7 @@ static inline regloom_status_t ili9806h_wrctrld_write(regloom_device_t *device, 
 /* RDCTRLD (54h, r): Read display control
  * Reads back the brightness control, dimming and backlight switches.
  * - It reads back WRCTRLD.
- * - Source: 5.2, line 9483 */
+ * - Source: section 5.2, command 54h */
 #define ILI9806H_RDCTRLD_ADDRESS 0x54u
 #define ILI9806H_RDCTRLD_SIZE 1
 #define ILI9806H_RDCTRLD_ZEROED {{0x00}}
@@ -3475,10 +3478,10 @@ static inline regloom_status_t ili9806h_rdctrld_read(regloom_device_t *device, i
 
 /* WRCABC (55h, w): Write adaptive brightness control
  * Lets the backlight follow the content of the image (CABC).
- * - Source: 5.2, line 9528
+ * - Source: section 5.2, command 55h
  * - Erratum. The datasheet says:
- *   - The command list has C[7:4] in the upper bits, here and in RDCABC (lines 6484 and 6488).
- *   - The descriptions have zeros there (lines 9533 and 9579).
+ *   - The command list has C[7:4] in the upper bits, here and in RDCABC (section 5.1).
+ *   - The descriptions have zeros there (section 5.2, commands 55h and 56h).
  *   Taken: Zeros.
  *   Why: Only the modes 0 to 3 are defined. */
 #define ILI9806H_WRCABC_ADDRESS 0x55u
@@ -3511,7 +3514,7 @@ static inline regloom_status_t ili9806h_wrcabc_write(regloom_device_t *device, c
 /* RDCABC (56h, r): Read adaptive brightness control
  * Reads back the adaptive brightness mode.
  * - It reads back WRCABC.
- * - Source: 5.2, line 9573 */
+ * - Source: section 5.2, command 56h */
 #define ILI9806H_RDCABC_ADDRESS 0x56u
 #define ILI9806H_RDCABC_SIZE 1
 #define ILI9806H_RDCABC_ZEROED {{0x00}}
@@ -3542,7 +3545,7 @@ static inline regloom_status_t ili9806h_rdcabc_read(regloom_device_t *device, il
 
 /* WRCABCMB (5Eh, w): Write CABC minimum brightness
  * Sets how far adaptive brightness control may dim the backlight. WRDISBV can still go lower.
- * - Source: 5.2, line 9621 */
+ * - Source: section 5.2, command 5Eh */
 #define ILI9806H_WRCABCMB_ADDRESS 0x5Eu
 #define ILI9806H_WRCABCMB_SIZE 1
 #define ILI9806H_WRCABCMB_ZEROED {{0x00}}
@@ -3572,7 +3575,7 @@ static inline regloom_status_t ili9806h_wrcabcmb_write(regloom_device_t *device,
 /* RDCABCMB (5Fh, r): Read CABC minimum brightness
  * Reads back the floor of adaptive brightness control.
  * - It reads back WRCABCMB.
- * - Source: 5.2, line 9687 */
+ * - Source: section 5.2, command 5Fh */
 #define ILI9806H_RDCABCMB_ADDRESS 0x5Fu
 #define ILI9806H_RDCABCMB_SIZE 1
 #define ILI9806H_RDCABCMB_ZEROED {{0x00}}
@@ -3602,8 +3605,8 @@ static inline regloom_status_t ili9806h_rdcabcmb_read(regloom_device_t *device, 
 
 /* RDABCSDR (68h, r): Read brightness control self-diagnostic result
  * Reads the outcome of the checks that SLPOUT runs on the automatic brightness control.
- * - 120 ms pass between SLPOUT and RDABCSDR. (5.2, line 9758; 8.2, line 13548)
- * - Source: 5.2, line 9745 */
+ * - 120 ms pass between SLPOUT and RDABCSDR. (section 5.2, command 68h; section 8.2)
+ * - Source: section 5.2, command 68h */
 #define ILI9806H_RDABCSDR_ADDRESS 0x68u
 #define ILI9806H_RDABCSDR_SIZE 1
 #define ILI9806H_RDABCSDR_ZEROED {{0x00}}
@@ -3648,7 +3651,7 @@ static inline regloom_status_t ili9806h_rdabcsdr_read(regloom_device_t *device, 
 
 /* RDBWLB (70h, r): Read black and white low bits
  * Reads the lowest two bits of the coordinates of black and white.
- * - Source: 5.2, line 9789 */
+ * - Source: section 5.2, command 70h */
 #define ILI9806H_RDBWLB_ADDRESS 0x70u
 #define ILI9806H_RDBWLB_SIZE 1
 #define ILI9806H_RDBWLB_ZEROED {{0x00}}
@@ -3724,7 +3727,7 @@ static inline regloom_status_t ili9806h_rdbwlb_read(regloom_device_t *device, il
 
 /* RDBKX (71h, r): Read Bkx
  * Reads the upper eight bits of the x coordinate of black.
- * - Source: 5.2, line 9835 */
+ * - Source: section 5.2, command 71h */
 #define ILI9806H_RDBKX_ADDRESS 0x71u
 #define ILI9806H_RDBKX_SIZE 1
 #define ILI9806H_RDBKX_ZEROED {{0x00}}
@@ -3755,7 +3758,7 @@ static inline regloom_status_t ili9806h_rdbkx_read(regloom_device_t *device, ili
 
 /* RDBKY (72h, r): Read Bky
  * Reads the upper eight bits of the y coordinate of black.
- * - Source: 5.2, line 9879 */
+ * - Source: section 5.2, command 72h */
 #define ILI9806H_RDBKY_ADDRESS 0x72u
 #define ILI9806H_RDBKY_SIZE 1
 #define ILI9806H_RDBKY_ZEROED {{0x00}}
@@ -3786,7 +3789,7 @@ static inline regloom_status_t ili9806h_rdbky_read(regloom_device_t *device, ili
 
 /* RDWX (73h, r): Read Wx
  * Reads the upper eight bits of the x coordinate of white.
- * - Source: 5.2, line 9923 */
+ * - Source: section 5.2, command 73h */
 #define ILI9806H_RDWX_ADDRESS 0x73u
 #define ILI9806H_RDWX_SIZE 1
 #define ILI9806H_RDWX_ZEROED {{0x00}}
@@ -3817,7 +3820,7 @@ static inline regloom_status_t ili9806h_rdwx_read(regloom_device_t *device, ili9
 
 /* RDWY (74h, r): Read Wy
  * Reads the upper eight bits of the y coordinate of white.
- * - Source: 5.2, line 9964 */
+ * - Source: section 5.2, command 74h */
 #define ILI9806H_RDWY_ADDRESS 0x74u
 #define ILI9806H_RDWY_SIZE 1
 #define ILI9806H_RDWY_ZEROED {{0x00}}
@@ -3848,7 +3851,7 @@ static inline regloom_status_t ili9806h_rdwy_read(regloom_device_t *device, ili9
 
 /* RDRGLB (75h, r): Read red and green low bits
  * Reads the lowest two bits of the coordinates of red and green.
- * - Source: 5.2, line 10005 */
+ * - Source: section 5.2, command 75h */
 #define ILI9806H_RDRGLB_ADDRESS 0x75u
 #define ILI9806H_RDRGLB_SIZE 1
 #define ILI9806H_RDRGLB_ZEROED {{0x00}}
@@ -3924,7 +3927,7 @@ static inline regloom_status_t ili9806h_rdrglb_read(regloom_device_t *device, il
 
 /* RDRX (76h, r): Read Rx
  * Reads the upper eight bits of the x coordinate of red.
- * - Source: 5.2, line 10051 */
+ * - Source: section 5.2, command 76h */
 #define ILI9806H_RDRX_ADDRESS 0x76u
 #define ILI9806H_RDRX_SIZE 1
 #define ILI9806H_RDRX_ZEROED {{0x00}}
@@ -3955,7 +3958,7 @@ static inline regloom_status_t ili9806h_rdrx_read(regloom_device_t *device, ili9
 
 /* RDRY (77h, r): Read Ry
  * Reads the upper eight bits of the y coordinate of red.
- * - Source: 5.2, line 10090 */
+ * - Source: section 5.2, command 77h */
 #define ILI9806H_RDRY_ADDRESS 0x77u
 #define ILI9806H_RDRY_SIZE 1
 #define ILI9806H_RDRY_ZEROED {{0x00}}
@@ -3986,7 +3989,7 @@ static inline regloom_status_t ili9806h_rdry_read(regloom_device_t *device, ili9
 
 /* RDGX (78h, r): Read Gx
  * Reads the upper eight bits of the x coordinate of green.
- * - Source: 5.2, line 10128 */
+ * - Source: section 5.2, command 78h */
 #define ILI9806H_RDGX_ADDRESS 0x78u
 #define ILI9806H_RDGX_SIZE 1
 #define ILI9806H_RDGX_ZEROED {{0x00}}
@@ -4017,7 +4020,7 @@ static inline regloom_status_t ili9806h_rdgx_read(regloom_device_t *device, ili9
 
 /* RDGY (79h, r): Read Gy
  * Reads the upper eight bits of the y coordinate of green.
- * - Source: 5.2, line 10172 */
+ * - Source: section 5.2, command 79h */
 #define ILI9806H_RDGY_ADDRESS 0x79u
 #define ILI9806H_RDGY_SIZE 1
 #define ILI9806H_RDGY_ZEROED {{0x00}}
@@ -4048,7 +4051,7 @@ static inline regloom_status_t ili9806h_rdgy_read(regloom_device_t *device, ili9
 
 /* RDBALB (7Ah, r): Read blue and colour A low bits
  * Reads the lowest two bits of the coordinates of blue and colour A.
- * - Source: 5.2, line 10210 */
+ * - Source: section 5.2, command 7Ah */
 #define ILI9806H_RDBALB_ADDRESS 0x7Au
 #define ILI9806H_RDBALB_SIZE 1
 #define ILI9806H_RDBALB_ZEROED {{0x00}}
@@ -4124,7 +4127,7 @@ static inline regloom_status_t ili9806h_rdbalb_read(regloom_device_t *device, il
 
 /* RDBX (7Bh, r): Read Bx
  * Reads the upper eight bits of the x coordinate of blue.
- * - Source: 5.2, line 10252 */
+ * - Source: section 5.2, command 7Bh */
 #define ILI9806H_RDBX_ADDRESS 0x7Bu
 #define ILI9806H_RDBX_SIZE 1
 #define ILI9806H_RDBX_ZEROED {{0x00}}
@@ -4155,7 +4158,7 @@ static inline regloom_status_t ili9806h_rdbx_read(regloom_device_t *device, ili9
 
 /* RDBY (7Ch, r): Read By
  * Reads the upper eight bits of the y coordinate of blue.
- * - Source: 5.2, line 10292 */
+ * - Source: section 5.2, command 7Ch */
 #define ILI9806H_RDBY_ADDRESS 0x7Cu
 #define ILI9806H_RDBY_SIZE 1
 #define ILI9806H_RDBY_ZEROED {{0x00}}
@@ -4186,7 +4189,7 @@ static inline regloom_status_t ili9806h_rdby_read(regloom_device_t *device, ili9
 
 /* RDAX (7Dh, r): Read Ax
  * Reads the upper eight bits of the x coordinate of colour A.
- * - Source: 5.2, line 10330 */
+ * - Source: section 5.2, command 7Dh */
 #define ILI9806H_RDAX_ADDRESS 0x7Du
 #define ILI9806H_RDAX_SIZE 1
 #define ILI9806H_RDAX_ZEROED {{0x00}}
@@ -4217,7 +4220,7 @@ static inline regloom_status_t ili9806h_rdax_read(regloom_device_t *device, ili9
 
 /* RDAY (7Eh, r): Read Ay
  * Reads the upper eight bits of the y coordinate of colour A.
- * - Source: 5.2, line 10384 */
+ * - Source: section 5.2, command 7Eh */
 #define ILI9806H_RDAY_ADDRESS 0x7Eu
 #define ILI9806H_RDAY_SIZE 1
 #define ILI9806H_RDAY_ZEROED {{0x00}}
@@ -4249,15 +4252,15 @@ static inline regloom_status_t ili9806h_rday_read(regloom_device_t *device, ili9
 /* IFMODE (B0h, w): Interface Mode Control
  * Signal polarities of the RGB interface. A change applies at once.
  * - The lock extended guards it, and is opened for you.
- * - Source: 5.3, line 10639
+ * - Source: section 5.3, command B0h
  * - Erratum. The datasheet says:
- *   - The command list has a second parameter, RSO (line 6680).
- *   - The description has one parameter (line 10644).
+ *   - The command list has a second parameter, RSO (section 5.1).
+ *   - The description has one parameter (section 5.3, command B0h).
  *   Taken: One parameter.
- *   Why: Revision V091 withdrew the second and moved RSO to F7h (lines 15658 to 15660).
+ *   Why: Revision V091 withdrew the second and moved RSO to F7h (section 17).
  * - Erratum. The datasheet says:
- *   - With EPL = 0, DE is active low (line 10647).
- *   - The RGB chapter has DE active high (line 2007), and its timing assumes EPL = 0 (line 2103).
+ *   - With EPL = 0, DE is active low (section 5.3, command B0h).
+ *   - The RGB chapter has DE active high (section 4.5), and its timing assumes EPL = 0 (section 4.5).
  *   Taken: 0 is active low.
  *   Why: Only the register's description names both codes. If a panel stays blank in DE mode, try the other. */
 #define ILI9806H_IFMODE_ADDRESS 0xB0u
@@ -4336,10 +4339,10 @@ static inline regloom_status_t ili9806h_ifmode_write(regloom_device_t *device, c
 /* BLKPRH (B5h, w): Blanking Porch
  * The porches of the video timing. The two vertical ones also enter the internal frame rate.
  * - The lock extended guards it, and is opened for you.
- * - Source: 5.3, line 11055
+ * - Source: section 5.3, command B5h
  * - Erratum. The datasheet says:
- *   - The notes write VBP[6:0] (lines 2085 and 11084).
- *   - The diagram has VBP[7:0] (line 11059).
+ *   - The notes write VBP[6:0] (section 4.5; section 5.3, command B5h).
+ *   - The diagram has VBP[7:0] (section 5.3, command B5h).
  *   Taken: Eight bits.
  *   Why: The table of codes runs to 255. */
 #define ILI9806H_BLKPRH_ADDRESS 0xB5u
@@ -4407,7 +4410,7 @@ static inline regloom_status_t ili9806h_blkprh_write(regloom_device_t *device, c
 /* DISCTRL (B6h, w): Display Function Control
  * Where pixels and the display clock come from, and how the unlit part of a partial display is driven.
  * - The lock extended guards it, and is opened for you.
- * - Source: 5.3, line 11098 */
+ * - Source: section 5.3, command B6h */
 #define ILI9806H_DISCTRL_ADDRESS 0xB6u
 #define ILI9806H_DISCTRL_SIZE 1
 #define ILI9806H_DISCTRL_ZEROED {{0x00}}
@@ -4498,10 +4501,10 @@ static inline regloom_status_t ili9806h_disctrl_write(regloom_device_t *device, 
 /* INTERFACE_SETTING (B8h, w): Interface Setting
  * What becomes of surplus pixels, and how pixels of 16 or 18 bits are widened to 24.
  * - The lock extended guards it, and is opened for you.
- * - Source: 5.3, line 11209
+ * - Source: section 5.3, command B8h
  * - Erratum. The datasheet says:
- *   - EPF resets to 3 (lines 11214 and 11232).
- *   - Code 3 is not to be used (line 6171).
+ *   - EPF resets to 3 (section 5.3, command B8h).
+ *   - Code 3 is not to be used (section 4.7).
  *   Taken: EPF resets to 3, and 3 may be written back.
  *   Why: The hex column and the default table agree, and the field does nothing with 24-bit pixels. */
 #define ILI9806H_INTERFACE_SETTING_ADDRESS 0xB8u
@@ -4549,10 +4552,10 @@ static inline regloom_status_t ili9806h_interface_setting_write(regloom_device_t
 /* SPI_SETTING (BAh, w): SPI Interface Setting
  * Selects the eight-colour pixel format of the serial interface.
  * - The lock extended guards it, and is opened for you.
- * - Source: 5.3, line 11305
+ * - Source: section 5.3, command BAh
  * - Erratum. The datasheet says:
- *   - The command list calls bit 7 Spitype (line 6738).
- *   - The description fixes it at 1 (line 11310).
+ *   - The command list calls bit 7 Spitype (section 5.1).
+ *   - The description fixes it at 1 (section 5.3, command BAh).
  *   Taken: Fixed at 1.
  *   Why: Spitype is explained nowhere, and both places print E0h. */
 #define ILI9806H_SPI_SETTING_ADDRESS 0xBAu
@@ -4585,10 +4588,10 @@ static inline regloom_status_t ili9806h_spi_setting_write(regloom_device_t *devi
 /* DEVICE_CODE (D3h, r): Read Device Code
  * Identifies the controller. It reads 00h, 98h, 26h; the first byte is reserved and the others are the model.
  * - The lock extended guards it, and is opened for you.
- * - Source: 5.3, line 12171
+ * - Source: section 5.3, command D3h
  * - Erratum. The datasheet says:
- *   - The description asks for no unlock (line 12185).
- *   - The command is in the extended set, whose SPI read starts with the unlock (line 12726).
+ *   - The description asks for no unlock (section 5.3, command D3h).
+ *   - The command is in the extended set, whose SPI read starts with the unlock (section 5.3, command FBh).
  *   Taken: Unlock first.
  *   Why: That works under either reading. */
 #define ILI9806H_DEVICE_CODE_ADDRESS 0xD3u
@@ -4608,9 +4611,9 @@ static inline regloom_status_t ili9806h_device_code_read(regloom_device_t *devic
 /* DSILS (ECh, w): DSI Lane Select
  * The number of DSI data lanes.
  * - The lock extended guards it, and is opened for you.
- * - Source: 5.3, line 12496
+ * - Source: section 5.3, command ECh
  * - Erratum. The datasheet says:
- *   - The opcode's bits spell EAh (lines 6957 and 12500).
+ *   - The opcode's bits spell EAh (section 5.1; section 5.3, command ECh).
  *   - The heading and the hex column say ECh.
  *   Taken: ECh.
  *   Why: EAh is D3GE. */
@@ -4645,7 +4648,7 @@ static inline regloom_status_t ili9806h_dsils_write(regloom_device_t *device, co
 /* RDEXTCSPI (FBh, w): Read Extended Command in SPI Mode
  * Over SPI, an extended command is read one parameter at a time. Unlock, choose the parameter here, then send
  * the command and read one byte. Repeat for the other parameters, and clear the enable bit before writing again.
- * - Source: 5.3, line 12708 */
+ * - Source: section 5.3, command FBh */
 #define ILI9806H_RDEXTCSPI_ADDRESS 0xFBu
 #define ILI9806H_RDEXTCSPI_SIZE 2
 #define ILI9806H_RDEXTCSPI_ZEROED {{0x00, 0x00}}
@@ -4693,10 +4696,10 @@ static inline regloom_status_t ili9806h_rdextcspi_write(regloom_device_t *device
 /* ENEXTC (FFh, w): Extended Command Set Enable
  * FFh, 98h, 26h opens the extended command set. A reset closes it, and so does a raw write with any other third
  * byte. The key is this chip's own, so init code for other members of the ILI9806 family leaves it closed.
- * - Source: 5.3, line 12764
+ * - Source: section 5.3, command FFh
  * - Erratum. The datasheet says:
- *   - The diagram and the hex column give FFh, 98h, 26h (line 12769).
- *   - The default table gives 00h, 00h, 00h (line 12785).
+ *   - The diagram and the hex column give FFh, 98h, 26h (section 5.3, command FFh).
+ *   - The default table gives 00h, 00h, 00h (section 5.3, command FFh).
  *   Taken: The rows are the key and have no reset value. The lock is closed after every reset.
  *   Why: The diagram shows what to write, and the table shows that the chip starts without the key. */
 #define ILI9806H_ENEXTC_ADDRESS 0xFFu
@@ -4712,10 +4715,10 @@ static inline regloom_status_t ili9806h_enextc_write(regloom_device_t *device, c
 /* FRMCTR1 (B1h, w): Frame Rate Control 1
  * The frame rate in normal mode, when the display runs from the internal oscillator.
  * - The lock extended guards it, and is opened for you.
- * - Source: 5.3, line 10669
+ * - Source: section 5.3, command B1h
  * - Erratum. The datasheet says:
- *   - The hex column resets FRSA to 3 (line 10676).
- *   - The default table resets it to 20 (line 10752).
+ *   - The hex column resets FRSA to 3 (section 5.3, command B1h).
+ *   - The default table resets it to 20 (section 5.3, command B1h).
  *   Taken: 3, though it is not certain.
  *   Why: 20 is not a legal code, and 3 gives the 60.14 Hz of the worked example. */
 #define ILI9806H_FRMCTR1_ADDRESS 0xB1u
@@ -4779,10 +4782,10 @@ static inline regloom_status_t ili9806h_frmctr1_write(regloom_device_t *device, 
 /* FRMCTR2 (B2h, w): Frame Rate Control 2
  * The frame rate in idle mode, when the display runs from the internal oscillator.
  * - The lock extended guards it, and is opened for you.
- * - Source: 5.3, line 10757
+ * - Source: section 5.3, command B2h
  * - Erratum. The datasheet says:
- *   - The hex column resets FRSB to 3 (line 10764).
- *   - The worked example and the default table have 20 (lines 10809 and 10842).
+ *   - The hex column resets FRSB to 3 (section 5.3, command B2h).
+ *   - The worked example and the default table have 20 (section 5.3, command B2h).
  *   Taken: 3, though it is not certain.
  *   Why: 20 is not a legal code, and only 3 gives the example's 60.14 Hz. */
 #define ILI9806H_FRMCTR2_ADDRESS 0xB2u
@@ -4846,10 +4849,10 @@ static inline regloom_status_t ili9806h_frmctr2_write(regloom_device_t *device, 
 /* FRMCTR3 (B3h, w): Frame Rate Control 3
  * The frame rate in partial mode, when the display runs from the internal oscillator.
  * - The lock extended guards it, and is opened for you.
- * - Source: 5.3, line 10845
+ * - Source: section 5.3, command B3h
  * - Erratum. The datasheet says:
- *   - The hex column resets FRSC to 3 (line 10852).
- *   - The worked example and the default table have 20 (lines 10894 and 10928).
+ *   - The hex column resets FRSC to 3 (section 5.3, command B3h).
+ *   - The worked example and the default table have 20 (section 5.3, command B3h).
  *   Taken: 3, though it is not certain.
  *   Why: 20 is not a legal code, and only 3 gives the example's 60.14 Hz. */
 #define ILI9806H_FRMCTR3_ADDRESS 0xB3u
@@ -4913,10 +4916,10 @@ static inline regloom_status_t ili9806h_frmctr3_write(regloom_device_t *device, 
 /* INVTR (B4h, w): Display Inversion Control
  * The pattern in which the drive polarity alternates across the panel, for each display mode.
  * - The lock extended guards it, and is opened for you.
- * - Source: 5.3, line 10931
+ * - Source: section 5.3, command B4h
  * - Erratum. The datasheet says:
- *   - The feature list stops at 3-dot inversion (line 56).
- *   - Code 4 is 4-dot inversion (line 10946).
+ *   - The feature list stops at 3-dot inversion (section 2).
+ *   - Code 4 is 4-dot inversion (section 5.3, command B4h).
  *   Taken: Code 4 is legal.
  *   Why: The description both lists and draws it. */
 #define ILI9806H_INVTR_ADDRESS 0xB4u
@@ -4981,16 +4984,17 @@ static inline regloom_status_t ili9806h_invtr_write(regloom_device_t *device, co
  * Deep standby, the frame memory's supply during sleep, and the low-voltage detector.
  * - The lock extended guards it, and is opened for you.
  * - Writing it can start a power-on reset.
- * - 200 ms pass between ETMOD and a reset. (14, line 14933)
- * - Source: 5.3, line 11161
+ * - 200 ms pass between ETMOD and a reset. (section 14)
+ * - Source: section 5.3, command B7h
  * - Erratum. The datasheet says:
- *   - The hex column gives 10h, so PDR is 1 and bits 2 and 1 are 0 (line 11165).
- *   - The same row draws bits 2 and 1 as ones, and the default table has PDR = 0, which makes 06h (line 11206).
+ *   - The hex column gives 10h, so PDR is 1 and bits 2 and 1 are 0 (section 5.3, command B7h).
+ *   - The same row draws bits 2 and 1 as ones, and the default table has PDR = 0, which makes 06h (section 5.3,
+ *     command B7h).
  *   Taken: 16h, though it is not certain.
  *   Why: Both diagrams fix the two bits at 1. PDR follows the hex column, which revision V091 updated, and which
- *   agrees with the frame memory surviving sleep (line 7706).
+ *   agrees with the frame memory surviving sleep (section 5.2, command 10h).
  * - Erratum. The datasheet says:
- *   - The frame memory is unpowered when PDR is high (line 11190).
+ *   - The frame memory is unpowered when PDR is high (section 5.3, command B7h).
  *   - The same sentence, and the note below it, give that level as 0.
  *   Taken: 0 cuts the supply.
  *   Why: The number is printed twice, and it fits a reset value of 1. */
@@ -5059,7 +5063,7 @@ static inline regloom_status_t ili9806h_etmod_write(regloom_device_t *device, co
  * Both bytes can be stored in NVM.
  * - The lock extended guards it, and is opened for you.
  * - A reset loads it from non-volatile memory.
- * - Source: 5.3, line 11234 */
+ * - Source: section 5.3, command B9h */
 #define ILI9806H_PANELCTRL_ADDRESS 0xB9u
 #define ILI9806H_PANELCTRL_SIZE 2
 #define ILI9806H_PANELCTRL_ZEROED {{0x00, 0x00}}
@@ -5201,7 +5205,7 @@ static inline regloom_status_t ili9806h_panelctrl_write(regloom_device_t *device
 /* PTCTRL1 (F1h, w): Panel Timing Control 1
  * Chopping and drive strength of the source amplifiers.
  * - The lock extended guards it, and is opened for you.
- * - Source: 5.3, line 12521 */
+ * - Source: section 5.3, command F1h */
 #define ILI9806H_PTCTRL1_ADDRESS 0xF1u
 #define ILI9806H_PTCTRL1_SIZE 1
 #define ILI9806H_PTCTRL1_ZEROED {{0x08}}
@@ -5262,12 +5266,12 @@ static inline regloom_status_t ili9806h_ptctrl1_write(regloom_device_t *device, 
 /* PTCTRL2 (F2h, w): Panel Timing Control 2
  * The phases that the source and gate outputs go through in each line.
  * - The lock extended guards it, and is opened for you.
- * - Source: 5.3, line 12565
+ * - Source: section 5.3, command F2h
  * - Erratum. The datasheet says:
- *   - The hex column resets the first four bytes to 09h, 06h, 08h, 8Ah (line 12570).
- *   - The default table has 05h, 0Eh, 05h, 85h (line 12646).
+ *   - The hex column resets the first four bytes to 09h, 06h, 08h, 8Ah (section 5.3, command F2h).
+ *   - The default table has 05h, 0Eh, 05h, 85h (section 5.3, command F2h).
  *   Taken: The hex column, though it is not certain.
- *   Why: The command list has the same values, and revision V091 updated the defaults there (line 15655). */
+ *   Why: The command list has the same values, and revision V091 updated the defaults there (section 17). */
 #define ILI9806H_PTCTRL2_ADDRESS 0xF2u
 #define ILI9806H_PTCTRL2_SIZE 6
 #define ILI9806H_PTCTRL2_ZEROED {{0x00, 0x00, 0x00, 0x00, 0x00, 0x00}}
@@ -5405,10 +5409,10 @@ static inline regloom_status_t ili9806h_ptctrl2_write(regloom_device_t *device, 
 /* RSO (F7h, w): Resolution Control
  * The panel's height. A change applies at once.
  * - The lock extended guards it, and is opened for you.
- * - Source: 5.3, line 12673
+ * - Source: section 5.3, command F7h
  * - Erratum. The datasheet says:
- *   - The feature list includes a height of 720 lines (line 37).
- *   - RSO has no code for it, and forbids the unlisted codes (line 12690).
+ *   - The feature list includes a height of 720 lines (section 2).
+ *   - RSO has no code for it, and forbids the unlisted codes (section 5.3, command F7h).
  *   Taken: There are four heights, without 720.
  *   Why: The default tables of CASET, PASET and VSCRDEF have the same four. */
 #define ILI9806H_RSO_ADDRESS 0xF7u
@@ -5442,20 +5446,20 @@ static inline regloom_status_t ili9806h_rso_write(regloom_device_t *device, cons
 /* PWCTRL1 (C0h, w): Power Control 1
  * How the gate supplies are pumped. Smaller factors save power. VGH - VGL must stay below 32 V.
  * - The lock extended guards it, and is opened for you.
- * - Source: 5.3, line 11347
+ * - Source: section 5.3, command C0h
  * - Erratum. The datasheet says:
- *   - The hex column gives 0Ah, so BL resets to 2 (line 11352).
- *   - The default table resets BL to 0 (line 11394).
+ *   - The hex column gives 0Ah, so BL resets to 2 (section 5.3, command C0h).
+ *   - The default table resets BL to 0 (section 5.3, command C0h).
  *   Taken: 0Ah, though it is not certain.
- *   Why: The command list has the same value, and revision V091 updated the defaults there (line 15655).
+ *   Why: The command list has the same value, and revision V091 updated the defaults there (section 17).
  * - Erratum. The datasheet says:
- *   - The command list draws bit 1 as 1 (line 6743).
- *   - The description draws it as 0 (line 11352).
+ *   - The command list draws bit 1 as 1 (section 5.1).
+ *   - The description draws it as 0 (section 5.3, command C0h).
  *   Taken: Fixed at 1.
  *   Why: Both rows print 0Ah.
  * - Erratum. The datasheet says:
  *   - BH has four codes, which suggests four voltages.
- *   - Codes 0 and 3 have the same sum (lines 11360 and 11363).
+ *   - Codes 0 and 3 have the same sum (section 5.3, command C0h).
  *   Taken: Code 3 means the same as code 0.
  *   Why: No other sum is given for either. */
 #define ILI9806H_PWCTRL1_ADDRESS 0xC0u
@@ -5504,25 +5508,26 @@ static inline regloom_status_t ili9806h_pwctrl1_write(regloom_device_t *device, 
 /* PWCTRL2 (C1h, w): Power Control 2
  * The source supplies, the ends of both gamma ladders, and the regulated supplies of the panel's gate circuit.
  * - The lock extended guards it, and is opened for you.
- * - Source: 5.3, line 11397
+ * - Source: section 5.3, command C1h
  * - Erratum. The datasheet says:
- *   - The hex column resets bytes 2 to 6 to 78h, 78h, 00h, 00h, 5Ah (line 11407).
- *   - The default table has 90h, 90h, 90h, 90h, 00h (lines 11576 and 11584).
+ *   - The hex column resets bytes 2 to 6 to 78h, 78h, 00h, 00h, 5Ah (section 5.3, command C1h).
+ *   - The default table has 90h, 90h, 90h, 90h, 00h (section 5.3, command C1h).
  *   Taken: The hex column, though it is not certain.
  *   Why: The command list has the same values, and the table's 00h is not a legal VRGH.
  * - Erratum. The datasheet says:
- *   - The command list gives VGL_REG five bits and a reset of 10h (line 6760); its last codes print as 1Eh, 1Fh.
- *   - The description and the default table give it four bits and a reset of 8 (lines 11412 and 11584).
+ *   - The command list gives VGL_REG five bits and a reset of 10h (section 5.1); its last codes print as 1Eh,
+ *     1Fh.
+ *   - The description and the default table give it four bits and a reset of 8 (section 5.3, command C1h).
  *   Taken: Four bits, reset to 8. The last two codes are Eh and Fh.
  *   Why: Steps of 0.5 V from -6 V reach the table's last value, -13.5 V, at code Fh.
  * - Erratum. The datasheet says:
- *   - The feature list has VGL_REG from -7 V to -15 V (line 144).
- *   - Its codes run from 6 V to 13.5 V, most of them without a minus sign (line 11539).
+ *   - The feature list has VGL_REG from -7 V to -15 V (section 2).
+ *   - Its codes run from 6 V to 13.5 V, most of them without a minus sign (section 5.3, command C1h).
  *   Taken: From -6 V to -13.5 V.
  *   Why: Only the table ties voltages to codes, and the supply is a negative one.
  * - Erratum. The datasheet says:
- *   - The text writes BT[1:0] (line 11424).
- *   - The diagram has BT[3:0] (line 11406).
+ *   - The text writes BT[1:0] (section 5.3, command C1h).
+ *   - The diagram has BT[3:0] (section 5.3, command C1h).
  *   Taken: Four bits.
  *   Why: The table has eleven codes. */
 #define ILI9806H_PWCTRL2_ADDRESS 0xC1u
@@ -5774,7 +5779,7 @@ static inline regloom_status_t ili9806h_pwctrl2_write(regloom_device_t *device, 
 /* PFCCTRL (C6h, w): Pump Frequency Control
  * How fast each charge pump runs in normal mode. A faster pump holds its voltage better and draws more current.
  * - The lock extended guards it, and is opened for you.
- * - Source: 5.3, line 11587 */
+ * - Source: section 5.3, command C6h */
 #define ILI9806H_PFCCTRL_ADDRESS 0xC6u
 #define ILI9806H_PFCCTRL_SIZE 2
 #define ILI9806H_PFCCTRL_ZEROED {{0x00, 0x00}}
@@ -5852,20 +5857,20 @@ static inline regloom_status_t ili9806h_pfcctrl_write(regloom_device_t *device, 
  * The common electrode's voltage for each direction of the gate scan. Both can be stored in NVM.
  * - The lock extended guards it, and is opened for you.
  * - A reset loads it from non-volatile memory.
- * - Source: 5.3, line 11679
+ * - Source: section 5.3, command C7h
  * - Erratum. The datasheet says:
- *   - The hex column resets VCM1 to 69h and nVM1 to 0 (lines 11683 and 11687).
- *   - The default table has 8Fh and 1 (line 11723).
+ *   - The hex column resets VCM1 to 69h and nVM1 to 0 (section 5.3, command C7h).
+ *   - The default table has 8Fh and 1 (section 5.3, command C7h).
  *   Taken: The hex column, for a blank part, though it is not certain.
  *   Why: The command list has the same values, and nVM1 is said to become 1 only through programming.
  * - Erratum. The datasheet says:
- *   - Note 2 writes VCM1[7:0] and VCM2[7:0] (line 11713).
+ *   - Note 2 writes VCM1[7:0] and VCM2[7:0] (section 5.3, command C7h).
  *   - The diagram gives each nine bits.
  *   Taken: Nine bits.
  *   Why: The table of codes runs to 131h.
  * - Erratum. The datasheet says:
- *   - Note 1 appears to keep VCOM 0.3 V above -4 V (line 11712).
- *   - The table of codes and the DC characteristics reach -4 V (lines 11710 and 14994).
+ *   - Note 1 appears to keep VCOM 0.3 V above -4 V (section 5.3, command C7h).
+ *   - The table of codes and the DC characteristics reach -4 V (section 5.3, command C7h; section 15.2).
  *   Taken: Codes down to -4 V are legal, with a warning below -3.7 V.
  *   Why: The note's inequality sign is unreadable, so it counts as advice. */
 #define ILI9806H_VMCTRL_ADDRESS 0xC7u
@@ -5977,20 +5982,20 @@ static inline regloom_status_t ili9806h_vmctrl_write(regloom_device_t *device, c
 /* CLAMPCTRL (D7h, w): Clamp Control
  * Limits on the four pumped supplies. Each applies only while its enable bit is set.
  * - The lock extended guards it, and is opened for you.
- * - Source: 5.3, line 12209
+ * - Source: section 5.3, command D7h
  * - Erratum. The datasheet says:
- *   - The hex column resets the first two bytes to 10h, 06h (line 12214).
- *   - The default table has 02h, 02h (line 12317).
+ *   - The hex column resets the first two bytes to 10h, 06h (section 5.3, command D7h).
+ *   - The default table has 02h, 02h (section 5.3, command D7h).
  *   Taken: The hex column, though it is not certain.
- *   Why: The command list has the same values, and revision V091 updated the defaults there (line 15655).
+ *   Why: The command list has the same values, and revision V091 updated the defaults there (section 17).
  * - Erratum. The datasheet says:
- *   - The text has VGL_CLPEN enable the clamp of VGH (line 12238).
+ *   - The text has VGL_CLPEN enable the clamp of VGH (section 5.3, command D7h).
  *   - The table under it has it enable the clamp of VGL.
  *   Taken: VGL.
  *   Why: VGH has an enable bit of its own.
  * - Erratum. The datasheet says:
- *   - VGL may operate down to -18 V (line 14991), and VGL_CLP reaches that.
- *   - Its absolute maximum rating is -16 V (line 14956).
+ *   - VGL may operate down to -18 V (section 15.2), and VGL_CLP reaches that.
+ *   - Its absolute maximum rating is -16 V (section 15.1).
  *   Taken: Codes down to -18 V are legal, with a warning below -16 V.
  *   Why: The clamp only bounds the supply, but going past the rating may damage the chip. */
 #define ILI9806H_CLAMPCTRL_ADDRESS 0xD7u
@@ -6170,24 +6175,24 @@ static inline regloom_status_t ili9806h_clampctrl_write(regloom_device_t *device
  * The PWM frequency, and how far and how fast CABC dims in each of its modes. CABC finds the grey level that a
  * given share of the pixels lie below, and shows that level as white under a dimmer backlight.
  * - The lock extended guards it, and is opened for you.
- * - Source: 5.3, line 11726
+ * - Source: section 5.3, command C8h
  * - Erratum. The datasheet says:
- *   - The hex column gives 0Bh for the last byte, so DIM_UI resets to 3 (line 11737).
- *   - The default table resets DIM_UI to 2 (line 11988).
+ *   - The hex column gives 0Bh for the last byte, so DIM_UI resets to 3 (section 5.3, command C8h).
+ *   - The default table resets DIM_UI to 2 (section 5.3, command C8h).
  *   Taken: 3, though it is not certain.
- *   Why: The command list has the same value, and revision V091 updated the defaults there (line 15655).
+ *   Why: The command list has the same value, and revision V091 updated the defaults there (section 17).
  * - Erratum. The datasheet says:
- *   - The command list draws bits 5 and 4 of the fifth byte as zeros (line 6795).
- *   - The description draws them as ones (line 11735).
+ *   - The command list draws bits 5 and 4 of the fifth byte as zeros (section 5.1).
+ *   - The description draws them as ones (section 5.3, command C8h).
  *   Taken: Ones.
  *   Why: Both rows print 34h.
  * - Erratum. The datasheet says:
- *   - White is grey level 63 (line 11770).
- *   - The thresholds run from 164 to 252 (line 11844 onwards).
+ *   - White is grey level 63 (section 5.3, command C8h).
+ *   - The thresholds run from 164 to 252 (section 5.3, command C8h).
  *   Taken: The thresholds are levels out of 255.
  *   Why: The chip has 256 grey levels, and no threshold in the tables is below 64.
  * - Erratum. The datasheet says:
- *   - Code 12 of DTH_UI prints as 2-4 (line 11885).
+ *   - Code 12 of DTH_UI prints as 2-4 (section 5.3, command C8h).
  *   - Its neighbours are 208 and 200.
  *   Taken: 204.
  *   Why: Every other step of the table is 4. */
@@ -6537,7 +6542,7 @@ static inline regloom_status_t ili9806h_blctrl1_write(regloom_device_t *device, 
 /* BLCTRL2 (C9h, w): Backlight Control 2
  * The levels on the backlight pins, and the SRE function, which follows the ambient light sensor.
  * - The lock extended guards it, and is opened for you.
- * - Source: 5.3, line 11990 */
+ * - Source: section 5.3, command C9h */
 #define ILI9806H_BLCTRL2_ADDRESS 0xC9u
 #define ILI9806H_BLCTRL2_SIZE 1
 #define ILI9806H_BLCTRL2_ZEROED {{0x00}}
@@ -6624,9 +6629,9 @@ static inline regloom_status_t ili9806h_blctrl2_write(regloom_device_t *device, 
  * Sixteen taps on the ladder between VGSP and VGMP; a fixed divider makes the levels between taps. In the
  * fields, n is the code and V8 is the voltage of level 8.
  * - The lock extended guards it, and is opened for you.
- * - Source: 5.3, line 12326; 13, line 14047
+ * - Source: section 5.3, command E0h; section 13
  * - Erratum. The datasheet says:
- *   - The top three codes of VP147 add 31, 33 and 35 to the base of 17 (line 14271); VP175 and VP203 are alike.
+ *   - The top three codes of VP147 add 31, 33 and 35 to the base of 17 (section 13); VP175 and VP203 are alike.
  *   - Those numbers carry on from the lower codes only if they already include the base.
  *   Taken: They include the base. The same goes for VN108, VN80 and VN52.
  *   Why: The taps then end in three double steps, as the mirrored taps begin, and not in a jump. */
@@ -6875,15 +6880,15 @@ static inline regloom_status_t ili9806h_pgamctrl_write(regloom_device_t *device,
  * Sixteen taps on the ladder between VGMN and VGSN; a fixed divider makes the levels between taps. In the
  * fields, n is the code and V8 is the voltage of level 8.
  * - The lock extended guards it, and is opened for you.
- * - Source: 5.3, line 12355; 13, line 14460
+ * - Source: section 5.3, command E1h; section 13
  * - Erratum. The datasheet says:
- *   - The negative ladder's special cases test the positive fields, such as VP203 (line 14517).
- *   - Its general cases use the negative fields, such as VN203 (line 14523).
+ *   - The negative ladder's special cases test the positive fields, such as VP203 (section 13).
+ *   - Its general cases use the negative fields, such as VN203 (section 13).
  *   Taken: The negative fields throughout.
  *   Why: Each special case is one code of the tap that the general case describes.
  * - Erratum. The datasheet says:
- *   - Levels 224 to 238 are worked out from level 232, even level 232 itself (line 14477).
- *   - The taps on either side of them are 223 and 239 (lines 14476 and 14496).
+ *   - Levels 224 to 238 are worked out from level 232, even level 232 itself (section 13).
+ *   - The taps on either side of them are 223 and 239 (section 13).
  *   Taken: They lie evenly between levels 223 and 239.
  *   Why: Level 232 is not a tap, and the positive ladder uses 223. */
 #define ILI9806H_NGAMCTRL_ADDRESS 0xE1u
@@ -7130,7 +7135,7 @@ static inline regloom_status_t ili9806h_ngamctrl_write(regloom_device_t *device,
 /* DGAMCTRL1 (E2h, w): Digital Gamma Control 1
  * The coarse table that trims the red and blue curves, with 64 points each. D3GE turns it on.
  * - The lock extended guards it, and is opened for you.
- * - Source: 5.3, line 12393 */
+ * - Source: section 5.3, command E2h */
 #define ILI9806H_DGAMCTRL1_ADDRESS 0xE2u
 #define ILI9806H_DGAMCTRL1_SIZE 128
 #define ILI9806H_DGAMCTRL1_ZEROED {{ \
@@ -7190,7 +7195,7 @@ static inline regloom_status_t ili9806h_dgamctrl1_write(regloom_device_t *device
 /* DGAMCTRL2 (E3h, w): Digital Gamma Control 2
  * The fine table that trims the red and blue curves, for points 0 to 127. D3GE turns it on.
  * - The lock extended guards it, and is opened for you.
- * - Source: 5.3, line 12422 */
+ * - Source: section 5.3, command E3h */
 #define ILI9806H_DGAMCTRL2_ADDRESS 0xE3u
 #define ILI9806H_DGAMCTRL2_SIZE 256
 #define ILI9806H_DGAMCTRL2_ZEROED {{ \
@@ -7258,7 +7263,7 @@ static inline regloom_status_t ili9806h_dgamctrl2_write(regloom_device_t *device
 /* DGAMCTRL3 (E4h, w): Digital Gamma Control 3
  * The rest of the fine table, for points 128 to 255.
  * - The lock extended guards it, and is opened for you.
- * - Source: 5.3, line 12445 */
+ * - Source: section 5.3, command E4h */
 #define ILI9806H_DGAMCTRL3_ADDRESS 0xE4u
 #define ILI9806H_DGAMCTRL3_SIZE 256
 #define ILI9806H_DGAMCTRL3_ZEROED {{ \
@@ -7326,7 +7331,7 @@ static inline regloom_status_t ili9806h_dgamctrl3_write(regloom_device_t *device
 /* D3GE (EAh, w): Digital 3 Gamma Enable
  * Switches for the digital gamma tables and for dithering.
  * - The lock extended guards it, and is opened for you.
- * - Source: 5.3, line 12470 */
+ * - Source: section 5.3, command EAh */
 #define ILI9806H_D3GE_ADDRESS 0xEAu
 #define ILI9806H_D3GE_SIZE 1
 #define ILI9806H_D3GE_ZEROED {{0x00}}
@@ -7372,7 +7377,7 @@ static inline regloom_status_t ili9806h_d3ge_write(regloom_device_t *device, con
  * Holds a byte and its address, for NVMPKEY to burn. The address also selects what RDNVM reads back.
  * - The lock extended guards it, and is opened for you.
  * - It keeps its value over a software reset.
- * - Source: 5.3, line 12028 */
+ * - Source: section 5.3, command D0h */
 #define ILI9806H_NVMWR_ADDRESS 0xD0u
 #define ILI9806H_NVMWR_SIZE 2
 #define ILI9806H_NVMWR_ZEROED {{0x00, 0x00}}
@@ -7418,11 +7423,12 @@ static inline regloom_status_t ili9806h_nvmwr_write(regloom_device_t *device, co
  * With the right key and 8.25 V on OTP_PWR, burns the byte in NVMWR. This cannot be undone.
  * - The lock extended guards it, and is opened for you.
  * - Writing it burns non-volatile memory.
- * - 10 ms pass between NVMPKEY and the next command. (5.3, line 12082; 12.1, line 13956)
- * - Source: 5.3, line 12082; 12.1, line 13956
+ * - 10 ms pass between NVMPKEY and the next command. (section 5.3, command D1h; section 12.1)
+ * - Source: section 5.3, command D1h; section 12.1
  * - Erratum. The datasheet says:
- *   - The descriptions have NVMWR do the programming, provided that the key is set (lines 12036 and 12093).
- *   - Both flow charts send NVMWR, then the key, then wait, for every byte (lines 13950 and 13997).
+ *   - The descriptions have NVMWR do the programming, provided that the key is set (section 5.3, commands D0h
+ *     and D1h).
+ *   - Both flow charts send NVMWR, then the key, then wait, for every byte (section 12.1).
  *   Taken: Writing the key starts the burn.
  *   Why: In the flows, the key is not yet set when the first byte arrives. */
 #define ILI9806H_NVMPKEY_ADDRESS 0xD1u
@@ -7466,20 +7472,20 @@ static inline regloom_status_t ili9806h_nvmpkey_burn(regloom_device_t *device, c
  * How often each setting has been programmed, whether a burn is under way, and three bytes of the memory.
  * - The lock extended guards it, and is opened for you.
  * - A reset loads it from non-volatile memory.
- * - Source: 5.3, line 12110
+ * - Source: section 5.3, command D2h
  * - Erratum. The datasheet says:
- *   - The command list makes the first byte a dummy (line 6815).
- *   - The description draws it as a byte of zeros (line 12115).
+ *   - The command list makes the first byte a dummy (section 5.1).
+ *   - The description draws it as a byte of zeros (section 5.3, command D2h).
  *   Taken: A dummy, so it is not a row here.
  *   Why: Every other read command starts with one.
  * - Erratum. The datasheet says:
- *   - The text writes RB9_P1_Mk[2:0] (line 12139).
+ *   - The text writes RB9_P1_Mk[2:0] (section 5.3, command D2h).
  *   - The table under it and the default table give both RB9 marks two bits.
  *   Taken: Two bits each.
  *   Why: Only four bits of the row are left for them.
  * - Erratum. The datasheet says:
- *   - RB9_P2_Mk covers REV_Panel and SM_Panel (line 12138).
- *   - PANELCTRL has no SM_Panel (line 11243).
+ *   - RB9_P2_Mk covers REV_Panel and SM_Panel (section 5.3, command D2h).
+ *   - PANELCTRL has no SM_Panel (section 5.3, command B9h).
  *   Taken: There is no SM_Panel.
  *   Why: No diagram gives it a place. */
 #define ILI9806H_RDNVM_ADDRESS 0xD2u
@@ -7658,7 +7664,7 @@ static inline regloom_status_t ili9806h_rdnvm_read(regloom_device_t *device, ili
 
 /* BLACK_X: The x coordinate of black.
  * - Its bytes are those of RDBWLB, then RDBKX.
- * - Source: 5.2, line 9835 */
+ * - Source: section 5.2, command 71h */
 #define ILI9806H_BLACK_X_WIDTH 10
 #define ILI9806H_BLACK_X_ZEROED {{0x00, 0x00}}
 #define ILI9806H_BLACK_X_RESET {{0x00, 0x00}}
@@ -7686,7 +7692,7 @@ static inline regloom_status_t ili9806h_black_x_read(regloom_device_t *device, i
 
 /* BLACK_Y: The y coordinate of black.
  * - Its bytes are those of RDBWLB, then RDBKY.
- * - Source: 5.2, line 9879 */
+ * - Source: section 5.2, command 72h */
 #define ILI9806H_BLACK_Y_WIDTH 10
 #define ILI9806H_BLACK_Y_ZEROED {{0x00, 0x00}}
 #define ILI9806H_BLACK_Y_RESET {{0x00, 0x00}}
@@ -7714,7 +7720,7 @@ static inline regloom_status_t ili9806h_black_y_read(regloom_device_t *device, i
 
 /* WHITE_X: The x coordinate of white.
  * - Its bytes are those of RDBWLB, then RDWX.
- * - Source: 5.2, line 9923 */
+ * - Source: section 5.2, command 73h */
 #define ILI9806H_WHITE_X_WIDTH 10
 #define ILI9806H_WHITE_X_ZEROED {{0x00, 0x00}}
 #define ILI9806H_WHITE_X_RESET {{0x00, 0x00}}
@@ -7742,7 +7748,7 @@ static inline regloom_status_t ili9806h_white_x_read(regloom_device_t *device, i
 
 /* WHITE_Y: The y coordinate of white.
  * - Its bytes are those of RDBWLB, then RDWY.
- * - Source: 5.2, line 9964 */
+ * - Source: section 5.2, command 74h */
 #define ILI9806H_WHITE_Y_WIDTH 10
 #define ILI9806H_WHITE_Y_ZEROED {{0x00, 0x00}}
 #define ILI9806H_WHITE_Y_RESET {{0x00, 0x00}}
@@ -7770,7 +7776,7 @@ static inline regloom_status_t ili9806h_white_y_read(regloom_device_t *device, i
 
 /* RED_X: The x coordinate of red.
  * - Its bytes are those of RDRGLB, then RDRX.
- * - Source: 5.2, line 10051 */
+ * - Source: section 5.2, command 76h */
 #define ILI9806H_RED_X_WIDTH 10
 #define ILI9806H_RED_X_ZEROED {{0x00, 0x00}}
 #define ILI9806H_RED_X_RESET {{0x00, 0x00}}
@@ -7798,7 +7804,7 @@ static inline regloom_status_t ili9806h_red_x_read(regloom_device_t *device, ili
 
 /* RED_Y: The y coordinate of red.
  * - Its bytes are those of RDRGLB, then RDRY.
- * - Source: 5.2, line 10090 */
+ * - Source: section 5.2, command 77h */
 #define ILI9806H_RED_Y_WIDTH 10
 #define ILI9806H_RED_Y_ZEROED {{0x00, 0x00}}
 #define ILI9806H_RED_Y_RESET {{0x00, 0x00}}
@@ -7826,7 +7832,7 @@ static inline regloom_status_t ili9806h_red_y_read(regloom_device_t *device, ili
 
 /* GREEN_X: The x coordinate of green.
  * - Its bytes are those of RDRGLB, then RDGX.
- * - Source: 5.2, line 10128 */
+ * - Source: section 5.2, command 78h */
 #define ILI9806H_GREEN_X_WIDTH 10
 #define ILI9806H_GREEN_X_ZEROED {{0x00, 0x00}}
 #define ILI9806H_GREEN_X_RESET {{0x00, 0x00}}
@@ -7854,7 +7860,7 @@ static inline regloom_status_t ili9806h_green_x_read(regloom_device_t *device, i
 
 /* GREEN_Y: The y coordinate of green.
  * - Its bytes are those of RDRGLB, then RDGY.
- * - Source: 5.2, line 10172 */
+ * - Source: section 5.2, command 79h */
 #define ILI9806H_GREEN_Y_WIDTH 10
 #define ILI9806H_GREEN_Y_ZEROED {{0x00, 0x00}}
 #define ILI9806H_GREEN_Y_RESET {{0x00, 0x00}}
@@ -7882,7 +7888,7 @@ static inline regloom_status_t ili9806h_green_y_read(regloom_device_t *device, i
 
 /* BLUE_X: The x coordinate of blue.
  * - Its bytes are those of RDBALB, then RDBX.
- * - Source: 5.2, line 10252 */
+ * - Source: section 5.2, command 7Bh */
 #define ILI9806H_BLUE_X_WIDTH 10
 #define ILI9806H_BLUE_X_ZEROED {{0x00, 0x00}}
 #define ILI9806H_BLUE_X_RESET {{0x00, 0x00}}
@@ -7910,7 +7916,7 @@ static inline regloom_status_t ili9806h_blue_x_read(regloom_device_t *device, il
 
 /* BLUE_Y: The y coordinate of blue.
  * - Its bytes are those of RDBALB, then RDBY.
- * - Source: 5.2, line 10292 */
+ * - Source: section 5.2, command 7Ch */
 #define ILI9806H_BLUE_Y_WIDTH 10
 #define ILI9806H_BLUE_Y_ZEROED {{0x00, 0x00}}
 #define ILI9806H_BLUE_Y_RESET {{0x00, 0x00}}
@@ -7938,7 +7944,7 @@ static inline regloom_status_t ili9806h_blue_y_read(regloom_device_t *device, il
 
 /* COLOR_A_X: The x coordinate of colour A, or 0 on a panel without one.
  * - Its bytes are those of RDBALB, then RDAX.
- * - Source: 5.2, line 10330 */
+ * - Source: section 5.2, command 7Dh */
 #define ILI9806H_COLOR_A_X_WIDTH 10
 #define ILI9806H_COLOR_A_X_ZEROED {{0x00, 0x00}}
 #define ILI9806H_COLOR_A_X_RESET {{0x00, 0x00}}
@@ -7966,7 +7972,7 @@ static inline regloom_status_t ili9806h_color_a_x_read(regloom_device_t *device,
 
 /* COLOR_A_Y: The y coordinate of colour A, or 0 on a panel without one.
  * - Its bytes are those of RDBALB, then RDAY.
- * - Source: 5.2, line 10384 */
+ * - Source: section 5.2, command 7Eh */
 #define ILI9806H_COLOR_A_Y_WIDTH 10
 #define ILI9806H_COLOR_A_Y_ZEROED {{0x00, 0x00}}
 #define ILI9806H_COLOR_A_Y_RESET {{0x00, 0x00}}
@@ -8001,7 +8007,7 @@ static inline regloom_status_t ili9806h_priv_switch_page(regloom_device_t *devic
 
 /* Opens the lock extended, unless it is open: Guards the extended command set. While it is closed, the chip
  * takes those commands for NOP. A module's maker may also ship it with them disabled.
- * - Source: 5.3, line 12764; 5.1, line 6995 */
+ * - Source: section 5.3, command FFh; section 5.1 */
 static inline regloom_status_t ili9806h_extended_unlock(regloom_device_t *device) {
     if ((device->open_locks & 0x01u) != 0) return REGLOOM_OK;
     const uint8_t key1[] = {0xFF, 0x98, 0x26};
@@ -8019,7 +8025,7 @@ static inline regloom_status_t ili9806h_priv_route(regloom_device_t *device, uin
 /* ---- Sequences ---- */
 
 /* hardware_reset: Resets every register and reloads the NVM. The chip is then asleep with the display off.
- * - Source: 11, line 13880
+ * - Source: section 11
  * Its steps, numbered as a device's `step` numbers them:
  * 1: reset for 10 us
  * 2: wait 5 ms */
@@ -8035,7 +8041,7 @@ static inline regloom_status_t ili9806h_hardware_reset_run(regloom_device_t *dev
 }
 
 /* software_reset: Resets the chip without the pin. MADCTL keeps its value.
- * - Source: 5.2, line 7044
+ * - Source: section 5.2, command 01h
  * Its steps, numbered as a device's `step` numbers them:
  * 1: 01
  * 2: wait 5 ms */
@@ -8052,7 +8058,7 @@ static inline regloom_status_t ili9806h_software_reset_run(regloom_device_t *dev
 
 /* power_on: Run this once VDDI and VDDA are up; they may rise in either order, with the data pins held low.
  * Follow it with the panel's settings and exit_sleep.
- * - Source: 9, line 13555
+ * - Source: section 9
  * Its steps, numbered as a device's `step` numbers them:
  * 1: reset for 10 us
  * 2: wait 5 ms */
@@ -8069,7 +8075,7 @@ static inline regloom_status_t ili9806h_power_on_run(regloom_device_t *device) {
 
 /* power_off: Shuts the panel down, after which the supplies may fall in either order. To power off while awake
  * instead, hold the reset pin low for 120 ms first.
- * - Source: 9, line 13557
+ * - Source: section 9
  * Its steps, numbered as a device's `step` numbers them:
  * 1: 28
  * 2: 10
@@ -8086,7 +8092,7 @@ static inline regloom_status_t ili9806h_power_off_run(regloom_device_t *device) 
 }
 
 /* enter_sleep: Blanks the display and enters sleep.
- * - Source: 5.2, line 7697
+ * - Source: section 5.2, command 10h
  * Its steps, numbered as a device's `step` numbers them:
  * 1: 28
  * 2: 10
@@ -8103,7 +8109,7 @@ static inline regloom_status_t ili9806h_enter_sleep_run(regloom_device_t *device
 }
 
 /* exit_sleep: Leaves sleep and shows the picture.
- * - Source: 5.2, line 7755
+ * - Source: section 5.2, command 11h
  * Its steps, numbered as a device's `step` numbers them:
  * 1: 11
  * 2: wait 5 ms
@@ -8121,7 +8127,7 @@ static inline regloom_status_t ili9806h_exit_sleep_run(regloom_device_t *device)
 }
 
 /* enter_deep_standby: Enters the state of least power. The registers and the frame memory are lost.
- * - Source: 14, line 14885
+ * - Source: section 14
  * Its steps, numbered as a device's `step` numbers them:
  * 1: 28
  * 2: FF FF 98 26
@@ -8140,7 +8146,7 @@ static inline regloom_status_t ili9806h_enter_deep_standby_run(regloom_device_t 
 
 /* exit_deep_standby: Leaves deep standby through the reset pin. Without that pin, pulse CSX low six times, with
  * each level held for over 100 ns, and wait 80 ms. Then send the settings and the picture again.
- * - Source: 5.3, line 11170; 14, line 14899
+ * - Source: section 5.3, command B7h; section 14
  * Its steps, numbered as a device's `step` numbers them:
  * 1: reset for 10 us
  * 2: wait 80 ms */
@@ -8157,7 +8163,7 @@ static inline regloom_status_t ili9806h_exit_deep_standby_run(regloom_device_t *
 
 /* self_test: Resets and wakes the chip, and fails unless its factory values loaded and its supplies and timing
  * are sound.
- * - Source: 8, line 13444
+ * - Source: section 8
  * Its steps, numbered as a device's `step` numbers them:
  * 1: reset for 10 us
  * 2: wait 5 ms
@@ -8183,7 +8189,7 @@ static inline regloom_status_t ili9806h_self_test_run(regloom_device_t *device) 
 /* enter_partial_mode: Shows only the rows from first to last, which should both be even.
  * - arg_first, of 16 bits. The first row shown.
  * - arg_last, of 16 bits. The last row shown.
- * - Source: 5.2, line 8472
+ * - Source: section 5.2, command 30h
  * Its steps, numbered as a device's `step` numbers them:
  * 1: 30 00 00 00 00 with arguments
  * 2: 12 */
@@ -8205,7 +8211,7 @@ static inline regloom_status_t ili9806h_enter_partial_mode_run(regloom_device_t 
 
 /* exit_partial_mode: Shows every row again. To avoid tearing, turn the display off first and redraw before
  * turning it on.
- * - Source: 5.2, line 8486
+ * - Source: section 5.2, command 30h
  * Its steps, numbered as a device's `step` numbers them:
  * 1: 13 */
 static inline regloom_status_t ili9806h_exit_partial_mode_run(regloom_device_t *device) {
@@ -8224,7 +8230,7 @@ static inline regloom_status_t ili9806h_exit_partial_mode_run(regloom_device_t *
  * - arg_height, of 16 bits. Lines in the scrolling area.
  * - arg_bottom, of 16 bits. Lines in the fixed area at the bottom.
  * - arg_start, of 16 bits. The line of memory shown first in the scrolling area.
- * - Source: 5.2, line 8609
+ * - Source: section 5.2, command 33h
  * Its steps, numbered as a device's `step` numbers them:
  * 1: 33 00 00 00 00 00 00 with arguments
  * 2: 37 00 00 with arguments */
@@ -8250,7 +8256,7 @@ static inline regloom_status_t ili9806h_enter_scrolling_run(regloom_device_t *de
 
 /* exit_scrolling: Shows the memory unscrolled. To avoid tearing, turn the display off first and redraw before
  * turning it on.
- * - Source: 5.2, line 8715
+ * - Source: section 5.2, command 33h
  * Its steps, numbered as a device's `step` numbers them:
  * 1: 13 */
 static inline regloom_status_t ili9806h_exit_scrolling_run(regloom_device_t *device) {
@@ -8266,7 +8272,7 @@ static inline regloom_status_t ili9806h_exit_scrolling_run(regloom_device_t *dev
 /* nvm_program: Burns one byte for good. First check in RDNVM that its cell has a burn left.
  * - arg_address, of 8 bits. The cell, a code of PGM_ADR.
  * - arg_data, of 8 bits. The byte to store.
- * - Source: 12.1, line 13931
+ * - Source: section 12.1
  * Its steps, numbered as a device's `step` numbers them:
  * 1: reset for 10 us
  * 2: wait 5 ms
@@ -8302,7 +8308,7 @@ static inline regloom_status_t ili9806h_nvm_program_run(regloom_device_t *device
 /* nvm_program_vcm1: Burns VCM1 for good. Fails without burning if its three burns are used up.
  * - arg_low, of 8 bits. Bits 7 to 0 of the code.
  * - arg_high, of 1 bits. Bit 8 of the code.
- * - Source: 12.1, line 13979
+ * - Source: section 12.1
  * Its steps, numbered as a device's `step` numbers them:
  * 1: reset for 10 us
  * 2: wait 5 ms
@@ -8346,7 +8352,7 @@ static inline regloom_status_t ili9806h_nvm_program_vcm1_run(regloom_device_t *d
 /* nvm_program_vcm2: Burns VCM2 for good. Fails without burning if its three burns are used up.
  * - arg_low, of 8 bits. Bits 7 to 0 of the code.
  * - arg_high, of 1 bits. Bit 8 of the code.
- * - Source: 12.1, line 13931
+ * - Source: section 12.1
  * Its steps, numbered as a device's `step` numbers them:
  * 1: reset for 10 us
  * 2: wait 5 ms

@@ -2,7 +2,7 @@
 
 /* The panel ili9881c-720x1280: The datasheet's worked example of a video mode, on four lanes. A real panel also
  * needs its vendor's values.
- * - Source: 18.4.9, line 21758 */
+ * - Source: section 18.4.9 */
 
 #ifndef REGLOOM_HEADER_ILI9881C_720X1280
 #define REGLOOM_HEADER_ILI9881C_720X1280

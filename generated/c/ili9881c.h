@@ -4,57 +4,57 @@
  * - Vendor: Ilitek
  * - Datasheet: ILI9881C-0D, V102 (2017-03-16)
  * - Erratum. The datasheet says:
- *   - The power-on charts want 10 ms between a reset and the first command (line 19952).
- *   - The reset timing wants 5 ms (line 21858).
+ *   - The power-on charts want 10 ms between a reset and the first command (section 12.1.1).
+ *   - The reset timing wants 5 ms (section 18.4.10).
  *   Taken: 10 ms.
  *   Why: It satisfies both.
  * - Erratum. The datasheet says:
- *   - Video needs at least 385 Mbps on each lane (line 21742).
- *   - Four lanes of 16-bit pixels may run at 366 Mbps at most (line 21406).
+ *   - Video needs at least 385 Mbps on each lane (section 18.4.9).
+ *   - Four lanes of 16-bit pixels may run at 366 Mbps at most (section 18.4.2).
  *   Taken: The ceilings are errors. The floor is a warning, and is left out for four lanes of 16-bit pixels.
  *   Why: Together the two would forbid a mode that the datasheet offers.
  * - Erratum. The datasheet says:
- *   - The internal clock TOP_CLK has a period of 62.5 ns (line 13831).
- *   - It has a period of 32 ns (line 15870).
+ *   - The internal clock TOP_CLK has a period of 62.5 ns (section 5.4.12).
+ *   - It has a period of 32 ns (section 5.7.6).
  *   Taken: 62.5 ns for source timing on page 1, and 32 ns for touch synchronisation on page 4.
  *   Why: Each figure is printed beside the registers that it is used for.
  * - Erratum. The datasheet says:
  *   - The top codes give 5.604 V for VREG1, -5.664 V for VREG2, -4.008 V for VCOM, 18.06 V for VGH, -18.15 V for
  *     VGL.
- *   - The ratings end at 5.6 V, -5.6 V, -4 V, 18 V and -18 V (line 20977).
+ *   - The ratings end at 5.6 V, -5.6 V, -4 V, 18 V and -18 V (section 18.2).
  *   Taken: The codes are legal, and draw a warning.
  *   Why: The register tables list them as settings, not as reserved.
  * - Erratum. The datasheet says:
  *   - Code 03h gives 7.98 V for VGH and -6.99 V for VGL and VGLO1.
- *   - The ratings start at 8 V and -7 V (lines 21014 and 21016).
+ *   - The ratings start at 8 V and -7 V (section 18.2).
  *   Taken: The code is legal. It draws a warning in VGH_CLAMP and VGL_CLAMP, but not in VGL_REGULATOR.
  *   Why: The register tables list it as a setting, and VGLO1 resets to it.
  * Rules between commands, which `regloom lint` checks and this header does not:
  * - Rule: MIPI_LANE_SEL when awake and LANSEL_SW_EN and LANSEL_SW. Two lanes need MIPI_LANE_SEL set; the other
- *   combination is reserved. (4.1.1, line 2438)
+ *   combination is reserved. (section 4.1.1)
  * - Rule: EN_TEMP_PROCESS == EN_TS when awake. Temperature compensation and its sensor must be on or off
- *   together. (5.7.20, line 16911)
+ *   together. (section 5.7.20)
  * - Rule: (SSC_DIG_STEP == 0 and SSC_DIG_CNT == 17h) or (SSC_DIG_STEP == 1 and SSC_DIG_CNT == 0Bh) when awake
- *   and SSC_DIG_EN. Spread spectrum has two legal settings, for 1 % and for 2 %. (5.7.2, line 15526)
+ *   and SSC_DIG_EN. Spread spectrum has two legal settings, for 1 % and for 2 %. (section 5.7.2)
  * - Advice: not PS_EN when HZ_OPT. Source power saving should be off before the longest drive time is chosen.
- *   (5.7.8, line 16000)
+ *   (section 5.7.8)
  * - Advice: value(REG1_VRH_CP) - value(DI_VCOM_CP_VGLCLP) <= 32 V. The clamps should keep VGH within 32 V of
- *   VGL, which is the absolute maximum. (18.2, line 21018)
- * - Advice: value(REG1_VRH_CP) - value(DI_VCOM_CP_VGLCLP) >= 15 V. VGH should be at least 15 V above VGL. (18.2,
- *   line 21018)
- * - Advice: value(REG1_VRH_CP) <= 18 V. VGH is rated to 18 V. (18.2, line 20977)
+ *   VGL, which is the absolute maximum. (section 18.2)
+ * - Advice: value(REG1_VRH_CP) - value(DI_VCOM_CP_VGLCLP) >= 15 V. VGH should be at least 15 V above VGL.
+ *   (section 18.2)
+ * - Advice: value(REG1_VRH_CP) <= 18 V. VGH is rated to 18 V. (section 18.2)
  * - Advice: value(DI_VCOM_CP_VGLCLP) >= -18 V and value(DI_VCOM_REG_VGLREG) >= -18 V. VGL is rated to -18 V.
- *   (18.2, line 20977)
- * - Advice: value(VREG1) <= 5.6 V. VREG1OUT is rated to 5.6 V, however high VSP is. (18.2, line 21036)
- * - Advice: value(VREG2) >= -5.6 V. VREG2OUT is rated to -5.6 V, however low VSN is. (18.2, line 21036)
- * - Advice: value(VCOM1) >= -4 V and value(VCOM2) >= -4 V. VCOM is rated to -4 V. (18.2, line 20977)
+ *   (section 18.2)
+ * - Advice: value(VREG1) <= 5.6 V. VREG1OUT is rated to 5.6 V, however high VSP is. (section 18.2)
+ * - Advice: value(VREG2) >= -5.6 V. VREG2OUT is rated to -5.6 V, however low VSN is. (section 18.2)
+ * - Advice: value(VCOM1) >= -4 V and value(VCOM2) >= -4 V. VCOM is rated to -4 V. (section 18.2)
  * - Advice: value(REG1_VRH_CP) >= 8 V and value(DI_VCOM_CP_VGLCLP) <= -7 V. VGH is rated from 8 V up, and VGL
- *   from -7 V down. (18.2, line 21014)
+ *   from -7 V down. (section 18.2)
  * - Advice: max(max(value(CP_VGH_TAP_C), value(CP_VGH_TAP_L)), max(value(CP_VGH_TAP_M), value(CP_VGH_TAP_H))) <=
  *   min(18 V, value(DI_VCOM_CP_VGLCLP) + 32 V) when awake and EN_TS. In every temperature band, VGH should stay
- *   within 18 V, and within 32 V of VGL. (18.2, line 21014)
+ *   within 18 V, and within 32 V of VGL. (section 18.2)
  * - Advice: min(min(value(VCOM_COLD), value(VCOM_COOL)), min(value(VCOM_WARM), value(VCOM_HOT))) >= -4 V when
- *   awake and EN_TS. VCOM is rated to -4 V in every temperature band. (18.2, line 20977)
+ *   awake and EN_TS. VCOM is rated to -4 V in every temperature band. (section 18.2)
  * What the datasheet leaves out:
  * - Page 3, where panel makers set the timing and pin map of the gate driver, is not described at all.
  * - Working init code also writes page 4 addresses that are not described, such as 33h, 38h, 39h, 3Bh and 6Ch.
@@ -616,64 +616,64 @@ static inline regloom_status_t regloom_run(regloom_device_t *device, const uint8
 #define ILI9881C_ADDRESS_BITS 8
 /* The standard commands; an address that is not listed acts as NOP. While the chip is awake, 10h, 13h, 22h, 23h,
  * 26h, 28h, 29h, 36h, 38h, 39h, 51h, 53h, 55h, 5Eh, 68h and 80h take effect at the next vertical sync.
- * - Source: 5.3, line 9358 */
+ * - Source: section 5.3 */
 #define ILI9881C_PAGE_USER 0
 /* Panel geometry, gamma and VCOM voltages, pin overrides and OTP programming. Every register is one byte.
- * - Source: 5.4, line 12466 */
+ * - Source: section 5.4 */
 #define ILI9881C_PAGE_PANEL 1
 /* Backlight control and image enhancement. Every register is one byte.
- * - Source: 5.5, line 14522 */
+ * - Source: section 5.5 */
 #define ILI9881C_PAGE_ENHANCEMENT 2
 /* The datasheet lists nothing here but PAGE_SELECT. Panel makers' init code fills 01h to 44h and 50h to 8Ah with
  * the timing and pin map of the gate driver in the glass, one byte each; send those as raw writes.
- * - Source: 5.6, line 15377 */
+ * - Source: section 5.6 */
 #define ILI9881C_PAGE_GATE 3
 /* Charge pumps, touch synchronisation, self-test and temperature compensation. Every register is one byte.
- * - Source: 5.7, line 15461 */
+ * - Source: section 5.7 */
 #define ILI9881C_PAGE_POWER 4
 /* The red digital gamma table, with entries 0 to 127 on page 5 and 128 to 255 on page 6.
  * It is the first of 2 pages with the same commands.
- * - Source: 5.8, line 17370 */
+ * - Source: section 5.8 */
 #define ILI9881C_PAGE_RED_TABLE 5
 /* The green digital gamma table, with entries 0 to 127 on page 7 and 128 to 255 on page 8.
  * It is the first of 2 pages with the same commands.
- * - Source: 5.10, line 17899 */
+ * - Source: section 5.10 */
 #define ILI9881C_PAGE_GREEN_TABLE 7
 /* The blue digital gamma table, with entries 0 to 127 on page 9 and 128 to 255 on page 10.
  * It is the first of 2 pages with the same commands.
- * - Source: 5.12, line 18385 */
+ * - Source: section 5.12 */
 #define ILI9881C_PAGE_BLUE_TABLE 9
 /* The reset pin, active low. */
 #define ILI9881C_RESET_PIN 0
 /* Switches 8.5 V (8.4 V to 8.6 V) onto the MTP_PWR pin while high. */
 #define ILI9881C_MTP_PWR_PIN 1
-/* (18.4.10, line 21805; 12.1, line 19952) */
+/* (sections 18.4.10 and 12.1.1) */
 #define ILI9881C_RESET_PULSE_US 10ul
-/* (18.4.10, line 21805; 12.1, line 19952) */
+/* (sections 18.4.10 and 12.1.1) */
 #define ILI9881C_RESET_PIN_WAIT_US 10000ul
-/* (18.4.10, line 21858) */
+/* (section 18.4.10) */
 #define ILI9881C_RESET_PIN_WAIT_BEFORE_SLPOUT_US 120000ul
-/* Only CHECKSUM_MISMATCH needs this, and only after a write on page 0. (5.3.10, line 9997) */
+/* Only CHECKSUM_MISMATCH needs this, and only after a write on page 0. (section 5.3.10) */
 #define ILI9881C_ANY_WRITE_WAIT_BEFORE_RDDSDR_US 300000ul
-/* Only writes on page 0 count. (5.3.44, line 12178) */
+/* Only writes on page 0 count. (section 5.3.44) */
 #define ILI9881C_ANY_WRITE_WAIT_BEFORE_RDFCS_US 150000ul
-/* Only writes on page 0 count. (5.3.45, line 12224) */
+/* Only writes on page 0 count. (section 5.3.45) */
 #define ILI9881C_ANY_WRITE_WAIT_BEFORE_RDCCS_US 300000ul
-/* (5.3.2, line 9405) */
+/* (section 5.3.2) */
 #define ILI9881C_SWRESET_WAIT_US 5000ul
-/* (5.3.2, line 9427) */
+/* (section 5.3.2) */
 #define ILI9881C_SWRESET_WAIT_BEFORE_SLPOUT_US 120000ul
-/* (5.3.11, line 10026) */
+/* (section 5.3.11) */
 #define ILI9881C_SLPIN_WAIT_US 5000ul
-/* (5.3.12, line 10128) */
+/* (section 5.3.12) */
 #define ILI9881C_SLPIN_WAIT_BEFORE_SLPOUT_US 120000ul
-/* (5.3.12, line 10090) */
+/* (section 5.3.12) */
 #define ILI9881C_SLPOUT_WAIT_US 5000ul
-/* A software reset must not interrupt the wake-up. (5.3.2, line 9431) */
+/* A software reset must not interrupt the wake-up. (section 5.3.2) */
 #define ILI9881C_SLPOUT_WAIT_BEFORE_SWRESET_US 120000ul
-/* FUNCTIONALITY is valid only once the chip has woken. (11.2, line 19904) */
+/* FUNCTIONALITY is valid only once the chip has woken. (section 11.2) */
 #define ILI9881C_SLPOUT_WAIT_BEFORE_RDDSDR_US 120000ul
-/* (5.3.11, line 10057) */
+/* (section 5.3.11) */
 #define ILI9881C_SLPOUT_WAIT_BEFORE_SLPIN_US 120000ul
 
 /* Makes a device that knows nothing yet of the chip's page and locks. It copies `bus`, and sends nothing. */
@@ -1304,10 +1304,10 @@ static inline regloom_status_t ili9881c_otp_control_prog_sel_from_code(uint64_t 
 
 /* PAGE_SELECT (FFh, w): Page select
  * Chooses the page that every other address refers to. It works from any page; the first two bytes are a key.
- * - Source: 5.3.49, line 12384
+ * - Source: section 5.3.49
  * - Erratum. The datasheet says:
  *   - Each page's copy of this command gives that page's own number as the value after a reset.
- *   - The command flow returns to page 0 after either kind of reset (line 7544).
+ *   - The command flow returns to page 0 after either kind of reset (section 5.1).
  *   Taken: Page 0.
  *   Why: Only one page can be current. */
 #define ILI9881C_PAGE_SELECT_ADDRESS 0xFFu
@@ -1340,7 +1340,7 @@ static inline regloom_status_t ili9881c_page_select_write(regloom_device_t *devi
 
 /* NOP (00h on page 0, w): No operation
  * Does nothing, except that it ends a pixel transfer as any command does.
- * - Source: 5.3.1, line 9360 */
+ * - Source: section 5.3.1 */
 #define ILI9881C_NOP_ADDRESS 0x00u
 #define ILI9881C_NOP_PAGE 0
 #define ILI9881C_NOP_SIZE 0
@@ -1352,10 +1352,10 @@ static inline regloom_status_t ili9881c_nop_write(regloom_device_t *device) {
 /* SWRESET (01h on page 0, w): Software reset
  * Loads the software-reset values, blanks the display and enters sleep.
  * - Writing it can start a software reset.
- * - 5 ms pass between SWRESET and the next command. (5.3.2, line 9405)
- * - 120 ms pass between SWRESET and SLPOUT. (5.3.2, line 9427)
- * - 120 ms pass between SLPOUT and SWRESET. A software reset must not interrupt the wake-up. (5.3.2, line 9431)
- * - Source: 5.3.2, line 9405 */
+ * - 5 ms pass between SWRESET and the next command. (section 5.3.2)
+ * - 120 ms pass between SWRESET and SLPOUT. (section 5.3.2)
+ * - 120 ms pass between SLPOUT and SWRESET. A software reset must not interrupt the wake-up. (section 5.3.2)
+ * - Source: section 5.3.2 */
 #define ILI9881C_SWRESET_ADDRESS 0x01u
 #define ILI9881C_SWRESET_PAGE 0
 #define ILI9881C_SWRESET_SIZE 0
@@ -1369,7 +1369,7 @@ static inline regloom_status_t ili9881c_swreset_write(regloom_device_t *device) 
 
 /* RDNUMED (05h on page 0, r): Read number of DSI errors
  * Reads how many corrupt DSI packets have arrived, and clears the count.
- * - Source: 5.3.3, line 9460 */
+ * - Source: section 5.3.3 */
 #define ILI9881C_RDNUMED_ADDRESS 0x05u
 #define ILI9881C_RDNUMED_PAGE 0
 #define ILI9881C_RDNUMED_SIZE 1
@@ -1403,15 +1403,15 @@ static inline regloom_status_t ili9881c_rdnumed_read(regloom_device_t *device, i
 /* RDDST (09h on page 0, r): Read display status
  * Reads the power, addressing, image and signal modes in one go.
  * - It reads back MADCTL.
- * - Source: 5.3.4, line 9511
+ * - Source: section 5.3.4
  * - Erratum. The datasheet says:
- *   - Both bit maps draw D13 as a constant 0 (lines 7765 and 9523).
- *   - The table of bits calls D13 the inversion status (line 9586).
+ *   - Both bit maps draw D13 as a constant 0 (sections 5.2.1 and 5.3.4).
+ *   - The table of bits calls D13 the inversion status (section 5.3.4).
  *   Taken: A constant 0.
  *   Why: The chip has no command that turns inversion on.
  * - Erratum. The datasheet says:
  *   - The command list and this description define 09h.
- *   - The table of commands that DSI can read leaves it out (line 5644).
+ *   - The table of commands that DSI can read leaves it out (section 4.1.3.2.1.5).
  *   Taken: It can be read.
  *   Why: DSI is the only interface, so the command would otherwise have no use. */
 #define ILI9881C_RDDST_ADDRESS 0x09u
@@ -1635,7 +1635,7 @@ static inline regloom_status_t ili9881c_rddst_read(regloom_device_t *device, ili
 
 /* RDDPM (0Ah on page 0, r): Read display power mode
  * Reads whether the chip is awake and showing an image, and in which mode.
- * - Source: 5.3.5, line 9655 */
+ * - Source: section 5.3.5 */
 #define ILI9881C_RDDPM_ADDRESS 0x0Au
 #define ILI9881C_RDDPM_PAGE 0
 #define ILI9881C_RDDPM_SIZE 1
@@ -1724,7 +1724,7 @@ static inline regloom_status_t ili9881c_rddpm_read(regloom_device_t *device, ili
 /* RDDMADCTL (0Bh on page 0, r): Read memory access control
  * Reads back the scan directions and the colour order.
  * - It reads back MADCTL.
- * - Source: 5.3.6, line 9724 */
+ * - Source: section 5.3.6 */
 #define ILI9881C_RDDMADCTL_ADDRESS 0x0Bu
 #define ILI9881C_RDDMADCTL_PAGE 0
 #define ILI9881C_RDDMADCTL_SIZE 1
@@ -1786,7 +1786,7 @@ static inline regloom_status_t ili9881c_rddmadctl_read(regloom_device_t *device,
 /* RDDCOLMOD (0Ch on page 0, r): Read pixel format
  * Reads back the pixel format.
  * - It reads back COLMOD.
- * - Source: 5.3.7, line 9784
+ * - Source: section 5.3.7
  * - Erratum. The datasheet says:
  *   - The bit map calls the field D[2:0].
  *   - The table of meanings calls it DBI[2:0].
@@ -1824,7 +1824,7 @@ static inline regloom_status_t ili9881c_rddcolmod_read(regloom_device_t *device,
 
 /* RDDIM (0Dh on page 0, r): Read display image mode
  * Reads which effects are applied to the image.
- * - Source: 5.3.8, line 9837 */
+ * - Source: section 5.3.8 */
 #define ILI9881C_RDDIM_ADDRESS 0x0Du
 #define ILI9881C_RDDIM_PAGE 0
 #define ILI9881C_RDDIM_SIZE 1
@@ -1886,7 +1886,7 @@ static inline regloom_status_t ili9881c_rddim_read(regloom_device_t *device, ili
 
 /* RDDSM (0Eh on page 0, r): Read display signal mode
  * Reads the state of the TE output and of the video input.
- * - Source: 5.3.9, line 9900 */
+ * - Source: section 5.3.9 */
 #define ILI9881C_RDDSM_ADDRESS 0x0Eu
 #define ILI9881C_RDDSM_PAGE 0
 #define ILI9881C_RDDSM_SIZE 1
@@ -1947,11 +1947,10 @@ static inline regloom_status_t ili9881c_rddsm_read(regloom_device_t *device, ili
 
 /* RDDSDR (0Fh on page 0, r): Read self-diagnostic result
  * Reads the outcome of the checks that the chip runs as it leaves sleep.
- * - 120 ms pass between SLPOUT and RDDSDR. FUNCTIONALITY is valid only once the chip has woken. (11.2, line
- *   19904)
+ * - 120 ms pass between SLPOUT and RDDSDR. FUNCTIONALITY is valid only once the chip has woken. (section 11.2)
  * - 300 ms pass between any write and RDDSDR. Only CHECKSUM_MISMATCH needs this, and only after a write on page
- *   0. (5.3.10, line 9997)
- * - Source: 5.3.10, line 9968 */
+ *   0. (section 5.3.10)
+ * - Source: section 5.3.10 */
 #define ILI9881C_RDDSDR_ADDRESS 0x0Fu
 #define ILI9881C_RDDSDR_PAGE 0
 #define ILI9881C_RDDSDR_SIZE 1
@@ -2013,10 +2012,10 @@ static inline regloom_status_t ili9881c_rddsdr_read(regloom_device_t *device, il
 
 /* SLPIN (10h on page 0, w): Sleep in
  * Stops the booster, the oscillator and the panel scan. The interface still works.
- * - 5 ms pass between SLPIN and the next command. (5.3.11, line 10026)
- * - 120 ms pass between SLPIN and SLPOUT. (5.3.12, line 10128)
- * - 120 ms pass between SLPOUT and SLPIN. (5.3.11, line 10057)
- * - Source: 5.3.11, line 10026 */
+ * - 5 ms pass between SLPIN and the next command. (section 5.3.11)
+ * - 120 ms pass between SLPIN and SLPOUT. (section 5.3.12)
+ * - 120 ms pass between SLPOUT and SLPIN. (section 5.3.11)
+ * - Source: section 5.3.11 */
 #define ILI9881C_SLPIN_ADDRESS 0x10u
 #define ILI9881C_SLPIN_PAGE 0
 #define ILI9881C_SLPIN_SIZE 0
@@ -2029,15 +2028,14 @@ static inline regloom_status_t ili9881c_slpin_write(regloom_device_t *device) {
 
 /* SLPOUT (11h on page 0, w): Sleep out
  * Starts the booster, the oscillator and the panel scan, reloads the factory values and runs the self-test.
- * - 5 ms pass between SLPOUT and the next command. (5.3.12, line 10090)
- * - 120 ms pass between a reset and SLPOUT. (18.4.10, line 21858)
- * - 120 ms pass between SWRESET and SLPOUT. (5.3.2, line 9427)
- * - 120 ms pass between SLPIN and SLPOUT. (5.3.12, line 10128)
- * - 120 ms pass between SLPOUT and SLPIN. (5.3.11, line 10057)
- * - 120 ms pass between SLPOUT and SWRESET. A software reset must not interrupt the wake-up. (5.3.2, line 9431)
- * - 120 ms pass between SLPOUT and RDDSDR. FUNCTIONALITY is valid only once the chip has woken. (11.2, line
- *   19904)
- * - Source: 5.3.12, line 10090 */
+ * - 5 ms pass between SLPOUT and the next command. (section 5.3.12)
+ * - 120 ms pass between a reset and SLPOUT. (section 18.4.10)
+ * - 120 ms pass between SWRESET and SLPOUT. (section 5.3.2)
+ * - 120 ms pass between SLPIN and SLPOUT. (section 5.3.12)
+ * - 120 ms pass between SLPOUT and SLPIN. (section 5.3.11)
+ * - 120 ms pass between SLPOUT and SWRESET. A software reset must not interrupt the wake-up. (section 5.3.2)
+ * - 120 ms pass between SLPOUT and RDDSDR. FUNCTIONALITY is valid only once the chip has woken. (section 11.2)
+ * - Source: section 5.3.12 */
 #define ILI9881C_SLPOUT_ADDRESS 0x11u
 #define ILI9881C_SLPOUT_PAGE 0
 #define ILI9881C_SLPOUT_SIZE 0
@@ -2052,7 +2050,7 @@ static inline regloom_status_t ili9881c_slpout_write(regloom_device_t *device) {
 
 /* NORON (13h on page 0, w): Normal display mode on
  * Shows the image again after ALLPOFF or ALLPON.
- * - Source: 5.3.13, line 10159 */
+ * - Source: section 5.3.13 */
 #define ILI9881C_NORON_ADDRESS 0x13u
 #define ILI9881C_NORON_PAGE 0
 #define ILI9881C_NORON_SIZE 0
@@ -2063,7 +2061,7 @@ static inline regloom_status_t ili9881c_noron_write(regloom_device_t *device) {
 
 /* ALLPOFF (22h on page 0, w): All pixels off
  * Forces the panel to black while awake, until NORON or ALLPON.
- * - Source: 5.3.14, line 10199 */
+ * - Source: section 5.3.14 */
 #define ILI9881C_ALLPOFF_ADDRESS 0x22u
 #define ILI9881C_ALLPOFF_PAGE 0
 #define ILI9881C_ALLPOFF_SIZE 0
@@ -2074,7 +2072,7 @@ static inline regloom_status_t ili9881c_allpoff_write(regloom_device_t *device) 
 
 /* ALLPON (23h on page 0, w): All pixels on
  * Forces the panel to white while awake, until NORON or ALLPOFF.
- * - Source: 5.3.15, line 10256 */
+ * - Source: section 5.3.15 */
 #define ILI9881C_ALLPON_ADDRESS 0x23u
 #define ILI9881C_ALLPON_PAGE 0
 #define ILI9881C_ALLPON_SIZE 0
@@ -2085,7 +2083,7 @@ static inline regloom_status_t ili9881c_allpon_write(regloom_device_t *device) {
 
 /* GAMSET (26h on page 0, w): Gamma set
  * Picks a preset gamma curve. This chip has one, and ignores any other code.
- * - Source: 5.3.16, line 10313 */
+ * - Source: section 5.3.16 */
 #define ILI9881C_GAMSET_ADDRESS 0x26u
 #define ILI9881C_GAMSET_PAGE 0
 #define ILI9881C_GAMSET_SIZE 1
@@ -2117,7 +2115,7 @@ static inline regloom_status_t ili9881c_gamset_write(regloom_device_t *device, c
 
 /* DISPOFF (28h on page 0, w): Display off
  * Blanks the panel and changes nothing else.
- * - Source: 5.3.17, line 10369 */
+ * - Source: section 5.3.17 */
 #define ILI9881C_DISPOFF_ADDRESS 0x28u
 #define ILI9881C_DISPOFF_PAGE 0
 #define ILI9881C_DISPOFF_SIZE 0
@@ -2128,7 +2126,7 @@ static inline regloom_status_t ili9881c_dispoff_write(regloom_device_t *device) 
 
 /* DISPON (29h on page 0, w): Display on
  * Shows the image on the panel.
- * - Source: 5.3.18, line 10418 */
+ * - Source: section 5.3.18 */
 #define ILI9881C_DISPON_ADDRESS 0x29u
 #define ILI9881C_DISPON_PAGE 0
 #define ILI9881C_DISPON_SIZE 0
@@ -2141,10 +2139,10 @@ static inline regloom_status_t ili9881c_dispon_write(regloom_device_t *device) {
  * Starts the picture for idle mode at the top left. Send a whole frame of 24-bit pixels, with RAMWRC for the
  * rest, in packets that hold a multiple of six bytes. A reset leaves the memory undefined.
  * - Any amount of data follows it.
- * - Source: 5.3.19, line 10467
+ * - Source: section 5.3.19
  * - Erratum. The datasheet says:
- *   - The data must come in multiples of six bytes (line 10499).
- *   - The table of one-parameter DSI writes lists 2Ch and 3Ch with a single subpixel (line 4996).
+ *   - The data must come in multiples of six bytes (section 5.3.19).
+ *   - The table of one-parameter DSI writes lists 2Ch and 3Ch with a single subpixel (section 4.1.3.2.1.3).
  *   Taken: Multiples of six bytes, here and in RAMWRC.
  *   Why: The command's own restriction is the stricter one. */
 #define ILI9881C_RAMWR_ADDRESS 0x2Cu
@@ -2157,7 +2155,7 @@ static inline regloom_status_t ili9881c_ramwr_write(regloom_device_t *device, co
 
 /* TEOFF (34h on page 0, w): Tearing effect line off
  * Holds the TE pin low.
- * - Source: 5.3.20, line 10532 */
+ * - Source: section 5.3.20 */
 #define ILI9881C_TEOFF_ADDRESS 0x34u
 #define ILI9881C_TEOFF_PAGE 0
 #define ILI9881C_TEOFF_SIZE 0
@@ -2168,7 +2166,7 @@ static inline regloom_status_t ili9881c_teoff_write(regloom_device_t *device) {
 
 /* TEON (35h on page 0, w): Tearing effect line on
  * Pulses the TE pin during blanking; it stays low in sleep. To change M while it is on, send TEOFF first.
- * - Source: 5.3.21, line 10572 */
+ * - Source: section 5.3.21 */
 #define ILI9881C_TEON_ADDRESS 0x35u
 #define ILI9881C_TEON_PAGE 0
 #define ILI9881C_TEON_SIZE 1
@@ -2200,7 +2198,7 @@ static inline regloom_status_t ili9881c_teon_write(regloom_device_t *device, con
 
 /* MADCTL (36h on page 0, w): Memory access control
  * Sets the scan directions and the colour order.
- * - Source: 5.3.22, line 10643 */
+ * - Source: section 5.3.22 */
 #define ILI9881C_MADCTL_ADDRESS 0x36u
 #define ILI9881C_MADCTL_PAGE 0
 #define ILI9881C_MADCTL_SIZE 1
@@ -2260,7 +2258,7 @@ static inline regloom_status_t ili9881c_madctl_write(regloom_device_t *device, c
 
 /* IDMOFF (38h on page 0, w): Idle mode off
  * Returns to full colour depth.
- * - Source: 5.3.23, line 10812 */
+ * - Source: section 5.3.23 */
 #define ILI9881C_IDMOFF_ADDRESS 0x38u
 #define ILI9881C_IDMOFF_PAGE 0
 #define ILI9881C_IDMOFF_SIZE 0
@@ -2271,7 +2269,7 @@ static inline regloom_status_t ili9881c_idmoff_write(regloom_device_t *device) {
 
 /* IDMON (39h on page 0, w): Idle mode on
  * Saves power by showing the picture stored with RAMWR, in black and the colour set with WRIMCOL.
- * - Source: 5.3.24, line 10879 */
+ * - Source: section 5.3.24 */
 #define ILI9881C_IDMON_ADDRESS 0x39u
 #define ILI9881C_IDMON_PAGE 0
 #define ILI9881C_IDMON_SIZE 0
@@ -2282,7 +2280,7 @@ static inline regloom_status_t ili9881c_idmon_write(regloom_device_t *device) {
 
 /* COLMOD (3Ah on page 0, w): Interface pixel format
  * Sets how many bits a pixel has when it is sent with commands.
- * - Source: 5.3.25, line 10927 */
+ * - Source: section 5.3.25 */
 #define ILI9881C_COLMOD_ADDRESS 0x3Au
 #define ILI9881C_COLMOD_PAGE 0
 #define ILI9881C_COLMOD_SIZE 1
@@ -2315,7 +2313,7 @@ static inline regloom_status_t ili9881c_colmod_write(regloom_device_t *device, c
 /* RAMWRC (3Ch on page 0, w): Memory write continue
  * Writes more of the picture for idle mode, from where the last write stopped, in multiples of six bytes.
  * - Any amount of data follows it.
- * - Source: 5.3.26, line 10990 */
+ * - Source: section 5.3.26 */
 #define ILI9881C_RAMWRC_ADDRESS 0x3Cu
 #define ILI9881C_RAMWRC_PAGE 0
 #define ILI9881C_RAMWRC_SIZE 0
@@ -2327,7 +2325,7 @@ static inline regloom_status_t ili9881c_ramwrc_write(regloom_device_t *device, c
 /* SET_TEAR_SCANLINE (44h on page 0, w): Set tear scan line
  * Pulses the TE pin when the scan reaches a line, from the next frame on.
  * - The chip accepts it only when awake.
- * - Source: 5.3.27, line 11052 */
+ * - Source: section 5.3.27 */
 #define ILI9881C_SET_TEAR_SCANLINE_ADDRESS 0x44u
 #define ILI9881C_SET_TEAR_SCANLINE_PAGE 0
 #define ILI9881C_SET_TEAR_SCANLINE_SIZE 2
@@ -2364,10 +2362,10 @@ static inline regloom_status_t ili9881c_set_tear_scanline_write(regloom_device_t
  * Reads back the line set with SET_TEAR_SCANLINE. Unlike the standard 45h, it does not follow the scan.
  * - The chip accepts it only when awake.
  * - It reads back SET_TEAR_SCANLINE.
- * - Source: 5.3.28, line 11122
+ * - Source: section 5.3.28
  * - Erratum. The datasheet says:
- *   - The description marks it as unavailable in sleep (line 11150).
- *   - A note to the command list has it working both asleep and awake (line 8092).
+ *   - The description marks it as unavailable in sleep (section 5.3.28).
+ *   - A note to the command list has it working both asleep and awake (section 5.2.1).
  *   Taken: Only while awake.
  *   Why: That is the stricter reading, and matches SET_TEAR_SCANLINE. */
 #define ILI9881C_GET_TEAR_SCANLINE_ADDRESS 0x45u
@@ -2405,10 +2403,10 @@ static inline regloom_status_t ili9881c_get_tear_scanline_read(regloom_device_t 
 
 /* WRDISBV (51h on page 0, w): Write display brightness
  * Sets the brightness of the backlight.
- * - Source: 5.3.29, line 11165
+ * - Source: section 5.3.29
  * - Erratum. The datasheet says:
- *   - The description has two parameters (line 11171).
- *   - The table of one-parameter DSI writes lists 51h (line 5012).
+ *   - The description has two parameters (section 5.3.29).
+ *   - The table of one-parameter DSI writes lists 51h (section 4.1.3.2.1.3).
  *   Taken: Two parameters.
  *   Why: Twelve bits do not fit in one, and the command list agrees. */
 #define ILI9881C_WRDISBV_ADDRESS 0x51u
@@ -2445,9 +2443,9 @@ static inline regloom_status_t ili9881c_wrdisbv_write(regloom_device_t *device, 
 
 /* RDDISBV (52h on page 0, r): Read display brightness
  * Reads back the brightness, or 0 in sleep and while brightness control is off.
- * - Source: 5.3.30, line 11215
+ * - Source: section 5.3.30
  * - Erratum. The datasheet says:
- *   - The value is said to be the one written with 53h (line 11242).
+ *   - The value is said to be the one written with 53h (section 5.3.30).
  *   - Brightness is written with 51h.
  *   Taken: It reads back 51h.
  *   Why: 53h holds no brightness. */
@@ -2486,7 +2484,7 @@ static inline regloom_status_t ili9881c_rddisbv_read(regloom_device_t *device, i
 
 /* WRCTRLD (53h on page 0, w): Write display control
  * Switches brightness control, dimming and the backlight.
- * - Source: 5.3.31, line 11273 */
+ * - Source: section 5.3.31 */
 #define ILI9881C_WRCTRLD_ADDRESS 0x53u
 #define ILI9881C_WRCTRLD_PAGE 0
 #define ILI9881C_WRCTRLD_SIZE 1
@@ -2546,7 +2544,7 @@ static inline regloom_status_t ili9881c_wrctrld_write(regloom_device_t *device, 
 /* RDCTRLD (54h on page 0, r): Read display control
  * Reads back the brightness control, dimming and backlight switches.
  * - It reads back WRCTRLD.
- * - Source: 5.3.32, line 11347 */
+ * - Source: section 5.3.32 */
 #define ILI9881C_RDCTRLD_ADDRESS 0x54u
 #define ILI9881C_RDCTRLD_PAGE 0
 #define ILI9881C_RDCTRLD_SIZE 1
@@ -2606,7 +2604,7 @@ static inline regloom_status_t ili9881c_rdctrld_read(regloom_device_t *device, i
 
 /* PWRSAVE (55h on page 0, w): Write power save
  * Turns on the adaptive backlight, image enhancement or sunlight readability. Page 2 tunes all three.
- * - Source: 5.3.33, line 11421 */
+ * - Source: section 5.3.33 */
 #define ILI9881C_PWRSAVE_ADDRESS 0x55u
 #define ILI9881C_PWRSAVE_PAGE 0
 #define ILI9881C_PWRSAVE_SIZE 1
@@ -2640,7 +2638,7 @@ static inline regloom_status_t ili9881c_pwrsave_write(regloom_device_t *device, 
 /* RDPWRSAVE (56h on page 0, r): Read power save
  * Reads back the power-save mode.
  * - It reads back PWRSAVE.
- * - Source: 5.3.34, line 11492 */
+ * - Source: section 5.3.34 */
 #define ILI9881C_RDPWRSAVE_ADDRESS 0x56u
 #define ILI9881C_RDPWRSAVE_PAGE 0
 #define ILI9881C_RDPWRSAVE_SIZE 1
@@ -2674,7 +2672,7 @@ static inline regloom_status_t ili9881c_rdpwrsave_read(regloom_device_t *device,
 
 /* STOP_TR (59h on page 0, w): Stop transition
  * Ends a brightness fade at once, and stays at the level that it had reached.
- * - Source: 5.3.35, line 11563 */
+ * - Source: section 5.3.35 */
 #define ILI9881C_STOP_TR_ADDRESS 0x59u
 #define ILI9881C_STOP_TR_PAGE 0
 #define ILI9881C_STOP_TR_SIZE 0
@@ -2685,10 +2683,10 @@ static inline regloom_status_t ili9881c_stop_tr_write(regloom_device_t *device) 
 
 /* WRCABCMB (5Eh on page 0, w): Write CABC minimum brightness
  * Sets how far adaptive brightness control may dim the backlight.
- * - Source: 5.3.36, line 11608
+ * - Source: section 5.3.36
  * - Erratum. The datasheet says:
  *   - The description has two parameters.
- *   - The table of long DSI writes has a note that gives 5Eh one parameter (line 5165).
+ *   - The table of long DSI writes has a note that gives 5Eh one parameter (section 4.1.3.2.1.4).
  *   Taken: Two parameters.
  *   Why: Twelve bits do not fit in one, and the command list agrees. */
 #define ILI9881C_WRCABCMB_ADDRESS 0x5Eu
@@ -2726,7 +2724,7 @@ static inline regloom_status_t ili9881c_wrcabcmb_write(regloom_device_t *device,
 /* RDCABCMB (5Fh on page 0, r): Read CABC minimum brightness
  * Reads back the floor of adaptive brightness control.
  * - It reads back WRCABCMB.
- * - Source: 5.3.37, line 11656 */
+ * - Source: section 5.3.37 */
 #define ILI9881C_RDCABCMB_ADDRESS 0x5Fu
 #define ILI9881C_RDCABCMB_PAGE 0
 #define ILI9881C_RDCABCMB_SIZE 2
@@ -2762,9 +2760,9 @@ static inline regloom_status_t ili9881c_rdcabcmb_read(regloom_device_t *device, 
 
 /* SET_TT (68h on page 0, w): Set transition time
  * Sets how long a brightness fade takes while DD is set. With both bytes 0 the change is instant.
- * - Source: 5.3.38, line 11706
+ * - Source: section 5.3.38
  * - Erratum. The datasheet says:
- *   - The fade lasts TT_STP times ST_TIM frames (line 11794).
+ *   - The fade lasts TT_STP times ST_TIM frames (section 5.3.38).
  *   - The tables make TT_STP an exponent, and ST_TIM 0 one frame.
  *   Taken: The product of the decoded values.
  *   Why: With raw codes, a fade of one step would take no time however long the step. */
@@ -2876,7 +2874,7 @@ static inline regloom_status_t ili9881c_set_tt_write(regloom_device_t *device, c
 /* GET_TT (69h on page 0, r): Get transition time
  * Reads back the length of a brightness fade.
  * - It reads back SET_TT.
- * - Source: 5.3.39, line 11821 */
+ * - Source: section 5.3.39 */
 #define ILI9881C_GET_TT_ADDRESS 0x69u
 #define ILI9881C_GET_TT_PAGE 0
 #define ILI9881C_GET_TT_SIZE 2
@@ -2985,7 +2983,7 @@ static inline regloom_status_t ili9881c_get_tt_read(regloom_device_t *device, il
 
 /* WRIMCOL (80h on page 0, w): Write idle mode colour
  * Mixes the colour that idle mode shows beside black. All three bits give white.
- * - Source: 5.3.40, line 11935 */
+ * - Source: section 5.3.40 */
 #define ILI9881C_WRIMCOL_ADDRESS 0x80u
 #define ILI9881C_WRIMCOL_PAGE 0
 #define ILI9881C_WRIMCOL_SIZE 1
@@ -3045,7 +3043,7 @@ static inline regloom_status_t ili9881c_wrimcol_write(regloom_device_t *device, 
 /* RDIMCOL (81h on page 0, r): Read idle mode colour
  * Reads back the colour of idle mode.
  * - It reads back WRIMCOL.
- * - Source: 5.3.41, line 11982 */
+ * - Source: section 5.3.41 */
 #define ILI9881C_RDIMCOL_ADDRESS 0x81u
 #define ILI9881C_RDIMCOL_PAGE 0
 #define ILI9881C_RDIMCOL_SIZE 1
@@ -3106,7 +3104,7 @@ static inline regloom_status_t ili9881c_rdimcol_read(regloom_device_t *device, i
 /* RDDDBS (A1h on page 0, r): Read DDB start
  * Reads the device descriptor block, four bytes of OTP closed by FFh. They are not the bytes of ID1 to ID3.
  * - A reset loads it from non-volatile memory.
- * - Source: 5.3.42, line 12029 */
+ * - Source: section 5.3.42 */
 #define ILI9881C_RDDDBS_ADDRESS 0xA1u
 #define ILI9881C_RDDDBS_PAGE 0
 #define ILI9881C_RDDDBS_SIZE 5
@@ -3158,7 +3156,7 @@ static inline regloom_status_t ili9881c_rdddbs_read(regloom_device_t *device, il
 /* RDDDBC (A8h on page 0, r): Read DDB continue
  * Reads the rest of the device descriptor block after another command has cut RDDDBS short.
  * - Any amount of data follows it.
- * - Source: 5.3.43, line 12110 */
+ * - Source: section 5.3.43 */
 #define ILI9881C_RDDDBC_ADDRESS 0xA8u
 #define ILI9881C_RDDDBC_PAGE 0
 #define ILI9881C_RDDDBC_SIZE 0
@@ -3170,8 +3168,8 @@ static inline regloom_status_t ili9881c_rdddbc_read(regloom_device_t *device, ui
 
 /* RDFCS (AAh on page 0, r): Read first checksum
  * Reads the first checksum taken of the standard registers after a write to them.
- * - 150 ms pass between any write and RDFCS. Only writes on page 0 count. (5.3.44, line 12178)
- * - Source: 5.3.44, line 12161 */
+ * - 150 ms pass between any write and RDFCS. Only writes on page 0 count. (section 5.3.44)
+ * - Source: section 5.3.44 */
 #define ILI9881C_RDFCS_ADDRESS 0xAAu
 #define ILI9881C_RDFCS_PAGE 0
 #define ILI9881C_RDFCS_SIZE 1
@@ -3204,8 +3202,8 @@ static inline regloom_status_t ili9881c_rdfcs_read(regloom_device_t *device, ili
 
 /* RDCCS (AFh on page 0, r): Read continue checksum
  * Reads the latest checksum of the standard registers, which the chip keeps taking after the first.
- * - 300 ms pass between any write and RDCCS. Only writes on page 0 count. (5.3.45, line 12224)
- * - Source: 5.3.45, line 12207 */
+ * - 300 ms pass between any write and RDCCS. Only writes on page 0 count. (section 5.3.45)
+ * - Source: section 5.3.45 */
 #define ILI9881C_RDCCS_ADDRESS 0xAFu
 #define ILI9881C_RDCCS_PAGE 0
 #define ILI9881C_RDCCS_SIZE 1
@@ -3239,7 +3237,7 @@ static inline regloom_status_t ili9881c_rdccs_read(regloom_device_t *device, ili
 /* RDID1 (DAh on page 0, r): Read ID1
  * Reads the first identification byte.
  * - A reset loads it from non-volatile memory.
- * - Source: 5.3.46, line 12253 */
+ * - Source: section 5.3.46 */
 #define ILI9881C_RDID1_ADDRESS 0xDAu
 #define ILI9881C_RDID1_PAGE 0
 #define ILI9881C_RDID1_SIZE 1
@@ -3269,10 +3267,10 @@ static inline regloom_status_t ili9881c_rdid1_read(regloom_device_t *device, ili
 /* RDID2 (DBh on page 0, r): Read ID2
  * Reads the second identification byte.
  * - A reset loads it from non-volatile memory.
- * - Source: 5.3.47, line 12296
+ * - Source: section 5.3.47
  * - Erratum. The datasheet says:
- *   - The command list has ID2[6:0] (line 8068).
- *   - The description has ID2[7:0] (line 12302).
+ *   - The command list has ID2[6:0] (section 5.2.1).
+ *   - The description has ID2[7:0] (section 5.3.47).
  *   Taken: Eight bits.
  *   Why: The list puts nothing else in bit 7. */
 #define ILI9881C_RDID2_ADDRESS 0xDBu
@@ -3304,7 +3302,7 @@ static inline regloom_status_t ili9881c_rdid2_read(regloom_device_t *device, ili
 /* RDID3 (DCh on page 0, r): Read ID3
  * Reads the third identification byte.
  * - A reset loads it from non-volatile memory.
- * - Source: 5.3.48, line 12341 */
+ * - Source: section 5.3.48 */
 #define ILI9881C_RDID3_ADDRESS 0xDCu
 #define ILI9881C_RDID3_PAGE 0
 #define ILI9881C_RDID3_SIZE 1
@@ -3333,7 +3331,7 @@ static inline regloom_status_t ili9881c_rdid3_read(regloom_device_t *device, ili
 
 /* ID4_HIGH (00h on page 1, r): Chip model, high byte
  * One byte of ID4, which identifies the controller.
- * - Source: 5.4.1, line 12468 */
+ * - Source: section 5.4.1 */
 #define ILI9881C_ID4_HIGH_ADDRESS 0x00u
 #define ILI9881C_ID4_HIGH_PAGE 1
 #define ILI9881C_ID4_HIGH_SIZE 1
@@ -3366,7 +3364,7 @@ static inline regloom_status_t ili9881c_id4_high_read(regloom_device_t *device, 
 
 /* ID4_MIDDLE (01h on page 1, r): Chip model, middle byte
  * One byte of ID4, which identifies the controller.
- * - Source: 5.4.1, line 12468 */
+ * - Source: section 5.4.1 */
 #define ILI9881C_ID4_MIDDLE_ADDRESS 0x01u
 #define ILI9881C_ID4_MIDDLE_PAGE 1
 #define ILI9881C_ID4_MIDDLE_SIZE 1
@@ -3399,7 +3397,7 @@ static inline regloom_status_t ili9881c_id4_middle_read(regloom_device_t *device
 
 /* ID4_LOW (02h on page 1, r): Chip model, low byte
  * One byte of ID4, which identifies the controller.
- * - Source: 5.4.1, line 12468 */
+ * - Source: section 5.4.1 */
 #define ILI9881C_ID4_LOW_ADDRESS 0x02u
 #define ILI9881C_ID4_LOW_PAGE 1
 #define ILI9881C_ID4_LOW_SIZE 1
@@ -3432,7 +3430,7 @@ static inline regloom_status_t ili9881c_id4_low_read(regloom_device_t *device, i
 
 /* PANEL_OPERATION (22h on page 1, rw): Panel operation mode
  * Describes the glass that is attached, and how 16- and 18-bit pixels are widened to 24 bits.
- * - Source: 5.4.2, line 12528 */
+ * - Source: section 5.4.2 */
 #define ILI9881C_PANEL_OPERATION_ADDRESS 0x22u
 #define ILI9881C_PANEL_OPERATION_PAGE 1
 #define ILI9881C_PANEL_OPERATION_SIZE 1
@@ -3526,10 +3524,10 @@ static inline regloom_status_t ili9881c_panel_operation_read(regloom_device_t *d
 
 /* IDLE_FRONT_PORCH (25h on page 1, rw): Front porch in idle mode
  * Blank lines after each frame while the chip makes its own timing.
- * - Source: 5.4.3, line 12627
+ * - Source: section 5.4.3
  * - Erratum. The datasheet says:
  *   - The command list, the bit map and the reset table give a default of 14h (20 lines).
- *   - The table of codes marks 0Eh (14 lines) as the default of both porches (line 12661).
+ *   - The table of codes marks 0Eh (14 lines) as the default of both porches (section 5.4.3).
  *   Taken: 14h, here and in IDLE_BACK_PORCH.
  *   Why: Three places against one, and the odd one looks like hex read as decimal. */
 #define ILI9881C_IDLE_FRONT_PORCH_ADDRESS 0x25u
@@ -3579,7 +3577,7 @@ static inline regloom_status_t ili9881c_idle_front_porch_read(regloom_device_t *
 
 /* IDLE_BACK_PORCH (26h on page 1, rw): Back porch in idle mode
  * Blank lines before each frame while the chip makes its own timing.
- * - Source: 5.4.3, line 12627 */
+ * - Source: section 5.4.3 */
 #define ILI9881C_IDLE_BACK_PORCH_ADDRESS 0x26u
 #define ILI9881C_IDLE_BACK_PORCH_PAGE 1
 #define ILI9881C_IDLE_BACK_PORCH_SIZE 1
@@ -3627,7 +3625,7 @@ static inline regloom_status_t ili9881c_idle_back_porch_read(regloom_device_t *d
 
 /* TOUCH_SYNC_ENABLE (29h on page 1, rw): Touch synchronisation
  * Lets a touch controller follow the scan. Page 4 27h to 2Ah shape the signals.
- * - Source: 5.4.4, line 12696 */
+ * - Source: section 5.4.4 */
 #define ILI9881C_TOUCH_SYNC_ENABLE_ADDRESS 0x29u
 #define ILI9881C_TOUCH_SYNC_ENABLE_PAGE 1
 #define ILI9881C_TOUCH_SYNC_ENABLE_SIZE 1
@@ -3663,7 +3661,7 @@ static inline regloom_status_t ili9881c_touch_sync_enable_read(regloom_device_t 
 
 /* GATE_NUMBER (2Eh on page 1, rw): Number of gate lines
  * How many lines are scanned. Choose at least as many as the panel has.
- * - Source: 5.4.5, line 12734 */
+ * - Source: section 5.4.5 */
 #define ILI9881C_GATE_NUMBER_ADDRESS 0x2Eu
 #define ILI9881C_GATE_NUMBER_PAGE 1
 #define ILI9881C_GATE_NUMBER_SIZE 1
@@ -3711,7 +3709,7 @@ static inline regloom_status_t ili9881c_gate_number_read(regloom_device_t *devic
 
 /* DISPLAY_INVERSION (31h on page 1, rw): Polarity inversion
  * The pattern in which neighbouring dots alternate their drive polarity.
- * - Source: 5.4.6, line 12795 */
+ * - Source: section 5.4.6 */
 #define ILI9881C_DISPLAY_INVERSION_ADDRESS 0x31u
 #define ILI9881C_DISPLAY_INVERSION_PAGE 1
 #define ILI9881C_DISPLAY_INVERSION_SIZE 1
@@ -3748,7 +3746,7 @@ static inline regloom_status_t ili9881c_display_inversion_read(regloom_device_t 
 
 /* DITHERING (34h on page 1, rw): Dithering
  * Switches the dithering stage.
- * - Source: 5.4.7, line 13372 */
+ * - Source: section 5.4.7 */
 #define ILI9881C_DITHERING_ADDRESS 0x34u
 #define ILI9881C_DITHERING_PAGE 1
 #define ILI9881C_DITHERING_SIZE 1
@@ -3784,7 +3782,7 @@ static inline regloom_status_t ili9881c_dithering_read(regloom_device_t *device,
 
 /* PUMP_CLOCK_CONTROL (40h on page 1, rw): Charge pump clocks
  * Enables the clocks of the internal pumps and picks the waveform for an external ILI4003.
- * - Source: 5.4.8, line 13412 */
+ * - Source: section 5.4.8 */
 #define ILI9881C_PUMP_CLOCK_CONTROL_ADDRESS 0x40u
 #define ILI9881C_PUMP_CLOCK_CONTROL_PAGE 1
 #define ILI9881C_PUMP_CLOCK_CONTROL_SIZE 1
@@ -3849,7 +3847,7 @@ static inline regloom_status_t ili9881c_pump_clock_control_read(regloom_device_t
 
 /* VCL_PUMP_CLOCK (41h on page 1, rw): VCL pump period
  * How often the VCL pump cycles.
- * - Source: 5.4.8, line 13412 */
+ * - Source: section 5.4.8 */
 #define ILI9881C_VCL_PUMP_CLOCK_ADDRESS 0x41u
 #define ILI9881C_VCL_PUMP_CLOCK_PAGE 1
 #define ILI9881C_VCL_PUMP_CLOCK_SIZE 1
@@ -3901,7 +3899,7 @@ static inline regloom_status_t ili9881c_vcl_pump_clock_read(regloom_device_t *de
 
 /* GATE_PUMP_CLOCK (42h on page 1, rw): VGH and VGL pump period
  * How often the pumps for the gate voltages cycle.
- * - Source: 5.4.8, line 13412 */
+ * - Source: section 5.4.8 */
 #define ILI9881C_GATE_PUMP_CLOCK_ADDRESS 0x42u
 #define ILI9881C_GATE_PUMP_CLOCK_PAGE 1
 #define ILI9881C_GATE_PUMP_CLOCK_SIZE 1
@@ -3953,7 +3951,7 @@ static inline regloom_status_t ili9881c_gate_pump_clock_read(regloom_device_t *d
 
 /* EXTERNAL_PUMP_CLOCK (43h on page 1, rw): External pump period
  * How often an external ILI4003 is made to cycle.
- * - Source: 5.4.8, line 13412 */
+ * - Source: section 5.4.8 */
 #define ILI9881C_EXTERNAL_PUMP_CLOCK_ADDRESS 0x43u
 #define ILI9881C_EXTERNAL_PUMP_CLOCK_PAGE 1
 #define ILI9881C_EXTERNAL_PUMP_CLOCK_SIZE 1
@@ -4005,7 +4003,7 @@ static inline regloom_status_t ili9881c_external_pump_clock_read(regloom_device_
 
 /* POSITIVE_REFERENCE (50h on page 1, rw): Positive gamma reference
  * The top of the positive gamma ladder. Keep it at least 0.5 V below VSP.
- * - Source: 5.4.9, line 13535 */
+ * - Source: section 5.4.9 */
 #define ILI9881C_POSITIVE_REFERENCE_ADDRESS 0x50u
 #define ILI9881C_POSITIVE_REFERENCE_PAGE 1
 #define ILI9881C_POSITIVE_REFERENCE_SIZE 1
@@ -4054,7 +4052,7 @@ static inline regloom_status_t ili9881c_positive_reference_read(regloom_device_t
 /* NEGATIVE_REFERENCE (51h on page 1, rw): Negative gamma reference
  * The far end of the negative gamma ladder. Keep it at least 0.5 V above VSN. A code gives 60 mV more swing here
  * than in POSITIVE_REFERENCE.
- * - Source: 5.4.9, line 13535 */
+ * - Source: section 5.4.9 */
 #define ILI9881C_NEGATIVE_REFERENCE_ADDRESS 0x51u
 #define ILI9881C_NEGATIVE_REFERENCE_PAGE 1
 #define ILI9881C_NEGATIVE_REFERENCE_SIZE 1
@@ -4102,7 +4100,7 @@ static inline regloom_status_t ili9881c_negative_reference_read(regloom_device_t
 
 /* VCOM1_HIGH (52h on page 1, rw): Forward VCOM, bit 8
  * Part of VCOM1, the common voltage while the gates scan from top to bottom.
- * - Source: 5.4.10, line 13655 */
+ * - Source: section 5.4.10 */
 #define ILI9881C_VCOM1_HIGH_ADDRESS 0x52u
 #define ILI9881C_VCOM1_HIGH_PAGE 1
 #define ILI9881C_VCOM1_HIGH_SIZE 1
@@ -4139,7 +4137,7 @@ static inline regloom_status_t ili9881c_vcom1_high_read(regloom_device_t *device
 
 /* VCOM1_LOW (53h on page 1, rw): Forward VCOM, low byte
  * Part of VCOM1, the common voltage while the gates scan from top to bottom.
- * - Source: 5.4.10, line 13655 */
+ * - Source: section 5.4.10 */
 #define ILI9881C_VCOM1_LOW_ADDRESS 0x53u
 #define ILI9881C_VCOM1_LOW_PAGE 1
 #define ILI9881C_VCOM1_LOW_SIZE 1
@@ -4176,7 +4174,7 @@ static inline regloom_status_t ili9881c_vcom1_low_read(regloom_device_t *device,
 
 /* VCOM2_HIGH (54h on page 1, rw): Backward VCOM, bit 8
  * Part of VCOM2, the common voltage while the gates scan from bottom to top.
- * - Source: 5.4.10, line 13655 */
+ * - Source: section 5.4.10 */
 #define ILI9881C_VCOM2_HIGH_ADDRESS 0x54u
 #define ILI9881C_VCOM2_HIGH_PAGE 1
 #define ILI9881C_VCOM2_HIGH_SIZE 1
@@ -4213,7 +4211,7 @@ static inline regloom_status_t ili9881c_vcom2_high_read(regloom_device_t *device
 
 /* VCOM2_LOW (55h on page 1, rw): Backward VCOM, low byte
  * Part of VCOM2, the common voltage while the gates scan from bottom to top.
- * - Source: 5.4.10, line 13655 */
+ * - Source: section 5.4.10 */
 #define ILI9881C_VCOM2_LOW_ADDRESS 0x55u
 #define ILI9881C_VCOM2_LOW_PAGE 1
 #define ILI9881C_VCOM2_LOW_SIZE 1
@@ -4251,10 +4249,10 @@ static inline regloom_status_t ili9881c_vcom2_low_read(regloom_device_t *device,
 /* VCOM_SOURCE (56h on page 1, r): Source of VCOM
  * Tells whether a value burnt into OTP has taken over from the VCOM registers.
  * - A reset loads it from non-volatile memory.
- * - Source: 5.4.10, line 13655
+ * - Source: section 5.4.10
  * - Erratum. The datasheet says:
- *   - The command list has it as readable and writable (line 8146).
- *   - Its description has it as read-only (line 13669).
+ *   - The command list has it as readable and writable (section 5.2.2).
+ *   - Its description has it as read-only (section 5.4.10).
  *   Taken: Read-only.
  *   Why: The chip sets both bits itself when the OTP is programmed. */
 #define ILI9881C_VCOM_SOURCE_ADDRESS 0x56u
@@ -4299,7 +4297,7 @@ static inline regloom_status_t ili9881c_vcom_source_read(regloom_device_t *devic
 
 /* ENTRY_MODE (58h on page 1, rw): Low-voltage detection
  * Switches the detector that notices a failing supply. Page 4 87h and 88h tune it.
- * - Source: 5.4.11, line 13764 */
+ * - Source: section 5.4.11 */
 #define ILI9881C_ENTRY_MODE_ADDRESS 0x58u
 #define ILI9881C_ENTRY_MODE_PAGE 1
 #define ILI9881C_ENTRY_MODE_SIZE 1
@@ -4336,7 +4334,7 @@ static inline regloom_status_t ili9881c_entry_mode_read(regloom_device_t *device
 
 /* SOURCE_SD_TIME (60h on page 1, rw): Source SD time
  * Times the SD phase of the source outputs at each change of line.
- * - Source: 5.4.12, line 13807 */
+ * - Source: section 5.4.12 */
 #define ILI9881C_SOURCE_SD_TIME_ADDRESS 0x60u
 #define ILI9881C_SOURCE_SD_TIME_PAGE 1
 #define ILI9881C_SOURCE_SD_TIME_SIZE 1
@@ -4383,7 +4381,7 @@ static inline regloom_status_t ili9881c_source_sd_time_read(regloom_device_t *de
 
 /* SOURCE_CR_TIME (61h on page 1, rw): Source CR time
  * Times the CR phase, in which the source outputs are tied to VCI or VCL.
- * - Source: 5.4.12, line 13807 */
+ * - Source: section 5.4.12 */
 #define ILI9881C_SOURCE_CR_TIME_ADDRESS 0x61u
 #define ILI9881C_SOURCE_CR_TIME_PAGE 1
 #define ILI9881C_SOURCE_CR_TIME_SIZE 1
@@ -4430,7 +4428,7 @@ static inline regloom_status_t ili9881c_source_cr_time_read(regloom_device_t *de
 
 /* SOURCE_EQ_TIME (62h on page 1, rw): Source EQ time
  * Times the EQ phase, in which the source outputs are tied to ground.
- * - Source: 5.4.12, line 13807 */
+ * - Source: section 5.4.12 */
 #define ILI9881C_SOURCE_EQ_TIME_ADDRESS 0x62u
 #define ILI9881C_SOURCE_EQ_TIME_PAGE 1
 #define ILI9881C_SOURCE_EQ_TIME_SIZE 1
@@ -4477,7 +4475,7 @@ static inline regloom_status_t ili9881c_source_eq_time_read(regloom_device_t *de
 
 /* SOURCE_PC_TIME (63h on page 1, rw): Source PC time
  * Times the PC phase, in which the source outputs are precharged from VCL or VCI.
- * - Source: 5.4.12, line 13807 */
+ * - Source: section 5.4.12 */
 #define ILI9881C_SOURCE_PC_TIME_ADDRESS 0x63u
 #define ILI9881C_SOURCE_PC_TIME_PAGE 1
 #define ILI9881C_SOURCE_PC_TIME_SIZE 1
@@ -4524,7 +4522,7 @@ static inline regloom_status_t ili9881c_source_pc_time_read(regloom_device_t *de
 
 /* PAD_CONTROL (B6h on page 1, rw): Lane order and width overrides
  * Replaces the straps on the IM and RS pins.
- * - Source: 5.4.14, line 13985 */
+ * - Source: section 5.4.14 */
 #define ILI9881C_PAD_CONTROL_ADDRESS 0xB6u
 #define ILI9881C_PAD_CONTROL_PAGE 1
 #define ILI9881C_PAD_CONTROL_SIZE 1
@@ -4604,7 +4602,7 @@ static inline regloom_status_t ili9881c_pad_control_read(regloom_device_t *devic
 
 /* LANE_OVERRIDE (B7h on page 1, rw): Lane count override
  * Replaces the strap on the LANSEL pin. DSI_LANES on page 4 decides between three and four lanes.
- * - Source: 5.4.14, line 13985 */
+ * - Source: section 5.4.14 */
 #define ILI9881C_LANE_OVERRIDE_ADDRESS 0xB7u
 #define ILI9881C_LANE_OVERRIDE_PAGE 1
 #define ILI9881C_LANE_OVERRIDE_SIZE 1
@@ -4655,7 +4653,7 @@ static inline regloom_status_t ili9881c_lane_override_read(regloom_device_t *dev
 
 /* MANUFACTURE_WEEK (F0h on page 1, rw): Week of manufacture
  * Half of the date that the module's maker may record.
- * - Source: 5.4.19, line 14398 */
+ * - Source: section 5.4.19 */
 #define ILI9881C_MANUFACTURE_WEEK_ADDRESS 0xF0u
 #define ILI9881C_MANUFACTURE_WEEK_PAGE 1
 #define ILI9881C_MANUFACTURE_WEEK_SIZE 1
@@ -4691,7 +4689,7 @@ static inline regloom_status_t ili9881c_manufacture_week_read(regloom_device_t *
 
 /* MANUFACTURE_YEAR (F1h on page 1, rw): Year of manufacture
  * Half of the date that the module's maker may record.
- * - Source: 5.4.19, line 14398 */
+ * - Source: section 5.4.19 */
 #define ILI9881C_MANUFACTURE_YEAR_ADDRESS 0xF1u
 #define ILI9881C_MANUFACTURE_YEAR_PAGE 1
 #define ILI9881C_MANUFACTURE_YEAR_SIZE 1
@@ -4727,7 +4725,7 @@ static inline regloom_status_t ili9881c_manufacture_year_read(regloom_device_t *
 
 /* POSITIVE_GAMMA_0 (A0h on page 1, rw): Positive gamma at grey 0
  * One of the 20 points that shape the analogue gamma curve of positive polarity.
- * - Source: 5.4.13, line 13904 */
+ * - Source: section 5.4.13 */
 #define ILI9881C_POSITIVE_GAMMA_0_ADDRESS 0xA0u
 #define ILI9881C_POSITIVE_GAMMA_0_PAGE 1
 #define ILI9881C_POSITIVE_GAMMA_0_SIZE 1
@@ -4763,7 +4761,7 @@ static inline regloom_status_t ili9881c_positive_gamma_0_read(regloom_device_t *
 
 /* POSITIVE_GAMMA_4 (A1h on page 1, rw): Positive gamma at grey 4
  * One of the 20 points that shape the analogue gamma curve of positive polarity.
- * - Source: 5.4.13, line 13904 */
+ * - Source: section 5.4.13 */
 #define ILI9881C_POSITIVE_GAMMA_4_ADDRESS 0xA1u
 #define ILI9881C_POSITIVE_GAMMA_4_PAGE 1
 #define ILI9881C_POSITIVE_GAMMA_4_SIZE 1
@@ -4799,7 +4797,7 @@ static inline regloom_status_t ili9881c_positive_gamma_4_read(regloom_device_t *
 
 /* POSITIVE_GAMMA_8 (A2h on page 1, rw): Positive gamma at grey 8
  * One of the 20 points that shape the analogue gamma curve of positive polarity.
- * - Source: 5.4.13, line 13904 */
+ * - Source: section 5.4.13 */
 #define ILI9881C_POSITIVE_GAMMA_8_ADDRESS 0xA2u
 #define ILI9881C_POSITIVE_GAMMA_8_PAGE 1
 #define ILI9881C_POSITIVE_GAMMA_8_SIZE 1
@@ -4835,7 +4833,7 @@ static inline regloom_status_t ili9881c_positive_gamma_8_read(regloom_device_t *
 
 /* POSITIVE_GAMMA_12 (A3h on page 1, rw): Positive gamma at grey 12
  * One of the 20 points that shape the analogue gamma curve of positive polarity.
- * - Source: 5.4.13, line 13904 */
+ * - Source: section 5.4.13 */
 #define ILI9881C_POSITIVE_GAMMA_12_ADDRESS 0xA3u
 #define ILI9881C_POSITIVE_GAMMA_12_PAGE 1
 #define ILI9881C_POSITIVE_GAMMA_12_SIZE 1
@@ -4871,7 +4869,7 @@ static inline regloom_status_t ili9881c_positive_gamma_12_read(regloom_device_t 
 
 /* POSITIVE_GAMMA_16 (A4h on page 1, rw): Positive gamma at grey 16
  * One of the 20 points that shape the analogue gamma curve of positive polarity.
- * - Source: 5.4.13, line 13904 */
+ * - Source: section 5.4.13 */
 #define ILI9881C_POSITIVE_GAMMA_16_ADDRESS 0xA4u
 #define ILI9881C_POSITIVE_GAMMA_16_PAGE 1
 #define ILI9881C_POSITIVE_GAMMA_16_SIZE 1
@@ -4907,7 +4905,7 @@ static inline regloom_status_t ili9881c_positive_gamma_16_read(regloom_device_t 
 
 /* POSITIVE_GAMMA_24 (A5h on page 1, rw): Positive gamma at grey 24
  * One of the 20 points that shape the analogue gamma curve of positive polarity.
- * - Source: 5.4.13, line 13904 */
+ * - Source: section 5.4.13 */
 #define ILI9881C_POSITIVE_GAMMA_24_ADDRESS 0xA5u
 #define ILI9881C_POSITIVE_GAMMA_24_PAGE 1
 #define ILI9881C_POSITIVE_GAMMA_24_SIZE 1
@@ -4943,7 +4941,7 @@ static inline regloom_status_t ili9881c_positive_gamma_24_read(regloom_device_t 
 
 /* POSITIVE_GAMMA_36 (A6h on page 1, rw): Positive gamma at grey 36
  * One of the 20 points that shape the analogue gamma curve of positive polarity.
- * - Source: 5.4.13, line 13904 */
+ * - Source: section 5.4.13 */
 #define ILI9881C_POSITIVE_GAMMA_36_ADDRESS 0xA6u
 #define ILI9881C_POSITIVE_GAMMA_36_PAGE 1
 #define ILI9881C_POSITIVE_GAMMA_36_SIZE 1
@@ -4979,7 +4977,7 @@ static inline regloom_status_t ili9881c_positive_gamma_36_read(regloom_device_t 
 
 /* POSITIVE_GAMMA_52 (A7h on page 1, rw): Positive gamma at grey 52
  * One of the 20 points that shape the analogue gamma curve of positive polarity.
- * - Source: 5.4.13, line 13904 */
+ * - Source: section 5.4.13 */
 #define ILI9881C_POSITIVE_GAMMA_52_ADDRESS 0xA7u
 #define ILI9881C_POSITIVE_GAMMA_52_PAGE 1
 #define ILI9881C_POSITIVE_GAMMA_52_SIZE 1
@@ -5015,7 +5013,7 @@ static inline regloom_status_t ili9881c_positive_gamma_52_read(regloom_device_t 
 
 /* POSITIVE_GAMMA_80 (A8h on page 1, rw): Positive gamma at grey 80
  * One of the 20 points that shape the analogue gamma curve of positive polarity.
- * - Source: 5.4.13, line 13904 */
+ * - Source: section 5.4.13 */
 #define ILI9881C_POSITIVE_GAMMA_80_ADDRESS 0xA8u
 #define ILI9881C_POSITIVE_GAMMA_80_PAGE 1
 #define ILI9881C_POSITIVE_GAMMA_80_SIZE 1
@@ -5051,7 +5049,7 @@ static inline regloom_status_t ili9881c_positive_gamma_80_read(regloom_device_t 
 
 /* POSITIVE_GAMMA_111 (A9h on page 1, rw): Positive gamma at grey 111
  * One of the 20 points that shape the analogue gamma curve of positive polarity.
- * - Source: 5.4.13, line 13904 */
+ * - Source: section 5.4.13 */
 #define ILI9881C_POSITIVE_GAMMA_111_ADDRESS 0xA9u
 #define ILI9881C_POSITIVE_GAMMA_111_PAGE 1
 #define ILI9881C_POSITIVE_GAMMA_111_SIZE 1
@@ -5087,7 +5085,7 @@ static inline regloom_status_t ili9881c_positive_gamma_111_read(regloom_device_t
 
 /* POSITIVE_GAMMA_144 (AAh on page 1, rw): Positive gamma at grey 144
  * One of the 20 points that shape the analogue gamma curve of positive polarity.
- * - Source: 5.4.13, line 13904 */
+ * - Source: section 5.4.13 */
 #define ILI9881C_POSITIVE_GAMMA_144_ADDRESS 0xAAu
 #define ILI9881C_POSITIVE_GAMMA_144_PAGE 1
 #define ILI9881C_POSITIVE_GAMMA_144_SIZE 1
@@ -5123,7 +5121,7 @@ static inline regloom_status_t ili9881c_positive_gamma_144_read(regloom_device_t
 
 /* POSITIVE_GAMMA_175 (ABh on page 1, rw): Positive gamma at grey 175
  * One of the 20 points that shape the analogue gamma curve of positive polarity.
- * - Source: 5.4.13, line 13904 */
+ * - Source: section 5.4.13 */
 #define ILI9881C_POSITIVE_GAMMA_175_ADDRESS 0xABu
 #define ILI9881C_POSITIVE_GAMMA_175_PAGE 1
 #define ILI9881C_POSITIVE_GAMMA_175_SIZE 1
@@ -5159,7 +5157,7 @@ static inline regloom_status_t ili9881c_positive_gamma_175_read(regloom_device_t
 
 /* POSITIVE_GAMMA_203 (ACh on page 1, rw): Positive gamma at grey 203
  * One of the 20 points that shape the analogue gamma curve of positive polarity.
- * - Source: 5.4.13, line 13904 */
+ * - Source: section 5.4.13 */
 #define ILI9881C_POSITIVE_GAMMA_203_ADDRESS 0xACu
 #define ILI9881C_POSITIVE_GAMMA_203_PAGE 1
 #define ILI9881C_POSITIVE_GAMMA_203_SIZE 1
@@ -5195,7 +5193,7 @@ static inline regloom_status_t ili9881c_positive_gamma_203_read(regloom_device_t
 
 /* POSITIVE_GAMMA_219 (ADh on page 1, rw): Positive gamma at grey 219
  * One of the 20 points that shape the analogue gamma curve of positive polarity.
- * - Source: 5.4.13, line 13904 */
+ * - Source: section 5.4.13 */
 #define ILI9881C_POSITIVE_GAMMA_219_ADDRESS 0xADu
 #define ILI9881C_POSITIVE_GAMMA_219_PAGE 1
 #define ILI9881C_POSITIVE_GAMMA_219_SIZE 1
@@ -5231,7 +5229,7 @@ static inline regloom_status_t ili9881c_positive_gamma_219_read(regloom_device_t
 
 /* POSITIVE_GAMMA_231 (AEh on page 1, rw): Positive gamma at grey 231
  * One of the 20 points that shape the analogue gamma curve of positive polarity.
- * - Source: 5.4.13, line 13904 */
+ * - Source: section 5.4.13 */
 #define ILI9881C_POSITIVE_GAMMA_231_ADDRESS 0xAEu
 #define ILI9881C_POSITIVE_GAMMA_231_PAGE 1
 #define ILI9881C_POSITIVE_GAMMA_231_SIZE 1
@@ -5267,7 +5265,7 @@ static inline regloom_status_t ili9881c_positive_gamma_231_read(regloom_device_t
 
 /* POSITIVE_GAMMA_239 (AFh on page 1, rw): Positive gamma at grey 239
  * One of the 20 points that shape the analogue gamma curve of positive polarity.
- * - Source: 5.4.13, line 13904 */
+ * - Source: section 5.4.13 */
 #define ILI9881C_POSITIVE_GAMMA_239_ADDRESS 0xAFu
 #define ILI9881C_POSITIVE_GAMMA_239_PAGE 1
 #define ILI9881C_POSITIVE_GAMMA_239_SIZE 1
@@ -5303,7 +5301,7 @@ static inline regloom_status_t ili9881c_positive_gamma_239_read(regloom_device_t
 
 /* POSITIVE_GAMMA_243 (B0h on page 1, rw): Positive gamma at grey 243
  * One of the 20 points that shape the analogue gamma curve of positive polarity.
- * - Source: 5.4.13, line 13904 */
+ * - Source: section 5.4.13 */
 #define ILI9881C_POSITIVE_GAMMA_243_ADDRESS 0xB0u
 #define ILI9881C_POSITIVE_GAMMA_243_PAGE 1
 #define ILI9881C_POSITIVE_GAMMA_243_SIZE 1
@@ -5339,7 +5337,7 @@ static inline regloom_status_t ili9881c_positive_gamma_243_read(regloom_device_t
 
 /* POSITIVE_GAMMA_247 (B1h on page 1, rw): Positive gamma at grey 247
  * One of the 20 points that shape the analogue gamma curve of positive polarity.
- * - Source: 5.4.13, line 13904 */
+ * - Source: section 5.4.13 */
 #define ILI9881C_POSITIVE_GAMMA_247_ADDRESS 0xB1u
 #define ILI9881C_POSITIVE_GAMMA_247_PAGE 1
 #define ILI9881C_POSITIVE_GAMMA_247_SIZE 1
@@ -5375,7 +5373,7 @@ static inline regloom_status_t ili9881c_positive_gamma_247_read(regloom_device_t
 
 /* POSITIVE_GAMMA_251 (B2h on page 1, rw): Positive gamma at grey 251
  * One of the 20 points that shape the analogue gamma curve of positive polarity.
- * - Source: 5.4.13, line 13904 */
+ * - Source: section 5.4.13 */
 #define ILI9881C_POSITIVE_GAMMA_251_ADDRESS 0xB2u
 #define ILI9881C_POSITIVE_GAMMA_251_PAGE 1
 #define ILI9881C_POSITIVE_GAMMA_251_SIZE 1
@@ -5411,7 +5409,7 @@ static inline regloom_status_t ili9881c_positive_gamma_251_read(regloom_device_t
 
 /* POSITIVE_GAMMA_255 (B3h on page 1, rw): Positive gamma at grey 255
  * One of the 20 points that shape the analogue gamma curve of positive polarity.
- * - Source: 5.4.13, line 13904 */
+ * - Source: section 5.4.13 */
 #define ILI9881C_POSITIVE_GAMMA_255_ADDRESS 0xB3u
 #define ILI9881C_POSITIVE_GAMMA_255_PAGE 1
 #define ILI9881C_POSITIVE_GAMMA_255_SIZE 1
@@ -5447,7 +5445,7 @@ static inline regloom_status_t ili9881c_positive_gamma_255_read(regloom_device_t
 
 /* NEGATIVE_GAMMA_0 (C0h on page 1, rw): Negative gamma at grey 0
  * One of the 20 points that shape the analogue gamma curve of negative polarity.
- * - Source: 5.4.15, line 14093 */
+ * - Source: section 5.4.15 */
 #define ILI9881C_NEGATIVE_GAMMA_0_ADDRESS 0xC0u
 #define ILI9881C_NEGATIVE_GAMMA_0_PAGE 1
 #define ILI9881C_NEGATIVE_GAMMA_0_SIZE 1
@@ -5483,7 +5481,7 @@ static inline regloom_status_t ili9881c_negative_gamma_0_read(regloom_device_t *
 
 /* NEGATIVE_GAMMA_4 (C1h on page 1, rw): Negative gamma at grey 4
  * One of the 20 points that shape the analogue gamma curve of negative polarity.
- * - Source: 5.4.15, line 14093 */
+ * - Source: section 5.4.15 */
 #define ILI9881C_NEGATIVE_GAMMA_4_ADDRESS 0xC1u
 #define ILI9881C_NEGATIVE_GAMMA_4_PAGE 1
 #define ILI9881C_NEGATIVE_GAMMA_4_SIZE 1
@@ -5519,7 +5517,7 @@ static inline regloom_status_t ili9881c_negative_gamma_4_read(regloom_device_t *
 
 /* NEGATIVE_GAMMA_8 (C2h on page 1, rw): Negative gamma at grey 8
  * One of the 20 points that shape the analogue gamma curve of negative polarity.
- * - Source: 5.4.15, line 14093 */
+ * - Source: section 5.4.15 */
 #define ILI9881C_NEGATIVE_GAMMA_8_ADDRESS 0xC2u
 #define ILI9881C_NEGATIVE_GAMMA_8_PAGE 1
 #define ILI9881C_NEGATIVE_GAMMA_8_SIZE 1
@@ -5555,7 +5553,7 @@ static inline regloom_status_t ili9881c_negative_gamma_8_read(regloom_device_t *
 
 /* NEGATIVE_GAMMA_12 (C3h on page 1, rw): Negative gamma at grey 12
  * One of the 20 points that shape the analogue gamma curve of negative polarity.
- * - Source: 5.4.15, line 14093 */
+ * - Source: section 5.4.15 */
 #define ILI9881C_NEGATIVE_GAMMA_12_ADDRESS 0xC3u
 #define ILI9881C_NEGATIVE_GAMMA_12_PAGE 1
 #define ILI9881C_NEGATIVE_GAMMA_12_SIZE 1
@@ -5591,7 +5589,7 @@ static inline regloom_status_t ili9881c_negative_gamma_12_read(regloom_device_t 
 
 /* NEGATIVE_GAMMA_16 (C4h on page 1, rw): Negative gamma at grey 16
  * One of the 20 points that shape the analogue gamma curve of negative polarity.
- * - Source: 5.4.15, line 14093 */
+ * - Source: section 5.4.15 */
 #define ILI9881C_NEGATIVE_GAMMA_16_ADDRESS 0xC4u
 #define ILI9881C_NEGATIVE_GAMMA_16_PAGE 1
 #define ILI9881C_NEGATIVE_GAMMA_16_SIZE 1
@@ -5627,7 +5625,7 @@ static inline regloom_status_t ili9881c_negative_gamma_16_read(regloom_device_t 
 
 /* NEGATIVE_GAMMA_24 (C5h on page 1, rw): Negative gamma at grey 24
  * One of the 20 points that shape the analogue gamma curve of negative polarity.
- * - Source: 5.4.15, line 14093 */
+ * - Source: section 5.4.15 */
 #define ILI9881C_NEGATIVE_GAMMA_24_ADDRESS 0xC5u
 #define ILI9881C_NEGATIVE_GAMMA_24_PAGE 1
 #define ILI9881C_NEGATIVE_GAMMA_24_SIZE 1
@@ -5663,7 +5661,7 @@ static inline regloom_status_t ili9881c_negative_gamma_24_read(regloom_device_t 
 
 /* NEGATIVE_GAMMA_36 (C6h on page 1, rw): Negative gamma at grey 36
  * One of the 20 points that shape the analogue gamma curve of negative polarity.
- * - Source: 5.4.15, line 14093 */
+ * - Source: section 5.4.15 */
 #define ILI9881C_NEGATIVE_GAMMA_36_ADDRESS 0xC6u
 #define ILI9881C_NEGATIVE_GAMMA_36_PAGE 1
 #define ILI9881C_NEGATIVE_GAMMA_36_SIZE 1
@@ -5699,7 +5697,7 @@ static inline regloom_status_t ili9881c_negative_gamma_36_read(regloom_device_t 
 
 /* NEGATIVE_GAMMA_52 (C7h on page 1, rw): Negative gamma at grey 52
  * One of the 20 points that shape the analogue gamma curve of negative polarity.
- * - Source: 5.4.15, line 14093 */
+ * - Source: section 5.4.15 */
 #define ILI9881C_NEGATIVE_GAMMA_52_ADDRESS 0xC7u
 #define ILI9881C_NEGATIVE_GAMMA_52_PAGE 1
 #define ILI9881C_NEGATIVE_GAMMA_52_SIZE 1
@@ -5735,7 +5733,7 @@ static inline regloom_status_t ili9881c_negative_gamma_52_read(regloom_device_t 
 
 /* NEGATIVE_GAMMA_80 (C8h on page 1, rw): Negative gamma at grey 80
  * One of the 20 points that shape the analogue gamma curve of negative polarity.
- * - Source: 5.4.15, line 14093 */
+ * - Source: section 5.4.15 */
 #define ILI9881C_NEGATIVE_GAMMA_80_ADDRESS 0xC8u
 #define ILI9881C_NEGATIVE_GAMMA_80_PAGE 1
 #define ILI9881C_NEGATIVE_GAMMA_80_SIZE 1
@@ -5771,7 +5769,7 @@ static inline regloom_status_t ili9881c_negative_gamma_80_read(regloom_device_t 
 
 /* NEGATIVE_GAMMA_111 (C9h on page 1, rw): Negative gamma at grey 111
  * One of the 20 points that shape the analogue gamma curve of negative polarity.
- * - Source: 5.4.15, line 14093 */
+ * - Source: section 5.4.15 */
 #define ILI9881C_NEGATIVE_GAMMA_111_ADDRESS 0xC9u
 #define ILI9881C_NEGATIVE_GAMMA_111_PAGE 1
 #define ILI9881C_NEGATIVE_GAMMA_111_SIZE 1
@@ -5807,7 +5805,7 @@ static inline regloom_status_t ili9881c_negative_gamma_111_read(regloom_device_t
 
 /* NEGATIVE_GAMMA_144 (CAh on page 1, rw): Negative gamma at grey 144
  * One of the 20 points that shape the analogue gamma curve of negative polarity.
- * - Source: 5.4.15, line 14093 */
+ * - Source: section 5.4.15 */
 #define ILI9881C_NEGATIVE_GAMMA_144_ADDRESS 0xCAu
 #define ILI9881C_NEGATIVE_GAMMA_144_PAGE 1
 #define ILI9881C_NEGATIVE_GAMMA_144_SIZE 1
@@ -5843,7 +5841,7 @@ static inline regloom_status_t ili9881c_negative_gamma_144_read(regloom_device_t
 
 /* NEGATIVE_GAMMA_175 (CBh on page 1, rw): Negative gamma at grey 175
  * One of the 20 points that shape the analogue gamma curve of negative polarity.
- * - Source: 5.4.15, line 14093 */
+ * - Source: section 5.4.15 */
 #define ILI9881C_NEGATIVE_GAMMA_175_ADDRESS 0xCBu
 #define ILI9881C_NEGATIVE_GAMMA_175_PAGE 1
 #define ILI9881C_NEGATIVE_GAMMA_175_SIZE 1
@@ -5879,7 +5877,7 @@ static inline regloom_status_t ili9881c_negative_gamma_175_read(regloom_device_t
 
 /* NEGATIVE_GAMMA_203 (CCh on page 1, rw): Negative gamma at grey 203
  * One of the 20 points that shape the analogue gamma curve of negative polarity.
- * - Source: 5.4.15, line 14093 */
+ * - Source: section 5.4.15 */
 #define ILI9881C_NEGATIVE_GAMMA_203_ADDRESS 0xCCu
 #define ILI9881C_NEGATIVE_GAMMA_203_PAGE 1
 #define ILI9881C_NEGATIVE_GAMMA_203_SIZE 1
@@ -5915,7 +5913,7 @@ static inline regloom_status_t ili9881c_negative_gamma_203_read(regloom_device_t
 
 /* NEGATIVE_GAMMA_219 (CDh on page 1, rw): Negative gamma at grey 219
  * One of the 20 points that shape the analogue gamma curve of negative polarity.
- * - Source: 5.4.15, line 14093 */
+ * - Source: section 5.4.15 */
 #define ILI9881C_NEGATIVE_GAMMA_219_ADDRESS 0xCDu
 #define ILI9881C_NEGATIVE_GAMMA_219_PAGE 1
 #define ILI9881C_NEGATIVE_GAMMA_219_SIZE 1
@@ -5951,7 +5949,7 @@ static inline regloom_status_t ili9881c_negative_gamma_219_read(regloom_device_t
 
 /* NEGATIVE_GAMMA_231 (CEh on page 1, rw): Negative gamma at grey 231
  * One of the 20 points that shape the analogue gamma curve of negative polarity.
- * - Source: 5.4.15, line 14093 */
+ * - Source: section 5.4.15 */
 #define ILI9881C_NEGATIVE_GAMMA_231_ADDRESS 0xCEu
 #define ILI9881C_NEGATIVE_GAMMA_231_PAGE 1
 #define ILI9881C_NEGATIVE_GAMMA_231_SIZE 1
@@ -5987,7 +5985,7 @@ static inline regloom_status_t ili9881c_negative_gamma_231_read(regloom_device_t
 
 /* NEGATIVE_GAMMA_239 (CFh on page 1, rw): Negative gamma at grey 239
  * One of the 20 points that shape the analogue gamma curve of negative polarity.
- * - Source: 5.4.15, line 14093 */
+ * - Source: section 5.4.15 */
 #define ILI9881C_NEGATIVE_GAMMA_239_ADDRESS 0xCFu
 #define ILI9881C_NEGATIVE_GAMMA_239_PAGE 1
 #define ILI9881C_NEGATIVE_GAMMA_239_SIZE 1
@@ -6023,7 +6021,7 @@ static inline regloom_status_t ili9881c_negative_gamma_239_read(regloom_device_t
 
 /* NEGATIVE_GAMMA_243 (D0h on page 1, rw): Negative gamma at grey 243
  * One of the 20 points that shape the analogue gamma curve of negative polarity.
- * - Source: 5.4.15, line 14093 */
+ * - Source: section 5.4.15 */
 #define ILI9881C_NEGATIVE_GAMMA_243_ADDRESS 0xD0u
 #define ILI9881C_NEGATIVE_GAMMA_243_PAGE 1
 #define ILI9881C_NEGATIVE_GAMMA_243_SIZE 1
@@ -6059,7 +6057,7 @@ static inline regloom_status_t ili9881c_negative_gamma_243_read(regloom_device_t
 
 /* NEGATIVE_GAMMA_247 (D1h on page 1, rw): Negative gamma at grey 247
  * One of the 20 points that shape the analogue gamma curve of negative polarity.
- * - Source: 5.4.15, line 14093 */
+ * - Source: section 5.4.15 */
 #define ILI9881C_NEGATIVE_GAMMA_247_ADDRESS 0xD1u
 #define ILI9881C_NEGATIVE_GAMMA_247_PAGE 1
 #define ILI9881C_NEGATIVE_GAMMA_247_SIZE 1
@@ -6095,7 +6093,7 @@ static inline regloom_status_t ili9881c_negative_gamma_247_read(regloom_device_t
 
 /* NEGATIVE_GAMMA_251 (D2h on page 1, rw): Negative gamma at grey 251
  * One of the 20 points that shape the analogue gamma curve of negative polarity.
- * - Source: 5.4.15, line 14093 */
+ * - Source: section 5.4.15 */
 #define ILI9881C_NEGATIVE_GAMMA_251_ADDRESS 0xD2u
 #define ILI9881C_NEGATIVE_GAMMA_251_PAGE 1
 #define ILI9881C_NEGATIVE_GAMMA_251_SIZE 1
@@ -6131,7 +6129,7 @@ static inline regloom_status_t ili9881c_negative_gamma_251_read(regloom_device_t
 
 /* NEGATIVE_GAMMA_255 (D3h on page 1, rw): Negative gamma at grey 255
  * One of the 20 points that shape the analogue gamma curve of negative polarity.
- * - Source: 5.4.15, line 14093 */
+ * - Source: section 5.4.15 */
 #define ILI9881C_NEGATIVE_GAMMA_255_ADDRESS 0xD3u
 #define ILI9881C_NEGATIVE_GAMMA_255_PAGE 1
 #define ILI9881C_NEGATIVE_GAMMA_255_SIZE 1
@@ -6167,7 +6165,7 @@ static inline regloom_status_t ili9881c_negative_gamma_255_read(regloom_device_t
 
 /* NVM_DATA (E0h on page 1, rw): OTP data
  * Holds the byte for the next burn.
- * - Source: 5.4.16, line 14174 */
+ * - Source: section 5.4.16 */
 #define ILI9881C_NVM_DATA_ADDRESS 0xE0u
 #define ILI9881C_NVM_DATA_PAGE 1
 #define ILI9881C_NVM_DATA_SIZE 1
@@ -6203,7 +6201,7 @@ static inline regloom_status_t ili9881c_nvm_data_read(regloom_device_t *device, 
 
 /* NVM_ADDRESS_LOW (E1h on page 1, rw): OTP address, low byte
  * Part of NVM_ADDRESS, the cell that the next burn goes to.
- * - Source: 5.4.16, line 14174 */
+ * - Source: section 5.4.16 */
 #define ILI9881C_NVM_ADDRESS_LOW_ADDRESS 0xE1u
 #define ILI9881C_NVM_ADDRESS_LOW_PAGE 1
 #define ILI9881C_NVM_ADDRESS_LOW_SIZE 1
@@ -6240,7 +6238,7 @@ static inline regloom_status_t ili9881c_nvm_address_low_read(regloom_device_t *d
 
 /* NVM_ADDRESS_HIGH (E2h on page 1, rw): OTP address, high byte
  * Part of NVM_ADDRESS, the cell that the next burn goes to.
- * - Source: 5.4.16, line 14174 */
+ * - Source: section 5.4.16 */
 #define ILI9881C_NVM_ADDRESS_HIGH_ADDRESS 0xE2u
 #define ILI9881C_NVM_ADDRESS_HIGH_PAGE 1
 #define ILI9881C_NVM_ADDRESS_HIGH_SIZE 1
@@ -6277,7 +6275,7 @@ static inline regloom_status_t ili9881c_nvm_address_high_read(regloom_device_t *
 
 /* NVM_KEY_HIGH (E3h on page 1, rw): OTP key, high byte
  * Part of NVM_KEY, which must be 55AA66h for a burn to go ahead.
- * - Source: 5.4.17, line 14247 */
+ * - Source: section 5.4.17 */
 #define ILI9881C_NVM_KEY_HIGH_ADDRESS 0xE3u
 #define ILI9881C_NVM_KEY_HIGH_PAGE 1
 #define ILI9881C_NVM_KEY_HIGH_SIZE 1
@@ -6314,7 +6312,7 @@ static inline regloom_status_t ili9881c_nvm_key_high_read(regloom_device_t *devi
 
 /* NVM_KEY_MIDDLE (E4h on page 1, rw): OTP key, middle byte
  * Part of NVM_KEY, which must be 55AA66h for a burn to go ahead.
- * - Source: 5.4.17, line 14247 */
+ * - Source: section 5.4.17 */
 #define ILI9881C_NVM_KEY_MIDDLE_ADDRESS 0xE4u
 #define ILI9881C_NVM_KEY_MIDDLE_PAGE 1
 #define ILI9881C_NVM_KEY_MIDDLE_SIZE 1
@@ -6352,7 +6350,7 @@ static inline regloom_status_t ili9881c_nvm_key_middle_read(regloom_device_t *de
 /* NVM_KEY_LOW (E5h on page 1, rw): OTP key, low byte
  * Completes NVM_KEY. With the right key, NVM_DATA is burnt into the cell at NVM_ADDRESS.
  * - Writing it burns non-volatile memory.
- * - Source: 5.4.17, line 14247 */
+ * - Source: section 5.4.17 */
 #define ILI9881C_NVM_KEY_LOW_ADDRESS 0xE5u
 #define ILI9881C_NVM_KEY_LOW_PAGE 1
 #define ILI9881C_NVM_KEY_LOW_SIZE 1
@@ -6391,9 +6389,9 @@ static inline regloom_status_t ili9881c_nvm_key_low_read(regloom_device_t *devic
 /* NVM_ID_MARKS (E6h on page 1, r): Burns of ID1 and ID2
  * Counts how many of their three burns ID1 and ID2 have used.
  * - A reset loads it from non-volatile memory.
- * - Source: 5.4.18, line 14291
+ * - Source: section 5.4.18
  * - Erratum. The datasheet says:
- *   - The text has a mark rise by one with each burn (line 14319).
+ *   - The text has a mark rise by one with each burn (section 5.4.18).
  *   - The tables go 000, 001, 011, 111.
  *   Taken: One more bit is set with each burn, in every mark.
  *   Why: The programming flows also treat 111 as used up after three burns. */
@@ -6442,7 +6440,7 @@ static inline regloom_status_t ili9881c_nvm_id_marks_read(regloom_device_t *devi
 /* NVM_ID3_MARK (E7h on page 1, r): Burns of ID3
  * Counts how many of its three burns ID3 has used.
  * - A reset loads it from non-volatile memory.
- * - Source: 5.4.18, line 14291 */
+ * - Source: section 5.4.18 */
 #define ILI9881C_NVM_ID3_MARK_ADDRESS 0xE7u
 #define ILI9881C_NVM_ID3_MARK_PAGE 1
 #define ILI9881C_NVM_ID3_MARK_SIZE 1
@@ -6473,7 +6471,7 @@ static inline regloom_status_t ili9881c_nvm_id3_mark_read(regloom_device_t *devi
 /* NVM_VOLTAGE_MARKS (E8h on page 1, r): Burns of gamma and VCOM
  * Counts the burns of the gamma curves, which take one, and of the VCOM levels, which take three.
  * - A reset loads it from non-volatile memory.
- * - Source: 5.4.18, line 14291
+ * - Source: section 5.4.18
  * - Erratum. The datasheet says:
  *   - The bit map has GAMMAP_MK and GAMMAN_MK.
  *   - The command list has GAMMA_P_MK and GAMMA_N_MK, and the table of meanings GAMP_MK and GAMN_MK.
@@ -6551,7 +6549,7 @@ static inline regloom_status_t ili9881c_nvm_voltage_marks_read(regloom_device_t 
 
 /* NVM_STATUS (E9h on page 1, r): OTP status
  * Tells whether a burn has finished.
- * - Source: 5.4.18, line 14291 */
+ * - Source: section 5.4.18 */
 #define ILI9881C_NVM_STATUS_ADDRESS 0xE9u
 #define ILI9881C_NVM_STATUS_PAGE 1
 #define ILI9881C_NVM_STATUS_SIZE 1
@@ -6583,7 +6581,7 @@ static inline regloom_status_t ili9881c_nvm_status_read(regloom_device_t *device
 
 /* CABC_DIMMING_1 (03h on page 2, rw): Adaptive backlight dimming 1
  * How finely the adaptive backlight fades at the low and medium power-save levels.
- * - Source: 5.5.1, line 14524 */
+ * - Source: section 5.5.1 */
 #define ILI9881C_CABC_DIMMING_1_ADDRESS 0x03u
 #define ILI9881C_CABC_DIMMING_1_PAGE 2
 #define ILI9881C_CABC_DIMMING_1_SIZE 1
@@ -6699,7 +6697,7 @@ static inline regloom_status_t ili9881c_cabc_dimming_1_read(regloom_device_t *de
 
 /* CABC_DIMMING_2 (04h on page 2, rw): Adaptive backlight dimming 2
  * How slowly the adaptive backlight fades at the low level, and how finely at the high one.
- * - Source: 5.5.1, line 14524 */
+ * - Source: section 5.5.1 */
 #define ILI9881C_CABC_DIMMING_2_ADDRESS 0x04u
 #define ILI9881C_CABC_DIMMING_2_PAGE 2
 #define ILI9881C_CABC_DIMMING_2_SIZE 1
@@ -6815,7 +6813,7 @@ static inline regloom_status_t ili9881c_cabc_dimming_2_read(regloom_device_t *de
 
 /* CABC_DIMMING_3 (05h on page 2, rw): Adaptive backlight dimming 3
  * How slowly the adaptive backlight fades at the medium and high power-save levels.
- * - Source: 5.5.1, line 14524 */
+ * - Source: section 5.5.1 */
 #define ILI9881C_CABC_DIMMING_3_ADDRESS 0x05u
 #define ILI9881C_CABC_DIMMING_3_PAGE 2
 #define ILI9881C_CABC_DIMMING_3_SIZE 1
@@ -6931,7 +6929,7 @@ static inline regloom_status_t ili9881c_cabc_dimming_3_read(regloom_device_t *de
 
 /* BACKLIGHT_PWM_CONTROL (06h on page 2, rw): Backlight outputs
  * Resolution and polarity of the signals for the LED driver.
- * - Source: 5.5.2, line 14623 */
+ * - Source: section 5.5.2 */
 #define ILI9881C_BACKLIGHT_PWM_CONTROL_ADDRESS 0x06u
 #define ILI9881C_BACKLIGHT_PWM_CONTROL_PAGE 2
 #define ILI9881C_BACKLIGHT_PWM_CONTROL_SIZE 1
@@ -7033,7 +7031,7 @@ static inline regloom_status_t ili9881c_backlight_pwm_control_read(regloom_devic
 
 /* BACKLIGHT_PWM_DIVIDER (07h on page 2, rw): Backlight PWM divider
  * Sets the frequency on the LEDPWM pin; see the formula backlight_pwm_frequency.
- * - Source: 5.5.2, line 14623 */
+ * - Source: section 5.5.2 */
 #define ILI9881C_BACKLIGHT_PWM_DIVIDER_ADDRESS 0x07u
 #define ILI9881C_BACKLIGHT_PWM_DIVIDER_PAGE 2
 #define ILI9881C_BACKLIGHT_PWM_DIVIDER_SIZE 1
@@ -7069,7 +7067,7 @@ static inline regloom_status_t ili9881c_backlight_pwm_divider_read(regloom_devic
 
 /* SATURATION_PROTECTION (10h on page 2, rw): Saturation safeguards
  * Keeps saturation enhancement from spoiling vivid colours and faces.
- * - Source: 5.5.3, line 14723 */
+ * - Source: section 5.5.3 */
 #define ILI9881C_SATURATION_PROTECTION_ADDRESS 0x10u
 #define ILI9881C_SATURATION_PROTECTION_PAGE 2
 #define ILI9881C_SATURATION_PROTECTION_SIZE 1
@@ -7119,7 +7117,7 @@ static inline regloom_status_t ili9881c_saturation_protection_read(regloom_devic
 
 /* ENHANCEMENT_CONTROL (11h on page 2, rw): Contrast and sharpness switches
  * Turns contrast and sharpness enhancement on.
- * - Source: 5.5.3, line 14723 */
+ * - Source: section 5.5.3 */
 #define ILI9881C_ENHANCEMENT_CONTROL_ADDRESS 0x11u
 #define ILI9881C_ENHANCEMENT_CONTROL_PAGE 2
 #define ILI9881C_ENHANCEMENT_CONTROL_SIZE 1
@@ -7198,7 +7196,7 @@ static inline regloom_status_t ili9881c_enhancement_control_read(regloom_device_
 
 /* CONTRAST_LEVEL (12h on page 2, rw): Contrast level
  * How strongly contrast is enhanced.
- * - Source: 5.5.3, line 14723 */
+ * - Source: section 5.5.3 */
 #define ILI9881C_CONTRAST_LEVEL_ADDRESS 0x12u
 #define ILI9881C_CONTRAST_LEVEL_PAGE 2
 #define ILI9881C_CONTRAST_LEVEL_SIZE 1
@@ -7234,9 +7232,9 @@ static inline regloom_status_t ili9881c_contrast_level_read(regloom_device_t *de
 
 /* SUNLIGHT_MEDIUM_LEVEL (13h on page 2, rw): Medium sunlight level
  * Tunes the medium setting of sunlight readability enhancement.
- * - Source: 5.5.3, line 14723
+ * - Source: section 5.5.3
  * - Erratum. The datasheet says:
- *   - The codes are printed in hex as 00h, 01h, 10h and 11h (line 14797).
+ *   - The codes are printed in hex as 00h, 01h, 10h and 11h (section 5.5.3).
  *   - The field has two bits.
  *   Taken: The codes are binary.
  *   Why: 10h and 11h do not fit in two bits. */
@@ -7276,7 +7274,7 @@ static inline regloom_status_t ili9881c_sunlight_medium_level_read(regloom_devic
 
 /* IMAGE_MEAN (15h on page 2, rw): Image mean
  * Stands in for the measured mean while AUTO_MEAN is 0.
- * - Source: 5.5.3, line 14723 */
+ * - Source: section 5.5.3 */
 #define ILI9881C_IMAGE_MEAN_ADDRESS 0x15u
 #define ILI9881C_IMAGE_MEAN_PAGE 2
 #define ILI9881C_IMAGE_MEAN_SIZE 1
@@ -7312,7 +7310,7 @@ static inline regloom_status_t ili9881c_image_mean_read(regloom_device_t *device
 
 /* SUNLIGHT_CONTROL (16h on page 2, rw): Sunlight readability switches
  * Chooses the parts of sunlight readability enhancement that run.
- * - Source: 5.5.3, line 14723 */
+ * - Source: section 5.5.3 */
 #define ILI9881C_SUNLIGHT_CONTROL_ADDRESS 0x16u
 #define ILI9881C_SUNLIGHT_CONTROL_PAGE 2
 #define ILI9881C_SUNLIGHT_CONTROL_SIZE 1
@@ -7390,7 +7388,7 @@ static inline regloom_status_t ili9881c_sunlight_control_read(regloom_device_t *
 
 /* SUNLIGHT_DIMMING_STEPS (17h on page 2, rw): Sunlight offset and fade steps
  * The offset of sunlight readability enhancement, and how finely it fades.
- * - Source: 5.5.3, line 14723 */
+ * - Source: section 5.5.3 */
 #define ILI9881C_SUNLIGHT_DIMMING_STEPS_ADDRESS 0x17u
 #define ILI9881C_SUNLIGHT_DIMMING_STEPS_PAGE 2
 #define ILI9881C_SUNLIGHT_DIMMING_STEPS_SIZE 1
@@ -7473,9 +7471,9 @@ static inline regloom_status_t ili9881c_sunlight_dimming_steps_read(regloom_devi
 
 /* SUNLIGHT_DIMMING_TIME (18h on page 2, rw): Sunlight fade time
  * How slowly sunlight readability enhancement fades.
- * - Source: 5.5.3, line 14723
+ * - Source: section 5.5.3
  * - Erratum. The datasheet says:
- *   - Code 3 is printed as 4 frames, the same as code 4 (line 14840).
+ *   - Code 3 is printed as 4 frames, the same as code 4 (section 5.5.3).
  *   - Every other code from 2 to 255 is its own number of frames.
  *   Taken: 3 frames.
  *   Why: The repeated 4 looks like a slip in an otherwise linear table. */
@@ -7532,7 +7530,7 @@ static inline regloom_status_t ili9881c_sunlight_dimming_time_read(regloom_devic
 
 /* SUNLIGHT_GAIN (19h on page 2, rw): Sunlight gain and hysteresis
  * Tunes the saturation compensation and the hysteresis that SUNLIGHT_CONTROL enables.
- * - Source: 5.5.3, line 14723 */
+ * - Source: section 5.5.3 */
 #define ILI9881C_SUNLIGHT_GAIN_ADDRESS 0x19u
 #define ILI9881C_SUNLIGHT_GAIN_PAGE 2
 #define ILI9881C_SUNLIGHT_GAIN_SIZE 1
@@ -7582,10 +7580,10 @@ static inline regloom_status_t ili9881c_sunlight_gain_read(regloom_device_t *dev
 
 /* SATURATION_RATIO_LOW (1Ah on page 2, rw): Saturation gain, low level
  * The saturation gain at one of the three image enhancement levels of page 0 55h.
- * - Source: 5.5.4, line 14906
+ * - Source: section 5.5.4
  * - Erratum. The datasheet says:
- *   - The three ratios have six bits (line 14912).
- *   - Their table ends at 1Fh (line 14930).
+ *   - The three ratios have six bits (section 5.5.4).
+ *   - Their table ends at 1Fh (section 5.5.4).
  *   Taken: Six bits, with 20h to 3Fh reserved.
  *   Why: No gain is given for those codes. */
 #define ILI9881C_SATURATION_RATIO_LOW_ADDRESS 0x1Au
@@ -7635,7 +7633,7 @@ static inline regloom_status_t ili9881c_saturation_ratio_low_read(regloom_device
 
 /* SATURATION_RATIO_MEDIUM (1Bh on page 2, rw): Saturation gain, medium level
  * The saturation gain at one of the three image enhancement levels of page 0 55h.
- * - Source: 5.5.4, line 14906 */
+ * - Source: section 5.5.4 */
 #define ILI9881C_SATURATION_RATIO_MEDIUM_ADDRESS 0x1Bu
 #define ILI9881C_SATURATION_RATIO_MEDIUM_PAGE 2
 #define ILI9881C_SATURATION_RATIO_MEDIUM_SIZE 1
@@ -7683,7 +7681,7 @@ static inline regloom_status_t ili9881c_saturation_ratio_medium_read(regloom_dev
 
 /* SATURATION_RATIO_HIGH (1Ch on page 2, rw): Saturation gain, high level
  * The saturation gain at one of the three image enhancement levels of page 0 55h.
- * - Source: 5.5.4, line 14906 */
+ * - Source: section 5.5.4 */
 #define ILI9881C_SATURATION_RATIO_HIGH_ADDRESS 0x1Cu
 #define ILI9881C_SATURATION_RATIO_HIGH_PAGE 2
 #define ILI9881C_SATURATION_RATIO_HIGH_SIZE 1
@@ -7731,9 +7729,9 @@ static inline regloom_status_t ili9881c_saturation_ratio_high_read(regloom_devic
 
 /* SATURATION_WEIGHT_0 (40h on page 2, rw): Weight for saturation 0 to 15
  * Scales the saturation gain by 0 to 1 for one band of input saturation, while PRT_EN is set.
- * - Source: 5.5.5, line 15003
+ * - Source: section 5.5.5
  * - Erratum. The datasheet says:
- *   - LEVEL6_SR and LEVEL7_SR cover 96 to 111 and 128 to 143 (line 15059).
+ *   - LEVEL6_SR and LEVEL7_SR cover 96 to 111 and 128 to 143 (section 5.5.5).
  *   - Saturation runs from 0 to 256, so 112 to 127 must fall in some band.
  *   Taken: The titles give the bands as printed.
  *   Why: Nothing says which register covers the gap. */
@@ -7772,7 +7770,7 @@ static inline regloom_status_t ili9881c_saturation_weight_0_read(regloom_device_
 
 /* SATURATION_WEIGHT_1 (41h on page 2, rw): Weight for saturation 16 to 31
  * Scales the saturation gain by 0 to 1 for one band of input saturation, while PRT_EN is set.
- * - Source: 5.5.5, line 15003 */
+ * - Source: section 5.5.5 */
 #define ILI9881C_SATURATION_WEIGHT_1_ADDRESS 0x41u
 #define ILI9881C_SATURATION_WEIGHT_1_PAGE 2
 #define ILI9881C_SATURATION_WEIGHT_1_SIZE 1
@@ -7808,7 +7806,7 @@ static inline regloom_status_t ili9881c_saturation_weight_1_read(regloom_device_
 
 /* SATURATION_WEIGHT_2 (42h on page 2, rw): Weight for saturation 32 to 47
  * Scales the saturation gain by 0 to 1 for one band of input saturation, while PRT_EN is set.
- * - Source: 5.5.5, line 15003 */
+ * - Source: section 5.5.5 */
 #define ILI9881C_SATURATION_WEIGHT_2_ADDRESS 0x42u
 #define ILI9881C_SATURATION_WEIGHT_2_PAGE 2
 #define ILI9881C_SATURATION_WEIGHT_2_SIZE 1
@@ -7844,7 +7842,7 @@ static inline regloom_status_t ili9881c_saturation_weight_2_read(regloom_device_
 
 /* SATURATION_WEIGHT_3 (43h on page 2, rw): Weight for saturation 48 to 63
  * Scales the saturation gain by 0 to 1 for one band of input saturation, while PRT_EN is set.
- * - Source: 5.5.5, line 15003 */
+ * - Source: section 5.5.5 */
 #define ILI9881C_SATURATION_WEIGHT_3_ADDRESS 0x43u
 #define ILI9881C_SATURATION_WEIGHT_3_PAGE 2
 #define ILI9881C_SATURATION_WEIGHT_3_SIZE 1
@@ -7880,7 +7878,7 @@ static inline regloom_status_t ili9881c_saturation_weight_3_read(regloom_device_
 
 /* SATURATION_WEIGHT_4 (44h on page 2, rw): Weight for saturation 64 to 79
  * Scales the saturation gain by 0 to 1 for one band of input saturation, while PRT_EN is set.
- * - Source: 5.5.5, line 15003 */
+ * - Source: section 5.5.5 */
 #define ILI9881C_SATURATION_WEIGHT_4_ADDRESS 0x44u
 #define ILI9881C_SATURATION_WEIGHT_4_PAGE 2
 #define ILI9881C_SATURATION_WEIGHT_4_SIZE 1
@@ -7916,7 +7914,7 @@ static inline regloom_status_t ili9881c_saturation_weight_4_read(regloom_device_
 
 /* SATURATION_WEIGHT_5 (45h on page 2, rw): Weight for saturation 80 to 95
  * Scales the saturation gain by 0 to 1 for one band of input saturation, while PRT_EN is set.
- * - Source: 5.5.5, line 15003 */
+ * - Source: section 5.5.5 */
 #define ILI9881C_SATURATION_WEIGHT_5_ADDRESS 0x45u
 #define ILI9881C_SATURATION_WEIGHT_5_PAGE 2
 #define ILI9881C_SATURATION_WEIGHT_5_SIZE 1
@@ -7952,7 +7950,7 @@ static inline regloom_status_t ili9881c_saturation_weight_5_read(regloom_device_
 
 /* SATURATION_WEIGHT_6 (46h on page 2, rw): Weight for saturation 96 to 111
  * Scales the saturation gain by 0 to 1 for one band of input saturation, while PRT_EN is set.
- * - Source: 5.5.5, line 15003 */
+ * - Source: section 5.5.5 */
 #define ILI9881C_SATURATION_WEIGHT_6_ADDRESS 0x46u
 #define ILI9881C_SATURATION_WEIGHT_6_PAGE 2
 #define ILI9881C_SATURATION_WEIGHT_6_SIZE 1
@@ -7988,7 +7986,7 @@ static inline regloom_status_t ili9881c_saturation_weight_6_read(regloom_device_
 
 /* SATURATION_WEIGHT_7 (47h on page 2, rw): Weight for saturation 128 to 143
  * Scales the saturation gain by 0 to 1 for one band of input saturation, while PRT_EN is set.
- * - Source: 5.5.5, line 15003 */
+ * - Source: section 5.5.5 */
 #define ILI9881C_SATURATION_WEIGHT_7_ADDRESS 0x47u
 #define ILI9881C_SATURATION_WEIGHT_7_PAGE 2
 #define ILI9881C_SATURATION_WEIGHT_7_SIZE 1
@@ -8024,7 +8022,7 @@ static inline regloom_status_t ili9881c_saturation_weight_7_read(regloom_device_
 
 /* SATURATION_WEIGHT_8 (48h on page 2, rw): Weight for saturation 144 to 159
  * Scales the saturation gain by 0 to 1 for one band of input saturation, while PRT_EN is set.
- * - Source: 5.5.5, line 15003 */
+ * - Source: section 5.5.5 */
 #define ILI9881C_SATURATION_WEIGHT_8_ADDRESS 0x48u
 #define ILI9881C_SATURATION_WEIGHT_8_PAGE 2
 #define ILI9881C_SATURATION_WEIGHT_8_SIZE 1
@@ -8060,7 +8058,7 @@ static inline regloom_status_t ili9881c_saturation_weight_8_read(regloom_device_
 
 /* SATURATION_WEIGHT_9 (49h on page 2, rw): Weight for saturation 160 to 175
  * Scales the saturation gain by 0 to 1 for one band of input saturation, while PRT_EN is set.
- * - Source: 5.5.5, line 15003 */
+ * - Source: section 5.5.5 */
 #define ILI9881C_SATURATION_WEIGHT_9_ADDRESS 0x49u
 #define ILI9881C_SATURATION_WEIGHT_9_PAGE 2
 #define ILI9881C_SATURATION_WEIGHT_9_SIZE 1
@@ -8096,7 +8094,7 @@ static inline regloom_status_t ili9881c_saturation_weight_9_read(regloom_device_
 
 /* SATURATION_WEIGHT_10 (4Ah on page 2, rw): Weight for saturation 176 to 191
  * Scales the saturation gain by 0 to 1 for one band of input saturation, while PRT_EN is set.
- * - Source: 5.5.5, line 15003 */
+ * - Source: section 5.5.5 */
 #define ILI9881C_SATURATION_WEIGHT_10_ADDRESS 0x4Au
 #define ILI9881C_SATURATION_WEIGHT_10_PAGE 2
 #define ILI9881C_SATURATION_WEIGHT_10_SIZE 1
@@ -8132,7 +8130,7 @@ static inline regloom_status_t ili9881c_saturation_weight_10_read(regloom_device
 
 /* SATURATION_WEIGHT_11 (4Bh on page 2, rw): Weight for saturation 192 to 207
  * Scales the saturation gain by 0 to 1 for one band of input saturation, while PRT_EN is set.
- * - Source: 5.5.5, line 15003 */
+ * - Source: section 5.5.5 */
 #define ILI9881C_SATURATION_WEIGHT_11_ADDRESS 0x4Bu
 #define ILI9881C_SATURATION_WEIGHT_11_PAGE 2
 #define ILI9881C_SATURATION_WEIGHT_11_SIZE 1
@@ -8168,7 +8166,7 @@ static inline regloom_status_t ili9881c_saturation_weight_11_read(regloom_device
 
 /* SATURATION_WEIGHT_12 (4Ch on page 2, rw): Weight for saturation 208 to 223
  * Scales the saturation gain by 0 to 1 for one band of input saturation, while PRT_EN is set.
- * - Source: 5.5.5, line 15003 */
+ * - Source: section 5.5.5 */
 #define ILI9881C_SATURATION_WEIGHT_12_ADDRESS 0x4Cu
 #define ILI9881C_SATURATION_WEIGHT_12_PAGE 2
 #define ILI9881C_SATURATION_WEIGHT_12_SIZE 1
@@ -8204,7 +8202,7 @@ static inline regloom_status_t ili9881c_saturation_weight_12_read(regloom_device
 
 /* SATURATION_WEIGHT_13 (4Dh on page 2, rw): Weight for saturation 224 to 239
  * Scales the saturation gain by 0 to 1 for one band of input saturation, while PRT_EN is set.
- * - Source: 5.5.5, line 15003 */
+ * - Source: section 5.5.5 */
 #define ILI9881C_SATURATION_WEIGHT_13_ADDRESS 0x4Du
 #define ILI9881C_SATURATION_WEIGHT_13_PAGE 2
 #define ILI9881C_SATURATION_WEIGHT_13_SIZE 1
@@ -8240,7 +8238,7 @@ static inline regloom_status_t ili9881c_saturation_weight_13_read(regloom_device
 
 /* SATURATION_WEIGHT_14 (4Eh on page 2, rw): Weight for saturation 240 to 255
  * Scales the saturation gain by 0 to 1 for one band of input saturation, while PRT_EN is set.
- * - Source: 5.5.5, line 15003 */
+ * - Source: section 5.5.5 */
 #define ILI9881C_SATURATION_WEIGHT_14_ADDRESS 0x4Eu
 #define ILI9881C_SATURATION_WEIGHT_14_PAGE 2
 #define ILI9881C_SATURATION_WEIGHT_14_SIZE 1
@@ -8276,7 +8274,7 @@ static inline regloom_status_t ili9881c_saturation_weight_14_read(regloom_device
 
 /* SATURATION_WEIGHT_15 (4Fh on page 2, rw): Weight for saturation 256
  * Scales the saturation gain by 0 to 1 for one band of input saturation, while PRT_EN is set.
- * - Source: 5.5.5, line 15003 */
+ * - Source: section 5.5.5 */
 #define ILI9881C_SATURATION_WEIGHT_15_ADDRESS 0x4Fu
 #define ILI9881C_SATURATION_WEIGHT_15_PAGE 2
 #define ILI9881C_SATURATION_WEIGHT_15_SIZE 1
@@ -8312,7 +8310,7 @@ static inline regloom_status_t ili9881c_saturation_weight_15_read(regloom_device
 
 /* SHARPNESS_RATIO (5Ah on page 2, rw): Sharpness gain
  * How strongly edges are sharpened while SHP_EN is set.
- * - Source: 5.5.6, line 15106 */
+ * - Source: section 5.5.6 */
 #define ILI9881C_SHARPNESS_RATIO_ADDRESS 0x5Au
 #define ILI9881C_SHARPNESS_RATIO_PAGE 2
 #define ILI9881C_SHARPNESS_RATIO_SIZE 1
@@ -8359,7 +8357,7 @@ static inline regloom_status_t ili9881c_sharpness_ratio_read(regloom_device_t *d
 
 /* SHARPNESS_UPPER_THRESHOLD (5Bh on page 2, rw): Upper sharpness threshold
  * Bounds sharpening from above while SHP_EN is set.
- * - Source: 5.5.6, line 15106 */
+ * - Source: section 5.5.6 */
 #define ILI9881C_SHARPNESS_UPPER_THRESHOLD_ADDRESS 0x5Bu
 #define ILI9881C_SHARPNESS_UPPER_THRESHOLD_PAGE 2
 #define ILI9881C_SHARPNESS_UPPER_THRESHOLD_SIZE 1
@@ -8395,7 +8393,7 @@ static inline regloom_status_t ili9881c_sharpness_upper_threshold_read(regloom_d
 
 /* SHARPNESS_LOWER_THRESHOLD (5Ch on page 2, rw): Lower sharpness threshold
  * Bounds sharpening from below while SHP_EN is set.
- * - Source: 5.5.6, line 15106 */
+ * - Source: section 5.5.6 */
 #define ILI9881C_SHARPNESS_LOWER_THRESHOLD_ADDRESS 0x5Cu
 #define ILI9881C_SHARPNESS_LOWER_THRESHOLD_PAGE 2
 #define ILI9881C_SHARPNESS_LOWER_THRESHOLD_SIZE 1
@@ -8431,7 +8429,7 @@ static inline regloom_status_t ili9881c_sharpness_lower_threshold_read(regloom_d
 
 /* CONTRAST_CURVE_0 (60h on page 2, rw): Contrast curve, point 1
  * One of the seven turning points of the S curve that is added to luma while CN_EN is set.
- * - Source: 5.5.7, line 15192 */
+ * - Source: section 5.5.7 */
 #define ILI9881C_CONTRAST_CURVE_0_ADDRESS 0x60u
 #define ILI9881C_CONTRAST_CURVE_0_PAGE 2
 #define ILI9881C_CONTRAST_CURVE_0_SIZE 1
@@ -8467,7 +8465,7 @@ static inline regloom_status_t ili9881c_contrast_curve_0_read(regloom_device_t *
 
 /* CONTRAST_CURVE_1 (61h on page 2, rw): Contrast curve, point 2
  * One of the seven turning points of the S curve that is added to luma while CN_EN is set.
- * - Source: 5.5.7, line 15192 */
+ * - Source: section 5.5.7 */
 #define ILI9881C_CONTRAST_CURVE_1_ADDRESS 0x61u
 #define ILI9881C_CONTRAST_CURVE_1_PAGE 2
 #define ILI9881C_CONTRAST_CURVE_1_SIZE 1
@@ -8503,7 +8501,7 @@ static inline regloom_status_t ili9881c_contrast_curve_1_read(regloom_device_t *
 
 /* CONTRAST_CURVE_2 (62h on page 2, rw): Contrast curve, point 3
  * One of the seven turning points of the S curve that is added to luma while CN_EN is set.
- * - Source: 5.5.7, line 15192 */
+ * - Source: section 5.5.7 */
 #define ILI9881C_CONTRAST_CURVE_2_ADDRESS 0x62u
 #define ILI9881C_CONTRAST_CURVE_2_PAGE 2
 #define ILI9881C_CONTRAST_CURVE_2_SIZE 1
@@ -8539,7 +8537,7 @@ static inline regloom_status_t ili9881c_contrast_curve_2_read(regloom_device_t *
 
 /* CONTRAST_CURVE_3 (63h on page 2, rw): Contrast curve, point 4
  * One of the seven turning points of the S curve that is added to luma while CN_EN is set.
- * - Source: 5.5.7, line 15192 */
+ * - Source: section 5.5.7 */
 #define ILI9881C_CONTRAST_CURVE_3_ADDRESS 0x63u
 #define ILI9881C_CONTRAST_CURVE_3_PAGE 2
 #define ILI9881C_CONTRAST_CURVE_3_SIZE 1
@@ -8575,7 +8573,7 @@ static inline regloom_status_t ili9881c_contrast_curve_3_read(regloom_device_t *
 
 /* CONTRAST_CURVE_4 (64h on page 2, rw): Contrast curve, point 5
  * One of the seven turning points of the S curve that is added to luma while CN_EN is set.
- * - Source: 5.5.7, line 15192 */
+ * - Source: section 5.5.7 */
 #define ILI9881C_CONTRAST_CURVE_4_ADDRESS 0x64u
 #define ILI9881C_CONTRAST_CURVE_4_PAGE 2
 #define ILI9881C_CONTRAST_CURVE_4_SIZE 1
@@ -8611,7 +8609,7 @@ static inline regloom_status_t ili9881c_contrast_curve_4_read(regloom_device_t *
 
 /* CONTRAST_CURVE_5 (65h on page 2, rw): Contrast curve, point 6
  * One of the seven turning points of the S curve that is added to luma while CN_EN is set.
- * - Source: 5.5.7, line 15192 */
+ * - Source: section 5.5.7 */
 #define ILI9881C_CONTRAST_CURVE_5_ADDRESS 0x65u
 #define ILI9881C_CONTRAST_CURVE_5_PAGE 2
 #define ILI9881C_CONTRAST_CURVE_5_SIZE 1
@@ -8647,7 +8645,7 @@ static inline regloom_status_t ili9881c_contrast_curve_5_read(regloom_device_t *
 
 /* CONTRAST_CURVE_6 (66h on page 2, rw): Contrast curve, point 7
  * One of the seven turning points of the S curve that is added to luma while CN_EN is set.
- * - Source: 5.5.7, line 15192 */
+ * - Source: section 5.5.7 */
 #define ILI9881C_CONTRAST_CURVE_6_ADDRESS 0x66u
 #define ILI9881C_CONTRAST_CURVE_6_PAGE 2
 #define ILI9881C_CONTRAST_CURVE_6_SIZE 1
@@ -8683,7 +8681,7 @@ static inline regloom_status_t ili9881c_contrast_curve_6_read(regloom_device_t *
 
 /* DSI_LANES (00h on page 4, rw): DSI lane count
  * Picks the number of data lanes, together with the LANSEL pin or LANE_OVERRIDE on page 1.
- * - Source: 5.7.1, line 15463 */
+ * - Source: section 5.7.1 */
 #define ILI9881C_DSI_LANES_ADDRESS 0x00u
 #define ILI9881C_DSI_LANES_PAGE 4
 #define ILI9881C_DSI_LANES_SIZE 1
@@ -8720,9 +8718,9 @@ static inline regloom_status_t ili9881c_dsi_lanes_read(regloom_device_t *device,
 
 /* SPREAD_SPECTRUM (0Bh on page 4, rw): Spread-spectrum clock
  * With SPREAD_SPECTRUM_COUNT, 80h and 17h spread the clock by 1 % either way, and 90h and 0Bh by 2 %.
- * - Source: 5.7.2, line 15504
+ * - Source: section 5.7.2
  * - Erratum. The datasheet says:
- *   - Every pair of values but those two is reserved (line 15532).
+ *   - Every pair of values but those two is reserved (section 5.7.2).
  *   - Both registers reset to 00h.
  *   Taken: The two pairs are required only while SSC_DIG_EN is set.
  *   Why: The reset state, with spreading off, has to be legal. */
@@ -8776,7 +8774,7 @@ static inline regloom_status_t ili9881c_spread_spectrum_read(regloom_device_t *d
 
 /* SPREAD_SPECTRUM_COUNT (0Eh on page 4, rw): Spread-spectrum count
  * The second half of the SPREAD_SPECTRUM setting.
- * - Source: 5.7.2, line 15504 */
+ * - Source: section 5.7.2 */
 #define ILI9881C_SPREAD_SPECTRUM_COUNT_ADDRESS 0x0Eu
 #define ILI9881C_SPREAD_SPECTRUM_COUNT_PAGE 4
 #define ILI9881C_SPREAD_SPECTRUM_COUNT_SIZE 1
@@ -8812,7 +8810,7 @@ static inline regloom_status_t ili9881c_spread_spectrum_count_read(regloom_devic
 
 /* VIDEO_LOSS (21h on page 4, rw): Behaviour without video
  * What happens when the host stops sending video. The VGH and VGL pumps run on either way.
- * - Source: 5.7.3, line 15581 */
+ * - Source: section 5.7.3 */
 #define ILI9881C_VIDEO_LOSS_ADDRESS 0x21u
 #define ILI9881C_VIDEO_LOSS_PAGE 4
 #define ILI9881C_VIDEO_LOSS_SIZE 1
@@ -8849,7 +8847,7 @@ static inline regloom_status_t ili9881c_video_loss_read(regloom_device_t *device
 
 /* IDLE_FRAME_RATE (23h on page 4, rw): Frame rate in idle mode
  * Sets the line time while the chip makes its own timing; see the formula idle_frame_rate.
- * - Source: 5.7.4, line 15630 */
+ * - Source: section 5.7.4 */
 #define ILI9881C_IDLE_FRAME_RATE_ADDRESS 0x23u
 #define ILI9881C_IDLE_FRAME_RATE_PAGE 4
 #define ILI9881C_IDLE_FRAME_RATE_SIZE 1
@@ -8896,7 +8894,7 @@ static inline regloom_status_t ili9881c_idle_frame_rate_read(regloom_device_t *d
 
 /* SOURCE_LATCH_TIMING (26h on page 4, rw): Source latch timing
  * Times the hand-over of a line from the source driver's first latch to its second.
- * - Source: 5.7.5, line 15672 */
+ * - Source: section 5.7.5 */
 #define ILI9881C_SOURCE_LATCH_TIMING_ADDRESS 0x26u
 #define ILI9881C_SOURCE_LATCH_TIMING_PAGE 4
 #define ILI9881C_SOURCE_LATCH_TIMING_SIZE 1
@@ -8943,10 +8941,10 @@ static inline regloom_status_t ili9881c_source_latch_timing_read(regloom_device_
 
 /* TOUCH_SYNC_MODE (27h on page 4, rw): Touch synchronisation mode
  * Chooses what VSOUT and HSOUT mark. Like 28h to 2Ah, it needs TOUCH_VHSYNC on page 1.
- * - Source: 5.7.6, line 15719
+ * - Source: section 5.7.6
  * - Erratum. The datasheet says:
  *   - The caption of VSOD counts in clocks.
- *   - Its table and chapter 17 count in lines (lines 15780 and 20913).
+ *   - Its table and chapter 17 count in lines (sections 5.7.6 and 17).
  *   Taken: Lines.
  *   Why: The same caption is repeated over fields that are not times at all. */
 #define ILI9881C_TOUCH_SYNC_MODE_ADDRESS 0x27u
@@ -9054,10 +9052,10 @@ static inline regloom_status_t ili9881c_touch_sync_mode_read(regloom_device_t *d
 
 /* HSOUT_DELAY (28h on page 4, rw): HSOUT delay
  * Places the HSOUT pulse after the start of the source output.
- * - Source: 5.7.6, line 15719
+ * - Source: section 5.7.6
  * - Erratum. The datasheet says:
  *   - The bit map gives HSOD and HSOHW eight bits.
- *   - Their tables are headed [1:0] (lines 15827 and 15844).
+ *   - Their tables are headed [1:0] (section 5.7.6).
  *   Taken: Eight bits.
  *   Why: The tables themselves run to FFh. */
 #define ILI9881C_HSOUT_DELAY_ADDRESS 0x28u
@@ -9106,7 +9104,7 @@ static inline regloom_status_t ili9881c_hsout_delay_read(regloom_device_t *devic
 
 /* HSOUT_WIDTH (29h on page 4, rw): HSOUT width
  * Sets how long each HSOUT pulse lasts.
- * - Source: 5.7.6, line 15719 */
+ * - Source: section 5.7.6 */
 #define ILI9881C_HSOUT_WIDTH_ADDRESS 0x29u
 #define ILI9881C_HSOUT_WIDTH_PAGE 4
 #define ILI9881C_HSOUT_WIDTH_SIZE 1
@@ -9154,7 +9152,7 @@ static inline regloom_status_t ili9881c_hsout_width_read(regloom_device_t *devic
 
 /* TOUCH_SYNC_OUTPUTS (2Ah on page 4, rw): Touch synchronisation pins
  * Enables the VS and HS pins and sets their polarity.
- * - Source: 5.7.6, line 15719 */
+ * - Source: section 5.7.6 */
 #define ILI9881C_TOUCH_SYNC_OUTPUTS_ADDRESS 0x2Au
 #define ILI9881C_TOUCH_SYNC_OUTPUTS_PAGE 4
 #define ILI9881C_TOUCH_SYNC_OUTPUTS_SIZE 1
@@ -9248,7 +9246,7 @@ static inline regloom_status_t ili9881c_touch_sync_outputs_read(regloom_device_t
 
 /* BIST_PATTERNS (2Dh on page 4, rw): Self-test patterns
  * Chooses the pictures that the built-in self-test cycles through.
- * - Source: 5.7.7, line 15898 */
+ * - Source: section 5.7.7 */
 #define ILI9881C_BIST_PATTERNS_ADDRESS 0x2Du
 #define ILI9881C_BIST_PATTERNS_PAGE 4
 #define ILI9881C_BIST_PATTERNS_SIZE 1
@@ -9285,7 +9283,7 @@ static inline regloom_status_t ili9881c_bist_patterns_read(regloom_device_t *dev
 
 /* BIST_CONTROL (2Fh on page 4, rw): Self-test control
  * Shows the built-in test pictures in place of the host's video.
- * - Source: 5.7.7, line 15898 */
+ * - Source: section 5.7.7 */
 #define ILI9881C_BIST_CONTROL_ADDRESS 0x2Fu
 #define ILI9881C_BIST_CONTROL_PAGE 4
 #define ILI9881C_BIST_CONTROL_SIZE 1
@@ -9356,7 +9354,7 @@ static inline regloom_status_t ili9881c_bist_control_read(regloom_device_t *devi
 
 /* SOURCE_DRIVE (35h on page 4, rw): Source drive time
  * Lets the source amplifiers drive for as long as possible.
- * - Source: 5.7.8, line 15981 */
+ * - Source: section 5.7.8 */
 #define ILI9881C_SOURCE_DRIVE_ADDRESS 0x35u
 #define ILI9881C_SOURCE_DRIVE_PAGE 4
 #define ILI9881C_SOURCE_DRIVE_SIZE 1
@@ -9392,7 +9390,7 @@ static inline regloom_status_t ili9881c_source_drive_read(regloom_device_t *devi
 
 /* SOURCE_POWER_SAVING (3Ah on page 4, rw): Source power saving
  * Saves power in the source driver for a set period.
- * - Source: 5.7.9, line 16027 */
+ * - Source: section 5.7.9 */
 #define ILI9881C_SOURCE_POWER_SAVING_ADDRESS 0x3Au
 #define ILI9881C_SOURCE_POWER_SAVING_PAGE 4
 #define ILI9881C_SOURCE_POWER_SAVING_SIZE 1
@@ -9454,7 +9452,7 @@ static inline regloom_status_t ili9881c_source_power_saving_read(regloom_device_
 
 /* VCL_CLAMP (69h on page 4, rw): VCL clamp
  * Limits the VCL supply.
- * - Source: 5.7.10, line 16086 */
+ * - Source: section 5.7.10 */
 #define ILI9881C_VCL_CLAMP_ADDRESS 0x69u
 #define ILI9881C_VCL_CLAMP_PAGE 4
 #define ILI9881C_VCL_CLAMP_SIZE 1
@@ -9501,7 +9499,7 @@ static inline regloom_status_t ili9881c_vcl_clamp_read(regloom_device_t *device,
 
 /* VGH_CLAMP (6Eh on page 4, rw): Power mode and VGH clamp
  * Says which supplies the board provides, and limits the gate-on voltage.
- * - Source: 5.7.11, line 16141 */
+ * - Source: section 5.7.11 */
 #define ILI9881C_VGH_CLAMP_ADDRESS 0x6Eu
 #define ILI9881C_VGH_CLAMP_PAGE 4
 #define ILI9881C_VGH_CLAMP_SIZE 1
@@ -9566,7 +9564,7 @@ static inline regloom_status_t ili9881c_vgh_clamp_read(regloom_device_t *device,
 
 /* PUMP_FACTORS (6Fh on page 4, rw): Charge pump factors
  * Sets how far the gate pumps multiply VSP. The smallest factor that reaches the clamp wastes least.
- * - Source: 5.7.12, line 16261 */
+ * - Source: section 5.7.12 */
 #define ILI9881C_PUMP_FACTORS_ADDRESS 0x6Fu
 #define ILI9881C_PUMP_FACTORS_PAGE 4
 #define ILI9881C_PUMP_FACTORS_SIZE 1
@@ -9670,7 +9668,7 @@ static inline regloom_status_t ili9881c_pump_factors_read(regloom_device_t *devi
 
 /* REFERENCE_CAPACITORS (7Ah on page 4, rw): Gamma reference capacitors
  * Tells the chip how VREG1OUT and VREG2OUT are decoupled.
- * - Source: 5.7.13, line 16388 */
+ * - Source: section 5.7.13 */
 #define ILI9881C_REFERENCE_CAPACITORS_ADDRESS 0x7Au
 #define ILI9881C_REFERENCE_CAPACITORS_PAGE 4
 #define ILI9881C_REFERENCE_CAPACITORS_SIZE 1
@@ -9706,7 +9704,7 @@ static inline regloom_status_t ili9881c_reference_capacitors_read(regloom_device
 
 /* LOW_VOLTAGE_SENSITIVITY (87h on page 4, rw): Low-voltage sensitivity
  * How readily the chip decides that its supply is failing, as when a battery is pulled.
- * - Source: 5.7.14, line 16439 */
+ * - Source: section 5.7.14 */
 #define ILI9881C_LOW_VOLTAGE_SENSITIVITY_ADDRESS 0x87u
 #define ILI9881C_LOW_VOLTAGE_SENSITIVITY_PAGE 4
 #define ILI9881C_LOW_VOLTAGE_SENSITIVITY_SIZE 1
@@ -9744,7 +9742,7 @@ static inline regloom_status_t ili9881c_low_voltage_sensitivity_read(regloom_dev
 
 /* LOW_VOLTAGE_ACTION (88h on page 4, rw): Low-voltage action
  * How the chip goes to sleep once it finds its supply failing.
- * - Source: 5.7.15, line 16488 */
+ * - Source: section 5.7.15 */
 #define ILI9881C_LOW_VOLTAGE_ACTION_ADDRESS 0x88u
 #define ILI9881C_LOW_VOLTAGE_ACTION_PAGE 4
 #define ILI9881C_LOW_VOLTAGE_ACTION_SIZE 1
@@ -9781,7 +9779,7 @@ static inline regloom_status_t ili9881c_low_voltage_action_read(regloom_device_t
 
 /* VCOM_OUTPUT (8Bh on page 4, rw): VCOM output
  * Grounds VCOM, as the OTP programming flows require.
- * - Source: 5.7.16, line 16559 */
+ * - Source: section 5.7.16 */
 #define ILI9881C_VCOM_OUTPUT_ADDRESS 0x8Bu
 #define ILI9881C_VCOM_OUTPUT_PAGE 4
 #define ILI9881C_VCOM_OUTPUT_SIZE 1
@@ -9817,7 +9815,7 @@ static inline regloom_status_t ili9881c_vcom_output_read(regloom_device_t *devic
 
 /* VGL_REGULATOR (8Ch on page 4, rw): VGLO1 level
  * Sets the regulator that VGLREG_EN_GO turns on.
- * - Source: 5.7.17, line 16618 */
+ * - Source: section 5.7.17 */
 #define ILI9881C_VGL_REGULATOR_ADDRESS 0x8Cu
 #define ILI9881C_VGL_REGULATOR_PAGE 4
 #define ILI9881C_VGL_REGULATOR_SIZE 1
@@ -9865,7 +9863,7 @@ static inline regloom_status_t ili9881c_vgl_regulator_read(regloom_device_t *dev
 
 /* VGL_CLAMP (8Dh on page 4, rw): VGL clamp
  * Limits the gate-off voltage.
- * - Source: 5.7.17, line 16618 */
+ * - Source: section 5.7.17 */
 #define ILI9881C_VGL_CLAMP_ADDRESS 0x8Du
 #define ILI9881C_VGL_CLAMP_PAGE 4
 #define ILI9881C_VGL_CLAMP_SIZE 1
@@ -9913,7 +9911,7 @@ static inline regloom_status_t ili9881c_vgl_clamp_read(regloom_device_t *device,
 
 /* GAMMA_RELOAD (B2h on page 4, rw): Gamma reload
  * Has the chip refresh its gamma settings while it is awake.
- * - Source: 5.7.18, line 16758 */
+ * - Source: section 5.7.18 */
 #define ILI9881C_GAMMA_RELOAD_ADDRESS 0xB2u
 #define ILI9881C_GAMMA_RELOAD_PAGE 4
 #define ILI9881C_GAMMA_RELOAD_SIZE 1
@@ -9963,7 +9961,7 @@ static inline regloom_status_t ili9881c_gamma_reload_read(regloom_device_t *devi
 
 /* GAMMA_BIAS (B5h on page 4, rw): Gamma bias
  * Sets the bias of the gamma circuit.
- * - Source: 5.7.19, line 16825 */
+ * - Source: section 5.7.19 */
 #define ILI9881C_GAMMA_BIAS_ADDRESS 0xB5u
 #define ILI9881C_GAMMA_BIAS_PAGE 4
 #define ILI9881C_GAMMA_BIAS_SIZE 1
@@ -10001,7 +9999,7 @@ static inline regloom_status_t ili9881c_gamma_bias_read(regloom_device_t *device
 /* OTP_VCOM1_HIGH (C4h on page 4, r): Burnt forward VCOM, bit 8
  * Part of a VCOM level as the OTP holds it.
  * - A reset loads it from non-volatile memory.
- * - Source: 5.7.21, line 17053 */
+ * - Source: section 5.7.21 */
 #define ILI9881C_OTP_VCOM1_HIGH_ADDRESS 0xC4u
 #define ILI9881C_OTP_VCOM1_HIGH_PAGE 4
 #define ILI9881C_OTP_VCOM1_HIGH_SIZE 1
@@ -10032,7 +10030,7 @@ static inline regloom_status_t ili9881c_otp_vcom1_high_read(regloom_device_t *de
 /* OTP_VCOM1_LOW (C5h on page 4, r): Burnt forward VCOM, low byte
  * Part of a VCOM level as the OTP holds it.
  * - A reset loads it from non-volatile memory.
- * - Source: 5.7.21, line 17053 */
+ * - Source: section 5.7.21 */
 #define ILI9881C_OTP_VCOM1_LOW_ADDRESS 0xC5u
 #define ILI9881C_OTP_VCOM1_LOW_PAGE 4
 #define ILI9881C_OTP_VCOM1_LOW_SIZE 1
@@ -10063,7 +10061,7 @@ static inline regloom_status_t ili9881c_otp_vcom1_low_read(regloom_device_t *dev
 /* OTP_VCOM2_HIGH (C6h on page 4, r): Burnt backward VCOM, bit 8
  * Part of a VCOM level as the OTP holds it.
  * - A reset loads it from non-volatile memory.
- * - Source: 5.7.21, line 17053 */
+ * - Source: section 5.7.21 */
 #define ILI9881C_OTP_VCOM2_HIGH_ADDRESS 0xC6u
 #define ILI9881C_OTP_VCOM2_HIGH_PAGE 4
 #define ILI9881C_OTP_VCOM2_HIGH_SIZE 1
@@ -10094,7 +10092,7 @@ static inline regloom_status_t ili9881c_otp_vcom2_high_read(regloom_device_t *de
 /* OTP_VCOM2_LOW (C7h on page 4, r): Burnt backward VCOM, low byte
  * Part of a VCOM level as the OTP holds it.
  * - A reset loads it from non-volatile memory.
- * - Source: 5.7.21, line 17053 */
+ * - Source: section 5.7.21 */
 #define ILI9881C_OTP_VCOM2_LOW_ADDRESS 0xC7u
 #define ILI9881C_OTP_VCOM2_LOW_PAGE 4
 #define ILI9881C_OTP_VCOM2_LOW_SIZE 1
@@ -10124,7 +10122,7 @@ static inline regloom_status_t ili9881c_otp_vcom2_low_read(regloom_device_t *dev
 
 /* OTP_CONTROL (D7h on page 4, rw): OTP supply
  * Chooses where the voltage for burning the OTP comes from.
- * - Source: 5.7.23, line 17229 */
+ * - Source: section 5.7.23 */
 #define ILI9881C_OTP_CONTROL_ADDRESS 0xD7u
 #define ILI9881C_OTP_CONTROL_PAGE 4
 #define ILI9881C_OTP_CONTROL_SIZE 1
@@ -10176,7 +10174,7 @@ static inline regloom_status_t ili9881c_otp_control_read(regloom_device_t *devic
 
 /* VGH_CLAMP_COLD (BBh on page 4, rw): VGH clamp when cold
  * Limits VGH in the coldest temperature band, and holds half of the switch for temperature compensation.
- * - Source: 5.7.20, line 16872 */
+ * - Source: section 5.7.20 */
 #define ILI9881C_VGH_CLAMP_COLD_ADDRESS 0xBBu
 #define ILI9881C_VGH_CLAMP_COLD_PAGE 4
 #define ILI9881C_VGH_CLAMP_COLD_SIZE 1
@@ -10238,7 +10236,7 @@ static inline regloom_status_t ili9881c_vgh_clamp_cold_read(regloom_device_t *de
 
 /* VGH_CLAMP_COOL (BCh on page 4, rw): VGH clamp at low temperature
  * Limits VGH in one temperature band while compensation is on.
- * - Source: 5.7.20, line 16872 */
+ * - Source: section 5.7.20 */
 #define ILI9881C_VGH_CLAMP_COOL_ADDRESS 0xBCu
 #define ILI9881C_VGH_CLAMP_COOL_PAGE 4
 #define ILI9881C_VGH_CLAMP_COOL_SIZE 1
@@ -10286,7 +10284,7 @@ static inline regloom_status_t ili9881c_vgh_clamp_cool_read(regloom_device_t *de
 
 /* VGH_CLAMP_WARM (BDh on page 4, rw): VGH clamp at middle temperature
  * Limits VGH in one temperature band while compensation is on.
- * - Source: 5.7.20, line 16872 */
+ * - Source: section 5.7.20 */
 #define ILI9881C_VGH_CLAMP_WARM_ADDRESS 0xBDu
 #define ILI9881C_VGH_CLAMP_WARM_PAGE 4
 #define ILI9881C_VGH_CLAMP_WARM_SIZE 1
@@ -10334,7 +10332,7 @@ static inline regloom_status_t ili9881c_vgh_clamp_warm_read(regloom_device_t *de
 
 /* VGH_CLAMP_HOT (BEh on page 4, rw): VGH clamp at high temperature
  * Limits VGH in one temperature band while compensation is on.
- * - Source: 5.7.20, line 16872 */
+ * - Source: section 5.7.20 */
 #define ILI9881C_VGH_CLAMP_HOT_ADDRESS 0xBEu
 #define ILI9881C_VGH_CLAMP_HOT_PAGE 4
 #define ILI9881C_VGH_CLAMP_HOT_SIZE 1
@@ -10382,7 +10380,7 @@ static inline regloom_status_t ili9881c_vgh_clamp_hot_read(regloom_device_t *dev
 
 /* VCOM_COLD_LOW (BFh on page 4, rw): VCOM when cold, low byte
  * Part of the VCOM level for one temperature band. Bit 8 is in TEMPERATURE_CONTROL.
- * - Source: 5.7.20, line 16872 */
+ * - Source: section 5.7.20 */
 #define ILI9881C_VCOM_COLD_LOW_ADDRESS 0xBFu
 #define ILI9881C_VCOM_COLD_LOW_PAGE 4
 #define ILI9881C_VCOM_COLD_LOW_SIZE 1
@@ -10419,7 +10417,7 @@ static inline regloom_status_t ili9881c_vcom_cold_low_read(regloom_device_t *dev
 
 /* VCOM_COOL_LOW (C0h on page 4, rw): VCOM at low temperature, low byte
  * Part of the VCOM level for one temperature band. Bit 8 is in TEMPERATURE_CONTROL.
- * - Source: 5.7.20, line 16872 */
+ * - Source: section 5.7.20 */
 #define ILI9881C_VCOM_COOL_LOW_ADDRESS 0xC0u
 #define ILI9881C_VCOM_COOL_LOW_PAGE 4
 #define ILI9881C_VCOM_COOL_LOW_SIZE 1
@@ -10456,7 +10454,7 @@ static inline regloom_status_t ili9881c_vcom_cool_low_read(regloom_device_t *dev
 
 /* VCOM_WARM_LOW (C1h on page 4, rw): VCOM at middle temperature, low byte
  * Part of the VCOM level for one temperature band. Bit 8 is in TEMPERATURE_CONTROL.
- * - Source: 5.7.20, line 16872 */
+ * - Source: section 5.7.20 */
 #define ILI9881C_VCOM_WARM_LOW_ADDRESS 0xC1u
 #define ILI9881C_VCOM_WARM_LOW_PAGE 4
 #define ILI9881C_VCOM_WARM_LOW_SIZE 1
@@ -10493,7 +10491,7 @@ static inline regloom_status_t ili9881c_vcom_warm_low_read(regloom_device_t *dev
 
 /* VCOM_HOT_LOW (C2h on page 4, rw): VCOM at high temperature, low byte
  * Part of the VCOM level for one temperature band. Bit 8 is in TEMPERATURE_CONTROL.
- * - Source: 5.7.20, line 16872 */
+ * - Source: section 5.7.20 */
 #define ILI9881C_VCOM_HOT_LOW_ADDRESS 0xC2u
 #define ILI9881C_VCOM_HOT_LOW_PAGE 4
 #define ILI9881C_VCOM_HOT_LOW_SIZE 1
@@ -10530,7 +10528,7 @@ static inline regloom_status_t ili9881c_vcom_hot_low_read(regloom_device_t *devi
 
 /* THRESHOLD_COLD_LOW (C8h on page 4, rw): Cold threshold, low byte
  * Part of the threshold of one temperature band. The top two bits are in THRESHOLDS_HIGH.
- * - Source: 5.7.22, line 17153 */
+ * - Source: section 5.7.22 */
 #define ILI9881C_THRESHOLD_COLD_LOW_ADDRESS 0xC8u
 #define ILI9881C_THRESHOLD_COLD_LOW_PAGE 4
 #define ILI9881C_THRESHOLD_COLD_LOW_SIZE 1
@@ -10567,7 +10565,7 @@ static inline regloom_status_t ili9881c_threshold_cold_low_read(regloom_device_t
 
 /* THRESHOLD_COOL_LOW (C9h on page 4, rw): Low-temperature threshold, low byte
  * Part of the threshold of one temperature band. The top two bits are in THRESHOLDS_HIGH.
- * - Source: 5.7.22, line 17153 */
+ * - Source: section 5.7.22 */
 #define ILI9881C_THRESHOLD_COOL_LOW_ADDRESS 0xC9u
 #define ILI9881C_THRESHOLD_COOL_LOW_PAGE 4
 #define ILI9881C_THRESHOLD_COOL_LOW_SIZE 1
@@ -10604,7 +10602,7 @@ static inline regloom_status_t ili9881c_threshold_cool_low_read(regloom_device_t
 
 /* THRESHOLD_WARM_LOW (CAh on page 4, rw): Middle-temperature threshold, low byte
  * Part of the threshold of one temperature band. The top two bits are in THRESHOLDS_HIGH.
- * - Source: 5.7.22, line 17153 */
+ * - Source: section 5.7.22 */
 #define ILI9881C_THRESHOLD_WARM_LOW_ADDRESS 0xCAu
 #define ILI9881C_THRESHOLD_WARM_LOW_PAGE 4
 #define ILI9881C_THRESHOLD_WARM_LOW_SIZE 1
@@ -10641,7 +10639,7 @@ static inline regloom_status_t ili9881c_threshold_warm_low_read(regloom_device_t
 
 /* THRESHOLD_HOT_LOW (CBh on page 4, rw): High-temperature threshold, low byte
  * Part of the threshold of one temperature band. The top two bits are in THRESHOLDS_HIGH.
- * - Source: 5.7.22, line 17153 */
+ * - Source: section 5.7.22 */
 #define ILI9881C_THRESHOLD_HOT_LOW_ADDRESS 0xCBu
 #define ILI9881C_THRESHOLD_HOT_LOW_PAGE 4
 #define ILI9881C_THRESHOLD_HOT_LOW_SIZE 1
@@ -10678,7 +10676,7 @@ static inline regloom_status_t ili9881c_threshold_hot_low_read(regloom_device_t 
 
 /* THRESHOLDS_HIGH (CCh on page 4, rw): Temperature thresholds, high bits
  * The top two bits of all four thresholds.
- * - Source: 5.7.22, line 17153 */
+ * - Source: section 5.7.22 */
 #define ILI9881C_THRESHOLDS_HIGH_ADDRESS 0xCCu
 #define ILI9881C_THRESHOLDS_HIGH_PAGE 4
 #define ILI9881C_THRESHOLDS_HIGH_SIZE 1
@@ -10760,7 +10758,7 @@ static inline regloom_status_t ili9881c_thresholds_high_read(regloom_device_t *d
 
 /* TEMPERATURE_FILTER (CDh on page 4, rw): Temperature filter
  * Keeps the chip from flickering between two temperature bands.
- * - Source: 5.7.22, line 17153 */
+ * - Source: section 5.7.22 */
 #define ILI9881C_TEMPERATURE_FILTER_ADDRESS 0xCDu
 #define ILI9881C_TEMPERATURE_FILTER_PAGE 4
 #define ILI9881C_TEMPERATURE_FILTER_SIZE 1
@@ -10810,7 +10808,7 @@ static inline regloom_status_t ili9881c_temperature_filter_read(regloom_device_t
 
 /* TEMPERATURE_CONTROL (CEh on page 4, rw): Temperature sensor and VCOM high bits
  * Switches the temperature sensor, and holds bit 8 of each band's VCOM level.
- * - Source: 5.7.22, line 17153 */
+ * - Source: section 5.7.22 */
 #define ILI9881C_TEMPERATURE_CONTROL_ADDRESS 0xCEu
 #define ILI9881C_TEMPERATURE_CONTROL_PAGE 4
 #define ILI9881C_TEMPERATURE_CONTROL_SIZE 1
@@ -10907,7 +10905,7 @@ static inline regloom_status_t ili9881c_temperature_control_read(regloom_device_
 /* RED_GAMMA (00h on page 5, w): Red digital gamma
  * One entry of the red table. The first time, write all of a page from 00h to 7Fh in order. The datasheet's
  * chart seems to put a later change to one entry between writes of 00h and 7Fh.
- * - Source: 5.8.1, line 17372 */
+ * - Source: section 5.8.1 */
 #define ILI9881C_RED_GAMMA_ADDRESS 0x00u
 #define ILI9881C_RED_GAMMA_PAGE 5
 #define ILI9881C_RED_GAMMA_COUNT 256
@@ -10942,7 +10940,7 @@ static inline regloom_status_t ili9881c_red_gamma_write(regloom_device_t *device
 
 /* DIGITAL_GAMMA_ENABLE (80h on page 5, rw): Digital gamma enable
  * Switches the three digital gamma tables together.
- * - Source: 5.8.2, line 17531 */
+ * - Source: section 5.8.2 */
 #define ILI9881C_DIGITAL_GAMMA_ENABLE_ADDRESS 0x80u
 #define ILI9881C_DIGITAL_GAMMA_ENABLE_PAGE 5
 #define ILI9881C_DIGITAL_GAMMA_ENABLE_SIZE 1
@@ -10978,7 +10976,7 @@ static inline regloom_status_t ili9881c_digital_gamma_enable_read(regloom_device
 
 /* GREEN_GAMMA (00h on page 7, w): Green digital gamma
  * One entry of the green table. Write it in the same order as RED_GAMMA.
- * - Source: 5.10.1, line 17901 */
+ * - Source: section 5.10.1 */
 #define ILI9881C_GREEN_GAMMA_ADDRESS 0x00u
 #define ILI9881C_GREEN_GAMMA_PAGE 7
 #define ILI9881C_GREEN_GAMMA_COUNT 256
@@ -11013,7 +11011,7 @@ static inline regloom_status_t ili9881c_green_gamma_write(regloom_device_t *devi
 
 /* BLUE_GAMMA (00h on page 9, w): Blue digital gamma
  * One entry of the blue table. Write it in the same order as RED_GAMMA.
- * - Source: 5.12.1, line 18387 */
+ * - Source: section 5.12.1 */
 #define ILI9881C_BLUE_GAMMA_ADDRESS 0x00u
 #define ILI9881C_BLUE_GAMMA_PAGE 9
 #define ILI9881C_BLUE_GAMMA_COUNT 256
@@ -11050,7 +11048,7 @@ static inline regloom_status_t ili9881c_blue_gamma_write(regloom_device_t *devic
 
 /* ID4: The controller's model number, 98811Ch.
  * - Its bytes are those of ID4_HIGH, then ID4_MIDDLE, then ID4_LOW.
- * - Source: 5.4.1, line 12468 */
+ * - Source: section 5.4.1 */
 #define ILI9881C_ID4_WIDTH 24
 #define ILI9881C_ID4_ZEROED {{0x00, 0x00, 0x00}}
 #define ILI9881C_ID4_RESET {{0x98, 0x81, 0x1C}}
@@ -11084,7 +11082,7 @@ static inline regloom_status_t ili9881c_id4_read(regloom_device_t *device, ili98
 
 /* VCOM1: The common voltage while GS_PANEL is 0, until one is burnt into OTP. Keep it at least 0.5 V above VSN.
  * - Its bytes are those of VCOM1_HIGH, then VCOM1_LOW.
- * - Source: 5.4.10, line 13655 */
+ * - Source: section 5.4.10 */
 #define ILI9881C_VCOM1_WIDTH 9
 #define ILI9881C_VCOM1_ZEROED {{0x00, 0x00}}
 #define ILI9881C_VCOM1_RESET {{0x00, 0x7B}}
@@ -11131,7 +11129,7 @@ static inline regloom_status_t ili9881c_vcom1_write(regloom_device_t *device, co
 
 /* VCOM2: The common voltage while GS_PANEL is 1, until one is burnt into OTP. Keep it at least 0.5 V above VSN.
  * - Its bytes are those of VCOM2_HIGH, then VCOM2_LOW.
- * - Source: 5.4.10, line 13655 */
+ * - Source: section 5.4.10 */
 #define ILI9881C_VCOM2_WIDTH 9
 #define ILI9881C_VCOM2_ZEROED {{0x00, 0x00}}
 #define ILI9881C_VCOM2_RESET {{0x00, 0x7B}}
@@ -11178,7 +11176,7 @@ static inline regloom_status_t ili9881c_vcom2_write(regloom_device_t *device, co
 
 /* NVM_ADDRESS: The OTP cell that the next burn goes to.
  * - Its bytes are those of NVM_ADDRESS_LOW, then NVM_ADDRESS_HIGH.
- * - Source: 5.4.16, line 14174 */
+ * - Source: section 5.4.16 */
 #define ILI9881C_NVM_ADDRESS_WIDTH 16
 #define ILI9881C_NVM_ADDRESS_ZEROED {{0x00, 0x00}}
 #define ILI9881C_NVM_ADDRESS_RESET {{0x00, 0x00}}
@@ -11213,7 +11211,7 @@ static inline regloom_status_t ili9881c_nvm_address_write(regloom_device_t *devi
 
 /* NVM_KEY: 55AA66h lets a burn go ahead; anything else aborts it.
  * - Its bytes are those of NVM_KEY_HIGH, then NVM_KEY_MIDDLE, then NVM_KEY_LOW.
- * - Source: 5.4.17, line 14247 */
+ * - Source: section 5.4.17 */
 #define ILI9881C_NVM_KEY_WIDTH 24
 #define ILI9881C_NVM_KEY_ZEROED {{0x00, 0x00, 0x00}}
 #define ILI9881C_NVM_KEY_RESET {{0x00, 0x00, 0x00}}
@@ -11258,7 +11256,7 @@ static inline regloom_status_t ili9881c_nvm_key_burn(regloom_device_t *device, c
 /* VCOM_COLD: The common voltage in the cold temperature band, while compensation is on.
  * - Its bytes are those of VCOM_COLD_LOW, then TEMPERATURE_CONTROL.
  * - Other fields share them, so a write reads them first.
- * - Source: 5.7.20, line 16872 */
+ * - Source: section 5.7.20 */
 #define ILI9881C_VCOM_COLD_WIDTH 9
 #define ILI9881C_VCOM_COLD_ZEROED {{0x00, 0x04}}
 #define ILI9881C_VCOM_COLD_RESET {{0x4C, 0x04}}
@@ -11308,7 +11306,7 @@ static inline regloom_status_t ili9881c_vcom_cold_write(regloom_device_t *device
 /* VCOM_COOL: The common voltage in the low temperature band, while compensation is on.
  * - Its bytes are those of VCOM_COOL_LOW, then TEMPERATURE_CONTROL.
  * - Other fields share them, so a write reads them first.
- * - Source: 5.7.20, line 16872 */
+ * - Source: section 5.7.20 */
 #define ILI9881C_VCOM_COOL_WIDTH 9
 #define ILI9881C_VCOM_COOL_ZEROED {{0x00, 0x04}}
 #define ILI9881C_VCOM_COOL_RESET {{0x4C, 0x04}}
@@ -11358,7 +11356,7 @@ static inline regloom_status_t ili9881c_vcom_cool_write(regloom_device_t *device
 /* VCOM_WARM: The common voltage in the middle temperature band, while compensation is on.
  * - Its bytes are those of VCOM_WARM_LOW, then TEMPERATURE_CONTROL.
  * - Other fields share them, so a write reads them first.
- * - Source: 5.7.20, line 16872 */
+ * - Source: section 5.7.20 */
 #define ILI9881C_VCOM_WARM_WIDTH 9
 #define ILI9881C_VCOM_WARM_ZEROED {{0x00, 0x04}}
 #define ILI9881C_VCOM_WARM_RESET {{0x4C, 0x04}}
@@ -11408,7 +11406,7 @@ static inline regloom_status_t ili9881c_vcom_warm_write(regloom_device_t *device
 /* VCOM_HOT: The common voltage in the high temperature band, while compensation is on.
  * - Its bytes are those of VCOM_HOT_LOW, then TEMPERATURE_CONTROL.
  * - Other fields share them, so a write reads them first.
- * - Source: 5.7.20, line 16872 */
+ * - Source: section 5.7.20 */
 #define ILI9881C_VCOM_HOT_WIDTH 9
 #define ILI9881C_VCOM_HOT_ZEROED {{0x00, 0x04}}
 #define ILI9881C_VCOM_HOT_RESET {{0x4C, 0x04}}
@@ -11457,7 +11455,7 @@ static inline regloom_status_t ili9881c_vcom_hot_write(regloom_device_t *device,
 
 /* OTP_VCOM1: The burnt level that replaces VCOM1 once NVM1 is set.
  * - Its bytes are those of OTP_VCOM1_HIGH, then OTP_VCOM1_LOW.
- * - Source: 5.7.21, line 17053 */
+ * - Source: section 5.7.21 */
 #define ILI9881C_OTP_VCOM1_WIDTH 9
 #define ILI9881C_OTP_VCOM1_ZEROED {{0x00, 0x00}}
 typedef struct { uint8_t bytes[2]; } ili9881c_otp_vcom1_t;
@@ -11494,7 +11492,7 @@ static inline regloom_status_t ili9881c_otp_vcom1_read(regloom_device_t *device,
 
 /* OTP_VCOM2: The burnt level that replaces VCOM2 once NVM2 is set.
  * - Its bytes are those of OTP_VCOM2_HIGH, then OTP_VCOM2_LOW.
- * - Source: 5.7.21, line 17053 */
+ * - Source: section 5.7.21 */
 #define ILI9881C_OTP_VCOM2_WIDTH 9
 #define ILI9881C_OTP_VCOM2_ZEROED {{0x00, 0x00}}
 typedef struct { uint8_t bytes[2]; } ili9881c_otp_vcom2_t;
@@ -11532,7 +11530,7 @@ static inline regloom_status_t ili9881c_otp_vcom2_read(regloom_device_t *device,
 /* THRESHOLD_COLD: The sensor threshold of the cold temperature band.
  * - Its bytes are those of THRESHOLD_COLD_LOW, then THRESHOLDS_HIGH.
  * - Other fields share them, so a write reads them first.
- * - Source: 5.7.22, line 17153 */
+ * - Source: section 5.7.22 */
 #define ILI9881C_THRESHOLD_COLD_WIDTH 10
 #define ILI9881C_THRESHOLD_COLD_ZEROED {{0x00, 0x00}}
 #define ILI9881C_THRESHOLD_COLD_RESET {{0x00, 0x00}}
@@ -11570,7 +11568,7 @@ static inline regloom_status_t ili9881c_threshold_cold_write(regloom_device_t *d
 /* THRESHOLD_COOL: The sensor threshold of the low temperature band.
  * - Its bytes are those of THRESHOLD_COOL_LOW, then THRESHOLDS_HIGH.
  * - Other fields share them, so a write reads them first.
- * - Source: 5.7.22, line 17153 */
+ * - Source: section 5.7.22 */
 #define ILI9881C_THRESHOLD_COOL_WIDTH 10
 #define ILI9881C_THRESHOLD_COOL_ZEROED {{0x00, 0x00}}
 #define ILI9881C_THRESHOLD_COOL_RESET {{0x00, 0x00}}
@@ -11608,7 +11606,7 @@ static inline regloom_status_t ili9881c_threshold_cool_write(regloom_device_t *d
 /* THRESHOLD_WARM: The sensor threshold of the middle temperature band.
  * - Its bytes are those of THRESHOLD_WARM_LOW, then THRESHOLDS_HIGH.
  * - Other fields share them, so a write reads them first.
- * - Source: 5.7.22, line 17153 */
+ * - Source: section 5.7.22 */
 #define ILI9881C_THRESHOLD_WARM_WIDTH 10
 #define ILI9881C_THRESHOLD_WARM_ZEROED {{0x00, 0x00}}
 #define ILI9881C_THRESHOLD_WARM_RESET {{0x00, 0x00}}
@@ -11646,7 +11644,7 @@ static inline regloom_status_t ili9881c_threshold_warm_write(regloom_device_t *d
 /* THRESHOLD_HOT: The sensor threshold of the high temperature band.
  * - Its bytes are those of THRESHOLD_HOT_LOW, then THRESHOLDS_HIGH.
  * - Other fields share them, so a write reads them first.
- * - Source: 5.7.22, line 17153 */
+ * - Source: section 5.7.22 */
 #define ILI9881C_THRESHOLD_HOT_WIDTH 10
 #define ILI9881C_THRESHOLD_HOT_ZEROED {{0x00, 0x00}}
 #define ILI9881C_THRESHOLD_HOT_RESET {{0x00, 0x00}}
@@ -11708,7 +11706,7 @@ static inline regloom_status_t ili9881c_select_page(regloom_device_t *device, in
 
 /* power_on: Run once the supplies are up, VDDI first and VSN last, with the DSI lanes in LP-11. It leaves the
  * chip asleep; send the panel's settings, then run exit_sleep.
- * - Source: 12.1, line 19913
+ * - Source: section 12.1
  * Its steps, numbered as a device's `step` numbers them:
  * 1: wait 5 ms
  * 2: reset for 10 us
@@ -11726,7 +11724,7 @@ static inline regloom_status_t ili9881c_power_on_run(regloom_device_t *device) {
 
 /* power_off: Brings the chip to rest. Then stop the DSI link, pull RESX low and remove the supplies in reverse
  * order.
- * - Source: 12.1, line 19913
+ * - Source: section 12.1
  * Its steps, numbered as a device's `step` numbers them:
  * 1: FF 98 81 00
  * 2: 28
@@ -11745,7 +11743,7 @@ static inline regloom_status_t ili9881c_power_off_run(regloom_device_t *device) 
 }
 
 /* hardware_reset: Resets the chip with its pin. If it was awake, the panel takes up to 120 ms to blank.
- * - Source: 18.4.10, line 21776
+ * - Source: section 18.4.10
  * Its steps, numbered as a device's `step` numbers them:
  * 1: reset for 10 us
  * 2: wait 10 ms */
@@ -11761,7 +11759,7 @@ static inline regloom_status_t ili9881c_hardware_reset_run(regloom_device_t *dev
 }
 
 /* software_reset: Resets the chip with a command.
- * - Source: 5.3.2, line 9405
+ * - Source: section 5.3.2
  * Its steps, numbered as a device's `step` numbers them:
  * 1: FF 98 81 00
  * 2: 01
@@ -11779,7 +11777,7 @@ static inline regloom_status_t ili9881c_software_reset_run(regloom_device_t *dev
 }
 
 /* enter_sleep: Blanks the panel and stops the pumps.
- * - Source: 5.3.11, line 10026
+ * - Source: section 5.3.11
  * Its steps, numbered as a device's `step` numbers them:
  * 1: FF 98 81 00
  * 2: 28
@@ -11798,7 +11796,7 @@ static inline regloom_status_t ili9881c_enter_sleep_run(regloom_device_t *device
 }
 
 /* exit_sleep: Starts the pumps and shows the image.
- * - Source: 5.3.12, line 10090
+ * - Source: section 5.3.12
  * Its steps, numbered as a device's `step` numbers them:
  * 1: FF 98 81 00
  * 2: 11
@@ -11818,7 +11816,7 @@ static inline regloom_status_t ili9881c_exit_sleep_run(regloom_device_t *device)
 
 /* enter_test_pictures: Cycles through all eight built-in pictures in place of the host's video. Run it after
  * exit_sleep.
- * - Source: 5.7.7, line 15898
+ * - Source: section 5.7.7
  * Its steps, numbered as a device's `step` numbers them:
  * 1: FF 98 81 04
  * 2: 2D FF
@@ -11835,7 +11833,7 @@ static inline regloom_status_t ili9881c_enter_test_pictures_run(regloom_device_t
 }
 
 /* exit_test_pictures: Goes back to the host's video.
- * - Source: 5.7.7, line 15898
+ * - Source: section 5.7.7
  * Its steps, numbered as a device's `step` numbers them:
  * 1: FF 98 81 04
  * 2: 2F 00 */
@@ -11851,7 +11849,7 @@ static inline regloom_status_t ili9881c_exit_test_pictures_run(regloom_device_t 
 
 /* self_test: Resets and wakes the chip, and fails unless its factory values loaded and its supplies and timing
  * are sound.
- * - Source: 11.1, line 19775
+ * - Source: section 11.1
  * Its steps, numbered as a device's `step` numbers them:
  * 1: reset for 10 us
  * 2: wait 10 ms
@@ -11879,7 +11877,7 @@ static inline regloom_status_t ili9881c_self_test_run(regloom_device_t *device) 
  * nvm_check sequence first: this one does not look at how many burns are left.
  * - arg_address, of 16 bits. The OTP cell.
  * - arg_data, of 8 bits. The byte to store.
- * - Source: 15.1, line 20379
+ * - Source: section 15.1
  * Its steps, numbered as a device's `step` numbers them:
  * 1: reset for 10 us
  * 2: wait 10 ms
@@ -11931,7 +11929,7 @@ static inline regloom_status_t ili9881c_nvm_program_external_run(regloom_device_
  * Keep the DSI link in low-power mode, and run the cell's nvm_check sequence first.
  * - arg_address, of 16 bits. The OTP cell.
  * - arg_data, of 8 bits. The byte to store.
- * - Source: 15.2, line 20480
+ * - Source: section 15.2
  * Its steps, numbered as a device's `step` numbers them:
  * 1: reset for 10 us
  * 2: wait 10 ms
@@ -11982,7 +11980,7 @@ static inline regloom_status_t ili9881c_nvm_program_internal_run(regloom_device_
  * reset. Keep the DSI link in low-power mode, and run the cell's nvm_check sequence first.
  * - arg_address, of 16 bits. The OTP cell.
  * - arg_data, of 8 bits. The byte to store.
- * - Source: 15.2, line 20480
+ * - Source: section 15.2
  * Its steps, numbered as a device's `step` numbers them:
  * 1: reset for 10 us
  * 2: wait 10 ms
@@ -12031,7 +12029,7 @@ static inline regloom_status_t ili9881c_nvm_program_internal_mode_2a_run(regloom
 }
 
 /* nvm_check_id1: Fails if ID1 has no burn left.
- * - Source: 15.1, line 20379
+ * - Source: section 15.1
  * Its steps, numbered as a device's `step` numbers them:
  * 1: FF 98 81 01
  * 2: check E6 & 07 != 07 */
@@ -12047,7 +12045,7 @@ static inline regloom_status_t ili9881c_nvm_check_id1_run(regloom_device_t *devi
 }
 
 /* nvm_check_id2: Fails if ID2 has no burn left.
- * - Source: 15.1, line 20379
+ * - Source: section 15.1
  * Its steps, numbered as a device's `step` numbers them:
  * 1: FF 98 81 01
  * 2: check E6 & 70 != 70 */
@@ -12063,7 +12061,7 @@ static inline regloom_status_t ili9881c_nvm_check_id2_run(regloom_device_t *devi
 }
 
 /* nvm_check_id3: Fails if ID3 has no burn left.
- * - Source: 15.1, line 20379
+ * - Source: section 15.1
  * Its steps, numbered as a device's `step` numbers them:
  * 1: FF 98 81 01
  * 2: check E7 & 07 != 07 */
@@ -12079,7 +12077,7 @@ static inline regloom_status_t ili9881c_nvm_check_id3_run(regloom_device_t *devi
 }
 
 /* nvm_check_vcom1: Fails if VCOM1 has no burn left.
- * - Source: 15.1, line 20379
+ * - Source: section 15.1
  * Its steps, numbered as a device's `step` numbers them:
  * 1: FF 98 81 01
  * 2: check E8 & 07 != 07 */
@@ -12095,7 +12093,7 @@ static inline regloom_status_t ili9881c_nvm_check_vcom1_run(regloom_device_t *de
 }
 
 /* nvm_check_vcom2: Fails if VCOM2 has no burn left.
- * - Source: 15.1, line 20379
+ * - Source: section 15.1
  * Its steps, numbered as a device's `step` numbers them:
  * 1: FF 98 81 01
  * 2: check E8 & 38 != 38 */
@@ -12111,7 +12109,7 @@ static inline regloom_status_t ili9881c_nvm_check_vcom2_run(regloom_device_t *de
 }
 
 /* nvm_check_positive_gamma: Fails if the positive gamma curve has no burn left.
- * - Source: 15.1, line 20379
+ * - Source: section 15.1
  * Its steps, numbered as a device's `step` numbers them:
  * 1: FF 98 81 01
  * 2: check E8 & 80 != 80 */
@@ -12127,7 +12125,7 @@ static inline regloom_status_t ili9881c_nvm_check_positive_gamma_run(regloom_dev
 }
 
 /* nvm_check_negative_gamma: Fails if the negative gamma curve has no burn left.
- * - Source: 15.1, line 20379
+ * - Source: section 15.1
  * Its steps, numbered as a device's `step` numbers them:
  * 1: FF 98 81 01
  * 2: check E8 & 40 != 40 */

@@ -2,7 +2,7 @@
 
 /* The panel jd9365d-800x1280: The datasheet's typical video mode, on four lanes. A real panel also needs its
  * vendor's values.
- * - Source: 11.3.3, line 4448 */
+ * - Source: section 11.3.3 */
 
 #ifndef REGLOOM_HEADER_JD9365D_800X1280
 #define REGLOOM_HEADER_JD9365D_800X1280

@@ -4,34 +4,34 @@
  * - Vendor: Jadard
  * - Datasheet: JD9365D Data Sheet, version 1.03, 2018-04-30
  * - Erratum. The datasheet says:
- *   - The chip has DSI command mode as well as video mode (line 905).
- *   - The IM pins offer video mode alone (line 727), and there is no frame memory (line 8).
+ *   - The chip has DSI command mode as well as video mode (section 7.1.1).
+ *   - The IM pins offer video mode alone (section 6), and there is no frame memory (section title page).
  *   Taken: Video mode alone.
  *   Why: Command mode needs a frame memory.
  * - Erratum. The datasheet says:
- *   - Power-off waits 100 ms after SLPIN (line 2922).
- *   - Entering sleep takes 120 ms (line 3565).
+ *   - Power-off waits 100 ms after SLPIN (section 9.5.3).
+ *   - Entering sleep takes 120 ms (section 10.2.15).
  *   Taken: 120 ms.
  *   Why: The longer wait satisfies both.
  * - Erratum. The datasheet says:
- *   - The horizontal table for 750 columns has 720 active and a typical clock of 61.81 MHz (lines 4482 and
- *     4483).
- *   - Its heading and its lowest and highest clocks are for 750 columns (lines 4474 and 4483).
+ *   - The horizontal table for 750 columns has 720 active and a typical clock of 61.81 MHz (section 11.3.3).
+ *   - Its heading and its lowest and highest clocks are for 750 columns (section 11.3.3).
  *   Taken: 750 columns, which makes the typical clock 63.39 MHz.
  *   Why: The table's own formula gives both limits only with 750.
  * - Erratum. The datasheet says:
- *   - The gamma voltage tables print codes 10 to 16 one step too high (from line 1660).
- *   - Each code adds one unit of resistance (line 1613).
+ *   - The gamma voltage tables print codes 10 to 16 one step too high (section 8.2.1).
+ *   - Each code adds one unit of resistance (section 8.2.1).
  *   Taken: One step per code.
  *   Why: The other rows of the voltage tables fit it.
  * - Erratum. The datasheet says:
- *   - VCOM spans 0 to -4 V (lines 415 and 465).
- *   - VCOM spans 0 to -2 V (line 810).
+ *   - VCOM spans 0 to -4 V (sections 3.4 and 4.3).
+ *   - VCOM spans 0 to -2 V (section 6).
  *   Taken: 0 to -4 V.
  *   Why: It is stated twice. No documented register depends on it.
  * - Erratum. The datasheet says:
  *   - 05h, 06h to 08h, 0Ah, 0Bh and 52h are RDNUMPE, RDRED, RDGREEN, RDBLUE, RDDPM, RDDMADCTL and RDDISBV.
- *   - They are also spelt RDDNUMPE, REDRD, REDGREEN, REDBLUE, RDDPDM, RDDMATCDL and RDISBV (lines 3142 to 3464).
+ *   - They are also spelt RDDNUMPE, REDRD, REDGREEN, REDBLUE, RDDPDM, RDDMATCDL and RDISBV (sections 10.1.1 to
+ *     10.2.10).
  *   Taken: The first spellings.
  *   Why: Each is used in at least two places.
  * What the datasheet leaves out:
@@ -591,7 +591,7 @@ static inline regloom_status_t regloom_run(regloom_device_t *device, const uint8
 #define JD9365D_WORD_BITS 8
 #define JD9365D_ADDRESS_BITS 8
 /* The standard commands. All of them work in sleep.
- * - Source: 10.1, line 3079 */
+ * - Source: section 10.1.1 */
 #define JD9365D_PAGE_PAGE0 0
 /* Not in the datasheet. Vendors' comments put VCOM, gamma, scan direction, resolution and the pumps here. */
 #define JD9365D_PAGE_PAGE1 1
@@ -603,31 +603,31 @@ static inline regloom_status_t regloom_run(regloom_device_t *device, const uint8
 #define JD9365D_PAGE_PAGE4 4
 /* The reset pin, active low. */
 #define JD9365D_RESET_PIN 0
-/* (11.3.1, line 4135) */
+/* (section 11.3.1) */
 #define JD9365D_RESET_PULSE_US 10ul
-/* (11.3.1, line 4135) */
+/* (section 11.3.1) */
 #define JD9365D_RESET_PIN_WAIT_US 5000ul
-/* (11.3.1, line 4159) */
+/* (section 11.3.1) */
 #define JD9365D_RESET_PIN_WAIT_BEFORE_SLPOUT_US 120000ul
-/* (10.2.45, line 3987) */
+/* (section 10.2.45) */
 #define JD9365D_ANY_WRITE_WAIT_BEFORE_RDFCS_US 150000ul
-/* (10.2.46, line 3999) */
+/* (section 10.2.46) */
 #define JD9365D_ANY_WRITE_WAIT_BEFORE_RDCCS_US 300000ul
-/* (10.2.2, line 3300) */
+/* (section 10.2.2) */
 #define JD9365D_SWRESET_WAIT_US 5000ul
-/* Given for a reset sent in sleep, the only state in which one is allowed. (10.2.2, line 3306) */
+/* Given for a reset sent in sleep, the only state in which one is allowed. (section 10.2.2) */
 #define JD9365D_SWRESET_WAIT_BEFORE_SLPOUT_US 120000ul
-/* (10.2.15, line 3558) */
+/* (section 10.2.15) */
 #define JD9365D_SLPIN_WAIT_US 5000ul
-/* (10.2.16, line 3573) */
+/* (section 10.2.16) */
 #define JD9365D_SLPIN_WAIT_BEFORE_SLPOUT_US 120000ul
-/* (11.3.1, line 4161) */
+/* (section 11.3.1) */
 #define JD9365D_SLPOUT_WAIT_BEFORE_RESET_PIN_US 120000ul
-/* (10.2.16, line 3567) */
+/* (section 10.2.16) */
 #define JD9365D_SLPOUT_WAIT_US 5000ul
-/* (9.4.2, line 2852) */
+/* (section 9.4.2) */
 #define JD9365D_SLPOUT_WAIT_BEFORE_RDDSDR_US 120000ul
-/* (10.2.15, line 3564) */
+/* (section 10.2.15) */
 #define JD9365D_SLPOUT_WAIT_BEFORE_SLPIN_US 120000ul
 
 /* Makes a device that knows nothing yet of the chip's page and locks. It copies `bus`, and sends nothing. */
@@ -839,7 +839,7 @@ static inline regloom_status_t jd9365d_page_select_write(regloom_device_t *devic
 
 /* NOP (00h on page 0, w): No operation
  * Does nothing, except that it ends a pixel transfer as any command does.
- * - Source: 10.2.1, line 3291 */
+ * - Source: section 10.2.1 */
 #define JD9365D_NOP_ADDRESS 0x00u
 #define JD9365D_NOP_PAGE 0
 #define JD9365D_NOP_SIZE 0
@@ -851,10 +851,10 @@ static inline regloom_status_t jd9365d_nop_write(regloom_device_t *device) {
 /* SWRESET (01h on page 0, w): Software reset
  * Loads the software-reset values, which leave MADCTL and COLMOD as they are. Send it only in sleep.
  * - Writing it can start a software reset.
- * - 5 ms pass between SWRESET and the next command. (10.2.2, line 3300)
+ * - 5 ms pass between SWRESET and the next command. (section 10.2.2)
  * - 120 ms pass between SWRESET and SLPOUT. Given for a reset sent in sleep, the only state in which one is
- *   allowed. (10.2.2, line 3306)
- * - Source: 10.2.2, line 3300 */
+ *   allowed. (section 10.2.2)
+ * - Source: section 10.2.2 */
 #define JD9365D_SWRESET_ADDRESS 0x01u
 #define JD9365D_SWRESET_PAGE 0
 #define JD9365D_SWRESET_SIZE 0
@@ -868,7 +868,7 @@ static inline regloom_status_t jd9365d_swreset_write(regloom_device_t *device) {
 /* RDDIDIF (04h on page 0, r): Read display identification
  * Reads the three identification bytes in one go.
  * - A reset loads it from non-volatile memory.
- * - Source: 10.2.3, line 3311 */
+ * - Source: section 10.2.3 */
 #define JD9365D_RDDIDIF_ADDRESS 0x04u
 #define JD9365D_RDDIDIF_PAGE 0
 #define JD9365D_RDDIDIF_SIZE 3
@@ -925,10 +925,10 @@ static inline regloom_status_t jd9365d_rddidif_read(regloom_device_t *device, jd
 
 /* RDNUMPE (05h on page 0, r): Read number of DSI errors
  * Reads how many corrupt DSI packets have arrived, and clears the count.
- * - Source: 10.2.4, line 3330
+ * - Source: section 10.2.4
  * - Erratum. The datasheet says:
- *   - The count clears once a second parameter is sent (line 3336).
- *   - There is one parameter (lines 3088, 3241 and 3335).
+ *   - The count clears once a second parameter is sent (section 10.2.4).
+ *   - There is one parameter (sections 10.1.1, 10.1.3 and 10.2.4).
  *   Taken: One parameter; reading it clears the count.
  *   Why: No table or chart has a second. */
 #define JD9365D_RDNUMPE_ADDRESS 0x05u
@@ -963,7 +963,7 @@ static inline regloom_status_t jd9365d_rdnumpe_read(regloom_device_t *device, jd
 
 /* RDRED (06h on page 0, r): Read red
  * Reads the red part of the frame's first pixel.
- * - Source: 10.2.5, line 3342 */
+ * - Source: section 10.2.5 */
 #define JD9365D_RDRED_ADDRESS 0x06u
 #define JD9365D_RDRED_PAGE 0
 #define JD9365D_RDRED_SIZE 1
@@ -995,7 +995,7 @@ static inline regloom_status_t jd9365d_rdred_read(regloom_device_t *device, jd93
 
 /* RDGREEN (07h on page 0, r): Read green
  * Reads the green part of the frame's first pixel.
- * - Source: 10.2.6, line 3358 */
+ * - Source: section 10.2.6 */
 #define JD9365D_RDGREEN_ADDRESS 0x07u
 #define JD9365D_RDGREEN_PAGE 0
 #define JD9365D_RDGREEN_SIZE 1
@@ -1027,7 +1027,7 @@ static inline regloom_status_t jd9365d_rdgreen_read(regloom_device_t *device, jd
 
 /* RDBLUE (08h on page 0, r): Read blue
  * Reads the blue part of the frame's first pixel.
- * - Source: 10.2.7, line 3368 */
+ * - Source: section 10.2.7 */
 #define JD9365D_RDBLUE_ADDRESS 0x08u
 #define JD9365D_RDBLUE_PAGE 0
 #define JD9365D_RDBLUE_SIZE 1
@@ -1060,16 +1060,16 @@ static inline regloom_status_t jd9365d_rdblue_read(regloom_device_t *device, jd9
 /* RDDST (09h on page 0, r): Read display status
  * Reads the power, addressing, image and signal modes in one go.
  * - It reads back MADCTL.
- * - Source: 10.2.8, line 3378
+ * - Source: section 10.2.8
  * - Erratum. The datasheet says:
- *   - Four bytes (lines 3383 and 3441).
- *   - Three bytes (line 3096).
- *   - One byte (line 3245).
+ *   - Four bytes (section 10.2.8).
+ *   - Three bytes (section 10.1.1).
+ *   - One byte (section 10.1.3).
  *   Taken: Four bytes.
  *   Why: The description explains all 32 bits.
  * - Erratum. The datasheet says:
- *   - Pixel format 5 is undefined (line 3404).
- *   - It is 16 bits per pixel (line 3405).
+ *   - Pixel format 5 is undefined (section 10.2.8).
+ *   - It is 16 bits per pixel (section 10.2.8).
  *   Taken: 16 bits per pixel.
  *   Why: The chip takes RGB565, and 5 is its standard code. */
 #define JD9365D_RDDST_ADDRESS 0x09u
@@ -1486,7 +1486,7 @@ static inline regloom_status_t jd9365d_rddst_read(regloom_device_t *device, jd93
 
 /* RDDPM (0Ah on page 0, r): Read display power mode
  * Reads whether the chip is awake and showing an image, and in which mode.
- * - Source: 10.2.9, line 3443 */
+ * - Source: section 10.2.9 */
 #define JD9365D_RDDPM_ADDRESS 0x0Au
 #define JD9365D_RDDPM_PAGE 0
 #define JD9365D_RDDPM_SIZE 1
@@ -1590,10 +1590,10 @@ static inline regloom_status_t jd9365d_rddpm_read(regloom_device_t *device, jd93
  * Reads back the scan directions and the colour order.
  * - It reads back MADCTL.
  * - It keeps its value over a software reset.
- * - Source: 10.2.10, line 3464
+ * - Source: section 10.2.10
  * - Erratum. The datasheet says:
- *   - Bits 1 and 0 are drawn as 0 (line 3469).
- *   - They report SS and GS (lines 3102 and 3478).
+ *   - Bits 1 and 0 are drawn as 0 (section 10.2.10).
+ *   - They report SS and GS (sections 10.1.1 and 10.2.10).
  *   Taken: They report SS and GS.
  *   Why: The table under the drawing explains both, and RDDST reports them too. */
 #define JD9365D_RDDMADCTL_ADDRESS 0x0Bu
@@ -1727,20 +1727,20 @@ static inline regloom_status_t jd9365d_rddmadctl_read(regloom_device_t *device, 
  * Reads back the pixel formats.
  * - It reads back COLMOD.
  * - It keeps its value over a software reset.
- * - Source: 10.2.11, line 3483
+ * - Source: section 10.2.11
  * - Erratum. The datasheet says:
- *   - It resets to 07h (line 3248).
- *   - DPI is fixed at 7 and DBI at 0, which makes 70h (line 3489).
+ *   - It resets to 07h (section 10.1.3).
+ *   - DPI is fixed at 7 and DBI at 0, which makes 70h (section 10.2.11).
  *   Taken: 70h.
  *   Why: It reports COLMOD, where the same choice is made.
  * - Erratum. The datasheet says:
- *   - A software reset loads 07h (line 3248).
- *   - A software reset leaves COLMOD as it is (line 3268).
+ *   - A software reset loads 07h (section 10.1.3).
+ *   - A software reset leaves COLMOD as it is (section 10.1.3).
  *   Taken: It is kept.
  *   Why: This command only reports COLMOD.
  * - Erratum. The datasheet says:
- *   - Bits 7 and 3 are 0 (line 3104).
- *   - They have no value (line 3488).
+ *   - Bits 7 and 3 are 0 (section 10.1.1).
+ *   - They have no value (section 10.2.11).
  *   Taken: They are don't-care.
  *   Why: Ignoring them is right either way. */
 #define JD9365D_RDDCOLMOD_ADDRESS 0x0Cu
@@ -1790,10 +1790,10 @@ static inline regloom_status_t jd9365d_rddcolmod_read(regloom_device_t *device, 
 
 /* RDDIM (0Dh on page 0, r): Read display image mode
  * Reads which effects are applied to the image.
- * - Source: 10.2.12, line 3493
+ * - Source: section 10.2.12
  * - Erratum. The datasheet says:
  *   - Bit 6 is drawn as a status bit, as are bits 14 and 1 of RDDST and bit 1 of RDDSM.
- *   - All four are always 0 (lines 3502, 3413, 3437 and 3532).
+ *   - All four are always 0 (sections 10.2.12, 10.2.8 and 10.2.13).
  *   Taken: They are fields that read 0.
  *   Why: That fits both the drawings and the text. */
 #define JD9365D_RDDIM_ADDRESS 0x0Du
@@ -1898,7 +1898,7 @@ static inline regloom_status_t jd9365d_rddim_read(regloom_device_t *device, jd93
 
 /* RDDSM (0Eh on page 0, r): Read display signal mode
  * Reads the state of the TE output and of the video input.
- * - Source: 10.2.13, line 3518 */
+ * - Source: section 10.2.13 */
 #define JD9365D_RDDSM_ADDRESS 0x0Eu
 #define JD9365D_RDDSM_PAGE 0
 #define JD9365D_RDDSM_SIZE 1
@@ -2029,8 +2029,8 @@ static inline regloom_status_t jd9365d_rddsm_read(regloom_device_t *device, jd93
 
 /* RDDSDR (0Fh on page 0, r): Read self-diagnostic result
  * Reads the outcome of the checks that the chip runs as it leaves sleep.
- * - 120 ms pass between SLPOUT and RDDSDR. (9.4.2, line 2852)
- * - Source: 10.2.14, line 3537 */
+ * - 120 ms pass between SLPOUT and RDDSDR. (section 9.4.2)
+ * - Source: section 10.2.14 */
 #define JD9365D_RDDSDR_ADDRESS 0x0Fu
 #define JD9365D_RDDSDR_PAGE 0
 #define JD9365D_RDDSDR_SIZE 1
@@ -2105,10 +2105,10 @@ static inline regloom_status_t jd9365d_rddsdr_read(regloom_device_t *device, jd9
 
 /* SLPIN (10h on page 0, w): Sleep in
  * Stops the booster, the oscillator and the panel scan. Keep the video running for two more frames.
- * - 5 ms pass between SLPIN and the next command. (10.2.15, line 3558)
- * - 120 ms pass between SLPOUT and SLPIN. (10.2.15, line 3564)
- * - 120 ms pass between SLPIN and SLPOUT. (10.2.16, line 3573)
- * - Source: 10.2.15, line 3558 */
+ * - 5 ms pass between SLPIN and the next command. (section 10.2.15)
+ * - 120 ms pass between SLPOUT and SLPIN. (section 10.2.15)
+ * - 120 ms pass between SLPIN and SLPOUT. (section 10.2.16)
+ * - Source: section 10.2.15 */
 #define JD9365D_SLPIN_ADDRESS 0x10u
 #define JD9365D_SLPIN_PAGE 0
 #define JD9365D_SLPIN_SIZE 0
@@ -2122,18 +2122,18 @@ static inline regloom_status_t jd9365d_slpin_write(regloom_device_t *device) {
 /* SLPOUT (11h on page 0, w): Sleep out
  * Starts the booster, the oscillator and the panel scan, reloads the factory values and runs the self-test.
  * Video that starts beforehand should be valid for two frames by then.
- * - 5 ms pass between SLPOUT and the next command. (10.2.16, line 3567)
- * - 120 ms pass between a reset and SLPOUT. (11.3.1, line 4159)
- * - 120 ms pass between SLPOUT and a reset. (11.3.1, line 4161)
+ * - 5 ms pass between SLPOUT and the next command. (section 10.2.16)
+ * - 120 ms pass between a reset and SLPOUT. (section 11.3.1)
+ * - 120 ms pass between SLPOUT and a reset. (section 11.3.1)
  * - 120 ms pass between SWRESET and SLPOUT. Given for a reset sent in sleep, the only state in which one is
- *   allowed. (10.2.2, line 3306)
- * - 120 ms pass between SLPOUT and SLPIN. (10.2.15, line 3564)
- * - 120 ms pass between SLPIN and SLPOUT. (10.2.16, line 3573)
- * - 120 ms pass between SLPOUT and RDDSDR. (9.4.2, line 2852)
- * - Source: 10.2.16, line 3567
+ *   allowed. (section 10.2.2)
+ * - 120 ms pass between SLPOUT and SLPIN. (section 10.2.15)
+ * - 120 ms pass between SLPIN and SLPOUT. (section 10.2.16)
+ * - 120 ms pass between SLPOUT and RDDSDR. (section 9.4.2)
+ * - Source: section 10.2.16
  * - Erratum. The datasheet says:
- *   - It is a read (line 3112).
- *   - It is a write (line 3571).
+ *   - It is a read (section 10.1.1).
+ *   - It is a write (section 10.2.16).
  *   Taken: A write.
  *   Why: It returns nothing. */
 #define JD9365D_SLPOUT_ADDRESS 0x11u
@@ -2150,7 +2150,7 @@ static inline regloom_status_t jd9365d_slpout_write(regloom_device_t *device) {
 
 /* NORON (13h on page 0, w): Normal display mode on
  * Shows the whole image again, unscrolled and not forced to black or white.
- * - Source: 10.2.17, line 3576 */
+ * - Source: section 10.2.17 */
 #define JD9365D_NORON_ADDRESS 0x13u
 #define JD9365D_NORON_PAGE 0
 #define JD9365D_NORON_SIZE 0
@@ -2161,7 +2161,7 @@ static inline regloom_status_t jd9365d_noron_write(regloom_device_t *device) {
 
 /* INVOFF (20h on page 0, w): Display inversion off
  * Shows colours as they are sent.
- * - Source: 10.2.18, line 3585 */
+ * - Source: section 10.2.18 */
 #define JD9365D_INVOFF_ADDRESS 0x20u
 #define JD9365D_INVOFF_PAGE 0
 #define JD9365D_INVOFF_SIZE 0
@@ -2172,7 +2172,7 @@ static inline regloom_status_t jd9365d_invoff_write(regloom_device_t *device) {
 
 /* INVON (21h on page 0, w): Display inversion on
  * Shows every pixel with its bits inverted.
- * - Source: 10.2.19, line 3595 */
+ * - Source: section 10.2.19 */
 #define JD9365D_INVON_ADDRESS 0x21u
 #define JD9365D_INVON_PAGE 0
 #define JD9365D_INVON_SIZE 0
@@ -2183,10 +2183,10 @@ static inline regloom_status_t jd9365d_invon_write(regloom_device_t *device) {
 
 /* ALLPOFF (22h on page 0, w): All pixels off
  * Forces the panel to black while awake, with the display on or off. NORON brings the image back.
- * - Source: 10.2.20, line 3604
+ * - Source: section 10.2.20
  * - Erratum. The datasheet says:
- *   - All pixels are off after a reset (line 3257).
- *   - RDDIM resets to 00h, with neither black nor white forced (line 3249).
+ *   - All pixels are off after a reset (section 10.1.3).
+ *   - RDDIM resets to 00h, with neither black nor white forced (section 10.1.3).
  *   Taken: Neither is forced.
  *   Why: The first reads naturally as the feature being off, like the rows around it. */
 #define JD9365D_ALLPOFF_ADDRESS 0x22u
@@ -2199,7 +2199,7 @@ static inline regloom_status_t jd9365d_allpoff_write(regloom_device_t *device) {
 
 /* ALLPON (23h on page 0, w): All pixels on
  * Forces the panel to white while awake, with the display on or off. NORON brings the image back.
- * - Source: 10.2.21, line 3615 */
+ * - Source: section 10.2.21 */
 #define JD9365D_ALLPON_ADDRESS 0x23u
 #define JD9365D_ALLPON_PAGE 0
 #define JD9365D_ALLPON_SIZE 0
@@ -2210,15 +2210,15 @@ static inline regloom_status_t jd9365d_allpon_write(regloom_device_t *device) {
 
 /* GAMSET (26h on page 0, w): Gamma set
  * Picks a preset gamma curve. The chip ignores a code that names none.
- * - Source: 10.2.22, line 3626
+ * - Source: section 10.2.22
  * - Erratum. The datasheet says:
- *   - No parameter is drawn (line 3630).
- *   - There is one, called CG (line 3122) or GC (line 3631).
+ *   - No parameter is drawn (section 10.2.22).
+ *   - There is one, called CG (section 10.1.1) or GC (section 10.2.22).
  *   Taken: One parameter, GC.
  *   Why: The description lists its codes under that name.
  * - Erratum. The datasheet says:
- *   - There are four curves (line 3631).
- *   - There is one (line 421).
+ *   - There are four curves (section 10.2.22).
+ *   - There is one (section 3.5).
  *   Taken: All four codes are accepted.
  *   Why: RDDST and RDDIM can report four, although they may look alike. */
 #define JD9365D_GAMSET_ADDRESS 0x26u
@@ -2252,7 +2252,7 @@ static inline regloom_status_t jd9365d_gamset_write(regloom_device_t *device, co
 
 /* DISPOFF (28h on page 0, w): Display off
  * Blanks the panel and changes nothing else.
- * - Source: 10.2.23, line 3640 */
+ * - Source: section 10.2.23 */
 #define JD9365D_DISPOFF_ADDRESS 0x28u
 #define JD9365D_DISPOFF_PAGE 0
 #define JD9365D_DISPOFF_SIZE 0
@@ -2263,7 +2263,7 @@ static inline regloom_status_t jd9365d_dispoff_write(regloom_device_t *device) {
 
 /* DISPON (29h on page 0, w): Display on
  * Shows the image on the panel.
- * - Source: 10.2.24, line 3651 */
+ * - Source: section 10.2.24 */
 #define JD9365D_DISPON_ADDRESS 0x29u
 #define JD9365D_DISPON_PAGE 0
 #define JD9365D_DISPON_SIZE 0
@@ -2274,7 +2274,7 @@ static inline regloom_status_t jd9365d_dispon_write(regloom_device_t *device) {
 
 /* TEOFF (34h on page 0, w): Tearing effect line off
  * Holds the TE pin low.
- * - Source: 10.2.25, line 3662 */
+ * - Source: section 10.2.25 */
 #define JD9365D_TEOFF_ADDRESS 0x34u
 #define JD9365D_TEOFF_PAGE 0
 #define JD9365D_TEOFF_SIZE 0
@@ -2285,7 +2285,7 @@ static inline regloom_status_t jd9365d_teoff_write(regloom_device_t *device) {
 
 /* TEON (35h on page 0, w): Tearing effect line on
  * Pulses the TE pin during blanking; it stays low in sleep. To change M while it is on, send TEOFF first.
- * - Source: 10.2.26, line 3671 */
+ * - Source: section 10.2.26 */
 #define JD9365D_TEON_ADDRESS 0x35u
 #define JD9365D_TEON_PAGE 0
 #define JD9365D_TEON_SIZE 1
@@ -2315,10 +2315,10 @@ static inline regloom_status_t jd9365d_teon_write(regloom_device_t *device, cons
 /* MADCTL (36h on page 0, w): Memory access control
  * Sets the scan directions and the colour order.
  * - It keeps its value over a software reset.
- * - Source: 10.2.27, line 3681
+ * - Source: section 10.2.27
  * - Erratum. The datasheet says:
- *   - Bits 1 and 0 are don't-care (line 3129).
- *   - They are SS and GS (line 3699).
+ *   - Bits 1 and 0 are don't-care (section 10.1.1).
+ *   - They are SS and GS (section 10.2.27).
  *   Taken: SS and GS.
  *   Why: The description explains both, and two read commands report them. */
 #define JD9365D_MADCTL_ADDRESS 0x36u
@@ -2449,9 +2449,9 @@ static inline regloom_status_t jd9365d_madctl_write(regloom_device_t *device, co
 
 /* VSCRSADD (37h on page 0, w): Vertical scrolling start address
  * Listed only among the defaults, as two bytes; the layout is the standard one. It may do nothing.
- * - Source: 10.1.3, line 3265
+ * - Source: section 10.1.3
  * - Erratum. The datasheet says:
- *   - The table of defaults has 37h (line 3265).
+ *   - The table of defaults has 37h (section 10.1.3).
  *   - The command list and the descriptions do not.
  *   Taken: It is kept.
  *   Why: RDDST and RDDIM both report vertical scrolling, which no other command could start. */
@@ -2489,7 +2489,7 @@ static inline regloom_status_t jd9365d_vscrsadd_write(regloom_device_t *device, 
 
 /* IDMOFF (38h on page 0, w): Idle mode off
  * Returns to full colour depth.
- * - Source: 10.2.28, line 3712 */
+ * - Source: section 10.2.28 */
 #define JD9365D_IDMOFF_ADDRESS 0x38u
 #define JD9365D_IDMOFF_PAGE 0
 #define JD9365D_IDMOFF_SIZE 0
@@ -2500,10 +2500,10 @@ static inline regloom_status_t jd9365d_idmoff_write(regloom_device_t *device) {
 
 /* IDMON (39h on page 0, w): Idle mode on
  * Saves power by showing eight colours, from the top bit of red, green and blue.
- * - Source: 10.2.29, line 3723
+ * - Source: section 10.2.29
  * - Erratum. The datasheet says:
- *   - Its own table gives 38h (line 3727).
- *   - Its heading and all three lists give 39h (lines 3723, 3131, 3212 and 3267).
+ *   - Its own table gives 38h (section 10.2.29).
+ *   - Its heading and all three lists give 39h (sections 10.2.29, 10.1.1, 10.1.2 and 10.1.3).
  *   Taken: 39h.
  *   Why: 38h is IDMOFF. */
 #define JD9365D_IDMON_ADDRESS 0x39u
@@ -2517,15 +2517,15 @@ static inline regloom_status_t jd9365d_idmon_write(regloom_device_t *device) {
 /* COLMOD (3Ah on page 0, w): Interface pixel format
  * Sets how many bits a pixel has on each interface.
  * - It keeps its value over a software reset.
- * - Source: 10.2.30, line 3741
+ * - Source: section 10.2.30
  * - Erratum. The datasheet says:
- *   - It resets to 07h (line 3268).
- *   - DPI is fixed at 7 and DBI at 0, which makes 70h (line 3747).
+ *   - It resets to 07h (section 10.1.3).
+ *   - DPI is fixed at 7 and DBI at 0, which makes 70h (section 10.2.30).
  *   Taken: 70h. Write it to be sure.
  *   Why: Both descriptions give it, and 07h would leave a video-only chip with an undefined video format.
  * - Erratum. The datasheet says:
- *   - The format is fixed (line 3747).
- *   - This command picks RGB565, RGB666 or RGB888 (line 733).
+ *   - The format is fixed (section 10.2.30).
+ *   - This command picks RGB565, RGB666 or RGB888 (section 6).
  *   Taken: It picks the format.
  *   Why: The chip takes all three, and RDDST reports which. */
 #define JD9365D_COLMOD_ADDRESS 0x3Au
@@ -2575,10 +2575,10 @@ static inline regloom_status_t jd9365d_colmod_write(regloom_device_t *device, co
 /* RAMWRC (3Ch on page 0, w): Memory write continue
  * Described as continuing a write of an even number of pixels. It probably does nothing.
  * - Any amount of data follows it.
- * - Source: 10.2.31, line 3755
+ * - Source: section 10.2.31
  * - Erratum. The datasheet says:
- *   - This command and RAMRDCON reach a frame memory (lines 3763 and 3775).
- *   - The chip has none (line 8), and no list has them or the window commands that they rely on.
+ *   - This command and RAMRDCON reach a frame memory (sections 10.2.31 and 10.2.32).
+ *   - The chip has none (section title page), and no list has them or the window commands that they rely on.
  *   Taken: Both are kept as described.
  *   Why: They look like leftovers from another chip, but that cannot be settled from the datasheet. */
 #define JD9365D_RAMWRC_ADDRESS 0x3Cu
@@ -2592,7 +2592,7 @@ static inline regloom_status_t jd9365d_ramwrc_write(regloom_device_t *device, co
 /* RAMRDCON (3Eh on page 0, r): Memory read continue
  * Described as continuing a read of 24-bit pixels, after a dummy byte. It probably returns nothing of use.
  * - Any amount of data follows it.
- * - Source: 10.2.32, line 3767 */
+ * - Source: section 10.2.32 */
 #define JD9365D_RAMRDCON_ADDRESS 0x3Eu
 #define JD9365D_RAMRDCON_PAGE 0
 #define JD9365D_RAMRDCON_SIZE 0
@@ -2604,15 +2604,15 @@ static inline regloom_status_t jd9365d_ramrdcon_read(regloom_device_t *device, u
 
 /* TESL (44h on page 0, w): Set tear scan line
  * Pulses the TE pin when the scan reaches a line.
- * - Source: 10.2.33, line 3779
+ * - Source: section 10.2.33
  * - Erratum. The datasheet says:
- *   - The high byte goes first (lines 3135 and 3784).
- *   - The low byte goes first (line 3788).
+ *   - The high byte goes first (sections 10.1.1 and 10.2.33).
+ *   - The low byte goes first (section 10.2.33).
  *   Taken: The high byte.
  *   Why: Only the flow chart differs, and the standard agrees with the tables.
  * - Erratum. The datasheet says:
- *   - It is ignored while the TE pin is in use (line 3787).
- *   - Its flow chart starts with the pin either on or off (line 3788).
+ *   - It is ignored while the TE pin is in use (section 10.2.33).
+ *   - Its flow chart starts with the pin either on or off (section 10.2.33).
  *   Taken: It is accepted either way. Send TEOFF first to be sure.
  *   Why: The restriction repeats that of TEON, and may have been copied from there. */
 #define JD9365D_TESL_ADDRESS 0x44u
@@ -2649,10 +2649,10 @@ static inline regloom_status_t jd9365d_tesl_write(regloom_device_t *device, cons
 
 /* GETSCAN (45h on page 0, r): Get scan line
  * Reads the line being scanned. Undefined in sleep.
- * - Source: 10.2.34, line 3790
+ * - Source: section 10.2.34
  * - Erratum. The datasheet says:
- *   - The parameters are written (line 3795).
- *   - They are read (lines 3138 and 3797).
+ *   - The parameters are written (section 10.2.34).
+ *   - They are read (sections 10.1.1 and 10.2.34).
  *   Taken: They are read.
  *   Why: The command exists to return them. */
 #define JD9365D_GETSCAN_ADDRESS 0x45u
@@ -2690,7 +2690,7 @@ static inline regloom_status_t jd9365d_getscan_read(regloom_device_t *device, jd
 
 /* WRDISBV (51h on page 0, w): Write display brightness
  * Sets the brightness of the backlight.
- * - Source: 10.2.35, line 3805 */
+ * - Source: section 10.2.35 */
 #define JD9365D_WRDISBV_ADDRESS 0x51u
 #define JD9365D_WRDISBV_PAGE 0
 #define JD9365D_WRDISBV_SIZE 1
@@ -2721,9 +2721,9 @@ static inline regloom_status_t jd9365d_wrdisbv_write(regloom_device_t *device, c
 
 /* RDDISBV (52h on page 0, r): Read display brightness
  * Reads back the brightness, or 0 in sleep and while brightness control is off.
- * - Source: 10.2.36, line 3815
+ * - Source: section 10.2.36
  * - Erratum. The datasheet says:
- *   - The value is said to be the one written with 53h (line 3821).
+ *   - The value is said to be the one written with 53h (section 10.2.36).
  *   - The next sentence has it written with 51h.
  *   Taken: It reads back 51h.
  *   Why: 53h holds no brightness. */
@@ -2758,7 +2758,7 @@ static inline regloom_status_t jd9365d_rddisbv_read(regloom_device_t *device, jd
 
 /* WRCTRLD (53h on page 0, w): Write display control
  * Switches brightness control, dimming and the backlight.
- * - Source: 10.2.37, line 3825 */
+ * - Source: section 10.2.37 */
 #define JD9365D_WRCTRLD_ADDRESS 0x53u
 #define JD9365D_WRCTRLD_PAGE 0
 #define JD9365D_WRCTRLD_SIZE 1
@@ -2818,10 +2818,10 @@ static inline regloom_status_t jd9365d_wrctrld_write(regloom_device_t *device, c
 /* RDCTRLD (54h on page 0, r): Read display control
  * Reads back the brightness control, dimming and backlight switches.
  * - It reads back WRCTRLD.
- * - Source: 10.2.38, line 3835
+ * - Source: section 10.2.38
  * - Erratum. The datasheet says:
- *   - The list spells 53h in binary (line 3146).
- *   - The address is 54h (line 3839).
+ *   - The list spells 53h in binary (section 10.1.1).
+ *   - The address is 54h (section 10.2.38).
  *   Taken: 54h.
  *   Why: 53h is WRCTRLD. */
 #define JD9365D_RDCTRLD_ADDRESS 0x54u
@@ -2883,7 +2883,7 @@ static inline regloom_status_t jd9365d_rdctrld_read(regloom_device_t *device, jd
 
 /* WRCABC (55h on page 0, w): Write adaptive brightness control
  * Lets the backlight follow the content of the image (CABC), and sets image enhancement.
- * - Source: 10.2.39, line 3847 */
+ * - Source: section 10.2.39 */
 #define JD9365D_WRCABC_ADDRESS 0x55u
 #define JD9365D_WRCABC_PAGE 0
 #define JD9365D_WRCABC_SIZE 1
@@ -2931,10 +2931,10 @@ static inline regloom_status_t jd9365d_wrcabc_write(regloom_device_t *device, co
 /* RDCABC (56h on page 0, r): Read adaptive brightness control
  * Reads back the adaptive brightness mode and the image enhancement.
  * - It reads back WRCABC.
- * - Source: 10.2.40, line 3888
+ * - Source: section 10.2.40
  * - Erratum. The datasheet says:
- *   - Bits 3 and 2 are 0 (line 3151).
- *   - They are don't-care (line 3893).
+ *   - Bits 3 and 2 are 0 (section 10.1.1).
+ *   - They are don't-care (section 10.2.40).
  *   Taken: Don't-care.
  *   Why: Ignoring them is right either way. */
 #define JD9365D_RDCABC_ADDRESS 0x56u
@@ -2984,7 +2984,7 @@ static inline regloom_status_t jd9365d_rdcabc_read(regloom_device_t *device, jd9
 
 /* WRCABCMB (5Eh on page 0, w): Write CABC minimum brightness
  * Sets how far adaptive brightness control may dim the backlight. It does not apply while BCTRL is 0.
- * - Source: 10.2.41, line 3930 */
+ * - Source: section 10.2.41 */
 #define JD9365D_WRCABCMB_ADDRESS 0x5Eu
 #define JD9365D_WRCABCMB_PAGE 0
 #define JD9365D_WRCABCMB_SIZE 1
@@ -3016,10 +3016,10 @@ static inline regloom_status_t jd9365d_wrcabcmb_write(regloom_device_t *device, 
 /* RDCABCMB (5Fh on page 0, r): Read CABC minimum brightness
  * Reads back the floor of adaptive brightness control.
  * - It reads back WRCABCMB.
- * - Source: 10.2.42, line 3940
+ * - Source: section 10.2.42
  * - Erratum. The datasheet says:
- *   - Its own table spells 57h in binary (line 3944).
- *   - The address is 5Fh (lines 3154 and 3940).
+ *   - Its own table spells 57h in binary (section 10.2.42).
+ *   - The address is 5Fh (sections 10.1.1 and 10.2.42).
  *   Taken: 5Fh.
  *   Why: Every hexadecimal mention agrees. */
 #define JD9365D_RDCABCMB_ADDRESS 0x5Fu
@@ -3053,7 +3053,7 @@ static inline regloom_status_t jd9365d_rdcabcmb_read(regloom_device_t *device, j
 
 /* RDABCSDR (68h on page 0, r): Read brightness control self-diagnostic result
  * Appears in the command list, without a description.
- * - Source: 10.1.1, line 3156 */
+ * - Source: section 10.1.1 */
 #define JD9365D_RDABCSDR_ADDRESS 0x68u
 #define JD9365D_RDABCSDR_PAGE 0
 #define JD9365D_RDABCSDR_SIZE 1
@@ -3098,7 +3098,7 @@ static inline regloom_status_t jd9365d_rdabcsdr_read(regloom_device_t *device, j
  * Reads the device descriptor block from its start.
  * - Any amount of data follows it.
  * - A reset loads it from non-volatile memory.
- * - Source: 10.2.43, line 3950 */
+ * - Source: section 10.2.43 */
 #define JD9365D_RDDDB_ADDRESS 0xA1u
 #define JD9365D_RDDDB_PAGE 0
 #define JD9365D_RDDDB_SIZE 5
@@ -3164,7 +3164,7 @@ static inline regloom_status_t jd9365d_rdddb_read(regloom_device_t *device, jd93
 /* RDDDBCON (A8h on page 0, r): Read DDB continue
  * Reads on in the device descriptor block. Undefined unless RDDDB came first.
  * - Any amount of data follows it.
- * - Source: 10.2.44, line 3968 */
+ * - Source: section 10.2.44 */
 #define JD9365D_RDDDBCON_ADDRESS 0xA8u
 #define JD9365D_RDDDBCON_PAGE 0
 #define JD9365D_RDDDBCON_SIZE 0
@@ -3176,8 +3176,8 @@ static inline regloom_status_t jd9365d_rdddbcon_read(regloom_device_t *device, u
 
 /* RDFCS (AAh on page 0, r): Read first checksum
  * Reads the first checksum taken of the standard registers after a write to them.
- * - 150 ms pass between any write and RDFCS. (10.2.45, line 3987)
- * - Source: 10.2.45, line 3980 */
+ * - 150 ms pass between any write and RDFCS. (section 10.2.45)
+ * - Source: section 10.2.45 */
 #define JD9365D_RDFCS_ADDRESS 0xAAu
 #define JD9365D_RDFCS_PAGE 0
 #define JD9365D_RDFCS_SIZE 1
@@ -3210,8 +3210,8 @@ static inline regloom_status_t jd9365d_rdfcs_read(regloom_device_t *device, jd93
 
 /* RDCCS (AFh on page 0, r): Read continue checksum
  * Reads the latest checksum of the standard registers, which the chip keeps taking after the first.
- * - 300 ms pass between any write and RDCCS. (10.2.46, line 3999)
- * - Source: 10.2.46, line 3992 */
+ * - 300 ms pass between any write and RDCCS. (section 10.2.46)
+ * - Source: section 10.2.46 */
 #define JD9365D_RDCCS_ADDRESS 0xAFu
 #define JD9365D_RDCCS_PAGE 0
 #define JD9365D_RDCCS_SIZE 1
@@ -3245,7 +3245,7 @@ static inline regloom_status_t jd9365d_rdccs_read(regloom_device_t *device, jd93
 /* RDID1 (DAh on page 0, r): Read ID1
  * Reads the first identification byte.
  * - A reset loads it from non-volatile memory.
- * - Source: 10.2.47, line 4002 */
+ * - Source: section 10.2.47 */
 #define JD9365D_RDID1_ADDRESS 0xDAu
 #define JD9365D_RDID1_PAGE 0
 #define JD9365D_RDID1_SIZE 1
@@ -3275,7 +3275,7 @@ static inline regloom_status_t jd9365d_rdid1_read(regloom_device_t *device, jd93
 /* RDID2 (DBh on page 0, r): Read ID2
  * Reads the second identification byte.
  * - A reset loads it from non-volatile memory.
- * - Source: 10.2.48, line 4014 */
+ * - Source: section 10.2.48 */
 #define JD9365D_RDID2_ADDRESS 0xDBu
 #define JD9365D_RDID2_PAGE 0
 #define JD9365D_RDID2_SIZE 1
@@ -3305,7 +3305,7 @@ static inline regloom_status_t jd9365d_rdid2_read(regloom_device_t *device, jd93
 /* RDID3 (DCh on page 0, r): Read ID3
  * Reads the third identification byte.
  * - A reset loads it from non-volatile memory.
- * - Source: 10.2.49, line 4034 */
+ * - Source: section 10.2.49 */
 #define JD9365D_RDID3_ADDRESS 0xDCu
 #define JD9365D_RDID3_PAGE 0
 #define JD9365D_RDID3_SIZE 1
@@ -3335,7 +3335,7 @@ static inline regloom_status_t jd9365d_rdid3_read(regloom_device_t *device, jd93
 /* DSI_INIT0 (80h on page 0, w): DSI lane setting
  * Sets the number of data lanes, together with the LANSEL1X pin. The datasheet names it without an address.
  * - It is known from working drivers, not from the datasheet.
- * - Source: working drivers; 6, line 735
+ * - Source: working drivers; section 6
  * - Erratum. The datasheet says:
  *   - Most drivers write 02h for three lanes and 03h for four.
  *   - Espressif's driver writes 10h and 11h.
@@ -3502,7 +3502,7 @@ static inline regloom_status_t jd9365d_select_page(regloom_device_t *device, int
 /* ---- Sequences ---- */
 
 /* hardware_reset: Pulses the reset pin. The chip comes back asleep.
- * - Source: 11.3.1, line 4133
+ * - Source: section 11.3.1
  * Its steps, numbered as a device's `step` numbers them:
  * 1: reset for 10 us
  * 2: wait 5 ms */
@@ -3518,7 +3518,7 @@ static inline regloom_status_t jd9365d_hardware_reset_run(regloom_device_t *devi
 }
 
 /* software_reset: Enters sleep, as the chip asks, and resets it by command. MADCTL and COLMOD are kept.
- * - Source: 10.2.2, line 3306
+ * - Source: section 10.2.2
  * Its steps, numbered as a device's `step` numbers them:
  * 1: E0 00
  * 2: 10
@@ -3556,7 +3556,7 @@ static inline regloom_status_t jd9365d_unlock_run(regloom_device_t *device) {
 
 /* power_on: Run this once the supplies are up. It leaves the chip asleep, with the settings in its OTP memory.
  * If your panel needs others, run unlock and send them. Then run exit_sleep.
- * - Source: 9.5.2, line 2874
+ * - Source: section 9.5.2
  * Its steps, numbered as a device's `step` numbers them:
  * 1: wait 5 ms
  * 2: reset for 10 us
@@ -3575,7 +3575,7 @@ static inline regloom_status_t jd9365d_power_on_run(regloom_device_t *device) {
 
 /* power_off: Shuts the panel down. Afterwards stop the video, pull the reset pin low and remove the supplies. To
  * power off while awake instead, pull the reset pin low and keep the supplies up for another 120 ms.
- * - Source: 9.5.3, line 2908
+ * - Source: section 9.5.3
  * Its steps, numbered as a device's `step` numbers them:
  * 1: wait 1 ms
  * 2: E0 00
@@ -3596,7 +3596,7 @@ static inline regloom_status_t jd9365d_power_off_run(regloom_device_t *device) {
 }
 
 /* enter_sleep: Enters sleep and waits until the chip is there. Keep the video running for the first two frames.
- * - Source: 10.2.15, line 3565
+ * - Source: section 10.2.15
  * Its steps, numbered as a device's `step` numbers them:
  * 1: E0 00
  * 2: 10
@@ -3613,7 +3613,7 @@ static inline regloom_status_t jd9365d_enter_sleep_run(regloom_device_t *device)
 }
 
 /* exit_sleep: Leaves sleep, waits until the chip is fully awake and shows the picture.
- * - Source: 10.2.16, line 3574
+ * - Source: section 10.2.16
  * Its steps, numbered as a device's `step` numbers them:
  * 1: E0 00
  * 2: 11
@@ -3632,7 +3632,7 @@ static inline regloom_status_t jd9365d_exit_sleep_run(regloom_device_t *device) 
 }
 
 /* self_test: Resets and wakes the chip, and fails unless both of its checks pass.
- * - Source: 9.4, line 2835
+ * - Source: section 9.4
  * Its steps, numbered as a device's `step` numbers them:
  * 1: reset for 10 us
  * 2: wait 5 ms

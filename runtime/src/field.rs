@@ -1,4 +1,4 @@
-//! The helpers that generated getters and builders call.
+//! The helpers that generated code calls, most of them through [`mask`](crate::mask).
 //!
 //! A run of bits is given as `byte`, `bit` and `width`: its lowest bit is bit `bit` of `bytes[byte]`,
 //! and it goes on upwards into the bytes before. A field that is not one run takes a call per run.

@@ -69,6 +69,8 @@ mod error;
 #[doc(hidden)]
 pub mod field;
 pub mod info;
+#[doc(hidden)]
+pub mod mask;
 mod pin;
 pub mod pixels;
 pub mod record;

@@ -1,4 +1,4 @@
-//! Uses items from each of the crates inside `large`.
+//! Uses items from several of the files of `large`.
 
 use large::runtime::record::Recorder;
 use large::runtime::{Sequence, code, constant, sequence};

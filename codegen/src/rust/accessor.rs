@@ -6,12 +6,12 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use regloom_spec::model::{Chip, Code, Meaning, Unit};
 
-use super::alias::Alias;
 use super::bits::{Bits, Setting};
 use super::doc::Doc;
+use super::gaps::Gaps;
 use super::source::Source;
 use super::tokens::{ident, number, pattern, type_ident};
-use crate::names::rust::is_flag;
+use crate::names::rust::{is_flag, takes_code};
 
 /// One way to see a field.
 #[derive(Clone, Copy)]
@@ -71,7 +71,7 @@ impl Accessor<'_> {
 
     pub fn builder(&self, source: &mut Source, doc: &Doc, name: &str, view: View<'_>) {
         let bytes = self.blank.clone().unwrap_or_else(|| quote!(self.0));
-        let (parameter, check, Setting { steps, value }) = self.setting(source, &bytes, view);
+        let (parameter, check, Setting { steps, value }) = self.setting(&bytes, view);
         let receiver = self.blank.is_none().then(|| quote!(self,));
         let index_check = self.index_check();
         let index = index_check.is_some().then(|| quote!(index: usize,));
@@ -108,19 +108,14 @@ impl Accessor<'_> {
     }
 
     /// The type of `value`, what refuses a bad one, and what stores a good one.
-    fn setting(
-        &self,
-        source: &mut Source,
-        bytes: &TokenStream,
-        view: View<'_>,
-    ) -> (TokenStream, Option<TokenStream>, Setting) {
+    fn setting(&self, bytes: &TokenStream, view: View<'_>) -> (TokenStream, Option<TokenStream>, Setting) {
         let set = |code| self.bits.set(bytes, code);
         match view {
             View::Number if self.is_flag() => (quote!(bool), None, self.bits.set_flag(bytes)),
             View::Number => {
                 let integer = integer_type(self.meaning);
-                if let Some(code) = Alias::code(self.meaning) {
-                    return (source.alias(code), None, self.bits.set_code(bytes));
+                if let Some(code) = code_type(self.meaning) {
+                    return (code, None, self.bits.set_code(bytes));
                 }
                 let check = (!self.meaning.allows_all()).then(|| self.legal_check(quote!(value)));
                 (quote!(#integer), check, set(if integer == "u64" { quote!(value) } else { quote!(value as u64) }))
@@ -152,9 +147,6 @@ impl Accessor<'_> {
     }
 
     fn code_as(&self, integer: &Ident) -> TokenStream {
-        if let Some(byte) = self.bits.get_u8().filter(|_| integer == "u8") {
-            return byte;
-        }
         let code = self.bits.code(self.meaning);
         let is_already = integer == if self.meaning.signed { "i64" } else { "u64" };
         if is_already { self.bits.without_parentheses(code) } else { quote!(#code as #integer) }
@@ -163,6 +155,13 @@ impl Accessor<'_> {
     fn is_flag(&self) -> bool {
         is_flag(self.meaning)
     }
+}
+
+/// The `Code` that a builder takes; `None` where an integer type is exact, or the codes are too large for one.
+fn code_type(meaning: &Meaning) -> Option<TokenStream> {
+    let (lowest, highest) = (number(*meaning.legal.first()?.start()), number(*meaning.legal.last()?.end()));
+    let gaps = Gaps::of(meaning).map(|gaps| gaps.ident()).into_iter();
+    takes_code(meaning).then(|| quote!(runtime::Code<#lowest, #highest #(, gaps::#gaps)*>))
 }
 
 /// The narrowest integer that holds every code.

@@ -4,14 +4,12 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use regloom_spec::model::{Field, FieldArray, Meaning, Slice};
 
-use super::tokens::number;
+use super::tokens::{mask, number};
 
-/// Where a field's or a value's bits are, as the runs that `runtime::field` takes: a run may span bytes.
+/// Where a field's or a value's bits are, as the runs that `runtime::mask` takes: a run may span bytes.
 pub(super) struct Bits {
     runs: Vec<Slice>,
     pub array: Option<FieldArray>,
-    /// Whether it is one run in a command of one byte, which `runtime::byte` serves.
-    is_in_lone_byte: bool,
 }
 
 impl Bits {
@@ -29,12 +27,7 @@ impl Bits {
                 _ => runs.push(slice),
             }
         }
-        Self { runs, array: None, is_in_lone_byte: false }
-    }
-
-    /// The same bits, known to be in a command of `len` bytes.
-    pub fn within(self, len: usize) -> Self {
-        Self { is_in_lone_byte: len == 1 && self.runs.len() == 1 && self.array.is_none(), ..self }
+        Self { runs, array: None }
     }
 
     pub fn runs(&self) -> &[Slice] {
@@ -44,8 +37,8 @@ impl Bits {
     /// The bits of `self.0`, as a `u64`. It can be cast without parentheses.
     pub fn get(&self) -> TokenStream {
         let get = |run: &Slice| {
-            let (place, width, lowest) = (self.place(run), number(run.width), number(run.lowest_bit));
-            let bits = quote!(field::get(self.0, #place, #width));
+            let (place, lowest) = (self.place(run), number(run.lowest_bit));
+            let bits = quote!(mask::get(self.0, #place));
             if run.lowest_bit == 0 { bits } else { quote!((#bits << #lowest)) }
         };
         match self.runs.as_slice() {
@@ -75,37 +68,31 @@ impl Bits {
         }
     }
 
-    /// The bits as a `u8`, where that takes no cast.
-    pub fn get_u8(&self) -> Option<TokenStream> {
-        self.place_in_lone_byte().map(|place| quote!(byte::get(self.0, #place)))
-    }
-
     /// The one bit, as a `bool`.
     pub fn get_flag(&self) -> TokenStream {
-        let (module, place) = self.flag_place();
-        quote!(#module::get_flag(self.0, #place))
+        let place = self.place(&self.runs[0]);
+        quote!(mask::get_flag(self.0, #place))
     }
 
     /// `Self` from `bytes`, with the one bit replaced by `value`.
     pub fn set_flag(&self, bytes: &TokenStream) -> Setting {
-        let (module, place) = self.flag_place();
-        Setting { steps: TokenStream::new(), value: quote!(Self(#module::set_flag(#bytes, #place, value))) }
+        let place = self.place(&self.runs[0]);
+        Setting { steps: TokenStream::new(), value: quote!(Self(mask::set_flag(#bytes, #place, value))) }
     }
 
     /// `Self` from `bytes`, with the bits replaced by the `runtime::Code` `value`.
     pub fn set_code(&self, bytes: &TokenStream) -> Setting {
-        match self.place_in_lone_byte() {
-            Some(place) => Setting { steps: TokenStream::new(), value: quote!(Self(byte::set(#bytes, #place, value))) },
-            None => self.set(bytes, quote!(field::bits(value))),
-        }
+        let [run] = self.runs.as_slice() else { return self.set(bytes, quote!(value.get() as u64)) };
+        let place = self.place(run);
+        Setting { steps: TokenStream::new(), value: quote!(Self(mask::set_code(#bytes, #place, value))) }
     }
 
     /// `Self` from `bytes`, with the bits replaced by the `u64` `code`.
     pub fn set(&self, bytes: &TokenStream, code: TokenStream) -> Setting {
         let set = |run: &Slice, bytes: &TokenStream, code: &TokenStream| {
-            let (place, width, lowest) = (self.place(run), number(run.width), number(run.lowest_bit));
+            let (place, lowest) = (self.place(run), number(run.lowest_bit));
             let shift = (run.lowest_bit > 0).then(|| quote!(>> #lowest));
-            quote!(field::set(#bytes, #place, #width, #code #shift))
+            quote!(mask::set(#bytes, #place, #code #shift))
         };
         let (mut steps, mut next) = (TokenStream::new(), set(&self.runs[0], bytes, &code));
         if self.runs.len() > 1 {
@@ -119,29 +106,15 @@ impl Bits {
         Setting { steps, value: quote!(Self(#next)) }
     }
 
-    /// The arguments `bit, width` of `runtime::byte`.
-    fn place_in_lone_byte(&self) -> Option<TokenStream> {
-        self.is_in_lone_byte.then(|| {
-            let (bit, width) = (number(self.runs[0].shift), number(self.runs[0].width));
-            quote!(#bit, #width)
-        })
-    }
-
-    /// The module that serves a flag, and the arguments that say where it is.
-    fn flag_place(&self) -> (TokenStream, TokenStream) {
-        let run = &self.runs[0];
-        let bit = number(run.shift);
-        if self.is_in_lone_byte { (quote!(byte), quote!(#bit)) } else { (quote!(field), self.place(run)) }
-    }
-
-    /// The arguments `byte, bit`. In an array they depend on `index`.
-    fn place(&self, run: &Slice) -> TokenStream {
-        let (byte, bit) = (number(run.byte), number(run.shift));
-        let Some(array) = self.array else { return quote!(#byte, #bit) };
+    /// The arguments `first, mask`. In an array they depend on `index`.
+    pub fn place(&self, run: &Slice) -> TokenStream {
+        let first_byte = run.byte - (run.shift + run.width - 1) as usize / 8;
+        let (byte, mask) = (number(first_byte), mask(((1 << run.width) - 1) << run.shift));
+        let Some(array) = self.array else { return quote!(#byte, #mask) };
         let stride = number(array.stride);
-        let first = (run.byte > 0).then(|| quote!(#byte +));
+        let first = (first_byte > 0).then(|| quote!(#byte +));
         let stride = (array.stride != 1).then(|| quote!(#stride *));
-        quote!(#first #stride index, #bit)
+        quote!(#first #stride index, #mask)
     }
 }
 

@@ -5,7 +5,6 @@ use quote::quote;
 use regloom_spec::model::{Access, Chip, Command, Field, ResetKind};
 
 use super::accessor::{Accessor, View};
-use super::alias::Alias;
 use super::bits::Bits;
 use super::doc::Doc;
 use super::source::Source;
@@ -38,7 +37,7 @@ pub(super) fn generate(source: &mut Source, context: &Context<'_>, command: &Com
         }
         reset_constant(source, reset.as_deref());
         encode(source, command.byte_len(), rule::checks(command));
-        command.fields.iter().for_each(|field| accessors(source, chip, command, field));
+        command.fields.iter().for_each(|field| accessors(source, chip, field));
     });
 
     let getters = command.fields.iter().map(|field| {
@@ -69,12 +68,10 @@ pub(super) struct Declaration {
 /// The struct of a command or a value, and what makes it a `Command`.
 pub(super) fn declare(source: &mut Source, context: &Context<'_>, doc: &Doc, name: &Ident, declaration: Declaration) {
     let Declaration { len, access, info, check_shared } = declaration;
-    let (chip, bytes) = (ident(&context.chip_type), source.alias(Alias::Bytes(len)));
+    let (chip, bytes) = (ident(&context.chip_type), array_type(len));
     let (contents, decode) =
         if len == 0 { (None, quote!(|_| Self)) } else { (Some(quote!((pub #bytes))), quote!(Self)) };
-    source.item(doc, quote!(#[derive(Clone, Copy, PartialEq)] pub struct #name #contents;));
-    // A derived `Eq` has a method, and so takes longer to check.
-    source.item(Doc::NONE, quote!(impl Eq for #name {}));
+    source.item(doc, quote!(#[derive(Clone, Copy, PartialEq, Eq)] pub struct #name #contents;));
     let command = quote! {
         impl define::Defined for #name {
             type Types = (#chip, #access, #bytes);
@@ -86,6 +83,11 @@ pub(super) fn declare(source: &mut Source, context: &Context<'_>, doc: &Doc, nam
     source.item(Doc::NONE, command);
 }
 
+fn array_type(len: usize) -> TokenStream {
+    let len = number(len);
+    quote!([u8; #len])
+}
+
 pub(super) fn reset_constant(source: &mut Source, reset: Option<&[u8]>) {
     if let Some(reset) = reset.map(bytes) {
         source.item(&Doc::new("The value after a hardware reset."), quote!(pub const RESET: Self = Self(#reset);));
@@ -94,7 +96,7 @@ pub(super) fn reset_constant(source: &mut Source, reset: Option<&[u8]>) {
 
 /// The `const` twin of `Command::encode`.
 pub(super) fn encode(source: &mut Source, len: usize, checks: Option<TokenStream>) {
-    let (array, bytes) = (source.alias(Alias::Bytes(len)), if len == 0 { quote!([]) } else { quote!(self.0) });
+    let (array, bytes) = (array_type(len), if len == 0 { quote!([]) } else { quote!(self.0) });
     let doc = if checks.is_some() { "The bytes to send, unless they break a rule." } else { "The bytes to send." };
     let allow = checks.is_some().then(|| quote!(#[allow(unused_parens, clippy::all, reason = "the spec's own words")]));
     let method =
@@ -136,9 +138,9 @@ fn info(context: &Context<'_>, command: &Command, reset: Option<&[u8]>) -> Token
     info
 }
 
-fn accessors(source: &mut Source, chip: &Chip, command: &Command, field: &Field) {
+fn accessors(source: &mut Source, chip: &Chip, field: &Field) {
     let (name, meaning) = (&field.about.name, &field.meaning);
-    let accessor = Accessor { chip, meaning, bits: Bits::of(field).within(command.byte_len()), blank: None };
+    let accessor = Accessor { chip, meaning, bits: Bits::of(field), blank: None };
     let pair = |source: &mut Source, doc: &Doc, getter: &str, setter: &str, view| {
         accessor.getter(source, doc, getter, view);
         accessor.builder(source, &prose::builder(field, view), setter, view);

@@ -156,10 +156,9 @@ impl<'a> Tuple<'a> {
     fn set(&self, bits: FieldBits, code: TokenStream) -> TokenStream {
         let (variable, place) = (self.variable(bits.command), Bits::new(bits.slices(self.chip)));
         let steps = place.runs().iter().map(|run| {
-            let (byte, shift, width) = (number(run.byte), number(run.shift), number(run.width));
-            let lowest = number(run.lowest_bit);
+            let (place, lowest) = (place.place(run), number(run.lowest_bit));
             let code = if run.lowest_bit == 0 { code.clone() } else { quote!((#code) >> #lowest) };
-            quote!(let #variable = field::set(#variable, #byte, #shift, #width, #code);)
+            quote!(let #variable = mask::set(#variable, #place, #code);)
         });
         quote!(#(#steps)*)
     }

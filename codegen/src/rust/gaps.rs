@@ -13,13 +13,16 @@ use crate::names::rust::has_raw;
 
 /// The chip's `gaps`, unless it has none.
 pub(super) fn module(source: &mut Source, chip: &Chip) {
-    let fields = chip.commands.iter().flat_map(|command| &command.fields).map(|field| &field.meaning);
-    let all: BTreeSet<Gaps> =
-        fields.chain(chip.values.iter().map(|value| &value.meaning)).filter_map(Gaps::of).collect();
+    let all = all(chip);
     if !all.is_empty() {
         let doc = Doc::new("The reserved codes that a [`Code`](runtime::Code) leaves out of its range.");
         source.block(&doc, quote!(pub mod gaps), |source| all.iter().for_each(|gaps| gaps.define(source)));
     }
+}
+
+pub(super) fn all(chip: &Chip) -> BTreeSet<Gaps> {
+    let fields = chip.commands.iter().flat_map(|command| &command.fields).map(|field| &field.meaning);
+    fields.chain(chip.values.iter().map(|value| &value.meaning)).filter_map(Gaps::of).collect()
 }
 
 /// The reserved codes between a field's lowest and highest, as the first and last of each run.

@@ -3,14 +3,13 @@
 //! Generated code names the runtime's items by path, as in `runtime::Code`, so that a spec may use any of their names.
 
 mod accessor;
-mod alias;
 mod bits;
 mod check;
 mod chip;
 mod command;
-mod crates;
 mod doc;
 mod enumeration;
+mod files;
 mod frame_memory;
 mod gaps;
 mod module;
@@ -20,7 +19,6 @@ mod prose;
 mod rule;
 mod sequence;
 mod source;
-mod split;
 mod tokens;
 mod value;
 
@@ -54,7 +52,7 @@ impl Backend for Rust {
     fn generate(&self, job: &Job<'_>) -> Result<Vec<File>, Error> {
         let mut files = package::runtime_files(job);
         for chip in job.chips {
-            files.extend(crates::files(job, &Context::new(chip))?);
+            files.extend(package::chip_files(job, chip, files::crate_files(&Context::new(chip))?)?);
         }
         for panel in job.panels {
             files.extend(package::panel_files(panel, panel::module(panel, quote!())?.into_crate_root()));
@@ -66,7 +64,7 @@ impl Backend for Rust {
 /// The name and text of each file that a build script writes for `include!`.
 pub(crate) fn modules(document: &Document) -> Result<Vec<(String, String)>, Error> {
     let chip = document.chip();
-    let mut modules = vec![crates::whole_module(&Context::new(chip))?.into_inline(&chip.about)];
+    let mut modules = vec![files::whole_module(&Context::new(chip))?.into_inline(&chip.about)];
     if let Document::Panel(panel) = document {
         modules.push(panel::module(panel, quote!(super))?.into_inline(&panel.about));
     }

@@ -6,13 +6,11 @@ use std::str::FromStr;
 
 use regloom_spec::model::{About, Chip, Panel};
 
-use super::split::Inner;
 use crate::language::Job;
 use crate::names::{file_stem, rust as names};
 use crate::{Error, File};
 
 const RUNTIME: &str = "regloom-runtime";
-const INNER_FOLDER: &str = "crates";
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 /// Where generated crates find `regloom-runtime`.
@@ -40,47 +38,22 @@ impl FromStr for Runtime {
     }
 }
 
-/// The crate that users depend on. It has the crates `inner` in its folder, if it has any.
-pub(super) fn chip_files(job: &Job<'_>, chip: &Chip, inner: &[Inner], source: String) -> Result<[File; 2], Error> {
-    let (about, folder) = (&chip.about, folder(&chip.about));
-    let mut manifest = manifest(about, "commands", RUNTIME, &runtime_place(job, &folder)?);
-    manifest.extend(inner.iter().map(|inner| inner_dependency(about, *inner, INNER_FOLDER)));
-    Ok(package(about, &folder, manifest, source))
+/// `sources` has the name and text of each file in `src`.
+pub(super) fn chip_files(job: &Job<'_>, chip: &Chip, sources: Vec<(String, String)>) -> Result<Vec<File>, Error> {
+    let manifest = manifest(&chip.about, "commands", RUNTIME, &runtime_place(job, &folder(&chip.about))?);
+    Ok(package(&chip.about, manifest, sources))
 }
 
-pub(super) fn inner_files(job: &Job<'_>, chip: &Chip, inner: Inner, source: String) -> Result<[File; 2], Error> {
-    let about = &chip.about;
-    let folder = format!("{}/{INNER_FOLDER}/{}", folder(about), inner.name());
-    let (head, place) = (manifest_head(&inner_package(about, inner)), runtime_place(job, &folder)?);
-    let library = format!("{}_{}", names::crate_name(&about.name).trim_end_matches('_'), inner.name());
-    let mut manifest = format!(
-        r#"{head}
-[lib]
-name = "{library}"
-test = false
-doctest = false
-
-[dependencies]
-{RUNTIME} = {{ {place}, version = "{VERSION}" }}
-"#
-    );
-    if inner != Inner::Base {
-        manifest += &inner_dependency(about, Inner::Base, "..");
-    }
-    Ok(package(about, &folder, manifest, source))
-}
-
-pub(super) fn panel_files(panel: &Panel, source: String) -> [File; 2] {
+pub(super) fn panel_files(panel: &Panel, source: String) -> Vec<File> {
     let (about, place) = (&panel.about, format!("path = \"../{}\"", folder(&panel.chip.about)));
     let manifest = manifest(about, "sequences and video mode", &names::package(panel.chip.name()), &place);
-    package(about, &folder(about), manifest, source)
+    package(about, manifest, vec![("lib.rs".into(), source)])
 }
 
-fn package(about: &About, folder: &str, manifest: String, source: String) -> [File; 2] {
-    [
-        File::new(about, format!("{folder}/Cargo.toml"), manifest),
-        File::new(about, format!("{folder}/src/lib.rs"), source),
-    ]
+fn package(about: &About, manifest: String, sources: Vec<(String, String)>) -> Vec<File> {
+    let folder = folder(about);
+    let sources = sources.into_iter().map(|(name, text)| File::new(about, format!("{folder}/src/{name}"), text));
+    [File::new(about, format!("{folder}/Cargo.toml"), manifest)].into_iter().chain(sources).collect()
 }
 
 /// It has no `[workspace]` and inherits nothing, so that its crate can be a path dependency of any project.
@@ -108,7 +81,7 @@ embedded-graphics = ["{dependency}/embedded-graphics"]
 /// How the manifest in `folder` finds the runtime.
 fn runtime_place(job: &Job<'_>, folder: &str) -> Result<String, Error> {
     Ok(match job.runtime {
-        Runtime::Embedded => format!("path = \"{}{RUNTIME}\"", "../".repeat(folder.split('/').count())),
+        Runtime::Embedded => format!("path = \"../{RUNTIME}\""),
         Runtime::Path(path) => {
             let from = job.folder.map(|rust| rust.join(folder));
             format!("path = {}", string(&path_from(from.as_deref(), path)?))
@@ -120,16 +93,6 @@ fn runtime_place(job: &Job<'_>, folder: &str) -> Result<String, Error> {
             _ => format!("git = {}", string(url)),
         },
     })
-}
-
-/// No chip's or panel's package has two dashes in a row, so this collides with none.
-fn inner_package(about: &About, inner: Inner) -> String {
-    format!("{}--{}", names::package(&about.name), inner.name())
-}
-
-fn inner_dependency(about: &About, inner: Inner, parent: &str) -> String {
-    let (name, package) = (inner.name(), inner_package(about, inner));
-    format!("{name} = {{ package = \"{package}\", path = \"{parent}/{name}\", version = \"{VERSION}\" }}\n")
 }
 
 /// The runtime's own package, unless the crates find it elsewhere.

@@ -13,22 +13,21 @@ use crate::bytecode::assemble_each;
 use crate::names::rust as names;
 use crate::{Bytecode, Error, facts};
 
-/// The chip's `sequences`, which is there even if empty.
-pub(super) fn module(source: &mut Source, context: &Context<'_>) -> Result<(), Error> {
-    let (chip, name) = (context.chip, ident(&context.chip_type));
-    let sequences = assemble_each(chip, &chip.sequences)?;
-    let doc = Doc::new("The datasheet's flows, for [`Device::run`](runtime::Device::run).");
-    source.block(&doc, quote!(pub mod sequences), |source| {
-        if !chip.sequences.is_empty() {
-            source.attach(quote!(
-                use super::runtime;
-            ));
-        }
-        for (sequence, bytecode) in &sequences {
-            generate(source, chip, &quote!(super::#name), sequence, bytecode);
-        }
-    });
-    Ok(())
+/// The doc of the chip's `sequences`, which is there even if empty.
+pub(super) fn module_doc() -> Doc {
+    Doc::new("The datasheet's flows, for [`Device::run`](::regloom_runtime::Device::run).")
+}
+
+/// What that module holds.
+pub(super) fn items(context: &Context<'_>) -> Result<String, Error> {
+    let (chip, name, mut source) = (context.chip, ident(&context.chip_type), Source::default());
+    if !chip.sequences.is_empty() {
+        source.item(Doc::NONE, quote! { use super::runtime; });
+    }
+    for (sequence, bytecode) in assemble_each(chip, &chip.sequences)? {
+        generate(&mut source, chip, &quote!(super::#name), sequence, &bytecode);
+    }
+    source.take()
 }
 
 pub(super) fn generate(

@@ -4,13 +4,12 @@
 //! names and numbers. So each shape goes through syn and prettyplease once, and later items reuse its layout. The
 //! text is the same as if each had been parsed.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 use std::mem;
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::alias::Alias;
 use super::doc::Doc;
 use crate::Error;
 use crate::names::rust::is_keyword;
@@ -24,15 +23,7 @@ pub(super) struct Source {
     /// Whether the next item goes inside an `impl` or a `mod`.
     nested: bool,
     layouts: HashMap<(bool, Vec<u8>), String>,
-    aliases: BTreeSet<Alias>,
     error: Option<syn::Error>,
-}
-
-/// Finished source.
-pub(super) struct Items {
-    pub text: String,
-    /// The aliases that it uses, which its module must define.
-    pub aliases: BTreeSet<Alias>,
 }
 
 impl Source {
@@ -73,19 +64,11 @@ impl Source {
         self.text += "}\n";
     }
 
-    /// Notes that the source uses an alias, and returns its path.
-    pub fn alias(&mut self, alias: Alias) -> TokenStream {
-        let path = alias.path();
-        self.aliases.insert(alias);
-        path
-    }
-
     /// Takes out the items so far. The layouts stay, for the next.
-    pub fn take(&mut self) -> Result<Items, Error> {
-        let items = Items { text: mem::take(&mut self.text), aliases: mem::take(&mut self.aliases) };
+    pub fn take(&mut self) -> Result<String, Error> {
         match self.error.take() {
             Some(error) => Err(Error::Bug(format!("the generated Rust does not parse: {error}"))),
-            None => Ok(items),
+            None => Ok(mem::take(&mut self.text)),
         }
     }
 
@@ -99,7 +82,11 @@ impl Source {
 
 fn format(tokens: TokenStream, nested: bool) -> syn::Result<String> {
     let tokens = if nested { quote!(mod outer { #tokens }) } else { tokens };
-    let text = prettyplease::unparse(&syn::parse2(tokens)?);
+    let mut text = prettyplease::unparse(&syn::parse2(tokens)?);
+    // The printer knows no macro's grammar, and puts a space before this one's colon.
+    if text.starts_with("runtime::describe!") {
+        text = text.replacen(" :", ":", 1);
+    }
     Ok(if nested { text.split_inclusive('\n').filter(|line| line.starts_with(INDENT)).collect() } else { text })
 }
 
@@ -107,7 +94,7 @@ fn is_word(c: char) -> bool {
     c.is_ascii_alphanumeric() || c == '_'
 }
 
-fn words(text: &str) -> impl Iterator<Item = &str> {
+pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|c| !is_word(c)).filter(|word| !word.is_empty())
 }
 
@@ -162,7 +149,7 @@ mod tests {
             source.attach(tokens);
         }
         assert_eq!(source.layouts.len(), 89);
-        assert_eq!(source.take().unwrap().text, expected);
+        assert_eq!(source.take().unwrap(), expected);
     }
 
     #[test]

@@ -53,6 +53,14 @@ pub(super) fn hex(number: impl Into<u64>) -> Literal {
     literal(&format!("0x{:02X}", number.into()))
 }
 
+/// A mask: bit by bit within one byte, and else in whole bytes of hex.
+pub(super) fn mask(mask: u128) -> Literal {
+    match mask.ilog2() as usize / 8 + 1 {
+        1 => literal(&format!("0b{:04b}_{:04b}", mask >> 4, mask & 0xF)),
+        bytes => literal(&format!("0x{mask:00$X}", 2 * bytes)),
+    }
+}
+
 /// An array of bytes.
 pub(super) fn bytes(bytes: &[u8]) -> TokenStream {
     if bytes.len() > 4 && bytes.iter().all(|byte| *byte == bytes[0]) {

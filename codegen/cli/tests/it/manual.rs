@@ -25,7 +25,8 @@ fn the_readme_shows_a_real_spec_and_a_real_program() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("demo.yaml"), &blocks("README.md", "yaml")[0]).unwrap();
     assert_eq!(regloom_in(&folder, "gen demo.yaml --out out --only rust").status, 0);
-    let generated = fs::read_to_string(folder.path().join("out/rust/ili9881c/src/lib.rs")).unwrap();
+    let sources = fs::read_dir(folder.path().join("out/rust/ili9881c/src")).unwrap();
+    let generated: String = sources.map(|file| fs::read_to_string(file.unwrap().path()).unwrap()).collect();
     assert!(
         ["struct Vcom1(", "fn from_millivolts", "struct Slpout", "struct Dispon"]
             .iter()

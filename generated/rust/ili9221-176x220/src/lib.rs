@@ -5,7 +5,7 @@
 //!
 //! Its controller is [`chip::Ili9221`], on the bus `spi_start_byte`.
 //!
-//! Source: 9, line 2000.
+//! Source: section 9.
 
 #![no_std]
 #![cfg_attr(rustfmt, rustfmt::skip)]

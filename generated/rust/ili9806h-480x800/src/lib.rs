@@ -5,7 +5,7 @@
 //!
 //! Its controller is [`chip::Ili9806h`], on the bus `i8080`.
 //!
-//! Source: 9, line 13555.
+//! Source: section 9.
 
 #![no_std]
 #![cfg_attr(rustfmt, rustfmt::skip)]

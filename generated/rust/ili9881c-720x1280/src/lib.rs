@@ -5,7 +5,7 @@
 //!
 //! Its controller is [`chip::Ili9881c`], on the bus `dsi`.
 //!
-//! Source: 18.4.9, line 21758.
+//! Source: section 18.4.9.
 
 #![no_std]
 #![cfg_attr(rustfmt, rustfmt::skip)]

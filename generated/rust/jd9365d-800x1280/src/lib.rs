@@ -5,7 +5,7 @@
 //!
 //! Its controller is [`chip::Jd9365d`], on the bus `dsi`.
 //!
-//! Source: 11.3.3, line 4448.
+//! Source: section 11.3.3.
 
 #![no_std]
 #![cfg_attr(rustfmt, rustfmt::skip)]
