@@ -5,15 +5,15 @@ use std::path::Path;
 use std::process::Command;
 
 use super::init::{Init, Shape};
-use super::table::{Figure, Goal, Line};
+use super::table::{Figure, Line};
 use super::{Result, firmware, generate, tools};
 
 /// The other programs of `tests/bench/flash`.
-const PEERS: [(&str, &str, Goal); 4] = [
-    ("by-hand", "a Linux-style table and loop", Goal::AtMost(1.0)),
-    ("device-driver-calls", "device-driver, a call per write", Goal::AtMost(0.5)),
-    ("device-driver-table", "device-driver, a table and loop", Goal::None),
-    ("by-hand-packed", "a table of byte pairs and a loop", Goal::None),
+const PEERS: [(&str, &str); 4] = [
+    ("by-hand", "a Linux-style table and loop"),
+    ("device-driver-calls", "device-driver, a call per write"),
+    ("device-driver-table", "device-driver, a table and loop"),
+    ("by-hand-packed", "a table of byte pairs and a loop"),
 ];
 
 pub fn measure() -> Result<Vec<Line>> {
@@ -33,8 +33,8 @@ pub fn measure() -> Result<Vec<Line>> {
             Ok(Figure::Flash(flash_bytes(&programs.join(program))? - baseline))
         };
         let ours = cost("regloom")?;
-        for (program, beside, goal) in PEERS {
-            lines.push(Line::new(format!("Flash for 200 writes, {name}"), ours, beside, cost(program)?, goal));
+        for (program, beside) in PEERS {
+            lines.push(Line::new(format!("Flash for 200 writes, {name}"), ours, beside, cost(program)?));
         }
     }
     Ok(lines)

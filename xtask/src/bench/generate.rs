@@ -5,45 +5,55 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use super::measure::{self, Usage};
-use super::table::{Figure, Goal, Line, grouped};
+use super::table::{Figure, Line, grouped};
 use super::tools::{self, DEVICE_DRIVER, SVD2RUST};
 use super::{Result, map};
 
-/// Registers, and how many rounds there is time for.
-const SIZES: [(usize, usize); 2] = [(1_000, 7), (10_000, 2)];
+/// Registers, then the rounds beside the peers and beside another regloom. The peers are too slow for many, and a
+/// difference between two regloom programs too small to show in few.
+const SIZES: [(usize, usize, usize); 2] = [(1_000, 7, 30), (10_000, 2, 10)];
 
-pub fn measure() -> Result<Vec<Line>> {
-    let mut lines = Vec::new();
-    for (registers, rounds) in SIZES {
+/// `beside` is the revision or path of another regloom.
+pub fn measure(beside: Option<&str>) -> Result<Vec<Line>> {
+    let regloom = tools::regloom()?;
+    let other = beside.map(tools::other_regloom).transpose()?;
+    let (ours, mut lines) = (Generator::Regloom(&regloom), Vec::new());
+    for (registers, peer_rounds, own_rounds) in SIZES {
         let map = Map::new("generate", registers)?;
-        let [ours, peers @ ..] = measure::interleaved(rounds, Generator::ALL, |&generator| map.generate(generator))?;
         let what = format!("Generating {} registers", grouped(registers as u64));
-        for (peer, theirs) in Generator::PEERS.into_iter().zip(peers) {
-            let (ours, theirs) = (Figure::Time(ours.time), Figure::Time(theirs.time));
-            lines.push(Line::new(format!("{what}: time"), ours, peer.name(), theirs, Goal::Faster(5.0)));
-        }
-        for (peer, theirs) in Generator::PEERS.into_iter().zip(peers) {
-            let (ours, theirs) = (Figure::Memory(ours.memory), Figure::Memory(theirs.memory));
-            lines.push(Line::new(format!("{what}: memory"), ours, peer.name(), theirs, Goal::AtMost(1.0)));
+        let mut compare = |rounds, generators: &[Generator<'_>]| -> Result<()> {
+            let best = measure::interleaved(rounds, generators, |&generator| map.generate(generator))?;
+            for (generator, theirs) in generators.iter().zip(&best).skip(1) {
+                let name = match (generator, beside) {
+                    (Generator::Regloom(_), Some(beside)) => format!("regloom {beside}"),
+                    _ => generator.name().into(),
+                };
+                let [ours, theirs] = [best[0], *theirs].map(|it| (Figure::Time(it.time), Figure::Memory(it.memory)));
+                lines.push(Line::new(format!("{what}: time"), ours.0, &name, theirs.0));
+                lines.push(Line::new(format!("{what}: memory"), ours.1, name, theirs.1));
+            }
+            Ok(())
+        };
+        compare(peer_rounds, &[ours, Generator::DeviceDriver, Generator::Svd2rust])?;
+        if let Some(other) = &other {
+            compare(own_rounds, &[ours, Generator::Regloom(other)])?;
         }
     }
     Ok(lines)
 }
 
 #[derive(Clone, Copy)]
-pub enum Generator {
-    Regloom,
+pub enum Generator<'a> {
+    /// The program at this path.
+    Regloom(&'a Path),
     DeviceDriver,
     Svd2rust,
 }
 
-impl Generator {
-    pub const ALL: [Self; 3] = [Self::Regloom, Self::DeviceDriver, Self::Svd2rust];
-    pub const PEERS: [Self; 2] = [Self::DeviceDriver, Self::Svd2rust];
-
+impl Generator<'_> {
     pub fn name(self) -> &'static str {
         match self {
-            Self::Regloom => "regloom",
+            Self::Regloom(_) => "regloom",
             Self::DeviceDriver => "device-driver",
             Self::Svd2rust => "svd2rust",
         }
@@ -54,7 +64,6 @@ impl Generator {
 pub struct Map {
     folder: PathBuf,
     registers: usize,
-    regloom: PathBuf,
 }
 
 impl Map {
@@ -63,22 +72,22 @@ impl Map {
         fs::write(folder.join("map.yaml"), map::yaml(registers)?)?;
         fs::write(folder.join("map.ddsl"), map::ddsl(registers)?)?;
         fs::write(folder.join("map.svd"), map::svd(registers)?)?;
-        Ok(Self { folder, registers, regloom: tools::regloom()? })
+        Ok(Self { folder, registers })
     }
 
     /// The folder of the crate that a generator makes.
-    pub fn package(&self, generator: Generator) -> PathBuf {
+    pub fn package(&self, generator: Generator<'_>) -> PathBuf {
         let out = self.folder.join(generator.name());
-        if matches!(generator, Generator::Regloom) { out.join("rust/map") } else { out }
+        if matches!(generator, Generator::Regloom(_)) { out.join("rust/map") } else { out }
     }
 
     /// Runs a generator into an empty folder.
-    pub fn generate(&self, generator: Generator) -> Result<Usage> {
+    pub fn generate(&self, generator: Generator<'_>) -> Result<Usage> {
         let (out, src) = (self.folder.join(generator.name()), self.package(generator).join("src"));
         tools::empty(&out)?;
         let usage = match generator {
-            Generator::Regloom => {
-                let mut regloom = Command::new(&self.regloom);
+            Generator::Regloom(program) => {
+                let mut regloom = Command::new(program);
                 regloom.arg("gen").arg(self.folder.join("map.yaml"));
                 measure::usage(regloom.args(["--only", "rust", "--out"]).arg(&out))?
             }

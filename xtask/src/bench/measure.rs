@@ -51,12 +51,8 @@ pub fn usage_with_exit_code(command: &Command, code: i32) -> Result<Usage> {
 }
 
 /// Runs the jobs in turn, `rounds` times over so that a busy spell falls on all of them, and keeps each one's best.
-pub fn interleaved<J, const N: usize>(
-    rounds: usize,
-    jobs: [J; N],
-    mut run: impl FnMut(&J) -> Result<Usage>,
-) -> Result<[Usage; N]> {
-    let mut best = [Usage { time: Duration::MAX, memory: u64::MAX }; N];
+pub fn interleaved<J>(rounds: usize, jobs: &[J], mut run: impl FnMut(&J) -> Result<Usage>) -> Result<Vec<Usage>> {
+    let mut best = vec![Usage { time: Duration::MAX, memory: u64::MAX }; jobs.len()];
     for _ in 0..rounds {
         for (job, best) in jobs.iter().zip(&mut best) {
             *best = best.best(run(job)?);

@@ -1,4 +1,4 @@
-//! `cargo xtask bench`: measures regloom beside its peers, and prints the table of `docs/performance.md`.
+//! `cargo xtask bench`: measures regloom beside its peers, and prints the tables of `docs/performance.md`.
 
 mod compile;
 mod firmware;
@@ -19,23 +19,24 @@ use std::error::Error;
 
 use clap::ValueEnum;
 
-use table::Line;
-
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
-/// Measure speed and size beside the peers, and print a Markdown table
+/// Measure speed and size beside the peers, and print Markdown tables
 #[derive(clap::Args)]
 pub struct Args {
     /// What to measure; everything if absent
     #[arg(value_name = "ROW")]
     rows: Vec<Row>,
+    /// Also time another regloom's generator: a git revision to build, or the path of a program
+    #[arg(long, value_name = "REV|PATH")]
+    beside: Option<String>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Row {
     /// Generating Rust, beside device-driver and svd2rust
     Generate,
-    /// check, gen, decode and lint at ten times the input
+    /// check, gen, decode and lint of large inputs
     Scaling,
     /// `cargo check` of a generated crate, beside the peers' crates
     Compile,
@@ -50,34 +51,36 @@ enum Row {
 }
 
 impl Row {
-    fn measure(self) -> Result<Vec<Line>> {
-        match self {
-            Self::Generate => generate::measure(),
-            Self::Scaling => scaling::measure(),
+    /// Its table.
+    fn measure(self, beside: Option<&str>) -> Result<String> {
+        let lines = match self {
+            Self::Scaling => return scaling::measure(),
+            Self::Generate => generate::measure(beside),
             Self::Compile => compile::measure(),
             Self::Flash => flash::measure(),
             Self::TypedWrite => typed_write::measure(),
             Self::Pixels => pixels::measure(),
             Self::Unchanged => unchanged::measure(),
-        }
+        };
+        Ok(table::render(&lines?))
     }
 }
 
-/// A missed goal shows in the table. Only a row that could not be measured is an error.
+/// A row that cannot be measured does not stop the others.
 pub fn run(args: Args) -> Result<()> {
     let rows = if args.rows.is_empty() { Row::value_variants() } else { &args.rows };
-    let (mut lines, mut failed) = (Vec::new(), Vec::new());
+    let mut failed = Vec::new();
     for row in rows {
         let name = row.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default();
         eprintln!("measuring {name}");
-        match row.measure() {
-            Ok(measured) => lines.extend(measured),
+        match row.measure(args.beside.as_deref()) {
+            Ok(table) => println!("{table}"),
             Err(error) => {
                 eprintln!("error: {error}");
                 failed.push(name);
             }
         }
     }
-    println!("{}\n{}", table::render(&lines), tools::describe_machine()?);
+    println!("{}", tools::describe_machine()?);
     if failed.is_empty() { Ok(()) } else { Err(format!("could not measure: {}", failed.join(", ")).into()) }
 }

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use super::table::{Figure, Goal, Line};
+use super::table::{Figure, Line};
 use super::{Result, tools};
 
 /// The workloads of `tests/bench/pixels`, each of which covers the screen once.
@@ -30,8 +30,8 @@ pub fn measure() -> Result<Vec<Line>> {
             return Err(format!("the drivers send different bytes for `{workload}`").into());
         }
         let (cost, traffic) = (format!("Instructions per pixel, {name}"), format!("Bus transactions, {name}"));
-        lines.push(Line::new(cost, ours.instructions, "mipidsi", theirs.instructions, Goal::AtMost(0.8)));
-        lines.push(Line::new(traffic, ours.transactions, "mipidsi", theirs.transactions, Goal::AtMost(1.0)));
+        lines.push(Line::new(cost, ours.instructions, "mipidsi", theirs.instructions));
+        lines.push(Line::new(traffic, ours.transactions, "mipidsi", theirs.transactions));
     }
     Ok(lines)
 }

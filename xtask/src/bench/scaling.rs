@@ -1,11 +1,11 @@
-//! How the command line's time and memory grow when its input is ten times as large.
+//! The command line's time and memory on large inputs, and how the time grows with the input.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use super::measure::{self, Usage};
-use super::table::{Figure, Goal, Line, grouped};
+use super::table::{Figure, grouped};
 use super::{Result, large, tools};
 
 /// The sizes of the smaller input, at which starting the program is a small part of the time.
@@ -15,19 +15,18 @@ const WRITES: usize = 10_000;
 const GROWTH: usize = 10;
 const ROUNDS: usize = 5;
 
-pub fn measure() -> Result<Vec<Line>> {
+pub fn measure() -> Result<String> {
     let regloom = tools::regloom()?;
     let inputs = [Input::new(1)?, Input::new(GROWTH)?];
-    let mut lines = Vec::new();
+    let mut table = "| What | Time | Memory | Time grows as |\n|---|--:|--:|--:|\n".to_owned();
     for verb in [Verb::Check, Verb::Gen, Verb::Decode, Verb::Lint] {
-        let [small, large] = measure::interleaved(ROUNDS, inputs.each_ref(), |input| verb.mean(&regloom, input))?;
-        let (what, beside) = (format!("`{}` of {}", verb.name(), verb.size(&inputs[1])), "a tenth of the input");
-        let goal = Goal::AtMost(12.0);
-        let (time, memory) = (format!("{what}: time"), format!("{what}: memory"));
-        lines.push(Line::new(time, Figure::Time(large.time), beside, Figure::Time(small.time), goal));
-        lines.push(Line::new(memory, Figure::Memory(large.memory), beside, Figure::Memory(small.memory), goal));
+        let best = measure::interleaved(ROUNDS, &inputs, |input| verb.mean(&regloom, input))?;
+        let (small, large) = (best[0], best[1]);
+        let power = large.time.div_duration_f64(small.time).log(GROWTH as f64);
+        let (time, memory) = (Figure::Time(large.time), Figure::Memory(large.memory));
+        table += &format!("| `{}` of {} | {time} | {memory} | n^{power:.2} |\n", verb.name(), verb.size(&inputs[1]));
     }
-    Ok(lines)
+    Ok(table)
 }
 
 /// A chip and init code for it. Both grow, so that a search of the chip for each write would show.

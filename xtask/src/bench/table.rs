@@ -1,4 +1,4 @@
-//! Figures, goals, and the Markdown table that shows them.
+//! Figures, and the Markdown table that shows them.
 
 use std::fmt;
 use std::time::Duration;
@@ -9,40 +9,21 @@ pub struct Line {
     pub ours: Figure,
     pub beside: String,
     pub theirs: Figure,
-    pub goal: Goal,
 }
 
 impl Line {
-    pub fn new(what: impl Into<String>, ours: Figure, beside: impl Into<String>, theirs: Figure, goal: Goal) -> Self {
-        Self { what: what.into(), ours, beside: beside.into(), theirs, goal }
+    pub fn new(what: impl Into<String>, ours: Figure, beside: impl Into<String>, theirs: Figure) -> Self {
+        Self { what: what.into(), ours, beside: beside.into(), theirs }
     }
 
-    fn ratio(&self) -> f64 {
-        self.ours.value() / self.theirs.value()
+    /// Our figure as a share of the other; for times, how many times faster or slower.
+    fn ratio(&self) -> String {
+        match (self.ours, self.ours.value() / self.theirs.value()) {
+            (Figure::Time(_), ratio @ ..=1.0) => format!("{:.2}x faster", 1.0 / ratio),
+            (Figure::Time(_), ratio) => format!("{ratio:.2}x slower"),
+            (_, ratio) => format!("{ratio:.2}x"),
+        }
     }
-
-    /// The cells for the ratio, the goal and whether it is met.
-    fn verdict(&self) -> [String; 3] {
-        let ratio = self.ratio();
-        let (plain, faster) = (format!("{ratio:.2}x"), format!("{:.1}x faster", 1.0 / ratio));
-        let (shown, goal, met) = match self.goal {
-            Goal::AtMost(limit) => (plain, format!("at most {limit}x"), ratio <= limit),
-            Goal::Faster(times) => (faster, format!("{times}x faster"), ratio * times <= 1.0),
-            Goal::Zero => (plain, "0".into(), self.ours.value() == 0.0),
-            Goal::None => return [plain, "none".into(), String::new()],
-        };
-        [shown, goal, if met { "yes" } else { "**no**" }.into()]
-    }
-}
-
-/// What our figure should be, as a share of the other.
-#[derive(Clone, Copy)]
-pub enum Goal {
-    AtMost(f64),
-    Faster(f64),
-    Zero,
-    /// The line is there for context.
-    None,
 }
 
 /// A measured amount. Less is better.
@@ -86,10 +67,9 @@ pub fn grouped(number: u64) -> String {
 }
 
 pub fn render(lines: &[Line]) -> String {
-    let mut table = "| What | regloom | Beside | Its figure | Ratio | Goal | Met |\n".to_owned();
-    table += "|---|--:|---|--:|--:|---|---|\n";
-    for line @ Line { what, ours, beside, theirs, .. } in lines {
-        table += &format!("| {what} | {ours} | {beside} | {theirs} | {} |\n", line.verdict().join(" | "));
+    let mut table = "| What | regloom | Beside | Its figure | Ratio |\n|---|--:|---|--:|--:|\n".to_owned();
+    for line @ Line { what, ours, beside, theirs } in lines {
+        table += &format!("| {what} | {ours} | {beside} | {theirs} | {} |\n", line.ratio());
     }
     table
 }
@@ -99,13 +79,11 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_goal_is_met_at_its_limit_and_missed_just_past_it() {
-        let verdict = |ours, goal| Line::new("", Figure::Count(ours), "", Figure::Count(1000), goal).verdict();
-        assert_eq!(verdict(500, Goal::AtMost(0.5)), ["0.50x", "at most 0.5x", "yes"]);
-        assert_eq!(verdict(501, Goal::AtMost(0.5)), ["0.50x", "at most 0.5x", "**no**"]);
-        assert_eq!(verdict(250, Goal::Faster(4.0)), ["4.0x faster", "4x faster", "yes"]);
-        assert_eq!(verdict(251, Goal::Faster(4.0))[2], "**no**");
-        assert_eq!(verdict(0, Goal::Zero)[2], "yes");
-        assert_eq!(verdict(1, Goal::Zero)[2], "**no**");
+    fn a_ratio_of_times_says_which_side_is_faster() {
+        let ratio = |ours, theirs| Line::new("", ours, "", theirs).ratio();
+        let time = |ms| Figure::Time(Duration::from_millis(ms));
+        assert_eq!(ratio(time(250), time(1000)), "4.00x faster");
+        assert_eq!(ratio(time(1100), time(1000)), "1.10x slower");
+        assert_eq!(ratio(Figure::Count(250), Figure::Count(1000)), "0.25x");
     }
 }

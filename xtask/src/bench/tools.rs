@@ -41,6 +41,34 @@ pub fn regloom() -> Result<PathBuf> {
     Ok(env::current_dir()?.join("target/release/regloom"))
 }
 
+/// Another regloom: the program at a path, or else a release build of a git revision.
+pub fn other_regloom(revision_or_path: &str) -> Result<PathBuf> {
+    if Path::new(revision_or_path).is_file() {
+        return Ok(fs::canonicalize(revision_or_path)?);
+    }
+    let commit = output(Command::new("git").args(["rev-parse", "--verify", &format!("{revision_or_path}^{{commit}}")]))
+        .map_err(|_| format!("`{revision_or_path}` is neither a file nor a git revision"))?;
+    let folder = root()?.join("releases").join(commit.trim());
+    let program = folder.join("target/release/regloom");
+    if !program.exists() {
+        empty(&folder)?;
+        let archive = folder.join("source.tar");
+        output(Command::new("git").args(["archive", commit.trim(), "--output"]).arg(&archive))?;
+        output(Command::new("tar").arg("-xf").arg(archive).arg("-C").arg(&folder))?;
+        output(cargo("build", &folder).args(["--release", "--package", "regloom"]))?;
+    }
+    Ok(program)
+}
+
+/// Cargo on the package in a folder. It builds in that folder, whatever the user's settings, so that packages of one
+/// name are never taken for each other.
+pub fn cargo(verb: &str, folder: &Path) -> Command {
+    let (mut cargo, target) = (Command::new("cargo"), folder.join("target"));
+    cargo.args([verb, "--quiet", "--manifest-path"]).arg(folder.join("Cargo.toml"));
+    cargo.args(["--config", &format!("build.build-dir={target:?}"), "--target-dir"]).arg(target);
+    cargo
+}
+
 pub fn root() -> Result<PathBuf> {
     let root = env::current_dir()?.join("target/bench");
     fs::create_dir_all(&root)?;

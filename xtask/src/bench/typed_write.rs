@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::process::Command;
 
-use super::table::{Figure, Goal, Line};
+use super::table::{Figure, Line};
 use super::{Result, firmware, tools};
 
 /// Each line's program and function in `tests/bench/typed-write`, and what that writes.
@@ -37,7 +37,7 @@ pub fn measure() -> Result<Vec<Line>> {
         let typed = if program == "constant" { &constant } else { &value };
         let ours = Figure::Count(instructions(typed, &format!("{program}::{function}"))?);
         let theirs = Figure::Count(instructions(&by_hand, &format!("literal::{function}"))?);
-        Ok(Line::new(format!("Instructions in {what}"), ours, "the bytes by hand", theirs, Goal::AtMost(1.0)))
+        Ok(Line::new(format!("Instructions in {what}"), ours, "the bytes by hand", theirs))
     };
     CASES.into_iter().map(line).collect()
 }

@@ -6,7 +6,7 @@ use std::process::Command;
 use std::time::SystemTime;
 use std::{env, fs};
 
-use super::table::{Figure, Goal, Line};
+use super::table::{Figure, Line};
 use super::{Result, tools};
 
 pub fn measure() -> Result<Vec<Line>> {
@@ -26,7 +26,7 @@ pub fn measure() -> Result<Vec<Line>> {
 
     let line = |what: &str, count: usize, all: &str, total: usize| {
         let what = format!("`cargo xtask gen`, nothing changed: {what}");
-        Line::new(what, Figure::Count(count as u64), all, Figure::Count(total as u64), Goal::Zero)
+        Line::new(what, Figure::Count(count as u64), all, Figure::Count(total as u64))
     };
     Ok(vec![
         line("files touched", touched, "all files", before.len()),
