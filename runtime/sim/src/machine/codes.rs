@@ -25,7 +25,8 @@ impl Machine {
             }
         }
         if written.end == command.byte_len() || written.end >= command.min_rows * chip.word_bytes() {
-            findings.extend(command.rules.iter().filter_map(|rule| broken_rule(&self.state, element, rule)));
+            let sets = self.deferred.own_rules.get(&command.id).into_iter().flatten();
+            findings.extend(sets.flat_map(|set| set.findings(&command.rules, &self.state, element)));
         }
         findings.into_iter().map(|finding| self.citing(element, finding)).collect()
     }

@@ -9,6 +9,7 @@ use regloom_spec::model::{
     Chip, Code, CommandId, Element, FieldRef, ResetKind, StateId, StateKind, Target, ValueId, Variable,
 };
 
+use super::rule_set::RuleSet;
 use super::{Machine, codes};
 use crate::Finding;
 
@@ -16,8 +17,8 @@ use crate::Finding;
 enum Check {
     /// A value's code is legal.
     Value(ValueId),
-    /// One of the chip's top-level rules holds.
-    Rule(usize),
+    /// A [`Group`] of the chip's top-level rules holds.
+    Rules(usize),
     /// The fields and rules of a command that auto-increment lets be written row by row.
     Command(Element),
 }
@@ -30,18 +31,28 @@ struct Waiting {
     written: BTreeSet<CommandId>,
 }
 
+/// The top-level rules that name the same variables. They fall due together, so a write keeps one account of them all.
+struct Group {
+    rules: RuleSet,
+    /// The commands that hold their fields.
+    holders: BTreeSet<CommandId>,
+    /// Whether they also depend on a stored state.
+    has_state: bool,
+}
+
 #[derive(Default)]
 pub(super) struct Deferred {
-    /// Per command, the top-level rules that writing it can break.
-    rules_of: Vec<Vec<usize>>,
-    /// Per rule, the commands that hold its fields, and whether it also depends on a stored state.
-    inputs: Vec<(BTreeSet<CommandId>, bool)>,
+    groups: Vec<Group>,
+    /// Per command, the groups that writing it can break.
+    groups_of: Vec<Vec<usize>>,
+    /// The own rules of each command that has any.
+    pub(super) own_rules: HashMap<CommandId, Vec<RuleSet>>,
     waiting: BTreeMap<Check, Waiting>,
-    /// Per rule, the last write to one of its fields. That is what to mend, even if a later state makes it apply.
+    /// Per group, the last write to one of its fields. That is what to mend, even if a later state makes it apply.
     culprits: BTreeMap<usize, (usize, Element)>,
     /// Values whose parts all came, though not in the spec's order, so that the last may also be the first of more.
     complete_values: Vec<ValueId>,
-    /// Rules whose commands have all been written.
+    /// Groups whose commands have all been written.
     complete_rules: BTreeSet<usize>,
 }
 
@@ -72,11 +83,10 @@ impl Deferred {
         for command in &chip.commands {
             command.sets.iter().for_each(|set| setters.entry(set.target).or_default().push(command.id));
         }
-        let mut rules_of = vec![Vec::new(); chip.commands.len()];
-        let mut inputs = Vec::new();
-        for (index, rule) in chip.rules.iter().enumerate() {
-            let variables = [&rule.require].into_iter().chain(&rule.when).flat_map(|it| it.variables()).collect();
-            let targets = inputs_of(variables, &state_inputs);
+        let mut groups_of = vec![Vec::new(); chip.commands.len()];
+        let mut groups = Vec::new();
+        for (index, rules) in RuleSet::by_variables(&chip.rules).into_iter().enumerate() {
+            let targets = inputs_of(rules.variables.clone(), &state_inputs);
             let mut holders = BTreeSet::new();
             for target in &targets {
                 if let Target::Field(field) = target {
@@ -85,10 +95,13 @@ impl Deferred {
             }
             let changers = targets.iter().filter_map(|target| setters.get(target)).flatten();
             let changers: BTreeSet<_> = changers.chain(&holders).collect();
-            changers.iter().for_each(|command| rules_of[command.0].push(index));
-            inputs.push((holders, targets.iter().any(|target| matches!(target, Target::State(_)))));
+            changers.iter().for_each(|command| groups_of[command.0].push(index));
+            let has_state = targets.iter().any(|target| matches!(target, Target::State(_)));
+            groups.push(Group { rules, holders, has_state });
         }
-        Self { rules_of, inputs, ..Self::default() }
+        let ruled = chip.commands.iter().filter(|command| !command.rules.is_empty());
+        let own_rules = ruled.map(|command| (command.id, RuleSet::by_variables(&command.rules))).collect();
+        Self { groups, groups_of, own_rules, ..Self::default() }
     }
 
     pub(super) fn forget_culprits(&mut self) {
@@ -143,18 +156,18 @@ impl Machine {
                 }
             }
         }
-        for position in 0..self.deferred.rules_of[command.id.0].len() {
-            let rule = self.deferred.rules_of[command.id.0][position];
-            if self.deferred.inputs[rule].0.contains(&command.id) {
-                self.deferred.culprits.insert(rule, (step, element));
+        for position in 0..self.deferred.groups_of[command.id.0].len() {
+            let group = self.deferred.groups_of[command.id.0][position];
+            if self.deferred.groups[group].holders.contains(&command.id) {
+                self.deferred.culprits.insert(group, (step, element));
             }
-            let (step, culprit) = self.deferred.culprits.get(&rule).copied().unwrap_or((step, element));
-            let written = self.deferred.take_part(Check::Rule(rule), step, culprit).clone();
-            let (holders, has_state) = &self.deferred.inputs[rule];
+            let (step, culprit) = self.deferred.culprits.get(&group).copied().unwrap_or((step, element));
+            let written = self.deferred.take_part(Check::Rules(group), step, culprit).clone();
+            let Group { holders, has_state, .. } = &self.deferred.groups[group];
             if holders.len() == 1 && holders.contains(&command.id) && !has_state && !chip.auto_increment {
-                self.judge(Check::Rule(rule));
+                self.judge(Check::Rules(group));
             } else if holders.is_subset(&written) {
-                self.deferred.complete_rules.insert(rule);
+                self.deferred.complete_rules.insert(group);
             }
         }
     }
@@ -163,15 +176,15 @@ impl Machine {
     pub(crate) fn assume(&mut self, state: StateId, value: Option<Code>) {
         self.state.store_state(state, value);
         self.state.derive_states();
-        for (rule, (step, element)) in self.deferred.culprits.clone() {
-            self.deferred.take_part(Check::Rule(rule), step, element);
+        for (group, (step, element)) in self.deferred.culprits.clone() {
+            self.deferred.take_part(Check::Rules(group), step, element);
         }
     }
 
     /// Time is about to pass, so the chip will run with these settings.
     pub(super) fn judge_complete_rules(&mut self) {
-        for rule in std::mem::take(&mut self.deferred.complete_rules) {
-            self.judge(Check::Rule(rule));
+        for group in std::mem::take(&mut self.deferred.complete_rules) {
+            self.judge(Check::Rules(group));
         }
     }
 
@@ -197,7 +210,9 @@ impl Machine {
         let chip = &*self.chip;
         let findings = match check {
             Check::Command(element) => self.judge_command(element, 0..chip[element.command].byte_len()),
-            Check::Rule(rule) => Vec::from_iter(codes::broken_rule(&self.state, waiting.element, &chip.rules[rule])),
+            Check::Rules(group) => {
+                self.deferred.groups[group].rules.findings(&chip.rules, &self.state, waiting.element)
+            }
             Check::Value(id) => {
                 let value = &chip[id];
                 let code = self.state.code(FieldRef::Value(id));

@@ -6,6 +6,7 @@ mod deferred;
 mod locks;
 mod nvm;
 mod read;
+mod rule_set;
 mod timing;
 mod undocumented;
 mod write;

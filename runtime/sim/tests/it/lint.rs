@@ -121,3 +121,21 @@ fn a_lane_count_that_no_write_sets_is_reported_without_a_step() {
     };
     assert_eq!([1, 2, 4].map(severity_with), [Some("Warning".into()), None, Some("Error".into())]);
 }
+
+#[test]
+fn each_of_many_rules_on_one_field_is_judged_at_every_write() {
+    let rules = Vec::from_iter((100..200).map(|code| format!("F != {code}"))).join(", ");
+    for (own, top) in [(rules.as_str(), ""), ("", &rules)] {
+        let commands = format!("{{A: {{address: 1, layout: 'F[7:0]', rules: [{own}]}}}}");
+        let spec = format!("format: 1\nchip: demo\ncommands: {commands}\nrules: [{top}]");
+        let chip = regloom_spec::Chip::parse("demo.yaml", spec).unwrap();
+        let run = simulated(&chip, &[5, 100, 5, 199, 100, 200]);
+        assert_eq!(run, [(1, "F != 100".into()), (3, "F != 199".into()), (4, "F != 100".into())]);
+    }
+
+    fn simulated(chip: &regloom_spec::Chip, codes: &[u8]) -> Vec<(usize, String)> {
+        let sim = regloom_sim::Simulator::new(chip.clone());
+        codes.iter().for_each(|code| crate::write(&sim, 1, &[*code]));
+        sim.findings().iter().map(|it| (it.step.unwrap(), it.message.split('`').nth(1).unwrap().into())).collect()
+    }
+}
