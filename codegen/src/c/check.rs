@@ -22,9 +22,10 @@ pub(super) fn collisions(chip: &Chip, panel: Option<&Panel>) -> Vec<Diagnostic> 
     found
 }
 
-/// Everything that the headers define, outside their shared part.
+/// The headers' own names, and everything that they define, outside their shared part.
 fn identifiers<'a>(chip: &'a Chip, panel: Option<&'a Panel>, claim: Claimer<'_, 'a>) {
     let root = Path::of(chip.name());
+    claim(&names::header(chip.name()), "chip", &chip.about);
     claim(&chip::guard(&root), "chip", &chip.about);
     for function in ["init", "reset", "select_page", "priv_route", "priv_switch_page"] {
         claim(&root.function(function), "chip", &chip.about);
@@ -50,6 +51,7 @@ fn identifiers<'a>(chip: &'a Chip, panel: Option<&'a Panel>, claim: Claimer<'_, 
     of_sequences(&root, &chip.sequences, None, claim);
     if let Some(panel) = panel {
         let root = Path::of(&panel.about.name);
+        claim(&names::header(&panel.about.name), "panel", &panel.about);
         claim(&chip::guard(&root), "panel", &panel.about);
         panel::macros(panel).into_iter().for_each(|each| claim(&each.name, each.owner.0, each.owner.1));
         of_sequences(&root, &panel.sequences, Some(panel), claim);

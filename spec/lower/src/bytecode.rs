@@ -44,14 +44,20 @@ fn spec_error(chip: &Chip, error: Diagnostic) -> Report {
     Report::new(vec![error], chip.sources.clone())
 }
 
-/// An error for each sequence that cannot be assembled.
+/// An error for each sequence that cannot be assembled, or one for a chip whose waits need too many timers.
 pub fn check<'a>(chip: &Chip, sequences: impl Iterator<Item = &'a Sequence>) -> Vec<Diagnostic> {
+    const MAX_TIMERS: usize = u8::MAX as usize;
+    let mut waits = Waits::of(chip);
+    if let Some(event) = waits.timers.keys().nth(MAX_TIMERS) {
+        let span = if let Event::Command(id) = event { chip[*id].about.span } else { chip.about.span };
+        let message = format!("`waits` passes the limit of {MAX_TIMERS} different events to count from");
+        return vec![Diagnostic::error(span, message).with_help("a command's own `wait` does not count; use that")];
+    }
     let mut sequences = sequences.peekable();
     if sequences.peek().is_none() {
         return Vec::new();
     }
-    // Only the number of timers can be at fault, so no step need be compared with what waits for them.
-    let mut waits = Waits::of(chip);
+    // No wait can be at fault now, so no step need be compared with them.
     waits.timers.values_mut().for_each(BTreeMap::clear);
     with_assembler(chip, &waits, |assembler| {
         sequences.filter_map(|each| Some(*assembler.run(each, bytecode::measure).err()?)).collect()
