@@ -5,7 +5,7 @@ use std::{env, fs, io};
 
 use regloom_spec::Sources;
 
-use crate::{Error, load, rust};
+use crate::{Error, Existing, load, rust, save};
 
 /// Generates a chip or a panel from a build script, which runs again when any file of the spec changes.
 ///
@@ -32,7 +32,7 @@ pub fn build(name_or_path: impl AsRef<Path>) -> Result<(), Error> {
     for (name, text) in rust::modules(&document)? {
         let path = out.join(name + ".rs");
         if !fs::read(&path).is_ok_and(|old| old == text.as_bytes()) {
-            fs::write(&path, text).map_err(Error::io(path))?;
+            save(&path, text.as_bytes(), Existing::Replace, &[])?;
         }
     }
     Ok(())

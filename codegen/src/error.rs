@@ -12,8 +12,12 @@ pub enum Error {
     Spec(Report),
     /// Two different chips or panels would be written under this name.
     SameName(String),
-    /// A file that regloom did not write is where a generated one belongs.
+    /// A file that regloom did not write, or that was changed since, is where a generated one belongs.
     ForeignFile(PathBuf),
+    /// An output would take the place of this file, which it is made from.
+    IsInput(PathBuf),
+    /// A file that was to be created is there already.
+    Exists(PathBuf),
     /// Writing to this path would leave the output folder.
     OutsideFolder(PathBuf),
     /// The folder that was given as the runtime's has no `Cargo.toml`.
@@ -44,15 +48,18 @@ impl fmt::Display for Error {
                 write!(f, "two different specs would both be written as `{name}`; rename one, or use another folder")
             }
             Self::ForeignFile(path) => {
-                write!(f, "{} was not written by regloom; move it away, or use another folder", path.display())
+                let cause = "was not written by regloom, or was changed since";
+                write!(f, "{} {cause}; move it away, or use another folder", path.display())
             }
+            Self::IsInput(path) => write!(f, "{} is an input of this run; write to another file", path.display()),
+            Self::Exists(path) => write!(f, "{} is already there", path.display()),
             Self::OutsideFolder(path) => {
                 write!(f, "{} is a link or leads out of the output folder; regloom writes only inside", path.display())
             }
             Self::NoRuntime(path) => {
                 write!(f, "{} has no Cargo.toml; give the folder of regloom-runtime, or a git URL", path.display())
             }
-            Self::Io { path, source } => write!(f, "cannot update {}: {source}", path.display()),
+            Self::Io { path, source } => write!(f, "cannot write {}: {source}", path.display()),
             Self::Bug(message) => write!(f, "{message}; this is a bug in regloom"),
         }
     }

@@ -7,7 +7,7 @@ use regloom_spec::Document;
 use regloom_spec::model::{Chip, Panel};
 
 use crate::language::Job;
-use crate::output::{Entry, Folder, Plan};
+use crate::output::{self, Entry, Folder, Plan};
 use crate::{Error, File, Language, Runtime, Summary, names, parallel};
 
 /// Generates code and docs for chips and panels.
@@ -92,28 +92,19 @@ impl<'a> Generator<'a> {
     /// Brings `folder` up to date.
     ///
     /// Files that would not change are not touched, nor are those of other chips and languages, nor any that regloom
-    /// did not write. All new contents are on disk before the first file is replaced. If an earlier run was killed
-    /// while it replaced files, that run is finished first, whatever its chips and languages.
+    /// did not write or that was changed since, nor the specs. All new contents are on disk before the first file is
+    /// replaced. If a run is killed, each file is whole, and the next run mends the folder.
     pub fn write(&self, folder: impl AsRef<Path>) -> Result<Summary, Error> {
-        let _lock = crate::output::lock(folder.as_ref())?;
-        crate::output::recover(folder.as_ref())?;
-        self.plan(folder.as_ref())?.apply(folder.as_ref())
+        let specs = self.chips.iter().flat_map(|chip| chip.sources.iter()).filter_map(|file| file.path());
+        output::update(folder.as_ref(), &Vec::from_iter(specs.map(PathBuf::from)), || self.plans(folder.as_ref()))
     }
 
-    /// The files that [`write`](Self::write) would create, change or remove. It changes nothing.
-    ///
-    /// After a run that was killed, the record that it left is one of them.
+    /// The files that differ from what [`write`](Self::write) would leave. It changes nothing.
     pub fn check(&self, folder: impl AsRef<Path>) -> Result<Vec<PathBuf>, Error> {
-        let unfinished = crate::output::unfinished(folder.as_ref());
-        let stale = match self.plan(folder.as_ref()) {
-            // The killed run may have put the file there without yet listing it.
-            Err(Error::ForeignFile(path)) if unfinished.is_some() => vec![path],
-            plan => plan?.stale(),
-        };
-        Ok(stale.into_iter().chain(unfinished).collect())
+        Ok(self.plans(folder.as_ref())?.iter().flat_map(Plan::stale).map(PathBuf::from).collect())
     }
 
-    fn plan(&self, root: &Path) -> Result<Plan, Error> {
+    fn plans(&self, root: &Path) -> Result<Vec<Plan>, Error> {
         let subjects = Subjects::of(self)?;
         let plans = parallel::map(&self.languages, 1, |language| {
             let mut folder = Folder::open(root.join(language.name()), self.exclusive)?;
@@ -121,7 +112,7 @@ impl<'a> Generator<'a> {
             let files = language.backend.generate(&subjects.job(folder.kept(), Some(folder.path()), &self.runtime))?;
             folder.plan(files)
         });
-        plans.into_iter().try_fold(Plan::default(), |all, plan| Ok(all.and(plan?)))
+        plans.into_iter().collect()
     }
 }
 

@@ -29,7 +29,7 @@ pub use generator::Generator;
 pub use language::Language;
 pub use load::{finish, load, parse};
 pub use names::rust::{chip_type as rust_chip_type, crate_name as rust_crate_name};
-pub use output::{File, Summary};
+pub use output::{Existing, File, Summary, save, save_folder};
 pub use regloom_lower::bytecode::Bytecode;
 use regloom_lower::{bytecode, facts, names};
 use regloom_spec::model::{Chip, Sequence};

@@ -1,62 +1,110 @@
-//! How a subcommand ends, and the exit status that says so.
+//! What a subcommand hands back.
 
-use std::fmt::Display;
-use std::process::ExitCode;
+use std::any::Any;
+use std::path::PathBuf;
 
-use regloom_spec::Report;
+use anstyle::{AnsiColor, Style};
+use regloom_codegen::Existing;
+use regloom_sim::Findings;
+use regloom_spec::{Report, Sources};
 
-use crate::print;
+use crate::Generation;
 
-pub type Outcome = Result<(), Failure>;
+/// The form of a result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// Plain text.
+    Text,
+    /// Text with ANSI styles.
+    Colour,
+    /// JSON.
+    Json,
+}
 
-pub enum Failure {
-    /// The input has errors, and they are already printed.
-    Reported,
-    /// The input has errors, with their places.
+/// All that a subcommand has to show and to write, and how it ended.
+#[derive(Debug, Default)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// In the order in which to show or write them. If one cannot be written, the rest do not hold.
+    pub parts: Vec<Part>,
+    /// How it ended.
+    pub verdict: Verdict,
+    /// Every path that the provider was asked about, with `-` for standard input. No part may replace one.
+    pub inputs: Vec<PathBuf>,
+    /// What it was made from. Freeing a large input takes a tenth of a run, which a process that ends can skip.
+    pub(crate) working: Vec<Box<dyn Any + Send>>,
+}
+
+impl Outcome {
+    /// The result, as the command prints it on standard output.
+    pub fn output(&self) -> Vec<u8> {
+        let bytes = self.parts.iter().map(|part| match part {
+            Part::Text(text) => text.as_bytes(),
+            Part::Bytes(bytes) => bytes,
+            _ => &[],
+        });
+        Vec::from_iter(bytes).concat()
+    }
+
+    /// What the command prints on standard error.
+    pub fn messages(&self) -> impl Iterator<Item = &Message> {
+        self.parts.iter().filter_map(|part| if let Part::Message(message) = part { Some(message) } else { None })
+    }
+}
+
+/// How a subcommand ended. Each number is the command's exit status.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// Nothing is wrong.
+    #[default]
+    Fine = 0,
+    /// The input has errors.
+    Errors = 1,
+    /// The arguments are wrong.
+    Usage = 2,
+}
+
+/// One piece of an [`Outcome`].
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Part {
+    /// A result for people to read.
+    Text(String),
+    /// A result whose every byte counts.
+    Bytes(Vec<u8>),
+    /// Something to say beside the result.
+    Message(Message),
+    /// A file to write, as [`regloom_codegen::save`] does.
+    File(PathBuf, Vec<u8>, Existing),
+    /// A folder to generate.
+    Folder(Generation),
+}
+
+/// Something to say beside the result.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Message {
+    /// What is wrong or doubtful in the files, with its places.
     Report(Report),
-    /// The input has an error, or a file cannot be read or written.
-    Message(String),
-    /// The command line is wrong in a way that its parser cannot see.
-    Usage(String),
+    /// What the simulated chip found, and the files that it points into.
+    Findings(Findings, Sources),
+    /// An error that has no place in a file.
+    Error(String),
+    /// What was done, or what to try next.
+    Note(String),
 }
 
-impl Failure {
-    pub fn message(message: impl Display) -> Self {
-        Self::Message(message.to_string())
-    }
-
-    /// Prints it, for a subcommand that goes on to its next input.
-    pub fn print(&self) {
+impl Message {
+    /// Whole lines; `colour` adds ANSI styles.
+    pub fn render(&self, colour: bool) -> String {
+        let red = if colour { AnsiColor::BrightRed.on_default().bold() } else { Style::new() };
         match self {
-            Self::Reported => {}
-            Self::Report(report) => print::report(report),
-            Self::Message(message) | Self::Usage(message) => print::error(message),
+            Self::Report(report) => report.render(colour),
+            Self::Findings(findings, sources) => findings.render(sources, colour),
+            Self::Error(text) => format!("{red}error{red:#}: {text}\n"),
+            Self::Note(text) => format!("{text}\n"),
         }
     }
-}
-
-impl From<Report> for Failure {
-    fn from(report: Report) -> Self {
-        Self::Report(report)
-    }
-}
-
-impl From<regloom_codegen::Error> for Failure {
-    fn from(error: regloom_codegen::Error) -> Self {
-        match error {
-            regloom_codegen::Error::Spec(report) => Self::Report(report),
-            other => Self::message(other),
-        }
-    }
-}
-
-/// Leaves a value for the system to free. Freeing a large input piece by piece takes a tenth of a run.
-pub fn until_exit<T>(value: T) -> &'static mut T {
-    Box::leak(Box::new(value))
-}
-
-pub fn exit_code(outcome: Outcome) -> ExitCode {
-    let Err(failure) = outcome else { return ExitCode::SUCCESS };
-    failure.print();
-    ExitCode::from(if let Failure::Usage(_) = failure { 2 } else { 1 })
 }

@@ -1,14 +1,15 @@
-//! Compares one language's folder with what it should hold.
+//! Compares one folder with what it should hold.
 
-use std::collections::HashSet;
+use std::borrow::Cow;
+use std::collections::{HashMap, HashSet};
 use std::fs;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
-use super::{Entry, File, Plan, manifest};
+use super::{Entry, File, Plan, manifest, write};
 use crate::Error;
 
-/// One language's folder, as earlier runs left it.
+/// A folder of generated files, as earlier runs left it.
 pub(crate) struct Folder {
     path: PathBuf,
     exclusive: bool,
@@ -42,46 +43,73 @@ impl Folder {
 
     /// What must change for the folder to hold `files`.
     pub fn plan(&self, files: Vec<File>) -> Result<Plan, Error> {
-        let listed: HashSet<&str> = self.listed.iter().map(|entry| entry.path.as_str()).collect();
-        let mut entries = self.kept.clone();
+        let mut sums: HashMap<&str, Vec<Option<u32>>> = HashMap::new();
+        self.listed.iter().for_each(|entry| sums.entry(&entry.path).or_default().push(entry.checksum));
+        // The notice is all there is to go by where the manifest is lost, or was written without checksums.
+        let unlisted = Vec::from_iter(self.listed.iter().all(|entry| entry.checksum.is_none()).then_some(None));
+        let is_ours = |name: &str, old: &[u8]| {
+            let vouches = |sum: &Option<u32>| sum.map_or_else(|| has_notice(old), |sum| sum == checksum(old));
+            self.exclusive || sums.get(name).unwrap_or(&unlisted).iter().any(vouches)
+        };
+        // Without checksums, the manifest of a folder that is checked in changes only with its list of files.
+        let checksum = |bytes: &[u8]| (!self.exclusive).then(|| checksum(bytes));
+
+        let (mut entries, mut replaced) = (self.kept.clone(), Vec::new());
         let mut taken: HashSet<String> = entries.iter().map(|entry| entry.path.to_lowercase()).collect();
-        let mut plan = Plan::default();
+        let mut plan = Plan { folder: self.path.clone(), ..Plan::default() };
         for File { path: name, text, owner } in files {
             // Some file systems ignore letter case.
             if !taken.insert(name.to_lowercase()) {
                 return Err(Error::SameName(name));
             }
             let path = locate(&self.path, &name)?;
-            let ours = |old: &[u8]| self.exclusive || listed.contains(name.as_str()) || has_notice(old);
+            let entry = Entry { owner, path: name, checksum: checksum(text.as_bytes()) };
             match read(&path)? {
                 Some(old) if is_same(&old, &text) => plan.unchanged += 1,
-                Some(old) if !ours(&old) => return Err(Error::ForeignFile(path)),
-                _ => plan.writes.push((path, text)),
+                Some(old) if is_ours(&entry.path, &old) => {
+                    replaced.push(Entry { checksum: checksum(&old), ..entry.clone() });
+                    plan.writes.push((path, text));
+                }
+                Some(_) if !sums.contains_key(entry.path.as_str()) => return Err(Error::ForeignFile(path)),
+                old => {
+                    plan.edited = plan.edited.or(old.map(|_| path.clone()));
+                    plan.writes.push((path, text));
+                }
             }
-            entries.push(Entry { owner, path: name });
+            entries.push(entry);
         }
 
-        let wanted: HashSet<String> = entries.iter().map(|entry| entry.path.clone()).collect();
-        for entry in self.listed.iter().filter(|entry| !wanted.contains(&entry.path)) {
-            let Some(path) = locate(&self.path, &entry.path).ok().filter(|path| path.is_file()) else { continue };
-            if entry.owner.is_none() && !self.kept.is_empty() {
-                entries.push(entry.clone());
-            } else {
-                plan.removals.push(path);
+        let mut settled: HashSet<String> = entries.iter().map(|entry| entry.path.clone()).collect();
+        for entry in self.listed.iter().filter(|entry| settled.insert(entry.path.clone())) {
+            let Ok(path) = locate(&self.path, &entry.path) else { continue };
+            let old = read(&path).ok().flatten().filter(|old| is_ours(&entry.path, old));
+            match old.map(|old| Entry { checksum: checksum(&old), ..entry.clone() }) {
+                Some(shared) if shared.owner.is_none() && !self.kept.is_empty() => entries.push(shared),
+                stale => {
+                    plan.removals.extend(stale.is_some().then(|| path.clone()));
+                    plan.unlisted.push(path);
+                    replaced.extend(stale);
+                }
             }
         }
 
         let path = locate(&self.path, manifest::FILE_NAME)?;
-        let text = manifest::render(entries);
+        let folders: HashSet<&str> = settled.iter().filter_map(|name| Some(name.rsplit_once('/')?.0)).collect();
+        let folders = folders.into_iter().filter_map(|name| locate(&self.path, name).ok());
+        plan.leftovers = folders.chain([self.path.clone()]).flat_map(write::leftovers).collect();
+        let text = manifest::render(entries.iter());
         if !read(&path)?.is_some_and(|old| is_same(&old, &text)) {
-            plan.manifests.push((path, text));
+            let is_needed = !plan.writes.is_empty() && !self.exclusive;
+            plan.interim_manifest =
+                is_needed.then(|| (path.clone(), manifest::render(entries.iter().chain(&replaced))));
+            plan.manifest = Some((path, text));
         }
         Ok(plan)
     }
 }
 
 /// Where a file goes, provided that no part of the way is a link.
-pub(super) fn locate(folder: &Path, name: &str) -> Result<PathBuf, Error> {
+fn locate(folder: &Path, name: &str) -> Result<PathBuf, Error> {
     let path = folder.join(name);
     if !manifest::stays_inside(name) {
         return Err(Error::OutsideFolder(path));
@@ -93,7 +121,7 @@ pub(super) fn locate(folder: &Path, name: &str) -> Result<PathBuf, Error> {
     }
 }
 
-pub(super) fn read(path: &Path) -> Result<Option<Vec<u8>>, Error> {
+fn read(path: &Path) -> Result<Option<Vec<u8>>, Error> {
     match fs::metadata(path) {
         Ok(metadata) if metadata.is_file() => fs::read(path).map(Some).map_err(Error::io(path)),
         Ok(_) => Err(Error::ForeignFile(path.into())),
@@ -102,10 +130,17 @@ pub(super) fn read(path: &Path) -> Result<Option<Vec<u8>>, Error> {
     }
 }
 
-/// Git may have checked a file out with CRLF, which does not make it stale.
+/// Git may have checked a file out with CRLF, which makes it neither stale nor the user's.
+fn without_returns(bytes: &[u8]) -> Cow<'_, [u8]> {
+    if bytes.contains(&b'\r') { bytes.iter().copied().filter(|byte| *byte != b'\r').collect() } else { bytes.into() }
+}
+
 fn is_same(old: &[u8], text: &str) -> bool {
-    old == text.as_bytes()
-        || (old.contains(&b'\r') && old.iter().copied().filter(|byte| *byte != b'\r').eq(text.bytes()))
+    without_returns(old) == without_returns(text.as_bytes())
+}
+
+fn checksum(bytes: &[u8]) -> u32 {
+    crc32fast::hash(&without_returns(bytes))
 }
 
 fn has_notice(bytes: &[u8]) -> bool {

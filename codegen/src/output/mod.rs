@@ -1,24 +1,32 @@
 //! Puts generated files on disk without harming what is there.
 //!
-//! Each language's folder has a manifest of the files that regloom wrote, and for which chip or panel. Only those
-//! are ever removed. A [`Folder`] works out a [`Plan`] without writing, and the plan is then applied or reported.
-//! While it is applied, a journal lets the next run pick up after a kill.
+//! Each folder has a manifest of the files that regloom wrote, for which chip or panel, and with what checksum. Only
+//! those are ever replaced or removed. A [`Folder`] works out a [`Plan`] without writing, and the plan is then
+//! applied or reported.
 
 mod folder;
-mod journal;
 mod manifest;
 mod plan;
 #[cfg(test)]
 mod tests;
+mod write;
+
+use std::path::{Path, PathBuf};
 
 pub(crate) use folder::Folder;
-pub(crate) use journal::{recover, unfinished};
 pub(crate) use manifest::Entry;
 pub use plan::Summary;
-pub(crate) use plan::{Plan, lock};
+pub(crate) use plan::{Plan, update};
 use regloom_spec::model::About;
+pub use write::{Existing, save};
 
-use crate::names;
+use crate::{Error, names};
+
+/// Makes `files` all that regloom keeps in `folder`, as [`Generator::write`](crate::Generator::write) does in the
+/// folder of a language. It replaces none of `inputs`.
+pub fn save_folder(folder: &Path, files: Vec<File>, inputs: &[PathBuf]) -> Result<Summary, Error> {
+    update(folder, inputs, || Ok(vec![Folder::open(folder.into(), false)?.plan(files)?]))
+}
 
 /// A generated file.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,7 +47,7 @@ impl File {
 
     /// A file that all chips share, such as an index. It is removed once a run of its language no longer makes it,
     /// unless files of other chips, which may need it, stay in the folder.
-    pub(crate) fn shared(path: impl Into<String>, text: impl Into<String>) -> Self {
+    pub fn shared(path: impl Into<String>, text: impl Into<String>) -> Self {
         Self { path: path.into(), text: text.into(), owner: None }
     }
 

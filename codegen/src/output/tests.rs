@@ -9,10 +9,10 @@ fn file(owner: &str, path: &str, text: &str) -> File {
 }
 
 fn write(root: &Path, owner: &str, files: &[(&str, &str)]) -> Result<Summary, Error> {
-    super::recover(root)?;
     let mut folder = Folder::open(root.join("c"), false)?;
     folder.keep_all_but(&[owner.into()]);
-    folder.plan(files.iter().map(|(path, text)| file(owner, path, text)).collect())?.apply(root)
+    let files = files.iter().map(|(path, text)| file(owner, path, text)).collect();
+    super::update(root, &[], || Ok(vec![folder.plan(files)?]))
 }
 
 /// Every file and empty folder below `c`, but the manifest, as `path=text`.
@@ -59,90 +59,76 @@ fn only_the_owners_stale_files_are_removed() {
     assert_eq!(listing(root.path()), ["a/notes=mine", "a/three=3", "b/one=1"]);
 }
 
+fn is_refused(written: Result<Summary, Error>, name: &str) -> bool {
+    matches!(written, Err(Error::ForeignFile(path)) if path.ends_with(name))
+}
+
 #[test]
-fn a_users_file_is_not_overwritten_but_a_damaged_one_of_ours_is() {
+fn a_users_file_is_neither_replaced_nor_removed() {
     let root = tempfile::tempdir().unwrap();
+    write(root.path(), "a", &[("one", "1"), ("two", "2")]).unwrap();
+    let edited = format!("{} mine", File::NOTICE);
+    fs::write(root.path().join("c/two"), &edited).unwrap();
+    assert!(is_refused(write(root.path(), "a", &[("one", "new"), ("two", "2")]), "two"));
+    assert_eq!(write(root.path(), "a", &[("one", "1")]).unwrap().removed.len(), 0);
+    assert!(is_refused(write(root.path(), "a", &[("one", "new"), ("two", "2")]), "two"));
+    assert_eq!(listing(root.path()), ["one=1".into(), format!("two={edited}")]);
+}
+
+#[test]
+fn a_checkout_with_crlf_is_still_ours() {
+    let root = tempfile::tempdir().unwrap();
+    write(root.path(), "a", &[("one", "1\n"), ("two", "2\n")]).unwrap();
+    for path in ["one", "two", super::manifest::FILE_NAME].map(|name| root.path().join("c").join(name)) {
+        fs::write(&path, fs::read_to_string(&path).unwrap().replace('\n', "\r\n")).unwrap();
+    }
+    write(root.path(), "a", &[("one", "new")]).unwrap();
+    assert_eq!(listing(root.path()), ["one=new"]);
+}
+
+#[test]
+fn without_checksums_the_notice_decides() {
+    let root = tempfile::tempdir().unwrap();
+    write(root.path(), "a", &[("one", File::NOTICE), ("two", File::NOTICE), ("three", "mine")]).unwrap();
+    fs::write(root.path().join("c").join(super::manifest::FILE_NAME), "a\tone\na\ttwo\na\tthree\n").unwrap();
+    assert!(is_refused(write(root.path(), "a", &[("three", "3")]), "three"));
     write(root.path(), "a", &[("one", "1")]).unwrap();
-    fs::write(root.path().join("c/one"), "damaged").unwrap();
-    fs::write(root.path().join("c/two"), "mine").unwrap();
-    let files = [("one", "1"), ("two", "2")];
-    assert!(matches!(write(root.path(), "a", &files), Err(Error::ForeignFile(path)) if path.ends_with("two")));
-    assert_eq!(listing(root.path()), ["one=damaged", "two=mine"]);
-    fs::write(root.path().join("c/two"), File::NOTICE).unwrap();
-    write(root.path(), "a", &files).unwrap();
-    assert_eq!(listing(root.path()), ["one=1", "two=2"]);
+    assert_eq!(listing(root.path()), ["one=1", "three=mine"]);
+}
+
+#[test]
+fn an_exclusive_folder_is_mended_after_a_merge() {
+    let root = tempfile::tempdir().unwrap();
+    write(root.path(), "a", &[("one", "1"), ("two", "2")]).unwrap();
+    for name in ["one", "two"] {
+        fs::write(root.path().join("c").join(name), "<<<<<<< ours").unwrap();
+    }
+    let plan = || Ok(vec![Folder::open(root.path().join("c"), true)?.plan(vec![file("a", "one", "1")])?]);
+    super::update(root.path(), &[], plan).unwrap();
+    assert_eq!(listing(root.path()), ["one=1"]);
+}
+
+#[test]
+fn any_folder_can_be_saved_but_not_over_an_input() {
+    let root = tempfile::tempdir().unwrap();
+    let folder = root.path().join("c");
+    super::save_folder(&folder, vec![File::shared("Makefile", "1"), File::shared("src/old.c", "2")], &[]).unwrap();
+    let save = |inputs| super::save_folder(&folder, vec![File::shared("Makefile", "new")], inputs);
+    let inputs = [folder.join("src/old.c")];
+    assert!(matches!(save(&inputs), Err(Error::IsInput(_))));
+    save(&[]).unwrap();
+    assert_eq!(listing(root.path()), ["Makefile=new"]);
 }
 
 #[test]
 fn a_failed_write_leaves_the_old_output_whole() {
     let root = tempfile::tempdir().unwrap();
     write(root.path(), "a", &[("one", "1"), ("two", "2")]).unwrap();
-    // The name is legal, but too long to be staged, so the run fails after other files were.
-    let long = "n".repeat(250);
-    let failed = write(root.path(), "a", &[("one", "new"), ("deep/er/file", "new"), (&long, "new")]);
+    // The name is too long, so the run fails after other files were.
+    let long = "n".repeat(300);
+    let failed = write(root.path(), "a", &[("one", "new"), ("deep/er/file", "new"), (&format!("new/{long}"), "new")]);
     assert!(matches!(failed, Err(Error::Io { .. })));
     assert_eq!(listing(root.path()), ["one=1", "two=2"]);
-}
-
-/// A folder in which a run was killed, with its journal and what it had staged.
-fn killed(journal: &str, steps: &str, staged: &[&str]) -> tempfile::TempDir {
-    let root = tempfile::tempdir().unwrap();
-    write(root.path(), "a", &[("one", "1"), ("old/two", "2")]).unwrap();
-    fs::write(root.path().join(journal), steps).unwrap();
-    for name in staged {
-        fs::write(root.path().join(name), "new").unwrap();
-    }
-    root
-}
-
-const STEPS: &str = "replace\tc/one\ncreate\tc/three\nremove\tc/old/two\n";
-const STAGED: [&str; 3] = ["c/.one.regloom-new", "c/.three.regloom-new", "c/old/.two.regloom-new"];
-
-#[test]
-fn a_run_that_was_killed_while_staging_is_undone_by_a_run_for_another_chip() {
-    let root = killed(".regloom-unfinished-plan", STEPS, &STAGED[..2]);
-    write(root.path(), "b", &[("other", "3")]).unwrap();
-    assert_eq!(listing(root.path()), ["old/two=2", "one=1", "other=3"]);
-    assert_eq!(super::unfinished(root.path()), None);
-}
-
-#[test]
-fn a_run_that_was_killed_while_replacing_is_finished_with_files_that_look_new() {
-    let root = killed(".regloom-unfinished-update", STEPS, &STAGED);
-    let staged = fs::File::options().write(true).open(root.path().join(STAGED[0])).unwrap();
-    staged.set_modified(std::time::UNIX_EPOCH).unwrap();
-    write(root.path(), "b", &[("other", "3")]).unwrap();
-    assert_eq!(listing(root.path()), ["one=new", "other=3", "three=new"]);
-    assert!(fs::metadata(root.path().join("c/one")).unwrap().modified().unwrap() > std::time::UNIX_EPOCH);
-    assert_eq!(super::unfinished(root.path()), None);
-}
-
-#[test]
-fn what_the_user_made_since_the_kill_is_kept() {
-    // The killed run had already removed `old/two`.
-    let root = killed(".regloom-unfinished-update", "remove\tc/old/two\ncreate\tc/three\n", &STAGED[1..2]);
-    for name in ["c/old/two", "c/three"] {
-        fs::write(root.path().join(name), "mine").unwrap();
-    }
-    assert!(matches!(super::recover(root.path()), Err(Error::ForeignFile(path)) if path.ends_with("three")));
-    fs::rename(root.path().join("c/three"), root.path().join("c/moved")).unwrap();
-    super::recover(root.path()).unwrap();
-    assert_eq!(listing(root.path()), ["moved=mine", "old/two=mine", "one=1", "three=new"]);
-}
-
-#[test]
-fn a_journal_reaches_only_into_the_folders_of_languages() {
-    let steps = "remove\tnotes\nremove\tc/../notes\nreplace\tnotes\n";
-    let root = killed(".regloom-unfinished-update", steps, &["notes", ".notes.regloom-new"]);
-    super::recover(root.path()).unwrap();
-    assert!(root.path().join("notes").exists() && root.path().join(".notes.regloom-new").exists());
-}
-
-#[test]
-fn a_staged_file_without_a_journal_is_no_obstacle() {
-    let root = killed("notes", "", &STAGED[..1]);
-    write(root.path(), "a", &[("one", "2")]).unwrap();
-    assert_eq!(listing(root.path()), ["one=2"]);
 }
 
 #[test]
@@ -168,8 +154,8 @@ fn a_check_names_the_stale_files_and_writes_nothing() {
     let root = tempfile::tempdir().unwrap();
     write(root.path(), "a", &[("same", "1"), ("changed", "1"), ("gone", "1")]).unwrap();
     let folder = Folder::open(root.path().join("c"), false).unwrap();
-    let stale = folder.plan(vec![file("a", "same", "1"), file("a", "changed", "2")]).unwrap().stale();
-    let names: Vec<_> = stale.iter().map(|path| path.file_name().unwrap()).collect();
+    let stale = folder.plan(vec![file("a", "same", "1"), file("a", "changed", "2")]).unwrap();
+    let names: Vec<_> = stale.stale().map(|path| path.file_name().unwrap()).collect();
     assert_eq!(names, ["changed", ".regloom-files", "gone"]);
     assert_eq!(listing(root.path()), ["changed=1", "gone=1", "same=1"]);
 }

@@ -60,3 +60,47 @@ fn a_link_is_written_through() {
     export_through("link.txt", "real.txt");
     assert_eq!(std::fs::read_to_string(folder.path().join("real.txt")).unwrap(), "36 08\n");
 }
+
+#[test]
+fn an_imported_panel_passes_check_whatever_its_files_are_called() {
+    let folder = folder_with("SSD_Single(0x36, 0x08);\n");
+    // In C, the sequence of this chip is the `init` of a panel `demo-cold`.
+    let chip = "format: 1\nchip: demo\nsequences: {cold_init: {steps: []}}\n";
+    std::fs::create_dir(folder.path().join("specs")).unwrap();
+    for name in ["demo.yaml", "specs/ili9806h"] {
+        std::fs::write(folder.path().join(name), chip).unwrap();
+    }
+    for (line, out, says) in [
+        ("import --chip ili9806h", "ILI9806H.yaml", "panel: ILI9806H-panel\n"),
+        ("import --chip demo.yaml", "demo-cold.yaml", "panel: demo-cold-panel\n"),
+        ("import --chip demo.yaml", "new/folder/demo.yaml", "panel: demo-panel\n"),
+        ("import --chip specs/ili9806h", "specs/glass.yaml", "chip: ./ili9806h\n"),
+        ("export --chip demo.yaml --to panel", "exported.yaml", "chip: demo.yaml\n"),
+    ] {
+        let ran = regloom_in(&folder, &format!("{line} vendor.c --out {out}"));
+        assert_eq!(ran.status, 0, "{line}\n{}", ran.stderr);
+        let panel = std::fs::read_to_string(folder.path().join(out)).unwrap();
+        assert!(panel.replace('\\', "/").contains(says), "{panel}");
+        assert_eq!(regloom_in(&folder, &format!("check {out}")).status, 0, "{panel}");
+    }
+}
+
+#[test]
+fn no_panel_is_written_that_does_not_load() {
+    // Each byte is a value in YAML, and a panel holds a million.
+    let long = format!("EE{}\n", " 01".repeat(1_000)).repeat(1_000);
+    for (code, name, cause) in [("36 08\n", "ili9806h", "are both"), (&long, "glass", "passes the limit")] {
+        let folder = folder_with(code);
+        let ran = regloom_in(&folder, &format!("import --chip ili9806h vendor.c --from hex --panel {name} -o p.yaml"));
+        assert!(ran.status == 1 && ran.stderr.contains(cause), "{}", ran.stderr);
+        assert!(!folder.path().join("p.yaml").exists());
+    }
+}
+
+#[test]
+fn a_panel_keeps_the_faults_of_its_init_code_and_import_says_so() {
+    let folder = folder_with("SSD_Single(0x11, 0x01, 0x02);\n");
+    let ran = regloom_in(&folder, "import --chip ili9806h vendor.c");
+    assert!(ran.status == 0 && ran.stdout.contains("[11h, 01h, 02h]"), "{}", ran.stdout);
+    assert!(ran.stderr.contains("`regloom check` reports them"), "{}", ran.stderr);
+}

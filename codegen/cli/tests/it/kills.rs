@@ -14,10 +14,7 @@ use crate::regloom_in;
 type Files = BTreeMap<PathBuf, Vec<u8>>;
 
 /// Not `openat`, which mostly reads: a kill before the `write` that follows finds the file made and empty.
-const CALLS: &str = "write mkdir mkdirat rename renameat renameat2 linkat unlink unlinkat rmdir fchmod fdatasync";
-
-/// What a file system without nameless files does, to a run that tries to use one.
-const NO_LINKS: &str = "--inject=linkat:error=EPERM";
+const CALLS: &str = "write mkdir mkdirat rename renameat renameat2 unlink unlinkat rmdir fchmod fdatasync";
 
 fn traced(folder: &TempDir, options: &[&str], arguments: &str) -> Output {
     let mut strace = Command::new("strace");
@@ -38,19 +35,28 @@ fn folder_of(files: &Files) -> TempDir {
 }
 
 /// Each different state that a kill leaves, with the first place that gave it.
-fn states_after_kills(before: &Files, options: &[&str], arguments: &str) -> BTreeMap<Files, String> {
-    let made = traced(&folder_of(before), &[options, &["--output=/dev/stdout"]].concat(), arguments);
+fn states_after_kills(before: &Files, arguments: &str) -> BTreeMap<Files, String> {
+    let made = traced(&folder_of(before), &["--output=/dev/stdout"], arguments);
     let trace = String::from_utf8_lossy(&made.stdout);
     assert!(made.status.success(), "{arguments}: {}", String::from_utf8_lossy(&made.stderr));
     let mut states = BTreeMap::new();
-    for call in CALLS.split(' ').filter(|call| !options.iter().any(|option| option.contains(call))) {
+    for call in CALLS.split(' ') {
         let calls = trace.lines().filter_map(|line| line.strip_prefix(call)?.strip_prefix('('));
         let is_printing = |rest: &str| call == "write" && (rest.starts_with("1,") || rest.starts_with("2,"));
         for (_, count) in calls.zip(1..).filter(|(rest, _)| !is_printing(rest)) {
             let (folder, kill) = (folder_of(before), format!("--inject={call}:signal=KILL:when={count}"));
-            let killed = traced(&folder, &[options, &[&kill]].concat(), arguments);
+            let killed = traced(&folder, &[&kill], arguments);
             assert_eq!(killed.status.signal(), Some(9), "{arguments} {kill}");
-            states.entry(files(folder.path())).or_insert(format!("{arguments} {kill}"));
+            // A temporary name holds a process's number, which is not part of the state.
+            let steady = |((path, bytes), index): ((PathBuf, _), usize)| match path.extension() {
+                Some(end) if end == "unfinished" => {
+                    (path.with_file_name(format!(".regloom-{index}.unfinished")), bytes)
+                }
+                _ => (path, bytes),
+            };
+            states
+                .entry(files(folder.path()).into_iter().zip(0..).map(steady).collect())
+                .or_insert(format!("{arguments} {kill}"));
         }
     }
     assert!(!states.is_empty(), "{trace}");
@@ -64,14 +70,12 @@ fn after_run(before: &Files, arguments: &str) -> Files {
     files(folder.path())
 }
 
-/// Asserts that every file is whole, and either as it was or as it will be. Returns the temporary ones.
+/// Asserts that every file but a manifest is either as it was or as it will be.
 #[track_caller]
-fn litter<'a>(state: &'a Files, before: &Files, after: &Files, place: &str) -> Vec<&'a Path> {
-    for path in before.keys().chain(after.keys()) {
+fn assert_whole(state: &Files, before: &Files, after: &Files, place: &str) {
+    for path in before.keys().chain(after.keys()).filter(|path| !path.ends_with(".regloom-files")) {
         assert!([before.get(path), after.get(path)].contains(&state.get(path)), "{} after {place}", path.display());
     }
-    let is_known = |path: &&PathBuf| before.contains_key(*path) || after.contains_key(*path);
-    state.keys().filter(|path| !is_known(path)).map(PathBuf::as_path).collect()
 }
 
 #[test]
@@ -86,31 +90,27 @@ fn the_run_after_a_killed_gen_finishes_the_job() {
     let mut before = Files::from([("chip.yaml".into(), spec("SLPOUT")), ("new.yaml".into(), spec("WAKE"))]);
     before = after_run(&before, OLD);
     before.get_mut(Path::new("out/c/.regloom-files")).unwrap().extend(b"demo\told/gone.h\n");
-    before.extend([("out/c/old/gone.h".into(), b"old".into()), ("out/c/notes".into(), b"mine".into())]);
+    let old = before[Path::new("out/c/demo.h")].clone();
+    before.extend([("out/c/old/gone.h".into(), old), ("out/c/notes".into(), b"mine".into())]);
     let after = after_run(&before, NEW);
     assert!(!after.keys().any(|path| path.starts_with("out/c/old")) && after[Path::new("out/c/notes")] == b"mine");
 
-    let states = states_after_kills(&before, &[], NEW);
+    let states = states_after_kills(&before, NEW);
     for (state, place) in states.iter().filter(|(state, _)| ![&before, &after].contains(state)) {
-        litter(state, &before, &after, place);
-        let in_crate = |files: &Files| files.keys().filter(|path| path.starts_with("out/rust")).count();
-        assert!([0, in_crate(&after)].contains(&in_crate(state)), "a new folder is partly there after {place}");
-
+        assert_whole(state, &before, &after, place);
         let folder = folder_of(state);
         let check = regloom_in(&folder, &format!("{NEW} --check"));
-        assert!(check.status == 1 && check.stdout.contains(".regloom-unfinished"), "{place}: {}", check.stderr);
+        assert!(check.status == 1 && check.stdout.contains("stale"), "{place}: {}", check.stderr);
         assert!(after_run(state, NEW) == after, "{place}");
+        // What the killed run wrote is not taken for the user's by a run that wants something else there.
+        assert!(after_run(&after_run(state, OLD), NEW) == after, "{place}");
     }
 
-    // A run that is killed while it finishes another's job is no worse.
-    let journal = Path::new("out/.regloom-unfinished-update");
-    let (committed, _) =
-        states.iter().filter(|(state, _)| state.contains_key(journal)).max_by_key(|(state, _)| state.len()).unwrap();
-    for (state, place) in
-        states_after_kills(committed, &[], NEW).iter().filter(|(state, _)| !states.contains_key(*state))
-    {
-        litter(state, &before, &after, place);
-        assert!(after_run(state, NEW) == after, "twice: {place}");
+    // A run that is killed while it mends another's is no worse.
+    let header = Path::new("out/c/demo.h");
+    let half_done = states.keys().filter(|state| state[header] == after[header]).max_by_key(|state| state.len());
+    for (state, place) in states_after_kills(half_done.unwrap(), OLD) {
+        assert!(after_run(&state, NEW) == after, "twice: {place}");
     }
 }
 
@@ -122,28 +122,9 @@ fn a_killed_save_leaves_the_old_file_or_the_new() {
     let before = files(project().path());
     for arguments in SAVING.into_iter().filter(|arguments| !arguments.starts_with("gen")) {
         let after = after_run(&before, arguments);
-        for options in [&[][..], &[NO_LINKS]] {
-            for (state, place) in states_after_kills(&before, options, arguments) {
-                if litter(&state, &before, &after, &place).is_empty() {
-                    continue;
-                }
-                // Only the step from a temporary name to the old file's cannot be made in one.
-                assert!(options == [NO_LINKS] || arguments.ends_with("old.txt") && place.contains("rename"), "{place}");
-                assert!(after_run(&state, arguments) == after, "{place}");
-            }
+        for (state, place) in states_after_kills(&before, arguments) {
+            assert_whole(&state, &before, &after, &place);
+            assert!(state == after || after_run(&state, arguments) == after, "{place}");
         }
     }
-}
-
-#[test]
-fn a_file_that_another_run_is_writing_is_not_swept_away() {
-    let folder = project();
-    let path = folder.path().join(".regloom-abc123.unfinished");
-    let file = fs::File::create(&path).unwrap();
-    file.lock().unwrap();
-    assert_eq!(regloom_in(&folder, "new one").status, 0);
-    assert!(path.exists());
-    file.unlock().unwrap();
-    assert_eq!(regloom_in(&folder, "new two").status, 0);
-    assert!(!path.exists());
 }

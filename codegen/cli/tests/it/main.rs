@@ -8,7 +8,11 @@ mod generate;
 mod habits;
 #[cfg(target_os = "linux")]
 mod kills;
+mod library;
+mod limits;
 mod manual;
+#[cfg(unix)]
+mod own_files;
 mod picture;
 mod simulator;
 mod specs;

@@ -1,0 +1,341 @@
+//! The command line's grammar. Its doc comments are the help.
+
+use std::path::PathBuf;
+
+use clap_complete::Shell;
+use regloom::{Dialect, Language, Rule, Runtime};
+use regloom_spec::model::Blanking;
+
+use crate::values::{argument, blanking, frame_rate, language, pixel_clock, size};
+
+/// Typed Rust, C headers and a reference from a chip's register map, and tools for display init code.
+#[derive(clap::Parser)]
+#[command(name = "regloom", version, propagate_version = true, after_help = EXAMPLES)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+const EXAMPLES: &str = "\
+CHIP is a bundled chip's name, in any letter case, or the path of a spec. Any file may be - for standard input.
+Exit status: 0 fine, 1 the input has errors, 2 wrong usage.
+
+Examples:
+  regloom chips                         list the bundled chips
+  regloom new my_chip                   start a spec of your own
+  regloom gen my_chip.yaml --out out    make its crate, header and reference
+  regloom lint --chip CHIP panel.c      find the faults in a vendor's init code";
+
+#[derive(clap::Subcommand)]
+pub enum Command {
+    /// List the bundled chips
+    #[command(after_help = "Examples:\n  regloom chips")]
+    Chips,
+    /// Write a commented starter spec
+    #[command(after_help = "Examples:
+  regloom new my_chip              writes my_chip.yaml
+  regloom new specs/st7789.yaml
+  regloom new > my_chip.yaml")]
+    New {
+        /// The chip's name, or the file to create; without it, the spec goes to standard output
+        #[arg(value_name = "NAME")]
+        name: Option<PathBuf>,
+    },
+    /// Find every error in specs and panels
+    ///
+    /// A panel also runs on the simulated chip.
+    #[command(after_help = "Examples:\n  regloom check my_chip.yaml\n  regloom check specs/*.yaml my_panel.yaml")]
+    Check {
+        /// A bundled chip's name, or the path of a spec or a panel; - for standard input
+        #[arg(required = true, value_name = "CHIP")]
+        chips: Vec<PathBuf>,
+        /// Do not report this rule in a panel; may be repeated
+        #[arg(long, value_name = "RULE", value_delimiter = ',')]
+        allow: Vec<Rule>,
+    },
+    /// Generate Rust crates, C headers and a reference
+    ///
+    /// Unchanged files are not touched, and a file that you have changed is never replaced.
+    #[command(after_help = "Examples:
+  regloom gen ili9881c --out out
+  regloom gen my_chip.yaml my_panel.yaml --out src/generated --only rust,c
+  regloom gen my_chip.yaml --out out --check
+  regloom gen my_chip.yaml --out out --runtime ../regloom/runtime")]
+    Gen {
+        /// A bundled chip's name, or the path of a spec or a panel; - for standard input
+        #[arg(required = true, value_name = "CHIP")]
+        chips: Vec<PathBuf>,
+
+        /// The folder to write, with a folder in it for each language
+        #[arg(long, short, value_name = "DIR")]
+        out: PathBuf,
+
+        /// Generate only these languages
+        #[arg(long, value_name = "LANGUAGE", value_delimiter = ',', ignore_case = true, value_parser = language())]
+        only: Vec<Language>,
+
+        /// Write nothing; name the stale files, and fail if there are any
+        #[arg(long)]
+        check: bool,
+
+        /// Use the regloom-runtime in this folder or git repository (URL?rev=..., ?tag=... or ?branch=...), not a copy
+        #[arg(long, value_name = "PATH|URL")]
+        runtime: Option<Runtime>,
+    },
+    /// Work out a video mode's clocks, and check the chip's limits
+    #[command(after_help = "Flags override a panel's values. The exit status is 1 if a finding is an error.
+
+Examples:
+  regloom timing --chip ili9881c --size 720x1280 --horizontal 33,100,100 --vertical 2,30,20 --hz 60 --lanes 4 --bpp 24
+  regloom timing my_panel.yaml --lanes 2
+  regloom timing my_panel.yaml --to device-tree")]
+    Timing {
+        /// A panel's YAML file; - for standard input
+        #[arg(required_unless_present = "chip")]
+        panel: Option<PathBuf>,
+        /// A bundled chip's name, or the path of a spec
+        #[arg(long)]
+        chip: Option<PathBuf>,
+        /// The visible pixels
+        #[arg(long, value_name = "WxH", value_parser = size, required_unless_present = "panel")]
+        size: Option<(u32, u32)>,
+        /// The sync width, back porch and front porch, in pixels
+        #[arg(long, value_name = "S,BP,FP", value_parser = blanking, required_unless_present = "panel")]
+        horizontal: Option<Blanking>,
+        /// The same, in lines
+        #[arg(long, value_name = "S,BP,FP", value_parser = blanking, required_unless_present = "panel")]
+        vertical: Option<Blanking>,
+        /// Frames per second
+        #[arg(long, value_name = "N", value_parser = frame_rate, required_unless_present_any = ["panel", "pixel_clock"])]
+        hz: Option<f64>,
+        /// The pixel clock, such as 67.33MHz, to work the frame rate out from
+        #[arg(long, value_name = "HZ", value_parser = pixel_clock, conflicts_with = "hz")]
+        pixel_clock: Option<f64>,
+        /// The number of DSI lanes; leave it out for parallel video
+        #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..))]
+        lanes: Option<u8>,
+        /// Bits per pixel on the link
+        #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..))]
+        bpp: Option<u8>,
+        /// Print the mode in a form that Linux takes
+        #[arg(long, value_name = "FORM", ignore_case = true, conflicts_with = "json")]
+        to: Option<Form>,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Print the resolved model of a chip or a panel as JSON
+    #[command(after_help = "Examples:\n  regloom dump my_chip.yaml | jq '.commands[] | select(.address == 54)'")]
+    Dump {
+        /// A bundled chip's name, or the path of a spec or a panel; - for standard input
+        chip: PathBuf,
+    },
+    /// Explain init code or a bus capture, write by write
+    ///
+    /// Each write is shown with its page, command, fields and units.
+    #[command(after_help = "Examples:
+  regloom decode --chip ili9881c panel.dts
+  regloom decode --chip ili9881c panel-ilitek.c --name k101_init
+  echo '36 48' | regloom decode --chip ili9806h - --json")]
+    Decode {
+        #[command(flatten)]
+        input: InitCode,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Find the faults in init code or a bus capture
+    ///
+    /// Each comes with its fix and the datasheet's section.
+    #[command(after_help = format!("The exit status is 1 if a finding is an error.
+
+Rules:
+  {}
+
+Examples:
+  regloom lint --chip ili9881c panel.dts
+  regloom lint --chip jd9365d panel.c --name init_cmds --lanes 2
+  regloom lint --chip ili9806h init.txt --allow fixed-bit,undocumented --json",
+    rule_names()))]
+    Lint {
+        #[command(flatten)]
+        input: InitCode,
+        /// Do not report this rule; may be repeated
+        #[arg(long, value_name = "RULE", value_delimiter = ',')]
+        allow: Vec<Rule>,
+        /// The panel's number of DSI lanes, if the file does not give it
+        #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..))]
+        lanes: Option<u8>,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Compare what two inits leave in the chip, field by field
+    ///
+    /// Order, waits and page switches do not count.
+    #[command(after_help = "--from and --name apply to both files if given once, and to each in turn if given twice.
+
+Examples:
+  regloom diff --chip ili9881c vendor.txt panel.dts
+  regloom diff --chip ili9881c panel.c panel.c --name old_init --name new_init")]
+    Diff {
+        /// A bundled chip's name, or the path of a spec
+        #[arg(long)]
+        chip: PathBuf,
+        /// One file of init code; - for standard input
+        left: PathBuf,
+        /// The other
+        right: PathBuf,
+        /// How a file is written, if its content does not tell
+        #[arg(long, value_name = "DIALECT")]
+        from: Vec<Dialect>,
+        /// The table to take, if a file has several; "" leaves the choice open
+        #[arg(long, value_name = "TABLE")]
+        name: Vec<String>,
+        /// Include what each table's driver sends before and after it, such as sleep-out
+        #[arg(long)]
+        with_driver: bool,
+        /// Exit with 1 if anything differs
+        #[arg(long)]
+        exit_code: bool,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Turn init code into a panel's YAML
+    ///
+    /// Commands and fields are named wherever that gives the same bytes.
+    #[command(after_help = "Examples:
+  regloom import --chip ili9881c vendor.txt --out my-panel.yaml
+  regloom import --chip ili9881c panel-ilitek.c --name k101_init --with-driver > k101.yaml")]
+    #[command(mut_arg("chip", |chip| chip.required(true).help("A bundled chip's name, or the path of a spec")))]
+    Import {
+        #[command(flatten)]
+        input: InitCode,
+        /// The panel's name [default: that of the output file, or else the input file]
+        #[arg(long, value_name = "NAME")]
+        panel: Option<String>,
+        /// Include what the table's driver sends before and after it, such as sleep-out
+        #[arg(long)]
+        with_driver: bool,
+        /// The file to create, in place of standard output
+        #[arg(long, short, value_name = "FILE")]
+        out: Option<PathBuf>,
+    },
+    /// Rewrite init code in another dialect
+    ///
+    /// Every byte and every wait is kept.
+    #[command(after_help = export_help())]
+    Export {
+        #[command(flatten)]
+        input: InitCode,
+        /// The dialect to write
+        #[arg(long, value_name = "DIALECT")]
+        to: Dialect,
+        /// Include what the table's driver sends before and after it, such as sleep-out
+        #[arg(long)]
+        with_driver: bool,
+        /// The file to write, in place of standard output
+        #[arg(long, short, value_name = "FILE")]
+        out: Option<PathBuf>,
+    },
+    /// Run a panel, a sequence or init code on the simulated chip
+    ///
+    /// It shows the timeline, what differs from reset, and the findings.
+    #[command(after_help = "The exit status is 1 if a finding is an error.
+
+Examples:
+  regloom sim my_panel.yaml
+  regloom sim my_panel.yaml --sequence init,exit
+  regloom sim my_panel.yaml --png panel.png
+  regloom sim ili9806h --sequence enter_partial_mode --arg first=0 --arg last=200
+  regloom sim --chip ili9881c panel.dts")]
+    Sim {
+        /// A panel, a bundled chip's name or a spec; with --chip, a file of init code; - for standard input
+        #[arg(required_unless_present = "chip")]
+        file: Option<PathBuf>,
+        /// The chip that FILE's init code is for
+        #[arg(long)]
+        chip: Option<PathBuf>,
+        /// The sequences to run, in order [default for a panel: init]
+        #[arg(long, value_name = "NAME", value_delimiter = ',')]
+        sequence: Vec<String>,
+        /// A value for one of their parameters; may be repeated
+        #[arg(long, value_name = "NAME=VALUE", value_parser = argument, requires = "sequence")]
+        arg: Vec<(String, u32)>,
+        /// How the init code is written, if its content does not tell
+        #[arg(long, value_name = "DIALECT", requires = "chip", conflicts_with = "sequence")]
+        from: Option<Dialect>,
+        /// The table to take, if the init code has several
+        #[arg(long, value_name = "TABLE", requires = "chip", conflicts_with = "sequence")]
+        name: Option<String>,
+        /// Do not report this rule; may be repeated
+        #[arg(long, value_name = "RULE", value_delimiter = ',')]
+        allow: Vec<Rule>,
+        /// Save what the panel shows at the end, if the chip has a frame memory
+        #[arg(long, value_name = "FILE")]
+        png: Option<PathBuf>,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Print the JSON Schema of specs and panels, for editors
+    #[command(after_help = "Examples:
+  regloom schema > regloom.schema.json
+  then start a spec with the line: # yaml-language-server: $schema=regloom.schema.json")]
+    Schema,
+    /// Print a shell's completion script
+    #[command(
+        after_help = "Examples:\n  source <(regloom completions bash)\n  regloom completions zsh > ~/.zfunc/_regloom"
+    )]
+    Completions {
+        /// The shell
+        #[arg(ignore_case = true)]
+        shell: Shell,
+    },
+}
+
+// The arguments that pick a table of init code. A doc comment here would be taken for help.
+#[derive(clap::Args)]
+pub struct InitCode {
+    /// A bundled chip's name, or the path of a spec; a panel's file needs none
+    #[arg(long)]
+    pub chip: Option<PathBuf>,
+    /// The source file, script, capture or panel; - for standard input
+    pub file: PathBuf,
+    /// How the file is written, if its content does not tell
+    #[arg(long, value_name = "DIALECT")]
+    pub from: Option<Dialect>,
+    /// The table to take, if the file has several
+    #[arg(long, value_name = "TABLE")]
+    pub name: Option<String>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum Form {
+    /// A struct drm_display_mode
+    Drm,
+    /// A panel-timing node
+    DeviceTree,
+}
+
+fn export_help() -> String {
+    let mut dialects: Vec<Dialect> = Dialect::all().collect();
+    dialects.sort_by_key(|dialect| dialect.name());
+    let line = |dialect: &Dialect| {
+        format!("  {dialect:21}{}{}\n", dialect.summary(), if dialect.is_writable() { "" } else { " (--from only)" })
+    };
+    format!(
+        "Dialects:\n{}
+Examples:
+  regloom export --chip ili9881c vendor.txt --to rockchip
+  regloom export --chip ili9881c panel-ilitek.c --name k101_init --with-driver --to esp-idf
+  regloom export panel.yaml --to panel-mipi-dbi --out panel.bin",
+        dialects.iter().map(line).collect::<String>()
+    )
+}
+
+fn rule_names() -> String {
+    let line = |rules: &[Rule]| Vec::from_iter(rules.iter().map(|rule| rule.name())).join(", ");
+    Vec::from_iter(Rule::ALL.chunks(5).map(line)).join(",\n  ")
+}

@@ -1,0 +1,42 @@
+//! Reads the values of flags.
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use regloom::Language;
+use regloom_spec::model::Blanking;
+use regloom_spec::{parse_quantity, parse_size};
+
+pub fn language() -> impl TypedValueParser<Value = Language> {
+    let names = PossibleValuesParser::new(Language::ALL.iter().map(|language| language.name()));
+    names.try_map(|name| Language::named(&name).ok_or("there is no such language"))
+}
+
+pub fn argument(text: &str) -> Result<(String, u32), String> {
+    let (name, value) = text.split_once('=').ok_or("expected NAME=VALUE")?;
+    let number = regloom_spec::parse_number(value).and_then(|number| number.try_into().ok());
+    Ok((name.into(), number.ok_or_else(|| format!("`{value}` is not a 32-bit number such as 123, 7Bh or 0x7B"))?))
+}
+
+pub fn size(text: &str) -> Result<(u32, u32), &'static str> {
+    parse_size(text).ok_or("write it as in 720x1280")
+}
+
+pub fn blanking(text: &str) -> Result<Blanking, &'static str> {
+    let counts: Result<Vec<u32>, _> =
+        text.split([',', '/']).map(|count| count.trim().parse::<u16>().map(u32::from)).collect();
+    match counts.as_deref() {
+        Ok(&[sync, back_porch, front_porch]) => Ok(Blanking { sync, back_porch, front_porch }),
+        _ => Err("give three numbers up to 65535, as in 2,30,20"),
+    }
+}
+
+pub fn frame_rate(text: &str) -> Result<f64, &'static str> {
+    hertz(text).filter(|hz| (0.001..=10_000.0).contains(hz)).ok_or("give 0.001 to 10000")
+}
+
+pub fn pixel_clock(text: &str) -> Result<f64, &'static str> {
+    hertz(text).filter(|hz| (1e3..=4e9).contains(hz)).ok_or("give 1kHz to 4GHz, as in 67.33MHz")
+}
+
+fn hertz(text: &str) -> Option<f64> {
+    parse_quantity(text).filter(|rate| ["", "Hz"].contains(&rate.symbol())).map(|rate| rate.to_f64())
+}
