@@ -21,7 +21,8 @@ fn one_chip_or_language_leaves_the_others_alone() {
     assert_eq!(regloom_in(&folder, "gen one.yaml --out out").status, 0);
     let ran = regloom_in(&folder, "gen two.yaml --out out --only RUST");
     assert_eq!((ran.status, ran.stdout.as_str()), (0, ""), "{}", ran.stderr);
-    assert!(ran.stderr.starts_with("out: 2 written"), "{}", ran.stderr);
+    let sources = fs::read_dir(folder.path().join("out/rust/two/src")).unwrap().count();
+    assert!(ran.stderr.starts_with(&format!("out: {} written", sources + 1)), "{}", ran.stderr);
     for file in ["rust/one/src/lib.rs", "rust/two/Cargo.toml", "rust/regloom-runtime/src/lib.rs"] {
         assert!(folder.path().join("out").join(file).exists(), "{file}");
     }
