@@ -1,8 +1,30 @@
-//! The dialects. Each is one file with a [`Definition`], and one line in the list here.
-//!
-//! `cargo fmt` does not see modules that a macro declares, so format these with `rustfmt`; a test checks them.
+//! The dialects. Each is one file with a [`Definition`], and an entry in the list here.
+
+mod adafruit;
+mod allwinner;
+mod c;
+mod circuitpython;
+mod esp_idf;
+mod esphome;
+mod fbtft;
+mod hex;
+mod linux;
+mod mediatek;
+mod mipi_dbi;
+mod mipi_dbi_text;
+mod panel;
+mod qualcomm;
+mod renesas;
+mod rockchip;
+mod rust;
+mod saleae;
+mod sigrok;
+mod unisoc;
+mod vendor;
+mod zephyr;
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 
 use regloom_spec::{Report, did_you_mean};
@@ -13,48 +35,31 @@ use crate::c::rows::Array;
 use crate::export::Output;
 use crate::source::Source;
 
-macro_rules! dialects {
-    ($($constant:ident: $module:ident,)*) => {
-        $(mod $module;)*
-
-        enum Position {
-            $(#[expect(non_camel_case_types)] $module,)*
-        }
-
-        const DEFINITIONS: &[Definition] = &[$($module::DEFINITION,)*];
-
-        #[allow(dead_code, reason = "not every dialect refers to itself")]
-        impl Dialect {
-            $(pub(crate) const $constant: Self = Self(Position::$module as u8);)*
-        }
-    };
-}
-
-// A file, an array or a call goes to the first dialect that takes it, so the particular come before the general.
-dialects! {
-    PANEL: panel,
-    SALEAE: saleae,
-    SIGROK: sigrok,
-    ROCKCHIP: rockchip,
-    QUALCOMM: qualcomm,
-    UNISOC: unisoc,
-    RUST: rust,
-    CIRCUITPYTHON: circuitpython,
-    ESPHOME: esphome,
-    FBTFT: fbtft,
-    MIPI_DBI: mipi_dbi,
-    MIPI_DBI_TEXT: mipi_dbi_text,
-    LINUX: linux,
-    RENESAS: renesas,
-    ZEPHYR: zephyr,
-    ESP_IDF: esp_idf,
-    ALLWINNER: allwinner,
-    MEDIATEK: mediatek,
-    ADAFRUIT: adafruit,
-    VENDOR: vendor,
-    C: c,
-    HEX: hex,
-}
+/// A file, an array or a call goes to the first dialect that takes it, so the particular come before the general.
+const ALL: &[&Definition] = &[
+    &panel::DEFINITION,
+    &saleae::DEFINITION,
+    &sigrok::DEFINITION,
+    &rockchip::DEFINITION,
+    &qualcomm::DEFINITION,
+    &unisoc::DEFINITION,
+    &rust::DEFINITION,
+    &circuitpython::DEFINITION,
+    &esphome::DEFINITION,
+    &fbtft::DEFINITION,
+    &mipi_dbi::DEFINITION,
+    &mipi_dbi_text::DEFINITION,
+    &linux::DEFINITION,
+    &renesas::DEFINITION,
+    &zephyr::DEFINITION,
+    &esp_idf::DEFINITION,
+    &allwinner::DEFINITION,
+    &mediatek::DEFINITION,
+    &adafruit::DEFINITION,
+    &vendor::DEFINITION,
+    &c::DEFINITION,
+    &hex::DEFINITION,
+];
 
 /// What a dialect's file provides. One that lives in C starts from [`Definition::IN_C`] and fills in its hooks.
 pub(crate) struct Definition {
@@ -94,13 +99,28 @@ impl Definition {
 }
 
 /// A way of writing init code. Parse one from its name.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Dialect(u8);
+#[derive(Clone, Copy)]
+pub struct Dialect(&'static Definition);
 
 impl Dialect {
+    pub(crate) const PANEL: Self = Self(&panel::DEFINITION);
+    pub(crate) const SALEAE: Self = Self(&saleae::DEFINITION);
+    pub(crate) const SIGROK: Self = Self(&sigrok::DEFINITION);
+    pub(crate) const ROCKCHIP: Self = Self(&rockchip::DEFINITION);
+    pub(crate) const QUALCOMM: Self = Self(&qualcomm::DEFINITION);
+    pub(crate) const UNISOC: Self = Self(&unisoc::DEFINITION);
+    pub(crate) const RUST: Self = Self(&rust::DEFINITION);
+    pub(crate) const CIRCUITPYTHON: Self = Self(&circuitpython::DEFINITION);
+    pub(crate) const ESPHOME: Self = Self(&esphome::DEFINITION);
+    pub(crate) const FBTFT: Self = Self(&fbtft::DEFINITION);
+    pub(crate) const MIPI_DBI: Self = Self(&mipi_dbi::DEFINITION);
+    pub(crate) const MIPI_DBI_TEXT: Self = Self(&mipi_dbi_text::DEFINITION);
+    pub(crate) const VENDOR: Self = Self(&vendor::DEFINITION);
+    pub(crate) const HEX: Self = Self(&hex::DEFINITION);
+
     /// Every dialect. All can be read.
     pub fn all() -> impl Iterator<Item = Self> {
-        (0..DEFINITIONS.len() as u8).map(Self)
+        ALL.iter().copied().map(Self)
     }
 
     /// The name that `--from` and `--to` take.
@@ -124,7 +144,21 @@ impl Dialect {
     }
 
     pub(crate) fn definition(self) -> &'static Definition {
-        &DEFINITIONS[usize::from(self.0)]
+        self.0
+    }
+}
+
+impl PartialEq for Dialect {
+    fn eq(&self, other: &Self) -> bool {
+        self.name() == other.name()
+    }
+}
+
+impl Eq for Dialect {}
+
+impl Hash for Dialect {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.name().hash(state);
     }
 }
 

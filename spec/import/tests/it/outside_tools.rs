@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::process::Command;
 
-use regloom_tests::{run, tool};
+use regloom_tests::{run, skip, tool};
 
 use crate::*;
 
@@ -23,21 +23,14 @@ static void pause_ms(unsigned ms) { if (ms) printf("%ums,", ms); }
 #define ROWS (sizeof panel_init / sizeof *panel_init)
 "#;
 
-/// For each dialect: the platform's header with what the export uses of it, and the loop that its drivers have.
-const PLATFORMS: [(&str, &str, &str, &str); 8] = [
+/// For each dialect whose headers no package has: what the export uses of them, and the loop that its drivers have.
+const PLATFORMS: [(&str, &str, &str, &str); 7] = [
     (
         "c",
         "unused.h",
         "static int put(void *c, uint16_t a, const uint8_t *d, size_t n) { (void)c; return out(a, d, n); }
         static void nap(void *c, uint32_t us) { (void)c; pause_ms(us / 1000); }",
         "struct panel_init_bus bus = {put, nap, NULL}; return panel_init(&bus);",
-    ),
-    (
-        "linux",
-        "drm/drm_mipi_dsi.h",
-        "struct mipi_dsi_device; struct mipi_dsi_multi_context { struct mipi_dsi_device *dsi; int accum_err; };
-        #define mipi_dsi_dcs_write_seq_multi(c, ...) BYTES(__VA_ARGS__)\n#define mipi_dsi_msleep(c, ms) pause_ms(ms)",
-        "return panel_init(NULL);",
     ),
     (
         "allwinner",
@@ -107,6 +100,42 @@ fn exported_c_compiles_and_sends_the_same() {
     }
 }
 
+/// The kernel's functions behind its macros. Its own headers check their types.
+const KERNEL_HOST: &str = r#"
+int printf(const char *format, ...);
+static void out(const char *kind, const u8 *data, size_t len) {
+    for (size_t i = 0; i < len; i++) printf("%s%02X", i ? " " : kind, data[i]);
+    printf(",");
+}
+void mipi_dsi_dcs_write_buffer_multi(struct mipi_dsi_multi_context *c, const void *data, size_t len) { out("", data, len); }
+void mipi_dsi_generic_write_multi(struct mipi_dsi_multi_context *c, const void *data, size_t len) { out("generic ", data, len); }
+void msleep(unsigned int ms) { printf("%ums,", ms); }
+void usleep_range_state(unsigned long least, unsigned long most, unsigned int state) { printf("%luus,", least); }
+int main(void);
+int main(void) { return panel_init(NULL); }
+"#;
+
+#[test]
+fn exported_linux_code_builds_on_the_kernels_headers_and_sends_the_same() {
+    let headers = std::env::var("REGLOOM_LINUX_HEADERS").unwrap_or("/usr/local/src/linux-headers-6.12".into());
+    if !Path::new(&headers).join("Makefile").is_file() {
+        return skip("Linux 6.12's headers");
+    }
+    let (Some(make), Some(compiler)) = (tool("make"), tool("cc")) else { return };
+    let mut init = read(&ILI9881C, format!("{INIT}delay 200 us\n36 03\n"));
+    init.table.steps.last_mut().unwrap().generic = true;
+    let export = init.export(&ILI9881C, "linux".parse().unwrap()).unwrap().bytes;
+    let folder = tempfile::tempdir().unwrap();
+    save(folder.path(), "panel.c", [&export, KERNEL_HOST.as_bytes()].concat());
+    save(folder.path(), "Kbuild", "obj-m := panel.o\nccflags-y := -Werror\n");
+    let module = format!("M={}", folder.path().display());
+    run(Command::new(make).args(["-C", &headers, &module, "panel.s", "panel.i"]));
+    run(Command::new(compiler)
+        .args(["-O1", "-w", "-fno-pie", "-no-pie", "panel.i", "-o", "main"])
+        .current_dir(&folder));
+    assert_eq!(run(&mut Command::new(folder.path().join("main"))), format!("{PRINTED}200us,generic 36 03,"));
+}
+
 #[test]
 fn exported_device_trees_pass_dtc() {
     let Some(dtc) = tool("dtc") else { return };
@@ -120,12 +149,4 @@ fn exported_device_trees_pass_dtc() {
         let blob = std::fs::read(folder.path().join("panel.dtb")).unwrap();
         assert!(blob.windows(last_rows.len()).any(|bytes| bytes == last_rows), "{dialect}");
     }
-}
-
-/// A macro declares these modules, so `cargo fmt --check` does not see them.
-#[test]
-fn the_dialects_are_formatted() {
-    let Some(rustfmt) = tool("rustfmt") else { return };
-    let files = std::fs::read_dir("src/dialects").unwrap().map(|entry| entry.unwrap().path());
-    run(Command::new(rustfmt).args(["--edition", "2024", "--check"]).args(files.filter(|path| path.is_file())));
 }

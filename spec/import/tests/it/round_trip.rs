@@ -43,13 +43,31 @@ pub fn timeline(steps: &[Step]) -> (Vec<&Op>, Vec<u64>) {
     (writes, waits)
 }
 
+/// The waits of [`timeline`], each longer by just what the warnings at its lines say that they round it up by.
+fn waits_as_warned(steps: &[Step], warnings: &Report) -> Vec<u64> {
+    let microseconds =
+        |words: &[&str]| words[0].parse::<u64>().unwrap() * if words[1].starts_with("ms") { 1000 } else { 1 };
+    let (_, mut waits) = timeline(steps);
+    for warning in warnings.diagnostics.iter().filter(|warning| warning.message.contains("rounded up to")) {
+        let words: Vec<&str> = warning.message.split(' ').collect();
+        let times: Vec<u64> =
+            words.windows(2).filter(|pair| pair[0].parse::<u64>().is_ok()).map(microseconds).collect();
+        let [asked, given] = times[..] else { panic!("{}", warning.message) };
+        // The coarsest step of any dialect is Adafruit's, from 255 ms to 500 ms.
+        assert!(asked < given && given < (asked + 1000).max(2 * asked), "{}", warning.message);
+        let so_far = steps.iter().take_while(|step| step.span.line <= warning.span.unwrap().line);
+        waits[so_far.filter(|step| matches!(step.op, Op::Write { .. })).count()] += given - asked;
+    }
+    waits
+}
+
 #[test]
 fn every_dialect_keeps_every_byte_and_wait() {
     let mut rng = Rng::with_seed(7);
     for round in 0..45 {
         let chip: &Chip = [&ILI9881C, &ILI9806H, &ILI9221][round % 3];
         let original = read(chip, random_init(&mut rng, chip));
-        let (writes, waits) = timeline(&original.table.steps);
+        let (writes, _) = timeline(&original.table.steps);
         // A panel gains the datasheet's waits, and has a test of its own.
         for dialect in Dialect::all().filter(|dialect| dialect.is_writable() && dialect.name() != "panel") {
             let Ok(export) = original.export(chip, dialect) else {
@@ -68,8 +86,7 @@ fn every_dialect_keeps_every_byte_and_wait() {
                 "{text}\n{}",
                 again.findings()
             );
-            assert!(waits_again.iter().zip(&waits).all(|(again, first)| again >= first), "{text}");
-            assert!(waits_again == waits || !export.warnings.diagnostics.is_empty(), "{text}");
+            assert_eq!(waits_again, waits_as_warned(&original.table.steps, &export.warnings), "{text}");
         }
     }
 }
