@@ -15,23 +15,23 @@
  *   Taken: 6 bits.
  *   Why: The RIM field and the timing tables agree.
  * Rules between commands, which `regloom lint` checks and this header does not:
- * - Rule: BP == 3 and FP == 5 when display_on and FLD == 3. Three-field interlace needs a back porch of 3 lines
- *   and a front porch of 5. (section 8.2.9)
- * - Rule: FLD == 1 and not (VLE1 or VLE2 or SPT) when display_on and DM != 0. RGB and VSYNC modes have no
+ * - BP == 3 and FP == 5 must hold when display_on and FLD == 3. Three-field interlace needs a back porch of 3
+ *   lines and a front porch of 5. (section 8.2.9)
+ * - FLD == 1 and not (VLE1 or VLE2 or SPT) must hold when display_on and DM != 0. RGB and VSYNC modes have no
  *   interlace, scrolling or second screen. (sections 7.4 and 7.5.6)
- * - Advice: SE1 - SS1 + 1 >= min(8 * (NL + 1), 220) when display_on and DM != 0 and not SPT. RGB and VSYNC modes
- *   have no partial display, so the first screen should cover the lines driven. (sections 7.4 and 7.5.6)
- * - Advice: LG == 0 when display_on and RM. Logic and compare operations do not work on pixels from the RGB
+ * - SE1 - SS1 + 1 >= min(8 * (NL + 1), 220) should hold when display_on and DM != 0 and not SPT. RGB and VSYNC
+ *   modes have no partial display, so the first screen should cover the lines driven. (sections 7.4 and 7.5.6)
+ * - LG == 0 should hold when display_on and RM. Logic and compare operations do not work on pixels from the RGB
  *   interface. (section 7.5.6)
- * - Rule: FP + BP == 16 and AM == 0 when display_on and DM == 2. VSYNC mode needs porches of 16 lines in all,
- *   and GRAM written row by row. (sections 7.4 and 8.2.9)
- * - Rule: 8 * SCN + min(8 * (NL + 1), 220) <= 220 when display_on. The scan must end by the last gate. (section
- *   8.2.22)
- * - Rule: SE1 - SS1 <= min(8 * (NL + 1), 220) when display_on and not SPT. The screen must fit in the lines
+ * - FP + BP == 16 and AM == 0 must hold when display_on and DM == 2. VSYNC mode needs porches of 16 lines in
+ *   all, and GRAM written row by row. (sections 7.4 and 8.2.9)
+ * - 8 * SCN + min(8 * (NL + 1), 220) <= 220 must hold when display_on. The scan must end by the last gate.
+ *   (section 8.2.22)
+ * - SE1 - SS1 <= min(8 * (NL + 1), 220) must hold when display_on and not SPT. The screen must fit in the lines
  *   driven. (section 14.9)
- * - Rule: SE1 < SS2 and SE2 - SS1 <= min(8 * (NL + 1), 220) when display_on and SPT. The second screen must
+ * - SE1 < SS2 and SE2 - SS1 <= min(8 * (NL + 1), 220) must hold when display_on and SPT. The second screen must
  *   follow the first, and both must fit in the lines driven. (section 14.9)
- * - Advice: PON when VCOMG. Turn on VGL before letting VCOML go negative. (section 8.2.16)
+ * - PON should hold when VCOMG. Turn on VGL before letting VCOML go negative. (section 8.2.16)
  * What the datasheet leaves out:
  * - Every reset value. A reset is only known to start the oscillator, ground the outputs and leave GRAM as it
  *   is.
@@ -962,6 +962,7 @@ static inline regloom_status_t ili9221_entry_mode_lg_from_code(uint64_t code, il
 
 /* STATUS (status word, r): Status read
  * Reads where the scan has got to. It needs no index.
+ * - Status word: it is read with no address.
  * - Source: section 8.2.2 */
 #define ILI9221_STATUS_ADDRESS 0x0000u
 #define ILI9221_STATUS_SIZE 2
@@ -1007,7 +1008,7 @@ static inline regloom_status_t ili9221_driver_code_read(regloom_device_t *device
 
 /* DRIVER_OUTPUT_CONTROL (01h, w): Driver output control
  * Sets the scan directions, the number of lines and the polarities of the RGB interface.
- * - The chip accepts it only when awake.
+ * - Accepted only when awake.
  * - Source: section 8.2.4
  * - Erratum. The datasheet says:
  *   - 220 lines is the six-bit code 110011 (section 7.4).
@@ -1157,7 +1158,7 @@ static inline regloom_status_t ili9221_driver_output_control_write(regloom_devic
 
 /* DRIVING_WAVEFORM_CONTROL (02h, w): LCD driving waveform control
  * Sets interlacing, and how often the drive changes polarity.
- * - The chip accepts it only when awake.
+ * - Accepted only when awake.
  * - Source: section 8.2.5 */
 #define ILI9221_DRIVING_WAVEFORM_CONTROL_ADDRESS 0x0002u
 #define ILI9221_DRIVING_WAVEFORM_CONTROL_SIZE 2
@@ -1239,8 +1240,9 @@ static inline regloom_status_t ili9221_driving_waveform_control_write(regloom_de
 
 /* DISPLAY_CONTROL_1 (07h, w): Display control 1
  * Turns the display on and off, and switches scrolling, the second screen and the colour modes.
- * - The chip accepts it only when awake.
- * - Rule: not (VLE1 and VLE2). Only one screen can scroll. (section 8.2.8)
+ * - Accepted only when awake.
+ * - A write sets display_on to GON and DTE and D >= 2.
+ * - not (VLE1 and VLE2) must hold. Only one screen can scroll. (section 8.2.8)
  * - Source: section 8.2.8
  * - Erratum. The datasheet says:
  *   - PT = 1 is not allowed (section 8.2.8).
@@ -1384,7 +1386,7 @@ static inline uint8_t ili9221_display_control_1_d_unpack(const ili9221_display_c
 static inline regloom_status_t ili9221_display_control_1_check(const ili9221_display_control_1_t *reg) {
     const int32_t field_vle2 = (int32_t)ili9221_display_control_1_vle2_unpack(reg);
     const int32_t field_vle1 = (int32_t)ili9221_display_control_1_vle1_unpack(reg);
-    /* not (VLE1 and VLE2) */
+    /* not (VLE1 and VLE2) must hold */
     int32_t t1 = field_vle1 != 0 && field_vle2 != 0;
     int32_t t2 = t1 == 0;
     if (t2 == 0) return REGLOOM_ERROR_BROKEN_RULE;
@@ -1398,15 +1400,16 @@ static inline regloom_status_t ili9221_display_control_1_write(regloom_device_t 
 
 /* DISPLAY_CONTROL_2 (08h, w): Display control 2
  * Sets the blank lines around each frame. The panel's output lags the sync input by two lines.
- * - The chip accepts it only when awake.
- * - Rule: FP + BP <= 16. The two porches share 16 lines. (section 8.2.9)
+ * - Accepted only when awake.
+ * - FP + BP <= 16 must hold. The two porches share 16 lines. (section 8.2.9)
  * - Source: section 8.2.9 */
 #define ILI9221_DISPLAY_CONTROL_2_ADDRESS 0x0008u
 #define ILI9221_DISPLAY_CONTROL_2_SIZE 2
 #define ILI9221_DISPLAY_CONTROL_2_ZEROED {{0x00, 0x00}}
 typedef struct { uint8_t bytes[2]; } ili9221_display_control_2_t;
 
-/* FP: Front porch. */
+/* FP: Front porch.
+ * - Its legal codes are 2 to 14. */
 #define ILI9221_DISPLAY_CONTROL_2_FP_WIDTH 4
 #define ILI9221_DISPLAY_CONTROL_2_FP_ROW_INDEX 0
 #define ILI9221_DISPLAY_CONTROL_2_FP_SHIFT 8
@@ -1432,7 +1435,8 @@ static inline regloom_status_t ili9221_display_control_2_fp_unpack_lines(const i
     return REGLOOM_OK;
 }
 
-/* BP: Back porch. */
+/* BP: Back porch.
+ * - Its legal codes are 2 to 14. */
 #define ILI9221_DISPLAY_CONTROL_2_BP_WIDTH 4
 #define ILI9221_DISPLAY_CONTROL_2_BP_ROW_INDEX 0
 #define ILI9221_DISPLAY_CONTROL_2_BP_SHIFT 0
@@ -1462,7 +1466,7 @@ static inline regloom_status_t ili9221_display_control_2_bp_unpack_lines(const i
 static inline regloom_status_t ili9221_display_control_2_check(const ili9221_display_control_2_t *reg) {
     const int32_t field_fp = (int32_t)ili9221_display_control_2_fp_unpack(reg);
     const int32_t field_bp = (int32_t)ili9221_display_control_2_bp_unpack(reg);
-    /* FP + BP <= 16 */
+    /* FP + BP <= 16 must hold */
     int32_t t1 = field_fp + field_bp;
     int32_t t2 = t1 <= 16;
     if (t2 == 0) return REGLOOM_ERROR_BROKEN_RULE;
@@ -1476,7 +1480,7 @@ static inline regloom_status_t ili9221_display_control_2_write(regloom_device_t 
 
 /* DISPLAY_CONTROL_3 (09h, w): Display control 3
  * Sets how the gates outside the screens are scanned.
- * - The chip accepts it only when awake.
+ * - Accepted only when awake.
  * - Source: section 8.2.10
  * - Erratum. The datasheet says:
  *   - The interval's times are for 70 Hz (section 8.2.10).
@@ -1538,7 +1542,7 @@ static inline regloom_status_t ili9221_display_control_3_write(regloom_device_t 
 
 /* FRAME_CYCLE_CONTROL (0Bh, w): Frame cycle control
  * Sets the frame rate and the timing within a line. In RGB mode a clock of GD, SDT or CE is eight DOTCLKs.
- * - The chip accepts it only when awake.
+ * - Accepted only when awake.
  * - Source: section 8.2.11
  * - Erratum. The datasheet says:
  *   - The three periods are set by NO, STD and EQ (section 7.5.6).
@@ -1680,9 +1684,9 @@ static inline regloom_status_t ili9221_frame_cycle_control_write(regloom_device_
 
 /* INTERFACE_CONTROL (0Ch, w): External display interface control
  * Chooses where pixels and frame timing come from. Change it only between whole pixels.
- * - The chip accepts it only when awake.
- * - Advice: DM == 1 when RM. Pixels from the RGB interface are listed only together with its timing. (section
- *   7.1)
+ * - Accepted only when awake.
+ * - DM == 1 should hold when RM. Pixels from the RGB interface are listed only together with its timing.
+ *   (section 7.1)
  * - Source: section 8.2.12 */
 #define ILI9221_INTERFACE_CONTROL_ADDRESS 0x000Cu
 #define ILI9221_INTERFACE_CONTROL_SIZE 2
@@ -1740,7 +1744,7 @@ static inline regloom_status_t ili9221_interface_control_write(regloom_device_t 
 
 /* GATE_SCAN_CONTROL (40h, w): Gate scan control
  * Moves the first line of the scan, for panels with fewer than 220.
- * - The chip accepts it only when awake.
+ * - Accepted only when awake.
  * - Source: section 8.2.22
  * - Erratum. The datasheet says:
  *   - With SM = 1, code 14 starts at G2, the 111th gate scanned (section 8.2.22).
@@ -1752,7 +1756,8 @@ static inline regloom_status_t ili9221_interface_control_write(regloom_device_t 
 #define ILI9221_GATE_SCAN_CONTROL_ZEROED {{0x00, 0x00}}
 typedef struct { uint8_t bytes[2]; } ili9221_gate_scan_control_t;
 
-/* SCN: Gates skipped in the order that SM and GS set. */
+/* SCN: Gates skipped in the order that SM and GS set.
+ * - Its legal codes are 0 to 27. */
 #define ILI9221_GATE_SCAN_CONTROL_SCN_WIDTH 5
 #define ILI9221_GATE_SCAN_CONTROL_SCN_ROW_INDEX 0
 #define ILI9221_GATE_SCAN_CONTROL_SCN_SHIFT 0
@@ -1784,7 +1789,7 @@ static inline regloom_status_t ili9221_gate_scan_control_write(regloom_device_t 
 
 /* VERTICAL_SCROLL_CONTROL (41h, w): Vertical scroll control
  * Scrolls the screen that VLE1 or VLE2 picks. Lines that leave one end come back at the other.
- * - The chip accepts it only when awake.
+ * - Accepted only when awake.
  * - Source: section 8.2.23
  * - Erratum. The datasheet says:
  *   - It goes up to 220 lines (section 8.2.23).
@@ -1796,7 +1801,8 @@ static inline regloom_status_t ili9221_gate_scan_control_write(regloom_device_t 
 #define ILI9221_VERTICAL_SCROLL_CONTROL_ZEROED {{0x00, 0x00}}
 typedef struct { uint8_t bytes[2]; } ili9221_vertical_scroll_control_t;
 
-/* VL: How far to scroll. */
+/* VL: How far to scroll.
+ * - Its legal codes are 0 to 219. */
 #define ILI9221_VERTICAL_SCROLL_CONTROL_VL_WIDTH 8
 #define ILI9221_VERTICAL_SCROLL_CONTROL_VL_ROW_INDEX 0
 #define ILI9221_VERTICAL_SCROLL_CONTROL_VL_SHIFT 0
@@ -1828,8 +1834,8 @@ static inline regloom_status_t ili9221_vertical_scroll_control_write(regloom_dev
 
 /* FIRST_SCREEN_POSITION (42h, w): First screen drive position
  * Sets the lines that show the image; the rest are blank. Line 0 is gate G1.
- * - The chip accepts it only when awake.
- * - Rule: SS1 <= SE1.
+ * - Accepted only when awake.
+ * - SS1 <= SE1 must hold.
  * - Source: section 8.2.24 */
 #define ILI9221_FIRST_SCREEN_POSITION_ADDRESS 0x0042u
 #define ILI9221_FIRST_SCREEN_POSITION_SIZE 2
@@ -1870,7 +1876,7 @@ static inline uint8_t ili9221_first_screen_position_ss1_unpack(const ili9221_fir
 static inline regloom_status_t ili9221_first_screen_position_check(const ili9221_first_screen_position_t *reg) {
     const int32_t field_se1 = (int32_t)ili9221_first_screen_position_se1_unpack(reg);
     const int32_t field_ss1 = (int32_t)ili9221_first_screen_position_ss1_unpack(reg);
-    /* SS1 <= SE1 */
+    /* SS1 <= SE1 must hold */
     int32_t t1 = field_ss1 <= field_se1;
     if (t1 == 0) return REGLOOM_ERROR_BROKEN_RULE;
     return REGLOOM_OK;
@@ -1883,8 +1889,8 @@ static inline regloom_status_t ili9221_first_screen_position_write(regloom_devic
 
 /* SECOND_SCREEN_POSITION (43h, w): Second screen drive position
  * Sets a second band of lines, shown when SPT is set. Line 0 is gate G1.
- * - The chip accepts it only when awake.
- * - Rule: SS2 <= SE2.
+ * - Accepted only when awake.
+ * - SS2 <= SE2 must hold.
  * - Source: section 8.2.24 */
 #define ILI9221_SECOND_SCREEN_POSITION_ADDRESS 0x0043u
 #define ILI9221_SECOND_SCREEN_POSITION_SIZE 2
@@ -1925,7 +1931,7 @@ static inline uint8_t ili9221_second_screen_position_ss2_unpack(const ili9221_se
 static inline regloom_status_t ili9221_second_screen_position_check(const ili9221_second_screen_position_t *reg) {
     const int32_t field_se2 = (int32_t)ili9221_second_screen_position_se2_unpack(reg);
     const int32_t field_ss2 = (int32_t)ili9221_second_screen_position_ss2_unpack(reg);
-    /* SS2 <= SE2 */
+    /* SS2 <= SE2 must hold */
     int32_t t1 = field_ss2 <= field_se2;
     if (t1 == 0) return REGLOOM_ERROR_BROKEN_RULE;
     return REGLOOM_OK;
@@ -1938,7 +1944,8 @@ static inline regloom_status_t ili9221_second_screen_position_write(regloom_devi
 
 /* START_OSCILLATION (00h, w): Start oscillation
  * Starts or stops the oscillator. It is accepted in sleep and standby.
- * - 10 ms pass between START_OSCILLATION and the next command. (section 8.2.3)
+ * - Needs 10 ms between START_OSCILLATION and the next command when OSC; generated code sees to it. (section
+ *   8.2.3)
  * - Source: section 8.2.3
  * - Erratum. The datasheet says:
  *   - Bit 0 is a fixed 1 (section 8.2.3).
@@ -1970,6 +1977,7 @@ static inline regloom_status_t ili9221_start_oscillation_write(regloom_device_t 
 
 /* POWER_CONTROL_1 (10h, w): Power control 1
  * Sets the amplifier currents and the gate voltages, and enters or leaves sleep and standby.
+ * - A write sets awake to not (SLP or STB).
  * - Source: section 8.2.13
  * - Erratum. The datasheet says:
  *   - Bit 13 is called SAP (section 8.2.13).
@@ -1991,7 +1999,8 @@ static inline regloom_status_t ili9221_start_oscillation_write(regloom_device_t 
 #define ILI9221_POWER_CONTROL_1_ZEROED {{0x00, 0x00}}
 typedef struct { uint8_t bytes[2]; } ili9221_power_control_1_t;
 
-/* SAP: Current of the source amplifiers, relative to code 4; 0 halts them. More gives a better image. */
+/* SAP: Current of the source amplifiers, relative to code 4; 0 halts them. More gives a better image.
+ * - Its legal codes are 0, 2 to 6. */
 #define ILI9221_POWER_CONTROL_1_SAP_WIDTH 3
 #define ILI9221_POWER_CONTROL_1_SAP_ROW_INDEX 0
 #define ILI9221_POWER_CONTROL_1_SAP_SHIFT 12
@@ -2047,7 +2056,8 @@ static inline uint8_t ili9221_power_control_1_bt_unpack(const ili9221_power_cont
     return (uint8_t)(reg->bytes[0] & 0x07u);
 }
 
-/* AP: Current of the supply amplifiers, relative to code 4; 0 stops them and the step-up circuits. */
+/* AP: Current of the supply amplifiers, relative to code 4; 0 stops them and the step-up circuits.
+ * - Its legal codes are 0, 2 to 6. */
 #define ILI9221_POWER_CONTROL_1_AP_WIDTH 3
 #define ILI9221_POWER_CONTROL_1_AP_ROW_INDEX 0
 #define ILI9221_POWER_CONTROL_1_AP_SHIFT 4
@@ -2124,8 +2134,8 @@ static inline regloom_status_t ili9221_power_control_1_write(regloom_device_t *d
 
 /* POWER_CONTROL_2 (11h, w): Power control 2
  * Sets the reference voltage and the clocks of the step-up circuits.
- * - The chip accepts it only when awake.
- * - Rule: DC0 <= DC1 + 1. Circuit 1 must run at least as fast as circuit 2. (section 8.2.14)
+ * - Accepted only when awake.
+ * - DC0 <= DC1 + 1 must hold. Circuit 1 must run at least as fast as circuit 2. (section 8.2.14)
  * - Source: section 8.2.14 */
 #define ILI9221_POWER_CONTROL_2_ADDRESS 0x0011u
 #define ILI9221_POWER_CONTROL_2_SIZE 2
@@ -2162,7 +2172,8 @@ static inline uint8_t ili9221_power_control_2_dc0_unpack(const ili9221_power_con
     return (uint8_t)((reg->bytes[1] & 0x70u) >> 4);
 }
 
-/* VC: REGP and VCI1, as a fraction of Vci. */
+/* VC: REGP and VCI1, as a fraction of Vci.
+ * - Its legal codes are 0 to 5. */
 #define ILI9221_POWER_CONTROL_2_VC_WIDTH 3
 #define ILI9221_POWER_CONTROL_2_VC_ROW_INDEX 0
 #define ILI9221_POWER_CONTROL_2_VC_SHIFT 0
@@ -2207,7 +2218,7 @@ static inline regloom_status_t ili9221_power_control_2_vc_unpack_per_mille(const
 static inline regloom_status_t ili9221_power_control_2_check(const ili9221_power_control_2_t *reg) {
     const int32_t field_dc1 = (int32_t)ili9221_power_control_2_dc1_unpack(reg);
     const int32_t field_dc0 = (int32_t)ili9221_power_control_2_dc0_unpack(reg);
-    /* DC0 <= DC1 + 1 */
+    /* DC0 <= DC1 + 1 must hold */
     int32_t t1 = field_dc1 + 1;
     int32_t t2 = field_dc0 <= t1;
     if (t2 == 0) return REGLOOM_ERROR_BROKEN_RULE;
@@ -2221,7 +2232,7 @@ static inline regloom_status_t ili9221_power_control_2_write(regloom_device_t *d
 
 /* POWER_CONTROL_3 (12h, w): Power control 3
  * Switches VGL, and sets VGAM1OUT, from which the grey levels and VCOM are made.
- * - The chip accepts it only when awake.
+ * - Accepted only when awake.
  * - Source: section 8.2.15 */
 #define ILI9221_POWER_CONTROL_3_ADDRESS 0x0012u
 #define ILI9221_POWER_CONTROL_3_SIZE 2
@@ -2242,8 +2253,7 @@ static inline uint8_t ili9221_power_control_3_pon_unpack(const ili9221_power_con
     return (uint8_t)((reg->bytes[1] & 0x10u) >> 4);
 }
 
-/* VRH: VGAM1OUT, as a multiple of REGP. Codes 7 and 15 halt it.
- * - Its legal codes are 0 to 15. */
+/* VRH: VGAM1OUT, as a multiple of REGP. Codes 7 and 15 halt it. */
 #define ILI9221_POWER_CONTROL_3_VRH_WIDTH 4
 #define ILI9221_POWER_CONTROL_3_VRH_ROW_INDEX 0
 #define ILI9221_POWER_CONTROL_3_VRH_SHIFT 0
@@ -2290,7 +2300,7 @@ static inline regloom_status_t ili9221_power_control_3_write(regloom_device_t *d
 
 /* POWER_CONTROL_4 (13h, w): Power control 4
  * Sets the high level and the swing of VCOM.
- * - The chip accepts it only when awake.
+ * - Accepted only when awake.
  * - Source: section 8.2.16
  * - Erratum. The datasheet says:
  *   - Code 15 gives 0.62 for VCM and 0.93 for VDV (section 8.2.16).
@@ -2321,7 +2331,8 @@ static inline uint8_t ili9221_power_control_4_vcomg_unpack(const ili9221_power_c
     return (uint8_t)((reg->bytes[0] & 0x20u) >> 5);
 }
 
-/* VDV: Swing of VCOM, as a multiple of VGAM1OUT. Ignored unless VCOMG is set. */
+/* VDV: Swing of VCOM, as a multiple of VGAM1OUT. Ignored unless VCOMG is set.
+ * - Its legal codes are 0 to 14, 16 to 22. */
 #define ILI9221_POWER_CONTROL_4_VDV_WIDTH 5
 #define ILI9221_POWER_CONTROL_4_VDV_ROW_INDEX 0
 #define ILI9221_POWER_CONTROL_4_VDV_SHIFT 8
@@ -2350,8 +2361,7 @@ static inline regloom_status_t ili9221_power_control_4_vdv_unpack_per_mille(cons
     return REGLOOM_OK;
 }
 
-/* VCM: VCOMH, as a fraction of VGAM1OUT. Codes 15 and 31 leave it to a resistor on VCOMR.
- * - Its legal codes are 0 to 31. */
+/* VCM: VCOMH, as a fraction of VGAM1OUT. Codes 15 and 31 leave it to a resistor on VCOMR. */
 #define ILI9221_POWER_CONTROL_4_VCM_WIDTH 5
 #define ILI9221_POWER_CONTROL_4_VCM_ROW_INDEX 0
 #define ILI9221_POWER_CONTROL_4_VCM_SHIFT 0
@@ -2386,7 +2396,7 @@ static inline regloom_status_t ili9221_power_control_4_write(regloom_device_t *d
 
 /* ENTRY_MODE (03h, w): Entry mode
  * Sets how pixels are sent, which way the address moves and how they combine with what GRAM holds.
- * - The chip accepts it only when awake.
+ * - Accepted only when awake.
  * - Source: section 8.2.6
  * - Erratum. The datasheet says:
  *   - 262,144 colours over SPI is TRI = 1 with DFM = 3 (section 7.3).
@@ -2513,7 +2523,7 @@ static inline regloom_status_t ili9221_entry_mode_write(regloom_device_t *device
 
 /* COMPARE_1 (04h, w): Compare register 1
  * Holds the low 12 bits of the compare value.
- * - The chip accepts it only when awake.
+ * - Accepted only when awake.
  * - Source: section 8.2.7 */
 #define ILI9221_COMPARE_1_ADDRESS 0x0004u
 #define ILI9221_COMPARE_1_SIZE 2
@@ -2521,7 +2531,7 @@ static inline regloom_status_t ili9221_entry_mode_write(regloom_device_t *device
 typedef struct { uint8_t bytes[2]; } ili9221_compare_1_t;
 
 /* CP
- * - It is a part of ili9221_compare_t. */
+ * - A part of COMPARE. */
 #define ILI9221_COMPARE_1_CP_WIDTH 12
 #define ILI9221_COMPARE_1_CP_11_6_ROW_INDEX 0
 #define ILI9221_COMPARE_1_CP_11_6_SHIFT 8
@@ -2545,7 +2555,7 @@ static inline regloom_status_t ili9221_compare_1_write(regloom_device_t *device,
 
 /* COMPARE_2 (05h, w): Compare register 2
  * Holds the high 6 bits of the compare value.
- * - The chip accepts it only when awake.
+ * - Accepted only when awake.
  * - Source: section 8.2.7 */
 #define ILI9221_COMPARE_2_ADDRESS 0x0005u
 #define ILI9221_COMPARE_2_SIZE 2
@@ -2553,7 +2563,7 @@ static inline regloom_status_t ili9221_compare_1_write(regloom_device_t *device,
 typedef struct { uint8_t bytes[2]; } ili9221_compare_2_t;
 
 /* CP
- * - It is a part of ili9221_compare_t. */
+ * - A part of COMPARE. */
 #define ILI9221_COMPARE_2_CP_WIDTH 6
 #define ILI9221_COMPARE_2_CP_ROW_INDEX 0
 #define ILI9221_COMPARE_2_CP_SHIFT 0
@@ -2573,8 +2583,8 @@ static inline regloom_status_t ili9221_compare_2_write(regloom_device_t *device,
 
 /* RAM_ADDRESS (21h, w): RAM address set
  * Sets where the next pixel goes, which must be inside the window. RGB input restarts there with each frame.
- * - The chip accepts it only when awake.
- * - Rule: AD % 256 <= 175. The last column is 175. (section 11)
+ * - Accepted only when awake.
+ * - AD % 256 <= 175 must hold. The last column is 175. (section 11)
  * - Source: section 8.2.17 */
 #define ILI9221_RAM_ADDRESS_ADDRESS 0x0021u
 #define ILI9221_RAM_ADDRESS_SIZE 2
@@ -2600,7 +2610,7 @@ static inline uint16_t ili9221_ram_address_ad_unpack(const ili9221_ram_address_t
 /* Whether the value keeps the command's rules. */
 static inline regloom_status_t ili9221_ram_address_check(const ili9221_ram_address_t *reg) {
     const int32_t field_ad = (int32_t)ili9221_ram_address_ad_unpack(reg);
-    /* AD % 256 <= 175 */
+    /* AD % 256 <= 175 must hold */
     int32_t t1 = field_ad % 256;
     int32_t t2 = t1 <= 175;
     if (t2 == 0) return REGLOOM_ERROR_BROKEN_RULE;
@@ -2614,8 +2624,8 @@ static inline regloom_status_t ili9221_ram_address_write(regloom_device_t *devic
 
 /* WRITE_GRAM (22h, w): Write data to GRAM
  * Writes pixels. The address moves on after each, as ENTRY_MODE says, and stays inside the window.
- * - Any amount of data follows it.
- * - The chip accepts it only when awake.
+ * - Stream: any amount of data follows it.
+ * - Accepted only when awake.
  * - Source: section 8.2.18 */
 #define ILI9221_WRITE_GRAM_ADDRESS 0x0022u
 #define ILI9221_WRITE_GRAM_SIZE 0
@@ -2625,7 +2635,8 @@ static inline regloom_status_t ili9221_write_gram_write(regloom_device_t *device
 
 /* READ_GRAM (22h, r): Read data from GRAM
  * Reads the pixel at the address, which does not move on. The first word read is not valid.
- * - Any amount of data follows it.
+ * - Stream: any amount of data follows it.
+ * - Dummy cycles before a read: 1 on i8080, 1 on m6800.
  * - Source: sections 8.2.19 and 6 */
 #define ILI9221_READ_GRAM_ADDRESS 0x0022u
 #define ILI9221_READ_GRAM_SIZE 0
@@ -2638,7 +2649,7 @@ static inline regloom_status_t ili9221_read_gram_read(regloom_device_t *device, 
 
 /* WRITE_MASK_1 (23h, w): RAM write mask 1
  * Holds the low 12 bits of the write mask.
- * - The chip accepts it only when awake.
+ * - Accepted only when awake.
  * - Source: section 8.2.20 */
 #define ILI9221_WRITE_MASK_1_ADDRESS 0x0023u
 #define ILI9221_WRITE_MASK_1_SIZE 2
@@ -2646,7 +2657,7 @@ static inline regloom_status_t ili9221_read_gram_read(regloom_device_t *device, 
 typedef struct { uint8_t bytes[2]; } ili9221_write_mask_1_t;
 
 /* WM
- * - It is a part of ili9221_write_mask_t. */
+ * - A part of WRITE_MASK. */
 #define ILI9221_WRITE_MASK_1_WM_WIDTH 12
 #define ILI9221_WRITE_MASK_1_WM_11_6_ROW_INDEX 0
 #define ILI9221_WRITE_MASK_1_WM_11_6_SHIFT 8
@@ -2670,7 +2681,7 @@ static inline regloom_status_t ili9221_write_mask_1_write(regloom_device_t *devi
 
 /* WRITE_MASK_2 (24h, w): RAM write mask 2
  * Holds the high 6 bits of the write mask.
- * - The chip accepts it only when awake.
+ * - Accepted only when awake.
  * - Source: section 8.2.20 */
 #define ILI9221_WRITE_MASK_2_ADDRESS 0x0024u
 #define ILI9221_WRITE_MASK_2_SIZE 2
@@ -2678,7 +2689,7 @@ static inline regloom_status_t ili9221_write_mask_1_write(regloom_device_t *devi
 typedef struct { uint8_t bytes[2]; } ili9221_write_mask_2_t;
 
 /* WM
- * - It is a part of ili9221_write_mask_t. */
+ * - A part of WRITE_MASK. */
 #define ILI9221_WRITE_MASK_2_WM_WIDTH 6
 #define ILI9221_WRITE_MASK_2_WM_ROW_INDEX 0
 #define ILI9221_WRITE_MASK_2_WM_SHIFT 0
@@ -2698,8 +2709,8 @@ static inline regloom_status_t ili9221_write_mask_2_write(regloom_device_t *devi
 
 /* HORIZONTAL_WINDOW (44h, w): Horizontal RAM address position
  * Sets the columns of the window that pixels are written to.
- * - The chip accepts it only when awake.
- * - Rule: HSA <= HEA.
+ * - Accepted only when awake.
+ * - HSA <= HEA must hold.
  * - Source: section 8.2.25
  * - Erratum. The datasheet says:
  *   - The start must be less than the end (section 8.2.25).
@@ -2745,7 +2756,7 @@ static inline uint8_t ili9221_horizontal_window_hsa_unpack(const ili9221_horizon
 static inline regloom_status_t ili9221_horizontal_window_check(const ili9221_horizontal_window_t *reg) {
     const int32_t field_hea = (int32_t)ili9221_horizontal_window_hea_unpack(reg);
     const int32_t field_hsa = (int32_t)ili9221_horizontal_window_hsa_unpack(reg);
-    /* HSA <= HEA */
+    /* HSA <= HEA must hold */
     int32_t t1 = field_hsa <= field_hea;
     if (t1 == 0) return REGLOOM_ERROR_BROKEN_RULE;
     return REGLOOM_OK;
@@ -2758,8 +2769,8 @@ static inline regloom_status_t ili9221_horizontal_window_write(regloom_device_t 
 
 /* VERTICAL_WINDOW (45h, w): Vertical RAM address position
  * Sets the rows of the window that pixels are written to.
- * - The chip accepts it only when awake.
- * - Rule: VSA <= VEA.
+ * - Accepted only when awake.
+ * - VSA <= VEA must hold.
  * - Source: section 8.2.25
  * - Erratum. The datasheet says:
  *   - The start must be less than the end (section 8.2.25).
@@ -2805,7 +2816,7 @@ static inline uint8_t ili9221_vertical_window_vsa_unpack(const ili9221_vertical_
 static inline regloom_status_t ili9221_vertical_window_check(const ili9221_vertical_window_t *reg) {
     const int32_t field_vea = (int32_t)ili9221_vertical_window_vea_unpack(reg);
     const int32_t field_vsa = (int32_t)ili9221_vertical_window_vsa_unpack(reg);
-    /* VSA <= VEA */
+    /* VSA <= VEA must hold */
     int32_t t1 = field_vsa <= field_vea;
     if (t1 == 0) return REGLOOM_ERROR_BROKEN_RULE;
     return REGLOOM_OK;
@@ -2820,7 +2831,7 @@ static inline regloom_status_t ili9221_vertical_window_write(regloom_device_t *d
  * Trims grey levels 1 and 8 on the positive polarity. On both polarities, levels 8 to 55 are evenly spaced
  * between their taps. Level 3 is 7/16 of the way from 1 to 8, and level 60 as far from 62 to 55. Levels 2 and 61
  * are two thirds of the way on to those, and 4 to 7 and 59 to 56 are 2, 3, 4 and 5 sixths of the rest.
- * - The chip accepts it only when awake.
+ * - Accepted only when awake.
  * - Source: section 8.2.21 */
 #define ILI9221_GAMMA_CONTROL_1_ADDRESS 0x0030u
 #define ILI9221_GAMMA_CONTROL_1_SIZE 2
@@ -2861,7 +2872,7 @@ static inline regloom_status_t ili9221_gamma_control_1_write(regloom_device_t *d
 
 /* GAMMA_CONTROL_2 (31h, w): Gamma control 2
  * Trims grey levels 20 and 43 on the positive polarity.
- * - The chip accepts it only when awake.
+ * - Accepted only when awake.
  * - Source: section 8.2.21 */
 #define ILI9221_GAMMA_CONTROL_2_ADDRESS 0x0031u
 #define ILI9221_GAMMA_CONTROL_2_SIZE 2
@@ -2902,7 +2913,7 @@ static inline regloom_status_t ili9221_gamma_control_2_write(regloom_device_t *d
 
 /* GAMMA_CONTROL_3 (32h, w): Gamma control 3
  * Trims grey levels 55 and 62 on the positive polarity.
- * - The chip accepts it only when awake.
+ * - Accepted only when awake.
  * - Source: section 8.2.21 */
 #define ILI9221_GAMMA_CONTROL_3_ADDRESS 0x0032u
 #define ILI9221_GAMMA_CONTROL_3_SIZE 2
@@ -2943,7 +2954,7 @@ static inline regloom_status_t ili9221_gamma_control_3_write(regloom_device_t *d
 
 /* GAMMA_CONTROL_4 (33h, w): Gamma control 4
  * Sets the slope of the curve on the positive polarity.
- * - The chip accepts it only when awake.
+ * - Accepted only when awake.
  * - Source: section 8.2.21 */
 #define ILI9221_GAMMA_CONTROL_4_ADDRESS 0x0033u
 #define ILI9221_GAMMA_CONTROL_4_SIZE 2
@@ -3006,7 +3017,7 @@ static inline regloom_status_t ili9221_gamma_control_4_write(regloom_device_t *d
 
 /* GAMMA_CONTROL_5 (34h, w): Gamma control 5
  * Trims grey levels 1 and 8 on the negative polarity.
- * - The chip accepts it only when awake.
+ * - Accepted only when awake.
  * - Source: section 8.2.21 */
 #define ILI9221_GAMMA_CONTROL_5_ADDRESS 0x0034u
 #define ILI9221_GAMMA_CONTROL_5_SIZE 2
@@ -3047,7 +3058,7 @@ static inline regloom_status_t ili9221_gamma_control_5_write(regloom_device_t *d
 
 /* GAMMA_CONTROL_6 (35h, w): Gamma control 6
  * Trims grey levels 20 and 43 on the negative polarity.
- * - The chip accepts it only when awake.
+ * - Accepted only when awake.
  * - Source: section 8.2.21 */
 #define ILI9221_GAMMA_CONTROL_6_ADDRESS 0x0035u
 #define ILI9221_GAMMA_CONTROL_6_SIZE 2
@@ -3088,7 +3099,7 @@ static inline regloom_status_t ili9221_gamma_control_6_write(regloom_device_t *d
 
 /* GAMMA_CONTROL_7 (36h, w): Gamma control 7
  * Trims grey levels 55 and 62 on the negative polarity.
- * - The chip accepts it only when awake.
+ * - Accepted only when awake.
  * - Source: section 8.2.21 */
 #define ILI9221_GAMMA_CONTROL_7_ADDRESS 0x0036u
 #define ILI9221_GAMMA_CONTROL_7_SIZE 2
@@ -3129,7 +3140,7 @@ static inline regloom_status_t ili9221_gamma_control_7_write(regloom_device_t *d
 
 /* GAMMA_CONTROL_8 (37h, w): Gamma control 8
  * Sets the slope of the curve on the negative polarity.
- * - The chip accepts it only when awake.
+ * - Accepted only when awake.
  * - Source: section 8.2.21 */
 #define ILI9221_GAMMA_CONTROL_8_ADDRESS 0x0037u
 #define ILI9221_GAMMA_CONTROL_8_SIZE 2
@@ -3192,7 +3203,7 @@ static inline regloom_status_t ili9221_gamma_control_8_write(regloom_device_t *d
 
 /* GAMMA_CONTROL_9 (38h, w): Gamma control 9
  * Sets the span of the curve on the positive polarity.
- * - The chip accepts it only when awake.
+ * - Accepted only when awake.
  * - Source: section 8.2.21
  * - Erratum. The datasheet says:
  *   - Bit 0 is OP1[0] (section 8.2.21).
@@ -3265,7 +3276,7 @@ static inline regloom_status_t ili9221_gamma_control_9_write(regloom_device_t *d
 
 /* GAMMA_CONTROL_10 (39h, w): Gamma control 10
  * Sets the span of the curve on the negative polarity.
- * - The chip accepts it only when awake.
+ * - Accepted only when awake.
  * - Source: section 8.2.21
  * - Erratum. The datasheet says:
  *   - Bit 0 is ON1[0] (section 8.2.21).

@@ -65,35 +65,38 @@
  *   Taken: 00h, though it is not certain.
  *   Why: The command list has the same values, and revision V091 updated the defaults there (section 17).
  * Rules between commands, which `regloom lint` checks and this header does not:
- * - Advice: SC % 2 == 0 and (EC - SC + 1) % 2 == 0. The window's first column and its width must be even.
+ * - SC % 2 == 0 and (EC - SC + 1) % 2 == 0 should hold. The window's first column and its width must be even.
  *   (section 5.2, command 2Ah)
- * - Advice: SP % 2 == 0 and (EP - SP + 1) % 2 == 0. The window's first row and its height must be even. (section
+ * - SP % 2 == 0 and (EP - SP + 1) % 2 == 0 should hold. The window's first row and its height must be even.
+ *   (section 5.2, command 2Bh)
+ * - EC <= if(MADCTL.MV, 863, 479) should hold. Pixels beyond the last column are dropped. (section 5.2, command
+ *   2Ah)
+ * - EP <= if(MADCTL.MV, 479, 863) should hold when EP != 863. Pixels beyond the last row are dropped. (section
  *   5.2, command 2Bh)
- * - Advice: EC <= if(MADCTL.MV, 863, 479). Pixels beyond the last column are dropped. (section 5.2, command 2Ah)
- * - Advice: EP <= if(MADCTL.MV, 479, 863) when EP != 863. Pixels beyond the last row are dropped. (section 5.2,
- *   command 2Bh)
- * - Advice: SR % 2 == 0 and (ER % 2 == 0 or ER == 863). The partial area's first and last rows must be even.
+ * - SR % 2 == 0 and (ER % 2 == 0 or ER == 863) should hold. The partial area's first and last rows must be even.
  *   (section 5.2, command 30h)
- * - Rule: max(SR, ER) <= panel_lines when partial and ER != 863. The partial area must lie on the panel.
+ * - max(SR, ER) <= panel_lines must hold when partial and ER != 863. The partial area must lie on the panel.
  *   (section 5.2, command 30h)
- * - Advice: TFA % 2 == 0 and VSA % 2 == 0 and VSCRDEF.BFA % 2 == 0 and VSP % 2 == 0. The scrolling areas and the
- *   start line must be even. (section 5.2, commands 33h and 37h)
- * - Rule: TFA + VSA + VSCRDEF.BFA == panel_lines when scrolling and (TFA != 0 or VSA != 864 or VSCRDEF.BFA !=
- *   0). The scrolling area and the two fixed areas must add up to the panel's height. (section 5.2, command 33h)
- * - Advice: VSP >= TFA and VSP < TFA + VSA when scrolling. A start line inside a fixed area garbles the picture.
- *   (section 5.2, command 37h)
- * - Advice: MADCTL.MV == 0 when scrolling. Rows and columns should not be swapped while scrolling. (section 5.2,
- *   command 33h)
- * - Advice: COLMOD.DPI != 0 when display_on and RM == 1. The RGB interface needs a pixel format. (section 4.5)
- * - Advice: value(VRH1) <= value(AVDD_CLP) - 0.3 V when AVDD_CLPEN == 1 and EXB1T == 0. VGMP needs 0.3 V of
+ * - TFA % 2 == 0 and VSA % 2 == 0 and VSCRDEF.BFA % 2 == 0 and VSP % 2 == 0 should hold. The scrolling areas and
+ *   the start line must be even. (section 5.2, commands 33h and 37h)
+ * - TFA + VSA + VSCRDEF.BFA == panel_lines must hold when scrolling and (TFA != 0 or VSA != 864 or VSCRDEF.BFA
+ *   != 0). The scrolling area and the two fixed areas must add up to the panel's height. (section 5.2, command
+ *   33h)
+ * - VSP >= TFA and VSP < TFA + VSA should hold when scrolling. A start line inside a fixed area garbles the
+ *   picture. (section 5.2, command 37h)
+ * - MADCTL.MV == 0 should hold when scrolling. Rows and columns should not be swapped while scrolling. (section
+ *   5.2, command 33h)
+ * - COLMOD.DPI != 0 should hold when display_on and RM == 1. The RGB interface needs a pixel format. (section
+ *   4.5)
+ * - value(VRH1) <= value(AVDD_CLP) - 0.3 V should hold when AVDD_CLPEN == 1 and EXB1T == 0. VGMP needs 0.3 V of
  *   headroom below AVDD. (section 5.3, command C1h)
- * - Advice: value(VRH2) >= value(AVEE_CLP) + 0.3 V when AVEE_CLPEN == 1 and EXB1T == 0. VGMN needs 0.3 V of
+ * - value(VRH2) >= value(AVEE_CLP) + 0.3 V should hold when AVEE_CLPEN == 1 and EXB1T == 0. VGMN needs 0.3 V of
  *   headroom above AVEE. (section 5.3, command C1h)
- * - Advice: value(VGH_CLP) - value(VGL_CLP) <= 25 V when VGH_CLPEN == 1 and VGL_CLPEN == 1. The gate supplies
- *   should be at most 25 V apart. Their absolute limit is 32 V. (section 15.2)
- * - Advice: value(VGL_CLP) >= -16 V when VGL_CLPEN == 1. The absolute limit of VGL is -16 V. (section 15.1)
- * - Advice: value(VCM1) >= -3.7 V and value(VCM2) >= -3.7 V. VCOM should stay 0.3 V above -4 V. (section 5.3,
- *   command C7h)
+ * - value(VGH_CLP) - value(VGL_CLP) <= 25 V should hold when VGH_CLPEN == 1 and VGL_CLPEN == 1. The gate
+ *   supplies should be at most 25 V apart. Their absolute limit is 32 V. (section 15.2)
+ * - value(VGL_CLP) >= -16 V should hold when VGL_CLPEN == 1. The absolute limit of VGL is -16 V. (section 15.1)
+ * - value(VCM1) >= -3.7 V and value(VCM2) >= -3.7 V should hold. VCOM should stay 0.3 V above -4 V. (section
+ *   5.3, command C7h)
  * What the datasheet leaves out:
  * - Init code. Voltages, gamma and timing depend on the glass, and no register is given for its gate circuit's
  *   signals.
@@ -1303,9 +1306,9 @@ static inline regloom_status_t ili9806h_nop_write(regloom_device_t *device) {
 /* SWRESET (01h, w): Software reset
  * Loads the software-reset values, blanks the display and enters sleep. MADCTL keeps its value. Do not send it
  * while the chip is still waking from SLPOUT.
- * - Writing it can start a software reset.
- * - 5 ms pass between SWRESET and the next command. (section 5.2, command 01h)
- * - 120 ms pass between SWRESET and SLPOUT. (section 5.2, command 01h)
+ * - Starts a software reset.
+ * - Needs 5 ms between SWRESET and the next command; generated code sees to it. (section 5.2, command 01h)
+ * - Needs 120 ms between SWRESET and SLPOUT when awake; generated code sees to it. (section 5.2, command 01h)
  * - Source: section 5.2, command 01h
  * - Erratum. The datasheet says:
  *   - A software reset leaves the frame memory alone (section 5.2, command 01h).
@@ -1322,9 +1325,10 @@ static inline regloom_status_t ili9806h_swreset_write(regloom_device_t *device) 
 
 /* SLPIN (10h, w): Sleep in
  * Stops the booster, the oscillator and the panel scan. The interface still works.
- * - 5 ms pass between SLPIN and the next command. (section 5.2, command 10h)
- * - 120 ms pass between SLPIN and SLPOUT. (section 5.2, command 11h)
- * - 120 ms pass between SLPOUT and SLPIN. (section 5.2, command 10h)
+ * - A write sets awake to 0.
+ * - Needs 5 ms between SLPIN and the next command; generated code sees to it. (section 5.2, command 10h)
+ * - Needs 120 ms between SLPIN and SLPOUT when awake; generated code sees to it. (section 5.2, command 11h)
+ * - Needs 120 ms between SLPOUT and SLPIN when not awake; generated code sees to it. (section 5.2, command 10h)
  * - Source: section 5.2, command 10h */
 #define ILI9806H_SLPIN_ADDRESS 0x10u
 #define ILI9806H_SLPIN_SIZE 0
@@ -1336,13 +1340,16 @@ static inline regloom_status_t ili9806h_slpin_write(regloom_device_t *device) {
 
 /* SLPOUT (11h, w): Sleep out
  * Starts the booster, the oscillator and the panel scan, reloads the factory values and runs the self-test.
- * - 5 ms pass between SLPOUT and the next command. (section 5.2, command 11h)
- * - 120 ms pass between a reset and SLPOUT. (section 11)
- * - 120 ms pass between SWRESET and SLPOUT. (section 5.2, command 01h)
- * - 120 ms pass between SLPIN and SLPOUT. (section 5.2, command 11h)
- * - 120 ms pass between SLPOUT and SLPIN. (section 5.2, command 10h)
- * - 120 ms pass between SLPOUT and RDDSDR. (section 8.2)
- * - 120 ms pass between SLPOUT and RDABCSDR. (section 5.2, command 68h; section 8.2)
+ * - A write sets awake to 1, RDDSDR.REGISTER_LOADING to not RDDSDR.REGISTER_LOADING, RDDSDR.FUNCTIONALITY to not
+ *   RDDSDR.FUNCTIONALITY.
+ * - Needs 5 ms between SLPOUT and the next command; generated code sees to it. (section 5.2, command 11h)
+ * - Needs 120 ms between a hardware reset and SLPOUT; generated code sees to it. (section 11)
+ * - Needs 120 ms between SWRESET and SLPOUT when awake; generated code sees to it. (section 5.2, command 01h)
+ * - Needs 120 ms between SLPIN and SLPOUT when awake; generated code sees to it. (section 5.2, command 11h)
+ * - Needs 120 ms between SLPOUT and SLPIN when not awake; generated code sees to it. (section 5.2, command 10h)
+ * - Needs 120 ms between SLPOUT and RDDSDR when not awake; generated code sees to it. (section 8.2)
+ * - Needs 120 ms between SLPOUT and RDABCSDR when not awake; generated code sees to it. (section 5.2, command
+ *   68h; section 8.2)
  * - Source: section 5.2, command 11h */
 #define ILI9806H_SLPOUT_ADDRESS 0x11u
 #define ILI9806H_SLPOUT_SIZE 0
@@ -1356,6 +1363,7 @@ static inline regloom_status_t ili9806h_slpout_write(regloom_device_t *device) {
 
 /* PTLON (12h, w): Partial mode on
  * Shows only the partial area.
+ * - A write sets partial to 1, scrolling to 0, all_pixels_off to 0, all_pixels_on to 0.
  * - Source: section 5.2, command 12h */
 #define ILI9806H_PTLON_ADDRESS 0x12u
 #define ILI9806H_PTLON_SIZE 0
@@ -1365,6 +1373,7 @@ static inline regloom_status_t ili9806h_ptlon_write(regloom_device_t *device) {
 
 /* NORON (13h, w): Normal display mode on
  * Shows the whole image again, unscrolled and not forced to black or white.
+ * - A write sets partial to 0, scrolling to 0, all_pixels_off to 0, all_pixels_on to 0.
  * - Source: section 5.2, command 13h */
 #define ILI9806H_NORON_ADDRESS 0x13u
 #define ILI9806H_NORON_SIZE 0
@@ -1374,6 +1383,7 @@ static inline regloom_status_t ili9806h_noron_write(regloom_device_t *device) {
 
 /* INVOFF (20h, w): Display inversion off
  * Shows colours as they are sent.
+ * - A write sets inverted to 0.
  * - Source: section 5.2, command 20h */
 #define ILI9806H_INVOFF_ADDRESS 0x20u
 #define ILI9806H_INVOFF_SIZE 0
@@ -1383,6 +1393,7 @@ static inline regloom_status_t ili9806h_invoff_write(regloom_device_t *device) {
 
 /* INVON (21h, w): Display inversion on
  * Shows every pixel with its bits inverted.
+ * - A write sets inverted to 1.
  * - Source: section 5.2, command 21h */
 #define ILI9806H_INVON_ADDRESS 0x21u
 #define ILI9806H_INVON_SIZE 0
@@ -1392,6 +1403,7 @@ static inline regloom_status_t ili9806h_invon_write(regloom_device_t *device) {
 
 /* ALLPOFF (22h, w): All pixels off
  * Forces the panel to black while awake, with the display on or off. NORON brings the image back.
+ * - A write sets all_pixels_off to 1, all_pixels_on to 0.
  * - Source: section 5.2, command 22h */
 #define ILI9806H_ALLPOFF_ADDRESS 0x22u
 #define ILI9806H_ALLPOFF_SIZE 0
@@ -1401,6 +1413,7 @@ static inline regloom_status_t ili9806h_allpoff_write(regloom_device_t *device) 
 
 /* ALLPON (23h, w): All pixels on
  * Forces the panel to white while awake, with the display on or off. NORON brings the image back.
+ * - A write sets all_pixels_off to 0, all_pixels_on to 1.
  * - Source: section 5.2, command 23h */
 #define ILI9806H_ALLPON_ADDRESS 0x23u
 #define ILI9806H_ALLPON_SIZE 0
@@ -1410,6 +1423,7 @@ static inline regloom_status_t ili9806h_allpon_write(regloom_device_t *device) {
 
 /* DISPOFF (28h, w): Display off
  * Blanks the panel and changes nothing else.
+ * - A write sets display_on to 0.
  * - Source: section 5.2, command 28h */
 #define ILI9806H_DISPOFF_ADDRESS 0x28u
 #define ILI9806H_DISPOFF_SIZE 0
@@ -1419,6 +1433,7 @@ static inline regloom_status_t ili9806h_dispoff_write(regloom_device_t *device) 
 
 /* DISPON (29h, w): Display on
  * Shows the image on the panel.
+ * - A write sets display_on to 1.
  * - Source: section 5.2, command 29h */
 #define ILI9806H_DISPON_ADDRESS 0x29u
 #define ILI9806H_DISPON_SIZE 0
@@ -1428,7 +1443,7 @@ static inline regloom_status_t ili9806h_dispon_write(regloom_device_t *device) {
 
 /* CASET (2Ah, w): Column address set
  * Sets the columns of the window that pixel transfers use. Its first column and its width must be even.
- * - Rule: SC <= EC.
+ * - SC <= EC must hold.
  * - Source: section 5.2, command 2Ah */
 #define ILI9806H_CASET_ADDRESS 0x2Au
 #define ILI9806H_CASET_SIZE 4
@@ -1478,7 +1493,7 @@ static inline uint16_t ili9806h_caset_ec_unpack(const ili9806h_caset_t *reg) {
 static inline regloom_status_t ili9806h_caset_check(const ili9806h_caset_t *reg) {
     const int32_t field_sc = (int32_t)ili9806h_caset_sc_unpack(reg);
     const int32_t field_ec = (int32_t)ili9806h_caset_ec_unpack(reg);
-    /* SC <= EC */
+    /* SC <= EC must hold */
     int32_t t1 = field_sc <= field_ec;
     if (t1 == 0) return REGLOOM_ERROR_BROKEN_RULE;
     return REGLOOM_OK;
@@ -1492,7 +1507,7 @@ static inline regloom_status_t ili9806h_caset_write(regloom_device_t *device, co
 /* PASET (2Bh, w): Page address set
  * Sets the rows of the window that pixel transfers use. Its first row and its height must be even. The default
  * end is the last line of the height in RSO.
- * - Rule: SP <= EP.
+ * - SP <= EP must hold.
  * - Source: section 5.2, command 2Bh */
 #define ILI9806H_PASET_ADDRESS 0x2Bu
 #define ILI9806H_PASET_SIZE 4
@@ -1542,7 +1557,7 @@ static inline uint16_t ili9806h_paset_ep_unpack(const ili9806h_paset_t *reg) {
 static inline regloom_status_t ili9806h_paset_check(const ili9806h_paset_t *reg) {
     const int32_t field_sp = (int32_t)ili9806h_paset_sp_unpack(reg);
     const int32_t field_ep = (int32_t)ili9806h_paset_ep_unpack(reg);
-    /* SP <= EP */
+    /* SP <= EP must hold */
     int32_t t1 = field_sp <= field_ep;
     if (t1 == 0) return REGLOOM_ERROR_BROKEN_RULE;
     return REGLOOM_OK;
@@ -1556,7 +1571,7 @@ static inline regloom_status_t ili9806h_paset_write(regloom_device_t *device, co
 /* RAMWR (2Ch, w): Memory write
  * Writes pixels from the start of the window, until the next command. Together with any RAMWRC that follows, it
  * must write an even number of lines.
- * - Any amount of data follows it.
+ * - Stream: any amount of data follows it.
  * - Source: section 5.2, command 2Ch */
 #define ILI9806H_RAMWR_ADDRESS 0x2Cu
 #define ILI9806H_RAMWR_SIZE 0
@@ -1566,7 +1581,7 @@ static inline regloom_status_t ili9806h_ramwr_write(regloom_device_t *device, co
 
 /* RAMRD (2Eh, r): Memory read
  * Reads the frame memory from the start of the window. It returns compressed data, not the pixels written.
- * - Any amount of data follows it.
+ * - Stream: any amount of data follows it.
  * - Source: section 5.2, command 2Eh */
 #define ILI9806H_RAMRD_ADDRESS 0x2Eu
 #define ILI9806H_RAMRD_SIZE 0
@@ -1703,6 +1718,7 @@ static inline regloom_status_t ili9806h_vscrdef_write(regloom_device_t *device, 
 
 /* TEOFF (34h, w): Tearing effect line off
  * Holds the TE pin low.
+ * - A write sets tearing_on to 0.
  * - Source: section 5.2, command 34h */
 #define ILI9806H_TEOFF_ADDRESS 0x34u
 #define ILI9806H_TEOFF_SIZE 0
@@ -1712,6 +1728,7 @@ static inline regloom_status_t ili9806h_teoff_write(regloom_device_t *device) {
 
 /* TEON (35h, w): Tearing effect line on
  * Pulses the TE pin during blanking. The pin stays low in sleep.
+ * - A write sets tearing_on to 1.
  * - Source: section 5.2, command 35h; section 11.1
  * - Erratum. The datasheet says:
  *   - The diagram has a parameter with the bit M (section 5.2, command 35h).
@@ -1881,6 +1898,7 @@ static inline regloom_status_t ili9806h_madctl_write(regloom_device_t *device, c
 
 /* VSCRSADD (37h, w): Vertical scrolling start address
  * Scrolls the image.
+ * - A write sets scrolling to 1.
  * - Source: section 5.2, command 37h
  * - Erratum. The datasheet says:
  *   - VSP must be even (section 5.2, command 37h).
@@ -1919,6 +1937,7 @@ static inline regloom_status_t ili9806h_vscrsadd_write(regloom_device_t *device,
 
 /* IDMOFF (38h, w): Idle mode off
  * Returns to full colour depth.
+ * - A write sets idle to 0.
  * - Source: section 5.2, command 38h */
 #define ILI9806H_IDMOFF_ADDRESS 0x38u
 #define ILI9806H_IDMOFF_SIZE 0
@@ -1928,6 +1947,7 @@ static inline regloom_status_t ili9806h_idmoff_write(regloom_device_t *device) {
 
 /* IDMON (39h, w): Idle mode on
  * Saves power by showing eight colours, from the top bit of red, green and blue.
+ * - A write sets idle to 1.
  * - Source: section 5.2, command 39h */
 #define ILI9806H_IDMON_ADDRESS 0x39u
 #define ILI9806H_IDMON_SIZE 0
@@ -1993,7 +2013,7 @@ static inline regloom_status_t ili9806h_colmod_write(regloom_device_t *device, c
 
 /* RAMWRC (3Ch, w): Memory write continue
  * Writes pixels from where the last write stopped.
- * - Any amount of data follows it.
+ * - Stream: any amount of data follows it.
  * - Source: section 5.2, command 3Ch */
 #define ILI9806H_RAMWRC_ADDRESS 0x3Cu
 #define ILI9806H_RAMWRC_SIZE 0
@@ -2003,7 +2023,7 @@ static inline regloom_status_t ili9806h_ramwrc_write(regloom_device_t *device, c
 
 /* RAMRDC (3Eh, r): Memory read continue
  * Reads the frame memory from where the last read stopped. It returns compressed data, not the pixels written.
- * - Any amount of data follows it.
+ * - Stream: any amount of data follows it.
  * - Source: section 5.2, command 3Eh
  * - Erratum. The datasheet says:
  *   - Each word has 16 bits (section 5.2, command 3Eh).
@@ -2019,6 +2039,7 @@ static inline regloom_status_t ili9806h_ramrdc_read(regloom_device_t *device, ui
 
 /* TESLWR (44h, w): Set tear scan line
  * Pulses the TE pin when the scan reaches a line.
+ * - A write sets tearing_on to 1.
  * - Source: section 5.2, command 44h */
 #define ILI9806H_TESLWR_ADDRESS 0x44u
 #define ILI9806H_TESLWR_SIZE 2
@@ -2086,6 +2107,7 @@ static inline regloom_status_t ili9806h_teslrd_read(regloom_device_t *device, il
 
 /* RDDIDIF (04h, r): Read display identification
  * Reads the three identification bytes in one go.
+ * - Dummy cycles before a read: 1 on spi3.
  * - A reset loads it from non-volatile memory.
  * - Source: section 5.2, command 04h */
 #define ILI9806H_RDDIDIF_ADDRESS 0x04u
@@ -2143,6 +2165,7 @@ static inline regloom_status_t ili9806h_rddidif_read(regloom_device_t *device, i
 
 /* RDNUMED (05h, r): Read number of DSI errors
  * Reads how many errors DSI has had, then clears the count and the flag in RDDSM. On the parallel bus it is 0.
+ * - A read sets RDDSM.DSI_ERROR to 0.
  * - Source: section 5.2, command 05h */
 #define ILI9806H_RDNUMED_ADDRESS 0x05u
 #define ILI9806H_RDNUMED_SIZE 1
@@ -2174,7 +2197,8 @@ static inline regloom_status_t ili9806h_rdnumed_read(regloom_device_t *device, i
 
 /* RDDST (09h, r): Read display status
  * Reads the power, addressing, image and signal modes in one go.
- * - It reads back MADCTL.
+ * - Dummy cycles before a read: 1 on spi3.
+ * - Reads back MADCTL.
  * - Source: section 5.2, command 09h
  * - Erratum. The datasheet says:
  *   - A software reset keeps bits 30 to 20, and so the pixel format (section 5.2, command 09h).
@@ -2688,7 +2712,7 @@ static inline regloom_status_t ili9806h_rddpm_read(regloom_device_t *device, ili
 
 /* RDDMADCTL (0Bh, r): Read memory access control
  * Reads back the scan directions and the colour order.
- * - It reads back MADCTL.
+ * - Reads back MADCTL.
  * - It keeps its value over a software reset.
  * - Source: section 5.2, command 0Bh */
 #define ILI9806H_RDDMADCTL_ADDRESS 0x0Bu
@@ -2818,7 +2842,7 @@ static inline regloom_status_t ili9806h_rddmadctl_read(regloom_device_t *device,
 
 /* RDDCOLMOD (0Ch, r): Read pixel format
  * Reads back the pixel formats.
- * - It reads back COLMOD.
+ * - Reads back COLMOD.
  * - Source: section 5.2, command 0Ch */
 #define ILI9806H_RDDCOLMOD_ADDRESS 0x0Cu
 #define ILI9806H_RDDCOLMOD_SIZE 1
@@ -3070,7 +3094,7 @@ static inline regloom_status_t ili9806h_rddsm_read(regloom_device_t *device, ili
 /* RDDSDR (0Fh, r): Read self-diagnostic result
  * Reads the outcome of the checks that SLPOUT runs. A check that fails leaves its bit as it was, and holds the
  * TE pin low until the next TEON.
- * - 120 ms pass between SLPOUT and RDDSDR. (section 8.2)
+ * - Needs 120 ms between SLPOUT and RDDSDR when not awake; generated code sees to it. (section 8.2)
  * - Source: section 5.2, command 0Fh; section 8
  * - Erratum. The datasheet says:
  *   - Bit 0 is unused and reads 0 (section 5.2, command 0Fh).
@@ -3201,7 +3225,7 @@ static inline regloom_status_t ili9806h_rdddbs_read(regloom_device_t *device, il
 
 /* RDDDBC (A8h, r): Read DDB continue
  * Reads on in the device descriptor block, from where another command interrupted RDDDBS.
- * - Any amount of data follows it.
+ * - Stream: any amount of data follows it.
  * - Source: section 5.2, command A8h */
 #define ILI9806H_RDDDBC_ADDRESS 0xA8u
 #define ILI9806H_RDDDBC_SIZE 0
@@ -3419,7 +3443,7 @@ static inline regloom_status_t ili9806h_wrctrld_write(regloom_device_t *device, 
 
 /* RDCTRLD (54h, r): Read display control
  * Reads back the brightness control, dimming and backlight switches.
- * - It reads back WRCTRLD.
+ * - Reads back WRCTRLD.
  * - Source: section 5.2, command 54h */
 #define ILI9806H_RDCTRLD_ADDRESS 0x54u
 #define ILI9806H_RDCTRLD_SIZE 1
@@ -3513,7 +3537,7 @@ static inline regloom_status_t ili9806h_wrcabc_write(regloom_device_t *device, c
 
 /* RDCABC (56h, r): Read adaptive brightness control
  * Reads back the adaptive brightness mode.
- * - It reads back WRCABC.
+ * - Reads back WRCABC.
  * - Source: section 5.2, command 56h */
 #define ILI9806H_RDCABC_ADDRESS 0x56u
 #define ILI9806H_RDCABC_SIZE 1
@@ -3574,7 +3598,7 @@ static inline regloom_status_t ili9806h_wrcabcmb_write(regloom_device_t *device,
 
 /* RDCABCMB (5Fh, r): Read CABC minimum brightness
  * Reads back the floor of adaptive brightness control.
- * - It reads back WRCABCMB.
+ * - Reads back WRCABCMB.
  * - Source: section 5.2, command 5Fh */
 #define ILI9806H_RDCABCMB_ADDRESS 0x5Fu
 #define ILI9806H_RDCABCMB_SIZE 1
@@ -3605,7 +3629,8 @@ static inline regloom_status_t ili9806h_rdcabcmb_read(regloom_device_t *device, 
 
 /* RDABCSDR (68h, r): Read brightness control self-diagnostic result
  * Reads the outcome of the checks that SLPOUT runs on the automatic brightness control.
- * - 120 ms pass between SLPOUT and RDABCSDR. (section 5.2, command 68h; section 8.2)
+ * - Needs 120 ms between SLPOUT and RDABCSDR when not awake; generated code sees to it. (section 5.2, command
+ *   68h; section 8.2)
  * - Source: section 5.2, command 68h */
 #define ILI9806H_RDABCSDR_ADDRESS 0x68u
 #define ILI9806H_RDABCSDR_SIZE 1
@@ -3661,7 +3686,7 @@ static inline regloom_status_t ili9806h_rdabcsdr_read(regloom_device_t *device, 
 typedef struct { uint8_t bytes[1]; } ili9806h_rdbwlb_t;
 
 /* Bkx
- * - It is a part of ili9806h_black_x_t. */
+ * - A part of BLACK_X. */
 #define ILI9806H_RDBWLB_BKX_WIDTH 2
 #define ILI9806H_RDBWLB_BKX_ROW_INDEX 0
 #define ILI9806H_RDBWLB_BKX_SHIFT 6
@@ -3676,7 +3701,7 @@ static inline uint8_t ili9806h_rdbwlb_bkx_unpack(const ili9806h_rdbwlb_t *reg) {
 }
 
 /* Bky
- * - It is a part of ili9806h_black_y_t. */
+ * - A part of BLACK_Y. */
 #define ILI9806H_RDBWLB_BKY_WIDTH 2
 #define ILI9806H_RDBWLB_BKY_ROW_INDEX 0
 #define ILI9806H_RDBWLB_BKY_SHIFT 4
@@ -3691,7 +3716,7 @@ static inline uint8_t ili9806h_rdbwlb_bky_unpack(const ili9806h_rdbwlb_t *reg) {
 }
 
 /* Wx
- * - It is a part of ili9806h_white_x_t. */
+ * - A part of WHITE_X. */
 #define ILI9806H_RDBWLB_WX_WIDTH 2
 #define ILI9806H_RDBWLB_WX_ROW_INDEX 0
 #define ILI9806H_RDBWLB_WX_SHIFT 2
@@ -3706,7 +3731,7 @@ static inline uint8_t ili9806h_rdbwlb_wx_unpack(const ili9806h_rdbwlb_t *reg) {
 }
 
 /* Wy
- * - It is a part of ili9806h_white_y_t. */
+ * - A part of WHITE_Y. */
 #define ILI9806H_RDBWLB_WY_WIDTH 2
 #define ILI9806H_RDBWLB_WY_ROW_INDEX 0
 #define ILI9806H_RDBWLB_WY_SHIFT 0
@@ -3737,7 +3762,7 @@ static inline regloom_status_t ili9806h_rdbwlb_read(regloom_device_t *device, il
 typedef struct { uint8_t bytes[1]; } ili9806h_rdbkx_t;
 
 /* Bkx
- * - It is a part of ili9806h_black_x_t. */
+ * - A part of BLACK_X. */
 #define ILI9806H_RDBKX_BKX_WIDTH 8
 #define ILI9806H_RDBKX_BKX_ROW_INDEX 0
 #define ILI9806H_RDBKX_BKX_SHIFT 0
@@ -3768,7 +3793,7 @@ static inline regloom_status_t ili9806h_rdbkx_read(regloom_device_t *device, ili
 typedef struct { uint8_t bytes[1]; } ili9806h_rdbky_t;
 
 /* Bky
- * - It is a part of ili9806h_black_y_t. */
+ * - A part of BLACK_Y. */
 #define ILI9806H_RDBKY_BKY_WIDTH 8
 #define ILI9806H_RDBKY_BKY_ROW_INDEX 0
 #define ILI9806H_RDBKY_BKY_SHIFT 0
@@ -3799,7 +3824,7 @@ static inline regloom_status_t ili9806h_rdbky_read(regloom_device_t *device, ili
 typedef struct { uint8_t bytes[1]; } ili9806h_rdwx_t;
 
 /* Wx
- * - It is a part of ili9806h_white_x_t. */
+ * - A part of WHITE_X. */
 #define ILI9806H_RDWX_WX_WIDTH 8
 #define ILI9806H_RDWX_WX_ROW_INDEX 0
 #define ILI9806H_RDWX_WX_SHIFT 0
@@ -3830,7 +3855,7 @@ static inline regloom_status_t ili9806h_rdwx_read(regloom_device_t *device, ili9
 typedef struct { uint8_t bytes[1]; } ili9806h_rdwy_t;
 
 /* Wy
- * - It is a part of ili9806h_white_y_t. */
+ * - A part of WHITE_Y. */
 #define ILI9806H_RDWY_WY_WIDTH 8
 #define ILI9806H_RDWY_WY_ROW_INDEX 0
 #define ILI9806H_RDWY_WY_SHIFT 0
@@ -3861,7 +3886,7 @@ static inline regloom_status_t ili9806h_rdwy_read(regloom_device_t *device, ili9
 typedef struct { uint8_t bytes[1]; } ili9806h_rdrglb_t;
 
 /* Rx
- * - It is a part of ili9806h_red_x_t. */
+ * - A part of RED_X. */
 #define ILI9806H_RDRGLB_RX_WIDTH 2
 #define ILI9806H_RDRGLB_RX_ROW_INDEX 0
 #define ILI9806H_RDRGLB_RX_SHIFT 6
@@ -3876,7 +3901,7 @@ static inline uint8_t ili9806h_rdrglb_rx_unpack(const ili9806h_rdrglb_t *reg) {
 }
 
 /* Ry
- * - It is a part of ili9806h_red_y_t. */
+ * - A part of RED_Y. */
 #define ILI9806H_RDRGLB_RY_WIDTH 2
 #define ILI9806H_RDRGLB_RY_ROW_INDEX 0
 #define ILI9806H_RDRGLB_RY_SHIFT 4
@@ -3891,7 +3916,7 @@ static inline uint8_t ili9806h_rdrglb_ry_unpack(const ili9806h_rdrglb_t *reg) {
 }
 
 /* Gx
- * - It is a part of ili9806h_green_x_t. */
+ * - A part of GREEN_X. */
 #define ILI9806H_RDRGLB_GX_WIDTH 2
 #define ILI9806H_RDRGLB_GX_ROW_INDEX 0
 #define ILI9806H_RDRGLB_GX_SHIFT 2
@@ -3906,7 +3931,7 @@ static inline uint8_t ili9806h_rdrglb_gx_unpack(const ili9806h_rdrglb_t *reg) {
 }
 
 /* Gy
- * - It is a part of ili9806h_green_y_t. */
+ * - A part of GREEN_Y. */
 #define ILI9806H_RDRGLB_GY_WIDTH 2
 #define ILI9806H_RDRGLB_GY_ROW_INDEX 0
 #define ILI9806H_RDRGLB_GY_SHIFT 0
@@ -3937,7 +3962,7 @@ static inline regloom_status_t ili9806h_rdrglb_read(regloom_device_t *device, il
 typedef struct { uint8_t bytes[1]; } ili9806h_rdrx_t;
 
 /* Rx
- * - It is a part of ili9806h_red_x_t. */
+ * - A part of RED_X. */
 #define ILI9806H_RDRX_RX_WIDTH 8
 #define ILI9806H_RDRX_RX_ROW_INDEX 0
 #define ILI9806H_RDRX_RX_SHIFT 0
@@ -3968,7 +3993,7 @@ static inline regloom_status_t ili9806h_rdrx_read(regloom_device_t *device, ili9
 typedef struct { uint8_t bytes[1]; } ili9806h_rdry_t;
 
 /* Ry
- * - It is a part of ili9806h_red_y_t. */
+ * - A part of RED_Y. */
 #define ILI9806H_RDRY_RY_WIDTH 8
 #define ILI9806H_RDRY_RY_ROW_INDEX 0
 #define ILI9806H_RDRY_RY_SHIFT 0
@@ -3999,7 +4024,7 @@ static inline regloom_status_t ili9806h_rdry_read(regloom_device_t *device, ili9
 typedef struct { uint8_t bytes[1]; } ili9806h_rdgx_t;
 
 /* Gx
- * - It is a part of ili9806h_green_x_t. */
+ * - A part of GREEN_X. */
 #define ILI9806H_RDGX_GX_WIDTH 8
 #define ILI9806H_RDGX_GX_ROW_INDEX 0
 #define ILI9806H_RDGX_GX_SHIFT 0
@@ -4030,7 +4055,7 @@ static inline regloom_status_t ili9806h_rdgx_read(regloom_device_t *device, ili9
 typedef struct { uint8_t bytes[1]; } ili9806h_rdgy_t;
 
 /* Gy
- * - It is a part of ili9806h_green_y_t. */
+ * - A part of GREEN_Y. */
 #define ILI9806H_RDGY_GY_WIDTH 8
 #define ILI9806H_RDGY_GY_ROW_INDEX 0
 #define ILI9806H_RDGY_GY_SHIFT 0
@@ -4061,7 +4086,7 @@ static inline regloom_status_t ili9806h_rdgy_read(regloom_device_t *device, ili9
 typedef struct { uint8_t bytes[1]; } ili9806h_rdbalb_t;
 
 /* Bx
- * - It is a part of ili9806h_blue_x_t. */
+ * - A part of BLUE_X. */
 #define ILI9806H_RDBALB_BX_WIDTH 2
 #define ILI9806H_RDBALB_BX_ROW_INDEX 0
 #define ILI9806H_RDBALB_BX_SHIFT 6
@@ -4076,7 +4101,7 @@ static inline uint8_t ili9806h_rdbalb_bx_unpack(const ili9806h_rdbalb_t *reg) {
 }
 
 /* By
- * - It is a part of ili9806h_blue_y_t. */
+ * - A part of BLUE_Y. */
 #define ILI9806H_RDBALB_BY_WIDTH 2
 #define ILI9806H_RDBALB_BY_ROW_INDEX 0
 #define ILI9806H_RDBALB_BY_SHIFT 4
@@ -4091,7 +4116,7 @@ static inline uint8_t ili9806h_rdbalb_by_unpack(const ili9806h_rdbalb_t *reg) {
 }
 
 /* Ax
- * - It is a part of ili9806h_color_a_x_t. */
+ * - A part of COLOR_A_X. */
 #define ILI9806H_RDBALB_AX_WIDTH 2
 #define ILI9806H_RDBALB_AX_ROW_INDEX 0
 #define ILI9806H_RDBALB_AX_SHIFT 2
@@ -4106,7 +4131,7 @@ static inline uint8_t ili9806h_rdbalb_ax_unpack(const ili9806h_rdbalb_t *reg) {
 }
 
 /* Ay
- * - It is a part of ili9806h_color_a_y_t. */
+ * - A part of COLOR_A_Y. */
 #define ILI9806H_RDBALB_AY_WIDTH 2
 #define ILI9806H_RDBALB_AY_ROW_INDEX 0
 #define ILI9806H_RDBALB_AY_SHIFT 0
@@ -4137,7 +4162,7 @@ static inline regloom_status_t ili9806h_rdbalb_read(regloom_device_t *device, il
 typedef struct { uint8_t bytes[1]; } ili9806h_rdbx_t;
 
 /* Bx
- * - It is a part of ili9806h_blue_x_t. */
+ * - A part of BLUE_X. */
 #define ILI9806H_RDBX_BX_WIDTH 8
 #define ILI9806H_RDBX_BX_ROW_INDEX 0
 #define ILI9806H_RDBX_BX_SHIFT 0
@@ -4168,7 +4193,7 @@ static inline regloom_status_t ili9806h_rdbx_read(regloom_device_t *device, ili9
 typedef struct { uint8_t bytes[1]; } ili9806h_rdby_t;
 
 /* By
- * - It is a part of ili9806h_blue_y_t. */
+ * - A part of BLUE_Y. */
 #define ILI9806H_RDBY_BY_WIDTH 8
 #define ILI9806H_RDBY_BY_ROW_INDEX 0
 #define ILI9806H_RDBY_BY_SHIFT 0
@@ -4199,7 +4224,7 @@ static inline regloom_status_t ili9806h_rdby_read(regloom_device_t *device, ili9
 typedef struct { uint8_t bytes[1]; } ili9806h_rdax_t;
 
 /* Ax
- * - It is a part of ili9806h_color_a_x_t. */
+ * - A part of COLOR_A_X. */
 #define ILI9806H_RDAX_AX_WIDTH 8
 #define ILI9806H_RDAX_AX_ROW_INDEX 0
 #define ILI9806H_RDAX_AX_SHIFT 0
@@ -4230,7 +4255,7 @@ static inline regloom_status_t ili9806h_rdax_read(regloom_device_t *device, ili9
 typedef struct { uint8_t bytes[1]; } ili9806h_rday_t;
 
 /* Ay
- * - It is a part of ili9806h_color_a_y_t. */
+ * - A part of COLOR_A_Y. */
 #define ILI9806H_RDAY_AY_WIDTH 8
 #define ILI9806H_RDAY_AY_ROW_INDEX 0
 #define ILI9806H_RDAY_AY_SHIFT 0
@@ -4251,7 +4276,7 @@ static inline regloom_status_t ili9806h_rday_read(regloom_device_t *device, ili9
 
 /* IFMODE (B0h, w): Interface Mode Control
  * Signal polarities of the RGB interface. A change applies at once.
- * - The lock extended guards it, and is opened for you.
+ * - Locked by extended, which generated code opens for you.
  * - Source: section 5.3, command B0h
  * - Erratum. The datasheet says:
  *   - The command list has a second parameter, RSO (section 5.1).
@@ -4338,7 +4363,7 @@ static inline regloom_status_t ili9806h_ifmode_write(regloom_device_t *device, c
 
 /* BLKPRH (B5h, w): Blanking Porch
  * The porches of the video timing. The two vertical ones also enter the internal frame rate.
- * - The lock extended guards it, and is opened for you.
+ * - Locked by extended, which generated code opens for you.
  * - Source: section 5.3, command B5h
  * - Erratum. The datasheet says:
  *   - The notes write VBP[6:0] (section 4.5; section 5.3, command B5h).
@@ -4409,7 +4434,7 @@ static inline regloom_status_t ili9806h_blkprh_write(regloom_device_t *device, c
 
 /* DISCTRL (B6h, w): Display Function Control
  * Where pixels and the display clock come from, and how the unlit part of a partial display is driven.
- * - The lock extended guards it, and is opened for you.
+ * - Locked by extended, which generated code opens for you.
  * - Source: section 5.3, command B6h */
 #define ILI9806H_DISCTRL_ADDRESS 0xB6u
 #define ILI9806H_DISCTRL_SIZE 1
@@ -4500,7 +4525,7 @@ static inline regloom_status_t ili9806h_disctrl_write(regloom_device_t *device, 
 
 /* INTERFACE_SETTING (B8h, w): Interface Setting
  * What becomes of surplus pixels, and how pixels of 16 or 18 bits are widened to 24.
- * - The lock extended guards it, and is opened for you.
+ * - Locked by extended, which generated code opens for you.
  * - Source: section 5.3, command B8h
  * - Erratum. The datasheet says:
  *   - EPF resets to 3 (section 5.3, command B8h).
@@ -4551,7 +4576,7 @@ static inline regloom_status_t ili9806h_interface_setting_write(regloom_device_t
 
 /* SPI_SETTING (BAh, w): SPI Interface Setting
  * Selects the eight-colour pixel format of the serial interface.
- * - The lock extended guards it, and is opened for you.
+ * - Locked by extended, which generated code opens for you.
  * - Source: section 5.3, command BAh
  * - Erratum. The datasheet says:
  *   - The command list calls bit 7 Spitype (section 5.1).
@@ -4587,7 +4612,7 @@ static inline regloom_status_t ili9806h_spi_setting_write(regloom_device_t *devi
 
 /* DEVICE_CODE (D3h, r): Read Device Code
  * Identifies the controller. It reads 00h, 98h, 26h; the first byte is reserved and the others are the model.
- * - The lock extended guards it, and is opened for you.
+ * - Locked by extended, which generated code opens for you.
  * - Source: section 5.3, command D3h
  * - Erratum. The datasheet says:
  *   - The description asks for no unlock (section 5.3, command D3h).
@@ -4610,7 +4635,7 @@ static inline regloom_status_t ili9806h_device_code_read(regloom_device_t *devic
 
 /* DSILS (ECh, w): DSI Lane Select
  * The number of DSI data lanes.
- * - The lock extended guards it, and is opened for you.
+ * - Locked by extended, which generated code opens for you.
  * - Source: section 5.3, command ECh
  * - Erratum. The datasheet says:
  *   - The opcode's bits spell EAh (section 5.1; section 5.3, command ECh).
@@ -4714,7 +4739,7 @@ static inline regloom_status_t ili9806h_enextc_write(regloom_device_t *device, c
 
 /* FRMCTR1 (B1h, w): Frame Rate Control 1
  * The frame rate in normal mode, when the display runs from the internal oscillator.
- * - The lock extended guards it, and is opened for you.
+ * - Locked by extended, which generated code opens for you.
  * - Source: section 5.3, command B1h
  * - Erratum. The datasheet says:
  *   - The hex column resets FRSA to 3 (section 5.3, command B1h).
@@ -4781,7 +4806,7 @@ static inline regloom_status_t ili9806h_frmctr1_write(regloom_device_t *device, 
 
 /* FRMCTR2 (B2h, w): Frame Rate Control 2
  * The frame rate in idle mode, when the display runs from the internal oscillator.
- * - The lock extended guards it, and is opened for you.
+ * - Locked by extended, which generated code opens for you.
  * - Source: section 5.3, command B2h
  * - Erratum. The datasheet says:
  *   - The hex column resets FRSB to 3 (section 5.3, command B2h).
@@ -4848,7 +4873,7 @@ static inline regloom_status_t ili9806h_frmctr2_write(regloom_device_t *device, 
 
 /* FRMCTR3 (B3h, w): Frame Rate Control 3
  * The frame rate in partial mode, when the display runs from the internal oscillator.
- * - The lock extended guards it, and is opened for you.
+ * - Locked by extended, which generated code opens for you.
  * - Source: section 5.3, command B3h
  * - Erratum. The datasheet says:
  *   - The hex column resets FRSC to 3 (section 5.3, command B3h).
@@ -4915,7 +4940,7 @@ static inline regloom_status_t ili9806h_frmctr3_write(regloom_device_t *device, 
 
 /* INVTR (B4h, w): Display Inversion Control
  * The pattern in which the drive polarity alternates across the panel, for each display mode.
- * - The lock extended guards it, and is opened for you.
+ * - Locked by extended, which generated code opens for you.
  * - Source: section 5.3, command B4h
  * - Erratum. The datasheet says:
  *   - The feature list stops at 3-dot inversion (section 2).
@@ -4982,9 +5007,9 @@ static inline regloom_status_t ili9806h_invtr_write(regloom_device_t *device, co
 
 /* ETMOD (B7h, w): Entry Mode Set
  * Deep standby, the frame memory's supply during sleep, and the low-voltage detector.
- * - The lock extended guards it, and is opened for you.
- * - Writing it can start a power-on reset.
- * - 200 ms pass between ETMOD and a reset. (section 14)
+ * - Locked by extended, which generated code opens for you.
+ * - Starts a power-on reset when DSTB == 1.
+ * - Needs 200 ms between ETMOD and a hardware reset when DSTB == 1; generated code sees to it. (section 14)
  * - Source: section 5.3, command B7h
  * - Erratum. The datasheet says:
  *   - The hex column gives 10h, so PDR is 1 and bits 2 and 1 are 0 (section 5.3, command B7h).
@@ -5061,7 +5086,7 @@ static inline regloom_status_t ili9806h_etmod_write(regloom_device_t *device, co
 /* PANELCTRL (B9h, w): Panel Control
  * How the glass is wired and mounted. The first byte has the same bits as MADCTL, for the module's maker to set.
  * Both bytes can be stored in NVM.
- * - The lock extended guards it, and is opened for you.
+ * - Locked by extended, which generated code opens for you.
  * - A reset loads it from non-volatile memory.
  * - Source: section 5.3, command B9h */
 #define ILI9806H_PANELCTRL_ADDRESS 0xB9u
@@ -5204,7 +5229,7 @@ static inline regloom_status_t ili9806h_panelctrl_write(regloom_device_t *device
 
 /* PTCTRL1 (F1h, w): Panel Timing Control 1
  * Chopping and drive strength of the source amplifiers.
- * - The lock extended guards it, and is opened for you.
+ * - Locked by extended, which generated code opens for you.
  * - Source: section 5.3, command F1h */
 #define ILI9806H_PTCTRL1_ADDRESS 0xF1u
 #define ILI9806H_PTCTRL1_SIZE 1
@@ -5265,7 +5290,7 @@ static inline regloom_status_t ili9806h_ptctrl1_write(regloom_device_t *device, 
 
 /* PTCTRL2 (F2h, w): Panel Timing Control 2
  * The phases that the source and gate outputs go through in each line.
- * - The lock extended guards it, and is opened for you.
+ * - Locked by extended, which generated code opens for you.
  * - Source: section 5.3, command F2h
  * - Erratum. The datasheet says:
  *   - The hex column resets the first four bytes to 09h, 06h, 08h, 8Ah (section 5.3, command F2h).
@@ -5408,7 +5433,7 @@ static inline regloom_status_t ili9806h_ptctrl2_write(regloom_device_t *device, 
 
 /* RSO (F7h, w): Resolution Control
  * The panel's height. A change applies at once.
- * - The lock extended guards it, and is opened for you.
+ * - Locked by extended, which generated code opens for you.
  * - Source: section 5.3, command F7h
  * - Erratum. The datasheet says:
  *   - The feature list includes a height of 720 lines (section 2).
@@ -5445,7 +5470,7 @@ static inline regloom_status_t ili9806h_rso_write(regloom_device_t *device, cons
 
 /* PWCTRL1 (C0h, w): Power Control 1
  * How the gate supplies are pumped. Smaller factors save power. VGH - VGL must stay below 32 V.
- * - The lock extended guards it, and is opened for you.
+ * - Locked by extended, which generated code opens for you.
  * - Source: section 5.3, command C0h
  * - Erratum. The datasheet says:
  *   - The hex column gives 0Ah, so BL resets to 2 (section 5.3, command C0h).
@@ -5507,7 +5532,7 @@ static inline regloom_status_t ili9806h_pwctrl1_write(regloom_device_t *device, 
 
 /* PWCTRL2 (C1h, w): Power Control 2
  * The source supplies, the ends of both gamma ladders, and the regulated supplies of the panel's gate circuit.
- * - The lock extended guards it, and is opened for you.
+ * - Locked by extended, which generated code opens for you.
  * - Source: section 5.3, command C1h
  * - Erratum. The datasheet says:
  *   - The hex column resets bytes 2 to 6 to 78h, 78h, 00h, 00h, 5Ah (section 5.3, command C1h).
@@ -5686,7 +5711,8 @@ static inline regloom_status_t ili9806h_pwctrl2_vgsn_unpack_microvolts(const ili
     return REGLOOM_OK;
 }
 
-/* VRGH: The regulated positive supply of the panel's gate circuit. */
+/* VRGH: The regulated positive supply of the panel's gate circuit.
+ * - Its legal codes are 40 to 127. */
 #define ILI9806H_PWCTRL2_VRGH_WIDTH 8
 #define ILI9806H_PWCTRL2_VRGH_ROW_INDEX 5
 #define ILI9806H_PWCTRL2_VRGH_SHIFT 0
@@ -5778,7 +5804,7 @@ static inline regloom_status_t ili9806h_pwctrl2_write(regloom_device_t *device, 
 
 /* PFCCTRL (C6h, w): Pump Frequency Control
  * How fast each charge pump runs in normal mode. A faster pump holds its voltage better and draws more current.
- * - The lock extended guards it, and is opened for you.
+ * - Locked by extended, which generated code opens for you.
  * - Source: section 5.3, command C6h */
 #define ILI9806H_PFCCTRL_ADDRESS 0xC6u
 #define ILI9806H_PFCCTRL_SIZE 2
@@ -5855,7 +5881,7 @@ static inline regloom_status_t ili9806h_pfcctrl_write(regloom_device_t *device, 
 
 /* VMCTRL (C7h, w): VCOM Control
  * The common electrode's voltage for each direction of the gate scan. Both can be stored in NVM.
- * - The lock extended guards it, and is opened for you.
+ * - Locked by extended, which generated code opens for you.
  * - A reset loads it from non-volatile memory.
  * - Source: section 5.3, command C7h
  * - Erratum. The datasheet says:
@@ -5878,7 +5904,8 @@ static inline regloom_status_t ili9806h_pfcctrl_write(regloom_device_t *device, 
 #define ILI9806H_VMCTRL_ZEROED {{0x00, 0x00, 0x00, 0x00, 0x00}}
 typedef struct { uint8_t bytes[5]; } ili9806h_vmctrl_t;
 
-/* VCM1: VCOM while GS is 0. */
+/* VCM1: VCOM while GS is 0.
+ * - Its legal codes are 0 to 305. */
 #define ILI9806H_VMCTRL_VCM1_WIDTH 9
 #define ILI9806H_VMCTRL_VCM1_7_0_ROW_INDEX 0
 #define ILI9806H_VMCTRL_VCM1_7_0_SHIFT 0
@@ -5911,7 +5938,8 @@ static inline regloom_status_t ili9806h_vmctrl_vcm1_unpack_microvolts(const ili9
     return REGLOOM_OK;
 }
 
-/* VCM2: VCOM while GS is 1. */
+/* VCM2: VCOM while GS is 1.
+ * - Its legal codes are 0 to 305. */
 #define ILI9806H_VMCTRL_VCM2_WIDTH 9
 #define ILI9806H_VMCTRL_VCM2_7_0_ROW_INDEX 2
 #define ILI9806H_VMCTRL_VCM2_7_0_SHIFT 0
@@ -5981,7 +6009,7 @@ static inline regloom_status_t ili9806h_vmctrl_write(regloom_device_t *device, c
 
 /* CLAMPCTRL (D7h, w): Clamp Control
  * Limits on the four pumped supplies. Each applies only while its enable bit is set.
- * - The lock extended guards it, and is opened for you.
+ * - Locked by extended, which generated code opens for you.
  * - Source: section 5.3, command D7h
  * - Erratum. The datasheet says:
  *   - The hex column resets the first two bytes to 10h, 06h (section 5.3, command D7h).
@@ -6020,7 +6048,8 @@ static inline uint8_t ili9806h_clampctrl_vgh_clpen_unpack(const ili9806h_clampct
     return (uint8_t)((reg->bytes[0] & 0x80u) >> 7);
 }
 
-/* VGH_CLP: The limit of VGH. */
+/* VGH_CLP: The limit of VGH.
+ * - Its legal codes are 0 to 22. */
 #define ILI9806H_CLAMPCTRL_VGH_CLP_WIDTH 5
 #define ILI9806H_CLAMPCTRL_VGH_CLP_ROW_INDEX 0
 #define ILI9806H_CLAMPCTRL_VGH_CLP_SHIFT 0
@@ -6060,7 +6089,8 @@ static inline uint8_t ili9806h_clampctrl_vgl_clpen_unpack(const ili9806h_clampct
     return (uint8_t)((reg->bytes[1] & 0x80u) >> 7);
 }
 
-/* VGL_CLP: The limit of VGL. */
+/* VGL_CLP: The limit of VGL.
+ * - Its legal codes are 0 to 22. */
 #define ILI9806H_CLAMPCTRL_VGL_CLP_WIDTH 5
 #define ILI9806H_CLAMPCTRL_VGL_CLP_ROW_INDEX 1
 #define ILI9806H_CLAMPCTRL_VGL_CLP_SHIFT 0
@@ -6100,7 +6130,8 @@ static inline uint8_t ili9806h_clampctrl_avdd_clpen_unpack(const ili9806h_clampc
     return (uint8_t)((reg->bytes[2] & 0x80u) >> 7);
 }
 
-/* AVDD_CLP: The limit of AVDD. */
+/* AVDD_CLP: The limit of AVDD.
+ * - Its legal codes are 0 to 20. */
 #define ILI9806H_CLAMPCTRL_AVDD_CLP_WIDTH 5
 #define ILI9806H_CLAMPCTRL_AVDD_CLP_ROW_INDEX 2
 #define ILI9806H_CLAMPCTRL_AVDD_CLP_SHIFT 2
@@ -6140,7 +6171,8 @@ static inline uint8_t ili9806h_clampctrl_avee_clpen_unpack(const ili9806h_clampc
     return (uint8_t)((reg->bytes[3] & 0x80u) >> 7);
 }
 
-/* AVEE_CLP: The limit of AVEE. */
+/* AVEE_CLP: The limit of AVEE.
+ * - Its legal codes are 0 to 20. */
 #define ILI9806H_CLAMPCTRL_AVEE_CLP_WIDTH 5
 #define ILI9806H_CLAMPCTRL_AVEE_CLP_ROW_INDEX 3
 #define ILI9806H_CLAMPCTRL_AVEE_CLP_SHIFT 2
@@ -6174,7 +6206,7 @@ static inline regloom_status_t ili9806h_clampctrl_write(regloom_device_t *device
 /* BLCTRL1 (C8h, w): Backlight Control 1
  * The PWM frequency, and how far and how fast CABC dims in each of its modes. CABC finds the grey level that a
  * given share of the pixels lie below, and shows that level as white under a dimmer backlight.
- * - The lock extended guards it, and is opened for you.
+ * - Locked by extended, which generated code opens for you.
  * - Source: section 5.3, command C8h
  * - Erratum. The datasheet says:
  *   - The hex column gives 0Bh for the last byte, so DIM_UI resets to 3 (section 5.3, command C8h).
@@ -6541,7 +6573,7 @@ static inline regloom_status_t ili9806h_blctrl1_write(regloom_device_t *device, 
 
 /* BLCTRL2 (C9h, w): Backlight Control 2
  * The levels on the backlight pins, and the SRE function, which follows the ambient light sensor.
- * - The lock extended guards it, and is opened for you.
+ * - Locked by extended, which generated code opens for you.
  * - Source: section 5.3, command C9h */
 #define ILI9806H_BLCTRL2_ADDRESS 0xC9u
 #define ILI9806H_BLCTRL2_SIZE 1
@@ -6628,7 +6660,7 @@ static inline regloom_status_t ili9806h_blctrl2_write(regloom_device_t *device, 
 /* PGAMCTRL (E0h, w): Positive Gamma Control
  * Sixteen taps on the ladder between VGSP and VGMP; a fixed divider makes the levels between taps. In the
  * fields, n is the code and V8 is the voltage of level 8.
- * - The lock extended guards it, and is opened for you.
+ * - Locked by extended, which generated code opens for you.
  * - Source: section 5.3, command E0h; section 13
  * - Erratum. The datasheet says:
  *   - The top three codes of VP147 add 31, 33 and 35 to the base of 17 (section 13); VP175 and VP203 are alike.
@@ -6879,7 +6911,7 @@ static inline regloom_status_t ili9806h_pgamctrl_write(regloom_device_t *device,
 /* NGAMCTRL (E1h, w): Negative Gamma Control
  * Sixteen taps on the ladder between VGMN and VGSN; a fixed divider makes the levels between taps. In the
  * fields, n is the code and V8 is the voltage of level 8.
- * - The lock extended guards it, and is opened for you.
+ * - Locked by extended, which generated code opens for you.
  * - Source: section 5.3, command E1h; section 13
  * - Erratum. The datasheet says:
  *   - The negative ladder's special cases test the positive fields, such as VP203 (section 13).
@@ -7134,7 +7166,7 @@ static inline regloom_status_t ili9806h_ngamctrl_write(regloom_device_t *device,
 
 /* DGAMCTRL1 (E2h, w): Digital Gamma Control 1
  * The coarse table that trims the red and blue curves, with 64 points each. D3GE turns it on.
- * - The lock extended guards it, and is opened for you.
+ * - Locked by extended, which generated code opens for you.
  * - Source: section 5.3, command E2h */
 #define ILI9806H_DGAMCTRL1_ADDRESS 0xE2u
 #define ILI9806H_DGAMCTRL1_SIZE 128
@@ -7149,7 +7181,8 @@ static inline regloom_status_t ili9806h_ngamctrl_write(regloom_device_t *device,
     0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00}}
 typedef struct { uint8_t bytes[128]; } ili9806h_dgamctrl1_t;
 
-/* RCA: Coarse trim of the red curve. */
+/* RCA: Coarse trim of the red curve.
+ * - There are 64, counted from 0. */
 #define ILI9806H_DGAMCTRL1_RCA_WIDTH 4
 #define ILI9806H_DGAMCTRL1_RCA_COUNT 64
 #define ILI9806H_DGAMCTRL1_RCA_ROW_STRIDE 2
@@ -7168,7 +7201,8 @@ static inline regloom_status_t ili9806h_dgamctrl1_rca_unpack(const ili9806h_dgam
     return REGLOOM_OK;
 }
 
-/* BCA: Coarse trim of the blue curve. */
+/* BCA: Coarse trim of the blue curve.
+ * - There are 64, counted from 0. */
 #define ILI9806H_DGAMCTRL1_BCA_WIDTH 4
 #define ILI9806H_DGAMCTRL1_BCA_COUNT 64
 #define ILI9806H_DGAMCTRL1_BCA_ROW_STRIDE 2
@@ -7194,7 +7228,7 @@ static inline regloom_status_t ili9806h_dgamctrl1_write(regloom_device_t *device
 
 /* DGAMCTRL2 (E3h, w): Digital Gamma Control 2
  * The fine table that trims the red and blue curves, for points 0 to 127. D3GE turns it on.
- * - The lock extended guards it, and is opened for you.
+ * - Locked by extended, which generated code opens for you.
  * - Source: section 5.3, command E3h */
 #define ILI9806H_DGAMCTRL2_ADDRESS 0xE3u
 #define ILI9806H_DGAMCTRL2_SIZE 256
@@ -7217,7 +7251,8 @@ static inline regloom_status_t ili9806h_dgamctrl1_write(regloom_device_t *device
     0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00}}
 typedef struct { uint8_t bytes[256]; } ili9806h_dgamctrl2_t;
 
-/* RFA: Fine trim of the red curve. */
+/* RFA: Fine trim of the red curve.
+ * - There are 128, counted from 0. */
 #define ILI9806H_DGAMCTRL2_RFA_WIDTH 4
 #define ILI9806H_DGAMCTRL2_RFA_COUNT 128
 #define ILI9806H_DGAMCTRL2_RFA_ROW_STRIDE 2
@@ -7236,7 +7271,8 @@ static inline regloom_status_t ili9806h_dgamctrl2_rfa_unpack(const ili9806h_dgam
     return REGLOOM_OK;
 }
 
-/* BFA: Fine trim of the blue curve. */
+/* BFA: Fine trim of the blue curve.
+ * - There are 128, counted from 0. */
 #define ILI9806H_DGAMCTRL2_BFA_WIDTH 4
 #define ILI9806H_DGAMCTRL2_BFA_COUNT 128
 #define ILI9806H_DGAMCTRL2_BFA_ROW_STRIDE 2
@@ -7262,7 +7298,7 @@ static inline regloom_status_t ili9806h_dgamctrl2_write(regloom_device_t *device
 
 /* DGAMCTRL3 (E4h, w): Digital Gamma Control 3
  * The rest of the fine table, for points 128 to 255.
- * - The lock extended guards it, and is opened for you.
+ * - Locked by extended, which generated code opens for you.
  * - Source: section 5.3, command E4h */
 #define ILI9806H_DGAMCTRL3_ADDRESS 0xE4u
 #define ILI9806H_DGAMCTRL3_SIZE 256
@@ -7285,7 +7321,8 @@ static inline regloom_status_t ili9806h_dgamctrl2_write(regloom_device_t *device
     0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00}}
 typedef struct { uint8_t bytes[256]; } ili9806h_dgamctrl3_t;
 
-/* RFA: Fine trim of the red curve. */
+/* RFA: Fine trim of the red curve.
+ * - There are 128, counted from 0. */
 #define ILI9806H_DGAMCTRL3_RFA_WIDTH 4
 #define ILI9806H_DGAMCTRL3_RFA_COUNT 128
 #define ILI9806H_DGAMCTRL3_RFA_ROW_STRIDE 2
@@ -7304,7 +7341,8 @@ static inline regloom_status_t ili9806h_dgamctrl3_rfa_unpack(const ili9806h_dgam
     return REGLOOM_OK;
 }
 
-/* BFA: Fine trim of the blue curve. */
+/* BFA: Fine trim of the blue curve.
+ * - There are 128, counted from 0. */
 #define ILI9806H_DGAMCTRL3_BFA_WIDTH 4
 #define ILI9806H_DGAMCTRL3_BFA_COUNT 128
 #define ILI9806H_DGAMCTRL3_BFA_ROW_STRIDE 2
@@ -7330,7 +7368,7 @@ static inline regloom_status_t ili9806h_dgamctrl3_write(regloom_device_t *device
 
 /* D3GE (EAh, w): Digital 3 Gamma Enable
  * Switches for the digital gamma tables and for dithering.
- * - The lock extended guards it, and is opened for you.
+ * - Locked by extended, which generated code opens for you.
  * - Source: section 5.3, command EAh */
 #define ILI9806H_D3GE_ADDRESS 0xEAu
 #define ILI9806H_D3GE_SIZE 1
@@ -7375,7 +7413,7 @@ static inline regloom_status_t ili9806h_d3ge_write(regloom_device_t *device, con
 
 /* NVMWR (D0h, w): NV Memory Write
  * Holds a byte and its address, for NVMPKEY to burn. The address also selects what RDNVM reads back.
- * - The lock extended guards it, and is opened for you.
+ * - Locked by extended, which generated code opens for you.
  * - It keeps its value over a software reset.
  * - Source: section 5.3, command D0h */
 #define ILI9806H_NVMWR_ADDRESS 0xD0u
@@ -7421,9 +7459,10 @@ static inline regloom_status_t ili9806h_nvmwr_write(regloom_device_t *device, co
 
 /* NVMPKEY (D1h, w): NV Memory Protection Key
  * With the right key and 8.25 V on OTP_PWR, burns the byte in NVMWR. This cannot be undone.
- * - The lock extended guards it, and is opened for you.
- * - Writing it burns non-volatile memory.
- * - 10 ms pass between NVMPKEY and the next command. (section 5.3, command D1h; section 12.1)
+ * - Locked by extended, which generated code opens for you.
+ * - Burns non-volatile memory, which cannot be undone.
+ * - Needs 10 ms between NVMPKEY and the next command; generated code sees to it. (section 5.3, command D1h;
+ *   section 12.1)
  * - Source: section 5.3, command D1h; section 12.1
  * - Erratum. The datasheet says:
  *   - The descriptions have NVMWR do the programming, provided that the key is set (section 5.3, commands D0h
@@ -7470,7 +7509,7 @@ static inline regloom_status_t ili9806h_nvmpkey_burn(regloom_device_t *device, c
 
 /* RDNVM (D2h, r): NV Memory Status Read
  * How often each setting has been programmed, whether a burn is under way, and three bytes of the memory.
- * - The lock extended guards it, and is opened for you.
+ * - Locked by extended, which generated code opens for you.
  * - A reset loads it from non-volatile memory.
  * - Source: section 5.3, command D2h
  * - Erratum. The datasheet says:

@@ -30,31 +30,31 @@
  *   Taken: The code is legal. It draws a warning in VGH_CLAMP and VGL_CLAMP, but not in VGL_REGULATOR.
  *   Why: The register tables list it as a setting, and VGLO1 resets to it.
  * Rules between commands, which `regloom lint` checks and this header does not:
- * - Rule: MIPI_LANE_SEL when awake and LANSEL_SW_EN and LANSEL_SW. Two lanes need MIPI_LANE_SEL set; the other
- *   combination is reserved. (section 4.1.1)
- * - Rule: EN_TEMP_PROCESS == EN_TS when awake. Temperature compensation and its sensor must be on or off
+ * - MIPI_LANE_SEL must hold when awake and LANSEL_SW_EN and LANSEL_SW. Two lanes need MIPI_LANE_SEL set; the
+ *   other combination is reserved. (section 4.1.1)
+ * - EN_TEMP_PROCESS == EN_TS must hold when awake. Temperature compensation and its sensor must be on or off
  *   together. (section 5.7.20)
- * - Rule: (SSC_DIG_STEP == 0 and SSC_DIG_CNT == 17h) or (SSC_DIG_STEP == 1 and SSC_DIG_CNT == 0Bh) when awake
- *   and SSC_DIG_EN. Spread spectrum has two legal settings, for 1 % and for 2 %. (section 5.7.2)
- * - Advice: not PS_EN when HZ_OPT. Source power saving should be off before the longest drive time is chosen.
- *   (section 5.7.8)
- * - Advice: value(REG1_VRH_CP) - value(DI_VCOM_CP_VGLCLP) <= 32 V. The clamps should keep VGH within 32 V of
+ * - (SSC_DIG_STEP == 0 and SSC_DIG_CNT == 17h) or (SSC_DIG_STEP == 1 and SSC_DIG_CNT == 0Bh) must hold when
+ *   awake and SSC_DIG_EN. Spread spectrum has two legal settings, for 1 % and for 2 %. (section 5.7.2)
+ * - not PS_EN should hold when HZ_OPT. Source power saving should be off before the longest drive time is
+ *   chosen. (section 5.7.8)
+ * - value(REG1_VRH_CP) - value(DI_VCOM_CP_VGLCLP) <= 32 V should hold. The clamps should keep VGH within 32 V of
  *   VGL, which is the absolute maximum. (section 18.2)
- * - Advice: value(REG1_VRH_CP) - value(DI_VCOM_CP_VGLCLP) >= 15 V. VGH should be at least 15 V above VGL.
+ * - value(REG1_VRH_CP) - value(DI_VCOM_CP_VGLCLP) >= 15 V should hold. VGH should be at least 15 V above VGL.
  *   (section 18.2)
- * - Advice: value(REG1_VRH_CP) <= 18 V. VGH is rated to 18 V. (section 18.2)
- * - Advice: value(DI_VCOM_CP_VGLCLP) >= -18 V and value(DI_VCOM_REG_VGLREG) >= -18 V. VGL is rated to -18 V.
+ * - value(REG1_VRH_CP) <= 18 V should hold. VGH is rated to 18 V. (section 18.2)
+ * - value(DI_VCOM_CP_VGLCLP) >= -18 V and value(DI_VCOM_REG_VGLREG) >= -18 V should hold. VGL is rated to -18 V.
  *   (section 18.2)
- * - Advice: value(VREG1) <= 5.6 V. VREG1OUT is rated to 5.6 V, however high VSP is. (section 18.2)
- * - Advice: value(VREG2) >= -5.6 V. VREG2OUT is rated to -5.6 V, however low VSN is. (section 18.2)
- * - Advice: value(VCOM1) >= -4 V and value(VCOM2) >= -4 V. VCOM is rated to -4 V. (section 18.2)
- * - Advice: value(REG1_VRH_CP) >= 8 V and value(DI_VCOM_CP_VGLCLP) <= -7 V. VGH is rated from 8 V up, and VGL
- *   from -7 V down. (section 18.2)
- * - Advice: max(max(value(CP_VGH_TAP_C), value(CP_VGH_TAP_L)), max(value(CP_VGH_TAP_M), value(CP_VGH_TAP_H))) <=
- *   min(18 V, value(DI_VCOM_CP_VGLCLP) + 32 V) when awake and EN_TS. In every temperature band, VGH should stay
- *   within 18 V, and within 32 V of VGL. (section 18.2)
- * - Advice: min(min(value(VCOM_COLD), value(VCOM_COOL)), min(value(VCOM_WARM), value(VCOM_HOT))) >= -4 V when
- *   awake and EN_TS. VCOM is rated to -4 V in every temperature band. (section 18.2)
+ * - value(VREG1) <= 5.6 V should hold. VREG1OUT is rated to 5.6 V, however high VSP is. (section 18.2)
+ * - value(VREG2) >= -5.6 V should hold. VREG2OUT is rated to -5.6 V, however low VSN is. (section 18.2)
+ * - value(VCOM1) >= -4 V and value(VCOM2) >= -4 V should hold. VCOM is rated to -4 V. (section 18.2)
+ * - value(REG1_VRH_CP) >= 8 V and value(DI_VCOM_CP_VGLCLP) <= -7 V should hold. VGH is rated from 8 V up, and
+ *   VGL from -7 V down. (section 18.2)
+ * - max(max(value(CP_VGH_TAP_C), value(CP_VGH_TAP_L)), max(value(CP_VGH_TAP_M), value(CP_VGH_TAP_H))) <= min(18
+ *   V, value(DI_VCOM_CP_VGLCLP) + 32 V) should hold when awake and EN_TS. In every temperature band, VGH should
+ *   stay within 18 V, and within 32 V of VGL. (section 18.2)
+ * - min(min(value(VCOM_COLD), value(VCOM_COOL)), min(value(VCOM_WARM), value(VCOM_HOT))) >= -4 V should hold
+ *   when awake and EN_TS. VCOM is rated to -4 V in every temperature band. (section 18.2)
  * What the datasheet leaves out:
  * - Page 3, where panel makers set the timing and pin map of the gate driver, is not described at all.
  * - Working init code also writes page 4 addresses that are not described, such as 33h, 38h, 39h, 3Bh and 6Ch.
@@ -1304,6 +1304,7 @@ static inline regloom_status_t ili9881c_otp_control_prog_sel_from_code(uint64_t 
 
 /* PAGE_SELECT (FFh, w): Page select
  * Chooses the page that every other address refers to. It works from any page; the first two bytes are a key.
+ * - Selects the page.
  * - Source: section 5.3.49
  * - Erratum. The datasheet says:
  *   - Each page's copy of this command gives that page's own number as the value after a reset.
@@ -1351,10 +1352,11 @@ static inline regloom_status_t ili9881c_nop_write(regloom_device_t *device) {
 
 /* SWRESET (01h on page 0, w): Software reset
  * Loads the software-reset values, blanks the display and enters sleep.
- * - Writing it can start a software reset.
- * - 5 ms pass between SWRESET and the next command. (section 5.3.2)
- * - 120 ms pass between SWRESET and SLPOUT. (section 5.3.2)
- * - 120 ms pass between SLPOUT and SWRESET. A software reset must not interrupt the wake-up. (section 5.3.2)
+ * - Starts a software reset.
+ * - Needs 5 ms between SWRESET and the next command; generated code sees to it. (section 5.3.2)
+ * - Needs 120 ms between SWRESET and SLPOUT when awake; generated code sees to it. (section 5.3.2)
+ * - Needs 120 ms between SLPOUT and SWRESET when not awake; generated code sees to it. A software reset must not
+ *   interrupt the wake-up. (section 5.3.2)
  * - Source: section 5.3.2 */
 #define ILI9881C_SWRESET_ADDRESS 0x01u
 #define ILI9881C_SWRESET_PAGE 0
@@ -1369,6 +1371,7 @@ static inline regloom_status_t ili9881c_swreset_write(regloom_device_t *device) 
 
 /* RDNUMED (05h on page 0, r): Read number of DSI errors
  * Reads how many corrupt DSI packets have arrived, and clears the count.
+ * - A read sets RDDSM.DSI_ERROR to 0.
  * - Source: section 5.3.3 */
 #define ILI9881C_RDNUMED_ADDRESS 0x05u
 #define ILI9881C_RDNUMED_PAGE 0
@@ -1402,7 +1405,7 @@ static inline regloom_status_t ili9881c_rdnumed_read(regloom_device_t *device, i
 
 /* RDDST (09h on page 0, r): Read display status
  * Reads the power, addressing, image and signal modes in one go.
- * - It reads back MADCTL.
+ * - Reads back MADCTL.
  * - Source: section 5.3.4
  * - Erratum. The datasheet says:
  *   - Both bit maps draw D13 as a constant 0 (sections 5.2.1 and 5.3.4).
@@ -1723,7 +1726,7 @@ static inline regloom_status_t ili9881c_rddpm_read(regloom_device_t *device, ili
 
 /* RDDMADCTL (0Bh on page 0, r): Read memory access control
  * Reads back the scan directions and the colour order.
- * - It reads back MADCTL.
+ * - Reads back MADCTL.
  * - Source: section 5.3.6 */
 #define ILI9881C_RDDMADCTL_ADDRESS 0x0Bu
 #define ILI9881C_RDDMADCTL_PAGE 0
@@ -1785,7 +1788,7 @@ static inline regloom_status_t ili9881c_rddmadctl_read(regloom_device_t *device,
 
 /* RDDCOLMOD (0Ch on page 0, r): Read pixel format
  * Reads back the pixel format.
- * - It reads back COLMOD.
+ * - Reads back COLMOD.
  * - Source: section 5.3.7
  * - Erratum. The datasheet says:
  *   - The bit map calls the field D[2:0].
@@ -1947,9 +1950,10 @@ static inline regloom_status_t ili9881c_rddsm_read(regloom_device_t *device, ili
 
 /* RDDSDR (0Fh on page 0, r): Read self-diagnostic result
  * Reads the outcome of the checks that the chip runs as it leaves sleep.
- * - 120 ms pass between SLPOUT and RDDSDR. FUNCTIONALITY is valid only once the chip has woken. (section 11.2)
- * - 300 ms pass between any write and RDDSDR. Only CHECKSUM_MISMATCH needs this, and only after a write on page
- *   0. (section 5.3.10)
+ * - Needs 120 ms between SLPOUT and RDDSDR when not awake; generated code sees to it. FUNCTIONALITY is valid
+ *   only once the chip has woken. (section 11.2)
+ * - Needs 300 ms between any write and RDDSDR; generated code sees to it. Only CHECKSUM_MISMATCH needs this, and
+ *   only after a write on page 0. (section 5.3.10)
  * - Source: section 5.3.10 */
 #define ILI9881C_RDDSDR_ADDRESS 0x0Fu
 #define ILI9881C_RDDSDR_PAGE 0
@@ -2012,9 +2016,10 @@ static inline regloom_status_t ili9881c_rddsdr_read(regloom_device_t *device, il
 
 /* SLPIN (10h on page 0, w): Sleep in
  * Stops the booster, the oscillator and the panel scan. The interface still works.
- * - 5 ms pass between SLPIN and the next command. (section 5.3.11)
- * - 120 ms pass between SLPIN and SLPOUT. (section 5.3.12)
- * - 120 ms pass between SLPOUT and SLPIN. (section 5.3.11)
+ * - A write sets awake to 0.
+ * - Needs 5 ms between SLPIN and the next command; generated code sees to it. (section 5.3.11)
+ * - Needs 120 ms between SLPIN and SLPOUT when awake; generated code sees to it. (section 5.3.12)
+ * - Needs 120 ms between SLPOUT and SLPIN when not awake; generated code sees to it. (section 5.3.11)
  * - Source: section 5.3.11 */
 #define ILI9881C_SLPIN_ADDRESS 0x10u
 #define ILI9881C_SLPIN_PAGE 0
@@ -2028,13 +2033,17 @@ static inline regloom_status_t ili9881c_slpin_write(regloom_device_t *device) {
 
 /* SLPOUT (11h on page 0, w): Sleep out
  * Starts the booster, the oscillator and the panel scan, reloads the factory values and runs the self-test.
- * - 5 ms pass between SLPOUT and the next command. (section 5.3.12)
- * - 120 ms pass between a reset and SLPOUT. (section 18.4.10)
- * - 120 ms pass between SWRESET and SLPOUT. (section 5.3.2)
- * - 120 ms pass between SLPIN and SLPOUT. (section 5.3.12)
- * - 120 ms pass between SLPOUT and SLPIN. (section 5.3.11)
- * - 120 ms pass between SLPOUT and SWRESET. A software reset must not interrupt the wake-up. (section 5.3.2)
- * - 120 ms pass between SLPOUT and RDDSDR. FUNCTIONALITY is valid only once the chip has woken. (section 11.2)
+ * - A write sets awake to 1, RDDSDR.REGISTER_LOADING to not RDDSDR.REGISTER_LOADING, RDDSDR.FUNCTIONALITY to not
+ *   RDDSDR.FUNCTIONALITY.
+ * - Needs 5 ms between SLPOUT and the next command; generated code sees to it. (section 5.3.12)
+ * - Needs 120 ms between a hardware reset and SLPOUT; generated code sees to it. (section 18.4.10)
+ * - Needs 120 ms between SWRESET and SLPOUT when awake; generated code sees to it. (section 5.3.2)
+ * - Needs 120 ms between SLPIN and SLPOUT when awake; generated code sees to it. (section 5.3.12)
+ * - Needs 120 ms between SLPOUT and SLPIN when not awake; generated code sees to it. (section 5.3.11)
+ * - Needs 120 ms between SLPOUT and SWRESET when not awake; generated code sees to it. A software reset must not
+ *   interrupt the wake-up. (section 5.3.2)
+ * - Needs 120 ms between SLPOUT and RDDSDR when not awake; generated code sees to it. FUNCTIONALITY is valid
+ *   only once the chip has woken. (section 11.2)
  * - Source: section 5.3.12 */
 #define ILI9881C_SLPOUT_ADDRESS 0x11u
 #define ILI9881C_SLPOUT_PAGE 0
@@ -2050,6 +2059,7 @@ static inline regloom_status_t ili9881c_slpout_write(regloom_device_t *device) {
 
 /* NORON (13h on page 0, w): Normal display mode on
  * Shows the image again after ALLPOFF or ALLPON.
+ * - A write sets all_pixels_off to 0, all_pixels_on to 0.
  * - Source: section 5.3.13 */
 #define ILI9881C_NORON_ADDRESS 0x13u
 #define ILI9881C_NORON_PAGE 0
@@ -2061,6 +2071,7 @@ static inline regloom_status_t ili9881c_noron_write(regloom_device_t *device) {
 
 /* ALLPOFF (22h on page 0, w): All pixels off
  * Forces the panel to black while awake, until NORON or ALLPON.
+ * - A write sets all_pixels_off to 1, all_pixels_on to 0.
  * - Source: section 5.3.14 */
 #define ILI9881C_ALLPOFF_ADDRESS 0x22u
 #define ILI9881C_ALLPOFF_PAGE 0
@@ -2072,6 +2083,7 @@ static inline regloom_status_t ili9881c_allpoff_write(regloom_device_t *device) 
 
 /* ALLPON (23h on page 0, w): All pixels on
  * Forces the panel to white while awake, until NORON or ALLPOFF.
+ * - A write sets all_pixels_off to 0, all_pixels_on to 1.
  * - Source: section 5.3.15 */
 #define ILI9881C_ALLPON_ADDRESS 0x23u
 #define ILI9881C_ALLPON_PAGE 0
@@ -2115,6 +2127,7 @@ static inline regloom_status_t ili9881c_gamset_write(regloom_device_t *device, c
 
 /* DISPOFF (28h on page 0, w): Display off
  * Blanks the panel and changes nothing else.
+ * - A write sets display_on to 0.
  * - Source: section 5.3.17 */
 #define ILI9881C_DISPOFF_ADDRESS 0x28u
 #define ILI9881C_DISPOFF_PAGE 0
@@ -2126,6 +2139,7 @@ static inline regloom_status_t ili9881c_dispoff_write(regloom_device_t *device) 
 
 /* DISPON (29h on page 0, w): Display on
  * Shows the image on the panel.
+ * - A write sets display_on to 1.
  * - Source: section 5.3.18 */
 #define ILI9881C_DISPON_ADDRESS 0x29u
 #define ILI9881C_DISPON_PAGE 0
@@ -2138,7 +2152,7 @@ static inline regloom_status_t ili9881c_dispon_write(regloom_device_t *device) {
 /* RAMWR (2Ch on page 0, w): Memory write
  * Starts the picture for idle mode at the top left. Send a whole frame of 24-bit pixels, with RAMWRC for the
  * rest, in packets that hold a multiple of six bytes. A reset leaves the memory undefined.
- * - Any amount of data follows it.
+ * - Stream: any amount of data follows it.
  * - Source: section 5.3.19
  * - Erratum. The datasheet says:
  *   - The data must come in multiples of six bytes (section 5.3.19).
@@ -2155,6 +2169,7 @@ static inline regloom_status_t ili9881c_ramwr_write(regloom_device_t *device, co
 
 /* TEOFF (34h on page 0, w): Tearing effect line off
  * Holds the TE pin low.
+ * - A write sets tearing_on to 0.
  * - Source: section 5.3.20 */
 #define ILI9881C_TEOFF_ADDRESS 0x34u
 #define ILI9881C_TEOFF_PAGE 0
@@ -2166,6 +2181,7 @@ static inline regloom_status_t ili9881c_teoff_write(regloom_device_t *device) {
 
 /* TEON (35h on page 0, w): Tearing effect line on
  * Pulses the TE pin during blanking; it stays low in sleep. To change M while it is on, send TEOFF first.
+ * - A write sets tearing_on to 1.
  * - Source: section 5.3.21 */
 #define ILI9881C_TEON_ADDRESS 0x35u
 #define ILI9881C_TEON_PAGE 0
@@ -2258,6 +2274,7 @@ static inline regloom_status_t ili9881c_madctl_write(regloom_device_t *device, c
 
 /* IDMOFF (38h on page 0, w): Idle mode off
  * Returns to full colour depth.
+ * - A write sets idle to 0.
  * - Source: section 5.3.23 */
 #define ILI9881C_IDMOFF_ADDRESS 0x38u
 #define ILI9881C_IDMOFF_PAGE 0
@@ -2269,6 +2286,7 @@ static inline regloom_status_t ili9881c_idmoff_write(regloom_device_t *device) {
 
 /* IDMON (39h on page 0, w): Idle mode on
  * Saves power by showing the picture stored with RAMWR, in black and the colour set with WRIMCOL.
+ * - A write sets idle to 1.
  * - Source: section 5.3.24 */
 #define ILI9881C_IDMON_ADDRESS 0x39u
 #define ILI9881C_IDMON_PAGE 0
@@ -2312,7 +2330,7 @@ static inline regloom_status_t ili9881c_colmod_write(regloom_device_t *device, c
 
 /* RAMWRC (3Ch on page 0, w): Memory write continue
  * Writes more of the picture for idle mode, from where the last write stopped, in multiples of six bytes.
- * - Any amount of data follows it.
+ * - Stream: any amount of data follows it.
  * - Source: section 5.3.26 */
 #define ILI9881C_RAMWRC_ADDRESS 0x3Cu
 #define ILI9881C_RAMWRC_PAGE 0
@@ -2324,7 +2342,8 @@ static inline regloom_status_t ili9881c_ramwrc_write(regloom_device_t *device, c
 
 /* SET_TEAR_SCANLINE (44h on page 0, w): Set tear scan line
  * Pulses the TE pin when the scan reaches a line, from the next frame on.
- * - The chip accepts it only when awake.
+ * - Accepted only when awake.
+ * - A write sets tearing_on to 1.
  * - Source: section 5.3.27 */
 #define ILI9881C_SET_TEAR_SCANLINE_ADDRESS 0x44u
 #define ILI9881C_SET_TEAR_SCANLINE_PAGE 0
@@ -2360,8 +2379,8 @@ static inline regloom_status_t ili9881c_set_tear_scanline_write(regloom_device_t
 
 /* GET_TEAR_SCANLINE (45h on page 0, r): Get tear scan line
  * Reads back the line set with SET_TEAR_SCANLINE. Unlike the standard 45h, it does not follow the scan.
- * - The chip accepts it only when awake.
- * - It reads back SET_TEAR_SCANLINE.
+ * - Accepted only when awake.
+ * - Reads back SET_TEAR_SCANLINE.
  * - Source: section 5.3.28
  * - Erratum. The datasheet says:
  *   - The description marks it as unavailable in sleep (section 5.3.28).
@@ -2543,7 +2562,7 @@ static inline regloom_status_t ili9881c_wrctrld_write(regloom_device_t *device, 
 
 /* RDCTRLD (54h on page 0, r): Read display control
  * Reads back the brightness control, dimming and backlight switches.
- * - It reads back WRCTRLD.
+ * - Reads back WRCTRLD.
  * - Source: section 5.3.32 */
 #define ILI9881C_RDCTRLD_ADDRESS 0x54u
 #define ILI9881C_RDCTRLD_PAGE 0
@@ -2637,7 +2656,7 @@ static inline regloom_status_t ili9881c_pwrsave_write(regloom_device_t *device, 
 
 /* RDPWRSAVE (56h on page 0, r): Read power save
  * Reads back the power-save mode.
- * - It reads back PWRSAVE.
+ * - Reads back PWRSAVE.
  * - Source: section 5.3.34 */
 #define ILI9881C_RDPWRSAVE_ADDRESS 0x56u
 #define ILI9881C_RDPWRSAVE_PAGE 0
@@ -2723,7 +2742,7 @@ static inline regloom_status_t ili9881c_wrcabcmb_write(regloom_device_t *device,
 
 /* RDCABCMB (5Fh on page 0, r): Read CABC minimum brightness
  * Reads back the floor of adaptive brightness control.
- * - It reads back WRCABCMB.
+ * - Reads back WRCABCMB.
  * - Source: section 5.3.37 */
 #define ILI9881C_RDCABCMB_ADDRESS 0x5Fu
 #define ILI9881C_RDCABCMB_PAGE 0
@@ -2775,7 +2794,8 @@ static inline regloom_status_t ili9881c_rdcabcmb_read(regloom_device_t *device, 
 #define ILI9881C_SET_TT_RESET_SOFTWARE {{0x00, 0x00}}
 typedef struct { uint8_t bytes[2]; } ili9881c_set_tt_t;
 
-/* TT_STP: Steps in a fade. */
+/* TT_STP: Steps in a fade.
+ * - Its legal codes are 0 to 12. */
 #define ILI9881C_SET_TT_TT_STP_WIDTH 8
 #define ILI9881C_SET_TT_TT_STP_ROW_INDEX 0
 #define ILI9881C_SET_TT_TT_STP_SHIFT 0
@@ -2873,7 +2893,7 @@ static inline regloom_status_t ili9881c_set_tt_write(regloom_device_t *device, c
 
 /* GET_TT (69h on page 0, r): Get transition time
  * Reads back the length of a brightness fade.
- * - It reads back SET_TT.
+ * - Reads back SET_TT.
  * - Source: section 5.3.39 */
 #define ILI9881C_GET_TT_ADDRESS 0x69u
 #define ILI9881C_GET_TT_PAGE 0
@@ -2884,7 +2904,8 @@ static inline regloom_status_t ili9881c_set_tt_write(regloom_device_t *device, c
 #define ILI9881C_GET_TT_RESET_SOFTWARE {{0x00, 0x00}}
 typedef struct { uint8_t bytes[2]; } ili9881c_get_tt_t;
 
-/* TT_STP: Steps in a fade. */
+/* TT_STP: Steps in a fade.
+ * - Its legal codes are 0 to 12. */
 #define ILI9881C_GET_TT_TT_STP_WIDTH 8
 #define ILI9881C_GET_TT_TT_STP_ROW_INDEX 0
 #define ILI9881C_GET_TT_TT_STP_SHIFT 0
@@ -3042,7 +3063,7 @@ static inline regloom_status_t ili9881c_wrimcol_write(regloom_device_t *device, 
 
 /* RDIMCOL (81h on page 0, r): Read idle mode colour
  * Reads back the colour of idle mode.
- * - It reads back WRIMCOL.
+ * - Reads back WRIMCOL.
  * - Source: section 5.3.41 */
 #define ILI9881C_RDIMCOL_ADDRESS 0x81u
 #define ILI9881C_RDIMCOL_PAGE 0
@@ -3155,7 +3176,7 @@ static inline regloom_status_t ili9881c_rdddbs_read(regloom_device_t *device, il
 
 /* RDDDBC (A8h on page 0, r): Read DDB continue
  * Reads the rest of the device descriptor block after another command has cut RDDDBS short.
- * - Any amount of data follows it.
+ * - Stream: any amount of data follows it.
  * - Source: section 5.3.43 */
 #define ILI9881C_RDDDBC_ADDRESS 0xA8u
 #define ILI9881C_RDDDBC_PAGE 0
@@ -3168,7 +3189,8 @@ static inline regloom_status_t ili9881c_rdddbc_read(regloom_device_t *device, ui
 
 /* RDFCS (AAh on page 0, r): Read first checksum
  * Reads the first checksum taken of the standard registers after a write to them.
- * - 150 ms pass between any write and RDFCS. Only writes on page 0 count. (section 5.3.44)
+ * - Needs 150 ms between any write and RDFCS; generated code sees to it. Only writes on page 0 count. (section
+ *   5.3.44)
  * - Source: section 5.3.44 */
 #define ILI9881C_RDFCS_ADDRESS 0xAAu
 #define ILI9881C_RDFCS_PAGE 0
@@ -3202,7 +3224,8 @@ static inline regloom_status_t ili9881c_rdfcs_read(regloom_device_t *device, ili
 
 /* RDCCS (AFh on page 0, r): Read continue checksum
  * Reads the latest checksum of the standard registers, which the chip keeps taking after the first.
- * - 300 ms pass between any write and RDCCS. Only writes on page 0 count. (section 5.3.45)
+ * - Needs 300 ms between any write and RDCCS; generated code sees to it. Only writes on page 0 count. (section
+ *   5.3.45)
  * - Source: section 5.3.45 */
 #define ILI9881C_RDCCS_ADDRESS 0xAFu
 #define ILI9881C_RDCCS_PAGE 0
@@ -3342,7 +3365,7 @@ static inline regloom_status_t ili9881c_rdid3_read(regloom_device_t *device, ili
 typedef struct { uint8_t bytes[1]; } ili9881c_id4_high_t;
 
 /* ID4
- * - It is a part of ili9881c_id4_t. */
+ * - A part of ID4. */
 #define ILI9881C_ID4_HIGH_ID4_WIDTH 8
 #define ILI9881C_ID4_HIGH_ID4_ROW_INDEX 0
 #define ILI9881C_ID4_HIGH_ID4_SHIFT 0
@@ -3375,7 +3398,7 @@ static inline regloom_status_t ili9881c_id4_high_read(regloom_device_t *device, 
 typedef struct { uint8_t bytes[1]; } ili9881c_id4_middle_t;
 
 /* ID4
- * - It is a part of ili9881c_id4_t. */
+ * - A part of ID4. */
 #define ILI9881C_ID4_MIDDLE_ID4_WIDTH 8
 #define ILI9881C_ID4_MIDDLE_ID4_ROW_INDEX 0
 #define ILI9881C_ID4_MIDDLE_ID4_SHIFT 0
@@ -3408,7 +3431,7 @@ static inline regloom_status_t ili9881c_id4_middle_read(regloom_device_t *device
 typedef struct { uint8_t bytes[1]; } ili9881c_id4_low_t;
 
 /* ID4
- * - It is a part of ili9881c_id4_t. */
+ * - A part of ID4. */
 #define ILI9881C_ID4_LOW_ID4_WIDTH 8
 #define ILI9881C_ID4_LOW_ID4_ROW_INDEX 0
 #define ILI9881C_ID4_LOW_ID4_SHIFT 0
@@ -3539,7 +3562,8 @@ static inline regloom_status_t ili9881c_panel_operation_read(regloom_device_t *d
 #define ILI9881C_IDLE_FRONT_PORCH_RESET_SOFTWARE {{0x14}}
 typedef struct { uint8_t bytes[1]; } ili9881c_idle_front_porch_t;
 
-/* VFP: Length of the vertical front porch. */
+/* VFP: Length of the vertical front porch.
+ * - Its legal codes are 2 to 255. */
 #define ILI9881C_IDLE_FRONT_PORCH_VFP_WIDTH 8
 #define ILI9881C_IDLE_FRONT_PORCH_VFP_ROW_INDEX 0
 #define ILI9881C_IDLE_FRONT_PORCH_VFP_SHIFT 0
@@ -3587,7 +3611,8 @@ static inline regloom_status_t ili9881c_idle_front_porch_read(regloom_device_t *
 #define ILI9881C_IDLE_BACK_PORCH_RESET_SOFTWARE {{0x14}}
 typedef struct { uint8_t bytes[1]; } ili9881c_idle_back_porch_t;
 
-/* VBP: Length of the vertical back porch. */
+/* VBP: Length of the vertical back porch.
+ * - Its legal codes are 2 to 255. */
 #define ILI9881C_IDLE_BACK_PORCH_VBP_WIDTH 8
 #define ILI9881C_IDLE_BACK_PORCH_VBP_ROW_INDEX 0
 #define ILI9881C_IDLE_BACK_PORCH_VBP_SHIFT 0
@@ -3671,7 +3696,8 @@ static inline regloom_status_t ili9881c_touch_sync_enable_read(regloom_device_t 
 #define ILI9881C_GATE_NUMBER_RESET_SOFTWARE {{0xC8}}
 typedef struct { uint8_t bytes[1]; } ili9881c_gate_number_t;
 
-/* NL: Lines to drive. */
+/* NL: Lines to drive.
+ * - Its legal codes are 0 to 200. */
 #define ILI9881C_GATE_NUMBER_NL_WIDTH 8
 #define ILI9881C_GATE_NUMBER_NL_ROW_INDEX 0
 #define ILI9881C_GATE_NUMBER_NL_SHIFT 0
@@ -4013,7 +4039,8 @@ static inline regloom_status_t ili9881c_external_pump_clock_read(regloom_device_
 #define ILI9881C_POSITIVE_REFERENCE_RESET_SOFTWARE {{0x95}}
 typedef struct { uint8_t bytes[1]; } ili9881c_positive_reference_t;
 
-/* VREG1: Voltage of VREG1OUT. */
+/* VREG1: Voltage of VREG1OUT.
+ * - Its legal codes are 66 to 241. */
 #define ILI9881C_POSITIVE_REFERENCE_VREG1_WIDTH 8
 #define ILI9881C_POSITIVE_REFERENCE_VREG1_ROW_INDEX 0
 #define ILI9881C_POSITIVE_REFERENCE_VREG1_SHIFT 0
@@ -4062,7 +4089,8 @@ static inline regloom_status_t ili9881c_positive_reference_read(regloom_device_t
 #define ILI9881C_NEGATIVE_REFERENCE_RESET_SOFTWARE {{0x95}}
 typedef struct { uint8_t bytes[1]; } ili9881c_negative_reference_t;
 
-/* VREG2: Voltage of VREG2OUT. */
+/* VREG2: Voltage of VREG2OUT.
+ * - Its legal codes are 66 to 241. */
 #define ILI9881C_NEGATIVE_REFERENCE_VREG2_WIDTH 8
 #define ILI9881C_NEGATIVE_REFERENCE_VREG2_ROW_INDEX 0
 #define ILI9881C_NEGATIVE_REFERENCE_VREG2_SHIFT 0
@@ -4111,7 +4139,7 @@ static inline regloom_status_t ili9881c_negative_reference_read(regloom_device_t
 typedef struct { uint8_t bytes[1]; } ili9881c_vcom1_high_t;
 
 /* VCM1
- * - It is a part of ili9881c_vcom1_t. */
+ * - A part of VCOM1. */
 #define ILI9881C_VCOM1_HIGH_VCM1_WIDTH 1
 #define ILI9881C_VCOM1_HIGH_VCM1_ROW_INDEX 0
 #define ILI9881C_VCOM1_HIGH_VCM1_SHIFT 0
@@ -4148,7 +4176,7 @@ static inline regloom_status_t ili9881c_vcom1_high_read(regloom_device_t *device
 typedef struct { uint8_t bytes[1]; } ili9881c_vcom1_low_t;
 
 /* VCM1
- * - It is a part of ili9881c_vcom1_t. */
+ * - A part of VCOM1. */
 #define ILI9881C_VCOM1_LOW_VCM1_WIDTH 8
 #define ILI9881C_VCOM1_LOW_VCM1_ROW_INDEX 0
 #define ILI9881C_VCOM1_LOW_VCM1_SHIFT 0
@@ -4185,7 +4213,7 @@ static inline regloom_status_t ili9881c_vcom1_low_read(regloom_device_t *device,
 typedef struct { uint8_t bytes[1]; } ili9881c_vcom2_high_t;
 
 /* VCM2
- * - It is a part of ili9881c_vcom2_t. */
+ * - A part of VCOM2. */
 #define ILI9881C_VCOM2_HIGH_VCM2_WIDTH 1
 #define ILI9881C_VCOM2_HIGH_VCM2_ROW_INDEX 0
 #define ILI9881C_VCOM2_HIGH_VCM2_SHIFT 0
@@ -4222,7 +4250,7 @@ static inline regloom_status_t ili9881c_vcom2_high_read(regloom_device_t *device
 typedef struct { uint8_t bytes[1]; } ili9881c_vcom2_low_t;
 
 /* VCM2
- * - It is a part of ili9881c_vcom2_t. */
+ * - A part of VCOM2. */
 #define ILI9881C_VCOM2_LOW_VCM2_WIDTH 8
 #define ILI9881C_VCOM2_LOW_VCM2_ROW_INDEX 0
 #define ILI9881C_VCOM2_LOW_VCM2_SHIFT 0
@@ -6212,7 +6240,7 @@ static inline regloom_status_t ili9881c_nvm_data_read(regloom_device_t *device, 
 typedef struct { uint8_t bytes[1]; } ili9881c_nvm_address_low_t;
 
 /* PGM_ADR
- * - It is a part of ili9881c_nvm_address_t. */
+ * - A part of NVM_ADDRESS. */
 #define ILI9881C_NVM_ADDRESS_LOW_PGM_ADR_WIDTH 8
 #define ILI9881C_NVM_ADDRESS_LOW_PGM_ADR_ROW_INDEX 0
 #define ILI9881C_NVM_ADDRESS_LOW_PGM_ADR_SHIFT 0
@@ -6249,7 +6277,7 @@ static inline regloom_status_t ili9881c_nvm_address_low_read(regloom_device_t *d
 typedef struct { uint8_t bytes[1]; } ili9881c_nvm_address_high_t;
 
 /* PGM_ADR
- * - It is a part of ili9881c_nvm_address_t. */
+ * - A part of NVM_ADDRESS. */
 #define ILI9881C_NVM_ADDRESS_HIGH_PGM_ADR_WIDTH 8
 #define ILI9881C_NVM_ADDRESS_HIGH_PGM_ADR_ROW_INDEX 0
 #define ILI9881C_NVM_ADDRESS_HIGH_PGM_ADR_SHIFT 0
@@ -6286,7 +6314,7 @@ static inline regloom_status_t ili9881c_nvm_address_high_read(regloom_device_t *
 typedef struct { uint8_t bytes[1]; } ili9881c_nvm_key_high_t;
 
 /* KEY
- * - It is a part of ili9881c_nvm_key_t. */
+ * - A part of NVM_KEY. */
 #define ILI9881C_NVM_KEY_HIGH_KEY_WIDTH 8
 #define ILI9881C_NVM_KEY_HIGH_KEY_ROW_INDEX 0
 #define ILI9881C_NVM_KEY_HIGH_KEY_SHIFT 0
@@ -6323,7 +6351,7 @@ static inline regloom_status_t ili9881c_nvm_key_high_read(regloom_device_t *devi
 typedef struct { uint8_t bytes[1]; } ili9881c_nvm_key_middle_t;
 
 /* KEY
- * - It is a part of ili9881c_nvm_key_t. */
+ * - A part of NVM_KEY. */
 #define ILI9881C_NVM_KEY_MIDDLE_KEY_WIDTH 8
 #define ILI9881C_NVM_KEY_MIDDLE_KEY_ROW_INDEX 0
 #define ILI9881C_NVM_KEY_MIDDLE_KEY_SHIFT 0
@@ -6349,7 +6377,7 @@ static inline regloom_status_t ili9881c_nvm_key_middle_read(regloom_device_t *de
 
 /* NVM_KEY_LOW (E5h on page 1, rw): OTP key, low byte
  * Completes NVM_KEY. With the right key, NVM_DATA is burnt into the cell at NVM_ADDRESS.
- * - Writing it burns non-volatile memory.
+ * - Burns non-volatile memory, which cannot be undone.
  * - Source: section 5.4.17 */
 #define ILI9881C_NVM_KEY_LOW_ADDRESS 0xE5u
 #define ILI9881C_NVM_KEY_LOW_PAGE 1
@@ -6361,7 +6389,7 @@ static inline regloom_status_t ili9881c_nvm_key_middle_read(regloom_device_t *de
 typedef struct { uint8_t bytes[1]; } ili9881c_nvm_key_low_t;
 
 /* KEY
- * - It is a part of ili9881c_nvm_key_t. */
+ * - A part of NVM_KEY. */
 #define ILI9881C_NVM_KEY_LOW_KEY_WIDTH 8
 #define ILI9881C_NVM_KEY_LOW_KEY_ROW_INDEX 0
 #define ILI9881C_NVM_KEY_LOW_KEY_SHIFT 0
@@ -6939,7 +6967,8 @@ static inline regloom_status_t ili9881c_cabc_dimming_3_read(regloom_device_t *de
 #define ILI9881C_BACKLIGHT_PWM_CONTROL_RESET_SOFTWARE {{0x00}}
 typedef struct { uint8_t bytes[1]; } ili9881c_backlight_pwm_control_t;
 
-/* PWM_DUTY_PRECISION: Duty steps in one PWM period. Fewer steps give a higher frequency. */
+/* PWM_DUTY_PRECISION: Duty steps in one PWM period. Fewer steps give a higher frequency.
+ * - Its legal codes are 0 to 4. */
 #define ILI9881C_BACKLIGHT_PWM_CONTROL_PWM_DUTY_PRECISION_WIDTH 3
 #define ILI9881C_BACKLIGHT_PWM_CONTROL_PWM_DUTY_PRECISION_ROW_INDEX 0
 #define ILI9881C_BACKLIGHT_PWM_CONTROL_PWM_DUTY_PRECISION_SHIFT 4
@@ -7595,7 +7624,8 @@ static inline regloom_status_t ili9881c_sunlight_gain_read(regloom_device_t *dev
 #define ILI9881C_SATURATION_RATIO_LOW_RESET_SOFTWARE {{0x07}}
 typedef struct { uint8_t bytes[1]; } ili9881c_saturation_ratio_low_t;
 
-/* SE_RATIO_L: The share of a pixel's saturation that is added to it. */
+/* SE_RATIO_L: The share of a pixel's saturation that is added to it.
+ * - Its legal codes are 0 to 31. */
 #define ILI9881C_SATURATION_RATIO_LOW_SE_RATIO_L_WIDTH 6
 #define ILI9881C_SATURATION_RATIO_LOW_SE_RATIO_L_ROW_INDEX 0
 #define ILI9881C_SATURATION_RATIO_LOW_SE_RATIO_L_SHIFT 0
@@ -7643,7 +7673,8 @@ static inline regloom_status_t ili9881c_saturation_ratio_low_read(regloom_device
 #define ILI9881C_SATURATION_RATIO_MEDIUM_RESET_SOFTWARE {{0x09}}
 typedef struct { uint8_t bytes[1]; } ili9881c_saturation_ratio_medium_t;
 
-/* SE_RATIO_M: The share of a pixel's saturation that is added to it. */
+/* SE_RATIO_M: The share of a pixel's saturation that is added to it.
+ * - Its legal codes are 0 to 31. */
 #define ILI9881C_SATURATION_RATIO_MEDIUM_SE_RATIO_M_WIDTH 6
 #define ILI9881C_SATURATION_RATIO_MEDIUM_SE_RATIO_M_ROW_INDEX 0
 #define ILI9881C_SATURATION_RATIO_MEDIUM_SE_RATIO_M_SHIFT 0
@@ -7691,7 +7722,8 @@ static inline regloom_status_t ili9881c_saturation_ratio_medium_read(regloom_dev
 #define ILI9881C_SATURATION_RATIO_HIGH_RESET_SOFTWARE {{0x0C}}
 typedef struct { uint8_t bytes[1]; } ili9881c_saturation_ratio_high_t;
 
-/* SE_RATIO_H: The share of a pixel's saturation that is added to it. */
+/* SE_RATIO_H: The share of a pixel's saturation that is added to it.
+ * - Its legal codes are 0 to 31. */
 #define ILI9881C_SATURATION_RATIO_HIGH_SE_RATIO_H_WIDTH 6
 #define ILI9881C_SATURATION_RATIO_HIGH_SE_RATIO_H_ROW_INDEX 0
 #define ILI9881C_SATURATION_RATIO_HIGH_SE_RATIO_H_SHIFT 0
@@ -9114,7 +9146,8 @@ static inline regloom_status_t ili9881c_hsout_delay_read(regloom_device_t *devic
 #define ILI9881C_HSOUT_WIDTH_RESET_SOFTWARE {{0x19}}
 typedef struct { uint8_t bytes[1]; } ili9881c_hsout_width_t;
 
-/* HSOHW: Time spent high. */
+/* HSOHW: Time spent high.
+ * - Its legal codes are 1 to 255. */
 #define ILI9881C_HSOUT_WIDTH_HSOHW_WIDTH 8
 #define ILI9881C_HSOUT_WIDTH_HSOHW_ROW_INDEX 0
 #define ILI9881C_HSOUT_WIDTH_HSOHW_SHIFT 0
@@ -9414,7 +9447,8 @@ static inline uint8_t ili9881c_source_power_saving_ps_en_unpack(const ili9881c_s
     return (uint8_t)((reg->bytes[0] & 0x80u) >> 7);
 }
 
-/* PCST: Length of the period. */
+/* PCST: Length of the period.
+ * - Its legal codes are 0 to 36. */
 #define ILI9881C_SOURCE_POWER_SAVING_PCST_WIDTH 7
 #define ILI9881C_SOURCE_POWER_SAVING_PCST_ROW_INDEX 0
 #define ILI9881C_SOURCE_POWER_SAVING_PCST_SHIFT 0
@@ -9526,7 +9560,8 @@ static inline uint8_t ili9881c_vgh_clamp_di_pwr_reg_unpack(const ili9881c_vgh_cl
     return (uint8_t)((reg->bytes[0] & 0x40u) >> 6);
 }
 
-/* REG1_VRH_CP: The level at which VGH is held. */
+/* REG1_VRH_CP: The level at which VGH is held.
+ * - Its legal codes are 3 to 59. */
 #define ILI9881C_VGH_CLAMP_REG1_VRH_CP_WIDTH 6
 #define ILI9881C_VGH_CLAMP_REG1_VRH_CP_ROW_INDEX 0
 #define ILI9881C_VGH_CLAMP_REG1_VRH_CP_SHIFT 0
@@ -9589,7 +9624,8 @@ static inline uint8_t ili9881c_pump_factors_vglreg_en_go_unpack(const ili9881c_p
 }
 
 /* DI_CP_VGH_BH: VGH over VSP in power modes 3 and 4; mode 2A rounds a half up. From 3.5 up, the capacitor on C22
- * is needed as well as the one on C21. */
+ * is needed as well as the one on C21.
+ * - Its legal codes are 1 to 7. */
 #define ILI9881C_PUMP_FACTORS_DI_CP_VGH_BH_WIDTH 3
 #define ILI9881C_PUMP_FACTORS_DI_CP_VGH_BH_ROW_INDEX 0
 #define ILI9881C_PUMP_FACTORS_DI_CP_VGH_BH_SHIFT 4
@@ -9825,7 +9861,8 @@ static inline regloom_status_t ili9881c_vcom_output_read(regloom_device_t *devic
 #define ILI9881C_VGL_REGULATOR_RESET_SOFTWARE {{0x03}}
 typedef struct { uint8_t bytes[1]; } ili9881c_vgl_regulator_t;
 
-/* DI_VCOM_REG_VGLREG: Voltage of VGLO1. */
+/* DI_VCOM_REG_VGLREG: Voltage of VGLO1.
+ * - Its legal codes are 3 to 65. */
 #define ILI9881C_VGL_REGULATOR_DI_VCOM_REG_VGLREG_WIDTH 7
 #define ILI9881C_VGL_REGULATOR_DI_VCOM_REG_VGLREG_ROW_INDEX 0
 #define ILI9881C_VGL_REGULATOR_DI_VCOM_REG_VGLREG_SHIFT 0
@@ -9873,7 +9910,8 @@ static inline regloom_status_t ili9881c_vgl_regulator_read(regloom_device_t *dev
 #define ILI9881C_VGL_CLAMP_RESET_SOFTWARE {{0x14}}
 typedef struct { uint8_t bytes[1]; } ili9881c_vgl_clamp_t;
 
-/* DI_VCOM_CP_VGLCLP: The level at which VGL is held. */
+/* DI_VCOM_CP_VGLCLP: The level at which VGL is held.
+ * - Its legal codes are 3 to 65. */
 #define ILI9881C_VGL_CLAMP_DI_VCOM_CP_VGLCLP_WIDTH 7
 #define ILI9881C_VGL_CLAMP_DI_VCOM_CP_VGLCLP_ROW_INDEX 0
 #define ILI9881C_VGL_CLAMP_DI_VCOM_CP_VGLCLP_SHIFT 0
@@ -10007,7 +10045,7 @@ static inline regloom_status_t ili9881c_gamma_bias_read(regloom_device_t *device
 typedef struct { uint8_t bytes[1]; } ili9881c_otp_vcom1_high_t;
 
 /* OTP_VCM1
- * - It is a part of ili9881c_otp_vcom1_t. */
+ * - A part of OTP_VCOM1. */
 #define ILI9881C_OTP_VCOM1_HIGH_OTP_VCM1_WIDTH 1
 #define ILI9881C_OTP_VCOM1_HIGH_OTP_VCM1_ROW_INDEX 0
 #define ILI9881C_OTP_VCOM1_HIGH_OTP_VCM1_SHIFT 0
@@ -10038,7 +10076,7 @@ static inline regloom_status_t ili9881c_otp_vcom1_high_read(regloom_device_t *de
 typedef struct { uint8_t bytes[1]; } ili9881c_otp_vcom1_low_t;
 
 /* OTP_VCM1
- * - It is a part of ili9881c_otp_vcom1_t. */
+ * - A part of OTP_VCOM1. */
 #define ILI9881C_OTP_VCOM1_LOW_OTP_VCM1_WIDTH 8
 #define ILI9881C_OTP_VCOM1_LOW_OTP_VCM1_ROW_INDEX 0
 #define ILI9881C_OTP_VCOM1_LOW_OTP_VCM1_SHIFT 0
@@ -10069,7 +10107,7 @@ static inline regloom_status_t ili9881c_otp_vcom1_low_read(regloom_device_t *dev
 typedef struct { uint8_t bytes[1]; } ili9881c_otp_vcom2_high_t;
 
 /* OTP_VCM2
- * - It is a part of ili9881c_otp_vcom2_t. */
+ * - A part of OTP_VCOM2. */
 #define ILI9881C_OTP_VCOM2_HIGH_OTP_VCM2_WIDTH 1
 #define ILI9881C_OTP_VCOM2_HIGH_OTP_VCM2_ROW_INDEX 0
 #define ILI9881C_OTP_VCOM2_HIGH_OTP_VCM2_SHIFT 0
@@ -10100,7 +10138,7 @@ static inline regloom_status_t ili9881c_otp_vcom2_high_read(regloom_device_t *de
 typedef struct { uint8_t bytes[1]; } ili9881c_otp_vcom2_low_t;
 
 /* OTP_VCM2
- * - It is a part of ili9881c_otp_vcom2_t. */
+ * - A part of OTP_VCOM2. */
 #define ILI9881C_OTP_VCOM2_LOW_OTP_VCM2_WIDTH 8
 #define ILI9881C_OTP_VCOM2_LOW_OTP_VCM2_ROW_INDEX 0
 #define ILI9881C_OTP_VCOM2_LOW_OTP_VCM2_SHIFT 0
@@ -10198,7 +10236,8 @@ static inline uint8_t ili9881c_vgh_clamp_cold_en_temp_process_unpack(const ili98
     return (uint8_t)((reg->bytes[0] & 0x80u) >> 7);
 }
 
-/* CP_VGH_TAP_C: The level at which VGH is held. */
+/* CP_VGH_TAP_C: The level at which VGH is held.
+ * - Its legal codes are 3 to 59. */
 #define ILI9881C_VGH_CLAMP_COLD_CP_VGH_TAP_C_WIDTH 6
 #define ILI9881C_VGH_CLAMP_COLD_CP_VGH_TAP_C_ROW_INDEX 0
 #define ILI9881C_VGH_CLAMP_COLD_CP_VGH_TAP_C_SHIFT 0
@@ -10246,7 +10285,8 @@ static inline regloom_status_t ili9881c_vgh_clamp_cold_read(regloom_device_t *de
 #define ILI9881C_VGH_CLAMP_COOL_RESET_SOFTWARE {{0x1E}}
 typedef struct { uint8_t bytes[1]; } ili9881c_vgh_clamp_cool_t;
 
-/* CP_VGH_TAP_L: The level at which VGH is held. */
+/* CP_VGH_TAP_L: The level at which VGH is held.
+ * - Its legal codes are 3 to 59. */
 #define ILI9881C_VGH_CLAMP_COOL_CP_VGH_TAP_L_WIDTH 6
 #define ILI9881C_VGH_CLAMP_COOL_CP_VGH_TAP_L_ROW_INDEX 0
 #define ILI9881C_VGH_CLAMP_COOL_CP_VGH_TAP_L_SHIFT 0
@@ -10294,7 +10334,8 @@ static inline regloom_status_t ili9881c_vgh_clamp_cool_read(regloom_device_t *de
 #define ILI9881C_VGH_CLAMP_WARM_RESET_SOFTWARE {{0x1E}}
 typedef struct { uint8_t bytes[1]; } ili9881c_vgh_clamp_warm_t;
 
-/* CP_VGH_TAP_M: The level at which VGH is held. */
+/* CP_VGH_TAP_M: The level at which VGH is held.
+ * - Its legal codes are 3 to 59. */
 #define ILI9881C_VGH_CLAMP_WARM_CP_VGH_TAP_M_WIDTH 6
 #define ILI9881C_VGH_CLAMP_WARM_CP_VGH_TAP_M_ROW_INDEX 0
 #define ILI9881C_VGH_CLAMP_WARM_CP_VGH_TAP_M_SHIFT 0
@@ -10342,7 +10383,8 @@ static inline regloom_status_t ili9881c_vgh_clamp_warm_read(regloom_device_t *de
 #define ILI9881C_VGH_CLAMP_HOT_RESET_SOFTWARE {{0x1E}}
 typedef struct { uint8_t bytes[1]; } ili9881c_vgh_clamp_hot_t;
 
-/* CP_VGH_TAP_H: The level at which VGH is held. */
+/* CP_VGH_TAP_H: The level at which VGH is held.
+ * - Its legal codes are 3 to 59. */
 #define ILI9881C_VGH_CLAMP_HOT_CP_VGH_TAP_H_WIDTH 6
 #define ILI9881C_VGH_CLAMP_HOT_CP_VGH_TAP_H_ROW_INDEX 0
 #define ILI9881C_VGH_CLAMP_HOT_CP_VGH_TAP_H_SHIFT 0
@@ -10391,7 +10433,7 @@ static inline regloom_status_t ili9881c_vgh_clamp_hot_read(regloom_device_t *dev
 typedef struct { uint8_t bytes[1]; } ili9881c_vcom_cold_low_t;
 
 /* VCOM_C
- * - It is a part of ili9881c_vcom_cold_t. */
+ * - A part of VCOM_COLD. */
 #define ILI9881C_VCOM_COLD_LOW_VCOM_C_WIDTH 8
 #define ILI9881C_VCOM_COLD_LOW_VCOM_C_ROW_INDEX 0
 #define ILI9881C_VCOM_COLD_LOW_VCOM_C_SHIFT 0
@@ -10428,7 +10470,7 @@ static inline regloom_status_t ili9881c_vcom_cold_low_read(regloom_device_t *dev
 typedef struct { uint8_t bytes[1]; } ili9881c_vcom_cool_low_t;
 
 /* VCOM_L
- * - It is a part of ili9881c_vcom_cool_t. */
+ * - A part of VCOM_COOL. */
 #define ILI9881C_VCOM_COOL_LOW_VCOM_L_WIDTH 8
 #define ILI9881C_VCOM_COOL_LOW_VCOM_L_ROW_INDEX 0
 #define ILI9881C_VCOM_COOL_LOW_VCOM_L_SHIFT 0
@@ -10465,7 +10507,7 @@ static inline regloom_status_t ili9881c_vcom_cool_low_read(regloom_device_t *dev
 typedef struct { uint8_t bytes[1]; } ili9881c_vcom_warm_low_t;
 
 /* VCOM_M
- * - It is a part of ili9881c_vcom_warm_t. */
+ * - A part of VCOM_WARM. */
 #define ILI9881C_VCOM_WARM_LOW_VCOM_M_WIDTH 8
 #define ILI9881C_VCOM_WARM_LOW_VCOM_M_ROW_INDEX 0
 #define ILI9881C_VCOM_WARM_LOW_VCOM_M_SHIFT 0
@@ -10502,7 +10544,7 @@ static inline regloom_status_t ili9881c_vcom_warm_low_read(regloom_device_t *dev
 typedef struct { uint8_t bytes[1]; } ili9881c_vcom_hot_low_t;
 
 /* VCOM_H
- * - It is a part of ili9881c_vcom_hot_t. */
+ * - A part of VCOM_HOT. */
 #define ILI9881C_VCOM_HOT_LOW_VCOM_H_WIDTH 8
 #define ILI9881C_VCOM_HOT_LOW_VCOM_H_ROW_INDEX 0
 #define ILI9881C_VCOM_HOT_LOW_VCOM_H_SHIFT 0
@@ -10539,7 +10581,7 @@ static inline regloom_status_t ili9881c_vcom_hot_low_read(regloom_device_t *devi
 typedef struct { uint8_t bytes[1]; } ili9881c_threshold_cold_low_t;
 
 /* TS_TH0
- * - It is a part of ili9881c_threshold_cold_t. */
+ * - A part of THRESHOLD_COLD. */
 #define ILI9881C_THRESHOLD_COLD_LOW_TS_TH0_WIDTH 8
 #define ILI9881C_THRESHOLD_COLD_LOW_TS_TH0_ROW_INDEX 0
 #define ILI9881C_THRESHOLD_COLD_LOW_TS_TH0_SHIFT 0
@@ -10576,7 +10618,7 @@ static inline regloom_status_t ili9881c_threshold_cold_low_read(regloom_device_t
 typedef struct { uint8_t bytes[1]; } ili9881c_threshold_cool_low_t;
 
 /* TS_TH1
- * - It is a part of ili9881c_threshold_cool_t. */
+ * - A part of THRESHOLD_COOL. */
 #define ILI9881C_THRESHOLD_COOL_LOW_TS_TH1_WIDTH 8
 #define ILI9881C_THRESHOLD_COOL_LOW_TS_TH1_ROW_INDEX 0
 #define ILI9881C_THRESHOLD_COOL_LOW_TS_TH1_SHIFT 0
@@ -10613,7 +10655,7 @@ static inline regloom_status_t ili9881c_threshold_cool_low_read(regloom_device_t
 typedef struct { uint8_t bytes[1]; } ili9881c_threshold_warm_low_t;
 
 /* TS_TH2
- * - It is a part of ili9881c_threshold_warm_t. */
+ * - A part of THRESHOLD_WARM. */
 #define ILI9881C_THRESHOLD_WARM_LOW_TS_TH2_WIDTH 8
 #define ILI9881C_THRESHOLD_WARM_LOW_TS_TH2_ROW_INDEX 0
 #define ILI9881C_THRESHOLD_WARM_LOW_TS_TH2_SHIFT 0
@@ -10650,7 +10692,7 @@ static inline regloom_status_t ili9881c_threshold_warm_low_read(regloom_device_t
 typedef struct { uint8_t bytes[1]; } ili9881c_threshold_hot_low_t;
 
 /* TS_TH3
- * - It is a part of ili9881c_threshold_hot_t. */
+ * - A part of THRESHOLD_HOT. */
 #define ILI9881C_THRESHOLD_HOT_LOW_TS_TH3_WIDTH 8
 #define ILI9881C_THRESHOLD_HOT_LOW_TS_TH3_ROW_INDEX 0
 #define ILI9881C_THRESHOLD_HOT_LOW_TS_TH3_SHIFT 0
@@ -10687,7 +10729,7 @@ static inline regloom_status_t ili9881c_threshold_hot_low_read(regloom_device_t 
 typedef struct { uint8_t bytes[1]; } ili9881c_thresholds_high_t;
 
 /* TS_TH0
- * - It is a part of ili9881c_threshold_cold_t. */
+ * - A part of THRESHOLD_COLD. */
 #define ILI9881C_THRESHOLDS_HIGH_TS_TH0_WIDTH 2
 #define ILI9881C_THRESHOLDS_HIGH_TS_TH0_ROW_INDEX 0
 #define ILI9881C_THRESHOLDS_HIGH_TS_TH0_SHIFT 6
@@ -10702,7 +10744,7 @@ static inline uint8_t ili9881c_thresholds_high_ts_th0_unpack(const ili9881c_thre
 }
 
 /* TS_TH1
- * - It is a part of ili9881c_threshold_cool_t. */
+ * - A part of THRESHOLD_COOL. */
 #define ILI9881C_THRESHOLDS_HIGH_TS_TH1_WIDTH 2
 #define ILI9881C_THRESHOLDS_HIGH_TS_TH1_ROW_INDEX 0
 #define ILI9881C_THRESHOLDS_HIGH_TS_TH1_SHIFT 4
@@ -10717,7 +10759,7 @@ static inline uint8_t ili9881c_thresholds_high_ts_th1_unpack(const ili9881c_thre
 }
 
 /* TS_TH2
- * - It is a part of ili9881c_threshold_warm_t. */
+ * - A part of THRESHOLD_WARM. */
 #define ILI9881C_THRESHOLDS_HIGH_TS_TH2_WIDTH 2
 #define ILI9881C_THRESHOLDS_HIGH_TS_TH2_ROW_INDEX 0
 #define ILI9881C_THRESHOLDS_HIGH_TS_TH2_SHIFT 2
@@ -10732,7 +10774,7 @@ static inline uint8_t ili9881c_thresholds_high_ts_th2_unpack(const ili9881c_thre
 }
 
 /* TS_TH3
- * - It is a part of ili9881c_threshold_hot_t. */
+ * - A part of THRESHOLD_HOT. */
 #define ILI9881C_THRESHOLDS_HIGH_TS_TH3_WIDTH 2
 #define ILI9881C_THRESHOLDS_HIGH_TS_TH3_ROW_INDEX 0
 #define ILI9881C_THRESHOLDS_HIGH_TS_TH3_SHIFT 0
@@ -10833,7 +10875,7 @@ static inline uint8_t ili9881c_temperature_control_en_ts_unpack(const ili9881c_t
 }
 
 /* VCOM_C
- * - It is a part of ili9881c_vcom_cold_t. */
+ * - A part of VCOM_COLD. */
 #define ILI9881C_TEMPERATURE_CONTROL_VCOM_C_WIDTH 1
 #define ILI9881C_TEMPERATURE_CONTROL_VCOM_C_ROW_INDEX 0
 #define ILI9881C_TEMPERATURE_CONTROL_VCOM_C_SHIFT 6
@@ -10848,7 +10890,7 @@ static inline uint8_t ili9881c_temperature_control_vcom_c_unpack(const ili9881c_
 }
 
 /* VCOM_L
- * - It is a part of ili9881c_vcom_cool_t. */
+ * - A part of VCOM_COOL. */
 #define ILI9881C_TEMPERATURE_CONTROL_VCOM_L_WIDTH 1
 #define ILI9881C_TEMPERATURE_CONTROL_VCOM_L_ROW_INDEX 0
 #define ILI9881C_TEMPERATURE_CONTROL_VCOM_L_SHIFT 5
@@ -10863,7 +10905,7 @@ static inline uint8_t ili9881c_temperature_control_vcom_l_unpack(const ili9881c_
 }
 
 /* VCOM_M
- * - It is a part of ili9881c_vcom_warm_t. */
+ * - A part of VCOM_WARM. */
 #define ILI9881C_TEMPERATURE_CONTROL_VCOM_M_WIDTH 1
 #define ILI9881C_TEMPERATURE_CONTROL_VCOM_M_ROW_INDEX 0
 #define ILI9881C_TEMPERATURE_CONTROL_VCOM_M_SHIFT 4
@@ -10878,7 +10920,7 @@ static inline uint8_t ili9881c_temperature_control_vcom_m_unpack(const ili9881c_
 }
 
 /* VCOM_H
- * - It is a part of ili9881c_vcom_hot_t. */
+ * - A part of VCOM_HOT. */
 #define ILI9881C_TEMPERATURE_CONTROL_VCOM_H_WIDTH 1
 #define ILI9881C_TEMPERATURE_CONTROL_VCOM_H_ROW_INDEX 0
 #define ILI9881C_TEMPERATURE_CONTROL_VCOM_H_SHIFT 3
@@ -10905,6 +10947,7 @@ static inline regloom_status_t ili9881c_temperature_control_read(regloom_device_
 /* RED_GAMMA (00h on page 5, w): Red digital gamma
  * One entry of the red table. The first time, write all of a page from 00h to 7Fh in order. The datasheet's
  * chart seems to put a later change to one entry between writes of 00h and 7Fh.
+ * - Array of 256 commands, 128 on each page; the address goes up by 1.
  * - Source: section 5.8.1 */
 #define ILI9881C_RED_GAMMA_ADDRESS 0x00u
 #define ILI9881C_RED_GAMMA_PAGE 5
@@ -10976,6 +11019,7 @@ static inline regloom_status_t ili9881c_digital_gamma_enable_read(regloom_device
 
 /* GREEN_GAMMA (00h on page 7, w): Green digital gamma
  * One entry of the green table. Write it in the same order as RED_GAMMA.
+ * - Array of 256 commands, 128 on each page; the address goes up by 1.
  * - Source: section 5.10.1 */
 #define ILI9881C_GREEN_GAMMA_ADDRESS 0x00u
 #define ILI9881C_GREEN_GAMMA_PAGE 7
@@ -11011,6 +11055,7 @@ static inline regloom_status_t ili9881c_green_gamma_write(regloom_device_t *devi
 
 /* BLUE_GAMMA (00h on page 9, w): Blue digital gamma
  * One entry of the blue table. Write it in the same order as RED_GAMMA.
+ * - Array of 256 commands, 128 on each page; the address goes up by 1.
  * - Source: section 5.12.1 */
 #define ILI9881C_BLUE_GAMMA_ADDRESS 0x00u
 #define ILI9881C_BLUE_GAMMA_PAGE 9
@@ -11082,6 +11127,7 @@ static inline regloom_status_t ili9881c_id4_read(regloom_device_t *device, ili98
 
 /* VCOM1: The common voltage while GS_PANEL is 0, until one is burnt into OTP. Keep it at least 0.5 V above VSN.
  * - Its bytes are those of VCOM1_HIGH, then VCOM1_LOW.
+ * - Its legal codes are 16 to 333.
  * - Source: section 5.4.10 */
 #define ILI9881C_VCOM1_WIDTH 9
 #define ILI9881C_VCOM1_ZEROED {{0x00, 0x00}}
@@ -11129,6 +11175,7 @@ static inline regloom_status_t ili9881c_vcom1_write(regloom_device_t *device, co
 
 /* VCOM2: The common voltage while GS_PANEL is 1, until one is burnt into OTP. Keep it at least 0.5 V above VSN.
  * - Its bytes are those of VCOM2_HIGH, then VCOM2_LOW.
+ * - Its legal codes are 16 to 333.
  * - Source: section 5.4.10 */
 #define ILI9881C_VCOM2_WIDTH 9
 #define ILI9881C_VCOM2_ZEROED {{0x00, 0x00}}
@@ -11256,6 +11303,7 @@ static inline regloom_status_t ili9881c_nvm_key_burn(regloom_device_t *device, c
 /* VCOM_COLD: The common voltage in the cold temperature band, while compensation is on.
  * - Its bytes are those of VCOM_COLD_LOW, then TEMPERATURE_CONTROL.
  * - Other fields share them, so a write reads them first.
+ * - Its legal codes are 16 to 333.
  * - Source: section 5.7.20 */
 #define ILI9881C_VCOM_COLD_WIDTH 9
 #define ILI9881C_VCOM_COLD_ZEROED {{0x00, 0x04}}
@@ -11306,6 +11354,7 @@ static inline regloom_status_t ili9881c_vcom_cold_write(regloom_device_t *device
 /* VCOM_COOL: The common voltage in the low temperature band, while compensation is on.
  * - Its bytes are those of VCOM_COOL_LOW, then TEMPERATURE_CONTROL.
  * - Other fields share them, so a write reads them first.
+ * - Its legal codes are 16 to 333.
  * - Source: section 5.7.20 */
 #define ILI9881C_VCOM_COOL_WIDTH 9
 #define ILI9881C_VCOM_COOL_ZEROED {{0x00, 0x04}}
@@ -11356,6 +11405,7 @@ static inline regloom_status_t ili9881c_vcom_cool_write(regloom_device_t *device
 /* VCOM_WARM: The common voltage in the middle temperature band, while compensation is on.
  * - Its bytes are those of VCOM_WARM_LOW, then TEMPERATURE_CONTROL.
  * - Other fields share them, so a write reads them first.
+ * - Its legal codes are 16 to 333.
  * - Source: section 5.7.20 */
 #define ILI9881C_VCOM_WARM_WIDTH 9
 #define ILI9881C_VCOM_WARM_ZEROED {{0x00, 0x04}}
@@ -11406,6 +11456,7 @@ static inline regloom_status_t ili9881c_vcom_warm_write(regloom_device_t *device
 /* VCOM_HOT: The common voltage in the high temperature band, while compensation is on.
  * - Its bytes are those of VCOM_HOT_LOW, then TEMPERATURE_CONTROL.
  * - Other fields share them, so a write reads them first.
+ * - Its legal codes are 16 to 333.
  * - Source: section 5.7.20 */
 #define ILI9881C_VCOM_HOT_WIDTH 9
 #define ILI9881C_VCOM_HOT_ZEROED {{0x00, 0x04}}
@@ -11455,6 +11506,7 @@ static inline regloom_status_t ili9881c_vcom_hot_write(regloom_device_t *device,
 
 /* OTP_VCOM1: The burnt level that replaces VCOM1 once NVM1 is set.
  * - Its bytes are those of OTP_VCOM1_HIGH, then OTP_VCOM1_LOW.
+ * - Its legal codes are 16 to 333.
  * - Source: section 5.7.21 */
 #define ILI9881C_OTP_VCOM1_WIDTH 9
 #define ILI9881C_OTP_VCOM1_ZEROED {{0x00, 0x00}}
@@ -11492,6 +11544,7 @@ static inline regloom_status_t ili9881c_otp_vcom1_read(regloom_device_t *device,
 
 /* OTP_VCOM2: The burnt level that replaces VCOM2 once NVM2 is set.
  * - Its bytes are those of OTP_VCOM2_HIGH, then OTP_VCOM2_LOW.
+ * - Its legal codes are 16 to 333.
  * - Source: section 5.7.21 */
 #define ILI9881C_OTP_VCOM2_WIDTH 9
 #define ILI9881C_OTP_VCOM2_ZEROED {{0x00, 0x00}}

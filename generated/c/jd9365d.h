@@ -811,6 +811,7 @@ static inline regloom_status_t jd9365d_cabc_mode_from_code(uint64_t code, jd9365
 
 /* PAGE_SELECT (E0h, w): Page select
  * Switches the page that other addresses refer to, from any page. Return to page 0 before SLPOUT.
+ * - Selects the page.
  * - It is known from working drivers, not from the datasheet.
  * - Source: working drivers */
 #define JD9365D_PAGE_SELECT_ADDRESS 0xE0u
@@ -850,10 +851,10 @@ static inline regloom_status_t jd9365d_nop_write(regloom_device_t *device) {
 
 /* SWRESET (01h on page 0, w): Software reset
  * Loads the software-reset values, which leave MADCTL and COLMOD as they are. Send it only in sleep.
- * - Writing it can start a software reset.
- * - 5 ms pass between SWRESET and the next command. (section 10.2.2)
- * - 120 ms pass between SWRESET and SLPOUT. Given for a reset sent in sleep, the only state in which one is
- *   allowed. (section 10.2.2)
+ * - Starts a software reset.
+ * - Needs 5 ms between SWRESET and the next command; generated code sees to it. (section 10.2.2)
+ * - Needs 120 ms between SWRESET and SLPOUT; generated code sees to it. Given for a reset sent in sleep, the
+ *   only state in which one is allowed. (section 10.2.2)
  * - Source: section 10.2.2 */
 #define JD9365D_SWRESET_ADDRESS 0x01u
 #define JD9365D_SWRESET_PAGE 0
@@ -925,6 +926,7 @@ static inline regloom_status_t jd9365d_rddidif_read(regloom_device_t *device, jd
 
 /* RDNUMPE (05h on page 0, r): Read number of DSI errors
  * Reads how many corrupt DSI packets have arrived, and clears the count.
+ * - A read sets RDDSM.DSI_ERROR to 0.
  * - Source: section 10.2.4
  * - Erratum. The datasheet says:
  *   - The count clears once a second parameter is sent (section 10.2.4).
@@ -1059,7 +1061,7 @@ static inline regloom_status_t jd9365d_rdblue_read(regloom_device_t *device, jd9
 
 /* RDDST (09h on page 0, r): Read display status
  * Reads the power, addressing, image and signal modes in one go.
- * - It reads back MADCTL.
+ * - Reads back MADCTL.
  * - Source: section 10.2.8
  * - Erratum. The datasheet says:
  *   - Four bytes (section 10.2.8).
@@ -1588,7 +1590,7 @@ static inline regloom_status_t jd9365d_rddpm_read(regloom_device_t *device, jd93
 
 /* RDDMADCTL (0Bh on page 0, r): Read memory access control
  * Reads back the scan directions and the colour order.
- * - It reads back MADCTL.
+ * - Reads back MADCTL.
  * - It keeps its value over a software reset.
  * - Source: section 10.2.10
  * - Erratum. The datasheet says:
@@ -1725,7 +1727,7 @@ static inline regloom_status_t jd9365d_rddmadctl_read(regloom_device_t *device, 
 
 /* RDDCOLMOD (0Ch on page 0, r): Read pixel format
  * Reads back the pixel formats.
- * - It reads back COLMOD.
+ * - Reads back COLMOD.
  * - It keeps its value over a software reset.
  * - Source: section 10.2.11
  * - Erratum. The datasheet says:
@@ -2029,7 +2031,7 @@ static inline regloom_status_t jd9365d_rddsm_read(regloom_device_t *device, jd93
 
 /* RDDSDR (0Fh on page 0, r): Read self-diagnostic result
  * Reads the outcome of the checks that the chip runs as it leaves sleep.
- * - 120 ms pass between SLPOUT and RDDSDR. (section 9.4.2)
+ * - Needs 120 ms between SLPOUT and RDDSDR when not awake; generated code sees to it. (section 9.4.2)
  * - Source: section 10.2.14 */
 #define JD9365D_RDDSDR_ADDRESS 0x0Fu
 #define JD9365D_RDDSDR_PAGE 0
@@ -2105,9 +2107,10 @@ static inline regloom_status_t jd9365d_rddsdr_read(regloom_device_t *device, jd9
 
 /* SLPIN (10h on page 0, w): Sleep in
  * Stops the booster, the oscillator and the panel scan. Keep the video running for two more frames.
- * - 5 ms pass between SLPIN and the next command. (section 10.2.15)
- * - 120 ms pass between SLPOUT and SLPIN. (section 10.2.15)
- * - 120 ms pass between SLPIN and SLPOUT. (section 10.2.16)
+ * - A write sets awake to 0.
+ * - Needs 5 ms between SLPIN and the next command; generated code sees to it. (section 10.2.15)
+ * - Needs 120 ms between SLPOUT and SLPIN when not awake; generated code sees to it. (section 10.2.15)
+ * - Needs 120 ms between SLPIN and SLPOUT when awake; generated code sees to it. (section 10.2.16)
  * - Source: section 10.2.15 */
 #define JD9365D_SLPIN_ADDRESS 0x10u
 #define JD9365D_SLPIN_PAGE 0
@@ -2122,14 +2125,16 @@ static inline regloom_status_t jd9365d_slpin_write(regloom_device_t *device) {
 /* SLPOUT (11h on page 0, w): Sleep out
  * Starts the booster, the oscillator and the panel scan, reloads the factory values and runs the self-test.
  * Video that starts beforehand should be valid for two frames by then.
- * - 5 ms pass between SLPOUT and the next command. (section 10.2.16)
- * - 120 ms pass between a reset and SLPOUT. (section 11.3.1)
- * - 120 ms pass between SLPOUT and a reset. (section 11.3.1)
- * - 120 ms pass between SWRESET and SLPOUT. Given for a reset sent in sleep, the only state in which one is
- *   allowed. (section 10.2.2)
- * - 120 ms pass between SLPOUT and SLPIN. (section 10.2.15)
- * - 120 ms pass between SLPIN and SLPOUT. (section 10.2.16)
- * - 120 ms pass between SLPOUT and RDDSDR. (section 9.4.2)
+ * - A write sets awake to 1, RDDSDR.REGISTER_LOADING to not RDDSDR.REGISTER_LOADING, RDDSDR.FUNCTIONALITY to not
+ *   RDDSDR.FUNCTIONALITY.
+ * - Needs 5 ms between SLPOUT and the next command; generated code sees to it. (section 10.2.16)
+ * - Needs 120 ms between a hardware reset and SLPOUT; generated code sees to it. (section 11.3.1)
+ * - Needs 120 ms between SLPOUT and a hardware reset; generated code sees to it. (section 11.3.1)
+ * - Needs 120 ms between SWRESET and SLPOUT; generated code sees to it. Given for a reset sent in sleep, the
+ *   only state in which one is allowed. (section 10.2.2)
+ * - Needs 120 ms between SLPOUT and SLPIN when not awake; generated code sees to it. (section 10.2.15)
+ * - Needs 120 ms between SLPIN and SLPOUT when awake; generated code sees to it. (section 10.2.16)
+ * - Needs 120 ms between SLPOUT and RDDSDR when not awake; generated code sees to it. (section 9.4.2)
  * - Source: section 10.2.16
  * - Erratum. The datasheet says:
  *   - It is a read (section 10.1.1).
@@ -2150,6 +2155,7 @@ static inline regloom_status_t jd9365d_slpout_write(regloom_device_t *device) {
 
 /* NORON (13h on page 0, w): Normal display mode on
  * Shows the whole image again, unscrolled and not forced to black or white.
+ * - A write sets partial to 0, scrolling to 0, all_pixels_off to 0, all_pixels_on to 0.
  * - Source: section 10.2.17 */
 #define JD9365D_NORON_ADDRESS 0x13u
 #define JD9365D_NORON_PAGE 0
@@ -2161,6 +2167,7 @@ static inline regloom_status_t jd9365d_noron_write(regloom_device_t *device) {
 
 /* INVOFF (20h on page 0, w): Display inversion off
  * Shows colours as they are sent.
+ * - A write sets inverted to 0.
  * - Source: section 10.2.18 */
 #define JD9365D_INVOFF_ADDRESS 0x20u
 #define JD9365D_INVOFF_PAGE 0
@@ -2172,6 +2179,7 @@ static inline regloom_status_t jd9365d_invoff_write(regloom_device_t *device) {
 
 /* INVON (21h on page 0, w): Display inversion on
  * Shows every pixel with its bits inverted.
+ * - A write sets inverted to 1.
  * - Source: section 10.2.19 */
 #define JD9365D_INVON_ADDRESS 0x21u
 #define JD9365D_INVON_PAGE 0
@@ -2183,6 +2191,7 @@ static inline regloom_status_t jd9365d_invon_write(regloom_device_t *device) {
 
 /* ALLPOFF (22h on page 0, w): All pixels off
  * Forces the panel to black while awake, with the display on or off. NORON brings the image back.
+ * - A write sets all_pixels_off to 1, all_pixels_on to 0.
  * - Source: section 10.2.20
  * - Erratum. The datasheet says:
  *   - All pixels are off after a reset (section 10.1.3).
@@ -2199,6 +2208,7 @@ static inline regloom_status_t jd9365d_allpoff_write(regloom_device_t *device) {
 
 /* ALLPON (23h on page 0, w): All pixels on
  * Forces the panel to white while awake, with the display on or off. NORON brings the image back.
+ * - A write sets all_pixels_off to 0, all_pixels_on to 1.
  * - Source: section 10.2.21 */
 #define JD9365D_ALLPON_ADDRESS 0x23u
 #define JD9365D_ALLPON_PAGE 0
@@ -2252,6 +2262,7 @@ static inline regloom_status_t jd9365d_gamset_write(regloom_device_t *device, co
 
 /* DISPOFF (28h on page 0, w): Display off
  * Blanks the panel and changes nothing else.
+ * - A write sets display_on to 0.
  * - Source: section 10.2.23 */
 #define JD9365D_DISPOFF_ADDRESS 0x28u
 #define JD9365D_DISPOFF_PAGE 0
@@ -2263,6 +2274,7 @@ static inline regloom_status_t jd9365d_dispoff_write(regloom_device_t *device) {
 
 /* DISPON (29h on page 0, w): Display on
  * Shows the image on the panel.
+ * - A write sets display_on to 1.
  * - Source: section 10.2.24 */
 #define JD9365D_DISPON_ADDRESS 0x29u
 #define JD9365D_DISPON_PAGE 0
@@ -2274,6 +2286,7 @@ static inline regloom_status_t jd9365d_dispon_write(regloom_device_t *device) {
 
 /* TEOFF (34h on page 0, w): Tearing effect line off
  * Holds the TE pin low.
+ * - A write sets tearing_on to 0.
  * - Source: section 10.2.25 */
 #define JD9365D_TEOFF_ADDRESS 0x34u
 #define JD9365D_TEOFF_PAGE 0
@@ -2285,6 +2298,7 @@ static inline regloom_status_t jd9365d_teoff_write(regloom_device_t *device) {
 
 /* TEON (35h on page 0, w): Tearing effect line on
  * Pulses the TE pin during blanking; it stays low in sleep. To change M while it is on, send TEOFF first.
+ * - A write sets tearing_on to 1.
  * - Source: section 10.2.26 */
 #define JD9365D_TEON_ADDRESS 0x35u
 #define JD9365D_TEON_PAGE 0
@@ -2449,6 +2463,7 @@ static inline regloom_status_t jd9365d_madctl_write(regloom_device_t *device, co
 
 /* VSCRSADD (37h on page 0, w): Vertical scrolling start address
  * Listed only among the defaults, as two bytes; the layout is the standard one. It may do nothing.
+ * - A write sets scrolling to 1.
  * - Source: section 10.1.3
  * - Erratum. The datasheet says:
  *   - The table of defaults has 37h (section 10.1.3).
@@ -2489,6 +2504,7 @@ static inline regloom_status_t jd9365d_vscrsadd_write(regloom_device_t *device, 
 
 /* IDMOFF (38h on page 0, w): Idle mode off
  * Returns to full colour depth.
+ * - A write sets idle to 0.
  * - Source: section 10.2.28 */
 #define JD9365D_IDMOFF_ADDRESS 0x38u
 #define JD9365D_IDMOFF_PAGE 0
@@ -2500,6 +2516,7 @@ static inline regloom_status_t jd9365d_idmoff_write(regloom_device_t *device) {
 
 /* IDMON (39h on page 0, w): Idle mode on
  * Saves power by showing eight colours, from the top bit of red, green and blue.
+ * - A write sets idle to 1.
  * - Source: section 10.2.29
  * - Erratum. The datasheet says:
  *   - Its own table gives 38h (section 10.2.29).
@@ -2574,7 +2591,7 @@ static inline regloom_status_t jd9365d_colmod_write(regloom_device_t *device, co
 
 /* RAMWRC (3Ch on page 0, w): Memory write continue
  * Described as continuing a write of an even number of pixels. It probably does nothing.
- * - Any amount of data follows it.
+ * - Stream: any amount of data follows it.
  * - Source: section 10.2.31
  * - Erratum. The datasheet says:
  *   - This command and RAMRDCON reach a frame memory (sections 10.2.31 and 10.2.32).
@@ -2591,7 +2608,7 @@ static inline regloom_status_t jd9365d_ramwrc_write(regloom_device_t *device, co
 
 /* RAMRDCON (3Eh on page 0, r): Memory read continue
  * Described as continuing a read of 24-bit pixels, after a dummy byte. It probably returns nothing of use.
- * - Any amount of data follows it.
+ * - Stream: any amount of data follows it.
  * - Source: section 10.2.32 */
 #define JD9365D_RAMRDCON_ADDRESS 0x3Eu
 #define JD9365D_RAMRDCON_PAGE 0
@@ -2604,6 +2621,7 @@ static inline regloom_status_t jd9365d_ramrdcon_read(regloom_device_t *device, u
 
 /* TESL (44h on page 0, w): Set tear scan line
  * Pulses the TE pin when the scan reaches a line.
+ * - A write sets tearing_on to 1.
  * - Source: section 10.2.33
  * - Erratum. The datasheet says:
  *   - The high byte goes first (sections 10.1.1 and 10.2.33).
@@ -2817,7 +2835,7 @@ static inline regloom_status_t jd9365d_wrctrld_write(regloom_device_t *device, c
 
 /* RDCTRLD (54h on page 0, r): Read display control
  * Reads back the brightness control, dimming and backlight switches.
- * - It reads back WRCTRLD.
+ * - Reads back WRCTRLD.
  * - Source: section 10.2.38
  * - Erratum. The datasheet says:
  *   - The list spells 53h in binary (section 10.1.1).
@@ -2930,7 +2948,7 @@ static inline regloom_status_t jd9365d_wrcabc_write(regloom_device_t *device, co
 
 /* RDCABC (56h on page 0, r): Read adaptive brightness control
  * Reads back the adaptive brightness mode and the image enhancement.
- * - It reads back WRCABC.
+ * - Reads back WRCABC.
  * - Source: section 10.2.40
  * - Erratum. The datasheet says:
  *   - Bits 3 and 2 are 0 (section 10.1.1).
@@ -3015,7 +3033,7 @@ static inline regloom_status_t jd9365d_wrcabcmb_write(regloom_device_t *device, 
 
 /* RDCABCMB (5Fh on page 0, r): Read CABC minimum brightness
  * Reads back the floor of adaptive brightness control.
- * - It reads back WRCABCMB.
+ * - Reads back WRCABCMB.
  * - Source: section 10.2.42
  * - Erratum. The datasheet says:
  *   - Its own table spells 57h in binary (section 10.2.42).
@@ -3096,7 +3114,7 @@ static inline regloom_status_t jd9365d_rdabcsdr_read(regloom_device_t *device, j
 
 /* RDDDB (A1h on page 0, r): Read DDB start
  * Reads the device descriptor block from its start.
- * - Any amount of data follows it.
+ * - Stream: any amount of data follows it.
  * - A reset loads it from non-volatile memory.
  * - Source: section 10.2.43 */
 #define JD9365D_RDDDB_ADDRESS 0xA1u
@@ -3163,7 +3181,7 @@ static inline regloom_status_t jd9365d_rdddb_read(regloom_device_t *device, jd93
 
 /* RDDDBCON (A8h on page 0, r): Read DDB continue
  * Reads on in the device descriptor block. Undefined unless RDDDB came first.
- * - Any amount of data follows it.
+ * - Stream: any amount of data follows it.
  * - Source: section 10.2.44 */
 #define JD9365D_RDDDBCON_ADDRESS 0xA8u
 #define JD9365D_RDDDBCON_PAGE 0
@@ -3176,7 +3194,7 @@ static inline regloom_status_t jd9365d_rdddbcon_read(regloom_device_t *device, u
 
 /* RDFCS (AAh on page 0, r): Read first checksum
  * Reads the first checksum taken of the standard registers after a write to them.
- * - 150 ms pass between any write and RDFCS. (section 10.2.45)
+ * - Needs 150 ms between any write and RDFCS; generated code sees to it. (section 10.2.45)
  * - Source: section 10.2.45 */
 #define JD9365D_RDFCS_ADDRESS 0xAAu
 #define JD9365D_RDFCS_PAGE 0
@@ -3210,7 +3228,7 @@ static inline regloom_status_t jd9365d_rdfcs_read(regloom_device_t *device, jd93
 
 /* RDCCS (AFh on page 0, r): Read continue checksum
  * Reads the latest checksum of the standard registers, which the chip keeps taking after the first.
- * - 300 ms pass between any write and RDCCS. (section 10.2.46)
+ * - Needs 300 ms between any write and RDCCS; generated code sees to it. (section 10.2.46)
  * - Source: section 10.2.46 */
 #define JD9365D_RDCCS_ADDRESS 0xAFu
 #define JD9365D_RDCCS_PAGE 0
@@ -3475,13 +3493,13 @@ static inline regloom_status_t jd9365d_priv_switch_page(regloom_device_t *device
 static inline regloom_status_t jd9365d_password_unlock(regloom_device_t *device) {
     if ((device->open_locks & 0x01u) != 0) return REGLOOM_OK;
     const uint8_t key1[] = {0x93};
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
+    REGLOOM_TRY(jd9365d_priv_switch_page(device, 0));
     REGLOOM_TRY(regloom_priv_write(device, 0xE1u, key1, sizeof key1, 0u));
     const uint8_t key2[] = {0x65};
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
+    REGLOOM_TRY(jd9365d_priv_switch_page(device, 0));
     REGLOOM_TRY(regloom_priv_write(device, 0xE2u, key2, sizeof key2, 0u));
     const uint8_t key3[] = {0xF8};
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
+    REGLOOM_TRY(jd9365d_priv_switch_page(device, 0));
     REGLOOM_TRY(regloom_priv_write(device, 0xE3u, key3, sizeof key3, 0u));
     device->open_locks |= 0x01u;
     return REGLOOM_OK;

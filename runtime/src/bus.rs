@@ -133,6 +133,32 @@ framing! {
     generic, with_generic: bool = false;
 }
 
+impl Framing {
+    /// `spi`, `i2c`: a register's address as it goes out before `len` bytes are written.
+    #[inline]
+    pub const fn write_address(&self, address: u16, len: usize) -> u16 {
+        // Some chips' addresses all hold the read flag.
+        address & !self.read_flag | self.write_flag | self.increment(len)
+    }
+
+    /// The same before `len` bytes are read.
+    #[inline]
+    pub const fn read_address(&self, address: u16, len: usize) -> u16 {
+        address | self.read_flag | self.increment(len)
+    }
+
+    #[inline]
+    const fn increment(&self, len: usize) -> u16 {
+        if len > self.word as usize / 8 { self.increment_flag } else { 0 }
+    }
+
+    /// `spi_start_byte`: the byte that opens a transfer, given the level of the chip's ID pin.
+    #[inline]
+    pub const fn start(&self, id: bool, is_data: bool, is_read: bool) -> u8 {
+        self.start_byte | (id as u8) << 2 | (is_data as u8) << 1 | is_read as u8
+    }
+}
+
 impl Default for Framing {
     fn default() -> Self {
         Self::new()

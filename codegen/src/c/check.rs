@@ -27,7 +27,7 @@ fn identifiers<'a>(chip: &'a Chip, panel: Option<&'a Panel>, claim: Claimer<'_, 
     let root = Path::of(chip.name());
     claim(&names::header(chip.name()), "chip", &chip.about);
     claim(&chip::guard(&root), "chip", &chip.about);
-    for function in ["init", "reset", "select_page", "priv_route", "priv_switch_page"] {
+    for function in ["init", "reset", "select_page", "wire_address", "priv_route", "priv_switch_page"] {
         claim(&root.function(function), "chip", &chip.about);
     }
     chip::macros(chip).into_iter().for_each(|each| claim(&each.name, each.owner.0, each.owner.1));

@@ -50,7 +50,7 @@ pub(super) fn view(context: &Context<'_>, command: &Command) -> Value {
         size => command.byte_len(),
         type_name => path.type_name(),
         fields => fields.collect::<Vec<_>>(),
-        rules => rules.map(|_| context! { check => path.function("check"), statements => rule::statements(&path, command) }),
+        rules => rules.map(|_| context! { check => path.function("check"), statements => rule::statements(context.chip, &path, command) }),
         access => context.device.access(command),
     }
 }

@@ -6,6 +6,8 @@
 use std::collections::HashMap;
 
 use minijinja::{Value, context};
+use regloom_lower::Follower;
+use regloom_lower::framing::Flags;
 use regloom_spec::model::{Bus, Chip, Command, CommandId, Element, Event, Lock, Sequence};
 
 use super::comment::Comment;
@@ -60,7 +62,11 @@ impl<'a> Device<'a> {
             route => has_route.then(|| self.root.function("priv_route")),
             switch_page => self.root.function("priv_switch_page"),
             select => chip.page_select.as_ref().map(|select| self.select(&chip[select.command])),
-            locks => chip.locks.iter().enumerate().map(|(index, lock)| self.lock(index, lock)).collect::<Vec<_>>(),
+            locks => Follower::run(chip, |follower| {
+                chip.locks.iter().enumerate().map(|(index, lock)| self.lock(index, lock, &follower)).collect::<Vec<_>>()
+            }),
+            wire_address => self.root.function("wire_address"),
+            flags => Flags::all(chip).map(|flags| self.flags(flags)).collect::<Vec<_>>(),
         })
     }
 
@@ -70,7 +76,7 @@ impl<'a> Device<'a> {
         let (address, page) = self.place(command);
         let locks = command.lock.map_or(0, |lock| 1u8 << lock.0);
         let route = (page.is_some() || locks != 0).then(|| self.route(page, locks));
-        let closed = self.locks_where(|key, _| key.command == command.id);
+        let closed = self.locks_keyed_in(command);
         let write = command.access.writable().then(|| {
             context! { name => path.function(write_verb(command.burns_nvm)), timing => self.write_timing(command, closed) }
         });
@@ -129,22 +135,14 @@ impl<'a> Device<'a> {
             key => initializer(&command.fixed_value),
             pack => command.fields.first().map(|field| path.join(&field.about.name).pack()),
             address => self.address(command.address),
-            lock => command.lock.is_some(),
-            timing => self.write_timing(command, self.locks_where(|key, _| key.command == command.id)),
+            timing => self.write_timing(command, self.locks_keyed_in(command)),
         }
     }
 
-    fn lock(&self, index: usize, lock: &Lock) -> Value {
-        let select_lock = self.select_command().and_then(|select| self.chip[select].lock);
-        let guards_pages = select_lock.is_some_and(|lock| lock.0 == index);
+    fn lock(&self, index: usize, lock: &Lock, follower: &Follower<'_>) -> Value {
         let key = |(element, data): &(Element, Vec<u8>)| {
-            // This key closes the locks that want other data in its command, and none that want the same.
-            let closed =
-                self.locks_where(|key, _| key == element) & !self.locks_where(|key, own| key == element && own == data);
-            let route = element.page.map(|page| match guards_pages {
-                true => format!("{}(device, {page})", self.root.function("priv_switch_page")),
-                false => self.route(Some(page.to_string()), 0),
-            });
+            let closed = follower.locks_closed_by(element, data);
+            let route = element.page.map(|page| format!("{}(device, {page})", self.root.function("priv_switch_page")));
             context! {
                 bytes => (!data.is_empty()).then(|| format!("{{{}}}", bytes(data))),
                 address => self.address(element.address),
@@ -160,14 +158,31 @@ impl<'a> Device<'a> {
             unlock => self.root.join(&lock.about.name).function("unlock"),
             bit => hex(1u8 << index, 8),
             keys => lock.unlock.iter().map(key).collect::<Vec<_>>(),
-            guards_pages,
         }
     }
 
-    /// One bit for each lock that has such a key.
-    fn locks_where(&self, test: impl Fn(&Element, &Vec<u8>) -> bool) -> u8 {
-        let has_key = |lock: &Lock| lock.unlock.iter().any(|(key, data)| test(key, data));
+    /// One bit for each lock that has a key in a command. A direct write may close them all.
+    fn locks_keyed_in(&self, command: &Command) -> u8 {
+        let has_key = |lock: &Lock| lock.unlock.iter().any(|(key, _)| key.command == command.id);
         self.chip.locks.iter().enumerate().fold(0, |bits, (index, lock)| bits | u8::from(has_key(lock)) << index)
+    }
+
+    /// The body of the function that puts a bus's flags in an address.
+    fn flags(&self, flags: Flags) -> Value {
+        let bits = |mask: u16| self.address(mask & u16::MAX >> (16 - self.chip.address_bits));
+        let with = |sets: u16| if sets == 0 { String::new() } else { format!(" | {}", bits(sets)) };
+        let kept = if flags.write_clears == 0 {
+            "address".into()
+        } else {
+            format!("(address & {})", bits(!flags.write_clears))
+        };
+        context! {
+            bus => bus_kind(flags.bus),
+            read => format!("address{}", with(flags.read_sets)),
+            write => kept + &with(flags.write_sets),
+            long => (flags.long_sets != 0).then(|| bits(flags.long_sets)),
+            row_bytes => self.chip.word_bytes(),
+        }
     }
 
     fn write_timing(&self, command: &Command, closed_locks: u8) -> Value {
@@ -203,7 +218,9 @@ impl<'a> Device<'a> {
 }
 
 fn dummy_views(dummies: impl Iterator<Item = (Bus, u8)>) -> Vec<Vec<String>> {
-    dummies
-        .map(|(bus, cycles)| vec![format!("REGLOOM_BUS_{}", bus.name().to_uppercase()), cycles.to_string()])
-        .collect()
+    dummies.map(|(bus, cycles)| vec![bus_kind(bus), cycles.to_string()]).collect()
+}
+
+fn bus_kind(bus: Bus) -> String {
+    format!("REGLOOM_BUS_{}", bus.name().to_uppercase())
 }

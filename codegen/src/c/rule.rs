@@ -5,17 +5,17 @@
 
 use std::collections::BTreeSet;
 
-use regloom_spec::model::{Command, FieldRef, Operator, Term, Variable};
+use regloom_lower::notes::{Notes, Plain};
+use regloom_spec::model::{Chip, Command, FieldRef, Operator, Term, Variable};
 
 use super::comment::Comment;
 use super::literal::{Integer, number};
-use super::prose;
 use crate::facts::enforced_rules;
 use crate::names::c::Path;
 use crate::names::snake;
 
 /// The body of the command's `check`, but for the last `return`.
-pub(super) fn statements(path: &Path, command: &Command) -> Vec<String> {
+pub(super) fn statements(chip: &Chip, path: &Path, command: &Command) -> Vec<String> {
     let terms = || enforced_rules(command).flat_map(|rule| rule.when.iter().chain([&rule.require]));
     let largest = terms().map(|expression| magnitude(command, &expression.term)).fold(0.0, f64::max);
     // Wide arithmetic costs a small processor flash. The loader keeps every term within 53 bits.
@@ -31,7 +31,7 @@ pub(super) fn statements(path: &Path, command: &Command) -> Vec<String> {
         writer.statements.push(format!("const {integer} {} = ({integer}){unpack}(reg);", writer.field(index)));
     }
     for rule in enforced_rules(command) {
-        writer.statements.push(Comment::new(&prose::requirement(rule)).indented("    ").trim().into());
+        writer.statements.push(Comment::new(&Plain::new(chip).requirement(rule)).indented("    ").trim().into());
         let when = rule.when.as_ref().map(|when| format!("{} != 0 && ", writer.operand(&when.term)));
         let mut require = writer.operand(&rule.require.term);
         if when.is_some() && !matches!(rule.require.term, Term::Apply(..)) {

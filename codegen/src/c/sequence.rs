@@ -1,7 +1,7 @@
 //! A sequence: a function that holds its bytecode, so that one that is not called costs no flash.
 
 use minijinja::{Value, context};
-use regloom_runtime::bytecode::{Decoder, Op};
+use regloom_runtime::bytecode::Op;
 use regloom_spec::model::{Chip, Command, Param, Patch, Sequence};
 
 use super::comment::Comment;
@@ -19,7 +19,7 @@ pub(super) fn views(chip: &Chip, owner: &Path, sequences: &[Sequence]) -> Result
 }
 
 fn view(chip: &Chip, owner: &Path, sequence: &Sequence, bytecode: &Bytecode) -> Value {
-    let ops: Vec<Op<'_>> = Decoder::new(&bytecode.bytes).into_iter().flatten().flatten().collect();
+    let ops: Vec<Op<'_>> = bytecode.ops().map(|(op, _)| op).collect();
 
     let mut comment = Comment::labelled(&sequence.about.name, &sequence.about);
     for param in &sequence.params {

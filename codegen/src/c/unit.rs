@@ -3,7 +3,8 @@
 use std::ops::RangeInclusive;
 
 use minijinja::{Value, context};
-use regloom_spec::model::{Code, Meaning, Unit};
+use regloom_lower::notes;
+use regloom_spec::model::{Code, Meaning, Segment, Unit};
 
 use super::comment::Comment;
 use super::literal::{Integer, number, plus, within};
@@ -17,7 +18,7 @@ struct Run {
 }
 
 pub(super) fn view(path: &Path, meaning: &Meaning, unit: &Unit) -> Value {
-    let runs = runs(meaning, unit);
+    let runs = Vec::from_iter(meaning.runs().map(Run::of));
     // Half of the type, so that the distance between two values fits it too.
     let is_small = |run: &Run| run.values().start().abs().max(run.values().end().abs()) < 1 << 30;
     let value_type = if runs.iter().all(is_small) { Integer::I32 } else { Integer::I64 };
@@ -28,11 +29,7 @@ pub(super) fn view(path: &Path, meaning: &Meaning, unit: &Unit) -> Value {
     };
 
     let mut comment = Comment::new(&format!("In {}. Nothing is rounded.", unit.name().replace('_', " ")));
-    for segment in &unit.segments {
-        let (first, last) = (segment.first_code, segment.last_code);
-        let codes = if first == last { format!("Code {first}") } else { format!("Codes {first} to {last}") };
-        comment.bullet(&format!("{codes}: {}", unit.segment_text(segment)));
-    }
+    notes::values(meaning).for_each(|note| comment.bullet(&note));
     context! {
         comment => comment.finish(),
         pack => path.pack_unit(unit),
@@ -42,24 +39,12 @@ pub(super) fn view(path: &Path, meaning: &Meaning, unit: &Unit) -> Value {
     }
 }
 
-fn runs(meaning: &Meaning, unit: &Unit) -> Vec<Run> {
-    let mut runs = Vec::new();
-    for segment in &unit.segments {
-        let from = meaning.legal.partition_point(|legal| *legal.end() < segment.first_code);
-        for legal in meaning.legal[from..].iter().take_while(|legal| *legal.start() <= segment.last_code) {
-            let (first, last) = (segment.first_code.max(*legal.start()), segment.last_code.min(*legal.end()));
-            let first_value = Code::from(segment.first_value) + Code::from(segment.step) * (first - segment.first_code);
-            runs.push(Run {
-                codes: first..=last,
-                first_value,
-                step: if first == last { 0 } else { segment.step.into() },
-            });
-        }
-    }
-    runs
-}
-
 impl Run {
+    fn of(Segment { first_code, last_code, first_value, step, .. }: Segment) -> Self {
+        let step = if first_code == last_code { 0 } else { step.into() };
+        Self { codes: first_code..=last_code, first_value: first_value.into(), step }
+    }
+
     fn values(&self) -> RangeInclusive<Code> {
         let last_value = self.first_value + self.step * (self.codes.end() - self.codes.start());
         self.first_value.min(last_value)..=self.first_value.max(last_value)

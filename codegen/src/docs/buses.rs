@@ -1,6 +1,7 @@
 //! The overview's tables of buses and video limits.
 
 use minijinja::Value;
+use regloom_lower::notes;
 use regloom_spec::model::{Bus, Chip, Interface, VideoLimit};
 
 use super::markdown::{Markdown, markdown};
@@ -67,7 +68,7 @@ pub(super) fn video_limits(chip: &Chip) -> Value {
         let bus = limit.bus.map(|bus| markdown!("on {}", title(bus)));
         [
             Markdown::code(&figures.join(" + ")),
-            markdown!("{} be {}", prose::obligation(limit.severity), bounds(limit)),
+            markdown!("{} be {}", notes::obligation(limit.severity), bounds(limit)),
             Markdown::join([bus, limit.when.as_ref().map(expression)], ", "),
             reason(&limit.doc, limit.source.as_ref()),
         ]

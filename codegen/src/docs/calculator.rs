@@ -5,15 +5,17 @@
 
 use std::collections::BTreeMap;
 
+use regloom_lower::framing::Flags;
+use regloom_lower::notes::{Notes, Plain};
 use regloom_spec::Severity;
 use regloom_spec::model::{
-    About, Chip, Command, CommandId, EnumId, FieldRef, Meaning, ResetKind, Rule, Slice, Term, Unit, ValueId, Variable,
-    word_to_bytes,
+    About, Bus, Chip, Command, CommandId, EnumId, FieldRef, Meaning, ResetKind, Rule, Slice, Term, Unit, ValueId,
+    Variable, word_to_bytes,
 };
 use serde_json::{Value as Json, json};
 
 use super::outline::Outline;
-use super::{prose, resets};
+use super::resets;
 use crate::names::{c, rust};
 use crate::{File, facts};
 
@@ -88,11 +90,18 @@ impl<'a> Calculators<'a> {
             });
             enums[*index] = variants.collect();
         }
-        let chip = json!({
+        // Each bus that carries commands, if they do not all put an address on the wire as it is.
+        let buses =
+            chip.interfaces.iter().filter(|it| it.bus != Bus::Rgb && Flags::all(chip).next().is_some()).map(|it| {
+                let Flags { write_clears, write_sets, read_sets, long_sets, .. } = Flags::of(chip, it);
+                json!({ "name": it.bus.name(), "clears": write_clears, "writeSets": write_sets, "readSets": read_sets, "longSets": long_sets })
+            });
+        let chip = compact(json!({
+            "buses": buses.collect::<Json>(),
             "crate": rust::crate_name(chip.name()),
             "addressBytes": chip.address_bits / 8,
             "wordBytes": chip.word_bytes(),
-        });
+        }));
         let lines = |list: Vec<Json>| list.into_iter().map(|each| format!("{},\n", compact(each))).collect::<String>();
         let (enums, items) = (lines(enums), lines(self.items));
         Some(format!("// {}\nregloomCalculators({chip}, [\n{enums}], [\n{items}]);\n", File::NOTICE))
@@ -112,7 +121,7 @@ impl<'a> Calculators<'a> {
             .map(|command| json!({ "page": command.page, "address": command.address, "size": command.byte_len() }));
         let (mut rules, mut start) = (Vec::new(), 0);
         for command in commands {
-            rules.extend(command.rules.iter().map(|each| rule(each, command, start)));
+            rules.extend(command.rules.iter().map(|each| rule(chip, each, command, start)));
             start += command.byte_len();
         }
         json!({
@@ -141,7 +150,7 @@ impl<'a> Calculators<'a> {
             "slices": places(slices, 0),
             "legal": (!meaning.allows_all()).then(|| legal.collect::<Json>()),
             "enum": meaning.enumeration.map(|id| *self.enums.entry(id).or_insert(next)),
-            "unit": meaning.unit.as_ref().map(unit),
+            "unit": meaning.unit.as_ref().map(|it| unit(meaning, it)),
             "rust": rust,
         })
     }
@@ -163,8 +172,8 @@ fn starting_bytes(chip: &Chip, command: &Command) -> Vec<u8> {
     bytes
 }
 
-fn unit(unit: &Unit) -> Json {
-    let segments = unit.segments.iter().map(|run| {
+fn unit(meaning: &Meaning, unit: &Unit) -> Json {
+    let segments = meaning.runs().map(|run| {
         json!([run.first_code, run.last_code, run.first_value.into(), run.step.into()].map(|number| number.to_string()))
     });
     json!({
@@ -212,10 +221,9 @@ fn places(slices: &[Slice], start: usize) -> Json {
     slices.iter().map(|at| json!([start + at.byte, at.shift, at.width, at.lowest_bit])).collect()
 }
 
-fn rule(rule: &Rule, command: &Command, start: usize) -> Json {
-    let when = rule.when.as_ref().map(|when| format!(" when {}", when.text)).unwrap_or_default();
+fn rule(chip: &Chip, rule: &Rule, command: &Command, start: usize) -> Json {
     json!({
-        "text": format!("{} {} hold{when}.", rule.require.text, prose::obligation(rule.severity)),
+        "text": Plain::new(chip).requirement(rule) + ".",
         "isError": rule.severity == Severity::Error,
         "require": term(&rule.require.term, command, start),
         "when": rule.when.as_ref().map(|when| term(&when.term, command, start)),
@@ -240,7 +248,7 @@ fn term(node: &Term, command: &Command, start: usize) -> Json {
 }
 
 fn hex(bytes: &[u8]) -> String {
-    prose::words(bytes, bytes.len().max(1))
+    bytes.iter().map(|byte| format!("{byte:02X}")).collect()
 }
 
 /// JSON without the keys that say nothing, and without a `<` for an HTML parser to find.

@@ -3,7 +3,8 @@
 use std::ops::RangeInclusive;
 
 use minijinja::{Value, context};
-use regloom_spec::model::{About, Chip, Code, Enum, Meaning, Unit};
+use regloom_lower::words;
+use regloom_spec::model::{About, Chip, Code, Enum, Meaning, Segment, Unit};
 
 use super::markdown::{Markdown, markdown};
 use super::outline::{Outline, Place};
@@ -14,10 +15,8 @@ const MOST_LINES: usize = 4;
 
 /// A code with its name and its physical value: `07Bh (-1.488 V)`.
 pub(super) fn explained(chip: &Chip, meaning: &Meaning, code: Code) -> Markdown {
-    let name = meaning.enumeration.and_then(|id| chip[id].variant_of(code)).map(|variant| variant.about.name.clone());
-    let quantity = meaning.unit.as_ref().and_then(|unit| Some(unit.quantity(unit.value_of(code)?).to_string()));
-    let (number, words) = (prose::code(code, meaning.width), Markdown::join([name, quantity], ", "));
-    if words.is_empty() { Markdown::text(&number) } else { markdown!("{} ({})", number, words) }
+    let sense = words::sense(chip, meaning, code).map(|sense| markdown!(" ({})", sense));
+    markdown!("{}{}", prose::code(code, meaning.width), sense)
 }
 
 /// Lines to stand beside a field's doc: all about its codes, unless they need a [table](tables).
@@ -100,19 +99,10 @@ fn is_same(a: &Meaning, b: &Meaning) -> bool {
 
 /// The legal codes that have physical values, and those values.
 fn unit_rows(meaning: &Meaning, unit: &Unit) -> Vec<[Markdown; 2]> {
-    let mut rows = Vec::new();
-    for segment in &unit.segments {
-        let first = meaning.legal.partition_point(|legal| *legal.end() < segment.first_code);
-        for legal in meaning.legal[first..].iter().take_while(|legal| *legal.start() <= segment.last_code) {
-            let mut part = *segment;
-            part.first_code = segment.first_code.max(*legal.start());
-            part.last_code = segment.last_code.min(*legal.end());
-            part.first_value += segment.step * (part.first_code - segment.first_code) as i64;
-            let codes = runs([part.first_code..=part.last_code], meaning.width);
-            rows.push([codes, Markdown::text(&unit.segment_text(&part))]);
-        }
-    }
-    rows
+    let row = |run: Segment| {
+        [runs([run.first_code..=run.last_code], meaning.width), Markdown::text(&unit.segment_text(&run))]
+    };
+    meaning.runs().map(row).collect()
 }
 
 fn reserved(meaning: &Meaning) -> Option<Markdown> {

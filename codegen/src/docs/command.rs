@@ -3,9 +3,8 @@
 use std::collections::HashMap;
 
 use minijinja::{Value, context};
-use regloom_spec::model::{
-    Assignment, CellContent, Command, CommandId, Field, FieldAccess, FieldRef, Rule, Target, Variable, Wait,
-};
+use regloom_lower::notes::Notes;
+use regloom_spec::model::{CellContent, Command, CommandId, Field, FieldAccess, Rule, Variable, Wait};
 use regloom_spec::text::plural;
 
 use super::markdown::{Markdown, markdown};
@@ -88,7 +87,7 @@ impl<'a> Commands<'a> {
             picture,
             fields => self.fields(command),
             codes => codes::tables(outline, meanings),
-            notes => [resets::lines(chip, command), self.conditions(command), self.effects(command)].concat(),
+            notes => [resets::lines(chip, command), self.notes(command)].concat(),
             errata => prose::errata(&command.errata),
             names => api::item_names(chip, &command.about),
             source => command.about.source.as_deref(),
@@ -108,98 +107,35 @@ impl<'a> Commands<'a> {
     }
 
     fn meaning(&self, field: &Field) -> Markdown {
-        let sentences = [
-            Some(codes::doc(self.outline, &field.about, &field.meaning)),
-            field.array.map(|array| markdown!("There are {}, counted from 0.", array.count)),
-            field.part_of.map(|value| markdown!("A part of {}.", self.outline.field(FieldRef::Value(value)))),
-            field.reports.as_ref().map(|reports| markdown!("Reads {}.", expression(reports))),
-        ];
-        Markdown::join(sentences, " ")
+        let notes = Notes::field(self.outline, field).into_iter().map(Markdown::trusted);
+        let reads = field.reports.as_ref().map(|reports| markdown!("Reads {}.", expression(reports)));
+        Markdown::join(
+            [codes::doc(self.outline, &field.about, &field.meaning)].into_iter().chain(notes).chain(reads),
+            " ",
+        )
     }
 
-    /// What it takes to use the command.
-    fn conditions(&self, command: &Command) -> Vec<Markdown> {
-        let (outline, chip) = (self.outline, self.outline.chip);
-        let mut notes = Vec::new();
-        notes.extend(command.array.map(|array| {
-            let pages = (array.pages > 1).then(|| markdown!(", {} on each page", array.per_page));
-            markdown!(
-                "**Array** of {} commands{}; the address goes up by {}.",
-                command.element_count(),
-                pages,
-                array.stride
-            )
-        }));
-        if command.min_rows < command.rows.len() {
-            notes.push(markdown!("**Optional:** a write may stop after {}.", plural(command.min_rows, "parameter")));
-        }
-        if command.stream && !command.rows.is_empty() {
-            notes.push(markdown!("**Stream:** any amount of data follows the parameters."));
-        }
-        if command.status {
-            notes.push(markdown!("**Status word:** it is read with no address."));
-        }
-        let dummies =
-            command.read_dummy.iter().map(|(bus, cycles)| markdown!("{} on {}", cycles, Markdown::code(bus.name())));
-        if !command.read_dummy.is_empty() {
-            notes.push(markdown!("**Dummy cycles** before a read: {}.", Markdown::join(dummies, ", ")));
-        }
-        notes.extend(
-            command.lock.map(|id| markdown!("**Locked** by {}.", outline.overview(&chip[id].about.name, "locks"))),
-        );
-        notes.extend(command.only_when.iter().map(|when| markdown!("**Accepted only** when {}.", expression(when))));
-        let mentions = self.mentions.get(&command.id);
+    /// What it takes to use the command, and what using it does.
+    fn notes(&self, command: &Command) -> Vec<Markdown> {
+        let (outline, mentions) = (self.outline, self.mentions.get(&command.id));
+        let mut notes = outline.conditions(command);
         let rules = command.rules.iter().chain(mentions.iter().flat_map(|mentions| mentions.rules.iter().copied()));
-        notes.extend(rules.map(|rule| markdown!("**Rule:** {}", prose::rule(rule))));
-        notes.extend(mentions.iter().flat_map(|mentions| &mentions.waits).map(|wait| prose::wait(outline, wait)));
-        notes
-    }
-
-    /// What using it does, besides moving its own rows.
-    fn effects(&self, command: &Command) -> Vec<Markdown> {
-        let (outline, chip) = (self.outline, self.outline.chip);
-        let mut notes = Vec::new();
-        if chip.page_select.as_ref().is_some_and(|select| select.command == command.id) {
-            notes.push(markdown!("**Selects the page.**"));
-        }
-        for (action, assignments) in [("write", &command.sets), ("read", &command.read_sets)] {
-            if !assignments.is_empty() {
-                let assignments = assignments.iter().map(|assignment| self.assignment(assignment));
-                notes.push(markdown!("**A {} sets** {}.", action, Markdown::join(assignments, ", ")));
-            }
-        }
-        notes.extend(command.resets.map(|kind| {
-            markdown!("**Starts a {} reset**{}.", prose::reset_kind(kind), prose::when(command.resets_when.as_ref()))
-        }));
-        if command.burns_nvm {
-            notes.push(markdown!("**Burns non-volatile memory,** which cannot be undone."));
-        }
-        for (access, label) in [
-            (FieldAccess::ClearOnRead, "Reading clears"),
-            (FieldAccess::WriteOneToClear, "Writing 1 clears"),
-            (FieldAccess::Read, "Read-only:"),
-            (FieldAccess::Write, "Write-only:"),
-        ] {
+        notes.extend(rules.map(|rule| format!("**Rule:** {}", outline.rule(rule))));
+        notes.extend(mentions.iter().flat_map(|mentions| &mentions.waits).map(|wait| outline.wait(wait)));
+        notes.extend(outline.effects(command));
+        let mut notes = Vec::from_iter(notes.into_iter().map(Markdown::trusted));
+        for (access, label) in [(FieldAccess::Read, "Read-only:"), (FieldAccess::Write, "Write-only:")] {
             let fields = command.fields.iter().filter(|field| field.access == access);
             let names = Markdown::join(fields.map(|field| &field.about.name), ", ");
             if !names.is_empty() && access.name() != command.access.name() {
                 notes.push(markdown!("**{}** {}.", label, names));
             }
         }
-        notes.extend(command.reports.map(|reported| markdown!("**Reads back** {}.", outline.command(reported))));
-        if let Some(mentions) = self.mentions.get(&command.id).filter(|mentions| !mentions.readers.is_empty()) {
+        if let Some(mentions) = mentions.filter(|mentions| !mentions.readers.is_empty()) {
             let readers = mentions.readers.iter().map(|reader| outline.command(*reader));
             notes.push(markdown!("**Read back** with {}.", Markdown::join(readers, ", ")));
         }
         notes
-    }
-
-    fn assignment(&self, assignment: &Assignment) -> Markdown {
-        let target = match assignment.target {
-            Target::State(state) => self.outline.overview(&self.outline.chip[state].about.name, "states"),
-            Target::Field(field) => self.outline.field(field),
-        };
-        markdown!("{} to {}", target, expression(&assignment.value))
     }
 }
 

@@ -24,6 +24,7 @@ mod timeline;
 mod value;
 
 use minijinja::{Value, context};
+use regloom_lower::Follower;
 use regloom_spec::model::{About, Chip, CommandId, Panel, Sequence, ValueId};
 
 use self::calculator::Calculators;
@@ -137,14 +138,15 @@ fn sequences(
     mut anchors: Anchors,
 ) -> Result<Value, Error> {
     let waits = Waits::of(outline.chip);
-    let section = |(sequence, bytecode)| {
-        let flow = Flow::of(outline.chip, &waits, sequence, bytecode)?;
+    let mut section = |follower: Follower<'_>, (sequence, bytecode): &(&Sequence, _)| {
+        let flow = Flow::of(outline.chip, &waits, follower, sequence, bytecode);
         let place = Place { stem: "sequences".into(), anchor: anchors.next(&sequence.about.name) };
         let description = markdown!("Timeline of {}", sequence.about.name);
         let picture = folder.picture("timeline", &place, description, timeline::draw(outline.chip, &flow));
-        Ok(sequence::section(outline, folder.owner, sequence, &flow, &place.anchor, picture))
+        sequence::section(outline, folder.owner, sequence, &flow, &place.anchor, picture)
     };
-    assemble_each(outline.chip, sequences)?.into_iter().map(section).collect()
+    let assembled = assemble_each(outline.chip, sequences)?;
+    Ok(Follower::run(outline.chip, |follower| assembled.iter().map(|each| section(follower.clone(), each)).collect()))
 }
 
 fn command_chapter(

@@ -1,6 +1,8 @@
 //! A chip's first page: everything that belongs to no single command.
 
 use minijinja::{Value, context};
+use regloom_lower::notes::Notes;
+use regloom_lower::words;
 use regloom_spec::model::{Chip, Formula, FrameMemory, Nvm, StateKind, Variable};
 use regloom_spec::text::plural;
 
@@ -32,7 +34,7 @@ pub(super) fn context(outline: &Outline<'_>) -> Value {
         }),
         waits => waits(outline),
         states => states(chip),
-        rules => chip.rules.iter().map(prose::rule).collect::<Vec<_>>(),
+        rules => chip.rules.iter().map(|rule| Markdown::trusted(outline.rule(rule))).collect::<Vec<_>>(),
         formulas => chip.formulas.iter().map(|each| formula(outline, each)).collect::<Value>(),
         frame_memory => chip.frame_memory.as_ref().map(|memory| frame_memory(outline, memory)),
         nvm => chip.nvm.as_ref().map(|each| nvm(outline, each)),
@@ -82,7 +84,7 @@ fn page_select(outline: &Outline<'_>) -> Option<Markdown> {
     let chip = outline.chip;
     let (select, page) = (chip.page_select.as_ref()?, chip.pages.last()?.number);
     let (address, data) = chip.page_select_write(page)?;
-    let example = Markdown::code(&prose::transfer(chip, address, &data));
+    let example = Markdown::code(&words::write(chip, address, &data));
     let after_reset = select.after_reset.map(|page| markdown!("A reset selects page {}.", page));
     let command = outline.command(select.command);
     Some(markdown!("{} selects a page: {} selects page {}. {}", command, example, page, after_reset))
@@ -92,7 +94,7 @@ fn locks(outline: &Outline<'_>) -> Value {
     let chip = outline.chip;
     let rows = chip.locks.iter().enumerate().map(|(index, lock)| {
         let writes = lock.unlock.iter().map(|(element, data)| {
-            let bytes = Markdown::code(&prose::transfer(chip, element.address, data));
+            let bytes = Markdown::code(&words::write(chip, element.address, data));
             markdown!("{} {}", outline.command(element.command), bytes)
         });
         let guarded = chip.commands.iter().filter(|command| command.lock.is_some_and(|lock| lock.0 == index)).count();

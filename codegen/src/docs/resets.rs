@@ -1,5 +1,6 @@
 //! What commands and fields hold after each kind of reset.
 
+use regloom_lower::notes;
 use regloom_spec::model::{Chip, Code, Command, Field, Meaning, ResetKind, ResetValue, word_to_bytes};
 
 use super::markdown::{Markdown, markdown};
@@ -21,7 +22,7 @@ pub(super) fn lines(chip: &Chip, command: &Command) -> Vec<Markdown> {
     let line = |(kinds, rows): &(Vec<ResetKind>, Vec<ResetValue>)| {
         let kinds = match kinds.len() {
             3 => markdown!("any"),
-            _ => markdown!("a {}", Markdown::join(kinds.iter().map(|kind| prose::reset_kind(*kind)), " or ")),
+            _ => markdown!("a {}", Markdown::join(kinds.iter().map(|kind| notes::reset_kind(*kind)), " or ")),
         };
         markdown!("**After {} reset:** {}.", kinds, rows_text(chip, rows))
     };

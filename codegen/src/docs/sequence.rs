@@ -1,10 +1,12 @@
 //! The section of a sequence.
 
 use minijinja::{Value, context};
-use regloom_spec::model::{About, Action, Chip, Command, Element, Event, Field, Patch, Pattern, Sequence};
+use regloom_lower::{Landing, words};
+use regloom_runtime::bytecode::Op;
+use regloom_spec::model::{About, Action, Chip, Command, Element, Field, Patch, Pattern, Sequence};
 use regloom_spec::text::plural;
 
-use super::flow::{Flow, Kind, Moment};
+use super::flow::{Flow, Moment};
 use super::markdown::{Markdown, markdown};
 use super::outline::{self, Outline};
 use super::prose::{self, microseconds, table};
@@ -58,51 +60,47 @@ pub(super) fn section(
 fn describe(outline: &Outline<'_>, sequence: &Sequence, moment: &Moment<'_>) -> (Markdown, Option<String>, Markdown) {
     let chip = outline.chip;
     let plain = |action| (action, None, Markdown::default());
-    match &moment.kind {
-        Kind::Write { element, page, address, data } => {
-            let bytes = Some(prose::transfer(chip, *address, data));
+    let Landing { element, page, selects, .. } = moment.landing;
+    match (moment.op, moment.step.map(|step| &step.action)) {
+        (Op::Write { address, data, .. }, action) => {
+            let bytes = Some(words::write(chip, address, data));
+            if let Some(page) = selects {
+                return (markdown!("Select page {}", page), bytes, Markdown::default());
+            }
             let Some(element) = element else {
                 let page = page.map(|page| markdown!(" on page {}", page));
-                let action = markdown!("Write {}{}", outline::address(chip, *address), page);
+                let action = markdown!("Write {}{}", outline::address(chip, address), page);
                 return (action, bytes, markdown!("Undocumented"));
             };
-            let patches = match moment.step.map(|step| &step.action) {
-                Some(Action::Write { patches, .. }) => patches.as_slice(),
-                _ => &[],
-            };
+            let patches = if let Some(Action::Write { patches, .. }) = action { patches.as_slice() } else { &[] };
             let fields = written(chip, &chip[element.command], data, |field| parameter(sequence, patches, field));
             let verb = if moment.step.is_some() { "Write" } else { "Unlock with" };
-            (markdown!("{} {}", verb, link(outline, element)), bytes, fields)
+            (markdown!("{} {}", verb, link(outline, &element)), bytes, fields)
         }
-        Kind::SelectPage { page, address, data } => {
-            (markdown!("Select page {}", page), Some(prose::transfer(chip, *address, data)), Markdown::default())
-        }
-        Kind::Wait(us, cause) => {
-            let cause = cause.as_ref().map(|cause| {
-                let [after, before] = prose::events(outline, cause.after, cause.before);
-                markdown!("The chip needs {} between {} and {}", microseconds(cause.us.into()), after, before)
+        (Op::Wait { us, since }, _) => {
+            let why = moment.need.as_ref().map(|need| match (since, prose::events(outline, need.after, need.before)) {
+                (Some(_), [after, _]) => markdown!("Less the time since {}, before this sequence", after),
+                (None, [after, before]) => {
+                    markdown!("The chip needs {} between {} and {}", microseconds(need.us.into()), after, before)
+                }
             });
-            (markdown!("Wait {}", microseconds((*us).into())), None, cause.unwrap_or_default())
+            let verb = if since.is_some() { "Wait up to" } else { "Wait" };
+            (markdown!("{} {}", verb, microseconds(us.into())), None, why.unwrap_or_default())
         }
-        Kind::WaitSince(us, event) => {
-            let [event, _] = prose::events(outline, *event, Event::Any);
-            let since = markdown!("Less the time since {}, before this sequence", event);
-            (markdown!("Wait up to {}", microseconds((*us).into())), None, since)
-        }
-        Kind::Reset(us) => plain(markdown!("Pulse the reset pin for {}", microseconds((*us).into()))),
-        Kind::Other(Action::Pin { pin, high }) => {
+        (Op::Reset { pulse_us }, _) => plain(markdown!("Pulse the reset pin for {}", microseconds(pulse_us.into()))),
+        (_, Some(Action::Pin { pin, high })) => {
             plain(markdown!("Drive {} {}", Markdown::code(&chip[*pin].about.name), if *high { "high" } else { "low" }))
         }
-        Kind::Other(Action::Poll { until, timeout, every }) => {
+        (_, Some(Action::Poll { until, timeout, every })) => {
             let (every, timeout) = (prose::time(*every), prose::time(*timeout));
             let detail = markdown!("Every {} for up to {}, until {}", every, timeout, matched(chip, until));
             (markdown!("Poll {}", link(outline, &until.element)), None, detail)
         }
-        Kind::Other(Action::Check { pattern, reject }) => {
+        (_, Some(Action::Check { pattern, reject })) => {
             let detail = markdown!("Fails {} {}", if *reject { "if" } else { "unless" }, matched(chip, pattern));
             (markdown!("Check {}", link(outline, &pattern.element)), None, detail)
         }
-        Kind::Other(_) => plain(Markdown::default()),
+        _ => plain(Markdown::default()),
     }
 }
 

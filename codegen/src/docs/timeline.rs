@@ -2,10 +2,12 @@
 
 use std::fmt::Write;
 
+use regloom_lower::Landing;
+use regloom_runtime::bytecode::Op;
 use regloom_spec::model::{Action, Chip, Element, Event};
 use regloom_spec::text::plural;
 
-use super::flow::{Flow, Kind, Moment};
+use super::flow::{Flow, Moment};
 use super::outline;
 use super::prose::microseconds;
 use super::svg::{Align, FONT, Style, Svg, Tint, text_width};
@@ -62,7 +64,9 @@ pub(super) fn draw(chip: &Chip, flow: &Flow<'_>) -> String {
 }
 
 fn lines(chip: &Chip, flow: &Flow<'_>) -> Vec<Line> {
-    let is_own_write = |moment: &Moment<'_>| matches!(moment.kind, Kind::Write { .. }) && moment.step.is_some();
+    let is_own_write = |moment: &Moment<'_>| {
+        matches!(moment.op, Op::Write { .. }) && moment.landing.selects.is_none() && moment.step.is_some()
+    };
     let mut lines = Vec::new();
     for run in flow.moments.chunk_by(|moment, next| is_own_write(moment) && is_own_write(next)) {
         if run.len() > MOST_WRITES {
@@ -77,30 +81,33 @@ fn lines(chip: &Chip, flow: &Flow<'_>) -> Vec<Line> {
 fn line(chip: &Chip, moment: &Moment<'_>) -> Line {
     let name = |element: &Element| chip[element.command].element_name(element.index);
     let time = |us: &u32| microseconds((*us).into());
-    let (label, tint) = match &moment.kind {
-        Kind::Write { element: Some(element), .. } if moment.step.is_none() => {
-            (format!("unlock: {}", name(element)), Tint::Blue)
-        }
-        Kind::Write { element: Some(element), .. } => (name(element), Tint::Blue),
-        Kind::Write { address, .. } => (format!("write {}", outline::address(chip, *address)), Tint::Blue),
-        Kind::SelectPage { page, .. } => (format!("select page {page}"), Tint::Blue),
-        Kind::Wait(us, _) => (format!("wait {}", time(us)), Tint::Green),
-        Kind::WaitSince(us, event) => {
-            let event = match event {
+    let (label, tint) = match (moment.op, moment.step.map(|step| &step.action)) {
+        (Op::Write { address, .. }, step) => match moment.landing {
+            Landing { selects: Some(page), .. } => (format!("select page {page}"), Tint::Blue),
+            Landing { element: Some(element), .. } if step.is_none() => {
+                (format!("unlock: {}", name(&element)), Tint::Blue)
+            }
+            Landing { element: Some(element), .. } => (name(&element), Tint::Blue),
+            _ => (format!("write {}", outline::address(chip, address)), Tint::Blue),
+        },
+        (Op::Wait { us, since: Some(_) }, _) if let Some(need) = &moment.need => {
+            let event = match need.after {
                 Event::Reset => "reset",
                 Event::Any => "a write",
-                Event::Command(command) => &chip[*command].about.name,
+                Event::Command(command) => &chip[command].about.name,
             };
-            (format!("{} since {event}", time(us)), Tint::Green)
+            (format!("{} since {event}", time(&us)), Tint::Green)
         }
-        Kind::Reset(us) => (format!("reset pulse {}", time(us)), Tint::Violet),
-        Kind::Other(Action::Pin { pin, high }) => {
+        (Op::Wait { us, since: Some(_) }, _) => (format!("wait up to {}", time(&us)), Tint::Green),
+        (Op::Wait { us, .. }, _) => (format!("wait {}", time(&us)), Tint::Green),
+        (Op::Reset { pulse_us }, _) => (format!("reset pulse {}", time(&pulse_us)), Tint::Violet),
+        (_, Some(Action::Pin { pin, high })) => {
             (format!("{} {}", chip[*pin].about.name, if *high { "high" } else { "low" }), Tint::Violet)
         }
-        Kind::Other(Action::Poll { until, .. }) => (format!("poll {}", name(&until.element)), Tint::Blue),
-        Kind::Other(Action::Check { pattern, .. }) => (format!("check {}", name(&pattern.element)), Tint::Blue),
-        Kind::Other(_) => (String::new(), Tint::Blank),
+        (_, Some(Action::Poll { until, .. })) => (format!("poll {}", name(&until.element)), Tint::Blue),
+        (_, Some(Action::Check { pattern, .. })) => (format!("check {}", name(&pattern.element)), Tint::Blue),
+        _ => (String::new(), Tint::Blank),
     };
     let tint = if moment.step.is_some() { tint } else { Tint::Amber };
-    Line { label, start: moment.start, duration: moment.kind.duration(), tint }
+    Line { label, start: moment.start, duration: moment.duration(), tint }
 }

@@ -1,7 +1,5 @@
 //! The getter and the builder of a field, or of a value that spans commands.
 
-use std::ops::RangeInclusive;
-
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use regloom_spec::model::{Chip, Code, Meaning, Unit};
@@ -90,19 +88,14 @@ impl Accessor<'_> {
     }
 
     /// The table that a [`View::Unit`] converts with. It leaves out the codes that are not legal.
-    pub fn unit_table(&self, source: &mut Source, unit: &Unit, name: &str) {
-        let mut segments = Vec::new();
+    pub fn unit_table(&self, source: &mut Source, name: &str) {
         // The runtime's codes are `i64`s, so the upper half of a 64-bit field wraps, and no segment may span both.
         let halves = [Code::MIN..=i64::MAX.into(), Code::from(i64::MAX) + 1..=Code::MAX];
-        for segment in &unit.segments {
-            let legal =
-                self.meaning.legal.iter().filter_map(|run| overlap(run, &(segment.first_code..=segment.last_code)));
-            for codes in legal.flat_map(|run| halves.iter().filter_map(move |half| overlap(&run, half))) {
-                let (first, last) = (number(*codes.start() as i64), number(*codes.end() as i64));
-                let (value, step) = (number(unit.value_of(*codes.start()).unwrap_or(0)), number(segment.step));
-                segments.push(quote!(field::Segment::new(#first, #last, #value, #step)));
-            }
-        }
+        let runs = self.meaning.runs().flat_map(|run| halves.iter().filter_map(move |half| run.within(half)));
+        let segments = runs.map(|run| {
+            let numbers = [run.first_code as i64, run.last_code as i64, run.first_value, run.step].map(number);
+            quote!(field::Segment::new(#(#numbers),*))
+        });
         let name = ident(name);
         source.item(Doc::NONE, quote!(const #name: &'static [field::Segment] = &[#(#segments),*];));
     }
@@ -167,8 +160,4 @@ fn code_type(meaning: &Meaning) -> Option<TokenStream> {
 /// The narrowest integer that holds every code.
 pub(super) fn integer_type(meaning: &Meaning) -> Ident {
     format_ident!("{}{}", if meaning.signed { 'i' } else { 'u' }, meaning.width.next_power_of_two().max(8))
-}
-
-fn overlap(a: &RangeInclusive<Code>, b: &RangeInclusive<Code>) -> Option<RangeInclusive<Code>> {
-    Some(*a.start().max(b.start())..=*a.end().min(b.end())).filter(|both| !both.is_empty())
 }

@@ -2,12 +2,14 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
+use regloom_lower::notes::Notes;
 use regloom_spec::model::{Bus, Chip, CommandId, Event, FieldRef, IndexedRead, Interface, Pin};
 
+use super::Context;
 use super::doc::{Doc, escape, sentence};
+use super::prose::Rustdoc;
 use super::source::Source;
 use super::tokens::{bytes, hex, ident, number, numbers, type_ident};
-use super::{Context, prose};
 use crate::facts;
 use crate::names::rust as names;
 
@@ -25,7 +27,7 @@ pub(super) fn overview(context: &Context<'_>) -> Doc {
     if !chip.rules.is_empty() {
         doc.heading("Rules between commands");
         doc.paragraph("The simulator checks these, and the device does not.");
-        chip.rules.iter().for_each(|rule| doc.bullet(&prose::rule(rule)));
+        chip.rules.iter().for_each(|rule| doc.bullet(&Rustdoc(chip).rule(rule)));
     }
     doc.errata(&chip.errata);
     if !chip.unknowns.is_empty() {
@@ -64,7 +66,7 @@ fn doc(chip: &Chip) -> Doc {
     }
     let is_of_no_command = |event| !matches!(event, Event::Command(_));
     let waits = chip.waits.iter().filter(|wait| is_of_no_command(wait.after) && is_of_no_command(wait.before));
-    waits.for_each(|wait| doc.bullet(&prose::wait(chip, wait)));
+    waits.for_each(|wait| doc.bullet(&Rustdoc(chip).wait(wait)));
     for page in &chip.pages {
         let (first, last) = page.numbers().into_inner();
         let place = if first == last { format!("Page {first}") } else { format!("Pages {first} to {last}") };
@@ -90,7 +92,9 @@ fn info(context: &Context<'_>) -> TokenStream {
     if let Some(select) = &chip.page_select {
         let (command, key) = (info_of(select.command), bytes(&chip[select.command].fixed_value));
         let positions = numbers(&facts::page_positions(chip));
-        info.extend(quote!(.with_pages(Some(info::PageSelect::new(#command, &#key, &#positions)))));
+        let ignored = facts::ignored_bits(&chip[select.command]).map(|mask| bytes(&mask)).into_iter();
+        let select = quote!(info::PageSelect::new(#command, &#key, &#positions) #(.with_ignored(&#ignored))*);
+        info.extend(quote!(.with_pages(Some(#select))));
     } else if !chip.pages.is_empty() {
         info.extend(quote!(.with_pages(None)));
     }

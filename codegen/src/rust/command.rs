@@ -152,8 +152,8 @@ fn accessors(source: &mut Source, chip: &Chip, field: &Field) {
     }
     if let Some(unit) = &meaning.unit {
         let table = names::constant(&format!("{name}_UNIT"));
-        accessor.unit_table(source, unit, &table);
-        let (doc, view) = (prose::unit(&format!("`{name}`"), unit), View::Unit(unit, &table));
+        accessor.unit_table(source, &table);
+        let (doc, view) = (prose::unit(&format!("`{name}`"), meaning, unit), View::Unit(unit, &table));
         accessor.getter(source, &doc, &names::unit_getter(name, unit), view);
         accessor.builder(source, &prose::builder(field, view), &names::unit_setter(name, unit), view);
     }

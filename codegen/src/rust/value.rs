@@ -83,9 +83,9 @@ fn accessors(source: &mut Source, accessor: &Accessor<'_>) {
     }
     if let Some(unit) = &accessor.meaning.unit {
         let view = View::Unit(unit, "UNIT");
-        accessor.unit_table(source, unit, "UNIT");
+        accessor.unit_table(source, "UNIT");
         let doc = Doc::new(&format!("The value from {}. {}", prose::unit_words(unit), prose::EXACT));
         accessor.builder(source, &doc, &names::from_unit(unit), view);
-        accessor.getter(source, &prose::unit("The value", unit), &names::in_unit(unit), view);
+        accessor.getter(source, &prose::unit("The value", accessor.meaning, unit), &names::in_unit(unit), view);
     }
 }

@@ -5,8 +5,8 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use regloom_spec::model::{
-    Chip, Code, CommandId, Element, Expression, Field, FieldRef, Part, ResetKind, ResetValue, StateId, StateKind,
-    Variable, word_to_bytes,
+    Chip, Code, CommandId, Element, Expression, Field, FieldRef, Number, Part, ResetKind, ResetValue, StateId,
+    StateKind, Variable, word_to_bytes,
 };
 
 use crate::readers::Readers;
@@ -108,20 +108,24 @@ impl ChipState {
 
     /// The value of an expression, if what it depends on is known.
     pub fn evaluate(&self, expression: &Expression) -> Option<f64> {
-        expression.evaluate(&|variable| self.lookup(variable))
+        self.value(expression).map(Number::to_f64)
+    }
+
+    fn value(&self, expression: &Expression) -> Option<Number> {
+        expression.value(&|variable| self.lookup(variable))
     }
 
     /// Whether a condition is true, if what it depends on is known.
     pub fn holds(&self, condition: &Expression) -> Option<bool> {
-        condition.holds(&|variable| self.lookup(variable))
+        self.value(condition).map(Number::is_true)
     }
 
-    pub(crate) fn lookup(&self, variable: Variable) -> Option<f64> {
+    pub(crate) fn lookup(&self, variable: Variable) -> Option<Number> {
         self.lookup_with(variable, |field| self.code(field))
     }
 
     /// As `lookup`, with the fields of an array of commands taken from one element.
-    pub(crate) fn lookup_in(&self, element: Element, variable: Variable) -> Option<f64> {
+    pub(crate) fn lookup_in(&self, element: Element, variable: Variable) -> Option<Number> {
         self.lookup_with(variable, |field| match field {
             FieldRef::Field { command, field } if command == element.command => {
                 self.field_code(element, &self.chip()[command].fields[field], 0)
@@ -130,11 +134,13 @@ impl ChipState {
         })
     }
 
-    fn lookup_with(&self, variable: Variable, code: impl Fn(FieldRef) -> Option<Code>) -> Option<f64> {
+    fn lookup_with(&self, variable: Variable, code: impl Fn(FieldRef) -> Option<Code>) -> Option<Number> {
         match variable {
-            Variable::Code(field) => Some(code(field)? as f64),
-            Variable::Physical(field) => Some(text::quantity(self.chip().meaning(field), code(field)?)?.to_f64()),
-            Variable::State(state) => Some(self.state(state)? as f64),
+            Variable::Code(field) => code(field).map(Number::Whole),
+            Variable::Physical(field) => {
+                Some(text::quantity(self.chip().meaning(field), code(field)?)?.to_f64().into())
+            }
+            Variable::State(state) => self.state(state).map(Number::Whole),
             Variable::Input(_) | Variable::Video(_) => None,
         }
     }
@@ -160,7 +166,7 @@ impl ChipState {
             // One report may use another, but no deeper, so that two which name each other end.
             Some(report) if !field.access.writable() => {
                 let stored = |field| self.code_from(field, |element, field| self.stored_code(element, field, 0));
-                report.evaluate(&|variable| self.lookup_with(variable, stored)).map(|value| value as Code)
+                report.value(&|variable| self.lookup_with(variable, stored)).map(Number::to_code)
             }
             _ => self.stored_code(element, field, index),
         }
@@ -225,7 +231,7 @@ impl ChipState {
         self.stale.extend(self.layout.readers.of_anything());
         while let Some(state) = self.stale.pop_first() {
             let StateKind::Derived(expression) = &self.chip()[state].kind else { continue };
-            let value = self.evaluate(expression).map(|value| value as Code);
+            let value = self.value(expression).map(Number::to_code);
             if std::mem::replace(&mut self.states[state.0], value) != value {
                 self.stale.extend(self.layout.readers.of_state(state));
             }

@@ -24,6 +24,31 @@ pub struct Assembly {
     pub burns_nvm: bool,
 }
 
+/// Where a write, a wait, a reset, a pin's change or a read comes from.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Origin {
+    /// The step that it is, or that needs it, counting from 0. The wait that ends a sequence has the last.
+    pub step: usize,
+    /// Why it is there.
+    pub cause: Cause,
+}
+
+/// Why an op is in a sequence.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Cause {
+    /// It is the step itself.
+    #[default]
+    Step,
+    /// It selects the step's page or opens its lock.
+    Route,
+    /// It is what is left of the wait between the last transfer or reset and anything else.
+    Hold,
+    /// It is what is left of a wait on this timer.
+    Timer(u8),
+}
+
 /// Assembles `steps` into `buffer`, whose length [`measure`] gives.
 pub const fn assemble(chip: &ChipInfo<'_>, steps: &[Step<'_>], buffer: &mut [u8]) -> Result<Assembly, SequenceError> {
     Assembler::new(chip, Some(buffer)).finish_with(steps)
@@ -53,6 +78,8 @@ pub struct Assembler<'a> {
     timers: [Elapsed; NO_TIMER as usize],
     /// The address bits of all the timers, which spare most transfers a comparison with each.
     timed_addresses: u64,
+    /// The room that is left for origins.
+    origins: &'a mut [Origin],
 }
 
 /// How long a timer has run.
@@ -86,7 +113,15 @@ impl<'a> Assembler<'a> {
             hold_us: 0,
             timers: [Elapsed { at_least_us: 0, started_here: false }; NO_TIMER as usize],
             timed_addresses,
+            origins: &mut [],
         }
+    }
+
+    /// Fills `origins`, in order, for each op that is traffic or a wait. There are fewer of those than bytes.
+    #[must_use]
+    pub const fn with_origins(mut self, origins: &'a mut [Origin]) -> Self {
+        self.origins = origins;
+        self
     }
 
     /// Adds a step. After an error, the bytecode is of no use.
@@ -100,7 +135,7 @@ impl<'a> Assembler<'a> {
 
     /// Ends the sequence.
     pub const fn finish(mut self) -> Result<Assembly, SequenceError> {
-        self.wait(self.hold_us);
+        self.wait(self.hold_us, Cause::Hold);
         let page = if self.inherited.page == SAME_PAGE { SAME_PAGE } else { self.known.page };
         self.encoder.op(END, self.inherited.open, page as u32 | (self.known.open as u32) << 16);
         self.assembly.len = self.encoder.len();
@@ -113,7 +148,8 @@ impl<'a> Assembler<'a> {
         }
     }
 
-    const fn finish_with(mut self, steps: &[Step<'_>]) -> Result<Assembly, SequenceError> {
+    /// Adds the steps, and ends the sequence.
+    pub const fn finish_with(mut self, steps: &[Step<'_>]) -> Result<Assembly, SequenceError> {
         each!(step in steps => {
             attempt!(self.push(step));
         });
@@ -128,7 +164,7 @@ impl<'a> Assembler<'a> {
             Step::Page(page) => {
                 let Some(select) = &self.chip.page_select else { return Err(NoPageSelect) };
                 attempt!(self.route(&select.target));
-                self.select_page(*page)
+                self.select_page(*page, Cause::Step)
             }
             Step::AssumePage(_) if !self.chip.has_manual_pages() => Err(HasPageSelect),
             Step::AssumePage(SAME_PAGE..) => Err(OutOfRange),
@@ -137,7 +173,7 @@ impl<'a> Assembler<'a> {
                 Ok(())
             }
             Step::Wait(us) => {
-                self.wait(*us);
+                self.wait(*us, Cause::Step);
                 Ok(())
             }
             Step::Reset => self.reset(),
@@ -164,7 +200,8 @@ impl<'a> Assembler<'a> {
             }
         });
         attempt!(self.route(&command.target));
-        self.write(&if patches.is_empty() { command.target_of(data) } else { command.target }, data, patches);
+        let target = if patches.is_empty() { command.target_of(data) } else { command.target };
+        self.write(&target, data, patches, Cause::Step);
         Ok(())
     }
 
@@ -187,7 +224,7 @@ impl<'a> Assembler<'a> {
         if !self.chip.can_carry(address, data.len()) {
             return Err(WrongLength);
         }
-        self.write(&self.chip.identify(self.known.page, address, data), data, &[]);
+        self.write(&self.chip.identify(self.known.page, address, data), data, &[], Cause::Step);
         if self.chip.has_manual_pages() && (self.known.page != NO_PAGE || self.inherited.page != NO_PAGE) {
             self.assume_page(NO_PAGE);
         }
@@ -197,6 +234,7 @@ impl<'a> Assembler<'a> {
     const fn reset(&mut self) -> Outcome {
         let Some(pulse_us) = self.chip.reset_pulse_us else { return Err(NoReset) };
         self.begin(&Action::Reset, 0);
+        self.note(Cause::Step);
         self.encoder.op(RESET, 0, pulse_us);
         self.run_timers(pulse_us, Some(&Action::Reset));
         self.assembly.drives_pins = true;
@@ -216,8 +254,9 @@ impl<'a> Assembler<'a> {
                 self.hold_us = 0;
             }
         } else {
-            self.wait(self.hold_us);
+            self.wait(self.hold_us, Cause::Hold);
         }
+        self.note(Cause::Step);
         self.encoder.op(PIN, pin, high as u32);
         self.assembly.drives_pins = true;
         Ok(())
@@ -246,6 +285,7 @@ impl<'a> Assembler<'a> {
             flags |= READ_LOCKED;
         }
         let every_us = if every_us == 0 { 0 } else { max(every_us, self.hold_us) };
+        self.note(Cause::Step);
         self.encoder.op(READ, flags, (command.len | command.read_dummy.len() << 8) as u32);
         self.encoder.address(command.target.address);
         self.encoder.bytes(&timeout_us.to_le_bytes());
@@ -270,19 +310,19 @@ impl<'a> Assembler<'a> {
                     }
                     self.encoder.op(PAGE, 0, page as u32);
                 }
-                Move::SelectPage(page) => attempt!(self.select_page(page)),
-                Move::SendKey(key) => self.write(&key.target, key.data, &[]),
+                Move::SelectPage(page) => attempt!(self.select_page(page, Cause::Route)),
+                Move::SendKey(key) => self.write(&key.target, key.data, &[], Cause::Route),
                 Move::Arrived => return Ok(()),
                 Move::Stuck => return Err(Locked),
             }
         }
     }
 
-    const fn select_page(&mut self, page: u16) -> Outcome {
+    const fn select_page(&mut self, page: u16, cause: Cause) -> Outcome {
         let Some(select) = &self.chip.page_select else { return Err(NoPageSelect) };
         let mut buffer = [0; PageSelect::MAX_BYTES];
         let Some(data) = select.encode(page, &mut buffer) else { return Err(OutOfRange) };
-        self.write(&select.target, data, &[]);
+        self.write(&select.target, data, &[], cause);
         Ok(())
     }
 
@@ -291,9 +331,10 @@ impl<'a> Assembler<'a> {
         (self.known.page, self.inherited.page) = (page, page);
     }
 
-    const fn write(&mut self, target: &Target, data: &[u8], patches: &[Patch]) {
+    const fn write(&mut self, target: &Target, data: &[u8], patches: &[Patch], cause: Cause) {
         let span = target.span(data.len());
         self.begin(&Action::Write(span), target.wait_us);
+        self.note(cause);
         self.encoder.write(target.address, data, patches);
         if target.flags.has(Flags::BURNS_NVM) {
             self.assembly.burns_nvm = true;
@@ -308,7 +349,7 @@ impl<'a> Assembler<'a> {
 
     /// Puts in the waits that must come before `action`, and starts those that follow it.
     const fn begin(&mut self, action: &Action, own_wait_us: u32) {
-        self.wait(self.hold_us);
+        self.wait(self.hold_us, Cause::Hold);
         self.hold_us = own_wait_us;
         let is_timed = match action {
             Action::Reset => true,
@@ -348,8 +389,9 @@ impl<'a> Assembler<'a> {
         while let (Some(timer), Some(&elapsed)) = (item(self.chip.timers, index), item(&self.timers, index)) {
             let needed_us = if elapsed.started_here == started_here { timer.needed_by(action, self.chip) } else { 0 };
             if started_here {
-                self.wait(needed_us.saturating_sub(elapsed.at_least_us));
+                self.wait(needed_us.saturating_sub(elapsed.at_least_us), Cause::Timer(index as u8));
             } else if needed_us > elapsed.at_least_us {
+                self.note(Cause::Timer(index as u8));
                 self.encoder.op(WAIT, index as u8, needed_us);
                 self.set_timer(index, Elapsed { at_least_us: needed_us, started_here });
             }
@@ -357,10 +399,18 @@ impl<'a> Assembler<'a> {
         }
     }
 
-    const fn wait(&mut self, us: u32) {
+    const fn note(&mut self, cause: Cause) {
+        if let [origin, rest @ ..] = core::mem::replace(&mut self.origins, &mut []) {
+            *origin = Origin { step: self.steps.saturating_sub(1), cause };
+            self.origins = rest;
+        }
+    }
+
+    const fn wait(&mut self, us: u32, cause: Cause) {
         if us == 0 {
             return;
         }
+        self.note(cause);
         self.encoder.op(WAIT, NO_TIMER, us);
         self.hold_us = self.hold_us.saturating_sub(us);
         self.run_timers(us, None);

@@ -27,7 +27,7 @@ mod error;
 mod op;
 mod step;
 
-pub use assembler::{Assembler, Assembly, assemble, measure};
+pub use assembler::{Assembler, Assembly, Cause, Origin, assemble, measure};
 pub use decoder::Decoder;
 pub use error::{SequenceError, SequenceErrorKind};
 pub use op::{Op, Patches, Read};

@@ -212,6 +212,7 @@ pub struct PageSelect<'a> {
     pub(crate) target: Target,
     bytes: &'a [u8],
     number: &'a [u16],
+    ignored: &'a [u8],
 }
 
 impl<'a> PageSelect<'a> {
@@ -221,7 +222,14 @@ impl<'a> PageSelect<'a> {
     /// `bytes` select page 0, and `number` has the position of each bit of the page number, lowest
     /// first. A position is 8 times the byte's offset, plus the bit's number in it.
     pub const fn new(command: CommandInfo<'_>, bytes: &'a [u8], number: &'a [u16]) -> Self {
-        Self { target: command.target, bytes, number }
+        Self { target: command.target, bytes, number, ignored: &[] }
+    }
+
+    /// The bits of its bytes that do not matter.
+    #[must_use]
+    pub const fn with_ignored(mut self, mask: &'a [u8]) -> Self {
+        self.ignored = mask;
+        self
     }
 
     pub(crate) const fn span(&self) -> Span {
@@ -254,10 +262,20 @@ impl<'a> PageSelect<'a> {
             weight <<= 1;
         });
         match self.encode(page, &mut [0; PageSelect::MAX_BYTES]) {
-            Some(bytes) if same_bytes(bytes, data) => page,
+            Some(bytes) if self.ignored.is_empty() && same_bytes(bytes, data) => page,
+            Some(bytes) if !self.ignored.is_empty() && same_but_for(self.ignored, bytes, data) => page,
             _ => NO_PAGE,
         }
     }
+}
+
+const fn same_but_for(mut ignored: &[u8], mut a: &[u8], mut b: &[u8]) -> bool {
+    while let ([mask, masks @ ..], [x, a_tail @ ..], [y, b_tail @ ..]) = (ignored, a, b)
+        && (*x ^ *y) & !*mask == 0
+    {
+        (ignored, a, b) = (masks, a_tail, b_tail);
+    }
+    a.is_empty() && b.is_empty()
 }
 
 /// One of the writes that open a lock.

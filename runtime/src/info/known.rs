@@ -2,10 +2,12 @@
 //!
 //! Devices and the assembler share this, so a sequence sends what the same direct writes would.
 
-use super::{ChipInfo, Flags, Key, NO_PAGE, Span, Target, each, item, same_bytes};
+use super::{ChipInfo, CommandInfo, Flags, Key, NO_PAGE, Span, Target, each, item, same_bytes};
 
+/// What a driver may assume of the current page and the locks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Known {
+#[non_exhaustive]
+pub struct Known {
     pub(crate) page: u16,
     /// One bit per lock that is certainly open.
     pub(crate) open: u8,
@@ -15,10 +17,33 @@ pub(crate) struct Known {
 }
 
 impl Known {
-    pub(crate) const NOTHING: Self = Self::new(NO_PAGE, 0);
+    /// What is known at the start, and after a reset.
+    pub const NOTHING: Self = Self::new(NO_PAGE, 0);
 
-    pub(crate) const fn new(page: u16, open: u8) -> Self {
+    /// On `page`, or on an unknown one for `FFFFh`, with one bit in `open` for each lock that is open.
+    pub const fn new(page: u16, open: u8) -> Self {
         Self { page, open, keys: 0 }
+    }
+
+    /// The current page, if it is known.
+    pub const fn page(self) -> Option<u16> {
+        if self.page == NO_PAGE { None } else { Some(self.page) }
+    }
+
+    /// One bit for each lock that is certainly open.
+    pub const fn open_locks(self) -> u8 {
+        self.open
+    }
+
+    /// Whether a command can go out with no page switch or key before it.
+    pub const fn is_ready_for(mut self, chip: &ChipInfo<'_>, command: &CommandInfo<'_>) -> bool {
+        matches!(Route::new(command.target.page, command.target.lock).next(chip, &mut self), Move::Arrived)
+    }
+
+    /// What is known after a write on whichever page is current.
+    #[must_use]
+    pub const fn after_raw_write(self, chip: &ChipInfo<'_>, address: u16, data: &[u8]) -> Self {
+        self.after_write(chip, &chip.identify(self.page, address, data), data)
     }
 
     #[inline(always)]
@@ -50,7 +75,11 @@ impl Known {
         let mut lock = 0u8;
         each!(keys in chip.locks => {
             let bit = 1u8.unbounded_shl(lock as u32);
-            let sent = if progress >> 5 == lock { progress & 0x1F } else { 0 };
+            let mut sent = if progress >> 5 == lock { progress & 0x1F } else { 0 };
+            // A write that is not the next key may be the first again.
+            if keys.len() > 1 && !matches!(item(keys, sent as usize), Some(key) if is_key(key, target, data)) {
+                sent = 0;
+            }
             if closes(keys, chip, &span, target, data) {
                 self.open &= !bit;
             } else if let Some(key) = item(keys, sent as usize)

@@ -12,7 +12,8 @@ pub(crate) use chip::Action;
 pub use chip::{ChipInfo, Event, Key, Notable, PageSelect, Timer, Words};
 pub use command::{Bytes, CommandInfo};
 pub(crate) use command::{Flags, ResetPatterns, Target, may_reset};
-pub(crate) use known::{Known, Move, Route};
+pub use known::Known;
+pub(crate) use known::{Move, Route};
 pub(crate) use span::Span;
 
 /// Stands for a page that is unknown, and for every page.

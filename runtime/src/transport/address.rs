@@ -37,11 +37,16 @@ impl Address {
         Self { value, ..self }
     }
 
-    /// The address of a plain register, with `direction` set, and the increment flag if `len` bytes pass one row.
+    /// The bytes that lead a write of `len` bytes to a plain register. With 0, it stays on one register.
     #[inline]
-    pub(super) const fn flagged(self, direction: u16, len: usize) -> Self {
-        let increment = if len > self.framing.word as usize / 8 { self.framing.increment_flag } else { 0 };
-        self.with_value(self.value | direction | increment)
+    pub(super) const fn for_write(self, len: usize) -> AddressBytes {
+        self.with_value(self.framing.write_address(self.value, len)).to_bytes()
+    }
+
+    /// The bytes that lead a read.
+    #[inline]
+    pub(super) const fn for_read(self, len: usize) -> AddressBytes {
+        self.with_value(self.framing.read_address(self.value, len)).to_bytes()
     }
 
     /// The address as one byte, or as two with the high byte first.

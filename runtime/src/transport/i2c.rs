@@ -40,13 +40,13 @@ impl<I: ErrorType> TransportType for I2cRegisters<I> {
 twins!(
     impl<I: I2c> Transport for I2cRegisters<I> {
         async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), I::Error> {
-            io!(send(self, address.flagged(0, data.len()), data))
+            io!(send(self, &address.for_write(data.len()), data))
         }
     }
 
     impl<I: I2c> ReadTransport for I2cRegisters<I> {
         async fn read(&mut self, request: ReadRequest, buffer: &mut [u8]) -> Result<(), I::Error> {
-            let register = request.address.flagged(0, buffer.len()).to_bytes();
+            let register = request.address.for_read(buffer.len());
             let register = if request.status { &[] } else { &*register };
             let mut dummy = [0; 32];
             let dummy = dummy.get_mut(..usize::from(request.dummy).div_ceil(8)).unwrap_or_default();
@@ -64,15 +64,14 @@ twins!(
 
     impl<I: I2c> StreamTransport for I2cRegisters<I> {
         async fn write_more(&mut self, address: Address, data: &[u8]) -> Result<(), I::Error> {
-            if data.is_empty() { Ok(()) } else { io!(send(self, address, data)) }
+            if data.is_empty() { Ok(()) } else { io!(send(self, &address.for_write(0), data)) }
         }
     }
 
-    async fn send<I: I2c>(bus: &mut I2cRegisters<I>, address: Address, data: &[u8]) -> Result<(), I::Error> {
-        let register = address.to_bytes();
+    async fn send<I: I2c>(bus: &mut I2cRegisters<I>, register: &[u8], data: &[u8]) -> Result<(), I::Error> {
         if data.is_empty() {
-            return io!(bus.i2c.write(bus.device, &register));
+            return io!(bus.i2c.write(bus.device, register));
         }
-        io!(bus.i2c.transaction(bus.device, &mut [Operation::Write(&register), Operation::Write(data)]))
+        io!(bus.i2c.transaction(bus.device, &mut [Operation::Write(register), Operation::Write(data)]))
     }
 );

@@ -1,5 +1,6 @@
 //! Filling a table: the checks that every reader's numbers go through.
 
+use regloom_lower::Follower;
 use regloom_spec::model::{Chip, word_to_bytes};
 use regloom_spec::{Diagnostic, Severity, Span};
 
@@ -121,10 +122,11 @@ impl Table {
 
     /// Whether it has this command without parameters, or with only a padding byte.
     pub(crate) fn sends(&self, chip: &Chip, command: u16) -> bool {
-        let mut page = crate::page::Tracker::new(chip);
-        self.writes().any(|(address, data)| {
-            page.follow(address, data);
-            address == command && (data.is_empty() || data == [0] && page.is_first())
+        Follower::run_after_reset(chip, |mut follower| {
+            self.writes().any(|(address, data)| {
+                let is_on_first_page = follower.write(address, data).page == follower.page_after_reset();
+                address == command && (data.is_empty() || data == [0] && is_on_first_page)
+            })
         })
     }
 

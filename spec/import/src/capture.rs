@@ -5,6 +5,7 @@ pub(crate) mod samples;
 
 use std::time::Duration;
 
+use regloom_lower::framing::{self, Flags};
 use regloom_spec::model::Bus;
 use regloom_spec::{Diagnostic, Report, Severity, Span};
 
@@ -119,7 +120,7 @@ fn with_levels(source: &Source, mut words: Vec<Word>, table: &mut Table) -> Resu
     let Some(first) = words.first().copied() else { return Ok(words) };
     let has_transfers = words.iter().skip(1).any(|word| word.starts_transfer);
     let is_level = |word: &Word| word.miso.is_some_and(|miso| matches!(miso, 0 | 0xFF | 0xFFFF));
-    if let Some(framed) = without_start_bytes(source, &words) {
+    if let Some(framed) = without_start_bytes(source, &words).or_else(|| without_flags(source, &words, table)) {
         return Ok(framed);
     } else if words.iter().any(|word| word.value > 0xFF) && words.iter().all(|word| word.value <= 0x1FF) {
         words.iter_mut().for_each(|word| (word.is_data, word.value) = (Some(word.value > 0xFF), word.value & 0xFF));
@@ -144,7 +145,14 @@ fn with_levels(source: &Source, mut words: Vec<Word>, table: &mut Table) -> Resu
 
 /// On a chip whose transfers begin with `01110 ID RS RW`, the words after those bytes, with RS as their level.
 fn without_start_bytes(source: &Source, words: &[Word]) -> Option<Vec<Word>> {
-    let start_byte = source.chip.interface(Bus::SpiStartByte)?.start_byte;
+    let framing = framing::of(source.chip, source.chip.interface(Bus::SpiStartByte)?);
+    // Whether a byte opens data, and a read, at either level of the ID pin.
+    let opens = |word: &Word| {
+        let mut kinds = [false, true].into_iter().flat_map(|is_data| [(is_data, false), (is_data, true)]);
+        kinds.find(|(data, read)| {
+            [false, true].iter().any(|id| word.value == u32::from(framing.start(*id, *data, *read)))
+        })
+    };
     let width = if words.iter().all(|word| word.value > 0xFFFF) { 3 } else { 1 };
     let split = |word: &Word| {
         let (word, bytes) = (*word, word.value.to_be_bytes().into_iter().skip(4 - width).enumerate());
@@ -155,7 +163,7 @@ fn without_start_bytes(source: &Source, words: &[Word]) -> Option<Vec<Word>> {
         })
     };
     let bytes: Vec<Word> = words.iter().flat_map(split).collect();
-    let is_start = |word: &Word| word.value & !0b111 == u32::from(start_byte);
+    let is_start = |word: &Word| opens(word).is_some();
     let has_transfers = bytes.iter().skip(1).any(|word| word.starts_transfer)
         && bytes.iter().filter(|word| word.starts_transfer).all(is_start);
     let transfers: Vec<&[Word]> = if has_transfers {
@@ -165,16 +173,51 @@ fn without_start_bytes(source: &Source, words: &[Word]) -> Option<Vec<Word>> {
     };
     let mut framed = Vec::new();
     for transfer in transfers {
-        let (start, rest) = transfer.split_first().filter(|(start, _)| is_start(start))?;
-        match start.value & 0b11 {
-            0b00 => framed.push(Word {
+        let (start, rest) = transfer.split_first()?;
+        match opens(start)? {
+            (false, false) => framed.push(Word {
                 value: rest.iter().fold(0, |index, byte| index << 8 | byte.value),
                 is_data: Some(false),
                 ..*start
             }),
-            0b10 => framed.extend(rest.iter().map(|byte| Word { is_data: Some(true), miso: None, ..*byte })),
-            0b11 => framed.push(Word { is_data: None, ..*start }),
+            (true, false) => framed.extend(rest.iter().map(|byte| Word { is_data: Some(true), miso: None, ..*byte })),
+            (true, true) => framed.push(Word { is_data: None, ..*start }),
             _ => {}
+        }
+    }
+    Some(framed)
+}
+
+/// On a chip whose only SPI is plain registers, each transfer as the datasheet's address and its data.
+fn without_flags(source: &Source, words: &[Word], table: &mut Table) -> Option<Vec<Word>> {
+    let chip = source.chip;
+    let has_other_spi = [Bus::Spi3, Bus::Spi4].iter().any(|bus| chip.interface(*bus).is_some());
+    let flags = Flags::of(chip, chip.interface(Bus::Spi).filter(|_| !has_other_spi)?);
+    words.iter().find(|word| word.starts_transfer)?;
+    let are_bytes = words.iter().all(|word| word.value <= 0xFF);
+    let (address_len, row_len) = if are_bytes { (chip.address_bits as usize / 8, chip.word_bytes()) } else { (1, 1) };
+    let mut framed = Vec::new();
+    for transfer in words.chunk_by(|_, next| !next.starts_transfer) {
+        let parts = transfer.split_at_checked(address_len).and_then(|(address, data)| {
+            let wire = address.iter().fold(0, |wire, word| wire << 8 | word.value);
+            Some((flags.transfer(wire.try_into().ok()?), data)).filter(|(it, _)| it.may_write || it.may_read)
+        });
+        let Some((found, data)) = parts else {
+            table.error(rule::NOT_UNDERSTOOD, transfer[0].span, "this is not the address of a read or of a write");
+            continue;
+        };
+        let command = Word { value: found.address.into(), is_data: Some(false), ..transfer[0] };
+        if !found.may_write {
+            framed.extend([command, Word { is_data: None, ..command }]);
+            continue;
+        }
+        let is_stream = chip.commands.iter().any(|it| !found.moves_on && it.stream && it.address == found.address);
+        let access_len = if found.moves_on || is_stream { data.len().max(1) } else { row_len };
+        framed.extend(data.is_empty().then_some(command));
+        for access in data.chunks(access_len) {
+            // What comes back tells a read from a write only where the address does not.
+            let datum = |word: &Word| Word { is_data: Some(true), miso: word.miso.filter(|_| found.may_read), ..*word };
+            framed.extend([command].into_iter().chain(access.iter().map(datum)));
         }
     }
     Some(framed)

@@ -1,11 +1,11 @@
 //! Choosing one of a file's tables.
 
+use regloom_lower::Follower;
 use regloom_spec::model::Chip;
 use regloom_spec::{Diagnostic, Report, Severity, did_you_mean};
 
 use crate::build::{DISPLAY_OFF, DISPLAY_ON, SLEEP_IN, SLEEP_OUT};
 use crate::c::verb::Words;
-use crate::page::selected_page;
 use crate::source::plural;
 use crate::{Init, InitFile, Op, Table};
 
@@ -112,11 +112,12 @@ fn is_exit(table: &Table, chip: &Chip) -> bool {
 /// Whether it, or its driver, selects one of the chip's pages or opens one of its locks.
 fn has_key(table: &Table, chip: &Chip) -> bool {
     let keys = || chip.locks.iter().flat_map(|lock| &lock.unlock);
-    let is_key = |address: u16, data: &[u8]| {
-        selected_page(chip, address, data).is_some_and(|page| chip.page(page).is_some())
-            || keys().any(|(key, bytes)| key.address == address && bytes == data)
-    };
-    let own = table.writes().any(|(address, data)| is_key(address, data));
     let before = table.before.iter().filter(|step| step.span != table.span);
-    own || before.into_iter().any(|step| matches!(&step.op, Op::Write { address, data } if is_key(*address, data)))
+    Follower::run(chip, |mut follower| {
+        before.chain(&table.steps).any(|step| {
+            let Op::Write { address, data } = &step.op else { return false };
+            follower.write(*address, data).selects.is_some_and(|page| chip.page(page).is_some())
+                || keys().any(|(key, bytes)| key.address == *address && bytes == data)
+        })
+    })
 }

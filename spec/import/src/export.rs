@@ -2,12 +2,12 @@
 
 use std::fmt::{Display, Write as _};
 
-use regloom_spec::model::{Chip, word_from_bytes};
+use regloom_lower::Follower;
+use regloom_spec::model::{Chip, Element, word_from_bytes};
 use regloom_spec::{Diagnostic, Report, Severity, Span};
 
 use crate::build::NOP;
 use crate::limits::MAX_STEPS;
-use crate::page::Tracker;
 use crate::source::plural;
 use crate::{Dialect, Init, Op, Table, rule};
 
@@ -108,8 +108,10 @@ pub(crate) struct Write<'a> {
     pub data: &'a [u8],
     pub generic: bool,
     pub span: Span,
-    /// The page that it selects.
+    /// The page that it selects, if with the very bytes that a driver would.
     pub page: Option<u8>,
+    /// Its command, if a driver that wrote that here would put no page switch or key before it.
+    pub element: Option<Element>,
     /// Its command's name, safe inside any comment, or "".
     pub label: String,
 }
@@ -173,34 +175,32 @@ impl<'a> Output<'a> {
 
     /// The table's steps, with those that the dialect cannot hold refused.
     pub fn items(&mut self, capacity: Capacity) -> Vec<Item<'a>> {
-        let (table, mut tracker, mut items, mut has_lost_reset) =
-            (self.table, Tracker::new(self.chip), Vec::new(), false);
+        Follower::run_after_reset(self.chip, |follower| self.follow(follower, capacity))
+    }
+
+    fn follow(&mut self, mut follower: Follower<'_>, capacity: Capacity) -> Vec<Item<'a>> {
+        let (chip, table, mut items, mut has_lost_reset) = (self.chip, self.table, Vec::new(), false);
         for step in &table.steps {
             match &step.op {
                 Op::Write { address, data } => {
                     self.check(*address, data, capacity, step.span);
-                    let page = tracker.follow(*address, data);
-                    let name = || {
-                        tracker.element(*address).map(|element| self.chip[element.command].element_name(element.index))
-                    };
-                    let label = page
-                        .map(|page| format!("page {page}"))
-                        .or_else(name)
-                        .as_deref()
-                        .map(comment_text)
-                        .unwrap_or_default();
+                    let landing = follower.write(*address, data);
+                    let name = || landing.element.map(|element| chip[element.command].element_name(element.index));
+                    let label = landing.selects.map(|page| format!("page {page}")).or_else(name);
+                    let is_usual = |page: &u8| chip.page_select_write(*page).is_some_and(|(_, usual)| usual == *data);
                     items.push(Item::Write(Write {
                         address: *address,
                         data,
                         generic: step.generic,
                         span: step.span,
-                        page,
-                        label,
+                        page: landing.selects.filter(is_usual),
+                        element: landing.element.filter(|_| landing.is_ready),
+                        label: comment_text(&label.unwrap_or_default()),
                     }));
                 }
                 Op::Delay { us } => items.push(Item::Delay(*us, step.span)),
                 Op::ResetPin { high } => {
-                    tracker.reset();
+                    follower.reset();
                     if capacity.reset_pin {
                         items.push(Item::ResetPin(*high));
                     } else if !std::mem::replace(&mut has_lost_reset, true) {
@@ -295,7 +295,15 @@ impl<'a> Output<'a> {
                                 }
                                 let label = "only waits".to_owned();
                                 records.push((
-                                    Write { address: NOP, data: &[], generic: false, span, page: None, label },
+                                    Write {
+                                        address: NOP,
+                                        data: &[],
+                                        generic: false,
+                                        span,
+                                        page: None,
+                                        element: None,
+                                        label,
+                                    },
                                     ms,
                                 ));
                             }

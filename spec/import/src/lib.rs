@@ -29,7 +29,6 @@ pub mod headers;
 mod limits;
 mod lines;
 mod packet;
-mod page;
 mod plain;
 mod python;
 mod records;

@@ -2,12 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use regloom_runtime::bytecode::{self, Patch, Pattern, Step};
-use regloom_runtime::info::{self, ChipInfo, CommandInfo, Key, Notable, PageSelect, Timer};
-use regloom_spec::model::{self, Action, Chip, Command, Element, Event, Sequence};
+use regloom_runtime::bytecode::{self, Decoder, Op, Origin, Patch, Pattern, SequenceError, Step};
+use regloom_runtime::info::ChipInfo;
+use regloom_spec::model::{self, Action, Chip, Event, Sequence};
 use regloom_spec::{Diagnostic, Report};
 
-use crate::facts::{self, Waits, microseconds};
+use crate::Info;
+use crate::facts::{Waits, microseconds};
 
 /// A sequence as the Rust and C executors run it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,12 +22,22 @@ pub struct Bytecode {
     pub reads: bool,
     /// Whether it burns non-volatile memory.
     pub burns_nvm: bool,
+    origins: Vec<Origin>,
+}
+
+impl Bytecode {
+    /// Its ops, each with where it comes from unless it only keeps a device's books.
+    pub fn ops(&self) -> impl Iterator<Item = (Op<'_>, Option<Origin>)> {
+        let mut origins = self.origins.iter().copied();
+        let has_origin = |op: &Op<'_>| op.is_traffic() || matches!(op, Op::Wait { .. });
+        let ops = Decoder::new(&self.bytes).into_iter().flatten().flatten();
+        ops.map(move |op| (op, if has_origin(&op) { origins.next() } else { None }))
+    }
 }
 
 /// Assembles a sequence of a chip or of its panel, with the page switches, unlocks and waits put in.
 pub fn assemble(chip: &Chip, sequence: &Sequence) -> Result<Bytecode, Report> {
-    with_assembler(chip, &Waits::of(chip), |assembler| assembler.assemble(sequence))
-        .map_err(|error| spec_error(chip, *error))
+    Info::with(chip, &Waits::of(chip), |info| assemble_with(&info, sequence))
 }
 
 /// Pairs each sequence with its bytecode. Unlike a call of [`assemble`] for each, it reads the chip's commands once.
@@ -34,14 +45,17 @@ pub fn assemble_each<'a>(chip: &Chip, sequences: &'a [Sequence]) -> Result<Vec<(
     if sequences.is_empty() {
         return Ok(Vec::new());
     }
-    with_assembler(chip, &Waits::of(chip), |assembler| {
-        let pair = |sequence| Ok((sequence, assembler.assemble(sequence).map_err(|error| spec_error(chip, *error))?));
-        sequences.iter().map(pair).collect()
-    })
+    Info::with(chip, &Waits::of(chip), |info| sequences.iter().map(|it| Ok((it, assemble_with(&info, it)?))).collect())
 }
 
-fn spec_error(chip: &Chip, error: Diagnostic) -> Report {
-    Report::new(vec![error], chip.sources.clone())
+fn assemble_with(info: &Info<'_>, sequence: &Sequence) -> Result<Bytecode, Report> {
+    let assemble = |chip: &ChipInfo<'_>, steps: &[Step<'_>]| {
+        let len = bytecode::measure(chip, steps)?.len;
+        let (mut bytes, mut origins) = (vec![0; len], vec![Origin::default(); len]);
+        let made = bytecode::Assembler::new(chip, Some(&mut bytes)).with_origins(&mut origins).finish_with(steps)?;
+        Ok(Bytecode { bytes, origins, drives_pins: made.drives_pins, reads: made.reads, burns_nvm: made.burns_nvm })
+    };
+    run(info, sequence, assemble).map_err(|error| Report::new(vec![*error], info.model.sources.clone()))
 }
 
 /// An error for each sequence that cannot be assembled, or one for a chip whose waits need too many timers.
@@ -59,126 +73,45 @@ pub fn check<'a>(chip: &Chip, sequences: impl Iterator<Item = &'a Sequence>) -> 
     }
     // No wait can be at fault now, so no step need be compared with them.
     waits.timers.values_mut().for_each(BTreeMap::clear);
-    with_assembler(chip, &waits, |assembler| {
-        sequences.filter_map(|each| Some(*assembler.run(each, bytecode::measure).err()?)).collect()
+    Info::with(chip, &waits, |info| {
+        sequences.filter_map(|it| Some(*run(&info, it, bytecode::measure).err()?)).collect()
     })
 }
 
-/// The runtime's description of a chip borrows its lists, so it lives only as long as a call.
-fn with_assembler<R>(chip: &Chip, waits: &Waits, work: impl FnOnce(&Assembler<'_>) -> R) -> R {
-    let bus_kind = |(bus, cycles): &(model::Bus, u8)| (facts::bus_kind(*bus), *cycles);
-    let dummies: Vec<Vec<_>> =
-        chip.commands.iter().map(|each| each.read_dummy.iter().map(bus_kind).collect()).collect();
-    let patterns: Vec<_> = chip.commands.iter().map(Command::reset_patterns).collect();
-    let patterns: Vec<Vec<_>> =
-        patterns.iter().map(|each| each.iter().map(|(mask, value)| (&mask[..], &value[..])).collect()).collect();
-    let commands = chip.commands.iter().zip(&dummies).zip(&patterns).map(|((command, dummy), patterns)| {
-        command_info(command, waits).with_read_dummy(dummy).with_resets_when(patterns)
-    });
-    let commands: Vec<_> = commands.collect();
-
-    let mut info = ChipInfo::new(chip.address_bits as u8, chip.word as u8);
-    if chip.auto_increment {
-        info = info.auto_increment();
+/// Hands a sequence's steps to the runtime, and blames its error on the step in the spec.
+fn run<R>(
+    info: &Info<'_>,
+    sequence: &Sequence,
+    work: impl FnOnce(&ChipInfo<'_>, &[Step<'_>]) -> Result<R, SequenceError>,
+) -> Result<R, Box<Diagnostic>> {
+    if let Some(param) = sequence.params.get(usize::from(u8::MAX)) {
+        let error = Diagnostic::error(param.about.span, format!("a sequence has at most {} parameters", u8::MAX));
+        return Err(error.with_help("split the sequence").into());
     }
-    let positions = facts::page_positions(chip);
-    if !chip.pages.is_empty() || chip.page_select.is_some() {
-        let select = chip.page_select.as_ref().map(|select| select.command);
-        info = info.with_pages(select.map(|id| PageSelect::new(commands[id.0], &chip[id].fixed_value, &positions)));
-    }
-    if let Some((pulse, wait)) = waits.reset {
-        info = info.with_reset_us(pulse, wait);
-    }
-
-    let keys = chip.locks.iter().map(|lock| lock.unlock.iter().map(|(key, data)| Key::new(at(&commands, key), data)));
-    let keys: Vec<Vec<_>> = keys.map(Iterator::collect).collect();
-    let locks: Vec<_> = keys.iter().map(Vec::as_slice).collect();
-    let event = |event: &Event| match event {
-        Event::Reset => info::Event::RESET,
-        Event::Any => info::Event::ANY,
-        Event::Command(id) => info::Event::command(commands[id.0]),
+    let patches: Vec<_> = sequence.steps.iter().map(|step| patches(&step.action)).collect();
+    let steps = sequence.steps.iter().zip(&patches);
+    let steps: Vec<_> = steps.map(|(each, patches)| step(info, &each.action, patches)).collect();
+    let blame = |error: SequenceError| {
+        let step = error.step.checked_sub(1).and_then(|index| sequence.steps.get(index));
+        let message = format!("`{}` cannot be assembled: {}", sequence.about.name, error.message());
+        Box::new(Diagnostic::error(step.map_or(sequence.about.span, |step| step.span), message))
     };
-    let waiting = waits.timers.values().map(|waits| waits.iter().map(|(before, us)| (event(before), *us)).collect());
-    let waiting: Vec<Vec<_>> = waiting.collect();
-    let timers: Vec<_> =
-        waits.timers.keys().zip(&waiting).map(|(after, waits)| Timer::new(event(after), waits)).collect();
-    let notable: Vec<_> = waits.notable(chip).map(|command| Notable::new(commands[command.id.0])).collect();
-    work(&Assembler { chip: info.with_locks(&locks).with_timers(&timers).with_notable(&notable), commands: &commands })
+    work(&info.chip, &steps).map_err(blame)
 }
 
-/// What the assembler needs of a command. The generated `INFO` has these and more.
-fn command_info<'a>(command: &Command, waits: &Waits) -> CommandInfo<'a> {
-    let mut info = CommandInfo::new(command.address, command.byte_len());
-    info = info.with_min_rows(command.min_rows).with_wait_us(waits.after(command).unwrap_or(0));
-    if let Some(page) = command.page {
-        info = info.with_page(page.into());
-    }
-    if let Some(array) = command.array {
-        info = info.with_page_count(array.pages).with_count(array.per_page as u16, array.stride);
-    }
-    if let Some(lock) = command.lock {
-        info = info.with_lock(lock.0 as u8);
-    }
-    let flags = [command.resets.is_some(), command.burns_nvm, command.stream, command.status];
-    let setters = [CommandInfo::resets, CommandInfo::burns_nvm, CommandInfo::stream, CommandInfo::status];
-    flags.into_iter().zip(setters).fold(info, |info, (applies, set)| if applies { set(info) } else { info })
-}
-
-fn at<'a>(commands: &[CommandInfo<'a>], element: &Element) -> CommandInfo<'a> {
-    let command = commands[element.command.0];
-    command.at(element.index as usize).unwrap_or(command)
-}
-
-struct Assembler<'a> {
-    chip: ChipInfo<'a>,
-    commands: &'a [CommandInfo<'a>],
-}
-
-impl<'a> Assembler<'a> {
-    fn assemble(&self, sequence: &Sequence) -> Result<Bytecode, Box<Diagnostic>> {
-        self.run(sequence, |chip, steps| {
-            let mut bytes = vec![0; bytecode::measure(chip, steps)?.len];
-            let made = bytecode::assemble(chip, steps, &mut bytes)?;
-            Ok(Bytecode { bytes, drives_pins: made.drives_pins, reads: made.reads, burns_nvm: made.burns_nvm })
-        })
-    }
-
-    /// Hands a sequence's steps to the runtime, and blames its error on the step in the spec.
-    fn run<R>(
-        &self,
-        sequence: &Sequence,
-        work: impl FnOnce(&ChipInfo<'_>, &[Step<'_>]) -> Result<R, bytecode::SequenceError>,
-    ) -> Result<R, Box<Diagnostic>> {
-        if let Some(param) = sequence.params.get(usize::from(u8::MAX)) {
-            let error = Diagnostic::error(param.about.span, format!("a sequence has at most {} parameters", u8::MAX));
-            return Err(error.with_help("split the sequence").into());
+fn step<'a>(info: &Info<'a>, action: &'a Action, patches: &'a [Patch]) -> Step<'a> {
+    let pattern = |bits: &'a model::Pattern| Pattern::new(info.element(&bits.element), &bits.mask, &bits.value);
+    match action {
+        Action::Write { element, data, .. } => Step::Write { command: info.element(element), data, patches },
+        Action::Raw { address, data } => Step::Raw { address: *address, data },
+        Action::SelectPage(page) => Step::Page((*page).into()),
+        Action::Wait(time) => Step::Wait(microseconds(*time)),
+        Action::Reset => Step::Reset,
+        Action::Pin { pin, high } => Step::Pin { pin: narrow(pin.0), high: *high },
+        Action::Poll { until, timeout, every } => {
+            Step::Poll { until: pattern(until), timeout_us: microseconds(*timeout), every_us: microseconds(*every) }
         }
-        let patches: Vec<_> = sequence.steps.iter().map(|step| patches(&step.action)).collect();
-        let steps = sequence.steps.iter().zip(&patches);
-        let steps: Vec<_> = steps.map(|(step, patches)| self.step(&step.action, patches)).collect();
-        let blame = |error: bytecode::SequenceError| {
-            let step = error.step.checked_sub(1).and_then(|index| sequence.steps.get(index));
-            let message = format!("`{}` cannot be assembled: {}", sequence.about.name, error.message());
-            Box::new(Diagnostic::error(step.map_or(sequence.about.span, |step| step.span), message))
-        };
-        work(&self.chip, &steps).map_err(blame)
-    }
-
-    fn step<'s>(&'s self, action: &'s Action, patches: &'s [Patch]) -> Step<'s> {
-        let pattern =
-            |bits: &'s model::Pattern| Pattern::new(at(self.commands, &bits.element), &bits.mask, &bits.value);
-        match action {
-            Action::Write { element, data, .. } => Step::Write { command: at(self.commands, element), data, patches },
-            Action::Raw { address, data } => Step::Raw { address: *address, data },
-            Action::SelectPage(page) => Step::Page((*page).into()),
-            Action::Wait(time) => Step::Wait(microseconds(*time)),
-            Action::Reset => Step::Reset,
-            Action::Pin { pin, high } => Step::Pin { pin: narrow(pin.0), high: *high },
-            Action::Poll { until, timeout, every } => {
-                Step::Poll { until: pattern(until), timeout_us: microseconds(*timeout), every_us: microseconds(*every) }
-            }
-            Action::Check { pattern: bits, reject } => Step::Check { pattern: pattern(bits), reject: *reject },
-        }
+        Action::Check { pattern: bits, reject } => Step::Check { pattern: pattern(bits), reject: *reject },
     }
 }
 

@@ -119,6 +119,13 @@ pub fn page_positions(chip: &Chip) -> Vec<u16> {
     field.into_iter().flat_map(bit_positions).take(16).collect()
 }
 
+/// Per byte of a command, the bits that do not matter, if there are any.
+pub fn ignored_bits(command: &Command) -> Option<Vec<u8>> {
+    let used = field_mask(command, |_| true).into_iter().zip(&command.fixed_mask);
+    Some(Vec::from_iter(used.map(|(fields, fixed)| !(fields | fixed))))
+        .filter(|mask| mask.iter().any(|byte| *byte != 0))
+}
+
 /// The runtime's name for a bus.
 pub fn bus_kind(bus: Bus) -> BusKind {
     match bus {

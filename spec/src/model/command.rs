@@ -1,6 +1,7 @@
 //! Commands: their addresses, rows, resets and side effects.
 
-use super::{About, Bus, CommandId, Erratum, Expression, Field, FieldRef, LockId, Rule, StateId};
+use super::{About, Bus, CommandId, Erratum, Expression, Field, FieldRef, LockId, Number, Rule, StateId, Variable};
+use crate::Severity;
 
 /// A command or register.
 #[derive(Clone, Debug)]
@@ -264,6 +265,18 @@ impl Command {
     pub fn element_name(&self, index: u32) -> String {
         let name = &self.about.name;
         if self.array.is_some() { format!("{name}_{index}") } else { name.clone() }
+    }
+
+    /// The code of one of its own fields in `data`; `None` for any other variable.
+    pub fn lookup(&self, data: &[u8], variable: Variable) -> Option<Number> {
+        let Variable::Code(FieldRef::Field { command, field }) = variable else { return None };
+        self.fields.get(field).filter(|_| command == self.id)?.get(data, 0).map(Number::Whole)
+    }
+
+    /// The first of its rules that is an error, and that `data` breaks.
+    pub fn broken_rule(&self, data: &[u8]) -> Option<&Rule> {
+        let mut errors = self.rules.iter().filter(|rule| rule.severity == Severity::Error);
+        errors.find(|rule| rule.is_broken_by(&|variable| self.lookup(data, variable)))
     }
 
     /// The field with this name.

@@ -1,6 +1,6 @@
 //! Expressions, and the rules, states and formulas made of them.
 
-use super::{About, FieldRef, Quantity, StateId};
+use super::{About, Code, FieldRef, Number, Quantity, StateId};
 use crate::Severity;
 
 /// An expression with its names resolved.
@@ -68,8 +68,13 @@ pub enum Operator {
 
 impl Expression {
     /// Its value; `None` when that depends on a variable that `lookup` does not know, or is not finite.
-    pub fn evaluate(&self, lookup: &dyn Fn(Variable) -> Option<f64>) -> Option<f64> {
+    pub fn value(&self, lookup: &dyn Fn(Variable) -> Option<Number>) -> Option<Number> {
         self.term.evaluate(lookup)
+    }
+
+    /// The same in floats, which are exact up to 53 bits.
+    pub fn evaluate(&self, lookup: &dyn Fn(Variable) -> Option<f64>) -> Option<f64> {
+        self.value(&|variable| lookup(variable).map(Number::from)).map(Number::to_f64)
     }
 
     /// Whether it is true, under the same terms as [`Expression::evaluate`].
@@ -89,6 +94,15 @@ impl Expression {
 }
 
 impl Term {
+    /// A whole number: as a sum, if one float cannot hold it.
+    pub(crate) fn whole(number: Code) -> Self {
+        let near = number as f64;
+        match number - near as Code {
+            0 => Self::Number(near),
+            rest => Self::Apply(Operator::Add, vec![Self::Number(near), Self::whole(rest)]),
+        }
+    }
+
     pub(crate) fn visit(&self, visitor: &mut dyn FnMut(&Term)) {
         visitor(self);
         if let Self::Apply(_, operands) = self {
@@ -96,26 +110,28 @@ impl Term {
         }
     }
 
-    fn evaluate(&self, lookup: &dyn Fn(Variable) -> Option<f64>) -> Option<f64> {
+    fn evaluate(&self, lookup: &dyn Fn(Variable) -> Option<Number>) -> Option<Number> {
         let (operator, operands) = match self {
-            Self::Number(number) => return Some(*number),
+            Self::Number(number) => return Some((*number).into()),
             Self::Variable(variable) => return lookup(*variable),
             Self::Apply(operator, operands) => (*operator, operands),
         };
         let operand = |index: usize| operands.get(index)?.evaluate(lookup);
-        let truth = |index: usize| operand(index).map(|value| value != 0.0);
-        let order = || Some(compare(operand(0)?, operand(1)?));
+        let truth = |index: usize| operand(index).map(Number::is_true);
+        let order = || Some(operand(0)?.compare(operand(1)?));
+        let binary = |exact, rough| Some(operand(0)?.combine(operand(1)?, exact, rough));
+        let unary = |exact, rough| Some(operand(0)?.combine(Number::Whole(0), exact, rough));
         let value = match operator {
-            Operator::Negate => -operand(0)?,
-            Operator::Not => f64::from(!truth(0)?),
-            Operator::Abs => operand(0)?.abs(),
-            Operator::Floor => operand(0)?.floor(),
-            Operator::Add => operand(0)? + operand(1)?,
-            Operator::Subtract => operand(0)? - operand(1)?,
-            Operator::Multiply => operand(0)? * operand(1)?,
-            Operator::Divide => operand(0)? / operand(1)?,
-            Operator::Remainder => operand(0)? % operand(1)?,
-            Operator::Power => operand(0)?.powf(operand(1)?),
+            Operator::Negate => unary(|a, _| a.checked_neg(), |a, _| -a)?,
+            Operator::Not => (!truth(0)?).into(),
+            Operator::Abs => unary(|a, _| a.checked_abs(), |a, _| a.abs())?,
+            Operator::Floor => unary(|a, _| Some(a), |a, _| a.floor())?,
+            Operator::Add => binary(Code::checked_add, |a, b| a + b)?,
+            Operator::Subtract => binary(Code::checked_sub, |a, b| a - b)?,
+            Operator::Multiply => binary(Code::checked_mul, |a, b| a * b)?,
+            Operator::Divide => binary(|a, b| a.checked_div(b).filter(|_| a % b == 0), |a, b| a / b)?,
+            Operator::Remainder => binary(Code::checked_rem, |a, b| a % b)?,
+            Operator::Power => binary(|a, b| a.checked_pow(b.try_into().ok()?), f64::powf)?,
             Operator::Equal => order()?.is_eq().into(),
             Operator::NotEqual => order()?.is_ne().into(),
             Operator::Less => order()?.is_lt().into(),
@@ -130,19 +146,12 @@ impl Term {
                     (left, right) => left.and(right)?.into(),
                 }
             }
-            Operator::Min => operand(0)?.min(operand(1)?),
-            Operator::Max => operand(0)?.max(operand(1)?),
+            Operator::Min => binary(|a, b| Some(a.min(b)), f64::min)?,
+            Operator::Max => binary(|a, b| Some(a.max(b)), f64::max)?,
             Operator::If => operand(if truth(0)? { 1 } else { 2 })?,
         };
-        value.is_finite().then_some(value)
+        value.to_f64().is_finite().then_some(value)
     }
-}
-
-/// Whole numbers compare exactly; fractions forgive rounding, so that `0.1 V + 0.2 V <= 0.3 V` holds.
-fn compare(left: f64, right: f64) -> std::cmp::Ordering {
-    let whole = left.fract() == 0.0 && right.fract() == 0.0;
-    let tolerance = if whole { 0.0 } else { 1e-12 * left.abs().max(right.abs()) };
-    if (left - right).abs() <= tolerance { std::cmp::Ordering::Equal } else { left.total_cmp(&right) }
 }
 
 /// Something that must hold between fields.
@@ -163,9 +172,14 @@ pub struct Rule {
 
 impl Rule {
     /// Whether it is certainly broken: it applies, and what it requires is false.
+    pub fn is_broken_by(&self, lookup: &dyn Fn(Variable) -> Option<Number>) -> bool {
+        let holds = |condition: &Expression| condition.value(lookup).map(Number::is_true);
+        self.when.as_ref().is_none_or(|when| holds(when) == Some(true)) && holds(&self.require) == Some(false)
+    }
+
+    /// The same in floats, which are exact up to 53 bits.
     pub fn is_broken(&self, lookup: &dyn Fn(Variable) -> Option<f64>) -> bool {
-        let applies = self.when.as_ref().is_none_or(|when| when.holds(lookup) == Some(true));
-        applies && self.require.holds(lookup) == Some(false)
+        self.is_broken_by(&|variable| lookup(variable).map(Number::from))
     }
 }
 

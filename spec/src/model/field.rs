@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{About, CommandId, EnumId, Expression, Unit, ValueId};
+use super::{About, CommandId, EnumId, Expression, Segment, Unit, ValueId};
 
 /// The number that a field holds: wide enough for 64 bits, signed or not.
 pub type Code = i128;
@@ -167,6 +167,25 @@ impl Meaning {
     pub fn code_of_bits(&self, bits: u64) -> Code {
         let code = Code::from(bits);
         if code > *self.capacity().end() { code - (1 << self.width) } else { code }
+    }
+
+    /// Its unit's segments, cut to the legal codes.
+    pub fn runs(&self) -> impl Iterator<Item = Segment> {
+        self.unit.iter().flat_map(|unit| &unit.segments).flat_map(|segment| {
+            let from = self.legal.partition_point(|legal| *legal.end() < segment.first_code);
+            let legal = self.legal[from..].iter().take_while(|legal| *legal.start() <= segment.last_code);
+            legal.filter_map(|legal| segment.within(legal))
+        })
+    }
+
+    /// The legal code whose physical value is nearest, and that value. Of several, it is the lowest.
+    pub fn nearest(&self, value: i64) -> Option<(Code, i64)> {
+        self.runs().map(|run| run.nearest(value)).min_by_key(|(_, found)| found.abs_diff(value))
+    }
+
+    /// The lowest legal code that has exactly this physical value.
+    pub fn code_of(&self, value: i64) -> Option<Code> {
+        self.nearest(value).filter(|(_, found)| *found == value).map(|(code, _)| code)
     }
 
     /// The legal codes as a spec would write them: `0, 2..14`.

@@ -1,6 +1,7 @@
 //! Physical values: exact integer conversions between a field's codes and volts, seconds and the like.
 
 use std::fmt;
+use std::ops::RangeInclusive;
 
 use super::Code;
 
@@ -61,6 +62,25 @@ impl Segment {
         self.value_of(self.last_code)
     }
 
+    /// The part of it that is among `codes`, if there is one.
+    pub fn within(&self, codes: &RangeInclusive<Code>) -> Option<Self> {
+        let (first_code, last_code) = (self.first_code.max(*codes.start()), self.last_code.min(*codes.end()));
+        (first_code <= last_code).then(|| Self {
+            first_code,
+            last_code,
+            first_value: self.value_of(first_code),
+            ..*self
+        })
+    }
+
+    /// The lowest code whose value is nearest, and that value.
+    pub(super) fn nearest(&self, value: i64) -> (Code, i64) {
+        let steps = (Code::from(value) - Code::from(self.first_value)).checked_div(self.step.into()).unwrap_or(0);
+        let codes = [steps, steps + 1].map(|steps| (self.first_code + steps).clamp(self.first_code, self.last_code));
+        let [below, above] = codes.map(|code| (code, self.value_of(code)));
+        if above.1.abs_diff(value) < below.1.abs_diff(value) { above } else { below }
+    }
+
     fn value_of(&self, code: Code) -> i64 {
         self.first_value + self.step * (code - self.first_code) as i64
     }
@@ -93,18 +113,10 @@ impl Unit {
         (segment.first_code <= code).then(|| segment.value_of(code))
     }
 
-    /// The lowest code that has exactly this value.
+    /// The lowest code that has exactly this value, legal or not. [`Meaning::code_of`](super::Meaning::code_of) gives
+    /// the one to write.
     pub fn code_of(&self, value: i64) -> Option<Code> {
-        let spans = |segment: &&Segment| {
-            let (first, last) = (segment.first_value, segment.last_value());
-            (first.min(last)..=first.max(last)).contains(&value)
-        };
-        self.segments.iter().filter(spans).find_map(|segment| {
-            let distance = Code::from(value) - Code::from(segment.first_value);
-            let steps = distance.checked_div(segment.step.into()).unwrap_or(0);
-            let inside = (0..=segment.last_code - segment.first_code).contains(&steps);
-            (inside && steps * Code::from(segment.step) == distance).then_some(segment.first_code + steps)
-        })
+        self.segments.iter().map(|run| run.nearest(value)).find(|(_, found)| *found == value).map(|(code, _)| code)
     }
 
     /// The values of one segment in words: `3 V to 6.1875 V in steps of 12.5 mV`.

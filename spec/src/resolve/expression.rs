@@ -254,7 +254,7 @@ impl<'p> Parser<'p, '_> {
                 let text = format!("{word} {}", self.next().0);
                 self.resolver.quantity(&text, span)
             }
-            (Some(whole), _) => return Some(Some(Term::Number(whole as f64).into())),
+            (Some(whole), _) => return Some(Some(Term::whole(whole).into())),
             (None, decimal) => Some(decimal?),
         };
         Some(

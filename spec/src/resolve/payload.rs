@@ -9,11 +9,11 @@ use crate::diagnostic::MOST_CANDIDATES;
 use crate::limits::MAX_NAME;
 use crate::model::{
     Action, Code, Command, CommandId, Element, FieldAccess, FieldRef, Param, Patch, Pattern, ResetKind, ResetValue,
-    Slice, Variable, word_to_bytes,
+    Slice, word_to_bytes,
 };
 use crate::text::plural;
 use crate::yaml::Node;
-use crate::{Severity, Span, parse_number, parse_quantity};
+use crate::{Span, parse_number, parse_quantity};
 
 /// What a sequence has written so far, by page and address.
 pub(super) type History = HashMap<(Option<u8>, u16), Vec<u8>>;
@@ -233,13 +233,13 @@ impl Resolver<'_> {
         }
         if let (Some(unit), Some(quantity)) = (&meaning.unit, parse_quantity(text)) {
             let steps = quantity.in_steps_of(unit.exponent).filter(|_| quantity.symbol == unit.symbol);
-            let code = steps.and_then(|steps| unit.code_of(steps.try_into().ok()?));
+            let code = steps.and_then(|steps| meaning.code_of(steps.try_into().ok()?));
             if code.is_none() {
-                let runs = Vec::from_iter(unit.segments.iter().take(8).map(|segment| unit.segment_text(segment)));
+                let runs = Vec::from_iter(meaning.runs().take(8).map(|run| unit.segment_text(&run)));
                 self.fault(
                     node.span,
                     format!("`{name}` has no code for {text}"),
-                    format!("it has {}", runs.join("; ")),
+                    if runs.is_empty() { "give a code".into() } else { format!("it has {}", runs.join("; ")) },
                 );
             }
             return code;
@@ -299,14 +299,8 @@ impl Resolver<'_> {
                 "give each in `with`",
             );
         }
-        let code = |variable| match variable {
-            Variable::Code(FieldRef::Field { field, .. }) if patches.is_empty() => {
-                command.fields[field].get(&data, 0).map(|code| code as f64)
-            }
-            _ => None,
-        };
-        if let Some(rule) = command.rules.iter().find(|rule| rule.severity == Severity::Error && rule.is_broken(&code))
-        {
+        // The codes of a write with parameters are not known yet.
+        if let Some(rule) = command.broken_rule(if patches.is_empty() { &data } else { &[] }) {
             return self.error(
                 span,
                 format!("this breaks the rule `{}`", rule.require.text),

@@ -30,7 +30,7 @@ impl Resolver<'_> {
 
     /// A bound on the size of a term that generated code can work out in 64-bit integers, or why it cannot.
     fn magnitude(&self, term: &Term, own: CommandId) -> Result<f64, &'static str> {
-        // Up to here the simulator's floats are exact too, so the two always agree.
+        // Up to here the floats of the reference's calculator are exact too.
         const EXACT: f64 = (1u64 << 53) as f64;
         let bound = match term {
             Term::Number(number) if number.fract() == 0.0 => number.abs(),

@@ -18,6 +18,8 @@ use super::{
 ///
 /// Reads where the scan has got to. It needs no index.
 ///
+/// - Status word: it is read with no address.
+///
 /// Source: section 8.2.2.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Status(pub [u8; 2]);
@@ -100,7 +102,7 @@ runtime::describe!(DriverCode);
 ///
 /// Sets the scan directions, the number of lines and the polarities of the RGB interface.
 ///
-/// - The chip accepts it only when `awake`.
+/// - Accepted only when `awake`.
 ///
 /// Source: section 8.2.4.
 ///
@@ -269,7 +271,7 @@ runtime::describe!(DriverOutputControl: vspl, hspl, dpl, epl, sm, gs, ss, nl);
 ///
 /// Sets interlacing, and how often the drive changes polarity.
 ///
-/// - The chip accepts it only when `awake`.
+/// - Accepted only when `awake`.
 ///
 /// Source: section 8.2.5.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -373,7 +375,8 @@ runtime::describe!(DrivingWaveformControl: fld, b_c, eor, nw);
 ///
 /// Turns the display on and off, and switches scrolling, the second screen and the colour modes.
 ///
-/// - The chip accepts it only when `awake`.
+/// - Accepted only when `awake`.
+/// - A write sets `display_on` to `GON and DTE and D >= 2`.
 /// - `not (VLE1 and VLE2)` must hold. Only one screen can scroll. (section 8.2.8)
 ///
 /// Source: section 8.2.8.
@@ -536,7 +539,7 @@ runtime::describe!(DisplayControl1: pt, vle2, vle1, spt, gon, dte, cl, rev, d);
 ///
 /// Sets the blank lines around each frame. The panel's output lags the sync input by two lines.
 ///
-/// - The chip accepts it only when `awake`.
+/// - Accepted only when `awake`.
 /// - `FP + BP <= 16` must hold. The two porches share 16 lines. (section 8.2.9)
 ///
 /// Source: section 8.2.9.
@@ -641,7 +644,7 @@ runtime::describe!(DisplayControl2: fp, bp);
 ///
 /// Sets how the gates outside the screens are scanned.
 ///
-/// - The chip accepts it only when `awake`.
+/// - Accepted only when `awake`.
 ///
 /// Source: section 8.2.10.
 ///
@@ -732,7 +735,7 @@ runtime::describe!(DisplayControl3: ptg, isc);
 /// Sets the frame rate and the timing within a line. In RGB mode a clock of GD, SDT or CE is eight
 /// DOTCLKs.
 ///
-/// - The chip accepts it only when `awake`.
+/// - Accepted only when `awake`.
 ///
 /// Source: section 8.2.11.
 ///
@@ -925,7 +928,7 @@ runtime::describe!(FrameCycleControl: gd, sdt, ce, div, rtn);
 ///
 /// Chooses where pixels and frame timing come from. Change it only between whole pixels.
 ///
-/// - The chip accepts it only when `awake`.
+/// - Accepted only when `awake`.
 /// - `DM == 1` should hold when `RM`. Pixels from the RGB interface are listed only together with its
 ///   timing. (section 7.1)
 ///

@@ -13,7 +13,7 @@ use super::{Ili9221, PowerControl1Bt, PowerControl2Dc0, PowerControl2Dc1, gaps};
 ///
 /// Moves the first line of the scan, for panels with fewer than 220.
 ///
-/// - The chip accepts it only when `awake`.
+/// - Accepted only when `awake`.
 ///
 /// Source: section 8.2.22.
 ///
@@ -89,7 +89,7 @@ runtime::describe!(GateScanControl: scn);
 ///
 /// Scrolls the screen that VLE1 or VLE2 picks. Lines that leave one end come back at the other.
 ///
-/// - The chip accepts it only when `awake`.
+/// - Accepted only when `awake`.
 ///
 /// Source: section 8.2.23.
 ///
@@ -164,7 +164,7 @@ runtime::describe!(VerticalScrollControl: vl);
 ///
 /// Sets the lines that show the image; the rest are blank. Line 0 is gate G1.
 ///
-/// - The chip accepts it only when `awake`.
+/// - Accepted only when `awake`.
 /// - `SS1 <= SE1` must hold.
 ///
 /// Source: section 8.2.24.
@@ -231,7 +231,7 @@ runtime::describe!(FirstScreenPosition: se1, ss1);
 ///
 /// Sets a second band of lines, shown when SPT is set. Line 0 is gate G1.
 ///
-/// - The chip accepts it only when `awake`.
+/// - Accepted only when `awake`.
 /// - `SS2 <= SE2` must hold.
 ///
 /// Source: section 8.2.24.
@@ -298,7 +298,8 @@ runtime::describe!(SecondScreenPosition: se2, ss2);
 ///
 /// Starts or stops the oscillator. It is accepted in sleep and standby.
 ///
-/// - The device leaves 10 ms between [`StartOscillation`] and the next command. (section 8.2.3)
+/// - Needs 10 ms between [`StartOscillation`] and the next command when `OSC`; generated code sees to
+///   it. (section 8.2.3)
 ///
 /// Source: section 8.2.3.
 ///
@@ -351,6 +352,8 @@ runtime::describe!(StartOscillation: osc);
 /// `POWER_CONTROL_1` (10h, write-only): Power control 1.
 ///
 /// Sets the amplifier currents and the gate voltages, and enters or leaves sleep and standby.
+///
+/// - A write sets `awake` to `not (SLP or STB)`.
 ///
 /// Source: section 8.2.13.
 ///
@@ -549,7 +552,7 @@ runtime::describe!(PowerControl1: sap, bt, ap, dk, slp, stb);
 ///
 /// Sets the reference voltage and the clocks of the step-up circuits.
 ///
-/// - The chip accepts it only when `awake`.
+/// - Accepted only when `awake`.
 /// - `DC0 <= DC1 + 1` must hold. Circuit 1 must run at least as fast as circuit 2. (section 8.2.14)
 ///
 /// Source: section 8.2.14.
@@ -663,7 +666,7 @@ runtime::describe!(PowerControl2: dc1, dc0, vc);
 ///
 /// Switches VGL, and sets VGAM1OUT, from which the grey levels and VCOM are made.
 ///
-/// - The chip accepts it only when `awake`.
+/// - Accepted only when `awake`.
 ///
 /// Source: section 8.2.15.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -755,7 +758,7 @@ runtime::describe!(PowerControl3: pon, vrh);
 ///
 /// Sets the high level and the swing of VCOM.
 ///
-/// - The chip accepts it only when `awake`.
+/// - Accepted only when `awake`.
 ///
 /// Source: section 8.2.16.
 ///

@@ -15,7 +15,7 @@ use super::{
 ///
 /// Sets how pixels are sent, which way the address moves and how they combine with what GRAM holds.
 ///
-/// - The chip accepts it only when `awake`.
+/// - Accepted only when `awake`.
 ///
 /// Source: section 8.2.6.
 ///
@@ -165,7 +165,7 @@ runtime::describe!(EntryMode: tri, dfm, bgr, i_d, am, lg);
 ///
 /// Holds the low 12 bits of the compare value.
 ///
-/// - The chip accepts it only when `awake`.
+/// - Accepted only when `awake`.
 ///
 /// Source: section 8.2.7.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -192,7 +192,7 @@ impl Compare1 {
 
     /// `CP`.
     ///
-    /// - It is a part of [`Compare`].
+    /// - A part of [`Compare`].
     #[inline]
     pub const fn cp(self) -> u16 {
         (mask::get(self.0, 1, 0b0011_1111) | (mask::get(self.0, 0, 0b0011_1111) << 6))
@@ -215,7 +215,7 @@ runtime::describe!(Compare1: cp);
 ///
 /// Holds the high 6 bits of the compare value.
 ///
-/// - The chip accepts it only when `awake`.
+/// - Accepted only when `awake`.
 ///
 /// Source: section 8.2.7.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -242,7 +242,7 @@ impl Compare2 {
 
     /// `CP`.
     ///
-    /// - It is a part of [`Compare`].
+    /// - A part of [`Compare`].
     #[inline]
     pub const fn cp(self) -> u8 {
         mask::get(self.0, 1, 0b0011_1111) as u8
@@ -263,7 +263,7 @@ runtime::describe!(Compare2: cp);
 /// Sets where the next pixel goes, which must be inside the window. RGB input restarts there with each
 /// frame.
 ///
-/// - The chip accepts it only when `awake`.
+/// - Accepted only when `awake`.
 /// - `AD % 256 <= 175` must hold. The last column is 175. (section 11)
 ///
 /// Source: section 8.2.17.
@@ -315,8 +315,8 @@ runtime::describe!(RamAddress: ad);
 ///
 /// Writes pixels. The address moves on after each, as ENTRY_MODE says, and stays inside the window.
 ///
-/// - Any amount of data follows it.
-/// - The chip accepts it only when `awake`.
+/// - Stream: any amount of data follows it.
+/// - Accepted only when `awake`.
 ///
 /// Source: section 8.2.18.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -345,7 +345,8 @@ runtime::describe!(WriteGram);
 ///
 /// Reads the pixel at the address, which does not move on. The first word read is not valid.
 ///
-/// - Any amount of data follows it.
+/// - Stream: any amount of data follows it.
+/// - Dummy cycles before a read: 1 on `i8080`, 1 on `m6800`.
 ///
 /// Source: sections 8.2.19 and 6.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -378,7 +379,7 @@ runtime::describe!(ReadGram);
 ///
 /// Holds the low 12 bits of the write mask.
 ///
-/// - The chip accepts it only when `awake`.
+/// - Accepted only when `awake`.
 ///
 /// Source: section 8.2.20.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -405,7 +406,7 @@ impl WriteMask1 {
 
     /// `WM`.
     ///
-    /// - It is a part of [`WriteMask`].
+    /// - A part of [`WriteMask`].
     #[inline]
     pub const fn wm(self) -> u16 {
         (mask::get(self.0, 1, 0b0011_1111) | (mask::get(self.0, 0, 0b0011_1111) << 6))
@@ -428,7 +429,7 @@ runtime::describe!(WriteMask1: wm);
 ///
 /// Holds the high 6 bits of the write mask.
 ///
-/// - The chip accepts it only when `awake`.
+/// - Accepted only when `awake`.
 ///
 /// Source: section 8.2.20.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -455,7 +456,7 @@ impl WriteMask2 {
 
     /// `WM`.
     ///
-    /// - It is a part of [`WriteMask`].
+    /// - A part of [`WriteMask`].
     #[inline]
     pub const fn wm(self) -> u8 {
         mask::get(self.0, 1, 0b0011_1111) as u8
@@ -475,7 +476,7 @@ runtime::describe!(WriteMask2: wm);
 ///
 /// Sets the columns of the window that pixels are written to.
 ///
-/// - The chip accepts it only when `awake`.
+/// - Accepted only when `awake`.
 /// - `HSA <= HEA` must hold.
 ///
 /// Source: section 8.2.25.
@@ -551,7 +552,7 @@ runtime::describe!(HorizontalWindow: hea, hsa);
 ///
 /// Sets the rows of the window that pixels are written to.
 ///
-/// - The chip accepts it only when `awake`.
+/// - Accepted only when `awake`.
 /// - `VSA <= VEA` must hold.
 ///
 /// Source: section 8.2.25.
@@ -630,7 +631,7 @@ runtime::describe!(VerticalWindow: vea, vsa);
 /// Levels 2 and 61 are two thirds of the way on to those, and 4 to 7 and 59 to 56 are 2, 3, 4 and 5
 /// sixths of the rest.
 ///
-/// - The chip accepts it only when `awake`.
+/// - Accepted only when `awake`.
 ///
 /// Source: section 8.2.21.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -688,7 +689,7 @@ runtime::describe!(GammaControl1: mp1, mp0);
 ///
 /// Trims grey levels 20 and 43 on the positive polarity.
 ///
-/// - The chip accepts it only when `awake`.
+/// - Accepted only when `awake`.
 ///
 /// Source: section 8.2.21.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -746,7 +747,7 @@ runtime::describe!(GammaControl2: mp3, mp2);
 ///
 /// Trims grey levels 55 and 62 on the positive polarity.
 ///
-/// - The chip accepts it only when `awake`.
+/// - Accepted only when `awake`.
 ///
 /// Source: section 8.2.21.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -804,7 +805,7 @@ runtime::describe!(GammaControl3: mp5, mp4);
 ///
 /// Sets the slope of the curve on the positive polarity.
 ///
-/// - The chip accepts it only when `awake`.
+/// - Accepted only when `awake`.
 ///
 /// Source: section 8.2.21.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -900,7 +901,7 @@ runtime::describe!(GammaControl4: cp1, cp0);
 ///
 /// Trims grey levels 1 and 8 on the negative polarity.
 ///
-/// - The chip accepts it only when `awake`.
+/// - Accepted only when `awake`.
 ///
 /// Source: section 8.2.21.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -13,7 +13,7 @@ use super::Ili9221;
 ///
 /// Trims grey levels 20 and 43 on the negative polarity.
 ///
-/// - The chip accepts it only when `awake`.
+/// - Accepted only when `awake`.
 ///
 /// Source: section 8.2.21.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -71,7 +71,7 @@ runtime::describe!(GammaControl6: mn3, mn2);
 ///
 /// Trims grey levels 55 and 62 on the negative polarity.
 ///
-/// - The chip accepts it only when `awake`.
+/// - Accepted only when `awake`.
 ///
 /// Source: section 8.2.21.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -129,7 +129,7 @@ runtime::describe!(GammaControl7: mn5, mn4);
 ///
 /// Sets the slope of the curve on the negative polarity.
 ///
-/// - The chip accepts it only when `awake`.
+/// - Accepted only when `awake`.
 ///
 /// Source: section 8.2.21.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -225,7 +225,7 @@ runtime::describe!(GammaControl8: cn1, cn0);
 ///
 /// Sets the span of the curve on the positive polarity.
 ///
-/// - The chip accepts it only when `awake`.
+/// - Accepted only when `awake`.
 ///
 /// Source: section 8.2.21.
 ///
@@ -337,7 +337,7 @@ runtime::describe!(GammaControl9: op1, op0);
 ///
 /// Sets the span of the curve on the negative polarity.
 ///
-/// - The chip accepts it only when `awake`.
+/// - Accepted only when `awake`.
 ///
 /// Source: section 8.2.21.
 ///

@@ -112,7 +112,7 @@ use runtime::{Command as _, access, define, field, info, mask};
 /// The chip `ili9221`.
 ///
 /// - A reset holds the pin low for 1 ms.
-/// - The device leaves 10 ms between a reset and the next command. (section 9)
+/// - Needs 10 ms between a hardware reset and the next command; generated code sees to it. (section 9)
 #[derive(Clone, Copy, Debug)]
 pub enum Ili9221 {}
 

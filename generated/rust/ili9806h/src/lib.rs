@@ -175,41 +175,45 @@
     reason = "the names and parameters are the spec's"
 )]
 
-/// The commands: `NOP` to `IDMOFF`.
+/// The commands: `NOP` to `MADCTL`.
 mod commands_part_1;
 pub use commands_part_1::*;
 
-/// The commands: `IDMON` to `RDDPM`.
+/// The commands: `VSCRSADD` to `RDDST`.
 mod commands_part_2;
 pub use commands_part_2::*;
 
-/// The commands: `RDDMADCTL` to `WRCTRLD`.
+/// The commands: `RDDPM` to `WRDISBV`.
 mod commands_part_3;
 pub use commands_part_3::*;
 
-/// The commands: `RDCTRLD` to `RDBALB`.
+/// The commands: `RDDISBV` to `RDGX`.
 mod commands_part_4;
 pub use commands_part_4::*;
 
-/// The commands: `RDBX` to `FRMCTR1`.
+/// The commands: `RDGY` to `ENEXTC`.
 mod commands_part_5;
 pub use commands_part_5::*;
 
-/// The commands: `FRMCTR2` to `PWCTRL1`.
+/// The commands: `FRMCTR1` to `RSO`.
 mod commands_part_6;
 pub use commands_part_6::*;
 
-/// The commands: `PWCTRL2` to `CLAMPCTRL`.
+/// The commands: `PWCTRL1` to `VMCTRL`.
 mod commands_part_7;
 pub use commands_part_7::*;
 
-/// The commands: `BLCTRL1` to `PGAMCTRL`.
+/// The commands: `CLAMPCTRL` to `BLCTRL2`.
 mod commands_part_8;
 pub use commands_part_8::*;
 
-/// The commands: `NGAMCTRL` to `RDNVM`.
+/// The commands: `PGAMCTRL` to `NVMPKEY`.
 mod commands_part_9;
 pub use commands_part_9::*;
+
+/// The commands: `RDNVM`.
+mod commands_part_10;
+pub use commands_part_10::*;
 
 /// The values that span commands.
 mod values;
@@ -229,7 +233,7 @@ use runtime::{Command as _, access, define, field, info, mask};
 /// The chip `ili9806h`.
 ///
 /// - A reset holds the pin low for 10 us.
-/// - The device leaves 5 ms between a reset and the next command. (section 11)
+/// - Needs 5 ms between a hardware reset and the next command; generated code sees to it. (section 11)
 /// - Lock: `extended`. Guards the extended command set. While it is closed, the chip takes those
 ///   commands for NOP. A module's maker may also ship it with them disabled.
 #[derive(Clone, Copy, Debug)]

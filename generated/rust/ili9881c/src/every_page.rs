@@ -14,6 +14,8 @@ use super::Ili9881c;
 /// Chooses the page that every other address refers to. It works from any page; the first two bytes are
 /// a key.
 ///
+/// - Selects the page.
+///
 /// Source: section 5.3.49.
 ///
 /// # Errata

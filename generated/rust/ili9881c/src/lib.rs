@@ -123,11 +123,11 @@
 mod every_page;
 pub use every_page::*;
 
-/// The commands of page 0: `NOP` to `ALLPON`.
+/// The commands of page 0: `NOP` to `ALLPOFF`.
 mod page_0_part_1;
 pub use page_0_part_1::*;
 
-/// The commands of page 0: `GAMSET` to `WRCABCMB`.
+/// The commands of page 0: `ALLPON` to `WRCABCMB`.
 mod page_0_part_2;
 pub use page_0_part_2::*;
 
@@ -217,7 +217,8 @@ use runtime::{Command as _, access, define, field, info, mask};
 /// The chip `ili9881c`.
 ///
 /// - A reset holds the pin low for 10 us.
-/// - The device leaves 10 ms between a reset and the next command. (sections 18.4.10 and 12.1.1)
+/// - Needs 10 ms between a hardware reset and the next command; generated code sees to it. (sections
+///   18.4.10 and 12.1.1)
 /// - Page 0: `User`. The standard commands; an address that is not listed acts as NOP. While the chip
 ///   is awake, 10h, 13h, 22h, 23h, 26h, 28h, 29h, 36h, 38h, 39h, 51h, 53h, 55h, 5Eh, 68h and 80h take
 ///   effect at the next vertical sync.

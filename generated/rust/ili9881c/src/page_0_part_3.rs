@@ -13,7 +13,7 @@ use super::{Ili9881c, Wrcabcmb};
 ///
 /// Reads back the floor of adaptive brightness control.
 ///
-/// - It reads back [`Wrcabcmb`].
+/// - Reads back [`Wrcabcmb`].
 ///
 /// Source: section 5.3.37.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -206,7 +206,7 @@ runtime::describe!(SetTt: tt_stp, st_tim);
 ///
 /// Reads back the length of a brightness fade.
 ///
-/// - It reads back [`SetTt`].
+/// - Reads back [`SetTt`].
 ///
 /// Source: section 5.3.39.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -415,7 +415,7 @@ runtime::describe!(Wrimcol: r, g, b);
 ///
 /// Reads back the colour of idle mode.
 ///
-/// - It reads back [`Wrimcol`].
+/// - Reads back [`Wrimcol`].
 ///
 /// Source: section 5.3.41.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -554,7 +554,7 @@ runtime::describe!(Rdddbs: sid, mrid);
 ///
 /// Reads the rest of the device descriptor block after another command has cut RDDDBS short.
 ///
-/// - Any amount of data follows it.
+/// - Stream: any amount of data follows it.
 ///
 /// Source: section 5.3.43.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -583,8 +583,8 @@ runtime::describe!(Rdddbc);
 ///
 /// Reads the first checksum taken of the standard registers after a write to them.
 ///
-/// - The device leaves 150 ms between any write and [`Rdfcs`]. Only writes on page 0 count. (section
-///   5.3.44)
+/// - Needs 150 ms between any write and [`Rdfcs`]; generated code sees to it. Only writes on page 0
+///   count. (section 5.3.44)
 ///
 /// Source: section 5.3.44.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -632,8 +632,8 @@ runtime::describe!(Rdfcs: fcs);
 ///
 /// Reads the latest checksum of the standard registers, which the chip keeps taking after the first.
 ///
-/// - The device leaves 300 ms between any write and [`Rdccs`]. Only writes on page 0 count. (section
-///   5.3.45)
+/// - Needs 300 ms between any write and [`Rdccs`]; generated code sees to it. Only writes on page 0
+///   count. (section 5.3.45)
 ///
 /// Source: section 5.3.45.
 #[derive(Clone, Copy, PartialEq, Eq)]

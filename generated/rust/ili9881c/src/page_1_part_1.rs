@@ -44,7 +44,7 @@ impl Id4High {
 
     /// `ID4`.
     ///
-    /// - It is a part of [`Id4`].
+    /// - A part of [`Id4`].
     #[inline]
     pub const fn id4(self) -> u8 {
         mask::get(self.0, 0, 0b1111_1111) as u8
@@ -92,7 +92,7 @@ impl Id4Middle {
 
     /// `ID4`.
     ///
-    /// - It is a part of [`Id4`].
+    /// - A part of [`Id4`].
     #[inline]
     pub const fn id4(self) -> u8 {
         mask::get(self.0, 0, 0b1111_1111) as u8
@@ -140,7 +140,7 @@ impl Id4Low {
 
     /// `ID4`.
     ///
-    /// - It is a part of [`Id4`].
+    /// - A part of [`Id4`].
     #[inline]
     pub const fn id4(self) -> u8 {
         mask::get(self.0, 0, 0b1111_1111) as u8

@@ -44,7 +44,7 @@ impl Vcom1High {
 
     /// `VCM1`.
     ///
-    /// - It is a part of [`Vcom1`].
+    /// - A part of [`Vcom1`].
     #[inline]
     pub const fn vcm1(self) -> bool {
         mask::get_flag(self.0, 0, 0b0000_0001)
@@ -92,7 +92,7 @@ impl Vcom1Low {
 
     /// `VCM1`.
     ///
-    /// - It is a part of [`Vcom1`].
+    /// - A part of [`Vcom1`].
     #[inline]
     pub const fn vcm1(self) -> u8 {
         mask::get(self.0, 0, 0b1111_1111) as u8
@@ -140,7 +140,7 @@ impl Vcom2High {
 
     /// `VCM2`.
     ///
-    /// - It is a part of [`Vcom2`].
+    /// - A part of [`Vcom2`].
     #[inline]
     pub const fn vcm2(self) -> bool {
         mask::get_flag(self.0, 0, 0b0000_0001)
@@ -188,7 +188,7 @@ impl Vcom2Low {
 
     /// `VCM2`.
     ///
-    /// - It is a part of [`Vcom2`].
+    /// - A part of [`Vcom2`].
     #[inline]
     pub const fn vcm2(self) -> u8 {
         mask::get(self.0, 0, 0b1111_1111) as u8

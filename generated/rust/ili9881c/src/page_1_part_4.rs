@@ -777,7 +777,7 @@ impl NvmAddressLow {
 
     /// `PGM_ADR`.
     ///
-    /// - It is a part of [`NvmAddress`].
+    /// - A part of [`NvmAddress`].
     #[inline]
     pub const fn pgm_adr(self) -> u8 {
         mask::get(self.0, 0, 0b1111_1111) as u8
@@ -825,7 +825,7 @@ impl NvmAddressHigh {
 
     /// `PGM_ADR`.
     ///
-    /// - It is a part of [`NvmAddress`].
+    /// - A part of [`NvmAddress`].
     #[inline]
     pub const fn pgm_adr(self) -> u8 {
         mask::get(self.0, 0, 0b1111_1111) as u8
@@ -873,7 +873,7 @@ impl NvmKeyHigh {
 
     /// `KEY`.
     ///
-    /// - It is a part of [`NvmKey`].
+    /// - A part of [`NvmKey`].
     #[inline]
     pub const fn key(self) -> u8 {
         mask::get(self.0, 0, 0b1111_1111) as u8
@@ -921,7 +921,7 @@ impl NvmKeyMiddle {
 
     /// `KEY`.
     ///
-    /// - It is a part of [`NvmKey`].
+    /// - A part of [`NvmKey`].
     #[inline]
     pub const fn key(self) -> u8 {
         mask::get(self.0, 0, 0b1111_1111) as u8
@@ -941,7 +941,8 @@ runtime::describe!(NvmKeyMiddle: key);
 ///
 /// Completes NVM_KEY. With the right key, NVM_DATA is burnt into the cell at NVM_ADDRESS.
 ///
-/// - Writing it burns non-volatile memory, so it takes `burn` and a token.
+/// - Burns non-volatile memory, which cannot be undone.
+/// - It takes `burn` and a token.
 ///
 /// Source: section 5.4.17.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -974,7 +975,7 @@ impl NvmKeyLow {
 
     /// `KEY`.
     ///
-    /// - It is a part of [`NvmKey`].
+    /// - A part of [`NvmKey`].
     #[inline]
     pub const fn key(self) -> u8 {
         mask::get(self.0, 0, 0b1111_1111) as u8

@@ -886,7 +886,7 @@ impl OtpVcom1High {
 
     /// `OTP_VCM1`.
     ///
-    /// - It is a part of [`OtpVcom1`].
+    /// - A part of [`OtpVcom1`].
     #[inline]
     pub const fn otp_vcm1(self) -> bool {
         mask::get_flag(self.0, 0, 0b0000_0001)
@@ -933,7 +933,7 @@ impl OtpVcom1Low {
 
     /// `OTP_VCM1`.
     ///
-    /// - It is a part of [`OtpVcom1`].
+    /// - A part of [`OtpVcom1`].
     #[inline]
     pub const fn otp_vcm1(self) -> u8 {
         mask::get(self.0, 0, 0b1111_1111) as u8
@@ -980,7 +980,7 @@ impl OtpVcom2High {
 
     /// `OTP_VCM2`.
     ///
-    /// - It is a part of [`OtpVcom2`].
+    /// - A part of [`OtpVcom2`].
     #[inline]
     pub const fn otp_vcm2(self) -> bool {
         mask::get_flag(self.0, 0, 0b0000_0001)

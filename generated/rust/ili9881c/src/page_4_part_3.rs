@@ -43,7 +43,7 @@ impl OtpVcom2Low {
 
     /// `OTP_VCM2`.
     ///
-    /// - It is a part of [`OtpVcom2`].
+    /// - A part of [`OtpVcom2`].
     #[inline]
     pub const fn otp_vcm2(self) -> u8 {
         mask::get(self.0, 0, 0b1111_1111) as u8
@@ -464,7 +464,7 @@ impl VcomColdLow {
 
     /// `VCOM_C`.
     ///
-    /// - It is a part of [`VcomCold`].
+    /// - A part of [`VcomCold`].
     #[inline]
     pub const fn vcom_c(self) -> u8 {
         mask::get(self.0, 0, 0b1111_1111) as u8
@@ -512,7 +512,7 @@ impl VcomCoolLow {
 
     /// `VCOM_L`.
     ///
-    /// - It is a part of [`VcomCool`].
+    /// - A part of [`VcomCool`].
     #[inline]
     pub const fn vcom_l(self) -> u8 {
         mask::get(self.0, 0, 0b1111_1111) as u8
@@ -560,7 +560,7 @@ impl VcomWarmLow {
 
     /// `VCOM_M`.
     ///
-    /// - It is a part of [`VcomWarm`].
+    /// - A part of [`VcomWarm`].
     #[inline]
     pub const fn vcom_m(self) -> u8 {
         mask::get(self.0, 0, 0b1111_1111) as u8
@@ -608,7 +608,7 @@ impl VcomHotLow {
 
     /// `VCOM_H`.
     ///
-    /// - It is a part of [`VcomHot`].
+    /// - A part of [`VcomHot`].
     #[inline]
     pub const fn vcom_h(self) -> u8 {
         mask::get(self.0, 0, 0b1111_1111) as u8
@@ -656,7 +656,7 @@ impl ThresholdColdLow {
 
     /// `TS_TH0`.
     ///
-    /// - It is a part of [`ThresholdCold`].
+    /// - A part of [`ThresholdCold`].
     #[inline]
     pub const fn ts_th0(self) -> u8 {
         mask::get(self.0, 0, 0b1111_1111) as u8
@@ -704,7 +704,7 @@ impl ThresholdCoolLow {
 
     /// `TS_TH1`.
     ///
-    /// - It is a part of [`ThresholdCool`].
+    /// - A part of [`ThresholdCool`].
     #[inline]
     pub const fn ts_th1(self) -> u8 {
         mask::get(self.0, 0, 0b1111_1111) as u8
@@ -752,7 +752,7 @@ impl ThresholdWarmLow {
 
     /// `TS_TH2`.
     ///
-    /// - It is a part of [`ThresholdWarm`].
+    /// - A part of [`ThresholdWarm`].
     #[inline]
     pub const fn ts_th2(self) -> u8 {
         mask::get(self.0, 0, 0b1111_1111) as u8
@@ -800,7 +800,7 @@ impl ThresholdHotLow {
 
     /// `TS_TH3`.
     ///
-    /// - It is a part of [`ThresholdHot`].
+    /// - A part of [`ThresholdHot`].
     #[inline]
     pub const fn ts_th3(self) -> u8 {
         mask::get(self.0, 0, 0b1111_1111) as u8
@@ -848,7 +848,7 @@ impl ThresholdsHigh {
 
     /// `TS_TH0`.
     ///
-    /// - It is a part of [`ThresholdCold`].
+    /// - A part of [`ThresholdCold`].
     #[inline]
     pub const fn ts_th0(self) -> u8 {
         mask::get(self.0, 0, 0b1100_0000) as u8
@@ -863,7 +863,7 @@ impl ThresholdsHigh {
 
     /// `TS_TH1`.
     ///
-    /// - It is a part of [`ThresholdCool`].
+    /// - A part of [`ThresholdCool`].
     #[inline]
     pub const fn ts_th1(self) -> u8 {
         mask::get(self.0, 0, 0b0011_0000) as u8
@@ -878,7 +878,7 @@ impl ThresholdsHigh {
 
     /// `TS_TH2`.
     ///
-    /// - It is a part of [`ThresholdWarm`].
+    /// - A part of [`ThresholdWarm`].
     #[inline]
     pub const fn ts_th2(self) -> u8 {
         mask::get(self.0, 0, 0b0000_1100) as u8
@@ -893,7 +893,7 @@ impl ThresholdsHigh {
 
     /// `TS_TH3`.
     ///
-    /// - It is a part of [`ThresholdHot`].
+    /// - A part of [`ThresholdHot`].
     #[inline]
     pub const fn ts_th3(self) -> u8 {
         mask::get(self.0, 0, 0b0000_0011) as u8

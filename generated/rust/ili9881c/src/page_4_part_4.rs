@@ -54,7 +54,7 @@ impl TemperatureControl {
 
     /// `VCOM_C`.
     ///
-    /// - It is a part of [`VcomCold`].
+    /// - A part of [`VcomCold`].
     #[inline]
     pub const fn vcom_c(self) -> bool {
         mask::get_flag(self.0, 0, 0b0100_0000)
@@ -69,7 +69,7 @@ impl TemperatureControl {
 
     /// `VCOM_L`.
     ///
-    /// - It is a part of [`VcomCool`].
+    /// - A part of [`VcomCool`].
     #[inline]
     pub const fn vcom_l(self) -> bool {
         mask::get_flag(self.0, 0, 0b0010_0000)
@@ -84,7 +84,7 @@ impl TemperatureControl {
 
     /// `VCOM_M`.
     ///
-    /// - It is a part of [`VcomWarm`].
+    /// - A part of [`VcomWarm`].
     #[inline]
     pub const fn vcom_m(self) -> bool {
         mask::get_flag(self.0, 0, 0b0001_0000)
@@ -99,7 +99,7 @@ impl TemperatureControl {
 
     /// `VCOM_H`.
     ///
-    /// - It is a part of [`VcomHot`].
+    /// - A part of [`VcomHot`].
     #[inline]
     pub const fn vcom_h(self) -> bool {
         mask::get_flag(self.0, 0, 0b0000_1000)

@@ -14,7 +14,8 @@ use super::Ili9881c;
 /// One entry of the red table. The first time, write all of a page from 00h to 7Fh in order. The
 /// datasheet's chart seems to put a later change to one entry between writes of 00h and 7Fh.
 ///
-/// - There are 256; `write_at` and `read_at` take the index.
+/// - Array of 256 commands, 128 on each page; the address goes up by 1.
+/// - `write_at` and `read_at` take the index.
 ///
 /// Source: section 5.8.1.
 #[derive(Clone, Copy, PartialEq, Eq)]

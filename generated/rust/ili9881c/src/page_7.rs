@@ -13,7 +13,8 @@ use super::Ili9881c;
 ///
 /// One entry of the green table. Write it in the same order as RED_GAMMA.
 ///
-/// - There are 256; `write_at` and `read_at` take the index.
+/// - Array of 256 commands, 128 on each page; the address goes up by 1.
+/// - `write_at` and `read_at` take the index.
 ///
 /// Source: section 5.10.1.
 #[derive(Clone, Copy, PartialEq, Eq)]

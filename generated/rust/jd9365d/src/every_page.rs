@@ -13,6 +13,7 @@ use super::Jd9365d;
 ///
 /// Switches the page that other addresses refer to, from any page. Return to page 0 before SLPOUT.
 ///
+/// - Selects the page.
 /// - It is known from working drivers, not from the datasheet.
 ///
 /// Source: working drivers.

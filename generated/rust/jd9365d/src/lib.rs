@@ -120,7 +120,8 @@ use runtime::{Command as _, access, define, field, info, mask};
 /// The chip `jd9365d`.
 ///
 /// - A reset holds the pin low for 10 us.
-/// - The device leaves 5 ms between a reset and the next command. (section 11.3.1)
+/// - Needs 5 ms between a hardware reset and the next command; generated code sees to it. (section
+///   11.3.1)
 /// - Page 0: `Page0`. The standard commands. All of them work in sleep.
 /// - Page 1: `Page1`. Not in the datasheet. Vendors' comments put VCOM, gamma, scan direction,
 ///   resolution and the pumps here.

@@ -42,10 +42,10 @@ runtime::describe!(Nop);
 ///
 /// Loads the software-reset values, which leave MADCTL and COLMOD as they are. Send it only in sleep.
 ///
-/// - Writing it starts a software reset.
-/// - The device leaves 5 ms between [`Swreset`] and the next command. (section 10.2.2)
-/// - The device leaves 120 ms between [`Swreset`] and [`Slpout`]. Given for a reset sent in sleep, the
-///   only state in which one is allowed. (section 10.2.2)
+/// - Starts a software reset.
+/// - Needs 5 ms between [`Swreset`] and the next command; generated code sees to it. (section 10.2.2)
+/// - Needs 120 ms between [`Swreset`] and [`Slpout`]; generated code sees to it. Given for a reset sent
+///   in sleep, the only state in which one is allowed. (section 10.2.2)
 ///
 /// Source: section 10.2.2.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -144,6 +144,8 @@ runtime::describe!(Rddidif: id1, id2, id3);
 /// `RDNUMPE` (05h on page 0, read-only): Read number of DSI errors.
 ///
 /// Reads how many corrupt DSI packets have arrived, and clears the count.
+///
+/// - A read sets `RDDSM.DSI_ERROR` to `0`.
 ///
 /// Source: section 10.2.4.
 ///
@@ -340,7 +342,7 @@ runtime::describe!(Rdblue: b);
 ///
 /// Reads the power, addressing, image and signal modes in one go.
 ///
-/// - It reads back [`Madctl`].
+/// - Reads back [`Madctl`].
 ///
 /// Source: section 10.2.8.
 ///

@@ -16,7 +16,7 @@ use super::{
 ///
 /// Reads back the scan directions and the colour order.
 ///
-/// - It reads back [`Madctl`].
+/// - Reads back [`Madctl`].
 /// - It keeps its value over a software reset.
 ///
 /// Source: section 10.2.10.
@@ -166,7 +166,7 @@ runtime::describe!(Rddmadctl: my, mx, mv, ml, bgr, mh, ss, gs);
 ///
 /// Reads back the pixel formats.
 ///
-/// - It reads back [`Colmod`].
+/// - Reads back [`Colmod`].
 /// - It keeps its value over a software reset.
 ///
 /// Source: section 10.2.11.
@@ -531,7 +531,8 @@ runtime::describe!(Rddsm: te_on, te_mode, hsync, vsync, pclk, de, d1, dsi_error)
 ///
 /// Reads the outcome of the checks that the chip runs as it leaves sleep.
 ///
-/// - The device leaves 120 ms between [`Slpout`] and [`Rddsdr`]. (section 9.4.2)
+/// - Needs 120 ms between [`Slpout`] and [`Rddsdr`] when `not awake`; generated code sees to it.
+///   (section 9.4.2)
 ///
 /// Source: section 10.2.14.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -618,9 +619,12 @@ runtime::describe!(Rddsdr: register_loading, functionality, attachment, glass_br
 ///
 /// Stops the booster, the oscillator and the panel scan. Keep the video running for two more frames.
 ///
-/// - The device leaves 5 ms between [`Slpin`] and the next command. (section 10.2.15)
-/// - The device leaves 120 ms between [`Slpout`] and [`Slpin`]. (section 10.2.15)
-/// - The device leaves 120 ms between [`Slpin`] and [`Slpout`]. (section 10.2.16)
+/// - A write sets `awake` to `0`.
+/// - Needs 5 ms between [`Slpin`] and the next command; generated code sees to it. (section 10.2.15)
+/// - Needs 120 ms between [`Slpout`] and [`Slpin`] when `not awake`; generated code sees to it.
+///   (section 10.2.15)
+/// - Needs 120 ms between [`Slpin`] and [`Slpout`] when `awake`; generated code sees to it. (section
+///   10.2.16)
 ///
 /// Source: section 10.2.15.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -650,14 +654,19 @@ runtime::describe!(Slpin);
 /// Starts the booster, the oscillator and the panel scan, reloads the factory values and runs the
 /// self-test. Video that starts beforehand should be valid for two frames by then.
 ///
-/// - The device leaves 5 ms between [`Slpout`] and the next command. (section 10.2.16)
-/// - The device leaves 120 ms between a reset and [`Slpout`]. (section 11.3.1)
-/// - The device leaves 120 ms between [`Slpout`] and a reset. (section 11.3.1)
-/// - The device leaves 120 ms between [`Swreset`] and [`Slpout`]. Given for a reset sent in sleep, the
-///   only state in which one is allowed. (section 10.2.2)
-/// - The device leaves 120 ms between [`Slpout`] and [`Slpin`]. (section 10.2.15)
-/// - The device leaves 120 ms between [`Slpin`] and [`Slpout`]. (section 10.2.16)
-/// - The device leaves 120 ms between [`Slpout`] and [`Rddsdr`]. (section 9.4.2)
+/// - A write sets `awake` to `1`, `RDDSDR.REGISTER_LOADING` to `not RDDSDR.REGISTER_LOADING`,
+///   `RDDSDR.FUNCTIONALITY` to `not RDDSDR.FUNCTIONALITY`.
+/// - Needs 5 ms between [`Slpout`] and the next command; generated code sees to it. (section 10.2.16)
+/// - Needs 120 ms between a hardware reset and [`Slpout`]; generated code sees to it. (section 11.3.1)
+/// - Needs 120 ms between [`Slpout`] and a hardware reset; generated code sees to it. (section 11.3.1)
+/// - Needs 120 ms between [`Swreset`] and [`Slpout`]; generated code sees to it. Given for a reset sent
+///   in sleep, the only state in which one is allowed. (section 10.2.2)
+/// - Needs 120 ms between [`Slpout`] and [`Slpin`] when `not awake`; generated code sees to it.
+///   (section 10.2.15)
+/// - Needs 120 ms between [`Slpin`] and [`Slpout`] when `awake`; generated code sees to it. (section
+///   10.2.16)
+/// - Needs 120 ms between [`Slpout`] and [`Rddsdr`] when `not awake`; generated code sees to it.
+///   (section 9.4.2)
 ///
 /// Source: section 10.2.16.
 ///
@@ -695,6 +704,9 @@ runtime::describe!(Slpout);
 ///
 /// Shows the whole image again, unscrolled and not forced to black or white.
 ///
+/// - A write sets `partial` to `0`, `scrolling` to `0`, `all_pixels_off` to `0`, `all_pixels_on` to
+///   `0`.
+///
 /// Source: section 10.2.17.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Noron;
@@ -721,6 +733,8 @@ runtime::describe!(Noron);
 /// `INVOFF` (20h on page 0, write-only): Display inversion off.
 ///
 /// Shows colours as they are sent.
+///
+/// - A write sets `inverted` to `0`.
 ///
 /// Source: section 10.2.18.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -749,6 +763,8 @@ runtime::describe!(Invoff);
 ///
 /// Shows every pixel with its bits inverted.
 ///
+/// - A write sets `inverted` to `1`.
+///
 /// Source: section 10.2.19.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Invon;
@@ -775,6 +791,8 @@ runtime::describe!(Invon);
 /// `ALLPOFF` (22h on page 0, write-only): All pixels off.
 ///
 /// Forces the panel to black while awake, with the display on or off. NORON brings the image back.
+///
+/// - A write sets `all_pixels_off` to `1`, `all_pixels_on` to `0`.
 ///
 /// Source: section 10.2.20.
 ///
@@ -812,6 +830,8 @@ runtime::describe!(Allpoff);
 /// `ALLPON` (23h on page 0, write-only): All pixels on.
 ///
 /// Forces the panel to white while awake, with the display on or off. NORON brings the image back.
+///
+/// - A write sets `all_pixels_off` to `0`, `all_pixels_on` to `1`.
 ///
 /// Source: section 10.2.21.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -902,6 +922,8 @@ runtime::describe!(Gamset: gc);
 ///
 /// Blanks the panel and changes nothing else.
 ///
+/// - A write sets `display_on` to `0`.
+///
 /// Source: section 10.2.23.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Dispoff;
@@ -929,6 +951,8 @@ runtime::describe!(Dispoff);
 ///
 /// Shows the image on the panel.
 ///
+/// - A write sets `display_on` to `1`.
+///
 /// Source: section 10.2.24.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Dispon;
@@ -955,6 +979,8 @@ runtime::describe!(Dispon);
 /// `TEOFF` (34h on page 0, write-only): Tearing effect line off.
 ///
 /// Holds the TE pin low.
+///
+/// - A write sets `tearing_on` to `0`.
 ///
 /// Source: section 10.2.25.
 #[derive(Clone, Copy, PartialEq, Eq)]

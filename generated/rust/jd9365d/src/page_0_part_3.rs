@@ -14,6 +14,8 @@ use super::{CabcMode, ColorOrder, Enhancement, Jd9365d, PixelFormat, TearingMode
 /// Pulses the TE pin during blanking; it stays low in sleep. To change M while it is on, send TEOFF
 /// first.
 ///
+/// - A write sets `tearing_on` to `1`.
+///
 /// Source: section 10.2.26.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Teon(pub [u8; 1]);
@@ -205,6 +207,8 @@ runtime::describe!(Madctl: my, mx, mv, ml, bgr, mh, ss, gs);
 ///
 /// Listed only among the defaults, as two bytes; the layout is the standard one. It may do nothing.
 ///
+/// - A write sets `scrolling` to `1`.
+///
 /// Source: section 10.1.3.
 ///
 /// # Errata
@@ -261,6 +265,8 @@ runtime::describe!(Vscrsadd: vsp);
 ///
 /// Returns to full colour depth.
 ///
+/// - A write sets `idle` to `0`.
+///
 /// Source: section 10.2.28.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Idmoff;
@@ -287,6 +293,8 @@ runtime::describe!(Idmoff);
 /// `IDMON` (39h on page 0, write-only): Idle mode on.
 ///
 /// Saves power by showing eight colours, from the top bit of red, green and blue.
+///
+/// - A write sets `idle` to `1`.
 ///
 /// Source: section 10.2.29.
 ///
@@ -425,7 +433,7 @@ runtime::describe!(Colmod: dpi, dbi);
 ///
 /// Described as continuing a write of an even number of pixels. It probably does nothing.
 ///
-/// - Any amount of data follows it.
+/// - Stream: any amount of data follows it.
 ///
 /// Source: section 10.2.31.
 ///
@@ -466,7 +474,7 @@ runtime::describe!(Ramwrc);
 /// Described as continuing a read of 24-bit pixels, after a dummy byte. It probably returns nothing of
 /// use.
 ///
-/// - Any amount of data follows it.
+/// - Stream: any amount of data follows it.
 ///
 /// Source: section 10.2.32.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -494,6 +502,8 @@ runtime::describe!(Ramrdcon);
 /// `TESL` (44h on page 0, write-only): Set tear scan line.
 ///
 /// Pulses the TE pin when the scan reaches a line.
+///
+/// - A write sets `tearing_on` to `1`.
 ///
 /// Source: section 10.2.33.
 ///
@@ -786,7 +796,7 @@ runtime::describe!(Wrctrld: bctrl, dd, bl);
 ///
 /// Reads back the brightness control, dimming and backlight switches.
 ///
-/// - It reads back [`Wrctrld`].
+/// - Reads back [`Wrctrld`].
 ///
 /// Source: section 10.2.38.
 ///
@@ -928,7 +938,7 @@ runtime::describe!(Wrcabc: iec, cabc);
 ///
 /// Reads back the adaptive brightness mode and the image enhancement.
 ///
-/// - It reads back [`Wrcabc`].
+/// - Reads back [`Wrcabc`].
 ///
 /// Source: section 10.2.40.
 ///

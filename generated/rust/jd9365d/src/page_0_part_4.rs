@@ -59,7 +59,7 @@ runtime::describe!(Wrcabcmb: cmb);
 ///
 /// Reads back the floor of adaptive brightness control.
 ///
-/// - It reads back [`Wrcabcmb`].
+/// - Reads back [`Wrcabcmb`].
 ///
 /// Source: section 10.2.42.
 ///
@@ -172,7 +172,7 @@ runtime::describe!(Rdabcsdr: d7, d6);
 ///
 /// Reads the device descriptor block from its start.
 ///
-/// - Any amount of data follows it.
+/// - Stream: any amount of data follows it.
 /// - A reset loads it from non-volatile memory.
 ///
 /// Source: section 10.2.43.
@@ -251,7 +251,7 @@ runtime::describe!(Rdddb: sid, mrid, eec);
 ///
 /// Reads on in the device descriptor block. Undefined unless RDDDB came first.
 ///
-/// - Any amount of data follows it.
+/// - Stream: any amount of data follows it.
 ///
 /// Source: section 10.2.44.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -280,7 +280,7 @@ runtime::describe!(Rdddbcon);
 ///
 /// Reads the first checksum taken of the standard registers after a write to them.
 ///
-/// - The device leaves 150 ms between any write and [`Rdfcs`]. (section 10.2.45)
+/// - Needs 150 ms between any write and [`Rdfcs`]; generated code sees to it. (section 10.2.45)
 ///
 /// Source: section 10.2.45.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -328,7 +328,7 @@ runtime::describe!(Rdfcs: fcs);
 ///
 /// Reads the latest checksum of the standard registers, which the chip keeps taking after the first.
 ///
-/// - The device leaves 300 ms between any write and [`Rdccs`]. (section 10.2.46)
+/// - Needs 300 ms between any write and [`Rdccs`]; generated code sees to it. (section 10.2.46)
 ///
 /// Source: section 10.2.46.
 #[derive(Clone, Copy, PartialEq, Eq)]

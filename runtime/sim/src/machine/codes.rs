@@ -62,7 +62,7 @@ pub(super) fn illegal_code(chip: &Chip, subject: &str, meaning: &Meaning, code: 
 
 /// `element` is the command that was written last.
 pub(super) fn broken_rule(state: &ChipState, element: Element, rule: &model::Rule) -> Option<Finding> {
-    if !rule.is_broken(&|variable| state.lookup_in(element, variable)) {
+    if !rule.is_broken_by(&|variable| state.lookup_in(element, variable)) {
         return None;
     }
     let when = rule.when.as_ref().map(|when| format!(" when `{}`", when.text)).unwrap_or_default();
@@ -83,9 +83,9 @@ pub(super) fn describe_variables(state: &ChipState, element: Element, expression
         let value = match variable {
             Variable::Physical(field) => {
                 let code = state.lookup_in(element, Variable::Code(field));
-                code.and_then(|code| text::quantity(chip.meaning(field), code as Code)).map(|it| it.to_string())
+                code.and_then(|code| text::quantity(chip.meaning(field), code.to_code())).map(|it| it.to_string())
             }
-            _ => state.lookup_in(element, variable).map(|value| value.to_string()),
+            _ => state.lookup_in(element, variable).map(|value| value.to_code().to_string()),
         };
         let description = variable_name(chip, variable).zip(value).map(|(name, value)| format!("{name} is {value}"));
         descriptions.extend(description.filter(|description| !descriptions.contains(description)));

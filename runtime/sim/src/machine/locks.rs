@@ -36,7 +36,10 @@ impl Machine {
             }
             let is_key =
                 |position: usize| lock.unlock.get(position).is_some_and(|key| (key.0, &*key.1) == (element, data));
-            state.progress = if is_key(state.progress) { state.progress + 1 } else { usize::from(is_key(0)) };
+            // The longest run of the latest writes that starts the unlock.
+            let sent = &lock.unlock[..state.progress];
+            let last = (0..=sent.len()).rev().find(|last| is_key(*last) && sent.ends_with(&lock.unlock[..*last]));
+            state.progress = last.map_or(0, |last| last + 1);
             state.open = state.progress == lock.unlock.len() || state.open && (0..lock.unlock.len()).any(is_key);
             self.opened_locks |= u32::from(state.open) << index;
         }

@@ -15,7 +15,7 @@ use std::collections::HashSet;
 use std::sync::Arc;
 use std::time::Duration;
 
-use regloom_spec::model::{Assignment, Chip, Code, Element, Event, PinId, ResetKind, Target};
+use regloom_spec::model::{Assignment, Chip, Element, Event, PinId, ResetKind, Target};
 use regloom_spec::{Severity, Span};
 
 use crate::frame::Frame;
@@ -275,8 +275,8 @@ impl Machine {
 
     /// Carries out side effects. All of them see the state from before the first.
     fn assign(&mut self, element: Element, assignments: &[Assignment]) {
-        let value = |assignment: &Assignment| assignment.value.evaluate(&|it| self.state.lookup_in(element, it));
-        let values: Vec<_> = assignments.iter().map(|assignment| value(assignment).map(|it| it as Code)).collect();
+        let value = |assignment: &Assignment| assignment.value.value(&|it| self.state.lookup_in(element, it));
+        let values: Vec<_> = assignments.iter().map(|assignment| value(assignment).map(|it| it.to_code())).collect();
         for (assignment, value) in assignments.iter().zip(values) {
             match assignment.target {
                 Target::State(state) => self.state.store_state(state, value),

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use regloom_spec::Severity;
-use regloom_spec::model::{Code, Element, Event, FieldAccess};
+use regloom_spec::model::{Element, Event, FieldAccess};
 
 use super::addressing::{Direction, Piece};
 use super::{LastWrite, Machine};
@@ -136,7 +136,7 @@ impl Machine {
                     continue;
                 }
                 let code = match &field.reports {
-                    Some(report) => report.evaluate(&|it| self.state.lookup_in(element, it)).map(|it| it as Code),
+                    Some(report) => report.value(&|it| self.state.lookup_in(element, it)).map(|it| it.to_code()),
                     None if field.access == FieldAccess::Write => None,
                     None => self.state.stored_code(element, field, index),
                 };

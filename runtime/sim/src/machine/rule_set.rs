@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::collections::HashMap;
 
-use regloom_spec::model::{Element, Rule, Variable};
+use regloom_spec::model::{Code, Element, Rule, Variable};
 
 use super::codes::broken_rule;
 use crate::{ChipState, Finding};
@@ -14,8 +14,8 @@ pub(super) struct RuleSet {
     pub variables: Vec<Variable>,
     /// Their places in the list.
     members: Vec<usize>,
-    /// The members that are broken, by the bits of the variables' values.
-    broken: RefCell<HashMap<Vec<Option<u64>>, Vec<usize>>>,
+    /// The members that are broken, by the variables' values: each whole, and as the bits of a float.
+    broken: RefCell<HashMap<Vec<Option<(Code, u64)>>, Vec<usize>>>,
 }
 
 impl RuleSet {
@@ -36,9 +36,11 @@ impl RuleSet {
     pub fn findings(&self, rules: &[Rule], state: &ChipState, element: Element) -> Vec<Finding> {
         let values = Vec::from_iter(self.variables.iter().map(|variable| state.lookup_in(element, *variable)));
         let lookup = |variable| values[self.variables.iter().position(|each| *each == variable)?];
-        let judge = || self.members.iter().copied().filter(|member| rules[*member].is_broken(&lookup)).collect();
+        let judge = || self.members.iter().copied().filter(|member| rules[*member].is_broken_by(&lookup)).collect();
         let mut known = self.broken.borrow_mut();
-        let broken = known.entry(values.iter().map(|value| value.map(f64::to_bits)).collect()).or_insert_with(judge);
+        let broken = known
+            .entry(values.iter().map(|value| value.map(|it| (it.to_code(), it.to_f64().to_bits()))).collect())
+            .or_insert_with(judge);
         broken.iter().filter_map(|member| broken_rule(state, element, &rules[*member])).collect()
     }
 }

@@ -1,30 +1,25 @@
-//! Plays a sequence's bytecode into the chip, and traces each op back to the step that it came from.
+//! Plays a sequence's bytecode into the chip.
 
-use std::sync::Arc;
 use std::time::Duration;
 
-use regloom_runtime::bytecode::{self, Decoder, Op};
-use regloom_spec::model::{Action, Chip, PinId, Sequence, Step};
-use regloom_spec::{Diagnostic, Span};
+use regloom_runtime::bytecode::{self, Op, Origin};
+use regloom_spec::Diagnostic;
+use regloom_spec::model::{PinId, Sequence};
 
 use crate::machine::Machine;
 use crate::{Finding, Rule, text};
 
-pub(super) fn run(
+pub(super) fn run<'a>(
     machine: &mut Machine,
     sequence: &Sequence,
-    bytes: &[u8],
+    ops: impl Iterator<Item = (Op<'a>, Option<Origin>)>,
     arguments: &[u32],
 ) -> Result<(), Box<Diagnostic>> {
-    let malformed = || Box::new(Diagnostic::error(sequence.about.span, "this sequence's bytecode is malformed"));
-    let chip = Arc::clone(&machine.chip);
-    let mut origins = Origins { chip: &chip, left: &sequence.steps, last: sequence.about.span };
+    let malformed = || Box::new(malformed(sequence));
     let micros = |us: u32| Duration::from_micros(us.into());
-    for op in Decoder::new(bytes).map_err(|_| malformed())? {
-        let op = op.map_err(|_| malformed())?;
-        if op.is_traffic() {
-            machine.span = Some(origins.of(&op));
-        }
+    for (op, origin) in ops {
+        let step = origin.and_then(|origin| sequence.steps.get(origin.step));
+        machine.span = Some(step.map_or(sequence.about.span, |step| step.span));
         match op {
             Op::Write { address, data, patches } => {
                 let mut patched = vec![0; data.len()];
@@ -36,7 +31,9 @@ pub(super) fn run(
                 machine.wait(micros(pulse_us));
                 machine.set_pin(PinId::RESET, true);
             }
-            Op::Pin { pin, high } if usize::from(pin) < chip.pins.len() => machine.set_pin(PinId(pin.into()), high),
+            Op::Pin { pin, high } if usize::from(pin) < machine.chip.pins.len() => {
+                machine.set_pin(PinId(pin.into()), high)
+            }
             Op::Pin { .. } => return Err(malformed()),
             Op::RequirePage(page) | Op::AssumePage(Some(page)) => machine.state.page = u8::try_from(page).ok(),
             Op::AssumePage(None) => machine.state.page = None,
@@ -46,6 +43,10 @@ pub(super) fn run(
         }
     }
     Ok(())
+}
+
+pub(super) fn malformed(sequence: &Sequence) -> Diagnostic {
+    Diagnostic::error(sequence.about.span, "this sequence's bytecode is malformed")
 }
 
 /// A real chip may answer otherwise, from its NVM or its own activity. So a mismatch is a warning, and the run goes on.
@@ -76,48 +77,4 @@ fn poll(machine: &mut Machine, read: &bytecode::Read) {
         .with_note(format!("the bits {mask} must{} be {value}", if read.reject { " not" } else { "" }))
         .with_help("check the expected value; the simulator is a blank part, and changes only as its spec says");
     machine.report(finding);
-}
-
-/// The assembler keeps the steps' order. It puts ops in before a step, and may merge or drop waits and page switches.
-struct Origins<'a> {
-    chip: &'a Chip,
-    left: &'a [Step],
-    last: Span,
-}
-
-impl Origins<'_> {
-    /// The step that an op is, or else the one that it was put in for.
-    fn of(&mut self, op: &Op) -> Span {
-        for (position, step) in self.left.iter().enumerate() {
-            if self.is_from(op, &step.action) {
-                (self.left, self.last) = (&self.left[position + 1..], step.span);
-                return step.span;
-            }
-            if !matches!(step.action, Action::Wait(_) | Action::SelectPage(_)) {
-                // A wait is owed to what came before, and a page switch or a key is for what comes next.
-                if !matches!(op, Op::Wait { .. }) {
-                    self.last = step.span;
-                }
-                break;
-            }
-        }
-        self.last
-    }
-
-    fn is_from(&self, op: &Op, action: &Action) -> bool {
-        match (op, action) {
-            (Op::Write { address, data, .. }, Action::Write { element, data: own, .. }) => {
-                (*address, *data) == (element.address, own)
-            }
-            (Op::Write { address, data, .. }, Action::Raw { address: at, data: own }) => (address, *data) == (at, own),
-            (Op::Write { address, data, .. }, Action::SelectPage(page)) => {
-                self.chip.page_select_write(*page).is_some_and(|(at, own)| (*address, *data) == (at, &own))
-            }
-            (Op::Wait { .. }, Action::Wait(_))
-            | (Op::Reset { .. }, Action::Reset)
-            | (Op::Pin { .. }, Action::Pin { .. })
-            | (Op::Read(_), Action::Poll { .. } | Action::Check { .. }) => true,
-            _ => false,
-        }
-    }
 }

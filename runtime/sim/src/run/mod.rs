@@ -7,6 +7,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use regloom_import::Table;
+use regloom_runtime::bytecode::Decoder;
 use regloom_spec::model::{Chip, Sequence};
 use regloom_spec::{Diagnostic, Document, FileId, Report, Severity, Sources, did_you_mean};
 use serde::ser::{Serialize, SerializeMap, Serializer};
@@ -65,7 +66,17 @@ impl Run {
         let mut findings = Vec::new();
         for (sequence, arguments) in sequences.into_iter().zip(arguments) {
             machine.let_waits_lapse();
-            bytecode::run(&mut machine, sequence, &assemble(sequence)?, &arguments).map_err(|fault| refuse(*fault))?;
+            let (bytes, own) = (assemble(sequence)?, regloom_lower::bytecode::assemble(chip, sequence));
+            let outcome = match own.ok().filter(|own| own.bytes == bytes) {
+                Some(own) => bytecode::run(&mut machine, sequence, own.ops(), &arguments),
+                // Nothing says which steps other bytecode comes from.
+                None => {
+                    let ops = Decoder::new(&bytes).and_then(Iterator::collect::<Result<Vec<_>, _>>);
+                    let ops = ops.map_err(|_| refuse(bytecode::malformed(sequence)))?;
+                    bytecode::run(&mut machine, sequence, ops.into_iter().map(|op| (op, None)), &arguments)
+                }
+            };
+            outcome.map_err(|fault| refuse(*fault))?;
             let is_init = panel.and_then(|panel| panel.sequences.first()).is_some_and(|it| std::ptr::eq(it, sequence));
             let lanes = options.lanes.or(panel.and_then(|panel| panel.lanes)).filter(|_| is_init);
             let fault = lanes.and_then(|lanes| lint::lanes::check(&machine, lanes, None));

@@ -1,5 +1,6 @@
 //! The simulator's tests. Expected values come from the datasheets, or from the made-up specs in `tests/specs`.
 
+mod agreement;
 mod decode;
 mod lint;
 mod model;

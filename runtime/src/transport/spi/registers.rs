@@ -4,7 +4,7 @@ use embedded_hal::spi::ErrorType;
 
 use super::link::SpiLink;
 use crate::bus;
-use crate::transport::{Address, AddressBytes, ReadRequest, TransportType};
+use crate::transport::{Address, ReadRequest, TransportType};
 use crate::twins::twins;
 
 /// Plain registers over SPI: one transaction holds the address, with the spec's flags set in it, and the data.
@@ -35,29 +35,18 @@ impl<S: ErrorType> TransportType for SpiRegisters<S> {
     type Error = S::Error;
 }
 
-/// Some chips' addresses all hold the read flag, which a write must clear.
-#[inline]
-fn for_write(address: Address) -> Address {
-    address.with_value(address.value() & !address.framing().read_flag | address.framing().write_flag)
-}
-
-/// The address of a write that stays on one register.
-fn fifo(address: Address) -> AddressBytes {
-    for_write(address).to_bytes()
-}
-
 twins!(
     impl<S: SpiDevice> Transport for SpiRegisters<S> {
         #[inline]
         async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), S::Error> {
-            let register = for_write(address).flagged(0, data.len()).to_bytes();
+            let register = address.for_write(data.len());
             io!(link::write(&mut self.0, &register, data))
         }
     }
 
     impl<S: SpiDevice> ReadTransport for SpiRegisters<S> {
         async fn read(&mut self, request: ReadRequest, buffer: &mut [u8]) -> Result<(), S::Error> {
-            let register = request.address.flagged(request.address.framing().read_flag, buffer.len()).to_bytes();
+            let register = request.address.for_read(buffer.len());
             let register = if request.status { &[] } else { &*register };
             io!(link::read(&mut self.0, register, request.dummy, buffer))
         }
@@ -65,11 +54,11 @@ twins!(
 
     impl<S: SpiDevice> StreamTransport for SpiRegisters<S> {
         async fn write_more(&mut self, address: Address, data: &[u8]) -> Result<(), S::Error> {
-            if data.is_empty() { Ok(()) } else { io!(link::write(&mut self.0, &fifo(address), data)) }
+            if data.is_empty() { Ok(()) } else { io!(link::write(&mut self.0, &address.for_write(0), data)) }
         }
 
         async fn fill(&mut self, address: Address, pattern: &[u8], count: usize) -> Result<(), S::Error> {
-            io!(link::fill(&mut self.0, &fifo(address), pattern, count))
+            io!(link::fill(&mut self.0, &address.for_write(0), pattern, count))
         }
     }
 );

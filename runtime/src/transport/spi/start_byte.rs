@@ -8,11 +8,6 @@ use crate::bus;
 use crate::transport::{Address, ReadRequest, TransportType};
 use crate::twins::twins;
 
-// The low bits of a start byte.
-const ID: u8 = 0b100;
-const DATA: u8 = 0b010;
-const READ: u8 = 0b001;
-
 /// SPI in which each transaction opens with a start byte: the chip's code, its ID pin, register select and read/write.
 ///
 /// The index and the data are a transaction each.
@@ -50,9 +45,8 @@ impl<S> SpiStartByte<S> {
     }
 
     #[inline]
-    fn start(&self, address: Address, flags: u8) -> [u8; 1] {
-        let id = if self.id == PinState::High { ID } else { 0 };
-        [address.framing().start_byte | id | flags]
+    fn start(&self, address: Address, is_data: bool, is_read: bool) -> [u8; 1] {
+        [address.framing().start(self.id == PinState::High, is_data, is_read)]
     }
 }
 
@@ -65,7 +59,7 @@ twins!(
     impl<S: SpiDevice> Transport for SpiStartByte<S> {
         #[inline]
         async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), S::Error> {
-            let start = self.start(address, 0);
+            let start = self.start(address, false, false);
             io!(link::write(&mut self.link, &start, &address.to_bytes()))?;
             io!(self.write_more(address, data))
         }
@@ -76,7 +70,7 @@ twins!(
             if !request.status {
                 io!(self.write(request.address, &[]))?;
             }
-            let start = self.start(request.address, if request.status { READ } else { DATA | READ });
+            let start = self.start(request.address, !request.status, true);
             io!(link::read(&mut self.link, &start, self.read_dummy.unwrap_or(request.dummy), buffer))
         }
     }
@@ -84,12 +78,12 @@ twins!(
     impl<S: SpiDevice> StreamTransport for SpiStartByte<S> {
         #[inline]
         async fn write_more(&mut self, address: Address, data: &[u8]) -> Result<(), S::Error> {
-            let start = self.start(address, DATA);
+            let start = self.start(address, true, false);
             if data.is_empty() { Ok(()) } else { io!(link::write(&mut self.link, &start, data)) }
         }
 
         async fn fill(&mut self, address: Address, pattern: &[u8], count: usize) -> Result<(), S::Error> {
-            let start = self.start(address, DATA);
+            let start = self.start(address, true, false);
             io!(link::fill(&mut self.link, &start, pattern, count))
         }
     }

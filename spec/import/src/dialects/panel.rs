@@ -2,8 +2,8 @@
 
 mod write;
 
-use regloom_runtime::bytecode::{self, Decoder};
-use regloom_spec::model::{self, Action, Sequence};
+use regloom_runtime::bytecode;
+use regloom_spec::model::Sequence;
 use regloom_spec::{Diagnostic, Draft, Panel, Report, Severity, Span};
 
 use super::{Definition, Dialect};
@@ -65,12 +65,9 @@ fn assemble(
     table: &mut Table,
 ) -> Result<(), String> {
     let bytecode = regloom_lower::bytecode::assemble(&panel.chip, sequence).map_err(|error| error.to_string())?;
-    let mut written =
-        sequence.steps.iter().filter(|step| !matches!(step.action, Action::Wait(time) if time.is_zero())).peekable();
     let mut span = table.span;
-    for op in Decoder::new(&bytecode.bytes).into_iter().flatten().flatten().filter(bytecode::Op::is_traffic) {
-        span = written.peek().and_then(|step| own(step.span)).unwrap_or(span);
-        written.next_if(|step| is_made_by(op, step, panel));
+    for (op, origin) in bytecode.ops().filter(|(op, _)| op.is_traffic()) {
+        span = origin.and_then(|origin| own(sequence.steps.get(origin.step)?.span)).unwrap_or(span);
         match op {
             bytecode::Op::Write { address, data, .. } => table.push(Op::Write { address, data: data.to_vec() }, span),
             bytecode::Op::Wait { us, .. } => table.push(Op::Delay { us: us.into() }, span),
@@ -91,20 +88,4 @@ fn assemble(
         }
     }
     Ok(())
-}
-
-fn is_made_by(op: bytecode::Op, step: &model::Step, panel: &Panel) -> bool {
-    use bytecode::Op::{Pin, Read, Reset, Wait, Write};
-    match (op, &step.action) {
-        (Write { address, data, .. }, Action::Write { element, data: bytes, .. }) => {
-            (address, data) == (element.address, bytes)
-        }
-        (Write { address, data, .. }, Action::Raw { address: raw, data: bytes }) => (address, data) == (*raw, bytes),
-        (Write { address, data, .. }, Action::SelectPage(page)) => {
-            crate::page::selected_page(&panel.chip, address, data) == Some(*page)
-        }
-        (Wait { .. }, Action::Wait(_)) | (Reset { .. }, Action::Reset) | (Pin { .. }, Action::Pin { .. }) => true,
-        (Read(_), Action::Poll { .. } | Action::Check { .. }) => true,
-        _ => false,
-    }
 }

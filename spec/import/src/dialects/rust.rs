@@ -78,8 +78,7 @@ fn push(step: &[Token], source: &Source, table: &mut Table) {
 }
 
 fn write(out: &mut Output) {
-    let (library, chip, items) =
-        (crate_name(out.chip.name()), chip_type(out.chip), out.items(Capacity::ANYTHING));
+    let (library, chip, items) = (crate_name(out.chip.name()), chip_type(out.chip), out.items(Capacity::ANYTHING));
     let needs = if items.iter().any(|item| matches!(item, Item::ResetPin(_))) { ", runtime::needs::Pins" } else { "" };
     out.line(format!("// {}\n\nuse {library}::{{{chip}, runtime}};\n", out.title()));
     out.line("/// For `Device::run`. Where the datasheet asks for a longer wait than is here, the macro adds it.");

@@ -110,3 +110,35 @@ fn the_examples_in_the_guide_compile() {
         compile(&gcc, example, &["-c", "-O2"]);
     }
 }
+
+#[test]
+fn a_header_frames_addresses_as_the_datasheets_do() {
+    let Some(gcc) = tool("gcc") else { return };
+    let folder = tempdir().unwrap();
+    let mut generator = regloom_codegen::Generator::new().only(regloom_codegen::Language::named("c").as_slice());
+    let chips = [
+        ("bme", "spi: {read_flag: 80h}, i2c: {}", "F4h"),
+        ("lis", "spi: {read_flag: 80h, increment_flag: 40h}, i2c: {increment_flag: 80h}", "28h"),
+        ("tmc", "spi: {write_flag: 80h}", "21h"),
+    ]
+    .map(|(name, buses, address)| {
+        let commands = format!("commands: {{R: {{address: {address}, layout: 'V[7:0]'}}}}");
+        regloom_codegen::parse(name, format!("{{format: 1, chip: {name}, interfaces: {{{buses}}}, {commands}}}"))
+            .unwrap()
+    });
+    for chip in &chips {
+        generator = generator.document(chip);
+    }
+    generator.write(folder.path()).unwrap();
+    let program = r#"#include <stdio.h>
+        #include "bme.h"
+        #include "lis.h"
+        #include "tmc.h"
+        #define SHOW(chip, bus, address) printf("%X %X %X,", chip##_wire_address(REGLOOM_BUS_##bus, address, false, 1), \
+            chip##_wire_address(REGLOOM_BUS_##bus, address, true, 1), chip##_wire_address(REGLOOM_BUS_##bus, address, true, 6))
+        int main(void) { SHOW(bme, SPI, 0xF4); SHOW(bme, I2C, 0xF4); SHOW(lis, SPI, 0x28); SHOW(lis, I2C, 0x28); SHOW(tmc, SPI, 0x21); }"#;
+    fs::write(folder.path().join("main.c"), program).unwrap();
+    run(Command::new(gcc).args(STRICT).args(["-Ic", "main.c", "-o", "main"]).current_dir(&folder));
+    assert_eq!(run(&mut Command::new(folder.path().join("main"))), "74 F4 F4,F4 F4 F4,28 A8 E8,28 28 A8,A1 21 21,");
+    compile_everywhere(&folder.path().join("c"));
+}

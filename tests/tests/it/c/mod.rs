@@ -3,7 +3,6 @@
 mod collisions;
 mod differential;
 mod headers;
-mod random_spec;
 
 use std::fs;
 use std::path::Path;

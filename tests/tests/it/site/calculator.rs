@@ -76,10 +76,20 @@ fn check<'a>(chip: &'a Chip, case: &'a Json) -> Vec<Snippet<'a>> {
     let index = case["index"].as_u64().unwrap() as u32;
     let elements: Vec<Element> = commands.iter().map(|command| command.element(index).unwrap()).collect();
 
-    let lines = text(case, "bus").lines().map(|line| line.split_once(' ').unwrap_or((line, "")));
-    let transfers: Vec<_> =
-        lines.map(|(address, data)| (u16::from_str_radix(address, 16).unwrap(), bytes(data))).collect();
-    assert!(transfers.iter().map(|each| each.0).eq(elements.iter().map(|each| each.address)), "{case}");
+    // The sensor's buses put flags in an address, so each has lines of its own.
+    let flagged = |bus: &str, read: u16, long: u16| {
+        let flags = |at: usize| {
+            (if commands[at].access.writable() { 0 } else { read }) | if commands[at].rows.len() > 1 { long } else { 0 }
+        };
+        Vec::from_iter(elements.iter().enumerate().map(|(at, it)| format!("{bus}{:02X}", it.address | flags(at))))
+    };
+    let heads = match chip.name() {
+        "sensor" => [flagged("i2c: ", 0, 0x80), flagged("spi: ", 0x80, 0x40)].concat(),
+        _ => Vec::from_iter(elements.iter().map(|it| format!("{:01$X}", it.address, chip.address_bits as usize / 4))),
+    };
+    assert_eq!(text(case, "bus").lines().count(), heads.len(), "{case}");
+    let data = text(case, "bus").lines().zip(&heads).map(|(line, head)| bytes(line.strip_prefix(head).expect(line)));
+    let transfers: Vec<_> = elements.iter().map(|each| each.address).zip(Vec::from_iter(data)).collect();
     if let Some(page) = elements[0].page {
         assert!(text(case, "where").starts_with(&format!("Bus, page {page}")), "{case}");
     }

@@ -36,9 +36,9 @@ function parseNumber(text) {
     return sign && sign !== '+' ? -magnitude : magnitude;
 }
 
-/** The physical values of a field, as whole multiples of a power of ten. */
+/** The physical values of a field's legal codes, as whole multiples of a power of ten. */
 class Unit {
-    constructor({ symbol, exponent, takesPrefix, segments }) {
+    constructor({ symbol, exponent, takesPrefix, segments = [] }) {
         Object.assign(this, { symbol, exponent, takesPrefix });
         this.segments = segments.map(segment => segment.map(BigInt));
     }
@@ -67,7 +67,7 @@ class Unit {
         const named = ([prefix]) =>
             (this.takesPrefix || !prefix) && suffix?.replace(/^[µμ]/, 'u') === prefix + this.symbol;
         const power = suffix === '' || suffix === this.symbol ? 0 : Object.entries(PREFIXES).find(named)?.[1];
-        if (power === undefined) throw new InputError(`Write a value such as ${this.format(this.segments[0][2])}.`);
+        if (power === undefined) throw new InputError(`Write a value such as ${this.format(this.segments[0]?.[2] ?? 0n)}.`);
         const shift = power - fraction.length - this.exponent;
         const digits = BigInt(whole + fraction) * (sign && sign !== '+' ? -1n : 1n);
         return [digits * 10n ** BigInt(Math.max(shift, 0)), 10n ** BigInt(Math.max(-shift, 0))];
@@ -116,23 +116,13 @@ class Field {
 
     /** The physical value of a legal code, if it has one. */
     valueOfCode(code) {
-        return this.allows(code) ? this.unit?.valueOfCode(code) : undefined;
-    }
-
-    /** The runs of codes that are legal and have a physical value, lowest first. */
-    measuredRuns() {
-        const runs = this.unit.segments.flatMap(([first, last]) =>
-            this.legal.map(([from, to]) => [first > from ? first : from, last < to ? last : to]),
-        );
-        return runs.filter(([first, last]) => first <= last);
+        return this.unit?.valueOfCode(code);
     }
 
     /** The lowest legal code whose value is nearest to `numerator / denominator`. */
     nearestCode(numerator, denominator = 1n) {
         const distance = code => absolute(this.unit.valueOfCode(code) * denominator - numerator);
-        const candidates = this.measuredRuns().flatMap(([first, last]) => {
-            const start = this.unit.valueOfCode(first);
-            const step = first < last ? this.unit.valueOfCode(first + 1n) - start : 0n;
+        const candidates = this.unit.segments.flatMap(([first, last, start, step]) => {
             const below = step ? first + (numerator - start * denominator) / (step * denominator) : first;
             return [first, below, below + 1n, last].filter(code => first <= code && code <= last);
         });
@@ -140,7 +130,7 @@ class Field {
     }
 
     formatCode(code) {
-        return this.width <= 3 || this.signed
+        return this.width <= 3 || code < 0n
             ? `${code}`
             : `${hexDigits(code, Math.max(2, Math.ceil(this.width / 4)))}h`;
     }

@@ -169,7 +169,7 @@ class Form {
             const value = field.valueOfCode(code);
             return value === undefined ? '' : field.unit.format(value);
         };
-        const runs = field.measuredRuns();
+        const runs = field.unit.segments;
         if (runs.reduce((sum, [first, last]) => sum + last - first + 1n, 0n) <= MOST_CHOICES) {
             const codes = runs.flatMap(([first, last]) =>
                 Array.from({ length: Number(last - first) + 1 }, (_, step) => first + BigInt(step)),

@@ -4,10 +4,15 @@
 const MOST_FIELDS = 48;
 
 function busSnippet(item) {
-    const { addressBytes, wordBytes } = item.chip;
-    const lines = item.transfers().map(({ address, bytes }) => {
-        return `${hexDigits(address, 2 * addressBytes)} ${formatBytes(bytes, wordBytes)}`.trim();
-    });
+    const { addressBytes, wordBytes, buses = [{}] } = item.chip;
+    const lines = buses.flatMap(({ name, clears = 0, writeSets = 0, readSets = 0, longSets = 0 }) =>
+        item.transfers().map(({ address, bytes }) => {
+            const directed = item.writes ? (address & ~clears) | writeSets : address | readSets;
+            const sent = directed | (bytes.length > wordBytes ? longSets : 0);
+            const label = buses.length > 1 ? `${name}: ` : '';
+            return `${label}${hexDigits(sent, 2 * addressBytes)} ${formatBytes(bytes, wordBytes)}`.trim();
+        }),
+    );
     return lines.join('\n');
 }
 

@@ -1,15 +1,14 @@
 //! Writes a table as a panel, with names wherever they give exactly the same bytes.
 
-use regloom_runtime::bytecode::{self, Decoder};
-use regloom_spec::model::FieldRef;
+use regloom_lower::words;
+use regloom_runtime::bytecode::{Cause, Origin};
 use regloom_spec::model::{
-    Action, Chip, Code, Command, Element, Meaning, ResetKind, ResetValue, Sequence, Step, Value, Variable,
-    word_from_bytes, word_to_bytes,
+    Action, Chip, Code, Command, Element, Meaning, ResetKind, ResetValue, Sequence, Step, Value, word_from_bytes,
+    word_to_bytes,
 };
 use regloom_spec::{Diagnostic, Severity, Span, parse_quantity, yaml_scalar};
 
 use crate::export::{Capacity, Item, Output, Write};
-use crate::page::Tracker;
 use crate::rule;
 use crate::source::plural;
 
@@ -26,7 +25,6 @@ pub(super) fn write(out: &mut Output) {
     if items.len() > regloom_spec::limits::MAX_STEPS {
         return out.refuse(out.table.span, format!("a panel has at most {} steps", regloom_spec::limits::MAX_STEPS));
     }
-    let elements = elements(chip, &items);
     let mut index = 0;
     while let Some(item) = items.get(index) {
         let (line, taken) = match item {
@@ -34,8 +32,8 @@ pub(super) fn write(out: &mut Output) {
                 (format!("page: {page}"), 1)
             }
             Item::Write(write) => {
-                let named = elements[index].and_then(|element| {
-                    value_step(chip, &items[index..], &elements[index..])
+                let named = write.element.and_then(|element| {
+                    value_step(chip, element, &items[index..])
                         .or_else(|| Some((command_step(chip, element, write.data)?, 1)))
                 });
                 named.unwrap_or_else(|| {
@@ -63,69 +61,21 @@ fn panel_name(wanted: &str) -> String {
     }
 }
 
-/// The command of each write that can go by its name. The runtime assumes nothing at the start and after a reset, so
-/// it would put a page switch or an unlock before any write that the table has not prepared itself.
-fn elements(chip: &Chip, items: &[Item]) -> Vec<Option<Element>> {
-    let mut tracker = Tracker::new(chip);
-    tracker.current = None;
-    // For each lock, how many of its keys have just been sent in order.
-    let mut keys_sent = vec![0; chip.locks.len()];
-    let element = |item: &Item| {
-        let write = match item {
-            Item::Write(write) => write,
-            Item::Delay(..) => return None,
-            Item::ResetPin(_) => {
-                (tracker.current, keys_sent) = (None, vec![0; chip.locks.len()]);
-                return None;
-            }
-        };
-        let element = tracker.element(write.address);
-        let is_open = |lock: regloom_spec::model::LockId| keys_sent[lock.0] == chip[lock].unlock.len();
-        let named = element.filter(|element| chip[element.command].lock.is_none_or(is_open));
-        for (lock, sent) in chip.locks.iter().zip(&mut keys_sent) {
-            let is_key = |index: usize| {
-                lock.unlock.get(index).is_some_and(|(key, data)| Some(*key) == element && data == write.data)
-            };
-            let touches = lock
-                .unlock
-                .iter()
-                .any(|(key, _)| key.address == write.address && (tracker.current.is_none() || Some(*key) == element));
-            if touches || *sent < lock.unlock.len() {
-                *sent = if is_key(*sent) { *sent + 1 } else { is_key(0).into() };
-            }
-        }
-        let may_reset = |command: &Command| command.resets.is_some() && command.address == write.address;
-        let resets = element.map_or(tracker.current.is_none() && chip.commands.iter().any(may_reset), |element| {
-            may_reset(&chip[element.command])
-        });
-        let select = chip.page_select.as_ref().map(|select| chip[select.command].address);
-        if resets {
-            keys_sent.fill(0);
-        }
-        if resets || (select == Some(write.address) && tracker.follow(write.address, write.data).is_none()) {
-            tracker.current = None;
-        }
-        named
-    };
-    items.iter().map(element).collect()
-}
-
 /// One step for a value whose commands come next in order, if those hold nothing else.
-fn value_step(chip: &Chip, items: &[Item], elements: &[Option<Element>]) -> Option<(String, usize)> {
+fn value_step(chip: &Chip, element: Element, items: &[Item]) -> Option<(String, usize)> {
     let code = |value: &Value| {
         let mut bits = 0;
         for (index, part) in value.parts.iter().enumerate() {
-            let (Item::Write(Write { data, .. }), command) = (items.get(index)?, &chip[part.command]) else {
+            let (Item::Write(Write { data, element, .. }), command) = (items.get(index)?, &chip[part.command]) else {
                 return None;
             };
-            let is_alone = elements[index]?.command == part.command
-                && command.fields.len() == 1
-                && fields_give(chip, command, data);
+            let is_alone =
+                (*element)?.command == part.command && command.fields.len() == 1 && fields_give(chip, command, data);
             bits |= (command.fields[0].get(data, 0).filter(|_| is_alone)? as u64) << part.lowest_bit;
         }
         Some(value.meaning.code_of_bits(bits)).filter(|code| value.meaning.allows(*code))
     };
-    let value = &chip[chip[elements[0]?.command].fields.first()?.part_of?];
+    let value = &chip[chip[element.command].fields.first()?.part_of?];
     let name = yaml_scalar(&value.about.name);
     Some((
         format!("{{write: {name}, with: {{{name}: {}}}}}", code_text(chip, &value.meaning, code(value)?)),
@@ -190,11 +140,7 @@ fn fields_give(chip: &Chip, command: &Command, data: &[u8]) -> bool {
             field.set(&mut rebuilt, element, code);
         }
     }
-    let code = |variable| match variable {
-        Variable::Code(FieldRef::Field { field, .. }) => command.fields[field].get(data, 0).map(|code| code as f64),
-        _ => None,
-    };
-    rebuilt == data && !command.rules.iter().any(|rule| rule.severity == Severity::Error && rule.is_broken(&code))
+    rebuilt == data && command.broken_rule(data).is_none()
 }
 
 /// An enum's name or a quantity if it leads back to this code, and otherwise the number.
@@ -203,12 +149,12 @@ fn code_text(chip: &Chip, meaning: &Meaning, code: Code) -> String {
     let named = variants.iter().find(|variant| variant.code == code).map(|variant| yaml_scalar(&variant.about.name));
     let measured = || {
         let unit = meaning.unit.as_ref()?;
-        let value = unit.value_of(code).filter(|value| unit.code_of(*value) == Some(code))?;
+        let value = unit.value_of(code).filter(|value| meaning.code_of(*value) == Some(code))?;
         let text = unit.quantity(value).to_string();
         let reads_back = parse_quantity(&text)?.in_steps_of(unit.exponent) == Some(value.into()) && text.contains(' ');
         reads_back.then(|| yaml_scalar(&text))
     };
-    named.or_else(measured).unwrap_or_else(|| if code > 9 { format!("{code:02X}h") } else { code.to_string() })
+    named.or_else(measured).unwrap_or_else(|| words::code(code))
 }
 
 /// Says where the runtime will wait for longer than the table did.
@@ -227,12 +173,8 @@ fn report_added_waits(out: &mut Output, items: &[Item]) {
         Ok(bytecode) => bytecode,
         Err(error) => return out.refuse(out.table.span, error),
     };
-    let waits = Decoder::new(&bytecode.bytes)
-        .into_iter()
-        .flatten()
-        .flatten()
-        .filter(|op| matches!(op, bytecode::Op::Wait { since: None, .. }));
-    let added = waits.count().saturating_sub(items.iter().filter(|item| matches!(item, Item::Delay(1.., _))).count());
+    let is_put_in = |origin: Option<Origin>| origin.is_some_and(|origin| origin.cause != Cause::Step);
+    let added = bytecode.ops().filter(|(op, origin)| op.is_traffic() && is_put_in(*origin)).count();
     if added > 0 {
         let message =
             format!("when the panel runs, {} that the datasheet asks for will be added", plural(added, "wait"));

@@ -19,7 +19,8 @@ use regloom_spec::Document;
 use regloom_tests::{root, run, tool};
 
 use self::script::{Request, Script};
-use super::{STRICT, bundled, compile_everywhere, random_spec};
+use super::{STRICT, bundled, compile_everywhere};
+use crate::random_spec;
 
 #[test]
 fn bundled_chips_and_panels_agree() {

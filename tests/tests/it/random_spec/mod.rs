@@ -68,6 +68,7 @@ struct Draft {
     has_page_select: bool,
     pages: Vec<Page>,
     commands: Vec<Command>,
+    key_commands: Vec<String>,
     enums: Vec<String>,
     pins: Vec<String>,
 }
@@ -87,6 +88,7 @@ impl Draft {
             enums: (0..rng.u8(..3)).map(|_| names.any(&mut rng)).collect(),
             pins: (0..rng.u8(..3)).map(|_| names.any(&mut rng)).collect(),
             commands: Vec::new(),
+            key_commands: Vec::new(),
             pages,
             names,
             rng,
@@ -135,7 +137,10 @@ impl Draft {
     fn commands_and_pages(&mut self) -> String {
         let mut select = None;
         if self.has_page_select {
-            let (name, fixed) = (self.names.any(&mut self.rng), "10".repeat(self.word as usize / 2 - 4));
+            let (name, fixed) = (
+                self.names.any(&mut self.rng),
+                self.rng.choice(["10", "1x"]).unwrap().repeat(self.word as usize / 2 - 4),
+            );
             select = Some((
                 entry(&name, &format!("{{address: {}, layout: \"{fixed} type[7:0]\"}}", self.next_address)),
                 name,
@@ -150,7 +155,10 @@ impl Draft {
             entry(name, &format!("{{number: {number}, count: {count}, commands: {{\n      {commands}}}}}"))
         });
         let mut keys = vec![section("pages", pages)];
-        keys.extend(select.iter().map(|(_, name)| format!("page_select: {{command: {}}}", yaml_scalar(name))));
+        let after_reset = if self.rng.bool() { ", after_reset: 0" } else { "" };
+        keys.extend(
+            select.iter().map(|(_, name)| format!("page_select: {{command: {}{after_reset}}}", yaml_scalar(name))),
+        );
         keys.push(section("commands", on(None).chain(select.map(|(entry, _)| entry))));
         keys.join("\n")
     }
@@ -203,14 +211,19 @@ impl Draft {
         command.keys.extend(extras.into_iter().filter(|(applies, _)| *applies && rng.u8(..6) == 0).map(|(_, key)| key));
     }
 
-    /// The name and the body of a lock, whose keys are new commands.
+    /// The name and the body of a lock. Its keys may repeat, and may be in commands that another lock has too.
     fn lock(&mut self) -> (String, String) {
+        let count = self.rng.u8(1..=3);
         let key = |_| {
-            let layout = Layout { items: vec![format!("\"KEY[{}:0]\"", self.word - 1)], rows: 1, ..Layout::default() };
-            let data = self.rng.u8(..);
-            format!("{{write: {}, data: [{data}]}}", yaml_scalar(&self.add("w", layout, None).name))
+            let used = self.rng.choice(&self.key_commands).filter(|_| self.rng.u8(..3) == 0).cloned();
+            let name = used.unwrap_or_else(|| {
+                let items = vec![format!("\"KEY[{}:0]\"", self.word - 1)];
+                yaml_scalar(&self.add("w", Layout { items, rows: 1, ..Layout::default() }, None).name)
+            });
+            self.key_commands.push(name.clone());
+            format!("{{write: {name}, data: [{}]}}", self.rng.choice([0x55, 0x55, 0xAA, 0]).unwrap())
         };
-        let keys: Vec<_> = (0..2).map(key).collect();
+        let keys: Vec<_> = (0..count).map(key).collect();
         (self.names.any(&mut self.rng), format!("{{doc: {}, unlock: [{}]}}", text(&mut self.rng), keys.join(", ")))
     }
 
