@@ -15,7 +15,7 @@ pub(crate) const DISPLAY_OFF: u16 = 0x28;
 pub(crate) const DISPLAY_ON: u16 = 0x29;
 
 /// A number of the source.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Number {
     pub value: i64,
     /// Whether it is written with more than two hex digits.
@@ -60,6 +60,19 @@ impl Table {
         self.push(Op::Write { address, data }, span);
         if let Some(step) = self.steps.last_mut() {
             step.generic = generic;
+        }
+    }
+
+    /// The same for code that may have 16-bit addresses, whatever the chip has.
+    pub(crate) fn push_long_write(&mut self, chip: &Chip, numbers: &[Number], generic: bool, span: Span) {
+        let Some((Ok(long @ 0x1000..), rest)) =
+            numbers.split_first().map(|(first, rest)| (u16::try_from(first.value), rest))
+        else {
+            return self.push_write(chip, numbers, generic, span);
+        };
+        self.push_write(chip, &[&[0.into()], rest].concat(), generic, span);
+        if let Some(Op::Write { address, .. }) = self.steps.last_mut().map(|step| &mut step.op) {
+            *address = long;
         }
     }
 

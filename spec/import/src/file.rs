@@ -8,7 +8,7 @@ use regloom_spec::{Diagnostic, Disk, Provider, Report, Severity, Sources, text};
 
 use crate::limits::{MAX_FILE_BYTES, MAX_LINE_BYTES, MAX_LINES, MAX_STEPS};
 use crate::source::Source;
-use crate::{Dialect, Table, headers, plain};
+use crate::{Dialect, ReadOptions, Table, headers, plain};
 
 /// Every table of one file.
 #[derive(Clone, Debug)]
@@ -34,25 +34,35 @@ pub struct Init {
 
 impl InitFile {
     /// Reads a file, or standard input for `-`. Without `from`, the content decides the dialect.
-    /// Numbers that C takes from headers in the same folder are read from there.
+    /// The headers that C includes from the same folder are read too.
     pub fn load(path: impl AsRef<Path>, chip: &Chip, from: Option<Dialect>) -> Result<Self, Report> {
         Self::load_from(&Disk, path.as_ref(), chip, from)
     }
 
     /// The same, with every file from `files`.
     pub fn load_from(files: &dyn Provider, path: &Path, chip: &Chip, from: Option<Dialect>) -> Result<Self, Report> {
+        Self::load_with(files, path, chip, &ReadOptions { from, ..ReadOptions::default() })
+    }
+
+    /// The same, with more that the user says about the file.
+    pub fn load_with(files: &dyn Provider, path: &Path, chip: &Chip, options: &ReadOptions) -> Result<Self, Report> {
         let (name, bytes) = if path == Path::new("-") {
             ("<stdin>".to_owned(), files.standard_input())
         } else {
             (path.display().to_string(), files.read(path))
         };
         let bytes = bytes.map_err(|error| refusal(format!("cannot read {name}: {error}")))?;
-        Self::parse_in(files, path.parent().filter(|_| path != Path::new("-")), &name, &bytes, chip, from)
+        Self::parse_in(files, path.parent().filter(|_| path != Path::new("-")), &name, &bytes, chip, options)
     }
 
     /// Reads a file's content, in any encoding. `chip` gives the width of addresses and parameters.
     pub fn parse(file_name: &str, bytes: &[u8], chip: &Chip, from: Option<Dialect>) -> Result<Self, Report> {
-        Self::parse_in(&Disk, None, file_name, bytes, chip, from)
+        Self::parse_with(file_name, bytes, chip, &ReadOptions { from, ..ReadOptions::default() })
+    }
+
+    /// The same, with more that the user says about the file.
+    pub fn parse_with(file_name: &str, bytes: &[u8], chip: &Chip, options: &ReadOptions) -> Result<Self, Report> {
+        Self::parse_in(&Disk, None, file_name, bytes, chip, options)
     }
 
     fn parse_in(
@@ -61,7 +71,7 @@ impl InitFile {
         file_name: &str,
         bytes: &[u8],
         chip: &Chip,
-        from: Option<Dialect>,
+        options: &ReadOptions,
     ) -> Result<Self, Report> {
         if bytes.len() > MAX_FILE_BYTES {
             return Err(refusal(format!(
@@ -74,7 +84,7 @@ impl InitFile {
             Some((dialect, listing)) => {
                 (listing.map_err(|cause| refusal(format!("{file_name}: {cause}")))?, Some(dialect))
             }
-            None => (text::decode(bytes).text, from),
+            None => (text::decode(bytes).text, options.from),
         };
         if ["MIPI DBI\0", "MIPI DBI       \u{1}"].iter().any(|header| text.starts_with(header)) {
             let error =
@@ -90,11 +100,12 @@ impl InitFile {
         }
         check_lines(file_name, &text)?;
         let mut source = Source::new(files, file_name, text, chip, from);
+        source.options = options.clone();
         if !bytes.is_ascii() {
             source.endangered_lines = plain::lines_after_stray_backslash(bytes, &source.text);
         }
         if let Some(folder) = folder {
-            source.constants = headers::constants(files, &source.text, folder);
+            headers::add(&mut source, folder);
         }
         let mut tables = read(&source)?;
         if tables.iter().map(|table| table.steps.len()).sum::<usize>() > MAX_STEPS {

@@ -1,53 +1,68 @@
-//! The numbers that a source file's own headers define, where those headers lie beside it.
+//! The headers that lie beside a source file.
 
-use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
-use regloom_spec::{Provider, text};
+use regloom_spec::{FileId, Provider, text};
 
-use crate::c::token::{self, Lexer};
 use crate::limits::{MAX_HEADER_BYTES, MAX_HEADERS};
 use crate::plain;
+use crate::source::Source;
 
-/// Names and their values.
-pub(crate) type Constants = HashMap<String, i64>;
-
-/// Each `#define NAME NUMBER` of the headers in `folder` that `source` includes, directly or through another.
-/// Conditions are not judged, so a name with two definitions is left out.
-pub(crate) fn constants(files: &dyn Provider, source: &str, folder: &Path) -> Constants {
-    let (mut wanted, mut seen) = (includes(source), HashSet::new());
-    let mut values: HashMap<String, Option<i64>> = HashMap::new();
-    while let Some(name) = wanted.pop().filter(|_| seen.len() < MAX_HEADERS) {
-        let path = folder.join(&name);
-        let is_small_file = files.size(&path).is_some_and(|size| size <= MAX_HEADER_BYTES);
-        if !is_small_file || !seen.insert(name) {
-            continue;
-        }
-        let Ok(bytes) = files.read(&path) else { continue };
-        let header = plain::text(&text::decode(&bytes).text);
-        wanted.extend(includes(&header));
-        let tokens: Vec<_> = Lexer::new(&header).collect();
-        for line in tokens.chunk_by(|_, next| !next.starts_line) {
-            let words: Vec<&str> = line.iter().map(|token| token.text).collect();
-            let ["#", "define", name, body @ ..] = words.as_slice() else { continue };
-            let value = match body {
-                [number] | ["(", number, ")"] => token::integer(number).map(|number| number.value),
-                _ => None,
-            };
-            let known = values.entry((*name).to_owned()).or_insert(value);
-            *known = value.filter(|_| *known == value);
-        }
-    }
-    values.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
+pub(crate) struct Header {
+    /// As an `#include` names it.
+    pub name: String,
+    pub text: String,
+    pub file: FileId,
+    /// Whether it is read first although nothing includes it.
+    pub is_implied: bool,
 }
 
-/// The headers that are included in quotes and without a folder.
+/// Adds the headers in `folder`, or in its `include`, that the source includes directly or through another.
+pub(crate) fn add(source: &mut Source, folder: &Path) {
+    let mut wanted = includes(&source.text);
+    let implied = if wanted.is_empty() { companions(source.name) } else { Vec::new() };
+    wanted.extend(implied.iter().cloned());
+    let mut next = 0;
+    while let Some(name) = wanted.get(next).cloned().filter(|_| source.headers.len() < MAX_HEADERS) {
+        next += 1;
+        let mut places = [folder.join(&name), folder.join("include").join(&name)].into_iter();
+        let is_itself = Path::new(source.name).file_name().is_some_and(|own| *own == *name);
+        let Some((bytes, path)) =
+            places.find_map(|path| Some((read(source.files, &path)?, path))).filter(|_| !is_itself)
+        else {
+            continue;
+        };
+        let original = text::decode(&bytes).text;
+        let text = plain::text(&original);
+        for name in includes(&text) {
+            wanted.extend((!wanted.contains(&name)).then_some(name));
+        }
+        let file = source.sources.add(path.display().to_string(), None, original);
+        source.headers.push(Header { is_implied: implied.contains(&name), name, text, file });
+    }
+}
+
+fn read(files: &dyn Provider, path: &Path) -> Option<Vec<u8>> {
+    files.size(path).filter(|size| *size <= MAX_HEADER_BYTES)?;
+    files.read(path).ok()
+}
+
+/// The headers that are included without a folder.
 fn includes(source: &str) -> Vec<String> {
     let name = |line: &str| {
-        let quoted = line.trim_start().strip_prefix('#')?.trim_start().strip_prefix("include")?;
-        let (name, _) = quoted.trim_start().strip_prefix('"')?.split_once('"')?;
-        let is_beside = !name.contains(['/', '\\', ':']) && (name.ends_with(".h") || name.ends_with(".hpp"));
-        is_beside.then(|| name.to_owned())
+        let rest = line.trim_start().strip_prefix('#')?.trim_start().strip_prefix("include")?;
+        let (name, _) = rest.trim_start().strip_prefix(['"', '<'])?.split_once(['"', '>'])?;
+        let is_header = [".h", ".hpp", ".inc", ".inl"].iter().any(|end| name.ends_with(end));
+        (is_header && !name.contains(['/', '\\', ':'])).then(|| name.to_owned())
     };
-    source.lines().filter_map(name).take(4 * MAX_HEADERS).collect()
+    let mut names: Vec<String> = source.lines().filter_map(name).take(4 * MAX_HEADERS).collect();
+    names.dedup();
+    names
+}
+
+/// A library may include a fragment after its definitions: `X_Init.h` after `X_Defines.h`.
+fn companions(name: &str) -> Vec<String> {
+    let stem = Path::new(name).file_name().and_then(|name| name.to_str()?.strip_suffix(".h")).unwrap_or("");
+    let stems = [Some(stem), stem.rsplit_once('_').map(|(chip, _)| chip)];
+    stems.into_iter().flatten().filter(|stem| !stem.is_empty()).map(|stem| format!("{stem}_Defines.h")).collect()
 }

@@ -11,11 +11,23 @@ pub const MAX_TOKENS: usize = 2_000_000;
 /// Levels of brackets, operators, `#if` blocks, or macros within macros.
 pub const MAX_NESTING: usize = 100;
 /// Helper functions within helper functions.
-pub const MAX_CALL_DEPTH: usize = 16;
-/// Turns of one loop, with the loops inside it. A longer loop is reported and left out.
-pub const MAX_LOOP_TURNS: usize = 10_000;
-/// Expressions evaluated and values copied while following one file's functions.
-pub const MAX_WORK: usize = 6_000_000;
+pub const MAX_CALL_DEPTH: usize = 24;
+/// Statements and expressions within each other, through all running calls.
+pub const MAX_DEPTH: usize = 250;
+/// Turns of one loop with the loops inside it, and its operations, since it last came to a new row of a table.
+pub const MAX_LOOP_TURNS: usize = 120_000;
+pub const MAX_LOOP_WORK: usize = 2_500_000;
+/// Turns of a loop that sends only data, such as pixels. A longer one is reported and left out.
+pub const MAX_FILL_TURNS: usize = 10_000;
+/// Expressions evaluated and values copied while running one file, and what each of its tokens adds to that.
+pub const MAX_WORK: usize = 12_000_000;
+pub const WORK_PER_TOKEN: usize = 12;
+/// Variables, elements and members that exist at one time.
+pub const MAX_CELLS: usize = 2_500_000;
+/// The size of what the code sends, in numbers. Each step counts as six more.
+pub const MAX_HELD: usize = 4_000_000;
+/// Panels of one driver.
+pub const MAX_PANELS: usize = 512;
 /// Other branches of unknown `#if` conditions that are read as tables of their own.
 pub const MAX_VARIANTS: usize = 24;
 /// Steps in all the tables of a file, and in one export.

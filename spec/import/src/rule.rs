@@ -4,6 +4,10 @@ use regloom_spec::{Diagnostic, Span};
 
 /// A loop, macro, condition or line whose meaning is not known, so the steps may be incomplete.
 pub const NOT_UNDERSTOOD: &str = "not-understood";
+/// A step rests on a name, on a table's looks or on one side of a branch, and not on what the code says.
+pub const GUESSED: &str = "guessed";
+/// Sleep-out or display-on is sent while the link is not in low-power mode.
+pub const HIGH_SPEED: &str = "high-speed";
 /// A row's count is missing, or disagrees with its data.
 pub const COUNT_MISMATCH: &str = "count-mismatch";
 /// A table's declared count is not its length.
@@ -14,7 +18,7 @@ pub const PACKET_TYPE: &str = "packet-type";
 pub const TRUNCATED: &str = "truncated";
 /// A register has the value of one of its table's markers.
 pub const MARKER_CLASH: &str = "marker-clash";
-/// A loop with a known number of turns is read turn by turn.
+/// No longer reported: a loop is run like any other code.
 pub const UNROLLED: &str = "unrolled";
 /// Something on the bus is left out because it does not write to the panel: a read, or a bridge's own register.
 pub const NOT_A_WRITE: &str = "not-a-write";
@@ -25,7 +29,7 @@ pub const WAIT_CHANGED: &str = "wait-changed";
 /// A writer's dialect has no way to say a step.
 pub const CANNOT_HOLD: &str = "cannot-hold";
 
-/// Every rule that a reader reports.
+/// The rules that a reader reports, besides [`GUESSED`] and [`HIGH_SPEED`].
 pub const READING: [&str; 9] = [
     NOT_UNDERSTOOD,
     COUNT_MISMATCH,

@@ -7,8 +7,9 @@ use regloom_spec::model::Chip;
 pub(crate) use regloom_spec::text::plural;
 use regloom_spec::{Diagnostic, FileId, Provider, Report, Sources, Span};
 
-use crate::headers::Constants;
-use crate::{Dialect, Table, lines, plain};
+use crate::c::token::Token;
+use crate::headers::Header;
+use crate::{Dialect, ReadOptions, Table, lines, plain};
 
 pub(crate) struct Source<'a> {
     /// Where the files that it names come from.
@@ -21,8 +22,9 @@ pub(crate) struct Source<'a> {
     pub from: Option<Dialect>,
     pub file: FileId,
     pub sources: Sources,
-    /// What the headers beside the file define.
-    pub constants: Constants,
+    /// The headers beside the file that it includes.
+    pub headers: Vec<Header>,
+    pub options: ReadOptions,
     /// The lines that a C compiler may take for more of the comment above them.
     pub endangered_lines: BTreeSet<u32>,
     uncommented: OnceCell<String>,
@@ -47,7 +49,8 @@ impl<'a> Source<'a> {
             from,
             file,
             sources,
-            constants: Constants::new(),
+            headers: Vec::new(),
+            options: ReadOptions::default(),
             endangered_lines: BTreeSet::new(),
             uncommented: OnceCell::new(),
         }
@@ -74,6 +77,15 @@ impl<'a> Source<'a> {
 
     pub fn span(&self, line: usize, column: usize, len: usize) -> Span {
         Span { file: self.file, line: line as u32, column: column as u32, len: len as u32 }
+    }
+
+    /// The file itself, then its headers.
+    pub fn file_ids(&self) -> Vec<FileId> {
+        [self.file].into_iter().chain(self.headers.iter().map(|header| header.file)).collect()
+    }
+
+    pub fn span_of(&self, token: &Token) -> Span {
+        token.span(token.header.checked_sub(1).map_or(self.file, |header| self.headers[usize::from(header)].file))
     }
 
     /// The table of a file that is one nameless script.

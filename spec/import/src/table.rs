@@ -28,6 +28,8 @@ pub struct Table {
     pub timed: bool,
     /// What was wrong or not understood. Each has a code from [`rule`](crate::rule).
     pub findings: Vec<Diagnostic>,
+    /// What is doubted in `before` and `after`. It is reported once they are part of the table.
+    pub(crate) driver_findings: Vec<Diagnostic>,
     /// Whether it only serves or drives another table, so that it is never taken unasked.
     pub(crate) is_secondary: bool,
     /// Whether it comes from a branch that an unknown `#if` turned off.
@@ -49,6 +51,7 @@ impl Table {
             lanes: None,
             timed: true,
             findings: Vec::new(),
+            driver_findings: Vec::new(),
             is_secondary: false,
             is_variant: false,
             aliases: Vec::new(),
@@ -67,6 +70,7 @@ impl Table {
     pub fn include_driver(&mut self) {
         self.steps.splice(0..0, self.before.drain(..));
         self.steps.append(&mut self.after);
+        self.findings.append(&mut self.driver_findings);
     }
 
     pub(crate) fn has_same_steps(&self, other: &Self) -> bool {
@@ -86,12 +90,14 @@ pub struct Step {
     pub time: Option<Duration>,
     /// Whether a write goes out as a generic DSI packet, not a DCS one.
     pub generic: bool,
+    /// Whether it rests on a guess, which its table reports under [`rule::GUESSED`](crate::rule::GUESSED).
+    pub guessed: bool,
 }
 
 impl Step {
     /// A step without a timestamp.
     pub fn new(op: Op, span: Span) -> Self {
-        Self { op, span, time: None, generic: false }
+        Self { op, span, time: None, generic: false, guessed: false }
     }
 }
 

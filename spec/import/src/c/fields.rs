@@ -3,7 +3,7 @@
 use regloom_spec::Span;
 use regloom_spec::model::Chip;
 
-use super::value::{Item, Value, numbers};
+use super::literal::{Item, Value, numbers};
 use super::verb::Words;
 use crate::build::{DISPLAY_OFF, DISPLAY_ON, Number, SLEEP_IN, SLEEP_OUT, count_mismatch};
 use crate::packet::PacketType;
@@ -100,10 +100,9 @@ impl<'a, 'r> Fields<'a, 'r> {
                 (Role::Count, _) => fields.count = Some(item),
                 (Role::Delay, _) => fields.delay = Some(item),
                 (Role::Type, _) => fields.kind = Some(item),
-                (Role::Data, Value::List(list, _)) => {
-                    fields.is_shared = list.is_text
-                        || list.items.borrow().first().is_some_and(|first| first.span.line < row[0].span.line);
-                    fields.data.extend(item.value.items().unwrap_or_default());
+                (Role::Data, Value::List(list)) => {
+                    fields.is_shared = list.is_shared;
+                    fields.data.extend_from_slice(&list.items);
                 }
                 (Role::Data, value) if matches!(value.label(), "NULL" | "nullptr") => {}
                 (Role::Data, _) => fields.data.push(item.clone()),

@@ -1,7 +1,7 @@
 //! Joins a command call and the data calls after it into one write.
 
 use regloom_spec::model::Chip;
-use regloom_spec::{Diagnostic, Severity, Span};
+use regloom_spec::{Diagnostic, Severity};
 
 use super::event::{Event, Happening};
 use super::verb::{Verb, Words};
@@ -26,13 +26,21 @@ struct Open {
 pub(super) fn writes<'a>(events: Vec<Event<'a>>, chip: &Chip) -> Vec<Event<'a>> {
     let has_commands = events.iter().any(|event| matches!(event.happening, Happening::Command(_)));
     let has_data = events.iter().any(|event| matches!(event.happening, Happening::Data(_)));
+    let is_whole = |event: &Event| {
+        event.happening.opens_write() == matches!(event.happening, Happening::Write { callee: None, .. })
+    };
+    if !has_data && events.iter().all(is_whole) {
+        return events;
+    }
     let (mut output, mut opened) = (Vec::<Event>::new(), Vec::<Open>::new());
     let mut is_open = false;
     for mut event in events {
         let at = output.len();
         match event.happening {
-            Happening::Index(number) if has_commands && !has_data && is_open => extend(&mut opened, number),
-            Happening::Data(number) if is_open => extend(&mut opened, number),
+            Happening::Index(number) if has_commands && !has_data && is_open => {
+                extend(&mut opened, &mut output, &event, number)
+            }
+            Happening::Data(number) if is_open => extend(&mut opened, &mut output, &event, number),
             Happening::Data(_) => {
                 let error = rule::warning(
                     rule::NOT_UNDERSTOOD,
@@ -90,23 +98,22 @@ pub(super) fn writes<'a>(events: Vec<Event<'a>>, chip: &Chip) -> Vec<Event<'a>> 
             findings.push(rule::error(rule::COUNT_MISMATCH, event.span, message));
         }
         match open.numbers.into_iter().collect::<Option<Vec<Number>>>().filter(|numbers| !numbers.is_empty()) {
-            Some(numbers) => {
-                event.happening = Happening::Write { numbers, generic: false, callee: None, is_counted: false }
-            }
+            Some(numbers) => event.happening = Happening::Write { numbers, generic: false, callee: None },
             None => dropped[open.at] = true,
         }
     }
-    let kept = output.into_iter().zip(dropped).filter(|(_, dropped)| !dropped).map(|(event, _)| event);
-    let findings = findings.into_iter().map(|finding| Event {
-        happening: Happening::Finding(Box::new(finding)),
-        span: Span::default(),
-        dialect: None,
-    });
-    kept.chain(findings).collect()
+    let mut dropped = dropped.into_iter();
+    output.retain(|_| dropped.next() != Some(true));
+    output.extend(findings.into_iter().map(Event::of));
+    output
 }
 
-fn extend(opened: &mut [Open], number: Option<Number>) {
+/// Adds data to the open write, which is then no more certain than that data.
+fn extend(opened: &mut [Open], output: &mut [Event], data: &Event, number: Option<Number>) {
     if let Some(open) = opened.last_mut() {
+        let write = &mut output[open.at];
+        (write.guess, write.condition) = (write.guess.or(data.guess), write.condition.or(data.condition));
+        write.is_picked |= data.is_picked;
         open.numbers.push(number);
     }
 }

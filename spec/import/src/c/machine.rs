@@ -1,215 +1,390 @@
-//! Follows a file's code as far as constants reach, and notes what it would send.
+//! Runs a [`Program`] and notes what it sends. Every step is either certain or marked as a guess.
+//!
+//! **Values** (`value`) are C's integers, floats, pointers, functions, structs and growable lists. An integer has a
+//! [`Trust`] and an [`Origin`], so what is not known stays unknown through arithmetic and memory, and can say why.
+//! **Memory** (`memory`, `access`, `types`, `initialize`) is blocks of typed cells. A variable of the default type
+//! holds anything and shares objects by reference, which is what a language without declarations needs.
+//!
+//! **A call** (`call`) is resolved in this order:
+//!
+//! 1. what the user says with `--call`;
+//! 2. an exact name in `api.txt`, which gives each argument's role and unit (`platform`);
+//! 3. a body: the file's own, one in `platform.c` for a library function that is more than one write, or one of the
+//!    functions that only compute (`builtin`). It runs down to pins and buses, and `wire` makes steps of those;
+//! 4. its name (`guess`), which is always reported.
+//!
+//! **A branch** on an unknown value (`branch`) runs every side and takes it back. **A loop** (`execute`) runs turn
+//! by turn, and `arrays` notes which table it walks, so that its steps point at their rows. `roots` decides what to
+//! run: the script, each panel of a driver, and each function that is left.
+//!
+//! The result is a list of [`Event`]s for each run. `c::tables` makes tables of them. To read another language, lower
+//! it into a [`Program`], add its library to `api.txt` and `builtin`, and call `c::tables::of_program`.
 
+mod access;
+mod arrays;
+mod branch;
+mod builtin;
 mod call;
 mod evaluate;
 mod execute;
-mod inline;
+mod guess;
+mod initialize;
+mod library;
+mod literals;
+mod memory;
+mod platform;
+mod roots;
+mod types;
+mod value;
+mod wire;
 
-use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
+pub(super) use arrays::ArrayTable;
 use regloom_spec::{Diagnostic, Span};
+pub(super) use roots::{Outcome, Run, run};
+use rustc_hash::{FxHashMap, FxHashSet};
+use typed_arena::Arena;
 
-pub(crate) use call::Call;
-
+use self::arrays::Reading;
+use self::execute::{Budget, Stop};
+use self::library::Library;
+use self::memory::{Block, Memory};
+use self::types::Layout;
+use self::value::{Int, Place, Trust, Value};
+use self::wire::Wire;
 use super::event::{Event, Happening, Part};
-use super::syntax::{Function, Program, Type};
+use super::origin::{Cause, Origin, Origins};
+use super::syntax::{Declaration, Function, Program};
 use super::token::Token;
-use super::value::{List, Value};
 use super::verb::Verb;
 use super::{Refusal, parse};
-use crate::limits::MAX_WORK;
+use crate::limits::{MAX_CELLS, MAX_DEPTH, MAX_HELD, MAX_WORK, WORK_PER_TOKEN};
 use crate::source::Source;
-use crate::{Dialect, Table, rule};
+use crate::{Dialect, rule};
 
 /// The value of a condition in a directive; `None` if it is not a constant.
-pub(super) fn constant(source: &Source, tokens: &[Token]) -> Result<Option<i64>, Refusal> {
-    let Some(expression) = parse::expression(tokens, source.file)? else { return Ok(None) };
+pub(super) fn constant<'a>(
+    source: &Source,
+    tokens: &[Token<'a>],
+    made_up: &'a Arena<String>,
+) -> Result<Option<i64>, Refusal> {
+    let Some(expression) = parse::expression(tokens, &source.file_ids(), made_up)? else { return Ok(None) };
     let program = Program::default();
-    Ok(Machine::new(source, &program).evaluate(&expression).integer())
+    let value = Machine::new(source, &program).evaluate(&expression).int();
+    Ok((value.trust == Trust::Known).then_some(value.value))
 }
 
-pub(crate) struct Machine<'a> {
-    pub source: &'a Source<'a>,
-    program: &'a Program<'a>,
-    functions: HashMap<&'a str, &'a Function<'a>>,
-    globals: Scope<'a>,
-    /// The functions that are running, innermost last.
-    frames: Vec<(&'a str, Scope<'a>)>,
+struct Machine<'a> {
+    source: &'a Source<'a>,
+    library: Library<'a>,
+    memory: Memory<'a>,
+    origins: Origins<'a>,
+    /// The file's own scope, then each running call.
+    frames: Vec<Frame<'a>>,
+    /// Each name's variables, innermost last, with the frames that they belong to.
+    bindings: FxHashMap<&'a str, Vec<(usize, Place)>>,
+    /// The names in the order of their declarations, to be unbound when their scopes end.
+    bound: Vec<&'a str>,
+    /// What is assigned to without a declaration.
+    undeclared: FxHashMap<&'a str, Place>,
+    /// The `static` variables of functions, by their declarations' addresses.
+    statics: FxHashMap<usize, Place>,
+    globals: Vec<(&'a Declaration<'a>, Place)>,
+    strings: FxHashMap<&'a [u8], u32>,
+    layouts: FxHashMap<u16, Rc<Layout<'a>>>,
+    /// For each struct of the file, the one that unknown pointers point to.
+    instances: FxHashMap<u16, u32>,
+
     events: Vec<Event<'a>>,
-    /// The dialect whose call is being read.
+    /// The sides of branches that were not kept, but send a table or call a function of their own.
+    untaken: Vec<Vec<Event<'a>>>,
+    wire: Wire,
+    /// The dialect and the guess of the call that is being read.
     dialect: Option<Dialect>,
-    pub(super) arrays: Vec<ArrayTable>,
-    /// Each array's index by its place, since a function may run more than once.
-    array_places: HashMap<Span, Option<usize>>,
-    /// The tables and functions that some struct keeps in a member of this name.
-    members: HashMap<&'a str, Vec<Part<'a>>>,
+    guess: Origin,
+    /// Whether what is sent now is the platform's own doing.
+    is_unseen: bool,
+    /// Counts what was done to hardware without being understood.
+    opaque: usize,
+    logged_errors: usize,
+    /// The functions that have run, and those that say less than their names.
+    entered: FxHashSet<u32>,
+    primitives: FxHashSet<u32>,
+    verbs: FxHashMap<&'a str, Verb>,
+
+    arrays: Vec<ArrayTable<'a>>,
+    /// Each array's index, by its declaration's address and by its name.
+    array_places: FxHashMap<usize, Option<usize>>,
+    array_names: FxHashMap<&'a str, usize>,
+    /// Whether the file has a name that only this dialect uses.
+    marked: FxHashMap<Dialect, bool>,
+    reading: Reading,
+    filling_row: Origin,
+    is_filling_table: bool,
     /// Each declared lane count, with the table that it is declared for.
-    pub(super) lanes: Vec<(Option<Part<'a>>, u8, Span)>,
-    /// What has been assigned to, to be forgotten after code that may not run.
-    stores: Vec<Place<'a>>,
-    verbs: HashMap<&'a str, Verb>,
-    /// The helpers that were found to end in hardware. One that bangs bits is costly to follow again.
-    primitives: HashSet<&'a str>,
-    /// The file's own page switch, once it has been looked for.
-    page_write: Option<Option<Vec<crate::build::Number>>>,
-    in_initializer: bool,
-    /// The turns left to the outermost loop.
-    turns: Option<usize>,
+    lanes: Vec<(Option<Part>, u8, Span)>,
+    descriptors: roots::Descriptors<'a>,
+    /// The side to take at one branch, and the sides that would pick other tables.
+    forced: Option<(Span, usize)>,
+    other_sides: Vec<(Span, usize)>,
+
+    /// A jump out of a statement inside an expression.
+    jump: Option<Flow<'a>>,
+    budget: Option<Budget>,
+    /// Why a loop inside the outermost one was given up.
+    stop: Option<Stop>,
+    /// What is being evaluated.
+    span: Span,
     depth: usize,
-    pub(super) work: usize,
-    pub(super) refusal: Option<Refusal>,
+    work: usize,
+    most_work: usize,
+    /// The size of all events so far, in numbers.
+    held: usize,
+    refusal: Option<Refusal>,
     /// The first loop or call that was left out for passing a limit. It says why, if no table is found.
-    pub(super) passed_limit: Option<Refusal>,
+    passed_limit: Option<Refusal>,
 }
 
-pub(super) struct ArrayTable {
-    pub table: Table,
-    pub last_line: u32,
-    /// Its number of rows, without and with an end marker.
-    pub rows: std::ops::RangeInclusive<i64>,
-    /// Whether it is a plain list of numbers, which might be one write's data after all.
-    pub is_flat: bool,
-    pub is_payload: bool,
-}
-
-#[derive(Default)]
-struct Scope<'a> {
-    variables: HashMap<&'a str, (Value<'a>, Type<'a>)>,
-    /// What each declaration hid, to put back at the end of its block.
-    hidden: Vec<(&'a str, Option<(Value<'a>, Type<'a>)>)>,
-}
-
-enum Place<'a> {
-    Variable(&'a str),
-    Element(Rc<List<'a>>, usize),
+#[derive(Clone, Copy, Default)]
+struct Frame<'a> {
+    function: Option<&'a Function<'a>>,
+    /// The block of its variables, and that of a method's object.
+    block: u32,
+    this: Option<u32>,
+    /// For a function of the platform, the call in the file that led to it.
+    site: Option<Span>,
+    first_event: usize,
+    /// The branch that may have left the function, or the running loop, by now.
+    doubt: Origin,
+    loop_doubt: Origin,
+    /// The first block of the function that may have been left. What is stored below it is in doubt too.
+    doubt_floor: u32,
+    /// The branch that may have kept the caller from calling.
+    outer_doubt: Origin,
+    /// Whether the running loop can only be left by a jump.
+    is_in_open_loop: bool,
 }
 
 /// How a statement ends.
+#[derive(Clone, Copy)]
 enum Flow<'a> {
     Next,
     Break,
     Continue,
-    Return(Value<'a>),
+    Return(Value),
     Goto(&'a str, Span),
+    /// An expression's value.
+    Yield(Value),
+    /// The file is refused.
+    Stop,
 }
 
 impl<'a> Machine<'a> {
-    pub(super) fn new(source: &'a Source, program: &'a Program<'a>) -> Self {
+    /// The block of the variables that belong to no scope.
+    const LASTING: u32 = 1;
+
+    fn new(source: &'a Source, program: &'a Program<'a>) -> Self {
+        let mut memory = Memory::default();
+        let block = memory.add_lasting(Block::default());
+        memory.add_lasting(Block::default());
         Self {
             source,
-            program,
-            functions: program.functions.iter().map(|function| (function.name, function)).collect(),
-            globals: Scope::default(),
-            frames: Vec::new(),
+            library: Library::new(program),
+            memory,
+            origins: Origins::default(),
+            frames: vec![Frame { block, doubt_floor: u32::MAX, ..Frame::default() }],
+            bindings: FxHashMap::default(),
+            bound: Vec::new(),
+            undeclared: FxHashMap::default(),
+            statics: FxHashMap::default(),
+            globals: Vec::new(),
+            strings: FxHashMap::default(),
+            layouts: FxHashMap::default(),
+            instances: FxHashMap::default(),
             events: Vec::new(),
+            untaken: Vec::new(),
+            wire: Wire::default(),
             dialect: None,
+            guess: Origin::NONE,
+            is_unseen: false,
+            opaque: 0,
+            logged_errors: 0,
+            entered: FxHashSet::default(),
+            primitives: FxHashSet::default(),
+            verbs: FxHashMap::default(),
             arrays: Vec::new(),
-            array_places: HashMap::new(),
-            members: HashMap::new(),
+            array_places: FxHashMap::default(),
+            array_names: FxHashMap::default(),
+            marked: FxHashMap::default(),
+            reading: Reading::default(),
+            filling_row: Origin::NONE,
+            is_filling_table: false,
             lanes: Vec::new(),
-            stores: Vec::new(),
-            verbs: HashMap::new(),
-            primitives: HashSet::new(),
-            page_write: None,
-            in_initializer: false,
-            turns: None,
+            descriptors: roots::Descriptors::default(),
+            forced: None,
+            other_sides: Vec::new(),
+            jump: None,
+            budget: None,
+            stop: None,
+            span: source.span(1, 1, 1),
             depth: 0,
             work: 0,
+            most_work: MAX_WORK + WORK_PER_TOKEN * program.size,
+            held: 0,
             refusal: None,
             passed_limit: None,
         }
     }
 
-    /// Runs what is outside every function. This comes first, as it declares the globals.
-    pub(super) fn run_file(&mut self) -> Vec<Event<'a>> {
-        for statement in &self.program.statements {
-            self.execute(statement);
+    fn frame(&self) -> &Frame<'a> {
+        &self.frames[self.frames.len() - 1]
+    }
+
+    fn frame_mut(&mut self) -> &mut Frame<'a> {
+        let last = self.frames.len() - 1;
+        &mut self.frames[last]
+    }
+
+    fn bind(&mut self, name: &'a str, place: Place) {
+        self.bindings.entry(name).or_default().push((self.frames.len() - 1, place));
+        self.bound.push(name);
+    }
+
+    /// A local variable, a member of the method's object or a global, in that order.
+    fn variable(&mut self, name: &'a str) -> Option<Place> {
+        if let Some(local) = self.local(name) {
+            return Some(local);
         }
-        self.take_events()
+        if let Some(member) = self.frame().this.and_then(|this| self.declared_member(this, name)) {
+            return Some(member);
+        }
+        let global = self.bindings.get(name).and_then(|all| all.iter().rfind(|(frame, _)| *frame == 0));
+        let global = global.filter(|_| self.frame().site.is_none());
+        global.map(|(_, place)| *place).or_else(|| self.undeclared.get(name).copied())
     }
 
-    /// Runs a function with unknown arguments.
-    pub(super) fn run_function(&mut self, function: &'a Function<'a>) -> Vec<Event<'a>> {
-        self.enter(function, &[]);
-        self.take_events()
+    fn local(&self, name: &str) -> Option<Place> {
+        self.bindings.get(name)?.last().filter(|(frame, _)| frame + 1 == self.frames.len()).map(|(_, place)| *place)
     }
 
-    fn take_events(&mut self) -> Vec<Event<'a>> {
-        self.stores.clear();
-        std::mem::take(&mut self.events)
+    /// What a variable holds.
+    fn peek(&mut self, name: &'a str) -> Option<Value> {
+        self.variable(name).map(|place| self.memory.value(place))
     }
 
-    pub fn emit(&mut self, happening: Happening<'a>, span: Span) {
-        self.spend(2, span);
-        self.events.push(Event { happening, span, dialect: self.dialect });
+    /// Ends the variables that `run` declares when it ends.
+    fn scoped<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> T {
+        let (bound, globals, block) = (self.bound.len(), self.globals.len(), self.frame().block);
+        let cells = self.memory.block(block).map_or(0, |block| block.cells.len());
+        let result = run(self);
+        for name in self.bound.drain(bound..) {
+            self.bindings.get_mut(name).and_then(Vec::pop);
+        }
+        self.globals.truncate(globals);
+        self.memory.pop(block, cells);
+        result
     }
 
-    pub fn report(&mut self, finding: Diagnostic) {
-        let span = finding.span.unwrap_or_default();
+    /// A place in the file, or for one in the platform's code, the call that led there.
+    fn here(&self, span: Span) -> Span {
+        self.frame().site.unwrap_or(span)
+    }
+
+    fn emit(&mut self, happening: Happening<'a>, span: Span) {
+        self.emit_with(happening, span, &[]);
+    }
+
+    /// Adds an event that is made of these values, and is as certain as they are.
+    fn emit_with(&mut self, happening: Happening<'a>, span: Span, values: &[Int]) {
+        self.held += if happening.is_finding() { 32 } else { 6 + values.len() };
+        if self.held > MAX_HELD + self.library.program.size {
+            self.refuse(self.blamed(), format!("what the code sends passes the limit of {MAX_HELD} values"));
+        }
+        let assumed = values.iter().find(|value| value.trust == Trust::Assumed).map(|value| value.origin);
+        let guess = match assumed {
+            Some(origin) if !origin.is_some() || origin.is_row() => self.origins.named(Cause::Variable, ""),
+            origin => origin.unwrap_or(self.guess),
+        };
+        let (frame, first) = (self.frame(), values.first().map_or(Origin::NONE, |first| first.origin));
+        self.events.push(Event {
+            happening,
+            span: self.here(span),
+            dialect: self.dialect,
+            guess,
+            condition: frame.doubt.or(frame.loop_doubt).or(frame.outer_doubt),
+            row: if first.is_row() { self.reading.row.or(first) } else { self.reading.row },
+            is_from_table: first.is_row(),
+            is_picked: values.iter().any(|value| value.trust == Trust::Picked),
+            is_unseen: self.is_unseen,
+        });
+    }
+
+    fn report(&mut self, finding: Diagnostic) {
+        let span = self.here(finding.span.unwrap_or(self.span));
+        let mut finding = Box::new(finding);
+        finding.span = Some(span);
         self.spend(24, span);
-        self.emit(Happening::Finding(Box::new(finding)), span);
+        self.emit(Happening::Finding(finding), span);
     }
 
     fn warn(&mut self, span: Span, message: impl Into<String>) {
         self.report(rule::warning(rule::NOT_UNDERSTOOD, span, message));
     }
 
-    fn warn_of_limit(&mut self, span: Span, message: String) {
-        self.passed_limit.get_or_insert_with(|| Diagnostic::error(span, &message).into());
-        self.warn(span, message);
+    fn is_pointer_size(&self, value: Int) -> bool {
+        self.origins.reason(value.origin).cause == Cause::PointerSize
+    }
+
+    /// Says why something that needs this value is left out.
+    fn complain(&mut self, value: Int, what: &str, span: Span) {
+        let reason = self.origins.reason(value.origin);
+        if let Some(size_of) = reason.span.filter(|_| self.is_pointer_size(value)) {
+            let message =
+                format!("this is the size of a pointer, not of an array, so the {what} that uses it is left out");
+            let mut warning = rule::warning(rule::COUNT_MISMATCH, size_of, message).with_help("pass the length too");
+            warning.related.extend((span.line != size_of.line).then(|| (self.here(span), "used here".to_owned())));
+            return self.emit(Happening::Fixed(Box::new(warning)), span);
+        }
+        let literal = match value.trust {
+            Trust::Undefined => super::literal::Value::Undefined(reason.name),
+            Trust::Invalid => super::literal::Value::Invalid,
+            _ => super::literal::Value::Unknown,
+        };
+        self.report(literal.complaint(what, span));
     }
 
     /// Counts work, and says whether to go on.
-    pub fn spend(&mut self, work: usize, span: Span) -> bool {
-        self.work = self.work.saturating_add(work);
-        if self.work > MAX_WORK {
-            self.refuse(span, &format!("following the file's code passes the limit of {MAX_WORK} operations"));
+    fn spend(&mut self, work: usize, span: Span) -> bool {
+        (self.work, self.span) = (self.work.saturating_add(work), span);
+        if self.work > self.most_work {
+            self.refuse(self.blamed(), format!("running the file's code passes the limit of {MAX_WORK} operations"));
+        }
+        if self.memory.size > MAX_CELLS {
+            self.refuse(self.blamed(), format!("the code's variables pass the limit of {MAX_CELLS} values"));
         }
         self.refusal.is_none()
     }
 
-    fn refuse(&mut self, span: impl Into<Option<Span>>, message: &str) {
+    /// The place to name when a limit is passed: the running loop, if there is one.
+    fn blamed(&self) -> Span {
+        self.budget.map_or(self.here(self.span), |budget| budget.span)
+    }
+
+    /// Goes one level deeper, and says whether it did. The caller then lowers `depth` again.
+    fn descend(&mut self, span: Span) -> bool {
+        if self.depth >= MAX_DEPTH {
+            self.refuse(self.here(span), format!("the running code passes the limit of {MAX_DEPTH} levels of nesting"));
+        }
+        self.depth += usize::from(self.refusal.is_none());
+        self.refusal.is_none()
+    }
+
+    fn refuse(&mut self, span: Span, message: String) {
         self.refusal.get_or_insert_with(|| Diagnostic::error(span, message).into());
     }
 
     fn verb(&mut self, name: &'a str) -> Verb {
         *self.verbs.entry(name).or_insert_with(|| Verb::of(name))
     }
-
-    fn scope(&mut self) -> &mut Scope<'a> {
-        self.frames.last_mut().map_or(&mut self.globals, |(_, scope)| scope)
-    }
-
-    fn variable(&mut self, name: &str) -> Option<&mut (Value<'a>, Type<'a>)> {
-        let local = self.frames.last_mut().and_then(|(_, scope)| scope.variables.get_mut(name));
-        local.or_else(|| self.globals.variables.get_mut(name))
-    }
-
-    fn declare(&mut self, name: &'a str, value: Value<'a>, kind: Type<'a>) {
-        let scope = self.scope();
-        let hidden = scope.variables.insert(name, (value, kind));
-        scope.hidden.push((name, hidden));
-    }
-
-    /// Forgets what was stored since `mark`. A variable that may hold a table keeps it.
-    fn forget_since(&mut self, mark: usize) {
-        let stores = self.stores.split_off(mark.min(self.stores.len()));
-        self.work += stores.len() / 8;
-        for place in &stores {
-            match place {
-                Place::Variable(name) => match self.variable(name) {
-                    Some((Value::List(list, _), _)) if list.table.get().is_some() => {}
-                    Some((value, kind)) => *value = unknown(*kind),
-                    None => {}
-                },
-                Place::Element(list, index) => list.items.borrow_mut()[*index].value = Value::Unknown,
-            }
-        }
-        self.stores.extend(stores);
-    }
-}
-
-fn unknown<'a>(kind: Type) -> Value<'a> {
-    if kind.is_integer() { Value::Unknown } else { Value::Object("") }
 }

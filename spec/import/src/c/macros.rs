@@ -1,23 +1,26 @@
 //! The file's own `#define`s, and their expansion.
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
-use regloom_spec::{Diagnostic, FileId};
+use regloom_spec::Diagnostic;
+use rustc_hash::FxHashMap as HashMap;
 use typed_arena::Arena;
 
 use super::token::{Kind, Lexer, Token};
-use super::verb::Verb;
-use super::{Refusal, too_deep};
+use super::verb::{Pin, Verb};
+use super::{Refusal, api, too_deep};
 use crate::limits::MAX_TOKENS;
+use crate::source::Source;
 
 struct Macro<'a> {
     /// Each parameter's position; `None` for a constant.
     parameters: Option<HashMap<&'a str, usize>>,
     variadic: bool,
     body: Vec<Token<'a>>,
-    /// Whether its name says more than its body, as when `WriteData(x)` stores to a hardware register.
+    /// Whether its name may say more than its body, as when `WriteData(x)` stores to a hardware register.
     is_primitive: bool,
+    /// Whether its name is kept with its value: that of a number or of a pin.
+    is_labelled: bool,
     /// The unknown condition that chose this definition.
     doubt: Option<usize>,
 }
@@ -28,7 +31,7 @@ pub(super) struct Macros<'a> {
     defined: HashMap<&'a str, Rc<Macro<'a>>>,
     active: Vec<&'a str>,
     pasted: &'a Arena<String>,
-    file: FileId,
+    source: &'a Source<'a>,
     /// Tokens copied so far, which bounds the time as well as the memory.
     pub copied: usize,
     /// The lines that use a definition which an unknown condition chose.
@@ -36,8 +39,8 @@ pub(super) struct Macros<'a> {
 }
 
 impl<'a> Macros<'a> {
-    pub fn new(file: FileId, pasted: &'a Arena<String>) -> Self {
-        Self { defined: HashMap::new(), active: Vec::new(), pasted, file, copied: 0, doubted_uses: Vec::new() }
+    pub fn new(source: &'a Source, pasted: &'a Arena<String>) -> Self {
+        Self { defined: HashMap::default(), active: Vec::new(), pasted, source, copied: 0, doubted_uses: Vec::new() }
     }
 
     pub fn is_defined(&self, name: &str) -> bool {
@@ -62,10 +65,23 @@ impl<'a> Macros<'a> {
         }
         let calls = body.windows(2).filter(|pair| pair[0].kind == Kind::Word && pair[1].text == "(");
         let verb = || Verb::of(name.text);
-        let is_action = parameters.is_some() || (body.len() > 3 && matches!(verb(), Verb::Reset(Some(_))));
+        // What the user or the platform says of a name comes before its body.
+        let is_said = self.source.options.call(name.text).is_some();
+        if is_said || parameters.as_ref().is_some_and(|_| api::overrules(name.text)) {
+            return;
+        }
+        let is_action = parameters.is_some() || (body.len() > 3 && matches!(verb(), Verb::Level(_, Some(_))));
+        let is_labelled = parameters.is_none()
+            && match body {
+                [first, ..] if first.kind == Kind::Number || first.text == "(" => true,
+                [first, ..] if first.kind == Kind::Word && !is_action => {
+                    Pin::of(name.text).is_some() && body.iter().all(|token| !matches!(token.text, "=" | ";"))
+                }
+                _ => false,
+            };
         let is_primitive = is_action && verb().says_more_than(calls.map(|call| Verb::of(call[0].text)));
         let doubt = doubt.filter(|_| parameters.is_none() && body.iter().any(|token| token.kind == Kind::Number));
-        let definition = Macro { parameters, variadic, body: body.to_vec(), is_primitive, doubt };
+        let definition = Macro { parameters, variadic, body: body.to_vec(), is_primitive, is_labelled, doubt };
         self.defined.insert(name.text, Rc::new(definition));
     }
 
@@ -83,14 +99,10 @@ impl<'a> Macros<'a> {
             };
             let mut site = *token;
             let mut arguments = Vec::new();
+            let follows_statement = output.last().is_none_or(|last| [";", "{", "}", ")", "else"].contains(&last.text));
             if let Some(parameters) = &definition.parameters {
                 let most = if definition.variadic { parameters.len() } else { usize::MAX };
-                let call = self.arguments(rest, most, token)?;
-                let follows_statement =
-                    output.last().is_none_or(|last| [";", "{", "}", ")", "else"].contains(&last.text));
-                let is_statement = |len: usize| follows_statement && rest.get(len).is_some_and(|next| next.text == ";");
-                let Some((given, len)) = call.filter(|(_, len)| !(definition.is_primitive && is_statement(*len)))
-                else {
+                let Some((given, len)) = self.arguments(rest, most, token)? else {
                     output.push(Token { text: name, ..*token });
                     continue;
                 };
@@ -99,19 +111,34 @@ impl<'a> Macros<'a> {
                     site.len = u16::try_from(end).unwrap_or(u16::MAX).max(site.len);
                 }
                 (arguments, input) = (given, &rest[len..]);
-            } else if definition.is_primitive && rest.first().is_some_and(|next| next.text == ";") {
-                output.push(*token);
-                continue;
-            } else if definition.body.first().is_some_and(|first| first.kind == Kind::Number || first.text == "(") {
+            }
+            let is_kept = definition.is_primitive && follows_statement && input.first().is_some_and(|t| t.text == ";");
+            if is_kept {
+                output.extend([
+                    Token { kind: Kind::Macro, ..*token },
+                    Token { text: name, starts_line: false, ..*token },
+                ]);
+                self.expand(&rest[..rest.len() - input.len()], output, depth + 1)?;
+                output.push(Token { text: "{", kind: Kind::Punctuation, starts_line: false, ..site });
+                input = &input[1..];
+            } else if definition.is_labelled {
                 output.push(Token { kind: Kind::Label, ..*token });
                 site.starts_line = false;
             }
-            too_deep(depth, token.span(self.file), "macros")?;
-            self.doubted_uses.extend(definition.doubt.map(|doubt| (site.line, doubt)));
+            too_deep(depth, self.source.span_of(token), "macros")?;
+            self.doubted_uses.extend(definition.doubt.filter(|_| site.header == 0).map(|doubt| (site.line, doubt)));
             let replaced = self.substitute(&definition, &arguments, &site, depth)?;
             self.active.push(name);
             self.expand(&replaced, output, depth + 1)?;
             self.active.pop();
+            if is_kept {
+                output.extend([";", "}"].map(|text| Token {
+                    text,
+                    kind: Kind::Punctuation,
+                    starts_line: false,
+                    ..site
+                }));
+            }
         }
         Ok(())
     }
@@ -210,7 +237,7 @@ impl<'a> Macros<'a> {
         self.copied += tokens;
         if self.copied > MAX_TOKENS * 3 / 2 {
             let message = format!("expanding `{}` passes the limit of {MAX_TOKENS} tokens in a file", site.text);
-            return Err(Diagnostic::error(site.span(self.file), message).into());
+            return Err(Diagnostic::error(self.source.span_of(site), message).into());
         }
         Ok(())
     }

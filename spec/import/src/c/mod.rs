@@ -1,21 +1,23 @@
 //! Reads init code out of C, and out of the scripts that look like it.
 //!
-//! The file is preprocessed and parsed. Then each array goes to the dialect that knows its shape, and each function
-//! is followed as far as constants reach. The dialects add only what is their own: calls, rows and header names.
+//! The file is preprocessed and parsed. Then `machine` runs it, with the platforms' functions from `api.txt` and
+//! `platform.c`. An array that no code sends goes to the dialect that knows its type or its shape.
 
-pub(crate) mod constants;
-pub(crate) mod event;
+mod api;
+mod assemble;
+mod event;
 pub(crate) mod fields;
 mod gather;
-pub(crate) mod machine;
+pub(crate) mod literal;
+mod machine;
 mod macros;
+mod origin;
 mod parse;
 mod preprocess;
 pub(crate) mod rows;
-mod syntax;
-mod tables;
+pub(crate) mod syntax;
+pub(crate) mod tables;
 pub(crate) mod token;
-pub(crate) mod value;
 pub(crate) mod verb;
 
 use std::collections::{HashMap, HashSet, VecDeque};
@@ -32,7 +34,10 @@ use crate::{Table, rule};
 pub(crate) type Refusal = Box<Diagnostic>;
 
 pub(crate) fn read(source: &Source) -> Result<Vec<Table>, Report> {
-    let mut tables = read_variants(source, tables::read)?;
+    let mut tables = read_passes(source, |text, made_up| {
+        let program = parse::program(&std::mem::take(&mut text.tokens), &source.file_ids(), made_up)?;
+        tables::of_program(source, &program, text)
+    })?;
     // Wrappers can hide a file's dialect, so a named one narrows the choice only where it is found.
     if let Some(from) = source.from.filter(|from| tables.iter().any(|table| table.dialect == *from)) {
         tables.iter_mut().for_each(|table| table.is_secondary |= table.dialect != from);
@@ -46,18 +51,26 @@ pub(crate) fn read_variants(
     source: &Source,
     read: impl Fn(&Source, &Preprocessed) -> Result<(Vec<Table>, usize), Refusal>,
 ) -> Result<Vec<Table>, Report> {
+    read_passes(source, |text, _| read(source, text))
+}
+
+fn read_passes(
+    source: &Source,
+    read: impl for<'a> Fn(&mut Preprocessed<'a>, &'a Arena<String>) -> Result<(Vec<Table>, usize), Refusal>,
+) -> Result<Vec<Table>, Report> {
     let mut tables: Vec<Table> = Vec::new();
     let mut by_name: HashMap<String, Vec<usize>> = HashMap::new();
     let (mut queue, mut queued, mut cost) = (VecDeque::from([Vec::new()]), HashSet::new(), 0);
     while let Some(forced) = queue.pop_front().filter(|_| cost < MAX_TOKENS) {
         let pasted = Arena::new();
-        let pass = preprocess::preprocess(source, &forced, &pasted).and_then(|text| Ok((read(source, &text)?, text)));
+        let pass =
+            preprocess::preprocess(source, &forced, &pasted).and_then(|mut text| Ok((read(&mut text, &pasted)?, text)));
         let ((found, work), text) = match pass {
             Ok(pass) => pass,
             Err(refusal) if forced.is_empty() => return Err(source.refuse(*refusal)),
             Err(_) => break,
         };
-        cost += text.cost + work / 2;
+        cost += text.cost + work / 8;
         for branch in text.skipped {
             if queued.len() < MAX_VARIANTS && queued.insert(branch.place) {
                 queue.push_back([forced.as_slice(), &[branch]].concat());

@@ -3,27 +3,40 @@
 
 mod declaration;
 mod expression;
+mod types;
 
 use regloom_spec::{FileId, Span};
+use rustc_hash::FxHashSet;
+use typed_arena::Arena;
 
-use super::syntax::{Declaration, Expression, Form, Loop, Program, Statement, Type};
+use super::syntax::{Declaration, Expression, Form, Loop, Program, Statement, Turns, Type};
 use super::token::{Kind, Token};
 use super::{Refusal, too_deep};
+use crate::limits::MAX_NESTING;
 use crate::source::join;
 
-pub(super) fn program<'a>(tokens: &[Token<'a>], file: FileId) -> Result<Program<'a>, Refusal> {
-    let mut parser = Parser::new(tokens, file);
+/// `files` has the file itself, then its headers. `made_up` keeps the names that nameless types are given.
+pub(super) fn program<'a>(
+    tokens: &[Token<'a>],
+    files: &[FileId],
+    made_up: &'a Arena<String>,
+) -> Result<Program<'a>, Refusal> {
+    let mut parser = Parser::new(tokens, files, made_up);
     let mut statements = Vec::new();
     while parser.at < tokens.len() {
         statements.extend(parser.block_body());
     }
-    parser.program.statements = statements;
-    parser.refusal.map_or(Ok(parser.program), Err)
+    let program = Program { statements, size: tokens.len(), ..parser.program };
+    parser.refusal.map_or(Ok(program), Err)
 }
 
 /// The tokens as one expression; `None` if they are not.
-pub(super) fn expression<'a>(tokens: &[Token<'a>], file: FileId) -> Result<Option<Expression<'a>>, Refusal> {
-    let mut parser = Parser::new(tokens, file);
+pub(super) fn expression<'a>(
+    tokens: &[Token<'a>],
+    files: &[FileId],
+    made_up: &'a Arena<String>,
+) -> Result<Option<Expression<'a>>, Refusal> {
+    let mut parser = Parser::new(tokens, files, made_up);
     let expression = parser.expression().filter(|_| parser.at == tokens.len());
     parser.refusal.map_or(Ok(expression), Err)
 }
@@ -31,9 +44,14 @@ pub(super) fn expression<'a>(tokens: &[Token<'a>], file: FileId) -> Result<Optio
 struct Parser<'a, 't> {
     tokens: &'t [Token<'a>],
     at: usize,
-    file: FileId,
+    files: &'t [FileId],
+    made_up: &'a Arena<String>,
     depth: usize,
     in_function: bool,
+    /// The struct or class whose members are being read, or "".
+    class: &'a str,
+    /// The types that the file has named so far.
+    type_names: FxHashSet<&'a str>,
     /// For each opening bracket, the position of its partner or, without one, its own.
     partners: Vec<u32>,
     program: Program<'a>,
@@ -41,7 +59,7 @@ struct Parser<'a, 't> {
 }
 
 impl<'a, 't> Parser<'a, 't> {
-    fn new(tokens: &'t [Token<'a>], file: FileId) -> Self {
+    fn new(tokens: &'t [Token<'a>], files: &'t [FileId], made_up: &'a Arena<String>) -> Self {
         let mut partners: Vec<u32> = (0..tokens.len() as u32).collect();
         let mut open: [Vec<usize>; 2] = Default::default();
         for (at, token) in tokens.iter().enumerate() {
@@ -53,7 +71,12 @@ impl<'a, 't> Parser<'a, 't> {
                 _ => {}
             }
         }
-        Self { tokens, at: 0, file, depth: 0, in_function: false, partners, program: Program::default(), refusal: None }
+        let (at, depth, in_function, class, type_names, program, refusal) = Default::default();
+        Self { tokens, at, files, made_up, depth, in_function, class, type_names, partners, program, refusal }
+    }
+
+    fn span(&self, token: &Token) -> Span {
+        token.span(self.files[usize::from(token.header)])
     }
 
     fn peek(&self, ahead: usize) -> &'a str {
@@ -89,7 +112,7 @@ impl<'a, 't> Parser<'a, 't> {
 
     /// From the token at `start` to the last one taken.
     fn span_from(&self, start: usize) -> Span {
-        let span = |at: usize| self.tokens.get(at).or(self.tokens.last()).map(|token| token.span(self.file));
+        let span = |at: usize| self.tokens.get(at).or(self.tokens.last()).map(|token| self.span(token));
         let first = span(start).unwrap_or_default();
         join(first, span(self.at.saturating_sub(1).max(start)).unwrap_or(first))
     }
@@ -97,7 +120,9 @@ impl<'a, 't> Parser<'a, 't> {
     /// Goes one level deeper. Past the limit, it ends the parse.
     fn descend(&mut self) -> Option<()> {
         self.depth += 1;
-        if let Err(refusal) = too_deep(self.depth, self.span_from(self.at), "brackets and operators") {
+        if self.depth > MAX_NESTING
+            && let Err(refusal) = too_deep(self.depth, self.span_from(self.at), "brackets and operators")
+        {
             self.refusal.get_or_insert(refusal);
             self.at = self.tokens.len();
             return None;
@@ -116,7 +141,8 @@ impl<'a, 't> Parser<'a, 't> {
     fn block_body(&mut self) -> Vec<Statement<'a>> {
         let mut statements = Vec::new();
         while self.at < self.tokens.len() && !self.eat("}") {
-            statements.push(self.statement());
+            statements
+                .extend(Some(self.statement()).filter(|new| !matches!(new, Statement::Block(all) if all.is_empty())));
         }
         statements
     }
@@ -139,12 +165,16 @@ impl<'a, 't> Parser<'a, 't> {
 
     fn checked_statement(&mut self) -> Option<Statement<'a>> {
         let start = self.at;
-        if !self.in_function && self.is_at_row() {
+        if !self.in_function && self.class.is_empty() && self.is_at_row() {
             return Some(self.bare_rows(start, Vec::new()));
         }
         // Code in quotes must not pass for a string that does nothing, or for a row of bytes.
         if !self.in_function && self.is(0, Kind::Quoted) && self.peek(0).contains('(') {
             return None;
+        }
+        if self.is(0, Kind::Macro) {
+            self.take();
+            return Some(Statement::Expanded(Box::new((self.postfix()?, self.statement()))));
         }
         let statement = match self.take() {
             ";" => return Some(Statement::Block(Vec::new())),
@@ -155,12 +185,18 @@ impl<'a, 't> Parser<'a, 't> {
             "switch" => {
                 let subject = self.bracketed()?;
                 self.expect("{")?;
-                return Some(Statement::Switch(subject, self.block_body()));
+                return Some(Statement::Switch(Box::new(subject), self.block_body()));
             }
-            "case" => return Some(Statement::Case(Some(self.assignment()?))).filter(|_| self.eat(":")),
-            "default" if self.eat(":") => return Some(Statement::Case(None)),
+            "case" => {
+                let mut ends = vec![self.assignment()?];
+                if self.eat("...") {
+                    ends.push(self.assignment()?);
+                }
+                return self.eat(":").then_some(Statement::Case(ends));
+            }
+            "default" if self.eat(":") => return Some(Statement::Case(Vec::new())),
             "return" if self.peek(0) == ";" => Statement::Return(None),
-            "return" => Statement::Return(Some(self.expression()?)),
+            "return" => Statement::Return(Some(Box::new(self.expression()?))),
             "goto" => Statement::Goto(self.take(), self.span_from(start)),
             "break" => Statement::Break,
             "continue" => Statement::Continue,
@@ -173,17 +209,42 @@ impl<'a, 't> Parser<'a, 't> {
                     return self.declaration();
                 }
                 let expression = self.script_call().or_else(|| self.assignment())?;
-                if self.eat(",") {
-                    return Some(match self.in_function {
-                        true => Statement::Expression(expression),
-                        false => self.bare_rows(start, vec![("", expression)]),
-                    });
+                match expression.form {
+                    _ if self.peek(0) == "," && !self.in_function => {
+                        self.take();
+                        return Some(self.bare_rows(start, vec![expression]));
+                    }
+                    _ if self.peek(0) == "," => return self.comma_statements(expression),
+                    Form::Assign(None, target, value) if !self.in_function && matches!(value.form, Form::List(_)) => {
+                        self.declared_by_macro(*target, *value)
+                    }
+                    _ => Statement::Expression(expression),
                 }
-                Statement::Expression(expression)
             }
         };
         let is_call = matches!(&statement, Statement::Expression(Expression { form: Form::Call(..), .. }));
         (self.eat(";") || self.at_line_start() || self.peek(0) == "}" || is_call).then_some(statement)
+    }
+
+    fn comma_statements(&mut self, first: Expression<'a>) -> Option<Statement<'a>> {
+        let mut statements = vec![Statement::Expression(first)];
+        while self.eat(",") && self.peek(0) != "}" {
+            statements.push(Statement::Expression(self.assignment()?));
+        }
+        self.eat(";");
+        Some(Statement::Group(statements))
+    }
+
+    /// `U_BOOT_DRIVER(name) = { ... }`, where the macro stands for the type.
+    fn declared_by_macro(&mut self, target: Expression<'a>, value: Expression<'a>) -> Statement<'a> {
+        let (kind, name) = match &target.form {
+            Form::Call(kind, names) => (kind.name(), names.first().and_then(Expression::name)),
+            _ => (None, target.name()),
+        };
+        let dimensions = if kind.is_some() { Vec::new() } else { vec![None] };
+        let (name, kind) = (name.unwrap_or(""), Type { name: kind.unwrap_or(""), ..Type::default() });
+        let (span, last_line) = (target.span, self.tokens[self.at - 1].line);
+        Statement::Declare(Box::new(Declaration { name, span, last_line, kind, dimensions, value: Some(value) }))
     }
 
     /// A script's call without brackets, such as `delay 200`.
@@ -197,10 +258,10 @@ impl<'a, 't> Parser<'a, 't> {
         while !self.at_line_start() && !matches!(self.peek(0), ";" | "}") {
             let (at, text) = (self.at, self.take());
             let digits = text.strip_suffix("ms").filter(|digits| !digits.is_empty()).unwrap_or(text);
-            let form = super::token::integer(digits).map_or(Form::Name(text), Form::Number);
+            let form = expression::number(digits).unwrap_or(Form::Name(text));
             arguments.extend((text != ",").then(|| Expression { form, span: self.span_from(at) }));
         }
-        Some(Expression { form: Form::Call(Box::new(callee), arguments), span: self.span_from(start) })
+        Some(Expression { form: Form::Call(Box::new(callee), arguments.into()), span: self.span_from(start) })
     }
 
     /// Whether rows start here that were pasted without the array around them.
@@ -211,16 +272,16 @@ impl<'a, 't> Parser<'a, 't> {
             || (is_value && self.peek(braces + 1) == "," && (braces > 0 || self.is(0, Kind::Number)))
     }
 
-    fn bare_rows(&mut self, start: usize, mut rows: Vec<(&'a str, Expression<'a>)>) -> Statement<'a> {
+    fn bare_rows(&mut self, start: usize, mut rows: Vec<Expression<'a>>) -> Statement<'a> {
         self.list_items(&mut rows);
         if self.at == start {
             self.take();
         }
         let span = self.span_from(start);
-        let value = Some(Expression { form: Form::List(rows), span });
-        let kind = Type { is_array: true, ..Type::default() };
+        let value = Some(Expression { form: Form::List(rows.into()), span });
+        let (kind, dimensions) = (Type::default(), vec![None]);
         let last_line = self.tokens[self.at - 1].line;
-        Statement::Declare(Box::new(Declaration { name: "init", span, last_line, kind, len: None, value }))
+        Statement::Declare(Box::new(Declaration { name: "init", span, last_line, kind, dimensions, value }))
     }
 
     fn bracketed(&mut self) -> Option<Expression<'a>> {
@@ -248,54 +309,51 @@ impl<'a, 't> Parser<'a, 't> {
     }
 
     fn repetition(&mut self, keyword: &str, first: usize) -> Option<Statement<'a>> {
-        let (mut start, mut condition, mut step) = (Statement::Block(Vec::new()), None, None);
-        if keyword != "do" {
-            let open = self.at;
-            let header = if keyword == "for" {
-                self.for_header()
-            } else {
-                self.bracketed().map(|test| (None, Some(test), None))
-            };
-            if let Some((first, test, last)) = header {
-                (start, condition, step) = (first.unwrap_or(start), test, last);
-            } else {
-                self.at = self.at.max(*self.partners.get(open)? as usize + 1);
-                condition = Some(Expression { form: Form::Invalid, span: self.span_from(open) });
-            }
+        let (start, body) = (Statement::Block(Vec::new()), Statement::Block(Vec::new()));
+        let mut result = Loop { span: Span::default(), start, turns: Turns::Forever, step: None, body };
+        let open = self.at;
+        let header = match keyword {
+            "for" => self.for_header(&mut result),
+            "while" => self.bracketed().map(|condition| result.turns = Turns::While(condition)),
+            _ => Some(()),
+        };
+        if header.is_none() {
+            self.at = self.at.max(*self.partners.get(open)? as usize + 1);
+            result.turns = Turns::While(Expression { form: Form::Invalid, span: self.span_from(open) });
         }
-        let span = self.span_from(first);
-        let body = self.statement();
+        result.span = self.span_from(first);
+        result.body = self.statement();
         if keyword == "do" {
             self.expect("while")?;
-            condition = Some(self.bracketed()?);
+            let condition = self.bracketed()?;
             self.eat(";");
+            // Macros wrap their statements in a loop that runs once.
+            if matches!(condition.form, Form::Number(number, ..) if number.value == 0) && !result.body.has_loop_exit() {
+                return Some(result.body);
+            }
+            result.turns = Turns::DoWhile(condition);
         }
-        let words = self.tokens[first + 1..self.at].windows(2).filter(|pair| pair[0].kind == Kind::Word);
-        let mut names: Vec<_> = words.map(|pair| (pair[0].text, pair[1].text == "(")).collect();
-        names.sort_unstable();
-        names.dedup();
-        names.shrink_to_fit();
-        Some(Statement::Loop(Box::new(Loop {
-            span,
-            start,
-            condition,
-            step,
-            body,
-            tests_first: keyword != "do",
-            names,
-        })))
+        Some(Statement::Loop(Box::new(result)))
     }
 
-    fn for_header(&mut self) -> Option<LoopHeader<'a>> {
+    fn for_header(&mut self, result: &mut Loop<'a>) -> Option<()> {
         self.expect("(")?;
-        let start = if self.is_at_declaration() { Some(self.declaration()?) } else { None };
-        let mut clause = |end: &str| match self.eat(end) {
+        let clause = |parser: &mut Self, end: &str| match parser.eat(end) {
             true => Some(None),
-            false => self.expression().filter(|_| self.eat(end)).map(Some),
+            false => parser.expression().filter(|_| parser.eat(end)).map(Some),
         };
-        let start = if start.is_some() { start } else { clause(";")?.map(Statement::Expression) };
-        Some((start, clause(";")?, clause(")")?))
+        if self.is_at_declaration() {
+            result.start = self.declaration()?;
+            let name = self.tokens[self.at - 1].text;
+            if name != ";" && self.eat(":") {
+                result.turns = Turns::Each(name, clause(self, ")")??);
+                return Some(());
+            }
+        } else if let Some(start) = clause(self, ";")? {
+            result.start = Statement::Expression(start);
+        }
+        result.turns = clause(self, ";")?.map_or(Turns::Forever, Turns::While);
+        result.step = clause(self, ")")?;
+        Some(())
     }
 }
-
-type LoopHeader<'a> = (Option<Statement<'a>>, Option<Expression<'a>>, Option<Expression<'a>>);

@@ -3,16 +3,17 @@
 use std::collections::HashSet;
 use std::ops::RangeInclusive;
 
-use regloom_spec::{Diagnostic, Severity, Span};
+use regloom_spec::{Diagnostic, FileId, Severity, Span};
 use typed_arena::Arena;
 
 use super::macros::Macros;
 use super::token::{Kind, Lexer, Token};
-use super::{Refusal, constants, machine, too_deep};
+use super::{Refusal, api, machine, too_deep};
 use crate::limits::MAX_TOKENS;
 use crate::source::{Source, join};
 use crate::{Table, lines, rule};
 
+#[derive(Default)]
 pub(crate) struct Preprocessed<'a> {
     pub tokens: Vec<Token<'a>>,
     /// The branches with numbers in them that an unknown condition turned off.
@@ -20,17 +21,19 @@ pub(crate) struct Preprocessed<'a> {
     /// Tokens read and copied.
     pub cost: usize,
     doubts: Vec<Doubt>,
+    /// The doubts by their place, as headers come in between.
+    in_order: Vec<(Span, usize)>,
     /// The lines that are only `...`, in order.
     gaps: Vec<Span>,
     /// Lines that depend on a doubt, in order.
-    doubted_lines: Vec<(u32, usize)>,
+    doubted_lines: Vec<(FileId, u32, usize)>,
 }
 
 /// One arm of an `#if`.
 #[derive(Clone)]
 pub(crate) struct Branch {
-    /// The lines of the `#if` and of the arm's own directive.
-    pub place: (u32, u32),
+    /// The `#if` and the arm's own directive.
+    pub place: (Span, Span),
     pub name: String,
 }
 
@@ -44,7 +47,7 @@ struct Doubt {
 }
 
 struct Group {
-    line: u32,
+    start: Span,
     is_outer_on: bool,
     is_on: bool,
     is_decided: bool,
@@ -56,12 +59,17 @@ struct Group {
 }
 
 struct Preprocessor<'a, 's> {
-    source: &'s Source<'s>,
+    source: &'a Source<'a>,
+    pasted: &'a Arena<String>,
     forced: &'s [Branch],
     macros: Macros<'a>,
     undefined: HashSet<&'a str>,
     groups: Vec<Group>,
+    /// The headers that have been read. Each is read once, whether it has a guard or not.
+    included: HashSet<usize>,
+    /// Code whose macros have not been expanded yet.
     pending: Vec<Token<'a>>,
+    open_brackets: isize,
     result: Preprocessed<'a>,
 }
 
@@ -71,42 +79,22 @@ pub(super) fn preprocess<'a>(
     forced: &[Branch],
     pasted: &'a Arena<String>,
 ) -> Result<Preprocessed<'a>, Refusal> {
-    let (tokens, skipped, doubts, gaps, doubted_lines) = Default::default();
     let mut state = Preprocessor {
         source,
         forced,
-        macros: Macros::new(source.file, pasted),
+        pasted,
+        macros: Macros::new(source, pasted),
         undefined: HashSet::new(),
+        included: HashSet::new(),
         groups: Vec::new(),
         pending: Vec::new(),
-        result: Preprocessed { tokens, skipped, cost: 0, doubts, gaps, doubted_lines },
+        open_brackets: 0,
+        result: Preprocessed::default(),
     };
-    let mut lexer = Lexer::new(&source.text).peekable();
-    while let Some(token) = lexer.next() {
-        let mut line = Vec::new();
-        if token.text == "#" && token.starts_line {
-            line.extend(std::iter::from_fn(|| lexer.next_if(|next| !next.starts_line)).take(MAX_TOKENS));
-        }
-        state.result.cost += 1 + line.len();
-        if state.result.cost.max(state.result.tokens.len()) > MAX_TOKENS {
-            let message = format!("the file passes the limit of {MAX_TOKENS} tokens");
-            return Err(Diagnostic::error(token.span(source.file), message).into());
-        }
-        if let Some(unclosed) = line.last().or(Some(&token)).filter(|last| last.kind == Kind::Unclosed) {
-            return Err(Diagnostic::error(unclosed.span(source.file), "this comment is never closed").into());
-        }
-        match line.as_slice() {
-            [] => state.code(token),
-            // A device tree's `#address-cells` is a property.
-            [_, dash, ..] if dash.text == "-" && !dash.after_space => {
-                line.into_iter().for_each(|token| state.code(token))
-            }
-            [name, rest @ ..] => {
-                let is_guard = name.text == "ifndef" && defines_next(lexer.clone(), rest);
-                state.directive(name, rest, is_guard)?;
-            }
-        }
+    for (index, _) in source.headers.iter().enumerate().filter(|(_, header)| header.is_implied) {
+        state.include(index)?;
     }
+    state.read(&source.text, 0)?;
     state.finish()
 }
 
@@ -123,15 +111,61 @@ fn is_heading(line: &[Token]) -> bool {
 }
 
 impl<'a> Preprocessor<'a, '_> {
+    fn read(&mut self, text: &'a str, header: u8) -> Result<(), Refusal> {
+        // Code is expanded a batch at a time, so that a long file is not held twice.
+        const BATCH: usize = 4096;
+        let mut lexer = Lexer::new(text).map(|token| Token { header, ..token }).peekable();
+        while let Some(token) = lexer.next() {
+            let mut line = Vec::new();
+            if token.text == "#" && token.starts_line {
+                line.extend(std::iter::from_fn(|| lexer.next_if(|next| !next.starts_line)).take(MAX_TOKENS));
+            }
+            self.result.cost += 1 + line.len();
+            if self.result.cost.max(self.result.tokens.len()) > MAX_TOKENS {
+                let message = format!("the file passes the limit of {MAX_TOKENS} tokens");
+                return Err(Diagnostic::error(self.source.span_of(&token), message).into());
+            }
+            if let Some(unclosed) = line.last().or(Some(&token)).filter(|last| last.kind == Kind::Unclosed) {
+                return Err(Diagnostic::error(self.source.span_of(unclosed), "this comment is never closed").into());
+            }
+            if self.pending.len() > BATCH && token.starts_line && self.open_brackets <= 0 && token.text != "(" {
+                self.flush()?;
+            }
+            match line.as_slice() {
+                [] => self.code(token),
+                // A device tree's `#address-cells` is a property.
+                [_, dash, ..] if dash.text == "-" && !dash.after_space => {
+                    line.into_iter().for_each(|token| self.code(token))
+                }
+                [name, rest @ ..] => {
+                    let is_guard = name.text == "ifndef" && defines_next(lexer.clone(), rest);
+                    self.directive(name, rest, is_guard)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn include(&mut self, index: usize) -> Result<(), Refusal> {
+        if self.included.insert(index) {
+            let outer = std::mem::take(&mut self.groups);
+            self.read(&self.source.headers[index].text, index as u8 + 1)?;
+            self.groups = outer;
+        }
+        Ok(())
+    }
+
     fn is_on(&self) -> bool {
         self.groups.last().is_none_or(|group| group.is_on)
     }
 
     fn code(&mut self, token: Token<'a>) {
         if let Some(group) = self.groups.last_mut() {
-            group.numbers += usize::from(token.kind == Kind::Number || constants::is_standard(token.text));
+            group.numbers +=
+                usize::from(token.kind == Kind::Number || token.text.contains("DCS_") || token.text.contains("_dcs_"));
         }
         if self.is_on() {
+            self.open_brackets += isize::from(token.text == "(") - isize::from(token.text == ")");
             self.pending.push(token);
         }
     }
@@ -140,7 +174,7 @@ impl<'a> Preprocessor<'a, '_> {
         let mut pending = Vec::with_capacity(self.pending.len());
         for line in std::mem::take(&mut self.pending).chunk_by(|_, next| !next.starts_line) {
             if line.iter().all(|token| lines::is_ellipsis(token.text)) && line[0].starts_line {
-                self.result.gaps.push(line[0].span(self.source.file));
+                self.result.gaps.extend((line[0].header == 0).then(|| line[0].span(self.source.file)));
             } else if !is_heading(line) {
                 pending.extend_from_slice(line);
             }
@@ -149,13 +183,13 @@ impl<'a> Preprocessor<'a, '_> {
     }
 
     fn directive(&mut self, name: &Token<'a>, rest: &[Token<'a>], is_guard: bool) -> Result<(), Refusal> {
-        let span = join(name.span(self.source.file), rest.last().unwrap_or(name).span(self.source.file));
+        let span = join(self.source.span_of(name), self.source.span_of(rest.last().unwrap_or(name)));
         match name.text {
             "if" | "ifdef" | "ifndef" => {
                 too_deep(self.groups.len(), span, "`#if` blocks")?;
-                let (line, is_outer_on) = (name.line, self.is_on());
+                let (start, is_outer_on) = (span, self.is_on());
                 let (is_on, is_decided, is_certain, doubt, skipped, numbers) = Default::default();
-                self.groups.push(Group { line, is_outer_on, is_on, is_decided, is_certain, doubt, skipped, numbers });
+                self.groups.push(Group { start, is_outer_on, is_on, is_decided, is_certain, doubt, skipped, numbers });
                 self.enter_arm(name.text, rest, span, is_guard)?;
             }
             "elif" | "elifdef" | "elifndef" | "else" => {
@@ -176,9 +210,13 @@ impl<'a> Preprocessor<'a, '_> {
                 self.macros.undefine(rest[0].text);
                 self.undefined.insert(rest[0].text);
             }
-            // Inside a table or a function, the parser reports this as something that it cannot see into.
             "include" if self.is_on() => {
-                self.pending.push(Token { text: "#include", kind: Kind::Punctuation, ..*name })
+                let wanted: String = rest.iter().map(|token| token.text.trim_matches(['"', '<', '>'])).collect();
+                match self.source.headers.iter().position(|header| header.name == wanted) {
+                    Some(index) => self.include(index)?,
+                    // Inside a table or a function, the parser reports this as something that it cannot see into.
+                    None => self.pending.push(Token { text: "#include", kind: Kind::Punctuation, ..*name }),
+                }
             }
             _ => {}
         }
@@ -204,15 +242,15 @@ impl<'a> Preprocessor<'a, '_> {
                 has_numbers: false,
             });
         }
-        let forced = self.forced.iter().find(|branch| branch.place.0 == group.line);
-        group.is_on = forced.map_or(holds && !group.is_decided, |branch| branch.place.1 == span.line);
+        let forced = self.forced.iter().find(|branch| branch.place.0 == group.start);
+        group.is_on = forced.map_or(holds && !group.is_decided, |branch| branch.place.1 == span);
         group.is_decided |= group.is_on;
         group.is_certain = holds && unknown.is_none();
         if group.doubt.is_some() && forced.is_none() && !group.is_on && (holds || unknown.is_some()) {
             let words = tokens.iter().filter(|token| matches!(token.kind, Kind::Word | Kind::Number));
             let name = words.map(|token| token.text).filter(|text| *text != "defined").take(3).collect::<Vec<_>>();
             let name = if name.is_empty() { "else".to_owned() } else { name.join("_") };
-            group.skipped = Some(Branch { place: (group.line, span.line), name });
+            group.skipped = Some(Branch { place: (group.start, span), name });
         }
         Ok(())
     }
@@ -220,7 +258,9 @@ impl<'a> Preprocessor<'a, '_> {
     fn leave_arm(&mut self, line: u32) {
         let Some(group) = self.groups.last_mut() else { return };
         let numbers = std::mem::take(&mut group.numbers);
-        self.result.skipped.extend(group.skipped.take().filter(|_| numbers > 1));
+        // A header's other branches are mostly other boards' pins, and would use up the passes.
+        let is_own = group.start.file == self.source.file;
+        self.result.skipped.extend(group.skipped.take().filter(|_| numbers > if is_own { 1 } else { 24 }));
         if let Some(doubt) = group.doubt.map(|doubt| &mut self.result.doubts[doubt]) {
             doubt.last_line = line;
             doubt.arms += 1;
@@ -234,7 +274,7 @@ impl<'a> Preprocessor<'a, '_> {
     /// Whether a condition holds, and an unknown name that could change that.
     fn condition(&mut self, directive: &str, tokens: &[Token<'a>]) -> Result<(bool, Option<&'a str>), Refusal> {
         let is_defined = |state: &Self, name: &'a str| {
-            let defined = state.macros.is_defined(name) || constants::is_from_headers(name);
+            let defined = state.macros.is_defined(name) || api::constant(name).is_some();
             (defined, Some(name).filter(|_| !defined && !state.undefined.contains(name)))
         };
         let name = tokens.first().map_or("", |name| name.text);
@@ -262,31 +302,39 @@ impl<'a> Preprocessor<'a, '_> {
         }
         let mut expanded = Vec::new();
         self.macros.expand(&replaced, &mut expanded, 0)?;
-        if let Some(value) = machine::constant(self.source, &expanded)? {
+        if let Some(value) = machine::constant(self.source, &expanded, self.pasted)? {
             return Ok((value != 0, None));
         }
-        let is_unknown = |token: &&mut Token| token.kind == Kind::Word && !constants::is_from_headers(token.text);
+        let is_unknown = |token: &&mut Token| token.kind == Kind::Word && api::constant(token.text).is_none();
         let mut unknown = None;
         for token in expanded.iter_mut().filter(is_unknown) {
             unknown = unknown.or(Some(token.text));
             *token = Token { text: "0", kind: Kind::Number, ..*token };
         }
-        Ok((machine::constant(self.source, &expanded)?.is_some_and(|value| value != 0), unknown.or(Some(name))))
+        Ok((
+            machine::constant(self.source, &expanded, self.pasted)?.is_some_and(|value| value != 0),
+            unknown.or(Some(name)),
+        ))
     }
 
     fn finish(mut self) -> Result<Preprocessed<'a>, Refusal> {
         if let Some(group) = self.groups.iter().find(|group| !group.is_on) {
-            let span = self.source.span(group.line as usize, 1, 3);
+            let span = Span { column: 1, len: 3, ..group.start };
             return Err(Diagnostic::error(span, "this `#if` has no `#endif`, so it hides the rest of the file").into());
         }
         self.flush()?;
         let mut result = self.result;
         result.cost += self.macros.copied;
         let own_lines = result.doubts.iter().enumerate().filter(|(_, doubt)| doubt.has_numbers);
-        result.doubted_lines.extend(own_lines.map(|(index, doubt)| (doubt.span.line, index)));
-        let uses = self.macros.doubted_uses.into_iter();
-        result.doubted_lines.extend(uses.filter(|(line, doubt)| *line > result.doubts[*doubt].last_line));
+        result.doubted_lines.extend(own_lines.map(|(index, doubt)| (doubt.span.file, doubt.span.line, index)));
+        let file = self.source.file;
+        let is_outside = |line: u32, doubt: &Doubt| doubt.span.file != file || line > doubt.last_line;
+        let uses =
+            self.macros.doubted_uses.into_iter().filter(|(line, doubt)| is_outside(*line, &result.doubts[*doubt]));
+        result.doubted_lines.extend(uses.map(|(line, doubt)| (file, line, doubt)));
         result.doubted_lines.sort_unstable();
+        result.in_order = result.doubts.iter().map(|doubt| doubt.span).zip(0..).collect();
+        result.in_order.sort_unstable();
         Ok(result)
     }
 }
@@ -294,14 +342,19 @@ impl<'a> Preprocessor<'a, '_> {
 impl Preprocessed<'_> {
     /// Tells a table of the unknown conditions that shape these lines, and of the gaps in them.
     pub fn report_doubts(&self, lines: &RangeInclusive<u32>, table: &mut Table) {
+        self.report_doubts_in(table.span.file, lines, table);
+    }
+
+    pub fn report_doubts_in(&self, file: FileId, lines: &RangeInclusive<u32>, table: &mut Table) {
         let gaps = &self.gaps[self.gaps.partition_point(|gap| gap.line < *lines.start())..];
         gaps.iter().take_while(|gap| gap.line <= *lines.end()).for_each(|gap| table.warn_of_gap(*gap));
-        let first = self.doubted_lines.partition_point(|(line, _)| line < lines.start());
-        let inside = self.doubted_lines[first..].iter().take_while(|(line, _)| line <= lines.end());
-        let inside = inside.map(|(_, doubt)| (&self.doubts[*doubt], Severity::Warning));
+        let first = self.doubted_lines.partition_point(|at| (at.0, at.1) < (file, *lines.start()));
+        let inside = self.doubted_lines[first..].iter().take_while(|at| (at.0, at.1) <= (file, *lines.end()));
+        let inside = inside.map(|(.., doubt)| (&self.doubts[*doubt], Severity::Warning));
         // The blocks around a line are among the last few that opened before it.
-        let opened = self.doubts.partition_point(|doubt| doubt.span.line < *lines.start());
-        let around = self.doubts[..opened].iter().rev().take(16).filter(|doubt| doubt.last_line > *lines.start());
+        let opened = self.in_order.partition_point(|at| (at.0.file, at.0.line) < (file, *lines.start()));
+        let around = self.in_order[..opened].iter().rev().take(16).map(|(_, doubt)| &self.doubts[*doubt]);
+        let around = around.filter(|doubt| doubt.span.file == file && doubt.last_line > *lines.start());
         let around = around.map(|doubt| (doubt, if doubt.arms > 1 { Severity::Warning } else { Severity::Note }));
         for (doubt, severity) in inside.chain(around) {
             let message = format!("this condition depends on `{}`, which the file does not define", doubt.name);

@@ -1,35 +1,28 @@
 //! Arrays of rows. A dialect says what each position means; where the file names the fields, the names decide.
 
 use std::ops::RangeInclusive;
+use std::rc::Rc;
 
 use regloom_spec::Span;
 use regloom_spec::model::Chip;
 
+use super::api;
 use super::fields::{Fields, Marker, Role};
+use super::literal::{Item, Value, numbers};
 use super::syntax::Declaration;
-use super::value::{Item, Value, numbers};
 use super::verb::{Verb, Words};
 use crate::build::Number;
 use crate::records::Byte;
 use crate::source::Source;
 use crate::{Dialect, Table, rule};
 
-/// How a page is selected: by the file's own function, as the chip in a macro's name does it, or as `chip` does.
-pub(super) fn page_select(
-    name: &str,
-    own: Option<&[Number]>,
-    chip: &Chip,
-) -> Option<impl Fn(Number) -> Vec<Number> + use<>> {
-    let key = |bytes: &[u8]| bytes.iter().map(|byte| Number::from(*byte)).collect::<Vec<_>>();
-    let key = match own {
-        Some([key @ .., _]) => key.to_vec(),
-        _ if name.contains("9881") => key(&[0xFF, 0x98, 0x81]),
-        _ if name.contains("9365") => key(&[0xE0]),
-        _ => chip
-            .page_select_write(0)
-            .map(|(address, data)| [vec![address.into()], key(&data[..data.len() - 1])].concat())?,
+/// What comes before the page in a page switch: what `api.txt` has for this name, or else what `chip` takes.
+pub(super) fn page_select(name: &str, chip: &Chip) -> Option<Vec<Number>> {
+    let of_chip = || {
+        let (address, data) = chip.page_select_write(0)?;
+        Some([address.into()].into_iter().chain(data[..data.len() - 1].iter().map(|byte| (*byte).into())).collect())
     };
-    Some(move |page| key.iter().copied().chain([page]).collect())
+    api::rows(name).first().map(|row| row.prefix.iter().map(|byte| (*byte).into()).collect()).or_else(of_chip)
 }
 
 /// An array with an initializer.
@@ -40,8 +33,7 @@ pub(crate) struct Array<'a, 'd> {
     pub len: Option<usize>,
     pub source: &'d Source<'d>,
     /// The fields of each item that has braces.
-    rows: Vec<Vec<Item<'a>>>,
-    page_writer: Option<Vec<Number>>,
+    rows: Vec<Rc<[Item<'a>]>>,
 }
 
 impl<'a, 'd> Array<'a, 'd> {
@@ -49,11 +41,10 @@ impl<'a, 'd> Array<'a, 'd> {
         declaration: &'d Declaration<'a>,
         items: Vec<Item<'a>>,
         len: Option<usize>,
-        page_writer: Option<Vec<Number>>,
         source: &'d Source,
     ) -> Self {
         let rows = items.iter().filter(|item| item.value.is_list()).map(|item| fields_of(&item.value, 3)).collect();
-        Self { declaration, items, len, source, rows, page_writer }
+        Self { declaration, items, len, source, rows }
     }
 
     /// The table, if some dialect knows the array's shape.
@@ -66,18 +57,10 @@ impl<'a, 'd> Array<'a, 'd> {
 
     /// The number of rows that a count may give: with or without a last row that only marks the end.
     pub(super) fn row_count(&self) -> RangeInclusive<i64> {
-        let is_end = |row: &Vec<Item>| {
+        let is_end = |row: &Rc<[Item]>| {
             row.is_empty() || row.iter().any(|item| Marker::named(item.value.label()) == Some(Marker::End))
         };
         self.items.len() as i64 - i64::from(self.rows.last().is_some_and(is_end))..=self.items.len() as i64
-    }
-
-    /// The arrays that were taken for tables but are this one's data.
-    pub(super) fn nested_tables(&self) -> impl Iterator<Item = usize> {
-        self.rows
-            .iter()
-            .flatten()
-            .filter_map(|item| if let Value::List(list, _) = &item.value { list.table.get() } else { None })
     }
 
     pub fn has_table_name(&self) -> bool {
@@ -126,7 +109,7 @@ impl<'a, 'd> Array<'a, 'd> {
             named.retain(|role| *role != Role::Other);
             return named.iter().eq(roles.iter().filter(|role| **role != Role::Other));
         }
-        let fits = |row: &&Vec<Item>| {
+        let fits = |row: &&Rc<[Item]>| {
             let is_buffer = |item: &Item| item.value.is_list() || item.value.label() == "NULL";
             let placed = row.iter().zip(roles).all(|(item, role)| is_buffer(item) == (*role == Role::Data));
             row.len() == roles.len() && placed
@@ -135,7 +118,7 @@ impl<'a, 'd> Array<'a, 'd> {
         sample().filter(fits).count() * 3 >= sample().count().max(1)
     }
 
-    pub fn rows(&self) -> &[Vec<Item<'a>>] {
+    pub fn rows(&self) -> &[Rc<[Item<'a>]>] {
         &self.rows
     }
 
@@ -201,7 +184,7 @@ impl<'a, 'd> Array<'a, 'd> {
         let Value::Macro(name, arguments) = &item.value else {
             return table.report(item.value.complaint("row", item.span));
         };
-        let arguments: Vec<Value> = arguments.items.borrow().iter().map(|item| item.value.clone()).collect();
+        let arguments: Vec<Value> = arguments.iter().map(|item| item.value.clone()).collect();
         match (Marker::named(name), numbers(&arguments).as_deref()) {
             (Some(Marker::Page), _) => self.page(name, arguments.first(), item.span, table),
             (Some(Marker::Delay(unit)), Ok([time])) => table.push_delay(time.value.saturating_mul(unit), item.span),
@@ -216,22 +199,21 @@ impl<'a, 'd> Array<'a, 'd> {
 
     fn page(&self, name: &str, page: Option<&Value>, span: Span, table: &mut Table) {
         let page = page.unwrap_or(&Value::Invalid);
-        match (page.number(), page_select(name, self.page_writer.as_deref(), self.source.chip)) {
-            (Some(page), Some(select)) => table.push_write(self.source.chip, &select(page), false, span),
+        match (page.number(), page_select(name, self.source.chip)) {
+            (Some(page), Some(key)) => table.push_write(self.source.chip, &[key, vec![page]].concat(), false, span),
             _ => table.report(page.complaint("page switch", span)),
         }
     }
 }
 
 /// A struct's fields, with those of the structs and unions inside it.
-fn fields_of<'a>(row: &Value<'a>, depth: usize) -> Vec<Item<'a>> {
-    let is_struct = |item: &Item| depth > 0 && item.value.is_list() && item.value.is_handle();
+fn fields_of<'a>(row: &Value<'a>, depth: usize) -> Rc<[Item<'a>]> {
+    let is_struct = |item: &Item| depth > 0 && item.value.is_struct();
     let items = row.items().unwrap_or_default();
     if !items.iter().any(is_struct) {
         return items;
     }
-    items
-        .into_iter()
-        .flat_map(|item| if is_struct(&item) { fields_of(&item.value, depth - 1) } else { vec![item] })
-        .collect()
+    let each =
+        |item: &Item<'a>| if is_struct(item) { fields_of(&item.value, depth - 1).to_vec() } else { vec![item.clone()] };
+    items.iter().flat_map(each).collect()
 }

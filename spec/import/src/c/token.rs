@@ -13,6 +13,8 @@ pub(crate) enum Kind {
     Punctuation,
     /// The name of the constant that the next tokens were expanded from. Markers are matched by name.
     Label,
+    /// Stands before a macro's call that is kept, and is followed by its expansion in braces.
+    Macro,
     /// A comment that never ends.
     Unclosed,
 }
@@ -26,6 +28,8 @@ pub(crate) struct Token<'a> {
     pub kind: Kind,
     pub starts_line: bool,
     pub after_space: bool,
+    /// The header that it is in, counted from 1; 0 is the file itself.
+    pub header: u8,
 }
 
 impl Token<'_> {
@@ -124,7 +128,7 @@ impl<'a> Iterator for Lexer<'a> {
         let (line, column, starts_line) = (self.line, self.column, std::mem::take(&mut self.starts_line));
         let text = self.advance(len);
         let len = u16::try_from(self.column.saturating_sub(column)).unwrap_or(u16::MAX);
-        Some(Token { text, line, column, len, kind, starts_line, after_space })
+        Some(Token { text, line, column, len, kind, starts_line, after_space, header: 0 })
     }
 }
 

@@ -87,8 +87,8 @@ pub(crate) enum Verb {
     Page,
     /// Waits, in units of this many microseconds.
     Delay(i64),
-    /// Drives the reset pin, to the level in its name or else in its last argument.
-    Reset(Option<bool>),
+    /// Drives a pin, to the level in its name or else in its last argument.
+    Level(Pin, Option<bool>),
     /// Drives the pin that an argument names.
     Pin,
     /// Shifts out bytes that could be commands or data.
@@ -96,6 +96,49 @@ pub(crate) enum Verb {
     /// Has nothing to do with the panel's registers.
     Harmless,
     Unknown,
+}
+
+/// The pins that shape what a panel is sent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Pin {
+    Reset,
+    DataOrCommand,
+    Select,
+    Clock,
+    Data,
+}
+
+impl Pin {
+    pub fn of(name: &str) -> Option<Self> {
+        let words = Words::of(name);
+        let is_other = name.starts_with("GPIO_PIN_")
+            || name.starts_with("Bit_")
+            || words.has("delay ms us time level cmd soft sw");
+        Self::among(&words).filter(|_| !is_other)
+    }
+
+    fn among(words: &Words) -> Option<Self> {
+        Some(match () {
+            _ if words.has("touch tp ts ctp sd flash bridge") => return None,
+            _ if words.has("dc rs cd dcx") || (words.words.len() > 1 && words.joined.ends_with("a0")) => {
+                Self::DataOrCommand
+            }
+            _ if words.has("cs csx csb ncs scs") => Self::Select,
+            _ if words.has("sck scl sclk clk") => Self::Clock,
+            _ if words.has("sda sdi mosi din") => Self::Data,
+            _ if words.has("reset resetb nreset rst rstb nrst resx xres") => Self::Reset,
+            _ if words.has("res") && !words.has("hor ver h v x y") => Self::Reset,
+            _ => return None,
+        })
+    }
+}
+
+/// Whether a name that nothing defines is a device's or a mode's, and not a number's.
+pub(crate) fn is_handle_name(name: &str) -> bool {
+    let words = Words::of(name);
+    name.contains(|c: char| c.is_ascii_lowercase())
+        || words.has("dcs gen generic dsi spi port ch")
+            && words.ends_with("dcs gen generic dsi spi port 0 1 2 write cmd mode")
 }
 
 const LOGGING: &str = "print log debug dbg trace assert";
@@ -113,19 +156,24 @@ impl Verb {
         let is_log = words.has(LOGGING) || words.spells("print") || words.has("loge logw logi logd logv");
         let is_sleep_command =
             words.spells("sleep") && (words.has("in out mode enter exit") || words.spells("sleepin sleepout"));
-        let is_reset = words.has("reset rst rstb resx") || (words.has("res") && words.ends_with("set clr"));
-        if is_log || words.spells("i2c") || words.has("read rd rx get iic smbus pmic") || words.spells("readreg readid")
+        let is_level = words.ends_with("set clr clear high low hi lo h l 0 1 pin") || words.has("set");
+        let pin = Pin::among(&words).filter(|pin| is_level || (*pin == Pin::Reset && !words.has("res")));
+        let is_i2c = words.spells("i2c") || words.has("iic");
+        if is_log
+            || (is_i2c && !is_command && !is_data)
+            || words.has("read rd rx get smbus pmic")
+            || words.spells("readreg readid")
         {
             Self::Harmless
         } else if words.spells("commadpa commandpa") && words.has("gp") {
             Self::Packet
         } else if (words.spells("delay sleep") || words.has("wait")) && !is_sleep_command && !writes && !is_command {
             Self::Delay(words.time_unit())
-        } else if is_reset && !words.has("soft sw software") && !is_command {
+        } else if let Some(pin) = pin.filter(|_| !words.has("soft sw software") && !is_command && !is_data) {
             // A lone letter or digit counts only at the end, as a chip's name may have one: `ILI9806H_RESET`.
             let high = words.has("high hi") || words.ends_with("set h 1");
             let low = words.has("low lo clr clear") || words.ends_with("l 0");
-            Self::Reset((high != low).then_some(high))
+            Self::Level(pin, (high != low).then_some(high))
         } else if words.spells("gpio digitalwrite") || words.has("pin") {
             Self::Pin
         } else if words.has("page") && words.has("switch set select sel change goto") {
@@ -139,7 +187,7 @@ impl Verb {
             Self::Write
         } else if is_command || words.joined == "wc" {
             Self::Command
-        } else if is_data && (writes || words.has("lcd tft mcu spi add") || words.joined == "data") {
+        } else if is_data && (writes || is_i2c || words.has("lcd tft mcu spi add") || words.joined == "data") {
             Self::Data
         } else if words.has("index idx") {
             Self::Index
@@ -147,7 +195,7 @@ impl Verb {
             Self::Write
         } else if words.has(FOREIGN) || words.spells("memset memcpy strcmp") || words.spells("ssdmode ssdnumber") {
             Self::Harmless
-        } else if words.has("spi ssp uart") && (writes || words.spells("transfer sync")) {
+        } else if words.has("spi ssp uart bus") && (writes || words.has("writ") || words.spells("transfer sync")) {
             Self::Bus
         } else if writes {
             Self::Write
@@ -158,11 +206,13 @@ impl Verb {
 
     /// Whether a macro with this name is better read by its name than by a body that makes these calls.
     pub fn says_more_than(self, mut calls: impl Iterator<Item = Self>) -> bool {
-        let is_hardware = |call| matches!(call, Self::Pin | Self::Bus | Self::Harmless);
+        let is_hardware = |call| matches!(call, Self::Pin | Self::Bus | Self::Harmless | Self::Level(..));
         match self {
             Self::Packet => true,
-            Self::Command | Self::Data | Self::Index => calls.all(|call| is_hardware(call) || call == Self::Unknown),
-            Self::Write | Self::Delay(_) | Self::Reset(_) => calls.all(is_hardware),
+            Self::Command | Self::Data | Self::Index | Self::Level(..) => {
+                calls.all(|call| is_hardware(call) || call == Self::Unknown)
+            }
+            Self::Write | Self::Delay(_) => calls.all(is_hardware),
             _ => false,
         }
     }

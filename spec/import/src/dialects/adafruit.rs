@@ -13,7 +13,6 @@ pub(super) const DEFINITION: Definition = Definition {
     summary: "Adafruit GFX and ST77xx byte arrays: cmd, n, parameters",
     suits: |source| source.text.contains("ST_CMD_DELAY"),
     array: Some(array),
-    constants: &[("ST_CMD_DELAY", 0x80), ("CMD_INIT_DELAY", 0x80), ("TFT_INIT_DELAY", 0x80)],
     write: Some(write),
     ..Definition::IN_C
 };

@@ -2,47 +2,19 @@
 
 use super::Definition;
 use crate::Table;
-use crate::c::event::Happening;
 use crate::c::fields::Marker;
 use crate::c::fields::Role::{Command, Count, Data};
-use crate::c::machine::{Call, Machine};
 use crate::c::rows::Array;
-use crate::c::value::Value;
 use crate::export::{Capacity, Item, Output, c_bytes};
 
 pub(super) const DEFINITION: Definition = Definition {
     name: "allwinner",
     aliases: "sunxi",
     summary: "Allwinner panel drivers: sunxi_lcd_dsi_dcs_write_1para(), tables",
-    call: Some(call),
     array: Some(array),
-    constants: &[("SUPPORT_DSI", 1)],
     write: Some(write),
     ..Definition::IN_C
 };
-
-fn call<'a>(machine: &mut Machine<'a>, call: &Call<'a, '_>) -> bool {
-    let name = call.name.strip_prefix("sunxi_lcd_").unwrap_or(call.name);
-    let is_write = ["dsi_dcs_wr", "dsi_gen_wr"].iter().any(|start| name.starts_with(start));
-    let (generic, is_own) = (name.contains("_gen_"), name != call.name || name.ends_with("_wr"));
-    match (name, call.arguments) {
-        ("LCD_OPEN_FUNC" | "LCD_CLOSE_FUNC", [_, step, ms]) => {
-            if let Value::Function(step) = step {
-                machine.invoke(step, call.span);
-            }
-            ms.integer().into_iter().for_each(|ms| machine.emit(Happening::Delay(ms.saturating_mul(1000)), call.span));
-        }
-        (_, [_, values @ ..]) if is_write && name.ends_with("para") && !values.is_empty() => {
-            machine.check_named_count(call, values.len() - 1);
-            machine.write(values, generic, call.span);
-        }
-        (_, [_, _, data, count]) if is_write && is_own => {
-            machine.write_buffer(&call.arguments[1..2], data, count, generic, call.span)
-        }
-        _ => return false,
-    }
-    true
-}
 
 fn array(array: &Array, table: &mut Table) -> bool {
     let roles = [Command, Count, Data];

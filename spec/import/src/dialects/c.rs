@@ -1,7 +1,6 @@
 //! Any C, to read; and to write, a function that needs nothing but a way to send and to wait.
 
 use super::{Definition, Dialect, hex};
-use crate::c::machine::{Call, Machine};
 use crate::export::{Capacity, Item, Output, c_bytes};
 use crate::lines;
 
@@ -12,20 +11,9 @@ pub(super) const DEFINITION: Definition = Definition {
     suits: |source| {
         source.has_braces() || (source.text.contains('(') && !lines::suits(source, Dialect::HEX, 60, hex::parse))
     },
-    call: Some(call),
     write: Some(write),
     ..Definition::IN_C
 };
-
-/// The call that `write` makes. Read by its shape alone, its address might pass for a packet's type or a count.
-fn call<'a>(machine: &mut Machine<'a>, call: &Call<'a, '_>) -> bool {
-    let ("write_command", [_, _, data, len]) = (call.name, call.arguments) else { return false };
-    let is_own = call.written[0].name() == Some("context");
-    if is_own {
-        machine.write_buffer(&call.arguments[1..2], data, len, false, call.span);
-    }
-    is_own
-}
 
 fn write(out: &mut Output) {
     let (name, items) = (out.name(), out.items(Capacity::ANYTHING));

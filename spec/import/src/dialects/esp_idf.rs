@@ -3,7 +3,6 @@
 use super::Definition;
 use crate::build::{SLEEP_OUT, command, first_page};
 use crate::c::fields::Role::{Command, Count, Data, Delay};
-use crate::c::machine::{Call, Machine};
 use crate::c::rows::Array;
 use crate::c::verb::Words;
 use crate::export::{Capacity, Output, c_bytes};
@@ -13,36 +12,10 @@ pub(super) const DEFINITION: Definition = Definition {
     name: "esp-idf",
     aliases: "esp esp32 esp-lcd espressif",
     summary: "ESP-IDF esp_lcd arrays: {cmd, data, data_bytes, delay_ms}",
-    call: Some(call),
     array: Some(array),
-    constants: &[
-        ("SOC_MIPI_DSI_SUPPORTED", 1),
-        ("portTICK_PERIOD_MS", 1),
-        ("portTICK_RATE_MS", 1),
-        ("LCD_CMD_MY_BIT", 0x80),
-        ("LCD_CMD_MX_BIT", 0x40),
-        ("LCD_CMD_MV_BIT", 0x20),
-        ("LCD_CMD_ML_BIT", 0x10),
-        ("LCD_CMD_BGR_BIT", 0x08),
-        ("LCD_CMD_MH_BIT", 0x04),
-        ("ILI9881C_CMD_CNDBKxSEL", 0xFF),
-        ("ILI9881C_CMD_BKxSEL_BYTE0", 0x98),
-        ("ILI9881C_CMD_BKxSEL_BYTE1", 0x81),
-        ("ILI9881C_CMD_BKxSEL_BYTE2_PAGE0", 0),
-        ("ILI9881C_CMD_BKxSEL_BYTE2_PAGE1", 1),
-        ("ILI9881C_CMD_BKxSEL_BYTE2_PAGE2", 2),
-        ("ILI9881C_CMD_BKxSEL_BYTE2_PAGE3", 3),
-        ("ILI9881C_CMD_BKxSEL_BYTE2_PAGE4", 4),
-    ],
     write: Some(write),
     ..Definition::IN_C
 };
-
-fn call<'a>(machine: &mut Machine<'a>, call: &Call<'a, '_>) -> bool {
-    let ("esp_lcd_panel_io_tx_param", [_, _, data, len]) = (call.name, call.arguments) else { return false };
-    machine.write_buffer(&call.arguments[1..2], data, len, false, call.span);
-    true
-}
 
 fn array(array: &Array, table: &mut Table) -> bool {
     let roles = [Command, Data, Count, Delay];

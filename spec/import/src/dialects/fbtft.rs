@@ -66,7 +66,7 @@ fn read(source: &Source) -> Result<Vec<Table>, Report> {
 }
 
 fn array(array: &Array, table: &mut Table) -> bool {
-    let value = |item: Option<&crate::c::value::Item>| item?.value.integer();
+    let value = |item: Option<&crate::c::literal::Item>| item?.value.integer();
     if !matches!(value(array.items.first()), Some(-1 | -2)) || value(array.items.last()) != Some(-3) {
         return false;
     }

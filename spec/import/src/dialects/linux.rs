@@ -2,11 +2,9 @@
 
 use super::Definition;
 use crate::build::{DISPLAY_ON, SLEEP_OUT, command, first_page};
-use crate::c::constants::dcs_command;
 use crate::c::fields::{Marker, Role};
-use crate::c::machine::{Call, Machine};
+use crate::c::literal::Value;
 use crate::c::rows::Array;
-use crate::c::value::Value;
 use crate::c::verb::{Verb, Words};
 use crate::export::{Capacity, Item, Output, c_bytes};
 use crate::{Op, Table};
@@ -15,65 +13,10 @@ pub(super) const DEFINITION: Definition = Definition {
     name: "linux",
     aliases: "drm jadard u-boot",
     summary: "Linux panel drivers: mipi_dsi_dcs_write_seq(), instruction tables, Jadard's arrays",
-    call: Some(call),
     array: Some(array),
-    constants: &[
-        ("MIPI_DSI_DCS_TEAR_MODE_VBLANK", 0),
-        ("MIPI_DSI_DCS_TEAR_MODE_VHBLANK", 1),
-        ("USEC_PER_MSEC", 1000),
-        ("MIPI_DCS_PIXEL_FMT_24BIT", 7),
-        ("MIPI_DCS_PIXEL_FMT_18BIT", 6),
-        ("MIPI_DCS_PIXEL_FMT_16BIT", 5),
-    ],
     write: Some(write),
     ..Definition::IN_C
 };
-
-fn call<'a>(machine: &mut Machine<'a>, call: &Call<'a, '_>) -> bool {
-    let (Some(name), [_, values @ ..]) = (call.name.strip_prefix("mipi_"), call.arguments) else { return false };
-    let (name, span) = (name.strip_suffix("_multi").unwrap_or(name), call.span);
-    match (name, values) {
-        ("dsi_dcs_write_seq" | "dsi_dcs_write_var_seq" | "dbi_command", _) => machine.write(values, false, span),
-        ("dsi_generic_write_seq" | "dsi_generic_write_var_seq", _) => machine.write(values, true, span),
-        ("dsi_dcs_write_buffer" | "dsi_dcs_write_buffer_chatty", [buffer, len]) => {
-            machine.write_buffer(&[], buffer, len, false, span)
-        }
-        ("dsi_generic_write" | "dsi_generic_write_chatty", [buffer, len]) => {
-            machine.write_buffer(&[], buffer, len, true, span)
-        }
-        ("dsi_dcs_write" | "dbi_command_buf" | "dbi_command_stackbuf", [_, buffer, len]) => {
-            machine.write_buffer(&values[..1], buffer, len, false, span);
-        }
-        (
-            "dsi_set_maximum_return_packet_size"
-            | "dsi_turn_on_peripheral"
-            | "dsi_shutdown_peripheral"
-            | "dsi_set_drvdata",
-            _,
-        ) => {}
-        _ => return name.strip_prefix("dsi_dcs_").is_some_and(|name| named_command(machine, name, values, call)),
-    }
-    true
-}
-
-/// A call such as `mipi_dsi_dcs_set_pixel_format`, named after its command.
-fn named_command<'a>(machine: &mut Machine<'a>, name: &str, values: &[Value<'a>], call: &Call) -> bool {
-    let Some(command) = dcs_command(name.trim_end_matches("_large")).filter(|_| !name.starts_with("get_")) else {
-        return false;
-    };
-    let halves = |value: &Value<'a>| [value.binary(">>", &8.into()), value.binary("&", &0xFF.into())];
-    let mut data: Vec<Value> = values.to_vec();
-    if name.ends_with("_address") || name.ends_with("_scanline") || name.contains("_brightness") {
-        data = values.iter().flat_map(halves).collect();
-    }
-    // Unlike the others, and unlike its `_large` twin, this one sends the low byte first.
-    if name == "set_display_brightness" {
-        data.reverse();
-    }
-    data.insert(0, command.into());
-    machine.write(&data, false, call.span);
-    true
-}
 
 fn array(array: &Array, table: &mut Table) -> bool {
     let macros =

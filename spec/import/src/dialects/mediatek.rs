@@ -2,77 +2,18 @@
 
 use super::Definition;
 use crate::Table;
-use crate::build::{Number, count_mismatch};
 use crate::c::fields::Role::{Command, Count, Data, Type};
-use crate::c::machine::{Call, Machine};
 use crate::c::rows::Array;
-use crate::c::value::{Value, numbers};
 use crate::export::{Capacity, Item, Output, c_bytes};
-use crate::packet::PacketType;
 
 pub(super) const DEFINITION: Definition = Definition {
     name: "mediatek",
     aliases: "mtk",
     summary: "MediaTek LCM drivers: LCM_setting_table, dsi_set_cmdq()",
-    call: Some(call),
     array: Some(array),
     write: Some(write),
     ..Definition::IN_C
 };
-
-fn call<'a>(machine: &mut Machine<'a>, call: &Call<'a, '_>) -> bool {
-    match (call.name.to_ascii_lowercase().as_str(), call.arguments) {
-        ("dsi_set_cmdq_v2", [command, count, data, _]) | ("dsi_set_cmdq_v22", [_, command, count, data, _]) => {
-            machine.write_buffer(std::slice::from_ref(command), data, count, false, call.span);
-        }
-        ("dsi_set_cmdq", [words, count, _]) | ("dsi_set_cmdq_v11", [_, words, count, _]) => {
-            let words = machine.buffer_values(words, Some(count), call.span);
-            packed(machine, &words, call);
-        }
-        _ => return false,
-    }
-    true
-}
-
-/// From the top, the first word has two bytes or a length, the type and a mode. A long packet's payload follows.
-fn packed(machine: &mut Machine, words: &[Value], call: &Call) {
-    const SET_RETURN_SIZE: u8 = 0x37;
-    let Some([_, kind, low, high]) = words.first().and_then(Value::integer).map(|header| (header as u32).to_le_bytes())
-    else {
-        return machine.report(words.first().unwrap_or(&Value::Invalid).complaint("write", call.span));
-    };
-    let Some(packet) = PacketType::from_code(kind.into()) else {
-        return if kind != SET_RETURN_SIZE {
-            machine.report(crate::rule::warning(
-                crate::rule::NOT_A_WRITE,
-                call.span,
-                format!("packet type {kind:02X}h is not a write, and is left out"),
-            ));
-        };
-    };
-    let len = usize::from(u16::from_le_bytes([low, high]));
-    let mut payload: Vec<Number> = vec![low.into(), high.into()];
-    if let Some(holds) = packet.short_len() {
-        packet.check(&payload, call.span).into_iter().for_each(|error| machine.report(error));
-        payload.truncate(if high == 0 { holds } else { 2 });
-    } else {
-        match numbers(words[1..].iter().take(len.div_ceil(4))) {
-            Ok(words) => {
-                payload = words
-                    .iter()
-                    .flat_map(|word| (word.value as u32).to_le_bytes())
-                    .take(len)
-                    .map(Number::from)
-                    .collect()
-            }
-            Err(value) => return machine.report(value.complaint("write", call.span)),
-        }
-        if payload.len() < len {
-            machine.report(count_mismatch(call.span, len as i64, payload.len(), "byte"));
-        }
-    }
-    machine.write_numbers(payload, packet.is_generic(), call.span);
-}
 
 fn array(array: &Array, table: &mut Table) -> bool {
     let layouts = [&[Command, Count, Data][..], &[Type, Command, Count, Data]];

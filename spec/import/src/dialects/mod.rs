@@ -30,7 +30,6 @@ use std::str::FromStr;
 use regloom_spec::{Report, did_you_mean};
 
 use crate::Table;
-use crate::c::machine::{Call, Machine};
 use crate::c::rows::Array;
 use crate::export::Output;
 use crate::source::Source;
@@ -72,12 +71,8 @@ pub(crate) struct Definition {
     pub read: fn(&Source) -> Result<Vec<Table>, Report>,
     /// For a binary dialect: the file as text for `read`, or what is wrong with it. `None` for another file.
     pub unpack: Option<Unpack>,
-    /// Reads a call to one of its functions, and says whether it was one.
-    pub call: Option<for<'a> fn(&mut Machine<'a>, &Call<'a, '_>) -> bool>,
     /// Reads an array of its shape into the table, and says whether it was one.
     pub array: Option<fn(&Array, &mut Table) -> bool>,
-    /// The names that its headers define.
-    pub constants: &'static [(&'static str, i64)],
     pub write: Option<fn(&mut Output)>,
 }
 
@@ -91,9 +86,7 @@ impl Definition {
         suits: |_| false,
         read: crate::c::read,
         unpack: None,
-        call: None,
         array: None,
-        constants: &[],
         write: None,
     };
 }

@@ -4,8 +4,8 @@
 use super::{Definition, Dialect};
 use crate::build::{Number, count_mismatch};
 use crate::c::fields::Role::{Count, Data, Delay};
+use crate::c::literal::{Item, numbers};
 use crate::c::rows::Array;
-use crate::c::value::{Item, numbers};
 use crate::device_tree::{Binding, Property, Tree};
 use crate::export::{Capacity, Output, bare_bytes};
 use crate::packet::PacketType;

@@ -8,9 +8,8 @@ use super::{Definition, Dialect};
 use crate::build::{Number, count_mismatch};
 use crate::c::fields::Marker;
 use crate::c::fields::Role::{self, Command, Count, Data, Delay, Type};
-use crate::c::machine::{Call, Machine};
+use crate::c::literal::{Item as Field, numbers};
 use crate::c::rows::Array;
-use crate::c::value::{Item as Field, numbers};
 use crate::c::verb::Words;
 use crate::export::{Capacity, Item, Output};
 use crate::lines::{self, Statement};
@@ -25,7 +24,6 @@ pub(super) const DEFINITION: Definition = Definition {
     summary: "panel makers' scripts: SSD_SEND(), WriteComm(), GP_COMMAD_PA(), REGISTER,53,01,6B, R53 6B",
     suits: has_lines,
     read,
-    call: Some(call),
     array: Some(array),
     write: Some(write),
     ..Definition::IN_C
@@ -79,21 +77,6 @@ fn append(more: &[Number], table: &mut Table) -> bool {
     is_bytes
 }
 
-/// The DSI calls of ST's HAL, where the mode says how many of the arguments are sent.
-fn call<'a>(machine: &mut Machine<'a>, call: &Call<'a, '_>) -> bool {
-    let Some(mode) = call.arguments.get(2).map(|mode| mode.label()) else { return false };
-    let (generic, values) = (mode.contains("GEN"), &call.arguments[3..]);
-    match (call.name, values) {
-        ("HAL_DSI_ShortWrite", [_, _]) => {
-            let is_bare = mode.ends_with(if generic { "P1" } else { "P0" });
-            machine.write(&values[..if is_bare { 1 } else { 2 }], generic, call.span);
-        }
-        ("HAL_DSI_LongWrite", [count, _, data]) => machine.write_buffer(&values[1..2], data, count, generic, call.span),
-        _ => return false,
-    }
-    true
-}
-
 fn array(array: &Array, table: &mut Table) -> bool {
     if array.is_flat() {
         return if array.source.chip.word > 8 { pairs(array, table) } else { length_first(array, table) };
@@ -114,7 +97,7 @@ fn array(array: &Array, table: &mut Table) -> bool {
     let is_init = array.has_table_name();
     // In `{0x01, 0x5A}`, the 1 is a register and not a count.
     let is_two_numbers =
-        |row: &Vec<_>| matches!(&row[..], [Field { name: "", .. }, Field { value, .. }] if !value.is_list());
+        |row: &std::rc::Rc<[_]>| matches!(&row[..], [Field { name: "", .. }, Field { value, .. }] if !value.is_list());
     let has_no_counts = array.rows().iter().take(64).all(is_two_numbers);
     let agrees = |roles: &&[Role]| {
         !has_no_counts

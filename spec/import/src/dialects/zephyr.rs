@@ -3,30 +3,16 @@
 use super::Definition;
 use crate::Table;
 use crate::c::fields::Role::{Command, Count, Data};
-use crate::c::machine::{Call, Machine};
 use crate::c::rows::Array;
 use crate::export::{Capacity, Item, Output, c_bytes};
 
 pub(super) const DEFINITION: Definition = Definition {
     name: "zephyr",
     summary: "Zephyr display drivers: {.reg, .cmd_len, .cmd}",
-    call: Some(call),
     array: Some(array),
     write: Some(write),
     ..Definition::IN_C
 };
-
-/// Unlike Linux's functions of the same names, these take a channel after the device.
-fn call<'a>(machine: &mut Machine<'a>, call: &Call<'a, '_>) -> bool {
-    match (call.name, call.arguments) {
-        ("mipi_dsi_dcs_write", [_, _, _, data, len]) => {
-            machine.write_buffer(&call.arguments[2..3], data, len, false, call.span)
-        }
-        ("mipi_dsi_generic_write", [_, _, data, len]) => machine.write_buffer(&[], data, len, true, call.span),
-        _ => return false,
-    }
-    true
-}
 
 fn array(array: &Array, table: &mut Table) -> bool {
     let roles = [Command, Count, Data];

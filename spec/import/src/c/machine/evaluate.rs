@@ -1,354 +1,350 @@
-//! Expressions, and the declarations that hold tables.
-
-use std::cell::RefCell;
-use std::rc::Rc;
+//! Expressions.
 
 use regloom_spec::Span;
 
-use super::{ArrayTable, Machine, Place, unknown};
-use crate::build::Number;
-use crate::c::constants;
-use crate::c::event::{Happening, Part};
-use crate::c::rows::Array;
-use crate::c::syntax::{Declaration, Expression, Form, Type};
-use crate::c::value::{Item, List, Value};
-use crate::c::verb::{Verb, Words};
-use crate::limits::MAX_NESTING;
-use crate::rule;
+use super::memory::{Shape, UNSIZED};
+use super::types::{Base, Kind};
+use super::value::{Int, Notation, Place, Pointer, Trust, Value, floating};
+use super::{Flow, Machine};
+use crate::c::api;
+use crate::c::origin::{Cause, Origin};
+use crate::c::syntax::{Expression, Form, Operator, Unary};
+use crate::c::verb::Pin;
 
-/// The longest array without an initializer that is followed. Longer ones are frame buffers.
-const LONGEST_BUFFER: usize = 1_024;
+/// Where an expression's value is kept or, if it is kept nowhere, the value.
+pub(super) type Target = Result<Pointer, Value>;
 
 impl<'a> Machine<'a> {
-    pub(super) fn evaluate(&mut self, expression: &'a Expression<'a>) -> Value<'a> {
-        self.depth += 1;
-        if self.depth > 2 * MAX_NESTING {
-            self.refuse(expression.span, &format!("expressions and calls pass the limit of {MAX_NESTING} levels"));
+    pub(super) fn evaluate(&mut self, expression: &'a Expression<'a>) -> Value {
+        if let Form::Number(number, bits, is_signed) = expression.form {
+            let notation = if number.wide { Notation::Wide } else { Notation::Plain };
+            return Int { value: number.value, bits, is_signed, notation, ..Int::default() }.into();
         }
-        let value = if self.spend(1, expression.span) { self.value_of(expression) } else { Value::Unknown };
-        self.depth -= 1;
-        value
-    }
-
-    fn value_of(&mut self, expression: &'a Expression<'a>) -> Value<'a> {
-        match &expression.form {
-            Form::Number(number) => Value::Number(*number, ""),
-            Form::Text(bytes) => self.text(bytes, expression.span),
-            Form::Name(name) => self.look_up(name),
-            Form::Labelled(name, inner) => match self.evaluate(inner) {
-                Value::Number(number, _) => Value::Number(number, name),
-                other => other,
-            },
-            Form::Unary(operator, inner) => self.unary(operator, inner),
-            Form::Postfix(step, inner) => {
-                let old = self.evaluate(inner);
-                self.store(inner, old.binary("+", &(*step).into()));
-                old
-            }
-            Form::Binary(operator, left, right) => self.binary(operator, left, right),
-            Form::Assign(operator, target, value) => self.assign(operator, target, value, expression.span),
-            Form::Choice(condition, yes, no) => match self.evaluate(condition).truth() {
-                Some(holds) => self.evaluate(if holds { yes } else { no }),
-                None => self.either(condition.span, &[yes, no]),
-            },
-            Form::Call(callee, arguments) => self.call(callee, arguments, expression.span),
-            Form::Index(..) | Form::Member(..) => self.element(expression).1,
-            Form::Cast(kind, inner) => match self.initial_value(inner, *kind) {
-                // A cast on a marker must not change it, and the type's name may have been misjudged.
-                Value::Number(number, "") => Value::Number(Number { value: kind.wrap(number.value), ..number }, ""),
-                other => other,
-            },
-            Form::SizeOf(inner) => self.size_of(inner),
-            Form::List(_) => self.initial_value(expression, Type::default()),
-            Form::Block(statements) => self.block_value(statements),
-            Form::Invalid => Value::Invalid,
-        }
-    }
-
-    pub(super) fn look_up(&mut self, name: &'a str) -> Value<'a> {
-        if let Some((value, _)) = self.variable(name) {
-            return value.clone();
-        }
-        if self.functions.contains_key(name) {
-            return Value::Function(name);
-        }
-        self.work += 4;
-        let value = self.source.constants.get(name).copied().or_else(|| constants::value(name));
-        value.map_or(Value::Undefined(name), |value| Value::Number(value.into(), name))
-    }
-
-    fn text(&mut self, bytes: &[u8], span: Span) -> Value<'a> {
-        self.spend(bytes.len() * 2, span);
-        let bytes = bytes.iter().chain(&[0]).take(if self.refusal.is_some() { 0 } else { usize::MAX });
-        let items = bytes.map(|byte| Item { name: "", bits: 8, value: i64::from(*byte).into(), span }).collect();
-        let kind = Type { bits: 8, is_array: true, ..Type::default() };
-        Value::List(Rc::new(List { items: RefCell::new(items), kind, is_text: true, ..List::default() }), 0)
-    }
-
-    fn size_of(&mut self, inner: &'a Expression<'a>) -> Value<'a> {
-        let element_bytes = |machine: &mut Self| Some(machine.variable(inner.name()?)?.1.bits.min(32) / 8);
-        match self.evaluate(inner) {
-            list @ Value::List(..) => list.size().into(),
-            Value::Undefined(name) if !name.ends_with("_t") && !self.program.structs.contains_key(name) => {
-                Value::Unknown
-            }
-            _ => i64::from(element_bytes(self).unwrap_or(1).max(1)).into(),
-        }
-    }
-
-    fn unary(&mut self, operator: &str, inner: &'a Expression<'a>) -> Value<'a> {
-        if operator == "&" {
-            return match self.element(inner) {
-                (_, list @ Value::List(..)) => list,
-                (Some(Place::Element(list, index)), _) => Value::List(list, index),
-                (_, function @ Value::Function(_)) => function,
-                (_, Value::Undefined(_) | Value::Object(_)) => Value::Object(""),
-                (_, value) => {
-                    // The callee may write through the pointer.
-                    self.store(inner, Value::Unknown);
-                    let depth = value.depth();
-                    let items = RefCell::new(vec![Item { name: "", bits: 0, value, span: inner.span }]);
-                    Value::List(Rc::new(List { items, depth, ..List::default() }), 0)
-                }
-            };
-        }
-        let value = self.evaluate(inner);
-        match operator {
-            "!" => value.truth().map_or(Value::Unknown, |holds| i64::from(!holds).into()),
-            "-" => Value::from(0).binary("-", &value),
-            "~" => value.binary("^", &(-1).into()),
-            "*" => item_at(&value, 0).1,
-            "++" | "--" => {
-                let new = value.binary(&operator[1..], &1.into());
-                self.store(inner, new.clone());
-                new
+        let target = self.locate_expression(expression);
+        let value = self.value_of(target);
+        match (&expression.form, value) {
+            (Form::Labelled(name, _), Value::Int(int)) if int.trust <= Trust::Picked || Pin::of(name).is_some() => {
+                Int { origin: self.origins.named(Cause::Name, name), ..int }.into()
             }
             _ => value,
         }
     }
 
-    fn binary(&mut self, operator: &str, left: &'a Expression<'a>, right: &'a Expression<'a>) -> Value<'a> {
-        let first = self.evaluate(left);
-        if !matches!(operator, "&&" | "||") {
-            let second = self.evaluate(right);
-            return if operator == "," { second } else { first.binary(operator, &second) };
-        }
-        let decisive = operator == "||";
-        let second = match first.truth() {
-            Some(holds) if holds == decisive => return i64::from(decisive).into(),
-            _ => self.evaluate(right).truth(),
-        };
-        let known = second.filter(|holds| *holds == decisive || first.truth().is_some());
-        known.map_or(Value::Unknown, |holds| i64::from(holds).into())
+    pub(super) fn value_of(&mut self, target: Target) -> Value {
+        target.map_or_else(|value| value, |pointer| self.load(pointer))
     }
 
-    /// An expression's value and, if it is an element of a list, its place.
-    fn element(&mut self, expression: &'a Expression<'a>) -> (Option<Place<'a>>, Value<'a>) {
+    pub(super) fn locate_expression(&mut self, expression: &'a Expression<'a>) -> Target {
+        if !self.spend(1, expression.span) || !self.descend(expression.span) {
+            return Err(Value::UNKNOWN);
+        }
+        let target = match &expression.form {
+            Form::Name(name) => self.look_up(name),
+            Form::Labelled(_, inner) => self.locate_expression(inner),
+            Form::Member(whole, name) => self.record_of(whole).map(|(block, is_picked)| {
+                let member = self.member(block, name);
+                Pointer { is_picked: member.is_picked || is_picked, ..member }
+            }),
+            Form::Index(array, index) => self.element(array, Some(index)),
+            Form::Unary(Unary::Follow, pointer) => self.element(pointer, None),
+            Form::Cast(cast) => self.cast(cast),
+            _ => Err(self.compute(expression)),
+        };
+        self.depth -= 1;
+        target
+    }
+
+    fn compute(&mut self, expression: &'a Expression<'a>) -> Value {
+        let span = expression.span;
         match &expression.form {
-            Form::Index(list, index) => match (self.evaluate(list), self.evaluate(index).integer()) {
-                (list, Some(index)) => item_at(&list, usize::try_from(index).unwrap_or(usize::MAX)),
-                _ => (None, Value::Unknown),
-            },
-            Form::Member(owner, name) => {
-                let Value::List(list, _) = self.evaluate(owner) else { return (None, Value::Object(name)) };
-                let index = list.items.borrow().iter().take(LONGEST_BUFFER).position(|item| item.name == *name);
-                index.map_or((None, Value::Object(name)), |index| item_at(&Value::List(list, 0), index))
+            Form::Number(..) => self.evaluate(expression),
+            Form::Float(float) => Value::Float(*float),
+            Form::Text(bytes) => self.string(bytes),
+            Form::Unary(unary, operand) => self.unary(*unary, operand, span),
+            Form::Postfix(operator, target) => {
+                let target = self.assignable(target);
+                let old = self.value_of(target);
+                let new = self.binary(old, *operator, 1.into());
+                target.into_iter().for_each(|pointer| _ = self.store(pointer, new));
+                old
             }
-            Form::Unary("*", pointer) => item_at(&self.evaluate(pointer), 0),
-            _ => (None, self.evaluate(expression)),
+            Form::Binary(operator @ (Operator::And | Operator::Or), left, right) => {
+                self.logical(*operator, left, right)
+            }
+            Form::Binary(operator, left, right) => {
+                let (left, right) = (self.evaluate(left), self.evaluate(right));
+                self.binary(left, *operator, right)
+            }
+            Form::Assign(operator, target, value) => self.assign(*operator, target, value, span),
+            Form::Choice(condition, yes, no) => {
+                let decider = self.evaluate(condition).truth();
+                let mut run = |machine: &mut Self, arm| Flow::Yield(machine.evaluate(if arm == 1 { yes } else { no }));
+                let Flow::Yield(value) = self.fork(decider, condition.span, 2, decider.value as usize, &mut run) else {
+                    return Value::UNKNOWN;
+                };
+                value
+            }
+            Form::Call(callee, arguments) => self.call(callee, arguments, span),
+            Form::SizeOfType(declaration) => {
+                let (kind, dimensions) = self.type_of(declaration);
+                self.size(kind, &dimensions, span)
+            }
+            Form::List(items) => {
+                let items: Vec<Value> = items.iter().map(|item| self.evaluate(item)).collect();
+                self.new_list(items)
+            }
+            Form::Named(_, value) => self.evaluate(value),
+            Form::Block(statements) => self.statement_expression(statements),
+            _ => Int::with(Trust::Invalid, Origin::NONE).into(),
+        }
+    }
+
+    fn look_up(&mut self, name: &'a str) -> Target {
+        if let Some(place) = self.variable(name) {
+            return Ok(place.into());
+        }
+        if let Some(function) = self.library.function(name) {
+            return Err(Value::Function(function));
+        }
+        let is_meant = |key| self.frame().site.is_some() || self.library.program.mentioned.contains(key);
+        if let Some(value) = api::constant(name).or_else(|| api::constant_with(name, is_meant)) {
+            let notation = if api::is_tick_length(name) { Notation::Milliseconds } else { Notation::Plain };
+            return Err(Int { origin: self.origins.named(Cause::Name, name), notation, ..value.into() }.into());
+        }
+        if let Some(value) = api::mnemonic(name) {
+            let origin = self.origins.named(Cause::Mnemonic, name);
+            return Err(Int { origin, trust: Trust::Assumed, ..value.into() }.into());
+        }
+        // In a method, it is a member that a class in a missing header has.
+        match self.frame().this.filter(|_| name.contains(|c: char| c.is_ascii_lowercase())) {
+            Some(this) => Ok(self.member(this, name)),
+            None => Err(Int::with(Trust::Undefined, self.origins.named(Cause::Name, name)).into()),
+        }
+    }
+
+    /// What a pointer points to. One that is not known is given memory of its own, so that stores through it hold.
+    fn pointee(&mut self, target: Target) -> Target {
+        let value = self.value_of(target);
+        let Value::Int(int) = value else {
+            return self.start_of(value).filter(|_| value.block().is_some()).ok_or(value);
+        };
+        let kind = target.ok().and_then(|at| self.memory.cell(at.place)).map(|cell| cell.kind).unwrap_or_default();
+        let is_address = int.is_usable() && int.value != 0;
+        if is_address || int.trust >= Trust::Undefined || kind.width().is_some() {
+            return Err(Int::with(int.trust.max(Trust::Unknown), int.origin).into());
+        }
+        let pointer = self.implied(kind.pointee());
+        if let Ok(holder) = target
+            && !int.is_usable()
+        {
+            self.memory.set(holder.place, Value::Pointer(pointer));
+        }
+        Ok(pointer)
+    }
+
+    fn element(&mut self, array: &'a Expression<'a>, index: Option<&'a Expression<'a>>) -> Target {
+        let target = self.locate_expression(array);
+        let index = index.map_or(0.into(), |index| self.evaluate(index).int());
+        let start = match self.value_of(target) {
+            Value::Pointer(pointer) => pointer,
+            _ => self.pointee(target)?,
+        };
+        let from_end = self.items_left(start).filter(|_| self.memory.shape(start.place.block) == Shape::List);
+        let index = Int { value: index.value + from_end.filter(|_| index.value < 0).map_or(0, i64::from), ..index };
+        self.moved(start, index).ok_or_else(|| Int::with(index.trust.max(Trust::Unknown), index.origin).into())
+    }
+
+    /// The struct that an expression is or points to, and whether it is one of several.
+    pub(super) fn record_of(&mut self, whole: &'a Expression<'a>) -> Result<(u32, bool), Value> {
+        let target = self.locate_expression(whole);
+        let is_picked = target.is_ok_and(|pointer| pointer.is_picked);
+        let kind = target.ok().and_then(|at| self.reach(at.place).then(|| self.memory.cell(at.place)).flatten());
+        let is_struct = kind.is_some_and(|cell| cell.kind.pointers == 0);
+        let pointer = match (self.value_of(target), target) {
+            (Value::Object(block), _) => return Ok((block, is_picked)),
+            (Value::Pointer(pointer), _) => pointer,
+            (Value::Int(int), Ok(holder)) if int.trust >= Trust::Undefined => {
+                self.note_unreadable(self.memory.block(holder.place.block).map_or(Origin::NONE, |table| table.row));
+                return Err(int.into());
+            }
+            (Value::Int(int), Ok(holder)) if is_struct && int.is_usable() && int.value == 0 => holder,
+            _ => self.pointee(target)?,
+        };
+        let held = self.load_cell(pointer.place);
+        if held.int().trust >= Trust::Undefined {
+            self.note_unreadable(self.memory.block(pointer.place.block).map_or(Origin::NONE, |table| table.row));
+            return Err(held);
+        }
+        self.record_at(pointer.place).map(|block| (block, pointer.is_picked || is_picked)).ok_or(Value::UNKNOWN)
+    }
+
+    fn unary(&mut self, unary: Unary, operand: &'a Expression<'a>, span: Span) -> Value {
+        if unary == Unary::SizeOf {
+            return self.size_of_expression(operand, span);
+        }
+        if unary == Unary::Address {
+            return self.locate_expression(operand).map_or_else(|value| value, Value::Pointer);
+        }
+        match (unary, self.evaluate(operand)) {
+            (Unary::Not, value) => value.truth().binary(Operator::Equal, 0.into()).into(),
+            (_, Value::Float(float)) => Value::Float(-float),
+            (_, value) => {
+                let int = value.int().promoted();
+                let value = if unary == Unary::Negate { int.value.wrapping_neg() } else { !int.value };
+                Int { value, notation: Notation::Plain, ..int }.converted(int.bits, int.is_signed).into()
+            }
+        }
+    }
+
+    pub(super) fn size(&mut self, kind: Kind, dimensions: &[u32], span: Span) -> Value {
+        let size = Int::from(i64::from(self.size_of(kind, dimensions))).converted(64, false);
+        if kind.pointers == 0 || !dimensions.is_empty() {
+            return size.into();
+        }
+        let span = self.here(span);
+        Int { trust: Trust::Unknown, origin: self.origins.at(Cause::PointerSize, "", span), ..size }.into()
+    }
+
+    fn size_of_expression(&mut self, operand: &'a Expression<'a>, span: Span) -> Value {
+        if let Form::Text(bytes) = &operand.form {
+            return (bytes.len() as i64 + 1).into();
+        }
+        // `sizeof(*p)` needs only the type of `p`, which often points nowhere yet.
+        if let Form::Unary(Unary::Follow, pointer) = &operand.form
+            && let Some(cell) =
+                pointer.variable().and_then(|name| self.variable(name)).and_then(|at| self.memory.cell(at))
+            && matches!(pointer.form, Form::Name(_))
+            && cell.kind.pointers == 1
+            && !matches!(cell.value, Value::Object(_))
+        {
+            return self.size(cell.kind.pointee(), &[], span);
+        }
+        if let Form::Name(name) = operand.form
+            && self.variable(name).is_none()
+            && let Some(record) = self.library.record(name)
+        {
+            return self.size(Kind { base: Base::Record(record), pointers: 0 }, &[], span);
+        }
+        let place = match self.locate_expression(operand) {
+            Ok(Pointer { view: view @ 1.., .. }) => return i64::from(view).into(),
+            Ok(pointer) => pointer.place,
+            // The name of a type from a missing header. Arrays of it count each element as one byte.
+            Err(Value::Int(int)) if int.trust == Trust::Undefined && self.is_element_type(operand) => return 1.into(),
+            Err(Value::Int(int)) if int.bits > 0 => return i64::from(int.bits / 8).into(),
+            Err(other) => return Int::with(other.int().trust.max(Trust::Unknown), other.int().origin).into(),
+        };
+        let is_element = self.memory.shape(place.block) == Shape::Array;
+        match self.reach(place).then(|| self.memory.cell(place).copied()).flatten() {
+            Some(cell) if matches!(cell.value, Value::Object(_)) || is_element => {
+                let is_open = cell.value.block().and_then(|id| self.memory.block(id)).is_some_and(|b| b.len == UNSIZED);
+                if is_open {
+                    Value::UNKNOWN
+                } else {
+                    Int::from(i64::from(self.stride(place))).converted(64, false).into()
+                }
+            }
+            Some(cell) if cell.kind != Kind::default() => self.size(cell.kind, &[], span),
+            _ => Value::UNKNOWN,
+        }
+    }
+
+    fn is_element_type(&self, name: &Expression) -> bool {
+        let is_of_it = |declared: &str| matches!(name.form, Form::Name(name) if name == declared);
+        self.arrays.iter().rev().take(64).any(|array| is_of_it(array.declaration.kind.name))
+    }
+
+    pub(super) fn binary(&mut self, left: Value, operator: Operator, right: Value) -> Value {
+        use Operator::{Add, Equal, NotEqual, Subtract};
+        let float = |value| match value {
+            Value::Float(float) => Some(float),
+            Value::Int(int) if int.trust == Trust::Known => Some(int.value as f64),
+            _ => None,
+        };
+        match (left, right) {
+            _ if operator == Operator::Comma => right,
+            (Value::Int(left), Value::Int(right)) => left.binary(operator, right).into(),
+            (Value::Float(_), _) | (_, Value::Float(_)) => {
+                float(left).zip(float(right)).map_or(Value::UNKNOWN, |(a, b)| floating(a, operator, b))
+            }
+            (Value::Pointer(pointer), Value::Int(by)) | (Value::Int(by), Value::Pointer(pointer))
+                if matches!(operator, Add | Subtract) =>
+            {
+                let by = if operator == Subtract { Int { value: by.value.wrapping_neg(), ..by } } else { by };
+                self.moved(pointer, by).map_or(Value::UNKNOWN, Value::Pointer)
+            }
+            (Value::Pointer(a), Value::Pointer(b)) if a.place.block == b.place.block && a.view == b.view => {
+                let position =
+                    |at: Pointer| i64::from(if at.view > 0 { at.offset / u32::from(at.view) } else { at.place.index });
+                let result = Value::from(Int::from(position(a)).binary(operator, position(b).into()));
+                if a.is_picked || b.is_picked { result.doubted(Trust::Picked, Origin::NONE) } else { result }
+            }
+            (Value::Object(_), _) if operator == Add => match self.items(left).zip(self.items(right)) {
+                Some((left, right)) => self.new_list([left, right].concat()),
+                None => Value::UNKNOWN,
+            },
+            (Value::Int(int), other) | (other, Value::Int(int)) if matches!(operator, Equal | NotEqual) => {
+                other.truth().binary(operator, Int { value: 0, ..int }).into()
+            }
+            _ if matches!(operator, Equal | NotEqual) => i64::from((left == right) == (operator == Equal)).into(),
+            _ => Value::UNKNOWN,
+        }
+    }
+
+    fn logical(&mut self, operator: Operator, left: &'a Expression<'a>, right: &'a Expression<'a>) -> Value {
+        let first = self.evaluate(left).truth();
+        let decides = |side: Int| (side.value != 0) == (operator == Operator::Or);
+        if decides(first) && (first.trust <= Trust::Picked || first.trust == Trust::Status) {
+            return first.into();
+        }
+        let start = self.events.len();
+        let second = self.evaluate(right).truth();
+        if first.trust > Trust::Picked && first.trust != Trust::Status {
+            let origin = self.branch_origin(left.span);
+            self.assume_since(start, origin);
+        }
+        if decides(second) && second.trust == Trust::Known { second } else { first.binary(operator, second) }.into()
+    }
+
+    /// Like [`Self::locate_expression`], but a name that nothing declares becomes a variable.
+    fn assignable(&mut self, target: &'a Expression<'a>) -> Target {
+        match (self.locate_expression(target), &target.form) {
+            (Err(Value::Int(int)), Form::Name(name)) if int.trust == Trust::Undefined => {
+                let place = self.add_cell(Self::LASTING, name, Kind::default(), &[], Trust::Unknown);
+                self.undeclared.insert(name, place);
+                Ok(place.into())
+            }
+            (target, _) => target,
         }
     }
 
     fn assign(
         &mut self,
-        operator: &str,
-        target: &'a Expression<'a>,
-        source: &'a Expression<'a>,
+        operator: Option<Operator>,
+        written: &'a Expression<'a>,
+        value: &'a Expression<'a>,
         span: Span,
-    ) -> Value<'a> {
-        let mut value = self.evaluate(source);
-        if !operator.is_empty() {
-            value = self.evaluate(target).binary(operator, &value);
-        }
-        let name = target.name().unwrap_or("");
-        self.note_lanes(name, &value, None, span);
-        match (&target.form, value.integer()) {
-            (Form::Name(_), Some(level @ 0..=1))
-                if self.variable(name).is_none() && self.verb(name) == Verb::Reset(None) =>
-            {
-                self.emit(Happening::Reset { level: level == 1, is_logical: false }, span);
+    ) -> Value {
+        let (given, target) = (self.evaluate(value), self.assignable(written));
+        let new = match operator {
+            Some(operator) => {
+                let old = self.value_of(target);
+                self.binary(old, operator, given)
             }
-            _ => self.store(target, value.clone()),
-        }
-        value
-    }
-
-    pub(super) fn store(&mut self, target: &'a Expression<'a>, value: Value<'a>) {
-        if let Form::Name(name) = target.form {
-            let is_local = self.frames.last().is_none_or(|(_, scope)| scope.variables.contains_key(name));
-            match self.variable(name) {
-                // The order in which functions run is not known, so neither is a global's value.
-                Some((variable, kind)) => *variable = if is_local { stored(value, *kind) } else { unknown(*kind) },
-                None => self.declare(name, value, Type::default()),
-            }
-            return self.stores.push(Place::Variable(name));
-        }
-        // A fragment may fill an array that it does not declare.
-        if let Form::Index(array, _) = &target.form
-            && let Form::Name(name) = array.form
-            && self.variable(name).is_none()
-        {
-            let buffer = self.buffer(LONGEST_BUFFER / 8, Type::default(), target.span);
-            self.declare(name, buffer, Type::default());
-        }
-        if let (Some(Place::Element(list, index)), _) = self.element(target) {
-            let kind = Type { is_array: false, ..list.kind };
-            // Lists hold no lists that were stored later, so they cannot hold themselves.
-            let is_flat = !matches!(value, Value::List(..) | Value::Macro(..));
-            list.items.borrow_mut()[index].value = if is_flat { stored(value, kind) } else { Value::Unknown };
-            self.stores.push(Place::Element(list, index));
-        }
-    }
-
-    fn buffer(&mut self, len: usize, kind: Type<'a>, span: Span) -> Value<'a> {
-        self.spend(len, span);
-        let items = vec![Item { name: "", bits: kind.bits, value: Value::Unknown, span }; len];
-        Value::List(Rc::new(List { items: RefCell::new(items), kind, ..List::default() }), 0)
-    }
-
-    /// Evaluates an expression, giving braces their type: the widths of integers and the names of fields.
-    fn initial_value(&mut self, expression: &'a Expression<'a>, kind: Type<'a>) -> Value<'a> {
-        let Form::List(written) = &expression.form else { return self.evaluate(expression) };
-        let fields = self.program.structs.get(kind.name).filter(|_| !kind.is_array).map_or(&[][..], Vec::as_slice);
-        let was_in_initializer = std::mem::replace(&mut self.in_initializer, true);
-        let mut items = Vec::with_capacity(written.len());
-        for (index, (designator, item)) in written.iter().enumerate() {
-            let named = fields.iter().take(LONGEST_BUFFER).find(|field| field.0 == *designator);
-            let field = if designator.is_empty() { fields.get(index) } else { named };
-            // The rows of an array of integers are arrays too.
-            let element = if kind.is_array { Type { is_array: kind.bits > 0, ..kind } } else { Type::default() };
-            let (name, kind) = field.copied().unwrap_or((designator, element));
-            let bits = if kind.is_pointer { 0 } else { kind.bits };
-            items.push(Item { name, bits, value: self.initial_value(item, kind), span: item.span });
-        }
-        self.in_initializer = was_in_initializer;
-        let depth = 1 + items.iter().map(|item| item.value.depth()).max().unwrap_or(0);
-        if !self.spend(items.len(), expression.span) || depth > MAX_NESTING {
-            return Value::Unknown;
-        }
-        self.note_members(&items, written);
-        Value::List(Rc::new(List { items: RefCell::new(items), kind, depth, ..List::default() }), 0)
-    }
-
-    /// Notes the table or function that a struct names, with the lanes and the length given beside it.
-    fn note_members(&mut self, items: &[Item<'a>], written: &'a [(&'a str, Expression<'a>)]) {
-        let mut owner = None;
-        for (index, item) in items.iter().enumerate().filter(|(_, item)| !item.name.is_empty()) {
-            let part = match &item.value {
-                Value::List(list, _) if let Some(array) = list.table.get() => Part::Array(array),
-                Value::Function(name) if Words::of(item.name).spells("init") => Part::Function(name),
-                _ => continue,
-            };
-            owner = owner.or(Some(part));
-            self.members.entry(item.name).or_default().push(part);
-            let is_length = |next: &&Item| Words::of(next.name).has("len length num count size cnt");
-            if let (Part::Array(array), Some(next)) = (part, items.get(index + 1).filter(is_length)) {
-                self.check_length(array, &next.value, &written[index + 1].1);
-            }
-        }
-        for item in items {
-            self.note_lanes(item.name, &item.value, owner, item.span);
-        }
-    }
-
-    pub(super) fn note_lanes(&mut self, name: &str, value: &Value, owner: Option<Part<'a>>, span: Span) {
-        const NAMES: [&str; 8] = [
-            "lanes",
-            "dsi_lanes",
-            "lane_num",
-            "num_lanes",
-            "num_data_lanes",
-            "num_of_lanes",
-            "lcd_dsi_lane",
-            "SSD_LANE",
-        ];
-        if NAMES.iter().any(|known| known.eq_ignore_ascii_case(name)) {
-            let in_words = ["one", "two", "three", "four"].iter().position(|word| Words::of(value.label()).has(word));
-            let lanes =
-                in_words.map(|index| index as i64 + 1).or(value.integer()).filter(|lanes| (1..=8).contains(lanes));
-            self.lanes.extend(lanes.map(|lanes| (owner, lanes as u8, span)));
-        }
-    }
-
-    /// Checks the number of rows that the code gives for a table.
-    pub(super) fn check_length(&mut self, array: usize, count: &Value, written: &Expression) {
-        let ArrayTable { table, rows, is_flat: false, .. } = &mut self.arrays[array] else { return };
-        // A count may leave out an end marker.
-        if let Some(count) = count.integer().filter(|count| !rows.contains(count) && !written.measures(&table.name)) {
-            let message = format!("the count is {count}, but `{}` has {} rows", table.name, rows.end());
-            let error = rule::error(rule::TABLE_LENGTH, written.span, message).with_related(table.span, "the table");
-            table.report(error.with_help(format!("use `ARRAY_SIZE({})`", table.name)));
-        }
-    }
-
-    pub(super) fn declaration(&mut self, declaration: &'a Declaration<'a>) {
-        let Declaration { name, span, kind, .. } = *declaration;
-        let len = declaration.len.as_ref().and_then(|len| usize::try_from(self.evaluate(len).integer()?).ok());
-        let value = match (&declaration.value, len) {
-            (Some(value), _) => stored(self.initial_value(value, kind), kind),
-            (None, Some(len)) if len <= LONGEST_BUFFER && kind.bits > 0 => self.buffer(len, kind, span),
-            (None, _) => unknown(kind),
+            None => given,
         };
-        if let (Value::List(list, _), Some(Expression { form: Form::List(_), .. })) = (&value, &declaration.value) {
-            list.table.set(self.array_table(declaration, list, len));
-            let missing = len.filter(|len| *len <= LONGEST_BUFFER && kind.bits > 0 && list.depth == 1);
-            let mut items = list.items.borrow_mut();
-            let zero = Item { name: "", bits: kind.bits, value: 0.into(), span };
-            let len = items.len().max(missing.unwrap_or(0));
-            self.work += len - items.len();
-            items.resize(len, zero);
+        self.watch_assignment(written, target, operator, given, span);
+        match target {
+            Ok(pointer) => self.store(pointer, new),
+            Err(_) => {
+                // Any element may be the one that an unknown index names.
+                if let Form::Index(array, _) = &written.form
+                    && let Some(Place { block, index }) = array.variable().and_then(|name| self.variable(name))
+                {
+                    let array = self.memory.value(Place { block, index });
+                    self.forget(array, Trust::Unknown);
+                }
+                new
+            }
         }
-        let is_changed_elsewhere = self.frames.is_empty() && !kind.is_array && self.program.assigned.contains(name);
-        self.declare(name, if is_changed_elsewhere && !value.is_list() { unknown(kind) } else { value }, kind);
     }
-
-    fn array_table(&mut self, declaration: &Declaration<'a>, list: &List<'a>, len: Option<usize>) -> Option<usize> {
-        if let Some(known) = self.array_places.get(&declaration.span) {
-            return *known;
-        }
-        let items = list.items.borrow().clone();
-        let weight = items
-            .iter()
-            .map(|item| item.value.items().unwrap_or_default().iter().map(|field| field.value.len()).sum::<usize>());
-        if !declaration.kind.is_array || !self.spend(weight.sum(), declaration.span) {
-            return None;
-        }
-        let page_writer = self.page_writer();
-        let array = Array::new(declaration, items, len, page_writer, self.source);
-        let index = array.read().map(|table| {
-            let (is_flat, rows) = (list.depth == 1, array.row_count());
-            self.arrays.push(ArrayTable { table, last_line: declaration.last_line, rows, is_flat, is_payload: false });
-            self.arrays.len() - 1
-        });
-        for payload in array.nested_tables() {
-            self.arrays[payload].is_payload |= self.arrays[payload].is_flat;
-        }
-        self.array_places.insert(declaration.span, index);
-        index
-    }
-}
-
-fn stored<'a>(value: Value<'a>, kind: Type) -> Value<'a> {
-    match value {
-        Value::Number(number, label) => Value::Number(Number { value: kind.wrap(number.value), ..number }, label),
-        Value::Object(_) if kind.is_integer() => Value::Unknown,
-        other => other,
-    }
-}
-
-fn item_at<'a>(list: &Value<'a>, index: usize) -> (Option<Place<'a>>, Value<'a>) {
-    let Value::List(list, offset) = list else { return (None, Value::Unknown) };
-    let index = offset.saturating_add(index);
-    let value = list.items.borrow().get(index).map(|item| item.value.clone());
-    value.map_or((None, Value::Unknown), |value| (Some(Place::Element(list.clone(), index)), value))
 }

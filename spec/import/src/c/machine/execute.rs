@@ -1,293 +1,346 @@
-//! Statements: branches whose condition is not known, and loops.
+//! Statements and loops.
 
-use regloom_spec::{Diagnostic, Severity, Span};
+use regloom_spec::Span;
 
+use super::memory::Mark;
+use super::types::Kind;
+use super::value::{Int, Trust, Value};
 use super::{Flow, Machine};
-use crate::c::event::{Event, Happening, Part};
-use crate::c::syntax::{Expression, Form, Loop, Statement};
-use crate::c::value::Value;
-use crate::c::verb::Verb;
-use crate::limits::{MAX_LOOP_TURNS, MAX_NESTING};
+use crate::c::event::Happening;
+use crate::c::origin::Origin;
+use crate::c::syntax::{Expression, Form, Loop, Operator, Statement, Turns};
+use crate::limits::{MAX_FILL_TURNS, MAX_LOOP_TURNS, MAX_LOOP_WORK};
 use crate::rule;
 
-/// What one of several branches would send, and whether it leaves the function.
-struct Outcome<'a> {
-    events: Vec<Event<'a>>,
-    leaves: bool,
+/// What the outermost running loop has used since it last came to a new row of a table.
+#[derive(Clone, Copy)]
+pub(super) struct Budget {
+    pub span: Span,
+    pub turns: usize,
+    pub work: usize,
+    events: usize,
+}
+
+/// Why a loop is given up.
+#[derive(Clone, Copy)]
+pub(super) enum Stop {
+    Condition(Int),
+    /// The limit with its unit, and the loop that has turned most, with its turns.
+    Limit((usize, &'static str), (usize, Span)),
+    /// It only sends data, or does nothing, and goes on for long.
+    Long,
+    Table,
 }
 
 impl<'a> Machine<'a> {
     pub(super) fn execute(&mut self, statement: &'a Statement<'a>) -> Flow<'a> {
-        self.depth += 1;
-        if self.depth > 3 * MAX_NESTING {
-            self.refuse(None, &format!("blocks and calls pass the limit of {MAX_NESTING} levels"));
+        if !self.descend(self.span) {
+            return Flow::Stop;
         }
-        self.work += 1;
-        let flow = if self.refusal.is_some() { Flow::Return(Value::Unknown) } else { self.flow_of(statement) };
+        let flow = match statement {
+            Statement::Expression(expression) => self.expression_statement(expression),
+            Statement::Declare(declaration) => self.after(|machine| machine.declare(declaration)),
+            Statement::Block(statements) => self.scoped(|machine| machine.sequence(statements, 0)),
+            Statement::Group(statements) => self.sequence(statements, 0),
+            Statement::If(arms, other) => self.conditional(arms, other.as_deref()),
+            Statement::Loop(repeated) => self.scoped(|machine| machine.repeat(repeated)),
+            Statement::Switch(subject, body) => self.switch(subject, body),
+            Statement::Return(value) => Flow::Return(value.as_ref().map_or(0.into(), |value| self.evaluate(value))),
+            Statement::Goto(label, span) => Flow::Goto(label, *span),
+            Statement::Break => Flow::Break,
+            Statement::Continue => Flow::Continue,
+            Statement::Case(_) | Statement::Label(_) => Flow::Next,
+            Statement::Expanded(expanded) => self.expanded(&expanded.0, &expanded.1),
+            Statement::Invalid(span) => self.after(|machine| machine.emit(Happening::Unreadable, *span)),
+            Statement::Mistyped(span) => self.after(|machine| machine.emit(Happening::Mistyped, *span)),
+        };
         self.depth -= 1;
-        flow
+        if self.refusal.is_some() { Flow::Stop } else { self.jump.take().unwrap_or(flow) }
     }
 
-    fn flow_of(&mut self, statement: &'a Statement<'a>) -> Flow<'a> {
-        match statement {
-            Statement::Expression(expression) => _ = self.statement_value(expression),
-            Statement::Declare(declaration) => self.declaration(declaration),
-            Statement::Block(statements) => return self.scoped(|machine| machine.sequence(statements)),
-            Statement::Group(statements) => return self.sequence(statements),
-            Statement::If(arms, otherwise) => return self.conditional(arms, otherwise.as_deref()),
-            Statement::Loop(repeated) => return self.scoped(|machine| machine.repetition(repeated)),
-            Statement::Switch(subject, body) => return self.switch(subject, body),
-            Statement::Return(value) => {
-                return Flow::Return(value.as_ref().map_or(Value::Unknown, |value| self.evaluate(value)));
-            }
-            Statement::Goto(label, span) => return Flow::Goto(label, *span),
-            Statement::Break => return Flow::Break,
-            Statement::Continue => return Flow::Continue,
-            Statement::Case(_) | Statement::Label(_) => {}
-            Statement::Invalid(span) => self.emit(Happening::Unreadable, *span),
-            Statement::Mistyped(span) => self.emit(Happening::Mistyped, *span),
-        }
+    fn after(&mut self, run: impl FnOnce(&mut Self)) -> Flow<'a> {
+        run(self);
         Flow::Next
     }
 
-    fn statement_value(&mut self, expression: &'a Expression<'a>) -> Value<'a> {
-        match (&expression.form, self.evaluate(expression)) {
-            // A name alone is a macro from some header.
-            (Form::Name(_), Value::Undefined(_)) => self.call(expression, &[], expression.span),
-            (Form::Number(_) | Form::Invalid | Form::Binary("-" | "+" | "*" | "/", ..), value) => {
-                self.emit(Happening::Unreadable, expression.span);
-                value
+    fn expression_statement(&mut self, expression: &'a Expression<'a>) -> Flow<'a> {
+        match expression.form {
+            // A macro from a missing header.
+            Form::Name(name) if self.variable(name).is_none() && name != "this" => {
+                self.call(expression, &[], expression.span)
             }
-            (_, value) => value,
-        }
+            _ => self.evaluate(expression),
+        };
+        Flow::Next
     }
 
-    pub(super) fn sequence(&mut self, statements: &'a [Statement<'a>]) -> Flow<'a> {
-        let mut rest = statements.iter();
-        while let Some(statement) = rest.next() {
-            match self.execute(statement) {
-                Flow::Next => {}
+    pub(super) fn statement_expression(&mut self, statements: &'a [Statement<'a>]) -> Value {
+        let flow = self.scoped(|machine| match statements.split_last() {
+            Some((Statement::Expression(last), rest)) => match machine.sequence(rest, 0) {
+                Flow::Next => Flow::Yield(machine.evaluate(last)),
+                flow => flow,
+            },
+            _ => machine.sequence(statements, 0),
+        });
+        match flow {
+            Flow::Yield(value) => return value,
+            Flow::Next => {}
+            jump => self.jump = Some(jump),
+        }
+        Value::SUCCESS
+    }
+
+    pub(super) fn sequence(&mut self, statements: &'a [Statement<'a>], mut at: usize) -> Flow<'a> {
+        let mut jumps_back = 0;
+        while let Some(statement) = statements.get(at) {
+            at = match self.execute(statement) {
+                Flow::Next => at + 1,
                 Flow::Goto(label, span) => {
-                    self.spend(statements.len(), span);
-                    if !rest.any(|later| matches!(later, Statement::Label(name) if *name == label)) {
-                        return Flow::Goto(label, span);
+                    self.work += statements.len() / 16;
+                    let is_it = |other: &Statement| matches!(other, Statement::Label(name) if *name == label);
+                    let Some(target) = statements.iter().position(is_it) else { return Flow::Goto(label, span) };
+                    jumps_back += usize::from(target < at);
+                    if jumps_back > MAX_LOOP_TURNS {
+                        self.refuse(span, format!("this jump passes the limit of {MAX_LOOP_TURNS} turns"));
                     }
+                    target
                 }
                 flow => return flow,
-            }
-        }
-        Flow::Next
-    }
-
-    fn scoped<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> T {
-        let mark = self.scope().hidden.len();
-        let result = run(self);
-        let scope = self.scope();
-        for (name, hidden) in scope.hidden.split_off(mark).into_iter().rev() {
-            _ = match hidden {
-                Some(variable) => scope.variables.insert(name, variable),
-                None => scope.variables.remove(name),
             };
         }
-        result
-    }
-
-    pub(super) fn block_value(&mut self, statements: &'a [Statement<'a>]) -> Value<'a> {
-        self.scoped(|machine| match statements {
-            [first @ .., Statement::Expression(last)] => match machine.sequence(first) {
-                Flow::Next => machine.statement_value(last),
-                _ => Value::Unknown,
-            },
-            _ => {
-                machine.sequence(statements);
-                Value::Unknown
-            }
-        })
-    }
-
-    /// Runs code that the driver may not run, and takes back what it sent and stored.
-    fn attempt(&mut self, run: impl FnOnce(&mut Self) -> Flow<'a>) -> Outcome<'a> {
-        let (events, stores) = (self.events.len(), self.stores.len());
-        let leaves = matches!(run(self), Flow::Return(_) | Flow::Goto(..));
-        self.forget_since(stores);
-        self.work += (self.events.len() - events) / 4;
-        Outcome { events: self.events.split_off(events), leaves }
+        Flow::Next
     }
 
     fn conditional(
         &mut self,
         arms: &'a [(Expression<'a>, Statement<'a>)],
-        otherwise: Option<&'a Statement<'a>>,
+        other: Option<&'a Statement<'a>>,
     ) -> Flow<'a> {
-        let (mut outcomes, mut doubt, mut last) = (Vec::new(), None, otherwise);
-        for (condition, branch) in arms {
-            match self.evaluate(condition).truth() {
-                Some(false) => {}
-                Some(true) => {
-                    last = Some(branch);
-                    break;
-                }
-                None => {
-                    doubt = doubt.or(Some(condition.span));
-                    outcomes.push(self.attempt(|machine| machine.execute(branch)));
-                }
+        for (index, (condition, arm)) in arms.iter().enumerate() {
+            let decider = self.evaluate(condition).truth();
+            if decider.trust > Trust::Picked && self.descend(condition.span) {
+                let flow = self.fork(decider, condition.span, 2, decider.value as usize, &mut |machine, side| {
+                    if side == 1 { machine.execute(arm) } else { machine.conditional(&arms[index + 1..], other) }
+                });
+                self.depth -= 1;
+                return flow;
+            }
+            if decider.value != 0 {
+                return self.execute(arm);
             }
         }
-        let Some(span) = doubt else { return last.map_or(Flow::Next, |branch| self.execute(branch)) };
-        outcomes.extend(last.map(|branch| self.attempt(|machine| machine.execute(branch))));
-        self.settle(outcomes, span);
-        Flow::Next
-    }
-
-    /// The two sides of a `?:` whose condition is not known.
-    pub(super) fn either(&mut self, span: Span, sides: &[&'a Expression<'a>]) -> Value<'a> {
-        let attempt = |side: &&'a Expression<'a>| {
-            self.attempt(|machine| {
-                machine.evaluate(side);
-                Flow::Next
-            })
-        };
-        let outcomes = sides.iter().map(attempt).collect();
-        self.settle(outcomes, span);
-        Value::Unknown
-    }
-
-    /// Keeps the branch that sends most, and says so. A branch that gives up without a write handles an error.
-    fn settle(&mut self, mut outcomes: Vec<Outcome<'a>>, span: Span) {
-        let weight = |outcome: &Outcome| outcome.events.iter().filter(|event| event.happening.sends()).count();
-        outcomes.retain(|outcome| !outcome.events.is_empty() && (weight(outcome) > 0 || !outcome.leaves));
-        let parts = |outcome: &Outcome<'a>| outcome.events.iter().find_map(|event| event.happening.part());
-        let choices: Vec<Part> = outcomes.iter().filter(|outcome| weight(outcome) > 0).filter_map(parts).collect();
-        if choices.iter().any(|choice| *choice != choices[0]) {
-            return self.emit(Happening::OneOf(choices), span);
-        }
-        let several = outcomes.len() > 1;
-        let Some(kept) = outcomes.into_iter().rev().max_by_key(weight) else { return };
-        if kept.events.iter().any(|event| event.happening.is_step()) {
-            let taken = if several { "the branch that sends most is read" } else { "its branch is read as taken" };
-            self.warn(span, format!("this condition is known only at run time; {taken}"));
-        }
-        self.events.extend(kept.events);
+        other.map_or(Flow::Next, |other| self.execute(other))
     }
 
     fn switch(&mut self, subject: &'a Expression<'a>, body: &'a [Statement<'a>]) -> Flow<'a> {
-        self.spend(body.len(), subject.span);
-        let value = self.evaluate(subject);
-        let (mut starts, mut matching, mut default, mut is_known) = (Vec::new(), None, None, true);
+        let mut decider = self.evaluate(subject).int();
+        let (mut starts, mut matched, mut default) = (Vec::new(), None, None);
         for (at, statement) in body.iter().enumerate() {
-            let Statement::Case(label) = statement else { continue };
-            match label.as_ref().map(|label| self.evaluate(label).binary("==", &value).truth()) {
-                Some(Some(true)) => matching = matching.or(Some(at)),
-                Some(Some(false)) => {}
-                Some(None) => is_known = false,
-                None => default = Some(at),
-            }
+            let Statement::Case(ends) = statement else { continue };
             starts.push(at);
+            let Some((first, last)) = ends.first().zip(ends.last()) else {
+                default = Some(starts.len() - 1);
+                continue;
+            };
+            let first = self.evaluate(first).int();
+            let last = if ends.len() > 1 { self.evaluate(last).int() } else { first };
+            let holds =
+                decider.binary(Operator::AtLeast, first).binary(Operator::And, decider.binary(Operator::AtMost, last));
+            matched = matched.or((holds.value != 0 && first.is_usable()).then_some(starts.len() - 1));
+            if matched.is_some() && holds.trust <= Trust::Picked && decider.trust <= Trust::Picked {
+                break;
+            }
+            decider = Int { value: decider.value, ..std::cmp::max_by_key(first, decider, |int| int.trust) };
         }
-        if matching.is_none() && !is_known {
-            let outcomes = starts.iter().map(|at| self.attempt(|machine| machine.sequence(&body[*at..]))).collect();
-            self.settle(outcomes, subject.span);
+        starts.extend(default.is_none().then_some(body.len()));
+        let likely = matched.or(default).unwrap_or(starts.len() - 1);
+        self.fork(decider, subject.span, starts.len(), likely, &mut |machine, arm| {
+            let flow = machine.scoped(|machine| machine.sequence(body, starts[arm]));
+            if matches!(flow, Flow::Break) { Flow::Next } else { flow }
+        })
+    }
+
+    fn repeat(&mut self, repeated: &'a Loop<'a>) -> Flow<'a> {
+        self.execute(&repeated.start);
+        let (span, start) = (self.here(repeated.span), self.events.len());
+        let is_constant = |test: &Expression| {
+            matches!(test.form, Form::Name("true" | "TRUE")) || matches!(test.form, Form::Number(n, ..) if n.value != 0)
+        };
+        let is_open = match &repeated.turns {
+            Turns::While(test) | Turns::DoWhile(test) => is_constant(test),
+            turns => matches!(turns, Turns::Forever),
+        };
+        if is_open && !repeated.body.may_leave() {
+            // A program's last act is to idle or to draw.
+            if self.frames.get(1).is_some_and(|root| root.function.is_some_and(|root| root.name.ends_with("main"))) {
+                return Flow::Return(0.into());
+            }
+            self.report_limit(span, "this loop never ends".to_owned());
             return Flow::Next;
         }
-        match matching.or(default).map(|at| self.sequence(&body[at..])) {
-            None | Some(Flow::Break) => Flow::Next,
-            Some(flow) => flow,
+        let is_outermost = self.budget.is_none();
+        self.budget.get_or_insert(Budget { span, turns: 0, work: self.work, events: start });
+        let frame = self.frame_mut();
+        let outer = (std::mem::take(&mut frame.loop_doubt), std::mem::replace(&mut frame.is_in_open_loop, is_open));
+        let (outer_reading, mark) = (std::mem::take(&mut self.reading), self.memory.mark());
+        let result = self.turn(repeated).and_then(|end| self.stop.map_or(Ok(end), Err));
+        let doubt = std::mem::replace(&mut self.frame_mut().loop_doubt, outer.0);
+        self.frame_mut().is_in_open_loop = outer.1;
+        let flow = match result {
+            Ok((flow, assumed)) => {
+                self.doubt_changes(mark, if doubt.is_some() { Trust::Assumed } else { Trust::Known }, doubt);
+                self.close_loop(start, span, is_outermost && !assumed.is_some());
+                self.assume_since(start, assumed.or(outer.0));
+                flow
+            }
+            Err(stop) => self.give_up(repeated, stop, mark, start, is_outermost),
+        };
+        self.reading = self.reading.within(outer_reading);
+        self.budget = self.budget.filter(|_| !is_outermost);
+        flow
+    }
+
+    /// Runs every turn. It returns how the loop ends, and the condition if its value was only assumed.
+    fn turn(&mut self, repeated: &'a Loop<'a>) -> Result<(Flow<'a>, Origin), Stop> {
+        let mut items = match &repeated.turns {
+            Turns::Each(_, list) => {
+                let list = self.evaluate(list);
+                let first = self.start_of(list).and_then(|first| Some((first, self.items_left(first)?)));
+                let (first, len) = first.ok_or(Stop::Condition(list.int()))?;
+                Some((0..i64::from(len)).map(move |index| (first, index)))
+            }
+            _ => None,
+        };
+        let (mut assumed, mut is_first) = (Origin::NONE, true);
+        loop {
+            let test = match &repeated.turns {
+                Turns::DoWhile(_) if is_first => 1.into(),
+                Turns::While(test) | Turns::DoWhile(test) => self.evaluate(test).truth(),
+                Turns::Forever => 1.into(),
+                Turns::Each(name, _) => {
+                    let next = items.as_mut().and_then(Iterator::next);
+                    let item = next.and_then(|(first, index)| self.moved(first, index.into())).map(|at| self.load(at));
+                    if let Some(item) = item {
+                        let place = self.variable(name).unwrap_or_else(|| {
+                            let place = self.add_cell(self.frame().block, name, Kind::default(), &[], Trust::Known);
+                            self.bind(name, place);
+                            place
+                        });
+                        self.store(place.into(), item);
+                    }
+                    i64::from(item.is_some()).into()
+                }
+            };
+            match test.trust {
+                _ if self.reading.has_failed() => return Err(Stop::Table),
+                Trust::Known | Trust::Picked | Trust::Status => {}
+                Trust::Assumed => assumed = self.branch_origin(repeated.span),
+                _ => return Err(Stop::Condition(test)),
+            }
+            if test.value == 0 {
+                return Ok((Flow::Next, assumed));
+            }
+            self.count_turn(repeated.span)?;
+            self.reading.turn_start = self.events.len();
+            match self.execute(&repeated.body) {
+                _ if self.reading.has_failed() => return Err(Stop::Table),
+                Flow::Next | Flow::Continue => {}
+                Flow::Break => return Ok((Flow::Next, assumed)),
+                flow => return Ok((flow, assumed)),
+            }
+            repeated.step.iter().for_each(|step| _ = self.evaluate(step));
+            is_first = false;
         }
     }
 
-    fn repetition(&mut self, repeated: &'a Loop<'a>) -> Flow<'a> {
-        self.spend(repeated.names.len(), repeated.span);
-        let is_once = !repeated.tests_first
-            && matches!(repeated.condition, Some(Expression { form: Form::Number(zero), .. }) if zero.value == 0);
-        if is_once {
-            return match self.execute(&repeated.body) {
-                Flow::Break | Flow::Continue => Flow::Next,
-                flow => flow,
-            };
+    fn count_turn(&mut self, span: Span) -> Result<(), Stop> {
+        self.stop.map_or(Ok(()), Err)?;
+        self.reading.turns += 1;
+        let Some(budget) = &mut self.budget else { return Ok(()) };
+        budget.turns += 1;
+        let (turns, work, since) = (budget.turns, self.work - budget.work, budget.events.min(self.events.len()));
+        if !self.spend(1, self.span) || turns > MAX_LOOP_TURNS {
+            return Err(Stop::Limit((MAX_LOOP_TURNS, "turns"), (0, span)));
         }
-        if self.sends_table(repeated) {
-            return Flow::Next;
+        if work > MAX_LOOP_WORK {
+            return Err(Stop::Limit((MAX_LOOP_WORK, "operations"), (0, span)));
         }
-        let (events, stores, is_outermost) = (self.events.len(), self.stores.len(), self.turns.is_none());
-        self.turns.get_or_insert(MAX_LOOP_TURNS);
-        self.execute(&repeated.start);
-        let result = self.turn(repeated);
-        let is_too_long = self.turns == Some(0);
-        if is_outermost {
-            self.turns = None;
-        }
-        if let Some((flow, turns)) = result {
-            if self.frames.len() <= 1 && self.events[events..].iter().any(|event| event.happening.is_step()) {
-                let message = format!("this loop is read as its {turns} turns, one after another");
-                self.report(Diagnostic::new(Severity::Note, repeated.span, message).with_code(rule::UNROLLED));
+        if turns == MAX_FILL_TURNS {
+            let sent = || self.events[since..].iter().map(|event| &event.happening).filter(|sent| sent.sends());
+            let is_fill = sent().next().is_some() && !sent().any(Happening::opens_write);
+            if is_fill || (sent().next().is_none() && self.is_in_named_delay()) {
+                return Err(Stop::Long);
             }
-            return flow;
         }
-        // One turn with nothing known shows what the loop can send and change.
-        self.forget_since(stores);
-        self.events.truncate(events);
-        let outcome = self.attempt(|machine| machine.execute(&repeated.body));
-        if outcome
-            .events
-            .iter()
-            .any(|event| event.happening.sends() || event.happening.is_step() || event.happening.is_finding())
-        {
-            if is_too_long {
-                let message = format!("this loop is left out: it passes the limit of {MAX_LOOP_TURNS} turns");
-                self.warn_of_limit(repeated.span, message);
-            } else {
-                self.warn(repeated.span, "this loop is left out: its number of turns is known only at run time");
+        Ok(())
+    }
+
+    fn give_up(
+        &mut self,
+        repeated: &'a Loop<'a>,
+        stop: Stop,
+        mark: Mark,
+        start: usize,
+        is_outermost: bool,
+    ) -> Flow<'a> {
+        let (span, ran) = (self.here(repeated.span), self.events.len());
+        // One more turn shows what the loop would send and change.
+        if matches!(stop, Stop::Condition(_)) {
+            self.execute(&repeated.body);
+            repeated.step.iter().for_each(|step| _ = self.evaluate(step));
+        }
+        let origin = self.branch_origin(repeated.span);
+        self.doubt_changes(mark, Trust::Unknown, origin);
+        let matters = |from: usize| {
+            self.events[from..].iter().any(|event| event.happening.is_step() || event.happening.is_finding())
+        };
+        let (has_steps, has_more_steps) = (matters(start), matters(ran));
+        self.opaque += usize::from(!has_steps);
+        let stop = match stop {
+            Stop::Limit(limit, most) => Stop::Limit(limit, most.max((self.reading.turns, span))),
+            stop => stop,
+        };
+        self.stop = None;
+        match stop {
+            Stop::Table if !is_outermost => {}
+            Stop::Table => self.close_failed_loop(start, span),
+            Stop::Condition(_) if has_steps && self.send_by_looks(start, span) => {}
+            Stop::Condition(test) => {
+                self.events.truncate(ran);
+                if has_more_steps && self.is_pointer_size(test) {
+                    self.complain(test, "loop", span);
+                } else if has_more_steps {
+                    self.warn(span, "how often this loop turns is known only at run time, so it is left out");
+                }
+            }
+            Stop::Long | Stop::Limit(..) if !is_outermost => self.stop = Some(stop),
+            Stop::Long => {
+                self.events.truncate(start);
+                if has_steps {
+                    self.warn(
+                        span,
+                        format!("this loop sends data for more than {MAX_FILL_TURNS} turns, and is left out"),
+                    );
+                }
+            }
+            Stop::Limit((limit, unit), (_, span)) => {
+                self.events.truncate(start);
+                self.report_limit(span, format!("this loop passes the limit of {limit} {unit}"));
             }
         }
         Flow::Next
     }
 
-    /// Runs a loop to its end, and counts its turns. `None` if the end is not known, or is too far.
-    fn turn(&mut self, repeated: &'a Loop<'a>) -> Option<(Flow<'a>, usize)> {
-        for turn in 0.. {
-            let condition = repeated.condition.as_ref().filter(|_| repeated.tests_first || turn > 0);
-            if !condition.map_or(Some(true), |condition| self.evaluate(condition).truth())? {
-                return Some((Flow::Next, turn));
-            }
-            self.turns = Some(self.turns?.checked_sub(1)?);
-            match self.execute(&repeated.body) {
-                Flow::Next | Flow::Continue => {}
-                Flow::Break => return Some((Flow::Next, turn + 1)),
-                flow => return Some((flow, turn + 1)),
-            }
-            repeated.step.iter().for_each(|step| _ = self.evaluate(step));
-        }
-        None
+    /// Ends a mark, and trusts what was stored since no more than `trust`.
+    fn doubt_changes(&mut self, mark: Mark, trust: Trust, origin: Origin) {
+        let changes = if trust == Trust::Known { Vec::new() } else { self.memory.changes(&mark) };
+        self.memory.commit(mark);
+        changes.into_iter().for_each(|(place, value)| self.set_doubted(place, value, trust, origin));
     }
 
-    /// A loop that names a table and makes calls is the one that sends it, and stands for the table's steps.
-    fn sends_table(&mut self, repeated: &'a Loop<'a>) -> bool {
-        let (mut parts, mut calls) = (Vec::new(), false);
-        for (name, is_called) in &repeated.names {
-            if *is_called {
-                calls |= self.verb(name) != Verb::Harmless;
-            } else if parts.is_empty() {
-                let variable = self.variable(name).map(|(value, _)| value.clone());
-                parts = self.tables_in(&variable.filter(Value::is_list).unwrap_or(Value::Unknown));
-            }
-        }
-        for (name, _) in repeated.names.iter().filter(|(_, is_called)| !is_called) {
-            if parts.is_empty() {
-                let value = self.variable(name).map_or(Value::Object(name), |(value, _)| value.clone());
-                parts = self.tables_in(&value);
-            }
-        }
-        let is_data = |part: &Part| matches!(part, Part::Array(array) if self.arrays[*array].is_payload);
-        if !calls || parts.iter().all(is_data) {
-            return false;
-        }
-        if let ([Part::Array(array)], Some(Expression { form: Form::Binary("<", _, bound), .. })) =
-            (parts.as_slice(), &repeated.condition)
-        {
-            let count = self.evaluate(bound);
-            self.check_length(*array, &count, bound);
-        }
-        self.send(parts, repeated.span);
-        true
+    pub(super) fn report_limit(&mut self, span: Span, message: String) {
+        let error = rule::error(rule::NOT_UNDERSTOOD, span, message);
+        self.passed_limit.get_or_insert_with(|| error.clone().into());
+        self.report(error);
     }
 }
