@@ -70,6 +70,8 @@ impl Draft {
             }
             None => Err(sources),
         };
+        let sources = document.as_ref().map_or_else(|sources| sources, |document| &document.chip().sources);
+        faults.iter_mut().for_each(|fault| crate::yaml::syntax::name_lookalike(fault, sources));
         Self { document, diagnostics: faults }
     }
 

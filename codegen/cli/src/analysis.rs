@@ -6,7 +6,7 @@ use regloom_codegen::Existing;
 use regloom_sim::{Analyzer, Findings, LintOptions, Run};
 use regloom_spec::{Document, Provider, Sources};
 
-use crate::input::{is_dash, refuse_second_dash};
+use crate::input::is_dash;
 use crate::job::{Job, Stop, fail_if};
 use crate::{Format, InitCode, Message, Outcome};
 
@@ -34,12 +34,11 @@ pub fn lint(files: &dyn Provider, input: &InitCode, options: &LintOptions, forma
     })
 }
 
-/// Compares what two inits leave in the chip of the first. With `must_match`, a difference is an error.
+/// Compares what two inits leave in one chip. With `must_match`, a difference is an error.
 pub fn diff(files: &dyn Provider, [left, right]: &[InitCode; 2], must_match: bool, format: Format) -> Outcome {
     Job::run(files, |job| {
-        refuse_second_dash(left.chip.iter().chain([&left.file, &right.file]))?;
-        let (chip, first) = job.init_code(left)?;
-        let second = job.table(&chip, right)?;
+        let (chip, [first, second]) = job.init_files([left, right])?;
+        let (first, second) = (job.table(first, &chip, left)?, job.table(second, &chip, right)?);
         let reading = job.report_reading(&first).and(job.report_reading(&second));
         let diff = Analyzer::new(chip).diff(&first.table, &second.table);
         let names = match left.file == right.file {
@@ -52,7 +51,7 @@ pub fn diff(files: &dyn Provider, [left, right]: &[InitCode; 2], must_match: boo
     })
 }
 
-/// Runs init code. `png` is where to save what the panel shows at the end.
+/// Runs init code, or a panel that is given alone. `png` is where to save what the panel shows at the end.
 pub fn sim(
     files: &dyn Provider,
     input: &InitCode,
@@ -61,6 +60,9 @@ pub fn sim(
     format: Format,
 ) -> Outcome {
     Job::run(files, |job| {
+        if input.chip.is_none() && input.from.is_none() && input.name.is_none() && job.is_document(&input.file) {
+            return show_sequences(job, &input.file, (&[], &[]), options, png, format);
+        }
         let (chip, init) = job.init_code(input)?;
         let mut run = Analyzer::new(chip).run(&init.table, options);
         run.findings.name_files(&init.sources);
@@ -72,16 +74,25 @@ pub fn sim(
 pub fn sim_sequences(
     files: &dyn Provider,
     spec: &Path,
-    (names, arguments): (&[String], &[(String, u32)]),
+    sequences: (&[String], &[(String, u32)]),
     options: &LintOptions,
     png: Option<&Path>,
     format: Format,
 ) -> Outcome {
-    Job::run(files, |job| {
-        let document = job.document(spec)?;
-        let names = if names.is_empty() && matches!(document, Document::Panel(_)) { &["init".into()] } else { names };
-        show_run(job, &run_sequences(&document, names, arguments, options)?, &document.chip().sources, png, format)
-    })
+    Job::run(files, |job| show_sequences(job, spec, sequences, options, png, format))
+}
+
+fn show_sequences(
+    job: &mut Job<'_>,
+    spec: &Path,
+    (names, arguments): (&[String], &[(String, u32)]),
+    options: &LintOptions,
+    png: Option<&Path>,
+    format: Format,
+) -> Result<(), Stop> {
+    let document = job.document(spec)?;
+    let names = if names.is_empty() && matches!(document, Document::Panel(_)) { &["init".into()] } else { names };
+    show_run(job, &run_sequences(&document, names, arguments, options)?, &document.chip().sources, png, format)
 }
 
 fn show_run(job: &mut Job<'_>, run: &Run, sources: &Sources, png: Option<&Path>, format: Format) -> Result<(), Stop> {

@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use regloom_import::{Dialect, Init, InitFile};
-use regloom_spec::{Chip, Document, Draft, Provider, Report, bundled};
+use regloom_import::{CallKind, Dialect, Init, InitFile, ReadOptions, rule};
+use regloom_spec::{Chip, Document, Draft, Panel, Provider, Report, Severity, bundled, text};
 
 use crate::Message;
 use crate::job::{Job, Stop, fail_if};
@@ -14,7 +14,7 @@ use crate::job::{Job, Stop, fail_if};
 pub struct InitCode {
     /// The source file, script, capture or panel.
     pub file: PathBuf,
-    /// A bundled chip's name, or the path of a spec. A panel's file needs none.
+    /// A bundled chip's name, or the path of a spec. Without it, the chip is a panel's own, or is recognised.
     pub chip: Option<PathBuf>,
     /// How the file is written, if its content does not tell.
     pub from: Option<Dialect>,
@@ -22,6 +22,10 @@ pub struct InitCode {
     pub name: Option<String>,
     /// Whether to include what the table's driver sends before and after it.
     pub with_driver: bool,
+    /// Whether a guess is an error.
+    pub strict: bool,
+    /// What functions do, by name, whatever the file says of them.
+    pub calls: Vec<(String, CallKind)>,
 }
 
 impl InitCode {
@@ -42,7 +46,7 @@ impl Job<'_> {
             self.report(report);
             if !is_yaml(name_or_path) && !is_dash(name_or_path) && self.size(name_or_path).is_some() {
                 let file = name_or_path.display();
-                self.say(Message::Note(format!("if {file} is init code, try `regloom lint --chip CHIP {file}`")));
+                self.say(Message::Note(format!("if {file} is init code, try `regloom lint {file}`")));
             }
             Stop::Reported
         })
@@ -54,22 +58,50 @@ impl Job<'_> {
     }
 
     pub fn init_code(&mut self, input: &InitCode) -> Result<(Chip, Init), Stop> {
-        refuse_second_dash(input.chip.iter().chain([&input.file]))?;
-        let chip = match &input.chip {
-            Some(chip) => self.chip(chip)?,
-            None => self.chip_of_panel(&input.file)?,
-        };
-        let init = self.table(&chip, input)?;
+        let (chip, [file]) = self.init_files([input])?;
+        let init = self.table(file, &chip, input)?;
         Ok((chip, init))
     }
 
-    /// Reads one table, and says which was taken where there was a choice.
-    pub fn table(&mut self, chip: &Chip, input: &InitCode) -> Result<Init, Stop> {
-        let mut init = InitFile::load_from(self, &input.file, chip, input.from)?.choose(input.name.as_deref(), chip)?;
+    /// Reads files that are for one chip: the first that is given, or is a panel's, or else the one that they point to.
+    pub fn init_files<const N: usize>(&mut self, inputs: [&InitCode; N]) -> Result<(Chip, [InitFile; N]), Stop> {
+        let given = inputs.iter().find_map(|input| input.chip.as_ref());
+        refuse_second_dash(given.into_iter().chain(inputs.map(|input| &input.file)))?;
+        let panel = || {
+            inputs
+                .iter()
+                .find(|input| self.text(&input.file).is_some_and(|text| has_keys(&input.file, &text, &["panel"])))
+        };
+        let (chip, read) = match given {
+            Some(chip) => (self.chip(chip)?, Vec::new()),
+            None if let Some(panel) = panel() => (self.chip_of_panel(&panel.file)?, Vec::new()),
+            None => self.recognise(&inputs)?,
+        };
+        let mut read = read.into_iter();
+        let files = inputs.iter().map(|input| read.next().unwrap_or_else(|| self.init_file(input, &chip)));
+        let files = files.collect::<Result<Vec<_>, _>>()?;
+        Ok((chip, files.try_into().expect("each input gives one file")))
+    }
+
+    pub fn init_file(&self, input: &InitCode, chip: &Chip) -> Result<InitFile, Report> {
+        let mut options = ReadOptions::default();
+        (options.from, options.calls) = (input.from, input.calls.clone());
+        InitFile::load_with(self, &input.file, chip, &options)
+    }
+
+    /// Takes one table, and says which where there was a choice.
+    pub fn table(&mut self, file: InitFile, chip: &Chip, input: &InitCode) -> Result<Init, Stop> {
+        let mut init = file.choose(input.name.as_deref(), chip)?;
         self.report(Report::new(init.notes.clone(), init.sources.clone()));
+        let is_named = |name: &str| init.sources.iter().any(|file| file.text().contains(name));
+        for (name, _) in input.calls.iter().filter(|(name, _)| !is_named(name)) {
+            self.say(Message::Note(format!("`--call` names `{name}`, which {} lacks", input.file.display())));
+        }
         if input.with_driver {
             init.table.include_driver();
         }
+        let guesses = init.table.findings.iter_mut().filter(|it| it.code.as_deref() == Some(rule::GUESSED));
+        guesses.filter(|_| input.strict).for_each(|guess| guess.severity = Severity::Error);
         Ok(init)
     }
 
@@ -79,25 +111,35 @@ impl Job<'_> {
         fail_if(init.has_errors())
     }
 
-    fn chip_of_panel(&self, file: &Path) -> Result<Chip, Stop> {
-        if !is_yaml(file) {
-            return Err(lacking_chip());
-        }
-        // Other dialects are YAML too, so only a panel's own key tells, also where the rest cannot be read.
-        let draft = Draft::read_from(self, file);
-        let is_panel = matches!(draft.document(), Some(Document::Panel(_)));
-        let has_key = |text: &str| text.lines().any(|line| line.split(':').next().map(str::trim_end) == Some("panel"));
-        match draft.finish() {
-            Ok(Document::Panel(panel)) => Ok(panel.chip),
-            Err(report) if is_panel || report.sources.iter().any(|file| has_key(file.text())) => Err(report.into()),
-            _ => Err(lacking_chip()),
-        }
+    /// Whether this names a chip or a panel, and not init code.
+    pub fn is_document(&self, name_or_path: &Path) -> bool {
+        let is_bundled = bundled::names().any(|name| name_or_path.as_os_str().eq_ignore_ascii_case(name));
+        is_bundled || self.text(name_or_path).is_none_or(|text| has_keys(name_or_path, &text, &["chip", "panel"]))
+    }
+
+    fn text(&self, file: &Path) -> Option<String> {
+        let bytes = if is_dash(file) { self.standard_input() } else { self.read(file) };
+        Some(text::decode(&bytes.ok()?).text)
+    }
+
+    fn chip_of_panel(&self, file: &Path) -> Result<Chip, Report> {
+        Ok(Panel::try_from(Draft::read_from(self, file).finish()?)?.chip)
     }
 }
 
-fn lacking_chip() -> Stop {
-    let bundled = Vec::from_iter(bundled::names()).join(", ");
-    Stop::Usage(format!("say which chip the file is for with --chip: {bundled}, or the path of a spec"))
+/// Whether a file is our YAML with one of these keys, also where the rest cannot be read. Other dialects are YAML too,
+/// so only a key at the top tells. In a file that is not named as YAML, `format` must stand beside it.
+fn has_keys(file: &Path, text: &str, keys: &[&str]) -> bool {
+    let first = text.lines().find(|line| !line.trim().is_empty() && !line.starts_with(['#', '-'])).unwrap_or("");
+    let (is_flow, indent) = (first.starts_with('{'), &first[..first.len() - first.trim_start().len()]);
+    let has = |key: &&str| {
+        text.split(|c| c == '\n' || is_flow && matches!(c, '{' | ',')).any(|line| {
+            let line = if is_flow { line.trim_start() } else { line.strip_prefix(indent).unwrap_or(line) };
+            let rest = line.trim_start_matches(['"', '\'']).strip_prefix(key);
+            rest.is_some_and(|rest| rest.trim_start_matches(['"', '\'', ' ']).starts_with([':', '：']))
+        })
+    };
+    (is_yaml(file) || has(&"format")) && keys.iter().any(has)
 }
 
 /// Whether a path stands for standard input or output.

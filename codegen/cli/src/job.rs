@@ -1,6 +1,7 @@
 //! A subcommand at work: it gathers the [`Outcome`], and notes each file that is read.
 
 use std::cell::RefCell;
+use std::collections::HashMap;
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -40,12 +41,15 @@ impl From<regloom_codegen::Error> for Stop {
 pub(crate) struct Job<'a> {
     files: &'a dyn Provider,
     inputs: RefCell<Vec<PathBuf>>,
+    /// What has come from standard input or a pipe, which give it only once.
+    piped: RefCell<HashMap<PathBuf, Vec<u8>>>,
     outcome: Outcome,
 }
 
 impl<'a> Job<'a> {
     pub fn run(files: &'a dyn Provider, work: impl FnOnce(&mut Self) -> Result<(), Stop>) -> Outcome {
-        let mut job = Self { files, inputs: RefCell::default(), outcome: Outcome::default() };
+        let mut job =
+            Self { files, inputs: RefCell::default(), piped: RefCell::default(), outcome: Outcome::default() };
         job.attempt(work);
         Outcome { inputs: job.inputs.into_inner(), ..job.outcome }
     }
@@ -92,8 +96,9 @@ impl<'a> Job<'a> {
     }
 
     pub fn json(&mut self, value: &impl Serialize) -> Result<(), Stop> {
-        let json = serde_json::to_string_pretty(value).map_err(Stop::error)?;
-        self.add(Part::Bytes((json + "\n").into()));
+        let mut json = serde_json::to_vec_pretty(value).map_err(Stop::error)?;
+        json.push(b'\n');
+        self.add(Part::Bytes(json));
         Ok(())
     }
 
@@ -110,6 +115,13 @@ impl<'a> Job<'a> {
         self.outcome.working.push(Box::new(value));
     }
 
+    fn read_pipe(&self, path: &Path, read: impl FnOnce() -> io::Result<Vec<u8>>) -> io::Result<Vec<u8>> {
+        if let Some(bytes) = self.piped.borrow().get(path) {
+            return Ok(bytes.clone());
+        }
+        read().inspect(|bytes| _ = self.piped.borrow_mut().insert(path.into(), bytes.clone()))
+    }
+
     fn note<'p>(&self, path: &'p Path) -> &'p Path {
         self.inputs.borrow_mut().push(path.into());
         path
@@ -123,12 +135,14 @@ pub(crate) fn fail_if(has_errors: bool) -> Result<(), Stop> {
 
 impl Provider for Job<'_> {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        self.files.read(self.note(path))
+        match self.size(path) {
+            Some(_) => self.files.read(path),
+            None => self.read_pipe(path, || self.files.read(path)),
+        }
     }
 
     fn standard_input(&self) -> io::Result<Vec<u8>> {
-        self.note(Path::new("-"));
-        self.files.standard_input()
+        self.read_pipe(self.note(Path::new("-")), || self.files.standard_input())
     }
 
     fn size(&self, path: &Path) -> Option<u64> {

@@ -7,9 +7,7 @@
 //! use regloom::{Format, InitCode, Memory, Verdict};
 //!
 //! let files = Memory::default().with("init.txt", "36 08");
-//! let mut input = InitCode::new("init.txt");
-//! input.chip = Some("mipi-dcs".into());
-//! let outcome = regloom::decode(&files, &input, Format::Text);
+//! let outcome = regloom::decode(&files, &InitCode::new("init.txt"), Format::Text);
 //! assert_eq!(outcome.verdict, Verdict::Fine);
 //! assert!(String::from_utf8_lossy(&outcome.output()).contains("MADCTL"));
 //! ```
@@ -19,7 +17,9 @@ mod conversion;
 mod input;
 mod job;
 mod outcome;
+mod recognition;
 mod specs;
+mod tables;
 mod timing;
 
 pub use analysis::{decode, diff, lint, sim, sim_sequences};
@@ -27,8 +27,9 @@ pub use conversion::{export, import};
 pub use input::InitCode;
 pub use outcome::{Format, Message, Outcome, Part, Verdict};
 pub use regloom_codegen::{Existing, Language, Runtime};
-pub use regloom_import::Dialect;
+pub use regloom_import::{CallKind, Dialect};
 pub use regloom_sim::{LintOptions, Rule};
 pub use regloom_spec::{Disk, Memory, Provider};
 pub use specs::{Generation, check, chips, dump, generate, new, schema};
+pub use tables::list;
 pub use timing::{Mode, ModeForm, timing};

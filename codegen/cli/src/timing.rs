@@ -41,15 +41,19 @@ pub enum ModeForm {
     DeviceTree,
 }
 
-/// Works out a video mode's clocks, and checks the limits of `chip`, or else of the panel's chip.
+/// Works out a video mode's clocks, and checks the limits of `chip`, or else of any panel's chip.
 pub fn timing(files: &dyn Provider, panel: Option<&Path>, chip: Option<&Path>, mode: &Mode, form: ModeForm) -> Outcome {
     Job::run(files, |job| {
         refuse_second_dash(panel.iter().chain(&chip))?;
         let panel = panel.map(|path| Panel::try_from(Draft::read_from(job, path).finish()?)).transpose()?;
         let mode = complete(mode, panel.as_ref())?;
-        let chip = match chip {
-            Some(chip) => job.chip(chip)?,
-            None => panel.ok_or_else(|| lacking("--chip"))?.chip,
+        let chip = match (chip, panel) {
+            (Some(chip), _) => job.chip(chip)?,
+            (None, Some(panel)) => panel.chip,
+            (None, None) => {
+                job.say(Message::Note("no chip is given with `--chip`, so no limit is checked".into()));
+                job.chip(Path::new(regloom_lower::standard::NAME))?
+            }
         };
         let needs_lanes = chip.interface(Bus::Dsi).is_some() && chip.interface(Bus::Rgb).is_none();
         match (mode.lanes, mode.bpp) {

@@ -64,6 +64,8 @@ rules! {
     WrongChip = "wrong-chip",
     /// The chip is set to another number of DSI lanes than the panel has.
     LaneCount = "lane-count",
+    /// A write that turns the picture also swaps red and blue.
+    ColourOrder = "colour-order",
     /// The bytes on a bus do not follow its protocol.
     Framing = "framing",
     /// A sequence's `check` or `poll` did not read what it expects.
@@ -74,7 +76,7 @@ rules! {
     CountMismatch = "count-mismatch",
     /// A table's declared count is not its length.
     TableLength = "table-length",
-    /// A DSI packet type cannot hold its data.
+    /// A DSI packet type cannot hold its data, or the chip ignores it.
     PacketType = "packet-type",
     /// A number in init code does not fit where it is stored.
     Truncated = "truncated",
@@ -86,6 +88,10 @@ rules! {
     NotAWrite = "not-a-write",
     /// A NOP that only carries a wait is read as the wait alone.
     WaitCarrier = "wait-carrier",
+    /// A step of init code, or the lack of one, rests on a guess.
+    Guessed = "guessed",
+    /// Sleep-out or display-on is sent while the link is not in low-power mode.
+    HighSpeed = "high-speed",
 }
 
 impl fmt::Display for Rule {

@@ -4,6 +4,17 @@ format: 1
 chip: mipi-dcs
 doc: The standard commands that MIPI display controllers share.
 
+# What the bundled DCS chips agree on. It holds where the chip is not known; a chip with this base takes none of it.
+reset: {pulse: 10 us, wait: 5 ms, source: common to DCS chips}
+waits:
+  - {after: SWRESET, before: any, wait: 5 ms, source: common to DCS chips}
+  - {after: SLPIN, before: any, wait: 5 ms, source: common to DCS chips}
+  - {after: SLPOUT, before: any, wait: 5 ms, source: common to DCS chips}
+  - {after: reset, before: SLPOUT, wait: 120 ms, source: common to DCS chips}
+  - {after: SWRESET, before: SLPOUT, wait: 120 ms, when: awake, source: common to DCS chips}
+  - {after: SLPIN, before: SLPOUT, wait: 120 ms, when: awake, source: common to DCS chips}
+  - {after: SLPOUT, before: SLPIN, wait: 120 ms, when: not awake, source: common to DCS chips}
+
 states:
   awake: {doc: The chip has left sleep., reset: 0}
   display_on: {doc: The panel shows the image rather than a blank., reset: 0}

@@ -52,6 +52,7 @@ pub(crate) fn read(source: &Source, mut table: Table, mut words: Vec<Word>) -> R
     let origin = words.first().and_then(|word| word.seconds).unwrap_or(0.0);
     let time = |word: &Word| Duration::try_from_secs_f64(word.seconds? - origin).ok();
     let mut previous: Option<Word> = None;
+    let is_guessed = table.findings.iter().any(|finding| finding.code.as_deref() == Some(rule::GUESSED));
     let frames = frames(source, &words, &mut table)?;
     if let Some(first) = frames.iter().find(|frame| frame.is_read) {
         let message = format!(
@@ -65,8 +66,9 @@ pub(crate) fn read(source: &Source, mut table: Table, mut words: Vec<Word>) -> R
         if gap.is_some_and(|gap| gap < 0) {
             table.warn(rule::NOT_UNDERSTOOD, frame.first.span, "time runs backwards here, so the waits may be wrong");
         }
-        let stamp =
-            |table: &mut Table, word: &Word| table.steps.last_mut().into_iter().for_each(|step| step.time = time(word));
+        let stamp = |table: &mut Table, word: &Word| {
+            table.steps.last_mut().into_iter().for_each(|step| (step.time, step.guessed) = (time(word), is_guessed))
+        };
         if let (Some(gap @ SHORTEST_DELAY..), Some(previous)) = (gap, previous) {
             table.push_delay(gap, frame.first.span);
             stamp(&mut table, &previous);

@@ -30,6 +30,8 @@ pub(crate) struct Tree<'a> {
     properties: Vec<Property<'a>>,
     /// The last property of each name in each node.
     places: HashMap<(usize, String), usize>,
+    /// Where bytes stand outside every property.
+    strays: Vec<Span>,
 }
 
 /// What a dialect knows of its tables in a tree.
@@ -37,6 +39,8 @@ pub(crate) struct Binding {
     pub dialect: Dialect,
     pub layout: Layout,
     pub is_table: fn(&str) -> bool,
+    /// Reports what only its own drivers make of the rows.
+    pub check: fn(&[Byte], &mut Table),
     /// Adds the lanes and the driver's reset from the properties nearby.
     pub surround: fn(&Tree, &Property, &mut Table),
 }
@@ -69,6 +73,12 @@ impl Binding {
         if tables.is_empty() && source.from.is_some() { c::read(source) } else { Ok(tables) }
     }
 
+    fn read_rows(&self, source: &Source, rows: &[Token], table: &mut Table) {
+        let bytes = bytes(source, rows, table);
+        records::read(&bytes, self.layout, source.chip, table);
+        (self.check)(&bytes, table);
+    }
+
     fn tables(&self, source: &Source, text: &Preprocessed) -> Vec<Table> {
         let tree = Tree::parse(source, &text.tokens);
         let found: Vec<&Property> = tree.properties.iter().filter(|property| (self.is_table)(&property.name)).collect();
@@ -76,8 +86,11 @@ impl Binding {
             let mut table = source.table(self.dialect);
             let starts_rows = |token: &Token| token.starts_line && (token.text == "[" || token.kind == Kind::Number);
             let (title, rows) = text.tokens.split_at(text.tokens.iter().position(starts_rows).unwrap_or(0));
-            title.first().into_iter().for_each(|first| table.note_title(first.span(source.file)));
-            records::read(&bytes(source, rows, &mut table), self.layout, source.chip, &mut table);
+            match row_among(&Vec::from_iter(title.iter().map(|token| (token.text, token.span(source.file))))) {
+                Some(row) => table.warn(rule::NOT_UNDERSTOOD, row, "these bytes are taken as part of a title"),
+                None => title.first().into_iter().for_each(|first| table.note_title(first.span(source.file))),
+            }
+            self.read_rows(source, rows, &mut table);
             return vec![table];
         }
         let has_panels = found.iter().any(|property| tree.panel(property.node) != tree.panel(found[0].node));
@@ -88,7 +101,15 @@ impl Binding {
                 table.name = format!("{node}/{}", property.name);
             }
             table.aliases.push(property.name.clone());
-            records::read(&bytes(source, property.value, &mut table), self.layout, source.chip, &mut table);
+            self.read_rows(source, property.value, &mut table);
+            let next = found.get(found.partition_point(|other| other.span <= property.span));
+            let strays = &tree.strays[tree.strays.partition_point(|stray| *stray < property.span)..];
+            let strays = if property.span == found[0].span { &tree.strays } else { strays };
+            for stray in strays.iter().take_while(|stray| next.is_none_or(|next| **stray < next.span)) {
+                let warning =
+                    rule::warning(rule::NOT_UNDERSTOOD, *stray, "these bytes are in no property, so they are left out");
+                table.report(warning.with_help("look for a `]` or `;` too many above them"));
+            }
             text.report_doubts(&(property.span.line..=property.value.last().map_or(0, |last| last.line)), &mut table);
             (self.surround)(&tree, property, &mut table);
             table
@@ -99,12 +120,19 @@ impl Binding {
 
 impl<'a> Tree<'a> {
     pub fn parse(source: &Source, tokens: &'a [Token<'a>]) -> Self {
-        let mut tree =
-            Self { nodes: vec![Node { parent: 0, names: Vec::new() }], properties: Vec::new(), places: HashMap::new() };
+        let mut tree = Self {
+            nodes: vec![Node { parent: 0, names: Vec::new() }],
+            properties: Vec::new(),
+            places: HashMap::new(),
+            strays: Vec::new(),
+        };
         let (mut node, mut names, mut at) = (0, Vec::<(String, Span)>::new(), 0);
         while let Some(token) = tokens.get(at) {
             at += 1;
             let span = token.span(source.file);
+            if matches!(token.text, "{" | "}" | "=" | ";") {
+                tree.strays.extend(row_among(&names));
+            }
             match (token.text, names.last_mut()) {
                 ("{", _) => {
                     // A title above the node is not among its names.
@@ -147,6 +175,7 @@ impl<'a> Tree<'a> {
                 (text, _) => names.push((text.to_owned(), span)),
             }
         }
+        tree.strays.extend(row_among(&names));
         tree
     }
 
@@ -172,6 +201,12 @@ impl<'a> Tree<'a> {
         let index = self.lineage(property.node).take(4).find_map(|node| self.places.get(&(node, name.to_owned())))?;
         Some(&self.properties[*index])
     }
+}
+
+/// The first of three words in a row that are bytes.
+fn row_among(words: &[(impl AsRef<str>, Span)]) -> Option<Span> {
+    let is_byte = |word: &str| lines::hex(word.trim_matches(['[', ']', ','])).is_some_and(|byte| !byte.wide);
+    words.windows(3).find(|row| row.iter().all(|(word, _)| is_byte(word.as_ref()))).map(|row| row[0].1)
 }
 
 impl Property<'_> {

@@ -3,6 +3,7 @@
 use std::fmt::{Display, Write as _};
 
 use regloom_lower::Follower;
+use regloom_lower::standard::is_standard;
 use regloom_spec::model::{Chip, Element, word_from_bytes};
 use regloom_spec::{Diagnostic, Report, Severity, Span};
 
@@ -46,6 +47,7 @@ impl Init {
             bytes: Vec::new(),
             findings: Vec::new(),
             pieces: 0,
+            tick: None,
         };
         match dialect.definition().write {
             Some(write) => write(&mut output),
@@ -77,6 +79,8 @@ pub(crate) struct Output<'a> {
     pub findings: Vec<Diagnostic>,
     /// The waits written so far.
     pieces: usize,
+    /// The milliseconds in a tick, where the driver rounds waits down to ticks.
+    pub tick: Option<u64>,
 }
 
 /// What a dialect can say.
@@ -152,7 +156,8 @@ impl<'a> Output<'a> {
 
     /// The first line of the output, without its comment marks.
     pub fn title(&self) -> String {
-        format!("Init code for the {}, written by regloom.", comment_text(self.chip.name()))
+        let article = if is_standard(self.chip) { "a chip with" } else { "the" };
+        format!("Init code for {article} {}, written by regloom.", comment_text(self.chip.name()))
     }
 
     pub fn refuse(&mut self, span: Span, why: impl Display) {
@@ -167,7 +172,7 @@ impl<'a> Output<'a> {
         }
     }
 
-    fn warn(&mut self, rule: &str, span: Span, message: String) {
+    pub fn warn(&mut self, rule: &str, span: Span, message: String) {
         if self.findings.len() < crate::limits::MAX_FINDINGS {
             self.findings.push(rule::warning(rule, span, message));
         }
@@ -235,8 +240,15 @@ impl<'a> Output<'a> {
 
     /// A wait in whole milliseconds, in pieces of at most `longest`.
     pub fn milliseconds(&mut self, us: u64, longest: u64, span: Span) -> Vec<u64> {
-        let ms = us.div_ceil(1000);
-        if ms * 1000 != us {
+        let mut ms = us.div_ceil(1000);
+        if let Some(tick) = self.tick.filter(|_| us > 0) {
+            // A wait of n ticks may end after n - 1.
+            ms = (ms.div_ceil(tick) + 1) * tick;
+            let asked = if us.is_multiple_of(1000) { format!("{} ms", us / 1000) } else { format!("{us} us") };
+            let message =
+                format!("`{}` may wait up to two ticks too little, so {asked} is rounded up to {ms} ms", self.dialect);
+            self.warn(rule::WAIT_CHANGED, span, message);
+        } else if ms * 1000 != us {
             self.warn(
                 rule::WAIT_CHANGED,
                 span,

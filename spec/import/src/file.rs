@@ -8,7 +8,7 @@ use regloom_spec::{Diagnostic, Disk, Provider, Report, Severity, Sources, text};
 
 use crate::limits::{MAX_FILE_BYTES, MAX_LINE_BYTES, MAX_LINES, MAX_STEPS};
 use crate::source::Source;
-use crate::{Dialect, ReadOptions, Table, headers, plain};
+use crate::{Dialect, ReadOptions, Table, headers, pasted, plain, rule};
 
 /// Every table of one file.
 #[derive(Clone, Debug)]
@@ -98,9 +98,16 @@ impl InitFile {
             let help = "give its source; `dtc -I dtb -O dts` turns a compiled device tree back into one";
             return Err(Report::new(vec![error.with_help(help)], Sources::default()));
         }
+        let text = pasted::with_hard_breaks(text);
         check_lines(file_name, &text)?;
         let mut source = Source::new(files, file_name, text, chip, from);
         source.options = options.clone();
+        let patch = pasted::patched(&source.text).map(|(left, line)| {
+            source.text = left;
+            let message =
+                "this is read as a patch: its removed lines are left out, and so is all that it does not show";
+            rule::warning(rule::GUESSED, source.span(line, 1, 1), message).with_help("give the patched file")
+        });
         if !bytes.is_ascii() {
             source.endangered_lines = plain::lines_after_stray_backslash(bytes, &source.text);
         }
@@ -113,6 +120,8 @@ impl InitFile {
         }
         let mut uses = HashMap::new();
         for table in &mut tables {
+            table.findings.extend(patch.clone());
+            table.steps.iter_mut().for_each(|step| step.guessed |= patch.is_some());
             table.findings = Report::new(std::mem::take(&mut table.findings), Sources::default()).diagnostics;
             let count = uses.entry(table.name.clone()).and_modify(|count| *count += 1).or_insert(1);
             if *count > 1 {
@@ -140,8 +149,13 @@ fn check_lines(file_name: &str, text: &str) -> Result<(), Report> {
 /// Tries each dialect that the content suggests, until one finds a table with steps.
 fn read(source: &Source) -> Result<Vec<Table>, Report> {
     let suggested = Dialect::all().filter(|dialect| source.from.is_none() && (dialect.definition().suits)(source));
-    let mut findings = Vec::new();
+    let (mut findings, mut is_capture) = (Vec::new(), false);
     for dialect in source.from.into_iter().chain(suggested) {
+        // The rows of a capture that cannot be read would pass for hex.
+        if dialect == Dialect::HEX && is_capture && !findings.is_empty() {
+            break;
+        }
+        is_capture |= [Dialect::SALEAE, Dialect::SIGROK].contains(&dialect);
         let tables = (dialect.definition().read)(source)?;
         if tables.iter().any(|table| !table.steps.is_empty()) {
             return Ok(tables);

@@ -30,6 +30,7 @@ mod limits;
 mod lines;
 mod options;
 mod packet;
+mod pasted;
 mod plain;
 mod python;
 mod records;

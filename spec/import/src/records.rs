@@ -206,7 +206,8 @@ fn push(record: &[Byte], layout: Layout, chip: &Chip, table: &mut Table) {
                 };
             };
             let payload = numbers(&record[header..]);
-            if let Some(error) = packet.check(&payload, span) {
+            // A driver that pads nothing takes only DCS or generic from the type, and picks the packet by its length.
+            if let Some(error) = packet.check(&payload, span).filter(|_| padded) {
                 table.report(error);
             }
             let payload = if padded { packet.unpadded(&payload) } else { &payload };

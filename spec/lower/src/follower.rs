@@ -5,6 +5,7 @@ use regloom_spec::model::{Chip, Command, Element};
 
 use crate::Info;
 use crate::facts::Waits;
+use crate::standard::VendorWrites;
 
 /// Says where each write lands. What it cannot be sure of, it leaves unknown.
 #[derive(Clone)]
@@ -14,6 +15,7 @@ pub struct Follower<'a> {
     assumed: Known,
     /// The same, but for the page that the spec gives after a reset, on which no driver relies.
     placed: Known,
+    vendor: VendorWrites,
 }
 
 /// Where a write lands.
@@ -34,7 +36,7 @@ impl Follower<'_> {
     /// Hands `work` a follower that knows nothing yet.
     pub fn run<R>(chip: &Chip, work: impl FnOnce(Follower<'_>) -> R) -> R {
         Info::with(chip, &Waits::of(chip), |info| {
-            work(Follower { info, assumed: Known::NOTHING, placed: Known::NOTHING })
+            work(Follower { info, assumed: Known::NOTHING, placed: Known::NOTHING, vendor: VendorWrites::default() })
         })
     }
 
@@ -48,7 +50,7 @@ impl Follower<'_> {
 
     /// Takes a reset.
     pub fn reset(&mut self) {
-        self.assumed = Known::NOTHING;
+        (self.assumed, self.vendor) = (Known::NOTHING, VendorWrites::default());
         self.placed = self.page_after_reset().map_or(Known::NOTHING, |page| Known::new(page.into(), 0));
     }
 
@@ -62,6 +64,8 @@ impl Follower<'_> {
     pub fn write(&mut self, address: u16, data: &[u8]) -> Landing {
         let (chip, info, page) = (self.info.model, &self.info.chip, self.page());
         let element = chip.elements_at(page, address).iter().copied().find(|it| chip[it.command].access.writable());
+        let is_vendors = self.vendor.take(chip, address, data);
+        let element = element.filter(|_| !is_vendors);
         let is_ready = element.is_some_and(|element| self.assumed.is_ready_for(info, &self.info.element(&element)));
         self.assumed = self.assumed.after_raw_write(info, address, data);
         self.placed = self.placed.after_raw_write(info, address, data);

@@ -17,6 +17,8 @@ pub mod framing;
 mod info;
 pub mod names;
 pub mod notes;
+pub mod recognition;
+pub mod standard;
 pub mod words;
 
 pub use follower::{Follower, Landing};

@@ -3,7 +3,7 @@
 //! saphyr-parser reads, because it gives positions and leaves `00010000` and `Off` as text; serde_yaml writes.
 
 mod events;
-mod syntax;
+pub(crate) mod syntax;
 mod texts;
 
 use std::collections::HashMap;

@@ -3,7 +3,7 @@
 use saphyr_parser::ScanError;
 
 use crate::limits::MAX_DEPTH;
-use crate::{Diagnostic, FileId, Span};
+use crate::{Diagnostic, FileId, Severity, Sources, Span};
 
 /// What word processors and input methods put in place of spaces, colons and quotes.
 const LOOKALIKES: [char; 5] = ['\u{a0}', '\u{3000}', '\u{ff1a}', '\u{201c}', '\u{201d}'];
@@ -50,4 +50,28 @@ pub(super) fn explain(text: &str, file: FileId, error: &ScanError) -> Box<Diagno
 
 fn is_blank(line: &str) -> bool {
     matches!(line.trim_start().chars().next(), None | Some('#')) || line.starts_with("---")
+}
+
+/// Names the typographic character in what an error points at, which on a screen looks like the right one.
+pub(crate) fn name_lookalike(fault: &mut Diagnostic, sources: &Sources) {
+    let Some(span) = fault.span.filter(|_| fault.severity == Severity::Error) else { return };
+    let line = sources.get(span.file).and_then(|file| file.line(span.line)).unwrap_or("");
+    // A line may be as long as a file, and have thousands of errors.
+    let code = line[..line.floor_char_boundary(400)].split(" #").next().unwrap_or("");
+    let blamed = code.chars().skip(span.column.saturating_sub(1) as usize).take(span.len.saturating_add(1) as usize);
+    if let Some((found, meant)) = blamed.filter_map(|c| Some((c, meant_by(c)?))).next() {
+        let meant = if meant == ' ' { "a plain space".into() } else { format!("`{meant}`") };
+        fault.notes.push(format!("`{found}` (U+{:04X}) only looks like {meant}", u32::from(found)));
+    }
+}
+
+fn meant_by(c: char) -> Option<char> {
+    match c {
+        '！'..='～' => char::from_u32(u32::from(c) - 0xFEE0),
+        '“' | '”' | '„' => Some('"'),
+        '‘' | '’' => Some('\''),
+        '–' | '—' | '−' => Some('-'),
+        '、' => Some(','),
+        _ => (!c.is_ascii() && c.is_whitespace()).then_some(' '),
+    }
 }

@@ -1,6 +1,7 @@
 //! `cargo xtask bench`: measures regloom beside its peers, and prints the tables of `docs/performance.md`.
 
 mod compile;
+mod driver;
 mod firmware;
 mod flash;
 mod generate;
@@ -38,6 +39,8 @@ enum Row {
     Generate,
     /// check, gen, decode and lint of large inputs
     Scaling,
+    /// Decoding a long Linux driver, beside compiling it with gcc
+    Driver,
     /// `cargo check` of a generated crate, beside the peers' crates
     Compile,
     /// Flash for a paged init, beside a table by hand and device-driver
@@ -56,6 +59,7 @@ impl Row {
         let lines = match self {
             Self::Scaling => return scaling::measure(),
             Self::Generate => generate::measure(beside),
+            Self::Driver => driver::measure(),
             Self::Compile => compile::measure(),
             Self::Flash => flash::measure(),
             Self::TypedWrite => typed_write::measure(),

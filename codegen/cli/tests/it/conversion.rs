@@ -43,7 +43,7 @@ fn a_panel_that_cannot_be_read_says_why_and_asks_for_no_chip() {
     let ran = regloom_in(&folder, "export glass.yaml --to hex");
     assert!(ran.status == 1 && ran.stderr.contains("not tabs"), "{}", ran.stderr);
     std::fs::write(folder.path().join("home.yaml"), "init_sequence:\n  - [0x11]\n").unwrap();
-    assert_eq!(regloom_in(&folder, "export home.yaml --to hex").status, 2);
+    assert_eq!(regloom_in(&folder, "export home.yaml --to hex").stdout, "11\n");
 }
 
 #[cfg(unix)]

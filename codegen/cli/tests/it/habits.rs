@@ -51,11 +51,8 @@ fn an_output_may_be_standard_output() {
 #[test]
 fn a_panel_names_its_own_chip() {
     assert_eq!(given("", "decode panel.yaml --json").json()["steps"][0]["address"], 0x11);
-    for line in ["lint init.txt", "lint chip.yaml", "import panel.yaml"] {
-        let ran = given("", line);
-        assert!(ran.status == 2 && ran.stderr.contains("--chip"), "{line}\n{}", ran.stderr);
-    }
-    assert!(given("", "check init.txt").stderr.contains("regloom lint --chip CHIP init.txt"));
+    assert_eq!(given("", "decode panel.yaml --json").json()["chip"], "demo");
+    assert!(given("", "check init.txt").stderr.contains("regloom lint init.txt"));
 }
 
 #[test]

@@ -75,7 +75,7 @@ fn the_library_and_the_command_agree() {
         ("check specs/chip.yaml broken.yaml panels/p.yaml", 1, regloom::check(files, &specs, all)),
         ("decode CHIP src/init.c --json", 0, regloom::decode(files, code, Format::Json)),
         ("decode panels/p.yaml", 0, regloom::decode(files, &InitCode::new(panel), Format::Text)),
-        ("decode faulty.txt", 2, regloom::decode(files, &InitCode::new("faulty.txt"), Format::Text)),
+        ("decode faulty.txt", 0, regloom::decode(files, &InitCode::new("faulty.txt"), Format::Text)),
         ("lint CHIP faulty.txt", 1, regloom::lint(files, faulty, all, Format::Text)),
         (
             "diff CHIP src/init.c faulty.txt",

@@ -14,6 +14,7 @@ mod manual;
 #[cfg(unix)]
 mod own_files;
 mod picture;
+mod reading;
 mod simulator;
 mod specs;
 mod timing;

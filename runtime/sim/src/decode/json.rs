@@ -9,7 +9,10 @@ use crate::setting::Setting;
 
 impl Serialize for Decoded {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map([("steps", self.json_steps())])
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("chip", self.chip.name())?;
+        map.serialize_entry("steps", &self.json_steps())?;
+        map.end()
     }
 }
 
@@ -48,6 +51,7 @@ impl Serialize for JsonStep<'_> {
         if self.all.is_timeline {
             map.serialize_entry("time_us", &step.time.as_micros())?;
         }
+        map.serialize_entry("guessed", &self.step.is_guessed)?;
         match &step.op {
             Op::Write { address, data, .. } | Op::Read { address, data, .. } => {
                 map.serialize_entry("op", if matches!(step.op, Op::Read { .. }) { "read" } else { "write" })?;

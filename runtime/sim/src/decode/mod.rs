@@ -4,7 +4,7 @@ mod fields;
 mod json;
 mod render;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::iter::successors;
 use std::sync::Arc;
 use std::time::Duration;
@@ -33,6 +33,8 @@ struct DecodedStep {
     step: Step,
     /// Whether a driver adds it to the table.
     is_added: bool,
+    /// Whether the reader of its file guessed it.
+    is_guessed: bool,
     /// The command at its address.
     first: Option<Reach>,
     /// The commands that auto-increment takes it on to.
@@ -61,7 +63,16 @@ impl Decoded {
                 decoder.take(Step { time: Duration::ZERO, page: None, op, span: Some(step.span) }, is_added);
             }
         }
+        let read = table.before.iter().chain(&table.steps).chain(&table.after);
+        decoder.steps.iter_mut().zip(read).for_each(|(decoded, step)| decoded.is_guessed = step.guessed);
         decoder.finish()
+    }
+
+    /// Marks the steps of a timeline that come from the table's guesses.
+    pub(crate) fn mark_guesses(&mut self, table: &Table) {
+        let read = table.before.iter().chain(&table.steps).chain(&table.after);
+        let guessed = BTreeSet::from_iter(read.filter(|step| step.guessed).map(|step| Some(step.span)));
+        self.steps.iter_mut().for_each(|decoded| decoded.is_guessed = guessed.contains(&decoded.step.span));
     }
 
     pub(crate) fn of_timeline(machine: &Machine, main_file: Option<FileId>) -> Self {
@@ -96,6 +107,9 @@ impl Decoder {
         }
         step.page = self.machine.state.page();
         let (first, later) = match &step.op {
+            Op::Write { address, data, .. } if { self.machine.vendor }.take(&self.machine.chip, *address, data) => {
+                Default::default()
+            }
             Op::Write { address, data, .. } => self.reaches(*address, data.len(), Direction::Write),
             Op::Read { element: Some(element), data, .. } if self.machine.chip[element.command].status => {
                 (Some(Reach { element: *element, offset: 0, bytes: 0..data.len() }), Box::default())
@@ -103,7 +117,7 @@ impl Decoder {
             Op::Read { address, data, .. } => self.reaches(*address, data.len(), Direction::Read),
             Op::Wait(_) | Op::Pin { .. } => Default::default(),
         };
-        let decoded = DecodedStep { step, is_added, first, later, values: Vec::new() };
+        let decoded = DecodedStep { step, is_added, is_guessed: false, first, later, values: Vec::new() };
         let parts = self.play(&decoded);
         self.steps.push(decoded);
         for (value, element) in parts {

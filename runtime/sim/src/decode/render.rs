@@ -13,6 +13,7 @@ impl Decoded {
         let columns = [
             Column::number("time"),
             Column::number("line"),
+            Column::text("read", usize::MAX),
             Column::number("page"),
             Column::text("bytes", 17),
             Column::text("command", usize::MAX),
@@ -32,6 +33,7 @@ impl Decoded {
             (Some(line), Some(file)) => listing.cell(format_args!("{file}:{line}"), FAINT),
             (line, _) => listing.optional(line, FAINT),
         }
+        listing.optional(decoded.is_guessed.then_some("guessed"), TIME);
         let event = match &step.op {
             Op::Write { address, data, streamed, .. } => {
                 return self.transfer(decoded, "", (*address, data), *streamed, listing);

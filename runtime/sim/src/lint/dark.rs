@@ -1,10 +1,11 @@
 //! Init code that breaks no rule, and still leaves the panel black.
 
+use regloom_lower::standard::is_standard;
 use regloom_spec::Severity;
-use regloom_spec::model::{Chip, StateId, StateKind, Target};
+use regloom_spec::model::{Chip, Element, StateId, StateKind, Target};
 
 use crate::replay::Replay;
-use crate::{Finding, Rule, text};
+use crate::{Finding, Op, Rule, Step, text};
 
 /// A table with fewer steps is taken for a fragment, which need not light the panel.
 pub(super) const WHOLE_INIT: usize = 16;
@@ -21,22 +22,27 @@ pub(crate) fn check(replay: &Replay, severity: Severity) -> Option<Finding> {
     };
     let states = NEEDED.iter().filter_map(|(name, meaning)| Some((chip.state_named(name)?, *meaning)));
     let off = Vec::from_iter(states.filter(|(state, _)| is_off(*state)));
-    if off.is_empty() {
+    // On a page that is not known, `11 00` may or may not have been the standard's command.
+    let is_doubtful = |step: &Step| {
+        let Op::Write { address, element: None, data, .. } = &step.op else { return false };
+        data == &[0] && off.iter().filter_map(|(state, _)| setter(chip, *state)).any(|it| it.address == *address)
+    };
+    if off.is_empty() || is_standard(chip) && machine.timeline.iter().any(is_doubtful) {
         return None;
     }
     let meanings = text::list(off.iter().map(|(_, meaning)| meaning.to_string()), "and");
     let mut finding = Finding::new(Rule::LeftDark, severity, format!("this leaves {meanings}, so no picture shows"));
     finding.span = replay.own.clone().rev().find_map(|step| machine.timeline[step].span);
-    let commands = Vec::from_iter(off.iter().filter_map(|(state, _)| command_to_set(chip, *state)));
+    let commands = Vec::from_iter(off.iter().filter_map(|(state, _)| Some(text::command(chip, setter(chip, *state)?))));
     finding.help = (!commands.is_empty())
         .then(|| format!("send {}, unless other code does so afterwards", text::list(commands, "and")));
     Some(finding)
 }
 
-fn command_to_set(chip: &Chip, state: StateId) -> Option<String> {
+fn setter(chip: &Chip, state: StateId) -> Option<Element> {
     let command = chip.commands.iter().find(|command| {
         let mut sets = command.sets.iter().filter(|set| set.target == Target::State(state));
         sets.any(|set| set.value.evaluate(&|_| None) != Some(0.0))
     })?;
-    Some(text::command(chip, command.element(0)?))
+    command.element(0)
 }

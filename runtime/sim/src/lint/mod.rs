@@ -1,9 +1,11 @@
 //! Finds the faults in a table of init code.
 
+mod colours;
 pub(crate) mod dark;
 mod foreign;
 pub(crate) mod lanes;
 mod lost_switch;
+mod packets;
 mod pages;
 
 use regloom_import::Table;
@@ -36,6 +38,7 @@ pub(crate) fn judge(replay: Replay, table: &Table, options: &LintOptions) -> Fin
     lost_switch::explain(&replay, &mut findings);
     findings.extend(missing_key(&replay));
     findings.extend(pages::left_selected(&replay));
+    findings.extend(packets::ignored(&replay.machine.chip, table));
     if table.steps.len() >= dark::WHOLE_INIT {
         findings.extend(dark::check(&replay, Severity::Note));
     }
@@ -56,6 +59,7 @@ pub(crate) fn review(replay: &mut Replay) -> Vec<Finding> {
     flag_failed_keys(replay, &mut findings);
     flag_nvm(replay, &mut findings);
     findings.extend(pages::padded_commands(replay));
+    findings.extend(colours::order_lost(replay));
     findings
 }
 

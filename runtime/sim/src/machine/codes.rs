@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use regloom_lower::standard::is_standard;
 use regloom_spec::Severity;
 use regloom_spec::model::{self, Chip, Code, Element, Expression, Meaning, ResetKind, Variable};
 
@@ -18,6 +19,10 @@ impl Machine {
             let codes = (0..field.element_count()).filter(is_written);
             let mut codes = codes.filter_map(|index| Some((index, self.state.stored_code(element, field, index)?)));
             let Some((index, code)) = codes.find(|(_, code)| !field.meaning.allows(*code)) else { continue };
+            // A chip has 0 for an interface that it lacks, and some have 1 to 3 for formats of few colours.
+            if is_standard(chip) && command.about.name == "COLMOD" && code <= 3 {
+                continue;
+            }
             // What the chip starts with can be written back, or a read-modify-write would be a fault.
             if command.reset_bytes(ResetKind::Hardware).and_then(|bytes| field.get(&bytes, index)) != Some(code) {
                 let subject = format!("{} in {}", field.element_name(index), text::command(chip, element));

@@ -15,6 +15,7 @@ use std::collections::HashSet;
 use std::sync::Arc;
 use std::time::Duration;
 
+use regloom_lower::standard::VendorWrites;
 use regloom_spec::model::{Assignment, Chip, Element, Event, PinId, ResetKind, Target};
 use regloom_spec::{Severity, Span};
 
@@ -56,6 +57,8 @@ pub(crate) struct Machine {
     reset_since: Option<Duration>,
     /// Set by a page switch that the chip refused. What follows was meant for another page, and is not judged.
     astray: bool,
+    /// Where the chip is only known to follow the standard, the writes that are not the standard's.
+    pub(crate) vendor: VendorWrites,
     /// What more data would be added to.
     last_write: LastWrite,
 }
@@ -94,6 +97,7 @@ impl Machine {
             undocumented: Undocumented::default(),
             reset_since: None,
             astray: false,
+            vendor: VendorWrites::default(),
             last_write: LastWrite::Closed,
             chip,
         }
@@ -173,7 +177,7 @@ impl Machine {
         self.state.reset(kind);
         self.load_nvm();
         self.locks.fill(LockState::default());
-        self.astray = false;
+        (self.astray, self.vendor) = (false, VendorWrites::default());
         self.last_write = LastWrite::Closed;
         if let Some(memory) = &mut self.memory {
             memory.reset(&self.state, kind);
@@ -241,6 +245,10 @@ impl Machine {
         if !command.in_datasheet {
             finding.severity = finding.severity.min(Severity::Warning);
             return finding.with_note(format!("{} is known from drivers, not from the datasheet", command.about.name));
+        }
+        if self.vendor.has_come() {
+            finding.severity = finding.severity.min(Severity::Warning);
+            return finding.with_note("the chip is not known, and its maker's writes may have changed what this means");
         }
         finding.source = finding.source.or_else(|| command.about.source.clone());
         finding

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 use std::time::Duration;
 
+use regloom_lower::standard::is_standard;
 use regloom_spec::Severity;
 use regloom_spec::model::{Chip, Event};
 
@@ -76,7 +77,9 @@ impl Machine {
         let limit = text::time(wait.time);
         let message = format!("{second} comes {gap} after {first}, but {waiter} must wait {limit}");
         let more = if passed.is_zero() { "" } else { " more" };
-        let severity = if clock.certain && !clock.by_driver { Severity::Error } else { Severity::Warning };
+        // Chips differ in the long waits, so those are not certain for one that is not known.
+        let is_usual = is_standard(&chip) && wait.before != Event::Any;
+        let severity = if clock.certain && !clock.by_driver && !is_usual { Severity::Error } else { Severity::Warning };
         let mut finding = Finding::new(Rule::WaitTooShort, severity, message)
             .with_related(self.span_of(clock.step), "the wait starts here")
             .with_note(&wait.doc)

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use regloom_lower::standard::is_standard;
 use regloom_spec::Severity;
 
 use super::Machine;
@@ -36,8 +37,9 @@ impl Machine {
         });
         let count: usize = self.undocumented.by_page.values().map(BTreeSet::len).sum();
         let message = format!(
-            "{} not in the datasheet: {}",
+            "{} not in the {}: {}",
             if count == 1 { "1 register is".into() } else { format!("{count} registers are") },
+            if is_standard(&self.chip) { "standard" } else { "datasheet" },
             pages.collect::<Vec<_>>().join("; "),
         );
         let finding = Finding::new(Rule::Undocumented, Severity::Note, message).with_help(

@@ -12,7 +12,8 @@ use crate::{Finding, Op, Rule, text};
 
 impl Machine {
     pub(crate) fn write(&mut self, address: u16, data: &[u8]) {
-        let element = self.element_at(self.state.page, address, Direction::Write);
+        let is_vendors = self.vendor.take(&self.chip, address, data);
+        let element = self.element_at(self.state.page, address, Direction::Write).filter(|_| !is_vendors);
         let stream = element.map(|element| &self.chip[element.command]).filter(|command| command.stream);
         let kept = stream.map_or(data.len(), |command| command.byte_len().min(data.len()));
         self.record(Op::Write { address, element, data: data[..kept].to_vec(), streamed: data.len() - kept });
@@ -27,6 +28,7 @@ impl Machine {
         let mut start = 0;
         loop {
             let piece = self.piece(address, start, data.len(), Direction::Write);
+            let piece = Piece { element: piece.element.filter(|_| !is_vendors), ..piece };
             self.write_piece(&piece, &data[piece.bytes.clone()]);
             start = piece.bytes.end;
             if start == data.len() {

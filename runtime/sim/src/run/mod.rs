@@ -40,7 +40,8 @@ impl Run {
 
     /// `replay` is of `table`.
     pub(crate) fn of_replay(replay: Replay, table: &Table, options: &LintOptions) -> Self {
-        let run = Self::new(&replay.machine, Findings::default(), None);
+        let mut run = Self::new(&replay.machine, Findings::default(), None);
+        run.timeline.mark_guesses(table);
         Self { findings: lint::judge(replay, table, options), ..run }
     }
 

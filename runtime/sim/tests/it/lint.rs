@@ -43,7 +43,8 @@ fn check(case: &str) -> Result<Vec<Rule>, String> {
         return Err(format!("{heading}\n  expected {expected:?}{}", found.collect::<String>()));
     }
     for finding in findings.iter().filter(|finding| finding.step.is_some()) {
-        let needs_source = !matches!(finding.rule, Rule::Undocumented | Rule::WrongChip | Rule::Constraint);
+        let needs_source = !matches!(finding.rule, Rule::Undocumented | Rule::WrongChip | Rule::Constraint)
+            && chip.datasheet.is_some();
         let has_source = finding.source.is_some() || finding.notes.iter().any(|note| note.contains("from drivers"));
         if finding.help.is_none() || needs_source && !has_source {
             return Err(format!("{heading}\n  lacks its fix or its source: {finding}"));

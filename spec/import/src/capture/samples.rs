@@ -3,7 +3,7 @@
 use regloom_spec::Report;
 
 use super::Word;
-use super::csv::{self, Csv, DATA_COLUMN, LEVEL_COLUMN};
+use super::csv::{self, Csv, DATA_COLUMN, LEVEL_COLUMN, level};
 use crate::source::Source;
 use crate::{Dialect, Table, rule};
 
@@ -13,15 +13,6 @@ const SELECT_COLUMN: &str = "cs csx ncs csn ss nss enable";
 pub(crate) fn find<'a>(source: &'a Source) -> Option<Csv<'a>> {
     Csv::find(source, |csv| csv.column(CLOCK_COLUMN).is_some() && csv.column(DATA_COLUMN).is_some())
         .filter(|csv| csv.rows().take(3).any(|(cells, _)| cells.iter().any(|cell| level(cell).is_some())))
-}
-
-/// A script that went over the file may have written each number with a point.
-fn level(cell: &str) -> Option<bool> {
-    match cell {
-        "0" | "0.0" => Some(false),
-        "1" | "1.0" => Some(true),
-        _ => None,
-    }
 }
 
 /// Samples per second, where a comment or header gives them: `; Samplerate: 24 MHz`.
@@ -42,20 +33,26 @@ pub(crate) fn read(source: &Source, csv: &Csv, dialect: Dialect) -> Result<Vec<T
     let (mut table, rate) = (super::table(source, dialect), rate(source));
     let columns = [CLOCK_COLUMN, DATA_COLUMN, LEVEL_COLUMN, SELECT_COLUMN].map(|names| csv.column(names));
     let (mut bits, mut was_high, mut starts_transfer) = (Vec::new(), true, true);
+    csv.report_rows_above(&mut table);
+    let (is_in_comment, is_exact) = (csv.is_in_comment(), csv.may_split_times());
     let rows = csv.rows().filter(|(cells, _)| !cells.contains(&"logic"));
     for (sample, (cells, span)) in rows.enumerate() {
-        // A header in a comment does not list the column of times.
-        let extra = cells.len().saturating_sub(csv.width()).min(1) * usize::from(csv.time_column().is_none());
+        let extra = usize::from(is_in_comment && cells.get(csv.width()).is_some_and(|cell| !cell.is_empty()));
+        if let Some(error) = csv.surplus(&cells[extra..], is_exact, span) {
+            table.report(error);
+            continue;
+        }
         let level = |column: usize| level(cells.get(column + extra)?);
-        let [Some(Some(is_high)), Some(Some(bit)), is_data, is_idle] = columns.map(|column| column.map(level)) else {
+        let [Some(Some(is_high)), Some(Some(bit)), is_data @ (None | Some(Some(_))), is_idle @ (None | Some(Some(_)))] =
+            columns.map(|column| column.map(level))
+        else {
             table.error(rule::NOT_UNDERSTOOD, span, "this row does not have a 0 or a 1 for each pin");
             continue;
         };
         if is_idle.flatten() == Some(true) {
             starts_transfer = true;
         } else if is_high && !was_high {
-            let in_column = csv.time_column().and_then(|(column, unit)| Some(csv::number(cells.get(column)?)? * unit));
-            let word = Word::new(bit.into(), in_column.or(rate.map(|rate| sample as f64 / rate)), span);
+            let word = Word::new(bit.into(), csv.time(&cells).or(rate.map(|rate| sample as f64 / rate)), span);
             bits.push(Word {
                 is_data: is_data.flatten(),
                 starts_transfer: std::mem::take(&mut starts_transfer),

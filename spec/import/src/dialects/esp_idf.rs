@@ -43,6 +43,8 @@ fn write(out: &mut Output) {
         "typedef struct {\n    int cmd;\n    const void *data;\n    size_t data_bytes;\n    unsigned int delay_ms;",
     );
     out.line(format!("}} {row};\n#endif\n\nconst {row} {}[] = {{", out.name()));
+    // FreeRTOS's default in ESP-IDF.
+    out.tick = Some(10);
     for (write, ms) in out.records(Capacity { wide_address: true, ..Capacity::bytes(usize::MAX) }, u32::MAX.into()) {
         // Some of the drivers look at the first byte whatever the count.
         let data = if write.data.is_empty() { "0x00".to_owned() } else { c_bytes(write.data) };

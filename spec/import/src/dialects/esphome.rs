@@ -59,7 +59,7 @@ fn read(source: &Source) -> Result<Vec<Table>, Report> {
             let statement = Statement { words: words.collect(), span };
             match lines::numbers(&statement.words, lines::integer).filter(|numbers| !numbers.is_empty()) {
                 Some(numbers) => table.push_write(source.chip, &numbers, false, span),
-                None if lines::delay_or_reset(&statement, table) => {}
+                None if lines::typed_wait(&item.replace('\'', " "), span, table) => {}
                 None => table.error(rule::NOT_UNDERSTOOD, span, "expected numbers in brackets, or `delay 120ms`"),
             }
         }
@@ -67,9 +67,10 @@ fn read(source: &Source) -> Result<Vec<Table>, Report> {
     Ok(tables)
 }
 
+/// Its displays keep the count in seven bits.
 fn write(out: &mut Output) {
     out.line(format!("# {}\n\ninit_sequence:", out.title()));
-    for item in out.items(Capacity::bytes(254)) {
+    for item in out.items(Capacity::bytes(127)) {
         match item {
             Item::Write(write) => {
                 out.line(format!("  - [{}]{}", crate::export::c_bytes(&write.payload()), write.comment(" #", "")))

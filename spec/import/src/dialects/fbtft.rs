@@ -26,9 +26,10 @@ pub(super) const DEFINITION: Definition = Definition {
 fn start(source: &Source) -> Option<usize> {
     let text = source.uncommented();
     let is_list = |at: &usize| {
-        ["-1,", "-2,", "-1 ,", "<0x10000", "<0x20000"]
-            .iter()
-            .any(|first| text[*at..].trim_start_matches([' ', '"', '\n', '\\']).starts_with(first))
+        let list = text[*at..].trim_start_matches([' ', '\t', '"', '\n', '\\']);
+        let cell = list.strip_prefix('<').and_then(|cells| cells.trim_start().split([' ', '\t', '\n', '>']).next());
+        ["-1,", "-2,", "-1 ,"].iter().any(|first| list.starts_with(first))
+            || cell.and_then(lines::integer).is_some_and(|cell| matches!(cell.value >> 16, 0x100 | 0x200))
     };
     let is_key =
         |before: &str| before.as_bytes().last_chunk::<4>().is_some_and(|key| key.eq_ignore_ascii_case(b"init"));
@@ -42,14 +43,21 @@ fn read(source: &Source) -> Result<Vec<Table>, Report> {
     let text: String = source.uncommented().char_indices().map(blank).collect();
     let (mut table, mut values, mut is_negative) = (source.table(Dialect::FBTFT), Vec::new(), false);
     let is_tree = text.trim_start().starts_with('<');
-    for token in Lexer::new(&text).filter(|token| !matches!(token.text, "," | "<" | ">")).take(MAX_TOKENS) {
+    let mut is_open = !is_tree;
+    for token in Lexer::new(&text).filter(|token| token.text != ",").take(MAX_TOKENS) {
         let span = token.span(source.file);
+        if is_tree && matches!(token.text, "<" | ">") {
+            is_open = token.text == "<";
+            continue;
+        }
         match lines::integer(token.text).filter(|_| token.kind == Kind::Number) {
             // A device tree marks a command with 1 in the cell's top byte, and a wait with 2.
             Some(cell) if is_tree && matches!(cell.value >> 24, 1 | 2) => {
                 values.extend([-(cell.value >> 24), cell.value & 0xFFFF].map(|value| (value.into(), span)))
             }
             None if is_tree && token.text == ";" => values.push(((-3).into(), span)),
+            // Each cell is one register's worth, however few its digits.
+            Some(number) if is_tree => values.push((Number { wide: true, ..number }, span)),
             Some(number) => {
                 values.push((Number { value: if is_negative { -number.value } else { number.value }, ..number }, span))
             }
@@ -60,6 +68,10 @@ fn read(source: &Source) -> Result<Vec<Table>, Report> {
         if values.last().is_some_and(|(last, _)| last.value == -3) {
             break;
         }
+    }
+    // A property that was pasted may lack its `;`.
+    if let Some((_, last)) = values.last().filter(|(last, _)| !is_open && last.value != -3) {
+        values.push(((-3).into(), *last));
     }
     push(&values, source.chip, &mut table);
     Ok(vec![table])
@@ -96,16 +108,33 @@ fn push(values: &[(Number, Span)], chip: &Chip, table: &mut Table) {
     }
 }
 
+/// The C array is of `s16`, with negative markers and at most 512 entries. What does not fit is written as the device
+/// tree's property, whose cells hold 16 bits.
 fn write(out: &mut Output) {
-    let mut groups = Vec::new();
-    for item in out.items(Capacity { wide_address: true, ..Capacity::bytes(63) }) {
+    const MOST_ENTRIES: usize = 512;
+    let (mut entries, mut cells) = (Vec::new(), Vec::new());
+    for item in out.items(Capacity { wide_address: true, ..Capacity::bytes(63 * out.chip.word_bytes()) }) {
         match item {
-            Item::Write(write) => groups.push(format!("-1,{},", out.words(&write, "0x").join(","))),
+            Item::Write(write) if out.chip.word > 16 => out.refuse(write.span, "its values have 16 bits"),
+            Item::Write(write) => {
+                let mut words = out.words(&write, "0x");
+                entries.extend(["-1".to_owned()].into_iter().chain(words.clone()));
+                words[0] = format!("{:#X}", 0x100_0000 | u32::from(write.address));
+                cells.push(words.join(" "));
+            }
             Item::Delay(us, span) => {
-                groups.extend(out.milliseconds(us, i16::MAX as u64, span).iter().map(|ms| format!("-2,{ms},")))
+                for ms in out.milliseconds(us, i16::MAX as u64, span) {
+                    entries.extend(["-2".to_owned(), ms.to_string()]);
+                    cells.push(format!("{:#X}", 0x200_0000 | ms));
+                }
             }
             Item::ResetPin(_) => {}
         }
     }
-    out.line(format!("init={}-3", groups.concat()));
+    entries.push("-3".to_owned());
+    if out.chip.word > 8 || out.chip.address_bits > 8 || entries.len() > MOST_ENTRIES {
+        out.line(format!("init = <{}>;", cells.join("\n\t")));
+    } else {
+        out.line(format!("init={}", entries.join(",")));
+    }
 }

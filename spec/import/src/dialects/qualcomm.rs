@@ -9,7 +9,7 @@ use crate::c::rows::Array;
 use crate::device_tree::{Binding, Property, Tree};
 use crate::export::{Capacity, Output, bare_bytes};
 use crate::packet::PacketType;
-use crate::records::Layout;
+use crate::records::{Byte, Layout};
 use crate::{Op, Step, Table, rule};
 
 pub(super) const DEFINITION: Definition = Definition {
@@ -35,8 +35,22 @@ const BINDING: Binding = Binding {
             && !name.contains("read")
             && !name.starts_with("htc-fmt")
     },
+    check: doubt_batched_waits,
     surround,
 };
+
+/// With `last` at 0, the older `mdss` driver holds a packet back for the next one, and skips its wait.
+fn doubt_batched_waits(mut bytes: &[Byte], table: &mut Table) {
+    while let Some(([_, last, _, _, wait, high, low], rest)) = bytes.split_first_chunk() {
+        let Some(next) = rest.get(usize::from(u16::from_be_bytes([high.value, low.value]))..) else { return };
+        if last.value == 0 && wait.value > 0 {
+            let message = "this wait is kept, but the older `mdss` driver skips it, since the row's `last` byte is 00";
+            let help = "make the second byte 01, so that every driver waits";
+            table.report(rule::warning(rule::NOT_UNDERSTOOD, wait.span, message).with_help(help));
+        }
+        bytes = next;
+    }
+}
 
 fn surround(tree: &Tree, property: &Property, table: &mut Table) {
     // Phones' trees have many more tables in a panel's node, for colour modes and the like.
@@ -47,7 +61,10 @@ fn surround(tree: &Tree, property: &Property, table: &mut Table) {
     if let Some(reset) =
         tree.near(property, "qcom,mdss-dsi-reset-sequence").filter(|_| property.name.ends_with("dsi-on-command"))
     {
-        let cells = reset.cells().unwrap_or_default();
+        let cells = reset.cells().filter(|cells| cells.len().is_multiple_of(2)).unwrap_or_else(|| {
+            table.warn(rule::NOT_UNDERSTOOD, reset.span, "this is not pairs of a level and a wait, so it is left out");
+            Vec::new()
+        });
         let ops = cells
             .as_chunks()
             .0

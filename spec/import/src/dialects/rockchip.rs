@@ -29,6 +29,7 @@ const BINDING: Binding = Binding {
     dialect: Dialect::ROCKCHIP,
     layout: LAYOUT,
     is_table: |name| name.contains("panel-") && (name.contains("-init-sequence") || name.contains("-exit-sequence")),
+    check: |_, _| {},
     surround,
 };
 

@@ -33,19 +33,42 @@ fn read(source: &Source) -> Result<Vec<Table>, Report> {
     let csv = find(source).ok_or_else(no_header)?;
     let [mosi, miso, packet, kind, level] =
         ["mosi", "miso", "packetid", "type", LEVEL_COLUMN].map(|names| csv.column(names));
-    let radix = Radix::of(csv.rows().filter_map(|(cells, _)| cells.get(mosi?).copied()));
+    let column = |at: Option<usize>| csv.rows().filter_map(move |(cells, span)| Some((*cells.get(at?)?, span)));
+    let cells_of = |at| column(at).map(|(cell, _)| cell).filter(|cell| !cell.is_empty());
+    let radix = match Radix::of(cells_of(mosi)) {
+        Radix::Decimal if Radix::of(cells_of(miso)) == Radix::Hex => Radix::Hex,
+        radix => radix,
+    };
     let (mut table, mut words) = (capture::table(source, Dialect::SALEAE), Vec::new());
+    csv.report_rows_above(&mut table);
+    let is_short = |cell: &str| cell.len() <= 2 && cell.bytes().all(|digit| digit.is_ascii_digit());
+    if radix == Radix::Decimal
+        && cells_of(mosi).chain(cells_of(miso)).all(is_short)
+        && let Some((_, span)) = column(mosi).find(|(cell, _)| cell.len() == 2)
+    {
+        let guess =
+            rule::warning(rule::GUESSED, span, "nothing shows the radix of the words, so they are read as decimal");
+        table.report(guess.with_help("export them as hex with `0x`"));
+    }
+    let (level, is_exact) = (level.filter(|_| cells_of(level).next().is_some()), csv.may_split_times());
     let (mut last_packet, mut is_selected) = (None, false);
     for (cells, span) in csv.rows() {
+        if let Some(error) = csv.surplus(&cells, is_exact, span) {
+            table.report(error);
+            continue;
+        }
         let cell = |column: Option<usize>| cells.get(column?).copied().filter(|cell| !cell.is_empty());
-        let seconds = csv.time_column().map(|(column, unit)| Some(csv::number(cell(Some(column))?)? * unit));
+        let seconds = csv.time_column().map(|_| csv.time(&cells));
+        let is_data = cell(level).and_then(data_level);
         match (cell(kind).map(str::to_ascii_lowercase).as_deref(), cell(mosi).and_then(|text| radix.value(text))) {
             (Some("enable"), _) => is_selected = true,
             (Some("disable"), _) => {}
+            (Some("result") | None, Some(_)) if level.is_some() && is_data.is_none() => {
+                table.error(rule::NOT_UNDERSTOOD, span, "this row has no level of the D/C pin, such as 0 or 1");
+            }
             (Some("result") | None, Some(value)) if seconds != Some(None) => {
                 let starts_transfer = std::mem::take(&mut is_selected)
                     || std::mem::replace(&mut last_packet, cell(packet)) != cell(packet);
-                let is_data = cell(level).and_then(lines::integer).map(|level| level.value != 0);
                 words.push(Word {
                     miso: cell(miso).and_then(|text| radix.value(text)),
                     is_data,
@@ -62,6 +85,15 @@ fn read(source: &Source) -> Result<Vec<Table>, Report> {
         }
     }
     capture::read(source, table, words)
+}
+
+/// The D/C pin as a level, as a word that was decoded from it, or by its meaning.
+fn data_level(cell: &str) -> Option<bool> {
+    csv::level(cell).or_else(|| match cell.to_ascii_lowercase().as_str() {
+        "d" | "data" => Some(true),
+        "c" | "cmd" | "command" => Some(false),
+        word => lines::integer(word).map(|level| level.value != 0),
+    })
 }
 
 /// How values without a prefix are shown.

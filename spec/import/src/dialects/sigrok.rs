@@ -57,7 +57,9 @@ fn read(source: &Source) -> Result<Vec<Table>, Report> {
                 count += line.values.len() + 1;
                 found.push(line);
             }
-            None if found.is_empty() || line.trim_start().starts_with(['#', ';']) => {}
+            None if line.trim_start().starts_with(['#', ';']) => {}
+            // A title, or the command that made the file.
+            None if found.is_empty() && !line.contains("spi-") => {}
             None => table.error(rule::NOT_UNDERSTOOD, span, "this is not a line such as `spi-1: 3A`"),
         }
         if count > MAX_TOKENS {

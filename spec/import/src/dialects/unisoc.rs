@@ -20,6 +20,7 @@ const BINDING: Binding = Binding {
     is_table: |name| {
         matches!(name.strip_prefix("sprd,"), Some("initial-command" | "sleep-in-command" | "sleep-out-command"))
     },
+    check: |_, _| {},
     surround,
 };
 

@@ -30,6 +30,13 @@ fn write(out: &mut Output) {
     out.line(format!("static int {}(const struct device *dsi, uint8_t channel)\n{{\n\tint failed = 0;\n", out.name()));
     for item in out.items(Capacity::bytes(0xFFFE)) {
         match item {
+            Item::Write(write) if write.generic => {
+                let (payload, comment) = (write.payload(), write.comment("/*", " */"));
+                let (data, len) = (c_bytes(&payload), payload.len());
+                out.line(format!(
+                    "\tfailed |= mipi_dsi_generic_write(dsi, channel, (uint8_t []){{{data}}}, {len}) < 0;{comment}"
+                ));
+            }
             Item::Write(write) => {
                 let data = if write.data.is_empty() {
                     "NULL".to_owned()

@@ -72,7 +72,12 @@ fn a_declared_count_must_be_the_tables_length() {
 
 #[test]
 fn a_short_packet_cannot_hold_a_long_write() {
-    check(&ILI9881C, "panel-init-sequence = [15 00 04 FF 98 81 00];", "FF 98 81 00", "error packet-type 1");
+    check(
+        &ILI9881C,
+        "qcom,mdss-dsi-on-command = [15 01 00 00 00 00 04 FF 98 81 00];",
+        "FF 98 81 00",
+        "error packet-type 1",
+    );
     check(&ILI9881C, "qcom,mdss-dsi-on-command = [05 01 00 00 00 00 02 36 03];", "36 03", "error packet-type 1");
     check(
         &ILI9881C,

@@ -12,6 +12,7 @@ mod outside_tools;
 mod panels;
 mod round_trip;
 mod saved;
+mod typed;
 
 use std::sync::LazyLock;
 

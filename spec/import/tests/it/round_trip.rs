@@ -53,8 +53,12 @@ fn waits_as_warned(steps: &[Step], warnings: &Report) -> Vec<u64> {
         let times: Vec<u64> =
             words.windows(2).filter(|pair| pair[0].parse::<u64>().is_ok()).map(microseconds).collect();
         let [asked, given] = times[..] else { panic!("{}", warning.message) };
-        // The coarsest step of any dialect is Adafruit's, from 255 ms to 500 ms.
-        assert!(asked < given && given < (asked + 1000).max(2 * asked), "{}", warning.message);
+        if warning.message.contains("`esp-idf`") {
+            assert_eq!(given, asked.next_multiple_of(10_000) + 10_000, "whole ticks, and one more");
+        } else {
+            // The coarsest step of any other dialect is Adafruit's, from 255 ms to 500 ms.
+            assert!(asked < given && given < (asked + 1000).max(2 * asked), "{}", warning.message);
+        }
         let so_far = steps.iter().take_while(|step| step.span.line <= warning.span.unwrap().line);
         waits[so_far.filter(|step| matches!(step.op, Op::Write { .. })).count()] += given - asked;
     }
@@ -107,9 +111,14 @@ fn a_long_wait_is_split_and_a_short_one_rounded_up() {
 
 #[test]
 fn a_write_that_does_not_fit_is_refused_at_its_line() {
-    for (dialect, bytes) in
-        [("adafruit", 128), ("circuitpython", 128), ("mediatek", 65), ("rockchip", 255), ("panel-mipi-dbi", 256)]
-    {
+    for (dialect, bytes) in [
+        ("adafruit", 128),
+        ("circuitpython", 128),
+        ("esphome", 128),
+        ("mediatek", 65),
+        ("rockchip", 255),
+        ("panel-mipi-dbi", 256),
+    ] {
         let file = |bytes: usize| format!("11\n2C{}", " 55".repeat(bytes));
         assert!(export(&ILI9806H, &file(bytes - 1), dialect).is_ok(), "{dialect}");
         assert_eq!(export(&ILI9806H, &file(bytes), dialect).unwrap_err().diagnostics[0].span.unwrap().line, 2);
@@ -121,7 +130,7 @@ fn a_write_that_does_not_fit_is_refused_at_its_line() {
 
 #[test]
 fn generic_packets_and_the_reset_pin_are_kept_where_they_can_be() {
-    for dialect in ["linux", "qualcomm", "allwinner", "renesas"] {
+    for dialect in ["linux", "qualcomm", "allwinner", "renesas", "zephyr"] {
         let text = export(&ILI9881C, "panel-init-sequence = [23 00 02 36 03 15 00 02 3A 77];", dialect).unwrap().bytes;
         assert_eq!(
             read(&ILI9881C, text).table.steps.iter().map(|step| step.generic).collect::<Vec<_>>(),

@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 
 use clap_complete::Shell;
-use regloom::{Dialect, Language, Rule, Runtime};
+use regloom::{CallKind, Dialect, Language, Rule, Runtime};
 use regloom_spec::model::Blanking;
 
-use crate::values::{argument, blanking, frame_rate, language, pixel_clock, size};
+use crate::values::{argument, blanking, call, frame_rate, language, pixel_clock, size};
 
 /// Typed Rust, C headers and a reference from a chip's register map, and tools for display init code.
 #[derive(clap::Parser)]
@@ -24,7 +24,7 @@ Examples:
   regloom chips                         list the bundled chips
   regloom new my_chip                   start a spec of your own
   regloom gen my_chip.yaml --out out    make its crate, header and reference
-  regloom lint --chip CHIP panel.c      find the faults in a vendor's init code";
+  regloom lint panel.c                  find the faults in a vendor's init code";
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -91,9 +91,8 @@ Examples:
   regloom timing my_panel.yaml --to device-tree")]
     Timing {
         /// A panel's YAML file; - for standard input
-        #[arg(required_unless_present = "chip")]
         panel: Option<PathBuf>,
-        /// A bundled chip's name, or the path of a spec
+        /// The chip whose limits to check: a bundled chip's name, or the path of a spec
         #[arg(long)]
         chip: Option<PathBuf>,
         /// The visible pixels
@@ -134,8 +133,10 @@ Examples:
     ///
     /// Each write is shown with its page, command, fields and units.
     #[command(after_help = "Examples:
-  regloom decode --chip ili9881c panel.dts
-  regloom decode --chip ili9881c panel-ilitek.c --name k101_init
+  regloom decode panel.dts
+  regloom decode panel-ilitek.c --list
+  regloom decode panel-ilitek.c --name k101_init
+  regloom decode lcd.c --call lcd_put=data --strict
   echo '36 48' | regloom decode --chip ili9806h - --json")]
     Decode {
         #[command(flatten)]
@@ -153,7 +154,7 @@ Rules:
   {}
 
 Examples:
-  regloom lint --chip ili9881c panel.dts
+  regloom lint panel.dts
   regloom lint --chip jd9365d panel.c --name init_cmds --lanes 2
   regloom lint --chip ili9806h init.txt --allow fixed-bit,undocumented --json",
     rule_names()))]
@@ -176,12 +177,12 @@ Examples:
     #[command(after_help = "--from and --name apply to both files if given once, and to each in turn if given twice.
 
 Examples:
-  regloom diff --chip ili9881c vendor.txt panel.dts
+  regloom diff vendor.txt panel.dts
   regloom diff --chip ili9881c panel.c panel.c --name old_init --name new_init")]
     Diff {
-        /// A bundled chip's name, or the path of a spec
+        /// A bundled chip's name, or the path of a spec [default: recognised from the files]
         #[arg(long)]
-        chip: PathBuf,
+        chip: Option<PathBuf>,
         /// One file of init code; - for standard input
         left: PathBuf,
         /// The other
@@ -192,6 +193,8 @@ Examples:
         /// The table to take, if a file has several; "" leaves the choice open
         #[arg(long, value_name = "TABLE")]
         name: Vec<String>,
+        #[command(flatten)]
+        reading: Reading,
         /// Include what each table's driver sends before and after it, such as sleep-out
         #[arg(long)]
         with_driver: bool,
@@ -206,9 +209,8 @@ Examples:
     ///
     /// Commands and fields are named wherever that gives the same bytes.
     #[command(after_help = "Examples:
-  regloom import --chip ili9881c vendor.txt --out my-panel.yaml
+  regloom import vendor.txt --out my-panel.yaml
   regloom import --chip ili9881c panel-ilitek.c --name k101_init --with-driver > k101.yaml")]
-    #[command(mut_arg("chip", |chip| chip.required(true).help("A bundled chip's name, or the path of a spec")))]
     Import {
         #[command(flatten)]
         input: InitCode,
@@ -219,8 +221,11 @@ Examples:
         #[arg(long)]
         with_driver: bool,
         /// The file to create, in place of standard output
-        #[arg(long, short, value_name = "FILE")]
+        #[arg(long, short, value_name = "FILE", conflicts_with = "list")]
         out: Option<PathBuf>,
+        /// With --list, print JSON
+        #[arg(long, requires = "list")]
+        json: bool,
     },
     /// Rewrite init code in another dialect
     ///
@@ -230,14 +235,17 @@ Examples:
         #[command(flatten)]
         input: InitCode,
         /// The dialect to write
-        #[arg(long, value_name = "DIALECT")]
-        to: Dialect,
+        #[arg(long, value_name = "DIALECT", required_unless_present = "list")]
+        to: Option<Dialect>,
         /// Include what the table's driver sends before and after it, such as sleep-out
         #[arg(long)]
         with_driver: bool,
         /// The file to write, in place of standard output
-        #[arg(long, short, value_name = "FILE")]
+        #[arg(long, short, value_name = "FILE", conflicts_with = "list")]
         out: Option<PathBuf>,
+        /// With --list, print JSON
+        #[arg(long, requires = "list")]
+        json: bool,
     },
     /// Run a panel, a sequence or init code on the simulated chip
     ///
@@ -251,24 +259,26 @@ Examples:
   regloom sim ili9806h --sequence enter_partial_mode --arg first=0 --arg last=200
   regloom sim --chip ili9881c panel.dts")]
     Sim {
-        /// A panel, a bundled chip's name or a spec; with --chip, a file of init code; - for standard input
+        /// A panel, a bundled chip's name or a spec, or a file of init code; - for standard input
         #[arg(required_unless_present = "chip")]
         file: Option<PathBuf>,
-        /// The chip that FILE's init code is for
+        /// The chip that FILE's init code is for [default: recognised from the file]
         #[arg(long)]
         chip: Option<PathBuf>,
         /// The sequences to run, in order [default for a panel: init]
-        #[arg(long, value_name = "NAME", value_delimiter = ',')]
+        #[arg(long, value_name = "NAME", value_delimiter = ',', conflicts_with = "Reading")]
         sequence: Vec<String>,
         /// A value for one of their parameters; may be repeated
         #[arg(long, value_name = "NAME=VALUE", value_parser = argument, requires = "sequence")]
         arg: Vec<(String, u32)>,
         /// How the init code is written, if its content does not tell
-        #[arg(long, value_name = "DIALECT", requires = "chip", conflicts_with = "sequence")]
+        #[arg(long, value_name = "DIALECT", conflicts_with = "sequence")]
         from: Option<Dialect>,
         /// The table to take, if the init code has several
-        #[arg(long, value_name = "TABLE", requires = "chip", conflicts_with = "sequence")]
+        #[arg(long, value_name = "TABLE", conflicts_with = "sequence")]
         name: Option<String>,
+        #[command(flatten)]
+        reading: Reading,
         /// Do not report this rule; may be repeated
         #[arg(long, value_name = "RULE", value_delimiter = ',')]
         allow: Vec<Rule>,
@@ -298,7 +308,7 @@ Examples:
 // The arguments that pick a table of init code. A doc comment here would be taken for help.
 #[derive(clap::Args)]
 pub struct InitCode {
-    /// A bundled chip's name, or the path of a spec; a panel's file needs none
+    /// A bundled chip's name, or the path of a spec [default: recognised from the file, or else plain MIPI DCS]
     #[arg(long)]
     pub chip: Option<PathBuf>,
     /// The source file, script, capture or panel; - for standard input
@@ -309,6 +319,22 @@ pub struct InitCode {
     /// The table to take, if the file has several
     #[arg(long, value_name = "TABLE")]
     pub name: Option<String>,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+// The flags of every command that reads init code.
+#[derive(Clone, clap::Args)]
+pub struct Reading {
+    /// Only list the tables of the init code
+    #[arg(long)]
+    pub list: bool,
+    /// Make every guess an error
+    #[arg(long)]
+    pub strict: bool,
+    /// Say what a function does: command, data, write, delay-ms, delay-us, reset or ignore; may be repeated
+    #[arg(long, value_name = "NAME=KIND", value_parser = call)]
+    pub call: Vec<(String, CallKind)>,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -328,7 +354,7 @@ fn export_help() -> String {
     format!(
         "Dialects:\n{}
 Examples:
-  regloom export --chip ili9881c vendor.txt --to rockchip
+  regloom export vendor.txt --to rockchip
   regloom export --chip ili9881c panel-ilitek.c --name k101_init --with-driver --to esp-idf
   regloom export panel.yaml --to panel-mipi-dbi --out panel.bin",
         dialects.iter().map(line).collect::<String>()

@@ -61,6 +61,14 @@ fn run(command: Command) -> Delivery {
             regloom::timing(&Disk, panel.as_deref(), chip.as_deref(), &mode, form)
         }
         Command::Dump { chip } => regloom::dump(&Disk, &chip),
+        Command::Decode { input, json }
+        | Command::Lint { input, json, .. }
+        | Command::Import { input, json, .. }
+        | Command::Export { input, json, .. }
+            if input.reading.list =>
+        {
+            regloom::list(&Disk, &[table(input, false)], format(json))
+        }
         Command::Decode { input, json } => regloom::decode(&Disk, &table(input, false), format(json)),
         Command::Lint { input, allow, lanes, json } => {
             regloom::lint(&Disk, &table(input, false), &options(allow, lanes), format(json))
@@ -68,28 +76,38 @@ fn run(command: Command) -> Delivery {
         Command::Diff { from, name, .. } if from.len() > 2 || name.len() > 2 => {
             return usage("--from and --name may each be given at most twice");
         }
-        Command::Diff { chip, left, right, from, name, with_driver, exit_code, json } => {
+        Command::Diff { chip, left, right, from, name, reading, with_driver, exit_code, json } => {
             let sides = [(left, from.first(), name.first()), (right, from.last(), name.last())];
             let sides = sides.map(|(file, from, name)| {
                 let name = name.filter(|name| !name.is_empty()).cloned();
-                table(args::InitCode { chip: Some(chip.clone()), file, from: from.copied(), name }, with_driver)
+                let (chip, from, reading) = (chip.clone(), from.copied(), reading.clone());
+                table(args::InitCode { chip, file, from, name, reading }, with_driver)
             });
-            regloom::diff(&Disk, &sides, exit_code, format(json))
+            match reading.list {
+                true => regloom::list(&Disk, &sides, format(json)),
+                false => regloom::diff(&Disk, &sides, exit_code, format(json)),
+            }
         }
-        Command::Import { input, panel, with_driver, out } => {
+        Command::Import { input, panel, with_driver, out, json: _ } => {
             regloom::import(&Disk, &table(input, with_driver), panel.as_deref(), out.as_deref())
         }
-        Command::Export { input, to, with_driver, out } => {
+        Command::Export { input, to, with_driver, out, json: _ } => {
+            let Some(to) = to else { return usage("give the dialect to write with --to") };
             if to.is_binary() && out.as_ref().is_none_or(|out| out.as_os_str() == "-") && io::stdout().is_terminal() {
                 return usage(&format!("`{to}` is binary; give a file with --out"));
             }
             regloom::export(&Disk, &table(input, with_driver), to, out.as_deref())
         }
-        Command::Sim { file, chip, sequence, arg, from, name, allow, png, json } => {
+        Command::Sim { file, chip, sequence, arg, from, name, reading, allow, png, json } => {
             let (options, png) = (options(allow, None), png.as_deref());
             match (chip, file) {
-                (chip @ Some(_), Some(file)) if sequence.is_empty() => {
-                    let input = table(args::InitCode { chip, file, from, name }, false);
+                (chip, Some(file)) if reading.list => regloom::list(
+                    &Disk,
+                    &[table(args::InitCode { chip, file, from, name, reading }, false)],
+                    format(json),
+                ),
+                (chip, Some(file)) if sequence.is_empty() => {
+                    let input = table(args::InitCode { chip, file, from, name, reading }, false);
                     regloom::sim(&Disk, &input, &options, png, format(json))
                 }
                 (Some(spec), None) | (None, Some(spec)) => {
@@ -109,9 +127,10 @@ fn run(command: Command) -> Delivery {
     deliver::outcome(Box::leak(Box::new(outcome)), only_compare)
 }
 
-fn table(args::InitCode { chip, file, from, name }: args::InitCode, with_driver: bool) -> InitCode {
+fn table(args::InitCode { chip, file, from, name, reading }: args::InitCode, with_driver: bool) -> InitCode {
     let mut input = InitCode::new(file);
     (input.chip, input.from, input.name, input.with_driver) = (chip, from, name, with_driver);
+    (input.strict, input.calls) = (reading.strict, reading.call);
     input
 }
 

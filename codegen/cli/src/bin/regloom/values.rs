@@ -1,7 +1,7 @@
 //! Reads the values of flags.
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use regloom::Language;
+use regloom::{CallKind, Language};
 use regloom_spec::model::Blanking;
 use regloom_spec::{parse_quantity, parse_size};
 
@@ -14,6 +14,11 @@ pub fn argument(text: &str) -> Result<(String, u32), String> {
     let (name, value) = text.split_once('=').ok_or("expected NAME=VALUE")?;
     let number = regloom_spec::parse_number(value).and_then(|number| number.try_into().ok());
     Ok((name.into(), number.ok_or_else(|| format!("`{value}` is not a 32-bit number such as 123, 7Bh or 0x7B"))?))
+}
+
+pub fn call(text: &str) -> Result<(String, CallKind), String> {
+    let (name, kind) = text.split_once('=').filter(|(name, _)| !name.trim().is_empty()).ok_or("expected NAME=KIND")?;
+    Ok((name.trim().into(), kind.trim().parse::<CallKind>().map_err(|error| error.to_string())?))
 }
 
 pub fn size(text: &str) -> Result<(u32, u32), &'static str> {
