@@ -8,15 +8,22 @@ use regloom_spec::{Document, Provider, Sources};
 
 use crate::input::is_dash;
 use crate::job::{Job, Stop, fail_if};
-use crate::{Format, InitCode, Message, Outcome};
+use crate::{Format, InitCode, Message, Outcome, Part, Steps};
 
 /// Explains init code or a bus capture, write by write.
 pub fn decode(files: &dyn Provider, input: &InitCode, format: Format) -> Outcome {
     Job::run(files, |job| {
-        let (chip, init) = job.init_code(input)?;
+        let (chip, mut init) = job.init_code(input)?;
         let decoded = Analyzer::new(chip).decode(&init.table);
-        job.show(format, &decoded, |colour| decoded.render(colour))?;
-        job.report_reading(&init).map(|()| job.keep((decoded, init)))
+        // The listing takes their room.
+        init.table.steps = Vec::new();
+        if format == Format::Json {
+            job.add(Part::Steps(Steps(decoded)));
+        } else {
+            job.add(Part::Text(decoded.render(format == Format::Colour)));
+            job.keep(decoded);
+        }
+        job.report_reading(&init)
     })
 }
 

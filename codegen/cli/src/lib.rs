@@ -25,7 +25,7 @@ mod timing;
 pub use analysis::{decode, diff, lint, sim, sim_sequences};
 pub use conversion::{export, import};
 pub use input::InitCode;
-pub use outcome::{Format, Message, Outcome, Part, Verdict};
+pub use outcome::{Format, Message, Outcome, Part, Steps, Verdict};
 pub use regloom_codegen::{Existing, Language, Runtime};
 pub use regloom_import::{CallKind, Dialect};
 pub use regloom_sim::{LintOptions, Rule};

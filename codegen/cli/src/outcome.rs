@@ -1,11 +1,12 @@
 //! What a subcommand hands back.
 
 use std::any::Any;
+use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
 use anstyle::{AnsiColor, Style};
 use regloom_codegen::Existing;
-use regloom_sim::Findings;
+use regloom_sim::{Decoded, Findings};
 use regloom_spec::{Report, Sources};
 
 use crate::Generation;
@@ -39,12 +40,16 @@ pub struct Outcome {
 impl Outcome {
     /// The result, as the command prints it on standard output.
     pub fn output(&self) -> Vec<u8> {
-        let bytes = self.parts.iter().map(|part| match part {
-            Part::Text(text) => text.as_bytes(),
-            Part::Bytes(bytes) => bytes,
-            _ => &[],
-        });
-        Vec::from_iter(bytes).concat()
+        let mut output = Vec::new();
+        for part in &self.parts {
+            match part {
+                Part::Text(text) => output.extend(text.as_bytes()),
+                Part::Bytes(bytes) => output.extend(bytes),
+                Part::Steps(steps) => steps.write(&mut output).expect("a vector takes any bytes"),
+                _ => {}
+            }
+        }
+        output
     }
 
     /// What the command prints on standard error.
@@ -74,12 +79,27 @@ pub enum Part {
     Text(String),
     /// A result whose every byte counts.
     Bytes(Vec<u8>),
+    /// Decoded steps as JSON.
+    Steps(Steps),
     /// Something to say beside the result.
     Message(Message),
     /// A file to write, as [`regloom_codegen::save`] does.
     File(PathBuf, Vec<u8>, Existing),
     /// A folder to generate.
     Folder(Generation),
+}
+
+/// Decoded steps, whose JSON is made as it is written, since it is far larger than they are.
+#[derive(Debug)]
+pub struct Steps(pub(crate) Decoded);
+
+impl Steps {
+    /// Writes the JSON.
+    pub fn write(&self, out: impl Write) -> io::Result<()> {
+        let mut out = BufWriter::new(out);
+        serde_json::to_writer_pretty(&mut out, &self.0)?;
+        out.write_all(b"\n").and_then(|()| out.flush())
+    }
 }
 
 /// Something to say beside the result.

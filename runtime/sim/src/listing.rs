@@ -34,8 +34,9 @@ pub(crate) struct Listing<'a> {
     columns: &'a [Column],
     /// Every cell's lines, with a line feed between two of one cell. A capture may have millions, so they share this.
     contents: String,
-    /// Where each cell ends in `contents`, and its style.
-    cells: Vec<(usize, &'static Style)>,
+    /// Each cell's length in `contents`, and the place of its style in `styles`.
+    cells: Vec<(u32, u8)>,
+    styles: Vec<&'static Style>,
     widths: Vec<usize>,
     /// Per column, how many cells have something in them.
     filled: Vec<usize>,
@@ -45,8 +46,15 @@ pub(crate) struct Listing<'a> {
 impl<'a> Listing<'a> {
     pub(crate) fn new(columns: &'a [Column]) -> Self {
         let (widths, filled) = (vec![0; columns.len()], vec![0; columns.len()]);
-        let mut listing =
-            Self { columns, contents: String::new(), cells: Vec::new(), widths, filled, word: String::new() };
+        let mut listing = Self {
+            columns,
+            contents: String::new(),
+            cells: Vec::new(),
+            styles: Vec::new(),
+            widths,
+            filled,
+            word: String::new(),
+        };
         columns.iter().for_each(|column| listing.cell(&column.heading, HEADING));
         listing
     }
@@ -83,7 +91,11 @@ impl<'a> Listing<'a> {
             self.widths[column] = self.widths[column].max(width);
         }
         self.filled[column] += usize::from(self.contents.len() > start);
-        self.cells.push((self.contents.len(), style));
+        let place = self.styles.iter().position(|known| *known == style).unwrap_or_else(|| {
+            self.styles.push(style);
+            self.styles.len() - 1
+        });
+        self.cells.push(((self.contents.len() - start) as u32, place as u8));
     }
 
     /// A column with only its heading is left out.
@@ -91,7 +103,8 @@ impl<'a> Listing<'a> {
         let (mut text, mut start, mut left) = (String::new(), 0, Vec::new());
         for row in self.cells.chunks(self.columns.len()) {
             left.clear();
-            for (column, &(end, style)) in row.iter().enumerate() {
+            for (column, &(len, style)) in row.iter().enumerate() {
+                let (end, style) = (start + len as usize, self.styles[usize::from(style)]);
                 if self.filled[column] > 1 {
                     left.push((column, &self.contents[start..end], if colour { style } else { PLAIN }));
                 }

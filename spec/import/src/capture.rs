@@ -128,6 +128,11 @@ fn with_levels(source: &Source, mut words: Vec<Word>, table: &mut Table) -> Resu
         words.iter_mut().for_each(|word| (word.is_data, word.value) = (Some(word.value > 0xFF), word.value & 0xFF));
     } else if words.iter().all(is_level) && words.iter().any(|word| word.miso != first.miso) {
         words.iter_mut().for_each(|word| word.is_data = word.miso.take().map(|level| level != 0));
+    } else if let Some(unpacked) = unpacked(&words) {
+        let guess = "each transfer looks like 9-bit words padded to whole bytes, and is read so";
+        let help = "to be sure, set the analyser to 9 bits; or, if there is a D/C pin, add a column named DC";
+        table.report(rule::warning(rule::GUESSED, first.span, guess).with_help(help));
+        return Ok(unpacked);
     } else if words.iter().skip(1).any(|word| !word.starts_transfer) && (has_transfers || first.starts_transfer) {
         let message = "the capture has no D/C pin, so the first word after each chip select is taken as the command";
         table.report(Diagnostic::new(Severity::Note, first.span, message).with_code(rule::NOT_UNDERSTOOD));
@@ -143,6 +148,26 @@ fn with_levels(source: &Source, mut words: Vec<Word>, table: &mut Table) -> Resu
             )));
     }
     Ok(words)
+}
+
+/// The 9-bit words of bytes, if each transfer is a command, its data and then zeros up to a whole byte.
+fn unpacked(bytes: &[Word]) -> Option<Vec<Word>> {
+    let mut words = Vec::new();
+    for transfer in bytes.chunk_by(|_, next| !next.starts_transfer) {
+        let (count, bit) = (transfer.len() * 8 / 9, |at: usize| transfer[at / 8].value >> (7 - at % 8) & 1);
+        let is_padded =
+            (count * 9).div_ceil(8) == transfer.len() && (count * 9..transfer.len() * 8).all(|at| bit(at) == 0);
+        let has_flags = (0..count).all(|word| bit(word * 9) == u32::from(word > 0));
+        (is_padded && has_flags && transfer.iter().all(|byte| byte.value <= 0xFF)).then_some(())?;
+        words.extend((0..count).map(|word| Word {
+            value: (1..9).fold(0, |value, at| value << 1 | bit(word * 9 + at)),
+            is_data: Some(word > 0),
+            miso: None,
+            ..transfer[word * 9 / 8]
+        }));
+    }
+    // A few bytes fit by chance.
+    (words.len() > 2).then_some(words)
 }
 
 /// On a chip whose transfers begin with `01110 ID RS RW`, the words after those bytes, with RS as their level.

@@ -35,6 +35,13 @@ pub(crate) fn read(source: &Source, csv: &Csv, dialect: Dialect) -> Result<Vec<T
     let (mut bits, mut was_high, mut starts_transfer) = (Vec::new(), true, true);
     csv.report_rows_above(&mut table);
     let (is_in_comment, is_exact) = (csv.is_in_comment(), csv.may_split_times());
+    // Under the bare heading `Time`, sigrok's unit follows the sample rate.
+    let unit = match rate.filter(|_| dialect == Dialect::SIGROK && csv.column("time").is_some()) {
+        Some(..=1.0) | None => 1.0,
+        Some(..=1e3) => 1e-3,
+        Some(..=1e6) => 1e-6,
+        Some(_) => 1e-9,
+    };
     let rows = csv.rows().filter(|(cells, _)| !cells.contains(&"logic"));
     for (sample, (cells, span)) in rows.enumerate() {
         let extra = usize::from(is_in_comment && cells.get(csv.width()).is_some_and(|cell| !cell.is_empty()));
@@ -52,7 +59,11 @@ pub(crate) fn read(source: &Source, csv: &Csv, dialect: Dialect) -> Result<Vec<T
         if is_idle.flatten() == Some(true) {
             starts_transfer = true;
         } else if is_high && !was_high {
-            let word = Word::new(bit.into(), csv.time(&cells).or(rate.map(|rate| sample as f64 / rate)), span);
+            let word = Word::new(
+                bit.into(),
+                csv.time(&cells).map(|time| time * unit).or(rate.map(|rate| sample as f64 / rate)),
+                span,
+            );
             bits.push(Word {
                 is_data: is_data.flatten(),
                 starts_transfer: std::mem::take(&mut starts_transfer),

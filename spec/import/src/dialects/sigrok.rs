@@ -25,6 +25,7 @@ struct Annotation {
     /// The decoder's row, in lower case, where the line names it: `mosi data`.
     row: String,
     values: Vec<u32>,
+    is_one_digit: bool,
     span: Span,
 }
 
@@ -35,11 +36,13 @@ fn annotation(line: &str, span: Span) -> Option<Annotation> {
     let first_sample = if samples.is_empty() { None } else { Some(samples.split_once('-')?.0.trim().parse().ok()?) };
     let (instance, row) = decoder.split_once(':').unwrap_or((decoder, ""));
     let value = |word: &str| lines::hex(word.trim_matches('"'))?.value.try_into().ok();
+    let is_one_digit = values.trim().len() == 1;
     let values: Vec<u32> = values.split_whitespace().map(value).collect::<Option<_>>()?;
     instance.bytes().all(|c| c == b'-' || c.is_ascii_digit()).then(|| Annotation {
         first_sample,
         row: row.to_owned(),
         values,
+        is_one_digit,
         span,
     })
 }
@@ -67,6 +70,12 @@ fn read(source: &Source) -> Result<Vec<Table>, Report> {
                 source.refuse(Diagnostic::error(span, format!("the capture passes the limit of {MAX_TOKENS} words")))
             );
         }
+    }
+    // Words have two digits or more. Without `-A`, nothing else tells the rows of bits, words and transfers apart.
+    let is_bit = |line: &&Annotation| line.row.is_empty() && line.is_one_digit && line.values[0] <= 1;
+    if let Some(bit) = found.iter().find(is_bit).filter(|_| found.iter().filter(is_bit).count() >= 8) {
+        let error = Diagnostic::error(bit.span, "this output has a line for each bit, among those of the words");
+        return Err(source.refuse(error.with_help("run sigrok-cli with `-A spi=mosi-transfer` or `-A spi=mosi-data`")));
     }
     if found.iter().any(|line| line.row.contains("data")) && found.iter().any(|line| line.row.contains("transfer")) {
         found.retain(|line| line.row.contains("transfer"));

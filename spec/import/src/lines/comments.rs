@@ -28,13 +28,18 @@ fn blank_line(mut line: &str, in_comment: &mut bool, blanked: &mut String) {
             *in_comment = !*in_comment;
             *blanked += "  ";
             line = &line[2..];
-        } else if !*in_comment && (c == '#' || line.starts_with("//")) {
+        } else if !*in_comment && (c == '#' && !is_spreadsheet_error(line) || line.starts_with("//")) {
             return;
         } else {
             blanked.push(if *in_comment { ' ' } else { c });
             line = &line[c.len_utf8()..];
         }
     }
+}
+
+/// Whether the text starts with what a spreadsheet puts in a cell that has no value.
+pub(super) fn is_spreadsheet_error(text: &str) -> bool {
+    ["#REF!", "#N/A", "#DIV/0!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"].iter().any(|error| text.starts_with(error))
 }
 
 #[derive(Default)]

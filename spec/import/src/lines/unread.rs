@@ -17,7 +17,7 @@ pub(super) fn line(statement: &Statement, expected: &str, table: &mut Table) -> 
     let is_on_top = table.steps.is_empty() && !starts_as_step(words);
     if words.iter().all(|word| is_ellipsis(word)) {
         table.warn_of_gap(span);
-    } else if words[0].starts_with('#') {
+    } else if words[0].starts_with('#') && !super::comments::is_spreadsheet_error(words[0]) {
         table.warn(rule::NOT_UNDERSTOOD, span, "this condition is not known, so every branch is read");
     } else if is_heading && !words.iter().any(|word| is_time(word)) || words.iter().all(is_marks) {
     } else if let Some(column) = other_column(words).filter(|_| is_on_top) {

@@ -59,6 +59,7 @@ fn a_step_on_top_is_no_title() {
     reads("CMD,D1\n36,48\nCMD,D1\n29", "36 48, 29", "note not-understood 1");
     reads("| CMD | D1 |\n|---|--:|\n| 36 | 48 |", "36 48", "note not-understood 1");
     reads("CMD,Len,D1\n36,1,48", "36 01 48", "error not-understood 1");
+    reads("11\nB1,00,#REF!,14\n#N/A,01", "11", "error not-understood 2, error not-understood 3");
     reads("1 36 48\n2 11\n3 29", "01 36 48, 02 11, 03 29", "warning guessed 1");
 }
 

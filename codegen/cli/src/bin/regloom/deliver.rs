@@ -17,6 +17,10 @@ pub fn outcome(outcome: &Outcome, only_compare: bool) -> Delivery {
         match part {
             Part::Text(text) => _ = result(anstream::stdout(), text.as_bytes())?,
             Part::Bytes(bytes) => _ = result(io::stdout(), bytes)?,
+            Part::Steps(steps) => {
+                let _hidden = progress::hide();
+                printed(steps.write(io::stdout().lock()))?;
+            }
             Part::Message(each) => message(each),
             Part::File(path, bytes, existing) => {
                 regloom_codegen::save(path, bytes, *existing, &outcome.inputs).map_err(|error| error.to_string())?;
