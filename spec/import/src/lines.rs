@@ -38,6 +38,10 @@ pub(crate) fn read(source: &Source, dialect: Dialect, expected: &str, parse: Par
                 let guess = "this indented line is read as a write of its own";
                 guessed(&mut table, row.span, guess, "if it is more data for the line above, end that with a comma");
             }
+            if has_groups(line) {
+                let guess = "this is read as one write, although its bytes stand in groups";
+                guessed(&mut table, row.span, guess, "if it is several writes, give each a line of its own");
+            }
             let mut last = line;
             // A first line that was copied without its indent looks the same as a wrapped one, but no row follows it.
             let is_cut = table.steps.is_empty() && {
@@ -60,7 +64,11 @@ pub(crate) fn read(source: &Source, dialect: Dialect, expected: &str, parse: Par
                 match place {
                     Place::Later | Place::Comment => unread::comment(&statement, &mut table),
                     _ if heading == Some(line.trim()) => {}
-                    _ => heading = unread::line(&statement, expected, &mut table).then_some(line.trim()).or(heading),
+                    _ => {
+                        heading = unread::line(&statement, source.chip, expected, &mut table)
+                            .then_some(line.trim())
+                            .or(heading)
+                    }
                 }
                 break;
             }
@@ -86,6 +94,12 @@ fn guessed(table: &mut Table, span: Span, guess: &str, help: &str) {
 
 fn is_numbers(line: &str) -> bool {
     !line.contains(';') && split::plain_words(line).all(|word| hex(word).is_some())
+}
+
+/// Whether commas or tabs part runs of bytes, as in `36 48, 3A 55`.
+fn has_groups(line: &str) -> bool {
+    let mut is_run = line.trim().split([',', '\t']).map(|cell| split::plain_words(cell).nth(1).is_some());
+    is_run.next() == Some(true) && is_run.any(|is_run| is_run)
 }
 
 fn indent(line: &str) -> usize {
@@ -131,6 +145,12 @@ pub(crate) fn words(text: &str) -> Vec<&str> {
     match words.next() {
         Some(keyword) if wait::unit_of(keyword).is_some() => {
             let rest = text.split_once(keyword).map_or("", |(_, rest)| rest);
+            // In `delay ,5s` the comma may be either.
+            if rest.starts_with(' ')
+                && rest.trim_start().strip_prefix(',').is_some_and(|it| it.starts_with(char::is_numeric))
+            {
+                return vec![keyword];
+            }
             let rest = rest.split(|c| c != ',' && split::is_separator(c)).map(|word| word.trim_matches(','));
             [keyword].into_iter().chain(rest.filter(|word| !word.is_empty())).collect()
         }

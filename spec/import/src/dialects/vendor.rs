@@ -63,17 +63,24 @@ fn parse(statement: &Statement, chip: &Chip, table: &mut Table) -> bool {
         {
             table.push_write(chip, &[&[command], data].concat(), false, span);
         }
-        (_, Some(more)) if let Some(first) = lines::hex(&keyword) => return append(&[&[first], more].concat(), table),
+        (_, Some(more)) if let Some(first) = lines::hex(&keyword) => {
+            return append(&[&[first], more].concat(), span, table);
+        }
         _ => return lines::delay_or_reset(statement, table),
     }
     true
 }
 
 /// Adds a line of bare hex to the write on the line before.
-fn append(more: &[Number], table: &mut Table) -> bool {
+fn append(more: &[Number], span: regloom_spec::Span, table: &mut Table) -> bool {
     let Some(crate::Op::Write { data, .. }) = table.steps.last_mut().map(|step| &mut step.op) else { return false };
     let is_bytes = more.iter().all(|number| (0..=0xFF).contains(&number.value));
+    // Nobody wraps so short a line.
+    let is_doubtful = is_bytes && data.len() < 2;
     data.extend(more.iter().filter(|_| is_bytes).map(|number| number.value as u8));
+    if is_doubtful {
+        table.warn(rule::GUESSED, span, "this line is read as more data for the line above");
+    }
     is_bytes
 }
 

@@ -1,5 +1,7 @@
 //! What is said of text that is no statement. Nothing that could be a write or a wait passes in silence.
 
+use regloom_spec::model::Chip;
+
 use super::{Statement, hex, is_ellipsis, wait};
 use crate::{Table, rule};
 
@@ -7,7 +9,7 @@ use crate::{Table, rule};
 const OTHER_COLUMNS: &str = "len length count size num no no. step line delay wait ms time page bank type";
 
 /// Reports a line that is not the dialect's, and says whether it was taken as a title.
-pub(super) fn line(statement: &Statement, expected: &str, table: &mut Table) -> bool {
+pub(super) fn line(statement: &Statement, chip: &Chip, expected: &str, table: &mut Table) -> bool {
     let (words, span) = (&statement.words[..], statement.span);
     let numbers = words.iter().filter(|word| hex(word).is_some()).count();
     let is_marks = |word: &&str| word.chars().all(|c| "-=*_~`+/".contains(c));
@@ -26,7 +28,8 @@ pub(super) fn line(statement: &Statement, expected: &str, table: &mut Table) -> 
             error.with_help("keep only the command and its data, and give each wait a row such as `delay 120`"),
         );
     } else if is_on_top && (is_prose || is_header(words)) {
-        if is_header(words) || !words.iter().any(|word| is_byte(word) || is_time(word)) {
+        let is_named = words[0].eq_ignore_ascii_case("reset") || chip.command_named(&words[0].to_uppercase()).is_some();
+        if !is_named && (is_header(words) || !words.iter().any(|word| is_byte(word) || is_time(word))) {
             table.note_title(span);
         } else {
             let warning = rule::warning(rule::NOT_UNDERSTOOD, span, "this line is taken as a title");

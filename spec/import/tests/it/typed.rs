@@ -42,6 +42,7 @@ fn a_wait_may_have_a_decimal_comma_and_any_spelling_of_its_unit() {
         "11",
         "error not-understood 2, error not-understood 3, error not-understood 4",
     );
+    reads("11\ndelay ,5s", "11", "error not-understood 2");
     reads("11\ndelay 1.000", "11, 1ms", "warning guessed 2");
 }
 
@@ -52,7 +53,9 @@ fn a_step_on_top_is_no_title() {
     {
         reads(&format!("{first}\n36 48\n29"), "36 48, 29", "error not-understood 1");
     }
-    reads("send 11h to wake it\n29", "29", "warning not-understood 1");
+    for first in ["send 11h to wake it", "SLPOUT", "Reset the panel"] {
+        reads(&format!("{first}\n29"), "29", "warning not-understood 1");
+    }
     for title in ["7 inch panel of 720x1280", "CMD,D1,D2,D3", "Reg;0;1;2", "Command\tData"] {
         reads(&format!("{title}\n36,48"), "36 48", "note not-understood 1");
     }
@@ -93,6 +96,8 @@ fn an_indented_line_is_a_guess_either_way() {
     );
     reads("E0 00 01\n   03 04", "E0 00 01, 03 04", "warning guessed 2");
     reads("0x36, 0x48,\n  0x3A, 0x55,\n  0x29,", "36 48, 3A 55, 29", "warning guessed 2");
+    reads("R11\n29", "11 29", "warning guessed 2");
+    reads("36 48, 3A 55", "36 48 3A 55", "warning guessed 1");
     reads("  0x36, 0x48,\n  0x29,", "36 48, 29", "");
 }
 
