@@ -10,7 +10,7 @@ use regloom_spec::model::Chip;
 
 pub(crate) use self::comments::blank_comments;
 use self::split::{Place, Splitter};
-pub(crate) use self::wait::{delay_or_reset, typed_wait};
+pub(crate) use self::wait::{delay_or_reset, plain_wait, typed_wait};
 use crate::build::Number;
 use crate::limits::MAX_STEPS;
 use crate::source::Source;

@@ -253,6 +253,9 @@ impl<'a, 't> Parser<'a, 't> {
         if !self.is(0, Kind::Word) || !self.is(1, Kind::Number) || self.tokens[start + 1].starts_line {
             return None;
         }
+        if let Some(wait) = self.typed_wait() {
+            return Some(wait);
+        }
         let callee = Expression { form: Form::Name(self.take()), span: self.span_from(start) };
         let mut arguments = Vec::new();
         while !self.at_line_start() && !matches!(self.peek(0), ";" | "}") {
@@ -262,6 +265,22 @@ impl<'a, 't> Parser<'a, 't> {
             arguments.extend((text != ",").then(|| Expression { form, span: self.span_from(at) }));
         }
         Some(Expression { form: Form::Call(Box::new(callee), arguments.into()), span: self.span_from(start) })
+    }
+
+    /// A wait whose time is more than a number, such as `delay 0,5 s`, as a call in microseconds.
+    fn typed_wait(&mut self) -> Option<Expression<'a>> {
+        let start = self.at;
+        let rest = self.tokens[start + 1..].iter().take_while(|it| !it.starts_line && !matches!(it.text, ";" | "}"));
+        let time = String::from_iter(rest.clone().flat_map(|it| [if it.after_space { " " } else { "" }, it.text]));
+        let us = crate::lines::plain_wait(&format!("{}{time}", self.peek(0)))?;
+        if expression::number(time.trim()).is_some_and(|form| matches!(form, Form::Number(..))) {
+            return None;
+        }
+        self.at += 1 + rest.count();
+        let of = |form| Expression { form, span: self.span_from(start) };
+        // A name that nothing defines gets reported.
+        let time = us.map_or(Form::Name("the time"), |us| Form::Number(us.into(), 64, true));
+        Some(of(Form::Call(Box::new(of(Form::Name("udelay"))), [of(time)].into())))
     }
 
     /// Whether rows start here that were pasted without the array around them.

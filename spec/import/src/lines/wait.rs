@@ -3,11 +3,22 @@
 use regloom_spec::Span;
 
 use super::{Statement, integer, words};
-use crate::{Op, Table, rule};
+use crate::{Dialect, Op, Table, rule};
 
 /// Reads a text such as `delay 0,5s` into the table, and says whether it was a wait or a change of the reset pin.
 pub(crate) fn typed_wait(text: &str, span: Span, table: &mut Table) -> bool {
     delay_or_reset(&Statement { words: words(text), span }, table)
+}
+
+/// For a text that starts as a wait does, its microseconds, if there is no doubt of them.
+pub(crate) fn plain_wait(text: &str) -> Option<Option<i64>> {
+    unit_of(words(text).first()?)?;
+    let mut table = Table::new("", Span::default(), Dialect::HEX);
+    typed_wait(text, Span::default(), &mut table);
+    Some(match table.steps.first().map(|step| &step.op) {
+        Some(Op::Delay { us }) if table.findings.is_empty() => (*us).try_into().ok(),
+        _ => None,
+    })
 }
 
 /// Reads `delay 120`, `Delay_ms(120)`, `wait 1,5 ms`, `udelay 10` and the like, and `reset low`.

@@ -35,6 +35,8 @@ fn a_wait_may_have_a_decimal_comma_and_any_spelling_of_its_unit() {
         for file in ["11\nWAIT", "R11\nWAIT", "command 0x11\nWAIT", "init_sequence:\n  - [0x11]\n  - WAIT"] {
             reads(&file.replace("WAIT", wait), &format!("11, {time}"), "");
         }
+        let calls = read(&ILI9806H, format!("WriteComm(0x11);\n{}\nWriteComm(0x29);", wait.replace(':', "")));
+        assert_eq!(show(&calls.table.steps), format!("11, {time}, 29"));
     }
     reads("11,,\ndelay,120,\ndelay,5,ms\n\"delay\",\"0,5\",\"s\"\ndelay;1,5", "11, 120ms, 5ms, 500ms, 1500us", "");
     reads(
@@ -42,6 +44,7 @@ fn a_wait_may_have_a_decimal_comma_and_any_spelling_of_its_unit() {
         "11",
         "error not-understood 2, error not-understood 3, error not-understood 4",
     );
+    assert!(findings(&read(&ILI9806H, "WriteComm(0x11);\ndelay 1,000\nWriteComm(0x29);")).contains("not-understood 2"));
     reads("11\ndelay ,5s", "11", "error not-understood 2");
     reads("11\ndelay 1.000", "11, 1ms", "warning guessed 2");
 }
