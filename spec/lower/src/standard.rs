@@ -21,6 +21,7 @@ pub fn is_standard(chip: &Chip) -> bool {
 /// Tells the vendor's writes from the standard's, as they come. The default is the state after a reset.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct VendorWrites {
+    /// Any of them may have changed what the standard's addresses mean.
     has_come: bool,
     is_page_unknown: bool,
     /// The address of the write before, if that gave one byte to a register of the vendor's.
@@ -28,11 +29,6 @@ pub struct VendorWrites {
 }
 
 impl VendorWrites {
-    /// Whether one has come. Any of them may have changed what the standard's addresses mean.
-    pub fn has_come(self) -> bool {
-        self.has_come
-    }
-
     /// Takes a write, and says whether it is the vendor's. With a chip that is known, none is.
     pub fn take(&mut self, chip: &Chip, address: u16, data: &[u8]) -> bool {
         if !is_standard(chip) {

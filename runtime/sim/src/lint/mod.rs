@@ -9,6 +9,7 @@ mod packets;
 mod pages;
 
 use regloom_import::Table;
+use regloom_lower::standard::is_standard;
 use regloom_spec::Severity;
 use regloom_spec::model::Chip;
 
@@ -56,11 +57,24 @@ pub(crate) fn judge(replay: Replay, table: &Table, options: &LintOptions) -> Fin
 pub(crate) fn review(replay: &mut Replay) -> Vec<Finding> {
     let mut findings = replay.machine.take_findings();
     foreign::name_other_chips(replay, &mut findings);
+    doubt_the_standard(replay, &mut findings);
     flag_failed_keys(replay, &mut findings);
     flag_nvm(replay, &mut findings);
     findings.extend(pages::padded_commands(replay));
     findings.extend(colours::order_lost(replay));
     findings
+}
+
+/// A chip that is not known, and has registers of its own, may not keep to the standard's data at all.
+fn doubt_the_standard(replay: &Replay, findings: &mut [Finding]) {
+    let is_vendors = |step: &Step| matches!(step.op, Op::Write { element: None, .. });
+    if is_standard(&replay.machine.chip) && replay.machine.timeline.iter().any(is_vendors) {
+        for finding in findings.iter_mut().filter(|it| it.severity == Severity::Error && it.rule != Rule::WaitTooShort)
+        {
+            finding.severity = Severity::Warning;
+            finding.notes.push("the chip is not known, and its maker may have given this another meaning".into());
+        }
+    }
 }
 
 /// A mistyped key shows no other way where the registers that it guards are undocumented.

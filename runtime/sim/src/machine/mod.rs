@@ -246,10 +246,6 @@ impl Machine {
             finding.severity = finding.severity.min(Severity::Warning);
             return finding.with_note(format!("{} is known from drivers, not from the datasheet", command.about.name));
         }
-        if self.vendor.has_come() {
-            finding.severity = finding.severity.min(Severity::Warning);
-            return finding.with_note("the chip is not known, and its maker's writes may have changed what this means");
-        }
         finding.source = finding.source.or_else(|| command.about.source.clone());
         finding
     }

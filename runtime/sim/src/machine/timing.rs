@@ -64,9 +64,9 @@ impl Machine {
         let also = matches!(event, Event::Command(_)).then_some(Event::Any);
         let held = [Some(event), also].into_iter().flatten().filter_map(|event| self.clocks.running.remove(&event));
         let stopped = held.flatten().map(|(index, clock)| (&chip.waits[index], clock));
-        let broken = stopped.filter(|(wait, clock)| self.now - clock.since < wait.time);
+        let broken = Vec::from_iter(stopped.filter(|(wait, clock)| self.now - clock.since < wait.time));
         let Some((wait, clock)) =
-            broken.max_by_key(|(wait, clock)| (clock.certain, clock.since.saturating_add(wait.time)))
+            broken.iter().max_by_key(|(wait, clock)| (clock.certain, clock.since.saturating_add(wait.time)))
         else {
             return;
         };
@@ -78,7 +78,7 @@ impl Machine {
         let message = format!("{second} comes {gap} after {first}, but {waiter} must wait {limit}");
         let more = if passed.is_zero() { "" } else { " more" };
         // Chips differ in the long waits, so those are not certain for one that is not known.
-        let is_usual = is_standard(&chip) && wait.before != Event::Any;
+        let is_usual = is_standard(&chip) && broken.iter().all(|(wait, _)| wait.before != Event::Any);
         let severity = if clock.certain && !clock.by_driver && !is_usual { Severity::Error } else { Severity::Warning };
         let mut finding = Finding::new(Rule::WaitTooShort, severity, message)
             .with_related(self.span_of(clock.step), "the wait starts here")

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use regloom_lower::standard::is_standard;
 use regloom_spec::Severity;
 use regloom_spec::model::{Command, Element, Event, FieldAccess, word_from_bytes};
 
@@ -138,6 +139,10 @@ impl Machine {
         let (sent, listed) = (data.len().div_ceil(chip.word_bytes()), command.rows.len());
         // Many hosts cannot send a command bare, and pad it with one zero.
         let padded = listed == 0 && data == [0];
+        // The standard lets a brightness have two bytes.
+        if is_standard(&chip) && sent == 2 && ["WRDISBV", "WRCABCMB"].contains(&command.about.name.as_str()) {
+            return;
+        }
         let mismatch = |limit: usize| {
             let takes = if limit == 0 { "no parameters".into() } else { text::plural(limit, "parameter") };
             format!("{} takes {takes}, but is given {sent}", text::command(&chip, element))

@@ -37,9 +37,11 @@ pub struct Key {
     pub purpose: String,
     /// `false` for a relative of a bundled chip, of which only the key is known.
     pub is_bundled: bool,
-    /// Each write's address, and per byte its value and the bits that matter.
-    writes: Vec<(u16, Vec<(u8, u8)>)>,
+    writes: Vec<Pattern>,
 }
+
+/// A write's address, and per byte its value and the bits that matter.
+type Pattern = (u16, Vec<(u8, u8)>);
 
 /// Keys, and then registers.
 static MARKS: LazyLock<(Vec<Key>, Vec<Key>)> = LazyLock::new(|| {
@@ -60,7 +62,7 @@ impl Key {
 
     /// How many of `writes` it takes up, if they start with it.
     pub fn starts(&self, writes: &[Write]) -> Option<usize> {
-        let fits = |((address, pattern), (written, data)): (&(u16, Vec<(u8, u8)>), &Write)| {
+        let fits = |((address, pattern), (written, data)): (&Pattern, &Write)| {
             let agrees = |((value, mask), byte): (&(u8, u8), &u8)| byte & mask == *value;
             address == written && pattern.len() == data.len() && pattern.iter().zip(*data).all(agrees)
         };
