@@ -82,7 +82,7 @@ rules! {
     Truncated = "truncated",
     /// A register has the value of one of its table's markers.
     MarkerClash = "marker-clash",
-    /// A loop with a known number of turns is read turn by turn.
+    /// Never reported: a loop is run like any other code.
     Unrolled = "unrolled",
     /// A read, or a write to a bridge, is left out of init code.
     NotAWrite = "not-a-write",

@@ -143,7 +143,10 @@ impl<'a> Tree<'a> {
                     });
                     node = tree.nodes.len() - 1;
                 }
-                ("}", _) => node = tree.nodes[node].parent,
+                ("}", _) => {
+                    names.clear();
+                    node = tree.nodes[node].parent;
+                }
                 ("=" | ";", _) => {
                     let len = if token.text == "=" {
                         tokens[at..].iter().take_while(|next| !matches!(next.text, ";" | "=")).count()
