@@ -106,7 +106,7 @@ fn a_guess_is_marked_until_call_settles_it() {
 
     let calls = "--call lcd_write_cmd=command --call lcd_write_data=data";
     let step = &steps(calls)[0];
-    assert_eq!(json!([step["address"], step["data"], step["guessed"]]), json!([0x36, [0x48], false]));
+    assert_eq!(json!([step["address"], step["data"], step["guessed"]]), json!([0x36, [0x48], null]));
     for line in COMMANDS {
         assert_eq!(with(code, &format!("{line} --strict {calls}")).status, 0, "{line}");
     }

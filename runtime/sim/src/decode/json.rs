@@ -51,7 +51,9 @@ impl Serialize for JsonStep<'_> {
         if self.all.is_timeline {
             map.serialize_entry("time_us", &step.time.as_micros())?;
         }
-        map.serialize_entry("guessed", &self.step.is_guessed)?;
+        if self.step.is_guessed {
+            map.serialize_entry("guessed", &true)?;
+        }
         match &step.op {
             Op::Write { address, data, .. } | Op::Read { address, data, .. } => {
                 map.serialize_entry("op", if matches!(step.op, Op::Read { .. }) { "read" } else { "write" })?;
