@@ -3,6 +3,7 @@
 mod bench;
 mod docs;
 mod generate;
+mod linux;
 
 use std::error::Error;
 use std::path::Path;
@@ -17,6 +18,7 @@ enum Task {
     Gen(generate::Args),
     Docs(docs::Args),
     Bench(bench::Args),
+    Linux(linux::Args),
     /// Run all that must pass before a change lands
     Ci,
 }
@@ -39,6 +41,7 @@ fn run(task: Task) -> Result<(), Box<dyn Error>> {
         Task::Gen(args) => generate::run(args),
         Task::Docs(args) => docs::run(args),
         Task::Bench(args) => bench::run(args),
+        Task::Linux(args) => linux::run(args),
         Task::Ci if Command::new("bash").arg(".ci/run").status()?.success() => Ok(()),
         Task::Ci => Err("a step of .ci/run failed".into()),
     }

@@ -4,6 +4,7 @@ use regloom_lower::Follower;
 use regloom_spec::model::{Chip, word_to_bytes};
 use regloom_spec::{Diagnostic, Severity, Span};
 
+use crate::c::verb::Words;
 use crate::limits::{MAX_DELAY_US, MAX_FINDINGS, MAX_STEPS};
 use crate::source::plural;
 use crate::{Op, Step, Table, rule};
@@ -63,14 +64,9 @@ impl Table {
         }
     }
 
-    /// The same for code that may have 16-bit addresses, whatever the chip has.
-    pub(crate) fn push_long_write(&mut self, chip: &Chip, numbers: &[Number], generic: bool, span: Span) {
-        let Some((Ok(long @ 0x1000..), rest)) =
-            numbers.split_first().map(|(first, rest)| (u16::try_from(first.value), rest))
-        else {
-            return self.push_write(chip, numbers, generic, span);
-        };
-        self.push_write(chip, &[&[0.into()], rest].concat(), generic, span);
+    /// Adds a write to a 16-bit address, whatever addresses the chip has.
+    pub(crate) fn push_long_write(&mut self, chip: &Chip, long: u16, values: &[Number], span: Span) {
+        self.push_write(chip, &[&[0.into()], values].concat(), false, span);
         if let Some(Op::Write { address, .. }) = self.steps.last_mut().map(|step| &mut step.op) {
             *address = long;
         }
@@ -141,6 +137,24 @@ impl Table {
                 address == command && (data.is_empty() || data == [0] && is_on_first_page)
             })
         })
+    }
+
+    /// For a table that does not wake the chip, and whose driver is not known: guesses that the driver does, before
+    /// the table or after it.
+    pub(crate) fn guess_wake_up(&mut self, chip: &Chip, is_before: bool) {
+        if chip.word != 8 || self.sends(chip, SLEEP_OUT) || Words::of(&self.name).is_exit() {
+            return;
+        }
+        let wake_up = [command(SLEEP_OUT), Op::Delay { us: 120_000 }];
+        let ops = first_page(chip)
+            .filter(|_| is_before)
+            .into_iter()
+            .chain(wake_up)
+            .chain((!is_before).then(|| command(DISPLAY_ON)));
+        let steps = self.unseen(ops).into_iter().map(|step| Step { guessed: true, ..step }).collect();
+        *(if is_before { &mut self.before } else { &mut self.after }) = steps;
+        let message = "this table's driver is not in the file; that it sends sleep-out is a guess";
+        self.driver_findings.push(rule::warning(rule::GUESSED, self.span, message));
     }
 
     /// Steps that a driver adds unseen, pointing at the table's name.

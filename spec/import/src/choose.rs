@@ -40,6 +40,12 @@ impl InitFile {
                     .with_help(format!("`--name` picks another: {}", others.join(", "))),
             );
         }
+        let table = &self.tables[index];
+        let around = table.before.iter().chain(&table.after).filter(|step| step.span != table.span);
+        if let (count @ 1.., None) = (around.filter(|step| matches!(step.op, Op::Write { .. })).count(), name) {
+            let message = format!("the driver sends {} more around `{}`", plural(count, "write"), table.name);
+            notes.push(Diagnostic::new(Severity::Note, None, message).with_help("`--with-driver` exports them too"));
+        }
         Ok(Init { table: self.tables.swap_remove(index), sources: self.sources, notes })
     }
 
@@ -106,7 +112,8 @@ impl InitFile {
 
 fn is_exit(table: &Table, chip: &Chip) -> bool {
     let sends = |commands: [u16; 2]| chip.word == 8 && commands.iter().any(|command| table.sends(chip, *command));
-    !sends([SLEEP_OUT, DISPLAY_ON]) && (sends([SLEEP_IN, DISPLAY_OFF]) || Words::of(&table.name).is_exit())
+    let name = Words::of(&table.name);
+    !sends([SLEEP_OUT, DISPLAY_ON]) && (name.is_exit() || (sends([SLEEP_IN, DISPLAY_OFF]) && !name.spells("init")))
 }
 
 /// Whether it, or its driver, selects one of the chip's pages or opens one of its locks.

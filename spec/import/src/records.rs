@@ -47,6 +47,8 @@ pub(crate) enum Wait {
     Fixed(i64),
     /// The rest of the count is the time in fives of milliseconds, and there are no parameters.
     InCount,
+    /// No count asks for one. A row with this in place of the command has the milliseconds in place of the count.
+    Row(u8),
 }
 
 impl Layout {
@@ -69,6 +71,9 @@ impl Layout {
             }
             Self::Length => (header[0].value > 0).then_some((header[0].value.into(), 0)),
             Self::Command(Wait::InCount) if header[1].value & 0x80 != 0 => Some((0, 0)),
+            Self::Command(Wait::Row(marker)) => {
+                Some((if header[0].value == marker { 0 } else { header[1].value.into() }, 0))
+            }
             Self::Command(wait) => {
                 let has_byte = header[1].value & 0x80 != 0 && matches!(wait, Wait::InByte);
                 Some((usize::from(header[1].value & 0x7F), has_byte.into()))
@@ -94,6 +99,16 @@ impl Layout {
 
     fn is_record(self, line: &[Byte]) -> bool {
         self.len(line) == Some(line.len()) && (line.len() > self.header() || matches!(self, Self::Command(_)))
+    }
+
+    /// Whether the records fill the bytes exactly, and each starts a line. One may go on over several.
+    pub fn starts_lines(self, mut bytes: &[Byte]) -> bool {
+        while let Some(len) =
+            self.len(bytes).filter(|len| bytes.get(*len).is_none_or(|next| next.span.line != bytes[len - 1].span.line))
+        {
+            bytes = &bytes[len..];
+        }
+        bytes.is_empty()
     }
 
     /// How many lines are exactly one record.
@@ -214,10 +229,13 @@ fn push(record: &[Byte], layout: Layout, chip: &Chip, table: &mut Table) {
             table.push_record(chip, payload, packet.is_generic(), us, span);
         }
         Layout::Length => table.push_write(chip, &numbers(&record[1..]), false, span),
+        Layout::Command(Wait::Row(marker)) if record[0].value == marker => {
+            table.push_delay(i64::from(record[1].value) * 1000, span)
+        }
         Layout::Command(wait) => {
             let mut write = numbers(record);
             let ms = match (write.remove(1).value & 0x80 != 0, wait) {
-                (false, _) => 0,
+                (false, _) | (_, Wait::Row(_)) => 0,
                 (true, Wait::Fixed(ms)) => ms,
                 (true, Wait::InCount) => i64::from(record[1].value & 0x7F) * 5,
                 (true, Wait::InByte) => write.pop().map_or(0, |ms| if ms.value == 255 { 500 } else { ms.value }),

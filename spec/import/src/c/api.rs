@@ -28,6 +28,8 @@ pub(super) enum Role {
     Rest,
     Value,
     Values,
+    Command,
+    Registers,
     Word,
     WordLowFirst,
     Buffer,
@@ -67,11 +69,13 @@ pub(super) enum Action {
     Error,
 }
 
-const ROLES: [(&str, Role); 18] = [
+const ROLES: [(&str, Role); 20] = [
     ("_", Role::Any),
     ("...", Role::Rest),
     ("value", Role::Value),
     ("values", Role::Values),
+    ("command", Role::Command),
+    ("registers", Role::Registers),
     ("word", Role::Word),
     ("word-low-first", Role::WordLowFirst),
     ("buffer", Role::Buffer),
@@ -114,7 +118,7 @@ const ACTIONS: [(&str, Action); 21] = [
 
 impl Api {
     pub fn takes(&self, receiver: Option<&str>, arguments: usize) -> bool {
-        let is_open = matches!(self.roles.last(), Some(Role::Rest | Role::Values));
+        let is_open = matches!(self.roles.last(), Some(Role::Rest | Role::Values | Role::Registers));
         let is_on_it =
             self.receiver.is_none_or(|wanted| receiver.is_some_and(|own| wanted.is_empty() || own == wanted));
         is_on_it && if is_open { arguments + 1 >= self.roles.len() } else { arguments == self.roles.len() }
@@ -193,7 +197,7 @@ impl Facts {
             [kind @ ("long-prefix" | "short-prefix" | "mark" | "type" | "tick"), ref names @ ..] => {
                 self.lists.entry((kind, "")).or_default().extend(names.iter().map(|name| (dialect, *name)))
             }
-            [kind @ ("driver" | "runner" | "callback"), function, ref keys @ ..] => {
+            [kind @ ("driver" | "runner" | "callback" | "component"), function, ref keys @ ..] => {
                 keys.iter().for_each(|key| self.lists.entry((kind, key)).or_default().push((dialect, function)))
             }
             _ => return None,
@@ -276,9 +280,14 @@ pub(super) fn marks(dialect: Dialect) -> impl Iterator<Item = &'static str> {
     FACTS.list("mark", "").filter(move |(own, _)| *own == Some(dialect)).map(|(_, mark)| mark)
 }
 
-pub(super) fn is_table_type(dialect: Dialect, name: &str) -> bool {
+pub(crate) fn is_table_type(dialect: Dialect, name: &str) -> bool {
     let fits = |known: &str| known.strip_prefix('*').map_or(known == name, |end| name.ends_with(end));
     FACTS.list("type", "").any(|(own, known)| own == Some(dialect) && fits(known))
+}
+
+/// The name that a platform's component gives a chip, where that is not the chip's own.
+pub(crate) fn component(chip: &str) -> Option<&'static str> {
+    FACTS.list("component", chip).next().map(|(_, name)| name)
 }
 
 /// The function of `platform.c` that runs a driver of this type.

@@ -2,7 +2,6 @@
 
 use std::collections::{HashMap, HashSet};
 
-use regloom_spec::Span;
 use regloom_spec::model::Chip;
 
 use super::event::{Event, Happening};
@@ -11,7 +10,7 @@ use super::origin::{Cause, Origin, Origins};
 use super::verb::Words;
 use crate::build::{Number, count_mismatch};
 use crate::packet::PacketType;
-use crate::{Op, Table, rule};
+use crate::{Dialect, Op, Table, rule};
 
 /// What the numbers before the command mean, for a function that the file does not define.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -111,7 +110,7 @@ impl<'a> Assembler<'a, '_> {
         match &event.happening {
             Happening::Write { numbers, generic, callee } => {
                 let prefix = callee.and_then(|callee| self.prefixes.get(callee).copied());
-                self.write(numbers.clone(), *generic, prefix, span, table);
+                self.write(numbers.clone(), *generic, prefix, event, table);
             }
             Happening::Bytes(bytes) => match bytes.iter().copied().collect::<Option<Vec<Number>>>() {
                 Some(numbers) if numbers.len() > 1 => table.push_write(self.chip, &numbers, false, span),
@@ -140,6 +139,9 @@ impl<'a> Assembler<'a, '_> {
                 let help = format!("say what it does with `--call {name}=KIND`, or define it in this file");
                 table.report(rule::warning(rule::NOT_UNDERSTOOD, span, message).with_help(help));
             }
+            Happening::Spin => {
+                table.warn(rule::NOT_UNDERSTOOD, span, "how long this loop waits is not known, so it is left out")
+            }
             Happening::Hardware if unknown_calls.insert("") => {
                 table.warn(rule::NOT_UNDERSTOOD, span, "what is stored in hardware registers is left out, from here on")
             }
@@ -152,9 +154,10 @@ impl<'a> Assembler<'a, '_> {
         mut numbers: Vec<Number>,
         mut generic: bool,
         prefix: Option<Prefix>,
-        span: Span,
+        event: &Event,
         table: &mut Table,
     ) {
+        let span = event.span;
         if let Some(prefix) = prefix.filter(|_| numbers.len() > 1) {
             let value = numbers.remove(usize::from(prefix == Prefix::CountAfterCommand)).value;
             let counted = numbers.len() - usize::from(prefix == Prefix::CountAfterCommand);
@@ -168,7 +171,14 @@ impl<'a> Assembler<'a, '_> {
                 _ => {}
             }
         }
-        table.push_long_write(self.chip, &numbers, generic, span);
+        // These libraries have calls for 16-bit addresses. Elsewhere, three digits are more likely a slip.
+        let is_wide = [Dialect::ADAFRUIT, Dialect::ESP_IDF, Dialect::FBTFT].map(Some).contains(&event.dialect);
+        match numbers.first().and_then(|first| u16::try_from(first.value).ok()) {
+            Some(address) if address >= if is_wide { 0x100 } else { 0x1000 } => {
+                table.push_long_write(self.chip, address, &numbers[1..], span)
+            }
+            _ => table.push_write(self.chip, &numbers, generic, span),
+        }
     }
 }
 

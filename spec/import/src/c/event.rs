@@ -66,6 +66,8 @@ pub(crate) enum Happening<'a> {
     Doubt,
     /// A constant is stored at an address.
     Hardware,
+    /// A loop that only spends time.
+    Spin,
     UnknownCall(&'a str),
     Unreadable,
     Mistyped,

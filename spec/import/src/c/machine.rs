@@ -57,7 +57,7 @@ use super::event::{Event, Happening, Part};
 use super::origin::{Cause, Origin, Origins};
 use super::syntax::{Declaration, Function, Program};
 use super::token::Token;
-use super::verb::Verb;
+use super::verb::{Pin, Verb};
 use super::{Refusal, parse};
 use crate::limits::{MAX_CELLS, MAX_DEPTH, MAX_HELD, MAX_WORK, WORK_PER_TOKEN};
 use crate::source::Source;
@@ -107,11 +107,14 @@ struct Machine<'a> {
     is_unseen: bool,
     /// Counts what was done to hardware without being understood.
     opaque: usize,
+    /// Counts the loops that only spend time, or wait for hardware.
+    spins: usize,
     logged_errors: usize,
     /// The functions that have run, and those that say less than their names.
     entered: FxHashSet<u32>,
     primitives: FxHashSet<u32>,
     verbs: FxHashMap<&'a str, Verb>,
+    pins: FxHashMap<&'a str, Option<Pin>>,
 
     arrays: Vec<ArrayTable<'a>>,
     /// Each array's index, by its declaration's address and by its name.
@@ -124,6 +127,10 @@ struct Machine<'a> {
     is_filling_table: bool,
     /// Each declared lane count, with the table that it is declared for.
     lanes: Vec<(Option<Part>, u8, Span)>,
+    /// What the file gives each setting of a usual driver; `None` where it gives several values.
+    settings: FxHashMap<&'a str, Option<i64>>,
+    /// Whether the file says that its registers have 16 bits.
+    has_wide_registers: bool,
     descriptors: roots::Descriptors<'a>,
     /// The side to take at one branch, and the sides that would pick other tables.
     forced: Option<(Span, usize)>,
@@ -209,10 +216,12 @@ impl<'a> Machine<'a> {
             guess: Origin::NONE,
             is_unseen: false,
             opaque: 0,
+            spins: 0,
             logged_errors: 0,
             entered: FxHashSet::default(),
             primitives: FxHashSet::default(),
             verbs: FxHashMap::default(),
+            pins: FxHashMap::default(),
             arrays: Vec::new(),
             array_places: FxHashMap::default(),
             array_names: FxHashMap::default(),
@@ -221,6 +230,8 @@ impl<'a> Machine<'a> {
             filling_row: Origin::NONE,
             is_filling_table: false,
             lanes: Vec::new(),
+            settings: FxHashMap::default(),
+            has_wide_registers: false,
             descriptors: roots::Descriptors::default(),
             forced: None,
             other_sides: Vec::new(),
@@ -314,7 +325,8 @@ impl<'a> Machine<'a> {
             guess,
             condition: frame.doubt.or(frame.loop_doubt).or(frame.outer_doubt),
             row: if first.is_row() { self.reading.row.or(first) } else { self.reading.row },
-            is_from_table: first.is_row(),
+            is_from_table: first.is_row()
+                || (self.reading.row.is_some() && values.first().is_some_and(|it| !it.is_usable())),
             is_picked: values.iter().any(|value| value.trust == Trust::Picked),
             is_unseen: self.is_unseen,
         });
@@ -382,6 +394,10 @@ impl<'a> Machine<'a> {
 
     fn refuse(&mut self, span: Span, message: String) {
         self.refusal.get_or_insert_with(|| Diagnostic::error(span, message).into());
+    }
+
+    fn pin_named(&mut self, name: &'a str) -> Option<Pin> {
+        *self.pins.entry(name).or_insert_with(|| Pin::of(name))
     }
 
     fn verb(&mut self, name: &'a str) -> Verb {

@@ -3,8 +3,9 @@
 //! The file is preprocessed and parsed. Then `machine` runs it, with the platforms' functions from `api.txt` and
 //! `platform.c`. An array that no code sends goes to the dialect that knows its type or its shape.
 
-mod api;
+pub(crate) mod api;
 mod assemble;
+mod drivers;
 mod event;
 pub(crate) mod fields;
 mod gather;

@@ -303,8 +303,17 @@ impl<'a, 't> Parser<'a, 't> {
         Statement::Declare(Box::new(Declaration { name: "init", span, last_line, kind, dimensions, value }))
     }
 
+    /// C++ may declare a variable in a condition. It is read as an assignment.
+    fn skip_declared_type(&mut self) {
+        let is_part = |ahead: &usize| self.is(*ahead, Kind::Word) || self.peek(*ahead) == "*";
+        if let Some(name) = types::is_type_word(self.peek(0)).then(|| (1..5).take_while(is_part).last()).flatten() {
+            self.at += if self.peek(name + 1) == "=" { name } else { 0 };
+        }
+    }
+
     fn bracketed(&mut self) -> Option<Expression<'a>> {
         self.expect("(")?;
+        self.skip_declared_type();
         self.expression().filter(|_| self.eat(")"))
     }
 
@@ -371,6 +380,7 @@ impl<'a, 't> Parser<'a, 't> {
         } else if let Some(start) = clause(self, ";")? {
             result.start = Statement::Expression(start);
         }
+        self.skip_declared_type();
         result.turns = clause(self, ";")?.map_or(Turns::Forever, Turns::While);
         result.step = clause(self, ")")?;
         Some(())

@@ -1,6 +1,6 @@
 /* The platforms' types, and what their library functions do where that is more than one line of api.txt can say.
- * It is run like the file's own code, but without the preprocessor. `dialect::name` says whose a function is, and a
- * name that is assigned without a declaration lasts for one run. */
+ * It is run like the file's own code, but without the preprocessor. `dialect::name` says whose a function is,
+ * `object__name` is a method of that object, and a name that is assigned without a declaration lasts for one run. */
 
 /* Macros that compute. */
 auto BIT(int n) { return 1UL << n; }
@@ -66,7 +66,13 @@ void linux::__run_linux(auto driver, auto entry, auto data)
 	struct mipi_dsi_device *device;
 
 	__entry = entry;
+	__ids = driver->id_table;
 	__match = data;
+	if (!data && driver->id_table && driver->id_table->driver_data) {
+		__match = driver->id_table->driver_data;
+		if (driver->id_table[1].driver_data)
+			__match = __assumed(__match);
+	}
 	__panel = 0;
 	__pipe = 0;
 	device->dev.of_node = 1;
@@ -97,7 +103,7 @@ void linux::__run_u_boot(auto driver, auto entry, auto data)
 	if (driver->ops && driver->ops->enable_backlight)
 		driver->ops->enable_backlight(dev);
 	if (driver->ops && driver->ops->set_backlight)
-		driver->ops->set_backlight(dev, -1);
+		driver->ops->set_backlight(dev, __assumed(BACKLIGHT_DEFAULT));
 }
 
 auto of_device_get_match_data(auto dev) { return __match; }
@@ -106,7 +112,6 @@ auto spi_get_device_match_data(auto spi) { return __match; }
 auto dev_get_driver_data(auto dev) { return __match; }
 auto of_match_node(auto table, auto node) { return __entry; }
 auto of_match_device(auto table, auto dev) { return __entry; }
-auto spi_get_device_id(auto spi) { spi->id.driver_data = __match; return &spi->id; }
 bool of_device_is_compatible(auto node, char *name) { return !strcmp(name, __entry->compatible); }
 auto dev_get_priv(auto dev) { return __private; }
 void dev_set_drvdata(auto dev, void *data) { dev->driver_data = data; }
@@ -121,8 +126,42 @@ auto to_mipi_dsi_device(auto dev) { return container_of(dev, mipi_dsi_device, de
 auto to_spi_device(auto dev) { return container_of(dev, spi_device, dev); }
 auto mipi_dsi_device_register_full(auto host, auto info) { return (struct mipi_dsi_device *)calloc(1, 1); }
 auto devm_mipi_dsi_device_register_full(auto dev, auto host, auto info) { return mipi_dsi_device_register_full(host, info); }
+int drm_mode_vrefresh(auto mode) { return DIV_ROUND_CLOSEST(mode->clock * 1000L, mode->htotal * mode->vtotal); }
 int mipi_dsi_pixel_format_to_bpp(int format) { return format == 3 ? 16 : format == 2 ? 18 : 24; }
 
+auto of_find_mipi_dsi_device_by_node(auto node) { return mipi_dsi_device_register_full(0, 0); }
+
+/* The entry whose name is the model in the compatible string. */
+auto spi_get_device_id(auto spi)
+{
+	char *model = __entry->compatible;
+
+	while (model && *model && *model++ != ',') {}
+	for (auto id = __ids; model && id && id->name[0]; id++)
+		if (!strcmp(id->name, model))
+			return id;
+	spi->id.driver_data = __match;
+	return &spi->id;
+}
+
+auto backlight_device_register(auto name, auto parent, void *data, auto ops, auto properties)
+{
+	struct backlight_device *backlight = calloc(1, 1);
+
+	if (properties) {
+		backlight->props.brightness = properties->brightness;
+		backlight->props.max_brightness = properties->max_brightness;
+	}
+	backlight->data = data;
+	return backlight;
+}
+
+auto devm_backlight_device_register(auto dev, auto name, auto parent, void *data, auto ops, auto properties)
+{
+	return backlight_device_register(name, parent, data, ops, properties);
+}
+
+auto bl_get_data(auto backlight) { return backlight->data; }
 void drm_panel_init(auto panel, auto dev, auto funcs, ...) { panel->dev = dev; panel->funcs = funcs; __panel = panel; }
 void drm_panel_init(auto panel) { __panel = panel; }
 
@@ -156,6 +195,29 @@ int linux::mipi_dbi_poweron_reset(auto dbidev)
 }
 
 int linux::mipi_dbi_poweron_conditional_reset(auto dbidev) { return mipi_dbi_poweron_reset(dbidev); }
+
+void fbtft::fbtftops__reset(auto par) { __unseen(1); mipi_dbi_hw_reset(par); __unseen(0); }
+
+/* A register's other bits are known once it has been written. */
+unsigned *__register(unsigned index)
+{
+	static unsigned *all;
+
+	if (!all)
+		all = malloc(1024);
+	return index < 256 ? &all[index] : malloc(4);
+}
+
+int linux::regmap_write(auto map, unsigned index, unsigned value) { return __write(index, *__register(index) = value); }
+
+int linux::regmap_write_bits(auto map, unsigned index, unsigned mask, unsigned value)
+{
+	return regmap_write(map, index, (*__register(index) & ~mask) | (value & mask));
+}
+
+int linux::regmap_update_bits(auto map, unsigned index, unsigned mask, unsigned value) { return regmap_write_bits(map, index, mask, value); }
+int linux::regmap_set_bits(auto map, unsigned index, unsigned bits) { return regmap_write_bits(map, index, bits, bits); }
+int linux::regmap_clear_bits(auto map, unsigned index, unsigned bits) { return regmap_write_bits(map, index, bits, 0); }
 
 struct reg_sequence { unsigned int reg; unsigned int def; unsigned int delay_us; };
 
@@ -210,7 +272,7 @@ int linux::spi_xfer(auto spi, int bits, auto out, auto in, int flags) { return i
 int linux::dm_spi_xfer(auto spi, int bits, auto out, auto in, int flags) { return spi_xfer(spi, bits, out, in, flags); }
 
 /* ESP-IDF */
-struct __lcd_init_cmd_t { int cmd; const void *data; size_t data_bytes; unsigned int delay_ms; };
+struct esp_lcd_init_cmd_t { int cmd; const void *data; size_t data_bytes; unsigned int delay_ms; };
 
 /* MediaTek. From the top, the first word has two bytes or a length, the type and a mode. A payload may follow. */
 void mediatek::dsi_set_cmdq(u32 *words, int count, int force)
@@ -272,6 +334,10 @@ void adafruit::batchOperation(const u8 *list, size_t len)
 			__data(*at++);
 	}
 }
+
+void adafruit::Wire__beginTransmission(auto address) { __transfer = {}; }
+void adafruit::Wire__write(u8 byte) { __transfer.append(byte); }
+int adafruit::Wire__endTransmission(...) { return __i2c(__transfer, len(__transfer)); }
 
 /* LVGL. A wait is in tens of milliseconds. */
 void c::lv_lcd_generic_mipi_send_cmd_list(auto display, const u8 *at)

@@ -241,6 +241,17 @@ impl Statement<'_> {
         self.has(&|statement| matches!(statement, Self::Break), false) || self.has(&jumps, true)
     }
 
+    /// Whether it does nothing, or nothing but `nop`.
+    pub fn is_idle(&self) -> bool {
+        let acts = |statement: &Self| match statement {
+            Self::Expression(Expression { form: Form::Call(callee, _), .. }) => {
+                !callee.name().is_some_and(|name| name.contains("asm") || name.to_ascii_lowercase().contains("nop"))
+            }
+            _ => true,
+        };
+        !self.has(&acts, true)
+    }
+
     fn has(&self, wanted: &dyn Fn(&Self) -> bool, in_loops: bool) -> bool {
         let has = |inner: &Self| inner.has(wanted, in_loops);
         match self {

@@ -74,7 +74,7 @@ pub(crate) fn of_program(
         table
     };
     let mut tables: Vec<Table> = tables.into_iter().map(finish).collect();
-    if let Some(limit) = passed_limit.filter(|_| tables.is_empty()) {
+    if let Some(limit) = passed_limit.filter(|_| tables.iter().all(|table| table.steps.is_empty())) {
         return Err(limit);
     }
     tables.sort_by_key(|table| table.span);
@@ -111,14 +111,24 @@ struct Maker<'a, 'm> {
 impl<'a> Maker<'a, '_> {
     /// A table for each run that writes, and for each function and array that one of them sends.
     fn of_runs(&self, runs: &[Joined<'a>], script_writes: bool) -> Vec<(Part, Table)> {
-        let mut tables = Vec::new();
+        let (mut tables, mut failed) = (Vec::new(), None);
         for joined in runs.iter().filter(|joined| joined.is_taken) {
             let table = self.of_run(joined, runs.len() == 1);
             // A script whose writes all fail stays, so that its errors say why.
             if has_writes(&table.steps) || (script_writes && joined.run.part == Part::Script) {
                 tables.push((joined.run.part, table));
+            } else if joined.run.events.iter().any(|event| event.happening.is_complaint())
+                && joined.run.part != Part::Script
+            {
+                // If nothing else is found, the longest function without steps says why.
+                let longer = failed.take().filter(|(len, _, _)| *len > joined.run.events.len());
+                failed =
+                    longer.or(Some((joined.run.events.len(), joined.run.part, Table { steps: Vec::new(), ..table })));
             }
         }
+        let has_looks = self.assembler.arrays.iter().any(|array| array.looks.is_some() && !array.is_payload);
+        let failed = failed.filter(|_| tables.is_empty() && !has_looks && runs.iter().all(|it| it.is_taken));
+        tables.extend(failed.map(|(_, part, table)| (part, table)));
         let mut made: HashSet<Part> = tables.iter().map(|(part, _)| *part).collect();
         let (drivers, mut steps) = (drivers(runs), tables.iter().map(|(_, table)| table.steps.len()).sum::<usize>());
         for (part, _) in runs.iter().flat_map(|joined| &joined.parts) {
@@ -150,6 +160,11 @@ impl<'a> Maker<'a, '_> {
         }
     }
 
+    fn class_of(&self, part: Part) -> Option<String> {
+        let Part::Function(id) = part else { return None };
+        Some(self.program.functions[id as usize].class).filter(|class| !class.is_empty()).map(str::to_owned)
+    }
+
     fn of_run(&self, Joined { run, parts, .. }: &Joined<'a>, is_all: bool) -> Table {
         let mut table = self.blank(run.part);
         if let [name, aliases @ ..] = &run.names[..] {
@@ -158,6 +173,7 @@ impl<'a> Maker<'a, '_> {
         let whole = if run.part == Part::Script { Whole::Script } else { Whole::Function(Origin::NONE) };
         let mut table = self.assembler.assemble(table, &run.events, whole);
         table.lanes = run.lanes;
+        table.aliases.extend(self.class_of(run.part));
         if run.part == Part::Script {
             let first = table.steps.first().filter(|_| !is_all).map_or(1, |step| step.span.line);
             self.text.report_doubts(&(first..=u32::MAX), &mut table);
@@ -182,7 +198,7 @@ impl<'a> Maker<'a, '_> {
                     self.text.report_doubts_in(function.span.file, &function.lines, table);
                 }
                 Part::Array(array) => {
-                    let ArrayTable { declaration, looks, .. } = &self.assembler.arrays[array];
+                    let ArrayTable { declaration, looks, is_flat, .. } = &self.assembler.arrays[array];
                     self.text.report_doubts_in(
                         declaration.span.file,
                         &(declaration.span.line..=declaration.last_line),
@@ -192,7 +208,7 @@ impl<'a> Maker<'a, '_> {
                         .iter()
                         .find(|(own, range)| *own == part && range.len() > 1)
                         .map(|(_, range)| range.clone());
-                    let checked = looks.as_ref().filter(|looks| looks.findings.iter().any(is_about_a_row));
+                    let checked = looks.as_ref().filter(|looks| !is_flat && looks.findings.iter().any(is_about_a_row));
                     let Some((looks, range)) = checked.zip(range) else { continue };
                     let sent =
                         self.assembler.assemble(self.blank(part), &run.events[range], Whole::Array(Origin::NONE));
@@ -227,7 +243,12 @@ impl<'a> Maker<'a, '_> {
             &mut table,
         );
         table.lanes = joined.run.lanes;
+        table.aliases.extend(self.class_of(part).or(self.class_of(joined.run.part)));
         if let Some(looks) = looks.filter(|looks| looks.has_same_steps(&table)) {
+            // Its type says the same as its loop, whatever was doubted on the way.
+            if looks.steps.iter().all(|step| !step.guessed) && table.steps.iter().any(|step| step.guessed) {
+                table = Table { lanes: table.lanes, ..looks.clone() };
+            }
             (table.dialect, table.before, table.after) = (looks.dialect, looks.before.clone(), looks.after.clone());
             table.driver_findings = looks.driver_findings.clone();
         }
@@ -284,34 +305,36 @@ fn primary_parts(runs: &[Joined], tables: &[(Part, Table)], maker: &Maker) -> Ha
     roots().filter(|joined| !called.contains(&joined.run.part)).map(stand_in).collect()
 }
 
-/// The part that a run merely drives: its only array, or a function that makes all of its writes.
+/// The part that a run merely drives: its only array, or a function that does all of its work.
 fn main_part(Joined { run, parts, .. }: &Joined, maker: &Maker) -> Option<Part> {
-    let size = |event: &Event| match event.happening {
-        Happening::Array(array) => {
-            maker.assembler.arrays[array].looks.as_ref().map_or(0, |table| table.writes().count())
-        }
-        ref other => usize::from(other.sends()),
-    };
-    let writes = |range: Range<usize>| run.events[range].iter().map(size).sum::<usize>();
+    let around = |range: &Range<usize>| run.events[..range.start].iter().chain(&run.events[range.end..]);
     let mut arrays = parts.iter().filter(|(part, _)| matches!(part, Part::Array(_)));
-    if let (Some((array, range)), None) = (arrays.next(), arrays.next()) {
-        // A driver that can be given another table, or that adds only what the board decides, is not the panel's own.
-        let is_open = |event: &Event| {
-            event.condition.is_some()
-                || matches!(maker.assembler.origins.reason(event.guess).cause, Cause::Branch | Cause::Variable)
-                || (event.guess.is_some() && maker.assembler.origins.reason(event.guess).cause == Cause::Name)
+    if let Some((array, range)) = arrays.next().filter(|(first, _)| arrays.all(|(other, _)| other == first)) {
+        let is_boards = |event: &Event| {
+            event.condition.is_some() || maker.assembler.origins.reason(event.guess).cause == Cause::Branch
         };
-        let mut others =
-            run.events[..range.start].iter().chain(&run.events[range.end..]).filter(|it| it.happening.sends());
-        if run.events[range.clone()].iter().any(|event| event.is_picked) || others.all(is_open) {
+        let has_own_loop = range.len() > 1;
+        let adds = |event: &Event| match &event.happening {
+            Happening::Doubt => false,
+            _ if is_boards(event) => false,
+            other => other.sends() || other.is_finding() || (has_own_loop && other.is_step()),
+        };
+        // A driver that can be given another table, or that adds only what the board decides, is not the panel's own.
+        if run.events[range.clone()].iter().any(|event| event.is_picked) || !around(range).any(adds) {
             return Some(*array);
         }
     }
-    let (total, name) = (writes(0..run.events.len()), Words::of(&maker.blank(run.part).name));
+    let is_program = Words::of(&maker.blank(run.part).name).has("probe main flow setup");
+    let sent = |events: &[Event]| events.iter().filter(|event| event.happening.sends()).count();
+    let total = sent(&run.events);
     let stands_for_it = |(part, range): &&(Part, Range<usize>)| {
-        let (count, own) = (writes(range.clone()), Words::of(&maker.blank(*part).name));
-        matches!(part, Part::Function(_))
-            && (count == total || (count * 2 > total && own.spells("init") && name.has("probe main flow")))
+        let is_init = || Words::of(&maker.blank(*part).name).spells("init");
+        let count = sent(&run.events[range.clone()]);
+        match part {
+            Part::Function(_) if is_program => count == total || (count * 2 > total && is_init()),
+            Part::Function(_) => !around(range).any(|event| event.happening.is_step() || event.happening.is_finding()),
+            _ => false,
+        }
     };
     parts.iter().rev().take(DRIVER_PARTS).find(stands_for_it).map(|(part, _)| *part)
 }

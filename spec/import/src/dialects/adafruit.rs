@@ -1,6 +1,8 @@
 //! Arduino libraries' byte arrays of `cmd, n, p...`, where bit 7 of `n` asks for a wait.
 
 use super::Definition;
+use crate::c::fields::Marker;
+use crate::c::literal::Item;
 use crate::c::rows::Array;
 use crate::export::{Capacity, Output, Write, c_bytes};
 use crate::records::{self, Byte, Layout, Wait};
@@ -66,6 +68,16 @@ fn array(array: &Array, table: &mut Table) -> bool {
         return false;
     }
     let bytes = array.bytes(table);
+    let is_marker = |(item, _): &(&Item, &Byte)| {
+        matches!(Marker::named(item.value.label()), Some(Marker::Delay(_))) || item.value.label().ends_with("DELAY8")
+    };
+    let marked =
+        array.items.iter().zip(&bytes).find(is_marker).map(|(_, marker)| Layout::Command(Wait::Row(marker.value)));
+    let starts_row = |pair: &[Item]| pair[0].span.line != pair[1].span.line && pair[1].value.label().contains("DELAY");
+    if let Some(layout) = marked.filter(|layout| layout.starts_lines(&bytes) && array.items.windows(2).any(starts_row))
+    {
+        return records::read(&bytes, layout, array.source.chip, table) > 0;
+    }
     let has_delay_name = array.items.iter().any(|item| item.value.label().contains("DELAY"));
     let wait = own_wait(&array.source.text);
     let styles = [Style::Open, Style::ZeroEnded, Style::Counted];
@@ -81,7 +93,7 @@ fn array(array: &Array, table: &mut Table) -> bool {
     } else {
         (has_rows && tidy > 1 && (records.is_some() || tidy > 3)) || (is_counted && has_delay_name)
     };
-    if !is_plain || Layout::Length.tidy_lines(&bytes) > tidy + 1 {
+    if !is_plain || Layout::Length.tidy_lines(&bytes) > tidy + 1 || (!has_rows && Layout::Length.starts_lines(body)) {
         return false;
     }
     let rows = records::read(body, layout, array.source.chip, table);

@@ -1,12 +1,11 @@
 //! ESP-IDF's `esp_lcd` components: rows of `{cmd, data, data_bytes, delay_ms}`.
 
 use super::Definition;
-use crate::build::{SLEEP_OUT, command, first_page};
+use crate::Table;
+use crate::c::api;
 use crate::c::fields::Role::{Command, Count, Data, Delay};
 use crate::c::rows::Array;
-use crate::c::verb::Words;
 use crate::export::{Capacity, Output, c_bytes};
-use crate::{Op, Table};
 
 pub(super) const DEFINITION: Definition = Definition {
     name: "esp-idf",
@@ -23,18 +22,13 @@ fn array(array: &Array, table: &mut Table) -> bool {
         return false;
     }
     array.read_rows(&roles, table);
-    let chip = array.source.chip;
-    if chip.word == 8 && !table.sends(chip, SLEEP_OUT) && !Words::of(&table.name).is_exit() {
-        table.before =
-            table.unseen(first_page(chip).into_iter().chain([command(SLEEP_OUT), Op::Delay { us: 120_000 }]));
-    }
+    table.guess_wake_up(array.source.chip, true);
     true
 }
 
 fn write(out: &mut Output) {
     let chip = out.chip.name().to_ascii_lowercase().replace(|c: char| !c.is_ascii_alphanumeric(), "_");
-    // Espressif's component for the JD9365D drops the last letter.
-    let component = if chip == "jd9365d" { "jd9365" } else { &chip };
+    let component = api::component(&chip).unwrap_or(&chip);
     let row =
         format!("{}{component}_lcd_init_cmd_t", if chip.starts_with(|c: char| c.is_ascii_digit()) { "_" } else { "" });
     out.line(format!("/* {} */\n\n#include <stddef.h>\n#include <stdint.h>\n", out.title()));

@@ -1,13 +1,13 @@
-//! Linux panel drivers: `mipi_dsi_*` calls, the ILI9881C's instruction tables and Jadard's arrays.
+//! Linux panel drivers: `mipi_dsi_*` calls, tables of instructions and arrays of pairs.
 
-use super::Definition;
-use crate::build::{DISPLAY_ON, SLEEP_OUT, command, first_page};
+use super::{Definition, Dialect};
+use crate::Table;
+use crate::c::api;
 use crate::c::fields::{Marker, Role};
 use crate::c::literal::Value;
 use crate::c::rows::Array;
 use crate::c::verb::{Verb, Words};
 use crate::export::{Capacity, Item, Output, c_bytes};
-use crate::{Op, Table};
 
 pub(super) const DEFINITION: Definition = Definition {
     name: "linux",
@@ -30,13 +30,12 @@ fn array(array: &Array, table: &mut Table) -> bool {
     let is_instruction = |name: &str| Words::of(name).spells("instr switchpage") || name.ends_with("_COMMAND");
     let has_instructions =
         kinds.clone().map(|kind| kind.value.label()).chain(macros.clone().take(64)).any(is_instruction);
-    let is_jadard = array.declaration.kind.name.contains("jadard");
     let has_typed_rows = kinds.clone().any(|kind| kind.value.label().contains("DCS"))
         && !array.mostly(&[], |row| row.packet_type().is_some());
     let has_payloads =
         array.has(&[Role::Data]) && array.mostly(&[Role::Data], |row| row.is_numbers() && row.data.len() == 2);
     if !(has_instructions
-        || is_jadard
+        || api::is_table_type(Dialect::LINUX, array.declaration.kind.name)
         || has_typed_rows
         || has_payloads
         || macros.filter(is_macro_row).count() * 2 > array.items.len())
@@ -44,13 +43,7 @@ fn array(array: &Array, table: &mut Table) -> bool {
         return false;
     }
     array.read_rows(&[Role::Data], table);
-    let chip = array.source.chip;
-    let mut after: Vec<Op> = first_page(chip).filter(|_| has_instructions).into_iter().collect();
-    if chip.word == 8 && !table.sends(chip, SLEEP_OUT) && !Words::of(&table.name).is_exit() {
-        after.extend(has_instructions.then(|| Op::Write { address: 0x35, data: vec![0] }));
-        after.extend([command(SLEEP_OUT), Op::Delay { us: 120_000 }, command(DISPLAY_ON)]);
-    }
-    table.after = table.unseen(after);
+    table.guess_wake_up(array.source.chip, false);
     true
 }
 

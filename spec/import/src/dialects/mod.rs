@@ -108,6 +108,9 @@ impl Dialect {
     pub(crate) const FBTFT: Self = Self(&fbtft::DEFINITION);
     pub(crate) const MIPI_DBI: Self = Self(&mipi_dbi::DEFINITION);
     pub(crate) const MIPI_DBI_TEXT: Self = Self(&mipi_dbi_text::DEFINITION);
+    pub(crate) const LINUX: Self = Self(&linux::DEFINITION);
+    pub(crate) const ESP_IDF: Self = Self(&esp_idf::DEFINITION);
+    pub(crate) const ADAFRUIT: Self = Self(&adafruit::DEFINITION);
     pub(crate) const VENDOR: Self = Self(&vendor::DEFINITION);
     pub(crate) const HEX: Self = Self(&hex::DEFINITION);
 

@@ -86,7 +86,8 @@ fn append(more: &[Number], span: regloom_spec::Span, table: &mut Table) -> bool 
 
 fn array(array: &Array, table: &mut Table) -> bool {
     if array.is_flat() {
-        return if array.source.chip.word > 8 { pairs(array, table) } else { length_first(array, table) };
+        return marked_words(array, table)
+            || if array.source.chip.word > 8 { pairs(array, table) } else { length_first(array, table) };
     }
     if tagged(array, table) {
         return true;
@@ -180,6 +181,44 @@ fn tagged(array: &Array, table: &mut Table) -> bool {
     true
 }
 
+/// A flat list of 16-bit words that say what they are. Either FFFFh leads a command, a wait (bit 15) or the end
+/// (7FFFh), as in Marlin; or the high byte is a start byte: 70h for a command and 72h for data.
+fn marked_words(array: &Array, table: &mut Table) -> bool {
+    const ESCAPE: i64 = 0xFFFF;
+    let has_start_bytes =
+        array.items.iter().all(|item| matches!(item.value.integer().map(|word| word >> 8), Some(0x70 | 0x72)));
+    let first = array.items.first().and_then(|first| first.value.integer()).unwrap_or(0);
+    let is_command = array.items.get(1).is_some_and(|second| second.value.integer() != Some(ESCAPE));
+    if !((first == ESCAPE && is_command) || (first >> 8 == 0x70 && has_start_bytes)) || array.items.len() < 3 {
+        return false;
+    }
+    let (mut items, mut write, mut span) = (array.items.iter(), Vec::<Number>::new(), table.span);
+    loop {
+        let item = items.next();
+        let is_escaped = !has_start_bytes && item.is_some_and(|item| item.value.integer() == Some(ESCAPE));
+        let Some(item) = (if is_escaped { items.next() } else { item }) else { break };
+        let Some(word) = item.value.integer() else {
+            table.report(item.value.complaint("value", item.span));
+            continue;
+        };
+        let opens = if has_start_bytes { word >> 8 == 0x70 } else { is_escaped && word != ESCAPE };
+        if opens && !write.is_empty() {
+            table.push_write(array.source.chip, &std::mem::take(&mut write), false, span);
+        }
+        span = if opens { item.span } else { span };
+        match word {
+            _ if has_start_bytes => write.push((word & 0xFF).into()),
+            0x7FFF if opens => break,
+            0x8000.. if opens => table.push_delay((word & 0x7FFF) * 1000, span),
+            _ => write.push(word.into()),
+        }
+    }
+    if !write.is_empty() {
+        table.push_write(array.source.chip, &write, false, span);
+    }
+    true
+}
+
 /// A flat list with a row of `len, cmd, p...` on each line, and perhaps a 0 at the end.
 fn length_first(array: &Array, table: &mut Table) -> bool {
     let bytes = array.bytes(table);
@@ -191,7 +230,9 @@ fn length_first(array: &Array, table: &mut Table) -> bool {
         &bytes
     };
     let tidy = Layout::Length.tidy_lines(rows);
-    let is_own = tidy > 1 && tidy * 4 >= records::lines(rows).count() * 3;
+    let wraps =
+        rows.len() < bytes.len() && Layout::Length.starts_lines(rows) && Layout::Length.whole_records(rows) > Some(2);
+    let is_own = wraps || (tidy > 1 && tidy * 4 >= records::lines(rows).count() * 3);
     is_own && records::read(rows, Layout::Length, array.source.chip, table) > 0
 }
 

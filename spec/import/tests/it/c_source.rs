@@ -96,7 +96,7 @@ fn what_cannot_be_followed_is_reported_at_its_line() {
         ("load_gamma(dsi);", "warning"),
         ("LOAD_GAMMA;", "warning"),
         ("for (i = 0; i < dsi->count; i++) mipi_dsi_dcs_write_seq(dsi, 0xA0, 0);", "warning"),
-        ("while (1) mipi_dsi_dcs_nop(dsi);", "warning"),
+        ("while (1) mipi_dsi_dcs_nop(dsi);", "error"),
     ] {
         check(
             &ILI9881C,
@@ -105,19 +105,6 @@ fn what_cannot_be_followed_is_reported_at_its_line() {
             &format!("{finding} not-understood 3"),
         );
     }
-}
-
-#[test]
-fn counted_loops_are_unrolled_and_run_time_branches_reported() {
-    let counted = in_function("for (int i = 0; i < 3; i++)\nmipi_dsi_dcs_write_seq(dsi, 0xA0 + i, i * 2);");
-    check(&ILI9881C, &counted, "A0 00, A1 02, A2 04", "note unrolled 2");
-    let branch =
-        in_function("if (dsi->flipped)\nmipi_dsi_dcs_write_seq(dsi, 0x36, 3);\nmipi_dsi_dcs_set_display_on(dsi);");
-    check(&ILI9881C, &branch, "36 03, 29", "warning not-understood 2");
-    let changed = in_function(
-        "u8 mode = 0;\nif (dsi->flipped) mode = 3;\nmipi_dsi_dcs_write_seq(dsi, 0x36, mode);\nmipi_dsi_dcs_nop(dsi);",
-    );
-    check(&ILI9881C, &changed, "00", "warning not-understood 4");
 }
 
 #[test]

@@ -95,15 +95,20 @@ def make(bgr):
 }
 
 #[test]
-fn headers_beside_the_file_give_numbers() {
+fn headers_beside_the_file_are_read() {
     let folder = tempfile::tempdir().unwrap();
     let save = |name: &str, text: &str| fs::write(folder.path().join(name), text).unwrap();
     let load = || InitFile::load(folder.path().join("glass.c"), &ILI9806H, None)?.choose(None, &ILI9806H);
     save("glass.c", "#include \"glass.h\"\nWriteComm(POWER); WriteData(LEVEL);\nWriteComm(TWICE);\n");
     assert!(load().unwrap_err().to_string().contains("`POWER` is not defined"));
 
-    save("glass.h", "#include \"levels.h\"\n#define POWER 0xC0 // pumps\n#define TWICE 1\n#define TWICE 2\n");
-    save("levels.h", "#include \"glass.h\"\n#define LEVEL (7)\n");
+    save("glass.h", "#include \"levels.h\"\n#define POWER 0xC0 // pumps\n#define TWICE (2 * half())\n");
+    save("levels.h", "#include \"glass.h\"\nenum { LEVEL = 7 };\nint half(void) { return 9; }\n");
     let init = load().unwrap();
-    assert_eq!((show(&init.table.steps), findings(&init)), ("C0 07".into(), "error not-understood 3".into()));
+    assert_eq!((show(&init.table.steps), findings(&init)), ("C0 07, 12".into(), String::new()));
+
+    save("glass_Init.h", "{ writecommand(PUMP); }");
+    save("glass_Defines.h", "#define PUMP 0xC1");
+    let fragment = InitFile::load(folder.path().join("glass_Init.h"), &ILI9806H, None).unwrap();
+    assert_eq!(show(&fragment.tables[0].steps), "C1");
 }

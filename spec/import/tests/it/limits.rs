@@ -19,11 +19,13 @@ fn each_limit_is_named() {
         (
             format!("struct LCM_setting_table rows[] = {{{{0x2C, 9000, {{{}}}}}}};\n", "1,".repeat(9_000))
                 + &format!("void lcd_init(void) {{ {} }}", "push_table(rows, 1);".repeat(3_000)),
-            "6000000 operations",
+            "4000000 values",
         ),
         (format!("WriteComm(1{});", "+1".repeat(5_000)), "100 levels"),
         (format!("void f(void) {}", "{".repeat(5_000)), "100 levels"),
-        ("void lcd_init(void) { for (int i = 0; i < 10001; i++) WriteComm(1); }".to_owned(), "10000 turns"),
+        ("void lcd_init(void) { for (u8 i = 0; i < 300; i++) WriteComm(1); }".to_owned(), "120000 turns"),
+        ("void lcd_init(void) { for (;;) WriteComm(1); }".to_owned(), "never ends"),
+        ("void lcd_init(void) { again: goto again; }".to_owned(), "120000 turns"),
         ("#if 1\n".repeat(200) + "WriteComm(1);", "100 levels"),
         (
             doubling("#define M0 WriteComm(1);", |n| format!("#define M{n} M{0} M{0}", n - 1)) + "\nM39",
@@ -33,7 +35,7 @@ fn each_limit_is_named() {
             doubling("void f0(void) { WriteComm(1); }", |n| {
                 format!("void f{n}(void) {{ {} }}", format!("f{}();", n - 1).repeat(9))
             }),
-            "6000000 operations",
+            "4000000 values",
         ),
         (doubling("a0 = b\"\\x11\\x00\"", |n| format!("a{n} = a{0} + a{0}", n - 1)), "2000000 tokens"),
     ] {
@@ -45,7 +47,9 @@ fn each_limit_is_named() {
 #[test]
 fn recursion_ends() {
     check(&ILI9881C, "#define A B\n#define B A\nWriteComm(0x11);\nWriteComm(A);", "11", "error not-understood 4");
-    check(&ILI9881C, "void glass_init(void) {\nWriteComm(0x11);\nglass_init();\n}", "11", "warning not-understood 3");
+    let endless = "void glass_init(void) {\nWriteComm(0x11);\nglass_init();\n}";
+    assert_eq!(findings(&read(&ILI9881C, endless)), "error not-understood 3");
+    check(&ILI9881C, "void f(int n) { if (n) f(n - 1); WriteComm(n); }\nf(2);", "00, 01, 02", "");
 }
 
 #[test]

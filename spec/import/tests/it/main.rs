@@ -6,17 +6,19 @@ mod choosing;
 mod dialects;
 mod faults;
 mod field;
+mod guessing;
 mod limits;
 mod mipi_dbi;
 mod outside_tools;
 mod panels;
 mod round_trip;
+mod running;
 mod saved;
 mod typed;
 
 use std::sync::LazyLock;
 
-use regloom_import::{Init, InitFile, Op, Step};
+use regloom_import::{Init, InitFile, Op, Step, rule};
 use regloom_spec::{Chip, Report};
 
 static ILI9881C: LazyLock<Chip> = LazyLock::new(|| Chip::load("ili9881c").unwrap());
@@ -46,13 +48,14 @@ fn show(steps: &[Step]) -> String {
     steps.iter().map(text).collect::<Vec<_>>().join(", ")
 }
 
-/// Findings as `error count-mismatch 3, note unrolled 7`.
+/// Findings as `error count-mismatch 3, note wait-carrier 7`. Guesses have tests of their own.
 fn findings(init: &Init) -> String {
     let text = |finding: &regloom_spec::Diagnostic| {
         format!("{:?} {} {}", finding.severity, finding.code.as_ref().unwrap(), finding.span.unwrap().line)
             .to_lowercase()
     };
-    init.table.findings.iter().map(text).collect::<Vec<_>>().join(", ")
+    let is_guess = |finding: &&regloom_spec::Diagnostic| finding.code.as_deref() == Some(rule::GUESSED);
+    init.table.findings.iter().filter(|finding| !is_guess(finding)).map(text).collect::<Vec<_>>().join(", ")
 }
 
 #[track_caller]

@@ -128,6 +128,12 @@ impl<'a> Machine<'a> {
                 self.record_at(Place { block, index: 0 })
             }
             Value::Object(block) => Some(block),
+            // It was not known whether this is a struct or a pointer to one.
+            Value::Pointer(to) if self.memory.block(to.place.block)?.is_implied && self.reach(to.place) => self
+                .memory
+                .value(to.place)
+                .block()
+                .filter(|inner| matches!(self.memory.shape(*inner), Shape::Record(_))),
             Value::Int(int) if self.memory.cell(place)?.kind.width().is_none() => {
                 // The platform may fill in a struct of its own, wherever it is kept.
                 let fill = if int.trust == Trust::Known { Trust::Assumed } else { int.trust.min(Trust::Unknown) };

@@ -222,7 +222,7 @@ impl<'a> Machine<'a> {
         let Some(table) = &self.arrays[array].looks else { return };
         self.held += table.steps.len() * 6
             + table.findings.len() * 32
-            + table.writes().map(|(_, data)| data.len() / 8).sum::<usize>();
+            + table.writes().map(|(_, data)| data.len() / 4).sum::<usize>();
         let outer = self.dialect.replace(table.dialect);
         self.emit(Happening::Array(array), span);
         self.dialect = outer;
@@ -239,7 +239,7 @@ impl<'a> Machine<'a> {
                 && !self.is_handle(call.arguments[index - 1]);
             let is_data = follows_command
                 || verb == Verb::Data
-                || verb == Verb::Bus
+                || (verb == Verb::Bus && self.arrays[array].declaration.kind.bits <= 8)
                 || Words::of(call.name).has("dcs buffer generic");
             if self.arrays[array].looks.is_none() || verb == Verb::Harmless || (self.arrays[array].is_flat && is_data) {
                 continue;

@@ -7,6 +7,7 @@ use super::call::Call;
 use super::memory::{Block, Shape, UNSIZED};
 use super::types::Kind;
 use super::value::{Int, Notation, Place, Pointer, Trust, Value};
+use crate::c::origin::Origin;
 use crate::c::syntax::{Expression, Form, Operator, Type};
 
 impl<'a> Machine<'a> {
@@ -131,6 +132,7 @@ impl<'a> Machine<'a> {
             ("__slice", [items, from, to], _) => self.slice(*items, *from, *to).unwrap_or(Value::UNKNOWN),
             ("__match_name", [Value::Object(entry)], _) => self.first_member(*entry, ["compatible", "name"]),
             ("__match_data", [Value::Object(entry)], _) => self.first_member(*entry, ["data", "driver_data"]),
+            ("__assumed", [value], _) => value.doubted(Trust::Assumed, Origin::NONE),
             ("__unseen", [is_on], _) => {
                 self.is_unseen = is_on.integer() == Some(1);
                 Value::SUCCESS

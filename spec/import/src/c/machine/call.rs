@@ -67,7 +67,10 @@ impl<'a> Machine<'a> {
         if let Some(value) = self.built_in(call) {
             return value;
         }
-        if let Some(function) = self.library.platform_function(call.name, call.arguments.len()) {
+        let on_object = call.receiver.and_then(|object| {
+            self.library.platform_function(&format!("{object}__{}", call.name), call.arguments.len())
+        });
+        if let Some(function) = on_object.or_else(|| self.library.platform_function(call.name, call.arguments.len())) {
             return self.enter(function, call);
         }
         if is_row {
@@ -157,17 +160,24 @@ impl<'a> Machine<'a> {
         let (start, has_values) = (self.events.len(), call.arguments.iter().any(|value| !self.is_handle(*value)));
         // A wait that spins must not use up the turns of the loop that calls it.
         let budget = if matches!(verb, Verb::Delay(_)) { self.budget.take() } else { None };
-        let before = (self.opaque, self.wire);
+        let before = self.snapshot_effects();
         self.opaque += usize::from(function.body.is_empty());
         let result = self.enter(id, call);
         self.budget = budget.or(self.budget);
         if self.is_better_by_name(verb, has_values, start, before) {
-            let is_silent = !self.events[start..].iter().any(|event| event.happening.is_step());
+            let is_silent =
+                !self.events[start..].iter().any(|event| event.happening.sends() || event.happening.is_complaint());
             self.primitives.extend((is_silent && has_values).then_some(id));
             self.events.truncate(start);
             return self.by_name(call, Some(function));
         }
-        if self.events.len() > start && !(has_values && self.close_wrapper(start, call.span, before.1)) {
+        // It may be a wait whose name does not say so.
+        let has_spun = self.spins != before.spins && self.wire == before.wire && function.returns.name == "void";
+        if has_spun && has_values && verb == Verb::Unknown && self.events.len() == start && self.opaque != before.opaque
+        {
+            self.emit(Happening::UnknownCall(call.name), call.span);
+        }
+        if self.events.len() > start && !(has_values && self.close_wrapper(start, call.span, before.wire)) {
             self.enclose(start, Part::Function(id), call.span);
         }
         result
@@ -208,7 +218,7 @@ impl<'a> Machine<'a> {
             Form::Call(callee, written) => (callee.name(), &written[..]),
             _ => (call.name(), &[][..]),
         };
-        let (name, start, before) = (name.unwrap_or(""), self.events.len(), (self.opaque, self.wire));
+        let (name, start, before) = (name.unwrap_or(""), self.events.len(), self.snapshot_effects());
         let (verb, mark) = (self.verb(name), self.memory.mark());
         let flow = self.execute(body);
         if !self.is_better_by_name(verb, !written.is_empty(), start, before) {

@@ -9,7 +9,6 @@ use super::{Flow, Machine};
 use crate::c::api;
 use crate::c::origin::{Cause, Origin};
 use crate::c::syntax::{Expression, Form, Operator, Unary};
-use crate::c::verb::Pin;
 
 /// Where an expression's value is kept or, if it is kept nowhere, the value.
 pub(super) type Target = Result<Pointer, Value>;
@@ -23,7 +22,9 @@ impl<'a> Machine<'a> {
         let target = self.locate_expression(expression);
         let value = self.value_of(target);
         match (&expression.form, value) {
-            (Form::Labelled(name, _), Value::Int(int)) if int.trust <= Trust::Picked || Pin::of(name).is_some() => {
+            (Form::Labelled(name, _), Value::Int(int))
+                if int.trust <= Trust::Picked || self.pin_named(name).is_some() =>
+            {
                 Int { origin: self.origins.named(Cause::Name, name), ..int }.into()
             }
             _ => value,
@@ -118,6 +119,10 @@ impl<'a> Machine<'a> {
         // In a method, it is a member that a class in a missing header has.
         match self.frame().this.filter(|_| name.contains(|c: char| c.is_ascii_lowercase())) {
             Some(this) => Ok(self.member(this, name)),
+            // A setting of the build is no mistake of the file's.
+            None if name.starts_with("CONFIG_") => {
+                Err(Int::with(Trust::Unknown, self.origins.named(Cause::Name, name)).into())
+            }
             None => Err(Int::with(Trust::Undefined, self.origins.named(Cause::Name, name)).into()),
         }
     }
@@ -273,8 +278,11 @@ impl<'a> Machine<'a> {
                 self.moved(pointer, by).map_or(Value::UNKNOWN, Value::Pointer)
             }
             (Value::Pointer(a), Value::Pointer(b)) if a.place.block == b.place.block && a.view == b.view => {
-                let position =
-                    |at: Pointer| i64::from(if at.view > 0 { at.offset / u32::from(at.view) } else { at.place.index });
+                let (stride, view) = (i64::from(self.stride(a.place)), i64::from(a.view));
+                let position = |at: Pointer| match i64::from(at.place.index) {
+                    index if view > 0 => (index * stride + i64::from(at.offset)) / view,
+                    index => index,
+                };
                 let result = Value::from(Int::from(position(a)).binary(operator, position(b).into()));
                 if a.is_picked || b.is_picked { result.doubted(Trust::Picked, Origin::NONE) } else { result }
             }

@@ -189,6 +189,7 @@ impl<'a> Machine<'a> {
         let flow = match result {
             Ok((flow, assumed)) => {
                 self.doubt_changes(mark, if doubt.is_some() { Trust::Assumed } else { Trust::Known }, doubt);
+                self.note_spin(repeated, start);
                 self.close_loop(start, span, is_outermost && !assumed.is_some());
                 self.assume_since(start, assumed.or(outer.0));
                 flow
@@ -198,6 +199,20 @@ impl<'a> Machine<'a> {
         self.reading = self.reading.within(outer_reading);
         self.budget = self.budget.filter(|_| !is_outermost);
         flow
+    }
+
+    /// Reports a loop that has turned often and has nothing in it.
+    fn note_spin(&mut self, repeated: &Loop, start: usize) {
+        const FEWEST_TURNS: usize = 20;
+        let is_quiet = self.events.iter().skip(start).all(|event| event.happening == Happening::Spin);
+        self.spins += usize::from(is_quiet && !self.reading.table.is_some());
+        if is_quiet && self.reading.turns >= FEWEST_TURNS && repeated.body.is_idle() && !self.reading.table.is_some() {
+            self.events.truncate(start);
+            self.opaque += 1;
+            if self.events.last().is_none_or(|last| last.happening != Happening::Spin) {
+                self.emit(Happening::Spin, repeated.span);
+            }
+        }
     }
 
     /// Runs every turn. It returns how the loop ends, and the condition if its value was only assumed.
@@ -295,7 +310,8 @@ impl<'a> Machine<'a> {
             self.events[from..].iter().any(|event| event.happening.is_step() || event.happening.is_finding())
         };
         let (has_steps, has_more_steps) = (matters(start), matters(ran));
-        self.opaque += usize::from(!has_steps);
+        let is_spin = usize::from(!has_steps || self.frame().site.is_some());
+        (self.opaque, self.spins) = (self.opaque + is_spin, self.spins + is_spin);
         let stop = match stop {
             Stop::Limit(limit, most) => Stop::Limit(limit, most.max((self.reading.turns, span))),
             stop => stop,

@@ -13,7 +13,19 @@ use crate::c::verb::{Pin, Verb, Words};
 use crate::source::plural;
 use crate::{CallKind, Dialect, rule};
 
+/// What has been done so far that is no event.
+#[derive(Clone, Copy)]
+pub(super) struct Effects {
+    pub opaque: usize,
+    pub spins: usize,
+    pub wire: Wire,
+}
+
 impl<'a> Machine<'a> {
+    pub(super) fn snapshot_effects(&self) -> Effects {
+        Effects { opaque: self.opaque, spins: self.spins, wire: self.wire }
+    }
+
     pub(super) fn as_told(&mut self, kind: CallKind, call: &Call<'a, '_>, function: Option<u32>) -> Value {
         let function = function.map(|function| self.library.body(function));
         let values = self.without_handles(call, function);
@@ -39,36 +51,29 @@ impl<'a> Machine<'a> {
     }
 
     /// Whether what a body did since `start` says less than the function's name. A step that is certain always stands.
-    pub(super) fn is_better_by_name(
-        &mut self,
-        verb: Verb,
-        has_values: bool,
-        start: usize,
-        before: (usize, Wire),
-    ) -> bool {
+    pub(super) fn is_better_by_name(&mut self, verb: Verb, has_values: bool, start: usize, before: Effects) -> bool {
         if matches!(verb, Verb::Harmless | Verb::Unknown | Verb::Pin | Verb::Bus) {
             return false;
         }
         let events = &self.events[start..];
         let count = |wanted: fn(&Happening) -> bool| events.iter().filter(|event| wanted(&event.happening)).count();
         self.work += events.len();
-        let is_opaque = self.opaque != before.0;
+        let is_opaque = self.opaque != before.opaque;
         let is_certain = events.iter().any(|event| event.happening.sends() && !event.guess.is_some());
         let has_parts = count(|happening| happening.part().is_some()) > 0;
         let is_unclear = count(|happening| matches!(happening, Happening::Bytes(_))) > 0;
         let (opened, data) = (count(|it| it.opens_write()), count(|it| matches!(it, Happening::Data(_))));
-        let is_silent = count(|happening| happening.sends() || happening.is_complaint()) == 0;
+        let has_spun = self.spins != before.spins;
+        let is_silent = count(|it| it.sends()) == 0 && (count(|it| it.is_complaint()) == 0 || (has_spun && is_opaque));
         // A one-byte write by an unknown name is more likely a byte on the bus than a command.
         let bare = count(|it| matches!(it, Happening::Write { callee: Some(_), .. } | Happening::Single(_)));
         let is_better = match verb {
             _ if is_certain => false,
             Verb::Packet => true,
-            Verb::Level(..) => is_opaque && count(|it| it.is_step()) == 0 && self.wire.changes == before.1.changes,
-            Verb::Delay(_) => {
-                is_opaque && is_silent && has_values && count(|it| matches!(it, Happening::Delay(_))) != 1
-            }
+            Verb::Level(..) => is_opaque && count(|it| it.is_step()) == 0 && self.wire.changes == before.wire.changes,
+            Verb::Delay(_) => (is_opaque || has_spun) && is_silent && count(|it| it.is_step()) == 0,
             _ if !has_values || (has_parts && opened > 2) => false,
-            _ if is_silent => is_opaque,
+            _ if is_silent => is_opaque || self.wire.data_changes != before.wire.data_changes,
             Verb::Command | Verb::Index => {
                 is_unclear
                     || (opened == 0 && data > 0)
@@ -78,7 +83,7 @@ impl<'a> Machine<'a> {
             _ => is_unclear || (count(|it| matches!(it, Happening::Single(_))) > 1 && data == 0),
         };
         if is_better {
-            self.wire = before.1;
+            self.wire = before.wire;
         }
         is_better
     }
@@ -237,7 +242,10 @@ impl<'a> Machine<'a> {
         let is_count = before.map_or(at > 1 && at + 1 == values.len(), |it| Role::of(it.name, false) == Role::Count);
         let (lead, count) = if is_count && at > 0 { (at - 1, values.get(at - 1)) } else { (at, values.get(at + 1)) };
         let content = self.elements(values[at], count.map(|count| count.int()), call.span);
-        values[..lead].iter().map(|value| value.int()).chain(content).collect()
+        // The command may be in a buffer of its own.
+        let more = values.get(at + 2..).filter(|more| at == 0 && more.len() == 2 && self.is_buffer(more[0]));
+        let more = more.map_or(Vec::new(), |more| self.elements(more[0], Some(more[1].int()), call.span));
+        values[..lead].iter().map(|value| value.int()).chain(content).chain(more).collect()
     }
 
     /// Checks a call such as `write_3para` against its number of parameters.

@@ -94,7 +94,7 @@ impl<'a> Library<'a> {
 
     pub fn record(&self, name: &str) -> Option<u16> {
         // Each of Espressif's components has the same row under its own chip's name.
-        let shared = name.strip_suffix("_lcd_init_cmd_t").map_or(name, |_| "__lcd_init_cmd_t");
+        let shared = name.strip_suffix("_lcd_init_cmd_t").map_or(name, |_| "esp_lcd_init_cmd_t");
         self.index.records.get(name).copied().or_else(|| Some(PLATFORM.1.records.get(shared)? | PLATFORM_RECORD))
     }
 

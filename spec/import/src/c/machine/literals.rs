@@ -5,12 +5,12 @@ use std::ops::RangeInclusive;
 
 use regloom_spec::Span;
 
-use super::Machine;
 use super::memory::Shape;
 use super::types::{Base, Kind};
 use super::value::{Int, Trust, Value};
+use super::{ArrayTable, Machine};
 use crate::Table;
-use crate::c::api;
+use crate::build::SLEEP_OUT;
 use crate::c::event::Part;
 use crate::c::fields::Role;
 use crate::c::literal::{self, Item, List};
@@ -18,6 +18,7 @@ use crate::c::origin::Cause;
 use crate::c::rows::Array;
 use crate::c::syntax::{Declaration, Expression, Form};
 use crate::c::verb::Words;
+use crate::c::{api, drivers};
 
 const LANE_NAMES: [&str; 8] =
     ["lanes", "dsi_lanes", "lane_num", "num_lanes", "num_data_lanes", "num_of_lanes", "lcd_dsi_lane", "SSD_LANE"];
@@ -129,6 +130,27 @@ impl<'a> Machine<'a> {
         literal::Value::List(List { items: items.collect(), is_shared: true })
     }
 
+    /// Gives each table of a known type what its usual driver sends, now that the file's settings are known.
+    pub(super) fn add_usual_drivers(&mut self) {
+        for ArrayTable { declaration, looks, .. } in &mut self.arrays {
+            let Some((table, Expression { form: Form::List(rows), .. })) =
+                looks.as_mut().zip(declaration.value.as_ref())
+            else {
+                continue;
+            };
+            let macros = rows
+                .iter()
+                .take(8)
+                .filter_map(|row| if let Form::Call(name, _) = &row.form { name.name() } else { None });
+            let line = drivers::find([declaration.kind.name].into_iter().chain(macros));
+            // A driver that wakes the chip afterwards is from a time when tables did not.
+            let is_due = |[_, when, _]: &[&str; 3]| *when == "before" || !table.sends(self.source.chip, SLEEP_OUT);
+            if let Some(line) = line.filter(is_due).filter(|_| !Words::of(declaration.name).is_exit()) {
+                drivers::surround(table, line, |setting| self.settings.get(setting).copied().flatten());
+            }
+        }
+    }
+
     /// Takes from a struct's members the lanes and the length of the table that it names.
     pub(super) fn describe(&mut self, members: &'a [Expression<'a>]) {
         let mut all: Vec<(&str, &Expression)> = Vec::new();
@@ -150,6 +172,14 @@ impl<'a> Machine<'a> {
             let is_constant = matches!(value.form, Form::Number(..) | Form::Labelled(..) | Form::Name(_));
             let Some(int) = is_constant.then(|| self.evaluate(value).int()) else { continue };
             self.note_lanes(name, int, owner, value.span);
+            self.has_wide_registers |= name == "regwidth" && int.value == 16;
+            if drivers::is_setting(name) {
+                let given = Value::from(int).integer();
+                self.settings
+                    .entry(name)
+                    .and_modify(|known| *known = known.filter(|_| *known == given))
+                    .or_insert(given);
+            }
             let table = index.checked_sub(1).and_then(|before| named[before]);
             if let Some(table) = table.filter(|_| Role::of(name, false) == Role::Count) {
                 self.check_length(table, Value::from(int).integer(), value);

@@ -87,7 +87,7 @@ impl<'a> Memory<'a> {
         self.size += BLOCK_COST + block.cells.len();
         // A part is as old as its whole, whenever it is first used.
         let born = block.home.and_then(|home| self.block(home.block)).map_or(self.epoch, |whole| whole.born);
-        let is_held_by_older = block.home.is_some_and(|home| home.block < self.base);
+        let is_held_by_older = block.home.is_some_and(|home| self.outlives_call(home));
         self.blocks.push(Block { born, ..block });
         if is_held_by_older {
             self.keep();
@@ -103,7 +103,11 @@ impl<'a> Memory<'a> {
         id
     }
 
-    pub fn keep(&mut self) {
+    fn outlives_call(&self, place: Place) -> bool {
+        place.block < self.base || (place.block as usize) < self.kept
+    }
+
+    fn keep(&mut self) {
         self.kept = self.blocks.len();
     }
 
@@ -147,7 +151,7 @@ impl<'a> Memory<'a> {
 
     /// Gives a cell the value that it is taken to have had all along.
     pub fn settle(&mut self, place: Place, value: Value) {
-        if value.block().is_some_and(|block| block >= self.base) && place.block < self.base {
+        if value.block().is_some_and(|block| block >= self.base) && self.outlives_call(place) {
             self.keep();
         }
         match self.block_mut(place.block) {

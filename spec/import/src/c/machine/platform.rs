@@ -19,7 +19,7 @@ impl<'a> Machine<'a> {
     pub(super) fn fits(&self, api: &Api, call: &Call) -> bool {
         let is_alike = |(role, argument): (&Role, &Value)| match (role, argument) {
             (Role::Buffer | Role::Words, Value::Int(int)) => !int.is_usable() || int.value == 0,
-            (Role::Value | Role::Word | Role::Len | Role::Level, _) => argument.block().is_none(),
+            (Role::Value | Role::Command | Role::Word | Role::Len | Role::Level, _) => argument.block().is_none(),
             _ => true,
         };
         api.takes(call.receiver, call.arguments.len()) && api.roles.iter().zip(call.arguments).all(is_alike)
@@ -147,7 +147,16 @@ impl<'a> Machine<'a> {
             let int = argument.int();
             match role {
                 Role::Value => values.push(int),
-                Role::Values => values.extend(call.arguments[at..].iter().map(|value| value.int())),
+                // On QSPI, the command is the middle of an address that follows the opcode for a write.
+                Role::Command if matches!(int.value >> 24, 0x02 | 0x32) => values.push(int.byte(1)),
+                Role::Command => values.push(int),
+                Role::Registers if self.has_wide_registers => {
+                    values.push(int);
+                    values.extend(
+                        call.arguments[at + 1..].iter().flat_map(|value| [value.int().byte(1), value.int().byte(0)]),
+                    );
+                }
+                Role::Values | Role::Registers => values.extend(call.arguments[at..].iter().map(|value| value.int())),
                 Role::Word => values.extend([int.byte(1), int.byte(0)]),
                 Role::WordLowFirst => values.extend([int.byte(0), int.byte(1)]),
                 Role::Buffer => {

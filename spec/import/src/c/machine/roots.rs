@@ -68,6 +68,7 @@ pub(in crate::c) fn run<'a>(source: &'a Source, program: &'a Program<'a>) -> Res
         }
     }
     machine.run_typed_arrays(&mut runs);
+    machine.add_usual_drivers();
     let Machine { untaken, arrays, origins, lanes, passed_limit, work, refusal, .. } = machine;
     refusal.map_or(Ok(Outcome { runs, untaken, arrays, origins, lanes, passed_limit, work }), Err)
 }

@@ -29,6 +29,7 @@ pub(super) struct Wire {
     /// Counts the clock's edges, and whatever else was understood but is no step.
     pub clocks: usize,
     pub changes: usize,
+    pub data_changes: usize,
 }
 
 impl Wire {
@@ -46,13 +47,13 @@ impl<'a> Machine<'a> {
             Value::Pointer(pointer) => (Cause::Name, self.memory.cell(pointer.place).map_or("", |cell| cell.name)),
             _ => (Cause::Name, ""),
         };
-        let (pin, name, is_variable) = match Pin::of(name) {
+        let (pin, name, is_variable) = match self.pin_named(name) {
             Some(pin) => (pin, name, cause == Cause::Variable),
             None => {
                 let (written, name) = (written?, written?.name()?);
                 let is_variable =
                     matches!(written.form, Form::Name(_)) && self.bindings.get(name).is_some_and(|it| !it.is_empty());
-                (Pin::of(name)?, name, is_variable)
+                (self.pin_named(name)?, name, is_variable)
             }
         };
         Some((pin, if is_variable { self.origins.named(Cause::Pin, name) } else { Origin::NONE }))
@@ -64,6 +65,7 @@ impl<'a> Machine<'a> {
         let guess = self.guess.or(guess);
         let high = level.is_usable().then_some(level.value != 0);
         self.wire.changes += 1;
+        self.wire.data_changes += usize::from(matches!(pin, Pin::Data | Pin::DataOrCommand));
         match pin {
             Pin::Reset => {
                 // A pin that is set to a level from the board's settings is taken to be active low.
@@ -116,7 +118,7 @@ impl<'a> Machine<'a> {
     /// Takes out the short waits between the bits that a helper clocked out since `start`.
     pub(super) fn drop_bit_times(&mut self, start: usize) {
         let mut events = self.events.split_off(start);
-        events.retain(|event| !matches!(event.happening, Happening::Delay(..1000)));
+        events.retain(|event| !matches!(event.happening, Happening::Delay(..1000) | Happening::Spin));
         self.events.append(&mut events);
     }
 
@@ -220,7 +222,7 @@ impl<'a> Machine<'a> {
             && operator.is_none()
             && !is_constructor
             && int.is_usable()
-            && let Some(pin) = Pin::of(name)
+            && let Some(pin) = self.pin_named(name)
         {
             let guess = self.origins.named(Cause::Pin, name);
             return self.drive(Some((pin, guess)), value.truth(), false, span);

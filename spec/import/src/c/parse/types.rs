@@ -95,6 +95,10 @@ impl<'a> Parser<'a, '_> {
     pub(super) fn type_in_brackets(&mut self, alone: bool) -> Option<Declaration<'a>> {
         const LONGEST: usize = 12;
         let close = *self.partners.get(self.at).filter(|_| self.peek(0) == "(")? as usize;
+        if self.peek(1).contains("typeof") && self.partners.get(self.at + 2) == Some(&(close as u32 - 1)) {
+            self.at = close + 1;
+            return Some(Declaration::default());
+        }
         let inside = self.tokens.get(self.at + 1..close).filter(|inside| inside.len() <= LONGEST)?;
         let words = &inside[..inside.iter().position(|token| token.text == "[").unwrap_or(inside.len())];
         let is_late = |token: &Token| token.kind == Kind::Word && token.text != "const";
