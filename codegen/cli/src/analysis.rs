@@ -14,15 +14,15 @@ use crate::{Format, InitCode, Message, Outcome, Part, Steps};
 pub fn decode(files: &dyn Provider, input: &InitCode, format: Format) -> Outcome {
     Job::run(files, |job| {
         let (chip, mut init) = job.init_code(input)?;
-        let decoded = Analyzer::new(chip).decode(&init.table);
+        let analyzer = Analyzer::new(chip);
+        let decoded = analyzer.decode(&init.table);
         // The listing takes their room.
         init.table.steps = Vec::new();
-        if format == Format::Json {
-            job.add(Part::Steps(Steps(decoded)));
-        } else {
-            job.add(Part::Text(decoded.render(format == Format::Colour)));
-            job.keep(decoded);
-        }
+        job.add(match format {
+            Format::Json => Part::Steps(Steps(decoded)),
+            _ => Part::Text(decoded.into_text(format == Format::Colour)),
+        });
+        job.keep(analyzer);
         job.report_reading(&init)
     })
 }

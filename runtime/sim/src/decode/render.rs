@@ -10,7 +10,19 @@ use crate::{Op, text};
 impl Decoded {
     /// One row for each step; `colour` adds ANSI styles.
     pub fn render(&self, colour: bool) -> String {
-        let columns = [
+        self.listing(&Self::columns()).render(colour)
+    }
+
+    /// The same in less memory, since the steps are freed before the text is made.
+    pub fn into_text(mut self, colour: bool) -> String {
+        let columns = Self::columns();
+        let listing = self.listing(&columns);
+        self.steps = Vec::new();
+        listing.render(colour)
+    }
+
+    fn columns() -> [Column; 7] {
+        [
             Column::number("time"),
             Column::number("line"),
             Column::text("read", usize::MAX),
@@ -18,10 +30,13 @@ impl Decoded {
             Column::text("bytes", 17),
             Column::text("command", usize::MAX),
             Column::text("fields", 60),
-        ];
-        let mut listing = Listing::new(&columns);
+        ]
+    }
+
+    fn listing<'a>(&self, columns: &'a [Column]) -> Listing<'a> {
+        let mut listing = Listing::new(columns);
         self.steps.iter().for_each(|step| self.row(step, &mut listing));
-        listing.render(colour)
+        listing
     }
 
     fn row(&self, decoded: &DecodedStep, listing: &mut Listing) {

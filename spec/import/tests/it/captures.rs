@@ -58,8 +58,7 @@ fn samples_of_the_pins() {
 #[test]
 fn nine_bit_words_padded_to_bytes() {
     // 0 00111010 1 01010101 000000, and 0 00101001 0000000.
-    let init =
-        check(&ILI9806H, "spi-1: 1D 55 40\nspi-1: 14 80\n", "3A 55, 29", "warning guessed 1, note not-understood 1");
+    let init = check(&ILI9806H, "spi-1: 1D 55 40\nspi-1: 14 80\n", "3A 55, 29", "note not-understood 1");
     assert!(init.table.steps.iter().all(|step| step.guessed));
 }
 

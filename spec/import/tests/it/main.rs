@@ -50,12 +50,16 @@ fn show(steps: &[Step]) -> String {
 
 /// Findings as `error count-mismatch 3, note wait-carrier 7`. Guesses have tests of their own.
 fn findings(init: &Init) -> String {
+    Vec::from_iter(all_findings(init).split(", ").filter(|it| !it.contains(rule::GUESSED))).join(", ")
+}
+
+/// The same, with the guesses.
+fn all_findings(init: &Init) -> String {
     let text = |finding: &regloom_spec::Diagnostic| {
         format!("{:?} {} {}", finding.severity, finding.code.as_ref().unwrap(), finding.span.unwrap().line)
             .to_lowercase()
     };
-    let is_guess = |finding: &&regloom_spec::Diagnostic| finding.code.as_deref() == Some(rule::GUESSED);
-    init.table.findings.iter().filter(|finding| !is_guess(finding)).map(text).collect::<Vec<_>>().join(", ")
+    init.table.findings.iter().map(text).collect::<Vec<_>>().join(", ")
 }
 
 #[track_caller]

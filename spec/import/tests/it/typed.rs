@@ -4,7 +4,8 @@ use crate::*;
 
 #[track_caller]
 fn reads(file: &str, steps: &str, findings: &str) {
-    check(&ILI9806H, file, steps, findings);
+    let init = read(&ILI9806H, file);
+    assert_eq!((show(&init.table.steps), all_findings(&init)), (steps.into(), findings.into()), "\n{file}");
 }
 
 #[test]
@@ -83,7 +84,7 @@ fn soft_breaks_end_lines() {
 fn a_patch_gives_what_it_leaves() {
     let calls = read(&ILI9806H, "WriteComm(0x36);\n-WriteData(0x00);\n+WriteData(0x48);");
     assert_eq!(show(&calls.table.steps), "36 48");
-    assert!(findings(&calls).contains("warning guessed 2"));
+    assert!(all_findings(&calls).contains("warning guessed 2"));
     let mail = "Subject: turn it\n---\ndiff --git a/i b/i\n--- a/i\n+++ b/i\n@@ -1,2 +1,2 @@\n 11\n-36 00\n+36 48\n-- \n2.40\n";
     reads(mail, "11, 36 48", "warning guessed 6");
     reads("11\n-36 00\n+36 48", "11, 36 48", "warning guessed 2");
