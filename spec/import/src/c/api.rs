@@ -116,6 +116,13 @@ const ACTIONS: [(&str, Action); 21] = [
     ("error", Action::Error),
 ];
 
+impl Action {
+    fn sends(self) -> bool {
+        use Action::*;
+        !matches!(self, Handle | OptionalHandle | Read | Ok | Ignore | Log | Error)
+    }
+}
+
 impl Api {
     pub fn takes(&self, receiver: Option<&str>, arguments: usize) -> bool {
         let is_open = matches!(self.roles.last(), Some(Role::Rest | Role::Values | Role::Registers));
@@ -194,9 +201,10 @@ impl Facts {
                 self.constants.extend(names.concat().into_iter().map(|name| (name, (value, None))));
                 self.mnemonics.extend(mnemonics.iter().chain([&name]).map(|mnemonic| (*mnemonic, value)));
             }
-            [kind @ ("long-prefix" | "short-prefix" | "mark" | "type" | "tick"), ref names @ ..] => {
-                self.lists.entry((kind, "")).or_default().extend(names.iter().map(|name| (dialect, *name)))
-            }
+            [
+                kind @ ("long-prefix" | "short-prefix" | "mark" | "include" | "namespace" | "type" | "tick"),
+                ref names @ ..,
+            ] => self.lists.entry((kind, "")).or_default().extend(names.iter().map(|name| (dialect, *name))),
             [kind @ ("driver" | "runner" | "callback" | "component"), function, ref keys @ ..] => {
                 keys.iter().for_each(|key| self.lists.entry((kind, key)).or_default().push((dialect, function)))
             }
@@ -216,7 +224,7 @@ impl Facts {
             let (is_weak, pattern) = (pattern.starts_with('?'), pattern.trim_start_matches('?'));
             let (receiver, pattern) = pattern.split_once('.').map_or((None, pattern), |(on, name)| (Some(on), name));
             for name in expand(pattern) {
-                let is_weak = is_weak || receiver.is_some();
+                let is_weak = is_weak || receiver.is_some() || !action.sends();
                 let api =
                     Api { name, receiver, dialect, roles: roles.clone(), action, prefix: prefix.clone(), is_weak };
                 match api.name.strip_suffix('*') {
@@ -245,14 +253,12 @@ pub(super) fn family(name: &str, receiver: Option<&str>) -> Option<&'static Api>
 
 /// Whether a name means what the platform says even where the file defines it.
 pub(super) fn overrules(name: &str) -> bool {
-    rows(name)
-        .iter()
-        .any(|row| !row.is_weak && !matches!(row.action, Action::Ok | Action::Ignore | Action::Log | Action::Error))
+    rows(name).iter().any(|row| !row.is_weak)
 }
 
 /// Whether a function only prints its strings.
 pub(super) fn is_log(name: &str) -> bool {
-    rows(name).first().is_some_and(|row| matches!(row.action, Action::Log | Action::Error) && !row.is_weak)
+    rows(name).first().is_some_and(|row| matches!(row.action, Action::Log | Action::Error))
 }
 
 pub(super) fn constant(name: &str) -> Option<i64> {
@@ -278,6 +284,16 @@ pub(super) fn is_tick_length(name: &str) -> bool {
 /// The names that only this dialect's tables use.
 pub(super) fn marks(dialect: Dialect) -> impl Iterator<Item = &'static str> {
     FACTS.list("mark", "").filter(move |(own, _)| *own == Some(dialect)).map(|(_, mark)| mark)
+}
+
+/// Whether a file includes the headers that this dialect's families of names need, if they need any.
+pub(super) fn is_included(dialect: Dialect, text: &str) -> bool {
+    let mut headers = FACTS.list("include", "").filter(|(own, _)| *own == Some(dialect)).peekable();
+    headers.peek().is_none() || headers.any(|(_, header)| text.contains(header))
+}
+
+pub(super) fn namespaces() -> impl Iterator<Item = &'static str> {
+    FACTS.list("namespace", "").map(|(_, name)| name)
 }
 
 pub(crate) fn is_table_type(dialect: Dialect, name: &str) -> bool {

@@ -24,11 +24,9 @@ pub(crate) enum Role {
 }
 
 impl Role {
-    pub fn of(name: &str, is_list: bool) -> Self {
+    pub fn of(name: &str) -> Self {
         let words = Words::of(name);
-        if is_list {
-            Self::Data
-        } else if words.has("type dtype op kind tag") || words.spells("cmdid") || name == "id" {
+        if words.has("type dtype op kind tag") || words.spells("cmdid") || name == "id" {
             Self::Type
         } else if words.spells("delay wait sleep") || words.ends_with("ms us") {
             Self::Delay
@@ -93,7 +91,7 @@ impl<'a, 'r> Fields<'a, 'r> {
         for (index, item) in row.iter().enumerate() {
             // Values past the last role run on as data, where that is the last role.
             let by_position = roles.get(index).or(roles.last().filter(|role| **role == Role::Data)).copied();
-            let by_name = Some(Role::of(item.name, item.value.is_list()))
+            let by_name = Some(item.role())
                 .filter(|role| !item.name.is_empty() && (*role != Role::Other || row.len() != roles.len()));
             match (by_name.or(by_position).unwrap_or(Role::Other), &item.value) {
                 (Role::Command, _) => fields.command = Some(item),
@@ -184,7 +182,11 @@ impl<'a, 'r> Fields<'a, 'r> {
         let packet = self.packet_type();
         packet.and_then(|packet| packet.check(&write, span)).into_iter().for_each(|error| table.report(error));
         let us = self.delay.zip(delay).map_or(0, |(item, time)| {
-            stored_time(time, item, table).saturating_mul(if Words::of(item.name).has("us") { 1 } else { 1000 })
+            stored_time(time, item, table).saturating_mul(if time != 0 && Words::of(item.name).has("us") {
+                1
+            } else {
+                1000
+            })
         });
         table.push_record(chip, &write, packet.is_some_and(PacketType::is_generic), us, span);
     }

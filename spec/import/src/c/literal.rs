@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use regloom_spec::{Diagnostic, Span};
 
+use super::fields::Role;
 use crate::build::Number;
 use crate::rule;
 
@@ -34,10 +35,18 @@ pub(crate) struct List<'a> {
 pub(crate) struct Item<'a> {
     /// The field that it fills, or "".
     pub name: &'a str,
+    /// What that field's name says that it holds.
+    pub role: Role,
     /// The width that it is stored in, or 0 when that is not known.
     pub bits: u8,
     pub value: Value<'a>,
     pub span: Span,
+}
+
+impl Item<'_> {
+    pub fn role(&self) -> Role {
+        if self.value.is_list() { Role::Data } else { self.role }
+    }
 }
 
 impl<'a> Value<'a> {

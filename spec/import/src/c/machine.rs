@@ -54,6 +54,7 @@ use self::types::Layout;
 use self::value::{Int, Place, Trust, Value};
 use self::wire::Wire;
 use super::event::{Event, Happening, Part};
+use super::fields::Role;
 use super::origin::{Cause, Origin, Origins};
 use super::syntax::{Declaration, Function, Program};
 use super::token::Token;
@@ -115,6 +116,9 @@ struct Machine<'a> {
     primitives: FxHashSet<u32>,
     verbs: FxHashMap<&'a str, Verb>,
     pins: FxHashMap<&'a str, Option<Pin>>,
+    roles: FxHashMap<&'a str, Role>,
+    /// The libraries whose namespaces the file opens.
+    namespaces: Vec<&'static str>,
 
     arrays: Vec<ArrayTable<'a>>,
     /// Each array's index, by its declaration's address and by its name.
@@ -122,6 +126,8 @@ struct Machine<'a> {
     array_names: FxHashMap<&'a str, usize>,
     /// Whether the file has a name that only this dialect uses.
     marked: FxHashMap<Dialect, bool>,
+    /// Whether it includes the headers of this dialect's platform.
+    included: FxHashMap<Dialect, bool>,
     reading: Reading,
     filling_row: Origin,
     is_filling_table: bool,
@@ -222,10 +228,13 @@ impl<'a> Machine<'a> {
             primitives: FxHashSet::default(),
             verbs: FxHashMap::default(),
             pins: FxHashMap::default(),
+            roles: FxHashMap::default(),
+            namespaces: Vec::new(),
             arrays: Vec::new(),
             array_places: FxHashMap::default(),
             array_names: FxHashMap::default(),
             marked: FxHashMap::default(),
+            included: FxHashMap::default(),
             reading: Reading::default(),
             filling_row: Origin::NONE,
             is_filling_table: false,

@@ -271,6 +271,16 @@ int linux::spi_write_then_read(auto spi, auto out, size_t len, auto in, size_t i
 int linux::spi_xfer(auto spi, int bits, auto out, auto in, int flags) { return in ? __read(in) : __bus(out, (bits + 7) / 8, 0); }
 int linux::dm_spi_xfer(auto spi, int bits, auto out, auto in, int flags) { return spi_xfer(spi, bits, out, in, flags); }
 
+/* Zephyr. A DCS message has its command apart from its bytes. */
+int zephyr::mipi_dsi_transfer(auto dev, auto channel, auto message)
+{
+	if (message->rx_len)
+		return __read((u8 *)message->rx_buf);
+	if (message->type == 0x05 || message->type == 0x15 || message->type == 0x39)
+		return mipi_dsi_dcs_write(dev, channel, message->cmd, message->tx_buf, message->tx_len);
+	return __packet(message->type, message->tx_buf, message->tx_len);
+}
+
 /* ESP-IDF */
 struct esp_lcd_init_cmd_t { int cmd; const void *data; size_t data_bytes; unsigned int delay_ms; };
 
@@ -309,6 +319,11 @@ void adafruit::displayInit(const u8 *at) { for (int rows = *at++; rows; rows--) 
 void adafruit::commandList(const u8 *at) { displayInit(at); }
 void adafruit::__send_open_list(const u8 *at) { while (at[0] != 0xFF || at[1] != 0xFF) at = __send_row(at); }
 void adafruit::command_list(const u8 *at) { __send_open_list(at); }
+
+/* LovyanGFX sends the low byte first. A length is in bytes for a panel, and in bits for its bus. */
+u16 getSwap16(u16 word) { return cpu_to_be16(word); }
+void adafruit::lgfx__writeCommand(u32 code, int len) { __command(len == 2 || len == 16 ? getSwap16(code) : code & 0xFF); }
+void adafruit::lgfx__writeData(u32 data, int len) { for (len = len < 8 ? len : len / 8; len; len--, data >>= 8) __data(data & 0xFF); }
 
 void adafruit::batchOperation(const u8 *list, size_t len)
 {

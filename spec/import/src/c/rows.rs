@@ -98,7 +98,7 @@ impl<'a, 'd> Array<'a, 'd> {
     /// The roles that the fields' names give, in the fullest of the first rows.
     pub fn named_roles(&self) -> Option<Vec<Role>> {
         let row = self.rows.iter().take(64).max_by_key(|row| row.len())?;
-        let roles: Vec<Role> = row.iter().map(|item| Role::of(item.name, item.value.is_list())).collect();
+        let roles: Vec<Role> = row.iter().map(Item::role).collect();
         let is_clear = row.iter().all(|item| !item.name.is_empty()) && roles.contains(&Role::Data);
         is_clear.then_some(roles)
     }

@@ -22,11 +22,7 @@ fn array(array: &Array, table: &mut Table) -> bool {
     let macros =
         array.items.iter().filter_map(|item| if let Value::Macro(name, _) = item.value { Some(name) } else { None });
     let is_macro_row = |name: &&str| Verb::of(name).writes() || Marker::named(name).is_some();
-    let kinds = array
-        .rows()
-        .iter()
-        .take(64)
-        .filter_map(|row| row.first().filter(|kind| Role::of(kind.name, false) == Role::Type));
+    let kinds = array.rows().iter().take(64).filter_map(|row| row.first().filter(|kind| kind.role == Role::Type));
     let is_instruction = |name: &str| Words::of(name).spells("instr switchpage") || name.ends_with("_COMMAND");
     let has_instructions =
         kinds.clone().map(|kind| kind.value.label()).chain(macros.clone().take(64)).any(is_instruction);

@@ -31,6 +31,7 @@ impl<'a> Machine<'a> {
 
     pub(super) fn load(&mut self, pointer: Pointer) -> Value {
         let value = if pointer.view > 0 { self.load_bytes(pointer).into() } else { self.load_cell(pointer.place) };
+        self.reading.is_picked |= pointer.is_picked;
         if pointer.is_picked { value.doubted(Trust::Picked, Origin::NONE) } else { value }
     }
 

@@ -38,6 +38,8 @@ pub(super) struct Reading {
     /// The table whose end it has passed, and the one whose rows mean nothing without a missing header.
     overrun: Origin,
     unreadable: Origin,
+    /// Whether it has read through a pointer that is one of several.
+    pub is_picked: bool,
     /// The first event of this turn, and the turns so far.
     pub turn_start: usize,
     pub turns: usize,
@@ -215,6 +217,7 @@ impl<'a> Machine<'a> {
         };
         self.events.truncate(start);
         self.send_array(array, span);
+        self.events.iter_mut().skip(start).for_each(|event| event.is_picked = self.reading.is_picked);
         true
     }
 

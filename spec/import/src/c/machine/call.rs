@@ -13,7 +13,7 @@ use crate::c::origin::{Cause, Origin};
 use crate::c::syntax::{Expression, Form, Function, Statement};
 use crate::c::verb::Verb;
 use crate::limits::MAX_CALL_DEPTH;
-use crate::rule;
+use crate::{Dialect, rule};
 
 /// A helper that is given values and sends at most this many writes is a wrapper: its steps belong to its caller's line.
 const WRAPPER_WRITES: usize = 8;
@@ -38,7 +38,7 @@ impl<'a> Machine<'a> {
             return value;
         }
         let pointed_to = self.callee(callee, &mut call);
-        let is_log = api::is_log(call.name);
+        let is_log = api::is_log(call.name) && self.library.function(call.name).is_none();
         let evaluate = |argument: &'a Expression<'a>| match argument.form {
             Form::Text(_) if is_log => Value::UNKNOWN,
             _ => self.evaluate(argument),
@@ -67,16 +67,19 @@ impl<'a> Machine<'a> {
         if let Some(value) = self.built_in(call) {
             return value;
         }
-        let on_object = call.receiver.and_then(|object| {
-            self.library.platform_function(&format!("{object}__{}", call.name), call.arguments.len())
-        });
+        let mut owners = call.receiver.into_iter().chain(self.namespaces.iter().copied());
+        let on_object = owners
+            .find_map(|owner| self.library.platform_function(&format!("{owner}__{}", call.name), call.arguments.len()));
         if let Some(function) = on_object.or_else(|| self.library.platform_function(call.name, call.arguments.len())) {
             return self.enter(function, call);
         }
         if is_row {
             return super::Int::with(Trust::Undefined, self.origins.named(Cause::Name, call.name)).into();
         }
-        match api::family(call.name, call.receiver) {
+        let text = &self.source.text;
+        let mut is_included =
+            |dialect: Dialect| *self.included.entry(dialect).or_insert_with(|| api::is_included(dialect, text));
+        match api::family(call.name, call.receiver).filter(|row| row.dialect.is_none_or(&mut is_included)) {
             Some(row) => self.perform(row, call),
             None => self.by_name(call, None),
         }
@@ -164,6 +167,8 @@ impl<'a> Machine<'a> {
         self.opaque += usize::from(function.body.is_empty());
         let result = self.enter(id, call);
         self.budget = budget.or(self.budget);
+        let has_spun = self.spins != before.spins && self.wire == before.wire && function.returns.name == "void";
+        self.opaque += usize::from(has_spun && matches!(verb, Verb::Delay(_)));
         if self.is_better_by_name(verb, has_values, start, before) {
             let is_silent =
                 !self.events[start..].iter().any(|event| event.happening.sends() || event.happening.is_complaint());
@@ -172,7 +177,6 @@ impl<'a> Machine<'a> {
             return self.by_name(call, Some(function));
         }
         // It may be a wait whose name does not say so.
-        let has_spun = self.spins != before.spins && self.wire == before.wire && function.returns.name == "void";
         if has_spun && has_values && verb == Verb::Unknown && self.events.len() == start && self.opaque != before.opaque
         {
             self.emit(Happening::UnknownCall(call.name), call.span);

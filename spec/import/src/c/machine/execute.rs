@@ -171,9 +171,12 @@ impl<'a> Machine<'a> {
             turns => matches!(turns, Turns::Forever),
         };
         if is_open && !repeated.body.may_leave() {
-            // A program's last act is to idle or to draw.
+            // A program's last act may be to idle.
             if self.frames.get(1).is_some_and(|root| root.function.is_some_and(|root| root.name.ends_with("main"))) {
-                return Flow::Return(0.into());
+                self.execute(&repeated.body);
+                if !self.events.drain(start.min(self.events.len())..).any(|event| event.happening.sends()) {
+                    return Flow::Return(0.into());
+                }
             }
             self.report_limit(span, "this loop never ends".to_owned());
             return Flow::Next;

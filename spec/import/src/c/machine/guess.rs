@@ -71,7 +71,7 @@ impl<'a> Machine<'a> {
             _ if is_certain => false,
             Verb::Packet => true,
             Verb::Level(..) => is_opaque && count(|it| it.is_step()) == 0 && self.wire.changes == before.wire.changes,
-            Verb::Delay(_) => (is_opaque || has_spun) && is_silent && count(|it| it.is_step()) == 0,
+            Verb::Delay(_) => is_opaque && is_silent && count(|it| it.is_step()) == 0,
             _ if !has_values || (has_parts && opened > 2) => false,
             _ if is_silent => is_opaque || self.wire.data_changes != before.wire.data_changes,
             Verb::Command | Verb::Index => {
@@ -239,7 +239,7 @@ impl<'a> Machine<'a> {
         // The count follows the buffer, or comes just before it when a parameter's name says so.
         let names = function.map_or(&[][..], |function| &function.parameters);
         let before = (call.arguments.len() - values.len() + at).checked_sub(1).and_then(|at| names.get(at));
-        let is_count = before.map_or(at > 1 && at + 1 == values.len(), |it| Role::of(it.name, false) == Role::Count);
+        let is_count = before.map_or(at > 1 && at + 1 == values.len(), |it| Role::of(it.name) == Role::Count);
         let (lead, count) = if is_count && at > 0 { (at - 1, values.get(at - 1)) } else { (at, values.get(at + 1)) };
         let content = self.elements(values[at], count.map(|count| count.int()), call.span);
         // The command may be in a buffer of its own.

@@ -74,7 +74,8 @@ impl<'a> Machine<'a> {
         let (kind, dimensions) = self.type_of(cast);
         match &cast.value {
             Some(value @ Expression { form: Form::List(_), .. }) => {
-                let holder = self.memory.add(Block { row: self.filling_row, ..Block::default() });
+                let holder =
+                    self.memory.add(Block { row: self.filling_row, cells: Vec::with_capacity(1), ..Block::default() });
                 let place = self.add_cell(holder, "", kind, &dimensions, Trust::Known);
                 self.fill(place, value, Origin::NONE);
                 Ok(place.into())

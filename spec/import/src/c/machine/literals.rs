@@ -59,14 +59,14 @@ impl<'a> Machine<'a> {
 
     fn literal(&mut self, written: &'a Expression<'a>, kind: Kind, is_array: bool, is_guessed: &mut bool) -> Item<'a> {
         let bits = if let (Base::Int { bits, .. }, 0) = (kind.base, kind.pointers) { bits } else { 0 };
-        let item = |value| Item { name: "", bits, value, span: written.span };
+        let item = |value| Item { name: "", role: Role::Other, bits, value, span: written.span };
         if !self.descend(written.span) {
             return item(literal::Value::Unknown);
         }
         let result = match &written.form {
             Form::Named(name, value) => {
                 let inner = self.literal(value, kind, is_array, is_guessed);
-                Item { name: if inner.name.is_empty() { name } else { inner.name }, span: written.span, ..inner }
+                Item { span: written.span, ..self.named(inner, name) }
             }
             Form::List(items) => item(self.literal_list(items, kind, is_array, is_guessed)),
             Form::Cast(cast) if let Some(inner @ Expression { form: Form::List(_), .. }) = &cast.value => {
@@ -89,6 +89,14 @@ impl<'a> Machine<'a> {
         result
     }
 
+    /// Gives an item its field's name, unless a designator has given it one.
+    fn named(&mut self, item: Item<'a>, name: &'a str) -> Item<'a> {
+        match item.name.is_empty() && !name.is_empty() {
+            true => Item { name, role: *self.roles.entry(name).or_insert_with(|| Role::of(name)), ..item },
+            false => item,
+        }
+    }
+
     fn literal_list(
         &mut self,
         items: &'a [Expression<'a>],
@@ -106,10 +114,7 @@ impl<'a> Machine<'a> {
             let own = if layout.is_some() { Kind::default() } else { kind };
             let (kind, is_array) = field.map_or((own, false), |field| (field.kind, !field.dimensions.is_empty()));
             let item = self.literal(written, kind, is_array, is_guessed);
-            Item {
-                name: if item.name.is_empty() { field.map_or("", |it| it.declaration.name) } else { item.name },
-                ..item
-            }
+            self.named(item, field.map_or("", |field| field.declaration.name))
         });
         literal::Value::List(List { items: each.collect(), is_shared: false })
     }
@@ -126,7 +131,13 @@ impl<'a> Machine<'a> {
         let Some((first, mut items)) = first.zip(self.items(value)) else { return scalar(self, value.int()) };
         self.note_payload(first.place, items.len() as i64);
         items.extend(self.is_text(value).then_some(Value::from(0)));
-        let items = items.into_iter().map(|it| Item { name: "", bits: 0, value: scalar(self, it.int()), span });
+        let items = items.into_iter().map(|it| Item {
+            name: "",
+            role: Role::Other,
+            bits: 0,
+            value: scalar(self, it.int()),
+            span,
+        });
         literal::Value::List(List { items: items.collect(), is_shared: true })
     }
 
@@ -181,7 +192,7 @@ impl<'a> Machine<'a> {
                     .or_insert(given);
             }
             let table = index.checked_sub(1).and_then(|before| named[before]);
-            if let Some(table) = table.filter(|_| Role::of(name, false) == Role::Count) {
+            if let Some(table) = table.filter(|_| Role::of(name) == Role::Count) {
                 self.check_length(table, Value::from(int).integer(), value);
             }
         }

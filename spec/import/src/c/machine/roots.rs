@@ -9,7 +9,7 @@ use super::types::{Base, Kind};
 use super::value::{Place, Pointer, Trust, Value};
 use super::wire::Wire;
 use super::{ArrayTable, Machine};
-use crate::c::event::{Event, Part};
+use crate::c::event::{Event, Happening, Part};
 use crate::c::origin::{Cause, Origins};
 use crate::c::syntax::{Declaration, Expression, Form, Program};
 use crate::c::{Refusal, api};
@@ -50,10 +50,15 @@ pub(super) struct Descriptors<'a> {
 
 pub(in crate::c) fn run<'a>(source: &'a Source, program: &'a Program<'a>) -> Result<Outcome<'a>, Refusal> {
     let mut machine = Machine::new(source, program);
+    machine.namespaces = api::namespaces().filter(|name| source.text.contains(&format!("namespace {name}"))).collect();
     for statement in &program.statements {
         machine.execute(statement);
     }
-    let events = std::mem::take(&mut machine.events);
+    // Headers are full of declarations that are not understood, and send nothing.
+    let mut events = std::mem::take(&mut machine.events);
+    let is_noise =
+        |it: &Happening| matches!(it, Happening::Unreadable | Happening::UnknownCall(_) | Happening::Mistyped);
+    events.retain(|event| event.span.file == source.file || !is_noise(&event.happening));
     let mut runs = vec![Run { part: Part::Script, names: Vec::new(), span: source.span(1, 1, 1), events, lanes: None }];
     machine.run_drivers(&mut runs);
     machine.doubt_assigned_globals();

@@ -65,7 +65,7 @@ impl<'a> Machine<'a> {
         let guess = self.guess.or(guess);
         let high = level.is_usable().then_some(level.value != 0);
         self.wire.changes += 1;
-        self.wire.data_changes += usize::from(matches!(pin, Pin::Data | Pin::DataOrCommand));
+        self.wire.data_changes += usize::from(pin == Pin::Data);
         match pin {
             Pin::Reset => {
                 // A pin that is set to a level from the board's settings is taken to be active low.

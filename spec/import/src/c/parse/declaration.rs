@@ -188,6 +188,7 @@ impl<'a> Parser<'a, '_> {
         }
         while self.peek(0) == "[" {
             let open = self.at;
+            dimensions.reserve_exact(1);
             dimensions.push(if self.peek(1) != "]" && self.eat("[") { self.assignment() } else { None });
             self.at = self.at.max(self.partners[open] as usize + 1);
         }
