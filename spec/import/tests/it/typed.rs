@@ -46,6 +46,7 @@ fn a_wait_may_have_a_decimal_comma_and_any_spelling_of_its_unit() {
         "error not-understood 2, error not-understood 3, error not-understood 4",
     );
     assert!(findings(&read(&ILI9806H, "WriteComm(0x11);\ndelay 1,000\nWriteComm(0x29);")).contains("not-understood 2"));
+    assert!(findings(&read(&ILI9806H, "WriteComm(0x11);\nDelay_ms(0,5);")).contains("not-understood 2"));
     reads("11\ndelay ,5s", "11", "error not-understood 2");
     reads("11\ndelay 1.000", "11, 1ms", "warning guessed 2");
 }

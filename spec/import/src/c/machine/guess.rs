@@ -203,7 +203,10 @@ impl<'a> Machine<'a> {
             (values, unit) = (rest, Words::of(self.label(*last)).time_unit());
         }
         let time = values.get(usize::from(values.len() > 1 && self.is_handle(values[0]))).copied();
-        match time.or(Words::of(call.name).number_before("ms us").map(|_| 1.into())) {
+        // `Delay(0,5)` has a decimal comma, or a first argument that is not the time.
+        let is_two_numbers = matches!(values, [a, b] if a.integer().is_some() && b.integer().is_some());
+        let is_doubtful = is_two_numbers && crate::lines::plain_wait(call.name).is_some();
+        match time.or(Words::of(call.name).number_before("ms us").map(|_| 1.into())).filter(|_| !is_doubtful) {
             Some(time) if !self.is_handle(time) || time.int().trust == Trust::Undefined => {
                 self.wait(time, unit.saturating_mul(1000), call.span)
             }
