@@ -46,7 +46,11 @@ void __const_udelay(unsigned long loops) { __udelay(loops % 0x10c7 ? (loops / 5 
 void *devm_kmalloc(struct device *dev, size_t size, gfp_t flags) { return calloc(1, size); }
 void *__kmalloc_noprof(size_t size, gfp_t flags) { return calloc(1, size); }
 void *__kmalloc_cache_noprof(struct kmem_cache *cache, gfp_t flags, size_t size) { return calloc(1, size); }
-void *devm_kmemdup(struct device *dev, const void *from, size_t len, gfp_t flags) { return memcpy(calloc(1, len), from, len); }
+
+void *devm_kmemdup(struct device *dev, const void *from, size_t len, gfp_t flags)
+{
+	return memcpy(calloc(1, len), from, len);
+}
 
 /* A pin is its label. */
 #define PIN(function, ...) struct gpio_desc *function(struct device *dev, const char *label, __VA_ARGS__) { return (void *)(label ?: ""); }
@@ -66,10 +70,23 @@ int gpiod_direction_output(struct gpio_desc *pin, int level) { return gpiod_set_
 
 const void *of_device_get_match_data(const struct device *dev) { return entry->data; }
 const void *device_get_match_data(const struct device *dev) { return entry->data; }
-const void *spi_get_device_match_data(const struct spi_device *spi) { return entry->data ?: (void *)(spi_ids ? spi_ids->driver_data : 0); }
-const struct of_device_id *of_match_node(const struct of_device_id *all, const struct device_node *node) { return entry; }
+
+const void *spi_get_device_match_data(const struct spi_device *spi)
+{
+	return entry->data ?: (void *)(spi_ids ? spi_ids->driver_data : 0);
+}
+
+const struct of_device_id *of_match_node(const struct of_device_id *all, const struct device_node *node)
+{
+	return entry;
+}
+
 const struct of_device_id *of_match_device(const struct of_device_id *all, const struct device *dev) { return entry; }
-int of_device_is_compatible(const struct device_node *node, const char *name) { return !strcmp(name, entry->compatible); }
+
+int of_device_is_compatible(const struct device_node *node, const char *name)
+{
+	return !strcmp(name, entry->compatible);
+}
 
 const struct spi_device_id *spi_get_device_id(const struct spi_device *spi)
 {
@@ -127,7 +144,11 @@ void *find_device(void)
 
 int dev_err_probe(const struct device *dev, int error, const char *format, ...) { return error; }
 int yes(void) { return 1; }
-int drm_mode_vrefresh(const struct drm_display_mode *mode) { return DIV_ROUND_CLOSEST(mode->clock * 1000L, mode->htotal * mode->vtotal); }
+
+int drm_mode_vrefresh(const struct drm_display_mode *mode)
+{
+	return DIV_ROUND_CLOSEST(mode->clock * 1000L, mode->htotal * mode->vtotal);
+}
 
 int of_property_read_variable_u32_array(const struct device_node *node, const char *name, u32 *value, size_t least, size_t most)
 {
@@ -153,12 +174,26 @@ struct backlight_device *backlight_device_register(const char *name, struct devi
 	return devm_backlight_device_register(parent, name, parent, data, ops, properties);
 }
 
-int mipi_dbi_command_stackbuf(struct mipi_dbi *dbi, u8 command, const u8 *data, size_t len) { print("write", command, data, len); return 0; }
-int mipi_dbi_command_buf(struct mipi_dbi *dbi, u8 command, u8 *data, size_t len) { print("write", command, data, len); return 0; }
+int mipi_dbi_command_stackbuf(struct mipi_dbi *dbi, u8 command, const u8 *data, size_t len)
+{
+	print("write", command, data, len);
+	return 0;
+}
+
+int mipi_dbi_command_buf(struct mipi_dbi *dbi, u8 command, u8 *data, size_t len)
+{
+	print("write", command, data, len);
+	return 0;
+}
 
 static u8 registers[256];
 
-int regmap_write(struct regmap *map, unsigned int index, unsigned int value) { printf("write %x %x\n", index, registers[index & 0xff] = value); return 0; }
+int regmap_write(struct regmap *map, unsigned int index, unsigned int value)
+{
+	printf("write %x %x\n", index, registers[index & 0xff] = value);
+	return 0;
+}
+
 int regmap_read(struct regmap *map, unsigned int index, unsigned int *value) { *value = 0; return 0; }
 
 int regmap_update_bits_base(struct regmap *map, unsigned int index, unsigned int mask, unsigned int value, bool *changed, bool async, bool force)
@@ -188,7 +223,12 @@ int spi_sync(struct spi_device *spi, struct spi_message *message)
 }
 
 int driver_register(struct device_driver *driver) { drivers[driver_count++] = driver; return 0; }
-int __spi_register_driver(struct module *owner, struct spi_driver *driver) { spi_drivers[driver_count] = driver; return driver_register(&driver->driver); }
+
+int __spi_register_driver(struct module *owner, struct spi_driver *driver)
+{
+	spi_drivers[driver_count] = driver;
+	return driver_register(&driver->driver);
+}
 
 int main(int count, char **arguments)
 {

@@ -61,6 +61,7 @@ pub(super) enum Action {
     OptionalHandle,
     Named,
     Read,
+    Input,
     Other,
     Stray,
     Ok,
@@ -92,7 +93,7 @@ const ROLES: [(&str, Role); 20] = [
     ("level", Role::Level),
 ];
 
-const ACTIONS: [(&str, Action); 21] = [
+const ACTIONS: [(&str, Action); 22] = [
     ("write", Action::Write),
     ("generic", Action::Generic),
     ("command", Action::Command),
@@ -108,6 +109,7 @@ const ACTIONS: [(&str, Action); 21] = [
     ("optional-handle", Action::OptionalHandle),
     ("named", Action::Named),
     ("read", Action::Read),
+    ("input", Action::Input),
     ("other", Action::Other),
     ("stray", Action::Stray),
     ("ok", Action::Ok),
@@ -119,7 +121,7 @@ const ACTIONS: [(&str, Action); 21] = [
 impl Action {
     fn sends(self) -> bool {
         use Action::*;
-        !matches!(self, Handle | OptionalHandle | Read | Ok | Ignore | Log | Error)
+        !matches!(self, Handle | OptionalHandle | Read | Input | Ok | Ignore | Log | Error)
     }
 }
 
@@ -132,6 +134,9 @@ impl Api {
     }
 }
 
+/// A name, and the dialect in whose section it stands.
+type Listed = (Option<Dialect>, &'static str);
+
 #[derive(Default)]
 struct Facts {
     calls: FxHashMap<String, Vec<Api>>,
@@ -140,8 +145,8 @@ struct Facts {
     /// Each constant's value, and the name that a file must also have for it to be meant.
     constants: FxHashMap<String, (i64, Option<&'static str>)>,
     mnemonics: FxHashMap<&'static str, i64>,
-    /// The other lines, by their first two words: each with its dialect and its third word.
-    lists: FxHashMap<(&'static str, &'static str), Vec<(Option<Dialect>, &'static str)>>,
+    /// The other lines, by their first word and their key, if they have one.
+    lists: FxHashMap<(&'static str, &'static str), Vec<Listed>>,
 }
 
 static FACTS: LazyLock<Facts> = LazyLock::new(|| {
@@ -236,7 +241,7 @@ impl Facts {
         Some(())
     }
 
-    fn list<'f>(&'f self, kind: &'f str, key: &'f str) -> impl Iterator<Item = (Option<Dialect>, &'static str)> + 'f {
+    fn list<'f>(&'f self, kind: &'f str, key: &'f str) -> impl Iterator<Item = Listed> + 'f {
         let lists: &FxHashMap<(&str, &str), _> = &self.lists;
         lists.get(&(kind, key)).into_iter().flatten().copied()
     }

@@ -98,7 +98,8 @@ impl Happening<'_> {
 
     /// Whether it stands for a step that is left out.
     pub fn is_complaint(&self) -> bool {
-        matches!(self, Self::Finding(finding) | Self::Fixed(finding) if finding.code.as_deref() != Some(crate::rule::NOT_A_WRITE))
+        let (Self::Finding(finding) | Self::Fixed(finding)) = self else { return false };
+        finding.code.as_deref() != Some(crate::rule::NOT_A_WRITE)
     }
 
     pub fn part(&self) -> Option<Part> {

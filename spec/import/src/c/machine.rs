@@ -280,7 +280,9 @@ impl<'a> Machine<'a> {
             return Some(member);
         }
         let global = self.bindings.get(name).and_then(|all| all.iter().rfind(|(frame, _)| *frame == 0));
-        let global = global.filter(|_| self.frame().site.is_none());
+        // The platform's code sees the file's constants, in case the file has its own copy of a header.
+        let global =
+            global.filter(|_| self.frame().site.is_none() || name.starts_with(|c: char| c.is_ascii_uppercase()));
         global.map(|(_, place)| *place).or_else(|| self.undeclared.get(name).copied())
     }
 

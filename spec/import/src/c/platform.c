@@ -125,7 +125,12 @@ void platform_set_drvdata(auto device, void *data) { device->dev.driver_data = d
 auto to_mipi_dsi_device(auto dev) { return container_of(dev, mipi_dsi_device, dev); }
 auto to_spi_device(auto dev) { return container_of(dev, spi_device, dev); }
 auto mipi_dsi_device_register_full(auto host, auto info) { return (struct mipi_dsi_device *)calloc(1, 1); }
-auto devm_mipi_dsi_device_register_full(auto dev, auto host, auto info) { return mipi_dsi_device_register_full(host, info); }
+
+auto devm_mipi_dsi_device_register_full(auto dev, auto host, auto info)
+{
+	return mipi_dsi_device_register_full(host, info);
+}
+
 int drm_mode_vrefresh(auto mode) { return DIV_ROUND_CLOSEST(mode->clock * 1000L, mode->htotal * mode->vtotal); }
 int mipi_dsi_pixel_format_to_bpp(int format) { return format == 3 ? 16 : format == 2 ? 18 : 24; }
 
@@ -215,8 +220,16 @@ int linux::regmap_write_bits(auto map, unsigned index, unsigned mask, unsigned v
 	return regmap_write(map, index, (*__register(index) & ~mask) | (value & mask));
 }
 
-int linux::regmap_update_bits(auto map, unsigned index, unsigned mask, unsigned value) { return regmap_write_bits(map, index, mask, value); }
-int linux::regmap_set_bits(auto map, unsigned index, unsigned bits) { return regmap_write_bits(map, index, bits, bits); }
+int linux::regmap_update_bits(auto map, unsigned index, unsigned mask, unsigned value)
+{
+	return regmap_write_bits(map, index, mask, value);
+}
+
+int linux::regmap_set_bits(auto map, unsigned index, unsigned bits)
+{
+	return regmap_write_bits(map, index, bits, bits);
+}
+
 int linux::regmap_clear_bits(auto map, unsigned index, unsigned bits) { return regmap_write_bits(map, index, bits, 0); }
 
 struct reg_sequence { unsigned int reg; unsigned int def; unsigned int delay_us; };
@@ -268,7 +281,11 @@ int linux::spi_write_then_read(auto spi, auto out, size_t len, auto in, size_t i
 	return in_len ? __read(in) : spi_write(spi, out, len);
 }
 
-int linux::spi_xfer(auto spi, int bits, auto out, auto in, int flags) { return in ? __read(in) : __bus(out, (bits + 7) / 8, 0); }
+int linux::spi_xfer(auto spi, int bits, auto out, auto in, int flags)
+{
+	return in ? __read(in) : __bus(out, (bits + 7) / 8, 0);
+}
+
 int linux::dm_spi_xfer(auto spi, int bits, auto out, auto in, int flags) { return spi_xfer(spi, bits, out, in, flags); }
 
 /* Zephyr. A DCS message has its command apart from its bytes. */
@@ -322,8 +339,16 @@ void adafruit::command_list(const u8 *at) { __send_open_list(at); }
 
 /* LovyanGFX sends the low byte first. A length is in bytes for a panel, and in bits for its bus. */
 u16 getSwap16(u16 word) { return cpu_to_be16(word); }
-void adafruit::lgfx__writeCommand(u32 code, int len) { __command(len == 2 || len == 16 ? getSwap16(code) : code & 0xFF); }
-void adafruit::lgfx__writeData(u32 data, int len) { for (len = len < 8 ? len : len / 8; len; len--, data >>= 8) __data(data & 0xFF); }
+
+void adafruit::lgfx__writeCommand(u32 code, int len)
+{
+	__command(len == 2 || len == 16 ? getSwap16(code) : code & 0xFF);
+}
+
+void adafruit::lgfx__writeData(u32 data, int len)
+{
+	for (len = len < 8 ? len : len / 8; len; len--, data >>= 8) __data(data & 0xFF);
+}
 
 void adafruit::batchOperation(const u8 *list, size_t len)
 {

@@ -46,7 +46,7 @@ fn what_is_not_known_is_said() {
         ("lcd_nap_wait(7);", "7ms?, ", "guessed 2"),
         ("mipi_dsi_dcs_write_seq(g->dsi, GLASS_SLPOUT);", "11?, ", "guessed 2"),
         ("lcd_dev_write(0x36, 0x48);", "", "not-understood 2"),
-        ("backlight_chip_get(3); power_up(1);", "", "not-understood 2"),
+        ("backlight_chip_get(3); power_up(1);", "", "not-understood 2, not-understood 2"),
         ("LCD->REG = 0x11;", "", "not-understood 2"),
         ("for (int i = 0; i < 500; i++);", "", "not-understood 2"),
         ("if (g->flipped) mipi_dsi_dcs_set_tear_off(g->dsi);", "34?, ", "guessed 2"),
@@ -61,10 +61,30 @@ fn what_is_not_known_is_said() {
     ] {
         check_marked(&between_writes(line), &format!("00, {steps}29"), findings);
     }
-    check_marked(&between_writes("if (g->brief) return;"), "00, 29?", "guessed 2");
+    for condition in ["g->brief", "of_property_read_bool(g->node, \"brief\")", "SPI.transfer(0) == 9"] {
+        let (steps, findings) = marked(&read(&ILI9806H, between_writes(&format!("if ({condition}) return;"))));
+        assert!(steps == "00, 29?" && findings.contains("guessed 2"), "{condition}: {steps}; {findings}");
+    }
+    let reads = "void id(struct glass *g, u8 *to) { mipi_dsi_dcs_read(g->dsi, 4, to, 1); }\n".to_owned();
+    let write = between_writes("u8 v = 1; id(g, &v); mipi_dsi_dcs_write_seq(g->dsi, 0x36, v);");
+    check_marked(&(reads + &write), "00, 29", "not-understood 3");
+    let changed = "struct { u8 mode; } s = { 8 }; void set(u8 m) { s.mode = m; }\n".to_owned();
+    check_marked(
+        &(changed + &between_writes("mipi_dsi_dcs_write_seq(g->dsi, 0x36, s.mode);")),
+        "00, 36 08?, 29",
+        "guessed 3",
+    );
     let picks = "u8 pick(struct glass *g) { if (g->wide) return 1; return 2; }\n";
     let write = between_writes("mipi_dsi_dcs_write_seq(g->dsi, 0x36, pick(g));");
     check_marked(&(picks.to_owned() + &write), "00, 36 02?, 29", "guessed 1");
+}
+
+#[test]
+fn a_static_lasts_and_sizeof_runs_nothing() {
+    let file = "u8 next(void) { static u8 seen[2] = {5}, turn = 1; return seen[0] += turn++; }
+        void f(struct glass *g) { if (g->loud) { next(); return -EIO; }
+            mipi_dsi_dcs_write_seq(g->dsi, 0x36, sizeof(next()), next()); mipi_dsi_dcs_write_seq(g->dsi, 0x3A, next()); }";
+    check_marked(file, "36 01 06, 3A 08", "");
 }
 
 #[test]

@@ -198,7 +198,7 @@ impl<'a> Machine<'a> {
         let place = found.map(|index| Place { block, index: index as u32 }).unwrap_or_else(|| {
             let place = self.add_cell(block, name, field.kind, &field.dimensions, fill);
             if let Some(default) = &field.declaration.value {
-                self.fill_with_default(place, default, is_implied && !field.declaration.kind.is_const);
+                self.fill_for_good(place, default, Origin::NONE, is_implied && !field.declaration.kind.is_const);
             }
             place
         });

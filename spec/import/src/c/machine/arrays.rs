@@ -72,15 +72,9 @@ impl<'a> Machine<'a> {
         if let Some(known) = self.array_places.get(&key) {
             return *known;
         }
-        let is_local = |item: &Expression| {
-            self.frames.len() > 1
-                && item.variable().is_some_and(|name| {
-                    self.local(name).and_then(|place| self.memory.cell(place)).is_some_and(|cell| {
-                        self.origins.reason(cell.value.int().origin).name != name || !cell.value.int().is_usable()
-                    }) && self.frame().function.is_some_and(|it| it.parameters.iter().any(|it| it.name == name))
-                })
-        };
-        if declaration.dimensions.is_empty() || items.iter().any(is_local) {
+        let parameters = self.frame().function.map_or(&[][..], |function| &function.parameters);
+        let is_parameter = |item: &Expression| parameters.iter().any(|it| Some(it.name) == item.variable());
+        if declaration.dimensions.is_empty() || items.iter().any(is_parameter) {
             self.array_places.insert(key, None);
             self.describe(items);
             return None;
@@ -139,7 +133,8 @@ impl<'a> Machine<'a> {
             return None;
         }
         let mut events = self.events.split_off(start);
-        events.retain(|event| !matches!(event.happening, Happening::Enter(part) | Happening::Leave(part) if part == Part::Array(array)));
+        let (enter, leave) = (Happening::Enter(Part::Array(array)), Happening::Leave(Part::Array(array)));
+        events.retain(|event| event.happening != enter && event.happening != leave);
         let mut last = None;
         for event in &mut events {
             let own = self.origins.row(event.row).filter(|(own, _)| *own == array).map(|(_, span)| span);

@@ -6,9 +6,9 @@ use super::Machine;
 use super::call::Call;
 use super::memory::{Block, Shape, UNSIZED};
 use super::types::Kind;
-use super::value::{Int, Notation, Place, Pointer, Trust, Value};
+use super::value::{Int, Notation, Place, Trust, Value};
 use crate::c::origin::Origin;
-use crate::c::syntax::{Expression, Form, Operator, Type};
+use crate::c::syntax::{Expression, Form, Type};
 
 impl<'a> Machine<'a> {
     /// The macros that take a type or a variable, and not its value.
@@ -168,46 +168,35 @@ impl<'a> Machine<'a> {
     fn fill_bytes(&mut self, target: Value, source: Value, len: Int, is_byte: bool) {
         let Value::Pointer(to) = target else { return };
         let from = if let Value::Pointer(from) = source { Some(from) } else { None };
-        let is_struct = |machine: &mut Self, at: Pointer| {
-            machine.reach(at.place)
-                && at.view == 0
-                && machine.memory.cell(at.place).is_some_and(|it| it.kind.width().is_none())
-        };
-        let is_whole =
-            is_struct(self, to) && len.binary(Operator::Equal, i64::from(self.stride(to.place)).into()).value == 1;
-        match (from.map(|from| self.memory.value(from.place)), self.memory.cell(to.place).map(|cell| cell.kind)) {
-            (Some(whole @ Value::Object(block)), _)
-                if is_whole && matches!(self.memory.shape(block), Shape::Record(_)) =>
-            {
-                self.store(to, whole);
-            }
-            (None, Some(kind))
-                if is_whole
-                    && source.integer() == Some(0)
-                    && !matches!(self.memory.value(to.place), Value::Object(array) if self.memory.shape(array) == Shape::Array) =>
-            {
-                let (shape, home) = (Shape::Record(kind.record()), Some(to.place));
-                let blank = self.memory.add(Block { shape, home, ..Block::default() });
+        let cell = self.reach(to.place).then(|| self.memory.cell(to.place).copied()).flatten();
+        let is_record =
+            |value: Value| value.block().is_some_and(|it| matches!(self.memory.shape(it), Shape::Record(_)));
+        let record =
+            cell.filter(|cell| is_record(cell.value) || (cell.kind.width().is_none() && cell.value.block().is_none()));
+        let whole = from.map(|from| self.memory.value(from.place)).filter(|whole| is_record(*whole));
+        let is_whole = record.is_some() && to.view == 0 && len.value == i64::from(self.stride(to.place));
+        match whole {
+            Some(whole) if is_whole => _ = self.store(to, whole),
+            None if is_whole && source.integer() == Some(0) => {
+                let shape = Shape::Record(record.and_then(|cell| cell.kind.record()));
+                let blank = self.memory.add(Block { shape, home: Some(to.place), ..Block::default() });
                 self.memory.set(to.place, Value::Object(blank));
             }
             _ if len.trust > Trust::Picked || !(0..UNSIZED.into()).contains(&len.value) => {
                 self.forget(target, Trust::Unknown)
             }
-            _ => {
+            _ if self.spend(len.value as usize, self.span) => {
                 let bytes = if is_byte {
                     vec![source.int().byte(0); len.value as usize]
                 } else {
                     self.bytes(source, len, self.span)
                 };
-                self.spend(bytes.len(), self.span);
-                for at in (0..len.value as u32).take_while(|_| self.refusal.is_none()).collect::<Vec<_>>() {
-                    self.store_byte(
-                        to.place,
-                        to.offset + at,
-                        bytes.get(at as usize).copied().unwrap_or(Value::UNKNOWN.int()),
-                    );
+                for at in 0..len.value as u32 {
+                    let byte = bytes.get(at as usize).copied().unwrap_or(Value::UNKNOWN.int());
+                    self.store_byte(to.place, to.offset + at, byte);
                 }
             }
+            _ => {}
         }
     }
 

@@ -15,7 +15,7 @@ use crate::c::verb::Verb;
 use crate::limits::MAX_CALL_DEPTH;
 use crate::{Dialect, rule};
 
-/// A helper that is given values and sends at most this many writes is a wrapper: its steps belong to its caller's line.
+/// A helper that is given values and sends at most this many writes is a wrapper: its steps are at its caller's line.
 const WRAPPER_WRITES: usize = 8;
 
 #[derive(Clone, Copy, Default)]

@@ -185,7 +185,11 @@ impl<'a> Machine<'a> {
 
     fn unary(&mut self, unary: Unary, operand: &'a Expression<'a>, span: Span) -> Value {
         if unary == Unary::SizeOf {
-            return self.size_of_expression(operand, span);
+            let (start, mark) = (self.events.len(), self.memory.mark());
+            let size = self.size_of_expression(operand, span);
+            self.memory.take_back(mark);
+            self.events.truncate(start);
+            return size;
         }
         if unary == Unary::Address {
             return self.locate_expression(operand).map_or_else(|value| value, Value::Pointer);

@@ -32,7 +32,7 @@ impl<'a> Machine<'a> {
             return;
         }
         let (kind, dimensions) = self.type_of(declaration);
-        let is_lasting = written.is_static && !is_global && !written.is_const && dimensions.is_empty();
+        let is_lasting = written.is_static && !is_global && !written.is_const;
         let fill = match declaration.value {
             Some(_) => Trust::Known,
             None if written.is_static && !is_global => Trust::Known,
@@ -47,7 +47,12 @@ impl<'a> Machine<'a> {
             self.bind(name, place);
         }
         if let Some(value) = &declaration.value {
-            self.fill(place, value, array.map_or(Origin::NONE, |array| self.arrays[array].first_row));
+            let first_row = array.map_or(Origin::NONE, |array| self.arrays[array].first_row);
+            if is_lasting {
+                self.fill_for_good(place, value, first_row, false)
+            } else {
+                self.fill(place, value, first_row)
+            }
         }
         if hides_a_parameter {
             self.bind(name, place);
@@ -102,10 +107,16 @@ impl<'a> Machine<'a> {
         Value::Pointer(Place { block, index: 0 }.into())
     }
 
-    /// Gives a member the value that its class has for it. With `may_change`, other code may have set another.
-    pub(super) fn fill_with_default(&mut self, place: Place, default: &'a Expression<'a>, may_change: bool) {
+    /// Gives a cell a first value that no branch takes back. With `may_change`, other code may have set another.
+    pub(super) fn fill_for_good(
+        &mut self,
+        place: Place,
+        value: &'a Expression<'a>,
+        first_row: Origin,
+        may_change: bool,
+    ) {
         let mark = self.memory.mark();
-        self.fill(place, default, Origin::NONE);
+        self.fill(place, value, first_row);
         let changes = self.memory.changes(&mark);
         self.memory.take_back(mark);
         let name = self.memory.cell(place).map_or("", |cell| cell.name);

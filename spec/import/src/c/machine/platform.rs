@@ -84,15 +84,13 @@ impl<'a> Machine<'a> {
             }
             Action::Named => {
                 let verb = self.verb(call.name);
-                _ = self.send_argument(verb, call) || self.act_on_verb(verb, call, None) || verb == Verb::Harmless || {
+                let is_read = self.send_argument(verb, call) || self.act_on_verb(verb, call, None);
+                if !is_read && verb != Verb::Harmless {
                     self.emit(Happening::UnknownCall(call.name), span);
-                    true
-                };
+                }
             }
-            Action::Read => {
-                self.forget_arguments(call, Trust::Unknown);
-                return if api.prefix.is_empty() { Value::SUCCESS } else { Value::UNKNOWN };
-            }
+            Action::Read => self.forget_arguments(call, Trust::Unknown),
+            Action::Input => return Value::UNKNOWN,
             Action::Other => {
                 let message =
                     format!("`{}` does not write to the panel's registers as such, and is left out", call.name);
@@ -122,7 +120,8 @@ impl<'a> Machine<'a> {
                 return (-1).into();
             }
         }
-        Value::SUCCESS
+        // A bus that is given one value returns the one that comes back.
+        if api.action == Action::Bus && position(Role::Buffer).is_none() { Value::UNKNOWN } else { Value::SUCCESS }
     }
 
     /// What a function may have stored through its arguments is trusted no more than `trust`.
@@ -132,9 +131,13 @@ impl<'a> Machine<'a> {
             let is_buffer = self.memory.block(pointer.place.block).is_some_and(|block| {
                 block.shape == Shape::Array && block.element.width().is_some() && trust > Trust::Assumed
             });
-            let is_number = matches!(self.memory.value(pointer.place), Value::Int(_));
-            if is_buffer || (Self::is_address(written) && is_number) {
-                self.forget(*value, trust);
+            let held =
+                self.memory.cell(pointer.place).filter(|_| self.memory.shape(pointer.place.block) != Shape::Array);
+            match held.filter(|cell| cell.kind.width().is_some() || Self::is_address(written)).map(|cell| cell.value) {
+                _ if is_buffer => self.forget(*value, trust),
+                Some(Value::Int(_)) if !self.is_text(*value) => self.forget(*value, trust),
+                Some(whole @ Value::Object(_)) if trust > Trust::Assumed => self.forget(whole, Trust::Assumed),
+                _ => {}
             }
         }
     }

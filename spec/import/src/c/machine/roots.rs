@@ -136,7 +136,14 @@ impl<'a> Machine<'a> {
                 && !declaration.kind.is_const | (declaration.kind.pointers > 0)
             {
                 let origin = self.origins.named(Cause::Variable, declaration.name);
-                self.memory.set(place, value.doubted(Trust::Assumed, origin));
+                let is_rows = value
+                    .block()
+                    .and_then(|it| self.memory.block(it))
+                    .is_some_and(|it| it.element.width().is_none() && it.shape == Shape::Array);
+                match value {
+                    Value::Object(_) if !is_rows => self.forget(value, Trust::Assumed),
+                    _ => self.memory.set(place, value.doubted(Trust::Assumed, origin)),
+                }
             }
         }
     }
