@@ -111,6 +111,11 @@ impl Happening<'_> {
     }
 }
 
+/// Whether the same things happen, wherever they are written.
+pub(crate) fn are_alike(a: &[Event], b: &[Event]) -> bool {
+    a.iter().map(|event| &event.happening).eq(b.iter().map(|event| &event.happening))
+}
+
 impl Event<'_> {
     pub fn move_to(&mut self, span: Span) {
         self.span = span;

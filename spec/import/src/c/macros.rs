@@ -91,8 +91,9 @@ impl<'a> Macros<'a> {
         output: &mut Vec<Token<'a>>,
         depth: usize,
     ) -> Result<(), Refusal> {
-        while let [token, rest @ ..] = input {
-            input = rest;
+        let mut carried = None;
+        while let Some(token) = &carried.take().or_else(|| input.split_off_first().copied()) {
+            let (rest, start) = (input, output.len());
             let Some((name, definition)) = self.look_up(token) else {
                 output.push(*token);
                 continue;
@@ -131,6 +132,12 @@ impl<'a> Macros<'a> {
             self.active.push(name);
             self.expand(&replaced, output, depth + 1)?;
             self.active.pop();
+            // An expansion may end in the name of a macro whose arguments follow it.
+            let is_open =
+                |last: &mut Token| last.text != name && self.look_up(last).is_some_and(|it| it.1.parameters.is_some());
+            if !is_kept && output.len() > start && input.first().is_some_and(|next| next.text == "(") {
+                carried = output.pop_if(is_open);
+            }
             if is_kept {
                 output.extend([";", "}"].map(|text| Token {
                     text,
@@ -143,16 +150,9 @@ impl<'a> Macros<'a> {
         Ok(())
     }
 
-    /// Follows a plain alias to a macro with parameters, whose arguments come after the alias.
     fn look_up(&self, token: &Token<'a>) -> Option<(&'a str, Rc<Macro<'a>>)> {
-        let find = |name: &str| self.defined.get(name).filter(|_| !self.active.contains(&name));
-        let definition = find(Some(token.text).filter(|_| token.kind == Kind::Word)?)?;
-        if let (None, [alias]) = (&definition.parameters, definition.body.as_slice())
-            && let Some(target) = find(alias.text).filter(|target| target.parameters.is_some())
-        {
-            return Some((alias.text, target.clone()));
-        }
-        Some((token.text, definition.clone()))
+        let name = Some(token.text).filter(|_| token.kind == Kind::Word)?;
+        Some((name, self.defined.get(name).filter(|_| !self.active.contains(&name))?.clone()))
     }
 
     /// The arguments in the brackets at the front, and the number of tokens up to the closing one.
@@ -200,7 +200,9 @@ impl<'a> Macros<'a> {
             let placed = Token { text: token.text, kind: token.kind, starts_line: false, after_space: true, ..*site };
             match argument(token) {
                 _ if matches!(token.text, "#" | "##") => {}
-                Some(_) if before == Some("#") => output.push(Token { text: "\"\"", kind: Kind::Quoted, ..placed }),
+                Some(given) if before == Some("#") => {
+                    output.push(Token { text: self.quoted(given, site)?, kind: Kind::Quoted, ..placed })
+                }
                 Some(given) if before == Some("##") || after == Some("##") => {
                     output.extend(given.iter().filter(|token| token.kind != Kind::Label));
                 }
@@ -216,6 +218,17 @@ impl<'a> Macros<'a> {
             first.starts_line = site.starts_line;
         }
         Ok(output)
+    }
+
+    /// An argument as a string.
+    fn quoted(&mut self, tokens: &[Token], site: &Token) -> Result<&'a str, Refusal> {
+        let mut text = String::new();
+        for token in tokens {
+            self.count(token.text.len(), site)?;
+            text.extend((token.after_space && !text.is_empty()).then_some(' '));
+            text += &token.text.replace('\\', "\\\\").replace('"', "\\\"");
+        }
+        Ok(self.pasted.alloc(format!("\"{text}\"")))
     }
 
     /// Joins the token at `at` to the one before it.

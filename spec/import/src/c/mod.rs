@@ -71,7 +71,7 @@ fn read_passes(
             Err(refusal) if forced.is_empty() => return Err(source.refuse(*refusal)),
             Err(_) => break,
         };
-        cost += text.cost + work / 8;
+        cost += text.cost + work / 4;
         for branch in text.skipped {
             if queued.len() < MAX_VARIANTS && queued.insert(branch.place) {
                 queue.push_back([forced.as_slice(), &[branch]].concat());

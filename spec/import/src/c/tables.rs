@@ -6,7 +6,7 @@ use std::ops::Range;
 use regloom_spec::Span;
 
 use super::assemble::{self, Assembler, Whole};
-use super::event::{Event, Happening, Part};
+use super::event::{Event, Happening, Part, are_alike};
 use super::machine::{self, ArrayTable, Outcome, Run};
 use super::origin::{Cause, Origin};
 use super::syntax::Program;
@@ -129,7 +129,7 @@ impl<'a> Maker<'a, '_> {
         let has_looks = self.assembler.arrays.iter().any(|array| array.looks.is_some() && !array.is_payload);
         let failed = failed.filter(|_| tables.is_empty() && !has_looks && runs.iter().all(|it| it.is_taken));
         tables.extend(failed.map(|(_, part, table)| (part, table)));
-        let mut made: HashSet<Part> = tables.iter().map(|(part, _)| *part).collect();
+        let mut made: HashSet<Part> = tables.iter().map(|(part, _)| *part).chain(general_helpers(runs)).collect();
         let (drivers, mut steps) = (drivers(runs), tables.iter().map(|(_, table)| table.steps.len()).sum::<usize>());
         for (part, _) in runs.iter().flat_map(|joined| &joined.parts) {
             let (joined, range) = &drivers[part];
@@ -284,11 +284,24 @@ fn is_about_a_row(finding: &regloom_spec::Diagnostic) -> bool {
     ![rule::GUESSED, rule::NOT_UNDERSTOOD].map(Some).contains(&finding.code.as_deref())
 }
 
+/// The functions that send different things within one run, and so are no table by themselves.
+fn general_helpers(runs: &[Joined]) -> Vec<Part> {
+    let mut general = Vec::new();
+    for Joined { run, parts, .. } in runs {
+        let mut first: HashMap<Part, &[Event]> = HashMap::new();
+        for (part, range) in parts.iter().filter(|(part, _)| matches!(part, Part::Function(_))) {
+            let events = &run.events[range.clone()];
+            general.extend((!are_alike(first.entry(*part).or_insert(events), events)).then_some(*part));
+        }
+    }
+    general
+}
+
 fn differs_by_panel(part: Part, events: &[Event], runs: &[Joined]) -> bool {
     let panels =
         runs.iter().filter(|joined| matches!(joined.run.part, Part::Panel(_)) && joined.parts.len() <= DRIVER_PARTS);
     let mut others = panels.filter_map(|it| Some(&it.run.events[it.parts.iter().find(|own| own.0 == part)?.1.clone()]));
-    others.any(|other| !other.iter().map(|event| &event.happening).eq(events.iter().map(|event| &event.happening)))
+    others.any(|other| !are_alike(other, events))
 }
 
 /// The tables that stand for the panels or, without any, for the functions which nothing in the file calls.

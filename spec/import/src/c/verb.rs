@@ -159,7 +159,10 @@ impl Verb {
         let is_level = words.ends_with("set clr clear high low hi lo h l 0 1 pin") || words.has("set");
         let pin = Pin::among(&words).filter(|pin| is_level || (*pin == Pin::Reset && !words.has("res")));
         let is_i2c = words.spells("i2c") || words.has("iic");
-        if is_log
+        let names_level = Pin::among(&words) == Some(Pin::DataOrCommand) && !writes;
+        if names_level && (words.ends_with("command cmd c") || words.ends_with("data d")) {
+            Self::Level(Pin::DataOrCommand, Some(words.ends_with("data d")))
+        } else if is_log
             || (is_i2c && !is_command && !is_data)
             || words.has("read rd rx get smbus pmic")
             || words.spells("readreg readid")

@@ -10,6 +10,7 @@ use crate::*;
 
 /// The platforms, for gcc alone. Each prints its steps as [`show`] does.
 const STUBS: &str = r#"#include <stdarg.h>
+#include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <string.h>
@@ -208,12 +209,9 @@ fn certain_steps(file: &str) -> String {
     show(&init.table.steps)
 }
 
-#[test]
-fn an_init_in_each_style_reads_as_it_runs() {
+/// The file with index N starts at `entry_N`.
+fn check_against_gcc(files: &[String]) {
     let Some(gcc) = tool("gcc") else { return };
-    let mut rng = Rng::with_seed(14);
-    let files = STYLES.iter().cycle().take(6 * STYLES.len()).map(|style| random_file(&mut rng, style));
-    let files: Vec<String> = files.zip(0..).map(|(file, n)| named(&file, |name| format!("{name}_{n}"))).collect();
     let mut program = STUBS.to_owned() + &files.join("\n") + "\nint main(void) {\n";
     (0..files.len()).for_each(|n| writeln!(program, "entry_{n}(0); puts(\"\");").unwrap());
     let folder = tempfile::tempdir().unwrap();
@@ -224,6 +222,19 @@ fn an_init_in_each_style_reads_as_it_runs() {
     for (file, sent) in files.iter().zip(sent.lines()) {
         assert_eq!(certain_steps(file), sent[2..], "{file}");
     }
+}
+
+#[test]
+fn an_init_in_each_style_reads_as_it_runs() {
+    let mut rng = Rng::with_seed(14);
+    let files = STYLES.iter().cycle().take(6 * STYLES.len()).map(|style| random_file(&mut rng, style));
+    let files: Vec<String> = files.zip(0..).map(|(file, n)| named(&file, |name| format!("{name}_{n}"))).collect();
+    check_against_gcc(&files);
+}
+
+#[test]
+fn corners_of_c_read_as_they_run() {
+    check_against_gcc(&[include_str!("corners.c").to_owned()]);
 }
 
 #[test]

@@ -129,7 +129,12 @@ impl<'a> Machine<'a> {
         }
         let mut tables = tables.into_iter().filter(|(_, (_, is_table))| *is_table);
         let (array, (count, _)) = tables.next().filter(|_| tables.next().is_none())?;
-        if count * 2 < commands().count() {
+        // A loop over one row's data is not the loop over the list, which starts at its head.
+        const LONGEST_HEAD: usize = 8;
+        let head = self.arrays[array].first_row;
+        let starts_it = commands().next().is_some_and(|first| (0..LONGEST_HEAD).any(|at| first.row == head.plus(at)));
+        let is_fragment = self.arrays[array].is_flat && !starts_it && !self.budget.is_some_and(|it| it.span == span);
+        if count * 2 < commands().count() || is_fragment {
             return None;
         }
         let mut events = self.events.split_off(start);

@@ -294,6 +294,12 @@ impl<'a> Machine<'a> {
             let (mut kind, dimensions) = self.resolve(&parameter.kind);
             kind.pointers =
                 kind.pointers.saturating_add((!parameter.dimensions.is_empty() || !dimensions.is_empty()).into());
+            // The rows of an array of arrays keep their own type.
+            kind = if parameter.dimensions.len() + dimensions.len() > 1 {
+                Kind { pointers: 1, ..Kind::default() }
+            } else {
+                kind
+            };
             let is_it = |written: &Expression| matches!(written.form, Form::Named(name, _) if name == parameter.name);
             let given = by_position.get(index).or_else(|| call.arguments.get(call.written.iter().position(is_it)?));
             let value = given.copied().or_else(|| {

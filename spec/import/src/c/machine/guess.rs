@@ -96,7 +96,7 @@ impl<'a> Machine<'a> {
 
     pub(super) fn by_name(&mut self, call: &Call<'a, '_>, function: Option<&'a Function<'a>>) -> Value {
         let (verb, guess) = (self.verb(call.name), self.origins.named(Cause::Call, call.name));
-        self.work += 8;
+        self.work += 24;
         let outer = (std::mem::replace(&mut self.guess, guess), self.dialect.replace(Dialect::VENDOR));
         let is_read = self.send_argument(verb, call) || self.act_on_verb(verb, call, function);
         (self.guess, self.dialect) = outer;
@@ -125,7 +125,7 @@ impl<'a> Machine<'a> {
         match (verb, values) {
             (Verb::Pin | Verb::Level(..), _) => return self.named_pin(verb, call),
             (Verb::Delay(unit), _) => self.named_delay(unit, call),
-            (Verb::Bus, [_, ..]) => {
+            (Verb::Bus, [_, ..]) | (Verb::Write, [_]) if verb == Verb::Bus || self.wire.is_data.is_some() => {
                 let bytes = self.flatten(values, call, function);
                 self.bus(bytes, false, None, span);
             }

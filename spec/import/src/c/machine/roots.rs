@@ -9,7 +9,7 @@ use super::types::{Base, Kind};
 use super::value::{Place, Pointer, Trust, Value};
 use super::wire::Wire;
 use super::{ArrayTable, Machine};
-use crate::c::event::{Event, Happening, Part};
+use crate::c::event::{Event, Happening, Part, are_alike};
 use crate::c::origin::{Cause, Origins};
 use crate::c::syntax::{Declaration, Expression, Form, Program};
 use crate::c::{Refusal, api};
@@ -200,7 +200,7 @@ impl<'a> Machine<'a> {
             let run = once(self);
             if count == 1 {
                 runs.push(run);
-            } else if !run.events.iter().map(|it| &it.happening).eq(plain.events.iter().map(|it| &it.happening)) {
+            } else if !are_alike(&run.events, &plain.events) {
                 let names = vec![format!("{}@{}", function.name, declaration.name), declaration.name.to_owned()];
                 runs.push(Run { part: Part::Panel(runs.len()), names, ..run });
             }

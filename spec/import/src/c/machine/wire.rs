@@ -17,7 +17,7 @@ use crate::rule;
 /// The levels of the pins, and the bits that have been clocked out.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Wire {
-    is_data: Option<bool>,
+    pub is_data: Option<bool>,
     data_pin: Option<bool>,
     is_clock_high: bool,
     bits: u64,

@@ -29,6 +29,8 @@ impl<'a> Parser<'a, '_> {
         match self.peek(1) {
             "::" if self.in_function => self.is(3, Kind::Word) || matches!(self.peek(3), "*" | "&"),
             "::" => self.peek(3) != "(" || self.has_body(self.at + 3),
+            // The value of `({ ...; a * b; })` is a product.
+            "*" | "&" if [3, 4, 5].map(|ahead| self.peek(ahead)) == [";", "}", ")"] => false,
             // A word alone on its line is a macro or a title, unless a function's definition follows.
             _ if name.starts_line => self.has_body(self.at + 2 + stars),
             _ => true,
