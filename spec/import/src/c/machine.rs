@@ -128,6 +128,8 @@ struct Machine<'a> {
     marked: FxHashMap<Dialect, bool>,
     /// Whether it includes the headers of this dialect's platform.
     included: FxHashMap<Dialect, bool>,
+    /// The arrays that this run has read from.
+    read_arrays: Vec<usize>,
     reading: Reading,
     filling_row: Origin,
     is_filling_table: bool,
@@ -147,6 +149,8 @@ struct Machine<'a> {
     budget: Option<Budget>,
     /// Why a loop inside the outermost one was given up.
     stop: Option<Stop>,
+    /// The loops that were left out for sending only data.
+    fills: FxHashSet<Span>,
     /// What is being evaluated.
     span: Span,
     depth: usize,
@@ -235,6 +239,7 @@ impl<'a> Machine<'a> {
             array_names: FxHashMap::default(),
             marked: FxHashMap::default(),
             included: FxHashMap::default(),
+            read_arrays: Vec::new(),
             reading: Reading::default(),
             filling_row: Origin::NONE,
             is_filling_table: false,
@@ -247,6 +252,7 @@ impl<'a> Machine<'a> {
             jump: None,
             budget: None,
             stop: None,
+            fills: FxHashSet::default(),
             span: source.span(1, 1, 1),
             depth: 0,
             work: 0,

@@ -24,6 +24,7 @@ fn each_limit_is_named() {
         (format!("WriteComm(1{});", "+1".repeat(5_000)), "100 levels"),
         (format!("void f(void) {}", "{".repeat(5_000)), "100 levels"),
         ("void lcd_init(void) { for (u8 i = 0; i < 300; i++) WriteComm(1); }".to_owned(), "120000 turns"),
+        ("void lcd_init(void) { for (u8 i = 0; i < 300; i++) WriteData(1); }".to_owned(), "120000 turns"),
         ("void lcd_init(void) { for (;;) WriteComm(1); }".to_owned(), "never ends"),
         ("void lcd_init(void) { again: goto again; }".to_owned(), "120000 turns"),
         ("#if 1\n".repeat(200) + "WriteComm(1);", "100 levels"),
@@ -42,6 +43,13 @@ fn each_limit_is_named() {
         let error = try_read(&ILI9881C, &file, None).unwrap_err();
         assert!(error.diagnostics[0].message.contains(limit), "{}", error.diagnostics[0].message);
     }
+}
+
+#[test]
+fn fills_are_left_out_however_many_there_are() {
+    let fill = "void fill(void) { WriteComm(0x2C);\nfor (int i = 0; i < 320 * 240; i++) WriteData(0); }\n";
+    let file = format!("{fill}void lcd_init(void) {{ {} }}", "fill();".repeat(100));
+    check(&ILI9881C, &file, &["2C"; 100].join(", "), "warning not-understood 2");
 }
 
 #[test]

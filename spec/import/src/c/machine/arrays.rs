@@ -43,6 +43,9 @@ pub(super) struct Reading {
     /// The first event of this turn, and the turns so far.
     pub turn_start: usize,
     pub turns: usize,
+    /// A value that its counter has had, and whether it has had it again.
+    pub counter: Option<Value>,
+    pub is_circling: bool,
 }
 
 impl Reading {
@@ -104,6 +107,7 @@ impl<'a> Machine<'a> {
         if is_table && !is_there && self.budget.is_some() {
             self.reading.overrun = row;
         } else if is_table && place.index >= self.arrays[array].read_to {
+            self.read_arrays.extend((self.arrays[array].read_to == 0).then_some(array));
             self.arrays[array].read_to = place.index + 1;
             self.budget.iter_mut().for_each(|budget| (budget.turns, budget.work) = (0, self.work));
         }

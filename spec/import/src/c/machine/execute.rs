@@ -37,6 +37,7 @@ impl<'a> Machine<'a> {
         if !self.descend(self.span) {
             return Flow::Stop;
         }
+        self.work += 1;
         let flow = match statement {
             Statement::Expression(expression) => self.expression_statement(expression),
             Statement::Declare(declaration) => self.after(|machine| machine.declare(declaration)),
@@ -134,6 +135,7 @@ impl<'a> Machine<'a> {
 
     fn switch(&mut self, subject: &'a Expression<'a>, body: &'a [Statement<'a>]) -> Flow<'a> {
         let mut decider = self.evaluate(subject).int();
+        self.work += body.len() / 4;
         let (mut starts, mut matched, mut default) = (Vec::new(), None, None);
         for (at, statement) in body.iter().enumerate() {
             let Statement::Case(ends) = statement else { continue };
@@ -258,6 +260,7 @@ impl<'a> Machine<'a> {
             if test.value == 0 {
                 return Ok((Flow::Next, assumed));
             }
+            self.watch_counter(&repeated.turns);
             self.count_turn(repeated.span)?;
             self.reading.turn_start = self.events.len();
             match self.execute(&repeated.body) {
@@ -268,6 +271,18 @@ impl<'a> Machine<'a> {
             }
             repeated.step.iter().for_each(|step| _ = self.evaluate(step));
             is_first = false;
+        }
+    }
+
+    /// Notes whether the variable that a loop tests comes back to a value, which a fill's counter never does.
+    fn watch_counter(&mut self, turns: &'a Turns<'a>) {
+        const FIRST_TURN: usize = 1000;
+        let (Turns::While(test) | Turns::DoWhile(test)) = turns else { return };
+        let Form::Binary(_, counter, _) = &test.form else { return };
+        if let (FIRST_TURN.., Form::Name(name)) = (self.reading.turns, &counter.form) {
+            let value = self.peek(name);
+            self.reading.is_circling |= self.reading.turns > FIRST_TURN && self.reading.counter == value;
+            self.reading.counter = self.reading.counter.or(value);
         }
     }
 
@@ -283,7 +298,9 @@ impl<'a> Machine<'a> {
         if work > MAX_LOOP_WORK {
             return Err(Stop::Limit((MAX_LOOP_WORK, "operations"), (0, span)));
         }
-        if turns == MAX_FILL_TURNS {
+        // A loop that has been a fill before is known sooner.
+        let is_known = turns == MAX_FILL_TURNS / 20 && self.budget.is_some_and(|it| self.fills.contains(&it.span));
+        if (turns == MAX_FILL_TURNS || is_known) && !self.reading.is_circling {
             let sent = || self.events[since..].iter().map(|event| &event.happening).filter(|sent| sent.sends());
             let is_fill = sent().next().is_some() && !sent().any(Happening::opens_write);
             if is_fill || (sent().next().is_none() && self.is_in_named_delay()) {
@@ -334,12 +351,10 @@ impl<'a> Machine<'a> {
             }
             Stop::Long | Stop::Limit(..) if !is_outermost => self.stop = Some(stop),
             Stop::Long => {
+                self.fills.insert(span);
                 self.events.truncate(start);
                 if has_steps {
-                    self.warn(
-                        span,
-                        format!("this loop sends data for more than {MAX_FILL_TURNS} turns, and is left out"),
-                    );
+                    self.warn(span, "this long loop sends only data, such as pixels, and is left out");
                 }
             }
             Stop::Limit((limit, unit), (_, span)) => {

@@ -83,8 +83,7 @@ impl<'a> Machine<'a> {
     fn apart(&mut self, part: Part, span: Span, run: impl FnOnce(&mut Self)) -> Run<'a> {
         let (mark, lanes) = (self.memory.mark(), self.lanes.len());
         (self.wire, self.reading, self.is_unseen) = (Wire::default(), Default::default(), false);
-        self.spend(self.arrays.len() / 16, span);
-        self.arrays.iter_mut().for_each(|array| array.read_to = 0);
+        self.read_arrays.drain(..).for_each(|array| self.arrays[array].read_to = 0);
         run(self);
         self.memory.take_back(mark);
         let lanes = self.lanes.get(lanes..).and_then(<[_]>::last).map(|(_, lanes, span)| (*lanes, *span));
