@@ -61,10 +61,10 @@ impl InitFile {
 
     /// Narrows the tables down by one sign after another, skipping any sign that none of them shows.
     fn likely_inits(&self, mut left: Vec<usize>, chip: &Chip) -> Vec<usize> {
-        if left.len() == 1 {
-            return left;
-        }
         let mut keep = |test: &dyn Fn(&Table, &[&Table]) -> bool| {
+            if left.len() == 1 {
+                return;
+            }
             let longest = left.iter().map(|index| &self.tables[*index]).max_by_key(|table| table.writes().count());
             let passing: Vec<usize> =
                 left.iter().copied().filter(|index| test(&self.tables[*index], longest.as_slice())).collect();

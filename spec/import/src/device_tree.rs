@@ -64,7 +64,8 @@ impl Binding {
                 .next()
                 .is_some_and(|first| PacketType::from_code(first.value).is_some())
         };
-        names.any(self.is_table) || (starts_with_write() && rows())
+        let may_have_one = ["-sequence", "-command", "-cmd"].iter().any(|end| source.text.contains(end));
+        (may_have_one && names.any(self.is_table)) || (starts_with_write() && rows())
     }
 
     pub fn read(&self, source: &Source) -> Result<Vec<Table>, Report> {

@@ -47,7 +47,7 @@ fn surround(tree: &Tree, property: &Property, table: &mut Table) {
 
 fn has_command_nodes(source: &Source) -> bool {
     let mut names = source.uncommented().split(|c: char| c.is_whitespace() || "={};".contains(c));
-    names.any(|name| name == "rockchip,cmd") && !BINDING.suits(source)
+    source.text.contains("rockchip,cmd") && names.any(|name| name == "rockchip,cmd") && !BINDING.suits(source)
 }
 
 /// Older kernels have a node for each write: `rockchip,cmd = <type payload...>; rockchip,cmd_delay = <ms>;`.

@@ -57,6 +57,10 @@ impl<'a> Parser<'a, '_> {
     }
 
     pub(super) fn assignment(&mut self) -> Option<Expression<'a>> {
+        // Most of a table is plain numbers.
+        if self.is(0, Kind::Number) && matches!(self.peek(1), "," | "}" | ")") {
+            return self.primary();
+        }
         self.nested(|parser| {
             let start = parser.at;
             let left = parser.binary(1)?;
