@@ -3,7 +3,7 @@
 //! The files are private modules, which the root re-exports. No name of theirs comes from the spec, and a type's name
 //! never starts in lower case, so they collide with nothing.
 
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::collections::{BTreeSet, HashSet};
 
 use quote::quote;
 use regloom_spec::model::{About, Chip};
@@ -21,8 +21,9 @@ const MAX_LINES: usize = 1_000;
 
 /// The name and text of each file in the crate's `src`.
 pub(super) fn crate_files(context: &Context<'_>) -> Result<Vec<(String, String)>, Error> {
-    let subjects = subjects(context)?;
-    let parts: Vec<_> = subjects.iter().flat_map(Subject::parts).collect();
+    let (chip, items) = (context.chip, items(context)?);
+    let subjects = items.chunk_by(|one, next| one.subject == next.subject);
+    let parts: Vec<_> = subjects.flat_map(|items| parts(chip, items)).collect();
     let mut root = Source::default();
     for part in &parts {
         let name = ident(&part.name);
@@ -34,9 +35,8 @@ pub(super) fn crate_files(context: &Context<'_>) -> Result<Vec<(String, String)>
     let sequences = Module::new(Doc::new("The chip's named sequences."), sequence::items(context)?);
     let mut files = vec![("lib.rs".into(), root.into_crate_root()), ("sequences.rs".into(), sequences.into_file())];
 
-    let items = subjects.iter().flat_map(|subject| &subject.items);
-    let gaps = gaps::all(context.chip).first().map(|_| "gaps");
-    let shared = items.map(|item| item.type_name.as_str()).chain([context.chip_type.as_str()]).chain(gaps).collect();
+    let gaps = gaps::all(chip).first().map(|_| "gaps");
+    let shared = items.iter().map(|item| &*item.type_name).chain([&*context.chip_type]).chain(gaps).collect();
     for file in parallel::map(&parts, 4, |part| part.file(&shared)) {
         files.push(file?);
     }
@@ -48,7 +48,7 @@ pub(super) fn whole_module(context: &Context<'_>) -> Result<Module, Error> {
     let mut text = head(context)? + "\n";
     sequence::module_doc().write("///", &mut text);
     text += &format!("pub mod sequences {{{}}}\n", sequence::items(context)?);
-    text.extend(subjects(context)?.into_iter().flat_map(|subject| subject.items).map(|item| item.text));
+    text.extend(items(context)?.into_iter().map(|item| item.text));
     Ok(Module::new(chip::overview(context), text))
 }
 
@@ -66,98 +66,94 @@ fn head(context: &Context<'_>) -> Result<String, Error> {
     source.take()
 }
 
-/// The commands of each page, then the values, then the enums.
-fn subjects<'a>(context: &Context<'a>) -> Result<Vec<Subject<'a>>, Error> {
-    let chip = context.chip;
-    let commands = each(chip, &chip.commands, |it| &it.about, |source, it| command::generate(source, context, it))?;
-    let values = each(chip, &chip.values, |it| &it.about, |source, it| value::generate(source, context, it))?;
-    let enums = each(chip, &chip.enums, |it| &it.about, |source, it| enumeration::generate(source, chip, it))?;
-
-    let mut pages = BTreeMap::<_, Vec<_>>::new();
-    for (command, item) in chip.commands.iter().zip(commands) {
-        pages.entry(command.page).or_default().push(item);
-    }
-    let subject = |name: &str, title: &str, items| Subject { name: name.into(), title: title.into(), items };
-    let pages = pages.into_iter().map(|(page, items)| match page {
-        Some(page) => subject(&format!("page_{page}"), &format!("The commands of page {page}"), items),
-        None if chip.pages.is_empty() => subject("commands", "The commands", items),
-        None => subject("every_page", "The commands of every page", items),
-    });
-    let values = subject("values", "The values that span commands", values);
-    Ok(pages.chain([values, subject("enums", "The enums", enums)]).collect())
-}
-
-/// Generates items in order, a share of them on each core.
-fn each<'a, T: Sync>(
-    chip: &Chip,
-    list: &'a [T],
-    about: fn(&T) -> &About,
-    generate: impl Fn(&mut Source, &T) + Sync,
-) -> Result<Vec<Item<'a>>, Error> {
-    const WORTH_A_THREAD: usize = 64;
-    let shares = parallel::map_chunks(list, WORTH_A_THREAD, |share| {
-        let mut source = Source::default();
-        let text = |each| {
-            generate(&mut source, each);
-            source.take()
-        };
-        share.iter().map(text).collect::<Vec<_>>()
-    });
-    let names = list.iter().map(|each| about(each).name.as_str());
-    let item = |(name, text): (&'a str, Result<String, Error>)| {
-        Ok(Item { name, type_name: names::type_name(chip, name), text: text? })
-    };
-    names.zip(shares.into_iter().flatten()).map(item).collect()
-}
-
 /// A command, a value or an enum, with all its code.
-struct Item<'a> {
-    name: &'a str,
+struct Item {
+    subject: Subject,
+    name: String,
     type_name: String,
     text: String,
 }
 
-/// Items that belong together.
-struct Subject<'a> {
-    name: String,
-    title: String,
-    items: Vec<Item<'a>>,
+/// What items that belong together have in common.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Subject {
+    Page(Option<u8>),
+    Values,
+    Enums,
 }
 
-impl Subject<'_> {
-    fn parts(&self) -> Vec<Part<'_>> {
-        let (mut rest, mut shares) = (self.items.as_slice(), Vec::new());
-        while !rest.is_empty() {
-            let mut lines = 0;
-            let fitting = rest.iter().take_while(|item| {
-                lines += item.text.bytes().filter(|byte| *byte == b'\n').count();
-                lines <= MAX_LINES
-            });
-            shares.extend(rest.split_off(..fitting.count().max(1)));
-        }
-        let Self { name, title, .. } = self;
-        let part = |(&items, number): (&&[Item<'_>], usize)| match items {
-            _ if shares.len() == 1 => (name.clone(), format!("{title}.")),
-            [first, .., last] => {
-                (format!("{name}_part_{number}"), format!("{title}: `{}` to `{}`.", first.name, last.name))
-            }
-            _ => (format!("{name}_part_{number}"), format!("{title}: `{}`.", items[0].name)),
+/// All of them, by subject and then in the spec's order.
+fn items(context: &Context<'_>) -> Result<Vec<Item>, Error> {
+    let chip = context.chip;
+    let mut items = each(chip, &chip.commands, |source, command| {
+        command::generate(source, context, command);
+        (Subject::Page(command.page), &command.about)
+    })?;
+    items.sort_by_key(|item| item.subject);
+    items.extend(each(chip, &chip.values, |source, value| {
+        value::generate(source, context, value);
+        (Subject::Values, &value.about)
+    })?);
+    items.extend(each(chip, &chip.enums, |source, enumeration| {
+        enumeration::generate(source, chip, enumeration);
+        (Subject::Enums, &enumeration.about)
+    })?);
+    Ok(items)
+}
+
+/// Generates items in order, a share of them on each core.
+fn each<T: Sync>(
+    chip: &Chip,
+    list: &[T],
+    generate: impl for<'a> Fn(&mut Source, &'a T) -> (Subject, &'a About) + Sync,
+) -> Result<Vec<Item>, Error> {
+    const WORTH_A_THREAD: usize = 64;
+    let shares = parallel::map_chunks(list, WORTH_A_THREAD, |share| {
+        let mut source = Source::default();
+        let item = |each| {
+            let (subject, About { name, .. }) = generate(&mut source, each);
+            Ok(Item { subject, name: name.clone(), type_name: names::type_name(chip, name), text: source.take()? })
         };
-        let labels = shares.iter().zip(1..).map(part);
-        labels.zip(&shares).map(|((name, doc), items)| Part { name, doc: Doc::new(&doc), items }).collect()
+        share.iter().map(item).collect::<Vec<_>>()
+    });
+    shares.into_iter().flatten().collect()
+}
+
+/// Shares the items of one subject out among files.
+fn parts<'a>(chip: &Chip, all: &'a [Item]) -> Vec<Part<'a>> {
+    let (name, title) = match all[0].subject {
+        Subject::Page(Some(page)) => (format!("page_{page}"), format!("The commands of page {page}")),
+        Subject::Page(None) if chip.pages.is_empty() => ("commands".into(), "The commands".into()),
+        Subject::Page(None) => ("every_page".into(), "The commands of every page".into()),
+        Subject::Values => ("values".into(), "The values that span commands".into()),
+        Subject::Enums => ("enums".into(), "The enums".into()),
+    };
+    let (mut rest, mut parts) = (all, Vec::new());
+    while !rest.is_empty() {
+        let mut lines = 0;
+        let fitting = rest.iter().take_while(|item| {
+            lines += item.text.bytes().filter(|byte| *byte == b'\n').count();
+            lines <= MAX_LINES
+        });
+        let items;
+        (items, rest) = rest.split_at(fitting.count().max(1));
+        let name = if items.len() == all.len() { name.clone() } else { format!("{name}_part_{}", parts.len() + 1) };
+        let last = items[1..].last().map(|last| format!(" to `{}`", last.name)).unwrap_or_default();
+        parts.push(Part { name, doc: Doc::new(&format!("{title}: `{}`{last}.", items[0].name)), items });
     }
+    parts
 }
 
 /// As much of a subject as goes in one file.
 struct Part<'a> {
     name: String,
     doc: Doc,
-    items: &'a [Item<'a>],
+    items: &'a [Item],
 }
 
 impl Part<'_> {
-    /// It imports by name those of the root's `shared` names that it mentions: with a glob in each file, the compiler's work
-    /// would grow with the square of the chip's size.
+    /// It imports by name those of the root's `shared` names that it mentions. With a glob in each file, the
+    /// compiler's work would grow with the square of the chip's size.
     fn file(&self, shared: &HashSet<&str>) -> Result<(String, String), Error> {
         let mentioned = self.items.iter().flat_map(|item| item.text.lines()).flat_map(names_in);
         let mut imports: BTreeSet<_> = mentioned.filter(|name| shared.contains(name)).collect();
