@@ -40,7 +40,7 @@ pub(super) struct Accessor<'a> {
 
 impl Accessor<'_> {
     pub fn getter(&self, source: &mut Source, doc: &Doc, name: &str, view: View<'_>) {
-        let (name, signed) = (ident(name), self.meaning.signed);
+        let signed = self.meaning.signed;
         let (result, body) = match view {
             View::Number if self.is_flag() => (quote!(bool), self.bits.get_flag()),
             View::Number => {
@@ -57,32 +57,25 @@ impl Accessor<'_> {
                 (quote!(Result<i64, runtime::ReservedCode>), quote!(field::to_value(Self::#table, #code #cast)))
             }
         };
-        let method = match self.index_check() {
-            None => quote!(#[inline] pub const fn #name(self) -> #result { #body }),
-            Some(check) => quote! {
-                #[inline]
-                pub const fn #name(self, index: usize) -> Result<#result, runtime::RangeError> { #check Ok(#body) }
-            },
+        let (index, result, body) = match self.index_check() {
+            None => ("", result, body),
+            Some(check) => (", index: usize", quote!(Result<#result, runtime::RangeError>), quote!(#check Ok(#body))),
         };
+        let method = format!("#[inline] pub const fn {name}(self{index}) -> {result} {{ {body} }}");
         source.item(doc, method);
     }
 
     pub fn builder(&self, source: &mut Source, doc: &Doc, name: &str, view: View<'_>) {
         let bytes = self.blank.clone().unwrap_or_else(|| quote!(self.0));
         let (parameter, check, Setting { steps, value }) = self.setting(&bytes, view);
-        let receiver = self.blank.is_none().then(|| quote!(self,));
-        let index_check = self.index_check();
-        let index = index_check.is_some().then(|| quote!(index: usize,));
-        let name = ident(name);
-        let method = if check.is_none() && index.is_none() {
-            quote!(#[inline] #[must_use] pub const fn #name(#receiver value: #parameter) -> Self { #steps #value })
+        let receiver = if self.blank.is_none() { "self," } else { "" };
+        let index = if self.bits.array.is_some() { "index: usize," } else { "" };
+        let head = format!("pub const fn {name}({receiver} {index} value: {parameter})");
+        let checks: TokenStream = self.index_check().into_iter().chain(check).collect();
+        let method = if checks.is_empty() {
+            format!("#[inline] #[must_use] {head} -> Self {{ {steps} {value} }}")
         } else {
-            quote! {
-                #[inline]
-                pub const fn #name(#receiver #index value: #parameter) -> Result<Self, runtime::RangeError> {
-                    #index_check #check #steps Ok(#value)
-                }
-            }
+            format!("#[inline] {head} -> Result<Self, runtime::RangeError> {{ {checks} {steps} Ok({value}) }}")
         };
         source.item(doc, method);
     }

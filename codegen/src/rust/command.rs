@@ -13,6 +13,8 @@ use super::{Context, prose, rule};
 use crate::facts;
 use crate::names::rust as names;
 
+const ALLOW_SPECS_WORDS: &str = r#"#[allow(unused_parens, clippy::all, reason = "the spec's own words")]"#;
+
 pub(super) fn generate(source: &mut Source, context: &Context<'_>, command: &Command) {
     let chip = context.chip;
     let name = type_ident(chip, &command.about.name);
@@ -33,7 +35,7 @@ pub(super) fn generate(source: &mut Source, context: &Context<'_>, command: &Com
     source.block(Doc::NONE, quote!(impl #name), |source| {
         if !command.rows.is_empty() {
             let zeroed = bytes(&facts::zeroed(command));
-            source.item(&Doc::new("Every field is 0."), quote!(pub const ZEROED: Self = Self(#zeroed);));
+            source.item(&Doc::new("Every field is 0."), format!("pub const ZEROED: Self = Self({zeroed});"));
         }
         reset_constant(source, reset.as_deref());
         encode(source, command.byte_len(), rule::checks(command));
@@ -68,40 +70,35 @@ pub(super) struct Declaration {
 /// The struct of a command or a value, and what makes it a `Command`.
 pub(super) fn declare(source: &mut Source, context: &Context<'_>, doc: &Doc, name: &Ident, declaration: Declaration) {
     let Declaration { len, access, info, check_shared } = declaration;
-    let (chip, bytes) = (ident(&context.chip_type), array_type(len));
-    let (contents, decode) =
-        if len == 0 { (None, quote!(|_| Self)) } else { (Some(quote!((pub #bytes))), quote!(Self)) };
-    source.item(doc, quote!(#[derive(Clone, Copy, PartialEq, Eq)] pub struct #name #contents;));
-    let command = quote! {
-        impl define::Defined for #name {
-            type Types = (#chip, #access, #bytes);
-            const DEFINITION: define::Definition<Self, #bytes> =
-                define::Definition { info: #info, encode: Self::encode, decode: #decode };
-            #check_shared
-        }
-    };
+    let (chip, check_shared) = (&context.chip_type, check_shared.unwrap_or_default());
+    let (contents, decode) = if len == 0 { ("", "|_| Self") } else { (&*format!("(pub [u8; {len}])"), "Self") };
+    source.item(doc, format!("#[derive(Clone, Copy, PartialEq, Eq)] pub struct {name}{contents};"));
+    let command = format!(
+        "impl define::Defined for {name} {{
+            type Types = ({chip}, {access}, [u8; {len}]);
+            const DEFINITION: define::Definition<Self, [u8; {len}]> =
+                define::Definition {{ info: {info}, encode: Self::encode, decode: {decode} }};
+            {check_shared}
+        }}"
+    );
     source.item(Doc::NONE, command);
-}
-
-fn array_type(len: usize) -> TokenStream {
-    let len = number(len);
-    quote!([u8; #len])
 }
 
 pub(super) fn reset_constant(source: &mut Source, reset: Option<&[u8]>) {
     if let Some(reset) = reset.map(bytes) {
-        source.item(&Doc::new("The value after a hardware reset."), quote!(pub const RESET: Self = Self(#reset);));
+        source.item(&Doc::new("The value after a hardware reset."), format!("pub const RESET: Self = Self({reset});"));
     }
 }
 
 /// The `const` twin of `Command::encode`.
 pub(super) fn encode(source: &mut Source, len: usize, checks: Option<TokenStream>) {
-    let (array, bytes) = (array_type(len), if len == 0 { quote!([]) } else { quote!(self.0) });
-    let doc = if checks.is_some() { "The bytes to send, unless they break a rule." } else { "The bytes to send." };
-    let allow = checks.is_some().then(|| quote!(#[allow(unused_parens, clippy::all, reason = "the spec's own words")]));
-    let method =
-        quote!(#[inline] #allow pub const fn encode(self) -> Result<#array, runtime::RuleError> { #checks Ok(#bytes) });
-    source.item(&Doc::new(doc), method);
+    let (doc, allow) = match checks {
+        Some(_) => ("The bytes to send, unless they break a rule.", ALLOW_SPECS_WORDS),
+        None => ("The bytes to send.", ""),
+    };
+    let (checks, bytes) = (checks.unwrap_or_default(), if len == 0 { "[]" } else { "self.0" });
+    let head = format!("pub const fn encode(self) -> Result<[u8; {len}], runtime::RuleError>");
+    source.item(&Doc::new(doc), format!("#[inline] {allow} {head} {{ {checks} Ok({bytes}) }}"));
 }
 
 fn info(context: &Context<'_>, command: &Command, reset: Option<&[u8]>) -> TokenStream {

@@ -1,14 +1,12 @@
-//! Turns tokens into formatted source.
+//! Formats source, which comes as tokens or as text. Text is cheaper to make, so what every command has comes as text.
 //!
-//! Parsing and printing cost far more than building tokens, and most items differ from an earlier one only in their
-//! names and numbers. So each shape goes through syn and prettyplease once, and later items reuse its layout. The
-//! text is the same as if each had been parsed.
+//! Parsing and printing cost far more than either, and most items differ from an earlier one only in their names and
+//! numbers. So each shape goes through syn and prettyplease once, and later items reuse its layout. The text is the
+//! same as if each had been parsed.
 
 use std::collections::HashMap;
+use std::fmt::Display;
 use std::mem;
-
-use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
 
 use super::doc::Doc;
 use crate::Error;
@@ -28,19 +26,19 @@ pub(super) struct Source {
 
 impl Source {
     /// Adds items, with the doc of the first.
-    pub fn item(&mut self, doc: &Doc, tokens: TokenStream) {
+    pub fn item(&mut self, doc: &Doc, code: impl Display) {
         self.start(doc);
-        self.attach(tokens);
+        self.attach(code);
     }
 
     /// Adds items that need no doc, with no blank line before them.
-    pub fn attach(&mut self, tokens: TokenStream) {
-        let source = tokens.to_string();
+    pub fn attach(&mut self, code: impl Display) {
+        let source = code.to_string();
         let key = (self.nested, shape(&source));
         if let Some(layout) = self.layouts.get(&key) {
             return refill(layout, &source, &mut self.text);
         }
-        match format(tokens, self.nested) {
+        match format(&source, self.nested) {
             Ok(layout) => {
                 self.text += &layout;
                 // The printer rewrites doc attributes, and then the words no longer pair up.
@@ -53,8 +51,8 @@ impl Source {
     }
 
     /// Adds an `impl` or a `mod`, whose `head` is all that comes before the brace. Blocks do not nest.
-    pub fn block(&mut self, doc: &Doc, head: impl ToTokens, members: impl FnOnce(&mut Self)) {
-        self.item(doc, quote!(#head {}));
+    pub fn block(&mut self, doc: &Doc, head: impl Display, members: impl FnOnce(&mut Self)) {
+        self.item(doc, format_args!("{head} {{}}"));
         let Some(open) = self.text.strip_suffix("}\n").map(str::len) else { return };
         self.text.truncate(open);
         self.text.push('\n');
@@ -80,9 +78,9 @@ impl Source {
     }
 }
 
-fn format(tokens: TokenStream, nested: bool) -> syn::Result<String> {
-    let tokens = if nested { quote!(mod outer { #tokens }) } else { tokens };
-    let mut text = prettyplease::unparse(&syn::parse2(tokens)?);
+fn format(source: &str, nested: bool) -> syn::Result<String> {
+    let source = if nested { &format!("mod outer {{ {source} }}") } else { source };
+    let mut text = prettyplease::unparse(&syn::parse_str(source)?);
     // The printer knows no macro's grammar, and puts a space before this one's colon.
     if text.starts_with("runtime::describe!") {
         text = text.replacen(" :", ":", 1);
@@ -90,12 +88,8 @@ fn format(tokens: TokenStream, nested: bool) -> syn::Result<String> {
     Ok(if nested { text.split_inclusive('\n').filter(|line| line.starts_with(INDENT)).collect() } else { text })
 }
 
-fn is_word(c: char) -> bool {
-    c.is_ascii_alphanumeric() || c == '_'
-}
-
 pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|c| !is_word(c)).filter(|word| !word.is_empty())
+    pieces(text).map(|(_, word)| word).filter(|word| !word.is_empty())
 }
 
 /// The source with each name and number blanked out, but as long as it was: all that the layout depends on.
@@ -124,16 +118,17 @@ fn refill(layout: &str, source: &str, text: &mut String) {
 
 /// Each word with what comes before it. The last word may be empty.
 fn pieces(mut text: &str) -> impl Iterator<Item = (&str, &str)> {
+    let is_word = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_';
     std::iter::from_fn(move || {
-        let (gap, rest) = text.split_at(text.find(is_word).unwrap_or(text.len()));
-        let (word, rest) = rest.split_at(rest.find(|c| !is_word(c)).unwrap_or(rest.len()));
+        let (gap, rest) = text.split_at(text.bytes().position(is_word).unwrap_or(text.len()));
+        let (word, rest) = rest.split_at(rest.bytes().position(|byte| !is_word(byte)).unwrap_or(rest.len()));
         (!mem::replace(&mut text, rest).is_empty()).then_some((gap, word))
     })
 }
 
 #[cfg(test)]
 mod tests {
-    use quote::format_ident;
+    use quote::{format_ident, quote};
 
     use super::*;
 
@@ -145,7 +140,7 @@ mod tests {
             let name = format_ident!("{}", letter.repeat(length));
             let tokens =
                 quote!(pub const fn #name(self, value: u8) -> Self { Self(set(self.0, #length, #name, #letter)) });
-            expected += &format(tokens.clone(), false).unwrap();
+            expected += &format(&tokens.to_string(), false).unwrap();
             source.attach(tokens);
         }
         assert_eq!(source.layouts.len(), 89);

@@ -4,14 +4,6 @@ use regloom_spec::model::{Bus, Chip, Meaning, Unit};
 
 use super::{escape, file_stem, pascal, screaming, snake};
 
-#[rustfmt::skip]
-const KEYWORDS: &[&str] = &[
-    "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "crate", "do", "dyn", "else",
-    "enum", "extern", "false", "final", "fn", "for", "gen", "if", "impl", "in", "let", "loop", "macro", "match", "mod",
-    "move", "mut", "override", "priv", "pub", "ref", "return", "self", "static", "struct", "super", "trait", "true",
-    "try", "type", "typeof", "unsafe", "unsized", "use", "virtual", "where", "while", "yield",
-];
-
 /// What generated code names without a path, and what a glob import of it must not hide.
 #[rustfmt::skip]
 const TAKEN_TYPES: &[&str] = &[
@@ -33,8 +25,17 @@ const TAKEN_CRATES: &[&str] = &[
 ];
 
 /// Whether Rust refuses this as an identifier.
+#[rustfmt::skip]
 pub fn is_keyword(word: &str) -> bool {
-    word == "Self" || word == "_" || KEYWORDS.binary_search(&word).is_ok()
+    // The generator asks this of every word that it writes, and a match is far quicker than a search.
+    matches!(
+        word,
+        "Self" | "_" | "abstract" | "as" | "async" | "await" | "become" | "box" | "break" | "const" | "continue"
+        | "crate" | "do" | "dyn" | "else" | "enum" | "extern" | "false" | "final" | "fn" | "for" | "gen" | "if"
+        | "impl" | "in" | "let" | "loop" | "macro" | "match" | "mod" | "move" | "mut" | "override" | "priv" | "pub"
+        | "ref" | "return" | "self" | "static" | "struct" | "super" | "trait" | "true" | "try" | "type" | "typeof"
+        | "unsafe" | "unsized" | "use" | "virtual" | "where" | "while" | "yield"
+    )
 }
 
 /// The package of a chip or panel.
