@@ -94,11 +94,11 @@ pub use commands_part_3::*;
 mod commands_part_4;
 pub use commands_part_4::*;
 
-/// The values that span commands.
+/// The values that span commands: `COMPARE` to `WRITE_MASK`.
 mod values;
 pub use values::*;
 
-/// The enums.
+/// The enums: `Polarity` to `ENTRY_MODE_LG`.
 mod enums;
 pub use enums::*;
 

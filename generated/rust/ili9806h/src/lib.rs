@@ -215,11 +215,11 @@ pub use commands_part_9::*;
 mod commands_part_10;
 pub use commands_part_10::*;
 
-/// The values that span commands.
+/// The values that span commands: `BLACK_X` to `COLOR_A_Y`.
 mod values;
 pub use values::*;
 
-/// The enums.
+/// The enums: `SignalPolarity` to `NVMWR_PGM_ADR`.
 mod enums;
 pub use enums::*;
 

@@ -119,7 +119,7 @@
     reason = "the names and parameters are the spec's"
 )]
 
-/// The commands of every page.
+/// The commands of every page: `PAGE_SELECT`.
 mod every_page;
 pub use every_page::*;
 
@@ -183,19 +183,19 @@ pub use page_4_part_3::*;
 mod page_4_part_4;
 pub use page_4_part_4::*;
 
-/// The commands of page 5.
+/// The commands of page 5: `RED_GAMMA` to `DIGITAL_GAMMA_ENABLE`.
 mod page_5;
 pub use page_5::*;
 
-/// The commands of page 7.
+/// The commands of page 7: `GREEN_GAMMA`.
 mod page_7;
 pub use page_7::*;
 
-/// The commands of page 9.
+/// The commands of page 9: `BLUE_GAMMA`.
 mod page_9;
 pub use page_9::*;
 
-/// The values that span commands.
+/// The values that span commands: `ID4` to `THRESHOLD_HOT`.
 mod values;
 pub use values::*;
 

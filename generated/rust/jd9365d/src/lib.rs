@@ -86,7 +86,7 @@
     reason = "the names and parameters are the spec's"
 )]
 
-/// The commands of every page.
+/// The commands of every page: `PAGE_SELECT`.
 mod every_page;
 pub use every_page::*;
 
@@ -106,7 +106,7 @@ pub use page_0_part_3::*;
 mod page_0_part_4;
 pub use page_0_part_4::*;
 
-/// The enums.
+/// The enums: `Enhancement` to `CabcMode`.
 mod enums;
 pub use enums::*;
 
