@@ -1,8 +1,10 @@
 //! Where files come from. The libraries open none themselves, so that an editor's unsaved text and a browser work.
 
 use std::collections::BTreeMap;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 use std::{fs, io};
+
+use path_clean::clean;
 
 use crate::text::read_limited;
 
@@ -33,7 +35,7 @@ pub trait Provider {
 
     /// One path for all the spellings of a file's.
     fn canonical(&self, path: &Path) -> PathBuf {
-        without_dots(path)
+        clean(path)
     }
 }
 
@@ -59,7 +61,7 @@ impl Provider for Disk {
         const MOST_NEW_FOLDERS: usize = 64;
         let path = Path::new(".").join(path);
         let resolve = |start: &Path| Some(start.canonicalize().ok()?.join(path.strip_prefix(start).ok()?));
-        without_dots(path.ancestors().take(MOST_NEW_FOLDERS).find_map(resolve).as_deref().unwrap_or(&path))
+        clean(path.ancestors().take(MOST_NEW_FOLDERS).find_map(resolve).as_deref().unwrap_or(&path))
     }
 }
 
@@ -71,25 +73,13 @@ impl Memory {
     /// Adds a file, in place of any at that path.
     #[must_use]
     pub fn with(mut self, path: impl AsRef<Path>, bytes: impl Into<Vec<u8>>) -> Self {
-        self.0.insert(without_dots(path.as_ref()), bytes.into());
+        self.0.insert(clean(path.as_ref()), bytes.into());
         self
     }
 }
 
 impl Provider for Memory {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        read_limited(self.0.get(&without_dots(path)).ok_or(io::ErrorKind::NotFound)?.as_slice())
+        read_limited(self.0.get(&clean(path)).ok_or(io::ErrorKind::NotFound)?.as_slice())
     }
-}
-
-fn without_dots(path: &Path) -> PathBuf {
-    let mut plain = PathBuf::new();
-    for part in path.components().filter(|part| *part != Component::CurDir) {
-        if part == Component::ParentDir && plain.file_name().is_some() {
-            plain.pop();
-        } else {
-            plain.push(part);
-        }
-    }
-    plain
 }

@@ -4,7 +4,7 @@ use std::error::Error;
 use std::fmt::Write;
 use std::fs;
 use std::io::ErrorKind;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use pulldown_cmark::{Event, LinkType, Options, Parser, Tag};
@@ -108,7 +108,7 @@ fn without_source_links(page: &str, text: &str, pages: &[String]) -> String {
     for (event, span) in events.into_iter().rev() {
         let Event::Start(Tag::Link { link_type: LinkType::Inline, dest_url, .. }) = event else { continue };
         let file = dest_url.split('#').next().unwrap_or_default();
-        let target = normalized(&Path::new(page).with_file_name(file));
+        let target = path_clean::clean(Path::new(page).with_file_name(file));
         let is_in_site = pages.iter().any(|page| target == Path::new(page))
             || ["docs", REFERENCE].iter().any(|folder| target.starts_with(folder) && target.is_file());
         let Some((label, _)) = text[span.clone()].rsplit_once("](") else { continue };
@@ -121,16 +121,6 @@ fn without_source_links(page: &str, text: &str, pages: &[String]) -> String {
         }
     }
     edited
-}
-
-fn normalized(path: &Path) -> PathBuf {
-    let mut plain = PathBuf::new();
-    for part in path.components().filter(|part| *part != Component::CurDir) {
-        if !(part == Component::ParentDir && plain.pop()) {
-            plain.push(part);
-        }
-    }
-    plain
 }
 
 /// Leaves out hidden files, and a book that was built in place.

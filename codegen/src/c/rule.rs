@@ -17,7 +17,7 @@ use crate::names::snake;
 /// The body of the command's `check`, but for the last `return`.
 pub(super) fn statements(chip: &Chip, path: &Path, command: &Command) -> Vec<String> {
     let terms = || enforced_rules(command).flat_map(|rule| rule.when.iter().chain([&rule.require]));
-    let largest = terms().map(|expression| magnitude(command, &expression.term)).fold(0.0, f64::max);
+    let largest = terms().flat_map(|expression| command.magnitude(&expression.term)).fold(0.0, f64::max);
     // Wide arithmetic costs a small processor flash. The loader keeps every term within 53 bits.
     let integer = if largest <= f64::from(i32::MAX) { Integer::I32 } else { Integer::I64 };
     let mut writer = Writer { command, integer, statements: Vec::new(), temporaries: 0 };
@@ -46,24 +46,6 @@ pub(super) fn statements(chip: &Chip, path: &Path, command: &Command) -> Vec<Str
 fn field_index(variable: Variable) -> Option<usize> {
     let Variable::Code(FieldRef::Field { field, .. }) = variable else { return None };
     Some(field)
-}
-
-/// No value met on the way to the term's is further from 0 than this.
-fn magnitude(command: &Command, term: &Term) -> f64 {
-    match term {
-        Term::Number(number) => number.abs(),
-        Term::Variable(variable) => {
-            field_index(*variable).map_or(0.0, |index| 2f64.powi(command.fields[index].meaning.width as i32))
-        }
-        Term::Apply(operator, operands) => {
-            let each = operands.iter().map(|operand| magnitude(command, operand).max(1.0));
-            match operator {
-                Operator::Add | Operator::Subtract => each.sum(),
-                Operator::Multiply => each.product(),
-                _ => each.fold(1.0, f64::max),
-            }
-        }
-    }
 }
 
 struct Writer<'a> {

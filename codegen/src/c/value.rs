@@ -1,5 +1,7 @@
 //! A value that spans commands. Its struct holds the bytes of them all.
 
+use std::ops::Range;
+
 use minijinja::{Value as View, context};
 use regloom_spec::model::{Chip, Command, Value};
 
@@ -9,30 +11,20 @@ use super::comment::Comment;
 use super::device::write_verb;
 use super::literal::hex;
 use super::{Context, constant, prose};
-use crate::facts;
+use crate::facts::{self, Joined};
 
 pub(super) fn view(context: &Context<'_>, value: &Value) -> View {
     let (chip, path) = (context.chip, context.path(&value.about));
-    let (mut slices, mut parts, mut size, mut is_shared) = (Vec::new(), Vec::new(), 0, false);
-    for (index, part) in value.parts.iter().enumerate() {
-        let command = &chip[part.command];
-        let own = &command.fields[part.field];
-        slices.extend(own.slices.iter().copied().map(|mut slice| {
-            slice.byte += size;
-            slice.lowest_bit += part.lowest_bit;
-            slice
-        }));
-        let neighbours = facts::field_mask(command, |field| field.access.writable() && !std::ptr::eq(field, own));
-        is_shared |= neighbours.iter().any(|byte| *byte != 0);
-        parts.push(part_view(context, command, index, size, &neighbours));
-        size += command.byte_len();
-    }
-
-    let is_readable = commands(chip, value).all(|command| command.access.readable());
-    let is_writable = commands(chip, value).all(|command| command.access.writable());
-    let burns_nvm = commands(chip, value).any(|command| command.burns_nvm);
+    let joined = Joined::of(chip, value);
+    let part = |(index, (command, bytes)): (_, (_, Range<usize>))| {
+        part_view(context, command, index, bytes.start, &joined.neighbours[bytes])
+    };
+    let (parts, is_shared) = (Vec::from_iter(joined.parts().enumerate().map(part)), joined.is_shared());
+    let is_readable = joined.commands.iter().all(|command| command.access.readable());
+    let is_writable = joined.commands.iter().all(|command| command.access.writable());
+    let burns_nvm = joined.commands.iter().any(|command| command.burns_nvm);
     let mut comment = Comment::labelled(&value.about.name, &value.about);
-    let names: Vec<_> = commands(chip, value).map(|command| command.about.name.as_str()).collect();
+    let names: Vec<_> = joined.commands.iter().map(|command| command.about.name.as_str()).collect();
     comment.bullet(&format!("Its bytes are those of {}.", names.join(", then ")));
     if is_shared && is_writable {
         let advice = if is_readable { "a write reads them first" } else { "write those commands instead" };
@@ -46,30 +38,19 @@ pub(super) fn view(context: &Context<'_>, value: &Value) -> View {
         comment => comment.finish(),
         macros => macros.collect::<Vec<_>>(),
         type_name => path.type_name(),
-        field => Accessor { slices: &slices, array: None, meaning: &value.meaning }.view(&path),
+        field => Accessor { slices: &joined.slices, array: None, meaning: &value.meaning }.view(&path),
         read => is_readable.then(|| path.function("read")),
         write => (is_writable && (is_readable || !is_shared)).then(|| path.function(write_verb(burns_nvm))),
-        size, parts, burns_nvm,
+        size => joined.neighbours.len(),
+        parts, burns_nvm,
     }
 }
 
 pub(super) fn macros(chip: &Chip, value: &Value) -> Vec<Macro> {
-    let zeroed: Vec<u8> = commands(chip, value).flat_map(facts::zeroed).collect();
-    let mut macros = vec![
-        ("WIDTH".into(), Literal::Decimal(value.meaning.width as usize)),
-        ("ZEROED".into(), Literal::Bytes(zeroed)),
-    ];
-    macros.extend(reset_macros(|kind| {
-        commands(chip, value)
-            .map(|command| command.reset_bytes(kind))
-            .collect::<Option<Vec<_>>>()
-            .map(|all| all.concat())
-    }));
-    macros
-}
-
-fn commands<'a>(chip: &'a Chip, value: &'a Value) -> impl Iterator<Item = &'a Command> {
-    value.parts.iter().map(|part| &chip[part.command])
+    let joined = Joined::of(chip, value);
+    let zeroed = Literal::Bytes(joined.commands.iter().copied().flat_map(facts::zeroed).collect());
+    let own = [("WIDTH".into(), Literal::Decimal(value.meaning.width as usize)), ("ZEROED".into(), zeroed)];
+    own.into_iter().chain(reset_macros(|kind| joined.reset_bytes(kind))).collect()
 }
 
 /// A write keeps the bits in `neighbours` as the chip has them, but sends 0 for those that a 1 would clear.

@@ -9,15 +9,15 @@ use regloom_lower::framing::Flags;
 use regloom_lower::notes::{Notes, Plain};
 use regloom_spec::Severity;
 use regloom_spec::model::{
-    About, Bus, Chip, Command, CommandId, EnumId, FieldRef, Meaning, ResetKind, Rule, Slice, Term, Unit, ValueId,
-    Variable, word_to_bytes,
+    About, Bus, Chip, Command, CommandId, EnumId, FieldRef, Meaning, Rule, Slice, Term, Unit, ValueId, Variable,
 };
 use serde_json::{Value as Json, json};
 
 use super::outline::Outline;
 use super::resets;
+use crate::File;
+use crate::facts::{self, Joined};
 use crate::names::{c, rust};
-use crate::{File, facts};
 
 pub(super) struct Calculators<'a> {
     outline: &'a Outline<'a>,
@@ -52,23 +52,13 @@ impl<'a> Calculators<'a> {
 
     pub fn add_value(&mut self, id: ValueId) {
         let (chip, value) = (self.outline.chip, &self.outline.chip[id]);
-        let commands: Vec<_> = value.parts.iter().map(|part| &chip[part.command]).collect();
-        let (mut slices, mut neighbours) = (Vec::new(), Vec::new());
-        for (part, command) in value.parts.iter().zip(&commands) {
-            let own = &command.fields[part.field];
-            slices.extend(own.slices.iter().copied().map(|mut slice| {
-                slice.byte += neighbours.len();
-                slice.lowest_bit += part.lowest_bit;
-                slice
-            }));
-            neighbours.extend(facts::field_mask(command, |field| field.access.writable() && !std::ptr::eq(field, own)));
-        }
+        let joined = Joined::of(chip, value);
         let path = self.path(&value.about);
-        let mut field = self.field(&value.about, &value.meaning, &slices, value_names(&value.meaning));
+        let mut field = self.field(&value.about, &value.meaning, &joined.slices, value_names(&value.meaning));
         field["c"] = c_names(&path, &path, &value.meaning);
-        let mut item = self.item(&value.about, &self.outline.values[id.0].anchor, &commands, json!([field]));
+        let mut item = self.item(&value.about, &self.outline.values[id.0].anchor, &joined.commands, json!([field]));
         item["isValue"] = true.into();
-        item["neighbours"] = neighbours.iter().any(|byte| *byte != 0).then(|| hex(&neighbours)).into();
+        item["neighbours"] = joined.is_shared().then(|| hex(&joined.neighbours)).into();
         self.items.push(item);
     }
 
@@ -158,9 +148,7 @@ impl<'a> Calculators<'a> {
 
 /// The reset value, with a legal code in each field whose reset is unknown.
 fn starting_bytes(chip: &Chip, command: &Command) -> Vec<u8> {
-    let words = command.rows.iter().map(|row| row.reset(ResetKind::Hardware).on_blank_part().unwrap_or(0));
-    let bytes = words.flat_map(|word| word_to_bytes(word, chip.word_bytes())).zip(&command.fixed_value);
-    let mut bytes: Vec<u8> = bytes.map(|(byte, fixed)| byte | fixed).collect();
+    let mut bytes = command.blank_bytes();
     for field in command.fields.iter().filter(|field| resets::field_code(chip, command, field).is_none()) {
         for element in 0..field.element_count() {
             let is_legal = field.get(&bytes, element).is_some_and(|code| field.meaning.allows(code));

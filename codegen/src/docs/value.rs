@@ -1,7 +1,7 @@
 //! The section of a value that spans commands.
 
 use minijinja::context;
-use regloom_spec::model::{Chip, Code, Value, ValueId};
+use regloom_spec::model::{Value, ValueId};
 use regloom_spec::text::plural;
 
 use super::markdown::{Markdown, markdown};
@@ -27,7 +27,8 @@ pub(super) fn section(outline: &Outline<'_>, value: &Value, picture: Option<Mark
         let bits = prose::bits(part.lowest_bit, command.fields[part.field].meaning.width);
         [Markdown::text(&bits), outline.command(part.command), outline.location(command)]
     });
-    let reset = resets::cell(chip, &value.meaning, reset_code(chip, value));
+    let code = value.join(|part| resets::field_code(chip, &chip[part.command], &chip[part.command].fields[part.field]));
+    let reset = resets::cell(chip, &value.meaning, code);
     let reset = (!reset.is_empty()).then(|| markdown!("**After a hardware reset:** {}.", reset));
     let size = plural(value.meaning.width, "bit");
     context! {
@@ -41,12 +42,4 @@ pub(super) fn section(outline: &Outline<'_>, value: &Value, picture: Option<Mark
         names => api::item_names(chip, &value.about),
         source => value.about.source.as_deref(),
     }
-}
-
-fn reset_code(chip: &Chip, value: &Value) -> Option<Code> {
-    let bits = value.parts.iter().try_fold(0, |bits, part| {
-        let command = &chip[part.command];
-        Some(bits | (resets::field_code(chip, command, &command.fields[part.field])? as u64) << part.lowest_bit)
-    });
-    Some(value.meaning.code_of_bits(bits?))
 }

@@ -1,7 +1,7 @@
 //! What makes generated source a package: its manifest, and a runtime to depend on.
 
 use std::convert::Infallible;
-use std::path::{Component, Path, PathBuf};
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::str::FromStr;
 
 use regloom_spec::model::{About, Chip, Panel};
@@ -164,25 +164,8 @@ fn path_from(from: Option<&Path>, path: &Path) -> Result<String, Error> {
     if path.is_absolute() {
         return Ok(path.display().to_string());
     }
-    let (from, to) = (normalized(from)?, normalized(path)?);
-    let shared = from.components().zip(to.components()).take_while(|(a, b)| a == b).count();
-    if shared == 0 {
-        return Ok(to.display().to_string());
-    }
-    let up = from.components().skip(shared).map(|_| "..".into());
-    let down = to.components().skip(shared).map(|part| part.as_os_str().to_string_lossy());
-    Ok(up.chain(down).collect::<Vec<_>>().join("/"))
-}
-
-/// Absolute and without `..`. Like cargo, it does not follow links.
-fn normalized(path: &Path) -> Result<PathBuf, Error> {
-    let mut normal = PathBuf::new();
-    for part in std::path::absolute(path).map_err(Error::io(path))?.components() {
-        if part == Component::ParentDir {
-            normal.pop();
-        } else {
-            normal.push(part);
-        }
-    }
-    Ok(normal)
+    // Like cargo, this does not follow links.
+    let plain = |path: &Path| std::path::absolute(path).map(path_clean::clean).map_err(Error::io(path));
+    let (from, to) = (plain(from)?, plain(path)?);
+    Ok(pathdiff::diff_paths(&to, from).unwrap_or(to).display().to_string().replace(MAIN_SEPARATOR, "/"))
 }

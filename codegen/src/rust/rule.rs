@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use regloom_spec::model::{Command, Field, FieldRef, Operator, Rule, Term, Variable};
+use regloom_spec::model::{Command, Operator, Rule, Term, Variable};
 
 use super::accessor::integer_type;
 use super::bits::Bits;
@@ -17,8 +17,10 @@ pub(super) fn checks(command: &Command) -> Option<TokenStream> {
 }
 
 fn check(command: &Command, rule: &Rule) -> TokenStream {
-    let terms = rule.when.iter().chain([&rule.require]).map(|expression| &expression.term);
-    let writer = Writer::new(command, terms).expect("the model keeps a command's rules to small whole numbers");
+    let terms = rule.when.iter().chain([&rule.require]);
+    // Wide arithmetic costs a small processor flash, so it is used only where the fields call for it.
+    let is_narrow = terms.flat_map(|it| command.magnitude(&it.term)).all(|largest| largest < 2f64.powi(30));
+    let writer = Writer { command, integer: ident(if is_narrow { "i32" } else { "i64" }) };
     let when = rule.when.iter().map(|when| writer.condition(&when.term).within(Level::And));
     let require = writer.condition(&rule.require.term).within(Level::Atom);
     let mut text = rule.require.text.clone();
@@ -26,30 +28,6 @@ fn check(command: &Command, rule: &Rule) -> TokenStream {
         text += &format!(" when {}", when.text);
     }
     quote!(if #(#when &&)* !#require { return Err(runtime::RuleError(#text)); })
-}
-
-/// No value met on the way to the term's is further from 0 than this; `None` if integers cannot work it out.
-fn magnitude(command: &Command, term: &Term) -> Option<f64> {
-    match term {
-        Term::Number(number) => (number.fract() == 0.0).then_some(number.abs()),
-        Term::Variable(variable) => Some(2f64.powi(field(command, *variable)?.meaning.width as i32)),
-        Term::Apply(Operator::Divide | Operator::Power | Operator::Floor, _) => None,
-        Term::Apply(Operator::Remainder, operands) if !matches!(operands[1], Term::Number(1.0..)) => None,
-        Term::Apply(operator, operands) => {
-            let each: Vec<f64> = operands.iter().map(|operand| magnitude(command, operand)).collect::<Option<_>>()?;
-            let whole = match operator {
-                Operator::Add | Operator::Subtract => each.iter().sum(),
-                Operator::Multiply => each.iter().product(),
-                _ => 1.0,
-            };
-            Some(each.into_iter().fold(whole, f64::max))
-        }
-    }
-}
-
-fn field(command: &Command, variable: Variable) -> Option<&Field> {
-    let Variable::Code(FieldRef::Field { command: owner, field }) = variable else { return None };
-    command.fields.get(field).filter(|_| owner == command.id)
 }
 
 /// How tightly an expression binds.
@@ -80,14 +58,7 @@ struct Writer<'a> {
     integer: Ident,
 }
 
-impl<'a> Writer<'a> {
-    fn new<'t>(command: &'a Command, terms: impl IntoIterator<Item = &'t Term>) -> Option<Self> {
-        let largest = terms.into_iter().try_fold(0.0, |largest, term| Some(magnitude(command, term)?.max(largest)))?;
-        // Wide arithmetic costs a small processor flash, so it is used only where the fields call for it.
-        let bits = [32, 64].into_iter().find(|bits| largest < 2f64.powi(bits - 2))?;
-        Some(Self { command, integer: ident(&format!("i{bits}")) })
-    }
-
+impl Writer<'_> {
     fn condition(&self, term: &Term) -> Expression {
         self.logic(term).unwrap_or_else(|| {
             let number = self.number(term).within(Level::Sum);
@@ -100,7 +71,7 @@ impl<'a> Writer<'a> {
         let (operator, operands) = match term {
             Term::Apply(operator, operands) => (operator, operands),
             Term::Variable(variable) => {
-                let flag = field(self.command, *variable).filter(|field| names::is_flag(&field.meaning))?;
+                let flag = self.command.field_of(*variable).filter(|field| names::is_flag(&field.meaning))?;
                 let getter = ident(&names::getter(&flag.about.name));
                 return Some(Expression(Level::Atom, quote!(self.#getter())));
             }
@@ -150,7 +121,7 @@ impl<'a> Writer<'a> {
     }
 
     fn read(&self, variable: Variable) -> TokenStream {
-        let Some(field) = field(self.command, variable) else { return quote!(0) };
+        let Some(field) = self.command.field_of(variable) else { return quote!(0) };
         let (integer, getter) = (&self.integer, ident(&names::getter(&field.about.name)));
         if field.meaning.enumeration.is_some() {
             let code = Bits::of(field).code(&field.meaning);

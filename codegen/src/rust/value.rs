@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use regloom_spec::model::{Access, Command, ResetKind, Value};
+use regloom_spec::model::{Access, ResetKind, Value};
 
 use super::accessor::{Accessor, View};
 use super::bits::Bits;
@@ -10,29 +10,19 @@ use super::doc::Doc;
 use super::source::Source;
 use super::tokens::{bytes, number, type_ident};
 use super::{Context, command, prose};
-use crate::facts;
+use crate::facts::{self, Joined};
 use crate::names::rust as names;
 
 pub(super) fn generate(source: &mut Source, context: &Context<'_>, value: &Value) {
     let chip = context.chip;
-    let commands: Vec<&Command> = value.parts.iter().map(|part| &chip[part.command]).collect();
-    let (mut slices, mut blank, mut neighbours) = (Vec::new(), Vec::new(), Vec::new());
-    let mut checks = TokenStream::new();
-    for (part, command) in value.parts.iter().zip(&commands) {
-        if facts::enforced_rules(command).next().is_some() {
-            let (name, offsets) = (type_ident(chip, &command.about.name), (blank.len()..).map(number));
-            let offsets = offsets.take(command.byte_len());
-            checks.extend(quote!(if let Err(rule) = #name([#(self.0[#offsets]),*]).encode() { return Err(rule); }));
-        }
-        let own = &command.fields[part.field];
-        slices.extend(own.slices.iter().copied().map(|mut slice| {
-            slice.byte += blank.len();
-            slice.lowest_bit += part.lowest_bit;
-            slice
-        }));
-        blank.extend(facts::zeroed(command));
-        neighbours.extend(facts::field_mask(command, |field| field.access.writable() && !std::ptr::eq(field, own)));
-    }
+    let joined = Joined::of(chip, value);
+    let (commands, is_shared) = (&joined.commands, joined.is_shared());
+    let blank = Vec::from_iter(commands.iter().copied().flat_map(facts::zeroed));
+    let ruled = joined.parts().filter(|(command, _)| facts::enforced_rules(command).next().is_some());
+    let checks = TokenStream::from_iter(ruled.map(|(command, bytes)| {
+        let (name, offsets) = (type_ident(chip, &command.about.name), bytes.map(number));
+        quote!(if let Err(rule) = #name([#(self.0[#offsets]),*]).encode() { return Err(rule); })
+    }));
 
     let all = |allows: fn(Access) -> bool| commands.iter().all(|command| allows(command.access));
     let allowed = match (all(Access::readable), all(Access::writable)) {
@@ -43,9 +33,8 @@ pub(super) fn generate(source: &mut Source, context: &Context<'_>, value: &Value
     let mut access = command::access(allowed);
     let parts = commands.iter().map(|command| type_ident(chip, &command.about.name));
     let mut info = quote!(info::CommandInfo::value(&[#(#parts::INFO),*]));
-    let is_shared = neighbours.iter().any(|byte| *byte != 0);
     if is_shared {
-        let neighbours = bytes(&neighbours);
+        let neighbours = bytes(&joined.neighbours);
         access = quote!(access::Shared<#access>);
         info.extend(quote!(.with_neighbours(&#neighbours)));
     }
@@ -62,12 +51,16 @@ pub(super) fn generate(source: &mut Source, context: &Context<'_>, value: &Value
     let declaration = command::Declaration { len: blank.len(), access, info, check_shared };
     command::declare(source, context, &prose::value(chip, value, allowed, is_shared), &name, declaration);
     source.block(Doc::NONE, quote!(impl #name), |source| {
-        let reset: Option<Vec<_>> = commands.iter().map(|command| command.reset_bytes(ResetKind::Hardware)).collect();
-        command::reset_constant(source, reset.map(|parts| parts.concat()).as_deref());
+        command::reset_constant(source, joined.reset_bytes(ResetKind::Hardware).as_deref());
         command::encode(source, blank.len(), checks);
         accessors(
             source,
-            &Accessor { chip, meaning: &value.meaning, bits: Bits::new(slices), blank: Some(bytes(&blank)) },
+            &Accessor {
+                chip,
+                meaning: &value.meaning,
+                bits: Bits::new(joined.slices.clone()),
+                blank: Some(bytes(&blank)),
+            },
         );
     });
     source.item(Doc::NONE, quote!(runtime::describe!(#name: code);));

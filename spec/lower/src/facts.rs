@@ -2,12 +2,13 @@
 //! a sequence's bytecode always agrees with the chip that runs it.
 
 use std::collections::{BTreeMap, HashMap};
+use std::ops::Range;
 use std::time::Duration;
 
 use regloom_runtime::bus::BusKind;
 use regloom_spec::Severity;
 use regloom_spec::model::{
-    Action, Bus, Chip, Command, CommandId, Event, Field, FieldAccess, Patch, ResetKind, Rule, Sequence, word_to_bytes,
+    Action, Bus, Chip, Command, CommandId, Event, Field, FieldAccess, Patch, ResetKind, Rule, Sequence, Slice, Value,
 };
 
 /// A chip's waits, sorted into those that the runtime keeps on a command, on the reset pin and in timers.
@@ -106,17 +107,60 @@ pub fn write_one_to_clear(command: &Command) -> Option<Vec<u8>> {
 
 /// A command's bytes with every field 0. Bits that do not matter have their reset values, where those are known.
 pub fn zeroed(command: &Command) -> Vec<u8> {
-    let word_bytes = command.byte_len() / command.rows.len().max(1);
-    let resets = command.rows.iter().map(|row| row.reset(ResetKind::Hardware).on_blank_part().unwrap_or(0));
-    let resets = resets.flat_map(|word| word_to_bytes(word, word_bytes));
-    let fields = field_mask(command, |_| true);
-    resets.zip(fields).zip(&command.fixed_value).map(|((reset, fields), fixed)| reset & !fields | fixed).collect()
+    command.blank_bytes().into_iter().zip(field_mask(command, |_| true)).map(|(byte, fields)| byte & !fields).collect()
 }
 
-/// The same positions for the page number in the command that selects a page. A page's number has at most 8 bits.
+/// The [`bit_positions`] of the page number in the command that selects a page. A page's number has at most 8 bits.
 pub fn page_positions(chip: &Chip) -> Vec<u16> {
     let field = chip.page_select.as_ref().and_then(|select| chip[select.command].fields.first());
     field.into_iter().flat_map(bit_positions).take(16).collect()
+}
+
+/// A value as its commands' bytes, one after another.
+#[non_exhaustive]
+pub struct Joined<'a> {
+    /// The commands, in the order of writing.
+    pub commands: Vec<&'a Command>,
+    /// Where its bits are.
+    pub slices: Vec<Slice>,
+    /// Per byte, the bits of other fields, which a write must keep.
+    pub neighbours: Vec<u8>,
+}
+
+impl<'a> Joined<'a> {
+    /// Lays a value out.
+    pub fn of(chip: &'a Chip, value: &Value) -> Self {
+        let mut joined = Self { commands: Vec::new(), slices: Vec::new(), neighbours: Vec::new() };
+        for part in &value.parts {
+            let (command, start) = (&chip[part.command], joined.neighbours.len());
+            let own = &command.fields[part.field];
+            joined.slices.extend(own.slices.iter().copied().map(|mut slice| {
+                (slice.byte, slice.lowest_bit) = (start + slice.byte, part.lowest_bit + slice.lowest_bit);
+                slice
+            }));
+            joined.neighbours.extend(field_mask(command, |field| field.access.writable() && !std::ptr::eq(field, own)));
+            joined.commands.push(command);
+        }
+        joined
+    }
+
+    /// Each command, and where its bytes are.
+    pub fn parts(&self) -> impl Iterator<Item = (&'a Command, Range<usize>)> {
+        self.commands.iter().scan(0, |end, command| {
+            *end += command.byte_len();
+            Some((*command, *end - command.byte_len()..*end))
+        })
+    }
+
+    /// Whether it has neighbours.
+    pub fn is_shared(&self) -> bool {
+        self.neighbours.iter().any(|byte| *byte != 0)
+    }
+
+    /// Its bytes after a reset, if every bit is known.
+    pub fn reset_bytes(&self, kind: ResetKind) -> Option<Vec<u8>> {
+        Some(self.commands.iter().map(|command| command.reset_bytes(kind)).collect::<Option<Vec<_>>>()?.concat())
+    }
 }
 
 /// Per byte of a command, the bits that do not matter, if there are any.

@@ -1,6 +1,9 @@
 //! Commands: their addresses, rows, resets and side effects.
 
-use super::{About, Bus, CommandId, Erratum, Expression, Field, FieldRef, LockId, Number, Rule, StateId, Variable};
+use super::{
+    About, Bus, CommandId, Erratum, Expression, Field, FieldRef, LockId, Number, Operator, Rule, StateId, Term,
+    Variable,
+};
 use crate::Severity;
 
 /// A command or register.
@@ -267,16 +270,59 @@ impl Command {
         if self.array.is_some() { format!("{name}_{index}") } else { name.clone() }
     }
 
-    /// The code of one of its own fields in `data`; `None` for any other variable.
-    pub fn lookup(&self, data: &[u8], variable: Variable) -> Option<Number> {
+    /// The one of its own fields whose code a variable is.
+    pub fn field_of(&self, variable: Variable) -> Option<&Field> {
         let Variable::Code(FieldRef::Field { command, field }) = variable else { return None };
-        self.fields.get(field).filter(|_| command == self.id)?.get(data, 0).map(Number::Whole)
+        self.fields.get(field).filter(|_| command == self.id)
+    }
+
+    /// That code in `data`.
+    pub fn lookup(&self, data: &[u8], variable: Variable) -> Option<Number> {
+        self.field_of(variable)?.get(data, 0).map(Number::Whole)
     }
 
     /// The first of its rules that is an error, and that `data` breaks.
     pub fn broken_rule(&self, data: &[u8]) -> Option<&Rule> {
         let mut errors = self.rules.iter().filter(|rule| rule.severity == Severity::Error);
         errors.find(|rule| rule.is_broken_by(&|variable| self.lookup(data, variable)))
+    }
+
+    /// No value met on the way to that of a term of its rules is further from 0 than this. The error says why
+    /// generated code could not work the term out in integers.
+    pub fn magnitude(&self, term: &Term) -> Result<f64, &'static str> {
+        // Up to here the floats of the reference's calculator are exact too.
+        const EXACT: f64 = (1u64 << 53) as f64;
+        let bound = match term {
+            Term::Number(number) if number.fract() == 0.0 => number.abs(),
+            Term::Number(_) | Term::Variable(Variable::Physical(_)) => return Err("use fractions or physical values"),
+            Term::Variable(variable) => {
+                let field = self.field_of(*variable).ok_or("use states, values or another command's fields")?;
+                2f64.powi(field.meaning.width as i32)
+            }
+            Term::Apply(Operator::Divide | Operator::Power | Operator::Floor, _) => {
+                return Err("use `/`, `**` or `floor`");
+            }
+            Term::Apply(Operator::Remainder, operands) if !matches!(operands[1], Term::Number(1.0..)) => {
+                return Err("use `%` except by a positive number");
+            }
+            Term::Apply(operator, operands) => {
+                let each = operands.iter().map(|operand| self.magnitude(operand)).collect::<Result<Vec<_>, _>>()?;
+                let whole = match operator {
+                    Operator::Add | Operator::Subtract => each.iter().sum(),
+                    Operator::Multiply => each.iter().product(),
+                    _ => 1.0,
+                };
+                each.into_iter().fold(whole, f64::max)
+            }
+        };
+        if bound <= EXACT { Ok(bound) } else { Err("work with numbers of more than 53 bits") }
+    }
+
+    /// Its bytes after a hardware reset of a blank part, with 0 for each bit that is neither known nor fixed.
+    pub fn blank_bytes(&self) -> Vec<u8> {
+        let words = self.rows.iter().map(|row| row.reset(ResetKind::Hardware).on_blank_part().unwrap_or(0));
+        let bytes = words.flat_map(|word| word_to_bytes(word, self.byte_len() / self.rows.len()));
+        bytes.zip(&self.fixed_value).map(|(byte, fixed)| byte | fixed).collect()
     }
 
     /// The field with this name.

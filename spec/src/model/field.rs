@@ -242,6 +242,15 @@ pub struct Value {
     pub parts: Vec<Part>,
 }
 
+impl Value {
+    /// Its code, from those of its parts.
+    pub fn join(&self, mut code_of: impl FnMut(&Part) -> Option<Code>) -> Option<Code> {
+        let bits =
+            self.parts.iter().try_fold(0, |bits, part| Some(bits | (code_of(part)? as u64) << part.lowest_bit))?;
+        Some(self.meaning.code_of_bits(bits))
+    }
+}
+
 /// The bits of a value that one command holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

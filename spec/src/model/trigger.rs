@@ -1,6 +1,6 @@
 //! A command's `resets_when` as bit patterns, which a driver can match against raw bytes.
 
-use super::{Code, Command, Expression, Field, FieldRef, Operator, Term, Variable};
+use super::{Code, Command, Expression, Field, Operator, Term};
 
 /// More patterns than this cost more flash than they are worth.
 const MOST_PATTERNS: usize = 32;
@@ -35,8 +35,7 @@ impl Command {
     fn patterns_of_one_field(&self, term: &Term) -> Option<Vec<Bits>> {
         let condition = Expression { text: String::new(), term: term.clone() };
         let variable = *condition.variables().first()?;
-        let Variable::Code(FieldRef::Field { command, field }) = variable else { return None };
-        let field = self.fields.get(field).filter(|field| command == self.id && field.array.is_none())?;
+        let field = self.field_of(variable).filter(|field| field.array.is_none())?;
         if let Term::Apply(Operator::Equal, sides) = term
             && let [Term::Variable(_), Term::Number(code)] | [Term::Number(code), Term::Variable(_)] = sides[..]
         {

@@ -3,7 +3,7 @@
 use super::Resolver;
 use super::expression::Scope;
 use super::read::doc;
-use crate::model::{CommandId, FieldRef, Formula, Operator, Rule, State, StateId, StateKind, Term, Variable};
+use crate::model::{CommandId, Formula, Rule, State, StateId, StateKind};
 use crate::yaml::Node;
 use crate::{Severity, parse_quantity};
 
@@ -15,7 +15,7 @@ impl Resolver<'_> {
     pub(super) fn rule(&mut self, node: &Node, command: Option<CommandId>) -> Option<Rule> {
         let mut part = |node: Option<&Node>| {
             let expression = self.expression(node, Scope::Chip(command))?;
-            match command.map(|command| self.magnitude(&expression.term, command)) {
+            match command.map(|command| self.chip[command].magnitude(&expression.term)) {
                 Some(Err(why)) => {
                     let help = "move it to the top-level `rules`, which the simulator and `regloom lint` check";
                     self.error(node?.span, format!("a command's rule cannot {why}"), help)
@@ -26,36 +26,6 @@ impl Resolver<'_> {
         let (require, when) =
             (part(if node.is_map() { node.get("require") } else { Some(node) }), part(node.get("when")));
         Some(Rule { require: require?, when, severity: severity(node), doc: doc(node), source: node.string("source") })
-    }
-
-    /// A bound on the size of a term that generated code can work out in 64-bit integers, or why it cannot.
-    fn magnitude(&self, term: &Term, own: CommandId) -> Result<f64, &'static str> {
-        // Up to here the floats of the reference's calculator are exact too.
-        const EXACT: f64 = (1u64 << 53) as f64;
-        let bound = match term {
-            Term::Number(number) if number.fract() == 0.0 => number.abs(),
-            Term::Number(_) | Term::Variable(Variable::Physical(_)) => return Err("use fractions or physical values"),
-            Term::Variable(Variable::Code(field @ FieldRef::Field { command, .. })) if *command == own => {
-                2f64.powi(self.chip.meaning(*field).width as i32)
-            }
-            Term::Variable(_) => return Err("use states, values or another command's fields"),
-            Term::Apply(Operator::Divide | Operator::Power | Operator::Floor, _) => {
-                return Err("use `/`, `**` or `floor`");
-            }
-            Term::Apply(Operator::Remainder, operands) if !matches!(operands[1], Term::Number(1.0..)) => {
-                return Err("use `%` except by a positive number");
-            }
-            Term::Apply(operator, operands) => {
-                let bounds =
-                    operands.iter().map(|operand| self.magnitude(operand, own)).collect::<Result<Vec<f64>, _>>()?;
-                match operator {
-                    Operator::Add | Operator::Subtract => bounds.iter().sum(),
-                    Operator::Multiply => bounds.iter().product(),
-                    _ => bounds.into_iter().fold(1.0, f64::max),
-                }
-            }
-        };
-        if bound <= EXACT { Ok(bound) } else { Err("work with numbers of more than 53 bits") }
     }
 
     pub(super) fn resolve_states(&mut self) {

@@ -226,11 +226,8 @@ impl Machine {
 }
 
 fn reset_code(chip: &Chip, value: ValueId) -> Option<Code> {
-    let mut bits = 0;
-    for part in &chip[value].parts {
+    chip[value].join(|part| {
         let command = &chip[part.command];
-        let bytes = command.reset_bytes(ResetKind::Hardware)?;
-        bits |= (command.fields[part.field].get(&bytes, 0)? as u64) << part.lowest_bit;
-    }
-    Some(chip[value].meaning.code_of_bits(bits))
+        command.fields[part.field].get(&command.reset_bytes(ResetKind::Hardware)?, 0)
+    })
 }
