@@ -77,33 +77,31 @@ impl Bits {
     /// `Self` from `bytes`, with the one bit replaced by `value`.
     pub fn set_flag(&self, bytes: &TokenStream) -> Setting {
         let place = self.place(&self.runs[0]);
-        Setting { steps: TokenStream::new(), value: quote!(Self(mask::set_flag(#bytes, #place, value))) }
+        Setting { steps: String::new(), value: format!("Self(mask::set_flag({bytes}, {place}, value))") }
     }
 
     /// `Self` from `bytes`, with the bits replaced by the `runtime::Code` `value`.
     pub fn set_code(&self, bytes: &TokenStream) -> Setting {
         let [run] = self.runs.as_slice() else { return self.set(bytes, quote!(value.get() as u64)) };
         let place = self.place(run);
-        Setting { steps: TokenStream::new(), value: quote!(Self(mask::set_code(#bytes, #place, value))) }
+        Setting { steps: String::new(), value: format!("Self(mask::set_code({bytes}, {place}, value))") }
     }
 
     /// `Self` from `bytes`, with the bits replaced by the `u64` `code`.
     pub fn set(&self, bytes: &TokenStream, code: TokenStream) -> Setting {
-        let set = |run: &Slice, bytes: &TokenStream, code: &TokenStream| {
-            let (place, lowest) = (self.place(run), number(run.lowest_bit));
-            let shift = (run.lowest_bit > 0).then(|| quote!(>> #lowest));
-            quote!(mask::set(#bytes, #place, #code #shift))
-        };
-        let (mut steps, mut next) = (TokenStream::new(), set(&self.runs[0], bytes, &code));
+        let (mut steps, mut bytes, mut code) = (String::new(), bytes.to_string(), code.to_string());
         if self.runs.len() > 1 {
-            steps.extend(quote!(let bits = #code;));
-            next = set(&self.runs[0], bytes, &quote!(bits));
+            (steps, code) = (format!("let bits = {code};"), "bits".into());
         }
-        for run in &self.runs[1..] {
-            steps.extend(quote!(let bytes = #next;));
-            next = set(run, &quote!(bytes), &quote!(bits));
+        for (index, run) in self.runs.iter().enumerate() {
+            if index > 0 {
+                steps += &format!("let bytes = {bytes};");
+                bytes = "bytes".into();
+            }
+            let shift = if run.lowest_bit > 0 { format!(">> {}", run.lowest_bit) } else { String::new() };
+            bytes = format!("mask::set({bytes}, {}, {code} {shift})", self.place(run));
         }
-        Setting { steps, value: quote!(Self(#next)) }
+        Setting { steps, value: format!("Self({bytes})") }
     }
 
     /// The arguments `first, mask`. In an array they depend on `index`.
@@ -120,6 +118,6 @@ impl Bits {
 
 /// Statements, and then the expression for the new value.
 pub(super) struct Setting {
-    pub steps: TokenStream,
-    pub value: TokenStream,
+    pub steps: String,
+    pub value: String,
 }

@@ -72,6 +72,7 @@ struct Item {
     name: String,
     type_name: String,
     text: String,
+    lines: usize,
 }
 
 /// What items that belong together have in common.
@@ -112,7 +113,8 @@ fn each<T: Sync>(
         let mut source = Source::default();
         let item = |each| {
             let (subject, About { name, .. }) = generate(&mut source, each);
-            Ok(Item { subject, name: name.clone(), type_name: names::type_name(chip, name), text: source.take()? })
+            let (type_name, text) = (names::type_name(chip, name), source.take()?);
+            Ok(Item { subject, name: name.clone(), type_name, lines: text.lines().count(), text })
         };
         share.iter().map(item).collect::<Vec<_>>()
     });
@@ -132,7 +134,7 @@ fn parts<'a>(chip: &Chip, all: &'a [Item]) -> Vec<Part<'a>> {
     while !rest.is_empty() {
         let mut lines = 0;
         let fitting = rest.iter().take_while(|item| {
-            lines += item.text.bytes().filter(|byte| *byte == b'\n').count();
+            lines += item.lines;
             lines <= MAX_LINES
         });
         let items;
