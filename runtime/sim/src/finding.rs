@@ -136,7 +136,7 @@ pub struct Finding {
     pub message: String,
     /// Background.
     pub notes: Vec<String>,
-    /// The datasheet's section and line.
+    /// The datasheet's section.
     pub source: Option<String>,
     /// The likely fix.
     pub help: Option<String>,

@@ -399,6 +399,7 @@ impl<'a> Assembler<'a> {
         }
     }
 
+    #[allow(clippy::mem_replace_with_default, reason = "`take` is not const")]
     const fn note(&mut self, cause: Cause) {
         if let [origin, rest @ ..] = core::mem::replace(&mut self.origins, &mut []) {
             *origin = Origin { step: self.steps.saturating_sub(1), cause };
