@@ -17,14 +17,11 @@ use core::cell::Cell;
 use core::fmt::{self, Write};
 use core::marker::PhantomData;
 
-use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, OutputPin};
 
 use crate::bus::{Bus, Virtual};
-use crate::transport::{
-    Address, AsyncReadTransport, AsyncStreamTransport, AsyncTransport, ReadRequest, ReadTransport, StreamTransport,
-    Transport, TransportType,
-};
+use crate::transport::{Address, ReadRequest, TransportType};
+use crate::twins::twins;
 
 const REPLY_BYTES: usize = 512;
 
@@ -277,71 +274,45 @@ impl<B: Bus, const N: usize> TransportType for RecordingTransport<'_, B, N> {
     }
 }
 
-impl<B: Bus, const N: usize> Transport for RecordingTransport<'_, B, N> {
-    fn write(&mut self, address: Address, data: &[u8]) -> Result<(), RecordError> {
-        self.recorder.transfer(format_args!("{}{}", Hex(address), Words(address, data)))
-    }
-}
-
-impl<B: Bus, const N: usize> ReadTransport for RecordingTransport<'_, B, N> {
-    fn read(&mut self, request: ReadRequest, buffer: &mut [u8]) -> Result<(), RecordError> {
-        self.recorder.take_reply(buffer).ok_or(RecordError::NoReply)?;
-        let reply = Words(request.address, buffer);
-        if request.status {
-            self.recorder.transfer(format_args!("read status:{reply}"))
-        } else {
-            self.recorder.transfer(format_args!("read {}:{reply}", Hex(request.address)))
-        }
-    }
-}
-
-impl<B: Bus, const N: usize> StreamTransport for RecordingTransport<'_, B, N> {
-    fn write_more(&mut self, address: Address, data: &[u8]) -> Result<(), RecordError> {
-        self.recorder.transfer(format_args!("+{}", Words(address, data)))
-    }
-
-    fn fill(&mut self, address: Address, pattern: &[u8], count: usize) -> Result<(), RecordError> {
-        self.recorder.transfer(format_args!("+{} x {count}", Words(address, pattern)))
-    }
-}
-
-impl<B: Bus, const N: usize> AsyncTransport for RecordingTransport<'_, B, N> {
-    async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), RecordError> {
-        Transport::write(self, address, data)
-    }
-}
-
-impl<B: Bus, const N: usize> AsyncReadTransport for RecordingTransport<'_, B, N> {
-    async fn read(&mut self, request: ReadRequest, buffer: &mut [u8]) -> Result<(), RecordError> {
-        ReadTransport::read(self, request, buffer)
-    }
-}
-
-impl<B: Bus, const N: usize> AsyncStreamTransport for RecordingTransport<'_, B, N> {
-    async fn write_more(&mut self, address: Address, data: &[u8]) -> Result<(), RecordError> {
-        StreamTransport::write_more(self, address, data)
-    }
-
-    async fn fill(&mut self, address: Address, pattern: &[u8], count: usize) -> Result<(), RecordError> {
-        StreamTransport::fill(self, address, pattern, count)
-    }
-}
-
 /// The delay of a [`Recorder`].
 #[derive(Debug)]
 pub struct RecordingDelay<'a, const N: usize = 8192>(&'a Recorder<N>);
 
-impl<const N: usize> DelayNs for RecordingDelay<'_, N> {
-    fn delay_ns(&mut self, ns: u32) {
-        self.0.wait(u64::from(ns));
+twins!(
+    impl<B: Bus, const N: usize> Transport for RecordingTransport<'_, B, N> {
+        async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), RecordError> {
+            self.recorder.transfer(format_args!("{}{}", Hex(address), Words(address, data)))
+        }
     }
-}
 
-impl<const N: usize> embedded_hal_async::delay::DelayNs for RecordingDelay<'_, N> {
-    async fn delay_ns(&mut self, ns: u32) {
-        self.0.wait(u64::from(ns));
+    impl<B: Bus, const N: usize> ReadTransport for RecordingTransport<'_, B, N> {
+        async fn read(&mut self, request: ReadRequest, buffer: &mut [u8]) -> Result<(), RecordError> {
+            self.recorder.take_reply(buffer).ok_or(RecordError::NoReply)?;
+            let reply = Words(request.address, buffer);
+            if request.status {
+                self.recorder.transfer(format_args!("read status:{reply}"))
+            } else {
+                self.recorder.transfer(format_args!("read {}:{reply}", Hex(request.address)))
+            }
+        }
     }
-}
+
+    impl<B: Bus, const N: usize> StreamTransport for RecordingTransport<'_, B, N> {
+        async fn write_more(&mut self, address: Address, data: &[u8]) -> Result<(), RecordError> {
+            self.recorder.transfer(format_args!("+{}", Words(address, data)))
+        }
+
+        async fn fill(&mut self, address: Address, pattern: &[u8], count: usize) -> Result<(), RecordError> {
+            self.recorder.transfer(format_args!("+{} x {count}", Words(address, pattern)))
+        }
+    }
+
+    impl<const N: usize> DelayNs for RecordingDelay<'_, N> {
+        async fn delay_ns(&mut self, ns: u32) {
+            self.0.wait(u64::from(ns));
+        }
+    }
+);
 
 /// A pin of a [`Recorder`].
 #[derive(Debug)]

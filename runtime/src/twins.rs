@@ -26,11 +26,12 @@ macro_rules! twins {
 macro_rules! without_async {
     () => {};
     (
-        impl<$($generic:ident: $(?$relaxed:ident +)? $bound:path),*> $trait:ident $(<$argument:ident>)? for $type:ty
+        impl<$($generic:ident $($constant:ident)? $(: $(?$relaxed:ident +)? $bound:path)?),*>
+        $trait:ident $(<$argument:ident>)? for $type:ty
         { $($members:tt)* }
         $($rest:tt)*
     ) => {
-        impl<$($generic: $(?$relaxed +)? $bound),*> $trait $(<$argument>)? for $type {
+        impl<$($generic $($constant)? $(: $(?$relaxed +)? $bound)?),*> $trait $(<$argument>)? for $type {
             $crate::twins::without_async!($($members)*);
         }
         $crate::twins::without_async!($($rest)*);
