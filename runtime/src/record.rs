@@ -148,7 +148,7 @@ impl<const N: usize> Recorder<N> {
 
     fn line(&self, line: fmt::Arguments<'_>) -> Result<(), RecordError> {
         let start = self.len.get();
-        if writeln!(Text(self), "{}{line}", WaitLine(self.waited_ns.get())).is_err() {
+        if writeln!(Text(self), "{}{line}", wait_line(self.waited_ns.get())).is_err() {
             self.len.set(start);
             return Err(RecordError::Full);
         }
@@ -178,7 +178,7 @@ impl<const N: usize> fmt::Display for Recorder<N> {
         for byte in self.text.iter().take(self.len.get()) {
             f.write_char(char::from(byte.get()))?;
         }
-        WaitLine(self.waited_ns.get()).fmt(f)
+        write!(f, "{}", wait_line(self.waited_ns.get()))
     }
 }
 
@@ -198,55 +198,26 @@ impl<const N: usize> Write for Text<'_, N> {
     }
 }
 
-struct WaitLine(u64);
-
-impl fmt::Display for WaitLine {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.0 == 0 { Ok(()) } else { writeln!(f, "wait {}", Duration { ns: self.0 }) }
-    }
+fn wait_line(ns: u64) -> impl fmt::Display {
+    fmt::from_fn(move |f| if ns == 0 { Ok(()) } else { writeln!(f, "wait {}", duration(ns)) })
 }
 
 /// A time, printed in the coarsest unit that is exact.
-pub(crate) struct Duration {
-    ns: u64,
+pub(crate) fn duration(ns: u64) -> impl fmt::Display {
+    fmt::from_fn(move |f| match ns {
+        _ if ns.is_multiple_of(1_000_000) => write!(f, "{} ms", ns / 1_000_000),
+        _ if ns.is_multiple_of(1000) => write!(f, "{} us", ns / 1000),
+        _ => write!(f, "{ns} ns"),
+    })
 }
 
-impl Duration {
-    pub(crate) fn from_us(us: u32) -> Self {
-        Self { ns: u64::from(us) * 1000 }
-    }
+fn hex(bytes: &[u8]) -> impl fmt::Display {
+    fmt::from_fn(move |f| bytes.iter().try_for_each(|byte| write!(f, "{byte:02X}")))
 }
 
-impl fmt::Display for Duration {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.ns {
-            ns if ns % 1_000_000 == 0 => write!(f, "{} ms", ns / 1_000_000),
-            ns if ns % 1000 == 0 => write!(f, "{} us", ns / 1000),
-            ns => write!(f, "{ns} ns"),
-        }
-    }
-}
-
-/// An address in hex.
-struct Hex(Address);
-
-impl fmt::Display for Hex {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.to_bytes().iter().try_for_each(|byte| write!(f, "{byte:02X}"))
-    }
-}
-
-/// Data in hex, with a space before each word.
-struct Words<'a>(Address, &'a [u8]);
-
-impl fmt::Display for Words<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for word in self.1.chunks(usize::from(self.0.framing().word / 8).max(1)) {
-            f.write_char(' ')?;
-            word.iter().try_for_each(|byte| write!(f, "{byte:02X}"))?;
-        }
-        Ok(())
-    }
+/// Data in hex, with a space before each word of `bits`.
+pub(crate) fn words(data: &[u8], bits: u8) -> impl fmt::Display {
+    fmt::from_fn(move |f| data.chunks(usize::from(bits / 8).max(1)).try_for_each(|word| write!(f, " {}", hex(word))))
 }
 
 /// The transport of a [`Recorder`].
@@ -281,29 +252,29 @@ pub struct RecordingDelay<'a, const N: usize = 8192>(&'a Recorder<N>);
 twins!(
     impl<B: Bus, const N: usize> Transport for RecordingTransport<'_, B, N> {
         async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), RecordError> {
-            self.recorder.transfer(format_args!("{}{}", Hex(address), Words(address, data)))
+            self.recorder.transfer(format_args!("{}{}", hex(&address.to_bytes()), words(data, address.framing().word)))
         }
     }
 
     impl<B: Bus, const N: usize> ReadTransport for RecordingTransport<'_, B, N> {
         async fn read(&mut self, request: ReadRequest, buffer: &mut [u8]) -> Result<(), RecordError> {
             self.recorder.take_reply(buffer).ok_or(RecordError::NoReply)?;
-            let reply = Words(request.address, buffer);
+            let reply = words(buffer, request.address.framing().word);
             if request.status {
                 self.recorder.transfer(format_args!("read status:{reply}"))
             } else {
-                self.recorder.transfer(format_args!("read {}:{reply}", Hex(request.address)))
+                self.recorder.transfer(format_args!("read {}:{reply}", hex(&request.address.to_bytes())))
             }
         }
     }
 
     impl<B: Bus, const N: usize> StreamTransport for RecordingTransport<'_, B, N> {
         async fn write_more(&mut self, address: Address, data: &[u8]) -> Result<(), RecordError> {
-            self.recorder.transfer(format_args!("+{}", Words(address, data)))
+            self.recorder.transfer(format_args!("+{}", words(data, address.framing().word)))
         }
 
         async fn fill(&mut self, address: Address, pattern: &[u8], count: usize) -> Result<(), RecordError> {
-            self.recorder.transfer(format_args!("+{} x {count}", Words(address, pattern)))
+            self.recorder.transfer(format_args!("+{} x {count}", words(pattern, address.framing().word)))
         }
     }
 

@@ -5,7 +5,7 @@ use core::fmt;
 use super::Patch;
 use crate::bus::BusKind;
 use crate::info::copy_bytes;
-use crate::record::Duration;
+use crate::record::{duration, words};
 
 /// One op of assembled bytecode. A run or a list is given as its single writes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -141,18 +141,19 @@ impl Read<'_> {
 
 impl fmt::Display for Op<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let time = |us: u32| duration(u64::from(us) * 1000);
         match *self {
             Self::Write { address, data, patches } => {
-                write!(f, "{address:02X}{}", Hex(data))?;
+                write!(f, "{address:02X}{}", words(data, 8))?;
                 f.write_str(if patches.is_empty() { "" } else { " with arguments" })
             }
-            Self::Wait { us, since: None } => write!(f, "wait {}", Duration::from_us(us)),
-            Self::Wait { us, since: Some(timer) } => write!(f, "wait {} since timer {timer}", Duration::from_us(us)),
-            Self::Mark { timer: None, hold_us } => write!(f, "owe {}", Duration::from_us(hold_us)),
+            Self::Wait { us, since: None } => write!(f, "wait {}", time(us)),
+            Self::Wait { us, since: Some(timer) } => write!(f, "wait {} since timer {timer}", time(us)),
+            Self::Mark { timer: None, hold_us } => write!(f, "owe {}", time(hold_us)),
             Self::Mark { timer: Some(timer), hold_us } => {
-                write!(f, "start timer {timer}, owe {}", Duration::from_us(hold_us))
+                write!(f, "start timer {timer}, owe {}", time(hold_us))
             }
-            Self::Reset { pulse_us } => write!(f, "reset for {}", Duration::from_us(pulse_us)),
+            Self::Reset { pulse_us } => write!(f, "reset for {}", time(pulse_us)),
             Self::Pin { pin, high } => write!(f, "pin {pin} {}", if high { "high" } else { "low" }),
             Self::RequirePage(page) => write!(f, "require page {page}"),
             Self::AssumePage(Some(page)) => write!(f, "assume page {page}"),
@@ -160,17 +161,9 @@ impl fmt::Display for Op<'_> {
             Self::Read(read) => {
                 let verb = if read.every_us > 0 { "poll" } else { "check" };
                 let relation = if read.reject { "!=" } else { "==" };
-                write!(f, "{verb} {:02X} &{} {relation}{}", read.address, Hex(read.mask), Hex(read.value))
+                write!(f, "{verb} {:02X} &{} {relation}{}", read.address, words(read.mask, 8), words(read.value, 8))
             }
             Self::End { .. } => f.write_str("end"),
         }
-    }
-}
-
-struct Hex<'a>(&'a [u8]);
-
-impl fmt::Display for Hex<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.iter().try_for_each(|byte| write!(f, " {byte:02X}"))
     }
 }
