@@ -96,10 +96,6 @@ twins!(
 
     impl<S: SpiDevice, D: OutputPin> ReadTransport for Wires<S, D> {
         async fn read(&mut self, request: ReadRequest, buffer: &mut [u8]) -> Result<(), Self::Error> {
-            // The chip would take the clocks of a read without an address for a command.
-            if request.status {
-                return Err(TransportError::Unsupported);
-            }
             io!(settle(self))?;
             self.dc.set_low().map_err(TransportError::Pin)?;
             let command = request.address.to_bytes();

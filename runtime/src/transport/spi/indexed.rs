@@ -4,7 +4,7 @@ use crate::bus::IndexedRead;
 use crate::transport::{Address, ReadRequest, TransportError, TransportType};
 use crate::twins::twins;
 
-/// Adds [`ReadRequest::indexed`] to `T`, which ignores it.
+/// Adds [`ReadRequest::indexed`] to `T`, which ignores it, and refuses a read of the status word.
 #[derive(Debug)]
 pub(super) struct Indexed<T> {
     pub(super) direct: T,
@@ -17,15 +17,6 @@ impl<T> Indexed<T> {
     pub(super) const fn new(direct: T) -> Self {
         Self { direct, open: None }
     }
-}
-
-/// An error that can say that a parameter is beyond the index's reach.
-pub(super) trait TooLong {
-    const TOO_LONG: Self;
-}
-
-impl<B, P> TooLong for TransportError<B, P> {
-    const TOO_LONG: Self = Self::TooLong;
 }
 
 impl<T: TransportType> TransportType for Indexed<T> {
@@ -45,10 +36,14 @@ twins!(
         }
     }
 
-    impl<T: ReadTransport<Error: TooLong>> ReadTransport for Indexed<T> {
+    impl<T: ReadTransport<Error = TransportError<B, P>>, B, P> ReadTransport for Indexed<T> {
         async fn read(&mut self, request: ReadRequest, buffer: &mut [u8]) -> Result<(), T::Error> {
             let Some(indexed) = request.indexed else {
                 io!(close(self, request.address))?;
+                // The chip would take the clocks of a read without an address for a command.
+                if request.status {
+                    return Err(TransportError::Unsupported);
+                }
                 return io!(self.direct.read(request, buffer));
             };
             self.open = Some(indexed);
@@ -57,7 +52,7 @@ twins!(
         }
     }
 
-    async fn read_each<T: ReadTransport<Error: TooLong>>(
+    async fn read_each<T: ReadTransport<Error = TransportError<B, P>>, B, P>(
         direct: &mut T,
         address: Address,
         indexed: &IndexedRead,
@@ -65,7 +60,7 @@ twins!(
     ) -> Result<(), T::Error> {
         let mut selection = [0; IndexedRead::MAX_BYTES];
         for (offset, byte) in buffer.iter_mut().enumerate() {
-            let selection = indexed.select(offset, &mut selection).ok_or(T::Error::TOO_LONG)?;
+            let selection = indexed.select(offset, &mut selection).ok_or(TransportError::<B, P>::TooLong)?;
             io!(direct.write(address.with_value(indexed.address()), selection))?;
             io!(direct.read(ReadRequest::new(address), core::slice::from_mut(byte)))?;
         }

@@ -23,7 +23,7 @@ pub struct Spi3<S>(Indexed<Wires<S>>);
 #[derive(Debug)]
 struct Wires<S>(SpiLink<S>);
 
-type Error<S> = TransportError<<S as ErrorType>::Error>;
+pub(super) type Error<S> = TransportError<<S as ErrorType>::Error>;
 
 impl<S> Spi3<S> {
     /// Takes a blocking or async `SpiDevice<u16>`.
@@ -99,9 +99,6 @@ twins!(
 
     impl<S: SpiDevice<u16>> ReadTransport for Wires<S> {
         async fn read(&mut self, request: ReadRequest, buffer: &mut [u8]) -> Result<(), Error<S>> {
-            if request.status {
-                return Err(TransportError::Unsupported);
-            }
             if buffer.is_empty() {
                 return Ok(());
             }

@@ -4,7 +4,7 @@ use embedded_hal::spi::{ErrorType, Operation};
 
 use super::indexed::Indexed;
 use super::link::{LEAD_BYTES, SpiLink, realign};
-use super::three_wire::words;
+use super::three_wire::{Error, words};
 use crate::bus;
 use crate::transport::{Address, ReadRequest, TransportError, TransportType};
 use crate::twins::twins;
@@ -22,8 +22,6 @@ pub struct Spi3Packed<S>(Indexed<Wires<S>>);
 
 #[derive(Debug)]
 struct Wires<S>(SpiLink<S>);
-
-type Error<S> = TransportError<<S as ErrorType>::Error>;
 
 impl<S> Spi3Packed<S> {
     /// Takes a blocking or async `SpiDevice`.
@@ -99,9 +97,6 @@ twins!(
 
     impl<S: SpiDevice> ReadTransport for Wires<S> {
         async fn read(&mut self, request: ReadRequest, buffer: &mut [u8]) -> Result<(), Error<S>> {
-            if request.status {
-                return Err(TransportError::Unsupported);
-            }
             if buffer.is_empty() {
                 return Ok(());
             }
