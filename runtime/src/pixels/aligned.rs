@@ -24,7 +24,21 @@ where
     S: Store,
 {
     /// Fills a visible area as far as the colours go. `count` is how many of its pixels they give, if that is known.
-    pub(super) fn fill_aligned(
+    #[inline(always)]
+    pub(super) fn fill_visible(
+        &mut self,
+        area: Area,
+        colors: impl Iterator<Item = P>,
+        count: impl FnOnce() -> Option<u32>,
+    ) -> Result<(), Error<T::Error>> {
+        if const { C::GEOMETRY.align > 1 } {
+            self.fill_aligned(area, colors, count())
+        } else {
+            self.write_pixels(area, colors)
+        }
+    }
+
+    fn fill_aligned(
         &mut self,
         area: Area,
         mut colors: impl Iterator<Item = P>,

@@ -77,13 +77,13 @@ where
         for Pixel(point, color) in pixels {
             let Some((x, y)) = position(point).filter(|(x, y)| *x < whole.width && *y < whole.height) else { continue };
             if block.count == capacity || block.is_group_of(C::GEOMETRY.align) || !block.grow(x, y) {
-                self.flush_block(&block)?;
+                self.flush(block.checked_area::<T::Error>(C::GEOMETRY.align)?, block.count as u32)?;
                 block = Block::new(x, y);
             }
             let slot = self.buffer.chunks_exact_mut(color::size::<P>()).nth(block.count - 1);
             color::store(slot.unwrap_or_default(), color);
         }
-        self.flush_block(&block)
+        self.flush(block.checked_area::<T::Error>(C::GEOMETRY.align)?, block.count as u32)
     }
 
     fn fill_contiguous<I: IntoIterator<Item = P>>(&mut self, area: &Rectangle, colors: I) -> Result<(), Self::Error> {
@@ -101,38 +101,6 @@ where
         let Some(visible) = clip(area, self.area()) else { return Ok(()) };
         check_alignment(C::GEOMETRY, visible)?;
         self.fill_checked(visible, color)
-    }
-}
-
-impl<P, C, T, D, K, S> Display<'_, P, C, T, D, K, S>
-where
-    P: Color,
-    C: HasFormat<P::Format> + HasBus<T::Bus>,
-    T: StreamTransport,
-    D: DelayNs,
-    K: Clock,
-    S: Store,
-{
-    #[inline(always)]
-    fn fill_visible(
-        &mut self,
-        area: Area,
-        colors: impl Iterator<Item = P>,
-        count: impl FnOnce() -> Option<u32>,
-    ) -> Result<(), Error<T::Error>> {
-        if const { C::GEOMETRY.align > 1 } {
-            self.fill_aligned(area, colors, count())
-        } else {
-            self.write_pixels(area, colors)
-        }
-    }
-
-    #[inline]
-    fn flush_block(&mut self, block: &Block) -> Result<(), Error<T::Error>> {
-        if C::GEOMETRY.align > 1 && block.tail < block.area.width {
-            return Err(ErrorKind::Misaligned.into());
-        }
-        self.flush(block.area, block.count as u32)
     }
 }
 
@@ -198,6 +166,12 @@ impl Block {
     #[inline]
     fn is_group_of(&self, align: u16) -> bool {
         align > 1 && self.area.height == align && self.tail == self.area.width
+    }
+
+    /// Its area, unless the last row is short on a chip with an alignment.
+    #[inline]
+    fn checked_area<E>(&self, align: u16) -> Result<Area, ErrorKind<E>> {
+        if align > 1 && self.tail < self.area.width { Err(ErrorKind::Misaligned) } else { Ok(self.area) }
     }
 
     /// Takes a pixel if that comes next.
