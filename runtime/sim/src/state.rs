@@ -33,33 +33,23 @@ struct Layout {
     chip: Arc<Chip>,
     /// Where each command's bytes begin.
     offsets: Vec<usize>,
-    /// Per kind of reset and per byte, what the reset leaves there.
-    resets: [Vec<ResetByte>; 3],
+    /// Per kind of reset and per byte, the bits that the reset leaves there and which are known; `None` if it is kept.
+    resets: [Vec<Option<(u8, u8)>>; 3],
     readers: Readers,
-}
-
-#[derive(Clone, Copy, Debug)]
-enum ResetByte {
-    Known(u8),
-    Unknown,
-    Kept,
 }
 
 impl Layout {
     fn new(chip: Arc<Chip>) -> Self {
         let mut offsets = Vec::with_capacity(chip.commands.len());
-        let mut resets: [Vec<ResetByte>; 3] = Default::default();
+        let mut resets: [Vec<Option<(u8, u8)>>; 3] = Default::default();
         for command in &chip.commands {
             offsets.push(resets[0].len());
             for (kind, bytes) in ResetKind::ALL.into_iter().zip(&mut resets) {
                 for row in command.elements().flat_map(|_| &command.rows) {
                     let reset = row.reset(kind);
                     let word = word_to_bytes(reset.on_blank_part().unwrap_or(0), chip.word_bytes());
-                    bytes.extend(word.map(|byte| match reset {
-                        ResetValue::Kept => ResetByte::Kept,
-                        _ if reset.on_blank_part().is_some() => ResetByte::Known(byte),
-                        _ => ResetByte::Unknown,
-                    }));
+                    let known = if reset.on_blank_part().is_some() { 0xFF } else { 0 };
+                    bytes.extend(word.map(|byte| (!matches!(reset, ResetValue::Kept)).then_some((byte, known))));
                 }
             }
         }
@@ -241,11 +231,7 @@ impl ChipState {
     pub(crate) fn reset(&mut self, kind: ResetKind) {
         let bytes = self.bits.iter_mut().zip(&mut self.known);
         for ((bits, known), reset) in bytes.zip(&self.layout.resets[kind as usize]) {
-            match reset {
-                ResetByte::Known(value) => (*bits, *known) = (*value, 0xFF),
-                ResetByte::Unknown => (*bits, *known) = (0, 0),
-                ResetByte::Kept => {}
-            }
+            (*bits, *known) = reset.unwrap_or((*bits, *known));
         }
         let chip = &self.layout.chip;
         for (value, state) in self.states.iter_mut().zip(&chip.states) {

@@ -8,19 +8,13 @@ use super::Registers;
 pub(super) struct Decoder {
     format: ColorFormat,
     stored_format: ColorFormat,
-    padding: Padding,
+    /// What fills the low bits that a narrow colour lacks, if not its high bits.
+    pads_with_zeros: bool,
+    pads_with_ones: bool,
     swaps_red_blue: bool,
     operation: PixelOperation,
     mask: u32,
     compare: u32,
-}
-
-/// What fills the low bits that a narrow colour lacks.
-#[derive(Clone, Copy)]
-enum Padding {
-    HighBits,
-    Zeros,
-    Ones,
 }
 
 impl Decoder {
@@ -37,11 +31,8 @@ impl Decoder {
             None if spec.logic.operations.is_empty() => PixelOperation::Replace,
             None => return Err("pixels were sent while none of the operations in the spec's `logic` was selected"),
         };
-        let padding = match (registers.holds(&spec.pads_with_zeros), registers.holds(&spec.pads_with_ones)) {
-            (true, _) => Padding::Zeros,
-            (_, true) => Padding::Ones,
-            _ => Padding::HighBits,
-        };
+        let pads_with_zeros = registers.holds(&spec.pads_with_zeros);
+        let pads_with_ones = !pads_with_zeros && registers.holds(&spec.pads_with_ones);
         let (stored_format, swaps_red_blue) = (spec.stored_format(), registers.holds(&spec.swap_red_blue));
         // The mask and the compare value change places with the pixel, so they keep to the host's colours.
         let as_stored = |value: &Option<Expression>| {
@@ -49,7 +40,7 @@ impl Decoder {
             join(swapped(split(value, stored_format), swaps_red_blue), stored_format)
         };
         let (mask, compare) = (as_stored(&spec.logic.mask), as_stored(&spec.logic.compare));
-        Ok(Self { format, stored_format, padding, swaps_red_blue, operation, mask, compare })
+        Ok(Self { format, stored_format, pads_with_zeros, pads_with_ones, swaps_red_blue, operation, mask, compare })
     }
 
     pub(super) fn pixel_bytes(&self) -> usize {
@@ -66,9 +57,9 @@ impl Decoder {
         let is_white = narrow == widths.map(ones);
         let wide = [0, 1, 2].map(|channel| {
             let (value, from, to) = (narrow[channel], widths[channel], self.stored_format.channel_bits()[channel]);
-            match self.padding {
-                Padding::Zeros if !is_white => value << (to - from),
-                Padding::Ones if narrow != [0; 3] => value << (to - from) | ones(to - from),
+            match (self.pads_with_zeros, self.pads_with_ones) {
+                (true, _) if !is_white => value << (to - from),
+                (_, true) if narrow != [0; 3] => value << (to - from) | ones(to - from),
                 _ => widen(value, from, to),
             }
         });
