@@ -66,8 +66,9 @@ impl Simulator {
     }
 }
 
-impl<W> SimSpi<W> {
-    fn clock(&self, shift: &mut Shift) {
+impl<W: Copy + Into<u16>> SimSpi<W> {
+    fn clock(&self, operations: &mut [Operation<'_, W>], bits: usize, narrow: fn(u16) -> W) -> Result<(), Error> {
+        let shift = &mut Shift::new(operations, bits);
         self.simulator.with_wire(|receiver, machine| {
             match &self.protocol {
                 Protocol::FourWire(dc) => four_wire(receiver, machine, shift, dc.0.load(Ordering::Relaxed)),
@@ -80,6 +81,8 @@ impl<W> SimSpi<W> {
         if !shift.delay.is_zero() {
             self.simulator.wait(shift.delay);
         }
+        shift.deliver(operations, narrow);
+        self.simulator.verdict()
     }
 }
 
@@ -213,19 +216,13 @@ impl<W> ErrorType for SimSpi<W> {
 
 impl SpiDevice<u8> for SimSpi<u8> {
     fn transaction(&mut self, operations: &mut [Operation<'_, u8>]) -> Result<(), Error> {
-        let mut shift = Shift::new(operations, 8);
-        self.clock(&mut shift);
-        shift.deliver(operations, |word| word as u8);
-        self.simulator.verdict()
+        self.clock(operations, 8, |word| word as u8)
     }
 }
 
 impl SpiDevice<u16> for SimSpi<u16> {
     fn transaction(&mut self, operations: &mut [Operation<'_, u16>]) -> Result<(), Error> {
-        let mut shift = Shift::new(operations, 9);
-        self.clock(&mut shift);
-        shift.deliver(operations, |word| word);
-        self.simulator.verdict()
+        self.clock(operations, 9, |word| word)
     }
 }
 
