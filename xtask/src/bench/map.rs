@@ -14,8 +14,13 @@ const FIELDS: [(&str, &str); 4] = [
 const WIDTHS: [[u8; 4]; 4] = [[3, 2, 2, 1], [2, 4, 1, 1], [1, 3, 3, 1], [2, 2, 3, 1]];
 
 /// A readable and writable byte with four fields, whose address is its number.
-#[derive(Clone, Copy)]
-struct Register(usize);
+struct Register {
+    address: usize,
+    name: String,
+    doc: String,
+    reset: u8,
+    fields: [Field; 4],
+}
 
 struct Field {
     name: &'static str,
@@ -24,41 +29,29 @@ struct Field {
     low: u8,
 }
 
-impl Register {
-    fn name(self) -> String {
-        format!("CHANNEL{}", self.0)
-    }
-
-    fn doc(self) -> String {
-        format!("Controls the signal path of channel {}.", self.0)
-    }
-
-    fn reset(self) -> u8 {
-        (self.0 * 37 + 1) as u8
-    }
-
-    fn fields(self) -> impl Iterator<Item = Field> {
-        let mut low = 8;
-        FIELDS.into_iter().zip(WIDTHS[self.0 % WIDTHS.len()]).map(move |((name, doc), width)| {
-            low -= width;
-            Field { name, doc: format!("{doc} of channel {}.", self.0), high: low + width - 1, low }
-        })
-    }
+fn register(address: usize) -> Register {
+    let mut low = 8;
+    let fields = std::array::from_fn(|index| {
+        let ((name, doc), width) = (FIELDS[index], WIDTHS[address % WIDTHS.len()][index]);
+        low -= width;
+        Field { name, doc: format!("{doc} of channel {address}."), high: low + width - 1, low }
+    });
+    let (name, doc) = (format!("CHANNEL{address}"), format!("Controls the signal path of channel {address}."));
+    Register { address, name, doc, reset: (address * 37 + 1) as u8, fields }
 }
 
 /// For regloom.
 pub fn yaml(registers: usize) -> Result<String, fmt::Error> {
     let mut text = "format: 1\nchip: map\ndoc: A large map.\naddress_bits: 16\ncommands:\n".to_owned();
-    for register in (0..registers).map(Register) {
-        let token = |Field { name, high, low, .. }| match high - low {
-            0 => name.to_owned(),
+    for Register { address, name, doc, reset, fields } in (0..registers).map(register) {
+        let token = |Field { name, high, low, .. }: &Field| match high - low {
+            0 => (*name).to_owned(),
             top => format!("{name}[{top}:0]"),
         };
-        let row = register.fields().map(token).collect::<Vec<_>>().join(" ");
-        writeln!(text, "  {}:\n    address: {}\n    access: rw", register.name(), register.0)?;
-        writeln!(text, "    doc: {}\n    layout:\n      - {row}", register.doc())?;
-        writeln!(text, "    reset: [{}]\n    fields:", register.reset())?;
-        register.fields().try_for_each(|field| writeln!(text, "      {}: {}", field.name, field.doc))?;
+        let row = fields.each_ref().map(token).join(" ");
+        writeln!(text, "  {name}:\n    address: {address}\n    access: rw\n    doc: {doc}")?;
+        writeln!(text, "    layout:\n      - {row}\n    reset: [{reset}]\n    fields:")?;
+        fields.iter().try_for_each(|field| writeln!(text, "      {}: {}", field.name, field.doc))?;
     }
     Ok(text)
 }
@@ -67,11 +60,11 @@ pub fn yaml(registers: usize) -> Result<String, fmt::Error> {
 pub fn ddsl(registers: usize) -> Result<String, fmt::Error> {
     let mut text =
         "/// A large map.\ndevice Map {\n    register-address-type: u16,\n    default-access: RW,\n".to_owned();
-    for register in (0..registers).map(Register) {
-        writeln!(text, "    /// {}\n    register {} {{", register.doc(), register.name())?;
-        writeln!(text, "        address: {},\n        reset: [{}],", register.0, register.reset())?;
+    for Register { address, name, doc, reset, fields } in (0..registers).map(register) {
+        writeln!(text, "    /// {doc}\n    register {name} {{")?;
+        writeln!(text, "        address: {address},\n        reset: [{reset}],")?;
         writeln!(text, "        fields: fieldset _ {{\n            size-bytes: 1,")?;
-        for Field { name, doc, high, low } in register.fields() {
+        for Field { name, doc, high, low } in fields {
             let bits = if high == low { format!("{low} -> bool") } else { format!("{high}:{low} -> uint") };
             writeln!(text, "            /// {doc}\n            field {name} {bits},")?;
         }
@@ -89,11 +82,11 @@ pub fn svd(registers: usize) -> Result<String, fmt::Error> {
 <peripherals><peripheral><name>MAP</name><baseAddress>0x40000000</baseAddress><registers>
 "#
     .to_owned();
-    for register in (0..registers).map(Register) {
-        writeln!(text, "<register><name>{}</name><description>{}</description>", register.name(), register.doc())?;
-        writeln!(text, "<addressOffset>{}</addressOffset>", register.0)?;
-        writeln!(text, "<resetValue>{}</resetValue><fields>", register.reset())?;
-        for Field { name, doc, high, low } in register.fields() {
+    for Register { address, name, doc, reset, fields } in (0..registers).map(register) {
+        writeln!(text, "<register><name>{name}</name><description>{doc}</description>")?;
+        writeln!(text, "<addressOffset>{address}</addressOffset>")?;
+        writeln!(text, "<resetValue>{reset}</resetValue><fields>")?;
+        for Field { name, doc, high, low } in fields {
             write!(text, "<field><name>{name}</name><description>{doc}</description>")?;
             writeln!(text, "<bitRange>[{high}:{low}]</bitRange></field>")?;
         }
@@ -104,6 +97,6 @@ pub fn svd(registers: usize) -> Result<String, fmt::Error> {
 
 /// Whether generated code has the docs of the last register and its fields, and so was not cut short.
 pub fn is_complete(code: &str, registers: usize) -> bool {
-    let last = Register(registers - 1);
-    code.contains(&last.doc()) && last.fields().all(|field| code.contains(&field.doc))
+    let last = register(registers - 1);
+    code.contains(&last.doc) && last.fields.iter().all(|field| code.contains(&field.doc))
 }
