@@ -1,8 +1,8 @@
 //! The time and memory that it takes to turn one map into formatted Rust.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::{fs, io};
 
 use super::measure::{self, Usage};
 use super::table::{Figure, Line, grouped};
@@ -26,7 +26,7 @@ pub fn measure(beside: Option<&str>) -> Result<Vec<Line>> {
             for (generator, theirs) in generators.iter().zip(&best).skip(1) {
                 let name = match (generator, beside) {
                     (Generator::Regloom(_), Some(beside)) => format!("regloom {beside}"),
-                    _ => generator.name().into(),
+                    _ => generator.name().to_owned(),
                 };
                 let [ours, theirs] = [best[0], *theirs].map(|it| (Figure::Time(it.time), Figure::Memory(it.memory)));
                 lines.push(Line::new(format!("{what}: time"), ours.0, &name, theirs.0));
@@ -105,7 +105,8 @@ impl Map {
                 generating.then(measure::usage(Command::new("rustfmt").arg(src.join("lib.rs")))?)
             }
         };
-        if !map::is_complete(&read_all(&self.package(generator))?, self.registers) {
+        let code: io::Result<String> = tools::files(&self.package(generator))?.iter().map(fs::read_to_string).collect();
+        if !map::is_complete(&code?, self.registers) {
             return Err(format!("{} left out some of the map", generator.name()).into());
         }
         Ok(usage)
@@ -117,9 +118,4 @@ pub fn ddc(source: &Path, output: &Path) -> Result<Command> {
     let mut ddc = DEVICE_DRIVER.command()?;
     ddc.args(["build", "rust", "--source"]).arg(source).arg("--output").arg(output);
     Ok(ddc)
-}
-
-fn read_all(folder: &Path) -> Result<String> {
-    let files = tools::files(folder)?;
-    files.iter().map(|path| Ok(fs::read_to_string(path)?)).collect()
 }

@@ -14,14 +14,9 @@ pub enum Shape {
     Scattered,
 }
 
-/// The writes to one page.
-struct Page {
-    number: u8,
-    writes: Vec<(u8, u8)>,
-}
-
 /// Four page switches and 196 one-byte writes. Sleep out, 120 ms and display on follow them.
-pub struct Init(Vec<Page>);
+/// Each page has its number, and the address and value of each write.
+pub struct Init([(u8, Vec<(u8, u8)>); 4]);
 
 impl Init {
     pub fn new(shape: Shape) -> Self {
@@ -32,13 +27,12 @@ impl Init {
 
         let mut random = fastrand::Rng::with_seed(1);
         let pages = [(3, gates), (4, singles(0x60, 15)), (1, power_and_gamma), (0, Vec::new())];
-        let pages = pages.map(|(number, mut addresses)| {
+        Self(pages.map(|(number, mut addresses)| {
             while matches!(shape, Shape::Scattered) && addresses.windows(2).any(|pair| pair[0] + 1 == pair[1]) {
                 random.shuffle(&mut addresses);
             }
-            Page { number, writes: addresses.into_iter().map(|address| (address, random.u8(..))).collect() }
-        });
-        Self(pages.into())
+            (number, addresses.into_iter().map(|address| (address, random.u8(..))).collect())
+        }))
     }
 
     /// What the board prints when it is sent.
@@ -94,7 +88,7 @@ impl Init {
     },
 "
         .to_owned();
-        for Page { number, writes } in &self.0 {
+        for (number, writes) in &self.0 {
             for &(address, _) in writes {
                 let name = register_name(*number, address);
                 writeln!(text, "    register {name} {{ address: {address}, address-overlap: allow, fields: Byte }},")?;
@@ -106,7 +100,7 @@ impl Init {
     /// A line for each page switch, and one for each page, address and value.
     fn lines(&self, switch: impl Fn(u8) -> String, write: impl Fn(u8, u8, u8) -> String) -> String {
         let mut lines = Vec::new();
-        for Page { number, writes } in &self.0 {
+        for (number, writes) in &self.0 {
             lines.push(switch(*number));
             lines.extend(writes.iter().map(|&(address, value)| write(*number, address, value)));
         }

@@ -19,11 +19,6 @@ impl Usage {
     pub fn then(self, next: Self) -> Self {
         Self { time: self.time + next.time, memory: self.memory.max(next.memory) }
     }
-
-    /// The lower of each figure.
-    pub fn best(self, other: Self) -> Self {
-        Self { time: self.time.min(other.time), memory: self.memory.min(other.memory) }
-    }
 }
 
 /// Runs a command that must succeed. Only its program and arguments are used, and its standard output is dropped.
@@ -55,7 +50,8 @@ pub fn interleaved<J>(rounds: usize, jobs: &[J], mut run: impl FnMut(&J) -> Resu
     let mut best = vec![Usage { time: Duration::MAX, memory: u64::MAX }; jobs.len()];
     for _ in 0..rounds {
         for (job, best) in jobs.iter().zip(&mut best) {
-            *best = best.best(run(job)?);
+            let Usage { time, memory } = run(job)?;
+            *best = Usage { time: best.time.min(time), memory: best.memory.min(memory) };
         }
     }
     Ok(best)

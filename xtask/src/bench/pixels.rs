@@ -25,25 +25,20 @@ pub fn measure() -> Result<Vec<Line>> {
 
     let mut lines = Vec::new();
     for (workload, name) in WORKLOADS {
-        let (ours, theirs) = (draw(&program, "regloom", workload)?, draw(&program, "mipidsi", workload)?);
-        if ours.bytes_and_hash != theirs.bytes_and_hash {
+        let (our_cost, our_traffic, our_bytes) = draw(&program, "regloom", workload)?;
+        let (cost, traffic, bytes) = draw(&program, "mipidsi", workload)?;
+        if our_bytes != bytes {
             return Err(format!("the drivers send different bytes for `{workload}`").into());
         }
-        let (cost, traffic) = (format!("Instructions per pixel, {name}"), format!("Bus transactions, {name}"));
-        lines.push(Line::new(cost, ours.instructions, "mipidsi", theirs.instructions));
-        lines.push(Line::new(traffic, ours.transactions, "mipidsi", theirs.transactions));
+        lines.push(Line::new(format!("Instructions per pixel, {name}"), our_cost, "mipidsi", cost));
+        lines.push(Line::new(format!("Bus transactions, {name}"), our_traffic, "mipidsi", traffic));
     }
     Ok(lines)
 }
 
-struct Drawing {
-    instructions: Figure,
-    transactions: Figure,
-    bytes_and_hash: String,
-}
-
-/// Runs one workload under callgrind, whose profile stays beside the program.
-fn draw(program: &Path, driver: &str, workload: &str) -> Result<Drawing> {
+/// Runs one workload under callgrind, whose profile stays beside the program. Gives its instructions per pixel, its
+/// transactions, and the count and hash of its bytes.
+fn draw(program: &Path, driver: &str, workload: &str) -> Result<(Figure, Figure, String)> {
     let profile = program.with_file_name(format!("{driver}-{workload}.callgrind"));
     let mut valgrind = Command::new("valgrind");
     valgrind.args(["--quiet", "--tool=callgrind", "--toggle-collect=*::measured"]);
@@ -54,9 +49,6 @@ fn draw(program: &Path, driver: &str, workload: &str) -> Result<Drawing> {
     let profile = fs::read_to_string(profile)?;
     let total = profile.lines().find_map(|line| line.strip_prefix("totals: ")?.parse::<u64>().ok());
     let instructions = total.filter(|total| *total > 0).ok_or("callgrind counted nothing")?;
-    Ok(Drawing {
-        instructions: Figure::Average(instructions as f64 / PIXELS as f64),
-        transactions: Figure::Count(transactions.parse()?),
-        bytes_and_hash: bytes_and_hash.into(),
-    })
+    let per_pixel = Figure::Average(instructions as f64 / PIXELS as f64);
+    Ok((per_pixel, Figure::Count(transactions.parse()?), bytes_and_hash.into()))
 }

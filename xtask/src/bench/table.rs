@@ -3,26 +3,21 @@
 use std::fmt;
 use std::time::Duration;
 
-/// One measurement of regloom beside one of something else.
-pub struct Line {
-    pub what: String,
-    pub ours: Figure,
-    pub beside: String,
-    pub theirs: Figure,
-}
+/// One measurement of regloom beside one of something else, as a line of the table.
+pub struct Line(String);
 
 impl Line {
-    pub fn new(what: impl Into<String>, ours: Figure, beside: impl Into<String>, theirs: Figure) -> Self {
-        Self { what: what.into(), ours, beside: beside.into(), theirs }
+    pub fn new(what: impl fmt::Display, ours: Figure, beside: impl fmt::Display, theirs: Figure) -> Self {
+        Self(format!("| {what} | {ours} | {beside} | {theirs} | {} |\n", ratio(ours, theirs)))
     }
+}
 
-    /// Our figure as a share of the other; for times, how many times faster or slower.
-    fn ratio(&self) -> String {
-        match (self.ours, self.ours.value() / self.theirs.value()) {
-            (Figure::Time(_), ratio @ ..=1.0) => format!("{:.2}x faster", 1.0 / ratio),
-            (Figure::Time(_), ratio) => format!("{ratio:.2}x slower"),
-            (_, ratio) => format!("{ratio:.2}x"),
-        }
+/// Our figure as a share of the other; for times, how many times faster or slower.
+fn ratio(ours: Figure, theirs: Figure) -> String {
+    match (ours, ours.value() / theirs.value()) {
+        (Figure::Time(_), ratio @ ..=1.0) => format!("{:.2}x faster", 1.0 / ratio),
+        (Figure::Time(_), ratio) => format!("{ratio:.2}x slower"),
+        (_, ratio) => format!("{ratio:.2}x"),
     }
 }
 
@@ -67,11 +62,8 @@ pub fn grouped(number: u64) -> String {
 }
 
 pub fn render(lines: &[Line]) -> String {
-    let mut table = "| What | regloom | Beside | Its figure | Ratio |\n|---|--:|---|--:|--:|\n".to_owned();
-    for line @ Line { what, ours, beside, theirs } in lines {
-        table += &format!("| {what} | {ours} | {beside} | {theirs} | {} |\n", line.ratio());
-    }
-    table
+    let head = "| What | regloom | Beside | Its figure | Ratio |\n|---|--:|---|--:|--:|\n";
+    lines.iter().fold(head.to_owned(), |table, line| table + &line.0)
 }
 
 #[cfg(test)]
@@ -80,7 +72,6 @@ mod tests {
 
     #[test]
     fn a_ratio_of_times_says_which_side_is_faster() {
-        let ratio = |ours, theirs| Line::new("", ours, "", theirs).ratio();
         let time = |ms| Figure::Time(Duration::from_millis(ms));
         assert_eq!(ratio(time(250), time(1000)), "4.00x faster");
         assert_eq!(ratio(time(1100), time(1000)), "1.10x slower");
