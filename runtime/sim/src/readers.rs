@@ -6,10 +6,11 @@ use regloom_spec::model::{Chip, CommandId, StateId, StateKind, Variable};
 
 #[derive(Debug, Default)]
 pub(crate) struct Readers {
-    of_command: HashMap<CommandId, Vec<StateId>>,
-    of_state: HashMap<StateId, Vec<StateId>>,
+    pub(crate) of_command: HashMap<CommandId, Vec<StateId>>,
+    /// Each comes after the state that it reads in the chip's list.
+    pub(crate) of_state: HashMap<StateId, Vec<StateId>>,
     /// Those that read a field which reports something else, and so may rest on anything.
-    of_anything: Vec<StateId>,
+    pub(crate) of_anything: Vec<StateId>,
 }
 
 impl Readers {
@@ -37,18 +38,5 @@ impl Readers {
             }
             Variable::Input(_) | Variable::Video(_) => {}
         }
-    }
-
-    pub(crate) fn of_command(&self, command: CommandId) -> &[StateId] {
-        self.of_command.get(&command).map_or(&[], Vec::as_slice)
-    }
-
-    /// Each comes after `state` in the chip's list.
-    pub(crate) fn of_state(&self, state: StateId) -> &[StateId] {
-        self.of_state.get(&state).map_or(&[], Vec::as_slice)
-    }
-
-    pub(crate) fn of_anything(&self) -> &[StateId] {
-        &self.of_anything
     }
 }

@@ -29,23 +29,11 @@ struct Shared {
     seen: usize,
 }
 
-impl Shared {
-    fn fails(&self, finding: &Finding) -> bool {
-        finding.severity > Severity::Note && !self.allowed.contains(&finding.rule)
-    }
-}
-
 impl Simulator {
     /// Simulates a chip.
     pub fn new(chip: impl Into<Arc<Chip>>) -> Self {
-        let shared = Shared {
-            machine: Machine::new(chip.into()),
-            receiver: Receiver::default(),
-            strict: false,
-            allowed: Vec::new(),
-            seen: 0,
-        };
-        Self(Arc::new(Mutex::new(shared)))
+        let (machine, receiver) = (Machine::new(chip.into()), Receiver::default());
+        Self(Arc::new(Mutex::new(Shared { machine, receiver, strict: false, allowed: Vec::new(), seen: 0 })))
     }
 
     /// Simulates a bundled chip, or the spec at a path.
@@ -224,7 +212,7 @@ impl Simulator {
     pub(crate) fn verdict(&self) -> Result<(), Error> {
         let mut shared = self.lock();
         let new = shared.machine.found.get(shared.seen..).filter(|_| shared.strict).unwrap_or_default();
-        let first = new.iter().find(|finding| shared.fails(finding)).cloned();
+        let first = new.iter().find(|it| it.severity > Severity::Note && !shared.allowed.contains(&it.rule)).cloned();
         shared.seen = shared.machine.found.len();
         first.map_or(Ok(()), |finding| Err(Error::Broken(Box::new(finding))))
     }

@@ -174,7 +174,7 @@ impl ChipState {
     }
 
     pub(crate) fn register_mut(&mut self, element: Element) -> (&mut [u8], &mut [u8]) {
-        self.stale.extend(self.layout.readers.of_command(element.command));
+        self.stale.extend(self.layout.readers.of_command.get(&element.command).into_iter().flatten());
         let range = self.range(element);
         (&mut self.bits[range.clone()], &mut self.known[range])
     }
@@ -213,17 +213,17 @@ impl ChipState {
     pub(crate) fn store_state(&mut self, state: StateId, value: Option<Code>) {
         self.states[state.0] = value;
         self.stale.insert(state);
-        self.stale.extend(self.layout.readers.of_state(state));
+        self.stale.extend(self.layout.readers.of_state.get(&state).into_iter().flatten());
     }
 
     /// Works out the states that follow from others. Call it after any change.
     pub(crate) fn derive_states(&mut self) {
-        self.stale.extend(self.layout.readers.of_anything());
+        self.stale.extend(&self.layout.readers.of_anything);
         while let Some(state) = self.stale.pop_first() {
             let StateKind::Derived(expression) = &self.chip()[state].kind else { continue };
             let value = self.value(expression).map(Number::to_code);
             if std::mem::replace(&mut self.states[state.0], value) != value {
-                self.stale.extend(self.layout.readers.of_state(state));
+                self.stale.extend(self.layout.readers.of_state.get(&state).into_iter().flatten());
             }
         }
     }

@@ -164,7 +164,7 @@ impl Cycles {
             if *reads <= dummy_cycles(&machine.chip, self.bus, element) {
                 return;
             }
-            if is_data && receiver.address().is_none() {
+            if is_data && receiver.address.is_none() {
                 return framing_fault(machine, self.bus, "a read comes before any command", "send the command first");
             }
             for lowest in self.byte_lanes {

@@ -9,7 +9,7 @@ use crate::machine::{Direction, Machine};
 #[derive(Default)]
 pub(crate) struct Receiver {
     /// The last command or index.
-    address: Option<u16>,
+    pub(super) address: Option<u16>,
     /// Its data so far, until the chip has been given it.
     pending: Option<Vec<u8>>,
     /// What is left of its reply, once a read has begun.
@@ -17,10 +17,6 @@ pub(crate) struct Receiver {
 }
 
 impl Receiver {
-    pub(super) fn address(&self) -> Option<u16> {
-        self.address
-    }
-
     pub(super) fn command(&mut self, machine: &mut Machine, address: u16) {
         self.flush(machine);
         *self = Self { address: Some(address), pending: Some(Vec::new()), reply: None };
@@ -30,7 +26,7 @@ impl Receiver {
         self.reply = None;
         let Some(pending) = &mut self.pending else { return machine.write_more(bytes) };
         pending.extend(bytes);
-        if self.written(machine).is_some_and(|command| command.stream) && self.is_complete(machine) {
+        if self.is_streaming(machine) {
             self.flush(machine);
         }
     }

@@ -145,7 +145,7 @@ fn take_data(receiver: &mut Receiver, machine: &mut Machine, bus: Bus, data: &[u
     if data.is_empty() {
         return;
     }
-    if let (Indexing::On(_), Some(address)) = (indexing(receiver, machine, bus), receiver.address()) {
+    if let (Indexing::On(_), Some(address)) = (indexing(receiver, machine, bus), receiver.address) {
         receiver.turn_around(machine);
         let message = format!("{} is written while indexed reading is on", text::address(&machine.chip, address));
         return framing_fault(machine, bus, message, "clear the enable bit after the last read");
@@ -156,7 +156,7 @@ fn take_data(receiver: &mut Receiver, machine: &mut Machine, bus: Bus, data: &[u
 fn answer_if_read(receiver: &mut Receiver, machine: &mut Machine, shift: &mut Shift, bus: Bus) {
     let element = receiver.to_read(machine);
     let is_readable = element.is_none_or(|element| machine.chip[element.command].access.readable());
-    let Some(address) = receiver.address().filter(|_| shift.only_listens || shift.listens && is_readable) else {
+    let Some(address) = receiver.address.filter(|_| shift.only_listens || shift.listens && is_readable) else {
         return;
     };
     let len = shift.skip(dummy_cycles(&machine.chip, bus, element));
