@@ -138,7 +138,7 @@ impl<'a> Assembler<'a> {
         self.wait(self.hold_us, Cause::Hold);
         let page = if self.inherited.page == SAME_PAGE { SAME_PAGE } else { self.known.page };
         self.encoder.op(END, self.inherited.open, page as u32 | (self.known.open as u32) << 16);
-        self.assembly.len = self.encoder.len();
+        self.assembly.len = self.encoder.len;
         if self.chip.timers.len() > self.timers.len() {
             Err(SequenceError::new(TooManyTimers, 0))
         } else if !self.measuring && self.encoder.overflowed() {

@@ -8,8 +8,9 @@ use crate::info::{ChipInfo, copy_bytes, each, item_mut};
 #[derive(Debug)]
 pub(super) struct Encoder<'a> {
     buffer: &'a mut [u8],
-    len: usize,
-    header: [u8; HEADER_BYTES],
+    pub(super) len: usize,
+    /// The header's first byte.
+    format: u8,
     group: Option<Group>,
 }
 
@@ -39,14 +40,10 @@ impl Group {
 
 impl<'a> Encoder<'a> {
     pub(super) const fn new(chip: &ChipInfo<'_>, buffer: &'a mut [u8]) -> Self {
-        let header = chip.bytecode_header();
-        let mut encoder = Self { buffer, len: 0, header, group: None };
+        let header @ [format, _] = chip.bytecode_header();
+        let mut encoder = Self { buffer, len: 0, format, group: None };
         encoder.bytes(&header);
         encoder
-    }
-
-    pub(super) const fn len(&self) -> usize {
-        self.len
     }
 
     pub(super) const fn overflowed(&self) -> bool {
@@ -54,8 +51,7 @@ impl<'a> Encoder<'a> {
     }
 
     pub(super) const fn mark_as_burning(&mut self) {
-        let [format, _] = self.header;
-        self.overwrite(0, format | BURNS_NVM);
+        self.overwrite(0, self.format | BURNS_NVM);
     }
 
     /// An op from `END` up, with its two operands.
@@ -66,8 +62,7 @@ impl<'a> Encoder<'a> {
     }
 
     pub(super) const fn write(&mut self, address: u16, data: &[u8], patches: &[Patch]) {
-        let [format, _] = self.header;
-        let is_one_word = data.len() == (format & WORD_MASK) as usize + 1;
+        let is_one_word = data.len() == (self.format & WORD_MASK) as usize + 1;
         match self.group {
             _ if !patches.is_empty() || data.len() >= RUN as usize => {
                 self.op(LONG_WRITE, patches.len() as u8, data.len() as u32);
@@ -94,8 +89,8 @@ impl<'a> Encoder<'a> {
     }
 
     pub(super) const fn address(&mut self, address: u16) {
-        let ([format, _], [high, low]) = (self.header, address.to_be_bytes());
-        if format & WIDE_ADDRESS != 0 {
+        let [high, low] = address.to_be_bytes();
+        if self.format & WIDE_ADDRESS != 0 {
             self.bytes(&[high]);
         }
         self.bytes(&[low]);

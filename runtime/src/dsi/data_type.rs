@@ -79,11 +79,6 @@ pub enum Channel {
 
 impl Channel {
     pub(super) const fn of(data_identifier: u8) -> Self {
-        match data_identifier >> 6 {
-            0 => Self::Zero,
-            1 => Self::One,
-            2 => Self::Two,
-            _ => Self::Three,
-        }
+        [Self::Zero, Self::One, Self::Two, Self::Three][(data_identifier >> 6) as usize]
     }
 }

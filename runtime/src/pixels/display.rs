@@ -51,7 +51,7 @@ twins!(
 
         /// How the picture is turned.
         pub fn rotation(&self) -> Rotation {
-            self.placement.rotation()
+            self.placement.rotation
         }
 
         /// The whole picture, as it is turned.

@@ -176,7 +176,7 @@ twins!(
         #[cold]
         #[inline(never)]
         async fn set_up(&mut self) -> Result<(), Error<T::Error>> {
-            let settings = C::with_direction(self.settings, self.placement.direction());
+            let settings = C::with_direction(self.settings, self.placement.direction);
             let settings = C::with_format(settings, self.device.transport().data_width());
             io!(WriteTo::write_to(settings.ok_or(ErrorKind::UnsupportedFormat)?, &mut self.device, Key(())))?;
             self.is_set_up = true;

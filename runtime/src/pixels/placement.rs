@@ -50,10 +50,10 @@ impl Area {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Placement {
     panel: Area,
-    rotation: Rotation,
+    pub(super) rotation: Rotation,
     mirrored: bool,
     // These follow from the rest. They are kept because every window needs them.
-    direction: Direction,
+    pub(super) direction: Direction,
     x: Axis,
     y: Axis,
 }
@@ -95,16 +95,6 @@ impl Placement {
 
     pub(super) fn set_mirrored(&mut self, memory: Geometry, mirrored: bool) {
         *self = Self::of(memory, self.panel, self.rotation, mirrored);
-    }
-
-    #[inline]
-    pub(super) fn rotation(&self) -> Rotation {
-        self.rotation
-    }
-
-    #[inline]
-    pub(super) fn direction(&self) -> Direction {
-        self.direction
     }
 
     /// The whole picture.
