@@ -45,23 +45,6 @@ impl<B: ErrorType, C: OutputPin> ErrorType for ExclusiveSpi<B, C> {
     type Error = Error<B, C>;
 }
 
-impl<W: Copy + 'static, B: embedded_hal::spi::SpiBus<W>, C: OutputPin> embedded_hal::spi::SpiDevice<W>
-    for ExclusiveSpi<B, C>
-{
-    #[inline]
-    fn transaction(&mut self, operations: &mut [Operation<'_, W>]) -> Result<(), Self::Error> {
-        blocking::transaction(self, operations)
-    }
-}
-
-impl<W: Copy + 'static, B: embedded_hal_async::spi::SpiBus<W>, C: OutputPin> embedded_hal_async::spi::SpiDevice<W>
-    for ExclusiveSpi<B, C>
-{
-    async fn transaction(&mut self, operations: &mut [Operation<'_, W>]) -> Result<(), Self::Error> {
-        asynch::transaction(self, operations).await
-    }
-}
-
 /// Raises the pin when dropped, unless that has been done.
 struct Selected<'a, C: OutputPin> {
     cs: &'a mut C,
@@ -78,29 +61,28 @@ impl<C: OutputPin> Drop for Selected<'_, C> {
 }
 
 twins!(
-    #[inline]
-    pub(super) async fn transaction<W: Word, B: SpiBus<W>, C: OutputPin>(
-        device: &mut ExclusiveSpi<B, C>,
-        operations: &mut [Operation<'_, W>],
-    ) -> Result<(), Error<B, C>> {
-        if operations.iter().any(|operation| matches!(operation, Operation::DelayNs(_))) {
-            return Err(TransportError::Unsupported);
+    impl<W: Word, B: SpiBus<W>, C: OutputPin> SpiDevice<W> for ExclusiveSpi<B, C> {
+        #[inline]
+        async fn transaction(&mut self, operations: &mut [Operation<'_, W>]) -> Result<(), Error<B, C>> {
+            if operations.iter().any(|operation| matches!(operation, Operation::DelayNs(_))) {
+                return Err(TransportError::Unsupported);
+            }
+            let ExclusiveSpi { bus, cs, unflushed } = self;
+            if *unflushed {
+                io!(bus.flush()).map_err(TransportError::Bus)?;
+            }
+            let mut selected = Selected { cs, is_released: false };
+            selected.cs.set_low().map_err(TransportError::Pin)?;
+            *unflushed = true;
+            let result = io!(perform::<W, B, C>(bus, operations));
+            let flushed = io!(bus.flush());
+            *unflushed = flushed.is_err();
+            result?;
+            flushed.map_err(TransportError::Bus)?;
+            selected.cs.set_high().map_err(TransportError::Pin)?;
+            selected.is_released = true;
+            Ok(())
         }
-        let ExclusiveSpi { bus, cs, unflushed } = device;
-        if *unflushed {
-            io!(bus.flush()).map_err(TransportError::Bus)?;
-        }
-        let mut selected = Selected { cs, is_released: false };
-        selected.cs.set_low().map_err(TransportError::Pin)?;
-        *unflushed = true;
-        let result = io!(perform::<W, B, C>(bus, operations));
-        let flushed = io!(bus.flush());
-        *unflushed = flushed.is_err();
-        result?;
-        flushed.map_err(TransportError::Bus)?;
-        selected.cs.set_high().map_err(TransportError::Pin)?;
-        selected.is_released = true;
-        Ok(())
     }
 
     #[inline]
