@@ -18,10 +18,11 @@ const BUFFER_WORDS: usize = 64;
 ///
 /// [`Spi3Packed`]: super::Spi3Packed
 #[derive(Debug)]
-pub struct Spi3<S>(Indexed<Wires<S>>);
+pub struct Spi3<S>(Indexed<Wires<S, 9>>);
 
+/// The link of a peripheral whose words have this many bits.
 #[derive(Debug)]
-struct Wires<S>(SpiLink<S>);
+pub(super) struct Wires<S, const BITS: u8>(pub(super) SpiLink<S>);
 
 pub(super) type Error<S> = TransportError<<S as ErrorType>::Error>;
 
@@ -47,7 +48,7 @@ impl<S: ErrorType> TransportType for Spi3<S> {
     type Error = Error<S>;
 }
 
-impl<S: ErrorType> TransportType for Wires<S> {
+impl<S: ErrorType, const BITS: u8> TransportType for Wires<S, BITS> {
     type Bus = bus::Spi3;
     type Error = Error<S>;
 }
@@ -91,13 +92,13 @@ twins!(
         }
     }
 
-    impl<S: SpiDevice<u16>> Transport for Wires<S> {
+    impl<S: SpiDevice<u16>> Transport for Wires<S, 9> {
         async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), Error<S>> {
             io!(send(self, &address.to_bytes(), data))
         }
     }
 
-    impl<S: SpiDevice<u16>> ReadTransport for Wires<S> {
+    impl<S: SpiDevice<u16>> ReadTransport for Wires<S, 9> {
         async fn read(&mut self, request: ReadRequest, buffer: &mut [u8]) -> Result<(), Error<S>> {
             if buffer.is_empty() {
                 return Ok(());
@@ -114,7 +115,7 @@ twins!(
         }
     }
 
-    async fn send<S: SpiDevice<u16>>(wires: &mut Wires<S>, command: &[u8], data: &[u8]) -> Result<(), Error<S>> {
+    async fn send<S: SpiDevice<u16>>(wires: &mut Wires<S, 9>, command: &[u8], data: &[u8]) -> Result<(), Error<S>> {
         let mut words = words(command, data);
         let mut buffer = [0; BUFFER_WORDS];
         while let batch @ [_, ..] = take(&mut words, &mut buffer) {

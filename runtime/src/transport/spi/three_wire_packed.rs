@@ -4,7 +4,7 @@ use embedded_hal::spi::{ErrorType, Operation};
 
 use super::indexed::Indexed;
 use super::link::{LEAD_BYTES, SpiLink, realign};
-use super::three_wire::{Error, words};
+use super::three_wire::{Error, Wires, words};
 use crate::bus;
 use crate::transport::{Address, ReadRequest, TransportError, TransportType};
 use crate::twins::twins;
@@ -18,10 +18,7 @@ const BUFFER_BYTES: usize = 9 * 12;
 /// must be wired. A reply starts in the middle of a byte, so reading needs full duplex: where the chip has one data
 /// pin, wire it to MISO, and to MOSI through a resistor.
 #[derive(Debug)]
-pub struct Spi3Packed<S>(Indexed<Wires<S>>);
-
-#[derive(Debug)]
-struct Wires<S>(SpiLink<S>);
+pub struct Spi3Packed<S>(Indexed<Wires<S, 8>>);
 
 impl<S> Spi3Packed<S> {
     /// Takes a blocking or async `SpiDevice`.
@@ -41,11 +38,6 @@ impl<S> Spi3Packed<S> {
 }
 
 impl<S: ErrorType> TransportType for Spi3Packed<S> {
-    type Bus = bus::Spi3;
-    type Error = Error<S>;
-}
-
-impl<S: ErrorType> TransportType for Wires<S> {
     type Bus = bus::Spi3;
     type Error = Error<S>;
 }
@@ -89,13 +81,13 @@ twins!(
         }
     }
 
-    impl<S: SpiDevice> Transport for Wires<S> {
+    impl<S: SpiDevice> Transport for Wires<S, 8> {
         async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), Error<S>> {
             io!(send(self, &address.to_bytes(), data))
         }
     }
 
-    impl<S: SpiDevice> ReadTransport for Wires<S> {
+    impl<S: SpiDevice> ReadTransport for Wires<S, 8> {
         async fn read(&mut self, request: ReadRequest, buffer: &mut [u8]) -> Result<(), Error<S>> {
             if buffer.is_empty() {
                 return Ok(());
@@ -112,7 +104,7 @@ twins!(
         }
     }
 
-    async fn send<S: SpiDevice>(wires: &mut Wires<S>, command: &[u8], data: &[u8]) -> Result<(), Error<S>> {
+    async fn send<S: SpiDevice>(wires: &mut Wires<S, 8>, command: &[u8], data: &[u8]) -> Result<(), Error<S>> {
         let mut words = words(command, data);
         let mut buffer = [0; BUFFER_BYTES];
         while let batch @ [_, ..] = pack(&mut words, &mut buffer) {
