@@ -1,7 +1,7 @@
 //! Checks that span several writes. Between those writes the chip holds a mix of old and new, which is no fault,
 //! so each check waits until its parts are complete, or until the settings are used, reset or final.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -59,23 +59,17 @@ pub(super) struct Deferred {
 impl Deferred {
     pub(super) fn new(chip: &Chip) -> Self {
         // A derived state depends only on those before it, so one pass finds what each one rests on.
-        let mut state_inputs: Vec<Vec<Target>> = Vec::new();
-        let inputs_of = |variables: Vec<Variable>, state_inputs: &[Vec<Target>]| {
-            let mut inputs = Vec::new();
-            for variable in variables {
-                let more = match variable {
-                    Variable::Code(field) | Variable::Physical(field) => vec![Target::Field(field)],
-                    Variable::State(state) => state_inputs.get(state.0).cloned().unwrap_or_default(),
-                    Variable::Input(_) | Variable::Video(_) => Vec::new(),
-                };
-                let new: Vec<_> = more.into_iter().filter(|input| !inputs.contains(input)).collect();
-                inputs.extend(new);
-            }
-            inputs
+        let mut state_inputs: Vec<HashSet<Target>> = Vec::new();
+        let inputs_of = |variables: Vec<Variable>, state_inputs: &[HashSet<Target>]| -> HashSet<Target> {
+            HashSet::from_iter(variables.into_iter().flat_map(|variable| match variable {
+                Variable::Code(field) | Variable::Physical(field) => HashSet::from([Target::Field(field)]),
+                Variable::State(state) => state_inputs.get(state.0).cloned().unwrap_or_default(),
+                Variable::Input(_) | Variable::Video(_) => HashSet::new(),
+            }))
         };
         for (index, state) in chip.states.iter().enumerate() {
             state_inputs.push(match &state.kind {
-                StateKind::Stored(_) => vec![Target::State(StateId(index))],
+                StateKind::Stored(_) => HashSet::from([Target::State(StateId(index))]),
                 StateKind::Derived(expression) => inputs_of(expression.variables(), &state_inputs),
             });
         }

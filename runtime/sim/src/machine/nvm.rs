@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use regloom_spec::Severity;
-use regloom_spec::model::{Code, Element, Event, Nvm, NvmCell};
+use regloom_spec::model::{Code, Element, Event, NvmCell};
 
 use super::Machine;
 use crate::{Finding, Rule, text};
@@ -46,7 +46,7 @@ impl Machine {
             let help = format!("write {} first", chip.about_field(nvm.address).name);
             return self.report_on(element, finding.with_help(help));
         };
-        let (cell, times) = (cell_at(nvm, address), self.burns(address));
+        let (cell, times) = (nvm.cells.iter().find(|cell| cell.addresses.contains(&address)), self.burns(address));
         let place = format!("NVM cell {address:02X}h");
         let doc = cell.map_or("", |cell| &cell.doc);
         let limit = cell.and_then(|cell| cell.writes);
@@ -104,8 +104,4 @@ impl Machine {
             self.state.store_bits(counter, Some(marks), marks);
         }
     }
-}
-
-fn cell_at(nvm: &Nvm, address: u32) -> Option<&NvmCell> {
-    nvm.cells.iter().find(|cell| cell.addresses.contains(&address))
 }
