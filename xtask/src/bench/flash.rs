@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use super::init::{Init, Shape};
+use super::init::Init;
 use super::table::{Figure, Line};
 use super::{Result, firmware, generate, tools};
 
@@ -18,8 +18,8 @@ const PEERS: [(&str, &str); 4] = [
 
 pub fn measure() -> Result<Vec<Line>> {
     let mut lines = Vec::new();
-    for (shape, name) in [(Shape::Vendor, "vendor-shaped"), (Shape::Scattered, "scattered")] {
-        let (init, sources) = (Init::new(shape), tools::scratch("flash")?);
+    for (scattered, name) in [(false, "vendor-shaped"), (true, "scattered")] {
+        let (init, sources) = (Init::new(scattered), tools::scratch("flash")?);
         for (name, text) in init.sources() {
             fs::write(sources.join(name), text)?;
         }

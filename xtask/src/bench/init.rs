@@ -5,21 +5,14 @@ use std::ops::RangeInclusive;
 
 const PAGE_SELECT: u8 = 0xFF;
 
-/// Which addresses an init writes. Its values are random.
-#[derive(Clone, Copy)]
-pub enum Shape {
-    /// As vendors' ILI9881C tables are: gate timing and gamma in blocks, and the 29 power settings scattered.
-    Vendor,
-    /// The same addresses, shuffled so that none follows its neighbour.
-    Scattered,
-}
-
 /// Four page switches and 196 one-byte writes. Sleep out, 120 ms and display on follow them.
 /// Each page has its number, and the address and value of each write.
 pub struct Init([(u8, Vec<(u8, u8)>); 4]);
 
 impl Init {
-    pub fn new(shape: Shape) -> Self {
+    /// The addresses are as in vendors' ILI9881C tables: gate timing and gamma in blocks, and the 29 power settings
+    /// apart. `scattered` shuffles them so that none follows its neighbour. The values are random.
+    pub fn new(scattered: bool) -> Self {
         let blocks = |ranges: [RangeInclusive<u8>; 2]| ranges.into_iter().flatten().collect::<Vec<u8>>();
         let singles = |first: u8, count: u8| (0..count).map(|index| first + index * 3).collect::<Vec<u8>>();
         let gates = blocks([0x01..=0x44, 0x50..=0x8A]);
@@ -28,7 +21,7 @@ impl Init {
         let mut random = fastrand::Rng::with_seed(1);
         let pages = [(3, gates), (4, singles(0x60, 15)), (1, power_and_gamma), (0, Vec::new())];
         Self(pages.map(|(number, mut addresses)| {
-            while matches!(shape, Shape::Scattered) && addresses.windows(2).any(|pair| pair[0] + 1 == pair[1]) {
+            while scattered && addresses.windows(2).any(|pair| pair[0] + 1 == pair[1]) {
                 random.shuffle(&mut addresses);
             }
             (number, addresses.into_iter().map(|address| (address, random.u8(..))).collect())

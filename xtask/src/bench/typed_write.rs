@@ -1,6 +1,5 @@
 //! The instructions that a typed write of a constant takes on Cortex-M, beside the same bytes sent by hand.
 
-use std::path::Path;
 use std::process::Command;
 
 use super::table::{Figure, Line};
@@ -30,7 +29,8 @@ pub fn measure() -> Result<Vec<Line>> {
     let programs = firmware::build("typed-write", NO_OUTLINER)?;
     let listing = |program: &str| {
         firmware::expect_traffic(&programs.join(program), TRAFFIC)?;
-        disassemble(&programs.join(program))
+        let flags = ["--disassemble", "--demangle", "--no-addresses"];
+        tools::output(Command::new("arm-none-eabi-objdump").args(flags).arg(programs.join(program)))
     };
     let (by_hand, constant, value) = (listing("literal")?, listing("constant")?, listing("value")?);
     let line = |(program, function, what)| {
@@ -40,11 +40,6 @@ pub fn measure() -> Result<Vec<Line>> {
         Ok(Line::new(format!("Instructions in {what}"), ours, "the bytes by hand", theirs))
     };
     CASES.into_iter().map(line).collect()
-}
-
-fn disassemble(program: &Path) -> Result<String> {
-    let flags = ["--disassemble", "--demangle", "--no-addresses"];
-    tools::output(Command::new("arm-none-eabi-objdump").args(flags).arg(program))
 }
 
 /// Counts a function's instructions, without its constants and padding. It may call nothing but the bus.
