@@ -51,8 +51,8 @@ fn sum(limit: &VideoLimit, mode: &VideoMode) -> Option<f64> {
 
 /// What is wrong, if the limit applies and is broken.
 fn breach(limit: &VideoLimit, mode: &VideoMode) -> Option<String> {
-    let (demand, as_time) = demand(limit, mode)?;
-    let sum = sum(limit, mode)?;
+    let (demand, sum) = (demand(limit, mode)?, sum(limit, mode)?);
+    let as_time = matches!(demand, Demand::Bound(_, bound) if is_time(bound));
     let name = limit.of.iter().map(|figure| figure.name()).collect::<Vec<_>>().join(" + ");
     let time = if as_time { format!(" ({:.3} us)", sum / mode.pixel_clock_hz() as f64 * 1e6) } else { String::new() };
     let must = if limit.severity == Severity::Error { "must" } else { "should" };
@@ -60,8 +60,8 @@ fn breach(limit: &VideoLimit, mode: &VideoMode) -> Option<String> {
 }
 
 enum Demand<'a> {
-    AtLeast(&'a Quantity),
-    AtMost(&'a Quantity),
+    /// With `least` or `most`.
+    Bound(&'static str, &'a Quantity),
     MultipleOf(u32),
     OneOf(&'a [u32]),
 }
@@ -69,31 +69,31 @@ enum Demand<'a> {
 impl std::fmt::Display for Demand<'_> {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self {
-            Self::AtLeast(least) => write!(f, "at least {least}"),
-            Self::AtMost(most) => write!(f, "at most {most}"),
+            Self::Bound(side, bound) => write!(f, "at {side} {bound}"),
             Self::MultipleOf(step) => write!(f, "a multiple of {step}"),
             Self::OneOf(values) => f.write_str(&text::list(values.iter().map(u32::to_string), "or")),
         }
     }
 }
 
-/// The part of a limit that a mode fails, and whether that part is a time.
-fn demand<'a>(limit: &'a VideoLimit, mode: &VideoMode) -> Option<(Demand<'a>, bool)> {
+/// The part of a limit that a mode fails.
+fn demand<'a>(limit: &'a VideoLimit, mode: &VideoMode) -> Option<Demand<'a>> {
     let lookup = |variable| if let Variable::Video(figure) = variable { mode.figure(figure) } else { None };
     if limit.when.as_ref().is_some_and(|when| when.holds(&lookup) != Some(true)) {
         return None;
     }
     let sum = sum(limit, mode)?;
-    let is_time = |bound: &Quantity| bound.symbol() == "s";
     let measured = |bound: &Quantity| if is_time(bound) { sum / mode.pixel_clock_hz() as f64 } else { sum };
     let below = limit.min.as_ref().filter(|least| measured(least) < least.to_f64());
     let above = limit.max.as_ref().filter(|most| measured(most) > most.to_f64());
     let off_step = limit.multiple_of.filter(|step| sum % f64::from(*step) != 0.0);
     let unlisted = !limit.one_of.is_empty() && !limit.one_of.iter().any(|value| f64::from(*value) == sum);
-    (below.map(|least| (Demand::AtLeast(least), is_time(least))))
-        .or(above.map(|most| (Demand::AtMost(most), is_time(most))))
-        .or(off_step.map(|step| (Demand::MultipleOf(step), false)))
-        .or(unlisted.then_some((Demand::OneOf(&limit.one_of), false)))
+    let bound = below.map(|least| Demand::Bound("least", least)).or(above.map(|most| Demand::Bound("most", most)));
+    bound.or(off_step.map(Demand::MultipleOf)).or(unlisted.then_some(Demand::OneOf(&limit.one_of)))
+}
+
+fn is_time(bound: &Quantity) -> bool {
+    bound.symbol() == "s"
 }
 
 fn amount(figure: VideoFigure, value: f64) -> String {
@@ -109,10 +109,8 @@ fn amount(figure: VideoFigure, value: f64) -> String {
 /// The nearest legal value of what the limit is on.
 fn nearest_sum(limit: &VideoLimit, all: &[&VideoLimit], mode: &VideoMode) -> Option<String> {
     if is_rate(limit.of[0]) {
-        return match demand(limit, mode)?.0 {
-            Demand::AtLeast(bound) | Demand::AtMost(bound) => Some(amount(limit.of[0], bound.to_f64())),
-            Demand::MultipleOf(_) | Demand::OneOf(_) => None,
-        };
+        let Demand::Bound(_, bound) = demand(limit, mode)? else { return None };
+        return Some(amount(limit.of[0], bound.to_f64()));
     }
     // The sum alone matters here, so the limits on each of its terms are left aside.
     let same: Vec<&VideoLimit> = all.iter().copied().filter(|other| other.of == limit.of).collect();
