@@ -125,7 +125,8 @@ impl Memory for Frame {
     fn write(&mut self, state: &ChipState, element: Element, data: &[u8]) {
         let (Some(spec), registers) = (&state.chip().frame_memory, Registers(state)) else { return };
         let takes_pixels = [Some(spec.write), spec.write_continue].contains(&Some(element.command));
-        if !takes_pixels || data.is_empty() || !registers.allows(&spec.only_when) {
+        let is_barred = spec.only_when.as_ref().is_some_and(|condition| state.holds(condition) == Some(false));
+        if !takes_pixels || data.is_empty() || is_barred {
             return;
         }
         let decoder = match Decoder::new(spec, &registers, self.bus_width.unwrap_or(8)) {
@@ -164,11 +165,6 @@ impl Registers<'_> {
     /// Whether a condition is there, and known to be true.
     fn holds(&self, condition: &Option<Expression>) -> bool {
         condition.as_ref().and_then(|condition| self.0.holds(condition)) == Some(true)
-    }
-
-    /// Whether a condition is absent, unknown or true.
-    fn allows(&self, condition: &Option<Expression>) -> bool {
-        condition.as_ref().and_then(|condition| self.0.holds(condition)) != Some(false)
     }
 
     /// The value of an expression, if it is known, kept within 0 and `u32::MAX`.

@@ -18,21 +18,17 @@ use crate::{Error, Simulator};
 pub trait ParallelBus: bus::Bus + sealed::Sealed {}
 
 pub(super) mod sealed {
-    pub trait Sealed {
-        const BUS: super::Bus;
+    use super::{Bus, bus};
+
+    pub trait Sealed: bus::Bus {
+        const BUS: Bus = if matches!(Self::KIND, bus::BusKind::I8080) { Bus::I8080 } else { Bus::M6800 };
     }
 }
 
 impl ParallelBus for bus::I8080 {}
 impl ParallelBus for bus::M6800 {}
-
-impl sealed::Sealed for bus::I8080 {
-    const BUS: Bus = Bus::I8080;
-}
-
-impl sealed::Sealed for bus::M6800 {
-    const BUS: Bus = Bus::M6800;
-}
+impl sealed::Sealed for bus::I8080 {}
+impl sealed::Sealed for bus::M6800 {}
 
 /// A blocking and async parallel port of `WIDTH` pins, with the simulated chip on it.
 ///
