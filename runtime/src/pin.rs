@@ -147,10 +147,6 @@ impl<C, P: PinSet<C>> Finishing<C, P> {
     pub(crate) fn is_unfinished(&self) -> bool {
         self.unfinished != 0
     }
-
-    fn last_level(&self, pin: Pin<C>) -> bool {
-        self.last_levels & pin.bit() != 0
-    }
 }
 
 impl<C, P: PinSet<C>> PinSet<C> for Finishing<C, P> {
@@ -160,7 +156,7 @@ impl<C, P: PinSet<C>> PinSet<C> for Finishing<C, P> {
 
     fn drive(&mut self, pin: Pin<C>, high: bool) -> bool {
         let worked = self.pins.drive(pin, high);
-        if worked && high == self.last_level(pin) {
+        if worked && high == (self.last_levels & pin.bit() != 0) {
             self.unfinished &= !pin.bit();
         } else if pin != Pin::RESET {
             self.unfinished |= pin.bit();
