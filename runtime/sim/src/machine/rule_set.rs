@@ -8,14 +8,17 @@ use regloom_spec::model::{Code, Element, Rule, Variable};
 use super::codes::broken_rule;
 use crate::{ChipState, Finding};
 
+/// A number that can be hashed: its whole part, and its bits as a float.
+type Exact = (Code, u64);
+
 /// The rules of one list that name the same variables.
 #[derive(Default)]
 pub(super) struct RuleSet {
     pub variables: Vec<Variable>,
     /// Their places in the list.
     members: Vec<usize>,
-    /// The members that are broken, by the variables' values: each whole, and as the bits of a float.
-    broken: RefCell<HashMap<Vec<Option<(Code, u64)>>, Vec<usize>>>,
+    /// The members that are broken, by the variables' values.
+    broken: RefCell<HashMap<Vec<Option<Exact>>, Vec<usize>>>,
 }
 
 impl RuleSet {
