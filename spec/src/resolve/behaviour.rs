@@ -56,15 +56,8 @@ impl Resolver<'_> {
 
     fn guard(&mut self, id: CommandId, name: &Node) -> Option<LockId> {
         let text = name.text()?;
-        let Some(index) = self.chip.locks.iter().position(|lock| lock.about.name == text) else {
-            self.report(self.unknown(
-                name.span,
-                "lock",
-                text,
-                self.chip.locks.iter().map(|lock| lock.about.name.as_str()),
-            ));
-            return None;
-        };
+        let names = || self.chip.locks.iter().map(|lock| lock.about.name.as_str());
+        let index = names().position(|lock| lock == text).or_else(|| self.missing(name.span, "lock", text, names()))?;
         let unlocks = self.chip.locks.iter().flat_map(|lock| &lock.unlock).any(|(element, _)| element.command == id);
         if unlocks || self.chip.page_select.as_ref().is_some_and(|select| select.command == id) {
             return self.error(name.span, "a command that unlocks or selects a page cannot be locked", "remove `lock`");

@@ -30,7 +30,7 @@ impl<'a> Resolver<'a> {
         let mut written = Vec::with_capacity(placed.len());
         self.chip.commands.reserve_exact(placed.len());
         for command in placed {
-            if self.budget.is_spent() {
+            if self.is_spent() {
                 break;
             }
             written.push(self.command(command, &parts));
@@ -102,23 +102,21 @@ impl<'a> Resolver<'a> {
     }
 
     fn read_dummy(&mut self, (bus, cycles): &(Node, Node)) -> Option<(Bus, u8)> {
-        let named = Bus::named(bus.name());
-        if named.is_none() {
-            self.report(self.unknown(bus.span, "bus", bus.name(), Bus::NAMES.into_iter()));
-        }
+        let named =
+            Bus::named(bus.name()).or_else(|| self.missing(bus.span, "bus", bus.name(), Bus::NAMES.into_iter()));
         named.zip(self.number(cycles, 0..=u8::MAX))
     }
 
     /// Only a command's own entries are checked: a new layout may leave out fields that the original had.
     fn check_described_fields(&mut self, own: &Node, layout: &Layout) {
         for (key, _) in own.entries_of("fields") {
-            if !layout.damaged && !layout.fields.contains_key(key.name()) && !self.gave_up() {
-                self.report(self.unknown(
+            if !layout.damaged && !layout.fields.contains_key(key.name()) {
+                self.missing::<()>(
                     key.span,
                     "field in the layout",
                     key.name(),
                     layout.fields.keys().map(String::as_str),
-                ));
+                );
             }
         }
     }

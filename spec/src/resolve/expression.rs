@@ -196,13 +196,7 @@ impl<'p> Parser<'p, '_> {
             return self.expect(")").map(|()| Term::Variable(Variable::Physical(field)));
         }
         let Some((_, operator, count)) = FUNCTIONS.into_iter().find(|function| function.0 == name) else {
-            self.resolver.report(self.resolver.unknown(
-                span,
-                "function",
-                name,
-                FUNCTIONS.iter().map(|function| function.0),
-            ));
-            return None;
+            return self.resolver.missing(span, "function", name, FUNCTIONS.iter().map(|function| function.0));
         };
         let mut operands = Vec::new();
         for index in 1..=count {
@@ -226,8 +220,8 @@ impl<'p> Parser<'p, '_> {
                     .number(word, span)
                     .unwrap_or_else(|| variable(Variable::Video(self.resolver.video_figure(word, span)?)));
             }
-            Scope::Formula(inputs) if inputs.iter().any(|input| input.0 == word) => {
-                return variable(Variable::Input(inputs.iter().position(|input| input.0 == word)?));
+            Scope::Formula(inputs) if let Some(index) = inputs.iter().position(|input| input.0 == word) => {
+                return variable(Variable::Input(index));
             }
             Scope::Chip(_) | Scope::Formula(_) => {
                 let own = self.command().and_then(|command| self.resolver.field_of(command, word));

@@ -60,20 +60,18 @@ impl<'a> Resolver<'a> {
         let Some(commands) = all.0.get(level) else {
             return self.error(like.span, "this spec has no base", "add `base: mipi-dcs` at the top");
         };
-        let Some(original) = commands.get(name) else {
-            self.report(self.unknown(like.span, "command to copy", name, commands.keys().copied()));
-            return None;
-        };
+        let original = commands
+            .get(name)
+            .or_else(|| self.missing(like.span, "command to copy", name, commands.keys().copied()))?;
         let original = self.expand(all, name, original, level, depth + 1)?;
-        self.budget.spend(original.cost(), like.span).map_err(|fault| self.report(*fault)).ok()?;
+        self.spend(original.cost(), like.span)?;
         let mut copy = original.into_owned();
         if let Kind::Map(entries) = &mut copy.kind {
             entries.retain(|(key, _)| !NEVER_COPIED.contains(&key.name()));
             for (from, to) in body.entries_of("rename") {
                 // Each one goes through the whole copy, and may make it longer.
                 let cost: usize = entries.iter().map(|(_, value)| value.cost()).sum();
-                let cost = cost.saturating_mul(1 + to.name().len() / 16);
-                self.budget.spend(cost, from.span).map_err(|fault| self.report(*fault)).ok()?;
+                self.spend(cost.saturating_mul(1 + to.name().len() / 16), from.span)?;
                 let renamed =
                     entries.iter_mut().map(|(key, value)| rename_in(key.name(), value, from.name(), to.name()));
                 if renamed.filter(|changed| *changed).count() == 0 {

@@ -52,8 +52,7 @@ impl Resolver<'_> {
 
     fn shared_enum(&mut self, name: &Node) -> Option<EnumId> {
         let Some((key, body)) = self.shared.enums.get(name.text()?).copied() else {
-            self.report(self.unknown(name.span, "shared enum", name.name(), self.shared.enums.keys().copied()));
-            return None;
+            return self.missing(name.span, "shared enum", name.name(), self.shared.enums.keys().copied());
         };
         if !self.shared.resolved_enums.contains_key(key.name()) {
             let about = self.about(key, body);
@@ -119,7 +118,7 @@ impl Resolver<'_> {
         let mut meaning =
             Meaning { width, signed: node.is_some_and(|node| flag(node, "signed")), ..Meaning::default() };
         let mut listed: Vec<RangeInclusive<Code>> = Vec::new();
-        if self.budget.is_spent() {
+        if self.is_spent() {
             return Meaning { legal: vec![meaning.capacity()], ..meaning };
         }
         if let Some(given) = node.and_then(|node| node.get("enum")) {
@@ -128,16 +127,13 @@ impl Resolver<'_> {
             } else {
                 self.shared_enum(given)
             };
-            // Set aside, so that a code that does not fit can be reported while they are gone through.
-            let enums = std::mem::take(&mut self.chip.enums);
-            for variant in meaning.enumeration.iter().flat_map(|id| &enums[id.0].variants) {
+            for variant in meaning.enumeration.iter().flat_map(|id| &self.chip[*id].variants) {
                 for code in variant.also.iter().chain([&variant.code]) {
                     let span = if given.is_map() { variant.about.span } else { given.span };
                     let what = || format!("the enum value `{}`, {code},", variant.about.name);
                     listed.extend(self.fitting(*code..=*code, &meaning, field, span, what));
                 }
             }
-            self.chip.enums = enums;
         }
         if let Some(given) = node.and_then(|node| node.get("unit")) {
             meaning.unit = if given.is_map() { self.unit(given) } else { self.shared_unit(given) };
@@ -150,9 +146,7 @@ impl Resolver<'_> {
         let variants = meaning.enumeration.iter().flat_map(|id| &self.chip[*id].variants);
         let codes: usize = variants.map(|variant| 1 + variant.also.len()).sum();
         let segments = meaning.unit.as_ref().map_or(0, |unit| unit.segments.len());
-        if let Err(fault) = self.budget.spend(codes + segments, field.span) {
-            self.report(*fault);
-        }
+        self.spend(codes + segments, field.span);
         let ranges = node.map_or(&[][..], |node| node.items_of("range"));
         meaning.has_range = !ranges.is_empty();
         if meaning.has_range {
@@ -168,7 +162,7 @@ impl Resolver<'_> {
     }
 
     fn fitting(
-        &mut self,
+        &self,
         codes: RangeInclusive<Code>,
         meaning: &Meaning,
         field: &About,

@@ -22,6 +22,7 @@ mod unit;
 mod value;
 mod video;
 
+use std::cell::{Cell, RefCell};
 use std::collections::HashSet;
 
 use crate::files::Tree;
@@ -33,12 +34,13 @@ use crate::{Diagnostic, Document, Severity};
 struct Resolver<'a> {
     tree: &'a Tree,
     chip: Chip,
-    faults: &'a mut Vec<Diagnostic>,
+    /// In a cell, so that a fault can be reported while the model is borrowed.
+    faults: &'a RefCell<Vec<Diagnostic>>,
     budget: Budget,
     names: names::Names,
     shared: meaning::Shared<'a>,
     /// How many of the faults are errors.
-    error_count: usize,
+    error_count: Cell<usize>,
     /// Steps and their rows so far, with every `run` expanded.
     step_count: usize,
     /// In the sequence being resolved, each parameter with each field that it fills.
@@ -46,31 +48,30 @@ struct Resolver<'a> {
 }
 
 pub(crate) fn document(tree: &Tree, panel: Option<&Node>, budget: Budget, faults: &mut Vec<Diagnostic>) -> Document {
-    let (chip, names, shared) = (Chip::default(), names::Names::default(), meaning::Shared::of(tree));
     let error_count = faults.iter().filter(|fault| fault.severity == Severity::Error).count();
+    let found = RefCell::new(std::mem::take(faults));
     let mut resolver = Resolver {
         tree,
-        chip,
-        faults,
+        chip: Chip::default(),
+        faults: &found,
         budget,
-        names,
-        shared,
-        error_count,
+        names: names::Names::default(),
+        shared: meaning::Shared::of(tree),
+        error_count: Cell::new(error_count),
         step_count: 0,
         filled_fields: HashSet::new(),
     };
     resolver.resolve_chip();
-    match panel {
+    let document = match panel {
         Some(panel) => Document::Panel(resolver.resolve_panel(panel)),
         None => Document::Chip(resolver.chip),
-    }
+    };
+    *faults = found.take();
+    document
 }
 
 impl Resolver<'_> {
     fn resolve_chip(&mut self) {
-        if self.gave_up() {
-            self.budget.exhaust();
-        }
         let root = &self.tree.root;
         self.chip.about = self.about_file(root, "chip");
         self.chip.vendor = root.string("vendor");
@@ -84,12 +85,12 @@ impl Resolver<'_> {
         self.resolve_shared_meanings();
         let declared = self.resolve_pages();
         let placed = self.place_commands(declared);
-        if self.budget.is_spent() {
+        if self.is_spent() {
             return;
         }
         self.resolve_addresses(&placed);
         let commands = self.resolve_commands(placed);
-        if self.budget.is_spent() {
+        if self.is_spent() {
             return;
         }
         self.resolve_values(&commands);

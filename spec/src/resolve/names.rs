@@ -65,28 +65,21 @@ impl Resolver<'_> {
         }
     }
 
-    pub(super) fn command_named(&mut self, name: &Node) -> Option<CommandId> {
-        let found = self.names.commands.get(name.text()?).copied();
-        if found.is_none() && !self.gave_up() {
-            self.report(self.unknown(
-                name.span,
-                "command",
-                name.name(),
-                self.names.commands.keys().map(String::as_str),
-            ));
-        }
-        found
+    pub(super) fn command_named(&self, name: &Node) -> Option<CommandId> {
+        self.command_called(name.text()?, name.span)
+    }
+
+    fn command_called(&self, name: &str, span: Span) -> Option<CommandId> {
+        let commands = &self.names.commands;
+        commands.get(name).copied().or_else(|| self.missing(span, "command", name, commands.keys().map(String::as_str)))
     }
 
     pub(super) fn subject_named(&mut self, name: &Node) -> Option<Subject> {
         let text = name.text()?;
         let command = self.names.commands.get(text).copied().map(Subject::Command);
         let found = command.or(self.names.values.get(text).copied().map(Subject::Value));
-        if found.is_none() && !self.gave_up() {
-            let known = self.names.values.keys().chain(self.names.commands.keys()).map(String::as_str);
-            self.report(self.unknown(name.span, "command or value", text, known));
-        }
-        found
+        let known = self.names.values.keys().chain(self.names.commands.keys()).map(String::as_str);
+        found.or_else(|| self.missing(name.span, "command or value", text, known))
     }
 
     pub(super) fn index_wide_command(&mut self, command: &Command) {
@@ -134,10 +127,8 @@ impl Resolver<'_> {
     /// `COMMAND.FIELD`, a field of `within`, a value, or the one field with that name.
     pub(super) fn field_named(&mut self, name: &str, span: Span, within: Option<CommandId>) -> Option<FieldRef> {
         let own = within.and_then(|command| self.field_of(command, name));
-        let found = match own.or(self.names.values.get(name).copied().map(FieldRef::Value)) {
-            Some(found) => found,
-            None => self.foreign_field(name, span).map_err(|fault| fault.map(|fault| self.report(*fault))).ok()?,
-        };
+        let value = || self.names.values.get(name).copied().map(FieldRef::Value);
+        let found = own.or_else(value).or_else(|| self.foreign_field(name, span))?;
         if let FieldRef::Field { command, field } = found {
             let in_command_array = self.chip[command].array.is_some() && Some(command) != within;
             if in_command_array || self.chip[command].fields[field].array.is_some() {
@@ -147,31 +138,28 @@ impl Resolver<'_> {
         Some(found)
     }
 
-    fn foreign_field(&self, name: &str, span: Span) -> Result<FieldRef, Option<Box<Diagnostic>>> {
-        let fault = |make: &dyn Fn() -> Diagnostic| (!self.gave_up()).then(|| Box::new(make()));
+    fn foreign_field(&self, name: &str, span: Span) -> Option<FieldRef> {
         if let Some((command, field)) = name.rsplit_once('.') {
-            let commands = || self.names.commands.keys().map(String::as_str);
-            let id = *self
-                .names
-                .commands
-                .get(command)
-                .ok_or_else(|| fault(&|| self.unknown(span, "command", command, commands())))?;
-            let fields = || self.chip[id].fields.iter().map(|field| field.about.name.as_str());
+            let id = self.command_called(command, span)?;
+            let known = self.chip[id].fields.iter().map(|field| field.about.name.as_str());
             return self
                 .field_of(id, field)
-                .ok_or_else(|| fault(&|| self.unknown(span, &format!("field of `{command}`"), field, fields())));
+                .or_else(|| self.missing(span, &format!("field of `{command}`"), field, known));
         }
         match self.names.fields.get(name).map_or(&[][..], Vec::as_slice) {
-            [only] => Ok(*only),
+            [only] => Some(*only),
             [] => {
-                let known = || self.names.states.keys().chain(self.names.values.keys()).chain(self.names.fields.keys());
-                Err(fault(&|| self.unknown(span, "field or state", name, known().map(String::as_str))))
+                let known = self.names.states.keys().chain(self.names.values.keys()).chain(self.names.fields.keys());
+                self.missing(span, "field or state", name, known.map(String::as_str))
             }
             several => {
                 let spelt: Vec<String> =
                     several.iter().take(4).map(|each| format!("`{}`", self.chip.field_path(*each))).collect();
-                let ambiguous = || Diagnostic::error(span, format!("several fields are named `{name}`"));
-                Err(fault(&|| ambiguous().with_help(format!("say which: {}", spelt.join(", ")))))
+                self.error(
+                    span,
+                    format!("several fields are named `{name}`"),
+                    format!("say which: {}", spelt.join(", ")),
+                )
             }
         }
     }

@@ -30,7 +30,7 @@ impl Resolver<'_> {
         });
 
         let mut sequences = Vec::new();
-        if !self.budget.is_spent() {
+        if !self.is_spent() {
             self.resolve_pins(root, true);
             let others = runnable(&self.tree.root);
             for (name, doc) in [("init", "Brings the panel up."), ("exit", "Shuts the panel down.")] {

@@ -174,8 +174,7 @@ impl Resolver<'_> {
         }
         let fields = commands.iter().flat_map(|id| &self.chip[*id].fields);
         let known: Vec<String> = fields.take(MOST_CANDIDATES).map(|field| field.element_name(0)).collect();
-        self.report(self.unknown(key.span, "field here", name, known.iter().map(String::as_str)));
-        None
+        self.missing(key.span, "field here", name, known.iter().map(String::as_str))
     }
 
     /// The first field that `name` stands for, and its element: `NAME`, or `NAME3` in an array.
@@ -198,15 +197,9 @@ impl Resolver<'_> {
     fn source(&mut self, field: FieldRef, name: &str, node: &Node, params: &[Param]) -> Option<Source> {
         let text = node.text()?;
         if let Some(param) = text.strip_prefix('$') {
-            let Some(index) = params.iter().position(|each| each.about.name == param) else {
-                self.report(self.unknown(
-                    node.span,
-                    "parameter to use here",
-                    param,
-                    params.iter().map(|each| each.about.name.as_str()),
-                ));
-                return None;
-            };
+            let names = || params.iter().map(|each| each.about.name.as_str());
+            let index = names().position(|each| each == param);
+            let index = index.or_else(|| self.missing(node.span, "parameter to use here", param, names()))?;
             let width = self.chip.meaning(field).width;
             if params[index].bits > width {
                 let help = format!("give it at most {}", plural(width, "bit"));
@@ -247,13 +240,8 @@ impl Resolver<'_> {
         if variants.is_empty() {
             return self.code(node);
         }
-        self.report(self.unknown(
-            node.span,
-            &format!("value of `{name}`"),
-            text,
-            variants.iter().map(|variant| variant.about.name.as_str()),
-        ));
-        None
+        let known = variants.iter().map(|variant| variant.about.name.as_str());
+        self.missing(node.span, &format!("value of `{name}`"), text, known)
     }
 
     fn write(

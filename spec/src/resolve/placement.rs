@@ -46,7 +46,7 @@ impl<'a> Resolver<'a> {
         let (mut commands, mut rows) = (Vec::with_capacity(declared.len()), 0);
         for declared in declared {
             let expanded = self.expand_like(&originals, declared.key.name(), declared.body);
-            if self.budget.is_spent() {
+            if self.is_spent() {
                 break;
             }
             let command = self.place_command(CommandId(commands.len()), declared, expanded);

@@ -37,7 +37,7 @@ impl Resolver<'_> {
         // Looking for a near name is slow, and of no use this far down a list of errors.
         const MOST_SUGGESTIONS: usize = 50;
         let known: Vec<&str> =
-            known.take(if self.faults.len() < MOST_SUGGESTIONS { MOST_CANDIDATES } else { 0 }).collect();
+            known.take(if self.faults.borrow().len() < MOST_SUGGESTIONS { MOST_CANDIDATES } else { 0 }).collect();
         let help = match did_you_mean(name, known.iter().copied()) {
             Some(meant) => format!("did you mean `{meant}`?"),
             None if (1..=LISTED).contains(&known.len()) => {
@@ -48,55 +48,75 @@ impl Resolver<'_> {
         Diagnostic::error(span, format!("there is no {noun} named `{name}`")).with_help(help)
     }
 
-    pub(super) fn report(&mut self, fault: Diagnostic) {
+    /// Reports [`Resolver::unknown`], and gives `None` for the caller to return.
+    pub(super) fn missing<'n, T>(
+        &self,
+        span: Span,
+        noun: &str,
+        name: &str,
+        known: impl Iterator<Item = &'n str>,
+    ) -> Option<T> {
+        if !self.gave_up() {
+            self.report(self.unknown(span, noun, name, known));
+        }
+        None
+    }
+
+    pub(super) fn report(&self, fault: Diagnostic) {
         // Warnings have their own count, so that no number of them hides an error.
         let is_error = fault.severity == Severity::Error;
-        if self.gave_up() || !is_error && self.faults.len() > MAX_DIAGNOSTICS {
+        if self.gave_up() || !is_error && self.faults.borrow().len() > MAX_DIAGNOSTICS {
             return;
         }
-        self.faults.push(fault);
-        self.error_count += usize::from(is_error);
-        if self.gave_up() {
-            self.budget.exhaust();
-        }
+        self.faults.borrow_mut().push(fault);
+        self.error_count.set(self.error_count.get() + usize::from(is_error));
+    }
+
+    /// Whether the run is over, after too much work or too many errors.
+    pub(super) fn is_spent(&self) -> bool {
+        self.budget.is_spent() || self.gave_up()
+    }
+
+    pub(super) fn spend(&mut self, cost: usize, span: Span) -> Option<()> {
+        (!self.gave_up()).then(|| self.budget.spend(cost, span))?.map_err(|fault| self.report(*fault)).ok()
     }
 
     /// Whether so much is wrong that working out another message is a waste of time.
     pub(super) fn gave_up(&self) -> bool {
-        self.error_count > MAX_DIAGNOSTICS
+        self.error_count.get() > MAX_DIAGNOSTICS
     }
 
     /// Reports an error, and gives `None` for the caller to return.
-    pub(super) fn error<T>(&mut self, span: Span, message: impl Into<String>, help: impl Into<String>) -> Option<T> {
+    pub(super) fn error<T>(&self, span: Span, message: impl Into<String>, help: impl Into<String>) -> Option<T> {
         self.report(Diagnostic::error(span, message).with_help(help));
         None
     }
 
     /// [`Resolver::error`], where the caller goes on.
-    pub(super) fn fault(&mut self, span: Span, message: impl Into<String>, help: impl Into<String>) {
+    pub(super) fn fault(&self, span: Span, message: impl Into<String>, help: impl Into<String>) {
         self.error::<()>(span, message, help);
     }
 
     /// Ends the run after a limit is passed.
     pub(super) fn refuse<T>(&mut self, span: Span, message: String, help: &str) -> Option<T> {
-        if !self.budget.is_spent() {
+        if !self.is_spent() {
             self.fault(span, message, help);
         }
         self.budget.exhaust();
         None
     }
 
-    pub(super) fn about(&mut self, key: &Node, body: &Node) -> About {
+    pub(super) fn about(&self, key: &Node, body: &Node) -> About {
         self.about_with(key, body, "_-.+/ ")
     }
 
     /// A name that may hold `punctuation` besides letters and digits, and the doc and source under it.
-    pub(super) fn about_with(&mut self, key: &Node, body: &Node, punctuation: &str) -> About {
+    pub(super) fn about_with(&self, key: &Node, body: &Node, punctuation: &str) -> About {
         self.check_name(key.name(), key.span, punctuation);
         About { name: name_of(key).to_owned(), span: key.span, doc: doc(body), source: body.string("source") }
     }
 
-    pub(super) fn check_name(&mut self, name: &str, span: Span, punctuation: &str) {
+    pub(super) fn check_name(&self, name: &str, span: Span, punctuation: &str) {
         let allowed = |c: char| c.is_ascii_alphanumeric() || punctuation.contains(c);
         if name.len() > MAX_NAME {
             self.fault(span, format!("this name passes the limit of {MAX_NAME} characters"), "shorten it");
@@ -110,7 +130,7 @@ impl Resolver<'_> {
         }
     }
 
-    pub(super) fn code(&mut self, node: &Node) -> Option<Code> {
+    pub(super) fn code(&self, node: &Node) -> Option<Code> {
         let text = node.text()?;
         parse_number(text).or_else(|| {
             let help = match parse_number(&format!("{text}h")) {
@@ -121,7 +141,7 @@ impl Resolver<'_> {
         })
     }
 
-    pub(super) fn number<'n, T>(&mut self, node: impl Into<Option<&'n Node>>, range: RangeInclusive<T>) -> Option<T>
+    pub(super) fn number<'n, T>(&self, node: impl Into<Option<&'n Node>>, range: RangeInclusive<T>) -> Option<T>
     where
         T: Copy + Into<Code> + TryFrom<Code>,
     {
@@ -144,14 +164,14 @@ impl Resolver<'_> {
         }
     }
 
-    pub(super) fn numbers<T>(&mut self, node: &Node, key: &str, range: RangeInclusive<T>) -> Vec<T>
+    pub(super) fn numbers<T>(&self, node: &Node, key: &str, range: RangeInclusive<T>) -> Vec<T>
     where
         T: Copy + Into<Code> + TryFrom<Code>,
     {
         node.items_of(key).iter().filter_map(|item| self.number(item, range.clone())).collect()
     }
 
-    pub(super) fn one_of(&mut self, node: Option<&Node>, allowed: &[u32]) -> Option<u32> {
+    pub(super) fn one_of(&self, node: Option<&Node>, allowed: &[u32]) -> Option<u32> {
         let (node, code) = (node?, self.code(node?)?);
         allowed.iter().copied().find(|each| Code::from(*each) == code).or_else(|| {
             let allowed: Vec<String> = allowed.iter().map(u32::to_string).collect();
@@ -163,19 +183,19 @@ impl Resolver<'_> {
         })
     }
 
-    pub(super) fn range(&mut self, node: &Node) -> Option<RangeInclusive<Code>> {
+    pub(super) fn range(&self, node: &Node) -> Option<RangeInclusive<Code>> {
         let text = node.text()?;
         let help = "write one code, or the lower and the higher as in `2..14`";
         parse_range(text).or_else(|| self.error(node.span, format!("`{text}` is not a range of codes"), help))
     }
 
-    pub(super) fn quantity(&mut self, text: &str, span: Span) -> Option<Quantity> {
+    pub(super) fn quantity(&self, text: &str, span: Span) -> Option<Quantity> {
         let help = "write a decimal and a unit, as in `12.5 mV` or `10 MHz`; letter case matters";
         parse_quantity(text).or_else(|| self.error(span, format!("`{}` is not a quantity", text.trim()), help))
     }
 
     /// A quantity in one of the given units, which is never negative.
-    pub(super) fn measure(&mut self, node: Option<&Node>, symbols: &[&str], example: &str) -> Option<Quantity> {
+    pub(super) fn measure(&self, node: Option<&Node>, symbols: &[&str], example: &str) -> Option<Quantity> {
         let (text, span) = (node?.text()?, node?.span);
         let quantity = parse_quantity(text).filter(|found| symbols.contains(&found.symbol()) && found.digits >= 0);
         quantity.or_else(|| {
@@ -183,7 +203,7 @@ impl Resolver<'_> {
         })
     }
 
-    pub(super) fn duration(&mut self, node: Option<&Node>) -> Option<Duration> {
+    pub(super) fn duration(&self, node: Option<&Node>) -> Option<Duration> {
         const LONGEST: Duration = Duration::from_micros(u32::MAX as u64);
         let nanoseconds = self.measure(node, &["s"], "120 ms")?.in_steps_of(-9);
         let time = nanoseconds.and_then(|count| u64::try_from(count).ok()).map(Duration::from_nanos);
@@ -191,7 +211,7 @@ impl Resolver<'_> {
             .or_else(|| self.error(node?.span, "this time is out of range", "give whole nanoseconds, up to 4294 s"))
     }
 
-    pub(super) fn errata(&mut self, node: &Node) -> Vec<Erratum> {
+    pub(super) fn errata(&self, node: &Node) -> Vec<Erratum> {
         let mut errata = Vec::new();
         for item in node.items_of("errata") {
             let readings = item.items_of("readings");

@@ -91,12 +91,12 @@ impl Resolver<'_> {
         let others = runnable(&self.tree.root);
         for (key, body) in self.tree.root.entries_of("sequences") {
             let about = self.about(key, body);
-            let param = |resolver: &mut Self, (key, body): &(Node, Node)| {
-                let about = resolver.about_with(key, body, "_");
-                let bits = resolver.number(body.get("bits"), 1..=32).unwrap_or(1);
+            let param = |(key, body): &(Node, Node)| {
+                let about = self.about_with(key, body, "_");
+                let bits = self.number(body.get("bits"), 1..=32).unwrap_or(1);
                 Param { about, bits, legal: vec![0..=(1 << bits) - 1] }
             };
-            let params = body.entries_of("params").iter().map(|entry| param(self, entry)).collect();
+            let params = body.entries_of("params").iter().map(param).collect();
             let sequence = self.sequence(about, params, body.items_of("steps"), &others);
             self.chip.sequences.push(sequence);
         }
@@ -127,7 +127,7 @@ impl Resolver<'_> {
 
     fn steps(&mut self, steps: &[Node], params: &[Param], others: &Runnable, progress: &mut Progress) {
         for step in steps {
-            if self.budget.is_spent() {
+            if self.is_spent() {
                 return;
             }
             let Some((kind, main)) = self.kind_of(step) else { continue };
@@ -150,14 +150,12 @@ impl Resolver<'_> {
     }
 
     fn run_sequence(&mut self, name: &Node, others: &Runnable, progress: &mut Progress) -> Option<()> {
-        let Some(other) = others.get(name.text()?) else {
-            self.report(self.unknown(name.span, "sequence", name.name(), others.keys().copied()));
-            return None;
-        };
+        let text = name.text()?;
+        let other = others.get(text).or_else(|| self.missing(name.span, "sequence", text, others.keys().copied()))?;
         if !other.entries_of("params").is_empty() {
             return self.error(
                 name.span,
-                format!("`{}` has parameters, which `run` cannot give", name.name()),
+                format!("`{text}` has parameters, which `run` cannot give"),
                 "write its steps here",
             );
         }
@@ -233,11 +231,8 @@ impl Resolver<'_> {
             "pin" => {
                 let high = self.required(step, main, "level", "high")?.name() == "high";
                 let names = || self.chip.pins.iter().map(|pin| pin.about.name.as_str());
-                let Some(pin) = names().position(|name| name == main.name()) else {
-                    self.report(self.unknown(main.span, "pin", main.text()?, names()));
-                    return None;
-                };
-                Action::Pin { pin: PinId(pin), high }
+                let pin = names().position(|name| name == main.name());
+                Action::Pin { pin: PinId(pin.or_else(|| self.missing(main.span, "pin", main.text()?, names()))?), high }
             }
             "poll" => self.poll(main, step)?,
             _ => return None,

@@ -28,12 +28,9 @@ impl Resolver<'_> {
     }
 
     pub(super) fn video_figure(&mut self, name: &str, span: Span) -> Option<VideoFigure> {
-        let figure = VideoFigure::ALL.into_iter().find(|figure| figure.1 == name);
-        if figure.is_none() {
-            let names = VideoFigure::ALL.iter().map(|figure| figure.1);
-            self.report(self.unknown(span, "figure of a video mode", name, names));
-        }
-        Some(figure?.0)
+        let figure = VideoFigure::ALL.into_iter().find(|figure| figure.1 == name).map(|figure| figure.0);
+        figure
+            .or_else(|| self.missing(span, "figure of a video mode", name, VideoFigure::ALL.iter().map(|each| each.1)))
     }
 
     fn video_limit(&mut self, node: &Node) -> Option<VideoLimit> {
