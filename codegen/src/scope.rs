@@ -21,70 +21,49 @@ pub(crate) fn collisions<'a>(language: &'static str, list: impl Fn(Claimer<'_, '
     let repeated = hashes.chunk_by(u64::eq).filter(|alike| alike.len() > 1).map(|alike| alike[0]);
     let repeated = HashSet::<u64>::from_iter(repeated);
     drop(hashes);
-    let mut scope = Scope::new(language);
+    let mut suspects = Vec::new();
     if !repeated.is_empty() {
         list(&mut |identifier, kind, about| {
             if repeated.contains(&hasher.hash_one(identifier)) {
-                scope.claim(identifier.to_owned(), kind, about);
+                suspects.push((identifier.to_owned(), kind, about));
             }
         });
     }
-    scope.finish()
+    among(language, suspects)
 }
 
-/// One namespace of an output language.
-pub(crate) struct Scope<'a> {
-    language: &'static str,
-    /// The first claim to each identifier.
-    claims: HashMap<String, Claim<'a>>,
-    collisions: Vec<Diagnostic>,
-}
-
-#[derive(Clone, Copy)]
-struct Claim<'a> {
-    kind: &'static str,
-    about: &'a About,
-}
-
-impl<'a> Scope<'a> {
-    /// `language` is as a message names it: `Rust`.
-    pub fn new(language: &'static str) -> Self {
-        Self { language, claims: HashMap::new(), collisions: Vec::new() }
-    }
-
-    /// Gives `identifier` to an item of the spec. `kind` is as a message names it: `command`.
-    pub fn claim(&mut self, identifier: String, kind: &'static str, about: &'a About) {
-        if self.collisions.len() > MAX_DIAGNOSTICS {
-            return;
+/// One error for each collision in a namespace. The language and the kinds are as a message names them: `Rust`,
+/// `command`.
+pub(crate) fn among<'a>(
+    language: &str,
+    claims: impl IntoIterator<Item = (String, &'static str, &'a About)>,
+) -> Vec<Diagnostic> {
+    let (mut first_claims, mut found) = (HashMap::new(), Vec::<Diagnostic>::new());
+    for (identifier, kind, about) in claims {
+        if found.len() > MAX_DIAGNOSTICS {
+            break;
         }
-        let taken = match self.claims.entry(identifier) {
+        let taken = match first_claims.entry(identifier) {
             Entry::Occupied(taken) => taken,
             Entry::Vacant(free) => {
-                free.insert(Claim { kind, about });
-                return;
+                free.insert((kind, about));
+                continue;
             }
         };
-        let mut pair = [*taken.get(), Claim { kind, about }];
-        pair.sort_by_key(|claim| claim.about.span);
-        let [Claim { kind: first_kind, about: first }, Claim { kind, about: second }] = pair;
+        let mut pair: [(&str, &About); 2] = [*taken.get(), (kind, about)];
+        pair.sort_by_key(|(_, about)| about.span);
+        let [(first_kind, first), (kind, second)] = pair;
         // One pair of items often collides in several identifiers, and one message is enough.
-        let reported = self.collisions.last().is_some_and(|last| last.span == Some(second.span));
-        if reported || std::ptr::eq(first, second) {
-            return;
+        if found.last().is_some_and(|last| last.span == Some(second.span)) || std::ptr::eq(first, second) {
+            continue;
         }
-        let (identifier, language) = (taken.key(), self.language);
-        let message = format!(
-            "the {kind} `{}` and the {first_kind} `{}` are both `{identifier}` in {language}",
-            second.name, first.name
-        );
+        let (identifier, name, first_name) = (taken.key(), &second.name, &first.name);
+        let message =
+            format!("the {kind} `{name}` and the {first_kind} `{first_name}` are both `{identifier}` in {language}");
         let error = Diagnostic::error(second.span, message)
-            .with_related(first.span, format!("`{}` is here", first.name))
+            .with_related(first.span, format!("`{first_name}` is here"))
             .with_help("rename one of them; letter case and punctuation do not keep names apart");
-        self.collisions.push(error);
+        found.push(error);
     }
-
-    /// One error for each collision.
-    pub fn finish(self) -> Vec<Diagnostic> {
-        self.collisions
-    }
+    found
 }

@@ -7,17 +7,13 @@ use super::device::write_verb;
 use super::{chip, command, panel, value};
 use crate::facts;
 use crate::names::c::{self as names, Path};
-use crate::scope::{Claimer, Scope};
+use crate::scope::{self, Claimer};
 
 pub(super) fn collisions(chip: &Chip, panel: Option<&Panel>) -> Vec<Diagnostic> {
-    let mut found = crate::scope::collisions("C", |claim| identifiers(chip, panel, claim));
+    let mut found = scope::collisions("C", |claim| identifiers(chip, panel, claim));
     for sequence in &chip.sequences {
-        let mut scope = Scope::new("C");
-        sequence
-            .params
-            .iter()
-            .for_each(|param| scope.claim(names::parameter(&param.about.name), "parameter", &param.about));
-        found.extend(scope.finish());
+        let params = sequence.params.iter().map(|param| &param.about);
+        found.extend(scope::among("C", params.map(|about| (names::parameter(&about.name), "parameter", about))));
     }
     found
 }

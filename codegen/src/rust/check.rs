@@ -6,7 +6,7 @@ use regloom_spec::Diagnostic;
 use regloom_spec::model::{About, Chip, Command, Panel};
 
 use crate::names::rust as names;
-use crate::scope::Scope;
+use crate::scope;
 
 /// The runtime numbers pins from 0 to 31.
 const MAX_PINS: usize = 32;
@@ -37,14 +37,11 @@ fn among<'a>(
     items: impl Iterator<Item = (&'static str, &'a About)>,
     convert: impl Fn(&str) -> String,
 ) -> Vec<Diagnostic> {
-    let mut scope = Scope::new("Rust");
-    items.for_each(|(kind, about)| scope.claim(convert(&about.name), kind, about));
-    scope.finish()
+    scope::among("Rust", items.map(|(kind, about)| (convert(&about.name), kind, about)))
 }
 
 fn methods(command: &Command) -> Vec<Diagnostic> {
-    let mut scope = Scope::new("Rust");
-    for field in &command.fields {
+    let claims = command.fields.iter().flat_map(|field| {
         let name = &field.about.name;
         let mut methods = vec![names::getter(name), names::setter(name)];
         if names::has_raw(&field.meaning) {
@@ -53,9 +50,9 @@ fn methods(command: &Command) -> Vec<Diagnostic> {
         if let Some(unit) = &field.meaning.unit {
             methods.extend([names::unit_getter(name, unit), names::unit_setter(name, unit)]);
         }
-        methods.into_iter().for_each(|method| scope.claim(method, "field", &field.about));
-    }
-    scope.finish()
+        methods.into_iter().map(move |method| (method, "field", &field.about))
+    });
+    scope::among("Rust", claims)
 }
 
 /// What passes a limit of the runtime's.
