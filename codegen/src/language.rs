@@ -54,13 +54,8 @@ impl fmt::Debug for Language {
 
 /// Turns the model into one language. Back ends never read each other.
 pub(crate) trait Backend: Sync {
-    /// Finds the chip's names that collide in this language. The model may be that of a spec with other errors.
-    fn check_names(&self, _chip: &Chip) -> Vec<Diagnostic> {
-        Vec::new()
-    }
-
-    /// The same for a panel's own names.
-    fn check_panel_names(&self, _panel: &Panel) -> Vec<Diagnostic> {
+    /// Finds the names that collide in this language. The model may be that of a spec with other errors.
+    fn check_names(&self, _chip: &Chip, _panel: Option<&Panel>) -> Vec<Diagnostic> {
         Vec::new()
     }
 

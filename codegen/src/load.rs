@@ -24,18 +24,16 @@ pub fn parse(file_name: impl AsRef<Path>, yaml: impl AsRef<[u8]>) -> Result<Docu
 pub fn finish(mut draft: Draft) -> Result<Document, Report> {
     let Some(document) = draft.document() else { return draft.finish() };
     let is_sound = !draft.has_errors();
+    let panel = if let Document::Panel(panel) = document { Some(panel) } else { None };
     let mut found = parallel::map(Language::ALL, 1, |language| {
-        let mut found = language.backend.check_names(document.chip());
-        if let Document::Panel(panel) = document {
-            found.extend(language.backend.check_panel_names(panel));
-        }
+        let mut found = language.backend.check_names(document.chip(), panel);
         if is_sound {
             found.extend(language.backend.check_limits(document.chip()));
         }
         found
     });
     if is_sound {
-        let of_panel = if let Document::Panel(panel) = document { panel.sequences.as_slice() } else { &[] };
+        let of_panel = panel.map_or(&[][..], |panel| panel.sequences.as_slice());
         found.push(bytecode::check(document.chip(), document.chip().sequences.iter().chain(of_panel)));
     }
     // Names that collide in one language mostly do in the next, and one message is enough.

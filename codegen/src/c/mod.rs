@@ -43,15 +43,11 @@ const TEMPLATES: [(&str, &str); 6] = [
 pub(crate) struct C;
 
 impl Backend for C {
-    fn check_names(&self, chip: &Chip) -> Vec<Diagnostic> {
-        check::collisions(chip, None)
-    }
-
-    fn check_panel_names(&self, panel: &Panel) -> Vec<Diagnostic> {
-        let own = check::collisions(&panel.chip, None);
-        let mut all = check::collisions(&panel.chip, Some(panel));
-        all.retain(|found| own.iter().all(|known| known.span != found.span));
-        all
+    fn check_names(&self, chip: &Chip, panel: Option<&Panel>) -> Vec<Diagnostic> {
+        let own = check::collisions(chip, None);
+        let mut of_panel = panel.map(|panel| check::collisions(chip, Some(panel))).unwrap_or_default();
+        of_panel.retain(|found| own.iter().all(|known| known.span != found.span));
+        [own, of_panel].concat()
     }
 
     fn generate(&self, job: &Job<'_>) -> Result<Vec<File>, Error> {

@@ -12,7 +12,7 @@ use crate::scope;
 const MAX_PINS: usize = 32;
 
 /// The names that collide once converted.
-pub(super) fn collisions(chip: &Chip) -> Vec<Diagnostic> {
+pub(super) fn collisions(chip: &Chip, panel: Option<&Panel>) -> Vec<Diagnostic> {
     let commands = chip.commands.iter().map(|command| ("command", &command.about));
     let values = chip.values.iter().map(|value| ("value", &value.about));
     let enums = chip.enums.iter().map(|enumeration| ("enum", &enumeration.about));
@@ -26,11 +26,10 @@ pub(super) fn collisions(chip: &Chip) -> Vec<Diagnostic> {
     for sequence in &chip.sequences {
         found.extend(among(sequence.params.iter().map(|param| ("parameter", &param.about)), names::function));
     }
+    if let Some(panel) = panel {
+        found.extend(among([("chip", &chip.about), ("panel", &panel.about)].into_iter(), names::crate_name));
+    }
     found
-}
-
-pub(super) fn panel_collisions(panel: &Panel) -> Vec<Diagnostic> {
-    among([("chip", &panel.chip.about), ("panel", &panel.about)].into_iter(), names::crate_name)
 }
 
 fn among<'a>(

@@ -37,12 +37,8 @@ use crate::{Error, File};
 pub(crate) struct Rust;
 
 impl Backend for Rust {
-    fn check_names(&self, chip: &Chip) -> Vec<Diagnostic> {
-        check::collisions(chip)
-    }
-
-    fn check_panel_names(&self, panel: &Panel) -> Vec<Diagnostic> {
-        check::panel_collisions(panel)
+    fn check_names(&self, chip: &Chip, panel: Option<&Panel>) -> Vec<Diagnostic> {
+        check::collisions(chip, panel)
     }
 
     fn check_limits(&self, chip: &Chip) -> Vec<Diagnostic> {
