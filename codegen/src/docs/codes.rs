@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use minijinja::{Value, context};
 use regloom_lower::words;
-use regloom_spec::model::{About, Chip, Code, Enum, Meaning, Segment, Unit};
+use regloom_spec::model::{About, Chip, Code, Enum, Meaning, Segment, Unit, merged_runs};
 
 use super::markdown::{Markdown, markdown};
 use super::outline::{Outline, Place};
@@ -78,7 +78,8 @@ pub(super) fn variants(enumeration: &Enum, width: u32) -> Value {
 
 fn variant_rows(enumeration: &Enum, width: u32) -> impl Iterator<Item = [Markdown; 3]> {
     enumeration.variants.iter().map(move |variant| {
-        let also = (!variant.also.is_empty()).then(|| markdown!("Also {}.", runs(merged(&variant.also), width)));
+        let also = merged_runs(variant.also.iter().map(|code| *code..=*code).collect());
+        let also = (!also.is_empty()).then(|| markdown!("Also {}.", runs(also, width)));
         let doc = Markdown::join([Some(Markdown::text(&variant.about.doc)), also], " ");
         [Markdown::text(&prose::code(variant.code, width)), Markdown::code(&variant.about.name), doc]
     })
@@ -115,12 +116,6 @@ fn reserved(meaning: &Meaning) -> Option<Markdown> {
     gaps.push(next..=*meaning.capacity().end());
     gaps.retain(|gap| !gap.is_empty());
     (!gaps.is_empty()).then(|| markdown!("*Reserved: {}*", runs(gaps, meaning.width)))
-}
-
-fn merged(codes: &[Code]) -> Vec<RangeInclusive<Code>> {
-    let mut codes = codes.to_vec();
-    codes.sort_unstable();
-    codes.chunk_by(|code, next| code + 1 == *next).map(|run| run[0]..=run[run.len() - 1]).collect()
 }
 
 fn runs(runs: impl IntoIterator<Item = RangeInclusive<Code>>, width: u32) -> Markdown {

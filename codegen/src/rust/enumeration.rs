@@ -1,9 +1,7 @@
 //! The type of an enum.
 
-use std::collections::BTreeSet;
-
 use quote::{format_ident, quote};
-use regloom_spec::model::{Chip, Enum, Variant};
+use regloom_spec::model::{Chip, Enum, Variant, merged_runs};
 
 use super::doc::Doc;
 use super::source::Source;
@@ -31,8 +29,8 @@ pub(super) fn generate(source: &mut Source, chip: &Chip, enumeration: &Enum) {
     source.item(&doc, declaration);
 
     let patterns = variants.iter().map(|variant| {
-        let codes: BTreeSet<_> = variant.also.iter().copied().chain([variant.code]).collect();
-        pattern(codes.into_iter().map(|code| code..=code))
+        let codes = variant.also.iter().copied().chain([variant.code]);
+        pattern(merged_runs(codes.map(|code| code..=code).collect()))
     });
     let from_code = quote! {
         #[inline]

@@ -33,16 +33,9 @@ pub(super) fn numbers<N: TryInto<i128> + Copy>(list: &[N]) -> TokenStream {
     quote!([#(#list),*])
 }
 
-/// A pattern that matches these runs of codes, which are ascending.
+/// A pattern that matches these runs of codes.
 pub(super) fn pattern(runs: impl IntoIterator<Item = RangeInclusive<Code>>) -> TokenStream {
-    let mut merged: Vec<(Code, Code)> = Vec::new();
-    for (first, last) in runs.into_iter().map(RangeInclusive::into_inner) {
-        match merged.last_mut() {
-            Some((_, end)) if *end + 1 == first => *end = last,
-            _ => merged.push((first, last)),
-        }
-    }
-    let arms = merged.into_iter().map(|(first, last)| {
+    let arms = runs.into_iter().map(RangeInclusive::into_inner).map(|(first, last)| {
         let (start, end) = (number(first), number(last));
         if first == last { start } else { quote!(#start..=#end) }
     });

@@ -276,3 +276,17 @@ pub enum FieldRef {
     /// A value that spans commands.
     Value(ValueId),
 }
+
+/// The same codes as ascending runs that neither overlap nor touch.
+pub fn merged_runs(mut ranges: Vec<RangeInclusive<Code>>) -> Vec<RangeInclusive<Code>> {
+    ranges.sort_by_key(|range| *range.start());
+    let mut merged: Vec<RangeInclusive<Code>> = Vec::with_capacity(1);
+    for range in ranges {
+        match merged.last_mut() {
+            Some(last) if *range.start() <= last.end() + 1 => *last = *last.start()..=*last.end().max(range.end()),
+            _ => merged.push(range),
+        }
+    }
+    merged.shrink_to_fit();
+    merged
+}

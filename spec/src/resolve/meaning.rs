@@ -8,7 +8,7 @@ use indexmap::IndexMap;
 use super::Resolver;
 use super::read::flag;
 use crate::files::Tree;
-use crate::model::{About, Code, Enum, EnumId, Meaning, Unit, Variant};
+use crate::model::{About, Code, Enum, EnumId, Meaning, Unit, Variant, merged_runs};
 use crate::text::plural;
 use crate::yaml::Node;
 use crate::{Diagnostic, Span};
@@ -157,7 +157,7 @@ impl Resolver<'_> {
             let what = || format!("the range `{}`", item.name());
             listed.extend(range.and_then(|range| self.fitting(range, &meaning, field, item.span, what)));
         }
-        meaning.legal = if listed.is_empty() { vec![meaning.capacity()] } else { merged(listed) };
+        meaning.legal = if listed.is_empty() { vec![meaning.capacity()] } else { merged_runs(listed) };
         meaning
     }
 
@@ -187,17 +187,4 @@ impl Resolver<'_> {
         self.report(fault.with_note(holds).with_help(fix));
         None
     }
-}
-
-fn merged(mut ranges: Vec<RangeInclusive<Code>>) -> Vec<RangeInclusive<Code>> {
-    ranges.sort_by_key(|range| *range.start());
-    let mut merged: Vec<RangeInclusive<Code>> = Vec::with_capacity(1);
-    for range in ranges {
-        match merged.last_mut() {
-            Some(last) if *range.start() <= last.end() + 1 => *last = *last.start()..=*last.end().max(range.end()),
-            _ => merged.push(range),
-        }
-    }
-    merged.shrink_to_fit();
-    merged
 }
