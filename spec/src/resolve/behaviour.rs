@@ -3,9 +3,8 @@
 use super::Resolver;
 use super::command::Written;
 use super::expression::Scope;
-use crate::model::{
-    Assignment, CommandId, Event, Expression, FieldRef, LockId, StateKind, Target, Term, Variable, Wait,
-};
+use super::hardware::wait_after;
+use crate::model::{Assignment, CommandId, Event, Expression, FieldRef, LockId, StateKind, Target, Term, Variable};
 use crate::yaml::Node;
 
 impl Resolver<'_> {
@@ -39,15 +38,8 @@ impl Resolver<'_> {
             }
         }
         if let Some(time) = self.duration(body.get("wait")) {
-            let source = self.chip[id].about.source.clone();
-            self.chip.waits.push(Wait {
-                after: Event::Command(id),
-                before: Event::Any,
-                time,
-                when: None,
-                doc: String::new(),
-                source,
-            });
+            let wait = wait_after(Event::Command(id), time, self.chip[id].about.source.clone());
+            self.chip.waits.push(wait);
         }
         let command = &mut self.chip.commands[id.0];
         (command.lock, command.rules, command.only_when, command.resets_when) = (lock, rules, only_when, resets_when);

@@ -98,7 +98,7 @@ impl<'a> Resolver<'a> {
         };
         self.index_wide_command(&command);
         self.chip.commands.push(command);
-        Written { body, damaged: layout.damaged || !layout.misdrawn.is_empty(), lowest_bits }
+        Written { body, damaged: layout.damaged || layout.misdrawn, lowest_bits }
     }
 
     fn read_dummy(&mut self, (bus, cycles): &(Node, Node)) -> Option<(Bus, u8)> {

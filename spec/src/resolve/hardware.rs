@@ -1,5 +1,7 @@
 //! Timing, buses and non-volatile memory.
 
+use std::time::Duration;
+
 use super::Resolver;
 use super::expression::Scope;
 use super::layout::split_bits;
@@ -7,21 +9,17 @@ use super::read::{doc, flag};
 use crate::model::{Bus, Event, FieldRef, IndexedRead, Interface, LaneSetting, Nvm, NvmCell, ResetTiming, Wait};
 use crate::yaml::Node;
 
+pub(super) fn wait_after(after: Event, time: Duration, source: Option<String>) -> Wait {
+    Wait { after, before: Event::Any, time, when: None, doc: String::new(), source }
+}
+
 impl Resolver<'_> {
     pub(super) fn resolve_timing(&mut self) {
         let root = &self.tree.root;
         if let Some(node) = root.get("reset") {
             let [pulse, wait] = ["pulse", "wait"].map(|key| self.duration(node.get(key)).unwrap_or_default());
             let (doc, source) = (doc(node), node.string("source"));
-            let first = Wait {
-                after: Event::Reset,
-                before: Event::Any,
-                time: wait,
-                when: None,
-                doc: String::new(),
-                source: source.clone(),
-            };
-            self.chip.waits.insert(0, first);
+            self.chip.waits.insert(0, wait_after(Event::Reset, wait, source.clone()));
             self.chip.reset = Some(ResetTiming { pulse, wait, doc, source });
         }
         for node in root.items_of("waits") {

@@ -15,8 +15,8 @@ pub(super) struct Layout {
     pub fixed_value: Vec<u8>,
     /// Whether a token or row could not be read, so that what seems to be missing may be there.
     pub damaged: bool,
-    /// Rows whose width is wrong, so that their bits are in no known place.
-    pub misdrawn: Vec<usize>,
+    /// Whether the width of a row is wrong, so that its bits are in no known place.
+    pub misdrawn: bool,
     /// Each token of a field: the field's index, its bit numbers and its place.
     tokens: Vec<(usize, u64, Span)>,
 }
@@ -141,9 +141,7 @@ impl Resolver<'_> {
         }
         layout.damaged |= !readable;
         let placed = readable && width == word;
-        if !placed {
-            layout.misdrawn.push(layout.rows.len());
-        }
+        layout.misdrawn |= !placed;
         let (mut cells, mut shift) = (Vec::with_capacity(tokens.len()), width);
         for (token, span) in tokens {
             let width = token.width();

@@ -12,34 +12,17 @@ use crate::yaml::{Kind, Node};
 const NEVER_COPIED: [&str; 5] = ["source", "errata", "like", "rename", "page"];
 
 /// The commands of a spec by name, then those of its base, and so on.
-pub(super) struct Originals<'a>(Vec<BTreeMap<&'a str, &'a Node>>);
+type Originals<'a> = [BTreeMap<&'a str, &'a Node>];
 
-impl<'a> Originals<'a> {
-    pub fn of(tree: &'a Tree) -> Self {
-        let commands = |tree: &'a Tree| {
-            let pages = tree.root.entries_of("pages").iter().map(|(_, page)| page);
-            let entries = pages.chain([&tree.root]).flat_map(|holder| holder.entries_of("commands"));
-            entries.map(|(key, body)| (key.name(), body)).collect()
-        };
-        Self(tree.lineage().map(commands).collect())
-    }
+pub(super) fn commands_by_name(tree: &Tree) -> BTreeMap<&str, &Node> {
+    let pages = tree.root.entries_of("pages").iter().map(|(_, page)| page);
+    let entries = pages.chain([&tree.root]).flat_map(|holder| holder.entries_of("commands"));
+    entries.map(|(key, body)| (key.name(), body)).collect()
 }
 
 impl<'a> Resolver<'a> {
-    /// The command's keys with those that it copies; `None` if there is nothing to copy from.
-    pub(super) fn expand_like(
-        &mut self,
-        originals: &Originals<'a>,
-        name: &str,
-        body: &'a Node,
-    ) -> Option<Cow<'a, Node>> {
-        if let (None, Some(rename)) = (body.get("like"), body.get("rename")) {
-            self.fault(rename.span, "`rename` needs `like`", "add `like`, or remove `rename`");
-        }
-        self.expand(originals, name, body, 0, 0)
-    }
-
-    fn expand(
+    /// The command's keys with those that it copies; `None` if there is nothing to copy from. `level` counts bases.
+    pub(super) fn expand(
         &mut self,
         all: &Originals<'a>,
         name: &str,
@@ -57,7 +40,7 @@ impl<'a> Resolver<'a> {
             (_, Some(name)) => (level + 1, name),
             (name, None) => (level, name),
         };
-        let Some(commands) = all.0.get(level) else {
+        let Some(commands) = all.get(level) else {
             return self.error(like.span, "this spec has no base", "add `base: mipi-dcs` at the top");
         };
         let original = commands

@@ -14,6 +14,7 @@ use crate::yaml::Node;
 use crate::{Diagnostic, Span};
 
 /// The named enums and units of a spec and its bases. A base's are resolved when first used.
+#[derive(Default)]
 pub(super) struct Shared<'a> {
     enums: IndexMap<&'a str, (&'a Node, &'a Node)>,
     units: IndexMap<&'a str, (&'a Node, &'a Node)>,
@@ -30,12 +31,7 @@ impl<'a> Shared<'a> {
             }
             entries
         };
-        Self {
-            enums: section("enums"),
-            units: section("units"),
-            resolved_enums: HashMap::new(),
-            resolved_units: HashMap::new(),
-        }
+        Self { enums: section("enums"), units: section("units"), ..Self::default() }
     }
 }
 
