@@ -7,7 +7,7 @@ use regloom_spec::Document;
 use regloom_spec::model::{Chip, Panel};
 
 use crate::language::Job;
-use crate::output::{self, Entry, Folder, Plan};
+use crate::output::{self, Folder, Plan};
 use crate::{Error, File, Language, Runtime, Summary, names, parallel};
 
 /// Generates code and docs for chips and panels.
@@ -80,10 +80,10 @@ impl<'a> Generator<'a> {
 
     /// The files, in memory. Each path starts with the name of its language.
     pub fn files(&self) -> Result<Vec<File>, Error> {
-        let subjects = Subjects::of(self)?;
+        let job = self.job()?;
         let mut all = Vec::new();
         for language in &self.languages {
-            let files = language.backend.generate(&subjects.job(&[], None, &self.runtime))?;
+            let files = language.backend.generate(&job)?;
             all.extend(files.into_iter().map(|file| file.inside(language.name())));
         }
         Ok(all)
@@ -105,28 +105,23 @@ impl<'a> Generator<'a> {
     }
 
     fn plans(&self, root: &Path) -> Result<Vec<Plan>, Error> {
-        let subjects = Subjects::of(self)?;
+        let job = self.job()?;
+        let abouts = job.chips.iter().map(|chip| &chip.about).chain(job.panels.iter().map(|panel| &panel.about));
+        let owners = Vec::from_iter(abouts.map(|about| names::file_stem(&about.name)));
         let plans = parallel::map(&self.languages, 1, |language| {
             let mut folder = Folder::open(root.join(language.name()), self.exclusive)?;
-            folder.keep_all_but(&subjects.owners);
-            let files = language.backend.generate(&subjects.job(folder.kept(), Some(folder.path()), &self.runtime))?;
+            folder.keep_all_but(&owners);
+            let files =
+                language.backend.generate(&Job { others: &folder.kept, folder: Some(&folder.path), ..job.clone() })?;
             folder.plan(files)
         });
         plans.into_iter().collect()
     }
-}
 
-/// The chips and panels, each once and in an order that does not depend on the caller's.
-struct Subjects<'a> {
-    chips: Vec<&'a Chip>,
-    panels: Vec<&'a Panel>,
-    owners: Vec<String>,
-}
-
-impl<'a> Subjects<'a> {
-    fn of(generator: &Generator<'a>) -> Result<Self, Error> {
-        let chips = generator.chips.iter().map(|chip| (&chip.about, *chip, None));
-        let panels = generator.panels.iter().map(|panel| (&panel.about, &panel.chip, Some(*panel)));
+    /// The chips and panels, each once and in an order that does not depend on the caller's.
+    fn job(&self) -> Result<Job<'_>, Error> {
+        let chips = self.chips.iter().map(|chip| (&chip.about, *chip, None));
+        let panels = self.panels.iter().map(|panel| (&panel.about, &panel.chip, Some(*panel)));
         let mut by_name = BTreeMap::new();
         for (about, chip, panel) in chips.chain(panels) {
             let text = chip.sources.get(about.span.file).map(|file| file.text());
@@ -135,18 +130,8 @@ impl<'a> Subjects<'a> {
                 return Err(Error::SameName(names::file_stem(&about.name)));
             }
         }
-        let mut subjects = Self { chips: Vec::new(), panels: Vec::new(), owners: Vec::new() };
-        for (about, chip, panel, _) in by_name.into_values() {
-            subjects.owners.push(names::file_stem(&about.name));
-            match panel {
-                Some(panel) => subjects.panels.push(panel),
-                None => subjects.chips.push(chip),
-            }
-        }
-        Ok(subjects)
-    }
-
-    fn job<'j>(&'j self, others: &'j [Entry], folder: Option<&'j Path>, runtime: &'j Runtime) -> Job<'j> {
-        Job { chips: &self.chips, panels: &self.panels, others, folder, runtime }
+        let chips = by_name.values().filter_map(|(_, chip, panel, _)| panel.is_none().then_some(*chip)).collect();
+        let panels = by_name.values().filter_map(|(_, _, panel, _)| *panel).collect();
+        Ok(Job { chips, panels, others: &[], folder: None, runtime: &self.runtime })
     }
 }

@@ -69,11 +69,12 @@ pub(crate) trait Backend: Sync {
 }
 
 /// What a back end is asked to generate.
+#[derive(Clone)]
 pub(crate) struct Job<'a> {
     /// The chips, those of the panels too: each once, sorted by name.
-    pub chips: &'a [&'a Chip],
+    pub chips: Vec<&'a Chip>,
     /// The panels, sorted by name.
-    pub panels: &'a [&'a Panel],
+    pub panels: Vec<&'a Panel>,
     /// The files that earlier runs wrote for other chips and panels. They stay, so an index should list them.
     pub others: &'a [Entry],
     /// The language's folder, to read those from; `None` when the files are made in memory.

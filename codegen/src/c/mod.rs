@@ -55,10 +55,10 @@ impl Backend for C {
         let cmake = format!("# {}\n{}", File::NOTICE, include_str!("templates/CMakeLists.txt.in"));
         let mut files = vec![File::shared("CMakeLists.txt", cmake)];
         let mut add = |about: &About, text| files.push(File::new(about, names::header(&about.name), text));
-        for chip in job.chips {
+        for chip in &job.chips {
             add(&chip.about, chip::header(&templates, &Context::new(chip))?);
         }
-        for panel in job.panels {
+        for panel in &job.panels {
             add(&panel.about, templates.get_template("panel")?.render(panel::view(panel)?)?);
         }
         Ok(files)

@@ -44,10 +44,10 @@ impl Backend for Docs {
     fn generate(&self, job: &Job<'_>) -> Result<Vec<File>, Error> {
         let templates = Templates::new()?;
         let mut files = Vec::new();
-        for chip in job.chips {
+        for chip in &job.chips {
             files.extend(chip_files(&templates, chip)?);
         }
-        for panel in job.panels {
+        for panel in &job.panels {
             files.extend(panel_files(&templates, panel)?);
         }
         files.extend(book::files(&templates, job, &files)?);

@@ -11,20 +11,17 @@ use crate::Error;
 
 /// A folder of generated files, as earlier runs left it.
 pub(crate) struct Folder {
-    path: PathBuf,
+    pub path: PathBuf,
     exclusive: bool,
     listed: Vec<Entry>,
-    kept: Vec<Entry>,
+    /// The files of other chips and panels.
+    pub kept: Vec<Entry>,
 }
 
 impl Folder {
     pub fn open(path: PathBuf, exclusive: bool) -> Result<Self, Error> {
         let manifest = read(&locate(&path, manifest::FILE_NAME)?)?.unwrap_or_default();
         Ok(Self { path, exclusive, listed: manifest::parse(&String::from_utf8_lossy(&manifest)), kept: Vec::new() })
-    }
-
-    pub fn path(&self) -> &Path {
-        &self.path
     }
 
     /// Sets aside the files of every chip and panel but these.
@@ -34,11 +31,6 @@ impl Folder {
         if !self.exclusive {
             self.kept = self.listed.iter().filter(is_others).filter(exists).cloned().collect();
         }
-    }
-
-    /// The files of other chips and panels.
-    pub fn kept(&self) -> &[Entry] {
-        &self.kept
     }
 
     /// What must change for the folder to hold `files`.

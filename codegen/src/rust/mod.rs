@@ -47,10 +47,10 @@ impl Backend for Rust {
 
     fn generate(&self, job: &Job<'_>) -> Result<Vec<File>, Error> {
         let mut files = package::runtime_files(job);
-        for chip in job.chips {
+        for chip in &job.chips {
             files.extend(package::chip_files(job, chip, files::crate_files(&Context::new(chip))?)?);
         }
-        for panel in job.panels {
+        for panel in &job.panels {
             files.extend(package::panel_files(panel, panel::module(panel, quote!())?.into_crate_root()));
         }
         Ok(files)
