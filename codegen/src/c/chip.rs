@@ -7,7 +7,7 @@ use regloom_lower::notes::{Notes, Plain};
 use regloom_spec::model::{About, Chip, Event};
 
 use super::comment::Comment;
-use super::{Context, command, enumeration, explained, sequence, value};
+use super::{Context, command, enumeration, sequence, value};
 use crate::facts::microseconds;
 use crate::names::c::Path;
 use crate::{Error, File, parallel};
@@ -37,7 +37,7 @@ pub(super) fn header(templates: &Environment<'_>, context: &Context<'_>) -> Resu
         core_version => CORE_VERSION,
         core => include_str!("templates/core.h"),
         executor => include_str!("templates/executor.h"),
-        macros => macros(chip).into_iter().map(Macro::view).collect::<Vec<_>>(),
+        macros => defines(macros(chip)),
         device => context.device.view()?,
         sections => sections.into_iter().map(|(title, items)| vec![Value::from(title), Value::from(items)]).collect::<Vec<_>>(),
         sequences => sequence::views(chip, &context.root, &chip.sequences)?,
@@ -61,10 +61,11 @@ pub(super) fn guard(root: &Path) -> String {
     format!("REGLOOM_HEADER_{}", root.upper())
 }
 
-impl Macro<'_> {
-    pub fn view(self) -> Value {
-        explained(self.comment, self.name, self.value)
-    }
+pub(super) fn defines(macros: Vec<Macro<'_>>) -> Vec<Value> {
+    macros
+        .into_iter()
+        .map(|Macro { name, value, comment, .. }| context! { comment => comment.finish(), name, value })
+        .collect()
 }
 
 fn overview(chip: &Chip) -> Comment {

@@ -1,7 +1,6 @@
 //! A command: its constants, its struct, its fields and its rules.
 
 use std::borrow::Cow;
-use std::fmt;
 
 use minijinja::{Value, context};
 use regloom_spec::model::{Cell, CellContent, Command, Field, ResetKind};
@@ -9,8 +8,9 @@ use regloom_spec::model::{Cell, CellContent, Command, Field, ResetKind};
 use self::Literal::{Bytes, Decimal, Hex};
 use super::accessor::Accessor;
 use super::literal::{hex, initializer};
-use super::{Context, constant, prose, rule};
+use super::{Context, prose, rule};
 use crate::facts;
+use crate::names::c::Path;
 
 /// The suffix of a macro's name, and its value.
 pub(super) type Macro = (Cow<'static, str>, Literal);
@@ -22,14 +22,15 @@ pub(super) enum Literal {
     Bytes(Vec<u8>),
 }
 
-impl fmt::Display for Literal {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Decimal(number) => number.fmt(f),
-            Self::Hex { value, bits } => hex(*value, *bits).fmt(f),
-            Self::Bytes(bytes) => initializer(bytes).fmt(f),
-        }
-    }
+pub(super) fn defines(path: &Path, macros: Vec<Macro>) -> Vec<Value> {
+    let text = |literal: Literal| match literal {
+        Decimal(number) => number.to_string(),
+        Hex { value, bits } => hex(value, bits),
+        Bytes(bytes) => initializer(&bytes),
+    };
+    let define =
+        |(suffix, value): Macro| context! { comment => "", name => path.constant(&suffix), value => text(value) };
+    macros.into_iter().map(define).collect()
 }
 
 pub(super) fn view(context: &Context<'_>, command: &Command) -> Value {
@@ -38,15 +39,14 @@ pub(super) fn view(context: &Context<'_>, command: &Command) -> Value {
         let path = path.join(&field.about.name);
         context! {
             comment => prose::field(context, field).finish(),
-            macros => macros.into_iter().map(|(suffix, value)| constant(path.constant(&suffix), value)).collect::<Vec<_>>(),
+            macros => defines(&path, macros),
             accessors => Accessor::of(field).view(&path),
         }
     });
     let rules = facts::enforced_rules(command).next();
-    let macros = macros(context.chip.address_bits, command).into_iter();
     context! {
         comment => prose::command(context, command).finish(),
-        macros => macros.map(|(suffix, value)| constant(path.constant(&suffix), value)).collect::<Vec<_>>(),
+        macros => defines(&path, macros(context.chip.address_bits, command)),
         size => command.byte_len(),
         type_name => path.type_name(),
         fields => fields.collect::<Vec<_>>(),

@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use minijinja::{Value, context};
 use regloom_lower::Follower;
 use regloom_lower::framing::Flags;
-use regloom_spec::model::{Bus, Chip, Command, CommandId, Element, Event, Lock, Sequence};
+use regloom_spec::model::{Bus, Chip, Command, Element, Event, Lock, Sequence};
 
 use super::comment::Comment;
 use super::literal::{bytes, hex, initializer};
@@ -75,15 +75,16 @@ impl<'a> Device<'a> {
         let path = self.root.join(&command.about.name);
         let (address, page) = self.place(command);
         let locks = command.lock.map_or(0, |lock| 1u8 << lock.0);
-        let route = (page.is_some() || locks != 0).then(|| self.route(page, locks));
+        let route = (page.is_some() || locks != 0).then(|| page.as_deref().unwrap_or("REGLOOM_NO_PAGE"));
+        let route = route.map(|page| format!("{}(device, {page}, {locks})", self.root.function("priv_route")));
         let closed = self.locks_keyed_in(command);
         let write = command.access.writable().then(|| {
-            context! { name => path.function(write_verb(command.burns_nvm)), timing => self.write_timing(command, closed) }
+            context! { name => path.function(write_verb(command.burns_nvm)), timing => self.timing(command, Some(closed)) }
         });
         let read = command
             .access
             .readable()
-            .then(|| context! { name => path.function("read"), timing => self.read_timing(command) });
+            .then(|| context! { name => path.function("read"), timing => self.timing(command, None) });
         let data = match command.byte_len() {
             0 if command.stream => "data, size",
             0 => "NULL, 0",
@@ -115,18 +116,6 @@ impl<'a> Device<'a> {
         hex(address, self.chip.address_bits)
     }
 
-    fn route(&self, page: Option<String>, locks: u8) -> String {
-        format!(
-            "{}(device, {}, {locks})",
-            self.root.function("priv_route"),
-            page.as_deref().unwrap_or("REGLOOM_NO_PAGE")
-        )
-    }
-
-    fn select_command(&self) -> Option<CommandId> {
-        self.chip.page_select.as_ref().map(|select| select.command)
-    }
-
     fn select(&self, command: &Command) -> Value {
         let path = self.root.join(&command.about.name);
         context! {
@@ -135,7 +124,7 @@ impl<'a> Device<'a> {
             key => initializer(&command.fixed_value),
             pack => command.fields.first().map(|field| path.join(&field.about.name).pack()),
             address => self.address(command.address),
-            timing => self.write_timing(command, self.locks_keyed_in(command)),
+            timing => self.timing(command, Some(self.locks_keyed_in(command))),
         }
     }
 
@@ -146,7 +135,7 @@ impl<'a> Device<'a> {
             context! {
                 bytes => (!data.is_empty()).then(|| format!("{{{}}}", bytes(data))),
                 address => self.address(element.address),
-                timing => self.write_timing(&self.chip[element.command], closed),
+                timing => self.timing(&self.chip[element.command], Some(closed)),
                 route,
             }
         };
@@ -185,26 +174,17 @@ impl<'a> Device<'a> {
         }
     }
 
-    fn write_timing(&self, command: &Command, closed_locks: u8) -> Value {
+    /// `closed_locks` are those that a write closes; `None` for a read.
+    fn timing(&self, command: &Command, closed_locks: Option<u8>) -> Value {
+        let (event, is_write) = (Event::Command(command.id), closed_locks.is_some());
         let after_any = self.waits.timers.get(&Event::Any).and_then(|waiting| waiting.get(&Event::Any));
         context! {
-            waits => self.waits_before(Event::Command(command.id)),
-            starts => self.started_by(Event::Command(command.id)),
-            hold_us => self.waits.after(command).max(after_any.copied()).unwrap_or(0),
-            resets => command.resets.is_some(),
-            selects_page => self.select_command() == Some(command.id),
-            kept_locks => (closed_locks != 0).then(|| hex(!closed_locks, 8)),
-        }
-    }
-
-    fn read_timing(&self, command: &Command) -> Value {
-        context! {
-            waits => self.waits_before(Event::Command(command.id)),
-            starts => self.started_by(Event::Command(command.id)),
-            hold_us => self.waits.after(command).unwrap_or(0),
-            resets => false,
-            selects_page => false,
-            kept_locks => false,
+            waits => self.waits_before(event),
+            starts => self.started_by(event),
+            hold_us => self.waits.after(command).max(after_any.copied().filter(|_| is_write)).unwrap_or(0),
+            resets => is_write && command.resets.is_some(),
+            selects_page => is_write && self.chip.page_select.as_ref().is_some_and(|it| it.command == command.id),
+            kept_locks => closed_locks.filter(|locks| *locks != 0).map(|locks| hex(!locks, 8)),
         }
     }
 
@@ -221,6 +201,6 @@ fn dummy_views(dummies: impl Iterator<Item = (Bus, u8)>) -> Vec<Vec<String>> {
     dummies.map(|(bus, cycles)| vec![bus_kind(bus), cycles.to_string()]).collect()
 }
 
-fn bus_kind(bus: Bus) -> String {
+pub(super) fn bus_kind(bus: Bus) -> String {
     format!("REGLOOM_BUS_{}", bus.name().to_uppercase())
 }

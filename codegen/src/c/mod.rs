@@ -21,11 +21,10 @@ mod value;
 use std::collections::HashMap;
 
 use minijinja::syntax::SyntaxConfig;
-use minijinja::{AutoEscape, Environment, UndefinedBehavior, Value, context};
+use minijinja::{AutoEscape, Environment, UndefinedBehavior};
 use regloom_spec::Diagnostic;
 use regloom_spec::model::{About, Chip, CommandId, Panel, Wait};
 
-use self::comment::Comment;
 use self::device::Device;
 use crate::language::{Backend, Job};
 use crate::names::c::{self as names, Path};
@@ -94,14 +93,4 @@ impl<'a> Context<'a> {
     fn path(&self, item: &About) -> Path {
         self.root.join(&item.name)
     }
-}
-
-/// A `#define`.
-fn constant(name: String, value: impl ToString) -> Value {
-    explained(Comment::default(), name, value)
-}
-
-/// A `#define` under a comment.
-fn explained(comment: Comment, name: String, value: impl ToString) -> Value {
-    context! { comment => comment.finish(), name, value => value.to_string() }
 }

@@ -3,8 +3,9 @@
 use minijinja::{Value, context};
 use regloom_spec::model::{Blanking, Panel};
 
-use super::chip::{Macro, guard};
+use super::chip::{Macro, defines, guard};
 use super::comment::Comment;
+use super::device::bus_kind;
 use super::literal::number;
 use super::sequence;
 use crate::names::c::{self as names, Path};
@@ -19,7 +20,7 @@ pub(super) fn view(panel: &Panel) -> Result<Value, Error> {
         comment => comment.finish(),
         guard => guard(&root),
         chip_header => names::header(panel.chip.name()),
-        macros => macros(panel).into_iter().map(Macro::view).collect::<Vec<_>>(),
+        macros => defines(macros(panel)),
         sequences => sequence::views(&panel.chip, &root, &panel.sequences)?,
     })
 }
@@ -32,11 +33,10 @@ pub(super) fn macros(panel: &Panel) -> Vec<Macro<'_>> {
         let (horizontal, vertical) = (blanking(video.horizontal), blanking(video.vertical));
         format!("{{{width}, {height}, {horizontal}, {vertical}, {}}}", number(clock))
     });
-    let bus = panel.bus.map(|bus| format!("REGLOOM_BUS_{}", bus.name().to_uppercase()));
     let macros = [
         ("WIDTH", width.map(number), "Its size in pixels."),
         ("HEIGHT", height.map(number), ""),
-        ("BUS", bus, "The bus that carries its commands."),
+        ("BUS", panel.bus.map(bus_kind), "The bus that carries its commands."),
         ("LANES", panel.lanes.map(number), "Its number of DSI lanes."),
         ("BPP", panel.bpp.map(number), "Bits per pixel on the video link."),
         ("VIDEO_MODE", mode, "Initializes a regloom_video_mode_t."),

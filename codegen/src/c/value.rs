@@ -6,11 +6,11 @@ use minijinja::{Value as View, context};
 use regloom_spec::model::{Chip, Command, Value};
 
 use super::accessor::Accessor;
-use super::command::{Literal, Macro, reset_macros};
+use super::command::{Literal, Macro, defines, reset_macros};
 use super::comment::Comment;
 use super::device::write_verb;
 use super::literal::hex;
-use super::{Context, constant, prose};
+use super::{Context, prose};
 use crate::facts::{self, Joined};
 
 pub(super) fn view(context: &Context<'_>, value: &Value) -> View {
@@ -33,10 +33,9 @@ pub(super) fn view(context: &Context<'_>, value: &Value) -> View {
     prose::codes(context, &value.meaning, &mut comment);
     comment.source(&value.about.source);
 
-    let macros = macros(chip, value).into_iter().map(|(suffix, value)| constant(path.constant(&suffix), value));
     context! {
         comment => comment.finish(),
-        macros => macros.collect::<Vec<_>>(),
+        macros => defines(&path, macros(chip, value)),
         type_name => path.type_name(),
         field => Accessor { slices: &joined.slices, array: None, meaning: &value.meaning }.view(&path),
         read => is_readable.then(|| path.function("read")),
