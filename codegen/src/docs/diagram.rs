@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use regloom_spec::model::{Cell, CellContent, Chip, Command, Field, ResetKind, ResetValue, Row, Value};
 
-use super::svg::{Align, FONT, Style, Svg, Tint, text_width};
+use super::svg::{FONT, Style, Svg, Tint, text_width};
 use super::{outline, prose, resets};
 
 const HEADER: u32 = 20;
@@ -104,14 +104,14 @@ fn draw(chip: &Chip, lines: &[Line<'_>], tint: impl Fn(&Field, usize) -> Tint) -
     let has_resets = rows().any(|(_, reset)| reset != ResetValue::Unknown);
     let right = margin(rows().filter(|_| has_resets).map(|(_, reset)| resets::word(chip, reset).len().max(5)).max());
     let grid = Grid { left, word: chip.word, bit: [62, 42, 29, 22][chip.word_bytes() - 1] };
-    let (end, reset_style) = (grid.edge(0), Style::MUTED.aligned(Align::Start));
+    let end = grid.edge(0);
 
     let mut svg = Svg::default();
     for bit in 0..chip.word {
         svg.text((grid.edge(bit) - grid.bit / 2, HEADER / 2), &bit.to_string(), Style::MUTED);
     }
     if has_resets {
-        svg.text((end + 8, HEADER / 2), "reset", reset_style);
+        svg.text((end + 8, HEADER / 2), "reset", Style::MUTED_START);
     }
     let mut top = HEADER;
     for line in lines {
@@ -123,13 +123,13 @@ fn draw(chip: &Chip, lines: &[Line<'_>], tint: impl Fn(&Field, usize) -> Tint) -
             Line::Row { label, command, row } => {
                 let height = grid.row(&mut svg, top, command, row, &tint);
                 if !label.is_empty() {
-                    svg.text((left - 8, top + height / 2), label, Style::MUTED.aligned(Align::End));
+                    svg.text((left - 8, top + height / 2), label, Style::MUTED_END);
                 }
                 if has_resets {
                     svg.text(
                         (end + 8, top + height / 2),
                         &resets::word(chip, row.reset(ResetKind::Hardware)),
-                        reset_style,
+                        Style::MUTED_START,
                     );
                 }
                 height

@@ -1,5 +1,6 @@
 //! A small SVG writer. Pictures are files of their own, because git hosts drop SVG inside Markdown.
 
+use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use super::markdown::printable;
@@ -44,19 +45,12 @@ impl Tint {
     }
 }
 
-/// Which end of a text its position is.
-#[derive(Clone, Copy)]
-pub(super) enum Align {
-    Start,
-    Middle,
-    End,
-}
-
 /// How a text is drawn.
 #[derive(Clone, Copy)]
 pub(super) struct Style {
     pub font: u32,
-    pub align: Align,
+    /// Which end of the text its position is, if not the middle.
+    pub anchor: Option<&'static str>,
     /// Grey, which shows on any page, rather than the ink that shows on a [`Tint`].
     pub muted: bool,
     /// Turned to read upwards.
@@ -64,25 +58,21 @@ pub(super) struct Style {
 }
 
 impl Style {
-    pub const INK: Self = Self { font: FONT, align: Align::Middle, muted: false, upright: false };
+    pub const INK: Self = Self { font: FONT, anchor: None, muted: false, upright: false };
     pub const MUTED: Self = Self { font: FONT - 1, muted: true, ..Self::INK };
-
-    pub const fn aligned(self, align: Align) -> Self {
-        Self { align, ..self }
-    }
+    pub const MUTED_START: Self = Self { anchor: Some("start"), ..Self::MUTED };
+    pub const MUTED_END: Self = Self { anchor: Some("end"), ..Self::MUTED };
 }
 
 #[derive(Default)]
 pub(super) struct Svg {
     body: String,
-    tints: Vec<Tint>,
+    tints: BTreeSet<Tint>,
 }
 
 impl Svg {
     pub fn rect(&mut self, (x, y): (u32, u32), (width, height): (u32, u32), tint: Tint) {
-        if !self.tints.contains(&tint) {
-            self.tints.push(tint);
-        }
+        self.tints.insert(tint);
         let class = tint.style().0;
         let _ = writeln!(self.body, r#"<rect class="{class}" x="{x}" y="{y}" width="{width}" height="{height}"/>"#);
     }
@@ -102,28 +92,17 @@ impl Svg {
         } else if style.font != FONT {
             let _ = write!(self.body, r#" font-size="{}""#, style.font);
         }
-        match style.align {
-            Align::Start => self.body.push_str(r#" text-anchor="start""#),
-            Align::Middle => {}
-            Align::End => self.body.push_str(r#" text-anchor="end""#),
+        if let Some(anchor) = style.anchor {
+            let _ = write!(self.body, r#" text-anchor="{anchor}""#);
         }
         if style.upright {
             let _ = write!(self.body, r#" transform="rotate(-90 {x} {y})""#);
         }
-        self.body.push('>');
-        for c in text.chars() {
-            match c {
-                '<' => self.body.push_str("&lt;"),
-                '>' => self.body.push_str("&gt;"),
-                '&' => self.body.push_str("&amp;"),
-                _ => self.body.push(printable(c)),
-            }
-        }
-        self.body.push_str("</text>\n");
+        let text = String::from_iter(text.chars().map(printable));
+        let _ = writeln!(self.body, ">{}</text>", text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;"));
     }
 
-    pub fn finish(mut self, width: u32, height: u32) -> String {
-        self.tints.sort();
+    pub fn finish(self, width: u32, height: u32) -> String {
         let (mut light, mut dark) = (String::new(), String::new());
         for (class, on_light, on_dark) in self.tints.iter().map(|tint| tint.style()) {
             let _ = write!(light, ".{class}{{fill:{on_light}}}");

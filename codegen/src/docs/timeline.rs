@@ -10,7 +10,7 @@ use regloom_spec::text::plural;
 use super::flow::{Flow, Moment};
 use super::outline;
 use super::prose::microseconds;
-use super::svg::{Align, FONT, Style, Svg, Tint, text_width};
+use super::svg::{FONT, Style, Svg, Tint, text_width};
 
 const HEADER: u32 = 22;
 const LINE: u32 = 24;
@@ -44,20 +44,20 @@ pub(super) fn draw(chip: &Chip, flow: &Flow<'_>) -> String {
     svg.text((start, HEADER / 2 - 2), "0", Style::MUTED);
     if flow.duration > 0 {
         let _ = write!(axis, "M{end} {}v4", HEADER - 4);
-        svg.text((end + 2 * MARK, HEADER / 2 - 2), &microseconds(flow.duration), Style::MUTED.aligned(Align::End));
+        svg.text((end + 2 * MARK, HEADER / 2 - 2), &microseconds(flow.duration), Style::MUTED_END);
     }
     svg.lines(&axis);
     svg.rect((left, HEADER), (CHART + PADDING + 2 * MARK, bottom - HEADER), Tint::Blank);
     for (top, line) in (HEADER..).step_by(LINE as usize).zip(&lines) {
         svg.rect((0, top), (left, LINE), line.tint);
-        svg.text((PADDING, top + LINE / 2), &line.label, Style::INK.aligned(Align::Start));
+        svg.text((PADDING, top + LINE / 2), &line.label, Style { anchor: Some("start"), ..Style::INK });
         let from = position(line.start);
         svg.rect((from, top + 5), ((position(line.start + line.duration) - from).max(MARK), LINE - 10), line.tint);
     }
     let mut x = 0;
     for (tint, name) in LEGEND.into_iter().filter(|(tint, _)| lines.iter().any(|line| line.tint == *tint)) {
         svg.rect((x, bottom + 9), (12, 12), tint);
-        svg.text((x + 18, bottom + 15), name, Style::MUTED.aligned(Align::Start));
+        svg.text((x + 18, bottom + 15), name, Style::MUTED_START);
         x += text_width(name.len(), FONT) + 32;
     }
     svg.finish(end + 2 * MARK + 1, bottom + LINE)
