@@ -107,14 +107,10 @@ fn unit_rows(meaning: &Meaning, unit: &Unit) -> Vec<[Markdown; 2]> {
 }
 
 fn reserved(meaning: &Meaning) -> Option<Markdown> {
-    let mut gaps = Vec::new();
-    let mut next = *meaning.capacity().start();
-    for legal in &meaning.legal {
-        gaps.push(next..=legal.start() - 1);
-        next = legal.end() + 1;
-    }
-    gaps.push(next..=*meaning.capacity().end());
-    gaps.retain(|gap| !gap.is_empty());
+    let (lowest, highest) = meaning.capacity().into_inner();
+    let firsts = [lowest].into_iter().chain(meaning.legal.iter().map(|legal| legal.end() + 1));
+    let lasts = meaning.legal.iter().map(|legal| legal.start() - 1).chain([highest]);
+    let gaps = Vec::from_iter(firsts.zip(lasts).map(|(first, last)| first..=last).filter(|gap| !gap.is_empty()));
     (!gaps.is_empty()).then(|| markdown!("*Reserved: {}*", runs(gaps, meaning.width)))
 }
 

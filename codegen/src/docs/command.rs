@@ -97,11 +97,12 @@ impl<'a> Commands<'a> {
     fn fields(&self, command: &Command) -> Value {
         let chip = self.outline.chip;
         let rows = command.fields.iter().zip(positions(command)).map(|(field, positions)| {
-            let reset = resets::cell(chip, &field.meaning, resets::field_code(chip, command, field));
+            let reset =
+                resets::field_code(chip, command, field).map(|code| codes::explained(chip, &field.meaning, code));
             let names = markdown!("<sub>{}</sub>", api::field_names(chip, &command.about, field));
             let lines = [vec![self.meaning(field)], codes::summary(self.outline, &field.meaning), vec![names]];
             let meaning = Markdown::join(lines.concat(), "<br>");
-            [markdown!("**{}**", field.about.name), Markdown::join(positions, ", "), reset, meaning]
+            [markdown!("**{}**", field.about.name), Markdown::join(positions, ", "), reset.unwrap_or_default(), meaning]
         });
         table(["Field", "Bits", "Reset", "Meaning"], rows)
     }

@@ -78,11 +78,16 @@ impl<'a> Folder<'a> {
         Ok(())
     }
 
-    /// Adds the data of a page's calculators, and returns its path from that page.
-    fn calculators(&mut self, stem: &str, calculators: Calculators<'_>) -> Option<Markdown> {
-        let name = format!("{stem}/calculators.js");
-        self.add(&name, calculators.script()?);
-        Some(Markdown::trusted(name))
+    /// Adds a page of commands or values, from its doc, its contents and its sections.
+    fn chapter<Id>(&mut self, chapter: &Chapter<'_, Id>, body: [Value; 3], data: Calculators<'_>) -> Result<(), Error> {
+        let ([doc, contents, sections], name) = (body, format!("{}/calculators.js", chapter.stem));
+        let calculators = data.script().map(|script| {
+            self.add(&name, script);
+            Markdown::trusted(name)
+        });
+        let context =
+            context! { chip => &self.owner.name, title => &chapter.title, doc, contents, sections, calculators };
+        self.page(&chapter.stem, "commands", context)
     }
 
     /// Adds a section's picture, and returns the Markdown that shows it.
@@ -168,15 +173,8 @@ fn command_chapter(
     let sections: Value = sections.collect();
     let mut calculators = Calculators::new(outline);
     chapter.items.iter().for_each(|id| calculators.add_command(*id));
-    let context = context! {
-        chip => chip.name(),
-        title => &chapter.title,
-        doc => chapter.page.map(|page| prose::reason(&page.about.doc, page.about.source.as_ref())),
-        contents => commands.contents(&chapter.items),
-        sections,
-        calculators => folder.calculators(&chapter.stem, calculators),
-    };
-    folder.page(&chapter.stem, "commands", context)?;
+    let doc = chapter.page.map(|page| prose::reason(&page.about.doc, page.about.source.as_ref())).unwrap_or_default();
+    folder.chapter(chapter, [doc.into(), commands.contents(&chapter.items), sections], calculators)?;
     Ok(folder.files)
 }
 
@@ -190,13 +188,6 @@ fn value_chapter(folder: &mut Folder<'_>, outline: &Outline<'_>, chapter: &Chapt
     let sections: Value = sections.collect();
     let mut calculators = Calculators::new(outline);
     chapter.items.iter().for_each(|id| calculators.add_value(*id));
-    let context = context! {
-        chip => chip.name(),
-        title => &chapter.title,
-        doc => "Each of these is one number whose bits are in several commands.",
-        contents => value::contents(outline, &chapter.items),
-        sections,
-        calculators => folder.calculators(&chapter.stem, calculators),
-    };
-    folder.page(&chapter.stem, "commands", context)
+    let doc = markdown!("Each of these is one number whose bits are in several commands.");
+    folder.chapter(chapter, [doc.into(), value::contents(outline, &chapter.items), sections], calculators)
 }

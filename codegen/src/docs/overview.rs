@@ -110,7 +110,7 @@ fn locks(outline: &Outline<'_>) -> Value {
 
 fn waits(outline: &Outline<'_>) -> Value {
     let rows = outline.chip.waits.iter().map(|wait| {
-        let [after, before] = prose::events(outline, wait.after, wait.before);
+        let [after, before] = outline.events(wait.after, wait.before).map(Markdown::trusted);
         let when = wait.when.as_ref().map(expression).unwrap_or_default();
         [after, before, markdown!("**{}**", prose::time(wait.time)), when, reason(&wait.doc, wait.source.as_ref())]
     });

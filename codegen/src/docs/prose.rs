@@ -5,7 +5,7 @@ use std::time::Duration;
 use minijinja::{Value, context};
 use regloom_lower::notes::{Item, Notes};
 pub(super) use regloom_lower::words::code_of_width as code;
-use regloom_spec::model::{Access, Chip, Erratum, Event, Expression, Quantity};
+use regloom_spec::model::{Access, Chip, Erratum, Expression, Quantity};
 
 use super::markdown::{Inline, Markdown, markdown};
 use super::outline::Outline;
@@ -46,11 +46,6 @@ pub(super) fn expression(expression: &Expression) -> Markdown {
 /// A doc, then where the datasheet says so.
 pub(super) fn reason(doc: &str, source: Option<&String>) -> Markdown {
     Markdown::join([Some(Markdown::text(doc)), source.map(|source| markdown!("<sub>({})</sub>", source))], " ")
-}
-
-/// What starts a wait, and what must wait.
-pub(super) fn events(outline: &Outline<'_>, after: Event, before: Event) -> [Markdown; 2] {
-    outline.events(after, before).map(Markdown::trusted)
 }
 
 impl Notes for Outline<'_> {

@@ -1,10 +1,10 @@
 //! What commands and fields hold after each kind of reset.
 
 use regloom_lower::notes;
-use regloom_spec::model::{Chip, Code, Command, Field, Meaning, ResetKind, ResetValue, word_to_bytes};
+use regloom_spec::model::{Chip, Code, Command, Field, ResetKind, ResetValue, word_to_bytes};
 
 use super::markdown::{Markdown, markdown};
-use super::{codes, prose};
+use super::prose;
 
 /// A run of equal rows that is longer than this is written once, with its length.
 const LONGEST_RUN: usize = 4;
@@ -74,9 +74,4 @@ pub(super) fn field_code(chip: &Chip, command: &Command, field: &Field) -> Optio
     };
     let first = element_code(0)?;
     (1..field.element_count()).all(|element| element_code(element) == Some(first)).then_some(first)
-}
-
-/// The same for a table's cell.
-pub(super) fn cell(chip: &Chip, meaning: &Meaning, code: Option<Code>) -> Markdown {
-    code.map(|code| codes::explained(chip, meaning, code)).unwrap_or_default()
 }

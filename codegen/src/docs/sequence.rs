@@ -1,6 +1,7 @@
 //! The section of a sequence.
 
 use minijinja::{Value, context};
+use regloom_lower::notes::Notes;
 use regloom_lower::{Landing, words};
 use regloom_runtime::bytecode::Op;
 use regloom_spec::model::{About, Action, Chip, Command, Element, Field, Patch, Pattern, Sequence};
@@ -78,10 +79,13 @@ fn describe(outline: &Outline<'_>, sequence: &Sequence, moment: &Moment<'_>) -> 
             (markdown!("{} {}", verb, link(outline, &element)), bytes, fields)
         }
         (Op::Wait { us, since }, _) => {
-            let why = moment.need.as_ref().map(|need| match (since, prose::events(outline, need.after, need.before)) {
-                (Some(_), [after, _]) => markdown!("Less the time since {}, before this sequence", after),
-                (None, [after, before]) => {
-                    markdown!("The chip needs {} between {} and {}", microseconds(need.us.into()), after, before)
+            let why = moment.need.as_ref().map(|need| {
+                let [after, before] = outline.events(need.after, need.before).map(Markdown::trusted);
+                match since {
+                    Some(_) => markdown!("Less the time since {}, before this sequence", after),
+                    None => {
+                        markdown!("The chip needs {} between {} and {}", microseconds(need.us.into()), after, before)
+                    }
                 }
             });
             let verb = if since.is_some() { "Wait up to" } else { "Wait" };

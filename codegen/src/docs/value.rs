@@ -28,8 +28,8 @@ pub(super) fn section(outline: &Outline<'_>, value: &Value, picture: Option<Mark
         [Markdown::text(&bits), outline.command(part.command), outline.location(command)]
     });
     let code = value.join(|part| resets::field_code(chip, &chip[part.command], &chip[part.command].fields[part.field]));
-    let reset = resets::cell(chip, &value.meaning, code);
-    let reset = (!reset.is_empty()).then(|| markdown!("**After a hardware reset:** {}.", reset));
+    let reset = code.map(|code| codes::explained(chip, &value.meaning, code));
+    let reset = reset.map(|reset| markdown!("**After a hardware reset:** {}.", reset));
     let size = plural(value.meaning.width, "bit");
     context! {
         heading => &value.about.name,
