@@ -42,7 +42,7 @@ impl Accessor<'_> {
     pub fn getter(&self, source: &mut Source, doc: &Doc, name: &str, view: View<'_>) {
         let signed = self.meaning.signed;
         let (result, body) = match view {
-            View::Number if self.is_flag() => (quote!(bool), self.bits.get_flag()),
+            View::Number if is_flag(self.meaning) => (quote!(bool), self.bits.get_flag()),
             View::Number => {
                 let integer = integer_type(self.meaning);
                 (quote!(#integer), self.code_as(&integer))
@@ -67,7 +67,7 @@ impl Accessor<'_> {
 
     pub fn builder(&self, source: &mut Source, doc: &Doc, name: &str, view: View<'_>) {
         let bytes = self.blank.clone().unwrap_or_else(|| quote!(self.0));
-        let (parameter, check, Setting { steps, value }) = self.setting(&bytes, view);
+        let (parameter, check, (steps, value)) = self.setting(&bytes, view);
         let receiver = if self.blank.is_none() { "self," } else { "" };
         let index = if self.bits.array.is_some() { "index: usize," } else { "" };
         let head = format!("pub const fn {name}({receiver} {index} value: {parameter})");
@@ -97,7 +97,7 @@ impl Accessor<'_> {
     fn setting(&self, bytes: &TokenStream, view: View<'_>) -> (TokenStream, Option<TokenStream>, Setting) {
         let set = |code| self.bits.set(bytes, code);
         match view {
-            View::Number if self.is_flag() => (quote!(bool), None, self.bits.set_flag(bytes)),
+            View::Number if is_flag(self.meaning) => (quote!(bool), None, self.bits.set_flag(bytes)),
             View::Number => {
                 let integer = integer_type(self.meaning);
                 if let Some(code) = code_type(self.meaning) {
@@ -136,10 +136,6 @@ impl Accessor<'_> {
         let code = self.bits.code(self.meaning);
         let is_already = integer == if self.meaning.signed { "i64" } else { "u64" };
         if is_already { self.bits.without_parentheses(code) } else { quote!(#code as #integer) }
-    }
-
-    fn is_flag(&self) -> bool {
-        is_flag(self.meaning)
     }
 }
 

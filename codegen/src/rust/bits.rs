@@ -8,7 +8,7 @@ use super::tokens::{mask, number};
 
 /// Where a field's or a value's bits are, as the runs that `runtime::mask` takes: a run may span bytes.
 pub(super) struct Bits {
-    runs: Vec<Slice>,
+    pub runs: Vec<Slice>,
     pub array: Option<FieldArray>,
 }
 
@@ -28,10 +28,6 @@ impl Bits {
             }
         }
         Self { runs, array: None }
-    }
-
-    pub fn runs(&self) -> &[Slice] {
-        &self.runs
     }
 
     /// The bits of `self.0`, as a `u64`. It can be cast without parentheses.
@@ -77,14 +73,14 @@ impl Bits {
     /// `Self` from `bytes`, with the one bit replaced by `value`.
     pub fn set_flag(&self, bytes: &TokenStream) -> Setting {
         let place = self.place(&self.runs[0]);
-        Setting { steps: String::new(), value: format!("Self(mask::set_flag({bytes}, {place}, value))") }
+        (String::new(), format!("Self(mask::set_flag({bytes}, {place}, value))"))
     }
 
     /// `Self` from `bytes`, with the bits replaced by the `runtime::Code` `value`.
     pub fn set_code(&self, bytes: &TokenStream) -> Setting {
         let [run] = self.runs.as_slice() else { return self.set(bytes, quote!(value.get() as u64)) };
         let place = self.place(run);
-        Setting { steps: String::new(), value: format!("Self(mask::set_code({bytes}, {place}, value))") }
+        (String::new(), format!("Self(mask::set_code({bytes}, {place}, value))"))
     }
 
     /// `Self` from `bytes`, with the bits replaced by the `u64` `code`.
@@ -101,7 +97,7 @@ impl Bits {
             let shift = if run.lowest_bit > 0 { format!(">> {}", run.lowest_bit) } else { String::new() };
             bytes = format!("mask::set({bytes}, {}, {code} {shift})", self.place(run));
         }
-        Setting { steps, value: format!("Self({bytes})") }
+        (steps, format!("Self({bytes})"))
     }
 
     /// The arguments `first, mask`. In an array they depend on `index`.
@@ -117,7 +113,4 @@ impl Bits {
 }
 
 /// Statements, and then the expression for the new value.
-pub(super) struct Setting {
-    pub steps: String,
-    pub value: String,
-}
+pub(super) type Setting = (String, String);

@@ -31,8 +31,8 @@ pub(super) fn crate_files(context: &Context<'_>) -> Result<Vec<(String, String)>
         root.attach(quote!(pub use #name::*;));
     }
     root.item(&sequence::module_doc(), quote! { pub mod sequences; });
-    let root = Module::new(chip::overview(context), root.take()? + &head(context)?);
-    let sequences = Module::new(Doc::new("The chip's named sequences."), sequence::items(context)?);
+    let root = Module(chip::overview(context), root.take()? + &head(context)?);
+    let sequences = Module(Doc::new("The chip's named sequences."), sequence::items(context)?);
     let mut files = vec![("lib.rs".into(), root.into_crate_root()), ("sequences.rs".into(), sequences.into_file())];
 
     let gaps = gaps::all(chip).first().map(|_| "gaps");
@@ -49,7 +49,7 @@ pub(super) fn whole_module(context: &Context<'_>) -> Result<Module, Error> {
     sequence::module_doc().write("///", &mut text);
     text += &format!("pub mod sequences {{{}}}\n", sequence::items(context)?);
     text.extend(items(context)?.into_iter().map(|item| item.text));
-    Ok(Module::new(chip::overview(context), text))
+    Ok(Module(chip::overview(context), text))
 }
 
 /// The chip's own type, and what goes with it.
@@ -176,7 +176,7 @@ impl Part<'_> {
         }
         let mut text = source.take()?;
         text.extend(self.items.iter().map(|item| item.text.as_str()));
-        Ok((format!("{}.rs", self.name), Module::new(self.doc.clone(), text).into_file()))
+        Ok((format!("{}.rs", self.name), Module(self.doc.clone(), text).into_file()))
     }
 }
 

@@ -14,7 +14,8 @@ use crate::facts;
 pub(super) fn generate(source: &mut Source, context: &Context<'_>) {
     let (chip, name) = (context.chip, ident(&context.chip_type));
     let Some(memory) = &chip.frame_memory else { return };
-    let (window, settings) = (Tuple::new(chip, memory.window_commands()), Tuple::new(chip, memory.setting_commands()));
+    let [window, settings] =
+        [memory.window_commands(), memory.setting_commands()].map(|commands| Tuple { chip, commands });
 
     let mut doc = Doc::labelled("The frame memory", &memory.doc);
     doc.source(memory.source.as_deref());
@@ -122,11 +123,7 @@ struct Tuple<'a> {
     commands: Vec<CommandId>,
 }
 
-impl<'a> Tuple<'a> {
-    fn new(chip: &'a Chip, commands: Vec<CommandId>) -> Self {
-        Self { chip, commands }
-    }
-
+impl Tuple<'_> {
     fn map(&self, member: impl Fn(Ident, CommandId) -> TokenStream) -> TokenStream {
         let members = self.commands.iter().map(|id| member(type_ident(self.chip, &self.chip[*id].about.name), *id));
         quote!((#(#members,)*))
@@ -155,7 +152,7 @@ impl<'a> Tuple<'a> {
     /// The statements that store the `u64` `code` in some bits.
     fn set(&self, bits: FieldBits, code: TokenStream) -> TokenStream {
         let (variable, place) = (self.variable(bits.command), Bits::new(bits.slices(self.chip)));
-        let steps = place.runs().iter().map(|run| {
+        let steps = place.runs.iter().map(|run| {
             let (place, lowest) = (place.place(run), number(run.lowest_bit));
             let code = if run.lowest_bit == 0 { code.clone() } else { quote!((#code) >> #lowest) };
             quote!(let #variable = mask::set(#variable, #place, #code);)

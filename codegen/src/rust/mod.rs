@@ -26,7 +26,7 @@ use std::collections::HashMap;
 
 pub use package::Runtime;
 use quote::quote;
-use regloom_spec::model::{Chip, Command, CommandId, Panel, Wait};
+use regloom_spec::model::{Chip, CommandId, Panel, Wait};
 use regloom_spec::{Diagnostic, Document};
 
 use crate::facts::Waits;
@@ -79,10 +79,5 @@ impl<'a> Context<'a> {
     fn new(chip: &'a Chip) -> Self {
         let waits_by_command = chip.waits_by_command();
         Self { chip, chip_type: names::chip_type(chip), waits: Waits::of(chip), waits_by_command }
-    }
-
-    /// The waits before and after a command.
-    fn waits_of(&self, command: &Command) -> impl Iterator<Item = &'a Wait> {
-        self.waits_by_command.get(&command.id).into_iter().flatten().copied()
     }
 }

@@ -20,17 +20,10 @@ const NAME_LINTS: &str = "allow(
     reason = \"the names and parameters are the spec's\"
 )";
 
-/// Items with their doc.
-pub(super) struct Module {
-    doc: Doc,
-    text: String,
-}
+/// A doc, and the text of the items.
+pub(super) struct Module(pub Doc, pub String);
 
 impl Module {
-    pub fn new(doc: Doc, text: String) -> Self {
-        Self { doc, text }
-    }
-
     pub fn into_crate_root(self) -> String {
         self.framed("", &format!("\n#![no_std]\n{SKIP_RUSTFMT}#![{NAME_LINTS}]\n"), "")
     }
@@ -49,7 +42,7 @@ impl Module {
 
     fn framed(self, open: &str, attributes: &str, close: &str) -> String {
         let mut head = format!("// {}\n\n{open}", File::NOTICE);
-        self.doc.write("//!", &mut head);
-        [&head, attributes, &self.text, close].concat()
+        self.0.write("//!", &mut head);
+        [&head, attributes, &self.1, close].concat()
     }
 }

@@ -50,7 +50,7 @@ pub(super) fn module(panel: &Panel, parent: TokenStream) -> Result<Module, Error
     for (each, bytecode) in assemble_each(&panel.chip, &panel.sequences)? {
         sequence::generate(&mut source, &panel.chip, &quote!(chip::#chip_type), each, &bytecode);
     }
-    Ok(Module::new(doc, source.take()?))
+    Ok(Module(doc, source.take()?))
 }
 
 fn blanking(blanking: Blanking) -> TokenStream {

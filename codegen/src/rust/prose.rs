@@ -46,8 +46,8 @@ pub(super) fn command(context: &Context<'_>, command: &Command) -> Doc {
         }
         None => Doc::labelled(&label, &command.about.doc),
     };
-    let waits = Vec::from_iter(context.waits_of(command));
-    Rustdoc(chip).command(command, &waits).iter().for_each(|note| doc.bullet(note));
+    let waits = context.waits_by_command.get(&command.id).map_or(&[][..], Vec::as_slice);
+    Rustdoc(chip).command(command, waits).iter().for_each(|note| doc.bullet(note));
     if command.array.is_some() {
         doc.bullet("`write_at` and `read_at` take the index.");
     }

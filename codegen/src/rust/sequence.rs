@@ -2,7 +2,6 @@
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
-use regloom_runtime::bytecode::Decoder;
 use regloom_spec::model::{Chip, Param, Patch, Sequence};
 
 use super::Context;
@@ -128,7 +127,7 @@ fn doc(sequence: &Sequence, bytecode: &Bytecode, checks_arguments: bool) -> Doc 
         doc.paragraph("It burns non-volatile memory, so it takes `with_token`.");
     }
     doc.source(sequence.about.source.as_deref());
-    let ops = Decoder::new(&bytecode.bytes).into_iter().flatten().flatten().filter(|op| op.is_traffic());
+    let ops = bytecode.ops().map(|(op, _)| op).filter(|op| op.is_traffic());
     let traffic: Vec<_> = ops.zip(1..).map(|(op, step)| format!("{step:>3}: {op}")).collect();
     if !traffic.is_empty() {
         doc.paragraph("Its steps, numbered as an error numbers them:");
