@@ -98,8 +98,16 @@ impl Svg {
         if style.upright {
             let _ = write!(self.body, r#" transform="rotate(-90 {x} {y})""#);
         }
-        let text = String::from_iter(text.chars().map(printable));
-        let _ = writeln!(self.body, ">{}</text>", text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;"));
+        self.body.push('>');
+        for c in text.chars() {
+            match c {
+                '<' => self.body.push_str("&lt;"),
+                '>' => self.body.push_str("&gt;"),
+                '&' => self.body.push_str("&amp;"),
+                _ => self.body.push(printable(c)),
+            }
+        }
+        self.body.push_str("</text>\n");
     }
 
     pub fn finish(self, width: u32, height: u32) -> String {
