@@ -44,21 +44,14 @@ impl Param {
         let (mut own, mut kept) = (self.legal.iter().peekable(), Vec::<RangeInclusive<Code>>::new());
         for (first, last) in codes {
             while let Some(run) = own.peek() {
-                let common = first.max(*run.start())..=last.min(*run.end());
-                match kept.last_mut() {
-                    _ if common.is_empty() => {}
-                    Some(earlier) if earlier.end() + 1 == *common.start() => {
-                        *earlier = *earlier.start()..=*common.end()
-                    }
-                    _ => kept.push(common),
-                }
+                kept.extend(Some(first.max(*run.start())..=last.min(*run.end())).filter(|common| !common.is_empty()));
                 if *run.end() > last {
                     break;
                 }
                 own.next();
             }
         }
-        self.legal = kept;
+        self.legal = super::merged_runs(kept);
     }
 }
 
