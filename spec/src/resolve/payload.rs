@@ -8,8 +8,8 @@ use super::names::Subject;
 use crate::diagnostic::MOST_CANDIDATES;
 use crate::limits::MAX_NAME;
 use crate::model::{
-    Action, Code, Command, CommandId, Element, FieldAccess, FieldRef, Param, Patch, Pattern, ResetKind, ResetValue,
-    Slice, word_to_bytes,
+    Action, Code, Command, CommandId, Element, FieldAccess, FieldRef, Param, Part, Patch, Pattern, ResetKind,
+    ResetValue, Slice, word_to_bytes,
 };
 use crate::text::plural;
 use crate::yaml::Node;
@@ -20,8 +20,7 @@ pub(super) type History = HashMap<(Option<u8>, u16), Vec<u8>>;
 
 /// What a step says about one element of one field.
 struct Setting {
-    command: CommandId,
-    field: usize,
+    part: Part,
     element: u32,
     source: Source,
 }
@@ -29,11 +28,8 @@ struct Setting {
 #[derive(Clone, Copy)]
 enum Source {
     Code(Code),
-    /// A parameter's bits from `lowest_bit` up.
-    Param {
-        index: usize,
-        lowest_bit: u32,
-    },
+    /// The index of a parameter.
+    Param(usize),
 }
 
 impl Resolver<'_> {
@@ -62,7 +58,7 @@ impl Resolver<'_> {
         }
         let settings = self.settings(subject, step.entries_of("with"), params)?;
         if let Subject::Value(id) = subject
-            && !settings.iter().any(|setting| self.chip[setting.command].fields[setting.field].part_of == Some(id))
+            && !settings.iter().any(|it| self.chip[it.part.command].fields[it.part.field].part_of == Some(id))
         {
             return self.error(
                 name.span,
@@ -103,10 +99,10 @@ impl Resolver<'_> {
             }
             let mut pattern =
                 Pattern { element, mask: vec![0; command.byte_len()], value: vec![0; command.byte_len()] };
-            for setting in settings.iter().filter(|setting| setting.command == command.id) {
-                if let Source::Code(code) = setting.source {
-                    command.fields[setting.field].set(&mut pattern.mask, setting.element, -1);
-                    command.fields[setting.field].set(&mut pattern.value, setting.element, code);
+            for &Setting { part, element, source } in settings.iter().filter(|it| it.part.command == command.id) {
+                if let Source::Code(code) = source {
+                    command.fields[part.field].set(&mut pattern.mask, element, -1);
+                    command.fields[part.field].set(&mut pattern.value, element, code >> part.lowest_bit);
                 }
             }
             patterns.push(pattern);
@@ -143,16 +139,10 @@ impl Resolver<'_> {
                 sound = false;
                 continue;
             };
-            if let Source::Param { index, .. } = source {
+            if let Source::Param(index) = source {
                 self.filled_fields.insert((index, field));
             }
-            for part in self.chip.parts(field) {
-                let source = match source {
-                    Source::Code(code) => Source::Code(code >> part.lowest_bit),
-                    Source::Param { index, .. } => Source::Param { index, lowest_bit: part.lowest_bit },
-                };
-                settings.push(Setting { command: part.command, field: part.field, element, source });
-            }
+            settings.extend(self.chip.parts(field).into_iter().map(|part| Setting { part, element, source }));
         }
         sound.then_some(settings)
     }
@@ -205,7 +195,7 @@ impl Resolver<'_> {
                 let help = format!("give it at most {}", plural(width, "bit"));
                 return self.error(node.span, format!("`{text}` is wider than `{name}`"), help);
             }
-            return Some(Source::Param { index, lowest_bit: 0 });
+            return Some(Source::Param(index));
         }
         let code = self.named_code(field, name, node)?;
         let meaning = self.chip.meaning(field);
@@ -255,14 +245,14 @@ impl Resolver<'_> {
         let command = &self.chip[element.command];
         let (mut data, mut unknown_bits) = starting_bytes(command, earlier, self.chip.word_bytes());
         let (mut patches, mut needed) = (Vec::new(), command.min_rows * self.chip.word_bytes());
-        for setting in settings.iter().filter(|setting| setting.command == command.id) {
-            let field = &command.fields[setting.field];
-            field.set(&mut unknown_bits, setting.element, 0);
-            field.set(&mut data, setting.element, if let Source::Code(code) = setting.source { code } else { 0 });
-            for slice in field.element_slices(setting.element) {
+        for &Setting { part, element, source } in settings.iter().filter(|it| it.part.command == command.id) {
+            let field = &command.fields[part.field];
+            field.set(&mut unknown_bits, element, 0);
+            field.set(&mut data, element, if let Source::Code(code) = source { code >> part.lowest_bit } else { 0 });
+            for slice in field.element_slices(element) {
                 needed = needed.max(slice.byte + 1);
-                if let Source::Param { index, lowest_bit } = setting.source {
-                    let lowest_bit = lowest_bit + slice.lowest_bit;
+                if let Source::Param(index) = source {
+                    let lowest_bit = part.lowest_bit + slice.lowest_bit;
                     let width = slice.width.min(params[index].bits.saturating_sub(lowest_bit));
                     patches.extend(
                         (width > 0).then_some(Patch { param: index, slice: Slice { width, lowest_bit, ..slice } }),
