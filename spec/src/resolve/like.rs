@@ -11,9 +11,6 @@ use crate::yaml::{Kind, Node};
 /// What is true of one command only.
 const NEVER_COPIED: [&str; 5] = ["source", "errata", "like", "rename", "page"];
 
-/// The commands of a spec by name, then those of its base, and so on.
-type Originals<'a> = [BTreeMap<&'a str, &'a Node>];
-
 pub(super) fn commands_by_name(tree: &Tree) -> BTreeMap<&str, &Node> {
     let pages = tree.root.entries_of("pages").iter().map(|(_, page)| page);
     let entries = pages.chain([&tree.root]).flat_map(|holder| holder.entries_of("commands"));
@@ -22,14 +19,7 @@ pub(super) fn commands_by_name(tree: &Tree) -> BTreeMap<&str, &Node> {
 
 impl<'a> Resolver<'a> {
     /// The command's keys with those that it copies; `None` if there is nothing to copy from. `level` counts bases.
-    pub(super) fn expand(
-        &mut self,
-        all: &Originals<'a>,
-        name: &str,
-        body: &'a Node,
-        level: usize,
-        depth: usize,
-    ) -> Option<Cow<'a, Node>> {
+    pub(super) fn expand(&mut self, name: &str, body: &'a Node, level: usize, depth: usize) -> Option<Cow<'a, Node>> {
         let Some(like) = body.get("like") else { return Some(Cow::Borrowed(body)) };
         if depth >= MAX_DEPTH {
             let message = format!("`like` goes round in a circle, or passes the limit of {MAX_DEPTH} levels");
@@ -40,13 +30,13 @@ impl<'a> Resolver<'a> {
             (_, Some(name)) => (level + 1, name),
             (name, None) => (level, name),
         };
-        let Some(commands) = all.get(level) else {
+        let Some(commands) = self.originals.get(level) else {
             return self.error(like.span, "this spec has no base", "add `base: mipi-dcs` at the top");
         };
-        let original = commands
-            .get(name)
-            .or_else(|| self.missing(like.span, "command to copy", name, commands.keys().copied()))?;
-        let original = self.expand(all, name, original, level, depth + 1)?;
+        let Some(&original) = commands.get(name) else {
+            return self.missing(like.span, "command to copy", name, commands.keys().copied());
+        };
+        let original = self.expand(name, original, level, depth + 1)?;
         self.spend(original.cost(), like.span)?;
         let mut copy = original.into_owned();
         if let Kind::Map(entries) = &mut copy.kind {

@@ -23,7 +23,9 @@ mod value;
 mod video;
 
 use std::cell::{Cell, RefCell};
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
+
+use indexmap::IndexMap;
 
 use crate::files::Tree;
 use crate::model::{About, Chip, FieldRef};
@@ -39,6 +41,10 @@ struct Resolver<'a> {
     budget: Budget,
     names: names::Names,
     shared: meaning::Shared<'a>,
+    /// What `like` can name: the commands of the spec, then those of its base, and so on.
+    originals: Vec<BTreeMap<&'a str, &'a Node>>,
+    /// What `run` can name.
+    runnable: IndexMap<&'a str, &'a Node>,
     /// How many of the faults are errors.
     error_count: Cell<usize>,
     /// Steps and their rows so far, with every `run` expanded.
@@ -57,6 +63,8 @@ pub(crate) fn document(tree: &Tree, panel: Option<&Node>, budget: Budget, faults
         budget,
         names: names::Names::default(),
         shared: meaning::Shared::of(tree),
+        originals: tree.lineage().map(like::commands_by_name).collect(),
+        runnable: tree.root.entries_of("sequences").iter().map(|(key, body)| (key.name(), body)).collect(),
         error_count: Cell::new(error_count),
         step_count: 0,
         filled_fields: HashSet::new(),

@@ -1,7 +1,6 @@
 //! A panel, on top of its resolved chip.
 
 use super::Resolver;
-use super::sequence::runnable;
 use crate::grammar::quoted;
 use crate::model::{About, Blanking, Bus, Panel, VideoTiming};
 use crate::parse_size;
@@ -32,11 +31,10 @@ impl Resolver<'_> {
         let mut sequences = Vec::new();
         if !self.is_spent() {
             self.resolve_pins(root, true);
-            let others = runnable(&self.tree.root);
             for (name, doc) in [("init", "Brings the panel up."), ("exit", "Shuts the panel down.")] {
                 if let Some((key, steps)) = root.entries().iter().find(|(key, _)| key.name() == name) {
                     let about = About { name: name.into(), span: key.span, doc: doc.into(), source: None };
-                    sequences.push(self.sequence(about, Vec::new(), steps.items(), &others));
+                    sequences.push(self.sequence(about, Vec::new(), steps.items()));
                 }
             }
         }

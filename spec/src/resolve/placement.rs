@@ -4,7 +4,6 @@
 use std::borrow::Cow;
 
 use super::Resolver;
-use super::like::commands_by_name;
 use super::pages::{Declared, Place};
 use super::read::{flag, name_of};
 use crate::Span;
@@ -41,14 +40,13 @@ impl Placed<'_> {
 
 impl<'a> Resolver<'a> {
     pub(super) fn place_commands(&mut self, declared: Vec<Declared<'a>>) -> Vec<Placed<'a>> {
-        let originals = Vec::from_iter(self.tree.lineage().map(commands_by_name));
         let pages: usize = self.chip.pages.iter().map(|page| usize::from(page.count)).sum();
         let (mut commands, mut rows) = (Vec::with_capacity(declared.len()), 0);
         for declared in declared {
             if let (None, Some(rename)) = (declared.body.get("like"), declared.body.get("rename")) {
                 self.fault(rename.span, "`rename` needs `like`", "add `like`, or remove `rename`");
             }
-            let expanded = self.expand(&originals, declared.key.name(), declared.body, 0, 0);
+            let expanded = self.expand(declared.key.name(), declared.body, 0, 0);
             if self.is_spent() {
                 break;
             }

@@ -2,8 +2,6 @@
 
 use std::time::Duration;
 
-use indexmap::IndexMap;
-
 use super::Resolver;
 use super::payload::History;
 use super::read::doc;
@@ -23,13 +21,6 @@ const STEPS: [(&str, &[&str]); 9] = [
     ("check", &["expect", "reject", "index"]),
     ("run", &[]),
 ];
-
-/// The sequences that `run` can name.
-pub(super) type Runnable<'n> = IndexMap<&'n str, &'n Node>;
-
-pub(super) fn runnable(root: &Node) -> Runnable<'_> {
-    root.entries_of("sequences").iter().map(|(key, body)| (key.name(), body)).collect()
-}
 
 /// A sequence being put together.
 #[derive(Default)]
@@ -88,7 +79,6 @@ impl Resolver<'_> {
     }
 
     pub(super) fn resolve_sequences(&mut self) {
-        let others = runnable(&self.tree.root);
         for (key, body) in self.tree.root.entries_of("sequences") {
             let about = self.about(key, body);
             let param = |(key, body): &(Node, Node)| {
@@ -97,20 +87,14 @@ impl Resolver<'_> {
                 Param { about, bits, legal: vec![0..=(1 << bits) - 1] }
             };
             let params = body.entries_of("params").iter().map(param).collect();
-            let sequence = self.sequence(about, params, body.items_of("steps"), &others);
+            let sequence = self.sequence(about, params, body.items_of("steps"));
             self.chip.sequences.push(sequence);
         }
     }
 
-    pub(super) fn sequence(
-        &mut self,
-        about: About,
-        mut params: Vec<Param>,
-        steps: &[Node],
-        others: &Runnable,
-    ) -> Sequence {
+    pub(super) fn sequence(&mut self, about: About, mut params: Vec<Param>, steps: &[Node]) -> Sequence {
         let mut progress = Progress { page: self.page_after_reset(), ..Progress::default() };
-        self.steps(steps, &params, others, &mut progress);
+        self.steps(steps, &params, &mut progress);
         for (index, field) in std::mem::take(&mut self.filled_fields) {
             params[index].restrict_to(self.chip.meaning(field));
         }
@@ -125,7 +109,7 @@ impl Resolver<'_> {
         self.chip.page_select.as_ref()?.after_reset
     }
 
-    fn steps(&mut self, steps: &[Node], params: &[Param], others: &Runnable, progress: &mut Progress) {
+    fn steps(&mut self, steps: &[Node], params: &[Param], progress: &mut Progress) {
         for step in steps {
             if self.is_spent() {
                 return;
@@ -133,7 +117,7 @@ impl Resolver<'_> {
             let Some((kind, main)) = self.kind_of(step) else { continue };
             self.step_count += 1 + step.cost() / 16;
             if kind == "run" {
-                self.run_sequence(main, others, progress);
+                self.run_sequence(main, progress);
             }
             for action in self.actions(kind, main, step, params, &progress.history).unwrap_or_default() {
                 self.remember(&action, progress);
@@ -149,9 +133,11 @@ impl Resolver<'_> {
         }
     }
 
-    fn run_sequence(&mut self, name: &Node, others: &Runnable, progress: &mut Progress) -> Option<()> {
+    fn run_sequence(&mut self, name: &Node, progress: &mut Progress) -> Option<()> {
         let text = name.text()?;
-        let other = others.get(text).or_else(|| self.missing(name.span, "sequence", text, others.keys().copied()))?;
+        let Some(&other) = self.runnable.get(text) else {
+            return self.missing(name.span, "sequence", text, self.runnable.keys().copied());
+        };
         if !other.entries_of("params").is_empty() {
             return self.error(
                 name.span,
@@ -164,7 +150,7 @@ impl Resolver<'_> {
             return self.error(name.span, message, "remove this step");
         }
         progress.running.push(name.name().to_owned());
-        self.steps(other.items_of("steps"), &[], others, progress);
+        self.steps(other.items_of("steps"), &[], progress);
         progress.running.pop().map(drop)
     }
 
