@@ -54,13 +54,8 @@ impl fmt::Debug for Language {
 
 /// Turns the model into one language. Back ends never read each other.
 pub(crate) trait Backend: Sync {
-    /// Finds the names that collide in this language. The model may be that of a spec with other errors.
-    fn check_names(&self, _chip: &Chip, _panel: Option<&Panel>) -> Vec<Diagnostic> {
-        Vec::new()
-    }
-
-    /// Finds what this language cannot express. The model is that of a spec without other errors.
-    fn check_limits(&self, _chip: &Chip) -> Vec<Diagnostic> {
+    /// Finds the names that collide in this language and, if the spec is sound so far, what the language cannot express.
+    fn check(&self, _chip: &Chip, _panel: Option<&Panel>, _is_sound: bool) -> Vec<Diagnostic> {
         Vec::new()
     }
 

@@ -25,13 +25,8 @@ pub fn finish(mut draft: Draft) -> Result<Document, Report> {
     let Some(document) = draft.document() else { return draft.finish() };
     let is_sound = !draft.has_errors();
     let panel = if let Document::Panel(panel) = document { Some(panel) } else { None };
-    let mut found = parallel::map(Language::ALL, 1, |language| {
-        let mut found = language.backend.check_names(document.chip(), panel);
-        if is_sound {
-            found.extend(language.backend.check_limits(document.chip()));
-        }
-        found
-    });
+    let mut found =
+        parallel::map(Language::ALL, 1, |language| language.backend.check(document.chip(), panel, is_sound));
     if is_sound {
         let of_panel = panel.map_or(&[][..], |panel| panel.sequences.as_slice());
         found.push(bytecode::check(document.chip(), document.chip().sequences.iter().chain(of_panel)));

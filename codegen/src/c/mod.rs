@@ -42,7 +42,7 @@ const TEMPLATES: [(&str, &str); 6] = [
 pub(crate) struct C;
 
 impl Backend for C {
-    fn check_names(&self, chip: &Chip, panel: Option<&Panel>) -> Vec<Diagnostic> {
+    fn check(&self, chip: &Chip, panel: Option<&Panel>, _is_sound: bool) -> Vec<Diagnostic> {
         let own = check::collisions(chip, None);
         let mut of_panel = panel.map(|panel| check::collisions(chip, Some(panel))).unwrap_or_default();
         of_panel.retain(|found| own.iter().all(|known| known.span != found.span));

@@ -37,12 +37,8 @@ use crate::{Error, File};
 pub(crate) struct Rust;
 
 impl Backend for Rust {
-    fn check_names(&self, chip: &Chip, panel: Option<&Panel>) -> Vec<Diagnostic> {
-        check::collisions(chip, panel)
-    }
-
-    fn check_limits(&self, chip: &Chip) -> Vec<Diagnostic> {
-        check::limits(chip)
+    fn check(&self, chip: &Chip, panel: Option<&Panel>, is_sound: bool) -> Vec<Diagnostic> {
+        [check::collisions(chip, panel), if is_sound { check::limits(chip) } else { Vec::new() }].concat()
     }
 
     fn generate(&self, job: &Job<'_>) -> Result<Vec<File>, Error> {
