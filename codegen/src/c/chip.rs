@@ -77,7 +77,7 @@ fn overview(chip: &Chip) -> Comment {
     comment.errata(&chip.errata);
     if !chip.rules.is_empty() {
         comment.text("Rules between commands, which `regloom lint` checks and this header does not:");
-        chip.rules.iter().for_each(|rule| comment.bullet(&Plain::new(chip).rule(rule)));
+        chip.rules.iter().for_each(|rule| comment.bullet(&Plain(chip).rule(rule)));
     }
     if !chip.unknowns.is_empty() {
         comment.text("What the datasheet leaves out:");
@@ -105,7 +105,7 @@ pub(super) fn macros(chip: &Chip) -> Vec<Macro<'_>> {
         add(owner, root.join(&pin.about.name).constant("PIN"), number.to_string(), Comment::new(&pin.about.doc));
     }
     if let Some(reset) = &chip.reset {
-        let comment = Comment::new(&Plain::new(chip).reason(&reset.doc, reset.source.as_deref()));
+        let comment = Comment::new(&Plain(chip).reason(&reset.doc, reset.source.as_deref()));
         add(whole_chip, root.constant("RESET_PULSE_US"), format!("{}ul", microseconds(reset.pulse)), comment);
     }
 
@@ -128,7 +128,7 @@ pub(super) fn macros(chip: &Chip) -> Vec<Macro<'_>> {
             (Event::Command(command), _) | (_, Event::Command(command)) => ("command", &chip[command].about),
             _ => whole_chip,
         };
-        let comment = Comment::new(&Plain::new(chip).reason(&wait.doc, wait.source.as_deref()));
+        let comment = Comment::new(&Plain(chip).reason(&wait.doc, wait.source.as_deref()));
         add(owner, path.constant("US"), format!("{}ul", microseconds(wait.time)), comment);
     }
     macros

@@ -12,7 +12,7 @@ pub(super) fn command(context: &Context<'_>, command: &Command) -> Comment {
     let mut comment = Comment::new(&format!("{name} ({place}, {access}){title}"));
     comment.text(&command.about.doc);
     let waits = context.waits_by_command.get(&command.id).map_or(&[][..], Vec::as_slice);
-    Plain::new(context.chip).command(command, waits).iter().for_each(|note| comment.bullet(note));
+    Plain(context.chip).command(command, waits).iter().for_each(|note| comment.bullet(note));
     comment.source(&command.about.source);
     comment.errata(&command.errata);
     comment
@@ -20,7 +20,7 @@ pub(super) fn command(context: &Context<'_>, command: &Command) -> Comment {
 
 pub(super) fn field(context: &Context<'_>, field: &Field) -> Comment {
     let mut comment = Comment::labelled(&field.about.name, &field.about);
-    Plain::new(context.chip).field(field).iter().for_each(|note| comment.bullet(note));
+    Plain(context.chip).field(field).iter().for_each(|note| comment.bullet(note));
     if field.access == FieldAccess::WriteOneToClear {
         comment.bullet("Pack 0 before you write back.");
     }
@@ -32,5 +32,5 @@ pub(super) fn codes(context: &Context<'_>, meaning: &Meaning, comment: &mut Comm
     if let Some(id) = meaning.enumeration {
         comment.bullet(&format!("{} names its codes.", context.path(&context.chip[id].about).type_name()));
     }
-    Plain::new(context.chip).legal_codes(meaning).inspect(|note| comment.bullet(note));
+    Plain(context.chip).legal_codes(meaning).inspect(|note| comment.bullet(note));
 }

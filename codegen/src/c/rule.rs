@@ -31,7 +31,7 @@ pub(super) fn statements(chip: &Chip, path: &Path, command: &Command) -> Vec<Str
         writer.statements.push(format!("const {integer} {} = ({integer}){unpack}(reg);", writer.field(index)));
     }
     for rule in enforced_rules(command) {
-        writer.statements.push(Comment::new(&Plain::new(chip).requirement(rule)).indented("    ").trim().into());
+        writer.statements.push(Comment::new(&Plain(chip).requirement(rule)).indented("    ").trim().into());
         let when = rule.when.as_ref().map(|when| format!("{} != 0 && ", writer.operand(&when.term)));
         let mut require = writer.operand(&rule.require.term);
         if when.is_some() && !matches!(rule.require.term, Term::Apply(..)) {

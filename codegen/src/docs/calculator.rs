@@ -211,7 +211,7 @@ fn places(slices: &[Slice], start: usize) -> Json {
 
 fn rule(chip: &Chip, rule: &Rule, command: &Command, start: usize) -> Json {
     json!({
-        "text": Plain::new(chip).requirement(rule) + ".",
+        "text": Plain(chip).requirement(rule) + ".",
         "isError": rule.severity == Severity::Error,
         "require": term(&rule.require.term, command, start),
         "when": rule.when.as_ref().map(|when| term(&when.term, command, start)),

@@ -112,7 +112,10 @@ impl Doc {
         let mut line = first_prefix.to_owned();
         for (index, word) in markdown.split_whitespace().enumerate() {
             if index == 0 {
-                push_first_word(&mut line, word);
+                match block_marker(word) {
+                    Some(at) => line.extend([&word[..at], "\\", &word[at..]]),
+                    None => line.push_str(word),
+                }
                 continue;
             }
             // A word that could start a list or underline a heading stays on the line before.
@@ -124,13 +127,6 @@ impl Doc {
             line.push_str(word);
         }
         self.lines.push(line.trim_end().to_owned());
-    }
-}
-
-fn push_first_word(line: &mut String, word: &str) {
-    match block_marker(word) {
-        Some(at) => line.extend([&word[..at], "\\", &word[at..]]),
-        None => line.push_str(word),
     }
 }
 

@@ -27,7 +27,10 @@ pub(super) struct Source {
 impl Source {
     /// Adds items, with the doc of the first.
     pub fn item(&mut self, doc: &Doc, code: impl Display) {
-        self.start(doc);
+        if !self.text.ends_with("{\n") {
+            self.text.push('\n');
+        }
+        doc.write(if self.nested { "    ///" } else { "///" }, &mut self.text);
         self.attach(code);
     }
 
@@ -68,13 +71,6 @@ impl Source {
             Some(error) => Err(Error::Bug(format!("the generated Rust does not parse: {error}"))),
             None => Ok(mem::take(&mut self.text)),
         }
-    }
-
-    fn start(&mut self, doc: &Doc) {
-        if !self.text.ends_with("{\n") {
-            self.text.push('\n');
-        }
-        doc.write(if self.nested { "    ///" } else { "///" }, &mut self.text);
     }
 }
 

@@ -186,14 +186,7 @@ pub trait Notes {
 
 /// Notes without markup.
 #[derive(Clone, Copy)]
-pub struct Plain<'a>(&'a Chip);
-
-impl<'a> Plain<'a> {
-    /// Those of one chip.
-    pub fn new(chip: &'a Chip) -> Self {
-        Self(chip)
-    }
-}
+pub struct Plain<'a>(pub &'a Chip);
 
 impl Notes for Plain<'_> {
     fn chip(&self) -> &Chip {

@@ -36,11 +36,6 @@ fn is_plain(name: &str) -> bool {
         && !(has(u8::is_ascii_lowercase) && has(u8::is_ascii_uppercase))
 }
 
-/// `SCREAMING_SNAKE_CASE`, likewise.
-pub fn screaming(name: &str) -> String {
-    snake(name).to_ascii_uppercase()
-}
-
 /// `PascalCase`, likewise. A `_` stays between digits, so that `1.5V` and `15V` differ.
 pub fn pascal(name: &str) -> String {
     let mut joined = String::with_capacity(name.len());

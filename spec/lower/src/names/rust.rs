@@ -2,7 +2,7 @@
 
 use regloom_spec::model::{Bus, Chip, Meaning, Unit};
 
-use super::{escape, file_stem, pascal, screaming, snake};
+use super::{escape, file_stem, pascal, snake};
 
 /// What generated code names without a path, and what a glob import of it must not hide.
 #[rustfmt::skip]
@@ -127,7 +127,7 @@ pub fn bus(bus: Bus) -> String {
 
 /// A sequence without parameters, or a pin.
 pub fn constant(name: &str) -> String {
-    escape(screaming(name), |_| false)
+    escape(snake(name).to_ascii_uppercase(), |_| false)
 }
 
 /// A sequence with parameters, or one of those.
