@@ -1,5 +1,6 @@
 //! Bit diagrams: a row for each parameter, most significant bit first, as a datasheet draws them.
 
+use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use regloom_spec::model::{Cell, CellContent, Chip, Command, Field, ResetKind, ResetValue, Row, Value};
@@ -47,10 +48,8 @@ pub(super) fn value(chip: &Chip, value: &Value) -> String {
     let mut lines = Vec::new();
     for part in &value.parts {
         let command = &chip[part.command];
-        let mut rows: Vec<_> =
-            command.fields[part.field].slices.iter().map(|slice| slice.byte / chip.word_bytes()).collect();
-        rows.sort_unstable();
-        rows.dedup();
+        let slices = command.fields[part.field].slices.iter();
+        let rows = BTreeSet::from_iter(slices.map(|slice| slice.byte / chip.word_bytes()));
         lines.extend(rows.into_iter().map(|index| {
             let parameter = if command.rows.len() > 1 { format!(" P{}", index + 1) } else { String::new() };
             Line::Row {

@@ -97,7 +97,7 @@ impl Accessor<'_> {
     fn setting(&self, bytes: &TokenStream, view: View<'_>) -> (TokenStream, Option<TokenStream>, Setting) {
         let set = |code| self.bits.set(bytes, code);
         match view {
-            View::Number if is_flag(self.meaning) => (quote!(bool), None, self.bits.set_flag(bytes)),
+            View::Number if is_flag(self.meaning) => (quote!(bool), None, self.bits.set_with("set_flag", bytes)),
             View::Number => {
                 let integer = integer_type(self.meaning);
                 if let Some(code) = code_type(self.meaning) {

@@ -70,17 +70,18 @@ impl Bits {
         quote!(mask::get_flag(self.0, #place))
     }
 
-    /// `Self` from `bytes`, with the one bit replaced by `value`.
-    pub fn set_flag(&self, bytes: &TokenStream) -> Setting {
-        let place = self.place(&self.runs[0]);
-        (String::new(), format!("Self(mask::set_flag({bytes}, {place}, value))"))
+    /// `Self` from `bytes`, with the one run replaced by `value`, which `function` takes as it is.
+    pub fn set_with(&self, function: &str, bytes: &TokenStream) -> Setting {
+        (String::new(), format!("Self(mask::{function}({bytes}, {}, value))", self.place(&self.runs[0])))
     }
 
     /// `Self` from `bytes`, with the bits replaced by the `runtime::Code` `value`.
     pub fn set_code(&self, bytes: &TokenStream) -> Setting {
-        let [run] = self.runs.as_slice() else { return self.set(bytes, quote!(value.get() as u64)) };
-        let place = self.place(run);
-        (String::new(), format!("Self(mask::set_code({bytes}, {place}, value))"))
+        if self.runs.len() == 1 {
+            self.set_with("set_code", bytes)
+        } else {
+            self.set(bytes, quote!(value.get() as u64))
+        }
     }
 
     /// `Self` from `bytes`, with the bits replaced by the `u64` `code`.
