@@ -54,7 +54,7 @@ impl fmt::Debug for Language {
 
 /// Turns the model into one language. Back ends never read each other.
 pub(crate) trait Backend: Sync {
-    /// Finds the names that collide in this language and, if the spec is sound so far, what the language cannot express.
+    /// Finds the names that collide in this language, and what it cannot express if the spec has no other errors.
     fn check(&self, _chip: &Chip, _panel: Option<&Panel>, _is_sound: bool) -> Vec<Diagnostic> {
         Vec::new()
     }

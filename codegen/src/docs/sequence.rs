@@ -81,11 +81,10 @@ fn describe(outline: &Outline<'_>, sequence: &Sequence, moment: &Moment<'_>) -> 
         (Op::Wait { us, since }, _) => {
             let why = moment.need.as_ref().map(|need| {
                 let [after, before] = outline.events(need.after, need.before).map(Markdown::trusted);
+                let time = microseconds(need.us.into());
                 match since {
                     Some(_) => markdown!("Less the time since {}, before this sequence", after),
-                    None => {
-                        markdown!("The chip needs {} between {} and {}", microseconds(need.us.into()), after, before)
-                    }
+                    None => markdown!("The chip needs {} between {} and {}", time, after, before),
                 }
             });
             let verb = if since.is_some() { "Wait up to" } else { "Wait" };

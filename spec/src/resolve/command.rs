@@ -111,12 +111,8 @@ impl<'a> Resolver<'a> {
     fn check_described_fields(&mut self, own: &Node, layout: &Layout) {
         for (key, _) in own.entries_of("fields") {
             if !layout.damaged && !layout.fields.contains_key(key.name()) {
-                self.missing::<()>(
-                    key.span,
-                    "field in the layout",
-                    key.name(),
-                    layout.fields.keys().map(String::as_str),
-                );
+                let known = layout.fields.keys().map(String::as_str);
+                self.missing::<()>(key.span, "field in the layout", key.name(), known);
             }
         }
     }

@@ -155,11 +155,8 @@ impl Resolver<'_> {
             several => {
                 let spelt: Vec<String> =
                     several.iter().take(4).map(|each| format!("`{}`", self.chip.field_path(*each))).collect();
-                self.error(
-                    span,
-                    format!("several fields are named `{name}`"),
-                    format!("say which: {}", spelt.join(", ")),
-                )
+                let help = format!("say which: {}", spelt.join(", "));
+                self.error(span, format!("several fields are named `{name}`"), help)
             }
         }
     }
