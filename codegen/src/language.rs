@@ -54,18 +54,8 @@ impl fmt::Debug for Language {
 
 /// Turns the model into one language. Back ends never read each other.
 pub(crate) trait Backend: Sync {
-    /// Finds the chip's names that collide in this language. The model may be that of a spec with other errors.
-    fn check_names(&self, _chip: &Chip) -> Vec<Diagnostic> {
-        Vec::new()
-    }
-
-    /// The same for a panel's own names.
-    fn check_panel_names(&self, _panel: &Panel) -> Vec<Diagnostic> {
-        Vec::new()
-    }
-
-    /// Finds what this language cannot express. The model is that of a spec without other errors.
-    fn check_limits(&self, _chip: &Chip) -> Vec<Diagnostic> {
+    /// Finds the names that collide in this language, and what it cannot express if the spec has no other errors.
+    fn check(&self, _chip: &Chip, _panel: Option<&Panel>, _is_sound: bool) -> Vec<Diagnostic> {
         Vec::new()
     }
 
@@ -74,11 +64,12 @@ pub(crate) trait Backend: Sync {
 }
 
 /// What a back end is asked to generate.
+#[derive(Clone)]
 pub(crate) struct Job<'a> {
     /// The chips, those of the panels too: each once, sorted by name.
-    pub chips: &'a [&'a Chip],
+    pub chips: Vec<&'a Chip>,
     /// The panels, sorted by name.
-    pub panels: &'a [&'a Panel],
+    pub panels: Vec<&'a Panel>,
     /// The files that earlier runs wrote for other chips and panels. They stay, so an index should list them.
     pub others: &'a [Entry],
     /// The language's folder, to read those from; `None` when the files are made in memory.

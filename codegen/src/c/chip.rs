@@ -7,7 +7,7 @@ use regloom_lower::notes::{Notes, Plain};
 use regloom_spec::model::{About, Chip, Event};
 
 use super::comment::Comment;
-use super::{Context, command, enumeration, explained, sequence, value};
+use super::{Context, command, enumeration, sequence, value};
 use crate::facts::microseconds;
 use crate::names::c::Path;
 use crate::{Error, File, parallel};
@@ -37,7 +37,7 @@ pub(super) fn header(templates: &Environment<'_>, context: &Context<'_>) -> Resu
         core_version => CORE_VERSION,
         core => include_str!("templates/core.h"),
         executor => include_str!("templates/executor.h"),
-        macros => macros(chip).into_iter().map(Macro::view).collect::<Vec<_>>(),
+        macros => defines(macros(chip)),
         device => context.device.view()?,
         sections => sections.into_iter().map(|(title, items)| vec![Value::from(title), Value::from(items)]).collect::<Vec<_>>(),
         sequences => sequence::views(chip, &context.root, &chip.sequences)?,
@@ -61,10 +61,11 @@ pub(super) fn guard(root: &Path) -> String {
     format!("REGLOOM_HEADER_{}", root.upper())
 }
 
-impl Macro<'_> {
-    pub fn view(self) -> Value {
-        explained(self.comment, self.name, self.value)
-    }
+pub(super) fn defines(macros: Vec<Macro<'_>>) -> Vec<Value> {
+    macros
+        .into_iter()
+        .map(|Macro { name, value, comment, .. }| context! { comment => comment.finish(), name, value })
+        .collect()
 }
 
 fn overview(chip: &Chip) -> Comment {
@@ -76,7 +77,7 @@ fn overview(chip: &Chip) -> Comment {
     comment.errata(&chip.errata);
     if !chip.rules.is_empty() {
         comment.text("Rules between commands, which `regloom lint` checks and this header does not:");
-        chip.rules.iter().for_each(|rule| comment.bullet(&Plain::new(chip).rule(rule)));
+        chip.rules.iter().for_each(|rule| comment.bullet(&Plain(chip).rule(rule)));
     }
     if !chip.unknowns.is_empty() {
         comment.text("What the datasheet leaves out:");
@@ -104,7 +105,7 @@ pub(super) fn macros(chip: &Chip) -> Vec<Macro<'_>> {
         add(owner, root.join(&pin.about.name).constant("PIN"), number.to_string(), Comment::new(&pin.about.doc));
     }
     if let Some(reset) = &chip.reset {
-        let comment = Comment::new(&Plain::new(chip).reason(&reset.doc, reset.source.as_deref()));
+        let comment = Comment::new(&Plain(chip).reason(&reset.doc, reset.source.as_deref()));
         add(whole_chip, root.constant("RESET_PULSE_US"), format!("{}ul", microseconds(reset.pulse)), comment);
     }
 
@@ -127,7 +128,7 @@ pub(super) fn macros(chip: &Chip) -> Vec<Macro<'_>> {
             (Event::Command(command), _) | (_, Event::Command(command)) => ("command", &chip[command].about),
             _ => whole_chip,
         };
-        let comment = Comment::new(&Plain::new(chip).reason(&wait.doc, wait.source.as_deref()));
+        let comment = Comment::new(&Plain(chip).reason(&wait.doc, wait.source.as_deref()));
         add(owner, path.constant("US"), format!("{}ul", microseconds(wait.time)), comment);
     }
     macros

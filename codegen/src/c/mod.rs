@@ -21,11 +21,10 @@ mod value;
 use std::collections::HashMap;
 
 use minijinja::syntax::SyntaxConfig;
-use minijinja::{AutoEscape, Environment, UndefinedBehavior, Value, context};
+use minijinja::{AutoEscape, Environment, UndefinedBehavior};
 use regloom_spec::Diagnostic;
 use regloom_spec::model::{About, Chip, CommandId, Panel, Wait};
 
-use self::comment::Comment;
 use self::device::Device;
 use crate::language::{Backend, Job};
 use crate::names::c::{self as names, Path};
@@ -43,15 +42,11 @@ const TEMPLATES: [(&str, &str); 6] = [
 pub(crate) struct C;
 
 impl Backend for C {
-    fn check_names(&self, chip: &Chip) -> Vec<Diagnostic> {
-        check::collisions(chip, None)
-    }
-
-    fn check_panel_names(&self, panel: &Panel) -> Vec<Diagnostic> {
-        let own = check::collisions(&panel.chip, None);
-        let mut all = check::collisions(&panel.chip, Some(panel));
-        all.retain(|found| own.iter().all(|known| known.span != found.span));
-        all
+    fn check(&self, chip: &Chip, panel: Option<&Panel>, _is_sound: bool) -> Vec<Diagnostic> {
+        let own = check::collisions(chip, None);
+        let mut of_panel = panel.map(|panel| check::collisions(chip, Some(panel))).unwrap_or_default();
+        of_panel.retain(|found| own.iter().all(|known| known.span != found.span));
+        [own, of_panel].concat()
     }
 
     fn generate(&self, job: &Job<'_>) -> Result<Vec<File>, Error> {
@@ -59,10 +54,10 @@ impl Backend for C {
         let cmake = format!("# {}\n{}", File::NOTICE, include_str!("templates/CMakeLists.txt.in"));
         let mut files = vec![File::shared("CMakeLists.txt", cmake)];
         let mut add = |about: &About, text| files.push(File::new(about, names::header(&about.name), text));
-        for chip in job.chips {
+        for chip in &job.chips {
             add(&chip.about, chip::header(&templates, &Context::new(chip))?);
         }
-        for panel in job.panels {
+        for panel in &job.panels {
             add(&panel.about, templates.get_template("panel")?.render(panel::view(panel)?)?);
         }
         Ok(files)
@@ -98,14 +93,4 @@ impl<'a> Context<'a> {
     fn path(&self, item: &About) -> Path {
         self.root.join(&item.name)
     }
-}
-
-/// A `#define`.
-fn constant(name: String, value: impl ToString) -> Value {
-    explained(Comment::default(), name, value)
-}
-
-/// A `#define` under a comment.
-fn explained(comment: Comment, name: String, value: impl ToString) -> Value {
-    context! { comment => comment.finish(), name, value => value.to_string() }
 }

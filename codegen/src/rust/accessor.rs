@@ -40,9 +40,9 @@ pub(super) struct Accessor<'a> {
 
 impl Accessor<'_> {
     pub fn getter(&self, source: &mut Source, doc: &Doc, name: &str, view: View<'_>) {
-        let (name, signed) = (ident(name), self.meaning.signed);
+        let signed = self.meaning.signed;
         let (result, body) = match view {
-            View::Number if self.is_flag() => (quote!(bool), self.bits.get_flag()),
+            View::Number if is_flag(self.meaning) => (quote!(bool), self.bits.get_flag()),
             View::Number => {
                 let integer = integer_type(self.meaning);
                 (quote!(#integer), self.code_as(&integer))
@@ -57,32 +57,25 @@ impl Accessor<'_> {
                 (quote!(Result<i64, runtime::ReservedCode>), quote!(field::to_value(Self::#table, #code #cast)))
             }
         };
-        let method = match self.index_check() {
-            None => quote!(#[inline] pub const fn #name(self) -> #result { #body }),
-            Some(check) => quote! {
-                #[inline]
-                pub const fn #name(self, index: usize) -> Result<#result, runtime::RangeError> { #check Ok(#body) }
-            },
+        let (index, result, body) = match self.index_check() {
+            None => ("", result, body),
+            Some(check) => (", index: usize", quote!(Result<#result, runtime::RangeError>), quote!(#check Ok(#body))),
         };
+        let method = format!("#[inline] pub const fn {name}(self{index}) -> {result} {{ {body} }}");
         source.item(doc, method);
     }
 
     pub fn builder(&self, source: &mut Source, doc: &Doc, name: &str, view: View<'_>) {
         let bytes = self.blank.clone().unwrap_or_else(|| quote!(self.0));
-        let (parameter, check, Setting { steps, value }) = self.setting(&bytes, view);
-        let receiver = self.blank.is_none().then(|| quote!(self,));
-        let index_check = self.index_check();
-        let index = index_check.is_some().then(|| quote!(index: usize,));
-        let name = ident(name);
-        let method = if check.is_none() && index.is_none() {
-            quote!(#[inline] #[must_use] pub const fn #name(#receiver value: #parameter) -> Self { #steps #value })
+        let (parameter, check, (steps, value)) = self.setting(&bytes, view);
+        let receiver = if self.blank.is_none() { "self," } else { "" };
+        let index = if self.bits.array.is_some() { "index: usize," } else { "" };
+        let head = format!("pub const fn {name}({receiver} {index} value: {parameter})");
+        let checks: TokenStream = self.index_check().into_iter().chain(check).collect();
+        let method = if checks.is_empty() {
+            format!("#[inline] #[must_use] {head} -> Self {{ {steps} {value} }}")
         } else {
-            quote! {
-                #[inline]
-                pub const fn #name(#receiver #index value: #parameter) -> Result<Self, runtime::RangeError> {
-                    #index_check #check #steps Ok(#value)
-                }
-            }
+            format!("#[inline] {head} -> Result<Self, runtime::RangeError> {{ {checks} {steps} Ok({value}) }}")
         };
         source.item(doc, method);
     }
@@ -104,7 +97,7 @@ impl Accessor<'_> {
     fn setting(&self, bytes: &TokenStream, view: View<'_>) -> (TokenStream, Option<TokenStream>, Setting) {
         let set = |code| self.bits.set(bytes, code);
         match view {
-            View::Number if self.is_flag() => (quote!(bool), None, self.bits.set_flag(bytes)),
+            View::Number if is_flag(self.meaning) => (quote!(bool), None, self.bits.set_with("set_flag", bytes)),
             View::Number => {
                 let integer = integer_type(self.meaning);
                 if let Some(code) = code_type(self.meaning) {
@@ -143,10 +136,6 @@ impl Accessor<'_> {
         let code = self.bits.code(self.meaning);
         let is_already = integer == if self.meaning.signed { "i64" } else { "u64" };
         if is_already { self.bits.without_parentheses(code) } else { quote!(#code as #integer) }
-    }
-
-    fn is_flag(&self) -> bool {
-        is_flag(self.meaning)
     }
 }
 

@@ -8,7 +8,7 @@ use super::tokens::{mask, number};
 
 /// Where a field's or a value's bits are, as the runs that `runtime::mask` takes: a run may span bytes.
 pub(super) struct Bits {
-    runs: Vec<Slice>,
+    pub runs: Vec<Slice>,
     pub array: Option<FieldArray>,
 }
 
@@ -28,10 +28,6 @@ impl Bits {
             }
         }
         Self { runs, array: None }
-    }
-
-    pub fn runs(&self) -> &[Slice] {
-        &self.runs
     }
 
     /// The bits of `self.0`, as a `u64`. It can be cast without parentheses.
@@ -74,36 +70,35 @@ impl Bits {
         quote!(mask::get_flag(self.0, #place))
     }
 
-    /// `Self` from `bytes`, with the one bit replaced by `value`.
-    pub fn set_flag(&self, bytes: &TokenStream) -> Setting {
-        let place = self.place(&self.runs[0]);
-        Setting { steps: TokenStream::new(), value: quote!(Self(mask::set_flag(#bytes, #place, value))) }
+    /// `Self` from `bytes`, with the one run replaced by `value`, which `function` takes as it is.
+    pub fn set_with(&self, function: &str, bytes: &TokenStream) -> Setting {
+        (String::new(), format!("Self(mask::{function}({bytes}, {}, value))", self.place(&self.runs[0])))
     }
 
     /// `Self` from `bytes`, with the bits replaced by the `runtime::Code` `value`.
     pub fn set_code(&self, bytes: &TokenStream) -> Setting {
-        let [run] = self.runs.as_slice() else { return self.set(bytes, quote!(value.get() as u64)) };
-        let place = self.place(run);
-        Setting { steps: TokenStream::new(), value: quote!(Self(mask::set_code(#bytes, #place, value))) }
+        if self.runs.len() == 1 {
+            self.set_with("set_code", bytes)
+        } else {
+            self.set(bytes, quote!(value.get() as u64))
+        }
     }
 
     /// `Self` from `bytes`, with the bits replaced by the `u64` `code`.
     pub fn set(&self, bytes: &TokenStream, code: TokenStream) -> Setting {
-        let set = |run: &Slice, bytes: &TokenStream, code: &TokenStream| {
-            let (place, lowest) = (self.place(run), number(run.lowest_bit));
-            let shift = (run.lowest_bit > 0).then(|| quote!(>> #lowest));
-            quote!(mask::set(#bytes, #place, #code #shift))
-        };
-        let (mut steps, mut next) = (TokenStream::new(), set(&self.runs[0], bytes, &code));
+        let (mut steps, mut bytes, mut code) = (String::new(), bytes.to_string(), code.to_string());
         if self.runs.len() > 1 {
-            steps.extend(quote!(let bits = #code;));
-            next = set(&self.runs[0], bytes, &quote!(bits));
+            (steps, code) = (format!("let bits = {code};"), "bits".into());
         }
-        for run in &self.runs[1..] {
-            steps.extend(quote!(let bytes = #next;));
-            next = set(run, &quote!(bytes), &quote!(bits));
+        for (index, run) in self.runs.iter().enumerate() {
+            if index > 0 {
+                steps += &format!("let bytes = {bytes};");
+                bytes = "bytes".into();
+            }
+            let shift = if run.lowest_bit > 0 { format!(">> {}", run.lowest_bit) } else { String::new() };
+            bytes = format!("mask::set({bytes}, {}, {code} {shift})", self.place(run));
         }
-        Setting { steps, value: quote!(Self(#next)) }
+        (steps, format!("Self({bytes})"))
     }
 
     /// The arguments `first, mask`. In an array they depend on `index`.
@@ -119,7 +114,4 @@ impl Bits {
 }
 
 /// Statements, and then the expression for the new value.
-pub(super) struct Setting {
-    pub steps: TokenStream,
-    pub value: TokenStream,
-}
+pub(super) type Setting = (String, String);

@@ -6,13 +6,13 @@ use regloom_spec::Diagnostic;
 use regloom_spec::model::{About, Chip, Command, Panel};
 
 use crate::names::rust as names;
-use crate::scope::Scope;
+use crate::scope;
 
 /// The runtime numbers pins from 0 to 31.
 const MAX_PINS: usize = 32;
 
 /// The names that collide once converted.
-pub(super) fn collisions(chip: &Chip) -> Vec<Diagnostic> {
+pub(super) fn collisions(chip: &Chip, panel: Option<&Panel>) -> Vec<Diagnostic> {
     let commands = chip.commands.iter().map(|command| ("command", &command.about));
     let values = chip.values.iter().map(|value| ("value", &value.about));
     let enums = chip.enums.iter().map(|enumeration| ("enum", &enumeration.about));
@@ -26,25 +26,21 @@ pub(super) fn collisions(chip: &Chip) -> Vec<Diagnostic> {
     for sequence in &chip.sequences {
         found.extend(among(sequence.params.iter().map(|param| ("parameter", &param.about)), names::function));
     }
+    if let Some(panel) = panel {
+        found.extend(among([("chip", &chip.about), ("panel", &panel.about)].into_iter(), names::crate_name));
+    }
     found
-}
-
-pub(super) fn panel_collisions(panel: &Panel) -> Vec<Diagnostic> {
-    among([("chip", &panel.chip.about), ("panel", &panel.about)].into_iter(), names::crate_name)
 }
 
 fn among<'a>(
     items: impl Iterator<Item = (&'static str, &'a About)>,
     convert: impl Fn(&str) -> String,
 ) -> Vec<Diagnostic> {
-    let mut scope = Scope::new("Rust");
-    items.for_each(|(kind, about)| scope.claim(convert(&about.name), kind, about));
-    scope.finish()
+    scope::among("Rust", items.map(|(kind, about)| (convert(&about.name), kind, about)))
 }
 
 fn methods(command: &Command) -> Vec<Diagnostic> {
-    let mut scope = Scope::new("Rust");
-    for field in &command.fields {
+    let claims = command.fields.iter().flat_map(|field| {
         let name = &field.about.name;
         let mut methods = vec![names::getter(name), names::setter(name)];
         if names::has_raw(&field.meaning) {
@@ -53,9 +49,9 @@ fn methods(command: &Command) -> Vec<Diagnostic> {
         if let Some(unit) = &field.meaning.unit {
             methods.extend([names::unit_getter(name, unit), names::unit_setter(name, unit)]);
         }
-        methods.into_iter().for_each(|method| scope.claim(method, "field", &field.about));
-    }
-    scope.finish()
+        methods.into_iter().map(move |method| (method, "field", &field.about))
+    });
+    scope::among("Rust", claims)
 }
 
 /// What passes a limit of the runtime's.

@@ -26,7 +26,7 @@ use std::collections::HashMap;
 
 pub use package::Runtime;
 use quote::quote;
-use regloom_spec::model::{Chip, Command, CommandId, Panel, Wait};
+use regloom_spec::model::{Chip, CommandId, Panel, Wait};
 use regloom_spec::{Diagnostic, Document};
 
 use crate::facts::Waits;
@@ -37,24 +37,16 @@ use crate::{Error, File};
 pub(crate) struct Rust;
 
 impl Backend for Rust {
-    fn check_names(&self, chip: &Chip) -> Vec<Diagnostic> {
-        check::collisions(chip)
-    }
-
-    fn check_panel_names(&self, panel: &Panel) -> Vec<Diagnostic> {
-        check::panel_collisions(panel)
-    }
-
-    fn check_limits(&self, chip: &Chip) -> Vec<Diagnostic> {
-        check::limits(chip)
+    fn check(&self, chip: &Chip, panel: Option<&Panel>, is_sound: bool) -> Vec<Diagnostic> {
+        [check::collisions(chip, panel), if is_sound { check::limits(chip) } else { Vec::new() }].concat()
     }
 
     fn generate(&self, job: &Job<'_>) -> Result<Vec<File>, Error> {
         let mut files = package::runtime_files(job);
-        for chip in job.chips {
+        for chip in &job.chips {
             files.extend(package::chip_files(job, chip, files::crate_files(&Context::new(chip))?)?);
         }
-        for panel in job.panels {
+        for panel in &job.panels {
             files.extend(package::panel_files(panel, panel::module(panel, quote!())?.into_crate_root()));
         }
         Ok(files)
@@ -83,10 +75,5 @@ impl<'a> Context<'a> {
     fn new(chip: &'a Chip) -> Self {
         let waits_by_command = chip.waits_by_command();
         Self { chip, chip_type: names::chip_type(chip), waits: Waits::of(chip), waits_by_command }
-    }
-
-    /// The waits before and after a command.
-    fn waits_of(&self, command: &Command) -> impl Iterator<Item = &'a Wait> {
-        self.waits_by_command.get(&command.id).into_iter().flatten().copied()
     }
 }

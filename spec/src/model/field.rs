@@ -242,6 +242,15 @@ pub struct Value {
     pub parts: Vec<Part>,
 }
 
+impl Value {
+    /// Its code, from those of its parts.
+    pub fn join(&self, mut code_of: impl FnMut(&Part) -> Option<Code>) -> Option<Code> {
+        let bits =
+            self.parts.iter().try_fold(0, |bits, part| Some(bits | (code_of(part)? as u64) << part.lowest_bit))?;
+        Some(self.meaning.code_of_bits(bits))
+    }
+}
+
 /// The bits of a value that one command holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -266,4 +275,18 @@ pub enum FieldRef {
     },
     /// A value that spans commands.
     Value(ValueId),
+}
+
+/// The same codes as ascending runs that neither overlap nor touch.
+pub fn merged_runs(mut ranges: Vec<RangeInclusive<Code>>) -> Vec<RangeInclusive<Code>> {
+    ranges.sort_by_key(|range| *range.start());
+    let mut merged: Vec<RangeInclusive<Code>> = Vec::with_capacity(1);
+    for range in ranges {
+        match merged.last_mut() {
+            Some(last) if *range.start() <= last.end() + 1 => *last = *last.start()..=*last.end().max(range.end()),
+            _ => merged.push(range),
+        }
+    }
+    merged.shrink_to_fit();
+    merged
 }

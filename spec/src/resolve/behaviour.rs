@@ -3,9 +3,8 @@
 use super::Resolver;
 use super::command::Written;
 use super::expression::Scope;
-use crate::model::{
-    Assignment, CommandId, Event, Expression, FieldRef, LockId, StateKind, Target, Term, Variable, Wait,
-};
+use super::hardware::wait_after;
+use crate::model::{Assignment, CommandId, Event, Expression, FieldRef, LockId, StateKind, Target, Term, Variable};
 use crate::yaml::Node;
 
 impl Resolver<'_> {
@@ -39,15 +38,8 @@ impl Resolver<'_> {
             }
         }
         if let Some(time) = self.duration(body.get("wait")) {
-            let source = self.chip[id].about.source.clone();
-            self.chip.waits.push(Wait {
-                after: Event::Command(id),
-                before: Event::Any,
-                time,
-                when: None,
-                doc: String::new(),
-                source,
-            });
+            let wait = wait_after(Event::Command(id), time, self.chip[id].about.source.clone());
+            self.chip.waits.push(wait);
         }
         let command = &mut self.chip.commands[id.0];
         (command.lock, command.rules, command.only_when, command.resets_when) = (lock, rules, only_when, resets_when);
@@ -56,15 +48,8 @@ impl Resolver<'_> {
 
     fn guard(&mut self, id: CommandId, name: &Node) -> Option<LockId> {
         let text = name.text()?;
-        let Some(index) = self.chip.locks.iter().position(|lock| lock.about.name == text) else {
-            self.report(self.unknown(
-                name.span,
-                "lock",
-                text,
-                self.chip.locks.iter().map(|lock| lock.about.name.as_str()),
-            ));
-            return None;
-        };
+        let names = || self.chip.locks.iter().map(|lock| lock.about.name.as_str());
+        let index = names().position(|lock| lock == text).or_else(|| self.missing(name.span, "lock", text, names()))?;
         let unlocks = self.chip.locks.iter().flat_map(|lock| &lock.unlock).any(|(element, _)| element.command == id);
         if unlocks || self.chip.page_select.as_ref().is_some_and(|select| select.command == id) {
             return self.error(name.span, "a command that unlocks or selects a page cannot be locked", "remove `lock`");

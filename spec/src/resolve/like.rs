@@ -11,42 +11,15 @@ use crate::yaml::{Kind, Node};
 /// What is true of one command only.
 const NEVER_COPIED: [&str; 5] = ["source", "errata", "like", "rename", "page"];
 
-/// The commands of a spec by name, then those of its base, and so on.
-pub(super) struct Originals<'a>(Vec<BTreeMap<&'a str, &'a Node>>);
-
-impl<'a> Originals<'a> {
-    pub fn of(tree: &'a Tree) -> Self {
-        let commands = |tree: &'a Tree| {
-            let pages = tree.root.entries_of("pages").iter().map(|(_, page)| page);
-            let entries = pages.chain([&tree.root]).flat_map(|holder| holder.entries_of("commands"));
-            entries.map(|(key, body)| (key.name(), body)).collect()
-        };
-        Self(tree.lineage().map(commands).collect())
-    }
+pub(super) fn commands_by_name(tree: &Tree) -> BTreeMap<&str, &Node> {
+    let pages = tree.root.entries_of("pages").iter().map(|(_, page)| page);
+    let entries = pages.chain([&tree.root]).flat_map(|holder| holder.entries_of("commands"));
+    entries.map(|(key, body)| (key.name(), body)).collect()
 }
 
 impl<'a> Resolver<'a> {
-    /// The command's keys with those that it copies; `None` if there is nothing to copy from.
-    pub(super) fn expand_like(
-        &mut self,
-        originals: &Originals<'a>,
-        name: &str,
-        body: &'a Node,
-    ) -> Option<Cow<'a, Node>> {
-        if let (None, Some(rename)) = (body.get("like"), body.get("rename")) {
-            self.fault(rename.span, "`rename` needs `like`", "add `like`, or remove `rename`");
-        }
-        self.expand(originals, name, body, 0, 0)
-    }
-
-    fn expand(
-        &mut self,
-        all: &Originals<'a>,
-        name: &str,
-        body: &'a Node,
-        level: usize,
-        depth: usize,
-    ) -> Option<Cow<'a, Node>> {
+    /// The command's keys with those that it copies; `None` if there is nothing to copy from. `level` counts bases.
+    pub(super) fn expand(&mut self, name: &str, body: &'a Node, level: usize, depth: usize) -> Option<Cow<'a, Node>> {
         let Some(like) = body.get("like") else { return Some(Cow::Borrowed(body)) };
         if depth >= MAX_DEPTH {
             let message = format!("`like` goes round in a circle, or passes the limit of {MAX_DEPTH} levels");
@@ -57,23 +30,21 @@ impl<'a> Resolver<'a> {
             (_, Some(name)) => (level + 1, name),
             (name, None) => (level, name),
         };
-        let Some(commands) = all.0.get(level) else {
+        let Some(commands) = self.originals.get(level) else {
             return self.error(like.span, "this spec has no base", "add `base: mipi-dcs` at the top");
         };
-        let Some(original) = commands.get(name) else {
-            self.report(self.unknown(like.span, "command to copy", name, commands.keys().copied()));
-            return None;
+        let Some(&original) = commands.get(name) else {
+            return self.missing(like.span, "command to copy", name, commands.keys().copied());
         };
-        let original = self.expand(all, name, original, level, depth + 1)?;
-        self.budget.spend(original.cost(), like.span).map_err(|fault| self.report(*fault)).ok()?;
+        let original = self.expand(name, original, level, depth + 1)?;
+        self.spend(original.cost(), like.span)?;
         let mut copy = original.into_owned();
         if let Kind::Map(entries) = &mut copy.kind {
             entries.retain(|(key, _)| !NEVER_COPIED.contains(&key.name()));
             for (from, to) in body.entries_of("rename") {
                 // Each one goes through the whole copy, and may make it longer.
                 let cost: usize = entries.iter().map(|(_, value)| value.cost()).sum();
-                let cost = cost.saturating_mul(1 + to.name().len() / 16);
-                self.budget.spend(cost, from.span).map_err(|fault| self.report(*fault)).ok()?;
+                self.spend(cost.saturating_mul(1 + to.name().len() / 16), from.span)?;
                 let renamed =
                     entries.iter_mut().map(|(key, value)| rename_in(key.name(), value, from.name(), to.name()));
                 if renamed.filter(|changed| *changed).count() == 0 {

@@ -4,7 +4,6 @@
 use std::borrow::Cow;
 
 use super::Resolver;
-use super::like::Originals;
 use super::pages::{Declared, Place};
 use super::read::{flag, name_of};
 use crate::Span;
@@ -41,12 +40,14 @@ impl Placed<'_> {
 
 impl<'a> Resolver<'a> {
     pub(super) fn place_commands(&mut self, declared: Vec<Declared<'a>>) -> Vec<Placed<'a>> {
-        let originals = Originals::of(self.tree);
         let pages: usize = self.chip.pages.iter().map(|page| usize::from(page.count)).sum();
         let (mut commands, mut rows) = (Vec::with_capacity(declared.len()), 0);
         for declared in declared {
-            let expanded = self.expand_like(&originals, declared.key.name(), declared.body);
-            if self.budget.is_spent() {
+            if let (None, Some(rename)) = (declared.body.get("like"), declared.body.get("rename")) {
+                self.fault(rename.span, "`rename` needs `like`", "add `like`, or remove `rename`");
+            }
+            let expanded = self.expand(declared.key.name(), declared.body, 0, 0);
+            if self.is_spent() {
                 break;
             }
             let command = self.place_command(CommandId(commands.len()), declared, expanded);

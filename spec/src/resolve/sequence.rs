@@ -2,8 +2,6 @@
 
 use std::time::Duration;
 
-use indexmap::IndexMap;
-
 use super::Resolver;
 use super::payload::History;
 use super::read::doc;
@@ -23,13 +21,6 @@ const STEPS: [(&str, &[&str]); 9] = [
     ("check", &["expect", "reject", "index"]),
     ("run", &[]),
 ];
-
-/// The sequences that `run` can name.
-pub(super) type Runnable<'n> = IndexMap<&'n str, &'n Node>;
-
-pub(super) fn runnable(root: &Node) -> Runnable<'_> {
-    root.entries_of("sequences").iter().map(|(key, body)| (key.name(), body)).collect()
-}
 
 /// A sequence being put together.
 #[derive(Default)]
@@ -88,29 +79,22 @@ impl Resolver<'_> {
     }
 
     pub(super) fn resolve_sequences(&mut self) {
-        let others = runnable(&self.tree.root);
         for (key, body) in self.tree.root.entries_of("sequences") {
             let about = self.about(key, body);
-            let param = |resolver: &mut Self, (key, body): &(Node, Node)| {
-                let about = resolver.about_with(key, body, "_");
-                let bits = resolver.number(body.get("bits"), 1..=32).unwrap_or(1);
+            let param = |(key, body): &(Node, Node)| {
+                let about = self.about_with(key, body, "_");
+                let bits = self.number(body.get("bits"), 1..=32).unwrap_or(1);
                 Param { about, bits, legal: vec![0..=(1 << bits) - 1] }
             };
-            let params = body.entries_of("params").iter().map(|entry| param(self, entry)).collect();
-            let sequence = self.sequence(about, params, body.items_of("steps"), &others);
+            let params = body.entries_of("params").iter().map(param).collect();
+            let sequence = self.sequence(about, params, body.items_of("steps"));
             self.chip.sequences.push(sequence);
         }
     }
 
-    pub(super) fn sequence(
-        &mut self,
-        about: About,
-        mut params: Vec<Param>,
-        steps: &[Node],
-        others: &Runnable,
-    ) -> Sequence {
+    pub(super) fn sequence(&mut self, about: About, mut params: Vec<Param>, steps: &[Node]) -> Sequence {
         let mut progress = Progress { page: self.page_after_reset(), ..Progress::default() };
-        self.steps(steps, &params, others, &mut progress);
+        self.steps(steps, &params, &mut progress);
         for (index, field) in std::mem::take(&mut self.filled_fields) {
             params[index].restrict_to(self.chip.meaning(field));
         }
@@ -125,15 +109,15 @@ impl Resolver<'_> {
         self.chip.page_select.as_ref()?.after_reset
     }
 
-    fn steps(&mut self, steps: &[Node], params: &[Param], others: &Runnable, progress: &mut Progress) {
+    fn steps(&mut self, steps: &[Node], params: &[Param], progress: &mut Progress) {
         for step in steps {
-            if self.budget.is_spent() {
+            if self.is_spent() {
                 return;
             }
             let Some((kind, main)) = self.kind_of(step) else { continue };
             self.step_count += 1 + step.cost() / 16;
             if kind == "run" {
-                self.run_sequence(main, others, progress);
+                self.run_sequence(main, progress);
             }
             for action in self.actions(kind, main, step, params, &progress.history).unwrap_or_default() {
                 self.remember(&action, progress);
@@ -149,15 +133,15 @@ impl Resolver<'_> {
         }
     }
 
-    fn run_sequence(&mut self, name: &Node, others: &Runnable, progress: &mut Progress) -> Option<()> {
-        let Some(other) = others.get(name.text()?) else {
-            self.report(self.unknown(name.span, "sequence", name.name(), others.keys().copied()));
-            return None;
+    fn run_sequence(&mut self, name: &Node, progress: &mut Progress) -> Option<()> {
+        let text = name.text()?;
+        let Some(&other) = self.runnable.get(text) else {
+            return self.missing(name.span, "sequence", text, self.runnable.keys().copied());
         };
         if !other.entries_of("params").is_empty() {
             return self.error(
                 name.span,
-                format!("`{}` has parameters, which `run` cannot give", name.name()),
+                format!("`{text}` has parameters, which `run` cannot give"),
                 "write its steps here",
             );
         }
@@ -166,7 +150,7 @@ impl Resolver<'_> {
             return self.error(name.span, message, "remove this step");
         }
         progress.running.push(name.name().to_owned());
-        self.steps(other.items_of("steps"), &[], others, progress);
+        self.steps(other.items_of("steps"), &[], progress);
         progress.running.pop().map(drop)
     }
 
@@ -233,11 +217,8 @@ impl Resolver<'_> {
             "pin" => {
                 let high = self.required(step, main, "level", "high")?.name() == "high";
                 let names = || self.chip.pins.iter().map(|pin| pin.about.name.as_str());
-                let Some(pin) = names().position(|name| name == main.name()) else {
-                    self.report(self.unknown(main.span, "pin", main.text()?, names()));
-                    return None;
-                };
-                Action::Pin { pin: PinId(pin), high }
+                let pin = names().position(|name| name == main.name());
+                Action::Pin { pin: PinId(pin.or_else(|| self.missing(main.span, "pin", main.text()?, names()))?), high }
             }
             "poll" => self.poll(main, step)?,
             _ => return None,

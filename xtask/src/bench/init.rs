@@ -5,26 +5,14 @@ use std::ops::RangeInclusive;
 
 const PAGE_SELECT: u8 = 0xFF;
 
-/// Which addresses an init writes. Its values are random.
-#[derive(Clone, Copy)]
-pub enum Shape {
-    /// As vendors' ILI9881C tables are: gate timing and gamma in blocks, and the 29 power settings scattered.
-    Vendor,
-    /// The same addresses, shuffled so that none follows its neighbour.
-    Scattered,
-}
-
-/// The writes to one page.
-struct Page {
-    number: u8,
-    writes: Vec<(u8, u8)>,
-}
-
 /// Four page switches and 196 one-byte writes. Sleep out, 120 ms and display on follow them.
-pub struct Init(Vec<Page>);
+/// Each page has its number, and the address and value of each write.
+pub struct Init([(u8, Vec<(u8, u8)>); 4]);
 
 impl Init {
-    pub fn new(shape: Shape) -> Self {
+    /// The addresses are as in vendors' ILI9881C tables: gate timing and gamma in blocks, and the 29 power settings
+    /// apart. `scattered` shuffles them so that none follows its neighbour. The values are random.
+    pub fn new(scattered: bool) -> Self {
         let blocks = |ranges: [RangeInclusive<u8>; 2]| ranges.into_iter().flatten().collect::<Vec<u8>>();
         let singles = |first: u8, count: u8| (0..count).map(|index| first + index * 3).collect::<Vec<u8>>();
         let gates = blocks([0x01..=0x44, 0x50..=0x8A]);
@@ -32,13 +20,12 @@ impl Init {
 
         let mut random = fastrand::Rng::with_seed(1);
         let pages = [(3, gates), (4, singles(0x60, 15)), (1, power_and_gamma), (0, Vec::new())];
-        let pages = pages.map(|(number, mut addresses)| {
-            while matches!(shape, Shape::Scattered) && addresses.windows(2).any(|pair| pair[0] + 1 == pair[1]) {
+        Self(pages.map(|(number, mut addresses)| {
+            while scattered && addresses.windows(2).any(|pair| pair[0] + 1 == pair[1]) {
                 random.shuffle(&mut addresses);
             }
-            Page { number, writes: addresses.into_iter().map(|address| (address, random.u8(..))).collect() }
-        });
-        Self(pages.into())
+            (number, addresses.into_iter().map(|address| (address, random.u8(..))).collect())
+        }))
     }
 
     /// What the board prints when it is sent.
@@ -94,7 +81,7 @@ impl Init {
     },
 "
         .to_owned();
-        for Page { number, writes } in &self.0 {
+        for (number, writes) in &self.0 {
             for &(address, _) in writes {
                 let name = register_name(*number, address);
                 writeln!(text, "    register {name} {{ address: {address}, address-overlap: allow, fields: Byte }},")?;
@@ -106,7 +93,7 @@ impl Init {
     /// A line for each page switch, and one for each page, address and value.
     fn lines(&self, switch: impl Fn(u8) -> String, write: impl Fn(u8, u8, u8) -> String) -> String {
         let mut lines = Vec::new();
-        for Page { number, writes } in &self.0 {
+        for (number, writes) in &self.0 {
             lines.push(switch(*number));
             lines.extend(writes.iter().map(|&(address, value)| write(*number, address, value)));
         }

@@ -8,8 +8,8 @@ use regloom_spec::model::{Code, Element, Rule, Variable};
 use super::codes::broken_rule;
 use crate::{ChipState, Finding};
 
-/// Each value whole, and as the bits of a float.
-type Values = Vec<Option<(Code, u64)>>;
+/// A number that can be hashed: its whole part, and its bits as a float.
+type Exact = (Code, u64);
 
 /// The rules of one list that name the same variables.
 #[derive(Default)]
@@ -18,7 +18,7 @@ pub(super) struct RuleSet {
     /// Their places in the list.
     members: Vec<usize>,
     /// The members that are broken, by the variables' values.
-    broken: RefCell<HashMap<Values, Vec<usize>>>,
+    broken: RefCell<HashMap<Vec<Option<Exact>>, Vec<usize>>>,
 }
 
 impl RuleSet {

@@ -66,8 +66,9 @@ impl Simulator {
     }
 }
 
-impl<W> SimSpi<W> {
-    fn clock(&self, shift: &mut Shift) {
+impl<W: Copy + Into<u16>> SimSpi<W> {
+    fn clock(&self, operations: &mut [Operation<'_, W>], bits: usize, narrow: fn(u16) -> W) -> Result<(), Error> {
+        let shift = &mut Shift::new(operations, bits);
         self.simulator.with_wire(|receiver, machine| {
             match &self.protocol {
                 Protocol::FourWire(dc) => four_wire(receiver, machine, shift, dc.0.load(Ordering::Relaxed)),
@@ -80,6 +81,8 @@ impl<W> SimSpi<W> {
         if !shift.delay.is_zero() {
             self.simulator.wait(shift.delay);
         }
+        shift.deliver(operations, narrow);
+        self.simulator.verdict()
     }
 }
 
@@ -142,7 +145,7 @@ fn take_data(receiver: &mut Receiver, machine: &mut Machine, bus: Bus, data: &[u
     if data.is_empty() {
         return;
     }
-    if let (Indexing::On(_), Some(address)) = (indexing(receiver, machine, bus), receiver.address()) {
+    if let (Indexing::On(_), Some(address)) = (indexing(receiver, machine, bus), receiver.address) {
         receiver.turn_around(machine);
         let message = format!("{} is written while indexed reading is on", text::address(&machine.chip, address));
         return framing_fault(machine, bus, message, "clear the enable bit after the last read");
@@ -153,7 +156,7 @@ fn take_data(receiver: &mut Receiver, machine: &mut Machine, bus: Bus, data: &[u
 fn answer_if_read(receiver: &mut Receiver, machine: &mut Machine, shift: &mut Shift, bus: Bus) {
     let element = receiver.to_read(machine);
     let is_readable = element.is_none_or(|element| machine.chip[element.command].access.readable());
-    let Some(address) = receiver.address().filter(|_| shift.only_listens || shift.listens && is_readable) else {
+    let Some(address) = receiver.address.filter(|_| shift.only_listens || shift.listens && is_readable) else {
         return;
     };
     let len = shift.skip(dummy_cycles(&machine.chip, bus, element));
@@ -213,19 +216,13 @@ impl<W> ErrorType for SimSpi<W> {
 
 impl SpiDevice<u8> for SimSpi<u8> {
     fn transaction(&mut self, operations: &mut [Operation<'_, u8>]) -> Result<(), Error> {
-        let mut shift = Shift::new(operations, 8);
-        self.clock(&mut shift);
-        shift.deliver(operations, |word| word as u8);
-        self.simulator.verdict()
+        self.clock(operations, 8, |word| word as u8)
     }
 }
 
 impl SpiDevice<u16> for SimSpi<u16> {
     fn transaction(&mut self, operations: &mut [Operation<'_, u16>]) -> Result<(), Error> {
-        let mut shift = Shift::new(operations, 9);
-        self.clock(&mut shift);
-        shift.deliver(operations, |word| word);
-        self.simulator.verdict()
+        self.clock(operations, 9, |word| word)
     }
 }
 

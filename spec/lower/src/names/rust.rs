@@ -2,15 +2,7 @@
 
 use regloom_spec::model::{Bus, Chip, Meaning, Unit};
 
-use super::{escape, file_stem, pascal, screaming, snake};
-
-#[rustfmt::skip]
-const KEYWORDS: &[&str] = &[
-    "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "crate", "do", "dyn", "else",
-    "enum", "extern", "false", "final", "fn", "for", "gen", "if", "impl", "in", "let", "loop", "macro", "match", "mod",
-    "move", "mut", "override", "priv", "pub", "ref", "return", "self", "static", "struct", "super", "trait", "true",
-    "try", "type", "typeof", "unsafe", "unsized", "use", "virtual", "where", "while", "yield",
-];
+use super::{escape, file_stem, pascal, snake};
 
 /// What generated code names without a path, and what a glob import of it must not hide.
 #[rustfmt::skip]
@@ -33,8 +25,17 @@ const TAKEN_CRATES: &[&str] = &[
 ];
 
 /// Whether Rust refuses this as an identifier.
+#[rustfmt::skip]
 pub fn is_keyword(word: &str) -> bool {
-    word == "Self" || word == "_" || KEYWORDS.binary_search(&word).is_ok()
+    // The generator asks this of every word that it writes, and a match is far quicker than a search.
+    matches!(
+        word,
+        "Self" | "_" | "abstract" | "as" | "async" | "await" | "become" | "box" | "break" | "const" | "continue"
+        | "crate" | "do" | "dyn" | "else" | "enum" | "extern" | "false" | "final" | "fn" | "for" | "gen" | "if"
+        | "impl" | "in" | "let" | "loop" | "macro" | "match" | "mod" | "move" | "mut" | "override" | "priv" | "pub"
+        | "ref" | "return" | "self" | "static" | "struct" | "super" | "trait" | "true" | "try" | "type" | "typeof"
+        | "unsafe" | "unsized" | "use" | "virtual" | "where" | "while" | "yield"
+    )
 }
 
 /// The package of a chip or panel.
@@ -126,7 +127,7 @@ pub fn bus(bus: Bus) -> String {
 
 /// A sequence without parameters, or a pin.
 pub fn constant(name: &str) -> String {
-    escape(screaming(name), |_| false)
+    escape(snake(name).to_ascii_uppercase(), |_| false)
 }
 
 /// A sequence with parameters, or one of those.
