@@ -131,12 +131,14 @@ impl Table {
 
     /// Whether it has this command without parameters, or with only a padding byte.
     pub(crate) fn sends(&self, chip: &Chip, command: u16) -> bool {
-        Follower::run_after_reset(chip, |mut follower| {
-            self.writes().any(|(address, data)| {
-                let is_on_first_page = follower.write(address, data).page == follower.page_after_reset();
-                address == command && (data.is_empty() || data == [0] && is_on_first_page)
+        let may_send = self.writes().any(|(address, data)| address == command && data.len() < 2);
+        may_send
+            && Follower::run_after_reset(chip, |mut follower| {
+                self.writes().any(|(address, data)| {
+                    let is_on_first_page = follower.write(address, data).page == follower.page_after_reset();
+                    address == command && (data.is_empty() || data == [0] && is_on_first_page)
+                })
             })
-        })
     }
 
     /// For a table that does not wake the chip, and whose driver is not known: guesses that the driver does, before

@@ -25,6 +25,7 @@ pub(super) struct Api {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Role {
     Any,
+    Device,
     Rest,
     Value,
     Values,
@@ -70,8 +71,9 @@ pub(super) enum Action {
     Error,
 }
 
-const ROLES: [(&str, Role); 20] = [
+const ROLES: [(&str, Role); 21] = [
     ("_", Role::Any),
+    ("device", Role::Device),
     ("...", Role::Rest),
     ("value", Role::Value),
     ("values", Role::Values),

@@ -43,6 +43,7 @@ fn a_platforms_names_are_exact() {
 fn what_is_not_known_is_said() {
     for (line, steps, findings) in [
         ("lcd_i2c_command(0x21);", "21?, ", "guessed 2"),
+        ("write_reg(0x36, 0x48);", "36 48?, ", "guessed 2"),
         ("lcd_nap_wait(7);", "7ms?, ", "guessed 2"),
         ("mipi_dsi_dcs_write_seq(g->dsi, GLASS_SLPOUT);", "11?, ", "guessed 2"),
         ("lcd_dev_write(0x36, 0x48);", "", "not-understood 2"),

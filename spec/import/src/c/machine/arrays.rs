@@ -137,7 +137,7 @@ impl<'a> Machine<'a> {
         const LONGEST_HEAD: usize = 8;
         let head = self.arrays[array].first_row;
         let starts_it = commands().next().is_some_and(|first| (0..LONGEST_HEAD).any(|at| first.row == head.plus(at)));
-        let is_fragment = self.arrays[array].is_flat && !starts_it && !self.budget.is_some_and(|it| it.span == span);
+        let is_fragment = self.arrays[array].is_flat && !starts_it && self.budget.is_none_or(|it| it.span != span);
         if count * 2 < commands().count() || is_fragment {
             return None;
         }

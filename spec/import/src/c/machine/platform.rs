@@ -18,6 +18,7 @@ impl<'a> Machine<'a> {
     /// Whether a call has the object, the number of arguments and the buffers that a row expects.
     pub(super) fn fits(&self, api: &Api, call: &Call) -> bool {
         let is_alike = |(role, argument): (&Role, &Value)| match (role, argument) {
+            (Role::Device, _) => self.is_handle(*argument),
             (Role::Buffer | Role::Words, Value::Int(int)) => !int.is_usable() || int.value == 0,
             (Role::Value | Role::Command | Role::Word | Role::Len | Role::Level, _) => argument.block().is_none(),
             _ => true,
