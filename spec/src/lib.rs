@@ -39,4 +39,4 @@ pub use provider::{Disk, Memory, Provider};
 pub use scalar::{parse_number, parse_quantity, parse_size};
 pub use source::{FileId, SourceFile, Sources, Span};
 pub use starter::starter;
-pub use yaml::yaml_scalar;
+pub use yaml::{Yaml, YamlKind, yaml_scalar};

@@ -19,7 +19,13 @@ pub(crate) struct Header {
 
 /// Adds the headers in `folder`, or in its `include`, that the source includes directly or through another.
 pub(crate) fn add(source: &mut Source, folder: &Path) {
+    let includes = match Path::new(source.name).extension().and_then(|end| end.to_str()) {
+        Some("py") => crate::python::imports,
+        Some("rs") => crate::rust::modules,
+        _ => includes,
+    };
     let mut wanted = includes(&source.text);
+    wanted.truncate(4 * MAX_HEADERS);
     let implied = if wanted.is_empty() { companions(source.name) } else { Vec::new() };
     wanted.extend(implied.iter().cloned());
     let mut next = 0;

@@ -35,6 +35,8 @@ mod plain;
 mod python;
 mod records;
 pub mod rule;
+mod rust;
+mod script;
 mod source;
 mod table;
 

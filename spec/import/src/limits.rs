@@ -8,6 +8,11 @@ pub const MAX_LINES: usize = 2_500_000;
 pub const MAX_LINE_BYTES: usize = 2 << 20;
 /// Tokens in a C source or device tree, after its macros are expanded.
 pub const MAX_TOKENS: usize = 2_000_000;
+/// The same for Python and for Rust, whose parsers keep more of each.
+pub const MAX_PYTHON_TOKENS: usize = 1_000_000;
+pub const MAX_RUST_TOKENS: usize = 300_000;
+/// Operators in one expression of Python.
+pub const MAX_CHAIN: usize = 1_000;
 /// Levels of brackets, operators, `#if` blocks, or macros within macros.
 pub const MAX_NESTING: usize = 100;
 /// Helper functions within helper functions.

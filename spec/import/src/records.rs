@@ -43,6 +43,8 @@ pub(crate) enum Layout {
 pub(crate) enum Wait {
     /// A byte after the parameters has the milliseconds, and 255 means 500.
     InByte,
+    /// The same, and a record that asks for none still waits this many milliseconds.
+    InByteElse(i64),
     /// Always this many milliseconds.
     Fixed(i64),
     /// The rest of the count is the time in fives of milliseconds, and there are no parameters.
@@ -75,7 +77,7 @@ impl Layout {
                 Some((if header[0].value == marker { 0 } else { header[1].value.into() }, 0))
             }
             Self::Command(wait) => {
-                let has_byte = header[1].value & 0x80 != 0 && matches!(wait, Wait::InByte);
+                let has_byte = header[1].value & 0x80 != 0 && matches!(wait, Wait::InByte | Wait::InByteElse(_));
                 Some((usize::from(header[1].value & 0x7F), has_byte.into()))
             }
         }
@@ -235,10 +237,16 @@ fn push(record: &[Byte], layout: Layout, chip: &Chip, table: &mut Table) {
         Layout::Command(wait) => {
             let mut write = numbers(record);
             let ms = match (write.remove(1).value & 0x80 != 0, wait) {
+                (false, Wait::InByteElse(ms)) => {
+                    table.push_write(chip, &write, false, span);
+                    return table.push_delay(ms * 1000, span);
+                }
                 (false, _) | (_, Wait::Row(_)) => 0,
                 (true, Wait::Fixed(ms)) => ms,
                 (true, Wait::InCount) => i64::from(record[1].value & 0x7F) * 5,
-                (true, Wait::InByte) => write.pop().map_or(0, |ms| if ms.value == 255 { 500 } else { ms.value }),
+                (true, Wait::InByte | Wait::InByteElse(_)) => {
+                    write.pop().map_or(0, |ms| if ms.value == 255 { 500 } else { ms.value })
+                }
             };
             // That kind of list has FFh for a row that only waits.
             if matches!(wait, Wait::InCount) && record[0].value == 0xFF && record[1].value & 0x80 != 0 {

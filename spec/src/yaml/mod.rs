@@ -3,6 +3,7 @@
 //! saphyr-parser reads, because it gives positions and leaves `00010000` and `Off` as text; serde_yaml writes.
 
 mod events;
+mod foreign;
 pub(crate) mod syntax;
 mod texts;
 
@@ -13,6 +14,7 @@ use std::rc::Rc;
 use saphyr_parser::{Event, ScalarStyle};
 
 use self::events::Events;
+pub use self::foreign::{Yaml, YamlKind};
 use self::texts::RecentTexts;
 use crate::limits::{MAX_DEPTH, MAX_DIAGNOSTICS, MAX_NODES};
 use crate::{Diagnostic, FileId, Span};
@@ -164,8 +166,19 @@ pub(crate) fn repeated_key(key: &Node, first: Span) -> Diagnostic {
 
 /// Parses one file. A syntax error or a passed limit ends it; other faults are reported and skipped.
 pub(crate) fn parse(text: &str, file: FileId, budget: &mut Budget, faults: &mut Vec<Diagnostic>) -> Option<Node> {
+    parse_with(text, file, budget, faults, false)
+}
+
+fn parse_with(
+    text: &str,
+    file: FileId,
+    budget: &mut Budget,
+    faults: &mut Vec<Diagnostic>,
+    has_tags: bool,
+) -> Option<Node> {
     let (events, texts) = (Events::new(text, file), RecentTexts::new());
-    let mut builder = Builder { text, events, file, budget, faults, anchors: HashMap::new(), texts, open: Vec::new() };
+    let mut builder =
+        Builder { text, events, file, budget, faults, anchors: HashMap::new(), texts, open: Vec::new(), has_tags };
     builder.document().map_err(|fault| builder.faults.push(*fault)).ok()
 }
 
@@ -179,6 +192,8 @@ struct Builder<'a> {
     texts: RecentTexts,
     /// The children so far of every open list and map. They wait here, so that each is allocated once, at its size.
     open: Vec<Node>,
+    /// Whether the file is another tool's, and may have tags.
+    has_tags: bool,
 }
 
 impl<'a> Builder<'a> {
@@ -221,7 +236,7 @@ impl<'a> Builder<'a> {
             return Err(too_deep().into());
         }
         self.budget.spend(1, span)?;
-        let (kind, anchor, tag) = match event {
+        let (mut kind, anchor, tag) = match event {
             Event::Scalar(text, style, anchor, tag) => {
                 self.budget.spend(text.len() / 32, span)?;
                 (self.scalar(&text, style, span), anchor, tag)
@@ -242,7 +257,10 @@ impl<'a> Builder<'a> {
             }
             _ => (Kind::Empty, 0, None),
         };
-        if tag.is_some_and(|tag| !tag.is_yaml_core_schema()) {
+        let tag = tag.filter(|tag| !tag.is_yaml_core_schema());
+        if let Some(tag) = tag.as_ref().filter(|_| self.has_tags) {
+            kind = foreign::tagged(&tag.suffix, span, kind);
+        } else if tag.is_some() {
             let fault = Diagnostic::error(span, "YAML reads a leading `!` as a tag, and a spec has no tags");
             self.report(fault.with_help("put text in quotes; in an expression, write `not`"));
         }

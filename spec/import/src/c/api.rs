@@ -167,7 +167,7 @@ fn lines() -> impl Iterator<Item = &'static str> {
 }
 
 /// Every name that `a{b,c}` stands for.
-fn expand(pattern: &str) -> Vec<String> {
+pub(super) fn expand(pattern: &str) -> Vec<String> {
     let Some((head, (choices, tail))) =
         pattern.split_once('{').and_then(|(head, rest)| Some((head, rest.split_once('}')?)))
     else {

@@ -17,14 +17,15 @@
 //! by turn, and `arrays` notes which table it walks, so that its steps point at their rows. `roots` decides what to
 //! run: the script, each panel of a driver, and each function that is left.
 //!
-//! The result is a list of [`Event`]s for each run. `c::tables` makes tables of them. To read another language, lower
-//! it into a [`Program`], add its library to `api.txt` and `builtin`, and call `c::tables::of_program`.
+//! The result is a list of [`Event`]s for each run. `c::tables` makes tables of them. Python and Rust are
+//! lowered into a [`Program`] too, and `dynamic` has their values.
 
 mod access;
 mod arrays;
 mod branch;
 mod builtin;
 mod call;
+mod dynamic;
 mod evaluate;
 mod execute;
 mod guess;
@@ -41,6 +42,7 @@ mod wire;
 use std::rc::Rc;
 
 pub(super) use arrays::ArrayTable;
+pub(crate) use dynamic::run_script;
 use regloom_spec::{Diagnostic, Span};
 pub(super) use roots::{Outcome, Run, run};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -140,6 +142,7 @@ struct Machine<'a> {
     /// Whether the file says that its registers have 16 bits.
     has_wide_registers: bool,
     descriptors: roots::Descriptors<'a>,
+    dynamic: dynamic::State<'a>,
     /// The side to take at one branch, and the sides that would pick other tables.
     forced: Option<(Span, usize)>,
     other_sides: Vec<(Span, usize)>,
@@ -247,6 +250,7 @@ impl<'a> Machine<'a> {
             settings: FxHashMap::default(),
             has_wide_registers: false,
             descriptors: roots::Descriptors::default(),
+            dynamic: dynamic::State::default(),
             forced: None,
             other_sides: Vec::new(),
             jump: None,

@@ -23,6 +23,7 @@ pub(crate) mod verb;
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
+pub(crate) use machine::run_script;
 pub(crate) use preprocess::Preprocessed;
 use regloom_spec::{Diagnostic, Report, Span};
 use typed_arena::Arena;
@@ -112,7 +113,7 @@ fn warn_of_endangered_lines(source: &Source, table: &mut Table) {
     }
 }
 
-fn too_deep(depth: usize, span: Span, what: &str) -> Result<(), Refusal> {
+pub(crate) fn too_deep(depth: usize, span: Span, what: &str) -> Result<(), Refusal> {
     if depth > MAX_NESTING {
         return Err(Diagnostic::error(span, format!("{what} pass the limit of {MAX_NESTING} levels of nesting")).into());
     }

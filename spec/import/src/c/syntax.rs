@@ -157,6 +157,8 @@ pub(crate) enum Form<'a> {
     At(Operand<'a>, Option<Operand<'a>>, Operand<'a>),
     /// GNU C's `({ ... })`.
     Block(Box<[Statement<'a>]>),
+    /// An operation of Python or Rust.
+    Dynamic(Box<crate::script::Dynamic<'a>>),
     Invalid,
 }
 

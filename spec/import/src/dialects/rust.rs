@@ -1,4 +1,4 @@
-//! A `sequence!` of raw steps for the chip's generated crate.
+//! A `sequence!` of raw steps for the chip's generated crate. Other Rust is run by [`crate::rust`].
 
 use regloom_lower::names::rust::{chip_type, crate_name};
 use regloom_spec::{Diagnostic, Report};
@@ -14,12 +14,16 @@ use crate::{Op, Table, lines, rule};
 pub(super) const DEFINITION: Definition = Definition {
     name: "rust",
     aliases: "rs",
-    summary: "a sequence! for the chip's generated crate",
-    suits: |source| source.text.contains("sequence!"),
-    read,
+    summary: "a sequence! for the chip's generated crate; reads mipidsi's models too",
+    suits: |source| has_sequence(source) || crate::rust::is_plain(source),
+    read: |source| if has_sequence(source) { read(source) } else { crate::rust::read(source) },
     write: Some(write),
     ..Definition::IN_C
 };
+
+fn has_sequence(source: &Source) -> bool {
+    source.text.contains("sequence!")
+}
 
 fn read(source: &Source) -> Result<Vec<Table>, Report> {
     let tokens: Vec<Token> = Lexer::new(&source.text).take(MAX_TOKENS + 1).collect();

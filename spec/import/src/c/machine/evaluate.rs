@@ -96,6 +96,7 @@ impl<'a> Machine<'a> {
             }
             Form::Named(_, value) => self.evaluate(value),
             Form::Block(statements) => self.statement_expression(statements),
+            Form::Dynamic(dynamic) => self.operate(dynamic, span),
             _ => Int::with(Trust::Invalid, Origin::NONE).into(),
         }
     }

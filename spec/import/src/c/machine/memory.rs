@@ -41,6 +41,7 @@ pub(super) struct Cell<'a> {
 #[derive(Clone, Default)]
 pub(super) struct Block<'a> {
     pub shape: Shape,
+    pub sort: super::dynamic::Sort,
     pub cells: Vec<Cell<'a>>,
     /// An array's elements: their number, their type and their own dimensions.
     pub len: u32,
@@ -107,7 +108,7 @@ impl<'a> Memory<'a> {
         place.block < self.base || (place.block as usize) < self.kept
     }
 
-    fn keep(&mut self) {
+    pub fn keep(&mut self) {
         self.kept = self.blocks.len();
     }
 
