@@ -62,6 +62,7 @@ def words_in(*patterns):
 
 
 EDGES = [str(2**bits + step) for bits in (8, 12, 16, 31, 32, 53, 62, 63, 64) for step in (-1, 0)] + ["-1", "0.0000001"]
+SCRIPT_WORDS = ["def f(self):\n ", "lambda x: ", " for x in ", "while ", "try:", "*", "**", "[::-1]", "fn f(di: D) {", "match ", "?;", "..="]
 
 examples = texts("tests/specs/**/*.yaml", "runtime/sim/tests/specs/*.yaml", "spec/panels/*.yaml", "examples/*/*.yaml")
 examples += find(r"(?s)```yaml\n(.*?)```", texts("docs/*.md"))
@@ -84,12 +85,13 @@ save("unit", units, EDGES + ["..", " step ", " pV", " GHz", " degC", " %", " x",
 files = [text for text in strings("spec/import/tests/it/*.rs") if len(text) > 24]
 files += find(r"(?m)^\| `[\w-]+` \| `([^`]+)`", texts("docs/dialects.md"))
 files = [text.encode() for text in files] + [part for path in sys.argv[1:] for part in shortened(path)]
+files += [text.encode() for text in re.split(r"\n\n\n", texts("spec/import/src/python/library.py")[0])]
 files += exports(b"reset low\ndelay 10 us\nreset high\ndelay 120\nE0 00\nE1 93\nFF 01 02 03\n11\ndelay 600\n36 08\n29\n")
 files += [b"\xff\xfe" + "// 延时\n11\ndelay 5".encode("utf-16-le"), "// 許功\nWriteComm（0x11）；".encode("big5")]
 # The second byte leaves the dialect to the content.
 files = [bytes([index % 4 == 0, 0xFF, index % 256]) + file for index, file in enumerate(files)]
 files += [bytes([0, 0]) + file[2:] for file in files]
-save("init", files, words_in("spec/import/src/**/*.rs") + EDGES)
+save("init", files, words_in("spec/import/src/**/*.rs") + SCRIPT_WORDS + EDGES)
 
 arrays = find(r"(?s)const BYTES: &\[u8\] = &\[(.*?)\];", texts("generated/rust/*/src/*.rs"))
 save("bytecode", [bytes.fromhex("".join(re.findall(r"0x(\w\w)", re.sub("//.*", "", array)))) for array in arrays])

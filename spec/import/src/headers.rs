@@ -70,5 +70,10 @@ fn includes(source: &str) -> Vec<String> {
 fn companions(name: &str) -> Vec<String> {
     let stem = Path::new(name).file_name().and_then(|name| name.to_str()?.strip_suffix(".h")).unwrap_or("");
     let stems = [Some(stem), stem.rsplit_once('_').map(|(chip, _)| chip)];
-    stems.into_iter().flatten().filter(|stem| !stem.is_empty()).map(|stem| format!("{stem}_Defines.h")).collect()
+    stems
+        .into_iter()
+        .flatten()
+        .filter(|stem| !stem.is_empty())
+        .flat_map(|stem| ["Defines", "defines"].map(|end| format!("{stem}_{end}.h")))
+        .collect()
 }

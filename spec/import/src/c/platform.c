@@ -396,3 +396,21 @@ void c::lv_lcd_generic_mipi_send_cmd_list(auto display, const u8 *at)
 }
 
 void c::__send_lvgl_list(const u8 *list, size_t len) { lv_lcd_generic_mipi_send_cmd_list(0, list); }
+
+/* ESPHome's tables in C++. A count of FFh makes a row a wait. */
+void esphome::__send_esphome_list(const u8 *row, size_t len)
+{
+	while (row[0]) {
+		int count = row[1] == 0xFF ? 0 : row[1] & 0x7F;
+		if (row[1] == 0xFF) {
+			__ms(row[0] & 0x7F);
+		} else {
+			__command(row[0]);
+			for (int i = 0; i < count; i++)
+				__data(row[2 + i]);
+			if (row[1] & 0x80)
+				__ms(150);
+		}
+		row += 2 + count;
+	}
+}

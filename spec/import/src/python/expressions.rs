@@ -47,6 +47,7 @@ impl<'a> Lowering<'a, '_> {
             Expr::Dict(it) if it.items.iter().all(|item| item.key.is_some()) => {
                 self.all(Operation::Dict, it.items.iter().flat_map(|item| item.key.iter().chain([&item.value])), span)
             }
+            Expr::Dict(it) => self.all(Operation::Unknown, it.items.iter().map(|item| &item.value), span),
             Expr::Starred(it) => self.all(Operation::Spread, [&*it.value], span),
             Expr::Attribute(it) => {
                 named(Operation::Attribute, self.written(&it.attr), [self.expression(&it.value)], span)

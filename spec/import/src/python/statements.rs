@@ -91,6 +91,7 @@ impl<'a> Lowering<'a, '_> {
     fn declare(&mut self, names: &[ast::Identifier], how: Operation) -> Vec<Statement<'a>> {
         for name in names {
             self.scope.outer.insert(self.written(name), how);
+            self.builder.program.assigned.insert(self.written(name));
         }
         Vec::new()
     }

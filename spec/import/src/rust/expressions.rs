@@ -166,7 +166,7 @@ impl<'a> Lowering<'a, '_> {
         let mut names: Vec<&str> = path.segments.iter().take(16).map(|segment| self.name(&segment.ident)).collect();
         let span = self.span;
         if names.len() > 1 {
-            names.retain(|name| !["crate", "super", "self", "dcs", "mipidsi", "models", "options"].contains(name));
+            names.retain(|name| !super::KNOWN_MODULES.contains(name));
         }
         let first = match names[..] {
             [] | ["None"] => return none(span),

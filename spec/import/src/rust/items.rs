@@ -114,6 +114,7 @@ impl<'a> Lowering<'a, '_> {
                 let constant = self.constant(name, expr);
                 items.constants.push((name, self.configured(attrs, constant)));
             }
+            Item::Use(it) => self.import(&it.tree, None, items),
             Item::Struct(it) => _ = items.class(self.name(&it.ident), self.span),
             Item::Enum(it) => {
                 let (name, span) = (self.name(&it.ident), self.span);
@@ -142,6 +143,23 @@ impl<'a> Lowering<'a, '_> {
                     let module = self.builder.function(name, self.span, Vec::new(), body);
                     items.functions.push(assign(name, operate(Operation::Module(module), [], self.span)));
                 }
+            }
+            _ => {}
+        }
+    }
+
+    /// Names what a `use` takes from a file beside this one.
+    fn import(&mut self, tree: &syn::UseTree, module: Option<&'a str>, items: &mut Items<'a>) {
+        match (tree, module) {
+            (syn::UseTree::Path(it), _) => {
+                let name = self.name(&it.ident);
+                let module = (self.beside.contains(&name) && !super::KNOWN_MODULES.contains(&name)).then_some(name);
+                self.deeper(|lowering| lowering.import(&it.tree, module, items));
+            }
+            (syn::UseTree::Group(it), _) => it.items.iter().for_each(|tree| self.import(tree, module, items)),
+            (syn::UseTree::Name(it), Some(module)) if it.ident != "self" => {
+                let (name, path) = (self.name(&it.ident), self.keep(format!("{module}.{}", it.ident)));
+                items.functions.push(assign(name, named(Operation::Import, path, [], self.span)));
             }
             _ => {}
         }

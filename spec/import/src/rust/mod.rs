@@ -18,6 +18,9 @@ use crate::script::Builder;
 use crate::source::Source;
 use crate::{Dialect, Table, python, rule};
 
+/// The starts of paths that say nothing, and mipidsi's modules, whose items `library.py` has.
+const KNOWN_MODULES: [&str; 8] = ["crate", "super", "self", "mipidsi", "dcs", "instruction", "models", "options"];
+
 /// Whether a file can only be Rust.
 pub(crate) fn is_plain(source: &Source) -> bool {
     let is_function = |line: &str| {

@@ -22,7 +22,7 @@ fn a_missing_count_byte() {
     let gfx = "const uint8_t initcmd[] = {\n0xB4, 3, 0, 0, 0,\n0x3A, 0x55,\n0x36, 1, 0x08,\n0x11, 0x80,\n0x00\n};";
     check(&ILI9806H, gfx, "B4 00 00 00, 3A 55, 36 08, 11, 120ms", "error count-mismatch 3");
     let python = "_INIT = (\nb\"\\xb4\\x02\\x00\\x00\\x00\"\nb\"\\x36\\x01\\x08\"\nb\"\\x11\\x80\\x78\"\n)";
-    check(&ILI9806H, python, "B4 00 00 00, 36 08, 11, 120ms", "error count-mismatch 2");
+    check(&ILI9806H, python, "B4 00 00 00, 10ms, 36 08, 10ms, 11, 120ms", "error count-mismatch 2");
     let mediatek = "struct LCM_setting_table glass[] = {\n{0x36, 1, {0}},\n{0x3A, {0x55}},\n{0x11, 0, {}}};";
     check(&ILI9806H, mediatek, "36 00, 11", "error count-mismatch 3");
 }

@@ -84,14 +84,16 @@ fn arduino_lists_are_read_alone_and_among_constructors() {
 #[test]
 fn bytes_that_python_adds_on_a_condition_are_reported() {
     let library = r#"
+import busdisplay
 _INIT = b"\x11\x80\x78" b"\x29\x00"
-def make(bgr):
+def make(bus, bgr):
     init_sequence = _INIT
     if bgr:
         init_sequence += b"\x36\x01\x08"
+    return busdisplay.BusDisplay(bus, init_sequence)
 "#;
-    check(&ILI9806H, library, "11, 120ms, 29", "");
-    assert_eq!(findings(&try_read(&ILI9806H, library, Some("init_sequence")).unwrap()), "warning not-understood 6");
+    let init = check(&ILI9806H, library, "11, 120ms, 29, 10ms", "");
+    assert!(init.table.steps.iter().all(|step| step.guessed));
 }
 
 #[test]

@@ -38,7 +38,7 @@ fn each_limit_is_named() {
             }),
             "4000000 values",
         ),
-        (doubling("a0 = b\"\\x11\\x00\"", |n| format!("a{n} = a{0} + a{0}", n - 1)), "2000000 tokens"),
+        (doubling("a0 = b\"\\x11\\x00\"", |n| format!("a{n} = a{0} + a{0}", n - 1)), "2500000 values"),
     ] {
         let error = try_read(&ILI9881C, &file, None).unwrap_err();
         assert!(error.diagnostics[0].message.contains(limit), "{}", error.diagnostics[0].message);

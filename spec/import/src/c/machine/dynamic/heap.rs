@@ -3,6 +3,7 @@
 use regloom_spec::Span;
 
 use super::{NONE, boolean, is_none, number};
+use crate::c::event::Happening;
 use crate::c::machine::Machine;
 use crate::c::machine::memory::{Block, Shape};
 use crate::c::machine::value::{Int, Place, Pointer, Trust, Value};
@@ -280,7 +281,17 @@ impl<'a> Machine<'a> {
         self.derived(item.unwrap_or(Value::UNKNOWN), &[whole, index])
     }
 
+    /// Reports a change to one of several sequences or objects, since the others are not followed.
+    pub(super) fn note_change(&mut self, whole: Value) {
+        if matches!(whole, Value::Pointer(Pointer { is_picked: true, .. })) && self.sort(whole) != Sort::Dict {
+            let (start, origin) = (self.events.len(), self.origins.named(Cause::Branch, ""));
+            self.emit(Happening::Doubt, self.span);
+            self.assume_since(start, origin);
+        }
+    }
+
     pub(super) fn set_item(&mut self, whole: Value, index: Value, value: Value) {
+        self.note_change(whole);
         let Some((block, first, _)) = self.window(whole) else { return self.opaque += 1 };
         let sort = self.sort(whole);
         let value = if sort.is_bytes() { self.as_byte(value) } else { value };
@@ -335,6 +346,7 @@ impl<'a> Machine<'a> {
 
     /// Assigns to a slice. One of another length moves what follows it.
     pub(super) fn splice(&mut self, whole: Value, parts: [Value; 3], value: Value) {
+        self.note_change(whole);
         let Some((block, first, total)) = self.window(whole) else { return self.opaque += 1 };
         let value = self.derived(value, &parts);
         let Some(((from, step, len), mut items)) = self.bounds(whole, parts).zip(self.all_items(value)) else {
@@ -408,6 +420,7 @@ impl<'a> Machine<'a> {
 
     /// Adds to the end of a list or a `bytearray`.
     pub(super) fn extend(&mut self, whole: Value, items: Option<Vec<Value>>) -> Value {
+        self.note_change(whole);
         match (whole.block(), items) {
             (Some(block), Some(mut items)) => {
                 if self.sort(whole).is_bytes() {

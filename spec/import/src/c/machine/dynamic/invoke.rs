@@ -161,7 +161,7 @@ impl<'a> Machine<'a> {
             return result;
         }
         // On the other side of a branch, another function is called.
-        let origin = self.branch_origin(span);
+        let origin = self.origins.named(Cause::Branch, "");
         self.assume_since(start, origin);
         result.doubted(Trust::Assumed, origin)
     }
@@ -210,20 +210,14 @@ impl<'a> Machine<'a> {
         let is_bound = self.bind_arguments(scope, function, body, &arguments);
         let result = if is_bound { self.run_frame(block, scope, id, span) } else { Value::UNKNOWN };
         self.memory.leave(outer, if let Some(Flow::Return(value)) = self.jump { value } else { result });
-        if id < self.script().first_of_library && !arguments.is_open {
-            self.close_call(body, arguments, start, before, span);
+        if !arguments.is_open {
+            self.close_call(id, arguments, start, before, span);
         }
         result
     }
 
-    fn close_call(
-        &mut self,
-        function: &'a Function<'a>,
-        mut arguments: Arguments<'a>,
-        start: usize,
-        before: Effects,
-        span: Span,
-    ) {
+    fn close_call(&mut self, id: u32, mut arguments: Arguments<'a>, start: usize, before: Effects, span: Span) {
+        let (function, is_own) = (self.library.body(id), id < self.script().first_of_library);
         let is_method = function.parameters.first().is_some_and(|first| first.name == "self");
         let is_object = |value: &Value| matches!(self.sort(*value), Sort::Object | Sort::Class);
         if arguments.values.first().is_some_and(|first| is_method || is_object(first)) {
@@ -231,7 +225,7 @@ impl<'a> Machine<'a> {
         }
         let has_values = arguments.all().any(|value| value.int().is_usable() || self.sort(value).is_sequence());
         let verb = self.verb(function.name);
-        if self.opaque != before.opaque && self.is_better_by_name(verb, has_values, start, before) {
+        if is_own && self.opaque != before.opaque && self.is_better_by_name(verb, has_values, start, before) {
             let events = self.events.split_off(start);
             if self.guess_by_name(function.name, &arguments, span) {
                 return;
@@ -242,9 +236,11 @@ impl<'a> Machine<'a> {
             self.drop_bit_times(start);
         }
         self.work += (self.events.len() - start) / 4;
-        let writes = self.events[start..].iter().filter(|event| event.happening.opens_write()).count();
+        let writes =
+            self.events[start..].iter().filter(|it| it.happening.opens_write() || it.happening.is_complaint()).count();
         let is_table = |value: Value| self.sort(value).is_list() && self.sort(self.slot(value, 0)).is_list();
-        if has_values && writes <= WRAPPER_WRITES && !arguments.all().any(is_table) {
+        if has_values && (is_own || self.budget.is_some()) && writes <= WRAPPER_WRITES && !arguments.all().any(is_table)
+        {
             let span = self.row_or(span, &arguments);
             self.events[start..].iter_mut().for_each(|event| event.move_to(span));
         }
@@ -253,7 +249,7 @@ impl<'a> Machine<'a> {
     /// The place of a call's step: in a loop, the row that its first value is from.
     pub(super) fn row_or(&self, span: Span, arguments: &Arguments) -> Span {
         let first = arguments.all().find(|value| value.int().is_usable() || self.sort(*value).is_sequence());
-        self.here(first.filter(|_| self.budget.is_some()).and_then(|first| self.place_of(first)).unwrap_or(span))
+        first.filter(|_| self.budget.is_some()).and_then(|first| self.place_of(first)).unwrap_or(self.here(span))
     }
 
     fn bind_arguments(&mut self, scope: u32, function: Value, body: &'a Function<'a>, given: &Arguments<'a>) -> bool {

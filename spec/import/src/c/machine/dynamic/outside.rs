@@ -24,7 +24,7 @@ fn bare(path: &str) -> String {
 
 /// The names of the last thing in a path, the latest first.
 fn names(path: &str) -> impl Iterator<Item = &str> {
-    path.rsplit('.').next().unwrap_or(path).rsplit('=')
+    path.rsplit('.').next().unwrap_or(path).rsplit('=').map(|name| name.split('\'').next().unwrap_or(name))
 }
 
 impl<'a> Machine<'a> {
@@ -64,7 +64,11 @@ impl<'a> Machine<'a> {
                 self.pin_named(name).is_some() && (int.is_usable() || int.bits == 0) && int.trust != Trust::Undefined;
             return if is_pin { Int { origin: self.origins.named(Cause::Name, name), ..int }.into() } else { value };
         }
-        if int.trust == Trust::Undefined || name.starts_with(' ') || names(path).any(|known| known == name) {
+        if int.trust == Trust::Undefined
+            || name.starts_with(' ')
+            || path.ends_with(name)
+            || names(path).any(|known| known == name)
+        {
             return value;
         }
         let path = self.intern(format!("{path}={name}"));

@@ -8,13 +8,16 @@ use super::{NONE, Sort, State};
 use crate::Table;
 use crate::c::assemble::{Assembler, Whole};
 use crate::c::event::Event;
-use crate::c::machine::value::Value;
+use crate::c::machine::value::{Trust, Value};
 use crate::c::machine::{Flow, Machine};
 use crate::c::origin::{Cause, Origin};
 use crate::c::verb::Words;
 use crate::c::{Refusal, gather};
 use crate::script::Script;
 use crate::source::Source;
+
+/// What has no more writes than this is hardly an init.
+const FEW_WRITES: usize = 2;
 
 pub(crate) fn run_script<'a>(source: &'a Source, script: &'a Script<'a>) -> Result<Vec<Table>, Refusal> {
     let mut machine = Machine::new(source, &script.program);
@@ -27,6 +30,7 @@ pub(crate) fn run_script<'a>(source: &'a Source, script: &'a Script<'a>) -> Resu
     machine.dynamic.is_in_script = false;
     let script_table = machine.finish("init", start);
     let mut tables = machine.models();
+    machine.doubt_globals();
     let script_writes = writes(&script_table);
     let script_only_fails = script_table.findings.iter().any(|it| it.severity == regloom_spec::Severity::Error);
     let mut code = machine.definitions(script_writes > 0);
@@ -54,6 +58,12 @@ pub(crate) fn run_script<'a>(source: &'a Source, script: &'a Script<'a>) -> Resu
 
 fn writes(table: &Table) -> usize {
     table.writes().count()
+}
+
+/// Whether another table has all of its writes, in their order.
+fn is_part(part: &Table, other: &Table) -> bool {
+    let mut all = other.writes();
+    part.writes().all(|write| all.any(|own| own == write))
 }
 
 /// What is wrong at the top level may have left any variable with the wrong value.
@@ -96,13 +106,23 @@ impl<'a> Machine<'a> {
         self.finish(name, span)
     }
 
+    /// A function that runs by itself cannot rely on what another may have assigned.
+    fn doubt_globals(&mut self) {
+        for (name, value) in self.members(self.dynamic.module) {
+            if self.script().program.assigned.contains(name) {
+                let origin = self.origins.named(Cause::Variable, name);
+                self.set_member(self.dynamic.module, name, value.doubted(Trust::Assumed, origin));
+            }
+        }
+    }
+
     /// ESPHome's models, which are objects with a name and an init sequence.
     fn models(&mut self) -> Vec<Table> {
         let mut tables = Vec::new();
         for (object, span) in self.dynamic.objects.clone() {
             let member = |name| self.own_member(object.block()?, name);
             let Some((name, rows)) = member("name").zip(member("initsequence")) else { continue };
-            let Some(name) = self.string_of(name) else { continue };
+            let Some(name) = self.string_of(name).filter(|_| span.file == self.source.file) else { continue };
             let is_known = self.inherited(object, "extend").is_some_and(|extend| self.is_from_library(extend));
             tables.push(self.alone(&name, span, |machine| {
                 machine.guess =
@@ -133,7 +153,7 @@ impl<'a> Machine<'a> {
         let (classes, by_script) = (self.classes(), self.entered.clone());
         let bases: rustc_hash::FxHashSet<u32> =
             classes.iter().flat_map(|it| self.lineage(it.1).split_off(1)).filter_map(Value::block).collect();
-        let mut tables = Vec::new();
+        let (mut tables, mut by_classes) = (Vec::new(), Vec::new());
         for &(name, class, span) in &classes {
             self.entered = if has_script { by_script.clone() } else { Default::default() };
             self.work += by_script.len();
@@ -147,8 +167,9 @@ impl<'a> Machine<'a> {
                 table.aliases.extend((!table.is_secondary).then(|| name.to_owned()));
             }
             tables.extend(own);
+            by_classes.extend(self.entered.drain());
         }
-        self.entered.extend(by_script.into_iter().filter(|_| has_script));
+        self.entered.extend(by_script.into_iter().filter(|_| has_script).chain(by_classes));
         let mut functions = self.run_functions(self.dynamic.module, None);
         // The demonstration at the end of a driver's file draws too.
         if tables.iter().any(|table| writes(table) > 0) {
@@ -169,10 +190,12 @@ impl<'a> Machine<'a> {
         }
         self.memory.take_back(mark);
         (self.wire, self.dynamic.has_dc) = (wire, false);
-        let most = tables.iter().map(writes).max().unwrap_or(0);
+        // Beside an init, a method that sends more is one that draws.
+        let is_init = |table: &Table| !table.is_secondary && Words::of(&table.name).is_init();
+        let has_init = writes(&made) > FEW_WRITES || tables.iter().any(|it| is_init(it) && writes(it) > FEW_WRITES);
         for table in &mut tables {
-            table.is_secondary |= writes(table) <= writes(&made);
-            if writes(table) == most && most > writes(&made) {
+            table.is_secondary |= writes(table) <= writes(&made) || (has_init && !is_init(table));
+            if !table.is_secondary {
                 table.before = made.steps.clone();
                 table.driver_findings = made.findings.clone();
             }
@@ -210,9 +233,9 @@ impl<'a> Machine<'a> {
             table.is_secondary = has_run;
             if entered.is_some() && writes(&table) > 0 {
                 // It gives the file's functions their arguments, so it stands for those that it calls.
-                tables
-                    .iter_mut()
-                    .for_each(|it: &mut Table| it.is_secondary |= writes(it) < writes(&table) && writes(it) < 4);
+                tables.iter_mut().for_each(|it: &mut Table| {
+                    it.is_secondary |= writes(it) < writes(&table) && writes(it) <= FEW_WRITES
+                });
             }
             tables.push(table);
         }
@@ -234,10 +257,9 @@ impl<'a> Machine<'a> {
                 match tables[..sent].iter_mut().find(|other| is_table && other.has_same_steps(&table)) {
                     Some(same) => same.aliases.push(table.name),
                     None if is_table => {
-                        table.is_secondary = writes(&table) <= 2 * most && !(most < 3 && Words::of(name).is_init());
-                        table.is_secondary |= tables[..sent].iter().any(|other| {
-                            other.steps.iter().any(|it| Some(it.span.line) == table.steps.last().map(|it| it.span.line))
-                        });
+                        table.is_secondary =
+                            writes(&table) <= 2 * most && !(most <= FEW_WRITES && Words::of(name).is_init());
+                        table.is_secondary |= tables[..sent].iter().any(|other| is_part(&table, other));
                         tables.push(table);
                     }
                     None => {}

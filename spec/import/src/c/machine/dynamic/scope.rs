@@ -149,6 +149,7 @@ impl<'a> Machine<'a> {
 
     pub(super) fn set_attribute(&mut self, object: Value, name: &'a str, value: Value, span: Span) {
         let Some(block) = object.block() else { return self.set_outer_attribute(object, name, value, span) };
+        self.note_change(object);
         let is_property = self.inherited(object, name).is_some_and(|it| self.binding(it) == Some(Binding::Property));
         let setter = is_property.then(|| self.intern(format!("{name} setter")));
         match setter.and_then(|setter| self.inherited(object, setter)) {
