@@ -60,10 +60,12 @@ fn writes(table: &Table) -> usize {
     table.writes().count()
 }
 
-/// Whether another table has all of its writes, in their order.
+/// Whether another table has all of its writes in their order, or is made from its rows.
 fn is_part(part: &Table, other: &Table) -> bool {
     let mut all = other.writes();
+    let last_row = part.steps.last().map(|step| (step.span.file, step.span.line));
     part.writes().all(|write| all.any(|own| own == write))
+        || other.steps.iter().any(|step| Some((step.span.file, step.span.line)) == last_row)
 }
 
 /// What is wrong at the top level may have left any variable with the wrong value.
