@@ -30,6 +30,7 @@ fn a_platforms_names_are_exact() {
         ("vTaskDelay(12);", "", "not-understood 2"),
         ("tx_thread_sleep(16);", "", "not-understood 2"),
         ("regulator_set_enable_if_allowed(g->vdd, 1);", "", ""),
+        ("struct gpio_desc *reset; reset = devm_gpiod_get(g->dev, \"reset\", 0);", "", ""),
         ("gpiod_set_value_cansleep(g->enable, 1);", "", ""),
         ("gpiod_set_value_cansleep(g->reset, 1); gpiod_set_value_cansleep(g->reset, 0);", "low, high, ", ""),
         ("mipi_dsi_dcs_write_seq(g->dsi, MIPI_DCS_READ_PPS_CONTINUE, 0x62);", "A9 62, ", ""),

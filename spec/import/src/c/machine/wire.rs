@@ -4,6 +4,7 @@ use regloom_spec::{Diagnostic, Severity, Span};
 
 use super::Machine;
 use super::evaluate::Target;
+use super::memory::Shape;
 use super::types::Base;
 use super::value::{Int, Trust, Value};
 use crate::build::{DISPLAY_ON, SLEEP_OUT};
@@ -208,13 +209,11 @@ impl<'a> Machine<'a> {
             return;
         }
         let place = target.ok().map(|pointer| pointer.place);
-        let is_plain = place.and_then(|place| self.memory.cell(place)).is_some_and(|cell| {
-            cell.kind.base != Base::Opaque
-                && place.is_some_and(|place| {
-                    self.memory.shape(place.block) == super::memory::Shape::Frame && place.block != Self::LASTING
-                })
-                || cell.kind.width().is_some()
-        });
+        // A pin is an `sbit`, an object of a class, or not declared at all.
+        let is_variable =
+            place.is_some_and(|it| it.block != Self::LASTING && self.memory.shape(it.block) == Shape::Frame);
+        let kind = place.and_then(|place| self.memory.cell(place)).map(|cell| cell.kind).unwrap_or_default();
+        let is_plain = kind.pointers > 0 || kind.width().is_some() || (is_variable && kind.base != Base::Opaque);
         let is_named =
             matches!(written.form, Form::Labelled(..)) || (matches!(written.form, Form::Name(_)) && !is_plain);
         let is_constructor = self.frame().function.is_some_and(|function| function.name == function.class);
