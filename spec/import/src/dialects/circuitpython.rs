@@ -35,9 +35,10 @@ fn suits(source: &Source) -> bool {
         "self.",
         "time.sleep",
     ];
-    let is_rows = || source.text.contains("),") && source.text.contains("(0x") && !source.text.contains([';', '{']);
-    python::is_plain(source)
-        || ((signs.iter().any(|sign| source.text.contains(sign)) || is_rows()) && !source.text.contains("#include"))
+    let lines = || source.text.lines().map(str::trim);
+    let has_rows = || lines().any(|line| line.starts_with("(0x") || line.contains("= [(0x") || line.contains("= ((0x"));
+    let is_c = || source.text.contains("#include") || lines().any(|line| line.ends_with(");") || line.ends_with("};"));
+    python::is_plain(source) || ((signs.iter().any(|sign| source.text.contains(sign)) || has_rows()) && !is_c())
 }
 
 /// Whether only `mipidsi.Display` can drive a chip.

@@ -39,8 +39,8 @@ class builtins:
 class attributes:
     LOW = 0
     HIGH = 1
-    # lvgl-micropython's drivers share one buffer.
-    _param_buf = bytearray(4)
+    # lvgl-micropython's drivers share one buffer, whose length and content only the driver's class knows.
+    _param_buf = bytearray([__unknown()] * 64)
     _param_mv = memoryview(_param_buf)
 
 

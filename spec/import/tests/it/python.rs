@@ -170,3 +170,13 @@ fn limits_are_refused_at_their_line() {
         assert!(first.message.contains(cause) && first.span.unwrap().line == 2, "{}", first.message);
     }
 }
+
+#[test]
+fn c_that_looks_a_little_like_python_stays_c() {
+    let long = format!("void init(void) {{\n{}}}", "WriteComm(0x29);\nskip_bytes();\n".repeat(600));
+    let rows = "ILI9881C_COMMAND_INSTR(0x53, 0x6b),\nILI9881C_COMMAND_INSTR(0x54, 0x01),\n";
+    for file in [long.as_str(), rows] {
+        assert_ne!(read(&ILI9881C, file).table.dialect.name(), "circuitpython");
+    }
+    check(&ILI9806H, "  (0x11,),\n  (0x3A, 0x55),\n", "11, 3A 55", "warning guessed 1");
+}
