@@ -72,14 +72,9 @@ impl Table {
         }
     }
 
-    /// Adds a write and the wait that its record holds. In formats whose waits need a write, a NOP carries a lone one.
+    /// Adds a write and the wait that its record holds.
     pub(crate) fn push_record(&mut self, chip: &Chip, numbers: &[Number], generic: bool, us: i64, span: Span) {
-        if us > 0 && matches!(numbers, [only] if only.value == i64::from(NOP)) {
-            let note = "this NOP only carries its wait, so it is read as the wait alone";
-            self.report(Diagnostic::new(Severity::Note, span, note).with_code(rule::WAIT_CARRIER));
-        } else {
-            self.push_write(chip, numbers, generic, span);
-        }
+        self.push_write(chip, numbers, generic, span);
         if us != 0 {
             self.push_delay(us, span);
         }

@@ -7,7 +7,7 @@ use regloom_spec::{Diagnostic, Report, Severity, did_you_mean};
 use crate::build::{DISPLAY_OFF, DISPLAY_ON, SLEEP_IN, SLEEP_OUT};
 use crate::c::verb::Words;
 use crate::source::plural;
-use crate::{Init, InitFile, Op, Table};
+use crate::{Init, InitFile, Op, Table, rule};
 
 /// The most tables that a message lists.
 const LISTED: usize = 60;
@@ -40,13 +40,27 @@ impl InitFile {
                     .with_help(format!("`--name` picks another: {}", others.join(", "))),
             );
         }
-        let table = &self.tables[index];
-        let around = table.before.iter().chain(&table.after).filter(|step| step.span != table.span);
-        if let (count @ 1.., None) = (around.filter(|step| matches!(step.op, Op::Write { .. })).count(), name) {
-            let message = format!("the driver sends {} more around `{}`", plural(count, "write"), table.name);
-            notes.push(Diagnostic::new(Severity::Note, None, message).with_help("`--with-driver` exports them too"));
-        }
+        notes.extend(self.note_of_driver(&self.tables[index]).filter(|_| name.is_none()));
         Ok(Init { table: self.tables.swap_remove(index), sources: self.sources, notes })
+    }
+
+    /// Says that a table is only a part of what is sent, and how to get the whole.
+    fn note_of_driver(&self, table: &Table) -> Option<Diagnostic> {
+        let around = table.before.iter().chain(&table.after).filter(|step| step.span != table.span);
+        let count = around.filter(|step| matches!(step.op, Op::Write { .. })).count();
+        let whole = self.tables.iter().find(|other| Some(&other.name) == table.whole.as_ref());
+        let is_unread = |finding: &Diagnostic| finding.code.as_deref() == Some(rule::NOT_UNDERSTOOD);
+        let has_unread = whole.is_some() && table.driver_findings.iter().any(is_unread);
+        let sends = format!("the driver sends {} more around `{}`", plural(count, "write"), table.name);
+        let message = match (count, has_unread) {
+            (0, false) => return None,
+            (0, true) => format!("the driver has code around `{}` that cannot be read", table.name),
+            (_, false) => sends,
+            (_, true) => sends + ", and has code there that cannot be read",
+        };
+        let by_name = whole.map_or(String::new(), |whole| format!("`--name {}` reads the whole; ", whole.name));
+        let help = by_name + "`--with-driver` adds the driver's steps to an import, export or diff";
+        Some(Diagnostic::new(Severity::Note, None, message).with_help(help))
     }
 
     fn named(&self, name: &str) -> Option<Vec<usize>> {

@@ -292,8 +292,7 @@ impl<'a> Output<'a> {
                     }
                     for ms in self.milliseconds(us, longest, span).into_iter().filter(|ms| *ms > 0) {
                         match records.last_mut() {
-                            // A NOP with a wait reads back as the wait alone.
-                            Some((write, wait @ 0)) if write.address != NOP || !write.data.is_empty() => *wait = ms,
+                            Some((_, wait @ 0)) => *wait = ms,
                             last => {
                                 if last.is_none() {
                                     self.warn(
@@ -305,7 +304,7 @@ impl<'a> Output<'a> {
                                         ),
                                     );
                                 }
-                                let label = "only waits".to_owned();
+                                let label = crate::nop::ONLY_WAITS.to_owned();
                                 records.push((
                                     Write {
                                         address: NOP,

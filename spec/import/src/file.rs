@@ -120,6 +120,8 @@ impl InitFile {
         }
         let mut uses = HashMap::new();
         for table in &mut tables {
+            crate::nop::drop_carriers(table, &source.sources);
+            crate::nop::warn_of_wide_frames(table);
             table.findings.extend(patch.clone());
             table.steps.iter_mut().for_each(|step| step.guessed |= patch.is_some());
             table.findings = Report::new(std::mem::take(&mut table.findings), Sources::default()).diagnostics;

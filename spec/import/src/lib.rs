@@ -28,6 +28,7 @@ mod file;
 pub mod headers;
 mod limits;
 mod lines;
+mod nop;
 mod options;
 mod packet;
 mod pasted;

@@ -24,6 +24,8 @@ pub const MAX_LOOP_TURNS: usize = 120_000;
 pub const MAX_LOOP_WORK: usize = 2_500_000;
 /// Turns of a loop that sends only data, such as pixels. A longer one is reported and left out.
 pub const MAX_FILL_TURNS: usize = 10_000;
+/// Turns of a loop with no condition of its own, once it may have been left at run time.
+pub(crate) const MAX_OPEN_TURNS: usize = 1_000;
 /// Expressions evaluated and values copied while running one file, and what each of its tokens adds to that.
 pub const MAX_WORK: usize = 12_000_000;
 pub const WORK_PER_TOKEN: usize = 12;

@@ -30,6 +30,8 @@ pub struct Table {
     pub findings: Vec<Diagnostic>,
     /// What is doubted in `before` and `after`. It is reported once they are part of the table.
     pub(crate) driver_findings: Vec<Diagnostic>,
+    /// The name of the table that has it, with `before` and `after`.
+    pub(crate) whole: Option<String>,
     /// Whether it only serves or drives another table, so that it is never taken unasked.
     pub(crate) is_secondary: bool,
     /// Whether it comes from a branch that an unknown `#if` turned off.
@@ -52,6 +54,7 @@ impl Table {
             timed: true,
             findings: Vec::new(),
             driver_findings: Vec::new(),
+            whole: None,
             is_secondary: false,
             is_variant: false,
             aliases: Vec::new(),

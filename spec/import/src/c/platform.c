@@ -14,6 +14,8 @@ auto DIV_ROUND_UP(auto a, auto b) { return (a + b - 1) / b; }
 auto DIV_ROUND_CLOSEST(auto a, auto b) { return (a > 0) == (b > 0) ? (a + b / 2) / b : (a - b / 2) / b; }
 auto min(auto a, auto b) { return a < b ? a : b; }
 auto max(auto a, auto b) { return a > b ? a : b; }
+auto abs(auto value) { return value < 0 ? -value : value; }
+auto labs(auto value) { return abs(value); }
 auto MIN(auto a, auto b) { return min(a, b); }
 auto MAX(auto a, auto b) { return max(a, b); }
 auto min_t(auto type, auto a, auto b) { return min(a, b); }
@@ -333,6 +335,7 @@ const u8 *adafruit::__send_row(const u8 *at)
 }
 
 void adafruit::displayInit(const u8 *at) { for (int rows = *at++; rows; rows--) at = __send_row(at); }
+void adafruit::commonInit(const u8 *at) { if (at) displayInit(at); }
 void adafruit::commandList(const u8 *at) { displayInit(at); }
 void adafruit::__send_open_list(const u8 *at) { while (at[0] != 0xFF || at[1] != 0xFF) at = __send_row(at); }
 void adafruit::command_list(const u8 *at) { __send_open_list(at); }

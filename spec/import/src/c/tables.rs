@@ -273,6 +273,9 @@ impl<'a> Maker<'a, '_> {
                 [earlier, table.before].concat()
             };
             table.after = if has_writes(&later) || is_whole { later } else { [later, table.after].concat() };
+            table.whole = joined
+                .is_taken
+                .then(|| joined.run.names.first().cloned().unwrap_or_else(|| self.blank(joined.run.part).name));
             table.driver_findings.extend(before.findings.into_iter().chain(after.findings));
         }
         table

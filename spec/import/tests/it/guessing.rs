@@ -201,3 +201,89 @@ fn a_components_own_writes_take_their_values_from_the_file() {
     let steps = "FF 98 81 01, B7 03, FF 98 81 00, 11, 120ms, 36 08, 3A 55, 29";
     assert_eq!(with_driver(&ILI9881C, &(table("ili9881c") + settings)), (steps.into(), String::new()));
 }
+
+#[test]
+fn an_open_loop_over_an_unknown_list_is_left_out() {
+    let walk = "while (1) { u8 code = *g->list++; if (code == 0xEE) break; msleep(2); }";
+    check_marked(&between_writes(walk), "00, 29", "not-understood 2");
+    let staying = "while (1) { if (*g->list++) msleep(2); else break; }";
+    check_marked(&between_writes(staying), "00, 29", "not-understood 2");
+}
+
+#[test]
+fn a_table_that_is_handed_over_is_sent_or_reported() {
+    let list = "static const uint8_t wake[] = { 2, 0x3A, 1, 0x66, 0x11, 0x80, 40 };\n";
+    let steps = |call: &str| {
+        let file = format!("{list}void Glass::start() {{ {call}; sendCommand(0x29); }}");
+        marked(&try_read(&ILI9806H, file, Some("start")).unwrap())
+    };
+    assert_eq!(steps("commonInit(wake)"), ("3A 66, 11, 40ms, 29".into(), String::new()));
+    assert_eq!(steps("commonInit(NULL)"), ("29".into(), String::new()));
+    assert_eq!(steps("initSPI(wake)"), ("29".into(), "not-understood 2".into()));
+}
+
+#[test]
+fn a_pointer_that_the_platform_sets_is_not_null() {
+    let file = r#"struct glass { struct udevice *twin; struct mipi_dsi_device *dsi; };
+        static int glass_find(struct udevice *dev) {
+            struct glass *g = dev_get_priv(dev);
+            return uclass_get_device_by_phandle(UCLASS_PANEL, dev, "twin", &g->twin);
+        }
+        static int glass_light(struct udevice *dev) {
+            struct glass *g = dev_get_priv(dev);
+            if (!g->twin) return 0;
+            mipi_dsi_dcs_exit_sleep_mode(g->dsi);
+            return mipi_dsi_dcs_set_display_on(g->dsi);
+        }
+        static const struct panel_ops glass_ops = { .enable_backlight = glass_light };
+        U_BOOT_DRIVER(glass) = { .ops = &glass_ops, .of_to_plat = glass_find };"#;
+    assert_eq!(show(&try_read(&ILI9806H, file, Some("glass")).unwrap().table.steps), "11, 29");
+    let never_set = file.replace(", .of_to_plat = glass_find", "");
+    assert_eq!(show(&try_read(&ILI9806H, never_set, Some("glass_light")).unwrap().table.steps), "11, 29");
+}
+
+#[test]
+fn a_search_is_run_or_its_result_is_unknown() {
+    let nearest =
+        "int gap = 999; for (int n = 1; n < 9; n++) if (abs(AIM - 7 * n) < gap) { gap = abs(AIM - 7 * n); best = n; }";
+    for (search, steps, findings) in [
+        (nearest.replace("AIM", "30"), "51 04, ", ""),
+        (nearest.replace("AIM", "g->aim"), "", "not-understood 2"),
+        ("for (;;) { if (best * 7 > g->aim) break; best++; }".into(), "", "not-understood 2"),
+        ("for (; best < 9; best++) if (best * 7 > g->aim) break;".into(), "", "not-understood 2"),
+    ] {
+        let line = format!("int best = 0; {search} mipi_dsi_dcs_write_seq(g->dsi, 0x51, best);");
+        check_marked(&between_writes(&line), &format!("00, {steps}29"), findings);
+    }
+}
+
+#[test]
+fn a_nop_stays_unless_its_line_says_that_it_only_waits() {
+    let tree = |comment: &str| format!("panel-init-sequence = [\n05 00 01 11\n05 1E 01 00 {comment}\n];");
+    check_marked(&tree(""), "11, 00, 30ms", "");
+    check_marked(&tree("/* only waits */"), "11, 30ms", "wait-carrier 3");
+}
+
+#[test]
+fn frames_of_sixteen_bits_are_reported() {
+    let file = "void put(u8 code) { u8 frame[] = { 0, code }; digitalWrite(TFT_DC, 0); SPI.writeBytes(frame, 2); }
+        void start() { put(0x11); put(0x21); put(0x29); }";
+    check(&ILI9806H, file, "00, 11, 00, 21, 00, 29", "warning not-understood 2");
+}
+
+#[test]
+fn a_part_names_its_whole() {
+    let file = "struct row { u8 cmd; u8 value; };
+        static const struct row rows[] = { { 0x3A, 0x66 }, { 0x36, 0x08 }, { 0x51, 0x70 } };
+        void glass_init(struct glass *g) {
+            mipi_dsi_dcs_exit_sleep_mode(g->dsi);
+            const struct row *at;
+            if (g->own) at = g->own; else at = rows;
+            for (int i = 0; i < 3; i++) mipi_dsi_dcs_write(g->dsi, at[i].cmd, &at[i].value, 1);
+        }";
+    let mut part = read(&ILI9806H, file);
+    let notes = format!("{:?}", part.notes);
+    assert!(notes.contains("`--name glass_init` reads the whole"), "{notes}");
+    part.table.include_driver();
+    assert_eq!(show(&part.table.steps), "11, 3A 66, 36 08, 51 70");
+}

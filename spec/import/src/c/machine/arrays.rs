@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::Machine;
 use super::call::Call;
+use super::types::Kind;
 use super::value::{Place, Value};
 use crate::c::event::{Happening, Part};
 use crate::c::origin::Origin;
@@ -46,6 +47,8 @@ pub(super) struct Reading {
     /// A value that its counter has had, and whether it has had it again.
     pub counter: Option<Value>,
     pub is_circling: bool,
+    /// Whether a value that is not known has decided what it stores, or whether it goes on.
+    pub is_searching: bool,
 }
 
 impl Reading {
@@ -262,6 +265,16 @@ impl<'a> Machine<'a> {
             return true;
         }
         false
+    }
+
+    /// Whether a value points into an array that looks like a list of writes, or is a constant list of bytes.
+    pub(super) fn is_init_table(&self, value: Value) -> bool {
+        let table = value.block().and_then(|block| self.memory.block(block)).filter(|block| block.is_table);
+        let Some(array) = table.and_then(|table| self.array_at(table.row)) else { return false };
+        let ArrayTable { declaration, looks, is_flat, .. } = &self.arrays[array];
+        let is_bytes =
+            *is_flat && declaration.kind.is_const && table.is_some_and(|it| it.element.width() == Kind::BYTE.width());
+        is_bytes || looks.as_ref().is_some_and(|looks| looks.writes().nth(1).is_some())
     }
 
     /// Notes that a flat array is the data of one write, and so no table.

@@ -157,6 +157,7 @@ impl<'a> Machine<'a> {
                 is_agreed &= theirs.is_same(value);
                 self.note_other_table(theirs, value, span, other.arm);
             }
+            self.reading.is_searching |= !is_agreed && decider.trust > Trust::Status;
             self.set_doubted(place, value, if is_agreed { Trust::Known } else { trust }, origin);
         }
         let mut differs = others.iter().any(|other| !other.steps().eq(chosen.steps()));
@@ -172,11 +173,13 @@ impl<'a> Machine<'a> {
                 // A driver's first lines return if the panel is on already.
                 (Flow::Next, Flow::Return(_)) if is_guard && decider.trust > Trust::Assumed && !differs => {}
                 (Flow::Break | Flow::Continue | Flow::Next, Flow::Break | Flow::Continue | Flow::Next) => {
+                    self.reading.is_searching |= decider.trust > Trust::Status;
                     chosen.doubts.1 = chosen.doubts.1.or(origin);
                 }
                 (own, _) => {
                     // What a function that only computes leaves undone cannot be seen.
                     differs |= matches!(own, Flow::Return(value) if value.integer() == Some(0) && decider.is_usable());
+                    self.reading.is_searching |= decider.trust > Trust::Status;
                     chosen.doubts.0 = chosen.doubts.0.or(origin);
                     self.frame_mut().doubt_floor = self.frame().doubt_floor.min(self.frame().block);
                 }
@@ -193,8 +196,10 @@ impl<'a> Machine<'a> {
         flow
     }
 
-    fn has_sent_in_frame(&self) -> bool {
-        self.events.iter().skip(self.frame().first_event).any(|event| event.happening.sends())
+    fn has_sent_in_frame(&mut self) -> bool {
+        let first = self.events.iter().skip(self.frame().first_event).position(|event| event.happening.sends());
+        self.work += first.unwrap_or(self.events.len()) / 16;
+        first.is_some()
     }
 
     pub(super) fn set_doubted(&mut self, place: Place, value: Value, trust: Trust, origin: Origin) {

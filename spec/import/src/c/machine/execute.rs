@@ -9,7 +9,7 @@ use super::{Flow, Machine};
 use crate::c::event::Happening;
 use crate::c::origin::Origin;
 use crate::c::syntax::{Expression, Form, Loop, Operator, Statement, Turns};
-use crate::limits::{MAX_FILL_TURNS, MAX_LOOP_TURNS, MAX_LOOP_WORK};
+use crate::limits::{MAX_FILL_TURNS, MAX_LOOP_TURNS, MAX_LOOP_WORK, MAX_OPEN_TURNS};
 use crate::rule;
 
 /// What the outermost running loop has used since it last came to a new row of a table.
@@ -186,6 +186,7 @@ impl<'a> Machine<'a> {
         let is_outermost = self.budget.is_none();
         self.budget.get_or_insert(Budget { span, turns: 0, work: self.work, events: start });
         let frame = self.frame_mut();
+        let function_doubt = frame.doubt;
         let outer = (std::mem::take(&mut frame.loop_doubt), std::mem::replace(&mut frame.is_in_open_loop, is_open));
         let (outer_reading, mark) = (std::mem::take(&mut self.reading), self.memory.mark());
         let result = self.turn(repeated).and_then(|end| self.stop.map_or(Ok(end), Err));
@@ -193,6 +194,12 @@ impl<'a> Machine<'a> {
         self.frame_mut().is_in_open_loop = outer.1;
         let flow = match result {
             Ok((flow, assumed)) => {
+                if self.reading.is_searching && !self.reading.table.is_some() {
+                    if is_open && (doubt.is_some() || self.frame().doubt != function_doubt) {
+                        self.try_staying(repeated);
+                    }
+                    self.forget_search(repeated, &mark, start, doubt.is_some());
+                }
                 self.doubt_changes(mark, if doubt.is_some() { Trust::Assumed } else { Trust::Known }, doubt);
                 self.note_spin(repeated, start);
                 self.close_loop(start, span, is_outermost && !assumed.is_some());
@@ -204,6 +211,34 @@ impl<'a> Machine<'a> {
         self.reading = self.reading.within(outer_reading);
         self.budget = self.budget.filter(|_| !is_outermost);
         flow
+    }
+
+    /// An open loop is left at the first chance. One more turn shows what staying would send and change.
+    fn try_staying(&mut self, repeated: &'a Loop<'a>) {
+        let (ran, frame, wire) = (self.events.len(), *self.frame(), self.wire);
+        self.frame_mut().is_in_open_loop = false;
+        self.execute(&repeated.body);
+        repeated.step.iter().for_each(|step| _ = self.evaluate(step));
+        let mut events = self.events.drain(ran.min(self.events.len())..);
+        let matters = events.any(|event| event.happening.is_step() || event.happening.is_complaint());
+        drop(events);
+        (*self.frame_mut(), self.wire) = (frame, wire);
+        if matters {
+            self.warn(repeated.span, "when this loop ends is known only at run time, so further turns are left out");
+        }
+    }
+
+    /// What a loop that only computes has found is not known, if a value that is not known has steered it.
+    fn forget_search(&mut self, repeated: &Loop, mark: &Mark, start: usize, may_leave: bool) {
+        if self.events.iter().skip(start).any(|event| event.happening.sends()) {
+            return;
+        }
+        let origin = self.branch_origin(repeated.span);
+        for (place, value) in self.memory.changes(mark) {
+            if matches!(value, Value::Int(int) if may_leave || int.trust == Trust::Assumed) {
+                self.set_doubted(place, value, Trust::Unknown, origin);
+            }
+        }
     }
 
     /// Reports a loop that has turned often and has nothing in it.
@@ -232,6 +267,7 @@ impl<'a> Machine<'a> {
             _ => None,
         };
         let (mut assumed, mut is_first) = (Origin::NONE, true);
+        let (start, doubt) = (self.events.len(), self.frame().doubt);
         loop {
             let test = match &repeated.turns {
                 Turns::DoWhile(_) if is_first => 1.into(),
@@ -259,6 +295,16 @@ impl<'a> Machine<'a> {
             }
             if test.value == 0 {
                 return Ok((Flow::Next, assumed));
+            }
+            let frame = self.frame();
+            let may_have_left = frame.loop_doubt.is_some() || frame.doubt != doubt;
+            if frame.is_in_open_loop
+                && may_have_left
+                && !self.reading.table.is_some()
+                && self.reading.turns >= MAX_OPEN_TURNS
+            {
+                self.events.truncate(start);
+                return Err(Stop::Condition(Value::UNKNOWN.int()));
             }
             self.watch_counter(&repeated.turns);
             self.count_turn(repeated.span)?;

@@ -111,6 +111,9 @@ impl<'a> Machine<'a> {
                 }
             }
             Action::Ignore | Action::Ok => {
+                if call.arguments.iter().any(|argument| self.is_init_table(*argument)) {
+                    self.emit(Happening::UnknownCall(call.name), span);
+                }
                 self.forget_arguments(call, Trust::Assumed);
                 let trust = if api.action == Action::Ok { Trust::Status } else { Trust::Result };
                 return Int::with(trust, Origin::NONE).into();
@@ -134,6 +137,8 @@ impl<'a> Machine<'a> {
             });
             let held =
                 self.memory.cell(pointer.place).filter(|_| self.memory.shape(pointer.place.block) != Shape::Array);
+            // A pointer is handed over to be set, so that it was null says nothing.
+            let trust = if held.is_some_and(|cell| cell.kind.pointers > 0) { Trust::Unknown } else { trust };
             match held.filter(|cell| cell.kind.width().is_some() || Self::is_address(written)).map(|cell| cell.value) {
                 _ if is_buffer => self.forget(*value, trust),
                 Some(Value::Int(_)) if !self.is_text(*value) => self.forget(*value, trust),

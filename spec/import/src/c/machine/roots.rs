@@ -114,6 +114,8 @@ impl<'a> Machine<'a> {
             if panels.is_empty() {
                 panels.push((declaration.name.to_owned(), declaration.span, 0.into(), 0.into()));
             }
+            let (entered, first) = (self.entered.clone(), runs.len());
+            self.work += entered.len();
             for (name, span, entry, data) in panels {
                 let part = Part::Panel(runs.len());
                 let mut run =
@@ -123,6 +125,10 @@ impl<'a> Machine<'a> {
                 run.names =
                     [Some(name), short, described.map(|cell| cell.name.to_owned())].into_iter().flatten().collect();
                 runs.push(run);
+            }
+            // If the driver never gets as far as a write, its functions are run by themselves.
+            if !runs[first..].iter().flat_map(|run| &run.events).any(|event| event.happening.sends()) {
+                self.entered = entered;
             }
         }
     }
