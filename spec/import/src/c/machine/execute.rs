@@ -367,8 +367,10 @@ impl<'a> Machine<'a> {
         let (span, ran) = (self.here(repeated.span), self.events.len());
         // One more turn shows what the loop would send and change.
         if matches!(stop, Stop::Condition(_)) {
+            let outer = self.frame().loop_doubt;
             self.execute(&repeated.body);
             repeated.step.iter().for_each(|step| _ = self.evaluate(step));
+            self.frame_mut().loop_doubt = outer;
         }
         let origin = self.branch_origin(repeated.span);
         self.doubt_changes(mark, Trust::Unknown, origin);
