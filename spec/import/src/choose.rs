@@ -49,11 +49,10 @@ impl InitFile {
         let around = table.before.iter().chain(&table.after).filter(|step| step.span != table.span);
         let count = around.filter(|step| matches!(step.op, Op::Write { .. })).count();
         let whole = self.tables.iter().find(|other| Some(&other.name) == table.whole.as_ref());
-        let is_unread = |finding: &Diagnostic| finding.code.as_deref() == Some(rule::NOT_UNDERSTOOD);
         let has_unread = whole.is_some() && table.driver_findings.iter().any(is_unread);
         let sends = format!("the driver sends {} more around `{}`", plural(count, "write"), table.name);
         let message = match (count, has_unread) {
-            (0, false) => return None,
+            (0, false) => return self.note_of_sender(table),
             (0, true) => format!("the driver has code around `{}` that cannot be read", table.name),
             (_, false) => sends,
             (_, true) => sends + ", and has code there that cannot be read",
@@ -61,6 +60,20 @@ impl InitFile {
         let by_name = whole.map_or(String::new(), |whole| format!("`--name {}` reads the whole; ", whole.name));
         let help = by_name + "`--with-driver` adds the driver's steps to an import, export or diff";
         Some(Diagnostic::new(Severity::Note, None, message).with_help(help))
+    }
+
+    /// The same for an array that stands alone because its loop hides where each write comes from.
+    fn note_of_sender(&self, table: &Table) -> Option<Diagnostic> {
+        let (first, count) = (table.writes().next()?, table.writes().count());
+        let has_it = |other: &&Table| {
+            let has_more = other.writes().count() > count || other.findings.iter().any(is_unread);
+            let from_first = other.writes().skip_while(|write| *write != first).take(count);
+            let is_rival = other.is_secondary || other.is_variant || std::ptr::eq(*other, table);
+            !is_rival && has_more && from_first.eq(table.writes())
+        };
+        let sender = &self.tables.iter().find(has_it)?.name;
+        let message = format!("`{}` is only a part of what `{sender}` sends", table.name);
+        Some(Diagnostic::new(Severity::Note, None, message).with_help(format!("`--name {sender}` reads the whole")))
     }
 
     fn named(&self, name: &str) -> Option<Vec<usize>> {
@@ -125,6 +138,10 @@ impl InitFile {
         let error = Diagnostic::error(None, message).with_note(format!("its tables are:\n{}", lines.join("\n")));
         Report::new(vec![error.with_help(help)], self.sources.clone())
     }
+}
+
+fn is_unread(finding: &Diagnostic) -> bool {
+    finding.code.as_deref() == Some(rule::NOT_UNDERSTOOD)
 }
 
 fn is_exit(table: &Table, chip: &Chip) -> bool {

@@ -287,3 +287,18 @@ fn a_part_names_its_whole() {
     part.table.include_driver();
     assert_eq!(show(&part.table.steps), "11, 3A 66, 36 08, 51 70");
 }
+
+#[test]
+fn an_array_names_a_function_that_sends_the_same_and_more() {
+    let file = "static const glass_lcd_init_cmd_t init_rows[] = {
+            { 0x3A, (uint8_t[]){ 0x66 }, 1, 0 }, { 0x51, (uint8_t[]){ 0x70 }, 1, 0 }, { 0x29, NULL, 0, 0 } };
+        void light(struct glass *g) {
+            esp_lcd_panel_io_tx_param(g->io, 0x36, (uint8_t[]){ g->order }, 1);
+            esp_lcd_panel_io_tx_param(g->io, 0x3A, (uint8_t[]){ 0x66 }, 1);
+            esp_lcd_panel_io_tx_param(g->io, 0x51, (uint8_t[]){ 0x70 }, 1);
+            esp_lcd_panel_io_tx_param(g->io, 0x29, NULL, 0);
+        }";
+    let part = read(&ILI9806H, file);
+    let notes = format!("{:?}", part.notes);
+    assert!(part.table.name == "init_rows" && notes.contains("`--name light` reads the whole"), "{notes}");
+}
