@@ -17,6 +17,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+// Without the parsers, nothing reaches the part of the interpreter that runs scripts.
+#![cfg_attr(not(feature = "scripts"), allow(dead_code, unused_imports))]
+
 mod build;
 mod c;
 mod capture;
@@ -33,16 +36,22 @@ mod options;
 mod packet;
 mod pasted;
 mod plain;
+#[cfg(feature = "scripts")]
 mod python;
 mod records;
 pub mod rule;
+#[cfg(feature = "scripts")]
 mod rust;
 mod script;
 mod source;
 mod table;
+#[cfg(not(feature = "scripts"))]
+mod unparsed;
 
 pub use dialects::{Dialect, UnknownDialect};
 pub use export::Export;
 pub use file::{Init, InitFile};
 pub use options::{CallKind, ReadOptions, UnknownCallKind};
 pub use table::{Op, Step, Table};
+#[cfg(not(feature = "scripts"))]
+use {unparsed as python, unparsed as rust};

@@ -114,7 +114,12 @@ impl Pin {
         let is_other = name.starts_with("GPIO_PIN_")
             || name.starts_with("Bit_")
             || words.has("delay ms us time level cmd soft sw");
-        Self::among(&words).filter(|_| !is_other)
+        // As in `pindc` and `cspin`. Drivers use `pinrs` for the reset pin too.
+        let run_together = || {
+            let rest = words.words.iter().find_map(|word| word.strip_prefix("pin").or(word.strip_suffix("pin")))?;
+            Self::among(&Words::of(&format!("{name} {rest}"))).filter(|_| rest != "rs")
+        };
+        Self::among(&words).or_else(run_together).filter(|_| !is_other)
     }
 
     fn among(words: &Words) -> Option<Self> {

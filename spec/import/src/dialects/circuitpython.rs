@@ -38,7 +38,20 @@ fn suits(source: &Source) -> bool {
     let lines = || source.text.lines().map(str::trim);
     let has_rows = || lines().any(|line| line.starts_with("(0x") || line.contains("= [(0x") || line.contains("= ((0x"));
     let is_c = || source.text.contains("#include") || lines().any(|line| line.ends_with(");") || line.ends_with("};"));
-    python::is_plain(source) || ((signs.iter().any(|sign| source.text.contains(sign)) || has_rows()) && !is_c())
+    is_python(source) || ((signs.iter().any(|sign| source.text.contains(sign)) || has_rows()) && !is_c())
+}
+
+/// Whether a file can only be Python, so that no other dialect is tried on it.
+pub(crate) fn is_python(source: &Source) -> bool {
+    let is_statement = |line: &str| match line.split_whitespace().collect::<Vec<_>>()[..] {
+        ["def", name, ..] | ["async", "def", name, ..] => name.contains('('),
+        ["import", name, ..] => name.starts_with(char::is_alphabetic) && !line.contains(';'),
+        ["from", _, "import", _, ..] => true,
+        _ => false,
+    };
+    let starts_well = |line: &&str| line.trim_start().starts_with(['d', 'a', 'i', 'f']);
+    let is_other = [".yaml", ".yml", ".c", ".h", ".cpp", ".rs"].iter().any(|end| source.name.ends_with(end));
+    source.name.ends_with(".py") || (!is_other && source.text.lines().filter(starts_well).any(is_statement))
 }
 
 /// Whether only `mipidsi.Display` can drive a chip.

@@ -21,6 +21,8 @@ const KEY: &str = "init_sequence";
 /// Substitutions within substitutions, and the length of what they make.
 const MOST_ROUNDS: usize = 8;
 const LONGEST_TEXT: usize = 200;
+/// Further in than the keys of real files.
+const CLOSER_INDENT: usize = 40;
 
 fn has_key(source: &Source) -> bool {
     let is_key = |line: &str| {
@@ -38,6 +40,13 @@ fn is_row(line: &str) -> bool {
     line.trim_start().starts_with("- [")
 }
 
+/// ESPHome's parser lets a closing bracket stand at its key's indent, or left of it. YAML wants it further in.
+fn with_closers_indented(text: &str) -> String {
+    let indent = " ".repeat(CLOSER_INDENT);
+    let is_closer = |line: &str| line.trim_start().starts_with([']', '}']);
+    text.split_inclusive('\n').flat_map(|line| [if is_closer(line) { &indent } else { "" }, line]).collect()
+}
+
 fn read(source: &Source) -> Result<Vec<Table>, Report> {
     // A title is what comes before the first key or item.
     let is_yaml = |line: &str| {
@@ -45,7 +54,9 @@ fn read(source: &Source) -> Result<Vec<Table>, Report> {
     };
     let titles = source.text.lines().take_while(|line| !is_yaml(line)).count();
     let text = "\n".repeat(titles) + source.text.splitn(titles + 1, '\n').nth(titles).unwrap_or("");
-    let root = match Yaml::parse(&text, source.file) {
+    let root = match Yaml::parse(&text, source.file)
+        .or_else(|fault| Yaml::parse(&with_closers_indented(&text), source.file).map_err(|_| fault))
+    {
         Ok(root) => root,
         Err(fault)
             if has_key(source)

@@ -29,7 +29,7 @@ use std::str::FromStr;
 
 use regloom_spec::{Report, did_you_mean};
 
-pub(crate) use self::circuitpython::displayio_layout;
+pub(crate) use self::circuitpython::{displayio_layout, is_python};
 use crate::Table;
 use crate::c::rows::Array;
 use crate::export::Output;

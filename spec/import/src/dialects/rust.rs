@@ -15,11 +15,20 @@ pub(super) const DEFINITION: Definition = Definition {
     name: "rust",
     aliases: "rs",
     summary: "a sequence! for the chip's generated crate; reads mipidsi's models too",
-    suits: |source| has_sequence(source) || crate::rust::is_plain(source),
+    suits: |source| has_sequence(source) || is_rust(source),
     read: |source| if has_sequence(source) { read(source) } else { crate::rust::read(source) },
     write: Some(write),
     ..Definition::IN_C
 };
+
+/// Whether a file can only be Rust.
+fn is_rust(source: &Source) -> bool {
+    let is_function = |line: &str| {
+        let mut words = line.split_whitespace().skip_while(|word| word.starts_with("pub") || *word == "async");
+        words.next() == Some("fn") && line.contains(['(', '<'])
+    };
+    source.name.ends_with(".rs") || source.text.contains(")?;") || source.text.lines().any(is_function)
+}
 
 fn has_sequence(source: &Source) -> bool {
     source.text.contains("sequence!")

@@ -9,25 +9,13 @@ use ruff_text_size::{Ranged, TextRange};
 use typed_arena::Arena;
 
 use crate::c::{self, Refusal};
+use crate::dialects::is_python;
 use crate::script::{Builder, Operation, Script};
 use crate::source::Source;
 use crate::{Dialect, Table, rule};
 
 /// The lines at the top that may be a title.
 const TITLE_LINES: usize = 3;
-
-/// Whether a file can only be Python, so that no other dialect is tried on it.
-pub(crate) fn is_plain(source: &Source) -> bool {
-    let is_statement = |line: &str| match line.split_whitespace().collect::<Vec<_>>()[..] {
-        ["def", name, ..] | ["async", "def", name, ..] => name.contains('('),
-        ["import", name, ..] => name.starts_with(char::is_alphabetic) && !line.contains(';'),
-        ["from", _, "import", _, ..] => true,
-        _ => false,
-    };
-    let starts_well = |line: &&str| line.trim_start().starts_with(['d', 'a', 'i', 'f']);
-    let is_other = [".yaml", ".yml", ".c", ".h", ".cpp", ".rs"].iter().any(|end| source.name.ends_with(end));
-    source.name.ends_with(".py") || (!is_other && source.text.lines().filter(starts_well).any(is_statement))
-}
 
 /// The files beside it that it may import.
 pub(crate) fn imports(text: &str) -> Vec<String> {
@@ -58,7 +46,7 @@ pub(crate) fn read(source: &Source) -> Result<Vec<Table>, Report> {
                 text = names.alloc(rest);
                 titles.push(title);
             }
-            None if is_syntax && source.from.is_none() && !is_plain(source) => {
+            None if is_syntax && source.from.is_none() && !is_python(source) => {
                 let mut table = source.table(Dialect::CIRCUITPYTHON);
                 table.report(*fault);
                 return Ok(vec![table]);
@@ -71,7 +59,7 @@ pub(crate) fn read(source: &Source) -> Result<Vec<Table>, Report> {
         Some((header.name.strip_suffix(".py")?, module(&mut builder, &header.text, header.file).ok()?))
     });
     let modules = modules.collect();
-    let mut tables = run(source, builder, Dialect::CIRCUITPYTHON, main, modules, is_plain(source))?;
+    let mut tables = run(source, builder, Dialect::CIRCUITPYTHON, main, modules, is_python(source))?;
     for table in &mut tables {
         titles.iter().for_each(|title| table.note_title(*title));
     }

@@ -21,15 +21,6 @@ use crate::{Dialect, Table, python, rule};
 /// The starts of paths that say nothing, and mipidsi's modules, whose items `library.py` has.
 const KNOWN_MODULES: [&str; 8] = ["crate", "super", "self", "mipidsi", "dcs", "instruction", "models", "options"];
 
-/// Whether a file can only be Rust.
-pub(crate) fn is_plain(source: &Source) -> bool {
-    let is_function = |line: &str| {
-        let mut words = line.split_whitespace().skip_while(|word| word.starts_with("pub") || *word == "async");
-        words.next() == Some("fn") && line.contains(['(', '<'])
-    };
-    source.name.ends_with(".rs") || source.text.contains(")?;") || source.text.lines().any(is_function)
-}
-
 /// The files beside it whose functions it may call.
 pub(crate) fn modules(text: &str) -> Vec<String> {
     let module = |(at, _): (usize, &str)| {

@@ -44,3 +44,10 @@ fn a_table_in_cpp_is_sent_as_its_driver_does() {
         const uint8_t GLASS[] = {0x11, 0x80, 0x3A, 1, 0x55, 20 | 0x80, 0xFF, ILI9XXX_DISPON, 0, 0};";
     check(&ILI9806H, file, "11, 150ms, 3A 55, 20ms, 29", "");
 }
+
+#[test]
+fn a_bracket_may_close_at_its_keys_indent() {
+    let file =
+        "display:\n  - pins: {\n      dc: 4\n    }\n    init_sequence: [\n      [0xB4, 0x21],\n      [0x29],\n    ]\n";
+    check(&ILI9806H, file, "B4 21, 29", "");
+}

@@ -180,3 +180,85 @@ fn c_that_looks_a_little_like_python_stays_c() {
     }
     check(&ILI9806H, "  (0x11,),\n  (0x3A, 0x55),\n", "11, 3A 55", "warning guessed 1");
 }
+
+#[test]
+fn a_models_steps_are_at_their_own_lines() {
+    let calls = "glass = DriverChip('GLASS')\nglass.cmd(0xB2, 0x5A)\nglass.delay(20)\nglass.cmd(0xC1)";
+    let rows =
+        "from esphome.mipi import delay; DriverChip('GLASS', initsequence=[\n(0xB2, 0x5A),\ndelay(20),\n(0xC1,)])";
+    for file in [calls, rows] {
+        let init = check(&ILI9806H, file, "B2 5A, 20ms, C1", "");
+        assert_eq!(init.table.steps.iter().map(|step| step.span.line).collect::<Vec<_>>(), [2, 3, 4]);
+    }
+}
+
+#[test]
+fn a_transfer_to_another_chip_is_no_write() {
+    for (address, register) in [("0x21", "0x17"), ("0x21", "0x40"), ("self.address", "0x17")] {
+        let file = format!(
+            "class Supply:\n def write_reg(self, reg, value):\n  self.bus.writeto_mem({address}, reg, bytes([value]))
+def init(self):\n Supply().write_reg({register}, 0x63)\n self.set_params(0x11)\n self.set_params(0x29)"
+        );
+        let (steps, findings) = named(&ILI9806H, &file, "init");
+        assert_eq!((steps.as_str(), findings.as_str()), ("11, 29", "warning not-a-write 5"));
+    }
+    let unseen = "def init(self):\n self.pmu.write_reg(0x17, 0x63)\n self.set_params(0x11)";
+    check(&ILI9806H, unseen, "11", "warning not-understood 2");
+}
+
+#[test]
+fn a_level_among_the_arguments_is_no_byte() {
+    let file = |pin: &str, level: &str| {
+        format!(
+            "class Glass:\n def _write(self, buf, {level}):\n  self.{pin}({level})\n  self.spi.write(buf)
+ def init(self):\n  self.set_params(0x11)\n  self._write(b'\\xB4', 0)\n  self._write(b'\\x21\\x07', 1)"
+        )
+    };
+    for pin in ["_pindc", "dcpin"] {
+        assert_eq!(named(&ILI9806H, &file(pin, "dc"), "init").0, "11, B4 21 07");
+    }
+    for level in ["dc", "kind"] {
+        let (steps, findings) = named(&ILI9806H, &file("line", level), "init");
+        assert!(!steps.contains("B4 00") && !steps.contains("07 01") && findings.contains("warning"), "{steps}");
+    }
+}
+
+#[test]
+fn a_list_of_numbers_has_none_of_displayios_waits() {
+    let helper = "def row(c, *data):\n return [c, len(data), *data]\nGLASS_INIT = row(0xB4, 0x21) + row(0x11)";
+    for (more, steps) in [("", "B4 21, 11"), (" + [30, 0xFF] + row(0x29)", "B4 21, 11, 30ms, 29")] {
+        check(&ILI9806H, &[helper, more].concat(), steps, "warning guessed 3");
+    }
+}
+
+#[test]
+fn branches_on_one_unknown_agree() {
+    for (first, second, steps) in [
+        ("rows == 24", "rows == 56", "11, B1"),
+        ("rows == 24", "rows != 24", "11, B1"),
+        ("rows != 24", "24 == rows", "11, B1"),
+        ("rows == 24", "rows in (8, 56)", "11, B1"),
+        ("self.wide", "not self.wide", "11, B1"),
+        ("more['kind'] == 'a' and rows == 1", "more['kind'] == 'b'", "11, B1"),
+        ("rows == 24", "rows == 24", "11, B1, B2"),
+        ("rows == 24", "self.wide", "11, B1, B2"),
+    ] {
+        let file = format!(
+            "def init(self, rows, **more):\n self.set_params(0x11)
+ if {first}: self.set_params(0xB1)\n if {second}: self.set_params(0xB2)"
+        );
+        let found = named(&ILI9806H, &file, "init");
+        assert_eq!((found.0.as_str(), found.1.as_str()), (steps, "warning guessed 3, warning guessed 4"), "{file}");
+    }
+}
+
+#[test]
+fn a_reset_pin_starts_at_its_level() {
+    let file = |made: &str| {
+        format!("import time\nfrom machine import Pin\n{made}\ntime.sleep_ms(4)\nrst(1)\nlcd.set_params(0x11)")
+    };
+    let init = read(&ILI9806H, file("rst, led = Pin(12, Pin.OUT, value=0), Pin(2, value=1)"));
+    assert_eq!((show(&init.table.steps).as_str(), init.table.steps[0].span.line), ("low, 4ms, high, 11", 3));
+    let late = read(&ILI9806H, file("spare = Pin(12, value=0); time.sleep_ms(1); rst = spare"));
+    assert!(late.findings().to_string().contains("the level that `rst` starts with"));
+}

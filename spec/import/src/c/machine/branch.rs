@@ -83,6 +83,7 @@ impl<'a> Machine<'a> {
     fn try_side(&mut self, decider: Int, arm: usize, run: &mut dyn FnMut(&mut Self, usize) -> Flow<'a>) -> Side<'a> {
         let (start, wire, complaints, mark) = (self.events.len(), self.wire, self.logged_errors, self.memory.mark());
         let doubts = (self.frame().doubt, self.frame().loop_doubt);
+        self.answer(decider, arm);
         let flow = run(self, arm);
         let changes = self.memory.changes(&mark);
         self.memory.take_back(mark);

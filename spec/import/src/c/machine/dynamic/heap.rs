@@ -191,7 +191,7 @@ impl<'a> Machine<'a> {
     }
 
     /// Notes where a number is written, unless it comes from somewhere already.
-    fn placed(&mut self, value: Value, span: Span) -> Value {
+    pub(super) fn placed(&mut self, value: Value, span: Span) -> Value {
         match value {
             Value::Int(int) if int.trust == Trust::Known && !int.origin.is_some() && self.frame().site.is_none() => {
                 Int { origin: self.origins.at(Cause::Name, "", span), ..int }.into()
@@ -278,6 +278,15 @@ impl<'a> Machine<'a> {
             Sort::Dict => self.entry(whole, index).flatten().map(|cell| self.slot(whole, cell)),
             _ => self.index_in(whole, index).map(|position| self.nth(whole, position)),
         };
+        // One of the named arguments that an unseen caller passes.
+        if item.is_none()
+            && self.sort(whole) == Sort::Dict
+            && self.trust(whole) == Trust::Assumed
+            && let Some(name) = self.string_of(index)
+        {
+            let name = self.intern(name);
+            return self.outer(name, Trust::Unknown);
+        }
         self.derived(item.unwrap_or(Value::UNKNOWN), &[whole, index])
     }
 

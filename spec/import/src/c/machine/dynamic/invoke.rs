@@ -5,12 +5,14 @@ use regloom_spec::Span;
 use super::heap::handle;
 use super::scope::{BASES, UNSET};
 use super::{NONE, Sort, is_none, number};
+use crate::c::event::{Event, Happening};
 use crate::c::machine::guess::Effects;
 use crate::c::machine::memory::Block;
 use crate::c::machine::value::{Trust, Value};
 use crate::c::machine::{Flow, Frame, Machine};
 use crate::c::origin::{Cause, Origin};
 use crate::c::syntax::{Expression, Form, Function};
+use crate::c::verb::Pin;
 use crate::limits::{MAX_CALL_DEPTH, MAX_PANELS};
 use crate::script::{Dynamic, Operation};
 
@@ -196,13 +198,18 @@ impl<'a> Machine<'a> {
     }
 
     /// Reads a call by the function's body or, where that ends in hardware which is not understood, by its name.
-    fn run_own(&mut self, function: Value, arguments: Arguments<'a>, span: Span) -> Value {
+    fn run_own(&mut self, function: Value, mut arguments: Arguments<'a>, span: Span) -> Value {
         let Some(id) = self.function_id(function) else { return Value::UNKNOWN };
         let body = self.library.body(id);
         if self.frames.len() > MAX_CALL_DEPTH {
             self.refuse(self.here(span), format!("helpers pass the limit of {MAX_CALL_DEPTH} levels"));
             return Value::UNKNOWN;
         }
+        if self.is_from_library(function) {
+            // The library may keep a row, and send it long after this call.
+            arguments.values.iter_mut().for_each(|value| *value = self.placed(*value, span));
+        }
+        let foreign_transfers = self.dynamic.foreign_transfers;
         let (start, before, outer) = (self.events.len(), self.snapshot_effects(), self.memory.enter());
         let block = self.memory.add(Block::default());
         let scope = self.new_scope(Sort::Scope, self.slot(function, 1));
@@ -211,12 +218,21 @@ impl<'a> Machine<'a> {
         let result = if is_bound { self.run_frame(block, scope, id, span) } else { Value::UNKNOWN };
         self.memory.leave(outer, if let Some(Flow::Return(value)) = self.jump { value } else { result });
         if !arguments.is_open {
-            self.close_call(id, arguments, start, before, span);
+            let may_guess = self.dynamic.foreign_transfers == foreign_transfers;
+            self.close_call(id, arguments, start, before, may_guess, span);
         }
         result
     }
 
-    fn close_call(&mut self, id: u32, mut arguments: Arguments<'a>, start: usize, before: Effects, span: Span) {
+    fn close_call(
+        &mut self,
+        id: u32,
+        mut arguments: Arguments<'a>,
+        start: usize,
+        before: Effects,
+        may_guess: bool,
+        span: Span,
+    ) {
         let (function, is_own) = (self.library.body(id), id < self.script().first_of_library);
         let is_method = function.parameters.first().is_some_and(|first| first.name == "self");
         let is_object = |value: &Value| matches!(self.sort(*value), Sort::Object | Sort::Class);
@@ -225,7 +241,12 @@ impl<'a> Machine<'a> {
         }
         let has_values = arguments.all().any(|value| value.int().is_usable() || self.sort(value).is_sequence());
         let verb = self.verb(function.name);
-        if is_own && self.opaque != before.opaque && self.is_better_by_name(verb, has_values, start, before) {
+        if is_own
+            && may_guess
+            && self.opaque != before.opaque
+            && self.is_better_by_name(verb, has_values, start, before)
+            && !self.has_other_arguments(function, &arguments, start)
+        {
             let events = self.events.split_off(start);
             if self.guess_by_name(function.name, &arguments, span) {
                 return;
@@ -244,6 +265,18 @@ impl<'a> Machine<'a> {
             let span = self.row_or(span, &arguments);
             self.events[start..].iter_mut().for_each(|event| event.move_to(span));
         }
+    }
+
+    /// Whether a function shows that some of its arguments are no bytes, as a guess by its name would have them be.
+    fn has_other_arguments(&mut self, function: &Function<'a>, arguments: &Arguments<'a>, start: usize) -> bool {
+        let on_bus = |event: &Event| if let Happening::Bytes(bytes) = &event.happening { bytes.len() } else { 0 };
+        let sent: usize = self.events[start..].iter().map(on_bus).sum();
+        let is_number = |value: &Value| value.int().is_usable() && !is_none(*value);
+        let size = |value: Value| self.length(value).unwrap_or(is_number(&value).into()) as usize;
+        let is_longer = sent > 0 && arguments.all().map(size).sum::<usize>() > sent;
+        let parameters = function.parameters.iter().filter(|parameter| parameter.name != "self");
+        let mut given = parameters.zip(&arguments.values).filter(|(_, value)| is_number(value));
+        is_longer || given.any(|(parameter, _)| self.pin_named(parameter.name) == Some(Pin::DataOrCommand))
     }
 
     /// The place of a call's step: in a loop, the row that its first value is from.

@@ -18,6 +18,16 @@ use crate::{Op, rule};
 const ESPHOME_DELAY: i64 = 0xFFF;
 const ESPHOME_FLAT_DELAY: i64 = 0xFF;
 
+/// Whether these are whole records of ESPHome's flat list.
+fn is_flat_model(mut rest: &[Byte]) -> bool {
+    while let [_, count, more @ ..] = rest {
+        let count = if i64::from(count.value) == ESPHOME_FLAT_DELAY { 0 } else { count.value.into() };
+        let Some(more) = more.get(count..).filter(|_| count < 0x80) else { return false };
+        rest = more;
+    }
+    rest.is_empty()
+}
+
 impl<'a> Machine<'a> {
     /// The bytes of a flat sequence, each with its place.
     fn placed_bytes(&mut self, records: Value, mut span: Span) -> Option<Vec<Byte>> {
@@ -72,7 +82,8 @@ impl<'a> Machine<'a> {
             return self.send_flat_model(&rows, span);
         }
         for row in rows {
-            let span = self.place_of(row).unwrap_or(span);
+            // The flag of a wait is the library's, and has no place.
+            let span = self.place_of(row).or_else(|| self.place_of(self.slot(row, 1))).unwrap_or(span);
             match self.numbers(&[row], span)[..] {
                 [flag, ms] if flag.value == ESPHOME_DELAY => self.wait(ms.into(), 1_000_000, span),
                 ref numbers => self.write(numbers, false, span),
@@ -120,8 +131,11 @@ impl<'a> Machine<'a> {
             let layout = displayio_layout(self.source.chip, false);
             let is_table =
                 if is_named { bytes.len() > 1 } else { layout.whole_records(&bytes) > Some(1) && bytes[0].value != 0 };
-            if is_table {
-                self.send_records(table, !self.dynamic.is_dsi, span);
+            // displayio takes only bytes, so a list has none of its waits.
+            if is_table && sort.is_list() && is_flat_model(&bytes) {
+                self.send_model(table, span);
+            } else if is_table {
+                self.send_records(table, sort.is_bytes() && !self.dynamic.is_dsi, span);
             }
             is_table
         };

@@ -7,6 +7,7 @@
 //! name in `api.txt`, `library.py` or `builtins`, and last its name (`send`). `roots` decides what to run, and `looks`
 //! reads the tables that no code sends.
 
+mod answers;
 mod api;
 mod builtins;
 mod heap;
@@ -54,6 +55,10 @@ pub(super) struct State<'a> {
     objects: Vec<(Value, Span)>,
     places: FxHashMap<(u32, &'a str), Span>,
     is_in_script: bool,
+    /// Counts the transfers that go to another chip.
+    foreign_transfers: usize,
+    /// Of each pin that is made with a level and has no name yet: that level, its place, and the events before it.
+    start_levels: Vec<Option<(Value, Span, usize)>>,
 }
 
 fn number(value: i64) -> Value {

@@ -3,7 +3,7 @@
 use super::{Sort, boolean, is_none, number};
 use crate::c::machine::Machine;
 use crate::c::machine::value::{Int, Notation, Trust, Value, floating};
-use crate::c::origin::Origin;
+use crate::c::origin::{Cause, Origin};
 use crate::c::syntax::Operator;
 use crate::script::{Arithmetic, BOOL_BITS};
 
@@ -29,7 +29,9 @@ impl Machine<'_> {
             Value::Int(int) => {
                 // Rust's options are never guessed: with this trust, what the two sides store differently is not known.
                 let trust = if self.is_rust() { Trust::Undefined } else { Trust::Unknown };
-                return Int { trust, ..boolean(int.bits == BOOL_BITS && int.value != 0).int() };
+                let open = Int { trust, ..boolean(int.bits == BOOL_BITS && int.value != 0).int() };
+                let is_asked = int.bits == BOOL_BITS && self.origins.reason(int.origin).cause == Cause::Branch;
+                return if is_asked { Int { origin: int.origin, ..open } } else { self.ask(value, "", open) };
             }
             Value::Float(float) => float != 0.0,
             _ => self.length(value) != Some(0),
@@ -119,7 +121,10 @@ impl Machine<'_> {
             (Value::Int(int), _) if left == right && int.trust == Trust::Undefined && !self.path(left).is_empty() => {
                 return boolean(true);
             }
-            _ if is_open(left) || is_open(right) => return undecided(!is_none(left) && !is_none(right)),
+            _ if is_open(left) || is_open(right) => {
+                let (unknown, other) = if is_open(left) { (left, right) } else { (right, left) };
+                return self.ask_if_equal(unknown, other, undecided(!is_none(other)).int()).into();
+            }
             (Value::Int(a), Value::Int(b)) => a.value == b.value && is_none(left) == is_none(right),
             (Value::Float(a), Value::Float(b)) => a == b,
             (Value::Float(a), Value::Int(b)) | (Value::Int(b), Value::Float(a)) => a == b.value as f64,
@@ -161,7 +166,8 @@ impl Machine<'_> {
             if is_it.integer() == Some(1) {
                 return self.derived(is_it, &[whole]);
             }
-            result = self.derived(result, &[is_it]);
+            // The question about one item is not that about them all.
+            result = if is_it.int().is_usable() { self.derived(result, &[is_it]) } else { undecided(false) };
         }
         self.derived(result, &[whole])
     }

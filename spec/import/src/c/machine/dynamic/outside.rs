@@ -17,8 +17,11 @@ use crate::c::verb::{Pin, Verb, Words};
 /// No real path comes near this, and it keeps the work on each constant.
 const LONGEST_PATH: usize = 160;
 
+/// In a pin's path, this comes before its index in `start_levels`.
+const START_LEVEL: &str = "()='";
+
 /// A path without its variables' names.
-fn bare(path: &str) -> String {
+pub(super) fn bare(path: &str) -> String {
     path.split('.').map(|part| part.split('=').next().unwrap_or(part)).collect::<Vec<_>>().join(".")
 }
 
@@ -72,7 +75,23 @@ impl<'a> Machine<'a> {
             return value;
         }
         let path = self.intern(format!("{path}={name}"));
+        self.start_pin(path);
         self.outer(path, int.trust)
+    }
+
+    /// Sets a pin to the level that it was made with, once a name says which pin it is.
+    fn start_pin(&mut self, path: &'a str) {
+        let index = path.split_once(START_LEVEL).and_then(|(_, rest)| rest.split('=').next()?.parse::<usize>().ok());
+        let Some((index, (pin, name))) = index.and_then(|index| Some((index, self.pin_of(path)?))) else { return };
+        let Some((level, span, before)) = self.dynamic.start_levels.get_mut(index).and_then(Option::take) else {
+            return;
+        };
+        let is_late = self.events.get(before..).is_none_or(|since| since.iter().any(|it| it.happening.is_step()));
+        if pin == Pin::Reset && is_late {
+            self.warn(span, format!("the level that `{name}` starts with is left out, as the pin is named only later"));
+        } else {
+            self.set_pin(path, level, span);
+        }
     }
 
     /// The pin that a value is named as, with that name.
@@ -190,6 +209,11 @@ impl<'a> Machine<'a> {
         if let Some(result) = self.compute_built_in(exact, &arguments) {
             return result;
         }
+        for &(name, value) in &arguments.named {
+            if self.path(value).contains(START_LEVEL) {
+                self.labelled(value, name);
+            }
+        }
         let (owner, last) = path.rsplit_once('.').unwrap_or(("", path));
         let first = arguments.all().next();
         let is_model = arguments.named.iter().any(|(name, _)| matches!(*name, "initsequence" | "add_init_sequence"));
@@ -255,12 +279,17 @@ impl<'a> Machine<'a> {
     /// A pin or a bus. It takes the name of its number's constant, which a level that it starts with needs.
     fn device(&mut self, exact: &'a str, arguments: &Arguments, span: Span) -> Value {
         let first = arguments.values.first().map_or("", |first| self.owner(*first));
-        let path = match self.pin_of(first).filter(|_| !exact.contains("SPI") && !exact.contains("I2C")) {
+        let mut path = match self.pin_of(first).filter(|_| !exact.contains("SPI") && !exact.contains("I2C")) {
             Some((_, name)) => self.intern(format!("{exact}()={name}")),
             None => self.intern(format!("{exact}()")),
         };
-        if let Some(level) = arguments.get(usize::MAX, "value").filter(|_| self.pin_of(path).is_some()) {
-            self.set_pin(path, level, span);
+        match arguments.get(usize::MAX, "value").filter(|level| !is_none(*level)) {
+            Some(level) if self.pin_of(path).is_some() => self.set_pin(path, level, span),
+            Some(level) => {
+                path = self.intern(format!("{exact}{START_LEVEL}{}", self.dynamic.start_levels.len()));
+                self.dynamic.start_levels.push(Some((level, self.here(span), self.events.len())));
+            }
+            None => {}
         }
         self.outer(path, Trust::Result)
     }
@@ -276,7 +305,8 @@ impl<'a> Machine<'a> {
             self.guess = outer;
             return;
         }
-        if self.send_table_argument(name, arguments) || self.guess_by_name(name, arguments, span) {
+        let is_foreign = Words::of(owner).has("pmu pmic charger touch rtc imu");
+        if !is_foreign && (self.send_table_argument(name, arguments) || self.guess_by_name(name, arguments, span)) {
             return;
         }
         let is_constant = |value: Value| match value {

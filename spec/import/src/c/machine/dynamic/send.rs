@@ -33,9 +33,15 @@ impl<'a> Machine<'a> {
                 let bytes = self.bytes_of(&[*buffer], span);
                 self.bus(bytes, false, Some(8), span);
             }
-            (Action::I2c, [_, rest @ ..]) => {
+            (Action::I2c, [address, rest @ ..]) => {
                 let bytes = self.bytes_of(&rest[..rest.len().min(arguments.values.len().saturating_sub(1))], span);
-                self.i2c(&bytes, span);
+                // Displays answer at 38h to 3Fh, which some code gives shifted left.
+                let is_foreign = address.integer().is_some_and(|it| !matches!(it, 0x38..=0x3F | 0x70..=0x7F));
+                let start = self.events.len();
+                self.i2c(if is_foreign { &[] } else { &bytes }, span);
+                let is_sent = self.events[start..].iter().any(|event| event.happening.sends());
+                let is_known = is_foreign || bytes.first().is_some_and(|control| control.is_usable());
+                self.dynamic.foreign_transfers += usize::from(is_known && !is_sent);
             }
             (Action::Records(waits), [records]) => self.send_records(*records, waits, span),
             _ => return false,
