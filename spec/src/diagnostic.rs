@@ -133,7 +133,7 @@ fn shortened(text: String, longest: usize) -> String {
 
 /// Notes quote the user's text, and the renderer passes their terminal escapes through.
 fn printable(text: &str) -> String {
-    text.replace(|c: char| c.is_control() && c != '\n', "\u{fffd}")
+    Vec::from_iter(text.split('\n').map(crate::text::printable)).join("\n")
 }
 
 /// Diagnostics together with the files that they point into.

@@ -72,6 +72,11 @@ fn decode_legacy(bytes: &[u8]) -> (String, &'static Encoding) {
     (lines().map(decode).collect(), encoding)
 }
 
+/// A line of the user's text with its control characters replaced, so that none reaches a terminal as an escape.
+pub fn printable(line: &str) -> Cow<'_, str> {
+    if line.contains(char::is_control) { line.replace(char::is_control, "\u{fffd}").into() } else { line.into() }
+}
+
 /// A count with its noun, for messages: `1 byte`, `2 bytes`.
 pub fn plural(count: impl std::fmt::Display, noun: &str) -> String {
     let count = count.to_string();

@@ -1,7 +1,7 @@
 //! Lists the tables of init code that files hold.
 
 use regloom_spec::Provider;
-use regloom_spec::text::plural;
+use regloom_spec::text::{plural, printable};
 use serde::Serialize;
 
 use crate::input::refuse_second_dash;
@@ -47,8 +47,7 @@ impl Listing {
         let width = self.tables.iter().map(|table| table.name.chars().count()).max().unwrap_or(0).min(60);
         let line = |Entry { name, line, writes, dialect, file }: &Entry| {
             let text = format!("{name:width$}  {:>11}  {dialect}, at {file}:{line}", plural(*writes, "write"));
-            // Names are the user's text, and must not reach the terminal as escapes.
-            text.replace(char::is_control, "\u{fffd}") + "\n"
+            format!("{}\n", printable(&text))
         };
         self.tables.iter().map(line).collect()
     }

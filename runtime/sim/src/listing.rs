@@ -1,5 +1,6 @@
 //! Aligned, coloured columns for a terminal.
 
+use std::borrow::Cow;
 use std::fmt::{Display, Write};
 
 use anstyle::{AnsiColor, Style};
@@ -74,9 +75,8 @@ impl<'a> Listing<'a> {
         for word in words {
             self.word.clear();
             let _ = write!(self.word, "{word}");
-            // File names are the user's text, and must not reach the terminal as escapes.
-            if self.word.contains(char::is_control) {
-                self.word = self.word.replace(char::is_control, "\u{fffd}");
+            if let Cow::Owned(replaced) = regloom_spec::text::printable(&self.word) {
+                self.word = replaced;
             }
             let len = self.word.chars().count();
             if len > 0 && width > 0 && width + separator.len() + len > self.columns[column].limit {

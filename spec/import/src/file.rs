@@ -46,13 +46,13 @@ impl InitFile {
 
     /// The same, with more that the user says about the file.
     pub fn load_with(files: &dyn Provider, path: &Path, chip: &Chip, options: &ReadOptions) -> Result<Self, Report> {
-        let (name, bytes) = if path == Path::new("-") {
-            ("<stdin>".to_owned(), files.standard_input())
+        let (name, folder, bytes) = if path == Path::new("-") {
+            ("<stdin>".to_owned(), None, files.standard_input())
         } else {
-            (path.display().to_string(), files.read(path))
+            (path.display().to_string(), path.parent(), files.read(path))
         };
         let bytes = bytes.map_err(|error| refusal(format!("cannot read {name}: {error}")))?;
-        Self::parse_in(files, path.parent().filter(|_| path != Path::new("-")), &name, &bytes, chip, options)
+        Self::parse_in(files, folder, &name, &bytes, chip, options)
     }
 
     /// Reads a file's content, in any encoding. `chip` gives the width of addresses and parameters.

@@ -7,6 +7,7 @@ use typed_arena::Arena;
 use crate::Dialect;
 use crate::build::Number;
 use crate::c::syntax::{Declaration, Expression, Form, Function, Loop, Operator, Program, Statement, Turns};
+use crate::c::{self, Refusal};
 
 /// The widths that mark an integer as one of these. Every other integer has 64 bits.
 pub(crate) const NONE_BITS: u8 = 1;
@@ -155,6 +156,29 @@ impl<'a> Builder<'a> {
         let start = assign(iterator, operate(Operation::Iterate, [items], span));
         let (turns, body) = (Turns::While(on_iterator(Operation::Advance)), body(on_iterator(Operation::Current)));
         Statement::Loop(Box::new(Loop { span, start, turns, step: None, body: Statement::Group(body) }))
+    }
+}
+
+/// How deep a lowering is, and the first place where it passed the limit.
+#[derive(Default)]
+pub(crate) struct Depth {
+    level: usize,
+    pub refusal: Option<Refusal>,
+}
+
+impl Depth {
+    /// Goes one level deeper, unless that passes the limit.
+    pub fn enter(&mut self, span: Span) -> Option<()> {
+        if let Err(refusal) = c::too_deep(self.level, span, "statements and expressions") {
+            self.refusal.get_or_insert(refusal);
+            return None;
+        }
+        self.level += 1;
+        Some(())
+    }
+
+    pub fn leave(&mut self) {
+        self.level -= 1;
     }
 }
 

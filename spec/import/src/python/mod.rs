@@ -10,7 +10,7 @@ use typed_arena::Arena;
 
 use crate::c::{self, Refusal};
 use crate::dialects::is_python;
-use crate::script::{Builder, Operation, Script};
+use crate::script::{Builder, Depth, Operation, Script};
 use crate::source::Source;
 use crate::{Dialect, Table, rule};
 
@@ -103,15 +103,15 @@ fn module<'a>(builder: &mut Builder<'a>, text: &'a str, file: FileId) -> Result<
     let (text, indent) = dedented(text, builder.names);
     let lines = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at as u32 + 1)).collect();
     builder.program.size += nesting::check(text, file)?;
-    let (scope, refusal) = Default::default();
-    let mut lowering = Lowering { builder, text, file, lines, indent, depth: 0, scope, refusal };
+    let (scope, depth) = Default::default();
+    let mut lowering = Lowering { builder, text, file, lines, indent, depth, scope };
     let parsed = ruff_python_parser::parse_module(text).map_err(|error| {
         let message = format!("this is not valid Python: {}", error.error);
         rule::error(rule::NOT_UNDERSTOOD, lowering.span_of(error.location), message)
     })?;
     let body = lowering.top_level(parsed.suite());
     let start = Span { file, line: 1, column: 1, len: 1 };
-    lowering.refusal.map_or_else(|| Ok(builder.function("", start, Vec::new(), body)), Err)
+    lowering.depth.refusal.map_or_else(|| Ok(builder.function("", start, Vec::new(), body)), Err)
 }
 
 /// Code that is copied out of a class or a function keeps its indent. This takes it off, and gives its width.
@@ -132,9 +132,8 @@ struct Lowering<'a, 'b> {
     /// Where each line starts.
     lines: Vec<u32>,
     indent: u32,
-    depth: usize,
+    depth: Depth,
     scope: Scope<'a>,
-    refusal: Option<Refusal>,
 }
 
 /// What is known of the function that is being lowered.
@@ -171,15 +170,10 @@ impl<'a> Lowering<'a, '_> {
         &self.text[node.range()]
     }
 
-    /// Goes one level deeper, unless that passes the limit.
     fn deeper<T>(&mut self, span: Span, lower: impl FnOnce(&mut Self) -> T) -> Option<T> {
-        if let Err(refusal) = c::too_deep(self.depth, span, "statements and expressions") {
-            self.refusal.get_or_insert(refusal);
-            return None;
-        }
-        self.depth += 1;
+        self.depth.enter(span)?;
         let lowered = lower(self);
-        self.depth -= 1;
+        self.depth.leave();
         Some(lowered)
     }
 }

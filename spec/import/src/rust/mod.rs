@@ -13,8 +13,8 @@ use rustc_hash::FxHashMap;
 use syn::parse::{ParseStream, Parser};
 use typed_arena::Arena;
 
-use crate::c::{self, Refusal};
-use crate::script::Builder;
+use crate::c::Refusal;
+use crate::script::{Builder, Depth};
 use crate::source::Source;
 use crate::{Dialect, Table, python, rule};
 
@@ -62,11 +62,11 @@ fn module<'a>(builder: &mut Builder<'a>, text: &str, file: FileId, beside: &[&'a
         syn::Block::parse_within(input)
     };
     let statements = statements.parse2(tokens).map_err(|error| invalid(error.span(), &error.to_string()))?;
-    let (names, locals, bound, refusal) = Default::default();
+    let (names, locals, bound, depth) = Default::default();
     let start = Span { file, line: 1, column: 1, len: 1 };
-    let mut lowering = Lowering { builder, beside, names, locals, bound, own_type: "", depth: 0, span: start, refusal };
+    let mut lowering = Lowering { builder, beside, names, locals, bound, own_type: "", depth, span: start };
     let body = lowering.statements(&statements);
-    lowering.refusal.map_or_else(|| Ok(builder.function("", start, Vec::new(), body)), Err)
+    lowering.depth.refusal.map_or_else(|| Ok(builder.function("", start, Vec::new(), body)), Err)
 }
 
 fn place(file: FileId, span: proc_macro2::Span) -> Span {
@@ -85,10 +85,9 @@ struct Lowering<'a, 'b> {
     bound: Vec<&'a str>,
     /// What `Self` is.
     own_type: &'a str,
-    depth: usize,
+    depth: Depth,
     /// The place of the last name or number.
     span: Span,
-    refusal: Option<Refusal>,
 }
 
 impl<'a> Lowering<'a, '_> {
@@ -127,15 +126,10 @@ impl<'a> Lowering<'a, '_> {
         lowered
     }
 
-    /// Goes one level deeper, unless that passes the limit.
     fn deeper<T>(&mut self, lower: impl FnOnce(&mut Self) -> T) -> Option<T> {
-        if let Err(refusal) = c::too_deep(self.depth, self.span, "statements and expressions") {
-            self.refusal.get_or_insert(refusal);
-            return None;
-        }
-        self.depth += 1;
+        self.depth.enter(self.span)?;
         let lowered = lower(self);
-        self.depth -= 1;
+        self.depth.leave();
         Some(lowered)
     }
 }

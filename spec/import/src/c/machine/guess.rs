@@ -38,15 +38,14 @@ impl<'a> Machine<'a> {
             (CallKind::DelayUs, _) => self.wait(values[0], 1_000, call.span),
             (CallKind::Data, _) => self.data(values, call),
             (CallKind::Command | CallKind::Write, _) => {
-                for (index, value) in self.flatten(values, call, function).into_iter().enumerate() {
-                    self.send(if index == 0 { Happening::Command } else { Happening::Data }, value, call.span);
-                }
+                let values = self.flatten(values, call, function);
+                self.send_command(values, call.span);
             }
         }
         Value::SUCCESS
     }
 
-    fn drive_reset(&mut self, level: Int, call: &Call) {
+    pub(super) fn drive_reset(&mut self, level: Int, call: &Call) {
         self.drive(Some((Pin::Reset, Origin::NONE)), level, false, call.span);
     }
 

@@ -10,7 +10,7 @@ use crate::build::count_mismatch;
 use crate::c::api::{Action, Api, Role};
 use crate::c::event::Happening;
 use crate::c::origin::{Cause, Origin};
-use crate::c::verb::{Pin, Verb};
+use crate::c::verb::Verb;
 use crate::packet::PacketType;
 use crate::rule;
 
@@ -38,6 +38,7 @@ impl<'a> Machine<'a> {
         let span = call.span;
         let position = |wanted: Role| api.roles.iter().position(|role| *role == wanted);
         let argument = |wanted: Role| call.arguments.get(position(wanted)?).copied();
+        let level = || argument(Role::Level).map_or(i64::from(api.prefix == [1]).into(), Value::truth);
         match api.action {
             Action::Write | Action::Generic => {
                 let values = self.values(api, call);
@@ -49,9 +50,10 @@ impl<'a> Machine<'a> {
                     None => self.write(&values, api.action == Action::Generic, span),
                 }
             }
-            Action::Command => self.values(api, call).into_iter().enumerate().for_each(|(index, value)| {
-                self.send(if index == 0 { Happening::Command } else { Happening::Data }, value, span)
-            }),
+            Action::Command => {
+                let values = self.values(api, call);
+                self.send_command(values, span);
+            }
             Action::Commands => {
                 self.values(api, call).into_iter().for_each(|it| self.send(Happening::Command, it, span))
             }
@@ -64,15 +66,11 @@ impl<'a> Machine<'a> {
             }
             Action::Delay => self.timed(api, call),
             Action::Pin | Action::LogicalPin => {
-                let level = argument(Role::Level).map_or(i64::from(api.prefix == [1]).into(), Value::truth);
                 let pins = api.roles.iter().enumerate().filter(|(_, role)| **role == Role::Pin);
                 let pin = pins.rev().find_map(|(at, _)| self.pin(call.arguments[at], call.written.get(at)));
-                self.drive(pin, level, api.action == Action::LogicalPin, span);
+                self.drive(pin, level(), api.action == Action::LogicalPin, span);
             }
-            Action::Reset => {
-                let level = argument(Role::Level).map_or(i64::from(api.prefix == [1]).into(), Value::truth);
-                self.drive(Some((Pin::Reset, Origin::NONE)), level, false, span);
-            }
+            Action::Reset => self.drive_reset(level(), call),
             Action::Handle | Action::OptionalHandle => {
                 let label = position(Role::Pin).and_then(|at| call.written.get(at));
                 let label = label.and_then(|label| match &label.form {
@@ -255,6 +253,13 @@ impl<'a> Machine<'a> {
             self.complain(value, "write", span);
         }
         self.emit_with(kind(value.is_usable().then(|| value.number())), span, &[value]);
+    }
+
+    /// Sends the first value as a command, and the rest as its data.
+    pub(super) fn send_command(&mut self, values: Vec<Int>, span: Span) {
+        for (index, value) in values.into_iter().enumerate() {
+            self.send(if index == 0 { Happening::Command } else { Happening::Data }, value, span);
+        }
     }
 
     /// Sends a DSI packet of this type. A short one is given both of its bytes, whatever it holds.
