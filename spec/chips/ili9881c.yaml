@@ -1,6 +1,7 @@
 # A model's transcription of the datasheet. It has not been run on a real panel.
 format: 1
 chip: ili9881c
+aliases: [ili9881c-0d]
 doc: A MIPI DSI driver for TFT panels of up to 800 x 1280 pixels, with its registers on eleven pages.
 vendor: Ilitek
 datasheet: ILI9881C-0D, V102 (2017-03-16)

@@ -10,6 +10,7 @@ use crate::model::{Blanking, Cell, CellContent, Chip, Command, Element, Meaning,
 #[derive(Debug, Serialize)]
 pub struct Dump<'a> {
     chip: &'a str,
+    aliases: &'a [String],
     word: u32,
     pages: Vec<Value>,
     commands: Commands<'a>,
@@ -58,6 +59,7 @@ impl Chip {
         let status = self.commands.iter().find(|command| command.status).and_then(|command| command.element(0));
         Dump {
             chip: self.name(),
+            aliases: &self.aliases,
             word: self.word,
             pages: pages.map(|(page, number)| json!({"number": number, "name": page.about.name})).collect(),
             commands: Commands(self),

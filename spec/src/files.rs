@@ -224,7 +224,7 @@ fn unreadable(origin: &Origin, named_at: Option<Span>, error: &std::io::Error) -
     let (Some(bare_name), std::io::ErrorKind::NotFound) = (bare_name, error.kind()) else {
         return Diagnostic::error(named_at, format!("cannot read `{name}`: {error}"));
     };
-    let help = match did_you_mean(bare_name, bundled::names().chain(["mipi-dcs"])) {
+    let help = match did_you_mean(bare_name, bundled::names().chain(bundled::aliases()).chain(["mipi-dcs"])) {
         Some(meant) => format!("did you mean `{meant}`?"),
         None => format!("the bundled chips are {}", grammar::quoted(bundled::names())),
     };

@@ -113,7 +113,7 @@ impl Job<'_> {
 
     /// Whether this names a chip or a panel, and not init code.
     pub fn is_document(&self, name_or_path: &Path) -> bool {
-        let is_bundled = bundled::names().any(|name| name_or_path.as_os_str().eq_ignore_ascii_case(name));
+        let is_bundled = name_or_path.to_str().and_then(bundled::named).is_some();
         is_bundled || self.text(name_or_path).is_none_or(|text| has_keys(name_or_path, &text, &["chip", "panel"]))
     }
 

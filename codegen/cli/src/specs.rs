@@ -19,7 +19,9 @@ pub fn chips() -> Outcome {
             let chip = job.chip(name.as_ref())?;
             let buses: Vec<&str> = chip.interfaces.iter().map(|interface| interface.bus.name()).collect();
             let (vendor, count) = (chip.vendor.as_deref().unwrap_or(""), chip.commands.len());
-            job.add(Part::Text(format!("{name:width$}  {vendor:8} {count:4} commands  {}\n", buses.join(", "))));
+            let also =
+                if chip.aliases.is_empty() { String::new() } else { format!("; also {}", chip.aliases.join(", ")) };
+            job.add(Part::Text(format!("{name:width$}  {vendor:8} {count:4} commands  {}{also}\n", buses.join(", "))));
         }
         Ok(())
     })

@@ -20,6 +20,7 @@ macro_rules! record {
 pub(crate) const CHIP: Shape = record!("chip", needs ["format", "chip"], &[
     FORMAT,
     Key("chip", Text, "The chip's name, which names the crate, the header and the reference."),
+    Key("aliases", List(&Text), "Other names that the chip goes by. A bundled chip answers to them."),
     Key("base", Text, "`mipi-dcs`, or the path of a spec, for `like` to copy from."),
 ], CONTENTS);
 
@@ -205,7 +206,24 @@ const BUS: &[Key] = &[
     Key("max_write_clock", Text, "The fastest clock for writing, such as 10 MHz."),
     Key("max_read_clock", Text, "The fastest clock for reading."),
     Key("read_dummy", Number, "Clocks or read strobes before the data of a read."),
+    Key("timing", BUS_TIMING, "Limits on the times of its strobes, or of its clock."),
 ];
+
+const BUS_TIMING: Shape = record!("bus timing", needs [], &[
+    Key("write_cycle", TIME_LIMITS, "From the start of one write strobe or clock to the next."),
+    Key("write_low", TIME_LIMITS, "How long that pin is low."),
+    Key("write_high", TIME_LIMITS, "How long that pin is high."),
+    Key("read_cycle", TIME_LIMITS, "From the start of one read strobe or clock to the next."),
+    Key("read_low", TIME_LIMITS, "How long that pin is low."),
+    Key("read_high", TIME_LIMITS, "How long that pin is high."),
+]);
+
+const TIME_LIMITS: Shape = record!(
+    "limit on a time",
+    needs["min" | "max"],
+    &[Key("min", Text, "The shortest, such as 15 ns."), Key("max", Text, "The longest."),]
+);
+
 const INCREMENT_FLAG: Key = Key("increment_flag", Number, "Bits set in the address of an access to several rows.");
 
 const COMMAND_SPI: Shape = record!("command SPI bus", needs [], ABOUT, BUS, &[

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
-use super::{CommandId, Expression, FieldRef, Quantity};
+use super::{CommandId, Expression, FieldRef, Quantity, StrobeTiming};
 use crate::Severity;
 
 /// The timing of the reset pin, which is active low.
@@ -113,6 +113,10 @@ pub struct Interface {
     pub max_write_clock: Option<Quantity>,
     /// The fastest clock for reading.
     pub max_read_clock: Option<Quantity>,
+    /// Limits on the times of a write.
+    pub write_timing: StrobeTiming,
+    /// Limits on the times of a read.
+    pub read_timing: StrobeTiming,
     /// Clocks or read strobes before the data of a read.
     pub read_dummy: u8,
     /// Parallel widths, in bits.

@@ -3,6 +3,7 @@
 //! A command's parameters are bytes in the order of the wire, the high byte of a word first. Every id in a
 //! [`Chip`] indexes that chip: `chip[command_id]`.
 
+mod bus_timing;
 mod command;
 mod expression;
 mod field;
@@ -17,6 +18,7 @@ mod unit;
 use std::collections::{BTreeSet, HashMap};
 use std::ops::Index;
 
+pub use bus_timing::*;
 pub use command::*;
 pub use expression::*;
 pub use field::*;
@@ -35,6 +37,8 @@ use crate::{Diagnostic, Sources, Span};
 pub struct Chip {
     /// Its name and doc.
     pub about: About,
+    /// Other names that it goes by, as the spec writes them.
+    pub aliases: Vec<String>,
     /// Who makes it.
     pub vendor: Option<String>,
     /// The document that sources point into.

@@ -64,6 +64,8 @@ impl Resolver<'_> {
                 source: node.string("source"),
                 max_write_clock,
                 max_read_clock,
+                write_timing: self.strobe_timing(node, "write"),
+                read_timing: self.strobe_timing(node, "read"),
                 read_dummy: self.number(node.get("read_dummy"), 0..=u8::MAX).unwrap_or(0),
                 register_pins: pins.filter_map(|entry| self.register_pins(entry, &widths)).collect(),
                 widths,

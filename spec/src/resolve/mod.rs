@@ -2,6 +2,7 @@
 
 mod addresses;
 mod behaviour;
+mod bus_timing;
 mod command;
 mod expression;
 mod frame_memory;
@@ -82,6 +83,10 @@ impl Resolver<'_> {
     fn resolve_chip(&mut self) {
         let root = &self.tree.root;
         self.chip.about = self.about_file(root, "chip");
+        for alias in root.items_of("aliases").iter().filter(|alias| alias.text().is_some()) {
+            self.check_name(alias.name(), alias.span, "_-");
+            self.chip.aliases.push(alias.name().to_owned());
+        }
         self.chip.vendor = root.string("vendor");
         self.chip.datasheet = root.string("datasheet");
         self.chip.auto_increment = read::flag(root, "auto_increment");

@@ -19,6 +19,24 @@ fn every_command_has_a_source_and_docs() {
     }
 }
 
+#[test]
+fn a_chip_answers_to_its_aliases_and_reads_no_other_chips_files() {
+    let mut aliases = Vec::new();
+    for name in bundled::names() {
+        for alias in Chip::load(name).unwrap().aliases {
+            assert_eq!(bundled::named(&alias.to_uppercase()), Some(name), "{alias} is another chip's too");
+            aliases.push(alias.to_lowercase());
+        }
+    }
+    assert_eq!(Vec::from_iter(bundled::aliases()), aliases);
+
+    let panel = regloom_spec::Panel::parse("p.yaml", "format: 1\npanel: p\nchip: ILI9881C-0D\ninit: []").unwrap();
+    assert_eq!(panel.chip.name(), "ili9881c");
+    let is_needed =
+        |file: &str| ["p.yaml", "<bundled>/ili9881c", "<bundled>/base/"].iter().any(|it| file.starts_with(it));
+    assert!(panel.chip.sources.iter().all(|file| is_needed(file.name())));
+}
+
 /// Users have the printed datasheet, where a line's number leads nowhere.
 #[test]
 fn no_bundled_chip_or_example_panel_cites_a_line() {

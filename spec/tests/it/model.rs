@@ -150,3 +150,21 @@ fn a_shared_enum_may_be_written_as_in_a_field() {
     assert_eq!(with("{Rgb: 0, Bgr: {value: 1}}"), ["Rgb 0", "Bgr 1"]);
     assert_eq!(with("{values: {Rgb: 0, Bgr: 1}}"), ["Rgb 0", "Bgr 1"]);
 }
+
+#[test]
+fn bus_times_round_to_the_safe_side_and_give_a_clock() {
+    let spec = |timing: &str| format!("format: 1\nchip: c\ninterfaces:\n  i8080:\n    timing: {timing}\n");
+    let timing = "{write_cycle: {min: 40 ns}, write_low: {min: 12.5 ns, max: 500.5 ns}, write_high: {min: 37.5 ns}}";
+    let chip = regloom_spec::Chip::parse("c.yaml", spec(timing)).unwrap();
+    let bus = &chip.interfaces[0];
+    assert_eq!((bus.write_timing.low.min_ns(), bus.write_timing.low.max_ns()), (Some(13), Some(500)));
+    assert_eq!((bus.max_write_hz(), bus.max_read_hz()), (Some(20_000_000), None));
+
+    for (slip, error) in [
+        ("{read_low: {min: 2 us, max: 500 ns}}", "`min` is above `max`"),
+        ("{read_low: {min: 15}}", "has no unit"),
+        ("{read_low: {min: 2 s}}", "out of range"),
+    ] {
+        assert!(regloom_spec::Chip::parse("c.yaml", spec(slip)).unwrap_err().to_string().contains(error), "{slip}");
+    }
+}
