@@ -2,15 +2,20 @@
 
 use embedded_hal::i2c::{ErrorType, Operation};
 
-use super::{Address, ReadRequest, TransportType};
+use super::limited::parts;
+use super::{Address, I2C_BUFFER_BYTES, ReadRequest, TransportType};
 use crate::bus;
 use crate::twins::twins;
 
 /// Plain registers over I2C: the register's address, then its data, with a repeated start before a read.
 ///
 /// Dummy clocks are read as whole bytes. Each part of a stream repeats the register's address, as a FIFO expects.
+///
+/// Not every platform joins two operations as embedded-hal asks, so address and data are copied into one write, through
+/// `N` bytes of stack, and dummy bytes and data come in one read. A stream is split to fit. Any other transfer that
+/// does not fit takes two operations; on Linux, with the default `N`, that is one which the kernel refuses.
 #[derive(Debug)]
-pub struct I2cRegisters<I> {
+pub struct I2cRegisters<I, const N: usize = I2C_BUFFER_BYTES> {
     i2c: I,
     device: u8,
 }
@@ -19,6 +24,14 @@ impl<I> I2cRegisters<I> {
     /// Talks to the chip with the 7-bit address `device`.
     pub const fn new(i2c: I, device: u8) -> Self {
         Self { i2c, device }
+    }
+}
+
+impl<I, const N: usize> I2cRegisters<I, N> {
+    /// Copies through a buffer of `M` bytes, which counts the register's address.
+    pub fn with_buffer<const M: usize>(self) -> I2cRegisters<I, M> {
+        const { assert!(M >= 4, "the buffer must hold an address and a word") };
+        I2cRegisters { i2c: self.i2c, device: self.device }
     }
 
     /// The bus, for traffic of your own between commands.
@@ -32,46 +45,82 @@ impl<I> I2cRegisters<I> {
     }
 }
 
-impl<I: ErrorType> TransportType for I2cRegisters<I> {
+impl<I: ErrorType, const N: usize> TransportType for I2cRegisters<I, N> {
     type Bus = bus::I2c;
     type Error = I::Error;
 }
 
 twins!(
-    impl<I: I2c> Transport for I2cRegisters<I> {
+    impl<I: I2c, const N: usize> Transport for I2cRegisters<I, N> {
         async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), I::Error> {
             io!(send(self, &address.for_write(data.len()), data))
         }
     }
 
-    impl<I: I2c> ReadTransport for I2cRegisters<I> {
+    impl<I: I2c, const N: usize> ReadTransport for I2cRegisters<I, N> {
         async fn read(&mut self, request: ReadRequest, buffer: &mut [u8]) -> Result<(), I::Error> {
             let register = request.address.for_read(buffer.len());
             let register = if request.status { &[] } else { &*register };
-            let mut dummy = [0; 32];
-            let dummy = dummy.get_mut(..usize::from(request.dummy).div_ceil(8)).unwrap_or_default();
             // Some HALs refuse an empty operation.
-            let operations: &mut [_] = match (register, dummy) {
-                (_, _) if buffer.is_empty() => return Ok(()),
-                ([], []) => &mut [Operation::Read(buffer)],
-                ([], dummy) => &mut [Operation::Read(dummy), Operation::Read(buffer)],
-                (_, []) => return io!(self.i2c.write_read(self.device, register, buffer)),
-                (_, dummy) => &mut [Operation::Write(register), Operation::Read(dummy), Operation::Read(buffer)],
-            };
-            io!(self.i2c.transaction(self.device, operations))
+            match (usize::from(request.dummy).div_ceil(8), buffer) {
+                (_, []) => Ok(()),
+                (0, buffer) => io!(receive(self, register, buffer)),
+                (dummy, buffer) => io!(receive_late(self, register, dummy, buffer)),
+            }
         }
     }
 
-    impl<I: I2c> StreamTransport for I2cRegisters<I> {
+    impl<I: I2c, const N: usize> StreamTransport for I2cRegisters<I, N> {
         async fn write_more(&mut self, address: Address, data: &[u8]) -> Result<(), I::Error> {
-            if data.is_empty() { Ok(()) } else { io!(send(self, &address.for_write(0), data)) }
+            // Whole pixels where there is room, and else whole words.
+            let room = const { N - 2 - (N - 2) % if N < 14 { 2 } else { 12 } };
+            for part in parts(data, room) {
+                io!(send(self, &address.for_write(0), part))?;
+            }
+            Ok(())
         }
     }
 
-    async fn send<I: I2c>(bus: &mut I2cRegisters<I>, register: &[u8], data: &[u8]) -> Result<(), I::Error> {
-        if data.is_empty() {
-            return io!(bus.i2c.write(bus.device, register));
+    async fn send<I: I2c, const N: usize>(
+        bus: &mut I2cRegisters<I, N>,
+        register: &[u8],
+        data: &[u8],
+    ) -> Result<(), I::Error> {
+        let mut buffer = [0; N];
+        let Some(joined) = buffer.get_mut(..register.len() + data.len()) else {
+            return io!(bus.i2c.transaction(bus.device, &mut [Operation::Write(register), Operation::Write(data)]));
+        };
+        joined.iter_mut().zip(register.iter().chain(data)).for_each(|(slot, byte)| *slot = *byte);
+        io!(bus.i2c.write(bus.device, joined))
+    }
+
+    async fn receive<I: I2c, const N: usize>(
+        bus: &mut I2cRegisters<I, N>,
+        register: &[u8],
+        buffer: &mut [u8],
+    ) -> Result<(), I::Error> {
+        match register {
+            [] => io!(bus.i2c.read(bus.device, buffer)),
+            _ => io!(bus.i2c.write_read(bus.device, register, buffer)),
         }
-        io!(bus.i2c.transaction(bus.device, &mut [Operation::Write(register), Operation::Write(data)]))
+    }
+
+    /// Reads data that follows `dummy` bytes, of which there are at most 32.
+    async fn receive_late<I: I2c, const N: usize>(
+        bus: &mut I2cRegisters<I, N>,
+        register: &[u8],
+        dummy: usize,
+        buffer: &mut [u8],
+    ) -> Result<(), I::Error> {
+        if let Some(joined) = [0; N].get_mut(..dummy + buffer.len()) {
+            io!(receive(bus, register, joined))?;
+            buffer.iter_mut().zip(joined.iter().skip(dummy)).for_each(|(slot, byte)| *slot = *byte);
+            return Ok(());
+        }
+        let mut discarded = [0; 32];
+        let discarded = Operation::Read(discarded.get_mut(..dummy).unwrap_or_default());
+        let mut operations = [Operation::Write(register), discarded, Operation::Read(buffer)];
+        let operations = operations.get_mut(usize::from(register.is_empty())..).unwrap_or_default();
+        io!(bus.i2c.transaction(bus.device, operations))
     }
 );

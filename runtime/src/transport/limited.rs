@@ -3,7 +3,7 @@
 use super::{Address, PixelLayout, ReadRequest, TransportType};
 use crate::twins::twins;
 
-/// A transport with a limit on the data in one transfer, such as a DMA engine sets.
+/// A transport with a limit on the data in one transfer, for a HAL that takes less than the usual ones.
 ///
 /// The device splits streams to fit, and refuses a longer command. The limit does not count the address.
 #[derive(Debug)]

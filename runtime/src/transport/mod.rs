@@ -3,20 +3,20 @@
 //! | Key in a spec | Transport | Runs on |
 //! |---|---|---|
 //! | `spi4` | [`Spi4`] | an `SpiDevice` and a pin |
-//! | `spi3` | [`Spi3`], [`Spi3Packed`] | an `SpiDevice` with 9-bit or 8-bit words |
+//! | `spi3` | [`Spi3Packed`], [`Spi3`] | an `SpiDevice`, or one with 9-bit frames |
 //! | `spi_start_byte` | [`SpiStartByte`] | an `SpiDevice` |
 //! | `spi` | [`SpiRegisters`] | an `SpiDevice` |
 //! | `i2c` | [`I2cRegisters`] | an `I2c` |
 //! | `i8080`, `m6800` | [`Parallel`] | a [`ParallelPort`], such as [`ParallelPins`] |
 //! | `dsi` | [`Dsi`] | a [`DsiHost`] |
 //!
-//! Each is blocking or async as its bus is. [`Limited`] gives any of them a size limit.
+//! Each is blocking or async as its bus is. They keep within the limits of the usual HALs, and [`Limited`] sets a lower one.
 //!
 //! A new transport implements [`TransportType`] and [`Transport`], and adds [`ReadTransport`] if
 //! its bus can read and [`StreamTransport`] if it can carry pixels. Each has an async twin.
 //!
 //! ```
-//! use embedded_hal::i2c::{I2c, Operation};
+//! use embedded_hal::i2c::{Error, ErrorKind, I2c};
 //! use regloom_runtime::bus;
 //! use regloom_runtime::transport::{Address, Transport, TransportType};
 //!
@@ -24,13 +24,14 @@
 //!
 //! impl<I: I2c> TransportType for Registers<I> {
 //!     type Bus = bus::I2c;
-//!     type Error = I::Error;
+//!     type Error = ErrorKind;
 //! }
 //!
 //! impl<I: I2c> Transport for Registers<I> {
-//!     fn write(&mut self, address: Address, data: &[u8]) -> Result<(), I::Error> {
-//!         let address = address.to_bytes();
-//!         self.0.transaction(0x3C, &mut [Operation::Write(&address), Operation::Write(data)])
+//!     fn write(&mut self, address: Address, data: &[u8]) -> Result<(), ErrorKind> {
+//!         // This chip's registers have one byte each.
+//!         let &[byte] = data else { return Err(ErrorKind::Other) };
+//!         self.0.write(0x3C, &[address.value() as u8, byte]).map_err(|error| error.kind())
 //!     }
 //! }
 //! ```
@@ -44,6 +45,7 @@ mod i2c;
 mod limited;
 mod parallel;
 mod pixel_layout;
+pub(crate) mod platform;
 pub(crate) mod spi;
 mod traits;
 
@@ -55,6 +57,7 @@ pub use i2c::I2cRegisters;
 pub use limited::Limited;
 pub use parallel::*;
 pub use pixel_layout::PixelLayout;
+pub use platform::I2C_BUFFER_BYTES;
 pub use spi::*;
 pub use traits::{
     AsyncReadTransport, AsyncStreamTransport, AsyncTransport, ReadTransport, StreamTransport, Transport, TransportType,

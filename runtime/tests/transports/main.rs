@@ -7,6 +7,7 @@ mod dsi;
 mod dsi_codec;
 mod faults;
 mod parallel;
+mod platforms;
 mod polled;
 mod registers;
 mod spi;

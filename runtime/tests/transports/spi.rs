@@ -172,7 +172,7 @@ fn a_fill_sends_exactly_its_repeats() {
             assert!(frames.iter().all(|frame| frame[0] == 0x72 && (frame.len() - 1) % len == 0));
             let sent = frames.iter().flat_map(|frame| &frame[1..]).map(|&byte| byte as u8);
             assert!(sent.eq(source[..len].repeat(count)), "{count} of {len} bytes");
-            assert!(frames.len() <= (len * count).div_ceil(3072), "{count} of {len} bytes");
+            assert!(frames.len() <= (len * count).div_ceil(3000), "{count} of {len} bytes");
         }
     }
 }

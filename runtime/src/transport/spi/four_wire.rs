@@ -1,7 +1,7 @@
 //! SPI with a data/command pin.
 
 use embedded_hal::digital::{OutputPin, PinState};
-use embedded_hal::spi::{ErrorType, Operation};
+use embedded_hal::spi::ErrorType;
 
 use super::indexed::Indexed;
 use super::link::SpiLink;
@@ -113,10 +113,11 @@ twins!(
             return Ok(());
         }
         wires.dc.set_state(dc).map_err(TransportError::Pin)?;
-        io!(link::settled_transaction(&mut wires.link, &mut [Operation::Write(bytes)])).map_err(TransportError::Bus)
+        io!(link::write_parts(&mut wires.link, &[], bytes)).map_err(TransportError::Bus)
     }
 
     /// Comes before the pin moves: data that a dropped future left in the FIFO must not go out as commands.
+    /// That is only as good as the HAL's `flush`.
     #[inline(always)]
     async fn settle<S: SpiDevice, D: OutputPin>(wires: &mut Wires<S, D>) -> Result<(), Error<S, D>> {
         io!(link::settle(&mut wires.link)).map_err(TransportError::Bus)

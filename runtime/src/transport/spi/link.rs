@@ -7,11 +7,12 @@
 
 use embedded_hal::spi::Operation;
 
+use crate::transport::platform::{self, COPIES_FLASH, FLASH_BYTES};
 use crate::twins::twins;
 
 /// Holds a whole number of pixels of 2, 3 or 4 bytes.
 const BATCH_BYTES: usize = 384;
-/// A fill writes its batch this many times in one transaction.
+/// A fill writes its batch this many times in one transaction, where the platform takes as much.
 const BATCHES_PER_TRANSACTION: usize = 16;
 /// Holds a 9-bit command of two words and 255 dummy clocks.
 pub(super) const LEAD_BYTES: usize = 35;
@@ -124,6 +125,37 @@ twins!(
         }
     }
 
+    /// Like [`write`], for bytes that may be in flash.
+    #[inline(always)]
+    pub(in crate::transport) async fn write_whole<S: SpiDevice>(
+        link: &mut SpiLink<S>,
+        prefix: &[u8],
+        data: &[u8],
+    ) -> Result<(), S::Error> {
+        if COPIES_FLASH && platform::is_in_flash(data) && data.len() <= FLASH_BYTES {
+            let mut copy = [0; if COPIES_FLASH { FLASH_BYTES } else { 0 }];
+            let copy = copy.get_mut(..data.len()).unwrap_or_default();
+            copy.iter_mut().zip(data).for_each(|(slot, byte)| *slot = *byte);
+            // The compiler could otherwise undo the copy.
+            return io!(write(link, prefix, core::hint::black_box(copy)));
+        }
+        io!(write(link, prefix, data))
+    }
+
+    /// Writes `data` in as many transactions as the platform needs. Each starts with `prefix`, which may be empty.
+    #[inline(always)]
+    pub(in crate::transport) async fn write_parts<S: SpiDevice>(
+        link: &mut SpiLink<S>,
+        prefix: &[u8],
+        mut data: &[u8],
+    ) -> Result<(), S::Error> {
+        let room = platform::spi_room(!prefix.is_empty(), data);
+        while let Some(part @ [_, ..]) = data.split_off(..room.min(data.len())) {
+            io!(write_whole(link, prefix, part))?;
+        }
+        Ok(())
+    }
+
     /// Writes `command`, lets `dummy` clocks pass and fills `buffer`, in one transaction.
     pub(in crate::transport) async fn read<S: SpiDevice>(
         link: &mut SpiLink<S>,
@@ -162,13 +194,20 @@ twins!(
             pattern
         };
         let Some(per_batch @ 1..) = batch.len().checked_div(pattern.len()) else { return Ok(()) };
+        if platform::is_in_flash(batch) || batch.len() > platform::spi_room(!prefix.is_empty(), batch) {
+            for _ in 0..count {
+                io!(write_parts(link, prefix, pattern))?;
+            }
+            return Ok(());
+        }
+        let most = platform::spi_repeats(!prefix.is_empty(), batch.len()).min(BATCHES_PER_TRANSACTION);
         let mut operations: [_; 1 + BATCHES_PER_TRANSACTION] = core::array::from_fn(|_| Operation::Write(batch));
         operations[0] = Operation::Write(prefix);
         let first = usize::from(prefix.is_empty());
         while count > 0 {
-            let mut last = (count / per_batch).min(BATCHES_PER_TRANSACTION);
+            let mut last = (count / per_batch).min(most);
             count -= last * per_batch;
-            if let Some(slot) = operations.get_mut(last + 1).filter(|_| count > 0) {
+            if let Some(slot) = operations.get_mut(last + 1).filter(|_| count > 0 && last < most) {
                 *slot = Operation::Write(batch.get(..count * pattern.len()).unwrap_or_default());
                 (last, count) = (last + 1, 0);
             }

@@ -40,7 +40,7 @@ twins!(
         #[inline]
         async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), S::Error> {
             let register = address.for_write(data.len());
-            io!(link::write(&mut self.0, &register, data))
+            io!(link::write_whole(&mut self.0, &register, data))
         }
     }
 
@@ -54,7 +54,7 @@ twins!(
 
     impl<S: SpiDevice> StreamTransport for SpiRegisters<S> {
         async fn write_more(&mut self, address: Address, data: &[u8]) -> Result<(), S::Error> {
-            if data.is_empty() { Ok(()) } else { io!(link::write(&mut self.0, &address.for_write(0), data)) }
+            io!(link::write_parts(&mut self.0, &address.for_write(0), data))
         }
 
         async fn fill(&mut self, address: Address, pattern: &[u8], count: usize) -> Result<(), S::Error> {

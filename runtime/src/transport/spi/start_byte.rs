@@ -79,7 +79,7 @@ twins!(
         #[inline]
         async fn write_more(&mut self, address: Address, data: &[u8]) -> Result<(), S::Error> {
             let start = self.start(address, true, false);
-            if data.is_empty() { Ok(()) } else { io!(link::write(&mut self.link, &start, data)) }
+            io!(link::write_parts(&mut self.link, &start, data))
         }
 
         async fn fill(&mut self, address: Address, pattern: &[u8], count: usize) -> Result<(), S::Error> {

@@ -11,7 +11,10 @@ use crate::twins::twins;
 /// Words in one transaction. The chip lets chip select rise between any two.
 const BUFFER_WORDS: usize = 64;
 
-/// 3-wire SPI on an `SpiDevice<u16>` that is set up for 9-bit frames. For 8-bit frames, see [`Spi3Packed`].
+/// 3-wire SPI on an `SpiDevice<u16>` that is set up for 9-bit frames. Most HALs need [`Spi3Packed`].
+///
+/// A `u16` is a 16-bit frame on embassy-stm32 and stm32f4xx-hal, where this compiles and the chip gets nonsense. Use it
+/// only where the frame's size is set apart from its type, as on rp2040-hal.
 ///
 /// Bit 8 of a word is 0 for a command and 1 for data. A read is one transaction, so its dummy clocks and data must
 /// fit in 576 clocks, which is 72 bytes.
