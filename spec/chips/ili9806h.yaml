@@ -36,7 +36,7 @@ states:
     doc: The height that RSO selects.
     is: if(RSO.RSO == 0, 864, if(RSO.RSO == 1, 854, if(RSO.RSO == 2, 800, 640)))
 
-reset: {pulse: 10 us, wait: 5 ms, source: section 11}
+reset: {pulse: 10 us, hold: 100 us, wait: 5 ms, source: section 11}
 
 waits:
   - {after: reset, before: SLPOUT, wait: 120 ms, source: section 11}

@@ -57,7 +57,7 @@ interfaces:
       - {when: DSI_INIT0.LANES == 2, lanes: 3}
       - {when: DSI_INIT0.LANES == 3, lanes: 4}
 
-reset: {pulse: 10 us, wait: 5 ms, source: section 11.3.1}
+reset: {pulse: 10 us, hold: 100 us, wait: 5 ms, source: section 11.3.1}
 waits:
   - {after: reset, before: SLPOUT, wait: 120 ms, source: section 11.3.1}
   - {after: SLPOUT, before: reset, wait: 120 ms, source: section 11.3.1}

@@ -9,7 +9,7 @@ word: 8                           # bits in one parameter; 16 for index-register
 interfaces:                       # the buses that it has; without this key, any may be used
   spi4: {max_write_clock: 10 MHz} # also spi3, spi_start_byte, i8080, m6800, i2c, spi and dsi
 
-reset: {pulse: 10 us, wait: 5 ms} # the reset pin
+reset: {pulse: 10 us, hold: 100 us, wait: 5 ms} # the reset pin
 
 commands:
   SLPOUT:

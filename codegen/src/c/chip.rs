@@ -106,7 +106,7 @@ pub(super) fn macros(chip: &Chip) -> Vec<Macro<'_>> {
     }
     if let Some(reset) = &chip.reset {
         let comment = Comment::new(&Plain(chip).reason(&reset.doc, reset.source.as_deref()));
-        add(whole_chip, root.constant("RESET_PULSE_US"), format!("{}ul", microseconds(reset.pulse)), comment);
+        add(whole_chip, root.constant("RESET_PULSE_US"), format!("{}ul", microseconds(reset.hold)), comment);
     }
 
     let mut longest = BTreeMap::new();

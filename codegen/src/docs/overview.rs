@@ -30,7 +30,9 @@ pub(super) fn context(outline: &Outline<'_>) -> Value {
         reset => chip.reset.as_ref().map(|reset| {
             let (pulse, wait) = (prose::time(reset.pulse), prose::time(reset.wait));
             let reason = reason(&reset.doc, reset.source.as_ref());
-            markdown!("To reset the chip, hold its reset pin low for **{}**, then wait **{}**. {}", pulse, wait, reason)
+            let hold = (reset.hold > reset.pulse).then(|| format!("The drivers hold it for {}. ", prose::time(reset.hold)));
+            let hold = hold.unwrap_or_default();
+            markdown!("To reset the chip, hold its reset pin low for **{}**, then wait **{}**. {}{}", pulse, wait, hold, reason)
         }),
         waits => waits(outline),
         states => states(chip),

@@ -61,7 +61,7 @@ pub(super) fn generate(source: &mut Source, context: &Context<'_>) {
 fn doc(chip: &Chip) -> Doc {
     let mut doc = Doc::new(&format!("The chip `{}`.", chip.name()));
     if let Some(reset) = &chip.reset {
-        let pulse = regloom_spec::model::Quantity::from(reset.pulse);
+        let pulse = regloom_spec::model::Quantity::from(reset.hold);
         doc.bullet(&format!("A reset holds the pin low for {pulse}. {}", sentence(&reset.doc)));
     }
     let is_of_no_command = |event| !matches!(event, Event::Command(_));

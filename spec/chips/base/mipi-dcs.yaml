@@ -5,7 +5,7 @@ chip: mipi-dcs
 doc: The standard commands that MIPI display controllers share.
 
 # What the bundled DCS chips agree on. It holds where the chip is not known; a chip with this base takes none of it.
-reset: {pulse: 10 us, wait: 5 ms, source: common to DCS chips}
+reset: {pulse: 10 us, hold: 100 us, wait: 5 ms, source: common to DCS chips}
 waits:
   - {after: SWRESET, before: any, wait: 5 ms, source: common to DCS chips}
   - {after: SLPIN, before: any, wait: 5 ms, source: common to DCS chips}

@@ -1,5 +1,5 @@
 # Waits, rules between registers, the DSI link and its video timing.
-reset: {pulse: 10 us, wait: 10 ms, source: sections 18.4.10 and 12.1.1}
+reset: {pulse: 10 us, hold: 100 us, wait: 10 ms, source: sections 18.4.10 and 12.1.1}
 
 waits:
   - {after: reset, before: SLPOUT, wait: 120 ms, source: section 18.4.10}

@@ -24,7 +24,7 @@ pub struct Waits {
 impl Waits {
     /// Sorts a chip's waits.
     pub fn of(chip: &Chip) -> Self {
-        let reset = chip.reset.as_ref().map(|reset| (microseconds(reset.pulse), microseconds(reset.wait)));
+        let reset = chip.reset.as_ref().map(|reset| (microseconds(reset.hold), microseconds(reset.wait)));
         let mut waits = Self { own: HashMap::new(), reset, timers: BTreeMap::new() };
         for wait in chip.waits.iter().filter(|wait| !wait.time.is_zero()) {
             let longest = match (wait.after, wait.before, &mut waits.reset) {

@@ -191,7 +191,8 @@ const RULE: Shape = OrMap(
 );
 
 const RESET_TIMING: Shape = record!("reset timing", needs ["pulse", "wait"], ABOUT, &[
-    Key("pulse", Text, "How long the pin is held low, such as 10 us."),
+    Key("pulse", Text, "The least time for which the pin must be low, such as 10 us."),
+    Key("hold", Text, "How long drivers hold it low, if longer: 100 us outlasts a coarse timer's tick."),
     Key("wait", Text, "The time from its release to the first command."),
 ]);
 

@@ -10,8 +10,10 @@ use crate::Severity;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct ResetTiming {
-    /// How long it is held low.
+    /// The least time for which it must be low.
     pub pulse: Duration,
+    /// How long drivers hold it low, which is no less.
+    pub hold: Duration,
     /// The time from its release to the first command.
     pub wait: Duration,
     /// More about it; may be empty.

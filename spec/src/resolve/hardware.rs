@@ -18,9 +18,17 @@ impl Resolver<'_> {
         let root = &self.tree.root;
         if let Some(node) = root.get("reset") {
             let [pulse, wait] = ["pulse", "wait"].map(|key| self.duration(node.get(key)).unwrap_or_default());
+            let hold = self.duration(node.get("hold")).unwrap_or(pulse);
+            if let Some(node) = node.get("hold").filter(|_| hold < pulse) {
+                self.fault(
+                    node.span,
+                    "`hold` is shorter than the `pulse` that the chip needs",
+                    "lengthen it, or leave it out",
+                );
+            }
             let (doc, source) = (doc(node), node.string("source"));
             self.chip.waits.insert(0, wait_after(Event::Reset, wait, source.clone()));
-            self.chip.reset = Some(ResetTiming { pulse, wait, doc, source });
+            self.chip.reset = Some(ResetTiming { pulse, hold, wait, doc, source });
         }
         for node in root.items_of("waits") {
             let wait = self.wait(node);

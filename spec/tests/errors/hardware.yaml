@@ -14,3 +14,4 @@ video:
   - {of: hbp, min: 9, max: 2}
 errata:
   - {readings: [38h], choice: 39h, reason: Three against one.}
+reset: {pulse: 1 ms, hold: 100 us, wait: 5 ms}

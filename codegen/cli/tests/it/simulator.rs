@@ -106,16 +106,16 @@ fn a_panel_runs_with_its_page_switches_and_waits_put_in() {
     let writes = list("steps").filter(|step| step["op"] == "write");
     let writes = Vec::from_iter(writes.map(|step| json!([step["line"], step["address"], step["time_us"]])));
     let expected = json!([
-        [8, 0xFF, 10_010],
-        [8, 0x52, 10_010],
-        [8, 0x53, 10_010],
-        [9, 0xFF, 10_010],
-        [9, 0x11, 120_010],
-        [10, 0xFF, 125_010],
-        [11, 0x50, 125_010],
-        [12, 0xB7, 125_010],
-        [13, 0xFF, 125_010],
-        [13, 0x29, 125_010]
+        [8, 0xFF, 10_100],
+        [8, 0x52, 10_100],
+        [8, 0x53, 10_100],
+        [9, 0xFF, 10_100],
+        [9, 0x11, 120_100],
+        [10, 0xFF, 125_100],
+        [11, 0x50, 125_100],
+        [12, 0xB7, 125_100],
+        [13, 0xFF, 125_100],
+        [13, 0x29, 125_100]
     ]);
     assert_eq!(json!(writes), expected);
     let findings = Vec::from_iter(list("findings").map(|finding| json!([finding["rule"], finding["line"]])));
