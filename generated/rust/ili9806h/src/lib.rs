@@ -232,7 +232,7 @@ use runtime::{Command as _, access, define, field, info, mask};
 
 /// The chip `ili9806h`.
 ///
-/// - A reset holds the pin low for 10 us.
+/// - A reset holds the pin low for 100 us.
 /// - Needs 5 ms between a hardware reset and the next command; generated code sees to it. (section 11)
 /// - Lock: `extended`. Guards the extended command set. While it is closed, the chip takes those
 ///   commands for NOP. A module's maker may also ship it with them disabled.
@@ -242,7 +242,7 @@ pub enum Ili9806h {}
 impl runtime::Chip for Ili9806h {
     const INFO: &'static info::ChipInfo<'static> = &info::ChipInfo::new(8, 8)
         .with_locks(&[&[info::Key::new(Enextc::INFO, &[0xFF, 0x98, 0x26])]])
-        .with_reset_us(10, 5000)
+        .with_reset_us(100, 5000)
         .with_timers(
             &[
                 info::Timer::new(

@@ -216,7 +216,7 @@ use runtime::{Command as _, access, define, field, info, mask};
 
 /// The chip `ili9881c`.
 ///
-/// - A reset holds the pin low for 10 us.
+/// - A reset holds the pin low for 100 us.
 /// - Needs 10 ms between a hardware reset and the next command; generated code sees to it. (sections
 ///   18.4.10 and 12.1.1)
 /// - Page 0: `User`. The standard commands; an address that is not listed acts as NOP. While the chip
@@ -250,7 +250,7 @@ impl runtime::Chip for Ili9881c {
                 ),
             ),
         )
-        .with_reset_us(10, 10_000)
+        .with_reset_us(100, 10_000)
         .with_timers(
             &[
                 info::Timer::new(

@@ -119,7 +119,7 @@ use runtime::{Command as _, access, define, field, info, mask};
 
 /// The chip `jd9365d`.
 ///
-/// - A reset holds the pin low for 10 us.
+/// - A reset holds the pin low for 100 us.
 /// - Needs 5 ms between a hardware reset and the next command; generated code sees to it. (section
 ///   11.3.1)
 /// - Page 0: `Page0`. The standard commands. All of them work in sleep.
@@ -153,7 +153,7 @@ impl runtime::Chip for Jd9365d {
                 ],
             ],
         )
-        .with_reset_us(10, 5000)
+        .with_reset_us(100, 5000)
         .with_timers(
             &[
                 info::Timer::new(
