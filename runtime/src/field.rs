@@ -93,10 +93,10 @@ const fn mask(bit: u32, width: u32) -> u128 {
 /// Codes whose physical values are evenly spaced. A `unit` is a slice of these.
 #[derive(Clone, Copy, Debug)]
 pub struct Segment {
-    first: i64,
-    last: i64,
-    value: i64,
-    step: i64,
+    pub(crate) first: i64,
+    pub(crate) last: i64,
+    pub(crate) value: i64,
+    pub(crate) step: i64,
 }
 
 impl Segment {
@@ -105,12 +105,20 @@ impl Segment {
         Self { first, last, value, step }
     }
 
-    const fn value_of(&self, code: i64) -> i64 {
+    #[inline(always)]
+    pub(crate) const fn value_of(&self, code: i64) -> i64 {
         self.value.wrapping_add(code.wrapping_sub(self.first).wrapping_mul(self.step))
     }
 
-    /// Bisects, because a 64-bit division would cost a small processor a kilobyte of flash.
     const fn code_of(&self, value: i64) -> Option<i64> {
+        let code = self.code_reaching(value);
+        if self.value_of(code) == value { Some(code) } else { None }
+    }
+
+    /// The first code whose value is `value` or past it, or else the last. It bisects, because a 64-bit division would
+    /// cost a small processor a kilobyte of flash.
+    #[inline(always)]
+    pub(crate) const fn code_reaching(&self, value: i64) -> i64 {
         let (mut low, mut high) = (self.first, self.last);
         while low < high {
             let middle = low.wrapping_add((high.abs_diff(low) / 2) as i64);
@@ -121,7 +129,7 @@ impl Segment {
                 high = middle;
             }
         }
-        if self.value_of(low) == value { Some(low) } else { None }
+        low
     }
 }
 

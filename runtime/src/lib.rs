@@ -80,6 +80,8 @@ mod source;
 mod tracker;
 pub mod transport;
 mod twins;
+#[doc(hidden)]
+pub mod unit;
 pub mod video;
 
 pub use clock::{Clock, NoClock};

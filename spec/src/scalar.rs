@@ -31,11 +31,15 @@ pub(crate) fn parse_range(text: &str) -> Option<RangeInclusive<Code>> {
 /// Reads a decimal with an optional unit: `120 ms`, `-1.488V`, `60`.
 pub fn parse_quantity(text: &str) -> Option<Quantity> {
     // Short enough that no later arithmetic on it can overflow.
-    const MOST_DIGITS: usize = 20;
+    parse_decimal(text, 20)
+}
+
+/// A quantity of at most `most_digits` digits.
+pub(crate) fn parse_decimal(text: &str, most_digits: usize) -> Option<Quantity> {
     let (negative, text) = split_sign(text.trim());
     let (number, unit) = text.split_at(text.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(text.len()));
     let (whole, fraction) = number.split_once('.').unwrap_or((number, ""));
-    let digits: i128 = format!("{whole}{fraction}").parse().ok().filter(|_| number.len() <= MOST_DIGITS)?;
+    let digits: i128 = format!("{whole}{fraction}").parse().ok().filter(|_| number.len() <= most_digits)?;
     let (symbol, prefix) = split_prefix(unit.trim())?;
     Some(Quantity { digits: if negative { -digits } else { digits }, exponent: prefix - fraction.len() as i32, symbol })
 }

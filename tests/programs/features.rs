@@ -215,3 +215,40 @@ fn a_command_is_a_plain_value_and_a_users_own_type_can_be_one_too() {
     basic::Basic::new(bus.transport(), bus.delay()).write(Wrapped(Madctl(bytes))).unwrap();
     assert_eq!(bus.to_string(), "36 49\n");
 }
+
+/// The frequencies are Semtech's, and the temperature of 6667h is in Sensirion's datasheet.
+#[test]
+fn fractional_units_round_to_the_nearest() {
+    use fractions::{Measure, MeasureMode, Tune};
+
+    assert_eq!(Tune::ZEROED.with_frequency_hertz(868_000_000).unwrap().0, [0x36, 0x40, 0x00, 0x00]);
+    assert_eq!(Tune::ZEROED.with_frequency_nearest_hertz(868_100_000).unwrap().frequency(), 0x3641_999A);
+    assert_eq!(Tune::ZEROED.with_frequency_hertz_f32(915e6).unwrap().frequency(), 0x3930_0000);
+    assert_eq!(Tune([0xFF; 4]).get_frequency_hertz(), 4_095_999_999);
+    assert_eq!(Tune::ZEROED.with_frequency_nearest_hertz(4_096_000_000), Err(RangeError));
+
+    let measure = Measure([0x66, 0x67, 0b0111]);
+    assert_eq!((measure.get_temperature_millicelsius(), measure.get_mode()), (25_003, MeasureMode::Periodic));
+    assert!((measure.temperature_celsius_f32() - 25.002_67).abs() < 1e-5);
+    assert_eq!(measure.with_temperature_millicelsius(25_001), Err(RangeError));
+    assert_eq!(measure.with_temperature_nearest_millicelsius(25_001).unwrap().temperature(), 0x6666);
+    assert_eq!(measure.with_temperature_celsius_f32(130.0).unwrap().temperature(), 0xFFFF);
+    for beyond in [130.01, -45.01, f32::NAN, f32::INFINITY] {
+        assert_eq!(measure.with_temperature_celsius_f32(beyond), Err(RangeError));
+    }
+    assert_eq!(measure.rate_millihertz(), Ok(8_571));
+    assert_eq!(Measure([0, 0, 0b0010]).rate_hertz_f32(), Err(ReservedCode(1)));
+    assert_eq!(measure.with_rate_nearest_millihertz(3_000).unwrap().rate(), 0);
+    assert_eq!(measure.with_rate_hertz_f32(3.1).unwrap().rate(), 5);
+}
+
+#[test]
+fn whole_units_have_nearest_codes_and_floats() {
+    let power = units::Power::ZEROED;
+    assert_eq!(power.with_vgsp_nearest_microvolts(3_007_000).unwrap().vgsp(), 218);
+    assert_eq!(power.with_vgsp_nearest_microvolts(306_250).unwrap().vgsp(), 1);
+    assert_eq!(power.with_vgsp_nearest_microvolts(3_300_000), Err(RangeError));
+    assert_eq!(power.with_vgsp_volts_f32(0.1).unwrap().vgsp(), 0);
+    assert_eq!(power.with_trim_celsius_f32(-1.3).unwrap().get_trim_millicelsius(), -1_500);
+    assert_eq!(power.with_trim(code!(-3)).trim_celsius_f32(), -1.5);
+}

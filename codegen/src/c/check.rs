@@ -72,7 +72,10 @@ fn of_command<'a>(chip: &Chip, root: &Path, command: &'a Command, claim: Claimer
 }
 
 fn accessors(path: &Path, meaning: &Meaning) -> impl Iterator<Item = String> {
-    let units = meaning.unit.iter().flat_map(|unit| [path.pack_unit(unit), path.unpack_unit(unit)]);
+    let units = meaning.unit.iter().flat_map(|unit| {
+        let floats = path.float_accessors(unit).into_iter().flatten();
+        [path.pack_unit(unit), path.unpack_unit(unit), path.pack_nearest(unit)].into_iter().chain(floats)
+    });
     [path.pack(), path.unpack()].into_iter().chain(units)
 }
 

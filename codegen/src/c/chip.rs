@@ -30,12 +30,15 @@ pub(super) fn header(templates: &Environment<'_>, context: &Context<'_>) -> Resu
     let commands = each(templates, "command", &chip.commands, |item| command::view(context, item))?;
     let values = each(templates, "value", &chip.values, |item| value::view(context, item))?;
     let sections = [("Enums", enums), ("Commands", commands), ("Values that span commands", values)];
+    let fields = chip.commands.iter().flat_map(|command| &command.fields).map(|field| &field.meaning);
+    let has_units = fields.chain(chip.values.iter().map(|value| &value.meaning)).any(|meaning| meaning.unit.is_some());
     let view = context! {
         notice => File::NOTICE,
         comment => overview(chip).finish(),
         guard => guard(&context.root),
         core_version => CORE_VERSION,
         core => include_str!("templates/core.h"),
+        rounding => has_units.then_some(include_str!("templates/rounding.h")),
         executor => include_str!("templates/executor.h"),
         macros => defines(macros(chip)),
         device => context.device.view()?,

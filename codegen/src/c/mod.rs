@@ -13,6 +13,7 @@ mod enumeration;
 mod literal;
 mod panel;
 mod prose;
+mod rounding;
 mod rule;
 mod sequence;
 mod unit;

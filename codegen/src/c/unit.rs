@@ -6,6 +6,7 @@ use regloom_spec::model::{Code, Meaning, Segment, Unit};
 
 use super::comment::Comment;
 use super::literal::{Integer, number, plus, within};
+use super::rounding;
 use crate::names::c::Path;
 
 pub(super) fn view(path: &Path, meaning: &Meaning, unit: &Unit) -> Value {
@@ -19,15 +20,23 @@ pub(super) fn view(path: &Path, meaning: &Meaning, unit: &Unit) -> Value {
         context! { has_value => has_value(run, value_type), code => code(run, code_type), has_code, value => value(run, value_type) }
     };
 
-    let mut comment = Comment::new(&format!("In {}. Nothing is rounded.", unit.name().replace('_', " ")));
+    let rounding = if unit.is_fractional() {
+        ", rounded. `pack` refuses what no code rounds to."
+    } else {
+        ". Nothing is rounded."
+    };
+    let mut comment = Comment::new(&format!("In {}{rounding}", unit.name().replace('_', " ")));
+    let rounded = rounding::view(path, meaning, unit, code_type, value_type);
     notes::values(meaning).for_each(|note| comment.bullet(&note));
     context! {
-        comment => comment.finish(),
-        pack => path.pack_unit(unit),
-        unpack => path.unpack_unit(unit),
-        value_type => value_type.to_string(),
-        runs => runs.iter().map(run).collect::<Vec<_>>(),
-    }
+            comment => comment.finish(),
+            pack => path.pack_unit(unit),
+            unpack => path.unpack_unit(unit),
+            value_type => value_type.to_string(),
+    is_fractional => unit.is_fractional(),
+    rounded,
+            runs => runs.iter().map(run).collect::<Vec<_>>(),
+        }
 }
 
 /// A run of one code has no step.
@@ -65,7 +74,7 @@ fn value(run: &Segment, value_type: Integer) -> String {
     }
 }
 
-fn distance(variable: &str, from: Code) -> String {
+pub(super) fn distance(variable: &str, from: Code) -> String {
     match from {
         0 => variable.into(),
         ..0 if -from <= i64::MAX.into() => format!("({variable} + {})", -from),

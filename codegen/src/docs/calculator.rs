@@ -162,11 +162,12 @@ fn starting_bytes(chip: &Chip, command: &Command) -> Vec<u8> {
 
 fn unit(meaning: &Meaning, unit: &Unit) -> Json {
     let segments = meaning.runs().map(|run| {
-        json!([run.first_code, run.last_code, run.first_value.into(), run.step.into()].map(|number| number.to_string()))
+        json!([run.first_code, run.last_code, run.first_numerator, run.step_numerator].map(|number| number.to_string()))
     });
     json!({
         "symbol": unit.symbol,
         "exponent": unit.exponent,
+        "denominator": unit.is_fractional().then(|| unit.segments[0].denominator.to_string()),
         "takesPrefix": unit.takes_prefix(),
         "segments": segments.collect::<Json>(),
     })

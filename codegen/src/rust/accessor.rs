@@ -1,14 +1,15 @@
 //! The getter and the builder of a field, or of a value that spans commands.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
-use regloom_spec::model::{Chip, Code, Meaning, Unit};
+use regloom_spec::model::{Chip, EnumId, Meaning, Unit};
 
 use super::bits::{Bits, Setting};
 use super::doc::Doc;
 use super::gaps::Gaps;
 use super::source::Source;
 use super::tokens::{ident, number, pattern, type_ident};
+use crate::facts;
 use crate::names::rust::{is_flag, takes_code};
 
 /// One way to see a field.
@@ -20,6 +21,12 @@ pub(super) enum View<'a> {
     Enum(&'a str),
     /// As a physical value. Its table is the associated constant of this name.
     Unit(&'a Unit, &'a str),
+    /// As an enum that names every code.
+    WholeEnum(EnumId),
+    /// As a physical value that a getter always has, and that a builder rounds.
+    Nearest(&'a Unit, &'a str),
+    /// As a physical value in an `f32`.
+    Float(&'a Unit, &'a str),
 }
 
 impl<'a> View<'a> {
@@ -40,7 +47,10 @@ pub(super) struct Accessor<'a> {
 
 impl Accessor<'_> {
     pub fn getter(&self, source: &mut Source, doc: &Doc, name: &str, view: View<'_>) {
-        let signed = self.meaning.signed;
+        let code = || {
+            let (code, cast) = (self.bits.code(self.meaning), (!self.meaning.signed).then(|| quote!(as i64)));
+            quote!(#code #cast)
+        };
         let (result, body) = match view {
             View::Number if is_flag(self.meaning) => (quote!(bool), self.bits.get_flag()),
             View::Number => {
@@ -51,10 +61,24 @@ impl Accessor<'_> {
                 let (enumeration, code) = (type_ident(self.chip, enumeration), self.code_as(&ident("u64")));
                 (quote!(Result<#enumeration, runtime::ReservedCode>), quote!(#enumeration::from_code(#code)))
             }
-            View::Unit(_, table) => {
-                let (table, code) = (ident(table), self.bits.code(self.meaning));
-                let cast = (!signed).then(|| quote!(as i64));
-                (quote!(Result<i64, runtime::ReservedCode>), quote!(field::to_value(Self::#table, #code #cast)))
+            View::WholeEnum(id) => {
+                let (enumeration, code) =
+                    (type_ident(self.chip, &self.chip[id].about.name), self.code_as(&ident("u64")));
+                let any = ident(&crate::names::rust::variant(&self.chip[id].variants[0].about.name));
+                (
+                    quote!(#enumeration),
+                    quote!(match #enumeration::from_code(#code) { Ok(named) => named, Err(_) => #enumeration::#any }),
+                )
+            }
+            View::Unit(unit, table) => {
+                (quote!(Result<i64, runtime::ReservedCode>), convert(unit, table, "to_value", code()))
+            }
+            View::Nearest(unit, table) => (quote!(i64), convert(unit, table, "value_of", code())),
+            View::Float(unit, table) if self.meaning.is_always_measured() => {
+                (quote!(f32), convert(unit, table, "float_of", code()))
+            }
+            View::Float(unit, table) => {
+                (quote!(Result<f32, runtime::ReservedCode>), convert(unit, table, "to_float", code()))
             }
         };
         let (index, result, body) = match self.index_check() {
@@ -81,21 +105,25 @@ impl Accessor<'_> {
     }
 
     /// The table that a [`View::Unit`] converts with. It leaves out the codes that are not legal.
-    pub fn unit_table(&self, source: &mut Source, name: &str) {
-        // The runtime's codes are `i64`s, so the upper half of a 64-bit field wraps, and no segment may span both.
-        let halves = [Code::MIN..=i64::MAX.into(), Code::from(i64::MAX) + 1..=Code::MAX];
-        let runs = self.meaning.runs().flat_map(|run| halves.iter().filter_map(move |half| run.within(half)));
-        let segments = runs.map(|run| {
-            let numbers = [run.first_code as i64, run.last_code as i64, run.first_value, run.step].map(number);
-            quote!(field::Segment::new(#(#numbers),*))
+    pub fn unit_table(&self, source: &mut Source, unit: &Unit, name: &str) {
+        let run_type = if unit.is_fractional() { quote!(runtime::unit::Fractional) } else { quote!(field::Segment) };
+        let segments = facts::runtime_runs(self.meaning).map(|run| {
+            let codes = [run.first_code as i64, run.last_code as i64].map(i128::from);
+            let numbers = codes.into_iter().chain([run.first_numerator, run.step_numerator]);
+            let numbers = numbers.chain(unit.is_fractional().then_some(run.denominator)).map(number);
+            quote!(#run_type::new(#(#numbers),*))
         });
         let name = ident(name);
-        source.item(Doc::NONE, quote!(const #name: &'static [field::Segment] = &[#(#segments),*];));
+        source.item(Doc::NONE, quote!(const #name: &'static [#run_type] = &[#(#segments),*];));
     }
 
     /// The type of `value`, what refuses a bad one, and what stores a good one.
     fn setting(&self, bytes: &TokenStream, view: View<'_>) -> (TokenStream, Option<TokenStream>, Setting) {
         let set = |code| self.bits.set(bytes, code);
+        let physical = |parameter, code: TokenStream| {
+            let check = quote!(let Ok(code) = #code else { return Err(runtime::RangeError) };);
+            (parameter, Some(check), set(quote!(code as u64)))
+        };
         match view {
             View::Number if is_flag(self.meaning) => (quote!(bool), None, self.bits.set_with("set_flag", bytes)),
             View::Number => {
@@ -112,11 +140,10 @@ impl Accessor<'_> {
                 let code = if self.meaning.signed { quote!(value as i64) } else { quote!(value as u64) };
                 (quote!(#enumeration), is_limited.then(|| self.legal_check(code)), set(quote!(value as u64)))
             }
-            View::Unit(_, table) => {
-                let table = ident(table);
-                let check = quote!(let Ok(code) = field::to_code(Self::#table, value) else { return Err(runtime::RangeError) };);
-                (quote!(i64), Some(check), set(quote!(code as u64)))
-            }
+            View::WholeEnum(id) => self.setting(bytes, View::Enum(&self.chip[id].about.name)),
+            View::Unit(unit, table) => physical(quote!(i64), convert(unit, table, "to_code", quote!(value))),
+            View::Nearest(unit, table) => physical(quote!(i64), convert(unit, table, "to_nearest", quote!(value))),
+            View::Float(unit, table) => physical(quote!(f32), convert(unit, table, "float_to_nearest", quote!(value))),
         }
     }
 
@@ -137,6 +164,18 @@ impl Accessor<'_> {
         let is_already = integer == if self.meaning.signed { "i64" } else { "u64" };
         if is_already { self.bits.without_parentheses(code) } else { quote!(#code as #integer) }
     }
+}
+
+/// A call of one of the runtime's conversions.
+fn convert(unit: &Unit, table: &str, function: &str, argument: TokenStream) -> TokenStream {
+    let module = match function {
+        _ if unit.is_fractional() => quote!(runtime::unit::fractional),
+        "to_value" | "to_code" => quote!(field),
+        _ => quote!(runtime::unit::whole),
+    };
+    let scale = function.contains("float").then(|| Literal::f32_unsuffixed(10f32.powi(-unit.exponent))).into_iter();
+    let (table, function) = (ident(table), ident(function));
+    quote!(#module::#function(Self::#table, #argument #(, #scale)*))
 }
 
 /// The `Code` that a builder takes; `None` where an integer type is exact, or the codes are too large for one.

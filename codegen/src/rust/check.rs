@@ -40,17 +40,10 @@ fn among<'a>(
 }
 
 fn methods(command: &Command) -> Vec<Diagnostic> {
-    let claims = command.fields.iter().flat_map(|field| {
-        let name = &field.about.name;
-        let mut methods = vec![names::getter(name), names::setter(name)];
-        if names::has_raw(&field.meaning) {
-            methods.extend([names::raw_getter(name), names::raw_setter(name)]);
-        }
-        if let Some(unit) = &field.meaning.unit {
-            methods.extend([names::unit_getter(name, unit), names::unit_setter(name, unit)]);
-        }
-        methods.into_iter().map(move |method| (method, "field", &field.about))
-    });
+    let claims = command
+        .fields
+        .iter()
+        .flat_map(|field| names::methods(field).into_iter().map(move |method| (method, "field", &field.about)));
     scope::among("Rust", claims)
 }
 

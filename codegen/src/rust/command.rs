@@ -1,5 +1,7 @@
 //! The type of a command.
 
+use std::collections::HashSet;
+
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use regloom_spec::model::{Access, Chip, Command, Field, ResetKind};
@@ -9,7 +11,7 @@ use super::bits::Bits;
 use super::doc::Doc;
 use super::source::Source;
 use super::tokens::{bytes, hex, ident, number, type_ident};
-use super::{Context, prose, rule};
+use super::{Context, extras, prose, rule};
 use crate::facts;
 use crate::names::rust as names;
 
@@ -39,7 +41,9 @@ pub(super) fn generate(source: &mut Source, context: &Context<'_>, command: &Com
         }
         reset_constant(source, reset.as_deref());
         encode(source, command.byte_len(), rule::checks(command));
-        command.fields.iter().for_each(|field| accessors(source, chip, field));
+        let has_extras = command.fields.iter().any(|it| it.meaning.unit.is_some() || it.meaning.enumeration.is_some());
+        let mut taken = command.fields.iter().filter(|_| has_extras).flat_map(names::methods).collect();
+        command.fields.iter().for_each(|field| accessors(source, chip, field, &mut taken));
     });
 
     let getters = command.fields.iter().map(|field| {
@@ -135,7 +139,7 @@ fn info(context: &Context<'_>, command: &Command, reset: Option<&[u8]>) -> Token
     info
 }
 
-fn accessors(source: &mut Source, chip: &Chip, field: &Field) {
+fn accessors(source: &mut Source, chip: &Chip, field: &Field, taken: &mut HashSet<String>) {
     let (name, meaning) = (&field.about.name, &field.meaning);
     let accessor = Accessor { chip, meaning, bits: Bits::of(field), blank: None };
     let pair = |source: &mut Source, doc: &Doc, getter: &str, setter: &str, view| {
@@ -147,11 +151,15 @@ fn accessors(source: &mut Source, chip: &Chip, field: &Field) {
         let doc = Doc::new(&format!("The code of `{name}`, named or not."));
         pair(source, &doc, &names::raw_getter(name), &names::raw_setter(name), View::Number);
     }
+    if meaning.unit.is_none() && meaning.enumeration.is_none() {
+        return;
+    }
+    let table = names::constant(&format!("{name}_UNIT"));
     if let Some(unit) = &meaning.unit {
-        let table = names::constant(&format!("{name}_UNIT"));
-        accessor.unit_table(source, &table);
+        accessor.unit_table(source, unit, &table);
         let (doc, view) = (prose::unit(&format!("`{name}`"), meaning, unit), View::Unit(unit, &table));
         accessor.getter(source, &doc, &names::unit_getter(name, unit), view);
         accessor.builder(source, &prose::builder(field, view), &names::unit_setter(name, unit), view);
     }
+    extras::generate(source, &accessor, Some(name), &table, taken);
 }

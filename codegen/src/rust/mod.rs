@@ -9,6 +9,7 @@ mod chip;
 mod command;
 mod doc;
 mod enumeration;
+mod extras;
 mod files;
 mod frame_memory;
 mod gaps;

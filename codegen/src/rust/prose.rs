@@ -9,7 +9,13 @@ use super::doc::{Doc, code_span, escape, sentence};
 use crate::names::rust as names;
 
 /// Follows the doc of a builder that takes a physical value.
-pub(super) const EXACT: &str = "One that no code has exactly is an error.";
+pub(super) fn exact(unit: &Unit) -> &'static str {
+    if unit.is_fractional() {
+        "One that no code rounds to is an error."
+    } else {
+        "One that no code has exactly is an error."
+    }
+}
 
 /// Notes as rustdoc's Markdown.
 pub(super) struct Rustdoc<'a>(pub &'a Chip);
@@ -92,14 +98,14 @@ pub(super) fn field(chip: &Chip, field: &Field) -> Doc {
 pub(super) fn builder(field: &Field, view: View<'_>) -> Doc {
     let name = &field.about.name;
     Doc::new(&match view {
-        View::Unit(unit, _) => format!("Sets `{name}` from {}. {EXACT}", unit_words(unit)),
+        View::Unit(unit, _) => format!("Sets `{name}` from {}. {}", unit_words(unit), exact(unit)),
         _ if field.access.writable() => format!("Sets `{name}`."),
         _ => format!("Sets `{name}`, which is read-only, in a value to compare with."),
     })
 }
 
 pub(super) fn unit(subject: &str, meaning: &Meaning, unit: &Unit) -> Doc {
-    let mut doc = Doc::new(&format!("{subject} in {}.", unit_words(unit)));
+    let mut doc = Doc::new(&format!("{subject} in {}{}.", unit_words(unit), notes::rounding(unit)));
     notes::values(meaning).for_each(|note| doc.bullet(&escape(&note)));
     doc
 }

@@ -9,7 +9,7 @@ use super::bits::Bits;
 use super::doc::Doc;
 use super::source::Source;
 use super::tokens::{bytes, number, type_ident};
-use super::{Context, command, prose};
+use super::{Context, command, extras, prose};
 use crate::facts::{self, Joined};
 use crate::names::rust as names;
 
@@ -76,9 +76,12 @@ fn accessors(source: &mut Source, accessor: &Accessor<'_>) {
     }
     if let Some(unit) = &accessor.meaning.unit {
         let view = View::Unit(unit, "UNIT");
-        accessor.unit_table(source, "UNIT");
-        let doc = Doc::new(&format!("The value from {}. {}", prose::unit_words(unit), prose::EXACT));
+        accessor.unit_table(source, unit, "UNIT");
+        let doc = Doc::new(&format!("The value from {}. {}", prose::unit_words(unit), prose::exact(unit)));
         accessor.builder(source, &doc, &names::from_unit(unit), view);
         accessor.getter(source, &prose::unit("The value", accessor.meaning, unit), &names::in_unit(unit), view);
     }
+    let mut taken =
+        accessor.meaning.unit.iter().flat_map(|unit| [names::in_unit(unit), names::from_unit(unit)]).collect();
+    extras::generate(source, accessor, None, "UNIT", &mut taken);
 }

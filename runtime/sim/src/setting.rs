@@ -28,7 +28,7 @@ impl Setting {
         Self {
             code,
             variant: text::variant(chip, meaning, code).map(String::from),
-            value: quantity.as_ref().map(|quantity| quantity.to_f64()),
+            value: meaning.unit.as_ref().and_then(|unit| unit.real_value_of(code)),
             unit: quantity.map(|quantity| quantity.symbol().into()),
             text: Self::text(chip, meaning, code),
         }

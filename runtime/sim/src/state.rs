@@ -10,7 +10,6 @@ use regloom_spec::model::{
 };
 
 use crate::readers::Readers;
-use crate::text;
 
 /// The chip's registers, states and page.
 #[derive(Clone, Debug)]
@@ -128,7 +127,7 @@ impl ChipState {
         match variable {
             Variable::Code(field) => code(field).map(Number::Whole),
             Variable::Physical(field) => {
-                Some(text::quantity(self.chip().meaning(field), code(field)?)?.to_f64().into())
+                Some(self.chip().meaning(field).unit.as_ref()?.real_value_of(code(field)?)?.into())
             }
             Variable::State(state) => self.state(state).map(Number::Whole),
             Variable::Input(_) | Variable::Video(_) => None,

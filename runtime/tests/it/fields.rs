@@ -84,3 +84,28 @@ fn defmt_names_the_fields_and_their_enums() {
     assert_eq!(names, ["Lut", "blue"]);
     assert_eq!(Vec::from_iter(bytes.into_iter().filter(|byte| *byte > 0xF0)), [0xF1, 0xF2, 0xF3, 0xF4]);
 }
+
+/// Against a search of every code, and plain division.
+#[test]
+fn fractional_units_are_exact() {
+    use regloom_runtime::unit::{Fractional, fractional};
+
+    let mut rng = fastrand::Rng::with_seed(15);
+    for _ in 0..3_000 {
+        let denominator = rng.i128(1..=1 << rng.clone().u32(1..80));
+        let step = rng.i128(denominator / 2 + 1..=denominator * 9) * rng.i128(-1..=1);
+        let (first, value) = (rng.i64(-300..300), rng.i128(-99 * denominator..99 * denominator));
+        let last = first + rng.i64(0..=1 << rng.clone().u32(..36));
+        let unit = [Fractional::new(first, last, value, step, denominator)];
+        let exact = |code: i64| value + step * i128::from(code - first);
+        let rounded = |code: i64| (2 * exact(code) + denominator).div_euclid(2 * denominator) as i64;
+        for code in [first, last, rng.i64(first..=last)] {
+            assert_eq!(fractional::to_value(&unit, code), Ok(rounded(code)));
+            let wanted = rounded(code) + rng.i64(-2..=2);
+            let near = [first].into_iter().chain((code - 9).max(first)..=last.min(code + 9));
+            let nearest = near.min_by_key(|code| exact(*code).abs_diff(i128::from(wanted) * denominator));
+            let is_inside = (rounded(first).min(rounded(last))..=rounded(first).max(rounded(last))).contains(&wanted);
+            assert_eq!(fractional::to_nearest(&unit, wanted).ok(), nearest.filter(|_| is_inside), "{unit:?} {wanted}");
+        }
+    }
+}

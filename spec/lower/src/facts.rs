@@ -2,13 +2,14 @@
 //! a sequence's bytecode always agrees with the chip that runs it.
 
 use std::collections::{BTreeMap, HashMap};
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 use std::time::Duration;
 
 use regloom_runtime::bus::BusKind;
 use regloom_spec::Severity;
 use regloom_spec::model::{
-    Action, Bus, Chip, Command, CommandId, Event, Field, FieldAccess, Patch, ResetKind, Rule, Sequence, Slice, Value,
+    Action, Bus, Chip, Code, Command, CommandId, Event, Field, FieldAccess, Meaning, Patch, ResetKind, Rule, Segment,
+    Sequence, Slice, Value,
 };
 
 /// A chip's waits, sorted into those that the runtime keeps on a command, on the reset pin and in timers.
@@ -168,6 +169,13 @@ pub fn ignored_bits(command: &Command) -> Option<Vec<u8>> {
     let used = field_mask(command, |_| true).into_iter().zip(&command.fixed_mask);
     Some(Vec::from_iter(used.map(|(fields, fixed)| !(fields | fixed))))
         .filter(|mask| mask.iter().any(|byte| *byte != 0))
+}
+
+/// A unit's legal runs as the runtime takes them. Its codes are `i64`s, so the upper half of a 64-bit field wraps, and
+/// no run may span both halves.
+pub fn runtime_runs(meaning: &Meaning) -> impl Iterator<Item = Segment> {
+    const HALVES: [RangeInclusive<Code>; 2] = [Code::MIN..=i64::MAX as Code, i64::MAX as Code + 1..=Code::MAX];
+    meaning.runs().flat_map(|run| HALVES.into_iter().filter_map(move |half| run.within(&half)))
 }
 
 /// The runtime's name for a bus.

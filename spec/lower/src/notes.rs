@@ -3,7 +3,7 @@
 use regloom_spec::Severity;
 use regloom_spec::model::{
     About, Assignment, Chip, Command, CommandId, Event, Expression, Field, FieldAccess, FieldRef, Meaning, Quantity,
-    ResetKind, ResetValue, Rule, Target, Wait,
+    ResetKind, ResetValue, Rule, Target, Unit, Wait,
 };
 
 use crate::words::plural;
@@ -213,6 +213,11 @@ pub fn place(command: &Command) -> String {
         Some(page) => format!("{:02X}h on page {page}", command.address),
         None => format!("{:02X}h", command.address),
     }
+}
+
+/// How a unit's integers stand to its values.
+pub fn rounding(unit: &Unit) -> &'static str {
+    if unit.is_fractional() { ", rounded" } else { "" }
 }
 
 /// The physical values of the legal codes, as lines of plain text.

@@ -2,7 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use super::{About, CommandId, EnumId, Expression, Segment, Unit, ValueId};
+use super::fraction::Position;
+use super::{About, CommandId, EnumId, Expression, Nearest, Quantity, Segment, Unit, ValueId};
 
 /// The number that a field holds: wide enough for 64 bits, signed or not.
 pub type Code = i128;
@@ -183,7 +184,40 @@ impl Meaning {
         self.runs().map(|run| run.nearest(value)).min_by_key(|(_, found)| found.abs_diff(value))
     }
 
-    /// The lowest legal code that has exactly this physical value.
+    /// The legal code nearest to a quantity; `None` if no code has a value with that symbol.
+    ///
+    /// ```
+    /// use regloom_spec::{Draft, parse_quantity};
+    ///
+    /// let spec = "{format: 1, chip: c, commands: {SET: {address: 1, layout: 'V[7:0]', fields: {V: {unit: {0..255: step 1 V / 3}}}}}}";
+    /// let document = Draft::parse("c.yaml", spec).finish().unwrap();
+    /// let meaning = &document.chip().commands[0].fields[0].meaning;
+    /// let nearest = meaning.nearest_to(&parse_quantity("1.3 V").unwrap()).unwrap();
+    /// assert_eq!((nearest.code, nearest.is_exact, nearest.value.to_string()), (4, false, "1.333 V".into()));
+    /// ```
+    pub fn nearest_to(&self, quantity: &Quantity) -> Option<Nearest> {
+        let unit = self.unit.as_ref().filter(|unit| unit.symbol == quantity.symbol)?;
+        let position = |denominator| Position::of(quantity.digits, quantity.exponent - unit.exponent, denominator);
+        let (wanted, among_integers) = (position(unit.denominator()), position(1));
+        let (code, distance) = self.runs().map(|run| run.nearest_to(wanted)).min_by_key(|(_, distance)| *distance)?;
+        let (lowest, highest) = self.values()?.into_inner();
+        let is_inside = among_integers.past(lowest.into()) >= 0 && among_integers.past(highest.into()) <= 0;
+        let is_exact = distance == 0;
+        Some(Nearest { code, value: unit.quantity(unit.value_of(code)?), is_exact, is_in_range: is_exact || is_inside })
+    }
+
+    /// The lowest and highest physical values of its legal codes, rounded.
+    pub fn values(&self) -> Option<RangeInclusive<i64>> {
+        let spans = self.runs().map(|run| run.values());
+        spans.reduce(|all, next| *all.start().min(next.start())..=*all.end().max(next.end()))
+    }
+
+    /// Whether every code that its bits can hold is legal and has a physical value.
+    pub fn is_always_measured(&self) -> bool {
+        self.runs().map(|run| run.last_code - run.first_code + 1).sum::<Code>() == 1 << self.width
+    }
+
+    /// The lowest legal code that has this physical value; in a fractional unit, the nearest, if it rounds to it.
     pub fn code_of(&self, value: i64) -> Option<Code> {
         self.nearest(value).filter(|(_, found)| *found == value).map(|(code, _)| code)
     }

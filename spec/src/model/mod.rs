@@ -7,6 +7,7 @@ mod bus_timing;
 mod command;
 mod expression;
 mod field;
+pub(crate) mod fraction;
 mod frame_memory;
 mod hardware;
 mod number;

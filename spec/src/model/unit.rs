@@ -1,9 +1,10 @@
-//! Physical values: exact integer conversions between a field's codes and volts, seconds and the like.
+//! Physical values: exact conversions between a field's codes and volts, seconds and the like.
 
 use std::fmt;
 use std::ops::RangeInclusive;
 
 use super::Code;
+use super::fraction::{Position, rounded};
 
 /// The SI prefixes: letter, word and power of ten.
 pub(crate) const PREFIXES: [(&str, &str, i32); 8] = [
@@ -30,13 +31,13 @@ pub(crate) const PREFIXED_UNITS: [(&str, &str); 9] = [
     ("degC", "celsius"),
 ];
 
-/// The physical values of a field, as whole multiples of `10^exponent` of `symbol`.
+/// The physical values of a field, as multiples of `10^exponent` of `symbol`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Unit {
     /// The unit without a prefix: `V`, `s`, `lines`.
     pub symbol: String,
-    /// A multiple of 3, from -12 to 0: the coarsest that keeps every value whole.
+    /// A multiple of 3, from -12 to 0: the coarsest that keeps every value whole, unless it [is fractional](Self::is_fractional).
     pub exponent: i32,
     /// Runs of codes, ascending and apart.
     pub segments: Vec<Segment>,
@@ -50,39 +51,82 @@ pub struct Segment {
     pub first_code: Code,
     /// Its last code.
     pub last_code: Code,
-    /// The value of the first code.
+    /// The value of the first code, rounded.
     pub first_value: i64,
-    /// What each further code adds; may be 0.
+    /// What each further code adds, rounded; may be 0.
     pub step: i64,
+    /// The exact value of the first code, times the denominator.
+    pub first_numerator: i128,
+    /// The exact step, times the denominator.
+    pub step_numerator: i128,
+    /// The same in all the segments of a unit, and 1 unless that is fractional.
+    pub denominator: i128,
+}
+
+/// The legal code that comes nearest to a quantity.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Nearest {
+    /// The code. Of two that are as near, it is the lower.
+    pub code: Code,
+    /// Its value, rounded where the unit is fractional.
+    pub value: Quantity,
+    /// Whether its value, before any rounding, is the quantity.
+    pub is_exact: bool,
+    /// Whether the quantity lies between the field's lowest and highest values. Generated code refuses any other.
+    pub is_in_range: bool,
 }
 
 impl Segment {
-    /// The value of the last code.
+    pub(crate) fn new(
+        codes: RangeInclusive<Code>,
+        first_numerator: i128,
+        step_numerator: i128,
+        denominator: i128,
+    ) -> Self {
+        let (first_code, last_code) = codes.into_inner();
+        let [first_value, step] = [first_numerator, step_numerator].map(|numerator| rounded(numerator, denominator));
+        Self { first_code, last_code, first_value, step, first_numerator, step_numerator, denominator }
+    }
+
+    /// The value of the last code, rounded.
     pub fn last_value(&self) -> i64 {
         self.value_of(self.last_code)
     }
 
-    /// The part of it that is among `codes`, if there is one.
-    pub fn within(&self, codes: &RangeInclusive<Code>) -> Option<Self> {
-        let (first_code, last_code) = (self.first_code.max(*codes.start()), self.last_code.min(*codes.end()));
-        (first_code <= last_code).then(|| Self {
-            first_code,
-            last_code,
-            first_value: self.value_of(first_code),
-            ..*self
-        })
+    /// Its lowest and highest values, rounded.
+    pub fn values(&self) -> RangeInclusive<i64> {
+        self.first_value.min(self.last_value())..=self.first_value.max(self.last_value())
     }
 
-    /// The lowest code whose value is nearest, and that value.
+    /// The part of it that is among `codes`, if there is one.
+    pub fn within(&self, codes: &RangeInclusive<Code>) -> Option<Self> {
+        let (first, last) = (self.first_code.max(*codes.start()), self.last_code.min(*codes.end()));
+        (first <= last)
+            .then(|| Self::new(first..=last, self.numerator_of(first), self.step_numerator, self.denominator))
+    }
+
+    /// The lowest code whose exact value is nearest, and its rounded value.
     pub(super) fn nearest(&self, value: i64) -> (Code, i64) {
-        let steps = (Code::from(value) - Code::from(self.first_value)).checked_div(self.step.into()).unwrap_or(0);
+        let (code, _) = self.nearest_to(Position::of(value.into(), 0, self.denominator));
+        (code, self.value_of(code))
+    }
+
+    /// The lowest code whose exact value is nearest, and a measure of how far off that is.
+    pub(super) fn nearest_to(&self, wanted: Position) -> (Code, u128) {
+        let ahead = wanted.past(self.first_numerator);
+        let steps = ahead.checked_div(Position::PARTS * self.step_numerator).unwrap_or(0);
         let codes = [steps, steps + 1].map(|steps| (self.first_code + steps).clamp(self.first_code, self.last_code));
-        let [below, above] = codes.map(|code| (code, self.value_of(code)));
-        if above.1.abs_diff(value) < below.1.abs_diff(value) { above } else { below }
+        let [below, above] = codes.map(|code| (code, wanted.past(self.numerator_of(code)).unsigned_abs()));
+        if above.1 < below.1 { above } else { below }
+    }
+
+    pub(super) fn numerator_of(&self, code: Code) -> i128 {
+        self.first_numerator + self.step_numerator * (code - self.first_code)
     }
 
     fn value_of(&self, code: Code) -> i64 {
-        self.first_value + self.step * (code - self.first_code) as i64
+        rounded(self.numerator_of(code), self.denominator)
     }
 }
 
@@ -107,10 +151,35 @@ impl Unit {
         PREFIXED_UNITS.iter().any(|unit| unit.0 == self.symbol)
     }
 
-    /// The value of a code; `None` for one that the unit does not list.
+    /// Whether its values are not all whole. Its integers are then rounded, halves upwards.
+    pub fn is_fractional(&self) -> bool {
+        self.denominator() > 1
+    }
+
+    pub(super) fn denominator(&self) -> i128 {
+        self.segments.first().map_or(1, |segment| segment.denominator)
+    }
+
+    /// The value of a code, rounded; `None` for one that the unit does not list.
     pub fn value_of(&self, code: Code) -> Option<i64> {
-        let segment = self.segments.get(self.segments.partition_point(|segment| segment.last_code < code))?;
-        (segment.first_code <= code).then(|| segment.value_of(code))
+        Some(self.segment_of(code)?.value_of(code))
+    }
+
+    /// The value of a code before it is rounded to an integer, in the unit without a prefix.
+    pub fn real_value_of(&self, code: Code) -> Option<f64> {
+        let segment = self.segment_of(code)?;
+        Some(segment.numerator_of(code) as f64 / (segment.denominator as f64 * 10f64.powi(-self.exponent)))
+    }
+
+    fn segment_of(&self, code: Code) -> Option<&Segment> {
+        let segment = self.segments.get(self.segments.partition_point(|segment| segment.last_code < code));
+        segment.filter(|segment| segment.first_code <= code)
+    }
+
+    /// The same unit without a prefix, if it has one or is fractional: what floats are in.
+    pub fn of_floats(&self) -> Option<Self> {
+        let base = || Self { symbol: self.symbol.clone(), exponent: 0, segments: Vec::new() };
+        (self.exponent < 0 || self.is_fractional()).then(base)
     }
 
     /// The lowest code that has exactly this value, legal or not. [`Meaning::code_of`](super::Meaning::code_of) gives
@@ -125,7 +194,15 @@ impl Unit {
         if segment.first_value == segment.last_value() {
             return first.to_string();
         }
-        format!("{first} to {last} in steps of {}", self.quantity(segment.step.abs()))
+        let (step, denominator) = (segment.step_numerator.abs(), segment.denominator);
+        if step % denominator == 0 {
+            return format!("{first} to {last} in steps of {}", self.quantity(segment.step.abs()));
+        }
+        let real = step as f64 / denominator as f64;
+        let decimals = 5 - real.log10().floor() as i32;
+        let digits = (real * 10f64.powi(decimals)).round() as i128;
+        let step = Quantity { digits, exponent: self.exponent - decimals, symbol: self.symbol.clone() };
+        format!("{first} to {last} in steps of about {step}")
     }
 
     /// One of its integers as a quantity, to print or to compute with.

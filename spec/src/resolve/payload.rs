@@ -216,7 +216,8 @@ impl Resolver<'_> {
         }
         if let (Some(unit), Some(quantity)) = (&meaning.unit, parse_quantity(text)) {
             let steps = quantity.in_steps_of(unit.exponent).filter(|_| quantity.symbol == unit.symbol);
-            let code = steps.and_then(|steps| meaning.code_of(steps.try_into().ok()?));
+            let exact = meaning.nearest_to(&quantity).filter(|nearest| nearest.is_exact).map(|nearest| nearest.code);
+            let code = exact.or_else(|| meaning.code_of(steps?.try_into().ok()?));
             if code.is_none() {
                 let runs = Vec::from_iter(meaning.runs().take(8).map(|run| unit.segment_text(&run)));
                 self.fault(

@@ -8,6 +8,7 @@ mod layouts;
 mod limits;
 mod manual;
 mod model;
+mod units;
 
 use regloom_spec::Chip;
 

@@ -105,6 +105,16 @@ impl Path {
         format!("{}_{}", self.pack(), snake(&unit.name()))
     }
 
+    /// Stores the code nearest to a physical value.
+    pub fn pack_nearest(&self, unit: &Unit) -> String {
+        format!("{}_nearest_{}", self.pack(), snake(&unit.name()))
+    }
+
+    /// Store and read a physical value as a float, in a unit that has [those](Unit::of_floats).
+    pub fn float_accessors(&self, unit: &Unit) -> Option<[String; 2]> {
+        unit.of_floats().map(|unit| [self.pack_unit(&unit) + "_f32", self.unpack_unit(&unit) + "_f32"])
+    }
+
     /// Reads a physical value.
     pub fn unpack_unit(&self, unit: &Unit) -> String {
         format!("{}_{}", self.unpack(), snake(&unit.name()))

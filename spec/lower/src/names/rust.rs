@@ -1,6 +1,6 @@
 //! The Rust names of things.
 
-use regloom_spec::model::{Bus, Chip, Meaning, Unit};
+use regloom_spec::model::{Bus, Chip, EnumId, Field, Meaning, Unit};
 
 use super::{escape, file_stem, pascal, snake};
 
@@ -152,4 +152,55 @@ pub fn is_flag(meaning: &Meaning) -> bool {
 pub fn takes_code(meaning: &Meaning) -> bool {
     let is_exact = meaning.allows_all() && matches!(meaning.width, 8 | 16 | 32 | 64);
     !is_exact && meaning.legal.last().is_some_and(|run| *run.end() <= i64::MAX.into())
+}
+
+/// The methods that a field or a value has for convenience. One whose name another method has is left out.
+#[non_exhaustive]
+pub struct Extras {
+    /// Gives the enum with no `Result`, where every code has a name.
+    pub variant: Option<String>,
+    /// Gives the physical value with no `Result`, where every code has one.
+    pub measure: Option<String>,
+    /// Takes a physical value, and stores the nearest code.
+    pub nearest: Option<String>,
+    /// The getter and the builder for floats.
+    pub floats: Option<[String; 2]>,
+}
+
+impl Extras {
+    /// Those of the field `field`, or of a value.
+    pub fn of(chip: &Chip, field: Option<&str>, meaning: &Meaning) -> Self {
+        let (stem, builder) = match field.map(snake) {
+            Some(field) => (format!("{field}_"), format!("with_{field}_")),
+            None => (String::new(), "from_".into()),
+        };
+        let is_named = |id: EnumId| {
+            let codes = chip[id].variants.iter().map(|variant| 1 + variant.also.len() as i128);
+            codes.sum::<i128>() == 1 << meaning.width
+        };
+        let unit = meaning.unit.as_ref().map(|unit| snake(&unit.name()));
+        let floats = meaning.unit.as_ref().and_then(Unit::of_floats).map(|unit| snake(&unit.name()));
+        Self {
+            variant: meaning
+                .enumeration
+                .is_some_and(is_named)
+                .then(|| format!("get_{}", field.map_or("code".into(), snake))),
+            measure: unit.as_ref().filter(|_| meaning.is_always_measured()).map(|unit| format!("get_{stem}{unit}")),
+            nearest: unit.map(|unit| format!("{builder}nearest_{unit}")),
+            floats: floats.map(|unit| [getter(&format!("{stem}{unit}_f32")), format!("{builder}{unit}_f32")]),
+        }
+    }
+}
+
+/// The methods that a field always has.
+pub fn methods(field: &Field) -> Vec<String> {
+    let name = &field.about.name;
+    let mut methods = vec![getter(name), setter(name)];
+    if has_raw(&field.meaning) {
+        methods.extend([raw_getter(name), raw_setter(name)]);
+    }
+    if let Some(unit) = &field.meaning.unit {
+        methods.extend([unit_getter(name, unit), unit_setter(name, unit)]);
+    }
+    methods
 }

@@ -150,6 +150,8 @@ pub fn meaning(rng: &mut Rng, width: u32, shared: &[String]) -> String {
         let symbol =
             rng.choice(["mV", "V", "us", "%", "x", "lines", "degC", "type", "raw", "code", "t", "Mask"]).unwrap();
         let ranges = ranges(rng, &codes);
+        let divisor = rng.choice(["", "", "", " / 3", " / 65535", " / 2**14", " / 1.0000000000007"]).unwrap();
+        let divisor = if width <= 33 { divisor } else { "" };
         let segment = |(first, last): (i128, i128)| {
             let steps = [0, 1, -1, 12, -7, 1000, 1 << 20]
                 .into_iter()
@@ -157,7 +159,10 @@ pub fn meaning(rng: &mut Rng, width: u32, shared: &[String]) -> String {
             let (step, bits) =
                 (rng.choice(steps.collect::<Vec<_>>()).unwrap(), rng.choice([4, 12, 30, 31, 40]).unwrap());
             let half = if rng.u8(..8) == 0 { ".5" } else { "" };
-            format!("{first}..{last}: \"{}{half} {symbol} step {step} {symbol}\"", rng.i64(-(1 << bits)..=1 << bits))
+            format!(
+                "{first}..{last}: \"{}{half} {symbol} step {step} {symbol}{divisor}\"",
+                rng.i64(-(1 << bits)..=1 << bits)
+            )
         };
         keys += &format!(", unit: {{{}}}", ranges.into_iter().map(segment).collect::<Vec<_>>().join(", "));
     }

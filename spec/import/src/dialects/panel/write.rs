@@ -152,7 +152,7 @@ fn code_text(chip: &Chip, meaning: &Meaning, code: Code) -> String {
         let value = unit.value_of(code).filter(|value| meaning.code_of(*value) == Some(code))?;
         let text = unit.quantity(value).to_string();
         let reads_back = parse_quantity(&text)?.in_steps_of(unit.exponent) == Some(value.into()) && text.contains(' ');
-        reads_back.then(|| yaml_scalar(&text))
+        (reads_back && meaning.nearest_to(&unit.quantity(value))?.code == code).then(|| yaml_scalar(&text))
     };
     named.or_else(measured).unwrap_or_else(|| words::code(code))
 }
