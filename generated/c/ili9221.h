@@ -583,6 +583,54 @@ static inline regloom_status_t regloom_run(regloom_device_t *device, const uint8
 #error "these headers come from different versions of regloom; generate them again"
 #endif
 
+#ifndef REGLOOM_ROUNDING
+#define REGLOOM_ROUNDING
+
+/* The whole part of `n * slope + start`, whose last two are fractions of 2^64. */
+static inline uint32_t regloom_priv_carry32(uint32_t n, uint64_t slope, uint64_t start) {
+    const uint64_t low = (uint64_t)n * (uint32_t)slope + (uint32_t)start;
+    return (uint32_t)(((uint64_t)n * (uint32_t)(slope >> 32) + (start >> 32) + (low >> 32)) >> 32);
+}
+
+/* The same with fractions of 2^128, each in two halves. */
+static inline uint64_t regloom_priv_carry64(uint64_t n, uint64_t slope_high, uint64_t slope_low, uint64_t start_high,
+                                            uint64_t start_low) {
+    uint64_t whole = 0, high = 0, low = 0;
+    for (int bit = 64; bit >= 0; bit--) {
+        const uint64_t add_high = bit == 0 ? start_high : slope_high, add_low = bit == 0 ? start_low : slope_low;
+        if (bit > 0) {
+            whole = whole << 1 | high >> 63, high = high << 1 | low >> 63, low <<= 1;
+            if ((n >> (bit - 1) & 1) == 0) continue;
+        }
+        low += add_low;
+        if (low < add_low && ++high == 0) whole++;
+        high += add_high;
+        if (high < add_high) whole++;
+    }
+    return whole;
+}
+
+/* The nearest code so far, and how far off it is: less than 0 until there is one. */
+typedef struct {
+    uint64_t code;
+    float gap;
+} regloom_priv_nearest_t;
+
+/* Tries the codes from `below` under `origin` to `above` over it. `origin` has the value `start`. */
+static inline void regloom_priv_try_floats(regloom_priv_nearest_t *best, float value, float start, float step,
+                                           uint64_t origin, uint64_t below, uint64_t above) {
+    const float steps = step < 0 || step > 0 ? (value - start) / step : 0;
+    const uint64_t most = steps < 0 ? below : above;
+    float size = steps < 0 ? -steps : steps;
+    if (size < 8388608.0f) size += 0.5f;
+    uint64_t count = size >= (float)most ? most : most >> 32 == 0 ? (uint32_t)size : (uint64_t)size;
+    if (count > most) count = most;
+    size = most >> 32 == 0 ? (float)(uint32_t)count : (float)count;
+    const float off = start + step * (steps < 0 ? -size : size) - value, gap = off < 0 ? -off : off;
+    if (best->gap < 0 || gap < best->gap) best->code = steps < 0 ? origin - count : origin + count, best->gap = gap;
+}
+#endif
+
 /* ---- The chip ---- */
 
 /* Bits in one row of a command. */
@@ -1151,6 +1199,20 @@ static inline regloom_status_t ili9221_driver_output_control_nl_unpack_lines(con
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9221_driver_output_control_nl_pack_nearest_lines(ili9221_driver_output_control_t *reg, int32_t value) {
+    if (value < 8 || value > 220) return REGLOOM_ERROR_OUT_OF_RANGE;
+    int32_t best = 0, code;
+    int32_t gap = -1, off;
+    code = value < 8 ? 0 : value > 216 ? 26 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(value - 8), 0x2000000000000000u, 0x6000000000000000u)), off = (int32_t)((uint64_t)code * 8u) + 8 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 27, off = 220 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    return ili9221_driver_output_control_nl_pack(reg, best);
+}
 
 static inline regloom_status_t ili9221_driver_output_control_write(regloom_device_t *device, const ili9221_driver_output_control_t *reg) {
     return regloom_priv_write(device, 0x0001u, reg->bytes, sizeof reg->bytes, 0u);
@@ -1232,6 +1294,13 @@ static inline regloom_status_t ili9221_driving_waveform_control_nw_unpack_lines(
     const int32_t code = (int32_t)(uint8_t)(reg->bytes[1] & 0x3Fu);
     *value = (int32_t)code + 1;
     return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9221_driving_waveform_control_nw_pack_nearest_lines(ili9221_driving_waveform_control_t *reg, int32_t value) {
+    if (value < 1 || value > 64) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 1 ? 0 : value > 64 ? 63 :
+        (int32_t)((uint64_t)(value - 1) * 1u);
+    return ili9221_driving_waveform_control_nw_pack(reg, best);
 }
 
 static inline regloom_status_t ili9221_driving_waveform_control_write(regloom_device_t *device, const ili9221_driving_waveform_control_t *reg) {
@@ -1434,6 +1503,13 @@ static inline regloom_status_t ili9221_display_control_2_fp_unpack_lines(const i
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9221_display_control_2_fp_pack_nearest_lines(ili9221_display_control_2_t *reg, int32_t value) {
+    if (value < 2 || value > 14) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 2 ? 2 : value > 14 ? 14 :
+        (int32_t)((uint64_t)(value - 2) * 1u) + 2;
+    return ili9221_display_control_2_fp_pack(reg, best);
+}
 
 /* BP: Back porch.
  * - Its legal codes are 2 to 14. */
@@ -1460,6 +1536,13 @@ static inline regloom_status_t ili9221_display_control_2_bp_unpack_lines(const i
     if (code >= 2 && code <= 14) *value = (int32_t)(code - 2) + 2;
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9221_display_control_2_bp_pack_nearest_lines(ili9221_display_control_2_t *reg, int32_t value) {
+    if (value < 2 || value > 14) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 2 ? 2 : value > 14 ? 14 :
+        (int32_t)((uint64_t)(value - 2) * 1u) + 2;
+    return ili9221_display_control_2_bp_pack(reg, best);
 }
 
 /* Whether the value keeps the command's rules. */
@@ -1535,6 +1618,20 @@ static inline regloom_status_t ili9221_display_control_3_isc_unpack_frames(const
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9221_display_control_3_isc_pack_nearest_frames(ili9221_display_control_3_t *reg, int32_t value) {
+    if (value < 0 || value > 31) return REGLOOM_ERROR_OUT_OF_RANGE;
+    int32_t best = 0, code;
+    int32_t gap = -1, off;
+    code = 0, off = 0 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = value < 3 ? 1 : value > 31 ? 15 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(value - 3), 0x8000000000000000u, 0x0u)) + 1, off = (int32_t)((uint64_t)(code - 1) * 2u) + 3 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    return ili9221_display_control_3_isc_pack(reg, best);
+}
 
 static inline regloom_status_t ili9221_display_control_3_write(regloom_device_t *device, const ili9221_display_control_3_t *reg) {
     return regloom_priv_write(device, 0x0009u, reg->bytes, sizeof reg->bytes, 0u);
@@ -1587,6 +1684,20 @@ static inline regloom_status_t ili9221_frame_cycle_control_gd_unpack_clocks(cons
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9221_frame_cycle_control_gd_pack_nearest_clocks(ili9221_frame_cycle_control_t *reg, int32_t value) {
+    if (value < 1 || value > 8) return REGLOOM_ERROR_OUT_OF_RANGE;
+    int32_t best = 0, code;
+    int32_t gap = -1, off;
+    code = 0, off = 1 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = value < 4 ? 1 : value > 8 ? 3 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(value - 4), 0x8000000000000000u, 0x0u)) + 1, off = (int32_t)((uint64_t)(code - 1) * 2u) + 4 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    return ili9221_frame_cycle_control_gd_pack(reg, best);
+}
 
 /* SDT: Delay from a gate's falling edge to the source output. */
 #define ILI9221_FRAME_CYCLE_CONTROL_SDT_WIDTH 2
@@ -1612,6 +1723,13 @@ static inline regloom_status_t ili9221_frame_cycle_control_sdt_unpack_clocks(con
     *value = (int32_t)code + 1;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9221_frame_cycle_control_sdt_pack_nearest_clocks(ili9221_frame_cycle_control_t *reg, int32_t value) {
+    if (value < 1 || value > 4) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 1 ? 0 : value > 4 ? 3 :
+        (int32_t)((uint64_t)(value - 1) * 1u);
+    return ili9221_frame_cycle_control_sdt_pack(reg, best);
+}
 
 /* CE: Equalising time; 0 is none. */
 #define ILI9221_FRAME_CYCLE_CONTROL_CE_WIDTH 2
@@ -1636,6 +1754,13 @@ static inline regloom_status_t ili9221_frame_cycle_control_ce_unpack_clocks(cons
     const int32_t code = (int32_t)(uint8_t)((reg->bytes[0] & 0x0Cu) >> 2);
     *value = (int32_t)code;
     return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9221_frame_cycle_control_ce_pack_nearest_clocks(ili9221_frame_cycle_control_t *reg, int32_t value) {
+    if (value < 0 || value > 3) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 0 ? 0 : value > 3 ? 3 :
+        (int32_t)((uint64_t)value * 1u);
+    return ili9221_frame_cycle_control_ce_pack(reg, best);
 }
 
 /* DIV: Divides the oscillator. Ignored in RGB mode.
@@ -1676,6 +1801,13 @@ static inline regloom_status_t ili9221_frame_cycle_control_rtn_unpack_clocks(con
     const int32_t code = (int32_t)(uint8_t)(reg->bytes[1] & 0x0Fu);
     *value = (int32_t)code + 16;
     return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9221_frame_cycle_control_rtn_pack_nearest_clocks(ili9221_frame_cycle_control_t *reg, int32_t value) {
+    if (value < 16 || value > 31) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 16 ? 0 : value > 31 ? 15 :
+        (int32_t)((uint64_t)(value - 16) * 1u);
+    return ili9221_frame_cycle_control_rtn_pack(reg, best);
 }
 
 static inline regloom_status_t ili9221_frame_cycle_control_write(regloom_device_t *device, const ili9221_frame_cycle_control_t *reg) {
@@ -1782,6 +1914,13 @@ static inline regloom_status_t ili9221_gate_scan_control_scn_unpack_lines(const 
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9221_gate_scan_control_scn_pack_nearest_lines(ili9221_gate_scan_control_t *reg, int32_t value) {
+    if (value < 0 || value > 216) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 0 ? 0 : value > 216 ? 27 :
+        (int32_t)(regloom_priv_carry32((uint32_t)value, 0x2000000000000000u, 0x6000000000000000u));
+    return ili9221_gate_scan_control_scn_pack(reg, best);
+}
 
 static inline regloom_status_t ili9221_gate_scan_control_write(regloom_device_t *device, const ili9221_gate_scan_control_t *reg) {
     return regloom_priv_write(device, 0x0040u, reg->bytes, sizeof reg->bytes, 0u);
@@ -1826,6 +1965,13 @@ static inline regloom_status_t ili9221_vertical_scroll_control_vl_unpack_lines(c
     if (code <= 219) *value = (int32_t)code;
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9221_vertical_scroll_control_vl_pack_nearest_lines(ili9221_vertical_scroll_control_t *reg, int32_t value) {
+    if (value < 0 || value > 219) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 0 ? 0 : value > 219 ? 219 :
+        (int32_t)((uint64_t)value * 1u);
+    return ili9221_vertical_scroll_control_vl_pack(reg, best);
 }
 
 static inline regloom_status_t ili9221_vertical_scroll_control_write(regloom_device_t *device, const ili9221_vertical_scroll_control_t *reg) {
@@ -2040,6 +2186,53 @@ static inline regloom_status_t ili9221_power_control_1_sap_unpack_per_mille(cons
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9221_power_control_1_sap_pack_nearest_per_mille(ili9221_power_control_1_t *reg, int32_t value) {
+    if (value < 0 || value > 1430) return REGLOOM_ERROR_OUT_OF_RANGE;
+    int32_t best = 0, code;
+    int32_t gap = -1, off;
+    code = 0, off = 0 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 2, off = 620 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 3, off = 710 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 4, off = 1000 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 5, off = 1250 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 6, off = 1430 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    return ili9221_power_control_1_sap_pack(reg, best);
+}
+static inline regloom_status_t ili9221_power_control_1_sap_pack_factor_f32(ili9221_power_control_1_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= 0e0f && value <= 1.4300007e0f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, 0e0f, 0e0f, 0u, 0u, 0u);
+    regloom_priv_try_floats(&best, value, 6.2e-1f, 0e0f, 2u, 0u, 0u);
+    regloom_priv_try_floats(&best, value, 7.1e-1f, 0e0f, 3u, 0u, 0u);
+    regloom_priv_try_floats(&best, value, 1e0f, 0e0f, 4u, 0u, 0u);
+    regloom_priv_try_floats(&best, value, 1.25e0f, 0e0f, 5u, 0u, 0u);
+    regloom_priv_try_floats(&best, value, 1.43e0f, 0e0f, 6u, 0u, 0u);
+    return ili9221_power_control_1_sap_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9221_power_control_1_sap_unpack_factor_f32(const ili9221_power_control_1_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint8_t)((reg->bytes[0] & 0x70u) >> 4);
+    if (code == 0) *value = 0e0f;
+    else if (code == 2) *value = 6.2e-1f;
+    else if (code == 3) *value = 7.1e-1f;
+    else if (code == 4) *value = 1e0f;
+    else if (code == 5) *value = 1.25e0f;
+    else if (code == 6) *value = 1.43e0f;
+    else return REGLOOM_ERROR_RESERVED_CODE;
+    return REGLOOM_OK;
+}
 
 /* BT: VGH and VGL, as multiples of VCI1.
  * - ili9221_power_control_1_bt_t names its codes. */
@@ -2082,6 +2275,34 @@ static inline regloom_status_t ili9221_power_control_1_ap_unpack_per_mille(const
     const int32_t code = (int32_t)(uint8_t)((reg->bytes[1] & 0x70u) >> 4);
     if (code == 0) *value = 0;
     else if (code >= 2 && code <= 6) *value = (int32_t)(code - 2) * 250 + 500;
+    else return REGLOOM_ERROR_RESERVED_CODE;
+    return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9221_power_control_1_ap_pack_nearest_per_mille(ili9221_power_control_1_t *reg, int32_t value) {
+    if (value < 0 || value > 1500) return REGLOOM_ERROR_OUT_OF_RANGE;
+    int32_t best = 0, code;
+    int32_t gap = -1, off;
+    code = 0, off = 0 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = value < 500 ? 2 : value > 1500 ? 6 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(value - 500), 0x106400000000000u, 0x7EFA000000000000u)) + 2, off = (int32_t)((uint64_t)(code - 2) * 250u) + 500 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    return ili9221_power_control_1_ap_pack(reg, best);
+}
+static inline regloom_status_t ili9221_power_control_1_ap_pack_factor_f32(ili9221_power_control_1_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= 0e0f && value <= 1.5000007e0f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, 0e0f, 0e0f, 0u, 0u, 0u);
+    regloom_priv_try_floats(&best, value, 5e-1f, 2.5e-1f, 2u, 0u, 4u);
+    return ili9221_power_control_1_ap_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9221_power_control_1_ap_unpack_factor_f32(const ili9221_power_control_1_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint8_t)((reg->bytes[1] & 0x70u) >> 4);
+    if (code == 0) *value = 0e0f;
+    else if (code >= 2 && code <= 6) *value = (float)(uint32_t)(code - 2) * 2.5e-1f + 5e-1f;
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
@@ -2213,6 +2434,53 @@ static inline regloom_status_t ili9221_power_control_2_vc_unpack_per_mille(const
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9221_power_control_2_vc_pack_nearest_per_mille(ili9221_power_control_2_t *reg, int32_t value) {
+    if (value < 730 || value > 1000) return REGLOOM_ERROR_OUT_OF_RANGE;
+    int32_t best = 0, code;
+    int32_t gap = -1, off;
+    code = 0, off = 1000 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 1, off = 920 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 2, off = 870 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 3, off = 830 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 4, off = 760 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 5, off = 730 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    return ili9221_power_control_2_vc_pack(reg, best);
+}
+static inline regloom_status_t ili9221_power_control_2_vc_pack_factor_f32(ili9221_power_control_2_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= 7.2999966e-1f && value <= 1.0000005e0f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, 1e0f, 0e0f, 0u, 0u, 0u);
+    regloom_priv_try_floats(&best, value, 9.2e-1f, 0e0f, 1u, 0u, 0u);
+    regloom_priv_try_floats(&best, value, 8.7e-1f, 0e0f, 2u, 0u, 0u);
+    regloom_priv_try_floats(&best, value, 8.3e-1f, 0e0f, 3u, 0u, 0u);
+    regloom_priv_try_floats(&best, value, 7.6e-1f, 0e0f, 4u, 0u, 0u);
+    regloom_priv_try_floats(&best, value, 7.3e-1f, 0e0f, 5u, 0u, 0u);
+    return ili9221_power_control_2_vc_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9221_power_control_2_vc_unpack_factor_f32(const ili9221_power_control_2_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint8_t)(reg->bytes[1] & 0x07u);
+    if (code == 0) *value = 1e0f;
+    else if (code == 1) *value = 9.2e-1f;
+    else if (code == 2) *value = 8.7e-1f;
+    else if (code == 3) *value = 8.3e-1f;
+    else if (code == 4) *value = 7.6e-1f;
+    else if (code == 5) *value = 7.3e-1f;
+    else return REGLOOM_ERROR_RESERVED_CODE;
+    return REGLOOM_OK;
+}
 
 /* Whether the value keeps the command's rules. */
 static inline regloom_status_t ili9221_power_control_2_check(const ili9221_power_control_2_t *reg) {
@@ -2293,6 +2561,57 @@ static inline regloom_status_t ili9221_power_control_3_vrh_unpack_per_mille(cons
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9221_power_control_3_vrh_pack_nearest_per_mille(ili9221_power_control_3_t *reg, int32_t value) {
+    if (value < 1330 || value > 2775) return REGLOOM_ERROR_OUT_OF_RANGE;
+    int32_t best = 0, code;
+    int32_t gap = -1, off;
+    code = 0, off = 1330 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = value < 1450 ? 1 : value > 1750 ? 4 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(value - 1450), 0x290000000000000u, 0x7D72000000000000u)) + 1, off = (int32_t)((uint64_t)(code - 1) * 100u) + 1450 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = value < 1800 ? 5 : value > 1850 ? 6 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(value - 1800), 0x520000000000000u, 0x7AF0000000000000u)) + 5, off = (int32_t)((uint64_t)(code - 5) * 50u) + 1800 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 8, off = 1900 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = value < 2175 ? 9 : value > 2625 ? 12 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(value - 2175), 0x1B5000000000000u, 0x7E4B800000000000u)) + 9, off = (int32_t)((uint64_t)(code - 9) * 150u) + 2175 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = value < 2700 ? 13 : value > 2775 ? 14 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(value - 2700), 0x370000000000000u, 0x7E50000000000000u)) + 13, off = (int32_t)((uint64_t)(code - 13) * 75u) + 2700 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    return ili9221_power_control_3_vrh_pack(reg, best);
+}
+static inline regloom_status_t ili9221_power_control_3_vrh_pack_factor_f32(ili9221_power_control_3_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= 1.3299994e0f && value <= 2.7750015e0f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, 1.33e0f, 0e0f, 0u, 0u, 0u);
+    regloom_priv_try_floats(&best, value, 1.45e0f, 1e-1f, 1u, 0u, 3u);
+    regloom_priv_try_floats(&best, value, 1.8e0f, 5e-2f, 5u, 0u, 1u);
+    regloom_priv_try_floats(&best, value, 1.9e0f, 0e0f, 8u, 0u, 0u);
+    regloom_priv_try_floats(&best, value, 2.175e0f, 1.5e-1f, 9u, 0u, 3u);
+    regloom_priv_try_floats(&best, value, 2.7e0f, 7.5e-2f, 13u, 0u, 1u);
+    return ili9221_power_control_3_vrh_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9221_power_control_3_vrh_unpack_factor_f32(const ili9221_power_control_3_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint8_t)(reg->bytes[1] & 0x0Fu);
+    if (code == 0) *value = 1.33e0f;
+    else if (code >= 1 && code <= 4) *value = (float)(uint32_t)(code - 1) * 1e-1f + 1.45e0f;
+    else if (code >= 5 && code <= 6) *value = (float)(uint32_t)(code - 5) * 5e-2f + 1.8e0f;
+    else if (code == 8) *value = 1.9e0f;
+    else if (code >= 9 && code <= 12) *value = (float)(uint32_t)(code - 9) * 1.5e-1f + 2.175e0f;
+    else if (code >= 13 && code <= 14) *value = (float)(uint32_t)(code - 13) * 7.5e-2f + 2.7e0f;
+    else return REGLOOM_ERROR_RESERVED_CODE;
+    return REGLOOM_OK;
+}
 
 static inline regloom_status_t ili9221_power_control_3_write(regloom_device_t *device, const ili9221_power_control_3_t *reg) {
     return regloom_priv_write(device, 0x0012u, reg->bytes, sizeof reg->bytes, 0u);
@@ -2360,6 +2679,35 @@ static inline regloom_status_t ili9221_power_control_4_vdv_unpack_per_mille(cons
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9221_power_control_4_vdv_pack_nearest_per_mille(ili9221_power_control_4_t *reg, int32_t value) {
+    if (value < 600 || value > 1230) return REGLOOM_ERROR_OUT_OF_RANGE;
+    int32_t best = 0, code;
+    int32_t gap = -1, off;
+    code = value < 600 ? 0 : value > 1020 ? 14 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(value - 600), 0x88C000000000000u, 0x7778000000000000u)), off = (int32_t)((uint64_t)code * 30u) + 600 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = value < 1050 ? 16 : value > 1230 ? 22 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(value - 1050), 0x890000000000000u, 0x7778000000000000u)) + 16, off = (int32_t)((uint64_t)(code - 16) * 30u) + 1050 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    return ili9221_power_control_4_vdv_pack(reg, best);
+}
+static inline regloom_status_t ili9221_power_control_4_vdv_pack_factor_f32(ili9221_power_control_4_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= 5.999997e-1f && value <= 1.2300006e0f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, 6e-1f, 3e-2f, 0u, 0u, 14u);
+    regloom_priv_try_floats(&best, value, 1.05e0f, 3e-2f, 16u, 0u, 6u);
+    return ili9221_power_control_4_vdv_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9221_power_control_4_vdv_unpack_factor_f32(const ili9221_power_control_4_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint8_t)(reg->bytes[0] & 0x1Fu);
+    if (code <= 14) *value = (float)(uint32_t)code * 3e-2f + 6e-1f;
+    else if (code >= 16 && code <= 22) *value = (float)(uint32_t)(code - 16) * 3e-2f + 1.05e0f;
+    else return REGLOOM_ERROR_RESERVED_CODE;
+    return REGLOOM_OK;
+}
 
 /* VCM: VCOMH, as a fraction of VGAM1OUT. Codes 15 and 31 leave it to a resistor on VCOMR. */
 #define ILI9221_POWER_CONTROL_4_VCM_WIDTH 5
@@ -2386,6 +2734,35 @@ static inline regloom_status_t ili9221_power_control_4_vcm_unpack_per_mille(cons
     const int32_t code = (int32_t)(uint8_t)(reg->bytes[1] & 0x1Fu);
     if (code <= 14) *value = (int32_t)code * 20 + 400;
     else if (code >= 16 && code <= 30) *value = (int32_t)(code - 16) * 20 + 700;
+    else return REGLOOM_ERROR_RESERVED_CODE;
+    return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9221_power_control_4_vcm_pack_nearest_per_mille(ili9221_power_control_4_t *reg, int32_t value) {
+    if (value < 400 || value > 980) return REGLOOM_ERROR_OUT_OF_RANGE;
+    int32_t best = 0, code;
+    int32_t gap = -1, off;
+    code = value < 400 ? 0 : value > 680 ? 14 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(value - 400), 0xCD0000000000000u, 0x7338000000000000u)), off = (int32_t)((uint64_t)code * 20u) + 400 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = value < 700 ? 16 : value > 980 ? 30 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(value - 700), 0xCD0000000000000u, 0x7338000000000000u)) + 16, off = (int32_t)((uint64_t)(code - 16) * 20u) + 700 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    return ili9221_power_control_4_vcm_pack(reg, best);
+}
+static inline regloom_status_t ili9221_power_control_4_vcm_pack_factor_f32(ili9221_power_control_4_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= 3.9999983e-1f && value <= 9.800005e-1f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, 4e-1f, 2e-2f, 0u, 0u, 14u);
+    regloom_priv_try_floats(&best, value, 7e-1f, 2e-2f, 16u, 0u, 14u);
+    return ili9221_power_control_4_vcm_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9221_power_control_4_vcm_unpack_factor_f32(const ili9221_power_control_4_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint8_t)(reg->bytes[1] & 0x1Fu);
+    if (code <= 14) *value = (float)(uint32_t)code * 2e-2f + 4e-1f;
+    else if (code >= 16 && code <= 30) *value = (float)(uint32_t)(code - 16) * 2e-2f + 7e-1f;
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
@@ -2985,6 +3362,13 @@ static inline regloom_status_t ili9221_gamma_control_4_cp1_unpack_r(const ili922
     *value = (int32_t)code * 4;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9221_gamma_control_4_cp1_pack_nearest_r(ili9221_gamma_control_4_t *reg, int32_t value) {
+    if (value < 0 || value > 28) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 0 ? 0 : value > 28 ? 7 :
+        (int32_t)(regloom_priv_carry32((uint32_t)value, 0x4000000000000000u, 0x4000000000000000u));
+    return ili9221_gamma_control_4_cp1_pack(reg, best);
+}
 
 /* CP0: The resistor between levels 1 and 8. */
 #define ILI9221_GAMMA_CONTROL_4_CP0_WIDTH 3
@@ -3009,6 +3393,13 @@ static inline regloom_status_t ili9221_gamma_control_4_cp0_unpack_r(const ili922
     const int32_t code = (int32_t)(uint8_t)(reg->bytes[1] & 0x07u);
     *value = (int32_t)code * 4;
     return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9221_gamma_control_4_cp0_pack_nearest_r(ili9221_gamma_control_4_t *reg, int32_t value) {
+    if (value < 0 || value > 28) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 0 ? 0 : value > 28 ? 7 :
+        (int32_t)(regloom_priv_carry32((uint32_t)value, 0x4000000000000000u, 0x4000000000000000u));
+    return ili9221_gamma_control_4_cp0_pack(reg, best);
 }
 
 static inline regloom_status_t ili9221_gamma_control_4_write(regloom_device_t *device, const ili9221_gamma_control_4_t *reg) {
@@ -3171,6 +3562,13 @@ static inline regloom_status_t ili9221_gamma_control_8_cn1_unpack_r(const ili922
     *value = (int32_t)code * 4;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9221_gamma_control_8_cn1_pack_nearest_r(ili9221_gamma_control_8_t *reg, int32_t value) {
+    if (value < 0 || value > 28) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 0 ? 0 : value > 28 ? 7 :
+        (int32_t)(regloom_priv_carry32((uint32_t)value, 0x4000000000000000u, 0x4000000000000000u));
+    return ili9221_gamma_control_8_cn1_pack(reg, best);
+}
 
 /* CN0: The resistor between levels 1 and 8. */
 #define ILI9221_GAMMA_CONTROL_8_CN0_WIDTH 3
@@ -3195,6 +3593,13 @@ static inline regloom_status_t ili9221_gamma_control_8_cn0_unpack_r(const ili922
     const int32_t code = (int32_t)(uint8_t)(reg->bytes[1] & 0x07u);
     *value = (int32_t)code * 4;
     return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9221_gamma_control_8_cn0_pack_nearest_r(ili9221_gamma_control_8_t *reg, int32_t value) {
+    if (value < 0 || value > 28) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 0 ? 0 : value > 28 ? 7 :
+        (int32_t)(regloom_priv_carry32((uint32_t)value, 0x4000000000000000u, 0x4000000000000000u));
+    return ili9221_gamma_control_8_cn0_pack(reg, best);
 }
 
 static inline regloom_status_t ili9221_gamma_control_8_write(regloom_device_t *device, const ili9221_gamma_control_8_t *reg) {
@@ -3244,6 +3649,13 @@ static inline regloom_status_t ili9221_gamma_control_9_op1_unpack_r(const ili922
     *value = (int32_t)code;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9221_gamma_control_9_op1_pack_nearest_r(ili9221_gamma_control_9_t *reg, int32_t value) {
+    if (value < 0 || value > 31) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 0 ? 0 : value > 31 ? 31 :
+        (int32_t)((uint64_t)value * 1u);
+    return ili9221_gamma_control_9_op1_pack(reg, best);
+}
 
 /* OP0: The resistor between VGAM1OUT and level 0. */
 #define ILI9221_GAMMA_CONTROL_9_OP0_WIDTH 4
@@ -3268,6 +3680,13 @@ static inline regloom_status_t ili9221_gamma_control_9_op0_unpack_r(const ili922
     const int32_t code = (int32_t)(uint8_t)(reg->bytes[1] & 0x0Fu);
     *value = (int32_t)code * 2;
     return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9221_gamma_control_9_op0_pack_nearest_r(ili9221_gamma_control_9_t *reg, int32_t value) {
+    if (value < 0 || value > 30) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 0 ? 0 : value > 30 ? 15 :
+        (int32_t)(regloom_priv_carry32((uint32_t)value, 0x8000000000000000u, 0x0u));
+    return ili9221_gamma_control_9_op0_pack(reg, best);
 }
 
 static inline regloom_status_t ili9221_gamma_control_9_write(regloom_device_t *device, const ili9221_gamma_control_9_t *reg) {
@@ -3312,6 +3731,13 @@ static inline regloom_status_t ili9221_gamma_control_10_on1_unpack_r(const ili92
     *value = (int32_t)code;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9221_gamma_control_10_on1_pack_nearest_r(ili9221_gamma_control_10_t *reg, int32_t value) {
+    if (value < 0 || value > 31) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 0 ? 0 : value > 31 ? 31 :
+        (int32_t)((uint64_t)value * 1u);
+    return ili9221_gamma_control_10_on1_pack(reg, best);
+}
 
 /* ON0: The resistor between VGAM1OUT and level 0. */
 #define ILI9221_GAMMA_CONTROL_10_ON0_WIDTH 4
@@ -3336,6 +3762,13 @@ static inline regloom_status_t ili9221_gamma_control_10_on0_unpack_r(const ili92
     const int32_t code = (int32_t)(uint8_t)(reg->bytes[1] & 0x0Fu);
     *value = (int32_t)code * 2;
     return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9221_gamma_control_10_on0_pack_nearest_r(ili9221_gamma_control_10_t *reg, int32_t value) {
+    if (value < 0 || value > 30) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 0 ? 0 : value > 30 ? 15 :
+        (int32_t)(regloom_priv_carry32((uint32_t)value, 0x8000000000000000u, 0x0u));
+    return ili9221_gamma_control_10_on0_pack(reg, best);
 }
 
 static inline regloom_status_t ili9221_gamma_control_10_write(regloom_device_t *device, const ili9221_gamma_control_10_t *reg) {

@@ -656,6 +656,54 @@ static inline regloom_status_t regloom_run(regloom_device_t *device, const uint8
 #error "these headers come from different versions of regloom; generate them again"
 #endif
 
+#ifndef REGLOOM_ROUNDING
+#define REGLOOM_ROUNDING
+
+/* The whole part of `n * slope + start`, whose last two are fractions of 2^64. */
+static inline uint32_t regloom_priv_carry32(uint32_t n, uint64_t slope, uint64_t start) {
+    const uint64_t low = (uint64_t)n * (uint32_t)slope + (uint32_t)start;
+    return (uint32_t)(((uint64_t)n * (uint32_t)(slope >> 32) + (start >> 32) + (low >> 32)) >> 32);
+}
+
+/* The same with fractions of 2^128, each in two halves. */
+static inline uint64_t regloom_priv_carry64(uint64_t n, uint64_t slope_high, uint64_t slope_low, uint64_t start_high,
+                                            uint64_t start_low) {
+    uint64_t whole = 0, high = 0, low = 0;
+    for (int bit = 64; bit >= 0; bit--) {
+        const uint64_t add_high = bit == 0 ? start_high : slope_high, add_low = bit == 0 ? start_low : slope_low;
+        if (bit > 0) {
+            whole = whole << 1 | high >> 63, high = high << 1 | low >> 63, low <<= 1;
+            if ((n >> (bit - 1) & 1) == 0) continue;
+        }
+        low += add_low;
+        if (low < add_low && ++high == 0) whole++;
+        high += add_high;
+        if (high < add_high) whole++;
+    }
+    return whole;
+}
+
+/* The nearest code so far, and how far off it is: less than 0 until there is one. */
+typedef struct {
+    uint64_t code;
+    float gap;
+} regloom_priv_nearest_t;
+
+/* Tries the codes from `below` under `origin` to `above` over it. `origin` has the value `start`. */
+static inline void regloom_priv_try_floats(regloom_priv_nearest_t *best, float value, float start, float step,
+                                           uint64_t origin, uint64_t below, uint64_t above) {
+    const float steps = step < 0 || step > 0 ? (value - start) / step : 0;
+    const uint64_t most = steps < 0 ? below : above;
+    float size = steps < 0 ? -steps : steps;
+    if (size < 8388608.0f) size += 0.5f;
+    uint64_t count = size >= (float)most ? most : most >> 32 == 0 ? (uint32_t)size : (uint64_t)size;
+    if (count > most) count = most;
+    size = most >> 32 == 0 ? (float)(uint32_t)count : (float)count;
+    const float off = start + step * (steps < 0 ? -size : size) - value, gap = off < 0 ? -off : off;
+    if (best->gap < 0 || gap < best->gap) best->code = steps < 0 ? origin - count : origin + count, best->gap = gap;
+}
+#endif
+
 /* ---- The chip ---- */
 
 /* Bits in one row of a command. */
@@ -5400,6 +5448,24 @@ static inline regloom_status_t ili9806h_ptctrl2_geq1w_unpack_nanoseconds(const i
     *value = (int32_t)code * 220;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9806h_ptctrl2_geq1w_pack_nearest_nanoseconds(ili9806h_ptctrl2_t *reg, int32_t value) {
+    if (value < 0 || value > 56100) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 0 ? 0 : value > 56100 ? 255 :
+        (int32_t)(regloom_priv_carry32((uint32_t)value, 0x129E50000000000u, 0x7ED61C0000000000u));
+    return ili9806h_ptctrl2_geq1w_pack(reg, best);
+}
+static inline regloom_status_t ili9806h_ptctrl2_geq1w_pack_seconds_f32(ili9806h_ptctrl2_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= 0e0f && value <= 5.6100027e-5f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, 0e0f, 2.2e-7f, 0u, 0u, 255u);
+    return ili9806h_ptctrl2_geq1w_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9806h_ptctrl2_geq1w_unpack_seconds_f32(const ili9806h_ptctrl2_t *reg, float *value) {
+    const int32_t code = (int32_t)reg->bytes[4];
+    *value = (float)(uint32_t)code * 2.2e-7f + 0e0f;
+    return REGLOOM_OK;
+}
 
 /* GEQ2W: Length of the gate modulation between VGH and AVDD. */
 #define ILI9806H_PTCTRL2_GEQ2W_WIDTH 8
@@ -5423,6 +5489,24 @@ static inline regloom_status_t ili9806h_ptctrl2_geq2w_pack_nanoseconds(ili9806h_
 static inline regloom_status_t ili9806h_ptctrl2_geq2w_unpack_nanoseconds(const ili9806h_ptctrl2_t *reg, int32_t *value) {
     const int32_t code = (int32_t)reg->bytes[5];
     *value = (int32_t)code * 220;
+    return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9806h_ptctrl2_geq2w_pack_nearest_nanoseconds(ili9806h_ptctrl2_t *reg, int32_t value) {
+    if (value < 0 || value > 56100) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 0 ? 0 : value > 56100 ? 255 :
+        (int32_t)(regloom_priv_carry32((uint32_t)value, 0x129E50000000000u, 0x7ED61C0000000000u));
+    return ili9806h_ptctrl2_geq2w_pack(reg, best);
+}
+static inline regloom_status_t ili9806h_ptctrl2_geq2w_pack_seconds_f32(ili9806h_ptctrl2_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= 0e0f && value <= 5.6100027e-5f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, 0e0f, 2.2e-7f, 0u, 0u, 255u);
+    return ili9806h_ptctrl2_geq2w_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9806h_ptctrl2_geq2w_unpack_seconds_f32(const ili9806h_ptctrl2_t *reg, float *value) {
+    const int32_t code = (int32_t)reg->bytes[5];
+    *value = (float)(uint32_t)code * 2.2e-7f + 0e0f;
     return REGLOOM_OK;
 }
 
@@ -5587,6 +5671,24 @@ static inline regloom_status_t ili9806h_pwctrl2_bg_isc_unpack_per_mille(const il
     *value = (int32_t)code * 500 + 500;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9806h_pwctrl2_bg_isc_pack_nearest_per_mille(ili9806h_pwctrl2_t *reg, int32_t value) {
+    if (value < 500 || value > 2000) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 500 ? 0 : value > 2000 ? 3 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(value - 500), 0x83200000000000u, 0x7F7CF00000000000u));
+    return ili9806h_pwctrl2_bg_isc_pack(reg, best);
+}
+static inline regloom_status_t ili9806h_pwctrl2_bg_isc_pack_factor_f32(ili9806h_pwctrl2_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= 4.9999976e-1f && value <= 2.000001e0f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, 5e-1f, 5e-1f, 0u, 0u, 3u);
+    return ili9806h_pwctrl2_bg_isc_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9806h_pwctrl2_bg_isc_unpack_factor_f32(const ili9806h_pwctrl2_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint8_t)((reg->bytes[0] & 0x30u) >> 4);
+    *value = (float)(uint32_t)code * 5e-1f + 5e-1f;
+    return REGLOOM_OK;
+}
 
 /* BT: AVDD and AVEE as multiples of VCI.
  * - ili9806h_pwctrl2_bt_t names its codes. */
@@ -5627,6 +5729,24 @@ static inline regloom_status_t ili9806h_pwctrl2_vrh1_unpack_microvolts(const ili
     *value = (int32_t)code * 12500 + 3000000;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9806h_pwctrl2_vrh1_pack_nearest_microvolts(ili9806h_pwctrl2_t *reg, int32_t value) {
+    if (value < 3000000 || value > 6187500) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 3000000 ? 0 : value > 6187500 ? 255 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(value - 3000000), 0x53E2D70000000u, 0x7FFAC1D2A0000000u));
+    return ili9806h_pwctrl2_vrh1_pack(reg, best);
+}
+static inline regloom_status_t ili9806h_pwctrl2_vrh1_pack_volts_f32(ili9806h_pwctrl2_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= 2.9999986e0f && value <= 6.187503e0f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, 3e0f, 1.25e-2f, 0u, 0u, 255u);
+    return ili9806h_pwctrl2_vrh1_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9806h_pwctrl2_vrh1_unpack_volts_f32(const ili9806h_pwctrl2_t *reg, float *value) {
+    const int32_t code = (int32_t)reg->bytes[1];
+    *value = (float)(uint32_t)code * 1.25e-2f + 3e0f;
+    return REGLOOM_OK;
+}
 
 /* VRH2: VGMN, the far end of the negative gamma ladder. Keep it 0.3 V above AVEE. */
 #define ILI9806H_PWCTRL2_VRH2_WIDTH 8
@@ -5650,6 +5770,24 @@ static inline regloom_status_t ili9806h_pwctrl2_vrh2_pack_microvolts(ili9806h_pw
 static inline regloom_status_t ili9806h_pwctrl2_vrh2_unpack_microvolts(const ili9806h_pwctrl2_t *reg, int32_t *value) {
     const int32_t code = (int32_t)reg->bytes[2];
     *value = (int32_t)code * -12500 - 3000000;
+    return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9806h_pwctrl2_vrh2_pack_nearest_microvolts(ili9806h_pwctrl2_t *reg, int32_t value) {
+    if (value < -6187500 || value > -3000000) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < -6187500 ? 255 : value > -3000000 ? 0 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(-3000000 - value), 0x53E2D70000000u, 0x7FFAC1D2A0000000u));
+    return ili9806h_pwctrl2_vrh2_pack(reg, best);
+}
+static inline regloom_status_t ili9806h_pwctrl2_vrh2_pack_volts_f32(ili9806h_pwctrl2_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= -6.187503e0f && value <= -2.9999986e0f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, -3e0f, -1.25e-2f, 0u, 0u, 255u);
+    return ili9806h_pwctrl2_vrh2_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9806h_pwctrl2_vrh2_unpack_volts_f32(const ili9806h_pwctrl2_t *reg, float *value) {
+    const int32_t code = (int32_t)reg->bytes[2];
+    *value = (float)(uint32_t)code * -1.25e-2f + -3e0f;
     return REGLOOM_OK;
 }
 
@@ -5681,6 +5819,34 @@ static inline regloom_status_t ili9806h_pwctrl2_vgsp_unpack_microvolts(const ili
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9806h_pwctrl2_vgsp_pack_nearest_microvolts(ili9806h_pwctrl2_t *reg, int32_t value) {
+    if (value < 0 || value > 3475000) return REGLOOM_ERROR_OUT_OF_RANGE;
+    int32_t best = 0, code;
+    int32_t gap = -1, off;
+    code = 0, off = 0 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = value < 300000 ? 1 : value > 3475000 ? 255 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(value - 300000), 0x53E2D70000000u, 0x7FFAC1D2A0000000u)) + 1, off = (int32_t)((uint64_t)(code - 1) * 12500u) + 300000 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    return ili9806h_pwctrl2_vgsp_pack(reg, best);
+}
+static inline regloom_status_t ili9806h_pwctrl2_vgsp_pack_volts_f32(ili9806h_pwctrl2_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= 0e0f && value <= 3.4750016e0f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, 0e0f, 0e0f, 0u, 0u, 0u);
+    regloom_priv_try_floats(&best, value, 3e-1f, 1.25e-2f, 1u, 0u, 254u);
+    return ili9806h_pwctrl2_vgsp_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9806h_pwctrl2_vgsp_unpack_volts_f32(const ili9806h_pwctrl2_t *reg, float *value) {
+    const int32_t code = (int32_t)reg->bytes[3];
+    if (code == 0) *value = 0e0f;
+    else if (code >= 1) *value = (float)(uint32_t)(code - 1) * 1.25e-2f + 3e-1f;
+    else return REGLOOM_ERROR_RESERVED_CODE;
+    return REGLOOM_OK;
+}
 
 /* VGSN: The end of the negative gamma ladder that is nearer to ground. */
 #define ILI9806H_PWCTRL2_VGSN_WIDTH 8
@@ -5707,6 +5873,34 @@ static inline regloom_status_t ili9806h_pwctrl2_vgsn_unpack_microvolts(const ili
     const int32_t code = (int32_t)reg->bytes[4];
     if (code == 0) *value = 0;
     else if (code >= 1) *value = (int32_t)(code - 1) * -12500 - 300000;
+    else return REGLOOM_ERROR_RESERVED_CODE;
+    return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9806h_pwctrl2_vgsn_pack_nearest_microvolts(ili9806h_pwctrl2_t *reg, int32_t value) {
+    if (value < -3475000 || value > 0) return REGLOOM_ERROR_OUT_OF_RANGE;
+    int32_t best = 0, code;
+    int32_t gap = -1, off;
+    code = 0, off = 0 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = value < -3475000 ? 255 : value > -300000 ? 1 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(-300000 - value), 0x53E2D70000000u, 0x7FFAC1D2A0000000u)) + 1, off = (int32_t)((uint64_t)(255 - code) * 12500u) - 3475000 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    return ili9806h_pwctrl2_vgsn_pack(reg, best);
+}
+static inline regloom_status_t ili9806h_pwctrl2_vgsn_pack_volts_f32(ili9806h_pwctrl2_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= -3.4750016e0f && value <= 0e0f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, 0e0f, 0e0f, 0u, 0u, 0u);
+    regloom_priv_try_floats(&best, value, -3e-1f, -1.25e-2f, 1u, 0u, 254u);
+    return ili9806h_pwctrl2_vgsn_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9806h_pwctrl2_vgsn_unpack_volts_f32(const ili9806h_pwctrl2_t *reg, float *value) {
+    const int32_t code = (int32_t)reg->bytes[4];
+    if (code == 0) *value = 0e0f;
+    else if (code >= 1) *value = (float)(uint32_t)(code - 1) * -1.25e-2f + -3e-1f;
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
@@ -5740,6 +5934,34 @@ static inline regloom_status_t ili9806h_pwctrl2_vrgh_unpack_millivolts(const ili
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9806h_pwctrl2_vrgh_pack_nearest_millivolts(ili9806h_pwctrl2_t *reg, int32_t value) {
+    if (value < 7000 || value > 15000) return REGLOOM_ERROR_OUT_OF_RANGE;
+    int32_t best = 0, code;
+    int32_t gap = -1, off;
+    code = value < 7000 ? 40 : value > 15000 ? 120 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(value - 7000), 0x28F600000000000u, 0x7D70B00000000000u)) + 40, off = (int32_t)((uint64_t)(code - 40) * 100u) + 7000 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 121, off = 15000 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    return ili9806h_pwctrl2_vrgh_pack(reg, best);
+}
+static inline regloom_status_t ili9806h_pwctrl2_vrgh_pack_volts_f32(ili9806h_pwctrl2_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= 6.9999967e0f && value <= 1.5000008e1f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, 7e0f, 1e-1f, 40u, 0u, 80u);
+    regloom_priv_try_floats(&best, value, 1.5e1f, 0e0f, 121u, 0u, 6u);
+    return ili9806h_pwctrl2_vrgh_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9806h_pwctrl2_vrgh_unpack_volts_f32(const ili9806h_pwctrl2_t *reg, float *value) {
+    const int32_t code = (int32_t)reg->bytes[5];
+    if (code >= 40 && code <= 120) *value = (float)(uint32_t)(code - 40) * 1e-1f + 7e0f;
+    else if (code >= 121 && code <= 127) *value = 1.5e1f;
+    else return REGLOOM_ERROR_RESERVED_CODE;
+    return REGLOOM_OK;
+}
 
 /* VGL_REG: The regulated negative supply of the panel's gate circuit. */
 #define ILI9806H_PWCTRL2_VGL_REG_WIDTH 4
@@ -5763,6 +5985,24 @@ static inline regloom_status_t ili9806h_pwctrl2_vgl_reg_pack_millivolts(ili9806h
 static inline regloom_status_t ili9806h_pwctrl2_vgl_reg_unpack_millivolts(const ili9806h_pwctrl2_t *reg, int32_t *value) {
     const int32_t code = (int32_t)(uint8_t)(reg->bytes[6] & 0x0Fu);
     *value = (int32_t)code * -500 - 6000;
+    return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9806h_pwctrl2_vgl_reg_pack_nearest_millivolts(ili9806h_pwctrl2_t *reg, int32_t value) {
+    if (value < -13500 || value > -6000) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < -13500 ? 15 : value > -6000 ? 0 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(-6000 - value), 0x83140000000000u, 0x7F7CF00000000000u));
+    return ili9806h_pwctrl2_vgl_reg_pack(reg, best);
+}
+static inline regloom_status_t ili9806h_pwctrl2_vgl_reg_pack_volts_f32(ili9806h_pwctrl2_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= -1.3500007e1f && value <= -5.999997e0f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, -6e0f, -5e-1f, 0u, 0u, 15u);
+    return ili9806h_pwctrl2_vgl_reg_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9806h_pwctrl2_vgl_reg_unpack_volts_f32(const ili9806h_pwctrl2_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint8_t)(reg->bytes[6] & 0x0Fu);
+    *value = (float)(uint32_t)code * -5e-1f + -6e0f;
     return REGLOOM_OK;
 }
 
@@ -5937,6 +6177,34 @@ static inline regloom_status_t ili9806h_vmctrl_vcm1_unpack_microvolts(const ili9
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9806h_vmctrl_vcm1_pack_nearest_microvolts(ili9806h_vmctrl_t *reg, int32_t value) {
+    if (value < -4000000 || value > 0) return REGLOOM_ERROR_OUT_OF_RANGE;
+    int32_t best = 0, code;
+    int32_t gap = -1, off;
+    code = 0, off = 0 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = value < -4000000 ? 305 : value > -200000 ? 1 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(-200000 - value), 0x53E2D70000000u, 0x7FFAC1D2A0000000u)) + 1, off = (int32_t)((uint64_t)(305 - code) * 12500u) - 4000000 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    return ili9806h_vmctrl_vcm1_pack(reg, best);
+}
+static inline regloom_status_t ili9806h_vmctrl_vcm1_pack_volts_f32(ili9806h_vmctrl_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= -4.000002e0f && value <= 0e0f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, 0e0f, 0e0f, 0u, 0u, 0u);
+    regloom_priv_try_floats(&best, value, -2e-1f, -1.25e-2f, 1u, 0u, 304u);
+    return ili9806h_vmctrl_vcm1_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9806h_vmctrl_vcm1_unpack_volts_f32(const ili9806h_vmctrl_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint16_t)(((unsigned)reg->bytes[0]) | ((unsigned)(reg->bytes[1] & 0x01u) << 8));
+    if (code == 0) *value = 0e0f;
+    else if (code >= 1 && code <= 305) *value = (float)(uint32_t)(code - 1) * -1.25e-2f + -2e-1f;
+    else return REGLOOM_ERROR_RESERVED_CODE;
+    return REGLOOM_OK;
+}
 
 /* VCM2: VCOM while GS is 1.
  * - Its legal codes are 0 to 305. */
@@ -5968,6 +6236,34 @@ static inline regloom_status_t ili9806h_vmctrl_vcm2_unpack_microvolts(const ili9
     const int32_t code = (int32_t)(uint16_t)(((unsigned)reg->bytes[2]) | ((unsigned)(reg->bytes[3] & 0x01u) << 8));
     if (code == 0) *value = 0;
     else if (code >= 1 && code <= 305) *value = (int32_t)(code - 1) * -12500 - 200000;
+    else return REGLOOM_ERROR_RESERVED_CODE;
+    return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9806h_vmctrl_vcm2_pack_nearest_microvolts(ili9806h_vmctrl_t *reg, int32_t value) {
+    if (value < -4000000 || value > 0) return REGLOOM_ERROR_OUT_OF_RANGE;
+    int32_t best = 0, code;
+    int32_t gap = -1, off;
+    code = 0, off = 0 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = value < -4000000 ? 305 : value > -200000 ? 1 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(-200000 - value), 0x53E2D70000000u, 0x7FFAC1D2A0000000u)) + 1, off = (int32_t)((uint64_t)(305 - code) * 12500u) - 4000000 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    return ili9806h_vmctrl_vcm2_pack(reg, best);
+}
+static inline regloom_status_t ili9806h_vmctrl_vcm2_pack_volts_f32(ili9806h_vmctrl_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= -4.000002e0f && value <= 0e0f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, 0e0f, 0e0f, 0u, 0u, 0u);
+    regloom_priv_try_floats(&best, value, -2e-1f, -1.25e-2f, 1u, 0u, 304u);
+    return ili9806h_vmctrl_vcm2_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9806h_vmctrl_vcm2_unpack_volts_f32(const ili9806h_vmctrl_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint16_t)(((unsigned)reg->bytes[2]) | ((unsigned)(reg->bytes[3] & 0x01u) << 8));
+    if (code == 0) *value = 0e0f;
+    else if (code >= 1 && code <= 305) *value = (float)(uint32_t)(code - 1) * -1.25e-2f + -2e-1f;
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
@@ -6074,6 +6370,25 @@ static inline regloom_status_t ili9806h_clampctrl_vgh_clp_unpack_millivolts(cons
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9806h_clampctrl_vgh_clp_pack_nearest_millivolts(ili9806h_clampctrl_t *reg, int32_t value) {
+    if (value < 7000 || value > 18000) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 7000 ? 0 : value > 18000 ? 22 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(value - 7000), 0x83140000000000u, 0x7F7CEE0000000000u));
+    return ili9806h_clampctrl_vgh_clp_pack(reg, best);
+}
+static inline regloom_status_t ili9806h_clampctrl_vgh_clp_pack_volts_f32(ili9806h_clampctrl_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= 6.9999967e0f && value <= 1.8000008e1f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, 7e0f, 5e-1f, 0u, 0u, 22u);
+    return ili9806h_clampctrl_vgh_clp_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9806h_clampctrl_vgh_clp_unpack_volts_f32(const ili9806h_clampctrl_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint8_t)(reg->bytes[0] & 0x1Fu);
+    if (code <= 22) *value = (float)(uint32_t)code * 5e-1f + 7e0f;
+    else return REGLOOM_ERROR_RESERVED_CODE;
+    return REGLOOM_OK;
+}
 
 /* VGL_CLPEN: Clamp VGL. */
 #define ILI9806H_CLAMPCTRL_VGL_CLPEN_WIDTH 1
@@ -6112,6 +6427,25 @@ static inline regloom_status_t ili9806h_clampctrl_vgl_clp_pack_millivolts(ili980
 static inline regloom_status_t ili9806h_clampctrl_vgl_clp_unpack_millivolts(const ili9806h_clampctrl_t *reg, int32_t *value) {
     const int32_t code = (int32_t)(uint8_t)(reg->bytes[1] & 0x1Fu);
     if (code <= 22) *value = (int32_t)code * -500 - 7000;
+    else return REGLOOM_ERROR_RESERVED_CODE;
+    return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9806h_clampctrl_vgl_clp_pack_nearest_millivolts(ili9806h_clampctrl_t *reg, int32_t value) {
+    if (value < -18000 || value > -7000) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < -18000 ? 22 : value > -7000 ? 0 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(-7000 - value), 0x83140000000000u, 0x7F7CEE0000000000u));
+    return ili9806h_clampctrl_vgl_clp_pack(reg, best);
+}
+static inline regloom_status_t ili9806h_clampctrl_vgl_clp_pack_volts_f32(ili9806h_clampctrl_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= -1.8000008e1f && value <= -6.9999967e0f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, -7e0f, -5e-1f, 0u, 0u, 22u);
+    return ili9806h_clampctrl_vgl_clp_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9806h_clampctrl_vgl_clp_unpack_volts_f32(const ili9806h_clampctrl_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint8_t)(reg->bytes[1] & 0x1Fu);
+    if (code <= 22) *value = (float)(uint32_t)code * -5e-1f + -7e0f;
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
@@ -6156,6 +6490,25 @@ static inline regloom_status_t ili9806h_clampctrl_avdd_clp_unpack_millivolts(con
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9806h_clampctrl_avdd_clp_pack_nearest_millivolts(ili9806h_clampctrl_t *reg, int32_t value) {
+    if (value < 4500 || value > 6500) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 4500 ? 20 : value > 6500 ? 0 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(6500 - value), 0x28F800000000000u, 0x7D70C00000000000u));
+    return ili9806h_clampctrl_avdd_clp_pack(reg, best);
+}
+static inline regloom_status_t ili9806h_clampctrl_avdd_clp_pack_volts_f32(ili9806h_clampctrl_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= 4.499998e0f && value <= 6.500003e0f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, 4.5e0f, -1e-1f, 20u, 20u, 0u);
+    return ili9806h_clampctrl_avdd_clp_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9806h_clampctrl_avdd_clp_unpack_volts_f32(const ili9806h_clampctrl_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint8_t)((reg->bytes[2] & 0x7Cu) >> 2);
+    if (code <= 20) *value = (float)(int32_t)(code - 20) * -1e-1f + 4.5e0f;
+    else return REGLOOM_ERROR_RESERVED_CODE;
+    return REGLOOM_OK;
+}
 
 /* AVEE_CLPEN: Clamp AVEE. */
 #define ILI9806H_CLAMPCTRL_AVEE_CLPEN_WIDTH 1
@@ -6194,6 +6547,25 @@ static inline regloom_status_t ili9806h_clampctrl_avee_clp_pack_millivolts(ili98
 static inline regloom_status_t ili9806h_clampctrl_avee_clp_unpack_millivolts(const ili9806h_clampctrl_t *reg, int32_t *value) {
     const int32_t code = (int32_t)(uint8_t)((reg->bytes[3] & 0x7Cu) >> 2);
     if (code <= 20) *value = (int32_t)code * 100 - 6500;
+    else return REGLOOM_ERROR_RESERVED_CODE;
+    return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9806h_clampctrl_avee_clp_pack_nearest_millivolts(ili9806h_clampctrl_t *reg, int32_t value) {
+    if (value < -6500 || value > -4500) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < -6500 ? 0 : value > -4500 ? 20 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(value + 6500), 0x28F800000000000u, 0x7D70C00000000000u));
+    return ili9806h_clampctrl_avee_clp_pack(reg, best);
+}
+static inline regloom_status_t ili9806h_clampctrl_avee_clp_pack_volts_f32(ili9806h_clampctrl_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= -6.500003e0f && value <= -4.499998e0f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, -4.5e0f, 1e-1f, 20u, 20u, 0u);
+    return ili9806h_clampctrl_avee_clp_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9806h_clampctrl_avee_clp_unpack_volts_f32(const ili9806h_clampctrl_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint8_t)((reg->bytes[3] & 0x7Cu) >> 2);
+    if (code <= 20) *value = (float)(int32_t)(code - 20) * 1e-1f + -4.5e0f;
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
@@ -6277,6 +6649,20 @@ static inline regloom_status_t ili9806h_blctrl1_thres_mov_unpack_percent(const i
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9806h_blctrl1_thres_mov_pack_nearest_percent(ili9806h_blctrl1_t *reg, int32_t value) {
+    if (value < 70 || value > 99) return REGLOOM_ERROR_OUT_OF_RANGE;
+    int32_t best = 0, code;
+    int32_t gap = -1, off;
+    code = 0, off = 99 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = value < 70 ? 15 : value > 98 ? 1 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(98 - value), 0x8000000000000000u, 0x0u)) + 1, off = (int32_t)((uint64_t)(15 - code) * 2u) + 70 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    return ili9806h_blctrl1_thres_mov_pack(reg, best);
+}
 
 /* THRES_STILL: The share of pixels that sets the threshold for still pictures. */
 #define ILI9806H_BLCTRL1_THRES_STILL_WIDTH 4
@@ -6305,6 +6691,20 @@ static inline regloom_status_t ili9806h_blctrl1_thres_still_unpack_percent(const
     else if (code >= 1) *value = (int32_t)(code - 1) * -2 + 98;
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9806h_blctrl1_thres_still_pack_nearest_percent(ili9806h_blctrl1_t *reg, int32_t value) {
+    if (value < 70 || value > 99) return REGLOOM_ERROR_OUT_OF_RANGE;
+    int32_t best = 0, code;
+    int32_t gap = -1, off;
+    code = 0, off = 99 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = value < 70 ? 15 : value > 98 ? 1 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(98 - value), 0x8000000000000000u, 0x0u)) + 1, off = (int32_t)((uint64_t)(15 - code) * 2u) + 70 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    return ili9806h_blctrl1_thres_still_pack(reg, best);
 }
 
 /* THRES_UI: The share of pixels that sets the threshold for user interfaces. */
@@ -6335,6 +6735,20 @@ static inline regloom_status_t ili9806h_blctrl1_thres_ui_unpack_percent(const il
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9806h_blctrl1_thres_ui_pack_nearest_percent(ili9806h_blctrl1_t *reg, int32_t value) {
+    if (value < 70 || value > 99) return REGLOOM_ERROR_OUT_OF_RANGE;
+    int32_t best = 0, code;
+    int32_t gap = -1, off;
+    code = 0, off = 99 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = value < 70 ? 15 : value > 98 ? 1 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(98 - value), 0x8000000000000000u, 0x0u)) + 1, off = (int32_t)((uint64_t)(15 - code) * 2u) + 70 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    return ili9806h_blctrl1_thres_ui_pack(reg, best);
+}
 
 /* DTH_MOV: The lowest threshold for moving images. */
 #define ILI9806H_BLCTRL1_DTH_MOV_WIDTH 4
@@ -6359,6 +6773,13 @@ static inline regloom_status_t ili9806h_blctrl1_dth_mov_unpack_levels(const ili9
     const int32_t code = (int32_t)(uint8_t)((reg->bytes[3] & 0xF0u) >> 4);
     *value = (int32_t)code * -4 + 224;
     return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9806h_blctrl1_dth_mov_pack_nearest_levels(ili9806h_blctrl1_t *reg, int32_t value) {
+    if (value < 164 || value > 224) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 164 ? 15 : value > 224 ? 0 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(224 - value), 0x4000000000000000u, 0x4000000000000000u));
+    return ili9806h_blctrl1_dth_mov_pack(reg, best);
 }
 
 /* DTH_STILL: The lowest threshold for still pictures. */
@@ -6385,6 +6806,13 @@ static inline regloom_status_t ili9806h_blctrl1_dth_still_unpack_levels(const il
     *value = (int32_t)code * -4 + 224;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9806h_blctrl1_dth_still_pack_nearest_levels(ili9806h_blctrl1_t *reg, int32_t value) {
+    if (value < 164 || value > 224) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 164 ? 15 : value > 224 ? 0 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(224 - value), 0x4000000000000000u, 0x4000000000000000u));
+    return ili9806h_blctrl1_dth_still_pack(reg, best);
+}
 
 /* DTH_UI: The lowest threshold for user interfaces. */
 #define ILI9806H_BLCTRL1_DTH_UI_WIDTH 4
@@ -6409,6 +6837,13 @@ static inline regloom_status_t ili9806h_blctrl1_dth_ui_unpack_levels(const ili98
     const int32_t code = (int32_t)(uint8_t)(reg->bytes[4] & 0x0Fu);
     *value = (int32_t)code * -4 + 252;
     return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9806h_blctrl1_dth_ui_pack_nearest_levels(ili9806h_blctrl1_t *reg, int32_t value) {
+    if (value < 192 || value > 252) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 192 ? 15 : value > 252 ? 0 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(252 - value), 0x4000000000000000u, 0x4000000000000000u));
+    return ili9806h_blctrl1_dth_ui_pack(reg, best);
 }
 
 /* DIM_MOV: The time that a change of brightness takes for moving images. */
@@ -6457,6 +6892,37 @@ static inline regloom_status_t ili9806h_blctrl1_dim_mov_unpack_frames(const ili9
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9806h_blctrl1_dim_mov_pack_nearest_frames(ili9806h_blctrl1_t *reg, int32_t value) {
+    if (value < 1 || value > 64) return REGLOOM_ERROR_OUT_OF_RANGE;
+    int32_t best = 0, code;
+    int32_t gap = -1, off;
+    code = 0, off = 1 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 1, off = 1 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 2, off = 2 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 3, off = 4 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 4, off = 8 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 5, off = 16 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 6, off = 32 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 7, off = 64 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    return ili9806h_blctrl1_dim_mov_pack(reg, best);
+}
 
 /* DIM_STILL: The time that a change of brightness takes for still pictures. */
 #define ILI9806H_BLCTRL1_DIM_STILL_WIDTH 3
@@ -6503,6 +6969,37 @@ static inline regloom_status_t ili9806h_blctrl1_dim_still_unpack_frames(const il
     else if (code == 7) *value = 64;
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9806h_blctrl1_dim_still_pack_nearest_frames(ili9806h_blctrl1_t *reg, int32_t value) {
+    if (value < 1 || value > 64) return REGLOOM_ERROR_OUT_OF_RANGE;
+    int32_t best = 0, code;
+    int32_t gap = -1, off;
+    code = 0, off = 1 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 1, off = 1 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 2, off = 2 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 3, off = 4 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 4, off = 8 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 5, off = 16 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 6, off = 32 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 7, off = 64 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    return ili9806h_blctrl1_dim_still_pack(reg, best);
 }
 
 /* DIM_MIN: The dead band. A change of brightness smaller than this is not made. */
@@ -6564,6 +7061,37 @@ static inline regloom_status_t ili9806h_blctrl1_dim_ui_unpack_frames(const ili98
     else if (code == 7) *value = 64;
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9806h_blctrl1_dim_ui_pack_nearest_frames(ili9806h_blctrl1_t *reg, int32_t value) {
+    if (value < 1 || value > 64) return REGLOOM_ERROR_OUT_OF_RANGE;
+    int32_t best = 0, code;
+    int32_t gap = -1, off;
+    code = 0, off = 1 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 1, off = 1 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 2, off = 2 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 3, off = 4 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 4, off = 8 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 5, off = 16 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 6, off = 32 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 7, off = 64 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    return ili9806h_blctrl1_dim_ui_pack(reg, best);
 }
 
 static inline regloom_status_t ili9806h_blctrl1_write(regloom_device_t *device, const ili9806h_blctrl1_t *reg) {

@@ -609,6 +609,54 @@ static inline regloom_status_t regloom_run(regloom_device_t *device, const uint8
 #error "these headers come from different versions of regloom; generate them again"
 #endif
 
+#ifndef REGLOOM_ROUNDING
+#define REGLOOM_ROUNDING
+
+/* The whole part of `n * slope + start`, whose last two are fractions of 2^64. */
+static inline uint32_t regloom_priv_carry32(uint32_t n, uint64_t slope, uint64_t start) {
+    const uint64_t low = (uint64_t)n * (uint32_t)slope + (uint32_t)start;
+    return (uint32_t)(((uint64_t)n * (uint32_t)(slope >> 32) + (start >> 32) + (low >> 32)) >> 32);
+}
+
+/* The same with fractions of 2^128, each in two halves. */
+static inline uint64_t regloom_priv_carry64(uint64_t n, uint64_t slope_high, uint64_t slope_low, uint64_t start_high,
+                                            uint64_t start_low) {
+    uint64_t whole = 0, high = 0, low = 0;
+    for (int bit = 64; bit >= 0; bit--) {
+        const uint64_t add_high = bit == 0 ? start_high : slope_high, add_low = bit == 0 ? start_low : slope_low;
+        if (bit > 0) {
+            whole = whole << 1 | high >> 63, high = high << 1 | low >> 63, low <<= 1;
+            if ((n >> (bit - 1) & 1) == 0) continue;
+        }
+        low += add_low;
+        if (low < add_low && ++high == 0) whole++;
+        high += add_high;
+        if (high < add_high) whole++;
+    }
+    return whole;
+}
+
+/* The nearest code so far, and how far off it is: less than 0 until there is one. */
+typedef struct {
+    uint64_t code;
+    float gap;
+} regloom_priv_nearest_t;
+
+/* Tries the codes from `below` under `origin` to `above` over it. `origin` has the value `start`. */
+static inline void regloom_priv_try_floats(regloom_priv_nearest_t *best, float value, float start, float step,
+                                           uint64_t origin, uint64_t below, uint64_t above) {
+    const float steps = step < 0 || step > 0 ? (value - start) / step : 0;
+    const uint64_t most = steps < 0 ? below : above;
+    float size = steps < 0 ? -steps : steps;
+    if (size < 8388608.0f) size += 0.5f;
+    uint64_t count = size >= (float)most ? most : most >> 32 == 0 ? (uint32_t)size : (uint64_t)size;
+    if (count > most) count = most;
+    size = most >> 32 == 0 ? (float)(uint32_t)count : (float)count;
+    const float off = start + step * (steps < 0 ? -size : size) - value, gap = off < 0 ? -off : off;
+    if (best->gap < 0 || gap < best->gap) best->code = steps < 0 ? origin - count : origin + count, best->gap = gap;
+}
+#endif
+
 /* ---- The chip ---- */
 
 /* Bits in one row of a command. */
@@ -2856,6 +2904,52 @@ static inline regloom_status_t ili9881c_set_tt_tt_stp_unpack_steps(const ili9881
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_set_tt_tt_stp_pack_nearest_steps(ili9881c_set_tt_t *reg, int32_t value) {
+    if (value < 1 || value > 4096) return REGLOOM_ERROR_OUT_OF_RANGE;
+    int32_t best = 0, code;
+    int32_t gap = -1, off;
+    code = 0, off = 1 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 1, off = 2 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 2, off = 4 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 3, off = 8 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 4, off = 16 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 5, off = 32 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 6, off = 64 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 7, off = 128 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 8, off = 256 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 9, off = 512 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 10, off = 1024 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 11, off = 2048 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 12, off = 4096 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    return ili9881c_set_tt_tt_stp_pack(reg, best);
+}
 
 /* ST_TIM: Length of one step. */
 #define ILI9881C_SET_TT_ST_TIM_WIDTH 8
@@ -2884,6 +2978,20 @@ static inline regloom_status_t ili9881c_set_tt_st_tim_unpack_frames(const ili988
     else if (code >= 1) *value = (int32_t)(code - 1) + 1;
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_set_tt_st_tim_pack_nearest_frames(ili9881c_set_tt_t *reg, int32_t value) {
+    if (value < 1 || value > 255) return REGLOOM_ERROR_OUT_OF_RANGE;
+    int32_t best = 0, code;
+    int32_t gap = -1, off;
+    code = 0, off = 1 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = value < 1 ? 1 : value > 255 ? 255 :
+        (int32_t)((uint64_t)(value - 1) * 1u) + 1, off = (int32_t)((uint64_t)(code - 1) * 1u) + 1 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    return ili9881c_set_tt_st_tim_pack(reg, best);
 }
 
 static inline regloom_status_t ili9881c_set_tt_write(regloom_device_t *device, const ili9881c_set_tt_t *reg) {
@@ -2966,6 +3074,52 @@ static inline regloom_status_t ili9881c_get_tt_tt_stp_unpack_steps(const ili9881
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_get_tt_tt_stp_pack_nearest_steps(ili9881c_get_tt_t *reg, int32_t value) {
+    if (value < 1 || value > 4096) return REGLOOM_ERROR_OUT_OF_RANGE;
+    int32_t best = 0, code;
+    int32_t gap = -1, off;
+    code = 0, off = 1 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 1, off = 2 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 2, off = 4 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 3, off = 8 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 4, off = 16 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 5, off = 32 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 6, off = 64 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 7, off = 128 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 8, off = 256 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 9, off = 512 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 10, off = 1024 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 11, off = 2048 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 12, off = 4096 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    return ili9881c_get_tt_tt_stp_pack(reg, best);
+}
 
 /* ST_TIM: Length of one step. */
 #define ILI9881C_GET_TT_ST_TIM_WIDTH 8
@@ -2994,6 +3148,20 @@ static inline regloom_status_t ili9881c_get_tt_st_tim_unpack_frames(const ili988
     else if (code >= 1) *value = (int32_t)(code - 1) + 1;
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_get_tt_st_tim_pack_nearest_frames(ili9881c_get_tt_t *reg, int32_t value) {
+    if (value < 1 || value > 255) return REGLOOM_ERROR_OUT_OF_RANGE;
+    int32_t best = 0, code;
+    int32_t gap = -1, off;
+    code = 0, off = 1 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = value < 1 ? 1 : value > 255 ? 255 :
+        (int32_t)((uint64_t)(value - 1) * 1u) + 1, off = (int32_t)((uint64_t)(code - 1) * 1u) + 1 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    return ili9881c_get_tt_st_tim_pack(reg, best);
 }
 
 static inline regloom_status_t ili9881c_get_tt_read(regloom_device_t *device, ili9881c_get_tt_t *reg) {
@@ -3588,6 +3756,13 @@ static inline regloom_status_t ili9881c_idle_front_porch_vfp_unpack_lines(const 
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_idle_front_porch_vfp_pack_nearest_lines(ili9881c_idle_front_porch_t *reg, int32_t value) {
+    if (value < 2 || value > 255) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 2 ? 2 : value > 255 ? 255 :
+        (int32_t)((uint64_t)(value - 2) * 1u) + 2;
+    return ili9881c_idle_front_porch_vfp_pack(reg, best);
+}
 
 static inline regloom_status_t ili9881c_idle_front_porch_write(regloom_device_t *device, const ili9881c_idle_front_porch_t *reg) {
     REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
@@ -3636,6 +3811,13 @@ static inline regloom_status_t ili9881c_idle_back_porch_vbp_unpack_lines(const i
     if (code >= 2) *value = (int32_t)(code - 2) + 2;
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_idle_back_porch_vbp_pack_nearest_lines(ili9881c_idle_back_porch_t *reg, int32_t value) {
+    if (value < 2 || value > 255) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 2 ? 2 : value > 255 ? 255 :
+        (int32_t)((uint64_t)(value - 2) * 1u) + 2;
+    return ili9881c_idle_back_porch_vbp_pack(reg, best);
 }
 
 static inline regloom_status_t ili9881c_idle_back_porch_write(regloom_device_t *device, const ili9881c_idle_back_porch_t *reg) {
@@ -3721,6 +3903,13 @@ static inline regloom_status_t ili9881c_gate_number_nl_unpack_lines(const ili988
     if (code <= 200) *value = (int32_t)code * 4 + 480;
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_gate_number_nl_pack_nearest_lines(ili9881c_gate_number_t *reg, int32_t value) {
+    if (value < 480 || value > 1280) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 480 ? 0 : value > 1280 ? 200 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(value - 480), 0x4000000000000000u, 0x4000000000000000u));
+    return ili9881c_gate_number_nl_pack(reg, best);
 }
 
 static inline regloom_status_t ili9881c_gate_number_write(regloom_device_t *device, const ili9881c_gate_number_t *reg) {
@@ -4065,6 +4254,25 @@ static inline regloom_status_t ili9881c_positive_reference_vreg1_unpack_millivol
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_positive_reference_vreg1_pack_nearest_millivolts(ili9881c_positive_reference_t *reg, int32_t value) {
+    if (value < 3504 || value > 5604) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 3504 ? 66 : value > 5604 ? 241 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(value - 3504), 0x1556000000000000u, 0x6AAC000000000000u)) + 66;
+    return ili9881c_positive_reference_vreg1_pack(reg, best);
+}
+static inline regloom_status_t ili9881c_positive_reference_vreg1_pack_volts_f32(ili9881c_positive_reference_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= 3.5039983e0f && value <= 5.604003e0f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, 3.504e0f, 1.2e-2f, 66u, 0u, 175u);
+    return ili9881c_positive_reference_vreg1_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9881c_positive_reference_vreg1_unpack_volts_f32(const ili9881c_positive_reference_t *reg, float *value) {
+    const int32_t code = (int32_t)reg->bytes[0];
+    if (code >= 66 && code <= 241) *value = (float)(uint32_t)(code - 66) * 1.2e-2f + 3.504e0f;
+    else return REGLOOM_ERROR_RESERVED_CODE;
+    return REGLOOM_OK;
+}
 
 static inline regloom_status_t ili9881c_positive_reference_write(regloom_device_t *device, const ili9881c_positive_reference_t *reg) {
     REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
@@ -4112,6 +4320,25 @@ static inline regloom_status_t ili9881c_negative_reference_vreg2_pack_millivolts
 static inline regloom_status_t ili9881c_negative_reference_vreg2_unpack_millivolts(const ili9881c_negative_reference_t *reg, int32_t *value) {
     const int32_t code = (int32_t)reg->bytes[0];
     if (code >= 66 && code <= 241) *value = (int32_t)(code - 66) * -12 - 3564;
+    else return REGLOOM_ERROR_RESERVED_CODE;
+    return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_negative_reference_vreg2_pack_nearest_millivolts(ili9881c_negative_reference_t *reg, int32_t value) {
+    if (value < -5664 || value > -3564) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < -5664 ? 241 : value > -3564 ? 66 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(-3564 - value), 0x1556000000000000u, 0x6AAC000000000000u)) + 66;
+    return ili9881c_negative_reference_vreg2_pack(reg, best);
+}
+static inline regloom_status_t ili9881c_negative_reference_vreg2_pack_volts_f32(ili9881c_negative_reference_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= -5.664003e0f && value <= -3.5639982e0f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, -3.564e0f, -1.2e-2f, 66u, 0u, 175u);
+    return ili9881c_negative_reference_vreg2_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9881c_negative_reference_vreg2_unpack_volts_f32(const ili9881c_negative_reference_t *reg, float *value) {
+    const int32_t code = (int32_t)reg->bytes[0];
+    if (code >= 66 && code <= 241) *value = (float)(uint32_t)(code - 66) * -1.2e-2f + -3.564e0f;
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
@@ -4396,6 +4623,24 @@ static inline regloom_status_t ili9881c_source_sd_time_sdt_unpack_picoseconds(co
     *value = (int32_t)code * 62500;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_source_sd_time_sdt_pack_nearest_picoseconds(ili9881c_source_sd_time_t *reg, int32_t value) {
+    if (value < 0 || value > 3937500) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 0 ? 0 : value > 3937500 ? 63 :
+        (int32_t)(regloom_priv_carry32((uint32_t)value, 0x10C6F7C000000u, 0x7FFEF39088000000u));
+    return ili9881c_source_sd_time_sdt_pack(reg, best);
+}
+static inline regloom_status_t ili9881c_source_sd_time_sdt_pack_seconds_f32(ili9881c_source_sd_time_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= 0e0f && value <= 3.937502e-6f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, 0e0f, 6.25e-8f, 0u, 0u, 63u);
+    return ili9881c_source_sd_time_sdt_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9881c_source_sd_time_sdt_unpack_seconds_f32(const ili9881c_source_sd_time_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint8_t)(reg->bytes[0] & 0x3Fu);
+    *value = (float)(uint32_t)code * 6.25e-8f + 0e0f;
+    return REGLOOM_OK;
+}
 
 static inline regloom_status_t ili9881c_source_sd_time_write(regloom_device_t *device, const ili9881c_source_sd_time_t *reg) {
     REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
@@ -4441,6 +4686,24 @@ static inline regloom_status_t ili9881c_source_cr_time_crt_pack_picoseconds(ili9
 static inline regloom_status_t ili9881c_source_cr_time_crt_unpack_picoseconds(const ili9881c_source_cr_time_t *reg, int32_t *value) {
     const int32_t code = (int32_t)(uint8_t)(reg->bytes[0] & 0x3Fu);
     *value = (int32_t)code * 62500;
+    return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_source_cr_time_crt_pack_nearest_picoseconds(ili9881c_source_cr_time_t *reg, int32_t value) {
+    if (value < 0 || value > 3937500) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 0 ? 0 : value > 3937500 ? 63 :
+        (int32_t)(regloom_priv_carry32((uint32_t)value, 0x10C6F7C000000u, 0x7FFEF39088000000u));
+    return ili9881c_source_cr_time_crt_pack(reg, best);
+}
+static inline regloom_status_t ili9881c_source_cr_time_crt_pack_seconds_f32(ili9881c_source_cr_time_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= 0e0f && value <= 3.937502e-6f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, 0e0f, 6.25e-8f, 0u, 0u, 63u);
+    return ili9881c_source_cr_time_crt_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9881c_source_cr_time_crt_unpack_seconds_f32(const ili9881c_source_cr_time_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint8_t)(reg->bytes[0] & 0x3Fu);
+    *value = (float)(uint32_t)code * 6.25e-8f + 0e0f;
     return REGLOOM_OK;
 }
 
@@ -4490,6 +4753,24 @@ static inline regloom_status_t ili9881c_source_eq_time_eqt_unpack_picoseconds(co
     *value = (int32_t)code * 62500 + 500000;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_source_eq_time_eqt_pack_nearest_picoseconds(ili9881c_source_eq_time_t *reg, int32_t value) {
+    if (value < 500000 || value > 4437500) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 500000 ? 0 : value > 4437500 ? 63 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(value - 500000), 0x10C6F7C000000u, 0x7FFEF39088000000u));
+    return ili9881c_source_eq_time_eqt_pack(reg, best);
+}
+static inline regloom_status_t ili9881c_source_eq_time_eqt_pack_seconds_f32(ili9881c_source_eq_time_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= 4.9999977e-7f && value <= 4.4375024e-6f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, 5e-7f, 6.25e-8f, 0u, 0u, 63u);
+    return ili9881c_source_eq_time_eqt_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9881c_source_eq_time_eqt_unpack_seconds_f32(const ili9881c_source_eq_time_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint8_t)(reg->bytes[0] & 0x3Fu);
+    *value = (float)(uint32_t)code * 6.25e-8f + 5e-7f;
+    return REGLOOM_OK;
+}
 
 static inline regloom_status_t ili9881c_source_eq_time_write(regloom_device_t *device, const ili9881c_source_eq_time_t *reg) {
     REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
@@ -4535,6 +4816,24 @@ static inline regloom_status_t ili9881c_source_pc_time_pct_pack_picoseconds(ili9
 static inline regloom_status_t ili9881c_source_pc_time_pct_unpack_picoseconds(const ili9881c_source_pc_time_t *reg, int32_t *value) {
     const int32_t code = (int32_t)(uint8_t)(reg->bytes[0] & 0x3Fu);
     *value = (int32_t)code * 62500;
+    return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_source_pc_time_pct_pack_nearest_picoseconds(ili9881c_source_pc_time_t *reg, int32_t value) {
+    if (value < 0 || value > 3937500) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 0 ? 0 : value > 3937500 ? 63 :
+        (int32_t)(regloom_priv_carry32((uint32_t)value, 0x10C6F7C000000u, 0x7FFEF39088000000u));
+    return ili9881c_source_pc_time_pct_pack(reg, best);
+}
+static inline regloom_status_t ili9881c_source_pc_time_pct_pack_seconds_f32(ili9881c_source_pc_time_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= 0e0f && value <= 3.937502e-6f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, 0e0f, 6.25e-8f, 0u, 0u, 63u);
+    return ili9881c_source_pc_time_pct_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9881c_source_pc_time_pct_unpack_seconds_f32(const ili9881c_source_pc_time_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint8_t)(reg->bytes[0] & 0x3Fu);
+    *value = (float)(uint32_t)code * 6.25e-8f + 0e0f;
     return REGLOOM_OK;
 }
 
@@ -6665,6 +6964,37 @@ static inline regloom_status_t ili9881c_cabc_dimming_1_tt_stp_med_unpack_steps(c
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_cabc_dimming_1_tt_stp_med_pack_nearest_steps(ili9881c_cabc_dimming_1_t *reg, int32_t value) {
+    if (value < 1 || value > 128) return REGLOOM_ERROR_OUT_OF_RANGE;
+    int32_t best = 0, code;
+    int32_t gap = -1, off;
+    code = 0, off = 1 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 1, off = 2 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 2, off = 4 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 3, off = 8 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 4, off = 16 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 5, off = 32 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 6, off = 64 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 7, off = 128 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    return ili9881c_cabc_dimming_1_tt_stp_med_pack(reg, best);
+}
 
 /* TT_STP_LOW: Steps in a fade at the low level. */
 #define ILI9881C_CABC_DIMMING_1_TT_STP_LOW_WIDTH 3
@@ -6711,6 +7041,37 @@ static inline regloom_status_t ili9881c_cabc_dimming_1_tt_stp_low_unpack_steps(c
     else if (code == 7) *value = 128;
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_cabc_dimming_1_tt_stp_low_pack_nearest_steps(ili9881c_cabc_dimming_1_t *reg, int32_t value) {
+    if (value < 1 || value > 128) return REGLOOM_ERROR_OUT_OF_RANGE;
+    int32_t best = 0, code;
+    int32_t gap = -1, off;
+    code = 0, off = 1 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 1, off = 2 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 2, off = 4 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 3, off = 8 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 4, off = 16 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 5, off = 32 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 6, off = 64 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 7, off = 128 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    return ili9881c_cabc_dimming_1_tt_stp_low_pack(reg, best);
 }
 
 static inline regloom_status_t ili9881c_cabc_dimming_1_write(regloom_device_t *device, const ili9881c_cabc_dimming_1_t *reg) {
@@ -6781,6 +7142,37 @@ static inline regloom_status_t ili9881c_cabc_dimming_2_st_tim_low_unpack_frames(
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_cabc_dimming_2_st_tim_low_pack_nearest_frames(ili9881c_cabc_dimming_2_t *reg, int32_t value) {
+    if (value < 1 || value > 128) return REGLOOM_ERROR_OUT_OF_RANGE;
+    int32_t best = 0, code;
+    int32_t gap = -1, off;
+    code = 0, off = 1 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 1, off = 2 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 2, off = 4 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 3, off = 8 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 4, off = 16 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 5, off = 32 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 6, off = 64 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 7, off = 128 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    return ili9881c_cabc_dimming_2_st_tim_low_pack(reg, best);
+}
 
 /* TT_STP_HIGH: Steps in a fade at the high level. */
 #define ILI9881C_CABC_DIMMING_2_TT_STP_HIGH_WIDTH 3
@@ -6827,6 +7219,37 @@ static inline regloom_status_t ili9881c_cabc_dimming_2_tt_stp_high_unpack_steps(
     else if (code == 7) *value = 128;
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_cabc_dimming_2_tt_stp_high_pack_nearest_steps(ili9881c_cabc_dimming_2_t *reg, int32_t value) {
+    if (value < 1 || value > 128) return REGLOOM_ERROR_OUT_OF_RANGE;
+    int32_t best = 0, code;
+    int32_t gap = -1, off;
+    code = 0, off = 1 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 1, off = 2 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 2, off = 4 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 3, off = 8 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 4, off = 16 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 5, off = 32 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 6, off = 64 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 7, off = 128 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    return ili9881c_cabc_dimming_2_tt_stp_high_pack(reg, best);
 }
 
 static inline regloom_status_t ili9881c_cabc_dimming_2_write(regloom_device_t *device, const ili9881c_cabc_dimming_2_t *reg) {
@@ -6897,6 +7320,37 @@ static inline regloom_status_t ili9881c_cabc_dimming_3_st_tim_high_unpack_frames
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_cabc_dimming_3_st_tim_high_pack_nearest_frames(ili9881c_cabc_dimming_3_t *reg, int32_t value) {
+    if (value < 1 || value > 128) return REGLOOM_ERROR_OUT_OF_RANGE;
+    int32_t best = 0, code;
+    int32_t gap = -1, off;
+    code = 0, off = 1 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 1, off = 2 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 2, off = 4 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 3, off = 8 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 4, off = 16 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 5, off = 32 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 6, off = 64 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 7, off = 128 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    return ili9881c_cabc_dimming_3_st_tim_high_pack(reg, best);
+}
 
 /* ST_TIM_MED: Dimming time at the medium level. */
 #define ILI9881C_CABC_DIMMING_3_ST_TIM_MED_WIDTH 3
@@ -6943,6 +7397,37 @@ static inline regloom_status_t ili9881c_cabc_dimming_3_st_tim_med_unpack_frames(
     else if (code == 7) *value = 128;
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_cabc_dimming_3_st_tim_med_pack_nearest_frames(ili9881c_cabc_dimming_3_t *reg, int32_t value) {
+    if (value < 1 || value > 128) return REGLOOM_ERROR_OUT_OF_RANGE;
+    int32_t best = 0, code;
+    int32_t gap = -1, off;
+    code = 0, off = 1 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 1, off = 2 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 2, off = 4 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 3, off = 8 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 4, off = 16 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 5, off = 32 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 6, off = 64 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 7, off = 128 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    return ili9881c_cabc_dimming_3_st_tim_med_pack(reg, best);
 }
 
 static inline regloom_status_t ili9881c_cabc_dimming_3_write(regloom_device_t *device, const ili9881c_cabc_dimming_3_t *reg) {
@@ -7004,6 +7489,28 @@ static inline regloom_status_t ili9881c_backlight_pwm_control_pwm_duty_precision
     else if (code == 4) *value = 256;
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_backlight_pwm_control_pwm_duty_precision_pack_nearest_steps(ili9881c_backlight_pwm_control_t *reg, int32_t value) {
+    if (value < 256 || value > 4096) return REGLOOM_ERROR_OUT_OF_RANGE;
+    int32_t best = 0, code;
+    int32_t gap = -1, off;
+    code = 0, off = 4096 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 1, off = 2048 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 2, off = 1024 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 3, off = 512 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 4, off = 256 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    return ili9881c_backlight_pwm_control_pwm_duty_precision_pack(reg, best);
 }
 
 /* LEDPWM_POL: Invert the LEDPWM pin. While BL is 0 the pin rests at the level of this bit. */
@@ -7487,6 +7994,37 @@ static inline regloom_status_t ili9881c_sunlight_dimming_steps_sre_dim_stp_unpac
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_sunlight_dimming_steps_sre_dim_stp_pack_nearest_steps(ili9881c_sunlight_dimming_steps_t *reg, int32_t value) {
+    if (value < 2 || value > 256) return REGLOOM_ERROR_OUT_OF_RANGE;
+    int32_t best = 0, code;
+    int32_t gap = -1, off;
+    code = 0, off = 2 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 1, off = 4 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 2, off = 8 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 3, off = 16 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 4, off = 32 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 5, off = 64 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 6, off = 128 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 7, off = 256 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    return ili9881c_sunlight_dimming_steps_sre_dim_stp_pack(reg, best);
+}
 
 static inline regloom_status_t ili9881c_sunlight_dimming_steps_write(regloom_device_t *device, const ili9881c_sunlight_dimming_steps_t *reg) {
     REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
@@ -7545,6 +8083,23 @@ static inline regloom_status_t ili9881c_sunlight_dimming_time_sre_dim_frame_unpa
     else if (code >= 2) *value = (int32_t)(code - 2) + 2;
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_sunlight_dimming_time_sre_dim_frame_pack_nearest_frames(ili9881c_sunlight_dimming_time_t *reg, int32_t value) {
+    if (value < 2 || value > 255) return REGLOOM_ERROR_OUT_OF_RANGE;
+    int32_t best = 0, code;
+    int32_t gap = -1, off;
+    code = 0, off = 2 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 1, off = 2 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = value < 2 ? 2 : value > 255 ? 255 :
+        (int32_t)((uint64_t)(value - 2) * 1u) + 2, off = (int32_t)((uint64_t)(code - 2) * 1u) + 2 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    return ili9881c_sunlight_dimming_time_sre_dim_frame_pack(reg, best);
 }
 
 static inline regloom_status_t ili9881c_sunlight_dimming_time_write(regloom_device_t *device, const ili9881c_sunlight_dimming_time_t *reg) {
@@ -7650,6 +8205,25 @@ static inline regloom_status_t ili9881c_saturation_ratio_low_se_ratio_l_unpack_p
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_saturation_ratio_low_se_ratio_l_pack_nearest_ppm(ili9881c_saturation_ratio_low_t *reg, int32_t value) {
+    if (value < 0 || value > 1937500) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 0 ? 0 : value > 1937500 ? 31 :
+        (int32_t)(regloom_priv_carry32((uint32_t)value, 0x10C6F80000000u, 0x7FFEF39088000000u));
+    return ili9881c_saturation_ratio_low_se_ratio_l_pack(reg, best);
+}
+static inline regloom_status_t ili9881c_saturation_ratio_low_se_ratio_l_pack_factor_f32(ili9881c_saturation_ratio_low_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= 0e0f && value <= 1.937501e0f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, 0e0f, 6.25e-2f, 0u, 0u, 31u);
+    return ili9881c_saturation_ratio_low_se_ratio_l_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9881c_saturation_ratio_low_se_ratio_l_unpack_factor_f32(const ili9881c_saturation_ratio_low_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint8_t)(reg->bytes[0] & 0x3Fu);
+    if (code <= 31) *value = (float)(uint32_t)code * 6.25e-2f + 0e0f;
+    else return REGLOOM_ERROR_RESERVED_CODE;
+    return REGLOOM_OK;
+}
 
 static inline regloom_status_t ili9881c_saturation_ratio_low_write(regloom_device_t *device, const ili9881c_saturation_ratio_low_t *reg) {
     REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
@@ -7699,6 +8273,25 @@ static inline regloom_status_t ili9881c_saturation_ratio_medium_se_ratio_m_unpac
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_saturation_ratio_medium_se_ratio_m_pack_nearest_ppm(ili9881c_saturation_ratio_medium_t *reg, int32_t value) {
+    if (value < 0 || value > 1937500) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 0 ? 0 : value > 1937500 ? 31 :
+        (int32_t)(regloom_priv_carry32((uint32_t)value, 0x10C6F80000000u, 0x7FFEF39088000000u));
+    return ili9881c_saturation_ratio_medium_se_ratio_m_pack(reg, best);
+}
+static inline regloom_status_t ili9881c_saturation_ratio_medium_se_ratio_m_pack_factor_f32(ili9881c_saturation_ratio_medium_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= 0e0f && value <= 1.937501e0f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, 0e0f, 6.25e-2f, 0u, 0u, 31u);
+    return ili9881c_saturation_ratio_medium_se_ratio_m_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9881c_saturation_ratio_medium_se_ratio_m_unpack_factor_f32(const ili9881c_saturation_ratio_medium_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint8_t)(reg->bytes[0] & 0x3Fu);
+    if (code <= 31) *value = (float)(uint32_t)code * 6.25e-2f + 0e0f;
+    else return REGLOOM_ERROR_RESERVED_CODE;
+    return REGLOOM_OK;
+}
 
 static inline regloom_status_t ili9881c_saturation_ratio_medium_write(regloom_device_t *device, const ili9881c_saturation_ratio_medium_t *reg) {
     REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
@@ -7745,6 +8338,25 @@ static inline regloom_status_t ili9881c_saturation_ratio_high_se_ratio_h_pack_pp
 static inline regloom_status_t ili9881c_saturation_ratio_high_se_ratio_h_unpack_ppm(const ili9881c_saturation_ratio_high_t *reg, int32_t *value) {
     const int32_t code = (int32_t)(uint8_t)(reg->bytes[0] & 0x3Fu);
     if (code <= 31) *value = (int32_t)code * 62500;
+    else return REGLOOM_ERROR_RESERVED_CODE;
+    return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_saturation_ratio_high_se_ratio_h_pack_nearest_ppm(ili9881c_saturation_ratio_high_t *reg, int32_t value) {
+    if (value < 0 || value > 1937500) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 0 ? 0 : value > 1937500 ? 31 :
+        (int32_t)(regloom_priv_carry32((uint32_t)value, 0x10C6F80000000u, 0x7FFEF39088000000u));
+    return ili9881c_saturation_ratio_high_se_ratio_h_pack(reg, best);
+}
+static inline regloom_status_t ili9881c_saturation_ratio_high_se_ratio_h_pack_factor_f32(ili9881c_saturation_ratio_high_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= 0e0f && value <= 1.937501e0f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, 0e0f, 6.25e-2f, 0u, 0u, 31u);
+    return ili9881c_saturation_ratio_high_se_ratio_h_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9881c_saturation_ratio_high_se_ratio_h_unpack_factor_f32(const ili9881c_saturation_ratio_high_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint8_t)(reg->bytes[0] & 0x3Fu);
+    if (code <= 31) *value = (float)(uint32_t)code * 6.25e-2f + 0e0f;
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
@@ -8376,6 +8988,24 @@ static inline regloom_status_t ili9881c_sharpness_ratio_shp_ratio_unpack_per_mil
     *value = (int32_t)code * 125;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_sharpness_ratio_shp_ratio_pack_nearest_per_mille(ili9881c_sharpness_ratio_t *reg, int32_t value) {
+    if (value < 0 || value > 3875) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 0 ? 0 : value > 3875 ? 31 :
+        (int32_t)(regloom_priv_carry32((uint32_t)value, 0x20C600000000000u, 0x7EF9E00000000000u));
+    return ili9881c_sharpness_ratio_shp_ratio_pack(reg, best);
+}
+static inline regloom_status_t ili9881c_sharpness_ratio_shp_ratio_pack_factor_f32(ili9881c_sharpness_ratio_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= 0e0f && value <= 3.875002e0f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, 0e0f, 1.25e-1f, 0u, 0u, 31u);
+    return ili9881c_sharpness_ratio_shp_ratio_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9881c_sharpness_ratio_shp_ratio_unpack_factor_f32(const ili9881c_sharpness_ratio_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint8_t)(reg->bytes[0] & 0x1Fu);
+    *value = (float)(uint32_t)code * 1.25e-1f + 0e0f;
+    return REGLOOM_OK;
+}
 
 static inline regloom_status_t ili9881c_sharpness_ratio_write(regloom_device_t *device, const ili9881c_sharpness_ratio_t *reg) {
     REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
@@ -8913,6 +9543,24 @@ static inline regloom_status_t ili9881c_idle_frame_rate_rtnb_unpack_picoseconds(
     *value = (int32_t)code * 62500;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_idle_frame_rate_rtnb_pack_nearest_picoseconds(ili9881c_idle_frame_rate_t *reg, int32_t value) {
+    if (value < 0 || value > 15937500) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 0 ? 0 : value > 15937500 ? 255 :
+        (int32_t)(regloom_priv_carry32((uint32_t)value, 0x10C6F7B000000u, 0x7FFEF39086000000u));
+    return ili9881c_idle_frame_rate_rtnb_pack(reg, best);
+}
+static inline regloom_status_t ili9881c_idle_frame_rate_rtnb_pack_seconds_f32(ili9881c_idle_frame_rate_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= 0e0f && value <= 1.5937507e-5f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, 0e0f, 6.25e-8f, 0u, 0u, 255u);
+    return ili9881c_idle_frame_rate_rtnb_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9881c_idle_frame_rate_rtnb_unpack_seconds_f32(const ili9881c_idle_frame_rate_t *reg, float *value) {
+    const int32_t code = (int32_t)reg->bytes[0];
+    *value = (float)(uint32_t)code * 6.25e-8f + 0e0f;
+    return REGLOOM_OK;
+}
 
 static inline regloom_status_t ili9881c_idle_frame_rate_write(regloom_device_t *device, const ili9881c_idle_frame_rate_t *reg) {
     REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
@@ -8958,6 +9606,24 @@ static inline regloom_status_t ili9881c_source_latch_timing_det_tolerance_op_pac
 static inline regloom_status_t ili9881c_source_latch_timing_det_tolerance_op_unpack_picoseconds(const ili9881c_source_latch_timing_t *reg, int32_t *value) {
     const int32_t code = (int32_t)(uint8_t)((reg->bytes[0] & 0xF0u) >> 4);
     *value = (int32_t)code * 62500 + 62500;
+    return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_source_latch_timing_det_tolerance_op_pack_nearest_picoseconds(ili9881c_source_latch_timing_t *reg, int32_t value) {
+    if (value < 62500 || value > 1000000) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 62500 ? 0 : value > 1000000 ? 15 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(value - 62500), 0x10C6F80000000u, 0x7FFEF39090000000u));
+    return ili9881c_source_latch_timing_det_tolerance_op_pack(reg, best);
+}
+static inline regloom_status_t ili9881c_source_latch_timing_det_tolerance_op_pack_seconds_f32(ili9881c_source_latch_timing_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= 6.249997e-8f && value <= 1.0000005e-6f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, 6.25e-8f, 6.25e-8f, 0u, 0u, 15u);
+    return ili9881c_source_latch_timing_det_tolerance_op_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9881c_source_latch_timing_det_tolerance_op_unpack_seconds_f32(const ili9881c_source_latch_timing_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint8_t)((reg->bytes[0] & 0xF0u) >> 4);
+    *value = (float)(uint32_t)code * 6.25e-8f + 6.25e-8f;
     return REGLOOM_OK;
 }
 
@@ -9026,6 +9692,13 @@ static inline regloom_status_t ili9881c_touch_sync_mode_vsod_unpack_lines(const 
     const int32_t code = (int32_t)(uint8_t)((reg->bytes[0] & 0x30u) >> 4);
     *value = (int32_t)code;
     return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_touch_sync_mode_vsod_pack_nearest_lines(ili9881c_touch_sync_mode_t *reg, int32_t value) {
+    if (value < 0 || value > 3) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 0 ? 0 : value > 3 ? 3 :
+        (int32_t)((uint64_t)value * 1u);
+    return ili9881c_touch_sync_mode_vsod_pack(reg, best);
 }
 
 /* HSOM: The lines on which HSOUT pulses.
@@ -9123,6 +9796,24 @@ static inline regloom_status_t ili9881c_hsout_delay_hsod_unpack_nanoseconds(cons
     *value = (int32_t)code * 32;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_hsout_delay_hsod_pack_nearest_nanoseconds(ili9881c_hsout_delay_t *reg, int32_t value) {
+    if (value < 0 || value > 8160) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 0 ? 0 : value > 8160 ? 255 :
+        (int32_t)(regloom_priv_carry32((uint32_t)value, 0x800000000000000u, 0x7800000000000000u));
+    return ili9881c_hsout_delay_hsod_pack(reg, best);
+}
+static inline regloom_status_t ili9881c_hsout_delay_hsod_pack_seconds_f32(ili9881c_hsout_delay_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= 0e0f && value <= 8.160004e-6f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, 0e0f, 3.2e-8f, 0u, 0u, 255u);
+    return ili9881c_hsout_delay_hsod_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9881c_hsout_delay_hsod_unpack_seconds_f32(const ili9881c_hsout_delay_t *reg, float *value) {
+    const int32_t code = (int32_t)reg->bytes[0];
+    *value = (float)(uint32_t)code * 3.2e-8f + 0e0f;
+    return REGLOOM_OK;
+}
 
 static inline regloom_status_t ili9881c_hsout_delay_write(regloom_device_t *device, const ili9881c_hsout_delay_t *reg) {
     REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
@@ -9169,6 +9860,25 @@ static inline regloom_status_t ili9881c_hsout_width_hsohw_pack_nanoseconds(ili98
 static inline regloom_status_t ili9881c_hsout_width_hsohw_unpack_nanoseconds(const ili9881c_hsout_width_t *reg, int32_t *value) {
     const int32_t code = (int32_t)reg->bytes[0];
     if (code >= 1) *value = (int32_t)(code - 1) * 32 + 32;
+    else return REGLOOM_ERROR_RESERVED_CODE;
+    return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_hsout_width_hsohw_pack_nearest_nanoseconds(ili9881c_hsout_width_t *reg, int32_t value) {
+    if (value < 32 || value > 8160) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 32 ? 1 : value > 8160 ? 255 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(value - 32), 0x800000000000000u, 0x7800000000000000u)) + 1;
+    return ili9881c_hsout_width_hsohw_pack(reg, best);
+}
+static inline regloom_status_t ili9881c_hsout_width_hsohw_pack_seconds_f32(ili9881c_hsout_width_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= 3.1999985e-8f && value <= 8.160004e-6f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, 3.2e-8f, 3.2e-8f, 1u, 0u, 254u);
+    return ili9881c_hsout_width_hsohw_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9881c_hsout_width_hsohw_unpack_seconds_f32(const ili9881c_hsout_width_t *reg, float *value) {
+    const int32_t code = (int32_t)reg->bytes[0];
+    if (code >= 1) *value = (float)(uint32_t)(code - 1) * 3.2e-8f + 3.2e-8f;
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
@@ -9360,6 +10070,25 @@ static inline regloom_status_t ili9881c_bist_control_frm_cyc_unpack_frames(const
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_bist_control_frm_cyc_pack_nearest_frames(ili9881c_bist_control_t *reg, int32_t value) {
+    if (value < 64 || value > 512) return REGLOOM_ERROR_OUT_OF_RANGE;
+    int32_t best = 0, code;
+    int32_t gap = -1, off;
+    code = 0, off = 64 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 1, off = 128 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 2, off = 256 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    code = 3, off = 512 - value;
+    if (off < 0) off = -off;
+    if (gap < 0 || off < gap) best = code, gap = off;
+    return ili9881c_bist_control_frm_cyc_pack(reg, best);
+}
 
 /* FRM_EN: Run the self-test. */
 #define ILI9881C_BIST_CONTROL_FRM_EN_WIDTH 1
@@ -9473,6 +10202,25 @@ static inline regloom_status_t ili9881c_source_power_saving_pcst_unpack_picoseco
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_source_power_saving_pcst_pack_nearest_picoseconds(ili9881c_source_power_saving_t *reg, int32_t value) {
+    if (value < 62500 || value > 2312500) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 62500 ? 0 : value > 2312500 ? 36 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(value - 62500), 0x10C6F7C000000u, 0x7FFEF39088000000u));
+    return ili9881c_source_power_saving_pcst_pack(reg, best);
+}
+static inline regloom_status_t ili9881c_source_power_saving_pcst_pack_seconds_f32(ili9881c_source_power_saving_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= 6.249997e-8f && value <= 2.3125012e-6f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, 6.25e-8f, 6.25e-8f, 0u, 0u, 36u);
+    return ili9881c_source_power_saving_pcst_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9881c_source_power_saving_pcst_unpack_seconds_f32(const ili9881c_source_power_saving_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint8_t)(reg->bytes[0] & 0x7Fu);
+    if (code <= 36) *value = (float)(uint32_t)code * 6.25e-8f + 6.25e-8f;
+    else return REGLOOM_ERROR_RESERVED_CODE;
+    return REGLOOM_OK;
+}
 
 static inline regloom_status_t ili9881c_source_power_saving_write(regloom_device_t *device, const ili9881c_source_power_saving_t *reg) {
     REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
@@ -9518,6 +10266,24 @@ static inline regloom_status_t ili9881c_vcl_clamp_cp_vcl_clp_option_pre_pack_mil
 static inline regloom_status_t ili9881c_vcl_clamp_cp_vcl_clp_option_pre_unpack_millivolts(const ili9881c_vcl_clamp_t *reg, int32_t *value) {
     const int32_t code = (int32_t)(uint8_t)((reg->bytes[0] & 0x70u) >> 4);
     *value = (int32_t)code * 100 - 3000;
+    return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_vcl_clamp_cp_vcl_clp_option_pre_pack_nearest_millivolts(ili9881c_vcl_clamp_t *reg, int32_t value) {
+    if (value < -3000 || value > -2300) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < -3000 ? 0 : value > -2300 ? 7 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(value + 3000), 0x28F800000000000u, 0x7D71000000000000u));
+    return ili9881c_vcl_clamp_cp_vcl_clp_option_pre_pack(reg, best);
+}
+static inline regloom_status_t ili9881c_vcl_clamp_cp_vcl_clp_option_pre_pack_volts_f32(ili9881c_vcl_clamp_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= -3.0000014e0f && value <= -2.2999988e0f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, -2.3e0f, 1e-1f, 7u, 7u, 0u);
+    return ili9881c_vcl_clamp_cp_vcl_clp_option_pre_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9881c_vcl_clamp_cp_vcl_clp_option_pre_unpack_volts_f32(const ili9881c_vcl_clamp_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint8_t)((reg->bytes[0] & 0x70u) >> 4);
+    *value = (float)(int32_t)(code - 7) * 1e-1f + -2.3e0f;
     return REGLOOM_OK;
 }
 
@@ -9586,6 +10352,25 @@ static inline regloom_status_t ili9881c_vgh_clamp_reg1_vrh_cp_unpack_millivolts(
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_vgh_clamp_reg1_vrh_cp_pack_nearest_millivolts(ili9881c_vgh_clamp_t *reg, int32_t value) {
+    if (value < 7980 || value > 18060) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 7980 ? 3 : value > 18060 ? 59 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(value - 7980), 0x16C180000000000u, 0x7E93F00000000000u)) + 3;
+    return ili9881c_vgh_clamp_reg1_vrh_cp_pack(reg, best);
+}
+static inline regloom_status_t ili9881c_vgh_clamp_reg1_vrh_cp_pack_volts_f32(ili9881c_vgh_clamp_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= 7.979996e0f && value <= 1.8060009e1f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, 7.98e0f, 1.8e-1f, 3u, 0u, 56u);
+    return ili9881c_vgh_clamp_reg1_vrh_cp_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9881c_vgh_clamp_reg1_vrh_cp_unpack_volts_f32(const ili9881c_vgh_clamp_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint8_t)(reg->bytes[0] & 0x3Fu);
+    if (code >= 3 && code <= 59) *value = (float)(uint32_t)(code - 3) * 1.8e-1f + 7.98e0f;
+    else return REGLOOM_ERROR_RESERVED_CODE;
+    return REGLOOM_OK;
+}
 
 static inline regloom_status_t ili9881c_vgh_clamp_write(regloom_device_t *device, const ili9881c_vgh_clamp_t *reg) {
     REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
@@ -9650,6 +10435,25 @@ static inline regloom_status_t ili9881c_pump_factors_di_cp_vgh_bh_unpack_per_mil
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_pump_factors_di_cp_vgh_bh_pack_nearest_per_mille(ili9881c_pump_factors_t *reg, int32_t value) {
+    if (value < 2000 || value > 5000) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 2000 ? 1 : value > 5000 ? 7 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(value - 2000), 0x83180000000000u, 0x7F7CF00000000000u)) + 1;
+    return ili9881c_pump_factors_di_cp_vgh_bh_pack(reg, best);
+}
+static inline regloom_status_t ili9881c_pump_factors_di_cp_vgh_bh_pack_factor_f32(ili9881c_pump_factors_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= 1.999999e0f && value <= 5.0000024e0f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, 2e0f, 5e-1f, 1u, 0u, 6u);
+    return ili9881c_pump_factors_di_cp_vgh_bh_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9881c_pump_factors_di_cp_vgh_bh_unpack_factor_f32(const ili9881c_pump_factors_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint8_t)((reg->bytes[0] & 0x70u) >> 4);
+    if (code >= 1) *value = (float)(uint32_t)(code - 1) * 5e-1f + 2e0f;
+    else return REGLOOM_ERROR_RESERVED_CODE;
+    return REGLOOM_OK;
+}
 
 /* DI_CP_VGL_BL: VGL over VSP in power modes 3 and 4; mode 2A rounds a half away from zero. From -3.5 down, the
  * capacitor on C24 is needed as well as the one on C23. */
@@ -9674,6 +10478,24 @@ static inline regloom_status_t ili9881c_pump_factors_di_cp_vgl_bl_pack_per_mille
 static inline regloom_status_t ili9881c_pump_factors_di_cp_vgl_bl_unpack_per_mille(const ili9881c_pump_factors_t *reg, int32_t *value) {
     const int32_t code = (int32_t)(uint8_t)((reg->bytes[0] & 0x0Eu) >> 1);
     *value = (int32_t)code * -500 - 1500;
+    return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_pump_factors_di_cp_vgl_bl_pack_nearest_per_mille(ili9881c_pump_factors_t *reg, int32_t value) {
+    if (value < -5000 || value > -1500) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < -5000 ? 7 : value > -1500 ? 0 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(-1500 - value), 0x83180000000000u, 0x7F7CF00000000000u));
+    return ili9881c_pump_factors_di_cp_vgl_bl_pack(reg, best);
+}
+static inline regloom_status_t ili9881c_pump_factors_di_cp_vgl_bl_pack_factor_f32(ili9881c_pump_factors_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= -5.0000024e0f && value <= -1.4999993e0f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, -1.5e0f, -5e-1f, 0u, 0u, 7u);
+    return ili9881c_pump_factors_di_cp_vgl_bl_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9881c_pump_factors_di_cp_vgl_bl_unpack_factor_f32(const ili9881c_pump_factors_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint8_t)((reg->bytes[0] & 0x0Eu) >> 1);
+    *value = (float)(uint32_t)code * -5e-1f + -1.5e0f;
     return REGLOOM_OK;
 }
 
@@ -9887,6 +10709,25 @@ static inline regloom_status_t ili9881c_vgl_regulator_di_vcom_reg_vglreg_unpack_
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_vgl_regulator_di_vcom_reg_vglreg_pack_nearest_millivolts(ili9881c_vgl_regulator_t *reg, int32_t value) {
+    if (value < -18150 || value > -6990) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < -18150 ? 65 : value > -6990 ? 3 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(-6990 - value), 0x16C180000000000u, 0x7E93F00000000000u)) + 3;
+    return ili9881c_vgl_regulator_di_vcom_reg_vglreg_pack(reg, best);
+}
+static inline regloom_status_t ili9881c_vgl_regulator_di_vcom_reg_vglreg_pack_volts_f32(ili9881c_vgl_regulator_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= -1.815001e1f && value <= -6.9899964e0f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, -6.99e0f, -1.8e-1f, 3u, 0u, 62u);
+    return ili9881c_vgl_regulator_di_vcom_reg_vglreg_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9881c_vgl_regulator_di_vcom_reg_vglreg_unpack_volts_f32(const ili9881c_vgl_regulator_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint8_t)(reg->bytes[0] & 0x7Fu);
+    if (code >= 3 && code <= 65) *value = (float)(uint32_t)(code - 3) * -1.8e-1f + -6.99e0f;
+    else return REGLOOM_ERROR_RESERVED_CODE;
+    return REGLOOM_OK;
+}
 
 static inline regloom_status_t ili9881c_vgl_regulator_write(regloom_device_t *device, const ili9881c_vgl_regulator_t *reg) {
     REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
@@ -9933,6 +10774,25 @@ static inline regloom_status_t ili9881c_vgl_clamp_di_vcom_cp_vglclp_pack_millivo
 static inline regloom_status_t ili9881c_vgl_clamp_di_vcom_cp_vglclp_unpack_millivolts(const ili9881c_vgl_clamp_t *reg, int32_t *value) {
     const int32_t code = (int32_t)(uint8_t)(reg->bytes[0] & 0x7Fu);
     if (code >= 3 && code <= 65) *value = (int32_t)(code - 3) * -180 - 6990;
+    else return REGLOOM_ERROR_RESERVED_CODE;
+    return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_vgl_clamp_di_vcom_cp_vglclp_pack_nearest_millivolts(ili9881c_vgl_clamp_t *reg, int32_t value) {
+    if (value < -18150 || value > -6990) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < -18150 ? 65 : value > -6990 ? 3 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(-6990 - value), 0x16C180000000000u, 0x7E93F00000000000u)) + 3;
+    return ili9881c_vgl_clamp_di_vcom_cp_vglclp_pack(reg, best);
+}
+static inline regloom_status_t ili9881c_vgl_clamp_di_vcom_cp_vglclp_pack_volts_f32(ili9881c_vgl_clamp_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= -1.815001e1f && value <= -6.9899964e0f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, -6.99e0f, -1.8e-1f, 3u, 0u, 62u);
+    return ili9881c_vgl_clamp_di_vcom_cp_vglclp_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9881c_vgl_clamp_di_vcom_cp_vglclp_unpack_volts_f32(const ili9881c_vgl_clamp_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint8_t)(reg->bytes[0] & 0x7Fu);
+    if (code >= 3 && code <= 65) *value = (float)(uint32_t)(code - 3) * -1.8e-1f + -6.99e0f;
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
@@ -10262,6 +11122,25 @@ static inline regloom_status_t ili9881c_vgh_clamp_cold_cp_vgh_tap_c_unpack_milli
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_vgh_clamp_cold_cp_vgh_tap_c_pack_nearest_millivolts(ili9881c_vgh_clamp_cold_t *reg, int32_t value) {
+    if (value < 7980 || value > 18060) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 7980 ? 3 : value > 18060 ? 59 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(value - 7980), 0x16C180000000000u, 0x7E93F00000000000u)) + 3;
+    return ili9881c_vgh_clamp_cold_cp_vgh_tap_c_pack(reg, best);
+}
+static inline regloom_status_t ili9881c_vgh_clamp_cold_cp_vgh_tap_c_pack_volts_f32(ili9881c_vgh_clamp_cold_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= 7.979996e0f && value <= 1.8060009e1f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, 7.98e0f, 1.8e-1f, 3u, 0u, 56u);
+    return ili9881c_vgh_clamp_cold_cp_vgh_tap_c_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9881c_vgh_clamp_cold_cp_vgh_tap_c_unpack_volts_f32(const ili9881c_vgh_clamp_cold_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint8_t)(reg->bytes[0] & 0x3Fu);
+    if (code >= 3 && code <= 59) *value = (float)(uint32_t)(code - 3) * 1.8e-1f + 7.98e0f;
+    else return REGLOOM_ERROR_RESERVED_CODE;
+    return REGLOOM_OK;
+}
 
 static inline regloom_status_t ili9881c_vgh_clamp_cold_write(regloom_device_t *device, const ili9881c_vgh_clamp_cold_t *reg) {
     REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
@@ -10308,6 +11187,25 @@ static inline regloom_status_t ili9881c_vgh_clamp_cool_cp_vgh_tap_l_pack_millivo
 static inline regloom_status_t ili9881c_vgh_clamp_cool_cp_vgh_tap_l_unpack_millivolts(const ili9881c_vgh_clamp_cool_t *reg, int32_t *value) {
     const int32_t code = (int32_t)(uint8_t)(reg->bytes[0] & 0x3Fu);
     if (code >= 3 && code <= 59) *value = (int32_t)(code - 3) * 180 + 7980;
+    else return REGLOOM_ERROR_RESERVED_CODE;
+    return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_vgh_clamp_cool_cp_vgh_tap_l_pack_nearest_millivolts(ili9881c_vgh_clamp_cool_t *reg, int32_t value) {
+    if (value < 7980 || value > 18060) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 7980 ? 3 : value > 18060 ? 59 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(value - 7980), 0x16C180000000000u, 0x7E93F00000000000u)) + 3;
+    return ili9881c_vgh_clamp_cool_cp_vgh_tap_l_pack(reg, best);
+}
+static inline regloom_status_t ili9881c_vgh_clamp_cool_cp_vgh_tap_l_pack_volts_f32(ili9881c_vgh_clamp_cool_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= 7.979996e0f && value <= 1.8060009e1f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, 7.98e0f, 1.8e-1f, 3u, 0u, 56u);
+    return ili9881c_vgh_clamp_cool_cp_vgh_tap_l_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9881c_vgh_clamp_cool_cp_vgh_tap_l_unpack_volts_f32(const ili9881c_vgh_clamp_cool_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint8_t)(reg->bytes[0] & 0x3Fu);
+    if (code >= 3 && code <= 59) *value = (float)(uint32_t)(code - 3) * 1.8e-1f + 7.98e0f;
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
@@ -10360,6 +11258,25 @@ static inline regloom_status_t ili9881c_vgh_clamp_warm_cp_vgh_tap_m_unpack_milli
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_vgh_clamp_warm_cp_vgh_tap_m_pack_nearest_millivolts(ili9881c_vgh_clamp_warm_t *reg, int32_t value) {
+    if (value < 7980 || value > 18060) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 7980 ? 3 : value > 18060 ? 59 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(value - 7980), 0x16C180000000000u, 0x7E93F00000000000u)) + 3;
+    return ili9881c_vgh_clamp_warm_cp_vgh_tap_m_pack(reg, best);
+}
+static inline regloom_status_t ili9881c_vgh_clamp_warm_cp_vgh_tap_m_pack_volts_f32(ili9881c_vgh_clamp_warm_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= 7.979996e0f && value <= 1.8060009e1f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, 7.98e0f, 1.8e-1f, 3u, 0u, 56u);
+    return ili9881c_vgh_clamp_warm_cp_vgh_tap_m_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9881c_vgh_clamp_warm_cp_vgh_tap_m_unpack_volts_f32(const ili9881c_vgh_clamp_warm_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint8_t)(reg->bytes[0] & 0x3Fu);
+    if (code >= 3 && code <= 59) *value = (float)(uint32_t)(code - 3) * 1.8e-1f + 7.98e0f;
+    else return REGLOOM_ERROR_RESERVED_CODE;
+    return REGLOOM_OK;
+}
 
 static inline regloom_status_t ili9881c_vgh_clamp_warm_write(regloom_device_t *device, const ili9881c_vgh_clamp_warm_t *reg) {
     REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
@@ -10406,6 +11323,25 @@ static inline regloom_status_t ili9881c_vgh_clamp_hot_cp_vgh_tap_h_pack_millivol
 static inline regloom_status_t ili9881c_vgh_clamp_hot_cp_vgh_tap_h_unpack_millivolts(const ili9881c_vgh_clamp_hot_t *reg, int32_t *value) {
     const int32_t code = (int32_t)(uint8_t)(reg->bytes[0] & 0x3Fu);
     if (code >= 3 && code <= 59) *value = (int32_t)(code - 3) * 180 + 7980;
+    else return REGLOOM_ERROR_RESERVED_CODE;
+    return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_vgh_clamp_hot_cp_vgh_tap_h_pack_nearest_millivolts(ili9881c_vgh_clamp_hot_t *reg, int32_t value) {
+    if (value < 7980 || value > 18060) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < 7980 ? 3 : value > 18060 ? 59 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(value - 7980), 0x16C180000000000u, 0x7E93F00000000000u)) + 3;
+    return ili9881c_vgh_clamp_hot_cp_vgh_tap_h_pack(reg, best);
+}
+static inline regloom_status_t ili9881c_vgh_clamp_hot_cp_vgh_tap_h_pack_volts_f32(ili9881c_vgh_clamp_hot_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= 7.979996e0f && value <= 1.8060009e1f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, 7.98e0f, 1.8e-1f, 3u, 0u, 56u);
+    return ili9881c_vgh_clamp_hot_cp_vgh_tap_h_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9881c_vgh_clamp_hot_cp_vgh_tap_h_unpack_volts_f32(const ili9881c_vgh_clamp_hot_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint8_t)(reg->bytes[0] & 0x3Fu);
+    if (code >= 3 && code <= 59) *value = (float)(uint32_t)(code - 3) * 1.8e-1f + 7.98e0f;
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
@@ -11156,6 +12092,25 @@ static inline regloom_status_t ili9881c_vcom1_unpack_millivolts(const ili9881c_v
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_vcom1_pack_nearest_millivolts(ili9881c_vcom1_t *reg, int32_t value) {
+    if (value < -4008 || value > -204) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < -4008 ? 333 : value > -204 ? 16 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(-204 - value), 0x1556000000000000u, 0x6AAB000000000000u)) + 16;
+    return ili9881c_vcom1_pack(reg, best);
+}
+static inline regloom_status_t ili9881c_vcom1_pack_volts_f32(ili9881c_vcom1_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= -4.008002e0f && value <= -2.0399989e-1f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, -2.04e-1f, -1.2e-2f, 16u, 0u, 317u);
+    return ili9881c_vcom1_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9881c_vcom1_unpack_volts_f32(const ili9881c_vcom1_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint16_t)(((unsigned)(reg->bytes[0] & 0x01u) << 8) | ((unsigned)reg->bytes[1]));
+    if (code >= 16 && code <= 333) *value = (float)(uint32_t)(code - 16) * -1.2e-2f + -2.04e-1f;
+    else return REGLOOM_ERROR_RESERVED_CODE;
+    return REGLOOM_OK;
+}
 static inline regloom_status_t ili9881c_vcom1_read(regloom_device_t *device, ili9881c_vcom1_t *reg) {
     ili9881c_vcom1_high_t part0;
     REGLOOM_TRY(ili9881c_vcom1_high_read(device, &part0));
@@ -11201,6 +12156,25 @@ static inline regloom_status_t ili9881c_vcom2_pack_millivolts(ili9881c_vcom2_t *
 static inline regloom_status_t ili9881c_vcom2_unpack_millivolts(const ili9881c_vcom2_t *reg, int32_t *value) {
     const int32_t code = (int32_t)(uint16_t)(((unsigned)(reg->bytes[0] & 0x01u) << 8) | ((unsigned)reg->bytes[1]));
     if (code >= 16 && code <= 333) *value = (int32_t)(code - 16) * -12 - 204;
+    else return REGLOOM_ERROR_RESERVED_CODE;
+    return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_vcom2_pack_nearest_millivolts(ili9881c_vcom2_t *reg, int32_t value) {
+    if (value < -4008 || value > -204) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < -4008 ? 333 : value > -204 ? 16 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(-204 - value), 0x1556000000000000u, 0x6AAB000000000000u)) + 16;
+    return ili9881c_vcom2_pack(reg, best);
+}
+static inline regloom_status_t ili9881c_vcom2_pack_volts_f32(ili9881c_vcom2_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= -4.008002e0f && value <= -2.0399989e-1f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, -2.04e-1f, -1.2e-2f, 16u, 0u, 317u);
+    return ili9881c_vcom2_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9881c_vcom2_unpack_volts_f32(const ili9881c_vcom2_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint16_t)(((unsigned)(reg->bytes[0] & 0x01u) << 8) | ((unsigned)reg->bytes[1]));
+    if (code >= 16 && code <= 333) *value = (float)(uint32_t)(code - 16) * -1.2e-2f + -2.04e-1f;
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
@@ -11332,6 +12306,25 @@ static inline regloom_status_t ili9881c_vcom_cold_unpack_millivolts(const ili988
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_vcom_cold_pack_nearest_millivolts(ili9881c_vcom_cold_t *reg, int32_t value) {
+    if (value < -4008 || value > -204) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < -4008 ? 333 : value > -204 ? 16 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(-204 - value), 0x1556000000000000u, 0x6AAB000000000000u)) + 16;
+    return ili9881c_vcom_cold_pack(reg, best);
+}
+static inline regloom_status_t ili9881c_vcom_cold_pack_volts_f32(ili9881c_vcom_cold_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= -4.008002e0f && value <= -2.0399989e-1f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, -2.04e-1f, -1.2e-2f, 16u, 0u, 317u);
+    return ili9881c_vcom_cold_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9881c_vcom_cold_unpack_volts_f32(const ili9881c_vcom_cold_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint16_t)(((unsigned)reg->bytes[0]) | ((unsigned)(reg->bytes[1] & 0x40u) << 2));
+    if (code >= 16 && code <= 333) *value = (float)(uint32_t)(code - 16) * -1.2e-2f + -2.04e-1f;
+    else return REGLOOM_ERROR_RESERVED_CODE;
+    return REGLOOM_OK;
+}
 static inline regloom_status_t ili9881c_vcom_cold_read(regloom_device_t *device, ili9881c_vcom_cold_t *reg) {
     ili9881c_vcom_cold_low_t part0;
     REGLOOM_TRY(ili9881c_vcom_cold_low_read(device, &part0));
@@ -11380,6 +12373,25 @@ static inline regloom_status_t ili9881c_vcom_cool_pack_millivolts(ili9881c_vcom_
 static inline regloom_status_t ili9881c_vcom_cool_unpack_millivolts(const ili9881c_vcom_cool_t *reg, int32_t *value) {
     const int32_t code = (int32_t)(uint16_t)(((unsigned)reg->bytes[0]) | ((unsigned)(reg->bytes[1] & 0x20u) << 3));
     if (code >= 16 && code <= 333) *value = (int32_t)(code - 16) * -12 - 204;
+    else return REGLOOM_ERROR_RESERVED_CODE;
+    return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_vcom_cool_pack_nearest_millivolts(ili9881c_vcom_cool_t *reg, int32_t value) {
+    if (value < -4008 || value > -204) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < -4008 ? 333 : value > -204 ? 16 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(-204 - value), 0x1556000000000000u, 0x6AAB000000000000u)) + 16;
+    return ili9881c_vcom_cool_pack(reg, best);
+}
+static inline regloom_status_t ili9881c_vcom_cool_pack_volts_f32(ili9881c_vcom_cool_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= -4.008002e0f && value <= -2.0399989e-1f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, -2.04e-1f, -1.2e-2f, 16u, 0u, 317u);
+    return ili9881c_vcom_cool_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9881c_vcom_cool_unpack_volts_f32(const ili9881c_vcom_cool_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint16_t)(((unsigned)reg->bytes[0]) | ((unsigned)(reg->bytes[1] & 0x20u) << 3));
+    if (code >= 16 && code <= 333) *value = (float)(uint32_t)(code - 16) * -1.2e-2f + -2.04e-1f;
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
@@ -11434,6 +12446,25 @@ static inline regloom_status_t ili9881c_vcom_warm_unpack_millivolts(const ili988
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_vcom_warm_pack_nearest_millivolts(ili9881c_vcom_warm_t *reg, int32_t value) {
+    if (value < -4008 || value > -204) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < -4008 ? 333 : value > -204 ? 16 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(-204 - value), 0x1556000000000000u, 0x6AAB000000000000u)) + 16;
+    return ili9881c_vcom_warm_pack(reg, best);
+}
+static inline regloom_status_t ili9881c_vcom_warm_pack_volts_f32(ili9881c_vcom_warm_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= -4.008002e0f && value <= -2.0399989e-1f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, -2.04e-1f, -1.2e-2f, 16u, 0u, 317u);
+    return ili9881c_vcom_warm_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9881c_vcom_warm_unpack_volts_f32(const ili9881c_vcom_warm_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint16_t)(((unsigned)reg->bytes[0]) | ((unsigned)(reg->bytes[1] & 0x10u) << 4));
+    if (code >= 16 && code <= 333) *value = (float)(uint32_t)(code - 16) * -1.2e-2f + -2.04e-1f;
+    else return REGLOOM_ERROR_RESERVED_CODE;
+    return REGLOOM_OK;
+}
 static inline regloom_status_t ili9881c_vcom_warm_read(regloom_device_t *device, ili9881c_vcom_warm_t *reg) {
     ili9881c_vcom_warm_low_t part0;
     REGLOOM_TRY(ili9881c_vcom_warm_low_read(device, &part0));
@@ -11485,6 +12516,25 @@ static inline regloom_status_t ili9881c_vcom_hot_unpack_millivolts(const ili9881
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_vcom_hot_pack_nearest_millivolts(ili9881c_vcom_hot_t *reg, int32_t value) {
+    if (value < -4008 || value > -204) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < -4008 ? 333 : value > -204 ? 16 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(-204 - value), 0x1556000000000000u, 0x6AAB000000000000u)) + 16;
+    return ili9881c_vcom_hot_pack(reg, best);
+}
+static inline regloom_status_t ili9881c_vcom_hot_pack_volts_f32(ili9881c_vcom_hot_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= -4.008002e0f && value <= -2.0399989e-1f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, -2.04e-1f, -1.2e-2f, 16u, 0u, 317u);
+    return ili9881c_vcom_hot_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9881c_vcom_hot_unpack_volts_f32(const ili9881c_vcom_hot_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint16_t)(((unsigned)reg->bytes[0]) | ((unsigned)(reg->bytes[1] & 0x08u) << 5));
+    if (code >= 16 && code <= 333) *value = (float)(uint32_t)(code - 16) * -1.2e-2f + -2.04e-1f;
+    else return REGLOOM_ERROR_RESERVED_CODE;
+    return REGLOOM_OK;
+}
 static inline regloom_status_t ili9881c_vcom_hot_read(regloom_device_t *device, ili9881c_vcom_hot_t *reg) {
     ili9881c_vcom_hot_low_t part0;
     REGLOOM_TRY(ili9881c_vcom_hot_low_read(device, &part0));
@@ -11532,6 +12582,25 @@ static inline regloom_status_t ili9881c_otp_vcom1_unpack_millivolts(const ili988
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_otp_vcom1_pack_nearest_millivolts(ili9881c_otp_vcom1_t *reg, int32_t value) {
+    if (value < -4008 || value > -204) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < -4008 ? 333 : value > -204 ? 16 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(-204 - value), 0x1556000000000000u, 0x6AAB000000000000u)) + 16;
+    return ili9881c_otp_vcom1_pack(reg, best);
+}
+static inline regloom_status_t ili9881c_otp_vcom1_pack_volts_f32(ili9881c_otp_vcom1_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= -4.008002e0f && value <= -2.0399989e-1f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, -2.04e-1f, -1.2e-2f, 16u, 0u, 317u);
+    return ili9881c_otp_vcom1_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9881c_otp_vcom1_unpack_volts_f32(const ili9881c_otp_vcom1_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint16_t)(((unsigned)(reg->bytes[0] & 0x01u) << 8) | ((unsigned)reg->bytes[1]));
+    if (code >= 16 && code <= 333) *value = (float)(uint32_t)(code - 16) * -1.2e-2f + -2.04e-1f;
+    else return REGLOOM_ERROR_RESERVED_CODE;
+    return REGLOOM_OK;
+}
 static inline regloom_status_t ili9881c_otp_vcom1_read(regloom_device_t *device, ili9881c_otp_vcom1_t *reg) {
     ili9881c_otp_vcom1_high_t part0;
     REGLOOM_TRY(ili9881c_otp_vcom1_high_read(device, &part0));
@@ -11567,6 +12636,25 @@ static inline regloom_status_t ili9881c_otp_vcom2_pack_millivolts(ili9881c_otp_v
 static inline regloom_status_t ili9881c_otp_vcom2_unpack_millivolts(const ili9881c_otp_vcom2_t *reg, int32_t *value) {
     const int32_t code = (int32_t)(uint16_t)(((unsigned)(reg->bytes[0] & 0x01u) << 8) | ((unsigned)reg->bytes[1]));
     if (code >= 16 && code <= 333) *value = (int32_t)(code - 16) * -12 - 204;
+    else return REGLOOM_ERROR_RESERVED_CODE;
+    return REGLOOM_OK;
+}
+/* Stores the nearest code. A value beyond the lowest or the highest is an error. */
+static inline regloom_status_t ili9881c_otp_vcom2_pack_nearest_millivolts(ili9881c_otp_vcom2_t *reg, int32_t value) {
+    if (value < -4008 || value > -204) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const int32_t best = value < -4008 ? 333 : value > -204 ? 16 :
+        (int32_t)(regloom_priv_carry32((uint32_t)(-204 - value), 0x1556000000000000u, 0x6AAB000000000000u)) + 16;
+    return ili9881c_otp_vcom2_pack(reg, best);
+}
+static inline regloom_status_t ili9881c_otp_vcom2_pack_volts_f32(ili9881c_otp_vcom2_t *reg, float value) {
+    regloom_priv_nearest_t best = {0, -1};
+    if (!(value >= -4.008002e0f && value <= -2.0399989e-1f)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_try_floats(&best, value, -2.04e-1f, -1.2e-2f, 16u, 0u, 317u);
+    return ili9881c_otp_vcom2_pack(reg, (int32_t)best.code);
+}
+static inline regloom_status_t ili9881c_otp_vcom2_unpack_volts_f32(const ili9881c_otp_vcom2_t *reg, float *value) {
+    const int32_t code = (int32_t)(uint16_t)(((unsigned)(reg->bytes[0] & 0x01u) << 8) | ((unsigned)reg->bytes[1]));
+    if (code >= 16 && code <= 333) *value = (float)(uint32_t)(code - 16) * -1.2e-2f + -2.04e-1f;
     else return REGLOOM_ERROR_RESERVED_CODE;
     return REGLOOM_OK;
 }

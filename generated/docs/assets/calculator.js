@@ -39,14 +39,22 @@ function parseNumber(text) {
     return sign && sign !== '+' ? -magnitude : magnitude;
 }
 
-/** The physical values of a field's legal codes, as whole multiples of a power of ten. */
+/** The physical values of a field's legal codes, as multiples of a power of ten, over a denominator. */
 class Unit {
-    constructor({ symbol, exponent, takesPrefix, segments = [] }) {
-        Object.assign(this, { symbol, exponent, takesPrefix });
+    constructor({ symbol, exponent, takesPrefix, denominator = 1, segments = [] }) {
+        Object.assign(this, { symbol, exponent, takesPrefix, denominator: BigInt(denominator) });
         this.segments = segments.map(segment => segment.map(BigInt));
     }
 
+    /** Rounded, with a half going up. */
     valueOfCode(code) {
+        const numerator = this.numeratorOfCode(code);
+        if (numerator === undefined) return undefined;
+        const raised = numerator + this.denominator / 2n;
+        return raised / this.denominator - (raised % this.denominator < 0n ? 1n : 0n);
+    }
+
+    numeratorOfCode(code) {
         const segment = this.segments.find(([first, last]) => first <= code && code <= last);
         return segment && segment[2] + segment[3] * (code - segment[0]);
     }
@@ -70,7 +78,7 @@ class Unit {
         const named = ([prefix]) =>
             (this.takesPrefix || !prefix) && suffix?.replace(/^[µμ]/, 'u') === prefix + this.symbol;
         const power = suffix === '' || suffix === this.symbol ? 0 : Object.entries(PREFIXES).find(named)?.[1];
-        if (power === undefined) throw new InputError(`Write a value such as ${this.format(this.segments[0]?.[2] ?? 0n)}.`);
+        if (power === undefined) throw new InputError(`Write a value such as ${this.format(this.valueOfCode(this.segments[0]?.[0]) ?? 0n)}.`);
         const shift = power - fraction.length - this.exponent;
         const digits = BigInt(whole + fraction) * (sign && sign !== '+' ? -1n : 1n);
         return [digits * 10n ** BigInt(Math.max(shift, 0)), 10n ** BigInt(Math.max(-shift, 0))];
@@ -123,8 +131,9 @@ class Field {
     }
 
     /** The lowest legal code whose value is nearest to `numerator / denominator`. */
-    nearestCode(numerator, denominator = 1n) {
-        const distance = code => absolute(this.unit.valueOfCode(code) * denominator - numerator);
+    nearestCode(wanted, denominator = 1n) {
+        const numerator = wanted * this.unit.denominator;
+        const distance = code => absolute(this.unit.numeratorOfCode(code) * denominator - numerator);
         const candidates = this.unit.segments.flatMap(([first, last, start, step]) => {
             const below = step ? first + (numerator - start * denominator) / (step * denominator) : first;
             return [first, below, below + 1n, last].filter(code => first <= code && code <= last);
@@ -145,13 +154,14 @@ class Field {
         throw new InputError(`${this.name} holds ${this.formatCode(lowest)} to ${this.formatCode(highest)}.`);
     }
 
-    /** The code that has exactly this physical value. As in the Rust and the C, nothing is rounded. */
+    /** The code that has this physical value, exactly or as the Rust and the C round it. */
     parseValue(text) {
         const [numerator, denominator] = this.unit.parse(text);
         const code = this.nearestCode(numerator, denominator);
         if (code === undefined) throw new InputError(`No legal code of ${this.name} has a value.`);
         const value = this.unit.valueOfCode(code);
-        if (value * denominator === numerator) return code;
+        const isExact = this.unit.numeratorOfCode(code) * denominator === numerator * this.unit.denominator;
+        if (isExact || value * denominator === numerator) return code;
         const nearest = `${this.unit.format(value)}, which is ${this.formatCode(code)}`;
         throw new InputError(`No code of ${this.name} gives ${text.trim()}. The nearest is ${nearest}.`);
     }

@@ -78,21 +78,25 @@
     reason = "the names and parameters are the spec's"
 )]
 
-/// The commands: `STATUS` to `INTERFACE_CONTROL`.
+/// The commands: `STATUS` to `DISPLAY_CONTROL_3`.
 mod commands_part_1;
 pub use commands_part_1::*;
 
-/// The commands: `GATE_SCAN_CONTROL` to `POWER_CONTROL_4`.
+/// The commands: `FRAME_CYCLE_CONTROL` to `START_OSCILLATION`.
 mod commands_part_2;
 pub use commands_part_2::*;
 
-/// The commands: `ENTRY_MODE` to `GAMMA_CONTROL_5`.
+/// The commands: `POWER_CONTROL_1` to `ENTRY_MODE`.
 mod commands_part_3;
 pub use commands_part_3::*;
 
-/// The commands: `GAMMA_CONTROL_6` to `GAMMA_CONTROL_10`.
+/// The commands: `COMPARE_1` to `GAMMA_CONTROL_7`.
 mod commands_part_4;
 pub use commands_part_4::*;
+
+/// The commands: `GAMMA_CONTROL_8` to `GAMMA_CONTROL_10`.
+mod commands_part_5;
+pub use commands_part_5::*;
 
 /// The values that span commands: `COMPARE` to `WRITE_MASK`.
 mod values;

@@ -808,6 +808,15 @@ impl Teon {
     pub const fn with_m(self, value: TearingMode) -> Self {
         Self(mask::set(self.0, 0, 0b0000_0001, value as u64))
     }
+
+    /// `M`, whose every code has a name.
+    #[inline]
+    pub const fn get_m(self) -> TearingMode {
+        match TearingMode::from_code(mask::get(self.0, 0, 0b0000_0001)) {
+            Ok(named) => named,
+            Err(_) => TearingMode::Vertical,
+        }
+    }
 }
 
 runtime::describe!(Teon: m);
@@ -917,6 +926,15 @@ impl Madctl {
     #[must_use]
     pub const fn with_bgr(self, value: ColorOrder) -> Self {
         Self(mask::set(self.0, 0, 0b0000_1000, value as u64))
+    }
+
+    /// `BGR`, whose every code has a name.
+    #[inline]
+    pub const fn get_bgr(self) -> ColorOrder {
+        match ColorOrder::from_code(mask::get(self.0, 0, 0b0000_1000)) {
+            Ok(named) => named,
+            Err(_) => ColorOrder::Rgb,
+        }
     }
 
     /// `MH`: Refresh the panel from right to left.

@@ -643,6 +643,15 @@ impl Rddst {
         Self(mask::set(self.0, 0, 0b0000_0100, value as u64))
     }
 
+    /// `BGR`, whose every code has a name.
+    #[inline]
+    pub const fn get_bgr(self) -> ColorOrder {
+        match ColorOrder::from_code(mask::get(self.0, 0, 0b0000_0100)) {
+            Ok(named) => named,
+            Err(_) => ColorOrder::Rgb,
+        }
+    }
+
     /// `MH`: The panel refreshes from right to left.
     #[inline]
     pub const fn mh(self) -> bool {
@@ -869,6 +878,15 @@ impl Rddst {
     #[must_use]
     pub const fn with_te_mode(self, value: TearingMode) -> Self {
         Self(mask::set(self.0, 3, 0b0010_0000, value as u64))
+    }
+
+    /// `TE_MODE`, whose every code has a name.
+    #[inline]
+    pub const fn get_te_mode(self) -> TearingMode {
+        match TearingMode::from_code(mask::get(self.0, 3, 0b0010_0000)) {
+            Ok(named) => named,
+            Err(_) => TearingMode::Vertical,
+        }
     }
 
     /// `HSYNC`: Level of the horizontal sync.

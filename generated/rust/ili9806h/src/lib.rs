@@ -191,29 +191,37 @@ pub use commands_part_3::*;
 mod commands_part_4;
 pub use commands_part_4::*;
 
-/// The commands: `RDGY` to `ENEXTC`.
+/// The commands: `RDGY` to `DSILS`.
 mod commands_part_5;
 pub use commands_part_5::*;
 
-/// The commands: `FRMCTR1` to `RSO`.
+/// The commands: `RDEXTCSPI` to `PTCTRL1`.
 mod commands_part_6;
 pub use commands_part_6::*;
 
-/// The commands: `PWCTRL1` to `VMCTRL`.
+/// The commands: `PTCTRL2` to `PWCTRL1`.
 mod commands_part_7;
 pub use commands_part_7::*;
 
-/// The commands: `CLAMPCTRL` to `BLCTRL2`.
+/// The commands: `PWCTRL2` to `PFCCTRL`.
 mod commands_part_8;
 pub use commands_part_8::*;
 
-/// The commands: `PGAMCTRL` to `NVMPKEY`.
+/// The commands: `VMCTRL` to `CLAMPCTRL`.
 mod commands_part_9;
 pub use commands_part_9::*;
 
-/// The commands: `RDNVM`.
+/// The commands: `BLCTRL1` to `BLCTRL2`.
 mod commands_part_10;
 pub use commands_part_10::*;
+
+/// The commands: `PGAMCTRL` to `NVMPKEY`.
+mod commands_part_11;
+pub use commands_part_11::*;
+
+/// The commands: `RDNVM`.
+mod commands_part_12;
+pub use commands_part_12::*;
 
 /// The values that span commands: `BLACK_X` to `COLOR_A_Y`.
 mod values;

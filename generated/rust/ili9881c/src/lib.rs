@@ -123,63 +123,67 @@
 mod every_page;
 pub use every_page::*;
 
-/// The commands of page 0: `NOP` to `ALLPOFF`.
+/// The commands of page 0: `NOP` to `NORON`.
 mod page_0_part_1;
 pub use page_0_part_1::*;
 
-/// The commands of page 0: `ALLPON` to `WRCABCMB`.
+/// The commands of page 0: `ALLPOFF` to `STOP_TR`.
 mod page_0_part_2;
 pub use page_0_part_2::*;
 
-/// The commands of page 0: `RDCABCMB` to `RDID3`.
+/// The commands of page 0: `WRCABCMB` to `RDID3`.
 mod page_0_part_3;
 pub use page_0_part_3::*;
 
-/// The commands of page 1: `ID4_HIGH` to `NEGATIVE_REFERENCE`.
+/// The commands of page 1: `ID4_HIGH` to `EXTERNAL_PUMP_CLOCK`.
 mod page_1_part_1;
 pub use page_1_part_1::*;
 
-/// The commands of page 1: `VCOM1_HIGH` to `POSITIVE_GAMMA_12`.
+/// The commands of page 1: `POSITIVE_REFERENCE` to `SOURCE_PC_TIME`.
 mod page_1_part_2;
 pub use page_1_part_2::*;
 
-/// The commands of page 1: `POSITIVE_GAMMA_16` to `NEGATIVE_GAMMA_16`.
+/// The commands of page 1: `PAD_CONTROL` to `POSITIVE_GAMMA_239`.
 mod page_1_part_3;
 pub use page_1_part_3::*;
 
-/// The commands of page 1: `NEGATIVE_GAMMA_24` to `NVM_KEY_LOW`.
+/// The commands of page 1: `POSITIVE_GAMMA_243` to `NEGATIVE_GAMMA_243`.
 mod page_1_part_4;
 pub use page_1_part_4::*;
 
-/// The commands of page 1: `NVM_ID_MARKS` to `NVM_STATUS`.
+/// The commands of page 1: `NEGATIVE_GAMMA_247` to `NVM_STATUS`.
 mod page_1_part_5;
 pub use page_1_part_5::*;
 
-/// The commands of page 2: `CABC_DIMMING_1` to `SUNLIGHT_CONTROL`.
+/// The commands of page 2: `CABC_DIMMING_1` to `SUNLIGHT_MEDIUM_LEVEL`.
 mod page_2_part_1;
 pub use page_2_part_1::*;
 
-/// The commands of page 2: `SUNLIGHT_DIMMING_STEPS` to `SATURATION_WEIGHT_10`.
+/// The commands of page 2: `IMAGE_MEAN` to `SATURATION_WEIGHT_4`.
 mod page_2_part_2;
 pub use page_2_part_2::*;
 
-/// The commands of page 2: `SATURATION_WEIGHT_11` to `CONTRAST_CURVE_6`.
+/// The commands of page 2: `SATURATION_WEIGHT_5` to `CONTRAST_CURVE_5`.
 mod page_2_part_3;
 pub use page_2_part_3::*;
 
-/// The commands of page 4: `DSI_LANES` to `SOURCE_DRIVE`.
+/// The commands of page 2: `CONTRAST_CURVE_6`.
+mod page_2_part_4;
+pub use page_2_part_4::*;
+
+/// The commands of page 4: `DSI_LANES` to `TOUCH_SYNC_OUTPUTS`.
 mod page_4_part_1;
 pub use page_4_part_1::*;
 
-/// The commands of page 4: `SOURCE_POWER_SAVING` to `OTP_VCOM2_HIGH`.
+/// The commands of page 4: `BIST_PATTERNS` to `LOW_VOLTAGE_ACTION`.
 mod page_4_part_2;
 pub use page_4_part_2::*;
 
-/// The commands of page 4: `OTP_VCOM2_LOW` to `TEMPERATURE_FILTER`.
+/// The commands of page 4: `VCOM_OUTPUT` to `VGH_CLAMP_WARM`.
 mod page_4_part_3;
 pub use page_4_part_3::*;
 
-/// The commands of page 4: `TEMPERATURE_CONTROL`.
+/// The commands of page 4: `VGH_CLAMP_HOT` to `TEMPERATURE_CONTROL`.
 mod page_4_part_4;
 pub use page_4_part_4::*;
 
@@ -195,9 +199,13 @@ pub use page_7::*;
 mod page_9;
 pub use page_9::*;
 
-/// The values that span commands: `ID4` to `THRESHOLD_HOT`.
-mod values;
-pub use values::*;
+/// The values that span commands: `ID4` to `THRESHOLD_COLD`.
+mod values_part_1;
+pub use values_part_1::*;
+
+/// The values that span commands: `THRESHOLD_COOL` to `THRESHOLD_HOT`.
+mod values_part_2;
+pub use values_part_2::*;
 
 /// The enums: `ColorExpansion` to `OTP_CONTROL_OTP_PATH`.
 mod enums_part_1;

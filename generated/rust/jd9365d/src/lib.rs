@@ -94,15 +94,15 @@ pub use every_page::*;
 mod page_0_part_1;
 pub use page_0_part_1::*;
 
-/// The commands of page 0: `RDDMADCTL` to `TEOFF`.
+/// The commands of page 0: `RDDMADCTL` to `DISPON`.
 mod page_0_part_2;
 pub use page_0_part_2::*;
 
-/// The commands of page 0: `TEON` to `RDCABC`.
+/// The commands of page 0: `TEOFF` to `WRCABC`.
 mod page_0_part_3;
 pub use page_0_part_3::*;
 
-/// The commands of page 0: `WRCABCMB` to `PASSWORD_3`.
+/// The commands of page 0: `RDCABC` to `PASSWORD_3`.
 mod page_0_part_4;
 pub use page_0_part_4::*;
 
