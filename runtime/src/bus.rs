@@ -5,6 +5,7 @@
 //! agree, so a chip on a bus that it lacks does not compile.
 
 use crate::Chip;
+pub use crate::bus_timing::{Holds, Limits, Strobe, Timing};
 
 /// A kind of bus.
 pub trait Bus: 'static {
@@ -66,6 +67,8 @@ pub trait HasBus<B: Bus>: Chip {
     /// How the chip frames transfers on this bus. The device fills in the facts that hold for all
     /// buses: `address_bits`, `word` and `auto_increment`.
     const FRAMING: Framing = Framing::new();
+    /// How fast, and how slowly, the chip lets this bus run.
+    const TIMING: Timing = Timing::new();
 }
 
 impl<C: Chip> HasBus<Virtual> for C {}
@@ -119,6 +122,8 @@ framing! {
     widths, with_widths: &'static [u8] = &[];
     /// `i8080`, `m6800`: for some widths, the mask of the pins that carry addresses and parameters.
     register_pins, with_register_pins: &'static [(u8, u32)] = &[];
+    /// `i8080`, `m6800`: how long to hold the strobes, where the spec limits their times.
+    holds, with_holds: Option<&'static Holds> = None;
     /// `i2c`: the 7-bit addresses that the chip can have. Empty if the spec names none.
     addresses, with_addresses: &'static [u8] = &[];
     /// `spi`: bits set in the address of a read.

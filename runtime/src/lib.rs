@@ -53,6 +53,7 @@
 
 pub mod access;
 pub mod bus;
+mod bus_timing;
 #[doc(hidden)]
 pub mod byte;
 pub mod bytecode;

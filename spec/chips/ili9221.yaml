@@ -36,6 +36,13 @@ interfaces:
     register_pins: {9: 1FEh}
     max_write_clock: 10 MHz
     max_read_clock: 3.333 MHz
+    timing:
+      write_cycle: {min: 100 ns}
+      write_low: {min: 50 ns, max: 500 ns}
+      write_high: {min: 50 ns}
+      read_cycle: {min: 300 ns}
+      read_low: {min: 150 ns}
+      read_high: {min: 150 ns}
   m6800:
     doc: The same transfers as on the 8080 bus, with E and RW in place of the two strobes.
     source: sections 7.2 and 15.6.2
@@ -43,6 +50,13 @@ interfaces:
     register_pins: {9: 1FEh}
     max_write_clock: 10 MHz
     max_read_clock: 3.333 MHz
+    timing:
+      write_cycle: {min: 100 ns}
+      write_low: {min: 50 ns, max: 500 ns}
+      write_high: {min: 50 ns}
+      read_cycle: {min: 300 ns}
+      read_low: {min: 150 ns}
+      read_high: {min: 150 ns}
   spi_start_byte:
     doc: Each transfer opens with the bits 01110, ID, RS and R/W, where ID is the level of the IM0 pin.
     source: sections 7.3 and 15.6.3
@@ -50,6 +64,13 @@ interfaces:
     read_dummy: 40
     max_write_clock: 10 MHz
     max_read_clock: 5 MHz
+    timing:
+      write_cycle: {min: 100 ns}
+      write_low: {min: 40 ns}
+      write_high: {min: 40 ns}
+      read_cycle: {min: 200 ns}
+      read_low: {min: 100 ns}
+      read_high: {min: 100 ns}
   rgb:
     doc: Carries pixels only. The 6-bit bus takes three clocks a pixel, so every period must be a multiple of three.
     source: sections 7.5 and 7.5.6

@@ -51,18 +51,32 @@ interfaces:
   i8080:
     doc: >-
       IM[3:0] = 0000, 1100, 0001, 1101 or 0010 selects 8, 9, 16, 18 or 24 bits. Commands and parameters use DB[7:0],
-      and WRX latches them as it rises. A read cycle takes 160 ns, or 450 ns from the frame memory.
+      and WRX latches them as it rises.
     source: sections 4.1 and 15.4
     widths: [8, 9, 16, 18, 24]
     max_read_clock: 6.25 MHz
+    timing:
+      read_cycle: {min: 160 ns}
+      read_low: {min: 45 ns}
+      read_high: {min: 90 ns}
+      stream_read_cycle: {min: 450 ns}
+      stream_read_low: {min: 355 ns}
+      stream_read_high: {min: 90 ns}
     read_dummy: 1
   spi3:
     doc: >-
       IM[3:0] = 0011 samples on the rising edge of SCL and 1011 on the falling edge. CSX may pause between words, and
-      a command that is cut short keeps the parameters already sent. A clock takes 30 ns, or 150 ns during a read.
+      a command that is cut short keeps the parameters already sent.
     source: sections 4.2 and 15.4
     max_write_clock: 33.33 MHz
     max_read_clock: 6.66 MHz
+    timing:
+      write_cycle: {min: 30 ns}
+      write_low: {min: 10 ns}
+      write_high: {min: 10 ns}
+      read_cycle: {min: 150 ns}
+      read_low: {min: 60 ns}
+      read_high: {min: 60 ns}
     read_dummy: 0
     indexed_read: {enable: RDEXTCSPI.ext_spi_read_en, index: RDEXTCSPI.ext_spi_cnt, first: 1}
   rgb:

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use minijinja::{Environment, Value, context};
 use regloom_lower::notes::{Notes, Plain};
-use regloom_spec::model::{About, Chip, Event};
+use regloom_spec::model::{About, Chip, Event, Interface};
 
 use super::comment::Comment;
 use super::{Context, command, enumeration, sequence, value};
@@ -111,6 +111,13 @@ pub(super) fn macros(chip: &Chip) -> Vec<Macro<'_>> {
         let comment = Comment::new(&Plain(chip).reason(&reset.doc, reset.source.as_deref()));
         add(whole_chip, root.constant("RESET_PULSE_US"), format!("{}ul", microseconds(reset.hold)), comment);
     }
+    for interface in &chip.interfaces {
+        let mut comment = Comment::new(&format!("Limits on the clock or strobes of the bus {}.", interface.bus.name()));
+        for (suffix, value) in bus_limits(interface) {
+            let name = root.join(interface.bus.name()).constant(&suffix.to_ascii_uppercase());
+            add(whole_chip, name, format!("{value}ul"), std::mem::take(&mut comment));
+        }
+    }
 
     let mut longest = BTreeMap::new();
     for wait in &chip.waits {
@@ -135,4 +142,20 @@ pub(super) fn macros(chip: &Chip) -> Vec<Macro<'_>> {
         add(owner, path.constant("US"), format!("{}ul", microseconds(wait.time)), comment);
     }
     macros
+}
+
+/// Each limit that the spec gives, with the end of its name: `write_max_hz`, `read_low_min_ns`.
+fn bus_limits(interface: &Interface) -> Vec<(String, u32)> {
+    let mut all = Vec::new();
+    for limits in interface.transfer_limits() {
+        let kind = limits.name;
+        all.extend([(format!("{kind}_min_hz"), limits.min_hz), (format!("{kind}_max_hz"), limits.max_hz)]);
+        for (part, time) in limits.times.limits() {
+            all.extend(
+                [("min", time.min_ns()), ("max", time.max_ns())]
+                    .map(|(end, ns)| (format!("{kind}_{part}_{end}_ns"), ns)),
+            );
+        }
+    }
+    all.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
 }

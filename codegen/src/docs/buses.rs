@@ -2,7 +2,7 @@
 
 use minijinja::Value;
 use regloom_lower::notes;
-use regloom_spec::model::{Bus, Chip, Interface, VideoLimit};
+use regloom_spec::model::{Bus, Chip, Interface, Quantity, VideoLimit};
 
 use super::markdown::{Markdown, markdown};
 use super::outline::Outline;
@@ -14,6 +14,20 @@ pub(super) fn interfaces(outline: &Outline<'_>) -> Value {
         [name, details(outline, interface), reason(&interface.doc, interface.source.as_ref())]
     });
     table(["Bus", "Details", "Notes"], rows)
+}
+
+pub(super) fn timing(chip: &Chip) -> Value {
+    let mut rows = Vec::new();
+    for interface in &chip.interfaces {
+        for (kind, limits) in ["Write", "Read", "Read of a stream"].into_iter().zip(interface.transfer_limits()) {
+            let [cycle, low, high] =
+                limits.times.limits().map(|(_, time)| range(&time.min, &time.max).unwrap_or_default());
+            if [&cycle, &low, &high].iter().any(|cell| !cell.is_empty()) {
+                rows.push([Markdown::text(title(interface.bus)), Markdown::text(kind), cycle, low, high]);
+            }
+        }
+    }
+    table(["Bus", "Transfer", "Cycle", "Low", "High"], rows)
 }
 
 pub(super) fn title(bus: Bus) -> &'static str {
@@ -76,18 +90,21 @@ pub(super) fn video_limits(chip: &Chip) -> Value {
     table(["Figure", "Limit", "When", "Notes"], rows)
 }
 
-fn bounds(limit: &VideoLimit) -> Markdown {
-    let range = match (&limit.min, &limit.max) {
+fn range(min: &Option<Quantity>, max: &Option<Quantity>) -> Option<Markdown> {
+    match (min, max) {
         (Some(min), Some(max)) => Some(markdown!("**{} to {}**", min, max)),
         (Some(min), None) => Some(markdown!("at least **{}**", min)),
         (None, Some(max)) => Some(markdown!("at most **{}**", max)),
         (None, None) => None,
-    };
+    }
+}
+
+fn bounds(limit: &VideoLimit) -> Markdown {
     let multiple = limit.multiple_of.map(|step| markdown!("a multiple of **{}**", step));
     let choices = match limit.one_of.as_slice() {
         [] => None,
         [only] => Some(markdown!("**{}**", only)),
         several => Some(markdown!("one of **{}**", Markdown::join(several, ", "))),
     };
-    Markdown::join([range, multiple, choices], " and ")
+    Markdown::join([range(&limit.min, &limit.max), multiple, choices], " and ")
 }

@@ -24,6 +24,7 @@ pub(super) fn context(outline: &Outline<'_>) -> Value {
         has_pages => !chip.pages.is_empty(),
         page_select => page_select(outline),
         buses => buses::interfaces(outline),
+        bus_timing => buses::timing(chip),
         limits => buses::video_limits(chip),
         pins => table(["Pin", "Purpose"], pins),
         locks => locks(outline),

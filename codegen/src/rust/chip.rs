@@ -5,11 +5,11 @@ use quote::{ToTokens, quote};
 use regloom_lower::notes::Notes;
 use regloom_spec::model::{Bus, Chip, CommandId, Event, FieldRef, IndexedRead, Interface, Pin};
 
-use super::Context;
 use super::doc::{Doc, escape, sentence};
 use super::prose::Rustdoc;
 use super::source::Source;
 use super::tokens::{bytes, hex, ident, number, numbers, type_ident};
+use super::{Context, bus_timing};
 use crate::facts;
 use crate::names::rust as names;
 
@@ -175,6 +175,7 @@ fn interface(source: &mut Source, chip: &Chip, name: &Ident, interface: &Interfa
         ("with_start_byte", flag(interface.start_byte.into())),
         ("with_widths", slice(numbers(&interface.widths), interface.widths.len())),
         ("with_register_pins", slice(quote!([#((#widths, #masks)),*]), interface.register_pins.len())),
+        ("with_holds", bus_timing::holds(interface)),
         ("with_addresses", slice(bytes(&interface.addresses), interface.addresses.len())),
         ("with_read_flag", flag(interface.read_flag)),
         ("with_write_flag", flag(interface.write_flag)),
@@ -186,8 +187,8 @@ fn interface(source: &mut Source, chip: &Chip, name: &Ident, interface: &Interfa
     let calls: TokenStream = calls.map(|(builder, argument)| quote!(.#builder(#argument))).collect();
     let framing = (!calls.is_empty())
         .then(|| quote!(const FRAMING: runtime::bus::Framing = runtime::bus::Framing::new() #calls;));
-    let bus = ident(&names::bus(interface.bus));
-    source.item(&doc, quote!(impl runtime::bus::HasBus<runtime::bus::#bus> for #name { #framing }));
+    let (bus, timing) = (ident(&names::bus(interface.bus)), bus_timing::constant(interface));
+    source.item(&doc, quote!(impl runtime::bus::HasBus<runtime::bus::#bus> for #name { #framing #timing }));
 }
 
 fn indexed_read(chip: &Chip, read: &IndexedRead) -> TokenStream {

@@ -4,6 +4,7 @@
 
 mod accessor;
 mod bits;
+mod bus_timing;
 mod check;
 mod chip;
 mod command;

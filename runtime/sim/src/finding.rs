@@ -92,6 +92,8 @@ rules! {
     Guessed = "guessed",
     /// Sleep-out or display-on is sent while the link is not in low-power mode.
     HighSpeed = "high-speed",
+    /// A bus's clock or strobe is faster or slower than the chip takes.
+    BusTiming = "bus-timing",
 }
 
 impl fmt::Display for Rule {

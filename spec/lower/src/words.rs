@@ -44,6 +44,14 @@ pub fn time(time: Duration) -> String {
     if time.is_zero() { "0 ms".into() } else { Quantity::from(time).to_string() }
 }
 
+/// A computed number in a unit without a prefix, to four digits: `5.152 V`, `62.5 MHz`.
+pub fn measured(value: f64, unit: &str) -> String {
+    let exponent = if value == 0.0 { 0 } else { value.abs().log10().floor() as i32 };
+    let rounded = format!("{value:.3e}").parse().unwrap_or(value);
+    let decimal = format!("{rounded:.0$} {unit}", (3 - exponent).max(0) as usize);
+    regloom_spec::parse_quantity(&decimal).map_or_else(|| format!("{value:.3e} {unit}"), |it| it.to_string())
+}
+
 /// `3` or `7Bh`: hex where it differs from decimal, to match the bytes beside it.
 pub fn code(code: Code) -> String {
     if code < 10 { code.to_string() } else { hex(code, 8) }

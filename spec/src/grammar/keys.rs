@@ -217,6 +217,9 @@ const BUS_TIMING: Shape = record!("bus timing", needs [], &[
     Key("read_cycle", TIME_LIMITS, "From the start of one read strobe or clock to the next."),
     Key("read_low", TIME_LIMITS, "How long that pin is low."),
     Key("read_high", TIME_LIMITS, "How long that pin is high."),
+    Key("stream_read_cycle", TIME_LIMITS, "As `read_cycle`, where a stream such as pixels is slower to read."),
+    Key("stream_read_low", TIME_LIMITS, "As `read_low`, for a stream."),
+    Key("stream_read_high", TIME_LIMITS, "As `read_high`, for a stream."),
 ]);
 
 const TIME_LIMITS: Shape = record!(

@@ -119,6 +119,8 @@ pub struct Interface {
     pub write_timing: StrobeTiming,
     /// Limits on the times of a read.
     pub read_timing: StrobeTiming,
+    /// The limits that a read of a stream, such as pixels, has on top of those.
+    pub stream_read_timing: StrobeTiming,
     /// Clocks or read strobes before the data of a read.
     pub read_dummy: u8,
     /// Parallel widths, in bits.

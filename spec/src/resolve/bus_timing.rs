@@ -5,7 +5,7 @@ use crate::model::{Quantity, StrobeTiming, TimeLimits, picoseconds};
 use crate::yaml::Node;
 
 impl Resolver<'_> {
-    /// `direction` is `write` or `read`.
+    /// `direction` is `write`, `read` or `stream_read`.
     pub(super) fn strobe_timing(&self, interface: &Node, direction: &str) -> StrobeTiming {
         let [cycle, low, high] = ["cycle", "low", "high"].map(|part| {
             let node = interface.get("timing").and_then(|timing| timing.get(&format!("{direction}_{part}")));

@@ -74,6 +74,7 @@ impl Resolver<'_> {
                 max_read_clock,
                 write_timing: self.strobe_timing(node, "write"),
                 read_timing: self.strobe_timing(node, "read"),
+                stream_read_timing: self.strobe_timing(node, "stream_read"),
                 read_dummy: self.number(node.get("read_dummy"), 0..=u8::MAX).unwrap_or(0),
                 register_pins: pins.filter_map(|entry| self.register_pins(entry, &widths)).collect(),
                 widths,

@@ -158,7 +158,8 @@ fn bus_times_round_to_the_safe_side_and_give_a_clock() {
     let chip = regloom_spec::Chip::parse("c.yaml", spec(timing)).unwrap();
     let bus = &chip.interfaces[0];
     assert_eq!((bus.write_timing.low.min_ns(), bus.write_timing.low.max_ns()), (Some(13), Some(500)));
-    assert_eq!((bus.max_write_hz(), bus.max_read_hz()), (Some(20_000_000), None));
+    let [write, read, _] = bus.transfer_limits();
+    assert_eq!((write.min_hz, write.max_hz, read.max_hz), (Some(999_001), Some(20_000_000), None));
 
     for (slip, error) in [
         ("{read_low: {min: 2 us, max: 500 ns}}", "`min` is above `max`"),

@@ -1,6 +1,7 @@
 //! The chip's behaviour. The transport, the mock buses, `decode`, `lint` and `diff` all drive this one model.
 
 mod addressing;
+mod bus_clock;
 mod codes;
 mod deferred;
 mod locks;
@@ -23,6 +24,8 @@ use crate::frame::Frame;
 use crate::{ChipState, Finding, Memory, Op, Rule, Step, text};
 use addressing::Addressing;
 pub(crate) use addressing::Direction;
+use bus_clock::BusClock;
+pub(crate) use bus_clock::Transfer;
 use deferred::Deferred;
 use locks::LockState;
 use nvm::Cells;
@@ -46,6 +49,7 @@ pub(crate) struct Machine {
     /// Whether it keeps a timeline and finds faults. If not, it only follows the registers.
     judges: bool,
     addressing: Addressing,
+    bus_clock: Option<BusClock>,
     clocks: Clocks,
     deferred: Deferred,
     locks: Vec<LockState>,
@@ -89,6 +93,7 @@ impl Machine {
             resets: 0,
             judges: false,
             addressing: Addressing::new(&chip),
+            bus_clock: None,
             clocks: Clocks::default(),
             deferred: Deferred::default(),
             locks: vec![LockState::default(); chip.locks.len()],

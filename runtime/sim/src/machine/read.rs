@@ -6,7 +6,7 @@ use regloom_spec::Severity;
 use regloom_spec::model::{Element, Event, FieldAccess};
 
 use super::addressing::{Direction, Piece};
-use super::{LastWrite, Machine};
+use super::{LastWrite, Machine, Transfer};
 use crate::{Finding, Op, Rule, text};
 
 impl Machine {
@@ -79,6 +79,10 @@ impl Machine {
 
     fn read_piece(&mut self, piece: &Piece, buffer: &mut [u8]) {
         let chip = Arc::clone(&self.chip);
+        self.check_bus_clock(Transfer::Read);
+        if piece.element.is_some_and(|element| chip[element.command].stream) {
+            self.check_bus_clock(Transfer::StreamRead);
+        }
         let Some(element) = piece.element else {
             self.note_undocumented(piece.address);
             let written = self.state.undocumented.get(&(self.state.page, piece.address));

@@ -7,7 +7,7 @@ use regloom_spec::Severity;
 use regloom_spec::model::{Command, Element, Event, FieldAccess, word_from_bytes};
 
 use super::addressing::{Direction, Piece};
-use super::{LastWrite, Machine};
+use super::{LastWrite, Machine, Transfer};
 use crate::state::home_page;
 use crate::{Finding, Op, Rule, text};
 
@@ -19,6 +19,7 @@ impl Machine {
         let kept = stream.map_or(data.len(), |command| command.byte_len().min(data.len()));
         self.record(Op::Write { address, element, data: data[..kept].to_vec(), streamed: data.len() - kept });
         self.last_write = LastWrite::Open { step: self.step(), stream: None };
+        self.check_bus_clock(Transfer::Write);
         if !self.is_listening(address) {
             return;
         }

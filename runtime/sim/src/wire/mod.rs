@@ -21,13 +21,14 @@ mod receiver;
 mod registers;
 mod shift;
 mod spi;
+mod strobes;
 
 use regloom_spec::model::{Bus, Chip, Element, Interface};
 
 pub use dsi::SimDsi;
 pub use i2c::SimI2c;
 pub use parallel::{ParallelBus, SimPort};
-pub use pins::{SimBusPin, SimParallelPins};
+pub use pins::{SimBusPin, SimParallelPins, SimStrobeDelay};
 pub(crate) use receiver::Receiver;
 pub use spi::{SimDcPin, SimSpi};
 
@@ -36,7 +37,7 @@ use crate::{Error, Finding, Rule, Simulator};
 
 impl Simulator {
     /// The spec's details of a bus. A spec that lists no buses has them all, with nothing special.
-    fn interface(&self, bus: Bus) -> Result<Option<Interface>, Error> {
+    pub(crate) fn interface(&self, bus: Bus) -> Result<Option<Interface>, Error> {
         self.with(|machine| match machine.chip.interface(bus) {
             None if !machine.chip.interfaces.is_empty() => {
                 Err(Error::NotInSpec(format!("{} has no {} interface", machine.chip.name(), bus.name())))

@@ -1,13 +1,17 @@
 //! The 8080 and 6800 buses, one edge at a time.
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
+use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
 use regloom_runtime::transport::FlexPin;
 use regloom_spec::model::Bus;
 
 use super::parallel::Cycles;
+use super::strobes::Strobes;
 use super::{ParallelBus, framing_fault};
+use crate::machine::Transfer;
 use crate::{Error, Simulator};
 
 /// The pins of a parallel bus with the simulated chip on it. They carry what a [`SimPort`](super::SimPort)'s do.
@@ -24,6 +28,27 @@ pub struct SimParallelPins<const WIDTH: usize> {
     pub read: SimBusPin,
     /// The data pins, lowest first. They start as outputs.
     pub data: [SimBusPin; WIDTH],
+}
+
+impl<const WIDTH: usize> SimParallelPins<WIDTH> {
+    /// From now on, driving a pin takes `pin_time`, and a strobe that is too short or too long for the chip is a
+    /// [`Rule::BusTiming`](crate::Rule::BusTiming) finding. The delay that it returns holds the strobes.
+    pub fn timed(&self, pin_time: Duration) -> SimStrobeDelay {
+        self.strobe.wires().strobes.get_or_insert_default().pin_time = pin_time;
+        SimStrobeDelay(self.strobe.clone())
+    }
+}
+
+/// A delay between the edges of [`SimParallelPins`]. It does not count towards the chip's waits.
+#[derive(Clone, Debug)]
+pub struct SimStrobeDelay(SimBusPin);
+
+impl DelayNs for SimStrobeDelay {
+    fn delay_ns(&mut self, ns: u32) {
+        if let Some(strobes) = &mut self.0.wires().strobes {
+            strobes.now = strobes.now.saturating_add(Duration::from_nanos(ns.into()));
+        }
+    }
 }
 
 /// One of [`SimParallelPins`].
@@ -49,6 +74,8 @@ struct Wires {
     data_pins: u64,
     /// What the chip drives, during a read cycle.
     reply: Option<u32>,
+    /// Present once the pins are timed.
+    strobes: Option<Strobes>,
 }
 
 impl Simulator {
@@ -57,7 +84,8 @@ impl Simulator {
         let chip = Cycles::new(self, B::BUS, WIDTH)?;
         let levels = if B::BUS == Bus::I8080 { STROBE | READ } else { 0 };
         let data_pins = (1 << WIDTH) - 1;
-        let wires = Arc::new(Mutex::new(Wires { chip, levels, outputs: data_pins, data_pins, reply: None }));
+        let wires =
+            Arc::new(Mutex::new(Wires { chip, levels, outputs: data_pins, data_pins, reply: None, strobes: None }));
         let pin = |mask| SimBusPin { wires: Arc::clone(&wires), mask };
         let data = std::array::from_fn(|number| pin(1 << number));
         Ok(SimParallelPins { cs: pin(CS), dc: pin(DC), strobe: pin(STROBE), read: pin(READ), data })
@@ -80,6 +108,7 @@ impl Wires {
         self.levels = if high { self.levels | pin } else { self.levels & !pin };
         let (is_writing, is_reading) = self.cycle();
         let is_data = self.levels & DC != 0;
+        self.time_edge(pin, [was_writing, was_reading], [is_writing, is_reading]);
         if is_writing && is_reading && !(was_writing && was_reading) {
             return self.fault("WR and RD are low together", "keep one high while the other pulses");
         }
@@ -96,6 +125,25 @@ impl Wires {
             return self.check_contention();
         }
         Ok(())
+    }
+
+    /// `was` and `is` say whether a write cycle, and whether a read cycle, is under way.
+    fn time_edge(&mut self, pin: u64, was: [bool; 2], is: [bool; 2]) {
+        let Some(strobes) = &mut self.strobes else { return };
+        strobes.now = strobes.now.saturating_add(strobes.pin_time);
+        if was == is || pin == CS {
+            return;
+        }
+        self.chip.simulator.with_wire(|receiver, machine| {
+            let reads_stream = receiver.to_read(machine).is_some_and(|it| machine.chip[it.command].stream);
+            let transfers: &[_] = match (was[0] != is[0], reads_stream) {
+                (true, _) => &[Transfer::Write],
+                (false, false) => &[Transfer::Read],
+                (false, true) => &[Transfer::Read, Transfer::StreamRead],
+            };
+            let edge = |interface| strobes.edge(interface, transfers, is != [false; 2]);
+            machine.found.extend(machine.chip.interface(self.chip.bus).map(edge).unwrap_or_default());
+        });
     }
 
     fn check_contention(&mut self) -> Result<(), Error> {

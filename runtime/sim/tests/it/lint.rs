@@ -67,7 +67,7 @@ fn every_case_passes_and_every_rule_has_one() {
     }
     assert!(failures.is_empty(), "{}", failures.join("\n\n"));
     // Init code has no reads and no wires. These rules are tested through the simulator.
-    shown.extend([Rule::WriteOnly, Rule::UnknownValue, Rule::Framing, Rule::CheckFailed]);
+    shown.extend([Rule::WriteOnly, Rule::UnknownValue, Rule::Framing, Rule::CheckFailed, Rule::BusTiming]);
     // Loops are run, and this rule is only kept so that it can still be allowed.
     shown.insert(Rule::Unrolled);
     let missing: Vec<_> = Rule::ALL.iter().filter(|rule| !shown.contains(rule)).collect();

@@ -9,7 +9,7 @@ use super::{
     AsyncParallelPort, AsyncReadParallelPort, DataPins, ParallelPort, ParallelPortType, Phase, ReadDataPins,
     ReadParallelPort,
 };
-use crate::bus::{Bus, BusKind, I8080, M6800};
+use crate::bus::{Bus, BusKind, Holds, I8080, M6800};
 
 /// Stands for a pin that is tied on the board.
 #[derive(Clone, Copy, Debug, Default)]
@@ -44,7 +44,8 @@ impl DelayNs for NoDelay {
 /// A blocking and async parallel port on plain pins, for the bus `B`. Give it to [`Parallel`](super::Parallel).
 ///
 /// All the pins have one error type. Chip select may be [`NoPin`], and so may RD or R/W; without that one, or without
-/// [`ReadDataPins`], reading does not compile.
+/// [`ReadDataPins`], reading does not compile. A processor that outruns the chip needs
+/// [`with_delay`](Self::with_delay), since nothing else here can tell the time.
 #[derive(Debug)]
 pub struct ParallelPins<B, Cs, Dc, Strobe, Read, Data, Delay = NoDelay> {
     cs: Cs,
@@ -55,27 +56,40 @@ pub struct ParallelPins<B, Cs, Dc, Strobe, Read, Data, Delay = NoDelay> {
     read: Read,
     data: Data,
     delay: Delay,
-    write_ns: u32,
-    read_ns: u32,
+    holds: Holds,
+    /// Whether the user gave the holds, in place of the chip's.
+    has_own_holds: bool,
     bus: PhantomData<B>,
 }
 
 impl<Cs, Dc, Wr, Rd, Data> ParallelPins<I8080, Cs, Dc, Wr, Rd, Data> {
     /// An 8080 bus: the chip latches as `wr` rises, and drives the data while `rd` is low.
     pub const fn i8080(cs: Cs, dc: Dc, wr: Wr, rd: Rd, data: Data) -> Self {
-        Self { cs, dc, strobe: wr, read: rd, data, delay: NoDelay, write_ns: 0, read_ns: 0, bus: PhantomData }
+        Self::untimed(cs, dc, wr, rd, data)
     }
 }
 
 impl<Cs, Dc, E, Rw, Data> ParallelPins<M6800, Cs, Dc, E, Rw, Data> {
     /// A 6800 bus: a cycle is a high pulse on `e`, and `rw` is high for a read.
     pub const fn m6800(cs: Cs, dc: Dc, e: E, rw: Rw, data: Data) -> Self {
-        Self { cs, dc, strobe: e, read: rw, data, delay: NoDelay, write_ns: 0, read_ns: 0, bus: PhantomData }
+        Self::untimed(cs, dc, e, rw, data)
+    }
+}
+
+impl<B, Cs, Dc, Strobe, Read, Data> ParallelPins<B, Cs, Dc, Strobe, Read, Data> {
+    const fn untimed(cs: Cs, dc: Dc, strobe: Strobe, read: Read, data: Data) -> Self {
+        let holds = Holds::even(0, 0);
+        Self { cs, dc, strobe, read, data, delay: NoDelay, holds, has_own_holds: false, bus: PhantomData }
     }
 }
 
 impl<B, Cs, Dc, Strobe, Read, Data, Delay> ParallelPins<B, Cs, Dc, Strobe, Read, Data, Delay> {
-    /// Holds each level of the strobe for this long in a write and in a read, on a processor that outruns the chip.
+    /// Holds each level of the strobe for as long as the chip's spec asks. The delay should be fine to nanoseconds.
+    pub fn with_delay<T: DelayNs>(self, delay: T) -> ParallelPins<B, Cs, Dc, Strobe, Read, Data, T> {
+        ParallelPins { has_own_holds: false, ..self.with_timing(delay, 0, 0) }
+    }
+
+    /// Holds each level of the strobe for this long in a write and in a read, whatever the spec says.
     pub fn with_timing<T: DelayNs>(
         self,
         delay: T,
@@ -83,7 +97,8 @@ impl<B, Cs, Dc, Strobe, Read, Data, Delay> ParallelPins<B, Cs, Dc, Strobe, Read,
         read_ns: u32,
     ) -> ParallelPins<B, Cs, Dc, Strobe, Read, Data, T> {
         let Self { cs, dc, strobe, read, data, bus, .. } = self;
-        ParallelPins { cs, dc, strobe, read, data, delay, write_ns, read_ns, bus }
+        let holds = Holds::even(write_ns, read_ns);
+        ParallelPins { cs, dc, strobe, read, data, delay, holds, has_own_holds: true, bus }
     }
 
     /// Hands back the pins, in the order that they were given, and the delay.
@@ -115,6 +130,12 @@ where
     type Error = Data::Error;
     const WIDTH: u8 = Data::WIDTH;
 
+    fn set_holds(&mut self, holds: &Holds) {
+        if !self.has_own_holds {
+            self.holds = *holds;
+        }
+    }
+
     fn select(&mut self) -> Result<(), Self::Error> {
         // An error may have left a strobe active, and ending it once the chip listens would be a cycle.
         self.strobe.set_state(idle::<B>())?;
@@ -143,9 +164,9 @@ where
         for cycle in cycles {
             self.data.set(cycle, before.replace(cycle))?;
             self.strobe.set_state(!idle::<B>())?;
-            pause(&mut self.delay, self.write_ns);
+            pause(&mut self.delay, self.holds.write_ns[0]);
             self.strobe.set_state(idle::<B>())?;
-            pause(&mut self.delay, self.write_ns);
+            pause(&mut self.delay, self.holds.write_ns[1]);
         }
         Ok(())
     }
@@ -169,13 +190,13 @@ where
         if has_enable {
             self.strobe.set_high()?;
         }
-        pause(&mut self.delay, self.read_ns);
+        pause(&mut self.delay, self.holds.read_ns[0]);
         let cycle = self.data.get()?;
         if has_enable {
             self.strobe.set_low()?;
         }
         self.read.set_state(idle::<B>())?;
-        pause(&mut self.delay, self.read_ns);
+        pause(&mut self.delay, self.holds.read_ns[1]);
         Ok(cycle)
     }
 }

@@ -3,7 +3,7 @@
 // As in embedded-hal-async, futures need not be `Send`.
 #![allow(async_fn_in_trait)]
 
-use crate::bus::Bus;
+use crate::bus::{Bus, Holds};
 
 /// The level of the data/command pin, which some chips call RS.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -23,6 +23,9 @@ pub trait ParallelPortType {
     type Error;
     /// The number of data pins, at most 32. Bit 0 of a cycle is the lowest pin that the chip uses at this width.
     const WIDTH: u8;
+
+    /// Says, before each command, how long the chip needs its strobes held. A port with times of its own ignores it.
+    fn set_holds(&mut self, _holds: &Holds) {}
 
     /// Selects the chip. A port whose hardware does that needs neither this nor [`deselect`](Self::deselect).
     fn select(&mut self) -> Result<(), Self::Error> {

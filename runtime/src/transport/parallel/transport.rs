@@ -276,6 +276,9 @@ twins!(
         mask: u32,
     ) -> Result<Selected<'_, P>, Error<P>> {
         io!(bus.end_stream(address))?;
+        if let Some(holds) = address.framing().holds {
+            bus.port.set_holds(holds);
+        }
         let mut selected = bus.select()?;
         if mem::take(&mut selected.was_cut_short) && cycles_per_word(address, mask) > 1 {
             let sync = SYNC.into_iter().map(|byte| pin_map::scatter(u32::from(byte), mask));

@@ -1,6 +1,7 @@
 //! The generated crates, the executor and the transports, run against the simulator.
 
 mod any_bus;
+mod bus_timing;
 mod buses;
 mod registers;
 mod sequences;
