@@ -715,6 +715,26 @@ static inline void regloom_priv_try_floats(regloom_priv_nearest_t *best, float v
 #define ILI9806H_OTP_PWR_PIN 1
 /* (section 11) */
 #define ILI9806H_RESET_PULSE_US 100ul
+/* Limits on the clock or strobes of the bus i8080. */
+#define ILI9806H_I8080_READ_MAX_HZ 6250000ul
+#define ILI9806H_I8080_READ_CYCLE_MIN_NS 160ul
+#define ILI9806H_I8080_READ_LOW_MIN_NS 45ul
+#define ILI9806H_I8080_READ_HIGH_MIN_NS 90ul
+#define ILI9806H_I8080_STREAM_READ_MAX_HZ 2222222ul
+#define ILI9806H_I8080_STREAM_READ_CYCLE_MIN_NS 450ul
+#define ILI9806H_I8080_STREAM_READ_LOW_MIN_NS 355ul
+#define ILI9806H_I8080_STREAM_READ_HIGH_MIN_NS 90ul
+/* Limits on the clock or strobes of the bus spi3. */
+#define ILI9806H_SPI3_WRITE_MAX_HZ 33330000ul
+#define ILI9806H_SPI3_WRITE_CYCLE_MIN_NS 30ul
+#define ILI9806H_SPI3_WRITE_LOW_MIN_NS 10ul
+#define ILI9806H_SPI3_WRITE_HIGH_MIN_NS 10ul
+#define ILI9806H_SPI3_READ_MAX_HZ 6660000ul
+#define ILI9806H_SPI3_READ_CYCLE_MIN_NS 150ul
+#define ILI9806H_SPI3_READ_LOW_MIN_NS 60ul
+#define ILI9806H_SPI3_READ_HIGH_MIN_NS 60ul
+/* Limits on the clock or strobes of the bus rgb. */
+#define ILI9806H_RGB_WRITE_MAX_HZ 31250000ul
 /* (section 11) */
 #define ILI9806H_RESET_PIN_WAIT_US 5000ul
 /* (section 11) */

@@ -166,7 +166,27 @@ impl Ili9221 {
 impl runtime::bus::HasBus<runtime::bus::I8080> for Ili9221 {
     const FRAMING: runtime::bus::Framing = runtime::bus::Framing::new()
         .with_widths(&[8, 9, 16, 18])
-        .with_register_pins(&[(9, 0x1FE)]);
+        .with_register_pins(&[(9, 0x1FE)])
+        .with_holds(
+            Some(
+                &<Self as runtime::bus::HasBus<runtime::bus::I8080>>::TIMING.holds(false),
+            ),
+        );
+    const TIMING: runtime::bus::Timing = runtime::bus::Timing::new()
+        .with_write(
+            runtime::bus::Strobe::new()
+                .with_hz(Some(1_000_000), Some(10_000_000))
+                .with_cycle_ns(Some(100), None)
+                .with_low_ns(Some(50), Some(500))
+                .with_high_ns(Some(50), None),
+        )
+        .with_read(
+            runtime::bus::Strobe::new()
+                .with_hz(None, Some(3_333_000))
+                .with_cycle_ns(Some(300), None)
+                .with_low_ns(Some(150), None)
+                .with_high_ns(Some(150), None),
+        );
 }
 
 /// `m6800`: The same transfers as on the 8080 bus, with E and RW in place of the two strobes.
@@ -178,7 +198,27 @@ impl runtime::bus::HasBus<runtime::bus::I8080> for Ili9221 {
 impl runtime::bus::HasBus<runtime::bus::M6800> for Ili9221 {
     const FRAMING: runtime::bus::Framing = runtime::bus::Framing::new()
         .with_widths(&[8, 9, 16, 18])
-        .with_register_pins(&[(9, 0x1FE)]);
+        .with_register_pins(&[(9, 0x1FE)])
+        .with_holds(
+            Some(
+                &<Self as runtime::bus::HasBus<runtime::bus::M6800>>::TIMING.holds(true),
+            ),
+        );
+    const TIMING: runtime::bus::Timing = runtime::bus::Timing::new()
+        .with_write(
+            runtime::bus::Strobe::new()
+                .with_hz(Some(1_000_000), Some(10_000_000))
+                .with_cycle_ns(Some(100), None)
+                .with_low_ns(Some(50), Some(500))
+                .with_high_ns(Some(50), None),
+        )
+        .with_read(
+            runtime::bus::Strobe::new()
+                .with_hz(None, Some(3_333_000))
+                .with_cycle_ns(Some(300), None)
+                .with_low_ns(Some(150), None)
+                .with_high_ns(Some(150), None),
+        );
 }
 
 /// `spi_start_byte`: Each transfer opens with the bits 01110, ID, RS and R/W, where ID is the level of
@@ -192,6 +232,21 @@ impl runtime::bus::HasBus<runtime::bus::SpiStartByte> for Ili9221 {
     const FRAMING: runtime::bus::Framing = runtime::bus::Framing::new()
         .with_read_dummy(40)
         .with_start_byte(0x70);
+    const TIMING: runtime::bus::Timing = runtime::bus::Timing::new()
+        .with_write(
+            runtime::bus::Strobe::new()
+                .with_hz(None, Some(10_000_000))
+                .with_cycle_ns(Some(100), None)
+                .with_low_ns(Some(40), None)
+                .with_high_ns(Some(40), None),
+        )
+        .with_read(
+            runtime::bus::Strobe::new()
+                .with_hz(None, Some(5_000_000))
+                .with_cycle_ns(Some(200), None)
+                .with_low_ns(Some(100), None)
+                .with_high_ns(Some(100), None),
+        );
 }
 
 /// `rgb`: Carries pixels only. The 6-bit bus takes three clocks a pixel, so every period must be a

@@ -319,8 +319,7 @@ impl Ili9806h {
 }
 
 /// `i8080`: IM\[3:0\] = 0000, 1100, 0001, 1101 or 0010 selects 8, 9, 16, 18 or 24 bits. Commands and
-/// parameters use DB\[7:0\], and WRX latches them as it rises. A read cycle takes 160 ns, or 450 ns
-/// from the frame memory.
+/// parameters use DB\[7:0\], and WRX latches them as it rises.
 ///
 /// - Reads run at up to 6.25 MHz.
 ///
@@ -328,12 +327,31 @@ impl Ili9806h {
 impl runtime::bus::HasBus<runtime::bus::I8080> for Ili9806h {
     const FRAMING: runtime::bus::Framing = runtime::bus::Framing::new()
         .with_read_dummy(1)
-        .with_widths(&[8, 9, 16, 18, 24]);
+        .with_widths(&[8, 9, 16, 18, 24])
+        .with_holds(
+            Some(
+                &<Self as runtime::bus::HasBus<runtime::bus::I8080>>::TIMING.holds(false),
+            ),
+        );
+    const TIMING: runtime::bus::Timing = runtime::bus::Timing::new()
+        .with_read(
+            runtime::bus::Strobe::new()
+                .with_hz(None, Some(6_250_000))
+                .with_cycle_ns(Some(160), None)
+                .with_low_ns(Some(45), None)
+                .with_high_ns(Some(90), None),
+        )
+        .with_stream_read(
+            runtime::bus::Strobe::new()
+                .with_hz(None, Some(2_222_222))
+                .with_cycle_ns(Some(450), None)
+                .with_low_ns(Some(355), None)
+                .with_high_ns(Some(90), None),
+        );
 }
 
 /// `spi3`: IM\[3:0\] = 0011 samples on the rising edge of SCL and 1011 on the falling edge. CSX may
-/// pause between words, and a command that is cut short keeps the parameters already sent. A clock
-/// takes 30 ns, or 150 ns during a read.
+/// pause between words, and a command that is cut short keeps the parameters already sent.
 ///
 /// - Writes run at up to 33.33 MHz.
 /// - Reads run at up to 6.66 MHz.
@@ -352,6 +370,21 @@ impl runtime::bus::HasBus<runtime::bus::Spi3> for Ili9806h {
                 ),
             ),
         );
+    const TIMING: runtime::bus::Timing = runtime::bus::Timing::new()
+        .with_write(
+            runtime::bus::Strobe::new()
+                .with_hz(None, Some(33_330_000))
+                .with_cycle_ns(Some(30), None)
+                .with_low_ns(Some(10), None)
+                .with_high_ns(Some(10), None),
+        )
+        .with_read(
+            runtime::bus::Strobe::new()
+                .with_hz(None, Some(6_660_000))
+                .with_cycle_ns(Some(150), None)
+                .with_low_ns(Some(60), None)
+                .with_high_ns(Some(60), None),
+        );
 }
 
 /// `rgb`: Video alongside SPI. Set RM in DISCTRL, and the width with DPI in COLMOD.
@@ -362,6 +395,8 @@ impl runtime::bus::HasBus<runtime::bus::Spi3> for Ili9806h {
 impl runtime::bus::HasBus<runtime::bus::Rgb> for Ili9806h {
     const FRAMING: runtime::bus::Framing = runtime::bus::Framing::new()
         .with_widths(&[16, 18, 24]);
+    const TIMING: runtime::bus::Timing = runtime::bus::Timing::new()
+        .with_write(runtime::bus::Strobe::new().with_hz(None, Some(31_250_000)));
 }
 
 /// `dsi`: IM\[3:0\] = 0101. It takes DCS packets on virtual channel 0, and ignores generic ones.
