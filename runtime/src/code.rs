@@ -135,7 +135,13 @@ impl<const MIN: i64, const MAX: i64, G> defmt::Format for Code<MIN, MAX, G> {
 #[macro_export]
 macro_rules! code {
     ($number:expr) => {
-        $crate::checked!($crate::Code::new($number))
+        const {
+            let result = $crate::Code::new($number);
+            match result {
+                ::core::result::Result::Ok(code) => code,
+                ::core::result::Result::Err(_) => ::core::panic!("{}", $crate::__private::refusal(&result).as_str()),
+            }
+        }
     };
 }
 

@@ -9,6 +9,8 @@ pub trait Chip: Sized + 'static {
     const INFO: &'static ChipInfo<'static>;
     /// `[u32; INFO.state_words()]`, so that a device holds only what its chip needs.
     type State: Words;
+    /// The commands with bits that clear themselves or that a 1 clears, which `replay` sends as 0.
+    const TRANSIENT: &'static [CommandInfo<'static>] = &[];
 }
 
 /// A command with its parameters, or a value that spans commands.

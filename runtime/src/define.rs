@@ -6,6 +6,8 @@
 use crate::info::{Bytes, CommandInfo};
 use crate::{Chip, Command, RuleError};
 
+pub use crate::writing::Fixed;
+
 /// A generated command or value.
 pub trait Defined: Copy {
     /// Its chip, access and bytes.

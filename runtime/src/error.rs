@@ -148,6 +148,13 @@ impl<E> From<ReservedCode> for Error<E> {
     }
 }
 
+/// So that `?` takes a getter's error too, in the closure of `try_modify`.
+impl From<ReservedCode> for RangeError {
+    fn from(_: ReservedCode) -> Self {
+        Self
+    }
+}
+
 /// A value breaks this rule of its command.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]

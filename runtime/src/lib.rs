@@ -52,6 +52,7 @@
 #![no_std]
 
 pub mod access;
+mod adjacent;
 pub mod bus;
 mod bus_timing;
 #[doc(hidden)]
@@ -75,6 +76,7 @@ pub mod mask;
 mod pin;
 pub mod pixels;
 pub mod record;
+mod refusal;
 mod sequence;
 pub mod shadow;
 mod source;
@@ -84,7 +86,9 @@ mod twins;
 #[doc(hidden)]
 pub mod unit;
 pub mod video;
+mod writing;
 
+pub use adjacent::Adjacent;
 pub use clock::{Clock, NoClock};
 pub use code::{Code, Gaps};
 pub use command::{Chip, Command, NvmToken};
@@ -93,12 +97,14 @@ pub use device::{AsyncDevice, AsyncStreamWriter, Device, StreamWriter};
 pub use error::{Error, ErrorKind, RangeError, ReservedCode, RuleError};
 pub use pin::{Pin, PinSet, Wired};
 pub use sequence::{Sequence, needs, step};
+pub use writing::Writing;
 
 /// What the macros need. Not part of the API.
 #[doc(hidden)]
 pub mod __private {
     #[cfg(any(feature = "debug", feature = "defmt"))]
     pub use crate::describe::*;
+    pub use crate::refusal::refusal;
     pub use crate::sequence::builder::{Builder, Fields, Item, NeedsOf, typed};
     #[cfg(feature = "defmt")]
     pub use defmt;

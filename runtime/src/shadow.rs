@@ -6,7 +6,7 @@
 use core::cell::Cell;
 
 use crate::ErrorKind;
-use crate::info::{ChipInfo, Flags, NO_PAGE, Target};
+use crate::info::{ChipInfo, CommandInfo, Flags, NO_PAGE, Target};
 use crate::source::{FromBus, NotNeeded};
 
 /// A device's [`Shadow`], or [`NoShadow`]. It cannot be implemented elsewhere.
@@ -90,6 +90,11 @@ impl Entry<'_> {
 
     /// The byte that the entry has for byte `offset` of `target`.
     fn byte_for(&self, chip: &ChipInfo<'_>, target: &Target, offset: usize) -> Option<u8> {
+        self.data.get(self.place_of(chip, target, offset)?).copied()
+    }
+
+    /// Where that byte is in its data.
+    fn place_of(&self, chip: &ChipInfo<'_>, target: &Target, offset: usize) -> Option<usize> {
         if self.page != target.page && self.page != NO_PAGE && target.page != NO_PAGE {
             return None;
         }
@@ -99,7 +104,7 @@ impl Entry<'_> {
         } else {
             (self.address == target.address).then_some(offset)?
         };
-        self.data.get(offset).copied()
+        (offset < self.data.len()).then_some(offset)
     }
 }
 
@@ -140,6 +145,36 @@ impl Log<'_> {
     /// Takes note of what a read found, if there is room.
     pub(crate) fn note_read(&mut self, target: &Target, data: &[u8]) {
         self.push(Entry { page: target.page, address: target.address, locks: 0, data, status: Status::Read });
+    }
+
+    /// The same for a command whose write-only bits must stay as they were written. It takes a copy of the bytes read.
+    pub(crate) fn note_partial_read(
+        &mut self,
+        chip: &ChipInfo<'_>,
+        command: &CommandInfo<'_>,
+        data: &mut [u8],
+        scratch: &mut [u8],
+    ) {
+        let known = self.recall(chip, &command.target, command.reset, scratch).map(|()| &*scratch);
+        if command.bit_access.is_none_or(|bits| bits.restore(data, known)) {
+            self.note_read(&command.target, data);
+        }
+    }
+
+    /// Makes 0 of the bits of `commands` in which a 1 is an action, however they came to be written.
+    pub(crate) fn clear_transient(&mut self, chip: &ChipInfo<'_>, commands: &[CommandInfo<'_>]) {
+        for element in commands.iter().flat_map(|command| (0..usize::MAX).map_while(|index| command.at(index))) {
+            for offset in 0..element.len {
+                let mut start = 0;
+                while let Some(entry) = self.entry_at(start) {
+                    let (size, place) = (entry.size(), entry.place_of(chip, &element.target, offset));
+                    if let Some(byte) = place.and_then(|place| self.bytes.get_mut(start + HEADER_BYTES + place)) {
+                        *byte &= !element.transient_bits(offset);
+                    }
+                    start = start.saturating_add(size);
+                }
+            }
+        }
     }
 
     pub(crate) fn note_hardware_reset(&mut self) {

@@ -94,7 +94,16 @@ impl Serialize for Commands<'_> {
 
 fn command(chip: &Chip, element: Element) -> Value {
     let command = &chip[element.command];
-    let fields = command.fields.iter().map(|field| meaning(chip, &field.about.name, &field.meaning));
+    let fields = command.fields.iter().map(|field| {
+        let mut entry = meaning(chip, &field.about.name, &field.meaning);
+        entry["access"] = match field {
+            _ if field.self_clearing => "self_clearing",
+            _ if field.keeps_writes => "write_and_keep",
+            _ => field.access.name(),
+        }
+        .into();
+        entry
+    });
     json!({
         "page": element.page,
         "address": element.address,

@@ -252,3 +252,56 @@ fn whole_units_have_nearest_codes_and_floats() {
     assert_eq!(power.with_trim_celsius_f32(-1.3).unwrap().get_trim_millicelsius(), -1_500);
     assert_eq!(power.with_trim(code!(-3)).trim_celsius_f32(), -1.5);
 }
+
+#[test]
+fn bits_that_act_are_not_written_back() {
+    use access::{Access, Control, Level, Trim};
+
+    let bus = Recorder::new();
+    let mut chip = Access::new(bus.transport(), bus.delay());
+    bus.reply(&[0x80, 0xE1]).unwrap();
+    chip.modify(|control: Control| control.with_en(true)).unwrap();
+    chip.write(Level::new(code!(0x105))).unwrap();
+    chip.run(access::sequences::START).unwrap();
+    assert_eq!(bus.to_string(), "read 10: 80\n10 01\nread 10: E1\n10 23\n11 05\n10 81\n10 03\n11 01\n21 03\n");
+
+    let bus = Recorder::new();
+    let mut chip = Access::new(bus.transport(), bus.delay()).with_shadow::<64>();
+    chip.write(Trim::ZEROED.with_code(code!(5))).unwrap();
+    bus.reply(&[0xFA]).unwrap();
+    assert!(chip.read::<Trim>().unwrap().done());
+    chip.modify(|trim: Trim| trim).unwrap();
+    chip.write_raw(0x10, &[0xC1, 0xFF]).unwrap();
+    chip.write_at(1, access::Limit([0x83])).unwrap();
+    chip.replay().unwrap();
+    assert_eq!(bus.to_string(), "12 50\nread 12: FA\n12 52\n10 C1 FF\n21 83\n12 52\n10 01 FF\n21 03\n");
+}
+
+#[test]
+fn a_change_that_fails_writes_nothing() {
+    use access::{Access, Limit, Trim};
+
+    let bus = Recorder::new();
+    let mut chip = Access::new(bus.transport(), bus.delay()).with_shadow::<64>();
+    chip.try_modify(|trim: Trim| trim.with_gain_millivolts(30)).unwrap();
+    chip.try_modify(|trim: Trim| Ok(trim.with_gain_millivolts(trim.gain_millivolts()? + 10)?.with_code(code!(1)))).unwrap();
+    assert_eq!(chip.try_modify(|trim: Trim| trim.with_gain_millivolts(35)).unwrap_err().kind, ErrorKind::OutOfRange);
+    chip.write_at(1, Limit::ZEROED).unwrap();
+    chip.try_modify_at(1, |limit: Limit| Ok(limit.with_most(7.try_into()?))).unwrap();
+    assert!(chip.try_modify_at(1, |limit: Limit| Ok(limit.with_most(8.try_into()?))).is_err());
+    chip.write(access::Reset).unwrap();
+    assert_eq!(bus.to_string(), "12 03\n12 14\n21 00\n21 07\n14 B6\n");
+}
+
+#[test]
+fn adjacent_registers_take_one_transfer() {
+    use access::{Access, Control, LevelLow, Trim};
+
+    let bus = Recorder::new();
+    let mut chip = Access::new(bus.transport(), bus.delay()).with_shadow::<64>();
+    chip.write_adjacent((LevelLow([0x12]), Trim([0x34]))).unwrap();
+    bus.reply(&[0x81, 0x56, 0x07]).unwrap();
+    assert_eq!(chip.read_adjacent(), Ok((Control([0x81]), LevelLow([0x56]), Trim([0x07]))));
+    chip.modify(|trim: Trim| trim).unwrap();
+    assert_eq!(bus.to_string(), "11 12 34\nread 10: 81 56 07\n12 37\n");
+}

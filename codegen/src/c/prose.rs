@@ -1,7 +1,7 @@
 //! The comments on commands and fields.
 
 use regloom_lower::notes::{self, Notes, Plain};
-use regloom_spec::model::{Command, Field, FieldAccess, Meaning};
+use regloom_spec::model::{Command, Field, Meaning};
 
 use super::Context;
 use super::comment::Comment;
@@ -21,7 +21,7 @@ pub(super) fn command(context: &Context<'_>, command: &Command) -> Comment {
 pub(super) fn field(context: &Context<'_>, field: &Field) -> Comment {
     let mut comment = Comment::labelled(&field.about.name, &field.about);
     Plain(context.chip).field(field).iter().for_each(|note| comment.bullet(note));
-    if field.access == FieldAccess::WriteOneToClear {
+    if field.is_transient() {
         comment.bullet("Pack 0 before you write back.");
     }
     codes(context, &field.meaning, &mut comment);

@@ -27,7 +27,8 @@ pub(super) fn view(context: &Context<'_>, value: &Value) -> View {
     let names: Vec<_> = joined.commands.iter().map(|command| command.about.name.as_str()).collect();
     comment.bullet(&format!("Its bytes are those of {}.", names.join(", then ")));
     if is_shared && is_writable {
-        let advice = if is_readable { "a write reads them first" } else { "write those commands instead" };
+        let advice =
+            if joined.can_read_neighbours() { "a write reads them first" } else { "write those commands instead" };
         comment.bullet(&format!("Other fields share them, so {advice}."));
     }
     prose::codes(context, &value.meaning, &mut comment);
@@ -39,7 +40,7 @@ pub(super) fn view(context: &Context<'_>, value: &Value) -> View {
         type_name => path.type_name(),
         field => Accessor { slices: &joined.slices, array: None, meaning: &value.meaning }.view(&path),
         read => is_readable.then(|| path.function("read")),
-        write => (is_writable && (is_readable || !is_shared)).then(|| path.function(write_verb(burns_nvm))),
+        write => (is_writable && (joined.can_read_neighbours() || !is_shared)).then(|| path.function(write_verb(burns_nvm))),
         size => joined.neighbours.len(),
         parts, burns_nvm,
     }
@@ -52,10 +53,10 @@ pub(super) fn macros(chip: &Chip, value: &Value) -> Vec<Macro> {
     own.into_iter().chain(reset_macros(|kind| joined.reset_bytes(kind))).collect()
 }
 
-/// A write keeps the bits in `neighbours` as the chip has them, but sends 0 for those that a 1 would clear.
+/// A write keeps the bits in `neighbours` as the chip has them, but sends 0 for those that must not be written back.
 fn part_view(context: &Context<'_>, command: &Command, index: usize, offset: usize, neighbours: &[u8]) -> View {
     let path = context.path(&command.about);
-    let clears = facts::write_one_to_clear(command).unwrap_or_else(|| vec![0; neighbours.len()]);
+    let clears = facts::not_written_back(command);
     let bytes = neighbours.iter().zip(clears).enumerate().map(|(at, (others, clears))| {
         let offset = offset + at;
         let (own, kept) = (hex(!others, 8), hex(others & !clears, 8));

@@ -102,6 +102,9 @@ impl Accessor<'_> {
             format!("#[inline] {head} -> Result<Self, runtime::RangeError> {{ {checks} {steps} Ok({value}) }}")
         };
         source.item(doc, method);
+        if matches!(view, View::Number) && !is_flag(self.meaning) && takes_code(self.meaning) {
+            source.remark("Pass code!(n).");
+        }
     }
 
     /// The table that a [`View::Unit`] converts with. It leaves out the codes that are not legal.

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use regloom_lower::notes::Notes;
-use regloom_spec::model::{Bus, Chip, CommandId, Event, FieldRef, IndexedRead, Interface, Pin};
+use regloom_spec::model::{Bus, Chip, CommandId, Event, Field, FieldRef, IndexedRead, Interface, Pin};
 
 use super::doc::{Doc, escape, sentence};
 use super::prose::Rustdoc;
@@ -41,8 +41,14 @@ pub(super) fn generate(source: &mut Source, context: &Context<'_>) {
     let (chip, name) = (context.chip, ident(&context.chip_type));
     source.item(&doc(chip), quote!(#[derive(Clone, Copy, Debug)] pub enum #name {}));
     let info = info(context);
+    let transient = context.chip.commands.iter().filter(|command| command.fields.iter().any(Field::is_transient));
+    let transient =
+        Vec::from_iter(transient.map(|command| super::tokens::type_ident(context.chip, &command.about.name)));
+    let transient = (!transient.is_empty())
+        .then(|| quote!(const TRANSIENT: &'static [info::CommandInfo<'static>] = &[#(#transient::INFO),*];));
     let implementation = quote! {
         impl runtime::Chip for #name {
+            #transient
             const INFO: &'static info::ChipInfo<'static> = &#info;
             type State = [u32; <#name as runtime::Chip>::INFO.state_words()];
         }

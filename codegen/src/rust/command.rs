@@ -46,6 +46,10 @@ pub(super) fn generate(source: &mut Source, context: &Context<'_>, command: &Com
         command.fields.iter().for_each(|field| accessors(source, chip, field, &mut taken));
     });
 
+    if command.fields.is_empty() && !command.rows.is_empty() && command.access.writable() {
+        source.item(Doc::NONE, format!("impl define::Fixed for {name} {{ const VALUE: Self = Self::ZEROED; }}"));
+    }
+
     let getters = command.fields.iter().map(|field| {
         let count = field.array.map(|array| number(array.count)).into_iter();
         let getter = ident(&names::getter(&field.about.name));
@@ -129,6 +133,15 @@ fn info(context: &Context<'_>, command: &Command, reset: Option<&[u8]>) -> Token
     call("with_read_dummy", (!command.read_dummy.is_empty()).then(|| quote!(&[#(#dummies),*])));
     call("with_reset", reset.map(slice));
     call("with_write_one_to_clear", facts::write_one_to_clear(command).as_deref().map(slice));
+    let kinds = [
+        ("with_self_clearing", facts::self_clearing(command)),
+        ("with_clear_on_read", facts::clear_on_read(command).filter(|_| command.access.writable())),
+        ("with_write_only", facts::write_only(command)),
+        ("with_write_and_keep", facts::write_and_keep(command)),
+    ];
+    let kinds = kinds.into_iter().filter_map(|(method, mask)| Some((ident(method), bytes(&mask?))));
+    let kinds = TokenStream::from_iter(kinds.map(|(method, mask)| quote!(.#method(&#mask))));
+    call("with_bit_access", (!kinds.is_empty()).then(|| quote!(&info::BitAccess::PLAIN #kinds)));
     call("resets", command.resets.map(|_| TokenStream::new()));
     let patterns = command.reset_patterns();
     let (masks, values) = (patterns.iter().map(|each| bytes(&each.0)), patterns.iter().map(|each| bytes(&each.1)));

@@ -1,7 +1,7 @@
 //! What the docs say about commands, values and fields.
 
 use regloom_lower::notes::{self, Item, Notes};
-use regloom_spec::model::{Access, Chip, Command, Field, FieldAccess, FieldRef, Meaning, Unit, Value};
+use regloom_spec::model::{Access, Chip, Command, Field, FieldRef, Meaning, Unit, Value};
 
 use super::Context;
 use super::accessor::View;
@@ -88,7 +88,7 @@ pub(super) fn value(chip: &Chip, value: &Value, allowed: Access, is_shared: bool
 pub(super) fn field(chip: &Chip, field: &Field) -> Doc {
     let mut doc = Doc::labelled(&format!("`{}`", field.about.name), &field.about.doc);
     Rustdoc(chip).field(field).iter().for_each(|note| doc.bullet(note));
-    if field.access == FieldAccess::WriteOneToClear {
+    if field.is_transient() {
         doc.bullet("`modify` leaves it unless told to.");
     }
     Rustdoc(chip).legal_codes(&field.meaning).inspect(|note| doc.bullet(note));

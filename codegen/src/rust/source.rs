@@ -53,6 +53,15 @@ impl Source {
         }
     }
 
+    /// Ends the line that names the last function with a comment. The compiler quotes that line in its errors.
+    pub fn remark(&mut self, comment: &str) {
+        if let Some(end) =
+            self.text.rfind("pub const fn ").and_then(|start| Some(start + self.text[start..].find('\n')?))
+        {
+            self.text.insert_str(end, &format!(" // {comment}"));
+        }
+    }
+
     /// Adds an `impl` or a `mod`, whose `head` is all that comes before the brace. Blocks do not nest.
     pub fn block(&mut self, doc: &Doc, head: impl Display, members: impl FnOnce(&mut Self)) {
         self.item(doc, format_args!("{head} {{}}"));

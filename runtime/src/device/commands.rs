@@ -2,11 +2,13 @@
 
 use crate::access::{self, Array, Readable, Writable};
 use crate::bus::{Bus, HasBus};
-use crate::info::{Bytes, FIRST_TIMER, Target};
+use crate::info::{Bytes, CommandInfo, FIRST_TIMER, Target, copy_bytes};
 use crate::shadow::Store;
 use crate::source::FromBus;
 use crate::twins::twins;
-use crate::{Clock, Command, Error, ErrorKind, NvmToken};
+use crate::{Clock, Command, Error, ErrorKind, NvmToken, RangeError, Writing};
+
+const NEEDS_SHADOW: &str = "a read does not give a `write_and_keep` field, so keeping it takes a device `with_shadow`";
 
 /// Which of a value's present bytes a write depends on.
 #[derive(Clone, Copy)]
@@ -22,11 +24,11 @@ twins!(
         ///
         /// A value whose commands hold other fields too keeps them, as [`modify`](Self::modify) does.
         #[inline(always)]
-        pub async fn write<V>(&mut self, value: V) -> Result<(), Error<T::Error>>
+        pub async fn write<V>(&mut self, value: impl Writing<V>) -> Result<(), Error<T::Error>>
         where
             V: Command<Chip = C, Access: Writable<Kept<S>: Source<T>>>,
         {
-            io!(self.store::<V, <V::Access as Writable>::Kept<S>>(0, value))
+            io!(self.store::<V, <V::Access as Writable>::Kept<S>>(0, value.into_command()))
         }
 
         /// Writes one element of an array.
@@ -94,13 +96,29 @@ twins!(
         /// Writes back what `change` makes of a command's present value.
         ///
         /// That value comes from the shadow if there is one, and else from the chip. Fields that
-        /// a 1 clears are given to `change` as 0, so they are cleared only if it sets them.
+        /// a 1 clears, or that clear themselves, are given to `change` as 0, so they act only if it sets them.
+        /// So are write-only fields that were read from the chip; where one holds a setting, this needs a shadow.
         #[inline]
         pub async fn modify<V>(&mut self, change: impl FnOnce(V) -> V) -> Result<(), Error<T::Error>>
         where
             V: Command<Chip = C, Access: Writable>,
             S::Source<V::Access>: Source<T>,
         {
+            const { assert!(S::PRESENT || !V::INFO.hides_a_setting(false), "{}", NEEDS_SHADOW) };
+            io!(self.update::<V, S::Source<V::Access>>(0, Wanted::All, |old| Ok(change(old))))
+        }
+
+        /// Like [`modify`](Self::modify), with builders that can fail. If `change` does, nothing is written.
+        #[inline]
+        pub async fn try_modify<V>(
+            &mut self,
+            change: impl FnOnce(V) -> Result<V, RangeError>,
+        ) -> Result<(), Error<T::Error>>
+        where
+            V: Command<Chip = C, Access: Writable>,
+            S::Source<V::Access>: Source<T>,
+        {
+            const { assert!(S::PRESENT || !V::INFO.hides_a_setting(false), "{}", NEEDS_SHADOW) };
             io!(self.update::<V, S::Source<V::Access>>(0, Wanted::All, change))
         }
 
@@ -116,6 +134,23 @@ twins!(
             A: Writable,
             S::Source<A>: Source<T>,
         {
+            const { assert!(S::PRESENT || !V::INFO.hides_a_setting(false), "{}", NEEDS_SHADOW) };
+            io!(self.update::<V, S::Source<A>>(index, Wanted::All, |old| Ok(change(old))))
+        }
+
+        /// Like [`try_modify`](Self::try_modify), for one element of an array.
+        #[inline]
+        pub async fn try_modify_at<V, A>(
+            &mut self,
+            index: usize,
+            change: impl FnOnce(V) -> Result<V, RangeError>,
+        ) -> Result<(), Error<T::Error>>
+        where
+            V: Command<Chip = C, Access = Array<A>>,
+            A: Writable,
+            S::Source<A>: Source<T>,
+        {
+            const { assert!(S::PRESENT || !V::INFO.hides_a_setting(false), "{}", NEEDS_SHADOW) };
             io!(self.update::<V, S::Source<A>>(index, Wanted::All, change))
         }
 
@@ -125,8 +160,9 @@ twins!(
             V: Command<Chip = C>,
             R: Source<T>,
         {
+            const { assert!(S::PRESENT || !V::INFO.hides_a_setting(true), "{}", NEEDS_SHADOW) };
             if const { !V::INFO.neighbours.is_empty() } {
-                return io!(self.update::<V, R>(index, Wanted::Neighbours, |_| value));
+                return io!(self.update::<V, R>(index, Wanted::Neighbours, |_| Ok(value)));
             }
             let encoded;
             let data = match value.static_bytes() {
@@ -144,7 +180,7 @@ twins!(
             &mut self,
             index: usize,
             wanted: Wanted,
-            change: impl FnOnce(V) -> V,
+            change: impl FnOnce(V) -> Result<V, RangeError>,
         ) -> Result<(), Error<T::Error>>
         where
             V: Command<Chip = C>,
@@ -168,10 +204,22 @@ twins!(
                 for (byte, flags) in bytes.iter_mut().zip(command.write_one_to_clear) {
                     *byte &= !flags;
                 }
+                if const { V::INFO.has_bit_access() }
+                    && let Some(bits) = command.bit_access
+                {
+                    bits.clean(bytes, R::READS);
+                }
             }
-            let mut bytes = change(V::decode(old)).encode()?;
+            let mut bytes = change(V::decode(old))?.encode()?;
             for ((byte, old), kept) in bytes.as_mut().iter_mut().zip(old.as_ref()).zip(V::INFO.neighbours) {
                 *byte = *byte & !kept | old & kept;
+            }
+            if const { V::INFO.has_bit_access() } && matches!(wanted, Wanted::All) {
+                let mut rest = bytes.as_mut();
+                for command in if const { V::INFO.parts.is_empty() } { &element } else { V::INFO.parts } {
+                    let bytes = rest.split_off_mut(..command.len).ok_or(ErrorKind::OutOfRange)?;
+                    command.bit_access.inspect(|bits| bits.drop_flags(bytes));
+                }
             }
             V::decode(bytes).check_shared()?;
             io!(self.put::<V>(index, bytes.as_ref()))
@@ -189,11 +237,26 @@ twins!(
             for command in if const { V::INFO.parts.is_empty() } { &element } else { V::INFO.parts } {
                 let bytes = rest.split_off_mut(..command.len).ok_or(ErrorKind::OutOfRange)?;
                 io!(self.receive::<FromBus<A>>(&command.target, command.dummy_on(T::Bus::KIND), bytes))?;
-                if let Some(mut log) = self.shadow.log().filter(|_| A::READS_BACK) {
-                    log.note_read(&command.target, bytes);
+                if A::READS_BACK {
+                    self.note_read::<V>(command, bytes);
                 }
             }
             Ok(V::decode(all))
+        }
+
+        /// Tells the shadow what a read of `V`, or of one of its commands, gave.
+        #[inline(always)]
+        pub(crate) fn note_read<V: Command>(&mut self, command: &CommandInfo<'_>, bytes: &[u8]) {
+            let Some(mut log) = self.shadow.log() else { return };
+            if const { !V::INFO.has_bit_access() } {
+                return log.note_read(&command.target, bytes);
+            }
+            let (mut copy, mut scratch) = (V::Bytes::ZEROS, V::Bytes::ZEROS);
+            if let [Some(copy), Some(scratch)] = [&mut copy, &mut scratch].map(|it| it.as_mut().get_mut(..bytes.len()))
+            {
+                copy_bytes(copy, bytes);
+                log.note_partial_read(C::INFO, command, copy, scratch);
+            }
         }
 
         #[inline(always)]
@@ -229,7 +292,7 @@ twins!(
             Ok(io!(self.send(&target.for_data(V::INFO.resets_when, data), data))?)
         }
 
-        async fn send(&mut self, target: &Target, data: &[u8]) -> Result<(), ErrorKind<T::Error>> {
+        pub(crate) async fn send(&mut self, target: &Target, data: &[u8]) -> Result<(), ErrorKind<T::Error>> {
             self.link.check_length(data.len())?;
             io!(self.link.route(target))?;
             if let Some(mut log) = self.shadow.log() {

@@ -170,6 +170,8 @@ twins!(
     impl<C: HasBus<T::Bus>, T: Transport, D: DelayNs, K: Clock, const N: usize> Device<C, T, D, K, Shadow<N>> {
         /// Sends the shadow again, in the order of each command's last write, to undo a reset.
         ///
+        /// Bits that clear themselves, or that a 1 clears, are sent as 0.
+        ///
         /// The spec's waits are kept, but not those that you added. Writes that started a reset are
         /// left out. With pages and no `page_select`, this fails with [`ErrorKind::WrongPage`].
         pub async fn replay(&mut self) -> Result<(), Error<T::Error>> {
@@ -177,6 +179,9 @@ twins!(
                 return Err(ErrorKind::WrongPage.into());
             };
             log.drop_reads();
+            if const { !C::TRANSIENT.is_empty() } {
+                log.clear_transient(C::INFO, C::TRANSIENT);
+            }
             let mut offset = 0;
             while let Some(entry) = log.entry_at(offset) {
                 let mut target = C::INFO.identify(entry.page, entry.address, entry.data);

@@ -3,6 +3,7 @@
 //! The decisions are made without I/O, in `info`, `tracker` and `shadow`. What is left is the order
 //! of the transfers and delays, which this module has once for both drivers.
 
+mod adjacent;
 mod commands;
 mod executor;
 mod lifecycle;

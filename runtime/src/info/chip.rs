@@ -159,6 +159,25 @@ impl<'a> ChipInfo<'a> {
         false
     }
 
+    /// Whether an access to `later` must wait for one to `earlier`.
+    pub(crate) const fn has_wait_between(
+        &self,
+        earlier: &CommandInfo<'_>,
+        later: &CommandInfo<'_>,
+        writes: bool,
+    ) -> bool {
+        let (earlier, later) = match writes {
+            true => (Action::Write(earlier.span()), Action::Write(later.span())),
+            false => (Action::Read(earlier.span()), Action::Read(later.span())),
+        };
+        each!(timer in self.timers => {
+            if timer.is_started_by(&earlier, self) && timer.needed_by(&later, self) > 0 {
+                return true;
+            }
+        });
+        false
+    }
+
     /// Whether writing the command needs nothing before it and changes nothing that is tracked.
     pub(crate) const fn is_plain(&self, command: &CommandInfo<'_>) -> bool {
         let (target, action) = (&command.target, Action::Write(command.span()));

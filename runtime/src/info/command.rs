@@ -1,6 +1,6 @@
 //! The description of one command, or of a value that spans several.
 
-use super::{ChipInfo, NO_PAGE, Span, each, item};
+use super::{BitAccess, ChipInfo, NO_PAGE, Span, each, item};
 use crate::bus::BusKind;
 
 /// Masks and values, of which a write must match one to start a reset. If there are none, any write does.
@@ -19,6 +19,7 @@ pub struct CommandInfo<'a> {
     pub(crate) reset: Option<&'a [u8]>,
     pub(crate) resets_when: ResetPatterns<'a>,
     pub(crate) write_one_to_clear: &'a [u8],
+    pub(crate) bit_access: Option<&'a BitAccess<'a>>,
     pub(crate) parts: &'a [CommandInfo<'a>],
     pub(crate) neighbours: &'a [u8],
 }
@@ -37,6 +38,7 @@ impl<'a> CommandInfo<'a> {
             reset: None,
             resets_when: &[],
             write_one_to_clear: &[],
+            bit_access: None,
             parts: &[],
             neighbours: &[],
         }
@@ -120,6 +122,13 @@ impl<'a> CommandInfo<'a> {
     #[must_use]
     pub const fn with_write_one_to_clear(mut self, mask: &'a [u8]) -> Self {
         self.write_one_to_clear = mask;
+        self
+    }
+
+    /// Its other bits that cannot simply be read and written back.
+    #[must_use]
+    pub const fn with_bit_access(mut self, bits: &'a BitAccess<'a>) -> Self {
+        self.bit_access = Some(bits);
         self
     }
 

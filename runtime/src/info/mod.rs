@@ -3,11 +3,13 @@
 //! They are plain data with `const` builders. A tool can build them at run time too, to call the
 //! [assembler](crate::bytecode::Assembler). The builders' names are the spec's keys.
 
+mod bit_access;
 mod chip;
 mod command;
 mod known;
 mod span;
 
+pub use bit_access::BitAccess;
 pub(crate) use chip::Action;
 pub use chip::{ChipInfo, Event, Key, Notable, PageSelect, Timer, Words};
 pub use command::{Bytes, CommandInfo};

@@ -102,8 +102,39 @@ pub fn ruled_writes<'a>(
 
 /// The bits that writing 1 clears, if there are any.
 pub fn write_one_to_clear(command: &Command) -> Option<Vec<u8>> {
-    let clears = |field: &Field| field.access == FieldAccess::WriteOneToClear;
-    command.fields.iter().any(clears).then(|| field_mask(command, clears))
+    some_fields(command, |field| field.access == FieldAccess::WriteOneToClear)
+}
+
+/// A [`field_mask`], if any field is chosen.
+fn some_fields(command: &Command, pick: impl Fn(&Field) -> bool) -> Option<Vec<u8>> {
+    command.fields.iter().any(&pick).then(|| field_mask(command, pick))
+}
+
+/// The bits that the chip clears once it has acted on them, if there are any.
+pub fn self_clearing(command: &Command) -> Option<Vec<u8>> {
+    some_fields(command, |field| field.self_clearing)
+}
+
+/// The bits that a read clears, if there are any.
+pub fn clear_on_read(command: &Command) -> Option<Vec<u8>> {
+    some_fields(command, |field| field.access == FieldAccess::ClearOnRead)
+}
+
+/// The bits that a read of the command does not give, if there are any.
+pub fn write_only(command: &Command) -> Option<Vec<u8>> {
+    some_fields(command, |field| command.access.readable() && field.access == FieldAccess::Write)
+}
+
+/// Those of them that hold a setting, if there are any. With these, what was read is not enough to write back.
+pub fn write_and_keep(command: &Command) -> Option<Vec<u8>> {
+    some_fields(command, |field| command.access.readable() && field.keeps_writes)
+}
+
+/// Per byte, the bits that must be made 0 before what was read is written back.
+pub fn not_written_back(command: &Command) -> Vec<u8> {
+    field_mask(command, |field| {
+        field.is_transient() || matches!(field.access, FieldAccess::Write | FieldAccess::ClearOnRead)
+    })
 }
 
 /// A command's bytes with every field 0. Bits that do not matter have their reset values, where those are known.
@@ -156,6 +187,15 @@ impl<'a> Joined<'a> {
     /// Whether it has neighbours.
     pub fn is_shared(&self) -> bool {
         self.neighbours.iter().any(|byte| *byte != 0)
+    }
+
+    /// Whether a read of its commands gives all that a write must keep.
+    pub fn can_read_neighbours(&self) -> bool {
+        self.parts().all(|(command, bytes)| {
+            let hidden = write_and_keep(command).unwrap_or_default();
+            command.access.readable()
+                && hidden.iter().zip(&self.neighbours[bytes]).all(|(hidden, kept)| hidden & kept == 0)
+        })
     }
 
     /// Its bytes after a reset, if every bit is known.

@@ -127,6 +127,8 @@ pub trait Notes {
     /// The notes on a field.
     fn field(&self, field: &Field) -> Vec<String> {
         let access = match field.access {
+            _ if field.self_clearing => Some("The chip clears it once it has acted on it.".into()),
+            _ if field.keeps_writes => Some("The chip keeps it, but a read does not give it.".into()),
             FieldAccess::ClearOnRead => Some("Reading clears it.".into()),
             FieldAccess::WriteOneToClear => Some("Writing 1 clears a bit, and writing 0 leaves it.".into()),
             _ => None,

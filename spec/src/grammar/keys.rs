@@ -133,7 +133,11 @@ const MEANING: &[Key] = &[
 
 const FIELD: Shape = record!("field", needs [], MEANING, &[
     DOC,
-    Key("access", Word(&["r", "w", "rw", "clear_on_read", "write_one_to_clear"]), "The command's, if absent."),
+    Key(
+        "access",
+        Word(&["r", "w", "rw", "clear_on_read", "write_one_to_clear", "self_clearing", "write_and_keep"]),
+        "The command's, if absent."
+    ),
     Key("reports", Text, "An expression that gives what it reads."),
 ]);
 

@@ -20,6 +20,10 @@ pub struct Field {
     pub array: Option<FieldArray>,
     /// How it is accessed.
     pub access: FieldAccess,
+    /// Whether it starts something, and the chip then clears it. Its `access` is its command's.
+    pub self_clearing: bool,
+    /// Whether the spec says that the chip keeps what is written to it, although its `access` is `Write`.
+    pub keeps_writes: bool,
     /// Its width, and what its codes mean. A part of a value has only a width.
     pub meaning: Meaning,
     /// What it reads, when that is not what it stores.
@@ -92,6 +96,11 @@ impl FieldAccess {
 }
 
 impl Field {
+    /// Whether writing 1 is an action and writing 0 does nothing, so that it is 0 in any write that does not mean it.
+    pub fn is_transient(&self) -> bool {
+        self.self_clearing || self.access == FieldAccess::WriteOneToClear
+    }
+
     /// Its number of elements; 1 unless it is an array.
     pub fn element_count(&self) -> u32 {
         self.array.map_or(1, |array| array.count)

@@ -8,7 +8,7 @@ use super::layout::{Drawn, Layout, bit_mask, bits_text};
 use super::placement::Placed;
 use super::read::{doc, flag};
 use crate::Diagnostic;
-use crate::model::{About, Access, Bus, Command, Field, FieldAccess, ResetKind, Slice, ValueId};
+use crate::model::{About, Access, Bus, Command, Field, ResetKind, Slice, ValueId};
 use crate::yaml::Node;
 
 /// What later passes need of a command, at the index of its id.
@@ -153,24 +153,16 @@ impl<'a> Resolver<'a> {
         let meaning =
             self.meaning(node.filter(|_| part.is_none()), width, &about, || format!("{command}_{}", about.name));
 
-        let given = node.and_then(|node| node.get("access")).filter(|given| given.text().is_some());
-        let named = given.map_or(access.name(), Node::name);
-        let field_access = FieldAccess::ALL.into_iter().find(|each| each.name() == named).unwrap_or(FieldAccess::Write);
-        let needs_read = field_access != FieldAccess::Write;
-        if let Some(given) =
-            given.filter(|_| needs_read && !access.readable() || field_access.writable() && !access.writable())
-        {
-            let message =
-                format!("a field with access `{named}` cannot be in a command with access `{}`", access.name());
-            self.fault(given.span, message, "give the command `access: rw`");
-        }
+        let kind = self.field_access(&about.name, node, access);
         let from_zero = |slice: Slice| Slice { lowest_bit: slice.lowest_bit - lowest_bit, ..slice };
         let slices = drawn.slices.into_iter().map(from_zero).collect();
         Field {
             about,
             slices,
             array: drawn.array,
-            access: field_access,
+            access: kind.access,
+            self_clearing: kind.self_clearing,
+            keeps_writes: kind.keeps_writes,
             meaning,
             reports: None,
             part_of: part.map(|part| part.0),

@@ -1,5 +1,6 @@
 //! From trees of the right shape to the model. Every pass goes on after an error, so one run finds them all.
 
+mod access;
 mod addresses;
 mod behaviour;
 mod bus_timing;

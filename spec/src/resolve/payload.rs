@@ -8,8 +8,8 @@ use super::names::Subject;
 use crate::diagnostic::MOST_CANDIDATES;
 use crate::limits::MAX_NAME;
 use crate::model::{
-    Action, Code, Command, CommandId, Element, FieldAccess, FieldRef, Param, Part, Patch, Pattern, ResetKind,
-    ResetValue, Slice, word_to_bytes,
+    Action, Code, Command, CommandId, Element, FieldRef, Param, Part, Patch, Pattern, ResetKind, ResetValue, Slice,
+    word_to_bytes,
 };
 use crate::text::plural;
 use crate::yaml::Node;
@@ -302,10 +302,10 @@ fn starting_bytes(command: &Command, earlier: Option<&Vec<u8>>, word_bytes: usiz
     }
     for field in &command.fields {
         for element in 0..field.element_count() {
-            if field.access == FieldAccess::WriteOneToClear {
+            if field.is_transient() {
                 field.set(&mut data, element, 0);
             }
-            if field.access == FieldAccess::WriteOneToClear || !field.access.writable() {
+            if field.is_transient() || !field.access.writable() {
                 field.set(&mut unknown_bits, element, 0);
             }
         }

@@ -45,6 +45,7 @@ impl<'a> Resolver<'a> {
                         fault.with_related(field.about.span, "drawn here").with_help("each bit belongs to one command"),
                     );
                 }
+                self.check_shared_flags(&about.name, part, name.span);
                 bits |= own;
                 parts.push(part);
             }

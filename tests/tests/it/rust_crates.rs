@@ -67,8 +67,15 @@ fn misuse_does_not_compile() {
     let output = project.cargo("build --bins --keep-going --message-format json").output().unwrap();
     let lines = String::from_utf8(output.stdout).unwrap();
     let messages = lines.lines().map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap()["message"].take());
-    let errors = messages.filter(|message| message["level"] == "error");
-    let errors: Vec<_> = errors.map(|message| message["rendered"].as_str().unwrap().to_owned()).collect();
+    let mut errors: Vec<String> = Vec::new();
+    for message in messages {
+        // Where a generic function's constant fails, a note of its own names the caller.
+        match (message["level"].as_str(), message["rendered"].as_str()) {
+            (Some("error"), Some(text)) => errors.push(text.into()),
+            (Some("note"), Some(text)) => errors.last_mut().unwrap().push_str(text),
+            _ => {}
+        }
+    }
     for (place, message) in &expected {
         let is_it = |error: &String| error.contains(place) && error.contains(message);
         assert!(

@@ -142,6 +142,7 @@ impl Machine {
                 let code = match &field.reports {
                     Some(report) => report.value(&|it| self.state.lookup_in(element, it)).map(|it| it.to_code()),
                     None if field.access == FieldAccess::Write => None,
+                    None if field.self_clearing => self.state.stored_code(element, field, index).or(Some(0)),
                     None => self.state.stored_code(element, field, index),
                 };
                 field.set(&mut bytes, index, code.unwrap_or(0));

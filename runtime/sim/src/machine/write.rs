@@ -95,6 +95,9 @@ impl Machine {
             self.burn(element);
         }
         self.assign(element, &command.sets);
+        for field in command.fields.iter().filter(|field| field.self_clearing) {
+            (0..field.element_count()).for_each(|index| self.state.store_field(element, field, index, Some(0)));
+        }
         self.last_write = LastWrite::Closed;
         if let Some(memory) = &mut self.memory {
             memory.command(&self.state, element);

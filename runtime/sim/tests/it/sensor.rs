@@ -79,3 +79,12 @@ fn addresses_may_all_hold_the_read_flag() {
     bus.read(ReadRequest::new(address), &mut reply).unwrap();
     assert_eq!(reply, [0x55]);
 }
+
+#[test]
+fn a_self_clearing_bit_has_its_effect_and_then_reads_as_0() {
+    let spec = "{format: 1, chip: c, states: {runs: {reset: 0}}, commands: {CONTROL: {address: 1, access: rw, \
+layout: GO 000000 EN, fields: {GO: {access: self_clearing}}, sets: {runs: runs + GO}}}}";
+    let sim = Simulator::new(regloom_spec::Draft::parse("c.yaml", spec).finish().unwrap().chip().clone());
+    write(&sim, 1, &[0x81]);
+    assert_eq!((read(&sim, 1), sim.get("runs")), ([0x01], Ok(Some(1))));
+}

@@ -46,6 +46,20 @@ impl Layout {
         layout
     }
 
+    /// Gives some fields a kind of access that suits their command's.
+    pub fn add_access(&mut self, rng: &mut Rng, command: &str) {
+        let kinds: &[&str] = match command {
+            "r" => &["clear_on_read"],
+            "w" => &["self_clearing", "write_and_keep"],
+            _ => &["r", "w", "clear_on_read", "write_one_to_clear", "self_clearing"],
+        };
+        for entry in &mut self.entries {
+            if rng.u8(..3) == 0 {
+                entry.insert_str(entry.len() - 1, &format!(", access: {}", rng.choice(kinds).unwrap()));
+            }
+        }
+    }
+
     /// Fields that take any code, so that a sequence's parameters can fill them.
     pub fn plain(rng: &mut Rng, word: u32) -> Self {
         let mut layout = Self::default();

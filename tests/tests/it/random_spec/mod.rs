@@ -191,9 +191,10 @@ impl Draft {
 
     fn command(&mut self, lock: Option<&str>) {
         let rng = &mut self.rng.fork();
-        let layout =
+        let mut layout =
             if rng.u8(..6) > 0 { Layout::random(rng, self.word, None, &self.enums) } else { Layout::default() };
         let access = if layout.rows > 0 { rng.choice(["r", "w", "rw", "rw"]).unwrap() } else { "w" };
+        layout.add_access(rng, access);
         let (rule, erratum) = (layout.rule(rng).filter(|_| rng.bool()), self.erratum());
         let command = self.add(access, layout, (rng.u8(..5) == 0).then(|| rng.u32(2..5)));
         command.has_rules = rule.is_some();
@@ -233,7 +234,8 @@ impl Draft {
         let (name, access) = (self.names.any(rng), rng.choice(["r", "w", "rw", "rw"]).unwrap());
         for _ in 0..rng.u8(2..4) {
             let bits = rng.choice([1, 3, 8, 11, 21]).unwrap();
-            let layout = Layout::random(rng, self.word, Some(("PART", width, bits)), &self.enums);
+            let mut layout = Layout::random(rng, self.word, Some(("PART", width, bits)), &self.enums);
+            layout.add_access(rng, access);
             let command = self.add(access, layout, None);
             command.keys.extend((access != "r" && rng.u8(..10) == 0).then(|| "burns_nvm: true".into()));
             commands.push(yaml_scalar(&command.name));
