@@ -23,7 +23,7 @@ pub trait Command: Copy {
     type Chip: Chip;
     /// What may be done with it: a type from [`access`](crate::access).
     type Access;
-    /// `[u8; N]`: its rows, with the high byte of each first.
+    /// `[u8; N]`: its rows, in the order of the wire.
     type Bytes: Bytes;
     /// Where it is and what it does.
     const INFO: CommandInfo<'static>;

@@ -122,6 +122,19 @@ mod shown {
 
     plain!(bool u8 u16 u32 u64 i8 i16 i32 i64);
 
+    impl<const N: usize> Debug for Shown<[u8; N]> {
+        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            write!(f, "{:02X?}", self.0)
+        }
+    }
+
+    #[cfg(feature = "defmt")]
+    impl<const N: usize> defmt::Format for Shown<[u8; N]> {
+        fn format(&self, f: defmt::Formatter<'_>) {
+            defmt::write!(f, "{=[u8]:02X}", self.0.as_slice());
+        }
+    }
+
     impl<T: Debug, E: Debug> Debug for Shown<Result<T, E>> {
         fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
             match &self.0 {

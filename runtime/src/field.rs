@@ -5,7 +5,7 @@
 //! There are no loops, so with constant positions each call folds to a shift and a mask even when
 //! optimising for size.
 
-use crate::info::{each, item, item_mut};
+use crate::info::{copy_bytes, each, item, item_mut};
 use crate::{Code, RangeError, ReservedCode};
 
 /// Calls `$step!(n)` for each of the nine bytes that 64 bits can touch.
@@ -64,6 +64,25 @@ pub const fn get_flag<const N: usize>(bytes: [u8; N], byte: usize, bit: u32) -> 
 #[inline(always)]
 pub const fn set_flag<const N: usize>(bytes: [u8; N], byte: usize, bit: u32, flag: bool) -> [u8; N] {
     set(bytes, byte, bit, 1, flag as u64)
+}
+
+/// The bytes of a field of more than 64 bits, from `first` on.
+#[inline]
+pub const fn get_bytes<const N: usize, const M: usize>(bytes: [u8; N], first: usize) -> [u8; M] {
+    let mut field = [0; M];
+    if let Some((_, rest)) = bytes.split_at_checked(first) {
+        copy_bytes(&mut field, rest);
+    }
+    field
+}
+
+/// `bytes` with such a field replaced.
+#[inline]
+pub const fn set_bytes<const N: usize, const M: usize>(mut bytes: [u8; N], first: usize, field: [u8; M]) -> [u8; N] {
+    if let Some((_, rest)) = bytes.split_at_mut_checked(first) {
+        copy_bytes(rest, &field);
+    }
+    bytes
 }
 
 /// `width` bits of a sequence's argument, from `from_bit` up, as the bits of a byte from `bit` up.

@@ -96,6 +96,9 @@ fn command(chip: &Chip, element: Element) -> Value {
     let command = &chip[element.command];
     let fields = command.fields.iter().map(|field| {
         let mut entry = meaning(chip, &field.about.name, &field.meaning);
+        if field.long.is_some() {
+            (entry["width"], entry["legal"]) = (field.width().into(), json!([]));
+        }
         entry["access"] = match field {
             _ if field.self_clearing => "self_clearing",
             _ if field.keeps_writes => "write_and_keep",
@@ -110,6 +113,8 @@ fn command(chip: &Chip, element: Element) -> Value {
         "name": command.element_name(element.index),
         "access": command.access.name(),
         "rows": command.rows.iter().map(|each| row(command, element.index, each)).collect::<Value>(),
+        "byte_order": command.byte_order.name(),
+        "row_bits": command.drawn_rows().map(|row| row.len() as u32 * chip.word).collect::<Value>(),
         "min_rows": command.min_rows,
         "stream": command.stream,
         "fields": fields.collect::<Value>(),
@@ -140,7 +145,8 @@ fn bit_label(command: &Command, index: u32, cell: &Cell, bit: u32) -> String {
         CellContent::DontCare => "x".into(),
         CellContent::Field { field, element, lowest_bit } => {
             let index = command.array.map_or_else(String::new, |_| index.to_string());
-            format!("{}{index}[{}]", command.fields[field].element_name(element), lowest_bit + bit)
+            let (name, bit) = command.fields[field].bit_name(element, lowest_bit + bit);
+            format!("{name}{index}[{bit}]")
         }
     }
 }

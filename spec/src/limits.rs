@@ -12,6 +12,8 @@ pub const MAX_NODES: usize = 1_000_000;
 pub const MAX_PUNCTUATION: usize = 600_000;
 /// Rows in one command, and elements in one array.
 pub const MAX_ARRAY: usize = 4_096;
+/// Bits in a field. One of more than 64 is an array of bytes.
+pub const MAX_FIELD_BITS: u32 = 4_096;
 /// Rows in one chip, after every array is expanded.
 pub const MAX_ROWS: usize = 250_000;
 /// Steps in all the sequences of a spec or panel, after `run` is expanded.

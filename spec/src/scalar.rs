@@ -22,6 +22,23 @@ pub fn parse_number(text: &str) -> Option<Code> {
     Some(if negative { -magnitude } else { magnitude })
 }
 
+/// Reads a number that is not negative into `len` bytes, the high one first. In hexadecimal it may have any length.
+pub(crate) fn parse_bytes(text: &str, len: usize) -> Option<Vec<u8>> {
+    let digits = match parse_number(text) {
+        Some(number) => format!("{:X}", u64::try_from(number).ok()?),
+        None => text.trim().strip_suffix(['h', 'H']).or(text.trim().strip_prefix("0x"))?.replace('_', ""),
+    };
+    let (mut bytes, mut nibbles) = (vec![0; len], digits.chars().rev().enumerate().peekable());
+    nibbles.peek()?;
+    for (at, digit) in nibbles {
+        match digit.to_digit(16)? as u8 {
+            0 => {}
+            digit => bytes[len.checked_sub(1 + at / 2)?] |= digit << (at % 2 * 4),
+        }
+    }
+    Some(bytes)
+}
+
 /// Reads `2..14`, or one number as a range of itself.
 pub(crate) fn parse_range(text: &str) -> Option<RangeInclusive<Code>> {
     let (first, last) = text.split_once("..").unwrap_or((text, text));

@@ -305,3 +305,17 @@ fn adjacent_registers_take_one_transfer() {
     chip.modify(|trim: Trim| trim).unwrap();
     assert_eq!(bus.to_string(), "11 12 34\nread 10: 81 56 07\n12 37\n");
 }
+
+#[test]
+fn wide_rows_go_out_in_their_byte_order() {
+    use little::{Cipher, Limit, Little, Sample};
+
+    assert_eq!((Limit::RESET.0, Limit::RESET.limit()), ([0x45, 0x23], 0x345));
+    assert_eq!(Limit::ZEROED.with_en(true).with_limit(code!(0xABC)).0, [0xBC, 0xAA]);
+    assert_eq!(Sample::ZEROED.with_total(code!(0x010203)).with_peak(0x0405).0, [0, 3, 2, 1, 5, 4]);
+    assert_eq!(Cipher::RESET.key(), core::array::from_fn::<u8, 16, _>(|at| at as u8));
+    assert_eq!(Cipher::RESET.with_key([7; 16]).0[..6], [0x80, 0, 0, 1, 7, 7]);
+    let bus = Recorder::new();
+    Little::new(bus.transport(), bus.delay()).run(little::sequences::START).unwrap();
+    assert_eq!(bus.to_string(), "10 45 A3\n12 01 0C 0B 0A\n12 09 04 03 02\n20 09 08 07 06 05 04 03 02 01\n");
+}

@@ -40,7 +40,10 @@ pub(super) fn view(context: &Context<'_>, command: &Command) -> Value {
         context! {
             comment => prose::field(context, field).finish(),
             macros => defines(&path, macros),
-            accessors => Accessor::of(field).view(&path),
+            accessors => match field.long_bytes() {
+                Some(bytes) => context! { pack => path.pack(), unpack => path.unpack(), first => bytes.start, size => bytes.len() },
+                None => Accessor::of(field).view(&path),
+            },
         }
     });
     let rules = facts::enforced_rules(command).next();
@@ -96,7 +99,11 @@ pub(super) fn field_macros(word: u32, command: &Command) -> Vec<Vec<Macro>> {
     }
     let of_field = |(field, pieces): (&Field, Vec<(usize, &Cell, u32)>)| {
         let mut macros = Vec::with_capacity(1 + 3 * pieces.len());
-        macros.push(("WIDTH".into(), Decimal(field.meaning.width as usize)));
+        macros.push(("WIDTH".into(), Decimal(field.width() as usize)));
+        if let Some(bytes) = field.long_bytes() {
+            macros.extend([("OFFSET".into(), Decimal(bytes.start)), ("SIZE".into(), Decimal(bytes.len()))]);
+            return macros;
+        }
         if let Some(array) = field.array {
             macros.push(("COUNT".into(), Decimal(array.count as usize)));
             macros.push(("ROW_STRIDE".into(), Decimal(array.stride * 8 / word as usize)));

@@ -39,6 +39,12 @@ impl<'a> Calculators<'a> {
             let mut data = self.field(&field.about, &field.meaning, &field.slices, names);
             data["c"] = c_names(&path, &path.join(&field.about.name), &field.meaning);
             data["array"] = field.array.map(|array| json!({ "count": array.count, "stride": array.stride })).into();
+            if let Some(bytes) = field.long_bytes() {
+                let slice = |(element, byte)| json!([byte, 0, 8, field.bit_name(element, 0).1]);
+                (data["array"], data["width"], data["rust"]["takes"]) =
+                    (Json::Null, field.width().into(), "bytes".into());
+                data["slices"] = (0..).zip(bytes).map(slice).collect();
+            }
             data
         });
         let fields: Json = fields.collect();

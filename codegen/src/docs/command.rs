@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use minijinja::{Value, context};
 use regloom_lower::notes::Notes;
-use regloom_spec::model::{CellContent, Command, CommandId, Field, FieldAccess, Rule, Variable, Wait};
+use regloom_spec::model::{CellContent, Command, CommandId, Field, FieldAccess, ResetKind, Rule, Variable, Wait};
 use regloom_spec::text::plural;
 
 use super::markdown::{Markdown, markdown};
@@ -68,7 +68,7 @@ impl<'a> Commands<'a> {
 
     pub fn section(&self, command: &Command, picture: Option<Markdown>) -> Value {
         let (outline, chip) = (self.outline, self.outline.chip);
-        let size = match command.rows.len() {
+        let size = match command.drawn_rows().count() {
             0 if command.stream => "any amount of data".into(),
             0 => "no parameters".into(),
             rows => plural(rows, "parameter"),
@@ -96,9 +96,16 @@ impl<'a> Commands<'a> {
 
     fn fields(&self, command: &Command) -> Value {
         let chip = self.outline.chip;
-        let rows = command.fields.iter().zip(positions(command)).map(|(field, positions)| {
-            let reset =
-                resets::field_code(chip, command, field).map(|code| codes::explained(chip, &field.meaning, code));
+        let rows = command.fields.iter().zip(positions(&command.as_drawn())).map(|(field, positions)| {
+            let reset = match field.long {
+                Some(_) => command
+                    .reset_bytes(ResetKind::Hardware)
+                    .and_then(|bytes| field.long_text(&bytes))
+                    .map(|it| Markdown::text(&it)),
+                None => {
+                    resets::field_code(chip, command, field).map(|code| codes::explained(chip, &field.meaning, code))
+                }
+            };
             let names = markdown!("<sub>{}</sub>", api::field_names(chip, &command.about, field));
             let lines = [vec![self.meaning(field)], codes::summary(self.outline, &field.meaning), vec![names]];
             let meaning = Markdown::join(lines.concat(), "<br>");
@@ -149,6 +156,11 @@ fn positions(command: &Command) -> Vec<Vec<String>> {
                 let row = if command.rows.len() > 1 { format!("P{}\u{A0}", index + 1) } else { String::new() };
                 positions[field].push(row + &prose::bits(cell.shift, cell.width));
             }
+        }
+    }
+    for (field, positions) in command.fields.iter().zip(&mut positions) {
+        if let Some(bytes) = field.long_bytes() {
+            *positions = vec![format!("bytes {} to {}", bytes.start + 1, bytes.end)];
         }
     }
     positions

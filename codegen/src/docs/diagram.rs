@@ -1,6 +1,5 @@
 //! Bit diagrams: a row for each parameter, most significant bit first, as a datasheet draws them.
 
-use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use regloom_spec::model::{Cell, CellContent, Chip, Command, Field, ResetKind, ResetValue, Row, Value};
@@ -27,6 +26,7 @@ enum Line<'a> {
 }
 
 pub(super) fn command(chip: &Chip, command: &Command) -> String {
+    let command = &*command.as_drawn();
     let label = |index: usize| if command.rows.len() > 1 { format!("P{}", index + 1) } else { String::new() };
     let repeats = repeats(command);
     let mut lines = Vec::new();
@@ -46,11 +46,11 @@ pub(super) fn command(chip: &Chip, command: &Command) -> String {
 /// The rows that hold a value, with their other fields left pale.
 pub(super) fn value(chip: &Chip, value: &Value) -> String {
     let mut lines = Vec::new();
-    for part in &value.parts {
-        let command = &chip[part.command];
-        let slices = command.fields[part.field].slices.iter();
-        let rows = BTreeSet::from_iter(slices.map(|slice| slice.byte / chip.word_bytes()));
-        lines.extend(rows.into_iter().map(|index| {
+    let commands = Vec::from_iter(value.parts.iter().map(|part| chip[part.command].as_drawn()));
+    for (part, command) in value.parts.iter().zip(&commands) {
+        let is_own = |cell: &Cell| matches!(cell.content, CellContent::Field { field, .. } if field == part.field);
+        let rows = (0..command.rows.len()).filter(|index| command.rows[*index].cells.iter().any(is_own));
+        lines.extend(rows.map(|index| {
             let parameter = if command.rows.len() > 1 { format!(" P{}", index + 1) } else { String::new() };
             Line::Row {
                 label: outline::address(chip, command.address) + &parameter,
@@ -92,7 +92,7 @@ fn repeats(command: &Command) -> Vec<bool> {
 fn draw(chip: &Chip, lines: &[Line<'_>], tint: impl Fn(&Field, usize) -> Tint) -> String {
     let rows = || {
         lines.iter().filter_map(|line| match line {
-            Line::Row { label, row, .. } => Some((label, row.reset(ResetKind::Hardware))),
+            Line::Row { label, row, .. } => Some((label, *row)),
             Line::Gap(_) => None,
         })
     };
@@ -100,13 +100,15 @@ fn draw(chip: &Chip, lines: &[Line<'_>], tint: impl Fn(&Field, usize) -> Tint) -
         characters.filter(|count| *count > 0).map_or(0, |count| text_width(count, FONT) + 8)
     };
     let left = margin(rows().map(|(label, _)| label.len()).max());
-    let has_resets = rows().any(|(_, reset)| reset != ResetValue::Unknown);
-    let right = margin(rows().filter(|_| has_resets).map(|(_, reset)| resets::word(chip, reset).len().max(5)).max());
-    let grid = Grid { left, word: chip.word, bit: [62, 42, 29, 22][chip.word_bytes() - 1] };
+    let has_resets = rows().any(|(_, row)| row.reset(ResetKind::Hardware) != ResetValue::Unknown);
+    let reset = |row: &Row| resets::word(row.width(), row.reset(ResetKind::Hardware));
+    let right = margin(rows().filter(|_| has_resets).map(|(_, row)| reset(row).len().max(5)).max());
+    let word = rows().map(|(_, row)| row.width()).max().unwrap_or(chip.word);
+    let grid = Grid { left, word, bit: [62, 42, 29, 22][word as usize / 8 - 1] };
     let end = grid.edge(0);
 
     let mut svg = Svg::default();
-    for bit in 0..chip.word {
+    for bit in 0..word {
         svg.text((grid.edge(bit) - grid.bit / 2, HEADER / 2), &bit.to_string(), Style::MUTED);
     }
     if has_resets {
@@ -125,11 +127,7 @@ fn draw(chip: &Chip, lines: &[Line<'_>], tint: impl Fn(&Field, usize) -> Tint) -
                     svg.text((left - 8, top + height / 2), label, Style::MUTED_END);
                 }
                 if has_resets {
-                    svg.text(
-                        (end + 8, top + height / 2),
-                        &resets::word(chip, row.reset(ResetKind::Hardware)),
-                        Style::MUTED_START,
-                    );
+                    svg.text((end + 8, top + height / 2), &reset(row), Style::MUTED_START);
                 }
                 height
             }
@@ -196,7 +194,7 @@ impl Label {
     fn of(command: &Command, cell: &Cell, width: u32) -> Option<Self> {
         let CellContent::Field { field, element, lowest_bit } = cell.content else { return None };
         let field = &command.fields[field];
-        let mut text = field.element_name(element);
+        let (mut text, lowest_bit) = field.bit_name(element, lowest_bit);
         if field.meaning.width > 1 || field.part_of.is_some() {
             let _ = write!(text, "[{}]", prose::bits(lowest_bit, cell.width));
         }

@@ -1,7 +1,7 @@
 //! What commands and fields hold after each kind of reset.
 
 use regloom_lower::notes;
-use regloom_spec::model::{Chip, Code, Command, Field, ResetKind, ResetValue, word_to_bytes};
+use regloom_spec::model::{Chip, Code, Command, Field, ResetKind, ResetValue};
 
 use super::markdown::{Markdown, markdown};
 use super::prose;
@@ -11,6 +11,8 @@ const LONGEST_RUN: usize = 4;
 
 /// A line for each group of resets that leave the same rows.
 pub(super) fn lines(chip: &Chip, command: &Command) -> Vec<Markdown> {
+    let command = command.as_drawn();
+    let bits = command.rows.iter().map(|row| row.width()).min().unwrap_or(chip.word);
     let mut groups: Vec<(Vec<ResetKind>, Vec<ResetValue>)> = Vec::new();
     for kind in ResetKind::ALL.into_iter().filter(|_| !command.rows.is_empty()) {
         let rows: Vec<_> = command.rows.iter().map(|row| row.reset(kind)).collect();
@@ -24,12 +26,12 @@ pub(super) fn lines(chip: &Chip, command: &Command) -> Vec<Markdown> {
             3 => markdown!("any"),
             _ => markdown!("a {}", Markdown::join(kinds.iter().map(|kind| notes::reset_kind(*kind)), " or ")),
         };
-        markdown!("**After {} reset:** {}.", kinds, rows_text(chip, rows))
+        markdown!("**After {} reset:** {}.", kinds, rows_text(bits, rows))
     };
     groups.iter().map(line).collect()
 }
 
-fn rows_text(chip: &Chip, rows: &[ResetValue]) -> Markdown {
+fn rows_text(bits: u32, rows: &[ResetValue]) -> Markdown {
     let all = |test: fn(&ResetValue) -> bool| rows.iter().all(test);
     if all(|row| *row == ResetValue::Unknown) {
         return markdown!("unknown");
@@ -41,8 +43,8 @@ fn rows_text(chip: &Chip, rows: &[ResetValue]) -> Markdown {
     let is_loaded = all(|row| matches!(row, ResetValue::Nvm(Some(_))));
     let runs = rows.chunk_by(PartialEq::eq).map(|run| {
         let word = match run[0] {
-            ResetValue::Nvm(Some(value)) if is_loaded => word(chip, ResetValue::Known(value)),
-            other => word(chip, other),
+            ResetValue::Nvm(Some(value)) if is_loaded => word(bits, ResetValue::Known(value)),
+            other => word(bits, other),
         };
         if run.len() > LONGEST_RUN { format!("{word} × {}", run.len()) } else { vec![word; run.len()].join(", ") }
     });
@@ -51,10 +53,11 @@ fn rows_text(chip: &Chip, rows: &[ResetValue]) -> Markdown {
 }
 
 /// One row's value, in a word or two.
-pub(super) fn word(chip: &Chip, value: ResetValue) -> String {
+pub(super) fn word(bits: u32, value: ResetValue) -> String {
+    let bits = bits.max(value.on_blank_part().and_then(u32::checked_ilog2).map_or(0, |highest| highest / 8 * 8 + 8));
     match value {
-        ResetValue::Known(value) => prose::code(value.into(), chip.word),
-        ResetValue::Nvm(Some(value)) => format!("NVM {}", prose::code(value.into(), chip.word)),
+        ResetValue::Known(value) => prose::code(value.into(), bits),
+        ResetValue::Nvm(Some(value)) => format!("NVM {}", prose::code(value.into(), bits)),
         ResetValue::Nvm(None) => "NVM".into(),
         ResetValue::Kept => "kept".into(),
         ResetValue::Unknown => "unknown".into(),
@@ -67,7 +70,7 @@ pub(super) fn field_code(chip: &Chip, command: &Command, field: &Field) -> Optio
         let mut bits = 0;
         for slice in field.element_slices(element) {
             let row = command.rows[slice.byte / chip.word_bytes()].reset(ResetKind::Hardware).on_blank_part()?;
-            let byte = word_to_bytes(row, chip.word_bytes()).nth(slice.byte % chip.word_bytes())?;
+            let byte = command.byte_order.bytes_of(row, chip.word_bytes()).nth(slice.byte % chip.word_bytes())?;
             bits |= u64::from((byte & slice.mask()) >> slice.shift) << slice.lowest_bit;
         }
         Some(field.meaning.code_of_bits(bits))

@@ -51,7 +51,7 @@ pub(super) fn generate(source: &mut Source, context: &Context<'_>, command: &Com
     }
 
     let getters = command.fields.iter().map(|field| {
-        let count = field.array.map(|array| number(array.count)).into_iter();
+        let count = field.array.filter(|_| field.long.is_none()).map(|array| number(array.count)).into_iter();
         let getter = ident(&names::getter(&field.about.name));
         quote!(#getter #([#count])*)
     });
@@ -154,6 +154,17 @@ fn info(context: &Context<'_>, command: &Command, reset: Option<&[u8]>) -> Token
 
 fn accessors(source: &mut Source, chip: &Chip, field: &Field, taken: &mut HashSet<String>) {
     let (name, meaning) = (&field.about.name, &field.meaning);
+    if let Some(bytes) = field.long_bytes() {
+        let (getter, setter, first, len) = (names::getter(name), names::setter(name), bytes.start, bytes.len());
+        let getter =
+            format!("#[inline] pub const fn {getter}(self) -> [u8; {len}] {{ field::get_bytes(self.0, {first}) }}");
+        let head = format!("#[inline] #[must_use] pub const fn {setter}(self, value: [u8; {len}]) -> Self");
+        source.item(&prose::field(chip, field), getter);
+        return source.item(
+            &prose::builder(field, View::Number),
+            format!("{head} {{ Self(field::set_bytes(self.0, {first}, value)) }}"),
+        );
+    }
     let accessor = Accessor { chip, meaning, bits: Bits::of(field), blank: None };
     let pair = |source: &mut Source, doc: &Doc, getter: &str, setter: &str, view| {
         accessor.getter(source, doc, getter, view);

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use regloom_import::Table;
-use regloom_spec::model::{Chip, Code, Command, Element, FieldRef, StateId, StateKind, ValueId, word_from_bytes};
+use regloom_spec::model::{Chip, Code, Command, Element, FieldRef, StateId, StateKind, ValueId};
 use serde::Serialize;
 
 use crate::listing::{Column, FAINT, LEFT, Listing, NAME, PLAIN, RIGHT};
@@ -122,7 +122,7 @@ impl Diff {
         }
         let word_bytes = chip.word_bytes();
         for row in 0..command.rows.len() {
-            let word = |bytes: &[u8]| word_from_bytes(&bytes[row * word_bytes..][..word_bytes]);
+            let word = |bytes: &[u8]| command.byte_order.word_of(&bytes[row * word_bytes..][..word_bytes]);
             let sides = states.map(|state| {
                 // A register that was never written counts as having its reserved bits as the datasheet draws them.
                 let (bits, known) = state.register(element);

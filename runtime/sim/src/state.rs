@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use regloom_spec::model::{
     Chip, Code, CommandId, Element, Expression, Field, FieldRef, Number, Part, ResetKind, ResetValue, StateId,
-    StateKind, Variable, word_to_bytes,
+    StateKind, Variable,
 };
 
 use crate::readers::Readers;
@@ -46,7 +46,7 @@ impl Layout {
             for (kind, bytes) in ResetKind::ALL.into_iter().zip(&mut resets) {
                 for row in command.elements().flat_map(|_| &command.rows) {
                     let reset = row.reset(kind);
-                    let word = word_to_bytes(reset.on_blank_part().unwrap_or(0), chip.word_bytes());
+                    let word = command.byte_order.bytes_of(reset.on_blank_part().unwrap_or(0), chip.word_bytes());
                     let known = if reset.on_blank_part().is_some() { 0xFF } else { 0 };
                     bytes.extend(word.map(|byte| (!matches!(reset, ResetValue::Kept)).then_some((byte, known))));
                 }

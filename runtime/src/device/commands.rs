@@ -42,6 +42,7 @@ twins!(
         }
 
         /// Writes only the first `rows` rows of a command, which must be at least its `min_rows`.
+        /// A row here is one word, however the spec draws it.
         pub async fn write_first_rows<V>(&mut self, rows: usize, value: V) -> Result<(), Error<T::Error>>
         where
             V: Command<Chip = C, Access: Writable>,

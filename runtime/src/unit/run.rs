@@ -50,9 +50,16 @@ impl Fractional {
             ),
             floats: Floats { first, last, origin: first, value: 0.0, step: (step as f64 / denominator as f64) as f32 },
         };
-        run.floats.origin = run.nearest(0);
-        let at_origin = value.wrapping_add(step.wrapping_mul(run.floats.origin.abs_diff(first) as i128));
-        run.floats.value = (at_origin as f64 / denominator as f64) as f32;
+        let mut steps = run.nearest(0).abs_diff(first);
+        // Counting from the first code takes less flash, and in 16 bits loses nothing that matters but an exact zero.
+        if count <= u16::MAX as u64
+            && end.unsigned_abs() >= value.unsigned_abs()
+            && value.wrapping_add(step.wrapping_mul(steps as i128)) != 0
+        {
+            steps = 0;
+        }
+        run.floats.origin = first.wrapping_add_unsigned(steps);
+        run.floats.value = (value.wrapping_add(step.wrapping_mul(steps as i128)) as f64 / denominator as f64) as f32;
         run
     }
 
@@ -112,7 +119,7 @@ impl Segment {
     }
 }
 
-/// A run in `f32`s. It counts from the code nearest to zero, so that small values keep their digits.
+/// A run in `f32`s. It counts from a code whose value is near zero, so that small values keep their digits.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Floats {

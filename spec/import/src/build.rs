@@ -1,7 +1,7 @@
 //! Filling a table: the checks that every reader's numbers go through.
 
 use regloom_lower::Follower;
-use regloom_spec::model::{Chip, word_to_bytes};
+use regloom_spec::model::Chip;
 use regloom_spec::{Diagnostic, Severity, Span};
 
 use crate::c::verb::Words;
@@ -56,7 +56,7 @@ impl Table {
         let mut data = Vec::with_capacity(values.len() * width);
         for value in values {
             let row = self.fit(value.value, width as u32 * 8, "a parameter", span);
-            data.extend(word_to_bytes(row, width));
+            data.extend(chip.byte_order.bytes_of(row, width));
         }
         self.push(Op::Write { address, data }, span);
         if let Some(step) = self.steps.last_mut() {

@@ -4,7 +4,7 @@ use std::fmt::{Display, Write as _};
 
 use regloom_lower::Follower;
 use regloom_lower::standard::is_standard;
-use regloom_spec::model::{Chip, Element, word_from_bytes};
+use regloom_spec::model::{Chip, Element};
 use regloom_spec::{Diagnostic, Report, Severity, Span};
 
 use crate::build::NOP;
@@ -330,7 +330,10 @@ impl<'a> Output<'a> {
     /// The address and each row, in the chip's own widths, as `prefix` and hex digits.
     pub fn words(&self, write: &Write, prefix: &str) -> Vec<String> {
         let (address_digits, bytes) = (self.chip.address_bits as usize / 4, self.chip.word_bytes().max(1));
-        let rows = write.data.chunks(bytes).map(|row| format!("{prefix}{:01$X}", word_from_bytes(row), bytes * 2));
+        let rows = write
+            .data
+            .chunks(bytes)
+            .map(|row| format!("{prefix}{:01$X}", self.chip.byte_order.word_of(row), bytes * 2));
         [format!("{prefix}{:0address_digits$X}", write.address)].into_iter().chain(rows).collect()
     }
 }

@@ -2,8 +2,8 @@
 
 use regloom_spec::Severity;
 use regloom_spec::model::{
-    About, Assignment, Chip, Command, CommandId, Event, Expression, Field, FieldAccess, FieldRef, Meaning, Quantity,
-    ResetKind, ResetValue, Rule, Target, Unit, Wait,
+    About, Assignment, ByteOrder, Chip, Command, CommandId, Event, Expression, Field, FieldAccess, FieldRef, Meaning,
+    Quantity, ResetKind, ResetValue, Rule, Target, Unit, Wait,
 };
 
 use crate::words::plural;
@@ -70,8 +70,16 @@ pub trait Notes {
                 note("Array", format!(" of {count} commands{pages}; the address goes up by {}.", array.stride))
             }),
             (command.min_rows < command.rows.len()).then(|| {
-                note("Optional:", format!(" a write may stop after {}.", plural(command.min_rows, "parameter")))
+                note(
+                    "Optional:",
+                    format!(
+                        " a write may stop after {}.",
+                        plural(command.drawn_rows().filter(|row| row.end <= command.min_rows).count(), "parameter")
+                    ),
+                )
             }),
+            (command.byte_order == ByteOrder::Little && command.drawn_rows().count() < command.byte_len())
+                .then(|| note("Little-endian:", " the low byte of each row goes first.".into())),
             command.stream.then(|| note("Stream:", " any amount of data follows it.".into())),
             command.status.then(|| note("Status word:", " it is read with no address.".into())),
             (!dummies.is_empty()).then(|| note("Dummy cycles", format!(" before a read: {dummies}."))),
@@ -134,7 +142,14 @@ pub trait Notes {
             _ => None,
         };
         let notes = [
-            field.array.map(|array| format!("There are {}, counted from 0.", array.count)),
+            field.array.map(|array| match field.long {
+                Some(order) => format!(
+                    "It is {} bytes in the order of the wire, the {} one first.",
+                    array.count,
+                    first_byte(order)
+                ),
+                None => format!("There are {}, counted from 0.", array.count),
+            }),
             field.part_of.map(|value| format!("A part of {}.", self.link(Item::Field(FieldRef::Value(value))))),
             access,
         ];
@@ -231,6 +246,10 @@ pub fn values(meaning: &Meaning) -> impl Iterator<Item = String> {
             format!("{codes}: {}", unit.segment_text(&run))
         })
     })
+}
+
+fn first_byte(order: ByteOrder) -> &'static str {
+    if order == ByteOrder::Little { "low" } else { "high" }
 }
 
 /// `power-on`.

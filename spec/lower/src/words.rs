@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::time::Duration;
 
-use regloom_spec::model::{Chip, Code, Element, Lock, Meaning, Quantity};
+use regloom_spec::model::{ByteOrder, Chip, Code, Element, Lock, Meaning, Quantity};
 pub use regloom_spec::text::plural;
 
 /// `11h`, or `0011h` on a chip with wide addresses.
@@ -16,11 +16,12 @@ pub fn command(chip: &Chip, element: Element) -> String {
     format!("{} ({})", chip[element.command].element_name(element.index), address(chip, element.address))
 }
 
-/// `98 81 01`, or `17B0` on a chip with wide rows.
+/// `98 81 01`, or `17B0` on a chip with wide rows whose high byte goes first.
 pub fn data(chip: &Chip, data: &[u8]) -> String {
     let mut text = String::with_capacity(data.len() * 3);
+    let group = if chip.byte_order == ByteOrder::Big { chip.word_bytes() } else { 1 };
     for (at, byte) in data.iter().enumerate() {
-        let space = if at > 0 && at.is_multiple_of(chip.word_bytes()) { " " } else { "" };
+        let space = if at > 0 && at.is_multiple_of(group) { " " } else { "" };
         let _ = write!(text, "{space}{byte:02X}");
     }
     text

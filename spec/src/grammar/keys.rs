@@ -9,6 +9,7 @@ const ABOUT: &[Key] = &[DOC, Key("source", Text, "Where the datasheet says so.")
 const FORMAT: Key = Key("format", Number, "The version of the format: 1.");
 const SEVERITY: Key = Key("severity", Word(&["error", "warning"]), "How bad it is to break it; an error if absent.");
 const PINS: Key = Key("pins", Map(&Text), "Pins that sequences drive, other than `reset`, with their docs.");
+const BYTE_ORDER: Key = Key("byte_order", Word(&["big", "little"]), "Whether a row's high or low byte is sent first.");
 const ERRATA: Key = Key("errata", List(&ERRATUM), "Where the datasheet contradicts itself.");
 
 macro_rules! record {
@@ -32,6 +33,7 @@ const CONTENTS: &[Key] = &[
     Key("datasheet", Text, "The document that `source` keys point into."),
     Key("word", Number, "Bits in one parameter: 8 (the default), 16, 24 or 32."),
     Key("address_bits", Number, "Bits in an address: 8 or 16."),
+    BYTE_ORDER,
     Key("auto_increment", Flag, "Whether a command's rows sit at consecutive addresses."),
     Key("include", List(&Text), "Files, relative to this one, with more of these keys."),
     Key("commands", Map(&COMMAND), "The commands; on a chip with pages, those that are on every page."),
@@ -86,6 +88,12 @@ const COMMAND: Shape = record!(
         Key("layout", List(&OrMap(&Text, &REPEAT)), "One row per parameter, most significant bit first."),
         Key("reset", OrMap(&List(&Text), &RESETS), "One value per row: a number, unknown, kept or nvm."),
         Key("fields", Map(&OrMap(&Text, &FIELD)), "What the fields mean."),
+        Key(
+            "row_bits",
+            List(&Number),
+            "The width of its rows, or of each item of its layout: up to 32; `word` if absent."
+        ),
+        BYTE_ORDER,
         Key("min_rows", Number, "The rows after this many are optional."),
         Key("stream", Flag, "Whether any amount of data follows the rows."),
         Key("read_dummy", Map(&Number), "Dummy cycles per bus, where they differ from the bus's own."),

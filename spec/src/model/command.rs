@@ -1,8 +1,8 @@
 //! Commands: their addresses, rows, resets and side effects.
 
 use super::{
-    About, Bus, CommandId, Erratum, Expression, Field, FieldRef, LockId, Number, Operator, Rule, StateId, Term,
-    Variable,
+    About, Bus, ByteOrder, CommandId, Erratum, Expression, Field, FieldRef, LockId, Number, Operator, Rule, StateId,
+    Term, Variable,
 };
 use crate::Severity;
 
@@ -24,8 +24,12 @@ pub struct Command {
     pub array: Option<CommandArray>,
     /// Whether it is read, written or both.
     pub access: Access,
-    /// One per parameter, with arrays of rows expanded.
+    /// One per word, in the order of the wire, with arrays of rows expanded.
     pub rows: Vec<Row>,
+    /// The order of each row's bytes.
+    pub byte_order: ByteOrder,
+    /// How many words each drawn row has; empty where all have one.
+    pub(crate) row_words: Vec<usize>,
     /// Its fields, in the order of the layout.
     pub fields: Vec<Field>,
     /// Per byte, the bits that are fixed.
@@ -321,7 +325,7 @@ impl Command {
     /// Its bytes after a hardware reset of a blank part, with 0 for each bit that is neither known nor fixed.
     pub fn blank_bytes(&self) -> Vec<u8> {
         let words = self.rows.iter().map(|row| row.reset(ResetKind::Hardware).on_blank_part().unwrap_or(0));
-        let bytes = words.flat_map(|word| word_to_bytes(word, self.byte_len() / self.rows.len()));
+        let bytes = words.flat_map(|word| self.byte_order.bytes_of(word, self.byte_len() / self.rows.len()));
         bytes.zip(&self.fixed_value).map(|(byte, fixed)| byte | fixed).collect()
     }
 
@@ -335,18 +339,18 @@ impl Command {
         let mut bytes = Vec::with_capacity(self.byte_len());
         for row in &self.rows {
             let ResetValue::Known(value) = row.reset(kind) else { return None };
-            bytes.extend(word_to_bytes(value, self.byte_len() / self.rows.len()));
+            bytes.extend(self.byte_order.bytes_of(value, self.byte_len() / self.rows.len()));
         }
         Some(bytes)
     }
 }
 
-/// A row's value as it goes on the wire, in `word_bytes` bytes.
+/// A row's value in `word_bytes` bytes, the high one first.
 pub fn word_to_bytes(word: u32, word_bytes: usize) -> impl Iterator<Item = u8> {
     word.to_be_bytes().into_iter().skip(4 - word_bytes)
 }
 
-/// A row's value from its bytes on the wire.
+/// A row's value from its bytes, the high one first.
 pub fn word_from_bytes(bytes: &[u8]) -> u32 {
     bytes.iter().fold(0, |word, byte| word << 8 | u32::from(*byte))
 }

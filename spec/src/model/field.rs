@@ -1,9 +1,9 @@
 //! Fields: where their bits are, and what their codes mean.
 
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
 use super::fraction::Position;
-use super::{About, CommandId, EnumId, Expression, Nearest, Quantity, Segment, Unit, ValueId};
+use super::{About, ByteOrder, CommandId, EnumId, Expression, Nearest, Quantity, Segment, Unit, ValueId};
 
 /// The number that a field holds: wide enough for 64 bits, signed or not.
 pub type Code = i128;
@@ -18,6 +18,9 @@ pub struct Field {
     pub slices: Vec<Slice>,
     /// Set when it is in repeated rows.
     pub array: Option<FieldArray>,
+    /// Set for a field of more than 64 bits: which end of it comes first. Its `array` is then its bytes, in the order of
+    /// the wire, and its `meaning` that of one byte.
+    pub long: Option<ByteOrder>,
     /// How it is accessed.
     pub access: FieldAccess,
     /// Whether it starts something, and the chip then clears it. Its `access` is its command's.
@@ -110,6 +113,32 @@ impl Field {
     pub fn element_name(&self, element: u32) -> String {
         let name = &self.about.name;
         self.array.map_or_else(|| name.clone(), |array| format!("{name}{}", array.first + element))
+    }
+
+    /// Its number of bits: all of them where it is [`long`](Self::long), and else those of one element.
+    pub fn width(&self) -> u32 {
+        self.meaning.width * self.long.map_or(1, |_| self.element_count())
+    }
+
+    /// The name and the number that the layout gives a bit of one element.
+    pub fn bit_name(&self, element: u32, bit: u32) -> (String, u32) {
+        match self.long {
+            None => (self.element_name(element), bit),
+            Some(ByteOrder::Big) => (self.about.name.clone(), 8 * (self.element_count() - 1 - element) + bit),
+            Some(ByteOrder::Little) => (self.about.name.clone(), 8 * element + bit),
+        }
+    }
+
+    /// Where a [`long`](Self::long) field's bytes are in its command's.
+    pub fn long_bytes(&self) -> Option<Range<usize>> {
+        let first = self.long.and(self.slices.first())?.byte;
+        Some(first..first + self.element_count() as usize)
+    }
+
+    /// A long field's number in a command's data, as in `00A1h`; `None` if the data ends before it.
+    pub fn long_text(&self, data: &[u8]) -> Option<String> {
+        let bytes = self.long?.arrange(data.get(self.long_bytes()?)?.iter());
+        Some(bytes.map(|byte| format!("{byte:02X}")).collect::<String>() + "h")
     }
 
     /// Where the bits of one element are.

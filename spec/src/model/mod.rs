@@ -1,6 +1,6 @@
 //! A chip as its spec describes it: resolved, checked, and in no output language's terms.
 //!
-//! A command's parameters are bytes in the order of the wire, the high byte of a word first. Every id in a
+//! A command's parameters are bytes in the order of the wire, whatever their [`ByteOrder`]. Every id in a
 //! [`Chip`] indexes that chip: `chip[command_id]`.
 
 mod bus_timing;
@@ -11,6 +11,7 @@ pub(crate) mod fraction;
 mod frame_memory;
 mod hardware;
 mod number;
+mod order;
 mod panel;
 mod sequence;
 mod trigger;
@@ -26,6 +27,7 @@ pub use field::*;
 pub use frame_memory::*;
 pub use hardware::*;
 pub use number::Number;
+pub use order::ByteOrder;
 pub use panel::*;
 pub use sequence::*;
 pub use unit::*;
@@ -46,6 +48,8 @@ pub struct Chip {
     pub datasheet: Option<String>,
     /// Bits in one row: 8, 16, 24 or 32.
     pub word: u32,
+    /// The order of the bytes of a raw word, and of any command that does not give its own.
+    pub byte_order: ByteOrder,
     /// Bits in an address: 8 or 16.
     pub address_bits: u32,
     /// Whether a command's rows sit at consecutive addresses.

@@ -43,7 +43,7 @@ impl<'a> Resolver<'a> {
         let about = self.about(declared.key, &body);
         self.declare_command(&about, first.command);
 
-        let mut layout = self.layout(body.items_of("layout"), rows);
+        let mut layout = self.layout(&body, rows);
         layout.damaged |= lacks_original || body.is_invalid();
         if let Some(reset) = body.get("reset") {
             self.resets(reset, &mut layout);
@@ -68,6 +68,8 @@ impl<'a> Resolver<'a> {
         }
 
         let resets = body.get("resets").and_then(Node::text);
+        let min_rows = self.number(body.get("min_rows"), 0..=layout.row_words.len() as u32);
+        let min_rows = min_rows.map_or(rows, |count| layout.row_words[..count as usize].iter().sum());
         let command = Command {
             id: first.command,
             about,
@@ -77,10 +79,12 @@ impl<'a> Resolver<'a> {
             array,
             access,
             rows: layout.rows,
+            byte_order: layout.order,
+            row_words: if layout.row_words.len() == rows { Vec::new() } else { layout.row_words },
             fields,
             fixed_mask: layout.fixed_mask,
             fixed_value: layout.fixed_value,
-            min_rows: self.number(body.get("min_rows"), 0..=rows as u32).map_or(rows, |count| count as usize),
+            min_rows,
             stream: flag(&body, "stream"),
             read_dummy: body.entries_of("read_dummy").iter().filter_map(|entry| self.read_dummy(entry)).collect(),
             status,
@@ -150,8 +154,13 @@ impl<'a> Resolver<'a> {
                 "move this to its entry in `values`",
             );
         }
-        let meaning =
-            self.meaning(node.filter(|_| part.is_none()), width, &about, || format!("{command}_{}", about.name));
+        if let (Some(_), Some(key)) = (drawn.long, meaning_key) {
+            let message = format!("`{}` has more than 64 bits, so it is bytes and not a number", about.name);
+            self.fault(key.span, message, "remove this key");
+        }
+        let meaning = self.meaning(node.filter(|_| part.is_none() && drawn.long.is_none()), width, &about, || {
+            format!("{command}_{}", about.name)
+        });
 
         let kind = self.field_access(&about.name, node, access);
         let from_zero = |slice: Slice| Slice { lowest_bit: slice.lowest_bit - lowest_bit, ..slice };
@@ -160,6 +169,7 @@ impl<'a> Resolver<'a> {
             about,
             slices,
             array: drawn.array,
+            long: drawn.long,
             access: kind.access,
             self_clearing: kind.self_clearing,
             keeps_writes: kind.keeps_writes,

@@ -3,13 +3,22 @@
 use indexmap::IndexMap;
 
 use super::Resolver;
-use crate::model::{Cell, CellContent, FieldArray, ResetValue, Row, Slice, word_to_bytes};
+use super::long_field::Long;
+use super::row_shape::byte_order;
+use crate::model::{ByteOrder, Cell, CellContent, FieldArray, ResetValue, Row, Slice};
 use crate::yaml::Node;
 use crate::{Diagnostic, Span};
 
 #[derive(Default)]
 pub(super) struct Layout {
+    /// One per word.
     pub rows: Vec<Row>,
+    /// How many of those each drawn row makes.
+    pub row_words: Vec<usize>,
+    pub order: ByteOrder,
+    pub long: IndexMap<String, Long>,
+    /// Whether `row_bits` is wrong, so that no row's width can be judged.
+    lacks_widths: bool,
     pub fields: IndexMap<String, Drawn>,
     pub fixed_mask: Vec<u8>,
     pub fixed_value: Vec<u8>,
@@ -28,6 +37,7 @@ pub(super) struct Drawn {
     pub bits: u64,
     pub slices: Vec<Slice>,
     pub array: Option<FieldArray>,
+    pub long: Option<ByteOrder>,
     /// The first row of the `repeat` that it is in.
     group: Option<usize>,
 }
@@ -73,15 +83,24 @@ pub(super) fn split_bits(word: &str) -> Option<(&str, u32, u32)> {
 }
 
 impl Resolver<'_> {
-    pub(super) fn layout(&mut self, items: &[Node], rows: usize) -> Layout {
-        let mut layout = Layout { rows: Vec::with_capacity(rows), ..Layout::default() };
-        for item in items {
+    pub(super) fn layout(&mut self, body: &Node, rows: usize) -> Layout {
+        let items = body.items_of("layout");
+        let mut layout = Layout {
+            rows: Vec::with_capacity(rows),
+            order: byte_order(body).unwrap_or(self.chip.byte_order),
+            long: self.long_fields(items),
+            lacks_widths: !self.check_row_bits(body),
+            ..Layout::default()
+        };
+        for (index, item) in items.iter().enumerate() {
             if item.is_map() {
-                self.repeated_rows(&mut layout, item);
+                self.repeated_rows(&mut layout, body, index, item);
             } else {
-                self.row(&mut layout, item, None);
+                self.row(&mut layout, item, self.row_words(body, index, item), None);
             }
         }
+        self.finish_long_fields(&mut layout);
+        self.check_order(body, &layout);
         for row in &layout.rows {
             let (mut mask, mut value) = (0, 0);
             for cell in &row.cells {
@@ -90,19 +109,22 @@ impl Resolver<'_> {
                     value |= bits << cell.shift;
                 }
             }
-            layout.fixed_mask.extend(word_to_bytes(mask, self.chip.word_bytes()));
-            layout.fixed_value.extend(word_to_bytes(value, self.chip.word_bytes()));
+            layout.fixed_mask.extend(layout.order.bytes_of(mask, self.chip.word_bytes()));
+            layout.fixed_value.extend(layout.order.bytes_of(value, self.chip.word_bytes()));
         }
         layout
     }
 
-    fn repeated_rows(&mut self, layout: &mut Layout, item: &Node) {
+    fn repeated_rows(&mut self, layout: &mut Layout, body: &Node, index: usize, item: &Node) {
         let count = self.count(item.get("repeat"));
         layout.damaged |= count.is_none();
         let (first_row, first_field) = (layout.rows.len(), layout.fields.len());
+        let first_drawn = layout.row_words.len();
         for row in item.items_of("rows") {
-            self.row(layout, row, Some(first_row));
+            self.row(layout, row, self.row_words(body, index, row), Some(first_row));
         }
+        let drawn = layout.row_words[first_drawn..].repeat(count.unwrap_or(1) as usize - 1);
+        layout.row_words.extend(drawn);
         let (count, group) = (count.unwrap_or(1), layout.rows[first_row..].to_vec());
         let first = self.number(item.get("first"), 0..=u16::MAX).map_or(0, u32::from);
         for field in layout.fields[first_field..].values_mut() {
@@ -119,14 +141,16 @@ impl Resolver<'_> {
         }
     }
 
-    fn row(&mut self, layout: &mut Layout, node: &Node, group: Option<usize>) {
-        let word = self.chip.word;
+    fn row(&mut self, layout: &mut Layout, node: &Node, words: usize, group: Option<usize>) {
+        let word = self.chip.word * words as u32;
         let text = node.name();
-        let (mut tokens, mut readable) = (Vec::new(), !node.is_invalid());
+        let (mut tokens, mut readable) = (Vec::new(), !node.is_invalid() && !layout.lacks_widths);
         // Twice the widest row is enough to say that one is too wide.
         for piece in text.split_whitespace().take(64) {
             let span = node.span_of(piece.as_ptr() as usize - text.as_ptr() as usize, piece.len());
-            readable &= self.tokens(piece, span, &mut tokens).is_some();
+            let is_refused =
+                split_bits(piece).and_then(|(name, ..)| layout.long.get(name)).is_some_and(|long| long.is_refused);
+            readable &= !is_refused && self.tokens(piece, span, &mut tokens).is_some();
         }
         let width: u32 = tokens.iter().map(|(token, _)| token.width()).sum();
         if readable && width != word {
@@ -134,33 +158,73 @@ impl Resolver<'_> {
                 "write don't-care bits in lower case: `XX` is a name, and so one bit".into()
             } else if width < word {
                 format!("add {} more: fixed bits (`0`), don't-care bits (`x`) or a field's", word - width)
+            } else if width <= 32 && width.is_multiple_of(self.chip.word) {
+                format!(
+                    "remove {}, or move them to the next row; for a register of that width, add `row_bits: {width}`",
+                    width - word
+                )
             } else {
                 format!("remove {}, or move them to the next row", width - word)
             };
-            self.fault(node.span, format!("this row is {width} bits wide, but a word has {word}"), help);
+            let expected = if words == 1 { format!("a word has {word}") } else { format!("`row_bits` says {word}") };
+            self.fault(node.span, format!("this row is {width} bits wide, but {expected}"), help);
         }
         layout.damaged |= !readable;
         let placed = readable && width == word;
         layout.misdrawn |= !placed;
-        let (mut cells, mut shift) = (Vec::with_capacity(tokens.len()), width);
+        let first_row = layout.rows.len();
+        layout.rows.resize_with(first_row + words, || Row {
+            cells: Vec::with_capacity(tokens.len()),
+            resets: [ResetValue::Unknown; 3],
+        });
+        layout.row_words.push(words);
+        let mut shift = width;
         for (token, span) in tokens {
-            let width = token.width();
-            shift -= width;
-            let content = match token {
-                Token::Fixed(bits) => CellContent::Fixed(u32::from_str_radix(bits, 2).unwrap_or(0)),
-                Token::DontCare(_) => CellContent::DontCare,
-                Token::Field { name, low, .. } => {
-                    let field = self.draw(layout, name, bit_mask(low, width), span, group);
-                    if placed {
-                        let row_end = (layout.rows.len() + 1) * self.chip.word_bytes();
-                        layout.fields[field].slices.extend(slices(row_end, shift, width, low));
-                    }
-                    CellContent::Field { field, element: 0, lowest_bit: low }
+            shift -= token.width();
+            let field = match token {
+                Token::Field { name, .. } if layout.long.contains_key(name) => {
+                    layout.fields.get_index_of(name).unwrap_or_else(|| self.draw(layout, name, 0xFF, span, group))
+                }
+                Token::Field { name, low, .. } => self.draw(layout, name, bit_mask(low, token.width()), span, group),
+                _ => 0,
+            };
+            if placed {
+                self.place_token(layout, first_row, &token, field, shift);
+            }
+        }
+    }
+
+    /// Cuts a token of the last drawn row, which starts at `first_row`, into each word's cell and each byte's slice.
+    fn place_token(&self, layout: &mut Layout, first_row: usize, token: &Token, field: usize, shift: u32) {
+        let (word, top, order) = (self.chip.word, shift + token.width(), layout.order);
+        let (start, end) = (first_row * self.chip.word_bytes(), layout.rows.len() * self.chip.word_bytes());
+        let byte_of =
+            |bit: u32| if order == ByteOrder::Big { end - 1 - bit as usize / 8 } else { start + bit as usize / 8 };
+        let mut long = if let Token::Field { name, .. } = token { layout.long.get_mut(*name) } else { None };
+        for (low, width) in pieces(shift, top, if long.is_some() { 8 } else { word }) {
+            let content = match (token, &mut long) {
+                (Token::Fixed(bits), _) => {
+                    let own = &bits[(top - low - width) as usize..(top - low) as usize];
+                    CellContent::Fixed(u32::from_str_radix(own, 2).unwrap_or(0))
+                }
+                (Token::DontCare(_), _) => CellContent::DontCare,
+                (Token::Field { low: lowest, .. }, Some(long)) => {
+                    long.bytes.push((byte_of(low), (lowest + low - shift) / 8));
+                    CellContent::Field { field, element: byte_of(low) as u32, lowest_bit: 0 }
+                }
+                (Token::Field { low: lowest, .. }, None) => {
+                    let slice = |(bit, width)| Slice {
+                        byte: byte_of(bit),
+                        shift: bit % 8,
+                        width,
+                        lowest_bit: lowest + bit - shift,
+                    };
+                    layout.fields[field].slices.extend(pieces(low, low + width, 8).map(slice));
+                    CellContent::Field { field, element: 0, lowest_bit: lowest + low - shift }
                 }
             };
-            cells.extend(placed.then_some(Cell { shift, width, content }));
+            layout.rows[byte_of(low) / self.chip.word_bytes()].cells.push(Cell { shift: low % word, width, content });
         }
-        layout.rows.push(Row { cells, resets: [ResetValue::Unknown; 3] });
     }
 
     fn tokens<'t>(&mut self, piece: &'t str, span: Span, tokens: &mut Vec<(Token<'t>, Span)>) -> Option<()> {
@@ -192,9 +256,7 @@ impl Resolver<'_> {
         if high < low {
             return self.error(span, "these bits are in rising order", format!("write `{name}[{low}:{high}]`"));
         }
-        if high > 63 {
-            return self.error(span, "this passes the limit of 64 bits in a field", "split it, or use `repeat`");
-        }
+
         tokens.push((Token::Field { name, high, low }, span));
         Some(())
     }
@@ -203,7 +265,7 @@ impl Resolver<'_> {
     fn draw(&mut self, layout: &mut Layout, name: &str, bits: u64, span: Span, group: Option<usize>) -> usize {
         let index = layout.fields.get_index_of(name).unwrap_or_else(|| {
             self.check_name(name, span, "_");
-            let drawn = Drawn { span, bits: 0, slices: Vec::with_capacity(1), array: None, group };
+            let drawn = Drawn { span, bits: 0, slices: Vec::with_capacity(1), array: None, long: None, group };
             layout.fields.insert_full(name.to_owned(), drawn).0
         });
         let field = &mut layout.fields[index];
@@ -229,15 +291,10 @@ impl Resolver<'_> {
     }
 }
 
-/// Cuts a cell at the boundaries of bytes, highest first. `row_end` is the byte after the row.
-fn slices(row_end: usize, shift: u32, width: u32, lowest_bit: u32) -> impl Iterator<Item = Slice> {
-    (shift / 8..=(shift + width - 1) / 8).rev().map(move |from_end| {
-        let (low, high) = (shift.max(from_end * 8), (shift + width).min(from_end * 8 + 8));
-        Slice {
-            byte: row_end - 1 - from_end as usize,
-            shift: low % 8,
-            width: high - low,
-            lowest_bit: lowest_bit + low - shift,
-        }
+/// The bits from `low` up to `top`, cut at each multiple of `size`, highest first: each piece's lowest bit and width.
+fn pieces(low: u32, top: u32, size: u32) -> impl Iterator<Item = (u32, u32)> {
+    (low / size..top.div_ceil(size)).rev().map(move |index| {
+        let start = low.max(index * size);
+        (start, top.min(index * size + size) - start)
     })
 }

@@ -10,6 +10,7 @@ mod frame_memory;
 mod hardware;
 mod layout;
 mod like;
+mod long_field;
 mod meaning;
 mod names;
 mod pages;
@@ -18,6 +19,7 @@ mod payload;
 mod placement;
 mod read;
 mod reset;
+mod row_shape;
 mod rules;
 mod sequence;
 mod unit;
@@ -94,6 +96,8 @@ impl Resolver<'_> {
         self.chip.unknowns = root.items_of("unknowns").iter().map(|item| item.name().trim().to_owned()).collect();
         self.chip.errata = self.errata(root);
         self.chip.word = self.one_of(root.get("word"), &[8, 16, 24, 32]).unwrap_or(8);
+
+        self.chip.byte_order = row_shape::byte_order(root).unwrap_or_default();
 
         // Layouts and names first, since everything after them refers to fields.
         self.resolve_shared_meanings();

@@ -8,9 +8,10 @@ use super::names::Subject;
 use crate::diagnostic::MOST_CANDIDATES;
 use crate::limits::MAX_NAME;
 use crate::model::{
-    Action, Code, Command, CommandId, Element, FieldRef, Param, Part, Patch, Pattern, ResetKind, ResetValue, Slice,
-    word_to_bytes,
+    Action, ByteOrder, Code, Command, CommandId, Element, FieldRef, Param, Part, Patch, Pattern, ResetKind, ResetValue,
+    Slice,
 };
+use crate::scalar::parse_bytes;
 use crate::text::plural;
 use crate::yaml::Node;
 use crate::{Span, parse_number, parse_quantity};
@@ -45,14 +46,16 @@ impl Resolver<'_> {
                 return self.error(data.span, "`data` gives all the rows of one command", "use `with` alone here");
             };
             let (command, rows) = (&self.chip[id], data.items().len());
-            if rows < command.min_rows || rows > command.rows.len() && !command.stream {
-                let message =
-                    format!("`{}` has {}, but `data` has {rows}", name.name(), plural(command.rows.len(), "row"));
+            let drawn = Vec::from_iter(command.drawn_rows());
+            if drawn.get(rows).is_some_and(|next| next.start < command.min_rows)
+                || rows > drawn.len() && !command.stream
+            {
+                let message = format!("`{}` has {}, but `data` has {rows}", name.name(), plural(drawn.len(), "row"));
                 return self.error(data.span, message, "give one value per row, or write it with `raw`");
             }
             return Some(vec![Action::Write {
                 element: elements[0],
-                data: self.words(data.items())?,
+                data: self.rows(data.items(), drawn.iter().map(|row| row.len()), command.byte_order)?,
                 patches: Vec::new(),
             }]);
         }
@@ -73,11 +76,33 @@ impl Resolver<'_> {
         elements.iter().map(|element| self.write(*element, &settings, earlier(element), params, name.span)).collect()
     }
 
-    pub(super) fn words(&mut self, items: &[Node]) -> Option<Vec<u8>> {
-        let most = bit_mask(0, self.chip.word) as u32;
-        let words: Vec<Option<u32>> = items.iter().map(|item| self.number(item, 0..=most)).collect();
-        let words: Vec<u32> = words.into_iter().collect::<Option<_>>()?;
-        Some(words.into_iter().flat_map(|word| word_to_bytes(word, self.chip.word_bytes())).collect())
+    pub(super) fn words(&self, items: &[Node]) -> Option<Vec<u8>> {
+        self.rows(items, std::iter::empty(), self.chip.byte_order)
+    }
+
+    /// The bytes of rows that have so many `words`, and past those one each.
+    fn rows(&self, items: &[Node], words: impl Iterator<Item = usize>, order: ByteOrder) -> Option<Vec<u8>> {
+        let (mut bytes, mut sound) = (Vec::with_capacity(items.len()), true);
+        for (item, words) in items.iter().zip(words.chain(std::iter::repeat(1))) {
+            let len = words * self.chip.word_bytes();
+            let added = match len {
+                ..=4 => self
+                    .number(item, 0..=bit_mask(0, 8 * len as u32) as u32)
+                    .map(|row| bytes.extend(order.bytes_of(row, len))),
+                _ => self.long_number(item, len, order).map(|row| bytes.extend(row)),
+            };
+            sound &= added.is_some();
+        }
+        sound.then_some(bytes)
+    }
+
+    /// A number of `len` bytes, in the order of the wire.
+    fn long_number(&self, node: &Node, len: usize, order: ByteOrder) -> Option<Vec<u8>> {
+        let bytes = parse_bytes(node.text()?, len).or_else(|| {
+            let message = format!("`{}` is not a number of {} bits", node.name(), 8 * len);
+            self.error(node.span, message, format!("write at most {} hexadecimal digits, then `h`", 2 * len))
+        })?;
+        Some(order.arrange(bytes.into_iter()).collect())
     }
 
     /// One pattern for each command that holds a field named in `fields`.
@@ -133,6 +158,18 @@ impl Resolver<'_> {
     fn settings(&mut self, subject: Subject, given: &[(Node, Node)], params: &[Param]) -> Option<Vec<Setting>> {
         let (mut settings, mut sound) = (Vec::new(), true);
         for (name, value) in given {
+            if let Subject::Command(command) = subject
+                && let Some(index) = self.field_index(command, name.name())
+                && let field = &self.chip[command].fields[index]
+                && let Some(order) = field.long
+            {
+                let bytes = self.long_number(value, field.element_count() as usize, order);
+                let part = Part { command, field: index, lowest_bit: 0 };
+                sound &= bytes.is_some();
+                let setting = |(element, byte): (u32, u8)| Setting { part, element, source: Source::Code(byte.into()) };
+                settings.extend((0..).zip(bytes.into_iter().flatten()).map(setting));
+                continue;
+            }
             let found = self.field_in(subject, name);
             let source = found.and_then(|(field, _)| self.source(field, name.name(), value, params));
             let (Some((field, element)), Some(source)) = (found, source) else {
@@ -263,7 +300,8 @@ impl Resolver<'_> {
         }
         // Optional rows are left off when what they hold is unknown.
         if unknown_bits.iter().any(|bits| *bits != 0) {
-            data.truncate(needed.next_multiple_of(self.chip.word_bytes()));
+            let mut starts = command.drawn_rows().map(|row| row.start * self.chip.word_bytes());
+            data.truncate(starts.find(|start| *start >= needed).unwrap_or(data.len()));
         }
         let is_unknown = |slice: Slice| slice.byte < data.len() && unknown_bits[slice.byte] & slice.mask() != 0;
         let lacking = command
@@ -294,7 +332,7 @@ impl Resolver<'_> {
 fn starting_bytes(command: &Command, earlier: Option<&Vec<u8>>, word_bytes: usize) -> (Vec<u8>, Vec<u8>) {
     let (mut data, mut unknown_bits) = (command.fixed_value.clone(), vec![0xFF; command.byte_len()]);
     let resets = command.rows.iter().enumerate().filter_map(|(index, row)| match row.reset(ResetKind::Hardware) {
-        ResetValue::Known(value) => Some((index * word_bytes..).zip(word_to_bytes(value, word_bytes))),
+        ResetValue::Known(value) => Some((index * word_bytes..).zip(command.byte_order.bytes_of(value, word_bytes))),
         _ => None,
     });
     for (at, byte) in resets.flatten().chain(earlier.into_iter().flatten().copied().enumerate().take(data.len())) {

@@ -65,7 +65,7 @@ impl<'a> Resolver<'a> {
     fn place_command(&mut self, id: CommandId, declared: Declared<'a>, expanded: Option<Cow<'a, Node>>) -> Placed<'a> {
         let lacks_original = expanded.is_none();
         let body = expanded.unwrap_or(Cow::Borrowed(declared.body));
-        let rows = self.row_count(body.items_of("layout"));
+        let rows = self.row_count(&body);
         let access = match body.get("access").and_then(Node::text) {
             Some("r") => Access::Read,
             Some("rw") => Access::ReadWrite,
@@ -87,11 +87,13 @@ impl<'a> Resolver<'a> {
         Placed { declared, body, lacks_original, first, array, address_span, rows, access, status }
     }
 
-    fn row_count(&mut self, layout: &[Node]) -> usize {
+    fn row_count(&mut self, body: &Node) -> usize {
         let mut rows = 0;
-        for item in layout {
+        for (index, item) in body.items_of("layout").iter().enumerate() {
             let repeats = self.count(item.get("repeat")).unwrap_or(1) as usize;
-            rows += if item.is_map() { item.items_of("rows").len().min(MAX_ARRAY + 1) * repeats } else { 1 };
+            let drawn = if item.is_map() { item.items_of("rows") } else { std::slice::from_ref(item) };
+            let words: usize = drawn.iter().take(MAX_ARRAY + 1).map(|row| self.row_words(body, index, row)).sum();
+            rows += words.min(MAX_ARRAY + 1) * repeats;
             if rows > MAX_ARRAY {
                 let message = format!("this command passes the limit of {MAX_ARRAY} rows");
                 self.refuse::<()>(item.span, message, "for open-ended data, use `stream: true`");

@@ -6,6 +6,8 @@ use std::ops::Range;
 
 use regloom_spec::model::{Chip, Code, Element, Field};
 
+use serde::Serialize;
+
 use super::DecodedStep;
 use crate::Op;
 use crate::setting::Setting;
@@ -27,6 +29,16 @@ pub(super) struct DecodedField<'a> {
     field: &'a Field,
     index: u32,
     code: Code,
+    /// All of a long field, in hexadecimal.
+    long: Option<String>,
+}
+
+/// A field's code in JSON, whose readers have no numbers as wide as a long field.
+#[derive(Serialize)]
+#[serde(untagged)]
+pub(super) enum JsonCode {
+    Number(Code),
+    Text(String),
 }
 
 impl DecodedStep {
@@ -49,10 +61,14 @@ impl DecodedStep {
                 offset => Cow::Owned([&vec![0; offset], &data[..data.len().min(command.byte_len())]].concat()),
             };
             for field in &command.fields {
+                if let Some(long) = field.long_text(&bytes).filter(|_| field.slices[0].byte >= reach.offset) {
+                    fields.push(DecodedField { chip, reach, field, index: 0, code: 0, long: Some(long) });
+                    continue;
+                }
                 for index in 0..field.element_count() {
                     let Some(code) = field.get(&bytes, index) else { break };
                     if field.element_slices(index).all(|slice| slice.byte >= reach.offset) {
-                        fields.push(DecodedField { chip, reach, field, index, code });
+                        fields.push(DecodedField { chip, reach, field, index, code, long: None });
                     }
                 }
             }
@@ -64,11 +80,17 @@ impl DecodedStep {
 impl DecodedField<'_> {
     /// It has its command's name in front, unless that is the step's own command.
     pub(super) fn name(&self) -> String {
-        let (element, name) = (self.reach.element, self.field.element_name(self.index));
+        let name =
+            if self.long.is_some() { self.field.about.name.clone() } else { self.field.element_name(self.index) };
+        let element = self.reach.element;
         match self.reach.bytes.start {
             0 => name,
             _ => format!("{}.{name}", self.chip[element.command].element_name(element.index)),
         }
+    }
+
+    pub(super) fn json_code(&self) -> JsonCode {
+        self.long.clone().map_or(JsonCode::Number(self.code), JsonCode::Text)
     }
 
     pub(super) fn setting(&self) -> Setting {
@@ -80,6 +102,9 @@ impl DecodedField<'_> {
 impl fmt::Display for DecodedField<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.name())?;
+        if let Some(long) = &self.long {
+            return write!(f, "={long}");
+        }
         let mut parts = self.field.part_of.iter().flat_map(|value| &self.chip[*value].parts);
         if let Some(part) = parts.find(|part| part.command == self.reach.element.command) {
             match self.field.meaning.width {

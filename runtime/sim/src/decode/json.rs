@@ -1,6 +1,5 @@
 //! Decoded steps as JSON.
 
-use regloom_spec::model::word_from_bytes;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::{Decoded, DecodedStep};
@@ -59,15 +58,22 @@ impl Serialize for JsonStep<'_> {
                 map.serialize_entry("op", if matches!(step.op, Op::Read { .. }) { "read" } else { "write" })?;
                 map.serialize_entry("page", &step.page)?;
                 map.serialize_entry("address", address)?;
-                map.serialize_entry("data", &Vec::from_iter(data.chunks(chip.word_bytes()).map(word_from_bytes)))?;
+                let order =
+                    self.step.first.as_ref().map_or(chip.byte_order, |reach| chip[reach.element.command].byte_order);
+                map.serialize_entry(
+                    "data",
+                    &Vec::from_iter(data.chunks(chip.word_bytes()).map(|word| order.word_of(word))),
+                )?;
                 if chip.word_bytes() > 1 {
                     map.serialize_entry("bytes", data)?;
                 }
                 map.serialize_entry("command", &self.step.command_name(chip))?;
-                let fields = Vec::from_iter(self.step.fields(chip).iter().map(|field| (field.name(), field.setting())));
-                map.serialize_entry("fields", &Object(fields.iter().map(|(name, setting)| (name, setting.code))))?;
-                let meanings = fields.iter().filter(|(_, setting)| setting.has_meaning());
-                map.serialize_entry("meanings", &Object(meanings.map(|(name, setting)| (name, setting))))?;
+                let fields = Vec::from_iter(
+                    self.step.fields(chip).iter().map(|field| (field.name(), field.setting(), field.json_code())),
+                );
+                map.serialize_entry("fields", &Object(fields.iter().map(|(name, _, code)| (name, code))))?;
+                let meanings = fields.iter().filter(|(_, setting, _)| setting.has_meaning());
+                map.serialize_entry("meanings", &Object(meanings.map(|(name, setting, _)| (name, setting))))?;
                 let values = values.iter().map(|(id, code)| (&chip[*id], *code));
                 let values = values.map(|(value, code)| (&value.about.name, Setting::new(chip, &value.meaning, code)));
                 map.serialize_entry("values", &Object(values))?;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use regloom_lower::standard::is_standard;
 use regloom_spec::Severity;
-use regloom_spec::model::{Command, Element, Event, FieldAccess, word_from_bytes};
+use regloom_spec::model::{ByteOrder, Command, Element, Event, FieldAccess};
 
 use super::addressing::{Direction, Piece};
 use super::{LastWrite, Machine, Transfer};
@@ -158,7 +158,10 @@ impl Machine {
             let name = text::command(&chip, element);
             let message =
                 format!("{name} takes {}-bit words, but is given {}", chip.word, text::plural(data.len(), "byte"));
-            Finding::error(Rule::WrongLength, message).with_help("send whole words, high byte first")
+            Finding::error(Rule::WrongLength, message).with_help(format!(
+                "send whole words, {} byte first",
+                if command.byte_order == ByteOrder::Little { "low" } else { "high" }
+            ))
         } else if sent < command.min_rows && !chip.auto_increment {
             if self.selects_page(element) {
                 return self.report_on(element, self.refused_switch(Rule::WrongLength, mismatch(listed)));
@@ -184,7 +187,7 @@ impl Machine {
         let rows = data.chunks(chip.word_bytes()).zip(mended.chunks(chip.word_bytes()));
         let mut changed = (offset / chip.word_bytes() + 1..).zip(rows).filter(|(_, (sent, mended))| sent != mended);
         let Some((number, (sent, wanted))) = changed.next() else { return };
-        let (sent_bits, wanted_bits) = (word_from_bytes(sent), word_from_bytes(wanted));
+        let (sent_bits, wanted_bits) = (command.byte_order.word_of(sent), command.byte_order.word_of(wanted));
         let fixes =
             [(wanted_bits & !sent_bits, 1), (sent_bits & !wanted_bits, 0)].into_iter().filter(|(wrong, _)| *wrong != 0);
         let fixes = fixes.map(|(wrong, level)| {
@@ -192,7 +195,8 @@ impl Machine {
             format!("bit{} {} at {level}", if wrong.count_ones() == 1 { "" } else { "s" }, text::list(bits, "and"))
         });
         let place = if command.rows.len() == 1 { String::new() } else { format!("parameter {number} of ") };
-        let (name, sent, fixes) = (text::command(&chip, element), text::data(&chip, sent), text::list(fixes, "and"));
+        let (name, sent, fixes) =
+            (text::command(&chip, element), format!("{sent_bits:00$X}", 2 * sent.len()), text::list(fixes, "and"));
         let message = format!("{place}{name} is {sent}h, but the datasheet fixes {fixes}");
         let right = text::write(&chip, element.address + (offset / chip.word_bytes()) as u16, &mended);
         let finding = if self.selects_page(element) {

@@ -88,3 +88,13 @@ layout: GO 000000 EN, fields: {GO: {access: self_clearing}}, sets: {runs: runs +
     write(&sim, 1, &[0x81]);
     assert_eq!((read(&sim, 1), sim.get("runs")), ([0x01], Ok(Some(1))));
 }
+
+#[test]
+fn a_little_endian_word_resets_and_is_stored_low_byte_first() {
+    let spec = "{format: 1, chip: c, word: 16, address_bits: 8, byte_order: little, commands: {LIMIT: {address: 1, \
+access: rw, layout: '10 HIGH[5:0] LOW[7:0]', reset: 8134h}}}";
+    let sim = Simulator::new(regloom_spec::Draft::parse("c.yaml", spec).finish().unwrap().chip().clone());
+    assert_eq!(read(&sim, 1), [0x34, 0x81]);
+    write(&sim, 1, &[0x56, 0x82]);
+    assert_eq!((sim.get("HIGH"), sim.get("LOW"), rules(&sim)), (Ok(Some(2)), Ok(Some(0x56)), vec![]));
+}

@@ -21,6 +21,8 @@ pub struct Layout {
     /// The items of `layout`.
     pub items: Vec<String>,
     pub rows: u32,
+    /// Its `row_bits` and `byte_order`, each after a comma.
+    pub shape: String,
     /// The entries of `fields`.
     pub entries: Vec<String>,
 }
@@ -33,15 +35,27 @@ impl Layout {
         if let Some((name, lowest, width)) = part {
             pieces.extend((lowest..lowest + width).rev().map(|bit| (name.to_owned(), bit)).map(|bit| vec![bit]));
         }
-        layout.add_rows(rng, word, pieces, &mut names, None);
+        let words = if rng.u8(..3) == 0 { rng.u32(1..=32 / word) } else { 1 };
+        layout.add_rows(rng, word * words, pieces, &mut names, None);
         if part.is_none() && rng.u8(..5) == 0 {
             let count = rng.u32(2..6);
-            layout.add_rows(rng, word, Vec::new(), &mut names, Some(count));
+            layout.add_rows(rng, word * words, Vec::new(), &mut names, Some(count));
         }
+        layout.rows *= words;
+        layout.shape = format!(", row_bits: {}", word * words);
+        layout
+            .shape
+            .extend((rng.u8(..4) == 0).then(|| format!(", byte_order: {}", rng.choice(["big", "little"]).unwrap())));
         for field in &mut layout.fields {
             let meaning = meaning(rng, field.width, shared);
             field.is_plain = meaning.is_empty();
             layout.entries.push(format!("{}: {{doc: {}{meaning}}}", yaml_scalar(&field.name), text(rng)));
+        }
+        if rng.u8(..8) == 0 {
+            let (name, width) = (names.field(rng), rng.u32(65..200).next_multiple_of(word));
+            layout.items.push(yaml_scalar(&format!("{name}[{}:0]", width - 1)));
+            layout.rows += width / word;
+            layout.fields.push(Field { name, width, is_array: true, is_plain: true });
         }
         layout
     }

@@ -98,6 +98,7 @@ impl Draft {
     fn chip(&mut self, name: &str) -> String {
         let mut keys = vec![format!("format: 1\nchip: {}\nword: {}", yaml_scalar(name), self.word)];
         keys.push(format!("auto_increment: {}", self.auto_increment));
+        keys.extend((self.rng.u8(..3) == 0).then(|| "byte_order: little".into()));
         keys.extend(["doc", "vendor", "datasheet"].map(|key| format!("{key}: {}", text(&mut self.rng))));
         keys.push(format!("unknowns: [{}]\nerrata: [{}]", text(&mut self.rng), self.erratum()));
         keys.extend(self.has_reset.then(|| "reset: {pulse: 10 us, wait: 70 ms}".into()));
@@ -174,7 +175,12 @@ impl Draft {
         let mut keys = vec![format!("address: {}, access: {access}", self.next_address)];
         keys.extend(["doc", "title", "source"].map(|key| format!("{key}: {}", text(&mut self.rng))));
         if layout.rows > 0 {
-            keys.push(format!("layout: [{}], fields: {{{}}}", layout.items.join(", "), layout.entries.join(", ")));
+            keys.push(format!(
+                "layout: [{}], fields: {{{}}}{}",
+                layout.items.join(", "),
+                layout.entries.join(", "),
+                layout.shape
+            ));
         }
         let stride = if self.auto_increment { layout.rows.max(1) } else { 1 } + self.rng.u32(..2);
         self.next_address += stride * count.unwrap_or(1);

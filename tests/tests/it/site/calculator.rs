@@ -106,6 +106,10 @@ fn check<'a>(chip: &'a Chip, case: &'a Json) -> Vec<Snippet<'a>> {
     } else {
         assert_eq!(shown.len(), commands[0].fields.len());
         for (field, shown) in commands[0].fields.iter().zip(shown) {
+            if let Some(long) = field.long_text(&transfers[0].1) {
+                assert_eq!(text(shown, "code"), long);
+                continue;
+            }
             let code = field.get(&transfers[0].1, shown["element"].as_u64().unwrap() as u32).unwrap();
             check_field(chip, &field.meaning, code, shown);
         }
@@ -113,10 +117,16 @@ fn check<'a>(chip: &'a Chip, case: &'a Json) -> Vec<Snippet<'a>> {
 
     let can = [commands.iter().all(|each| each.access.writable()), commands.iter().all(|each| each.access.readable())];
     assert_eq!([case["write"].is_object(), case["read"].is_object()], can, "{case}");
+    // Beside a value, the bits that act are sent as 0 whatever the chip has.
+    let mut written = transfers.clone();
+    for (part, (_, data)) in value.iter().flat_map(|value| &value.parts).zip(&mut written) {
+        let others = chip[part.command].fields.iter().filter(|field| field.part_of.is_none());
+        others.filter(|field| field.is_transient()).for_each(|field| field.set(data, 0, 0));
+    }
     let snippet = |direction| Snippet {
         chip,
         page: elements[0].page,
-        transfers: transfers.clone(),
+        transfers: if direction == "write" { written.clone() } else { transfers.clone() },
         writes: direction == "write",
         is_refused: direction == "write" && case["isRefused"] == true,
         rust: text(&case[direction], "rust"),

@@ -61,7 +61,8 @@ class Form {
         }
         this.node.classList.remove('stale');
         const shared = this.item.neighbours.length && !this.reads;
-        const remarks = [remark, shared && 'Other fields share these commands. The Rust and the C keep their bits.'];
+        const kept = 'Other fields share these commands. The Rust and the C keep their settings.';
+        const remarks = [remark, shared && kept];
         this.say([...this.item.findings(), ...remarks.filter(Boolean).map(text => ({ text, isRemark: true }))]);
         this.outputs.forEach(output => output.refresh());
     }
@@ -126,7 +127,7 @@ class Form {
             );
         }
         const code = textBox('code', `Code of ${field.name}`);
-        code.size = Math.max(...field.capacity.map(end => field.formatCode(end).length), 4);
+        code.size = Math.min(Math.max(...field.capacity.map(end => field.formatCode(end).length), 4), 33);
         this.bind(
             code,
             () => (code.value = field.formatCode(get())),
@@ -156,7 +157,7 @@ class Form {
                     () => set(BigInt(box.checked)),
                 ),
             );
-        } else if (!controls.length && field.width > 3 && !field.signed) {
+        } else if (!controls.length && field.width > 3 && field.width <= 64 && !field.signed) {
             const decimal = element('span', { className: 'decimal' });
             this.controls.push({ control: decimal, show: () => (decimal.textContent = `= ${get()}`) });
             controls.push(decimal);

@@ -3,8 +3,7 @@
 use regloom_lower::words;
 use regloom_runtime::bytecode::{Cause, Origin};
 use regloom_spec::model::{
-    Action, Chip, Code, Command, Element, Meaning, ResetKind, ResetValue, Sequence, Step, Value, word_from_bytes,
-    word_to_bytes,
+    Action, Chip, Code, Command, Element, Meaning, ResetKind, ResetValue, Sequence, Step, Value,
 };
 use regloom_spec::{Diagnostic, Severity, Span, parse_quantity, yaml_scalar};
 
@@ -102,12 +101,23 @@ fn command_step(chip: &Chip, element: Element, data: &[u8]) -> Option<String> {
         return Some(if command.array.is_some() { format!("{{{head}}}") } else { head });
     }
     if !fields_give(chip, command, data) {
-        let rows = data.chunks(chip.word_bytes()).map(|row| format!("{:01$X}h", word_from_bytes(row), row.len() * 2));
-        return Some(format!("{{{head}, data: [{}]}}", rows.collect::<Vec<_>>().join(", ")));
+        let (mut rest, mut rows) = (data, Vec::new());
+        let mut words = command.drawn_rows().map(|row| row.len());
+        while !rest.is_empty() {
+            let row = rest.split_off(..words.next().unwrap_or(1) * chip.word_bytes())?;
+            rows.push(
+                command.byte_order.arrange(row.iter()).map(|byte| format!("{byte:02X}")).collect::<String>() + "h",
+            );
+        }
+        return Some(format!("{{{head}, data: [{}]}}", rows.join(", ")));
     }
     let elements =
         command.fields.iter().flat_map(|field| (0..field.element_count()).map(move |element| (field, element)));
     let setting = |(field, element): (&regloom_spec::model::Field, u32)| {
+        if field.long.is_some() {
+            let text = Some(data).filter(|_| element == 0).and_then(|data| field.long_text(data))?;
+            return Some(format!("{}: {text}", yaml_scalar(&field.about.name)));
+        }
         Some(format!(
             "{}: {}",
             yaml_scalar(&field.element_name(element)),
@@ -131,7 +141,10 @@ fn fields_give(chip: &Chip, command: &Command, data: &[u8]) -> bool {
     let mut rebuilt = command.fixed_value.clone();
     for (row, bytes) in command.rows.iter().zip(rebuilt.chunks_mut(chip.word_bytes())) {
         if let ResetValue::Known(value) = row.reset(ResetKind::Hardware) {
-            bytes.iter_mut().zip(word_to_bytes(value, chip.word_bytes())).for_each(|(byte, reset)| *byte = reset);
+            bytes
+                .iter_mut()
+                .zip(command.byte_order.bytes_of(value, chip.word_bytes()))
+                .for_each(|(byte, reset)| *byte = reset);
         }
     }
     for field in &command.fields {

@@ -123,9 +123,11 @@ static inline int64_t argument(size_t index) {
     return (int64_t)number;
 }
 
-static inline uint32_t row(size_t index, size_t word_bytes) {
+static inline uint32_t row(size_t index, size_t word_bytes, bool is_little) {
     uint32_t word = 0;
-    for (size_t at = 0; at < word_bytes; at++) word = word << 8 | request.bytes[word_bytes * index + at];
+    for (size_t at = 0; at < word_bytes; at++) {
+        word = word << 8 | request.bytes[word_bytes * index + (is_little ? word_bytes - 1 - at : at)];
+    }
     return word;
 }
 

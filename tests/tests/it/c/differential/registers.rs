@@ -43,6 +43,10 @@ pub fn add(script: &mut Script<'_>) {
             let (label, path) = (format!("{owner}.{name}"), c_path(chip, owner).join(name));
             let (meaning, size, parts) = (&field.meaning, command.byte_len(), vec![(field, 0, 0)]);
             let subject = Subject { label, owner, path, meaning, size, field: Some(field), parts };
+            if let Some(bytes) = field.long_bytes() {
+                long_field(script, &subject, bytes);
+                continue;
+            }
             masks(script, command, index, &subject);
             accessors(script, &subject);
         }
@@ -105,6 +109,25 @@ fn rules(script: &mut Script<'_>, command: &Command) {
     }
 }
 
+/// Unpacks a field of bytes, reverses it and packs it again.
+fn long_field(script: &mut Script<'_>, subject: &Subject<'_>, place: std::ops::Range<usize>) {
+    let (chip, len, (getter, builder)) = (script.chip, place.len(), subject.rust_methods(View::Number));
+    let (c_type, pack, unpack) = (c_path(chip, subject.owner).type_name(), subject.path.pack(), subject.path.unpack());
+    let c = format!("LOAD({c_type}); uint8_t found[{len}], turned[{len}]; {unpack}(&reg, found); ")
+        + &format!("for (size_t at = 0; at < {len}; at++) {{ turned[at] = found[{len} - 1 - at]; }} ")
+        + &format!(
+            "regloom_status_t status = {pack}(&reg, turned); answer_bytes(status, reg.bytes, sizeof reg.bytes);"
+        );
+    let owner = rust_type(chip, subject.owner);
+    let rust = format!(
+        "{{ let old = {owner}(r.array()); let mut it = {owner}::{getter}(old); it.reverse(); {owner}::{builder}(old, it).0[..].answer() }}"
+    );
+    let (probe, bytes) = (script.probe(format!("the bytes of {}", subject.label), c, rust), script.bytes(subject.size));
+    let mut turned = bytes.clone();
+    turned[place].reverse();
+    script.requests.push(Request { bytes, expected: Some(format!("ok {}", hex(&turned))), ..Request::of(probe) });
+}
+
 /// Reads the field by its masks and shifts alone.
 fn masks(script: &mut Script<'_>, command: &Command, index: usize, subject: &Subject<'_>) {
     let cells = command.rows.iter().flat_map(|row| &row.cells).filter_map(|cell| match cell.content {
@@ -122,7 +145,8 @@ fn masks(script: &mut Script<'_>, command: &Command, index: usize, subject: &Sub
         };
         let [row, mask, shift] =
             ["ROW_INDEX", "MASK", "SHIFT"].map(|name| subject.path.constant(&format!("{bits}{name}")));
-        format!("(uint64_t)((row({row}, {word_bytes}) & {mask}) >> {shift}) << {}", lowest - base)
+        let is_little = command.byte_order.name() == "little";
+        format!("(uint64_t)((row({row}, {word_bytes}, {is_little}) & {mask}) >> {shift}) << {}", lowest - base)
     };
     let c = format!("say_word({});", cells.iter().map(piece).collect::<Vec<_>>().join(" | "));
     let probe = script.probe(format!("the masks of {}", subject.label), c, None);
@@ -245,6 +269,7 @@ impl<'a> Subject<'a> {
         match view {
             View::Number => Some(number).filter(is_legal),
             View::Enum(names) => names.variant_of(number).map(|variant| variant.code).filter(is_legal),
+            View::Unit(unit) if unit.is_fractional() => self.meaning.code_of(number as i64),
             View::Unit(unit) => {
                 let lowest_legal = self.meaning.legal.iter().map(|range| *range.start());
                 let mut alone = unit.clone();
