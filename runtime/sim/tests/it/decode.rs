@@ -110,3 +110,16 @@ fn an_unknown_reset_value_differs_from_any_write() {
         ["field FP: 2 (2 lines) null", "field BP: 6 (6 lines) null"]
     );
 }
+
+#[test]
+fn little_endian_words_long_fields_and_fractions_are_each_one_value() {
+    let spec = "{format: 1, chip: c, word: 16, address_bits: 8, byte_order: little, commands: {\
+SET: {address: 1, layout: 'T[15:0]', fields: {T: {unit: {0..FFFFh: -45 degC step 175 degC / 65535}}}}, \
+CIPHER: {address: 2, layout: 'KEY[79:0]'}}}";
+    let chip = std::sync::Arc::new(regloom_spec::Draft::parse("c.yaml", spec).finish().unwrap().chip().clone());
+    let table = table(&chip, "01 67 66\n01 6667\n02 0A 09 08 07 06 05 04 03 02 01\n");
+    let steps = serde_json::to_value(decode(&chip, &table)).unwrap()["steps"].take();
+    assert_eq!(column(&steps, "fields"), json!([{"T": 0x6667}, {"T": 0x6667}, {"KEY": "0102030405060708090Ah"}]));
+    assert_eq!([&steps[1]["data"], &steps[1]["bytes"]], [&json!([0x6667]), &json!([0x67, 0x66])]);
+    assert_eq!(steps[0]["meanings"]["T"]["text"], "6667h (25.003 degC)");
+}

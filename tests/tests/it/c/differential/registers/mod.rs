@@ -1,6 +1,8 @@
 //! Probes of constants, fields, units and rules. The model, which shares no code with either back end's output,
 //! gives a third answer to each.
 
+mod rounding;
+
 use std::ops::RangeInclusive;
 
 use regloom_spec::Severity;
@@ -174,7 +176,7 @@ fn accessors(script: &mut Script<'_>, subject: &Subject<'_>) {
             subject.rust_unpack(chip, view),
         );
         if let View::Unit(unit) = view {
-            rounding(script, subject, unit, count);
+            rounding::add(script, subject, unit, count);
         }
         for number in subject.numbers(script, view) {
             let (mut bytes, index) = (script.bytes(subject.size), script.index(count));
@@ -189,38 +191,6 @@ fn accessors(script: &mut Script<'_>, subject: &Subject<'_>) {
             let expected = if is_inside { subject.seen(view, &bytes, index) } else { "OutOfRange".into() };
             script.requests.push(Request { index, bytes, expected: Some(expected), ..Request::of(unpack) });
         }
-    }
-}
-
-/// The builders that round. Only a float's code is left to the two languages to agree on.
-fn rounding(script: &mut Script<'_>, subject: &Subject<'_>, unit: &Unit, count: Option<u32>) {
-    let (chip, view) = (script.chip, View::Unit(unit));
-    let Some(values) = subject.meaning.values() else { return };
-    let extras = rust::Extras::of(chip, subject.field.map(|field| field.about.name.as_str()), subject.meaning);
-    let (exact_c, exact_rust) = (subject.path.pack_unit(unit) + "(", format!("::{}(", subject.rust_methods(view).1));
-    let c_with = |name: &str| subject.c_pack(chip, view).replace(&exact_c, &format!("{name}("));
-    let rust_with = |name: &str| subject.rust_pack(chip, view).replace(&exact_rust, &format!("::{name}("));
-    let (c, rust) = (c_with(&subject.path.pack_nearest(unit)), rust_with(&extras.nearest.unwrap()));
-    let probe = script.probe(format!("pack the nearest {}", subject.label), c, rust);
-    let numbers = subject.numbers(script, view);
-    for &number in &numbers {
-        let (before, index) = (script.bytes(subject.size), count.map_or(0, |count| count - 1));
-        let mut bytes = before.clone();
-        subject.set(&mut bytes, index, subject.meaning.nearest(number as i64).unwrap().0);
-        let packed = subject.field.map(|_| format!("ok {}", hex(&bytes)));
-        let expected = if values.contains(&(number as i64)) { packed } else { Some("OutOfRange".into()) };
-        script.requests.push(Request { index, number, bytes: before, expected, ..Request::of(probe) });
-    }
-    let (Some([c, _]), Some([_, rust])) = (subject.path.float_accessors(unit), extras.floats) else { return };
-    let (integer, scale) = (subject.c_argument(view).0, 10f32.powi(-unit.exponent));
-    let c = c_with(&c)
-        .replace(&format!("({integer})request.number"), &format!("(float)({integer})request.number / {scale:e}f"));
-    let rust = rust_with(&rust).replace("Argument::of(r.number)?", &format!("r.number as i64 as f32 / {scale:e}"));
-    let probe = script.probe(format!("pack the float {}", subject.label), c, rust);
-    // Further out, a float cannot tell one integer from the next.
-    for number in numbers.into_iter().filter(|number| number.abs() < 1 << 20) {
-        let bytes = script.bytes(subject.size);
-        script.requests.push(Request { number, bytes, ..Request::of(probe) });
     }
 }
 
