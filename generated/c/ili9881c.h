@@ -131,7 +131,7 @@ typedef struct {
     bool locked;   /* A lock guards it, so a bus with `indexed_read` reads it that way. */
 } regloom_read_request_t;
 
-/* Your hardware. A callback returns 0 for success. Data is in RAM, with the high byte of each word first. */
+/* Your hardware. A callback returns 0 for success. Data is in RAM, in the order of the wire. */
 typedef struct {
     int (*write)(void *context, uint16_t address, const uint8_t *data, size_t size);
     int (*read)(void *context, const regloom_read_request_t *request, uint8_t *data, size_t size); /* Or NULL. */
@@ -649,9 +649,16 @@ static inline void regloom_priv_try_floats(regloom_priv_nearest_t *best, float v
     const uint64_t most = steps < 0 ? below : above;
     float size = steps < 0 ? -steps : steps;
     if (size < 8388608.0f) size += 0.5f;
-    uint64_t count = size >= (float)most ? most : most >> 32 == 0 ? (uint32_t)size : (uint64_t)size;
-    if (count > most) count = most;
-    size = most >> 32 == 0 ? (float)(uint32_t)count : (float)count;
+    /* In halves, because a library converts 64 bits by way of doubles. */
+    const float half = 4294967296.0f, limit = (float)(uint32_t)(most >> 32) * half + (float)(uint32_t)most;
+    uint64_t count = most;
+    if (size < limit) {
+        const uint32_t high = (uint32_t)(size / half), low = (uint32_t)(size - (float)high * half);
+        count = (uint64_t)high << 32 | low, size = (float)high * half + (float)low;
+        if (count > most) count = most;
+    } else {
+        size = limit;
+    }
     const float off = start + step * (steps < 0 ? -size : size) - value, gap = off < 0 ? -off : off;
     if (best->gap < 0 || gap < best->gap) best->code = steps < 0 ? origin - count : origin + count, best->gap = gap;
 }

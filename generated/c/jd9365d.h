@@ -107,7 +107,7 @@ typedef struct {
     bool locked;   /* A lock guards it, so a bus with `indexed_read` reads it that way. */
 } regloom_read_request_t;
 
-/* Your hardware. A callback returns 0 for success. Data is in RAM, with the high byte of each word first. */
+/* Your hardware. A callback returns 0 for success. Data is in RAM, in the order of the wire. */
 typedef struct {
     int (*write)(void *context, uint16_t address, const uint8_t *data, size_t size);
     int (*read)(void *context, const regloom_read_request_t *request, uint8_t *data, size_t size); /* Or NULL. */

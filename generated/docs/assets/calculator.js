@@ -307,6 +307,10 @@ function byteList(bytes) {
     return lines.length > 1 ? `\n    ${lines.join(',\n    ')},\n` : lines.join('');
 }
 
+/** A field of more than 64 bits, as its bytes in the order of the wire. */
+const isLong = field => field.rust.takes === 'bytes';
+const longList = (field, code) => byteList(field.slices.map(slice => Number((code >> BigInt(slice[3])) & 0xffn)));
+
 const literal = (field, code) => (field.width < 8 || field.signed ? `${code}` : `0x${hexDigits(code, 2)}`);
 
 /** The most telling way to give a code: by name, by physical value or as a number. Nothing gives a reserved one. */
@@ -380,6 +384,7 @@ class RustSnippet {
         };
         if (variant) return call('enum', this.variant(variant), checksEnum);
         if (value !== undefined) return call('unit', value, true);
+        if (isLong(field)) return call('number', `[${longList(field, code)}]`, false);
         if (takes === 'bool') return call('number', code === 1n, false);
         if (takes !== 'code') return call('number', literal(field, code), takes === 'checked');
         this.runtime.add('code');
@@ -394,6 +399,7 @@ class RustSnippet {
         const variant = field.variantOf(code);
         const lines = [];
         if (field.rust.enum) lines.push(result('enum', variant && this.variant(variant)));
+        else if (isLong(field)) lines.push(`assert_eq!(${get('number')}, [${longList(field, code)}]);`);
         else if (field.rust.takes === 'bool') lines.push(`assert!(${code ? '' : '!'}${get('number')});`);
         else lines.push(`assert_eq!(${get('number')}, ${literal(field, code)});`);
         if (field.unit) lines.push(result('unit', field.valueOfCode(code)));
@@ -425,6 +431,7 @@ function cTransfer(item, verb, token = []) {
 function cWrite(item) {
     const packs = settings(item)?.map(({ field, element, variant, value, code }) => {
         const name = item.c + (value === undefined ? field.c.pack : field.c.packUnit);
+        if (isLong(field)) return `REGLOOM_TRY(${name}(&reg, (const uint8_t[]){${longList(field, code)}}));`;
         const argument = variant?.c ?? cLiteral(value ?? literal(field, code));
         return `REGLOOM_TRY(${name}(&reg, ${field.array ? `${element}, ` : ''}${argument}));`;
     });
@@ -449,8 +456,15 @@ function cRead(item) {
             const variant = field.variantOf(code);
             const expected = variant?.codes[0] === code ? variant.c : cLiteral(literal(field, code));
             const unpack = item.c + field.c.unpack;
-            if (!field.array) return [`assert(${unpack}(&reg) == ${expected});`];
             const variable = `code${item.fields.indexOf(field)}`;
+            if (isLong(field)) {
+                return [
+                    `uint8_t ${variable}[${field.slices.length}];`,
+                    `${unpack}(&reg, ${variable});`,
+                    `assert(memcmp(${variable}, (const uint8_t[]){${longList(field, code)}}, sizeof ${variable}) == 0);`,
+                ];
+            }
+            if (!field.array) return [`assert(${unpack}(&reg) == ${expected});`];
             const type = `${field.signed ? 'int' : 'uint'}${[8, 16, 32, 64].find(bits => bits >= field.width)}_t`;
             const declaration = element === 0 ? [`${type} ${variable};`] : [];
             return [
@@ -524,7 +538,8 @@ class Form {
         }
         this.node.classList.remove('stale');
         const shared = this.item.neighbours.length && !this.reads;
-        const remarks = [remark, shared && 'Other fields share these commands. The Rust and the C keep their bits.'];
+        const kept = 'Other fields share these commands. The Rust and the C keep their settings.';
+        const remarks = [remark, shared && kept];
         this.say([...this.item.findings(), ...remarks.filter(Boolean).map(text => ({ text, isRemark: true }))]);
         this.outputs.forEach(output => output.refresh());
     }
@@ -589,7 +604,7 @@ class Form {
             );
         }
         const code = textBox('code', `Code of ${field.name}`);
-        code.size = Math.max(...field.capacity.map(end => field.formatCode(end).length), 4);
+        code.size = Math.min(Math.max(...field.capacity.map(end => field.formatCode(end).length), 4), 33);
         this.bind(
             code,
             () => (code.value = field.formatCode(get())),
@@ -619,7 +634,7 @@ class Form {
                     () => set(BigInt(box.checked)),
                 ),
             );
-        } else if (!controls.length && field.width > 3 && !field.signed) {
+        } else if (!controls.length && field.width > 3 && field.width <= 64 && !field.signed) {
             const decimal = element('span', { className: 'decimal' });
             this.controls.push({ control: decimal, show: () => (decimal.textContent = `= ${get()}`) });
             controls.push(decimal);

@@ -281,7 +281,7 @@ impl DriverOutputControl {
     /// Sets `NL`.
     #[inline]
     #[must_use]
-    pub const fn with_nl(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_nl(self, value: runtime::Code<0, 31>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 1, 0b0001_1111, value))
     }
 
@@ -419,7 +419,7 @@ impl DrivingWaveformControl {
     /// Sets `NW`.
     #[inline]
     #[must_use]
-    pub const fn with_nw(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_nw(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 1, 0b0011_1111, value))
     }
 
@@ -684,7 +684,7 @@ impl DisplayControl2 {
     /// Sets `FP`.
     #[inline]
     #[must_use]
-    pub const fn with_fp(self, value: runtime::Code<2, 14>) -> Self {
+    pub const fn with_fp(self, value: runtime::Code<2, 14>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0000_1111, value))
     }
 
@@ -730,7 +730,7 @@ impl DisplayControl2 {
     /// Sets `BP`.
     #[inline]
     #[must_use]
-    pub const fn with_bp(self, value: runtime::Code<2, 14>) -> Self {
+    pub const fn with_bp(self, value: runtime::Code<2, 14>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 1, 0b0000_1111, value))
     }
 
@@ -828,7 +828,7 @@ impl DisplayControl3 {
     /// Sets `ISC`.
     #[inline]
     #[must_use]
-    pub const fn with_isc(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_isc(self, value: runtime::Code<0, 15>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 1, 0b0000_1111, value))
     }
 

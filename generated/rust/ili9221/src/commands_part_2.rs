@@ -67,7 +67,7 @@ impl FrameCycleControl {
     /// Sets `GD`.
     #[inline]
     #[must_use]
-    pub const fn with_gd(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_gd(self, value: runtime::Code<0, 3>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b1100_0000, value))
     }
 
@@ -124,7 +124,7 @@ impl FrameCycleControl {
     /// Sets `SDT`.
     #[inline]
     #[must_use]
-    pub const fn with_sdt(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_sdt(self, value: runtime::Code<0, 3>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_0000, value))
     }
 
@@ -178,7 +178,7 @@ impl FrameCycleControl {
     /// Sets `CE`.
     #[inline]
     #[must_use]
-    pub const fn with_ce(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_ce(self, value: runtime::Code<0, 3>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0000_1100, value))
     }
 
@@ -253,7 +253,7 @@ impl FrameCycleControl {
     /// Sets `RTN`.
     #[inline]
     #[must_use]
-    pub const fn with_rtn(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_rtn(self, value: runtime::Code<0, 15>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 1, 0b0000_1111, value))
     }
 
@@ -433,7 +433,7 @@ impl GateScanControl {
     /// Sets `SCN`.
     #[inline]
     #[must_use]
-    pub const fn with_scn(self, value: runtime::Code<0, 27>) -> Self {
+    pub const fn with_scn(self, value: runtime::Code<0, 27>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 1, 0b0001_1111, value))
     }
 
@@ -520,7 +520,7 @@ impl VerticalScrollControl {
     /// Sets `VL`.
     #[inline]
     #[must_use]
-    pub const fn with_vl(self, value: runtime::Code<0, 219>) -> Self {
+    pub const fn with_vl(self, value: runtime::Code<0, 219>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 1, 0b1111_1111, value))
     }
 
@@ -603,7 +603,7 @@ impl FirstScreenPosition {
     /// Sets `SE1`.
     #[inline]
     #[must_use]
-    pub const fn with_se1(self, value: runtime::Code<0, 219>) -> Self {
+    pub const fn with_se1(self, value: runtime::Code<0, 219>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b1111_1111, value))
     }
 
@@ -618,7 +618,7 @@ impl FirstScreenPosition {
     /// Sets `SS1`.
     #[inline]
     #[must_use]
-    pub const fn with_ss1(self, value: runtime::Code<0, 219>) -> Self {
+    pub const fn with_ss1(self, value: runtime::Code<0, 219>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 1, 0b1111_1111, value))
     }
 }
@@ -670,7 +670,7 @@ impl SecondScreenPosition {
     /// Sets `SE2`.
     #[inline]
     #[must_use]
-    pub const fn with_se2(self, value: runtime::Code<0, 219>) -> Self {
+    pub const fn with_se2(self, value: runtime::Code<0, 219>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b1111_1111, value))
     }
 
@@ -685,7 +685,7 @@ impl SecondScreenPosition {
     /// Sets `SS2`.
     #[inline]
     #[must_use]
-    pub const fn with_ss2(self, value: runtime::Code<0, 219>) -> Self {
+    pub const fn with_ss2(self, value: runtime::Code<0, 219>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 1, 0b1111_1111, value))
     }
 }

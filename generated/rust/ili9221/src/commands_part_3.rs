@@ -76,7 +76,7 @@ impl PowerControl1 {
     /// Sets `SAP`.
     #[inline]
     #[must_use]
-    pub const fn with_sap(self, value: runtime::Code<0, 6, gaps::Except1>) -> Self {
+    pub const fn with_sap(self, value: runtime::Code<0, 6, gaps::Except1>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0111_0000, value))
     }
 
@@ -185,7 +185,7 @@ impl PowerControl1 {
     /// Sets `AP`.
     #[inline]
     #[must_use]
-    pub const fn with_ap(self, value: runtime::Code<0, 6, gaps::Except1>) -> Self {
+    pub const fn with_ap(self, value: runtime::Code<0, 6, gaps::Except1>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 1, 0b0111_0000, value))
     }
 
@@ -368,7 +368,7 @@ impl PowerControl2 {
     /// Sets `VC`.
     #[inline]
     #[must_use]
-    pub const fn with_vc(self, value: runtime::Code<0, 5>) -> Self {
+    pub const fn with_vc(self, value: runtime::Code<0, 5>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 1, 0b0000_0111, value))
     }
 
@@ -497,7 +497,7 @@ impl PowerControl3 {
     /// Sets `VRH`.
     #[inline]
     #[must_use]
-    pub const fn with_vrh(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_vrh(self, value: runtime::Code<0, 15>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 1, 0b0000_1111, value))
     }
 
@@ -645,7 +645,7 @@ impl PowerControl4 {
     /// Sets `VDV`.
     #[inline]
     #[must_use]
-    pub const fn with_vdv(self, value: runtime::Code<0, 22, gaps::Except15>) -> Self {
+    pub const fn with_vdv(self, value: runtime::Code<0, 22, gaps::Except15>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0001_1111, value))
     }
 
@@ -722,7 +722,7 @@ impl PowerControl4 {
     /// Sets `VCM`.
     #[inline]
     #[must_use]
-    pub const fn with_vcm(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_vcm(self, value: runtime::Code<0, 31>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 1, 0b0001_1111, value))
     }
 
@@ -883,7 +883,7 @@ impl EntryMode {
     /// Sets `DFM`.
     #[inline]
     #[must_use]
-    pub const fn with_dfm(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_dfm(self, value: runtime::Code<0, 3>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0110_0000, value))
     }
 

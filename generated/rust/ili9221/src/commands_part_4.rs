@@ -50,7 +50,7 @@ impl Compare1 {
     /// Sets `CP`.
     #[inline]
     #[must_use]
-    pub const fn with_cp(self, value: runtime::Code<0, 4095>) -> Self {
+    pub const fn with_cp(self, value: runtime::Code<0, 4095>) -> Self { // Pass code!(n).
         let bits = value.get() as u64;
         let bytes = mask::set(self.0, 1, 0b0011_1111, bits);
         Self(mask::set(bytes, 0, 0b0011_1111, bits >> 6))
@@ -99,7 +99,7 @@ impl Compare2 {
     /// Sets `CP`.
     #[inline]
     #[must_use]
-    pub const fn with_cp(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_cp(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 1, 0b0011_1111, value))
     }
 }
@@ -152,7 +152,7 @@ impl RamAddress {
     /// Sets `AD`.
     #[inline]
     #[must_use]
-    pub const fn with_ad(self, value: runtime::Code<0, 56_239>) -> Self {
+    pub const fn with_ad(self, value: runtime::Code<0, 56_239>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0xFFFF, value))
     }
 }
@@ -264,7 +264,7 @@ impl WriteMask1 {
     /// Sets `WM`.
     #[inline]
     #[must_use]
-    pub const fn with_wm(self, value: runtime::Code<0, 4095>) -> Self {
+    pub const fn with_wm(self, value: runtime::Code<0, 4095>) -> Self { // Pass code!(n).
         let bits = value.get() as u64;
         let bytes = mask::set(self.0, 1, 0b0011_1111, bits);
         Self(mask::set(bytes, 0, 0b0011_1111, bits >> 6))
@@ -313,7 +313,7 @@ impl WriteMask2 {
     /// Sets `WM`.
     #[inline]
     #[must_use]
-    pub const fn with_wm(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_wm(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 1, 0b0011_1111, value))
     }
 }
@@ -374,7 +374,7 @@ impl HorizontalWindow {
     /// Sets `HEA`.
     #[inline]
     #[must_use]
-    pub const fn with_hea(self, value: runtime::Code<0, 175>) -> Self {
+    pub const fn with_hea(self, value: runtime::Code<0, 175>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b1111_1111, value))
     }
 
@@ -389,7 +389,7 @@ impl HorizontalWindow {
     /// Sets `HSA`.
     #[inline]
     #[must_use]
-    pub const fn with_hsa(self, value: runtime::Code<0, 175>) -> Self {
+    pub const fn with_hsa(self, value: runtime::Code<0, 175>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 1, 0b1111_1111, value))
     }
 }
@@ -450,7 +450,7 @@ impl VerticalWindow {
     /// Sets `VEA`.
     #[inline]
     #[must_use]
-    pub const fn with_vea(self, value: runtime::Code<0, 219>) -> Self {
+    pub const fn with_vea(self, value: runtime::Code<0, 219>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b1111_1111, value))
     }
 
@@ -465,7 +465,7 @@ impl VerticalWindow {
     /// Sets `VSA`.
     #[inline]
     #[must_use]
-    pub const fn with_vsa(self, value: runtime::Code<0, 219>) -> Self {
+    pub const fn with_vsa(self, value: runtime::Code<0, 219>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 1, 0b1111_1111, value))
     }
 }
@@ -513,7 +513,7 @@ impl GammaControl1 {
     /// Sets `MP1`.
     #[inline]
     #[must_use]
-    pub const fn with_mp1(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_mp1(self, value: runtime::Code<0, 7>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0000_0111, value))
     }
 
@@ -526,7 +526,7 @@ impl GammaControl1 {
     /// Sets `MP0`.
     #[inline]
     #[must_use]
-    pub const fn with_mp0(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_mp0(self, value: runtime::Code<0, 7>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 1, 0b0000_0111, value))
     }
 }
@@ -571,7 +571,7 @@ impl GammaControl2 {
     /// Sets `MP3`.
     #[inline]
     #[must_use]
-    pub const fn with_mp3(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_mp3(self, value: runtime::Code<0, 7>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0000_0111, value))
     }
 
@@ -584,7 +584,7 @@ impl GammaControl2 {
     /// Sets `MP2`.
     #[inline]
     #[must_use]
-    pub const fn with_mp2(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_mp2(self, value: runtime::Code<0, 7>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 1, 0b0000_0111, value))
     }
 }
@@ -629,7 +629,7 @@ impl GammaControl3 {
     /// Sets `MP5`.
     #[inline]
     #[must_use]
-    pub const fn with_mp5(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_mp5(self, value: runtime::Code<0, 7>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0000_0111, value))
     }
 
@@ -642,7 +642,7 @@ impl GammaControl3 {
     /// Sets `MP4`.
     #[inline]
     #[must_use]
-    pub const fn with_mp4(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_mp4(self, value: runtime::Code<0, 7>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 1, 0b0000_0111, value))
     }
 }
@@ -687,7 +687,7 @@ impl GammaControl4 {
     /// Sets `CP1`.
     #[inline]
     #[must_use]
-    pub const fn with_cp1(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_cp1(self, value: runtime::Code<0, 7>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0000_0111, value))
     }
 
@@ -740,7 +740,7 @@ impl GammaControl4 {
     /// Sets `CP0`.
     #[inline]
     #[must_use]
-    pub const fn with_cp0(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_cp0(self, value: runtime::Code<0, 7>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 1, 0b0000_0111, value))
     }
 
@@ -825,7 +825,7 @@ impl GammaControl5 {
     /// Sets `MN1`.
     #[inline]
     #[must_use]
-    pub const fn with_mn1(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_mn1(self, value: runtime::Code<0, 7>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0000_0111, value))
     }
 
@@ -838,7 +838,7 @@ impl GammaControl5 {
     /// Sets `MN0`.
     #[inline]
     #[must_use]
-    pub const fn with_mn0(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_mn0(self, value: runtime::Code<0, 7>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 1, 0b0000_0111, value))
     }
 }
@@ -883,7 +883,7 @@ impl GammaControl6 {
     /// Sets `MN3`.
     #[inline]
     #[must_use]
-    pub const fn with_mn3(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_mn3(self, value: runtime::Code<0, 7>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0000_0111, value))
     }
 
@@ -896,7 +896,7 @@ impl GammaControl6 {
     /// Sets `MN2`.
     #[inline]
     #[must_use]
-    pub const fn with_mn2(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_mn2(self, value: runtime::Code<0, 7>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 1, 0b0000_0111, value))
     }
 }
@@ -941,7 +941,7 @@ impl GammaControl7 {
     /// Sets `MN5`.
     #[inline]
     #[must_use]
-    pub const fn with_mn5(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_mn5(self, value: runtime::Code<0, 7>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0000_0111, value))
     }
 
@@ -954,7 +954,7 @@ impl GammaControl7 {
     /// Sets `MN4`.
     #[inline]
     #[must_use]
-    pub const fn with_mn4(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_mn4(self, value: runtime::Code<0, 7>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 1, 0b0000_0111, value))
     }
 }

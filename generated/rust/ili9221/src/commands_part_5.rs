@@ -47,7 +47,7 @@ impl GammaControl8 {
     /// Sets `CN1`.
     #[inline]
     #[must_use]
-    pub const fn with_cn1(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_cn1(self, value: runtime::Code<0, 7>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0000_0111, value))
     }
 
@@ -100,7 +100,7 @@ impl GammaControl8 {
     /// Sets `CN0`.
     #[inline]
     #[must_use]
-    pub const fn with_cn0(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_cn0(self, value: runtime::Code<0, 7>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 1, 0b0000_0111, value))
     }
 
@@ -201,7 +201,7 @@ impl GammaControl9 {
     /// Sets `OP1`.
     #[inline]
     #[must_use]
-    pub const fn with_op1(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_op1(self, value: runtime::Code<0, 31>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0001_1111, value))
     }
 
@@ -254,7 +254,7 @@ impl GammaControl9 {
     /// Sets `OP0`.
     #[inline]
     #[must_use]
-    pub const fn with_op0(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_op0(self, value: runtime::Code<0, 15>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 1, 0b0000_1111, value))
     }
 
@@ -348,7 +348,7 @@ impl GammaControl10 {
     /// Sets `ON1`.
     #[inline]
     #[must_use]
-    pub const fn with_on1(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_on1(self, value: runtime::Code<0, 31>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0001_1111, value))
     }
 
@@ -401,7 +401,7 @@ impl GammaControl10 {
     /// Sets `ON0`.
     #[inline]
     #[must_use]
-    pub const fn with_on0(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_on0(self, value: runtime::Code<0, 15>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 1, 0b0000_1111, value))
     }
 

@@ -36,7 +36,7 @@ impl Compare {
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 262_143>) -> Self {
+    pub const fn new(value: runtime::Code<0, 262_143>) -> Self { // Pass code!(n).
         let bits = value.get() as u64;
         let bytes = mask::set([0x00, 0x00, 0x00, 0x00], 1, 0b0011_1111, bits);
         let bytes = mask::set(bytes, 0, 0b0011_1111, bits >> 6);
@@ -81,7 +81,7 @@ impl WriteMask {
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 262_143>) -> Self {
+    pub const fn new(value: runtime::Code<0, 262_143>) -> Self { // Pass code!(n).
         let bits = value.get() as u64;
         let bytes = mask::set([0x00, 0x00, 0x00, 0x00], 1, 0b0011_1111, bits);
         let bytes = mask::set(bytes, 0, 0b0011_1111, bits >> 6);

@@ -99,7 +99,7 @@ impl Blctrl1 {
     /// Sets `THRES_MOV`.
     #[inline]
     #[must_use]
-    pub const fn with_thres_mov(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_thres_mov(self, value: runtime::Code<0, 15>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 1, 0b1111_0000, value))
     }
 
@@ -159,7 +159,7 @@ impl Blctrl1 {
     /// Sets `THRES_STILL`.
     #[inline]
     #[must_use]
-    pub const fn with_thres_still(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_thres_still(self, value: runtime::Code<0, 15>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 1, 0b0000_1111, value))
     }
 
@@ -219,7 +219,7 @@ impl Blctrl1 {
     /// Sets `THRES_UI`.
     #[inline]
     #[must_use]
-    pub const fn with_thres_ui(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_thres_ui(self, value: runtime::Code<0, 15>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 2, 0b0000_1111, value))
     }
 
@@ -280,7 +280,7 @@ impl Blctrl1 {
     /// Sets `DTH_MOV`.
     #[inline]
     #[must_use]
-    pub const fn with_dth_mov(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_dth_mov(self, value: runtime::Code<0, 15>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 3, 0b1111_0000, value))
     }
 
@@ -339,7 +339,7 @@ impl Blctrl1 {
     /// Sets `DTH_STILL`.
     #[inline]
     #[must_use]
-    pub const fn with_dth_still(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_dth_still(self, value: runtime::Code<0, 15>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 3, 0b0000_1111, value))
     }
 
@@ -397,7 +397,7 @@ impl Blctrl1 {
     /// Sets `DTH_UI`.
     #[inline]
     #[must_use]
-    pub const fn with_dth_ui(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_dth_ui(self, value: runtime::Code<0, 15>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 4, 0b0000_1111, value))
     }
 
@@ -456,7 +456,7 @@ impl Blctrl1 {
     /// Sets `DIM_MOV`.
     #[inline]
     #[must_use]
-    pub const fn with_dim_mov(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_dim_mov(self, value: runtime::Code<0, 7>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 5, 0b0111_0000, value))
     }
 
@@ -529,7 +529,7 @@ impl Blctrl1 {
     /// Sets `DIM_STILL`.
     #[inline]
     #[must_use]
-    pub const fn with_dim_still(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_dim_still(self, value: runtime::Code<0, 7>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 5, 0b0000_0111, value))
     }
 
@@ -601,7 +601,7 @@ impl Blctrl1 {
     /// Sets `DIM_MIN`.
     #[inline]
     #[must_use]
-    pub const fn with_dim_min(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_dim_min(self, value: runtime::Code<0, 15>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 6, 0b1111_0000, value))
     }
 
@@ -614,7 +614,7 @@ impl Blctrl1 {
     /// Sets `DIM_UI`.
     #[inline]
     #[must_use]
-    pub const fn with_dim_ui(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_dim_ui(self, value: runtime::Code<0, 7>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 6, 0b0000_0111, value))
     }
 
@@ -726,7 +726,7 @@ impl Blctrl2 {
     /// Sets `LABC_SRE_THR`.
     #[inline]
     #[must_use]
-    pub const fn with_labc_sre_thr(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_labc_sre_thr(self, value: runtime::Code<0, 15>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b1111_0000, value))
     }
 

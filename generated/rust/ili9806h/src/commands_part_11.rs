@@ -75,7 +75,7 @@ impl Pgamctrl {
     /// Sets `VP0`.
     #[inline]
     #[must_use]
-    pub const fn with_vp0(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vp0(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 
@@ -88,7 +88,7 @@ impl Pgamctrl {
     /// Sets `VP4`.
     #[inline]
     #[must_use]
-    pub const fn with_vp4(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vp4(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 1, 0b0011_1111, value))
     }
 
@@ -101,7 +101,7 @@ impl Pgamctrl {
     /// Sets `VP8`.
     #[inline]
     #[must_use]
-    pub const fn with_vp8(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vp8(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 2, 0b0011_1111, value))
     }
 
@@ -114,7 +114,7 @@ impl Pgamctrl {
     /// Sets `VP16`.
     #[inline]
     #[must_use]
-    pub const fn with_vp16(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_vp16(self, value: runtime::Code<0, 31>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 3, 0b0001_1111, value))
     }
 
@@ -127,7 +127,7 @@ impl Pgamctrl {
     /// Sets `VP32`.
     #[inline]
     #[must_use]
-    pub const fn with_vp32(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_vp32(self, value: runtime::Code<0, 31>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 4, 0b0001_1111, value))
     }
 
@@ -140,7 +140,7 @@ impl Pgamctrl {
     /// Sets `VP52`.
     #[inline]
     #[must_use]
-    pub const fn with_vp52(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_vp52(self, value: runtime::Code<0, 31>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 5, 0b0001_1111, value))
     }
 
@@ -153,7 +153,7 @@ impl Pgamctrl {
     /// Sets `VP80`.
     #[inline]
     #[must_use]
-    pub const fn with_vp80(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_vp80(self, value: runtime::Code<0, 15>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 6, 0b0000_1111, value))
     }
 
@@ -166,7 +166,7 @@ impl Pgamctrl {
     /// Sets `VP108`.
     #[inline]
     #[must_use]
-    pub const fn with_vp108(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_vp108(self, value: runtime::Code<0, 15>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 7, 0b0000_1111, value))
     }
 
@@ -179,7 +179,7 @@ impl Pgamctrl {
     /// Sets `VP147`.
     #[inline]
     #[must_use]
-    pub const fn with_vp147(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_vp147(self, value: runtime::Code<0, 15>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 8, 0b0000_1111, value))
     }
 
@@ -192,7 +192,7 @@ impl Pgamctrl {
     /// Sets `VP175`.
     #[inline]
     #[must_use]
-    pub const fn with_vp175(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_vp175(self, value: runtime::Code<0, 15>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 9, 0b0000_1111, value))
     }
 
@@ -205,7 +205,7 @@ impl Pgamctrl {
     /// Sets `VP203`.
     #[inline]
     #[must_use]
-    pub const fn with_vp203(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_vp203(self, value: runtime::Code<0, 31>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 10, 0b0001_1111, value))
     }
 
@@ -218,7 +218,7 @@ impl Pgamctrl {
     /// Sets `VP223`.
     #[inline]
     #[must_use]
-    pub const fn with_vp223(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_vp223(self, value: runtime::Code<0, 31>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 11, 0b0001_1111, value))
     }
 
@@ -231,7 +231,7 @@ impl Pgamctrl {
     /// Sets `VP239`.
     #[inline]
     #[must_use]
-    pub const fn with_vp239(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_vp239(self, value: runtime::Code<0, 31>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 12, 0b0001_1111, value))
     }
 
@@ -244,7 +244,7 @@ impl Pgamctrl {
     /// Sets `VP247`.
     #[inline]
     #[must_use]
-    pub const fn with_vp247(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vp247(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 13, 0b0011_1111, value))
     }
 
@@ -257,7 +257,7 @@ impl Pgamctrl {
     /// Sets `VP251`.
     #[inline]
     #[must_use]
-    pub const fn with_vp251(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vp251(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 14, 0b0011_1111, value))
     }
 
@@ -270,7 +270,7 @@ impl Pgamctrl {
     /// Sets `VP255`.
     #[inline]
     #[must_use]
-    pub const fn with_vp255(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vp255(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 15, 0b0011_1111, value))
     }
 }
@@ -353,7 +353,7 @@ impl Ngamctrl {
     /// Sets `VN0`.
     #[inline]
     #[must_use]
-    pub const fn with_vn0(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vn0(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 
@@ -366,7 +366,7 @@ impl Ngamctrl {
     /// Sets `VN4`.
     #[inline]
     #[must_use]
-    pub const fn with_vn4(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vn4(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 1, 0b0011_1111, value))
     }
 
@@ -379,7 +379,7 @@ impl Ngamctrl {
     /// Sets `VN8`.
     #[inline]
     #[must_use]
-    pub const fn with_vn8(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vn8(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 2, 0b0011_1111, value))
     }
 
@@ -392,7 +392,7 @@ impl Ngamctrl {
     /// Sets `VN16`.
     #[inline]
     #[must_use]
-    pub const fn with_vn16(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_vn16(self, value: runtime::Code<0, 31>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 3, 0b0001_1111, value))
     }
 
@@ -405,7 +405,7 @@ impl Ngamctrl {
     /// Sets `VN32`.
     #[inline]
     #[must_use]
-    pub const fn with_vn32(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_vn32(self, value: runtime::Code<0, 31>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 4, 0b0001_1111, value))
     }
 
@@ -418,7 +418,7 @@ impl Ngamctrl {
     /// Sets `VN52`.
     #[inline]
     #[must_use]
-    pub const fn with_vn52(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_vn52(self, value: runtime::Code<0, 31>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 5, 0b0001_1111, value))
     }
 
@@ -431,7 +431,7 @@ impl Ngamctrl {
     /// Sets `VN80`.
     #[inline]
     #[must_use]
-    pub const fn with_vn80(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_vn80(self, value: runtime::Code<0, 15>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 6, 0b0000_1111, value))
     }
 
@@ -444,7 +444,7 @@ impl Ngamctrl {
     /// Sets `VN108`.
     #[inline]
     #[must_use]
-    pub const fn with_vn108(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_vn108(self, value: runtime::Code<0, 15>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 7, 0b0000_1111, value))
     }
 
@@ -457,7 +457,7 @@ impl Ngamctrl {
     /// Sets `VN147`.
     #[inline]
     #[must_use]
-    pub const fn with_vn147(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_vn147(self, value: runtime::Code<0, 15>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 8, 0b0000_1111, value))
     }
 
@@ -470,7 +470,7 @@ impl Ngamctrl {
     /// Sets `VN175`.
     #[inline]
     #[must_use]
-    pub const fn with_vn175(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_vn175(self, value: runtime::Code<0, 15>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 9, 0b0000_1111, value))
     }
 
@@ -483,7 +483,7 @@ impl Ngamctrl {
     /// Sets `VN203`.
     #[inline]
     #[must_use]
-    pub const fn with_vn203(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_vn203(self, value: runtime::Code<0, 31>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 10, 0b0001_1111, value))
     }
 
@@ -496,7 +496,7 @@ impl Ngamctrl {
     /// Sets `VN223`.
     #[inline]
     #[must_use]
-    pub const fn with_vn223(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_vn223(self, value: runtime::Code<0, 31>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 11, 0b0001_1111, value))
     }
 
@@ -509,7 +509,7 @@ impl Ngamctrl {
     /// Sets `VN239`.
     #[inline]
     #[must_use]
-    pub const fn with_vn239(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_vn239(self, value: runtime::Code<0, 31>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 12, 0b0001_1111, value))
     }
 
@@ -522,7 +522,7 @@ impl Ngamctrl {
     /// Sets `VN247`.
     #[inline]
     #[must_use]
-    pub const fn with_vn247(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vn247(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 13, 0b0011_1111, value))
     }
 
@@ -535,7 +535,7 @@ impl Ngamctrl {
     /// Sets `VN251`.
     #[inline]
     #[must_use]
-    pub const fn with_vn251(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vn251(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 14, 0b0011_1111, value))
     }
 
@@ -548,7 +548,7 @@ impl Ngamctrl {
     /// Sets `VN255`.
     #[inline]
     #[must_use]
-    pub const fn with_vn255(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vn255(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 15, 0b0011_1111, value))
     }
 }
@@ -600,7 +600,7 @@ impl Dgamctrl1 {
 
     /// Sets `RCA`.
     #[inline]
-    pub const fn with_rca(
+    pub const fn with_rca( // Pass code!(n).
         self,
         index: usize,
         value: runtime::Code<0, 15>,
@@ -624,7 +624,7 @@ impl Dgamctrl1 {
 
     /// Sets `BCA`.
     #[inline]
-    pub const fn with_bca(
+    pub const fn with_bca( // Pass code!(n).
         self,
         index: usize,
         value: runtime::Code<0, 15>,
@@ -680,7 +680,7 @@ impl Dgamctrl2 {
 
     /// Sets `RFA`.
     #[inline]
-    pub const fn with_rfa(
+    pub const fn with_rfa( // Pass code!(n).
         self,
         index: usize,
         value: runtime::Code<0, 15>,
@@ -704,7 +704,7 @@ impl Dgamctrl2 {
 
     /// Sets `BFA`.
     #[inline]
-    pub const fn with_bfa(
+    pub const fn with_bfa( // Pass code!(n).
         self,
         index: usize,
         value: runtime::Code<0, 15>,
@@ -760,7 +760,7 @@ impl Dgamctrl3 {
 
     /// Sets `RFA`.
     #[inline]
-    pub const fn with_rfa(
+    pub const fn with_rfa( // Pass code!(n).
         self,
         index: usize,
         value: runtime::Code<0, 15>,
@@ -784,7 +784,7 @@ impl Dgamctrl3 {
 
     /// Sets `BFA`.
     #[inline]
-    pub const fn with_bfa(
+    pub const fn with_bfa( // Pass code!(n).
         self,
         index: usize,
         value: runtime::Code<0, 15>,
@@ -977,7 +977,7 @@ impl Nvmpkey {
     /// Sets `KEY`.
     #[inline]
     #[must_use]
-    pub const fn with_key(self, value: runtime::Code<0, 16_777_215>) -> Self {
+    pub const fn with_key(self, value: runtime::Code<0, 16_777_215>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0xFFFFFF, value))
     }
 }

@@ -204,7 +204,7 @@ impl Colmod {
     /// Sets `DPI`.
     #[inline]
     #[must_use]
-    pub const fn with_dpi_raw(
+    pub const fn with_dpi_raw( // Pass code!(n).
         self,
         value: runtime::Code<0, 7, gaps::Except1To4>,
     ) -> Self {
@@ -863,7 +863,7 @@ impl Rddst {
     /// Sets `GCS`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_gcs_raw(self, value: runtime::Code<0, 0>) -> Self {
+    pub const fn with_gcs_raw(self, value: runtime::Code<0, 0>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 2, 0x01C0, value))
     }
 

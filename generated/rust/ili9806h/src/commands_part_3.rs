@@ -333,7 +333,7 @@ impl Rddcolmod {
     /// Sets `DPI`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_dpi_raw(
+    pub const fn with_dpi_raw( // Pass code!(n).
         self,
         value: runtime::Code<0, 7, gaps::Except1To4>,
     ) -> Self {
@@ -467,7 +467,7 @@ impl Rddim {
     /// Sets `GCS`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_gcs_raw(self, value: runtime::Code<0, 0>) -> Self {
+    pub const fn with_gcs_raw(self, value: runtime::Code<0, 0>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0000_0111, value))
     }
 }
@@ -897,7 +897,7 @@ impl Rdid2 {
     /// Sets `ID2`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_id2(self, value: runtime::Code<128, 255>) -> Self {
+    pub const fn with_id2(self, value: runtime::Code<128, 255>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b1111_1111, value))
     }
 }

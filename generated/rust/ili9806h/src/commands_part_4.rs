@@ -504,7 +504,7 @@ impl Rdbwlb {
     /// Sets `Bkx`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_bkx(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_bkx(self, value: runtime::Code<0, 3>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b1100_0000, value))
     }
 
@@ -519,7 +519,7 @@ impl Rdbwlb {
     /// Sets `Bky`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_bky(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_bky(self, value: runtime::Code<0, 3>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_0000, value))
     }
 
@@ -534,7 +534,7 @@ impl Rdbwlb {
     /// Sets `Wx`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_wx(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_wx(self, value: runtime::Code<0, 3>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0000_1100, value))
     }
 
@@ -549,7 +549,7 @@ impl Rdbwlb {
     /// Sets `Wy`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_wy(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_wy(self, value: runtime::Code<0, 3>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0000_0011, value))
     }
 }
@@ -789,7 +789,7 @@ impl Rdrglb {
     /// Sets `Rx`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_rx(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_rx(self, value: runtime::Code<0, 3>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b1100_0000, value))
     }
 
@@ -804,7 +804,7 @@ impl Rdrglb {
     /// Sets `Ry`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_ry(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_ry(self, value: runtime::Code<0, 3>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_0000, value))
     }
 
@@ -819,7 +819,7 @@ impl Rdrglb {
     /// Sets `Gx`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_gx(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_gx(self, value: runtime::Code<0, 3>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0000_1100, value))
     }
 
@@ -834,7 +834,7 @@ impl Rdrglb {
     /// Sets `Gy`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_gy(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_gy(self, value: runtime::Code<0, 3>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0000_0011, value))
     }
 }

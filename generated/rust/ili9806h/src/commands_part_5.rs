@@ -102,7 +102,7 @@ impl Rdbalb {
     /// Sets `Bx`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_bx(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_bx(self, value: runtime::Code<0, 3>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b1100_0000, value))
     }
 
@@ -117,7 +117,7 @@ impl Rdbalb {
     /// Sets `By`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_by(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_by(self, value: runtime::Code<0, 3>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_0000, value))
     }
 
@@ -132,7 +132,7 @@ impl Rdbalb {
     /// Sets `Ax`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_ax(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_ax(self, value: runtime::Code<0, 3>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0000_1100, value))
     }
 
@@ -147,7 +147,7 @@ impl Rdbalb {
     /// Sets `Ay`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_ay(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_ay(self, value: runtime::Code<0, 3>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0000_0011, value))
     }
 }
@@ -540,7 +540,7 @@ impl Blkprh {
     /// Sets `VFP`.
     #[inline]
     #[must_use]
-    pub const fn with_vfp(self, value: runtime::Code<2, 255>) -> Self {
+    pub const fn with_vfp(self, value: runtime::Code<2, 255>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b1111_1111, value))
     }
 
@@ -555,7 +555,7 @@ impl Blkprh {
     /// Sets `VBP`.
     #[inline]
     #[must_use]
-    pub const fn with_vbp(self, value: runtime::Code<2, 255>) -> Self {
+    pub const fn with_vbp(self, value: runtime::Code<2, 255>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 1, 0b1111_1111, value))
     }
 
@@ -571,7 +571,7 @@ impl Blkprh {
     /// Sets `HBP`.
     #[inline]
     #[must_use]
-    pub const fn with_hbp(self, value: runtime::Code<2, 1023>) -> Self {
+    pub const fn with_hbp(self, value: runtime::Code<2, 1023>) -> Self { // Pass code!(n).
         let bits = value.get() as u64;
         let bytes = mask::set(self.0, 2, 0b1111_1111, bits);
         Self(mask::set(bytes, 3, 0b0000_0011, bits >> 8))

@@ -67,7 +67,7 @@ impl Rdextcspi {
     /// Sets `ext_spi_cnt`.
     #[inline]
     #[must_use]
-    pub const fn with_ext_spi_cnt(self, value: runtime::Code<0, 511>) -> Self {
+    pub const fn with_ext_spi_cnt(self, value: runtime::Code<0, 511>) -> Self { // Pass code!(n).
         let bits = value.get() as u64;
         let bytes = mask::set(self.0, 0, 0b0111_1111, bits);
         Self(mask::set(bytes, 1, 0b0000_0011, bits >> 7))
@@ -114,6 +114,10 @@ impl Enextc {
     pub const fn encode(self) -> Result<[u8; 3], runtime::RuleError> {
         Ok(self.0)
     }
+}
+
+impl define::Fixed for Enextc {
+    const VALUE: Self = Self::ZEROED;
 }
 
 runtime::describe!(Enextc);
@@ -195,7 +199,7 @@ impl Frmctr1 {
     /// Sets `RTNA`.
     #[inline]
     #[must_use]
-    pub const fn with_rtna(self, value: runtime::Code<60, 255>) -> Self {
+    pub const fn with_rtna(self, value: runtime::Code<60, 255>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 1, 0b1111_1111, value))
     }
 
@@ -210,7 +214,7 @@ impl Frmctr1 {
     /// Sets `FRSA`.
     #[inline]
     #[must_use]
-    pub const fn with_frsa(self, value: runtime::Code<2, 12>) -> Self {
+    pub const fn with_frsa(self, value: runtime::Code<2, 12>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 2, 0b0011_1111, value))
     }
 }
@@ -294,7 +298,7 @@ impl Frmctr2 {
     /// Sets `RTNB`.
     #[inline]
     #[must_use]
-    pub const fn with_rtnb(self, value: runtime::Code<60, 255>) -> Self {
+    pub const fn with_rtnb(self, value: runtime::Code<60, 255>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 1, 0b1111_1111, value))
     }
 
@@ -309,7 +313,7 @@ impl Frmctr2 {
     /// Sets `FRSB`.
     #[inline]
     #[must_use]
-    pub const fn with_frsb(self, value: runtime::Code<2, 12>) -> Self {
+    pub const fn with_frsb(self, value: runtime::Code<2, 12>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 2, 0b0011_1111, value))
     }
 }
@@ -393,7 +397,7 @@ impl Frmctr3 {
     /// Sets `RTNC`.
     #[inline]
     #[must_use]
-    pub const fn with_rtnc(self, value: runtime::Code<60, 255>) -> Self {
+    pub const fn with_rtnc(self, value: runtime::Code<60, 255>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 1, 0b1111_1111, value))
     }
 
@@ -408,7 +412,7 @@ impl Frmctr3 {
     /// Sets `FRSC`.
     #[inline]
     #[must_use]
-    pub const fn with_frsc(self, value: runtime::Code<2, 12>) -> Self {
+    pub const fn with_frsc(self, value: runtime::Code<2, 12>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 2, 0b0011_1111, value))
     }
 }
@@ -856,7 +860,7 @@ impl Ptctrl1 {
     /// Sets `Chopper_sel`.
     #[inline]
     #[must_use]
-    pub const fn with_chopper_sel(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_chopper_sel(self, value: runtime::Code<0, 3>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_0000, value))
     }
 

@@ -62,7 +62,7 @@ impl Ptctrl2 {
     /// Sets `CRT`.
     #[inline]
     #[must_use]
-    pub const fn with_crt(self, value: runtime::Code<0, 127>) -> Self {
+    pub const fn with_crt(self, value: runtime::Code<0, 127>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0111_1111, value))
     }
 
@@ -77,7 +77,7 @@ impl Ptctrl2 {
     /// Sets `EQT`.
     #[inline]
     #[must_use]
-    pub const fn with_eqt(self, value: runtime::Code<1, 127>) -> Self {
+    pub const fn with_eqt(self, value: runtime::Code<1, 127>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 1, 0b0111_1111, value))
     }
 
@@ -90,7 +90,7 @@ impl Ptctrl2 {
     /// Sets `PCT`.
     #[inline]
     #[must_use]
-    pub const fn with_pct(self, value: runtime::Code<0, 127>) -> Self {
+    pub const fn with_pct(self, value: runtime::Code<0, 127>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 2, 0b0111_1111, value))
     }
 
@@ -116,7 +116,7 @@ impl Ptctrl2 {
     /// Sets `SDT`.
     #[inline]
     #[must_use]
-    pub const fn with_sdt(self, value: runtime::Code<0, 127>) -> Self {
+    pub const fn with_sdt(self, value: runtime::Code<0, 127>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 3, 0b0111_1111, value))
     }
 

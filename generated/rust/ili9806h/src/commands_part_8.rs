@@ -88,7 +88,7 @@ impl Pwctrl2 {
     /// Sets `BG_ISC`.
     #[inline]
     #[must_use]
-    pub const fn with_bg_isc(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_bg_isc(self, value: runtime::Code<0, 3>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_0000, value))
     }
 
@@ -527,7 +527,7 @@ impl Pwctrl2 {
     /// Sets `VRGH`.
     #[inline]
     #[must_use]
-    pub const fn with_vrgh(self, value: runtime::Code<40, 127>) -> Self {
+    pub const fn with_vrgh(self, value: runtime::Code<40, 127>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 5, 0b1111_1111, value))
     }
 
@@ -604,7 +604,7 @@ impl Pwctrl2 {
     /// Sets `VGL_REG`.
     #[inline]
     #[must_use]
-    pub const fn with_vgl_reg(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_vgl_reg(self, value: runtime::Code<0, 15>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 6, 0b0000_1111, value))
     }
 

@@ -76,7 +76,7 @@ impl Vmctrl {
     /// Sets `VCM1`.
     #[inline]
     #[must_use]
-    pub const fn with_vcm1(self, value: runtime::Code<0, 305>) -> Self {
+    pub const fn with_vcm1(self, value: runtime::Code<0, 305>) -> Self { // Pass code!(n).
         let bits = value.get() as u64;
         let bytes = mask::set(self.0, 0, 0b1111_1111, bits);
         Self(mask::set(bytes, 1, 0b0000_0001, bits >> 8))
@@ -169,7 +169,7 @@ impl Vmctrl {
     /// Sets `VCM2`.
     #[inline]
     #[must_use]
-    pub const fn with_vcm2(self, value: runtime::Code<0, 305>) -> Self {
+    pub const fn with_vcm2(self, value: runtime::Code<0, 305>) -> Self { // Pass code!(n).
         let bits = value.get() as u64;
         let bytes = mask::set(self.0, 2, 0b1111_1111, bits);
         Self(mask::set(bytes, 3, 0b0000_0001, bits >> 8))
@@ -380,7 +380,7 @@ impl Clampctrl {
     /// Sets `VGH_CLP`.
     #[inline]
     #[must_use]
-    pub const fn with_vgh_clp(self, value: runtime::Code<0, 22>) -> Self {
+    pub const fn with_vgh_clp(self, value: runtime::Code<0, 22>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0001_1111, value))
     }
 
@@ -470,7 +470,7 @@ impl Clampctrl {
     /// Sets `VGL_CLP`.
     #[inline]
     #[must_use]
-    pub const fn with_vgl_clp(self, value: runtime::Code<0, 22>) -> Self {
+    pub const fn with_vgl_clp(self, value: runtime::Code<0, 22>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 1, 0b0001_1111, value))
     }
 
@@ -560,7 +560,7 @@ impl Clampctrl {
     /// Sets `AVDD_CLP`.
     #[inline]
     #[must_use]
-    pub const fn with_avdd_clp(self, value: runtime::Code<0, 20>) -> Self {
+    pub const fn with_avdd_clp(self, value: runtime::Code<0, 20>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 2, 0b0111_1100, value))
     }
 
@@ -650,7 +650,7 @@ impl Clampctrl {
     /// Sets `AVEE_CLP`.
     #[inline]
     #[must_use]
-    pub const fn with_avee_clp(self, value: runtime::Code<0, 20>) -> Self {
+    pub const fn with_avee_clp(self, value: runtime::Code<0, 20>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 3, 0b0111_1100, value))
     }
 

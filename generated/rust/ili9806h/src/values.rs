@@ -42,7 +42,7 @@ impl BlackX {
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 1023>) -> Self {
+    pub const fn new(value: runtime::Code<0, 1023>) -> Self { // Pass code!(n).
         let bits = value.get() as u64;
         let bytes = mask::set([0x00, 0x00], 0, 0b1100_0000, bits);
         Self(mask::set(bytes, 1, 0b1111_1111, bits >> 2))
@@ -88,7 +88,7 @@ impl BlackY {
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 1023>) -> Self {
+    pub const fn new(value: runtime::Code<0, 1023>) -> Self { // Pass code!(n).
         let bits = value.get() as u64;
         let bytes = mask::set([0x00, 0x00], 0, 0b0011_0000, bits);
         Self(mask::set(bytes, 1, 0b1111_1111, bits >> 2))
@@ -134,7 +134,7 @@ impl WhiteX {
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 1023>) -> Self {
+    pub const fn new(value: runtime::Code<0, 1023>) -> Self { // Pass code!(n).
         let bits = value.get() as u64;
         let bytes = mask::set([0x00, 0x00], 0, 0b0000_1100, bits);
         Self(mask::set(bytes, 1, 0b1111_1111, bits >> 2))
@@ -180,7 +180,7 @@ impl WhiteY {
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 1023>) -> Self {
+    pub const fn new(value: runtime::Code<0, 1023>) -> Self { // Pass code!(n).
         let bits = value.get() as u64;
         let bytes = mask::set([0x00, 0x00], 0, 0b0000_0011, bits);
         Self(mask::set(bytes, 1, 0b1111_1111, bits >> 2))
@@ -226,7 +226,7 @@ impl RedX {
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 1023>) -> Self {
+    pub const fn new(value: runtime::Code<0, 1023>) -> Self { // Pass code!(n).
         let bits = value.get() as u64;
         let bytes = mask::set([0x00, 0x00], 0, 0b1100_0000, bits);
         Self(mask::set(bytes, 1, 0b1111_1111, bits >> 2))
@@ -272,7 +272,7 @@ impl RedY {
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 1023>) -> Self {
+    pub const fn new(value: runtime::Code<0, 1023>) -> Self { // Pass code!(n).
         let bits = value.get() as u64;
         let bytes = mask::set([0x00, 0x00], 0, 0b0011_0000, bits);
         Self(mask::set(bytes, 1, 0b1111_1111, bits >> 2))
@@ -318,7 +318,7 @@ impl GreenX {
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 1023>) -> Self {
+    pub const fn new(value: runtime::Code<0, 1023>) -> Self { // Pass code!(n).
         let bits = value.get() as u64;
         let bytes = mask::set([0x00, 0x00], 0, 0b0000_1100, bits);
         Self(mask::set(bytes, 1, 0b1111_1111, bits >> 2))
@@ -364,7 +364,7 @@ impl GreenY {
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 1023>) -> Self {
+    pub const fn new(value: runtime::Code<0, 1023>) -> Self { // Pass code!(n).
         let bits = value.get() as u64;
         let bytes = mask::set([0x00, 0x00], 0, 0b0000_0011, bits);
         Self(mask::set(bytes, 1, 0b1111_1111, bits >> 2))
@@ -410,7 +410,7 @@ impl BlueX {
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 1023>) -> Self {
+    pub const fn new(value: runtime::Code<0, 1023>) -> Self { // Pass code!(n).
         let bits = value.get() as u64;
         let bytes = mask::set([0x00, 0x00], 0, 0b1100_0000, bits);
         Self(mask::set(bytes, 1, 0b1111_1111, bits >> 2))
@@ -456,7 +456,7 @@ impl BlueY {
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 1023>) -> Self {
+    pub const fn new(value: runtime::Code<0, 1023>) -> Self { // Pass code!(n).
         let bits = value.get() as u64;
         let bytes = mask::set([0x00, 0x00], 0, 0b0011_0000, bits);
         Self(mask::set(bytes, 1, 0b1111_1111, bits >> 2))
@@ -502,7 +502,7 @@ impl ColorAX {
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 1023>) -> Self {
+    pub const fn new(value: runtime::Code<0, 1023>) -> Self { // Pass code!(n).
         let bits = value.get() as u64;
         let bytes = mask::set([0x00, 0x00], 0, 0b0000_1100, bits);
         Self(mask::set(bytes, 1, 0b1111_1111, bits >> 2))
@@ -548,7 +548,7 @@ impl ColorAY {
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 1023>) -> Self {
+    pub const fn new(value: runtime::Code<0, 1023>) -> Self { // Pass code!(n).
         let bits = value.get() as u64;
         let bytes = mask::set([0x00, 0x00], 0, 0b0000_0011, bits);
         Self(mask::set(bytes, 1, 0b1111_1111, bits >> 2))

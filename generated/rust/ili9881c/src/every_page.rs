@@ -62,7 +62,7 @@ impl PageSelect {
     /// Sets `PAGE`.
     #[inline]
     #[must_use]
-    pub const fn with_page(self, value: runtime::Code<0, 10>) -> Self {
+    pub const fn with_page(self, value: runtime::Code<0, 10>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 2, 0b1111_1111, value))
     }
 }

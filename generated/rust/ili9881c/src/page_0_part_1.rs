@@ -353,7 +353,7 @@ impl Rddst {
     /// Sets `GCS`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_gcs_raw(self, value: runtime::Code<0, 0>) -> Self {
+    pub const fn with_gcs_raw(self, value: runtime::Code<0, 0>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 2, 0x01C0, value))
     }
 
@@ -721,7 +721,7 @@ impl Rddim {
     /// Sets `GCS`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_gcs_raw(self, value: runtime::Code<0, 0>) -> Self {
+    pub const fn with_gcs_raw(self, value: runtime::Code<0, 0>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0000_0111, value))
     }
 }

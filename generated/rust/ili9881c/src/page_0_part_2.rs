@@ -556,7 +556,7 @@ impl SetTearScanline {
     /// Sets `TE_LINE`.
     #[inline]
     #[must_use]
-    pub const fn with_te_line(self, value: runtime::Code<0, 2047>) -> Self {
+    pub const fn with_te_line(self, value: runtime::Code<0, 2047>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0x07FF, value))
     }
 }
@@ -615,7 +615,7 @@ impl GetTearScanline {
     /// Sets `TE_LINE`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_te_line(self, value: runtime::Code<0, 2047>) -> Self {
+    pub const fn with_te_line(self, value: runtime::Code<0, 2047>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0x07FF, value))
     }
 }
@@ -670,7 +670,7 @@ impl Wrdisbv {
     /// Sets `DBV`.
     #[inline]
     #[must_use]
-    pub const fn with_dbv(self, value: runtime::Code<0, 4095>) -> Self {
+    pub const fn with_dbv(self, value: runtime::Code<0, 4095>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0x0FFF, value))
     }
 }
@@ -725,7 +725,7 @@ impl Rddisbv {
     /// Sets `DBV`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_dbv(self, value: runtime::Code<0, 4095>) -> Self {
+    pub const fn with_dbv(self, value: runtime::Code<0, 4095>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0x0FFF, value))
     }
 }

@@ -57,7 +57,7 @@ impl Wrcabcmb {
     /// Sets `CMB`.
     #[inline]
     #[must_use]
-    pub const fn with_cmb(self, value: runtime::Code<0, 4095>) -> Self {
+    pub const fn with_cmb(self, value: runtime::Code<0, 4095>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0x0FFF, value))
     }
 }
@@ -105,7 +105,7 @@ impl Rdcabcmb {
     /// Sets `CMB`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_cmb(self, value: runtime::Code<0, 4095>) -> Self {
+    pub const fn with_cmb(self, value: runtime::Code<0, 4095>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0x0FFF, value))
     }
 }
@@ -163,7 +163,7 @@ impl SetTt {
     /// Sets `TT_STP`.
     #[inline]
     #[must_use]
-    pub const fn with_tt_stp(self, value: runtime::Code<0, 12>) -> Self {
+    pub const fn with_tt_stp(self, value: runtime::Code<0, 12>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b1111_1111, value))
     }
 
@@ -335,7 +335,7 @@ impl GetTt {
     /// Sets `TT_STP`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_tt_stp(self, value: runtime::Code<0, 12>) -> Self {
+    pub const fn with_tt_stp(self, value: runtime::Code<0, 12>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b1111_1111, value))
     }
 

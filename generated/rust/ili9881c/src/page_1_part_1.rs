@@ -325,7 +325,7 @@ impl IdleFrontPorch {
     /// Sets `VFP`.
     #[inline]
     #[must_use]
-    pub const fn with_vfp(self, value: runtime::Code<2, 255>) -> Self {
+    pub const fn with_vfp(self, value: runtime::Code<2, 255>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b1111_1111, value))
     }
 
@@ -404,7 +404,7 @@ impl IdleBackPorch {
     /// Sets `VBP`.
     #[inline]
     #[must_use]
-    pub const fn with_vbp(self, value: runtime::Code<2, 255>) -> Self {
+    pub const fn with_vbp(self, value: runtime::Code<2, 255>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b1111_1111, value))
     }
 
@@ -529,7 +529,7 @@ impl GateNumber {
     /// Sets `NL`.
     #[inline]
     #[must_use]
-    pub const fn with_nl(self, value: runtime::Code<0, 200>) -> Self {
+    pub const fn with_nl(self, value: runtime::Code<0, 200>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b1111_1111, value))
     }
 

@@ -50,7 +50,7 @@ impl PositiveReference {
     /// Sets `VREG1`.
     #[inline]
     #[must_use]
-    pub const fn with_vreg1(self, value: runtime::Code<66, 241>) -> Self {
+    pub const fn with_vreg1(self, value: runtime::Code<66, 241>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b1111_1111, value))
     }
 
@@ -161,7 +161,7 @@ impl NegativeReference {
     /// Sets `VREG2`.
     #[inline]
     #[must_use]
-    pub const fn with_vreg2(self, value: runtime::Code<66, 241>) -> Self {
+    pub const fn with_vreg2(self, value: runtime::Code<66, 241>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b1111_1111, value))
     }
 
@@ -583,7 +583,7 @@ impl SourceSdTime {
     /// Sets `SDT`.
     #[inline]
     #[must_use]
-    pub const fn with_sdt(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_sdt(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 
@@ -698,7 +698,7 @@ impl SourceCrTime {
     /// Sets `CRT`.
     #[inline]
     #[must_use]
-    pub const fn with_crt(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_crt(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 
@@ -813,7 +813,7 @@ impl SourceEqTime {
     /// Sets `EQT`.
     #[inline]
     #[must_use]
-    pub const fn with_eqt(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_eqt(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 
@@ -930,7 +930,7 @@ impl SourcePcTime {
     /// Sets `PCT`.
     #[inline]
     #[must_use]
-    pub const fn with_pct(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_pct(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 

@@ -302,7 +302,7 @@ impl PositiveGamma0 {
     /// Sets `VP0`.
     #[inline]
     #[must_use]
-    pub const fn with_vp0(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vp0(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 }
@@ -348,7 +348,7 @@ impl PositiveGamma4 {
     /// Sets `VP4`.
     #[inline]
     #[must_use]
-    pub const fn with_vp4(self, value: runtime::Code<0, 127>) -> Self {
+    pub const fn with_vp4(self, value: runtime::Code<0, 127>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0111_1111, value))
     }
 }
@@ -394,7 +394,7 @@ impl PositiveGamma8 {
     /// Sets `VP8`.
     #[inline]
     #[must_use]
-    pub const fn with_vp8(self, value: runtime::Code<0, 127>) -> Self {
+    pub const fn with_vp8(self, value: runtime::Code<0, 127>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0111_1111, value))
     }
 }
@@ -440,7 +440,7 @@ impl PositiveGamma12 {
     /// Sets `VP12`.
     #[inline]
     #[must_use]
-    pub const fn with_vp12(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vp12(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 }
@@ -486,7 +486,7 @@ impl PositiveGamma16 {
     /// Sets `VP16`.
     #[inline]
     #[must_use]
-    pub const fn with_vp16(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vp16(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 }
@@ -532,7 +532,7 @@ impl PositiveGamma24 {
     /// Sets `VP24`.
     #[inline]
     #[must_use]
-    pub const fn with_vp24(self, value: runtime::Code<0, 127>) -> Self {
+    pub const fn with_vp24(self, value: runtime::Code<0, 127>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0111_1111, value))
     }
 }
@@ -578,7 +578,7 @@ impl PositiveGamma36 {
     /// Sets `VP36`.
     #[inline]
     #[must_use]
-    pub const fn with_vp36(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vp36(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 }
@@ -624,7 +624,7 @@ impl PositiveGamma52 {
     /// Sets `VP52`.
     #[inline]
     #[must_use]
-    pub const fn with_vp52(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vp52(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 }
@@ -716,7 +716,7 @@ impl PositiveGamma111 {
     /// Sets `VP111`.
     #[inline]
     #[must_use]
-    pub const fn with_vp111(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vp111(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 }
@@ -762,7 +762,7 @@ impl PositiveGamma144 {
     /// Sets `VP144`.
     #[inline]
     #[must_use]
-    pub const fn with_vp144(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vp144(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 }
@@ -854,7 +854,7 @@ impl PositiveGamma203 {
     /// Sets `VP203`.
     #[inline]
     #[must_use]
-    pub const fn with_vp203(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vp203(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 }
@@ -900,7 +900,7 @@ impl PositiveGamma219 {
     /// Sets `VP219`.
     #[inline]
     #[must_use]
-    pub const fn with_vp219(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vp219(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 }
@@ -946,7 +946,7 @@ impl PositiveGamma231 {
     /// Sets `VP231`.
     #[inline]
     #[must_use]
-    pub const fn with_vp231(self, value: runtime::Code<0, 127>) -> Self {
+    pub const fn with_vp231(self, value: runtime::Code<0, 127>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0111_1111, value))
     }
 }
@@ -992,7 +992,7 @@ impl PositiveGamma239 {
     /// Sets `VP239`.
     #[inline]
     #[must_use]
-    pub const fn with_vp239(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vp239(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 }

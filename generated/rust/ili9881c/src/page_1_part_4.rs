@@ -48,7 +48,7 @@ impl PositiveGamma243 {
     /// Sets `VP243`.
     #[inline]
     #[must_use]
-    pub const fn with_vp243(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vp243(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 }
@@ -94,7 +94,7 @@ impl PositiveGamma247 {
     /// Sets `VP247`.
     #[inline]
     #[must_use]
-    pub const fn with_vp247(self, value: runtime::Code<0, 127>) -> Self {
+    pub const fn with_vp247(self, value: runtime::Code<0, 127>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0111_1111, value))
     }
 }
@@ -140,7 +140,7 @@ impl PositiveGamma251 {
     /// Sets `VP251`.
     #[inline]
     #[must_use]
-    pub const fn with_vp251(self, value: runtime::Code<0, 127>) -> Self {
+    pub const fn with_vp251(self, value: runtime::Code<0, 127>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0111_1111, value))
     }
 }
@@ -186,7 +186,7 @@ impl PositiveGamma255 {
     /// Sets `VP255`.
     #[inline]
     #[must_use]
-    pub const fn with_vp255(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vp255(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 }
@@ -232,7 +232,7 @@ impl NegativeGamma0 {
     /// Sets `VN0`.
     #[inline]
     #[must_use]
-    pub const fn with_vn0(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vn0(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 }
@@ -278,7 +278,7 @@ impl NegativeGamma4 {
     /// Sets `VN4`.
     #[inline]
     #[must_use]
-    pub const fn with_vn4(self, value: runtime::Code<0, 127>) -> Self {
+    pub const fn with_vn4(self, value: runtime::Code<0, 127>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0111_1111, value))
     }
 }
@@ -324,7 +324,7 @@ impl NegativeGamma8 {
     /// Sets `VN8`.
     #[inline]
     #[must_use]
-    pub const fn with_vn8(self, value: runtime::Code<0, 127>) -> Self {
+    pub const fn with_vn8(self, value: runtime::Code<0, 127>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0111_1111, value))
     }
 }
@@ -370,7 +370,7 @@ impl NegativeGamma12 {
     /// Sets `VN12`.
     #[inline]
     #[must_use]
-    pub const fn with_vn12(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vn12(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 }
@@ -416,7 +416,7 @@ impl NegativeGamma16 {
     /// Sets `VN16`.
     #[inline]
     #[must_use]
-    pub const fn with_vn16(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vn16(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 }
@@ -462,7 +462,7 @@ impl NegativeGamma24 {
     /// Sets `VN24`.
     #[inline]
     #[must_use]
-    pub const fn with_vn24(self, value: runtime::Code<0, 127>) -> Self {
+    pub const fn with_vn24(self, value: runtime::Code<0, 127>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0111_1111, value))
     }
 }
@@ -508,7 +508,7 @@ impl NegativeGamma36 {
     /// Sets `VN36`.
     #[inline]
     #[must_use]
-    pub const fn with_vn36(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vn36(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 }
@@ -554,7 +554,7 @@ impl NegativeGamma52 {
     /// Sets `VN52`.
     #[inline]
     #[must_use]
-    pub const fn with_vn52(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vn52(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 }
@@ -646,7 +646,7 @@ impl NegativeGamma111 {
     /// Sets `VN111`.
     #[inline]
     #[must_use]
-    pub const fn with_vn111(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vn111(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 }
@@ -692,7 +692,7 @@ impl NegativeGamma144 {
     /// Sets `VN144`.
     #[inline]
     #[must_use]
-    pub const fn with_vn144(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vn144(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 }
@@ -784,7 +784,7 @@ impl NegativeGamma203 {
     /// Sets `VN203`.
     #[inline]
     #[must_use]
-    pub const fn with_vn203(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vn203(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 }
@@ -830,7 +830,7 @@ impl NegativeGamma219 {
     /// Sets `VN219`.
     #[inline]
     #[must_use]
-    pub const fn with_vn219(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vn219(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 }
@@ -876,7 +876,7 @@ impl NegativeGamma231 {
     /// Sets `VN231`.
     #[inline]
     #[must_use]
-    pub const fn with_vn231(self, value: runtime::Code<0, 127>) -> Self {
+    pub const fn with_vn231(self, value: runtime::Code<0, 127>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0111_1111, value))
     }
 }
@@ -922,7 +922,7 @@ impl NegativeGamma239 {
     /// Sets `VN239`.
     #[inline]
     #[must_use]
-    pub const fn with_vn239(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vn239(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 }
@@ -968,7 +968,7 @@ impl NegativeGamma243 {
     /// Sets `VN243`.
     #[inline]
     #[must_use]
-    pub const fn with_vn243(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vn243(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 }

@@ -48,7 +48,7 @@ impl NegativeGamma247 {
     /// Sets `VN247`.
     #[inline]
     #[must_use]
-    pub const fn with_vn247(self, value: runtime::Code<0, 127>) -> Self {
+    pub const fn with_vn247(self, value: runtime::Code<0, 127>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0111_1111, value))
     }
 }
@@ -94,7 +94,7 @@ impl NegativeGamma251 {
     /// Sets `VN251`.
     #[inline]
     #[must_use]
-    pub const fn with_vn251(self, value: runtime::Code<0, 127>) -> Self {
+    pub const fn with_vn251(self, value: runtime::Code<0, 127>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0111_1111, value))
     }
 }
@@ -140,7 +140,7 @@ impl NegativeGamma255 {
     /// Sets `VN255`.
     #[inline]
     #[must_use]
-    pub const fn with_vn255(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_vn255(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 }

@@ -48,7 +48,7 @@ impl CabcDimming1 {
     /// Sets `TT_STP_MED`.
     #[inline]
     #[must_use]
-    pub const fn with_tt_stp_med(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_tt_stp_med(self, value: runtime::Code<0, 7>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0111_0000, value))
     }
 
@@ -120,7 +120,7 @@ impl CabcDimming1 {
     /// Sets `TT_STP_LOW`.
     #[inline]
     #[must_use]
-    pub const fn with_tt_stp_low(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_tt_stp_low(self, value: runtime::Code<0, 7>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0000_0111, value))
     }
 
@@ -225,7 +225,7 @@ impl CabcDimming2 {
     /// Sets `ST_TIM_LOW`.
     #[inline]
     #[must_use]
-    pub const fn with_st_tim_low(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_st_tim_low(self, value: runtime::Code<0, 7>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0111_0000, value))
     }
 
@@ -297,7 +297,7 @@ impl CabcDimming2 {
     /// Sets `TT_STP_HIGH`.
     #[inline]
     #[must_use]
-    pub const fn with_tt_stp_high(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_tt_stp_high(self, value: runtime::Code<0, 7>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0000_0111, value))
     }
 
@@ -402,7 +402,7 @@ impl CabcDimming3 {
     /// Sets `ST_TIM_HIGH`.
     #[inline]
     #[must_use]
-    pub const fn with_st_tim_high(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_st_tim_high(self, value: runtime::Code<0, 7>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0111_0000, value))
     }
 
@@ -474,7 +474,7 @@ impl CabcDimming3 {
     /// Sets `ST_TIM_MED`.
     #[inline]
     #[must_use]
-    pub const fn with_st_tim_med(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_st_tim_med(self, value: runtime::Code<0, 7>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0000_0111, value))
     }
 
@@ -581,7 +581,7 @@ impl BacklightPwmControl {
     /// Sets `PWM_DUTY_PRECISION`.
     #[inline]
     #[must_use]
-    pub const fn with_pwm_duty_precision(self, value: runtime::Code<0, 4>) -> Self {
+    pub const fn with_pwm_duty_precision(self, value: runtime::Code<0, 4>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0111_0000, value))
     }
 
@@ -916,7 +916,7 @@ impl ContrastLevel {
     /// Sets `CN_LV`.
     #[inline]
     #[must_use]
-    pub const fn with_cn_lv(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_cn_lv(self, value: runtime::Code<0, 3>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0000_0011, value))
     }
 }

@@ -181,7 +181,7 @@ impl SunlightDimmingSteps {
     /// Sets `SRE_OFFS`.
     #[inline]
     #[must_use]
-    pub const fn with_sre_offs(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_sre_offs(self, value: runtime::Code<0, 7>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0111_0000, value))
     }
 
@@ -194,7 +194,7 @@ impl SunlightDimmingSteps {
     /// Sets `SRE_DIM_STP`.
     #[inline]
     #[must_use]
-    pub const fn with_sre_dim_stp(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_sre_dim_stp(self, value: runtime::Code<0, 7>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0000_0111, value))
     }
 
@@ -406,7 +406,7 @@ impl SunlightGain {
     /// Sets `SRE_SC_GAIN_ADJ`.
     #[inline]
     #[must_use]
-    pub const fn with_sre_sc_gain_adj(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_sre_sc_gain_adj(self, value: runtime::Code<0, 7>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b1110_0000, value))
     }
 
@@ -419,7 +419,7 @@ impl SunlightGain {
     /// Sets `SRE_HYSTERESIS_LIMIT`.
     #[inline]
     #[must_use]
-    pub const fn with_sre_hysteresis_limit(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_sre_hysteresis_limit(self, value: runtime::Code<0, 31>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0001_1111, value))
     }
 }
@@ -476,7 +476,7 @@ impl SaturationRatioLow {
     /// Sets `SE_RATIO_L`.
     #[inline]
     #[must_use]
-    pub const fn with_se_ratio_l(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_se_ratio_l(self, value: runtime::Code<0, 31>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 
@@ -585,7 +585,7 @@ impl SaturationRatioMedium {
     /// Sets `SE_RATIO_M`.
     #[inline]
     #[must_use]
-    pub const fn with_se_ratio_m(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_se_ratio_m(self, value: runtime::Code<0, 31>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 
@@ -694,7 +694,7 @@ impl SaturationRatioHigh {
     /// Sets `SE_RATIO_H`.
     #[inline]
     #[must_use]
-    pub const fn with_se_ratio_h(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_se_ratio_h(self, value: runtime::Code<0, 31>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 
@@ -810,7 +810,7 @@ impl SaturationWeight0 {
     /// Sets `LEVEL0_SR`.
     #[inline]
     #[must_use]
-    pub const fn with_level0_sr(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_level0_sr(self, value: runtime::Code<0, 31>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0001_1111, value))
     }
 }
@@ -856,7 +856,7 @@ impl SaturationWeight1 {
     /// Sets `LEVEL1_SR`.
     #[inline]
     #[must_use]
-    pub const fn with_level1_sr(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_level1_sr(self, value: runtime::Code<0, 31>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0001_1111, value))
     }
 }
@@ -902,7 +902,7 @@ impl SaturationWeight2 {
     /// Sets `LEVEL2_SR`.
     #[inline]
     #[must_use]
-    pub const fn with_level2_sr(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_level2_sr(self, value: runtime::Code<0, 31>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0001_1111, value))
     }
 }
@@ -948,7 +948,7 @@ impl SaturationWeight3 {
     /// Sets `LEVEL3_SR`.
     #[inline]
     #[must_use]
-    pub const fn with_level3_sr(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_level3_sr(self, value: runtime::Code<0, 31>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0001_1111, value))
     }
 }
@@ -994,7 +994,7 @@ impl SaturationWeight4 {
     /// Sets `LEVEL4_SR`.
     #[inline]
     #[must_use]
-    pub const fn with_level4_sr(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_level4_sr(self, value: runtime::Code<0, 31>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0001_1111, value))
     }
 }

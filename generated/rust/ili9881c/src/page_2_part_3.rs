@@ -48,7 +48,7 @@ impl SaturationWeight5 {
     /// Sets `LEVEL5_SR`.
     #[inline]
     #[must_use]
-    pub const fn with_level5_sr(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_level5_sr(self, value: runtime::Code<0, 31>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0001_1111, value))
     }
 }
@@ -94,7 +94,7 @@ impl SaturationWeight6 {
     /// Sets `LEVEL6_SR`.
     #[inline]
     #[must_use]
-    pub const fn with_level6_sr(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_level6_sr(self, value: runtime::Code<0, 31>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0001_1111, value))
     }
 }
@@ -140,7 +140,7 @@ impl SaturationWeight7 {
     /// Sets `LEVEL7_SR`.
     #[inline]
     #[must_use]
-    pub const fn with_level7_sr(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_level7_sr(self, value: runtime::Code<0, 31>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0001_1111, value))
     }
 }
@@ -186,7 +186,7 @@ impl SaturationWeight8 {
     /// Sets `LEVEL8_SR`.
     #[inline]
     #[must_use]
-    pub const fn with_level8_sr(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_level8_sr(self, value: runtime::Code<0, 31>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0001_1111, value))
     }
 }
@@ -232,7 +232,7 @@ impl SaturationWeight9 {
     /// Sets `LEVEL9_SR`.
     #[inline]
     #[must_use]
-    pub const fn with_level9_sr(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_level9_sr(self, value: runtime::Code<0, 31>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0001_1111, value))
     }
 }
@@ -278,7 +278,7 @@ impl SaturationWeight10 {
     /// Sets `LEVEL10_SR`.
     #[inline]
     #[must_use]
-    pub const fn with_level10_sr(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_level10_sr(self, value: runtime::Code<0, 31>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0001_1111, value))
     }
 }
@@ -324,7 +324,7 @@ impl SaturationWeight11 {
     /// Sets `LEVEL11_SR`.
     #[inline]
     #[must_use]
-    pub const fn with_level11_sr(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_level11_sr(self, value: runtime::Code<0, 31>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0001_1111, value))
     }
 }
@@ -370,7 +370,7 @@ impl SaturationWeight12 {
     /// Sets `LEVEL12_SR`.
     #[inline]
     #[must_use]
-    pub const fn with_level12_sr(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_level12_sr(self, value: runtime::Code<0, 31>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0001_1111, value))
     }
 }
@@ -416,7 +416,7 @@ impl SaturationWeight13 {
     /// Sets `LEVEL13_SR`.
     #[inline]
     #[must_use]
-    pub const fn with_level13_sr(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_level13_sr(self, value: runtime::Code<0, 31>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0001_1111, value))
     }
 }
@@ -462,7 +462,7 @@ impl SaturationWeight14 {
     /// Sets `LEVEL14_SR`.
     #[inline]
     #[must_use]
-    pub const fn with_level14_sr(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_level14_sr(self, value: runtime::Code<0, 31>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0001_1111, value))
     }
 }
@@ -508,7 +508,7 @@ impl SaturationWeight15 {
     /// Sets `LEVEL15_SR`.
     #[inline]
     #[must_use]
-    pub const fn with_level15_sr(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_level15_sr(self, value: runtime::Code<0, 31>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0001_1111, value))
     }
 }
@@ -554,7 +554,7 @@ impl SharpnessRatio {
     /// Sets `SHP_RATIO`.
     #[inline]
     #[must_use]
-    pub const fn with_shp_ratio(self, value: runtime::Code<0, 31>) -> Self {
+    pub const fn with_shp_ratio(self, value: runtime::Code<0, 31>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0001_1111, value))
     }
 
@@ -762,7 +762,7 @@ impl ContrastCurve0 {
     /// Sets `CN_00`.
     #[inline]
     #[must_use]
-    pub const fn with_cn_00(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_cn_00(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 }
@@ -808,7 +808,7 @@ impl ContrastCurve1 {
     /// Sets `CN_01`.
     #[inline]
     #[must_use]
-    pub const fn with_cn_01(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_cn_01(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 }
@@ -854,7 +854,7 @@ impl ContrastCurve2 {
     /// Sets `CN_02`.
     #[inline]
     #[must_use]
-    pub const fn with_cn_02(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_cn_02(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 }
@@ -900,7 +900,7 @@ impl ContrastCurve3 {
     /// Sets `CN_03`.
     #[inline]
     #[must_use]
-    pub const fn with_cn_03(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_cn_03(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 }
@@ -946,7 +946,7 @@ impl ContrastCurve4 {
     /// Sets `CN_04`.
     #[inline]
     #[must_use]
-    pub const fn with_cn_04(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_cn_04(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 }
@@ -992,7 +992,7 @@ impl ContrastCurve5 {
     /// Sets `CN_05`.
     #[inline]
     #[must_use]
-    pub const fn with_cn_05(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_cn_05(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 }

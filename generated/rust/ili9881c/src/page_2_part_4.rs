@@ -48,7 +48,7 @@ impl ContrastCurve6 {
     /// Sets `CN_06`.
     #[inline]
     #[must_use]
-    pub const fn with_cn_06(self, value: runtime::Code<0, 63>) -> Self {
+    pub const fn with_cn_06(self, value: runtime::Code<0, 63>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 }

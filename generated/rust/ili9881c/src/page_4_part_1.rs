@@ -397,7 +397,7 @@ impl SourceLatchTiming {
     /// Sets `DET_TOLERANCE_OP`.
     #[inline]
     #[must_use]
-    pub const fn with_det_tolerance_op(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_det_tolerance_op(self, value: runtime::Code<0, 15>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b1111_0000, value))
     }
 
@@ -553,7 +553,7 @@ impl TouchSyncMode {
     /// Sets `VSOD`.
     #[inline]
     #[must_use]
-    pub const fn with_vsod(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_vsod(self, value: runtime::Code<0, 3>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_0000, value))
     }
 
@@ -817,7 +817,7 @@ impl HsoutWidth {
     /// Sets `HSOHW`.
     #[inline]
     #[must_use]
-    pub const fn with_hsohw(self, value: runtime::Code<1, 255>) -> Self {
+    pub const fn with_hsohw(self, value: runtime::Code<1, 255>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b1111_1111, value))
     }
 

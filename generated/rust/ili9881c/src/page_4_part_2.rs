@@ -98,7 +98,7 @@ impl BistControl {
     /// Sets `FRM_CYC`.
     #[inline]
     #[must_use]
-    pub const fn with_frm_cyc(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_frm_cyc(self, value: runtime::Code<0, 3>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_0000, value))
     }
 
@@ -270,7 +270,7 @@ impl SourcePowerSaving {
     /// Sets `PCST`.
     #[inline]
     #[must_use]
-    pub const fn with_pcst(self, value: runtime::Code<0, 36>) -> Self {
+    pub const fn with_pcst(self, value: runtime::Code<0, 36>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0111_1111, value))
     }
 
@@ -378,7 +378,7 @@ impl VclClamp {
     /// Sets `CP_VCL_CLP_OPTION_PRE`.
     #[inline]
     #[must_use]
-    pub const fn with_cp_vcl_clp_option_pre(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_cp_vcl_clp_option_pre(self, value: runtime::Code<0, 7>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0111_0000, value))
     }
 
@@ -527,7 +527,7 @@ impl VghClamp {
     /// Sets `REG1_VRH_CP`.
     #[inline]
     #[must_use]
-    pub const fn with_reg1_vrh_cp(self, value: runtime::Code<3, 59>) -> Self {
+    pub const fn with_reg1_vrh_cp(self, value: runtime::Code<3, 59>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 
@@ -650,7 +650,7 @@ impl PumpFactors {
     /// Sets `DI_CP_VGH_BH`.
     #[inline]
     #[must_use]
-    pub const fn with_di_cp_vgh_bh(self, value: runtime::Code<1, 7>) -> Self {
+    pub const fn with_di_cp_vgh_bh(self, value: runtime::Code<1, 7>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0111_0000, value))
     }
 
@@ -728,7 +728,7 @@ impl PumpFactors {
     /// Sets `DI_CP_VGL_BL`.
     #[inline]
     #[must_use]
-    pub const fn with_di_cp_vgl_bl(self, value: runtime::Code<0, 7>) -> Self {
+    pub const fn with_di_cp_vgl_bl(self, value: runtime::Code<0, 7>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0000_1110, value))
     }
 

@@ -98,7 +98,7 @@ impl VglRegulator {
     /// Sets `DI_VCOM_REG_VGLREG`.
     #[inline]
     #[must_use]
-    pub const fn with_di_vcom_reg_vglreg(self, value: runtime::Code<3, 65>) -> Self {
+    pub const fn with_di_vcom_reg_vglreg(self, value: runtime::Code<3, 65>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0111_1111, value))
     }
 
@@ -216,7 +216,7 @@ impl VglClamp {
     /// Sets `DI_VCOM_CP_VGLCLP`.
     #[inline]
     #[must_use]
-    pub const fn with_di_vcom_cp_vglclp(self, value: runtime::Code<3, 65>) -> Self {
+    pub const fn with_di_vcom_cp_vglclp(self, value: runtime::Code<3, 65>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0111_1111, value))
     }
 
@@ -709,7 +709,7 @@ impl VghClampCold {
     /// Sets `CP_VGH_TAP_C`.
     #[inline]
     #[must_use]
-    pub const fn with_cp_vgh_tap_c(self, value: runtime::Code<3, 59>) -> Self {
+    pub const fn with_cp_vgh_tap_c(self, value: runtime::Code<3, 59>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 
@@ -821,7 +821,7 @@ impl VghClampCool {
     /// Sets `CP_VGH_TAP_L`.
     #[inline]
     #[must_use]
-    pub const fn with_cp_vgh_tap_l(self, value: runtime::Code<3, 59>) -> Self {
+    pub const fn with_cp_vgh_tap_l(self, value: runtime::Code<3, 59>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 
@@ -933,7 +933,7 @@ impl VghClampWarm {
     /// Sets `CP_VGH_TAP_M`.
     #[inline]
     #[must_use]
-    pub const fn with_cp_vgh_tap_m(self, value: runtime::Code<3, 59>) -> Self {
+    pub const fn with_cp_vgh_tap_m(self, value: runtime::Code<3, 59>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 

@@ -53,7 +53,7 @@ impl VghClampHot {
     /// Sets `CP_VGH_TAP_H`.
     #[inline]
     #[must_use]
-    pub const fn with_cp_vgh_tap_h(self, value: runtime::Code<3, 59>) -> Self {
+    pub const fn with_cp_vgh_tap_h(self, value: runtime::Code<3, 59>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_1111, value))
     }
 
@@ -549,7 +549,7 @@ impl ThresholdsHigh {
     /// Sets `TS_TH0`.
     #[inline]
     #[must_use]
-    pub const fn with_ts_th0(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_ts_th0(self, value: runtime::Code<0, 3>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b1100_0000, value))
     }
 
@@ -564,7 +564,7 @@ impl ThresholdsHigh {
     /// Sets `TS_TH1`.
     #[inline]
     #[must_use]
-    pub const fn with_ts_th1(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_ts_th1(self, value: runtime::Code<0, 3>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0011_0000, value))
     }
 
@@ -579,7 +579,7 @@ impl ThresholdsHigh {
     /// Sets `TS_TH2`.
     #[inline]
     #[must_use]
-    pub const fn with_ts_th2(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_ts_th2(self, value: runtime::Code<0, 3>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0000_1100, value))
     }
 
@@ -594,7 +594,7 @@ impl ThresholdsHigh {
     /// Sets `TS_TH3`.
     #[inline]
     #[must_use]
-    pub const fn with_ts_th3(self, value: runtime::Code<0, 3>) -> Self {
+    pub const fn with_ts_th3(self, value: runtime::Code<0, 3>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0000_0011, value))
     }
 }
@@ -640,7 +640,7 @@ impl TemperatureFilter {
     /// Sets `TS_DEBT_OPT`.
     #[inline]
     #[must_use]
-    pub const fn with_ts_debt_opt(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_ts_debt_opt(self, value: runtime::Code<0, 15>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b1111_0000, value))
     }
 
@@ -653,7 +653,7 @@ impl TemperatureFilter {
     /// Sets `TS_HYST_OPT`.
     #[inline]
     #[must_use]
-    pub const fn with_ts_hyst_opt(self, value: runtime::Code<0, 15>) -> Self {
+    pub const fn with_ts_hyst_opt(self, value: runtime::Code<0, 15>) -> Self { // Pass code!(n).
         Self(mask::set_code(self.0, 0, 0b0000_1111, value))
     }
 }

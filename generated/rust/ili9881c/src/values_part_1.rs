@@ -44,7 +44,7 @@ impl Id4 {
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 16_777_215>) -> Self {
+    pub const fn new(value: runtime::Code<0, 16_777_215>) -> Self { // Pass code!(n).
         Self(mask::set_code([0x00, 0x00, 0x00], 0, 0xFFFFFF, value))
     }
 
@@ -89,7 +89,7 @@ impl Vcom1 {
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<16, 333>) -> Self {
+    pub const fn new(value: runtime::Code<16, 333>) -> Self { // Pass code!(n).
         Self(mask::set_code([0x00, 0x00], 0, 0x01FF, value))
     }
 
@@ -184,7 +184,7 @@ impl Vcom2 {
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<16, 333>) -> Self {
+    pub const fn new(value: runtime::Code<16, 333>) -> Self { // Pass code!(n).
         Self(mask::set_code([0x00, 0x00], 0, 0x01FF, value))
     }
 
@@ -325,7 +325,7 @@ impl NvmKey {
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 16_777_215>) -> Self {
+    pub const fn new(value: runtime::Code<0, 16_777_215>) -> Self { // Pass code!(n).
         Self(mask::set_code([0x00, 0x00, 0x00], 0, 0xFFFFFF, value))
     }
 
@@ -372,7 +372,7 @@ impl VcomCold {
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<16, 333>) -> Self {
+    pub const fn new(value: runtime::Code<16, 333>) -> Self { // Pass code!(n).
         let bits = value.get() as u64;
         let bytes = mask::set([0x00, 0x04], 0, 0b1111_1111, bits);
         Self(mask::set(bytes, 1, 0b0100_0000, bits >> 8))
@@ -483,7 +483,7 @@ impl VcomCool {
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<16, 333>) -> Self {
+    pub const fn new(value: runtime::Code<16, 333>) -> Self { // Pass code!(n).
         let bits = value.get() as u64;
         let bytes = mask::set([0x00, 0x04], 0, 0b1111_1111, bits);
         Self(mask::set(bytes, 1, 0b0010_0000, bits >> 8))
@@ -594,7 +594,7 @@ impl VcomWarm {
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<16, 333>) -> Self {
+    pub const fn new(value: runtime::Code<16, 333>) -> Self { // Pass code!(n).
         let bits = value.get() as u64;
         let bytes = mask::set([0x00, 0x04], 0, 0b1111_1111, bits);
         Self(mask::set(bytes, 1, 0b0001_0000, bits >> 8))
@@ -705,7 +705,7 @@ impl VcomHot {
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<16, 333>) -> Self {
+    pub const fn new(value: runtime::Code<16, 333>) -> Self { // Pass code!(n).
         let bits = value.get() as u64;
         let bytes = mask::set([0x00, 0x04], 0, 0b1111_1111, bits);
         Self(mask::set(bytes, 1, 0b0000_1000, bits >> 8))
@@ -810,7 +810,7 @@ impl OtpVcom1 {
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<16, 333>) -> Self {
+    pub const fn new(value: runtime::Code<16, 333>) -> Self { // Pass code!(n).
         Self(mask::set_code([0x00, 0x00], 0, 0x01FF, value))
     }
 
@@ -901,7 +901,7 @@ impl OtpVcom2 {
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<16, 333>) -> Self {
+    pub const fn new(value: runtime::Code<16, 333>) -> Self { // Pass code!(n).
         Self(mask::set_code([0x00, 0x00], 0, 0x01FF, value))
     }
 
@@ -996,7 +996,7 @@ impl ThresholdCold {
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 1023>) -> Self {
+    pub const fn new(value: runtime::Code<0, 1023>) -> Self { // Pass code!(n).
         let bits = value.get() as u64;
         let bytes = mask::set([0x00, 0x00], 0, 0b1111_1111, bits);
         Self(mask::set(bytes, 1, 0b1100_0000, bits >> 8))

@@ -43,7 +43,7 @@ impl ThresholdCool {
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 1023>) -> Self {
+    pub const fn new(value: runtime::Code<0, 1023>) -> Self { // Pass code!(n).
         let bits = value.get() as u64;
         let bytes = mask::set([0x00, 0x00], 0, 0b1111_1111, bits);
         Self(mask::set(bytes, 1, 0b0011_0000, bits >> 8))
@@ -91,7 +91,7 @@ impl ThresholdWarm {
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 1023>) -> Self {
+    pub const fn new(value: runtime::Code<0, 1023>) -> Self { // Pass code!(n).
         let bits = value.get() as u64;
         let bytes = mask::set([0x00, 0x00], 0, 0b1111_1111, bits);
         Self(mask::set(bytes, 1, 0b0000_1100, bits >> 8))
@@ -139,7 +139,7 @@ impl ThresholdHot {
     /// The value with this code.
     #[inline]
     #[must_use]
-    pub const fn new(value: runtime::Code<0, 1023>) -> Self {
+    pub const fn new(value: runtime::Code<0, 1023>) -> Self { // Pass code!(n).
         let bits = value.get() as u64;
         let bytes = mask::set([0x00, 0x00], 0, 0b1111_1111, bits);
         Self(mask::set(bytes, 1, 0b0000_0011, bits >> 8))

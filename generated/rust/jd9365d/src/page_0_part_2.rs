@@ -269,7 +269,7 @@ impl Rddcolmod {
     /// Sets `DBI`, which is read-only, in a value to compare with.
     #[inline]
     #[must_use]
-    pub const fn with_dbi_raw(
+    pub const fn with_dbi_raw( // Pass code!(n).
         self,
         value: runtime::Code<0, 7, gaps::Except1To4>,
     ) -> Self {

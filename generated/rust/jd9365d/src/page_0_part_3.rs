@@ -466,7 +466,7 @@ impl Colmod {
     /// Sets `DBI`.
     #[inline]
     #[must_use]
-    pub const fn with_dbi_raw(
+    pub const fn with_dbi_raw( // Pass code!(n).
         self,
         value: runtime::Code<0, 7, gaps::Except1To4>,
     ) -> Self {
