@@ -42,7 +42,7 @@ pub enum ErrorKind<E> {
     ShadowFull,
     /// The sequence drives a pin that it was not given.
     MissingPin,
-    /// A poll ran out of time.
+    /// A poll, or a wait for a pin, ran out of time.
     Timeout,
     /// A check read something other than what it expects.
     CheckFailed,
@@ -74,7 +74,7 @@ impl<E> fmt::Display for ErrorKind<E> {
             Self::Timeout => "the poll timed out",
             Self::CheckFailed => "the check failed",
             Self::Malformed => "the bytecode is malformed",
-            Self::Misaligned => "the chip takes only aligned areas; draw anything else with `render`",
+            Self::Misaligned => "the chip takes only aligned areas; draw anything else on a `Frame` or with `render`",
             Self::BufferTooSmall => "the display's buffer is too small",
             Self::UnsupportedFormat => "the chip does not take this pixel format on a bus of this width",
         })

@@ -90,8 +90,8 @@ pub(crate) mod blocking_names {
     pub(crate) use embedded_hal::spi::{SpiBus, SpiDevice};
 
     pub(crate) use crate::device::link::blocking::Link;
-    pub(crate) use crate::pixels::Display;
     pub(crate) use crate::pixels::commands::sealed::WriteTo;
+    pub(crate) use crate::pixels::{Display, MonoDisplay};
     pub(crate) use crate::source::Source;
     pub(crate) use crate::transport::spi::link::blocking as link;
     pub(crate) use crate::transport::{
@@ -112,8 +112,8 @@ pub(crate) mod async_names {
     pub(crate) use embedded_hal_async::spi::{SpiBus, SpiDevice};
 
     pub(crate) use crate::device::link::asynch::Link;
-    pub(crate) use crate::pixels::AsyncDisplay as Display;
     pub(crate) use crate::pixels::commands::sealed::AsyncWriteTo as WriteTo;
+    pub(crate) use crate::pixels::{AsyncDisplay as Display, AsyncMonoDisplay as MonoDisplay};
     pub(crate) use crate::source::AsyncSource as Source;
     pub(crate) use crate::transport::spi::link::asynch as link;
     pub(crate) use crate::transport::{

@@ -17,11 +17,12 @@ init:
     with: {TRI: 0, DFM: 0, BGR: Rgb, I_D: RightDown, AM: Horizontal, LG: Replace}
   - {write: DISPLAY_CONTROL_2, with: {FP: 8, BP: 8}}
   - {write: INTERFACE_CONTROL, with: {RM: 0, DM: 0, RIM: 0}}
+  - {write: VERTICAL_SCROLL_CONTROL, with: {VL: 0}}
   - {write: FIRST_SCREEN_POSITION, with: {SS1: 0, SE1: 219}}
   - {write: HORIZONTAL_WINDOW, with: {HSA: 0, HEA: 175}}
   - {write: VERTICAL_WINDOW, with: {VSA: 0, VEA: 219}}
   - write: DISPLAY_CONTROL_1
-    with: {PT: Level63, VLE2: 0, VLE1: 0, SPT: 0, GON: 1, DTE: 1, CL: 0, REV: 0, D: On}
+    with: {PT: Level63, VLE2: 0, VLE1: 1, SPT: 0, GON: 1, DTE: 1, CL: 0, REV: 0, D: On}
 exit:
   - write: DISPLAY_CONTROL_1
     with: {PT: Level63, VLE2: 0, VLE1: 0, SPT: 0, GON: 0, DTE: 0, CL: 0, REV: 0, D: Off}

@@ -33,9 +33,12 @@ pub(super) fn macros(panel: &Panel) -> Vec<Macro<'_>> {
         let (horizontal, vertical) = (blanking(video.horizontal), blanking(video.vertical));
         format!("{{{width}, {height}, {horizontal}, {vertical}, {}}}", number(clock))
     });
+    let drawing = panel.drawing.as_ref().filter(|_| panel.glass.is_some());
     let macros = [
         ("WIDTH", width.map(number), "Its size in pixels."),
         ("HEIGHT", height.map(number), ""),
+        ("FIRST_COLUMN", drawing.map(|it| number(it.column)), "Where it starts in the frame memory, with no rotation."),
+        ("FIRST_ROW", drawing.map(|it| number(it.row)), ""),
         ("BUS", panel.bus.map(bus_kind), "The bus that carries its commands."),
         ("LANES", panel.lanes.map(number), "Its number of DSI lanes."),
         ("BPP", panel.bpp.map(number), "Bits per pixel on the video link."),

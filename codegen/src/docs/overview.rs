@@ -3,7 +3,7 @@
 use minijinja::{Value, context};
 use regloom_lower::notes::Notes;
 use regloom_lower::words;
-use regloom_spec::model::{Chip, Formula, FrameMemory, Nvm, StateKind, Variable};
+use regloom_spec::model::{Chip, Formula, FrameMemory, MonoMemory, Nvm, StateKind, Variable};
 use regloom_spec::text::plural;
 
 use super::markdown::{Markdown, markdown};
@@ -39,7 +39,7 @@ pub(super) fn context(outline: &Outline<'_>) -> Value {
         states => states(chip),
         rules => chip.rules.iter().map(|rule| Markdown::trusted(outline.rule(rule))).collect::<Vec<_>>(),
         formulas => chip.formulas.iter().map(|each| formula(outline, each)).collect::<Value>(),
-        frame_memory => chip.frame_memory.as_ref().map(|memory| frame_memory(outline, memory)),
+        frame_memory => chip.frame_memory.as_ref().map(|memory| frame_memory(outline, memory)).or_else(|| chip.mono_memory.as_ref().map(|memory| mono_memory(outline, memory))),
         nvm => chip.nvm.as_ref().map(|each| nvm(outline, each)),
         errata => prose::errata(&chip.errata),
         commands_with_errata => Markdown::join(with_errata.map(|command| outline.command(command.id)), ", "),
@@ -165,6 +165,19 @@ fn frame_memory(outline: &Outline<'_>, memory: &FrameMemory) -> Value {
         facts => facts.into_iter().flatten().collect::<Vec<_>>(),
         errata => prose::errata(&memory.errata),
     }
+}
+
+fn mono_memory(outline: &Outline<'_>, memory: &MonoMemory) -> Value {
+    let window = Markdown::join(memory.window_commands().into_iter().map(|id| outline.command(id)), ", ");
+    let facts = [
+        markdown!("**Size:** {} × {} pixels of one bit", memory.width, memory.height),
+        markdown!(
+            "**Pixels:** {}; a byte is a column of eight, with the top one in bit 0",
+            outline.command(memory.write)
+        ),
+        markdown!("**Window:** {}", window),
+    ];
+    context! { doc => reason(&memory.doc, memory.source.as_ref()), facts, errata => prose::errata(&memory.errata) }
 }
 
 fn nvm(outline: &Outline<'_>, nvm: &Nvm) -> Value {

@@ -1,7 +1,7 @@
 //! The page of a panel.
 
 use minijinja::{Value, context};
-use regloom_spec::model::{Blanking, Panel};
+use regloom_spec::model::{Blanking, Glass, Panel};
 use regloom_spec::text::plural;
 
 use super::markdown::{Markdown, markdown};
@@ -15,6 +15,7 @@ pub(super) fn context(outline: &Outline<'_>, panel: &Panel, sequences: Value) ->
     let facts = [
         Some(markdown!("**Chip:** {}", Markdown::link(panel.chip.name(), &format!("{}README.md", outline.root)))),
         panel.size.map(|(width, height)| markdown!("**Size:** {} × {} pixels", width, height)),
+        panel.glass.map(glass),
         (!link.is_empty()).then(|| markdown!("**Bus:** {}", link)),
         panel.bpp.map(|bpp| markdown!("**Depth:** {} bits per pixel", bpp)),
         panel.video.map(|video| markdown!("**Frame rate:** {} Hz", video.hz.to_string())),
@@ -36,4 +37,11 @@ pub(super) fn context(outline: &Outline<'_>, panel: &Panel, sequences: Value) ->
         blanking => table(["Timing", "Active", "Front porch", "Sync", "Back porch", "Total"], axes),
         sequences,
     }
+}
+
+fn glass(glass: Glass) -> Markdown {
+    let traits =
+        [(glass.bgr, "BGR"), (glass.inverted, "inverted"), (glass.mirrored, "mirrored"), (glass.flipped, "flipped")];
+    let traits = String::from_iter(traits.iter().filter(|(holds, _)| *holds).map(|(_, name)| format!(", {name}")));
+    markdown!("**Glass:** from column {} and row {}{}", glass.column, glass.row, traits)
 }

@@ -1,8 +1,11 @@
 //! The traits through which the runtime draws on a chip's frame memory.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
-use regloom_spec::model::{Chip, ColorFormat, CommandId, FieldBits, FormatSetting, FrameMemory, ResetKind};
+use quote::{ToTokens, format_ident, quote};
+use regloom_spec::model::{
+    Chip, ColorFormat, CommandId, FieldBits, FormatSetting, FrameMemory, MonoMemory, Panel, PartialMode, ResetKind,
+    Scrolling, Term, Variable,
+};
 
 use super::bits::Bits;
 use super::doc::Doc;
@@ -13,6 +16,9 @@ use crate::facts;
 
 pub(super) fn generate(source: &mut Source, context: &Context<'_>) {
     let (chip, name) = (context.chip, ident(&context.chip_type));
+    if let Some(memory) = &chip.mono_memory {
+        mono(source, chip, &name, memory);
+    }
     let Some(memory) = &chip.frame_memory else { return };
     let [window, settings] =
         [memory.window_commands(), memory.setting_commands()].map(|commands| Tuple { chip, commands });
@@ -24,7 +30,7 @@ pub(super) fn generate(source: &mut Source, context: &Context<'_>) {
         let write = type_ident(chip, &chip[memory.write].about.name);
         let access = command::access(chip[memory.write].access);
         let (geometry, initial) = (geometry(memory), settings.initial_value());
-        let (window_type, settings_type) = (window.map(|name, _| quote!(#name)), settings.map(|name, _| quote!(#name)));
+        let (window_type, settings_type) = (window.types(), settings.types());
         source.attach(quote! {
             const GEOMETRY: runtime::pixels::Geometry = #geometry;
             const SETTINGS: Self::Settings = #initial;
@@ -33,9 +39,18 @@ pub(super) fn generate(source: &mut Source, context: &Context<'_>) {
             type Window = #window_type;
             type Settings = #settings_type;
         });
-        source.item(Doc::NONE, window_function(memory, &window));
+        source.item(Doc::NONE, window_function(memory.window_bits(), &window));
         source.item(Doc::NONE, direction_function(memory, &settings));
+        if let Some(function) = from_bottom_function(memory, &settings) {
+            source.item(Doc::NONE, function);
+        }
     });
+    if let Some(scrolling) = &memory.scrolling {
+        scrolls(source, chip, &name, scrolling);
+    }
+    if let Some(mode) = &memory.partial_mode {
+        partial_mode(source, chip, &name, mode);
+    }
 
     for format in ColorFormat::ALL {
         let ways: Vec<_> = memory.formats.iter().filter(|setting| setting.format == format).collect();
@@ -49,6 +64,132 @@ pub(super) fn generate(source: &mut Source, context: &Context<'_>) {
     }
 }
 
+fn mono(source: &mut Source, chip: &Chip, name: &Ident, memory: &MonoMemory) {
+    let [window, settings] =
+        [memory.window_commands(), memory.setting_commands()].map(|commands| Tuple { chip, commands });
+    let mut doc = Doc::labelled("The frame memory", &memory.doc);
+    doc.source(memory.source.as_deref());
+    doc.errata(&memory.errata);
+    source.block(&doc, quote!(impl runtime::pixels::MonoMemory for #name), |source| {
+        let write = type_ident(chip, &chip[memory.write].about.name);
+        let access = command::access(chip[memory.write].access);
+        let (width, height) = (number(memory.width), number(memory.height));
+        let initial = settings.map(|name, command| {
+            let bytes = bytes(&selecting(chip, memory, command, initial_bytes(chip, command)));
+            quote!(#name(#bytes))
+        });
+        let (window_type, settings_type) = (window.types(), settings.types());
+        source.attach(quote! {
+            const WIDTH: u16 = #width;
+            const HEIGHT: u16 = #height;
+            const SETTINGS: Self::Settings = #initial;
+            type Write = #write;
+            type WriteAccess = #access;
+            type Window = #window_type;
+            type Settings = #settings_type;
+        });
+        source.item(Doc::NONE, window_function(memory.window_bits(), &window));
+    });
+}
+
+/// A command's bytes with the codes that a one-bit memory's driver needs.
+fn selecting(chip: &Chip, memory: &MonoMemory, command: CommandId, mut bytes: Vec<u8>) -> Vec<u8> {
+    for (bits, code) in memory.with.iter().filter(|(bits, _)| bits.command == command) {
+        chip[command].fields[bits.field].set(&mut bytes, 0, *code);
+    }
+    bytes
+}
+
+fn initial_bytes(chip: &Chip, command: CommandId) -> Vec<u8> {
+    chip[command].reset_bytes(ResetKind::Hardware).unwrap_or_else(|| facts::zeroed(&chip[command]))
+}
+
+/// The constant through which a display takes after its panel, in a module that knows the chip's as `chip`.
+pub(super) fn panel(source: &mut Source, panel: &Panel, chip_type: &Ident) {
+    let (chip, Some(drawing)) = (&panel.chip, &panel.drawing) else { return };
+    let (kind, method, commands) = match (&chip.frame_memory, &chip.mono_memory) {
+        (Some(memory), _) => ("Panel", "into_panel", memory.setting_commands()),
+        (_, Some(memory)) => ("MonoPanel", "into_mono_panel", memory.setting_commands()),
+        _ => return,
+    };
+    let settings = Tuple { chip, commands }.map(|name, command| {
+        let left = drawing.settings.iter().find(|(id, _)| *id == command);
+        let left = left.map_or_else(|| initial_bytes(chip, command), |(_, bytes)| bytes.clone());
+        let bytes = bytes(&chip.mono_memory.iter().fold(left, |left, memory| selecting(chip, memory, command, left)));
+        quote!(chip::#name(#bytes))
+    });
+    let area = [drawing.column, drawing.row, drawing.width, drawing.height].map(number);
+    let (kind, columns, rows) = (ident(kind), drawing.reverse_columns, drawing.reverse_rows);
+    let reversed = (columns || rows).then(|| quote!(.with_reversed(#columns, #rows)));
+    let doc = format!("Its place in the frame memory, and the settings that [`INIT`] leaves, for `Device::{method}`.");
+    source.item(&Doc::new(&doc), quote! {
+        pub const PANEL: runtime::pixels::#kind<chip::#chip_type> = {
+            const AREA: runtime::pixels::Area = runtime::pixels::Area::new(#(#area),*);
+            let panel: runtime::pixels::#kind<chip::#chip_type> = runtime::checked!(runtime::pixels::#kind::new(AREA));
+            panel #reversed.with_settings(#settings)
+        };
+    });
+}
+
+fn scrolls(source: &mut Source, chip: &Chip, name: &Ident, scrolling: &Scrolling) {
+    let commands = Tuple { chip, commands: scrolling.commands() };
+    let area = scrolling.area.into_iter().flatten().zip(["top", "lines"]);
+    let position = (scrolling.position, if scrolling.moves_down { "down" } else { "start" });
+    let roles = area.chain(scrolling.bottom.map(|bits| (bits, "bottom"))).chain([position]);
+    let body = commands.holding(roles.map(|(bits, member)| (bits, member_of("scroll", member))));
+    let (has_area, types) = (scrolling.area.is_some(), commands.types());
+    source.block(Doc::NONE, quote!(impl runtime::pixels::Scrolls for #name), |source| {
+        source.attach(quote! {
+            const HAS_AREA: bool = #has_area;
+            type Scroll = #types;
+        });
+        source.item(Doc::NONE, quote!(#[inline] fn scroll(scroll: runtime::pixels::Scroll) -> Self::Scroll { #body }));
+    });
+}
+
+fn partial_mode(source: &mut Source, chip: &Chip, name: &Ident, mode: &PartialMode) {
+    let [enter, leave] = mode.switch.map_or([None; 2], |commands| commands.map(Some));
+    let entering = Tuple { chip, commands: mode.commands().into_iter().chain(enter).collect() };
+    let enter_body = entering.holding(mode.lines.into_iter().zip([quote!(first), quote!(last)]));
+    let (leave_type, last, leave_body) = match leave.map(|leave| Tuple { chip, commands: vec![leave] }) {
+        Some(leaving) => (leaving.types(), quote!(_), leaving.initial_value()),
+        None => (quote!(Self::Enter), quote!(last), quote!(Self::enter(0, last))),
+    };
+    let enter_type = entering.types();
+    source.block(Doc::NONE, quote!(impl runtime::pixels::HasPartialMode for #name), |source| {
+        source.attach(quote! {
+            type Enter = #enter_type;
+            type Leave = #leave_type;
+        });
+        source.item(Doc::NONE, quote!(#[inline] fn enter(first: u16, last: u16) -> Self::Enter { #enter_body }));
+        source.item(Doc::NONE, quote!(#[inline] fn leave(#last: u16) -> Self::Leave { #leave_body }));
+    });
+}
+
+/// Only where a driver needs to know, and the bit is among its settings.
+fn from_bottom_function(memory: &FrameMemory, commands: &Tuple<'_>) -> Option<TokenStream> {
+    let is_needed = memory.scrolling.is_some() || memory.partial_mode.is_some();
+    let Term::Variable(Variable::Code(field)) = memory.shows.bottom_up.as_ref().filter(|_| is_needed)?.term else {
+        return None;
+    };
+    let part = commands.chip.parts(field).into_iter().next()?;
+    let index = syn::Index::from(commands.commands.iter().position(|id| *id == part.command)?);
+    let slice = commands.chip[part.command].fields[part.field].slices.first()?;
+    let (byte, mask) = (number(slice.byte), super::tokens::hex(slice.mask()));
+    Some(quote! {
+        #[inline]
+        fn counts_from_bottom(settings: Self::Settings) -> bool {
+            let command = settings.#index;
+            command.0[#byte] & #mask != 0
+        }
+    })
+}
+
+fn member_of(owner: &str, member: &str) -> TokenStream {
+    let (owner, member) = (ident(owner), ident(member));
+    quote!(#owner.#member)
+}
+
 fn geometry(memory: &FrameMemory) -> TokenStream {
     let (width, height, align) = (number(memory.width), number(memory.height), number(memory.align));
     let align = (memory.align > 1).then(|| quote!(.with_align(#align)));
@@ -57,19 +198,10 @@ fn geometry(memory: &FrameMemory) -> TokenStream {
     quote!(runtime::pixels::Geometry::new(#width, #height) #align #fixed_window #rows_in_use)
 }
 
-fn window_function(memory: &FrameMemory, commands: &Tuple<'_>) -> TokenStream {
-    let members = ["first_column", "last_column", "first_row", "last_row", "cursor_column", "cursor_row"].map(ident);
-    let steps =
-        memory.window_bits().zip(members).map(|(bits, member)| commands.set(bits, quote!(window.#member as u64)));
-    let (initial, parts) = (commands.initial_value(), commands.parts());
-    quote! {
-        #[inline]
-        fn window(window: runtime::pixels::Window) -> Self::Window {
-            let #parts = #initial;
-            #(#steps)*
-            #parts
-        }
-    }
+fn window_function(bits: impl Iterator<Item = FieldBits>, commands: &Tuple<'_>) -> TokenStream {
+    let members = ["first_column", "last_column", "first_row", "last_row", "cursor_column", "cursor_row"];
+    let body = commands.holding(bits.zip(members.map(|member| member_of("window", member))));
+    quote!(#[inline] fn window(window: runtime::pixels::Window) -> Self::Window { #body })
 }
 
 fn direction_function(memory: &FrameMemory, commands: &Tuple<'_>) -> TokenStream {
@@ -133,20 +265,32 @@ impl Tuple<'_> {
         format_ident!("bytes{}", self.commands.iter().position(|each| *each == command).unwrap_or(0))
     }
 
-    /// The pattern that takes the tuple apart, and the expression that puts it together.
-    fn parts(&self) -> TokenStream {
+    fn types(&self) -> TokenStream {
+        self.map(|name, _| quote!(#name))
+    }
+
+    /// Each command, made from its bytes unless it has none.
+    fn values(&self, bytes: impl Fn(CommandId) -> TokenStream) -> TokenStream {
         self.map(|name, command| {
-            let variable = self.variable(command);
-            quote!(#name(#variable))
+            let bytes = (!self.chip[command].rows.is_empty()).then(|| bytes(command)).into_iter();
+            quote!(#name #((#bytes))*)
         })
     }
 
+    /// The pattern that takes the tuple apart, and the expression that puts it together.
+    fn parts(&self) -> TokenStream {
+        self.values(|command| self.variable(command).into_token_stream())
+    }
+
     fn initial_value(&self) -> TokenStream {
-        self.map(|name, command| {
-            let command = &self.chip[command];
-            let bytes = bytes(&command.reset_bytes(ResetKind::Hardware).unwrap_or_else(|| facts::zeroed(command)));
-            quote!(#name(#bytes))
-        })
+        self.values(|command| bytes(&initial_bytes(self.chip, command)))
+    }
+
+    /// The body of a function that gives the commands with a `u16` in each of some bits.
+    fn holding(&self, numbers: impl Iterator<Item = (FieldBits, TokenStream)>) -> TokenStream {
+        let steps = numbers.map(|(bits, number)| self.set(bits, quote!(#number as u64)));
+        let (initial, parts) = (self.initial_value(), self.parts());
+        quote!(let #parts = #initial; #(#steps)* #parts)
     }
 
     /// The statements that store the `u64` `code` in some bits.

@@ -1,4 +1,4 @@
-//! The crate of a panel: its sequences and its video mode.
+//! The crate of a panel: its sequences, its video mode and its place in the frame memory.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -44,6 +44,7 @@ pub(super) fn module(panel: &Panel, parent: TokenStream) -> Result<Module, Error
         source.item(&doc, quote!(pub const VIDEO_MODE: runtime::video::VideoMode = #mode;));
     }
     let chip_type = ident(&context.chip_type);
+    super::frame_memory::panel(&mut source, panel, &chip_type);
     if panel.chip.pins.iter().any(|pin| pin.of_panel) {
         super::chip::pins(&mut source, panel.chip.pins.iter(), &quote!(chip::#chip_type));
     }

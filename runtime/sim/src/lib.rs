@@ -49,9 +49,9 @@ pub use diff::{Diff, diff};
 pub use error::Error;
 pub use finding::{Finding, Rule, UnknownRule};
 pub use findings::Findings;
-pub use frame::Picture;
 #[cfg(feature = "mipidsi")]
 pub use frame::SimInterface;
+pub use frame::{Picture, SimTearingPin};
 pub use handles::{SimDelay, SimPin, SimTransport};
 pub use lint::{LintOptions, lint};
 pub use memory::Memory;

@@ -6,9 +6,10 @@ use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use regloom_spec::model::{Chip, Code, Meaning, PinId};
-use regloom_spec::{Report, Severity};
+use regloom_spec::model::{Chip, Code, Meaning, Panel, PinId};
+use regloom_spec::{Document, Draft, Report, Severity};
 
+use crate::frame::View;
 use crate::machine::Machine;
 use crate::names::{self, Named};
 use crate::wire::Receiver;
@@ -36,9 +37,19 @@ impl Simulator {
         Self(Arc::new(Mutex::new(Shared { machine, receiver, strict: false, allowed: Vec::new(), seen: 0 })))
     }
 
-    /// Simulates a bundled chip, or the spec at a path.
+    /// Simulates a panel's chip behind its glass. The panel's `init` is left for the driver to send.
+    pub fn of_panel(panel: &Panel) -> Self {
+        let simulator = Self::new(panel.chip.clone());
+        simulator.with(|machine| machine.view = View::of(panel));
+        simulator
+    }
+
+    /// Simulates a bundled chip, or the chip or panel at a path.
     pub fn load(name_or_path: impl AsRef<Path>) -> Result<Self, Report> {
-        Chip::load(name_or_path).map(Self::new)
+        Draft::read(name_or_path).finish().map(|document| match document {
+            Document::Chip(chip) => Self::new(chip),
+            Document::Panel(panel) => Self::of_panel(&panel),
+        })
     }
 
     /// Makes each error or warning fail the transfer that causes it, or the next one if a delay brings it to light.

@@ -46,6 +46,13 @@ impl<'b, P: Color> Canvas<'b, P> {
         }
     }
 
+    /// The bytes of `count` of its whole rows, from `y` on.
+    pub(super) fn rows(&self, y: u16, count: u16) -> &[u8] {
+        let offset = |rows: u16| usize::from(rows) * usize::from(self.area.width) * color::size::<P>();
+        let first = y.saturating_sub(self.area.y);
+        self.bytes.get(offset(first)..offset(first + count)).unwrap_or_default()
+    }
+
     /// The bytes that it holds of `len` pixels in a row.
     #[inline]
     pub(super) fn run(&mut self, x: u16, y: u16, len: u16) -> &mut [u8] {

@@ -26,6 +26,79 @@ pub trait FrameMemory: Chip {
 
     /// `settings` with another direction.
     fn with_direction(settings: Self::Settings, direction: Direction) -> Self::Settings;
+
+    /// Whether the lines of scrolling and partial mode count from the memory's last row, with these settings.
+    #[inline]
+    fn counts_from_bottom(settings: Self::Settings) -> bool {
+        let _ = settings;
+        false
+    }
+}
+
+/// A chip with a frame memory of one-bit pixels. A byte is a column of eight, with the top one in bit 0.
+#[diagnostic::on_unimplemented(message = "`{Self}` has no `frame_memory` of the format `mono` in its spec")]
+pub trait MonoMemory: Chip {
+    /// Its columns.
+    const WIDTH: u16;
+    /// Its rows of pixels.
+    const HEIGHT: u16;
+    /// The settings that make bytes fill a window a page at a time.
+    const SETTINGS: Self::Settings;
+
+    /// The command that takes pixels.
+    type Write: Command<Chip = Self, Access = Stream<Self::WriteAccess>, Bytes = [u8; 0]>;
+    /// What may be done with that command.
+    type WriteAccess: Writable;
+    /// The commands that place a window.
+    type Window: Commands<Self>;
+    /// The commands that hold those settings.
+    type Settings: Commands<Self>;
+
+    /// The commands for a window, whose rows are pages of eight.
+    fn window(window: Window) -> Self::Window;
+}
+
+/// A chip that scrolls its frame memory.
+#[diagnostic::on_unimplemented(message = "`{Self}` has no `scrolling` under `frame_memory` in its spec")]
+pub trait Scrolls: FrameMemory {
+    /// Whether some lines can stay where they are.
+    const HAS_AREA: bool;
+    /// The commands that scroll.
+    type Scroll: Commands<Self>;
+
+    /// The commands for one position.
+    fn scroll(scroll: Scroll) -> Self::Scroll;
+}
+
+/// A scrolled picture, in the chip's own lines.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Scroll {
+    /// The fixed lines at the top.
+    pub top: u16,
+    /// The lines that scroll.
+    pub lines: u16,
+    /// The fixed lines at the bottom.
+    pub bottom: u16,
+    /// The row of memory on the first line that scrolls.
+    pub start: u16,
+    /// How far those lines have moved down, which says the same.
+    pub down: u16,
+}
+
+/// A chip that can show only some of its lines.
+#[diagnostic::on_unimplemented(message = "`{Self}` has no `partial_mode` under `frame_memory` in its spec")]
+pub trait HasPartialMode: FrameMemory {
+    /// The commands that enter the mode.
+    type Enter: Commands<Self>;
+    /// The commands that leave it.
+    type Leave: Commands<Self>;
+
+    /// The commands that show the lines from `first` to `last`.
+    fn enter(first: u16, last: u16) -> Self::Enter;
+
+    /// The commands that show every line up to `last`, which is the memory's.
+    fn leave(last: u16) -> Self::Leave;
 }
 
 /// Says that a chip takes pixels in the format `F`.

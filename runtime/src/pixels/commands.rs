@@ -5,7 +5,7 @@ use crate::shadow::Store;
 use crate::twins::twins;
 use crate::{Chip, Clock, Command, Error};
 
-/// A tuple of one to eight commands of the chip `C`.
+/// A tuple of up to eight commands of the chip `C`.
 pub trait Commands<C: Chip>: Copy + sealed::WriteTo<C> + sealed::AsyncWriteTo<C> {}
 
 pub(crate) mod sealed {
@@ -40,6 +40,23 @@ pub(crate) mod sealed {
             C: HasBus<T::Bus>;
     }
 }
+
+impl<C: Chip> Commands<C> for () {}
+
+twins!(
+    impl<C: Chip> WriteTo<C> for () {
+        async fn write_to<T: Transport, D: DelayNs, K: Clock, S: Store>(
+            self,
+            _: &mut Device<C, T, D, K, S>,
+            _: sealed::Key,
+        ) -> Result<(), Error<T::Error>>
+        where
+            C: HasBus<T::Bus>,
+        {
+            Ok(())
+        }
+    }
+);
 
 macro_rules! tuples {
     () => {};

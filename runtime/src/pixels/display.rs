@@ -3,21 +3,32 @@
 use core::marker::PhantomData;
 
 use super::placement::Placement;
-use super::{Area, Color, FrameMemory, HasFormat, Rotation};
+use super::{Area, Color, FrameMemory, HasFormat, Panel, Rotation};
 use crate::RangeError;
 use crate::twins::twins;
 
 twins!(
     impl<C: FrameMemory, T, D, K, S> Device<C, T, D, K, S> {
-        /// A display that draws in the colour type `P` on the whole memory. Nothing is sent yet.
+        /// A display that draws in the colour type `P` on a panel, whose init has run. Nothing is sent yet.
         ///
-        /// Pixels are batched in `buffer`. It needs room for one, and a few hundred bytes keep most buses busy.
+        /// It takes the panel's size, place and direction, and keeps the colour order and the other settings that the
+        /// init left. Pixels are batched in `buffer`. It needs room for one, and a few hundred bytes keep most buses busy.
+        #[inline(always)]
+        pub fn into_panel<P: Color>(self, panel: Panel<C>, buffer: &mut [u8]) -> Display<'_, P, C, T, D, K, S>
+        where
+            C: HasFormat<P::Format>,
+        {
+            let (placement, settings) = (Placement::new(C::GEOMETRY, panel.glass), panel.settings);
+            Display { device: self, buffer, placement, settings, is_set_up: false, color: PhantomData }
+        }
+
+        /// The same without a panel: on the whole memory, and with the settings of a reset, whatever an init has set.
+        #[inline(always)]
         pub fn into_display<P: Color>(self, buffer: &mut [u8]) -> Display<'_, P, C, T, D, K, S>
         where
             C: HasFormat<P::Format>,
         {
-            let (placement, settings) = (Placement::new(C::GEOMETRY), C::SETTINGS);
-            Display { device: self, buffer, placement, settings, is_set_up: false, color: PhantomData }
+            self.into_panel(Panel::WHOLE, buffer)
         }
     }
 
@@ -43,10 +54,15 @@ twins!(
 
         /// Gives the other fields of the commands that hold the direction and the format, such as the colour order.
         ///
-        /// Until then they are written with their reset values, or as 0 where those are unknown.
+        /// Until then they are the panel's, or else have their reset values, or 0 where those are unknown.
         pub fn set_settings(&mut self, settings: C::Settings) {
             self.settings = settings;
             self.is_set_up = false;
+        }
+
+        /// Those commands, less the direction and the format that the display puts in them.
+        pub fn settings(&self) -> C::Settings {
+            self.settings
         }
 
         /// How the picture is turned.

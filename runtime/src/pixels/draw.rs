@@ -163,13 +163,16 @@ twins!(
         // A shape is filled a row at a time, and small fills spend most of their time here.
         #[inline(always)]
         async fn open(&mut self, area: Area) -> Result<Opened<'_, C, T, D, K>, Error<T::Error>> {
-            if !self.is_set_up {
-                io!(self.set_up())?;
-            }
+            io!(self.ensure_set_up())?;
             io!(WriteTo::write_to(C::window(self.placement.window(C::GEOMETRY, area)), &mut self.device, Key(())))?;
             let mut stream = io!(self.device.stream(C::Write::decode([])))?;
             stream.transport_mut().set_pixel_layout(P::LAYOUT);
             Ok((stream, self.buffer))
+        }
+
+        #[inline(always)]
+        pub(in crate::pixels) async fn ensure_set_up(&mut self) -> Result<(), Error<T::Error>> {
+            if self.is_set_up { Ok(()) } else { io!(self.set_up()) }
         }
 
         /// Writes the direction and the pixel format.

@@ -1,8 +1,6 @@
 //! embedded-graphics, whose rules are that what lies outside the picture is clipped, and that a fill may be given
 //! too few colours or too many.
 
-use core::convert::Infallible;
-
 use embedded_graphics_core::Pixel;
 use embedded_graphics_core::draw_target::DrawTarget;
 use embedded_graphics_core::geometry::{OriginDimensions, Point, Size};
@@ -13,7 +11,7 @@ use embedded_hal::delay::DelayNs;
 use super::clip::{Clipped, clip, visible_count};
 use super::color::{self, Color};
 use super::placement::check_alignment;
-use super::{Area, Canvas, Display, FrameMemory, HasFormat};
+use super::{Area, Display, FrameMemory, HasFormat};
 use crate::bus::HasBus;
 use crate::shadow::Store;
 use crate::transport::{PixelLayout, StreamTransport};
@@ -55,7 +53,7 @@ impl<P, C: FrameMemory, T, D, K, S> OriginDimensions for Display<'_, P, C, T, D,
 
 /// A chip with an alignment cannot change a pixel alone. A rectangle whose visible part is not aligned fails with
 /// [`Misaligned`](ErrorKind::Misaligned), and so do pixels that do not make aligned rectangles, row by row.
-/// [`Display::render`] draws anything on any chip.
+/// [`Display::render`] and a [`Frame`](super::Frame) draw anything on any chip.
 ///
 /// Colours that end early fill the aligned part of what they cover. That too fails if `size_hint` does not give their
 /// number, the buffer is too small to hold a group of rows back, and they end within one.
@@ -101,46 +99,6 @@ where
         let Some(visible) = clip(area, self.area()) else { return Ok(()) };
         check_alignment(C::GEOMETRY, visible)?;
         self.fill_checked(visible, color)
-    }
-}
-
-impl<P: Color> OriginDimensions for Canvas<'_, P> {
-    fn size(&self) -> Size {
-        Rectangle::from(self.whole_area()).size
-    }
-}
-
-impl<P: Color + PixelColor> DrawTarget for Canvas<'_, P> {
-    type Color = P;
-    type Error = Infallible;
-
-    fn draw_iter<I: IntoIterator<Item = Pixel<P>>>(&mut self, pixels: I) -> Result<(), Infallible> {
-        for Pixel(point, color) in pixels {
-            if let Some((x, y)) = position(point) {
-                self.set_pixel(x, y, color);
-            }
-        }
-        Ok(())
-    }
-
-    fn fill_contiguous<I: IntoIterator<Item = P>>(&mut self, area: &Rectangle, colors: I) -> Result<(), Infallible> {
-        let Some(visible) = clip(area, self.area()) else { return Ok(()) };
-        let mut colors = Clipped::new(colors.into_iter(), area, visible);
-        for y in visible.y..visible.y + visible.height {
-            let row = self.run(visible.x, y, visible.width);
-            let room = row.len();
-            if color::gather(row, &mut colors).len() < room {
-                break;
-            }
-        }
-        Ok(())
-    }
-
-    fn fill_solid(&mut self, area: &Rectangle, color: P) -> Result<(), Infallible> {
-        if let Some(visible) = clip(area, self.area()) {
-            self.fill(visible, color);
-        }
-        Ok(())
     }
 }
 

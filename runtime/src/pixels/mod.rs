@@ -1,12 +1,15 @@
 //! Drawing on a chip whose spec has a `frame_memory`.
 //!
-//! [`Device::into_display`] gives a [`Display`], and the async device an [`AsyncDisplay`].
+//! [`Device::into_panel`] gives a [`Display`], and the async device an [`AsyncDisplay`].
 //! They set windows, rotate, and batch pixels through a buffer of yours. With the feature `embedded-graphics`, a
-//! `Display` and a [`Canvas`] are `DrawTarget`s.
+//! `Display`, a [`Canvas`] and a [`Frame`] are `DrawTarget`s. For one-bit pixels, [`Device::into_mono_panel`] gives a
+//! [`MonoDisplay`].
 
 #[cfg(feature = "embedded-graphics")]
 mod aligned;
+mod bitmap;
 mod canvas;
+mod changes;
 mod chip;
 #[cfg(feature = "embedded-graphics")]
 mod clip;
@@ -14,16 +17,27 @@ mod color;
 pub(crate) mod commands;
 mod display;
 mod draw;
+mod frame;
 #[cfg(feature = "embedded-graphics")]
 mod graphics;
+mod lines;
+mod mono;
+mod overlap;
+mod panel;
 mod placement;
+#[cfg(feature = "embedded-graphics")]
+mod targets;
+mod tearing;
 
 use core::marker::PhantomData;
 
+use bitmap::Bitmap;
 pub use canvas::Canvas;
-pub use chip::{Direction, FrameMemory, Geometry, HasFormat, Window};
+pub use chip::{Direction, FrameMemory, Geometry, HasFormat, HasPartialMode, MonoMemory, Scroll, Scrolls, Window};
 pub use color::{Color, Rgb565, Rgb666, Rgb888};
 pub use commands::Commands;
+pub use frame::Frame;
+pub use panel::{MonoPanel, Panel};
 use placement::Placement;
 pub use placement::{Area, Rotation};
 
@@ -53,4 +67,22 @@ pub struct AsyncDisplay<'b, P, C: FrameMemory, T, D, K = NoClock, S = NoShadow> 
     settings: C::Settings,
     is_set_up: bool,
     color: PhantomData<P>,
+}
+
+/// A device that draws one-bit pixels. They go to a borrowed copy of the picture, and [`flush`](Self::flush) sends it.
+///
+/// The picture is turned in that copy, so the chip's own mirroring stays as the init left it.
+pub struct MonoDisplay<'b, C: MonoMemory, T, D, K = NoClock, S = NoShadow> {
+    device: Device<C, T, D, K, S>,
+    bitmap: Bitmap<'b>,
+    settings: C::Settings,
+    is_set_up: bool,
+}
+
+/// The async twin of [`MonoDisplay`]. Only `flush` is async. If that is dropped, the next one sends the rest.
+pub struct AsyncMonoDisplay<'b, C: MonoMemory, T, D, K = NoClock, S = NoShadow> {
+    device: AsyncDevice<C, T, D, K, S>,
+    bitmap: Bitmap<'b>,
+    settings: C::Settings,
+    is_set_up: bool,
 }

@@ -1,5 +1,8 @@
 //! From an area of the turned picture to a window of the memory.
 
+use core::ops::Range;
+
+use super::panel::Glass;
 use super::{Direction, Geometry, Window};
 use crate::{ErrorKind, RangeError};
 
@@ -44,12 +47,24 @@ impl Area {
     pub const fn pixel_count(self) -> u32 {
         self.width as u32 * self.height as u32
     }
+
+    /// What it shares with `bounds`, if anything.
+    #[inline]
+    pub(super) fn within(self, bounds: Self) -> Option<Self> {
+        let shared = |start: u16, len: u16, bound_start: u16, bound_len: u16| {
+            let (first, end) = (start.max(bound_start), start.saturating_add(len).min(bound_start + bound_len));
+            (first < end).then(|| (first, end - first))
+        };
+        let (x, width) = shared(self.x, self.width, bounds.x, bounds.width)?;
+        let (y, height) = shared(self.y, self.height, bounds.y, bounds.height)?;
+        Some(Self::new(x, y, width, height))
+    }
 }
 
 /// Where the panel lies in the memory, and which way up the picture is on it.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Placement {
-    panel: Area,
+    glass: Glass,
     pub(super) rotation: Rotation,
     mirrored: bool,
     // These follow from the rest. They are kept because every window needs them.
@@ -59,14 +74,15 @@ pub(super) struct Placement {
 }
 
 impl Placement {
-    pub(super) fn new(memory: Geometry) -> Self {
-        Self::of(memory, Area::new(0, 0, memory.width, memory.height), Rotation::Deg0, false)
+    #[inline(always)]
+    pub(super) fn new(memory: Geometry, glass: Glass) -> Self {
+        Self::of(memory, glass, Rotation::Deg0, false)
     }
 
     #[inline]
-    fn of(memory: Geometry, panel: Area, rotation: Rotation, mirrored: bool) -> Self {
-        let direction = direction(rotation, mirrored);
-        let memory_height = if memory.rows_in_use { panel.y + panel.height } else { memory.height };
+    fn of(memory: Geometry, glass: Glass, rotation: Rotation, mirrored: bool) -> Self {
+        let (panel, direction) = (glass.area, direction(glass, rotation, mirrored));
+        let memory_height = memory_rows(memory, panel);
         let axis = |start: u16, len: u16, total: u16, reversed: bool| match (reversed, memory.fixed_window) {
             (false, _) => Axis { origin: start, len, counts_down: false },
             (true, true) => Axis { origin: start + len - 1, len, counts_down: true },
@@ -75,26 +91,23 @@ impl Placement {
         let columns = axis(panel.x, panel.width, memory.width, direction.reverse_columns);
         let rows = axis(panel.y, panel.height, memory_height, direction.reverse_rows);
         let (x, y) = if direction.swap_axes { (rows, columns) } else { (columns, rows) };
-        Self { panel, rotation, mirrored, direction, x, y }
+        Self { glass, rotation, mirrored, direction, x, y }
     }
 
     pub(super) fn set_panel(&mut self, memory: Geometry, panel: Area) -> Result<(), RangeError> {
-        if panel.pixel_count() == 0
-            || !is_aligned(panel, memory.align)
-            || !is_within(panel, memory.width, memory.height)
-        {
+        if !fits(memory, panel) {
             return Err(RangeError);
         }
-        *self = Self::of(memory, panel, self.rotation, self.mirrored);
+        *self = Self::of(memory, Glass { area: panel, ..self.glass }, self.rotation, self.mirrored);
         Ok(())
     }
 
     pub(super) fn set_rotation(&mut self, memory: Geometry, rotation: Rotation) {
-        *self = Self::of(memory, self.panel, rotation, self.mirrored);
+        *self = Self::of(memory, self.glass, rotation, self.mirrored);
     }
 
     pub(super) fn set_mirrored(&mut self, memory: Geometry, mirrored: bool) {
-        *self = Self::of(memory, self.panel, self.rotation, mirrored);
+        *self = Self::of(memory, self.glass, self.rotation, mirrored);
     }
 
     /// The whole picture.
@@ -112,6 +125,24 @@ impl Placement {
         check_alignment(memory, area)
     }
 
+    /// The rows that have addresses.
+    pub(super) fn memory_rows(&self, memory: Geometry) -> u16 {
+        memory_rows(memory, self.glass.area)
+    }
+
+    /// The chip's lines for some of the picture's.
+    pub(super) fn band<E>(&self, memory: Geometry, lines: Range<u16>, from_bottom: bool) -> Result<Band, ErrorKind<E>> {
+        let (panel, total) = (self.glass.area, self.memory_rows(memory));
+        if lines.is_empty() || lines.end > panel.height {
+            return Err(ErrorKind::OutOfRange);
+        }
+        let len = lines.end - lines.start;
+        check_alignment(memory, Area::new(0, lines.start, 0, len))?;
+        let row = panel.y + if self.direction.reverse_rows { panel.height - lines.end } else { lines.start };
+        let first = if from_bottom { total - row - len } else { row };
+        Ok(Band { first, len, total, is_reversed: self.direction.reverse_rows != from_bottom })
+    }
+
     /// The window of an area that is checked and not empty.
     #[inline(always)]
     pub(super) fn window(&self, memory: Geometry, area: Area) -> Window {
@@ -120,6 +151,26 @@ impl Placement {
             if memory.fixed_window && self.direction.swap_axes { (y, x) } else { (x, y) };
         Window { first_column, last_column, first_row, last_row, cursor_column, cursor_row }
     }
+}
+
+/// Some of the chip's lines.
+pub(super) struct Band {
+    pub(super) first: u16,
+    pub(super) len: u16,
+    /// All the lines that the chip has.
+    pub(super) total: u16,
+    /// Whether they count against the picture's.
+    pub(super) is_reversed: bool,
+}
+
+#[inline(always)]
+fn memory_rows(memory: Geometry, panel: Area) -> u16 {
+    if memory.rows_in_use { panel.y + panel.height } else { memory.height }
+}
+
+/// Whether a panel can lie there.
+pub(super) const fn fits(memory: Geometry, panel: Area) -> bool {
+    panel.pixel_count() > 0 && is_aligned(panel, memory.align) && is_within(panel, memory.width, memory.height)
 }
 
 /// One axis of the picture, in the chip's addresses.
@@ -147,10 +198,11 @@ impl Axis {
 }
 
 #[inline]
-fn direction(rotation: Rotation, mirrored: bool) -> Direction {
+pub(super) fn direction(glass: Glass, rotation: Rotation, mirrored: bool) -> Direction {
     let swap_axes = matches!(rotation, Rotation::Deg90 | Rotation::Deg270);
     // A mirror reverses the picture's x, which runs along the memory's rows once the axes are swapped.
-    let (mirrors_columns, mirrors_rows) = (mirrored && !swap_axes, mirrored && swap_axes);
+    let (mirrors_columns, mirrors_rows) =
+        ((mirrored && !swap_axes) != glass.reverse_columns, (mirrored && swap_axes) != glass.reverse_rows);
     Direction {
         swap_axes,
         reverse_columns: matches!(rotation, Rotation::Deg90 | Rotation::Deg180) != mirrors_columns,
@@ -165,12 +217,15 @@ pub(super) fn check_alignment<E>(memory: Geometry, area: Area) -> Result<(), Err
 }
 
 #[inline(always)]
-fn is_aligned(area: Area, align: u16) -> bool {
-    align == 1 || [area.x, area.y, area.width, area.height].iter().all(|it| it.is_multiple_of(align))
+const fn is_aligned(Area { x, y, width, height }: Area, align: u16) -> bool {
+    align == 1
+        || x.is_multiple_of(align)
+            && y.is_multiple_of(align)
+            && width.is_multiple_of(align)
+            && height.is_multiple_of(align)
 }
 
 #[inline(always)]
-fn is_within(area: Area, width: u16, height: u16) -> bool {
-    u32::from(area.x) + u32::from(area.width) <= width.into()
-        && u32::from(area.y) + u32::from(area.height) <= height.into()
+pub(super) const fn is_within(area: Area, width: u16, height: u16) -> bool {
+    area.x as u32 + area.width as u32 <= width as u32 && area.y as u32 + area.height as u32 <= height as u32
 }

@@ -57,7 +57,7 @@ pub use i2c::I2cRegisters;
 pub use limited::Limited;
 pub use parallel::*;
 pub use pixel_layout::PixelLayout;
-pub use platform::I2C_BUFFER_BYTES;
+pub use platform::{I2C_BUFFER_BYTES, PACKED_BUFFER_BYTES};
 pub use spi::*;
 pub use traits::{
     AsyncReadTransport, AsyncStreamTransport, AsyncTransport, ReadTransport, StreamTransport, Transport, TransportType,

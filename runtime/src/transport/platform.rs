@@ -11,6 +11,9 @@ const MAY_BE_ESP32: bool = cfg!(all(target_os = "none", any(target_arch = "xtens
 /// room for an address of two more, whatever does not fit is an error there.
 pub const I2C_BUFFER_BYTES: usize = 2 + if IS_HOSTED { 8192 } else { 132 };
 
+/// The bytes that a stream of 9-bit words is packed into at a time, which hold whole pixels.
+pub const PACKED_BUFFER_BYTES: usize = 27 * if IS_HOSTED { 151 } else { 20 };
+
 /// spidev's limit on an SPI transaction, in which it rounds each operation up to the DMA's alignment.
 const SPIDEV_BYTES: usize = 4096;
 const SPIDEV_ALIGNMENT: usize = 128;

@@ -116,7 +116,12 @@ pub trait AsyncStreamTransport: AsyncTransport {
 const FILL_BYTES: usize = 96;
 
 /// Slices of whole repeats that add up to `count` of them.
-fn batches<'a>(pattern: &'a [u8], count: usize, limit: usize, buffer: &'a mut [u8]) -> impl Iterator<Item = &'a [u8]> {
+pub(super) fn batches<'a>(
+    pattern: &'a [u8],
+    count: usize,
+    limit: usize,
+    buffer: &'a mut [u8],
+) -> impl Iterator<Item = &'a [u8]> {
     let per_batch = buffer.len().min(limit).checked_div(pattern.len()).unwrap_or(0).min(count);
     let (source, per_batch) = if per_batch > 1 {
         let repeats = pattern.iter().cycle().take(per_batch.wrapping_mul(pattern.len()));

@@ -4,8 +4,8 @@ use embedded_hal::digital::PinState;
 use embedded_hal::{i2c, spi};
 use regloom_runtime::bus::Framing;
 use regloom_runtime::transport::{
-    Address, I2cRegisters, Limited, ReadRequest, ReadTransport, Spi4, SpiRegisters, SpiStartByte, StreamTransport,
-    Transport,
+    Address, I2cRegisters, Limited, Parallel, ParallelPort, ParallelPortType, Phase, PixelLayout, ReadRequest,
+    ReadTransport, Spi3Packed, Spi4, SpiRegisters, SpiStartByte, StreamTransport, Transport, TransportType,
 };
 
 use crate::board::{Board, Fault, Line};
@@ -137,4 +137,65 @@ fn a_long_command_is_split_only_where_the_chip_cannot_tell() {
     bus.write(AT, &bytes(5000)).unwrap();
     assert_eq!(bus.release().0.0.concat(), [vec![0x22], bytes(5000)].concat());
     assert_eq!(SpiRegisters::new(Spidev::default()).write(AT, &bytes(5000)), Err(Fault));
+}
+
+#[test]
+fn packed_words_fill_a_transaction() {
+    // 3,624 bytes are 4,077 once packed.
+    let mut bus = Spi3Packed::new(Spidev::default());
+    bus.write_more(AT, &bytes(4000)).unwrap();
+    bus.fill(AT, &[1, 2], 2000).unwrap();
+    let mut bus = bus.with_buffer::<900>();
+    bus.write_more(AT, &bytes(1000)).unwrap();
+    assert_eq!(Vec::from_iter(bus.release().0.iter().map(Vec::len)), [4077, 423, 4077, 423, 900, 225]);
+}
+
+/// A port whose DMA takes slices of up to 65,535 items. It counts the cycles that came any other way.
+#[derive(Default)]
+struct DmaPort<const WIDTH: u8> {
+    cycles: Vec<u32>,
+    by_hand: usize,
+}
+
+impl<const WIDTH: u8> ParallelPortType for DmaPort<WIDTH> {
+    type Bus = regloom_runtime::bus::I8080;
+    type Error = Fault;
+    const WIDTH: u8 = WIDTH;
+}
+
+impl<const WIDTH: u8> ParallelPort for DmaPort<WIDTH> {
+    fn write(&mut self, _: Phase, cycles: impl Iterator<Item = u32>) -> Result<(), Fault> {
+        self.cycles.extend(cycles.inspect(|_| self.by_hand += 1));
+        Ok(())
+    }
+
+    fn write_bytes(&mut self, bytes: &[u8]) -> Result<(), Fault> {
+        self.cycles.extend(bytes.iter().map(|&byte| u32::from(byte)));
+        if bytes.len() > 65_535 { Err(Fault) } else { Ok(()) }
+    }
+
+    fn write_words(&mut self, words: &[u16]) -> Result<(), Fault> {
+        self.cycles.extend(words.iter().map(|&word| u32::from(word)));
+        Ok(())
+    }
+}
+
+#[test]
+fn ports_of_8_and_16_pins_get_pixels_in_slices() {
+    fn check<const WIDTH: u8>(layout: PixelLayout, by_hand: usize) {
+        let mut bus = Parallel::new(DmaPort::<WIDTH>::default());
+        bus.set_pixel_layout(layout);
+        bus.write_more(AT, &bytes(77_440)).unwrap();
+        bus.fill(AT, &bytes(6), 1000).unwrap();
+        bus.fill(AT, &bytes(513), 4).unwrap();
+        let expected = [bytes(77_440), bytes(6).repeat(1000), bytes(513).repeat(4)].concat();
+        let cycles = expected.chunks(usize::from(WIDTH / 8));
+        let port = bus.release();
+        assert!(cycles.map(|bytes| bytes.iter().fold(0, |cycle, &byte| cycle << 8 | u32::from(byte))).eq(port.cycles));
+        assert_eq!(port.by_hand, by_hand);
+    }
+    check::<8>(PixelLayout::Rgb565, 0);
+    // Two cycles straddle the repeats of the odd pattern.
+    check::<16>(PixelLayout::Rgb888, 2);
+    check::<16>(PixelLayout::Rgb565, 2);
 }

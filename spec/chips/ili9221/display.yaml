@@ -252,6 +252,11 @@ rules:
     when: display_on and DM != 0
     doc: RGB and VSYNC modes have no interlace, scrolling or second screen.
     source: sections 7.4 and 7.5.6
+  - require: VL == 0 or VLE1 or VLE2
+    when: display_on
+    severity: warning
+    doc: Nothing scrolls until VLE1 or VLE2 picks a screen.
+    source: sections 8.2.8 and 8.2.23
   - require: SE1 - SS1 + 1 >= min(8 * (NL + 1), 220)
     when: display_on and DM != 0 and not SPT
     severity: warning

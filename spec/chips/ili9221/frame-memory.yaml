@@ -17,6 +17,8 @@ frame_memory:
     - {format: rgb565, with: {TRI: 0, DFM: 0}, widths: [8, 16]}
     - {format: rgb666, with: {TRI: 1, DFM: 2}, widths: [8]}
     - {format: rgb666, with: {TRI: 0, DFM: 0}, widths: [9, 18]}
+  scrolling: {down: VL}   # while VLE1 is set
+  partial_mode: {first: SS1, last: SE1}
   only_when: not RM
   swap_red_blue: BGR
   kept_on_reset: true

@@ -16,6 +16,8 @@ frame_memory:
     - {format: rgb565, with: {COLMOD.DBI: Bits16}, widths: [8, 9, 16, 18]}
     - {format: rgb666, with: {COLMOD.DBI: Bits18}, widths: [8, 9, 16, 18]}
     - {format: rgb888, with: {COLMOD.DBI: Bits24}}
+  scrolling: {top: TFA, lines: VSA, bottom: VSCRDEF.BFA, start: VSP}
+  partial_mode: {first: SR, last: ER, enter: PTLON, leave: NORON}
   only_when: awake
   drops_surplus: WEMODE == 0
   pads_with_zeros: EPF == 0
@@ -33,6 +35,7 @@ frame_memory:
     partial: {when: partial, first: SR, last: ER}
     blank_is_white: (PT == 2) != REV_Panel
     scroll: {when: scrolling, first: TFA, lines: VSA, start: VSP}
+    tearing: tearing_on and awake
   errata:
     - readings:
         - The last row is 035Fh (section 5.2, command 2Bh).

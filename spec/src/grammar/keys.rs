@@ -323,7 +323,7 @@ const NVM: Shape = record!("NVM", needs ["address", "data"], ABOUT, &[
 
 const FRAME_MEMORY: Shape = record!(
     "frame memory",
-    needs ["size", "write", "columns", "rows", "swap_axes", "reverse_columns", "reverse_rows", "formats"],
+    needs ["size", "write", "columns", "rows", "formats"],
     ABOUT,
     &[
         Key("size", Text, "Its columns and rows, such as 240x320."),
@@ -335,7 +335,7 @@ const FRAME_MEMORY: Shape = record!(
         Key("reverse_columns", Text, "The bit that makes columns count from the right."),
         Key("reverse_rows", Text, "The bit that makes rows count from the bottom."),
         Key("formats", List(&record!("pixel format", needs ["format"], &[
-            Key("format", Word(&ColorFormat::NAMES), "The bits of a pixel: rgb565, rgb666 or rgb888."),
+            Key("format", Word(&ColorFormat::NAMES), "The bits of a pixel: rgb565, rgb666, rgb888 or mono."),
             Key("with", Map(&Text), "The fields that select it."),
             Key("widths", List(&Number), "The bus widths on which they do. A serial bus counts as 8."),
         ])), "The pixel formats, and the fields that select each."),
@@ -352,6 +352,24 @@ const FRAME_MEMORY: Shape = record!(
         Key("pads_with_ones", Text, "When a narrow colour is widened with ones."),
         Key("swap_red_blue", Text, "When red and blue change places as they are stored."),
         Key("kept_on_reset", Flag, "Whether the pixels outlast a reset."),
+        Key("page_mode", record!("page mode", needs ["when", "column", "page"], &[
+            Key("when", Text, "When it applies."),
+            Key("column", Text, "The cursor's column, after a write to a command that this names."),
+            Key("page", Text, "The cursor's page, likewise."),
+        ]), "How `mono` bytes run along one page, without a window."),
+        Key("scrolling", record!("way to scroll", needs ["start" | "down"], &[
+            Key("top", Text, "The field that holds the fixed lines at the top."),
+            Key("lines", Text, "The field that holds the lines that scroll."),
+            Key("bottom", Text, "The field that holds the fixed lines at the bottom."),
+            Key("start", Text, "The field that holds the row of memory on the first line that scrolls."),
+            Key("down", Text, "Instead, the field that holds how far the picture has moved down."),
+        ]), "How a driver scrolls."),
+        Key("partial_mode", record!("partial mode", needs ["first", "last"], &[
+            Key("first", Text, "The field that holds the first line that is shown."),
+            Key("last", Text, "The field that holds the last."),
+            Key("enter", Text, "The command that enters the mode."),
+            Key("leave", Text, "The command that leaves it."),
+        ]), "How a driver shows only some lines."),
         Key("logic", PIXEL_LOGIC, "How a new pixel combines with the stored one."),
         Key("shows", SHOWS, "How the panel shows the memory."),
         ERRATA,
@@ -396,6 +414,7 @@ const SHOWS: Shape = record!("list of display modes", needs [], &[
         Key("lines", Text, "Its number of lines."),
         Key("start", Text, "The row of memory that its first line shows."),
     ]), "Vertical scrolling."),
+    Key("tearing", Text, "When the tearing-effect pin pulses between frames."),
 ]);
 
 const SEQUENCE: Shape = record!(
@@ -449,6 +468,16 @@ pub(crate) const PANEL: Shape = record!("panel", needs ["format", "panel", "chip
     Key("panel", Text, "The panel's name."),
     Key("chip", Text, "Its controller: a bundled chip's name, or the path of a spec."),
     Key("size", Text, "Its pixels, such as 720x1280."),
+    Key("glass", record!("glass", needs [], &[
+        Key("offset", record!("offset", needs [], &[
+            Key("columns", Number, "The columns of the memory before the glass's first."),
+            Key("rows", Number, "The rows before its first."),
+        ]), "Where it sits in the frame memory, with no rotation."),
+        Key("order", Word(&["rgb", "bgr"]), "The order of its colour filter."),
+        Key("inverted", Flag, "Whether it needs inversion to show true colours."),
+        Key("mirrored", Flag, "Whether the memory's columns run across it from right to left."),
+        Key("flipped", Flag, "Whether the memory's rows run from the bottom up."),
+    ]), "Where its glass sits, and what it needs to show true colours the right way round."),
     Key("bus", Word(&Bus::NAMES), "The bus that carries its commands."),
     Key("lanes", Number, "Its number of DSI lanes."),
     Key("bpp", Number, "Bits per pixel on the video link."),

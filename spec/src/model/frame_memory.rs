@@ -52,6 +52,10 @@ pub struct FrameMemory {
     pub kept_on_reset: bool,
     /// How a new pixel combines with the stored one.
     pub logic: Logic,
+    /// How a driver scrolls.
+    pub scrolling: Option<Scrolling>,
+    /// How a driver shows only some lines.
+    pub partial_mode: Option<PartialMode>,
     /// How the panel shows the memory.
     pub shows: Shows,
     /// Where the datasheet contradicts itself about it.
@@ -85,7 +89,7 @@ impl FrameMemory {
     }
 }
 
-fn commands_of(bits: impl Iterator<Item = FieldBits>) -> Vec<CommandId> {
+pub(super) fn commands_of(bits: impl Iterator<Item = FieldBits>) -> Vec<CommandId> {
     bits.map(|bits| bits.command).collect::<indexmap::IndexSet<_>>().into_iter().collect()
 }
 
@@ -155,7 +159,8 @@ pub enum ColorFormat {
 impl ColorFormat {
     /// Every format.
     pub const ALL: [Self; 3] = [Self::Rgb565, Self::Rgb666, Self::Rgb888];
-    pub(crate) const NAMES: [&str; 3] = ["rgb565", "rgb666", "rgb888"];
+    /// Their names, and that of the format of a [`MonoMemory`](super::MonoMemory).
+    pub(crate) const NAMES: [&str; 4] = ["rgb565", "rgb666", "rgb888", "mono"];
 
     /// Its name in a spec.
     pub fn name(self) -> &'static str {
@@ -178,6 +183,49 @@ pub struct FormatSetting {
     pub with: Vec<(FieldBits, Code)>,
     /// The bus widths on which they do; all, if empty. A serial bus counts as 8 bits wide.
     pub widths: Vec<u8>,
+}
+
+/// The fields through which a driver scrolls.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Scrolling {
+    /// The fixed lines at the top, and the lines that scroll. Without them, every line scrolls.
+    pub area: Option<[FieldBits; 2]>,
+    /// The fixed lines at the bottom.
+    pub bottom: Option<FieldBits>,
+    /// The row of memory on the area's first line, unless [`moves_down`](Self::moves_down).
+    pub position: FieldBits,
+    /// Whether the position is how many lines the picture has moved down.
+    pub moves_down: bool,
+}
+
+impl Scrolling {
+    /// Its bits, in the order of writing.
+    pub fn bits(&self) -> impl Iterator<Item = FieldBits> + use<> {
+        self.area.into_iter().flatten().chain(self.bottom).chain([self.position])
+    }
+
+    /// The commands that hold those, each once.
+    pub fn commands(&self) -> Vec<CommandId> {
+        commands_of(self.bits())
+    }
+}
+
+/// The fields and commands through which a driver shows only some lines.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct PartialMode {
+    /// The first and the last line that is shown.
+    pub lines: [FieldBits; 2],
+    /// The commands that enter and leave the mode. Without them, the lines always apply.
+    pub switch: Option<[CommandId; 2]>,
+}
+
+impl PartialMode {
+    /// The commands that hold the lines, each once.
+    pub fn commands(&self) -> Vec<CommandId> {
+        commands_of(self.lines.into_iter())
+    }
 }
 
 /// How a new pixel combines with the stored one.
@@ -235,6 +283,8 @@ pub struct Shows {
     pub blank_is_white: Option<Expression>,
     /// Vertical scrolling.
     pub scroll: Option<Scroll>,
+    /// When the tearing-effect pin pulses between frames.
+    pub tearing: Option<Expression>,
 }
 
 /// Lines that are shown while others are blank. They wrap round if they end before they start.

@@ -9,7 +9,9 @@ mod expression;
 mod field;
 pub(crate) mod fraction;
 mod frame_memory;
+mod glass;
 mod hardware;
+mod mono_memory;
 mod number;
 mod order;
 mod panel;
@@ -25,7 +27,9 @@ pub use command::*;
 pub use expression::*;
 pub use field::*;
 pub use frame_memory::*;
+pub use glass::*;
 pub use hardware::*;
+pub use mono_memory::*;
 pub use number::Number;
 pub use order::ByteOrder;
 pub use panel::*;
@@ -84,6 +88,8 @@ pub struct Chip {
     pub nvm: Option<Nvm>,
     /// Its frame memory, if it is a display controller with one.
     pub frame_memory: Option<FrameMemory>,
+    /// Its frame memory instead, if that holds one-bit pixels.
+    pub mono_memory: Option<MonoMemory>,
     /// The pins that sequences drive. The first is always `reset`.
     pub pins: Vec<Pin>,
     /// Its named flows.

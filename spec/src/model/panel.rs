@@ -1,6 +1,6 @@
 //! Panels: a chip with the glass's size, video timing and init sequence.
 
-use super::{About, Bus, Chip, Sequence, VideoFigure};
+use super::{About, Bus, Chip, Drawing, Glass, Sequence, VideoFigure};
 use crate::Span;
 
 /// One panel.
@@ -13,6 +13,10 @@ pub struct Panel {
     pub chip: Chip,
     /// Its width and height in pixels.
     pub size: Option<(u32, u32)>,
+    /// Its glass, if the file describes that.
+    pub glass: Option<Glass>,
+    /// How to draw on it, if it fits in its chip's frame memory.
+    pub drawing: Option<Drawing>,
     /// The bus that carries its commands.
     pub bus: Option<Bus>,
     /// Its number of DSI lanes.

@@ -2,6 +2,7 @@
 
 use super::Resolver;
 use super::expression::Scope;
+use super::mono_memory::is_mono;
 use super::read::{doc, flag};
 use crate::limits::MAX_FRAME_SIDE;
 use crate::model::{
@@ -20,13 +21,34 @@ const OPERATIONS: [(&str, PixelOperation); 6] = [
     ("if_new_differs", PixelOperation::IfNewDiffers),
 ];
 
+/// The keys that only pixels in colour need, and what each one's bit does.
+const DIRECTIONS: [(&str, &str); 3] = [
+    ("swap_axes", "pixels run along a column first"),
+    ("reverse_columns", "columns count from the right"),
+    ("reverse_rows", "rows count from the bottom"),
+];
+
 /// The bits that have a role so far, and where they were given it.
-type Roles = Vec<(FieldBits, Span)>;
+pub(super) type Roles = Vec<(FieldBits, Span)>;
 
 impl Resolver<'_> {
     pub(super) fn resolve_frame_memory(&mut self) {
-        let Some(node) = self.tree.root.get("frame_memory") else { return };
-        self.chip.frame_memory = self.frame_memory(node).filter(|memory| self.has_sound_commands(memory, node));
+        let Some((title, node)) = self.tree.root.entries().iter().find(|(key, _)| key.name() == "frame_memory") else {
+            return;
+        };
+        if node.items_of("formats").iter().any(is_mono) {
+            return self.chip.mono_memory = self.mono_memory(node);
+        }
+        if let Some(mode) = node.get("page_mode") {
+            self.fault(mode.span, "`page_mode` applies only to `mono` pixels", "remove it");
+        }
+        for (key, effect) in DIRECTIONS.into_iter().filter(|(key, _)| node.is_map() && node.get(key).is_none()) {
+            let help = format!("add `{key}`: the bit that makes {effect}");
+            self.fault(title.span, format!("this frame memory lacks `{key}`"), help);
+        }
+        let memory = self.frame_memory(node);
+        self.chip.frame_memory = memory
+            .filter(|memory| self.has_sound_commands(&memory.window_commands(), &memory.setting_commands(), node));
     }
 
     fn frame_memory(&mut self, node: &Node) -> Option<FrameMemory> {
@@ -45,11 +67,13 @@ impl Resolver<'_> {
         let rows = pair("rows", [("first", down), ("last", down)]);
         let cursor = pair("cursor", [("column", across), ("row", down)]);
         let [swap_axes, reverse_columns, reverse_rows] =
-            ["swap_axes", "reverse_columns", "reverse_rows"].map(|key| self.switch(node.get(key)?, &mut roles));
+            DIRECTIONS.map(|(key, _)| self.switch(node.get(key)?, &mut roles));
         let formats: Vec<_> = node.items_of("formats").iter().map(|item| self.format_setting(item, &roles)).collect();
         if let Some(list) = node.get("formats").filter(|list| formats.is_empty() && !list.is_invalid()) {
             self.fault(list.span, "there is no format", "list one, as in `{format: rgb565, with: {DBI: 5}}`");
         }
+        let scrolling = node.get("scrolling").and_then(|it| self.scrolling(it, height, &mut roles));
+        let partial_mode = node.get("partial_mode").and_then(|it| self.partial_mode(it, height, &mut roles));
         let [write, write_continue] = ["write", "write_continue"].map(|key| self.pixel_stream(node.get(key)?));
         let align = self.alignment(node.get("align"), size);
         let [rows_in_use, only_when, drops_surplus, pads_with_zeros, pads_with_ones, swap_red_blue] = self.expressions(
@@ -83,14 +107,15 @@ impl Resolver<'_> {
             swap_red_blue,
             kept_on_reset: flag(node, "kept_on_reset"),
             logic,
+            scrolling,
+            partial_mode,
             shows,
             errata,
         })
     }
 
     /// Whether a driver can write the window and the settings apart from each other.
-    fn has_sound_commands(&mut self, memory: &FrameMemory, node: &Node) -> bool {
-        let (window, settings) = (memory.window_commands(), memory.setting_commands());
+    pub(super) fn has_sound_commands(&mut self, window: &[CommandId], settings: &[CommandId], node: &Node) -> bool {
         let span = node.get("formats").unwrap_or(node).span;
         let (message, help) = if let Some(both) = window.iter().find(|command| settings.contains(command)) {
             let name = &self.chip[*both].about.name;
@@ -105,7 +130,7 @@ impl Resolver<'_> {
         false
     }
 
-    fn memory_size(&mut self, node: Option<&Node>) -> Option<(u16, u16)> {
+    pub(super) fn memory_size(&mut self, node: Option<&Node>) -> Option<(u16, u16)> {
         let side = |pixels: u32| u16::try_from(pixels).ok().filter(|pixels| (1..=MAX_FRAME_SIDE).contains(pixels));
         let (text, span) = (node?.text()?, node?.span);
         parse_size(text).and_then(|(width, height)| side(width).zip(side(height))).or_else(|| {
@@ -124,7 +149,7 @@ impl Resolver<'_> {
         align
     }
 
-    fn pixel_stream(&mut self, name: &Node) -> Option<CommandId> {
+    pub(super) fn pixel_stream(&mut self, name: &Node) -> Option<CommandId> {
         let id = self.command_named(name)?;
         let command = &self.chip[id];
         if command.stream && command.rows.is_empty() && self.is_plain_write(id) {
@@ -134,13 +159,13 @@ impl Resolver<'_> {
         self.error(name.span, format!("`{}` cannot take pixels", name.name()), help)
     }
 
-    fn is_plain_write(&self, command: CommandId) -> bool {
+    pub(super) fn is_plain_write(&self, command: CommandId) -> bool {
         let command = &self.chip[command];
         command.access.writable() && command.array.is_none() && !command.burns_nvm && command.resets.is_none()
     }
 
     /// Bits that hold a number below `count`.
-    fn coordinate(&mut self, node: &Node, count: u16, roles: &mut Roles) -> Option<FieldBits> {
+    pub(super) fn coordinate(&mut self, node: &Node, count: u16, roles: &mut Roles) -> Option<FieldBits> {
         let bits = self.role(node.text()?, node.span, roles)?;
         roles.push((bits, node.span));
         if Code::from(count) > 1 << bits.width {
@@ -197,7 +222,7 @@ impl Resolver<'_> {
         Some(bits)
     }
 
-    fn format_setting(&mut self, node: &Node, roles: &Roles) -> Option<FormatSetting> {
+    pub(super) fn codes_of_format(&mut self, node: &Node, roles: &Roles) -> Option<Vec<(FieldBits, Code)>> {
         let mut setting = |(name, value): &(Node, Node)| {
             let bits = self.role(name.text()?, name.span, roles)?;
             let meaning = self.chip.meaning(bits.field_ref()).clone();
@@ -212,13 +237,18 @@ impl Resolver<'_> {
             Some((bits, bits.of(code)))
         };
         let with: Vec<_> = node.entries_of("with").iter().map(&mut setting).collect();
+        with.into_iter().collect()
+    }
+
+    fn format_setting(&mut self, node: &Node, roles: &Roles) -> Option<FormatSetting> {
+        let with = self.codes_of_format(node, roles);
         let widths = self.numbers(node, "widths", 1..=32);
         let name = node.get("format")?.name();
         let format = ColorFormat::ALL.into_iter().find(|format| format.name() == name)?;
-        Some(FormatSetting { format, with: with.into_iter().collect::<Option<_>>()?, widths })
+        Some(FormatSetting { format, with: with?, widths })
     }
 
-    fn expressions<const N: usize>(&mut self, node: &Node, keys: [&str; N]) -> [Option<Expression>; N] {
+    pub(super) fn expressions<const N: usize>(&mut self, node: &Node, keys: [&str; N]) -> [Option<Expression>; N] {
         keys.map(|key| self.expression(node.get(key), Scope::Chip(None)))
     }
 
@@ -234,7 +264,7 @@ impl Resolver<'_> {
         Logic { mask, compare, operations }
     }
 
-    fn shows(&mut self, node: &Node) -> Shows {
+    pub(super) fn shows(&mut self, node: &Node) -> Shows {
         let [white, black, inverted, eight_colors, swap_red_blue] =
             self.expressions(node, ["white", "black", "inverted", "eight_colors", "swap_red_blue"]);
         let [mirror_columns, mirror_rows, bottom_up, blank_is_white] =
@@ -260,6 +290,7 @@ impl Resolver<'_> {
             partial,
             blank_is_white,
             scroll,
+            tearing: self.expression(node.get("tearing"), Scope::Chip(None)),
         }
     }
 }

@@ -38,8 +38,13 @@ impl Resolver<'_> {
                 }
             }
         }
+        let stated = root.entries().iter().find(|(key, _)| key.name() == "glass");
+        let stated = stated.map(|(key, node)| (self.glass(node), key.span));
+        // After an error, what the init leaves is not known.
+        let init = sequences.first_mut().filter(|_| self.error_count.get() == 0);
+        let (glass, drawing) = (stated.map(|(glass, _)| glass), init.and_then(|init| self.drawing(stated, size, init)));
         let video_span = root.entries().iter().find(|(key, _)| key.name() == "video").map(|(key, _)| key.span);
-        Panel { about, chip: self.chip, size, bus, lanes, bpp, video, video_span, sequences }
+        Panel { about, chip: self.chip, size, glass, drawing, bus, lanes, bpp, video, video_span, sequences }
     }
 
     fn panel_bus(&mut self, node: &Node) -> Option<Bus> {

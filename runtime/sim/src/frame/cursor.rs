@@ -23,7 +23,7 @@ impl Window {
     pub(super) fn new(spec: &FrameMemory, registers: &Registers<'_>) -> Self {
         let is_on = |switch: Switch| registers.bits(switch.bit).is_some_and(|bit| (bit == 1) != switch.negated);
         let (swapped, reversed) = (is_on(spec.swap_axes), [spec.reverse_columns, spec.reverse_rows].map(is_on));
-        let size = [spec.width.into(), registers.height(spec)];
+        let size = [spec.width.into(), registers.0.chip().screen().map_or(1, |screen| registers.rows(screen))];
         // A fixed window changes how its counters count. Any other changes what their counts mean.
         let (fast_axis, counts_down, exchanged, mirrored) = match spec.fixed_window {
             true => (usize::from(swapped), reversed, false, [false; 2]),

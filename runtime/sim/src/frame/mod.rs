@@ -3,24 +3,30 @@
 mod cursor;
 #[cfg(feature = "mipidsi")]
 mod mipidsi;
+mod mono;
 mod picture;
 mod pixel;
 mod scan;
+mod tearing;
 
 use std::any::Any;
 
-use regloom_spec::model::{self, Chip, Code, Element, Expression, FieldBits, ResetKind};
+use regloom_spec::model::{self, Chip, Code, Element, Expression, FieldBits, Glass, Panel, ResetKind, Screen};
 
 use self::cursor::Window;
 #[cfg(feature = "mipidsi")]
 pub use self::mipidsi::SimInterface;
+use self::mono::MonoFrame;
 pub use self::picture::Picture;
 use self::pixel::Decoder;
+pub use self::tearing::SimTearingPin;
 use crate::machine::Machine;
 use crate::{ChipState, Error, Memory, Simulator};
 
 impl Simulator {
     /// What the panel shows now. Pixels that were never written, or that a reset lost, are a grey chequerboard.
+    ///
+    /// A simulator that was made from a panel shows what that glass would, and any other the whole memory.
     ///
     /// Fails if the spec has no `frame_memory`, if another memory was attached, or if pixels were sent in a way that
     /// the spec does not describe.
@@ -29,26 +35,54 @@ impl Simulator {
     }
 }
 
+/// The part of the chip's outputs that a panel's glass is on.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct View {
+    size: (usize, usize),
+    glass: Glass,
+    is_described: bool,
+}
+
+impl View {
+    pub(crate) fn of(panel: &Panel) -> Option<Self> {
+        let size = panel.drawing.as_ref().map(|drawing| (drawing.width.into(), drawing.height.into()))?;
+        Some(Self { size, glass: panel.glass.unwrap_or_default(), is_described: panel.glass.is_some() })
+    }
+}
+
 /// All that a picture is made from.
 #[derive(Clone, Debug)]
 pub(crate) struct Snapshot {
     frame: Option<Frame>,
+    mono: Option<MonoFrame>,
     state: ChipState,
+    view: Option<View>,
 }
 
 impl Snapshot {
     pub(crate) fn of(machine: &Machine) -> Self {
-        let frame = machine.memory.as_deref().and_then(|memory| (memory as &dyn Any).downcast_ref().cloned());
-        Self { frame, state: machine.state.clone() }
+        let memory = machine.memory.as_deref().map(|memory| memory as &dyn Any);
+        let frame = memory.and_then(|memory| memory.downcast_ref().cloned());
+        let mono = memory.and_then(|memory| memory.downcast_ref().cloned());
+        Self { frame, mono, state: machine.state.clone(), view: machine.view }
     }
 
     pub(crate) fn picture(&self) -> Result<Picture, Error> {
-        let chip = self.state.chip();
-        Err(Error::NotInSpec(match (&chip.frame_memory, &self.frame) {
-            (None, _) => format!("{} has no `frame_memory` in its spec, so there is no picture", chip.name()),
-            (_, None) => "another memory was attached, so there is no picture".into(),
-            (_, Some(Frame { fault: Some(fault), .. })) => format!("the picture is unknown: {fault}"),
-            (Some(spec), Some(frame)) => return Ok(scan::picture(frame, spec, &Registers(&self.state))),
+        let (chip, registers, view) = (self.state.chip(), &Registers(&self.state), self.view.as_ref());
+        Err(Error::NotInSpec(match (chip.screen(), &self.frame, &self.mono) {
+            (None, ..) => format!("{} has no `frame_memory` in its spec, so there is no picture", chip.name()),
+            (_, None, None) => "another memory was attached, so there is no picture".into(),
+            (_, Some(Frame { fault: Some(fault), .. }), _) | (_, _, Some(MonoFrame { fault: Some(fault), .. })) => {
+                format!("the picture is unknown: {fault}")
+            }
+            (Some(screen), Some(frame), _) => {
+                let format = chip.frame_memory.as_ref().map_or(model::ColorFormat::Rgb888, |it| it.stored_format());
+                let stored = |index| frame.stored(index).map(|pixel| pixel::to_rgb888(pixel, format));
+                return Ok(scan::picture(stored, screen, registers, view));
+            }
+            (Some(screen), _, Some(mono)) => {
+                return Ok(scan::picture(|index| mono.stored(index, screen.width.into()), screen, registers, view));
+            }
         }))
     }
 }
@@ -77,7 +111,8 @@ pub(crate) struct Frame {
 impl Frame {
     /// The memory that a chip starts with.
     pub(crate) fn of(chip: &Chip) -> Option<Box<dyn Memory>> {
-        chip.frame_memory.is_some().then(|| Box::new(Self::default()) as _)
+        let mono = || chip.mono_memory.is_some().then(|| Box::new(MonoFrame::default()) as _);
+        chip.frame_memory.is_some().then(|| Box::new(Self::default()) as _).or_else(mono)
     }
 
     fn stored(&self, index: usize) -> Option<u32> {
@@ -173,8 +208,8 @@ impl Registers<'_> {
     }
 
     /// The rows that have addresses.
-    fn height(&self, spec: &model::FrameMemory) -> usize {
-        let in_use = spec.rows_in_use.as_ref().and_then(|rows| self.number(rows));
-        in_use.unwrap_or(u32::MAX).clamp(1, spec.height.into()) as usize
+    fn rows(&self, screen: Screen<'_>) -> usize {
+        let in_use = screen.rows_in_use.and_then(|rows| self.number(rows));
+        in_use.unwrap_or(u32::MAX).clamp(1, screen.height.into()) as usize
     }
 }

@@ -1,15 +1,22 @@
 //! From the memory to what the panel shows.
 
-use regloom_spec::model::{FrameMemory, Shows};
+use regloom_spec::model::{Screen, Shows};
 
-use super::pixel::{swapped, to_rgb888};
-use super::{Frame, Picture, Registers};
+use super::pixel::swapped;
+use super::{Picture, Registers, View};
 
 const BLACK: [u8; 3] = [0; 3];
 const WHITE: [u8; 3] = [0xFF; 3];
 
-pub(super) fn picture(frame: &Frame, spec: &FrameMemory, registers: &Registers<'_>) -> Picture {
-    let (shows, width, height) = (&spec.shows, usize::from(spec.width), registers.height(spec));
+/// `stored` gives the colour at an index of the memory, if that is known.
+pub(super) fn picture(
+    stored: impl Fn(usize) -> Option<[u8; 3]>,
+    screen: Screen<'_>,
+    registers: &Registers<'_>,
+    view: Option<&View>,
+) -> Picture {
+    let (shows, width, height) = (screen.shows, usize::from(screen.width), registers.rows(screen));
+    let (glass, (columns, rows)) = view.map_or((Default::default(), (width, height)), |it| (it.glass, it.size));
     let [white, black, inverted, eight_colors, swaps_red_blue] =
         [&shows.white, &shows.black, &shows.inverted, &shows.eight_colors, &shows.swap_red_blue]
             .map(|condition| registers.holds(condition));
@@ -17,28 +24,41 @@ pub(super) fn picture(frame: &Frame, spec: &FrameMemory, registers: &Registers<'
         [&shows.mirror_columns, &shows.mirror_rows, &shows.bottom_up, &shows.blank_is_white]
             .map(|condition| registers.holds(condition));
     if white || black {
-        return Picture::new(width, vec![if white { WHITE } else { BLACK }; width * height]);
+        return Picture::new(columns, vec![if white { WHITE } else { BLACK }; columns * rows]);
     }
 
-    let stored_format = spec.stored_format();
-    let shown = |pixel: u32| {
-        let color = swapped(to_rgb888(pixel, stored_format), swaps_red_blue);
-        let color = color.map(|level| if inverted { !level } else { level });
+    let shown = |color: [u8; 3]| {
+        let color = swapped(color, swaps_red_blue != glass.bgr);
+        let color = color.map(|level| if inverted != glass.inverted { !level } else { level });
         color.map(|level| if eight_colors { (level >> 7) * 0xFF } else { level })
     };
     let flip = |index: usize, len: usize, flips: bool| if flips { len - 1 - index } else { index };
-    let mut pixels = Vec::with_capacity(width * height);
-    for y in 0..height {
-        let line = flip(y, height, mirror_rows != bottom_up);
-        match row_on_line(shows, registers, line, height).map(|row| flip(row, height, bottom_up)) {
-            Some(row) => pixels.extend((0..width).map(|x| {
-                let stored = frame.stored(row * width + flip(x, width, mirror_columns));
-                stored.map_or_else(|| chequerboard(x, y), shown)
+    // Glass that is not described lies wherever the memory's first columns and rows come out.
+    let (left, top) = match view.is_some_and(|view| view.is_described) {
+        true => (glass.column.into(), glass.row.into()),
+        false => {
+            (usize::from(mirror_columns) * (width - columns), usize::from(mirror_rows) * height.saturating_sub(rows))
+        }
+    };
+    // One-bit memories keep all their rows, and scroll through those that are not driven too.
+    let lines = if registers.0.chip().mono_memory.is_some() { screen.height.into() } else { height };
+    let mut pixels = Vec::with_capacity(columns * rows);
+    for y in 0..rows {
+        let gate = top + flip(y, rows, glass.flipped);
+        if gate >= height {
+            pixels.resize(pixels.len() + columns, BLACK);
+            continue;
+        }
+        let line = flip(gate, height, mirror_rows != bottom_up);
+        match row_on_line(shows, registers, line, lines).map(|row| flip(row, lines, bottom_up)) {
+            Some(row) => pixels.extend((0..columns).map(|x| {
+                let source = left + flip(x, columns, glass.mirrored);
+                stored(row * width + flip(source, width, mirror_columns)).map_or_else(|| chequerboard(x, y), shown)
             })),
-            None => pixels.resize(pixels.len() + width, if blank_is_white { WHITE } else { BLACK }),
+            None => pixels.resize(pixels.len() + columns, if blank_is_white { WHITE } else { BLACK }),
         }
     }
-    Picture::new(width, pixels)
+    Picture::new(columns, pixels)
 }
 
 /// The row of memory that a line shows, or `None` if it is blank. An area whose settings are unknown does not apply.

@@ -20,7 +20,7 @@ use regloom_lower::standard::VendorWrites;
 use regloom_spec::model::{Assignment, Chip, Element, Event, PinId, ResetKind, Target};
 use regloom_spec::{Severity, Span};
 
-use crate::frame::Frame;
+use crate::frame::{Frame, View};
 use crate::{ChipState, Finding, Memory, Op, Rule, Step, text};
 use addressing::Addressing;
 pub(crate) use addressing::Direction;
@@ -42,6 +42,8 @@ pub(crate) struct Machine {
     /// What is certain so far. `findings` adds what only the end can tell.
     pub(crate) found: Vec<Finding>,
     pub(crate) memory: Option<Box<dyn Memory>>,
+    /// The glass that it drives, if that is known.
+    pub(crate) view: Option<View>,
     /// Set while the steps are a driver's own, around the table that is being checked.
     pub(crate) in_driver: bool,
     /// How often the chip has been reset.
@@ -89,6 +91,7 @@ impl Machine {
             span: None,
             found: Vec::new(),
             memory: Frame::of(&chip),
+            view: None,
             in_driver: false,
             resets: 0,
             judges: false,

@@ -12,7 +12,7 @@ use regloom_spec::model::{Chip, Sequence};
 use regloom_spec::{Diagnostic, Document, FileId, Report, Severity, Sources, did_you_mean};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use crate::frame::Snapshot;
+use crate::frame::{Snapshot, View};
 use crate::machine::Machine;
 use crate::replay::Replay;
 use crate::{Analyzer, Decoded, Diff, Error, Finding, Findings, LintOptions, Picture, lint, text};
@@ -64,6 +64,7 @@ impl Run {
         let arguments = arguments::deal_out(&sequences, arguments).map_err(|fault| refuse(*fault))?;
 
         let mut machine = Machine::after_reset(Arc::new(chip.clone()));
+        machine.view = panel.and_then(View::of);
         let mut findings = Vec::new();
         for (sequence, arguments) in sequences.into_iter().zip(arguments) {
             machine.let_waits_lapse();

@@ -170,6 +170,10 @@ where
         }
         Ok(())
     }
+
+    fn write_pairs(&mut self, pairs: &[[u8; 2]]) -> Result<(), Self::Error> {
+        ParallelPort::write(self, Phase::Data, pairs.iter().map(|pair| u16::from_be_bytes(*pair).into()))
+    }
 }
 
 impl<B, Cs, Dc, Strobe, Read, Data, Delay> ReadParallelPort for ParallelPins<B, Cs, Dc, Strobe, Read, Data, Delay>
@@ -207,6 +211,10 @@ where
 {
     async fn write(&mut self, phase: Phase, cycles: impl Iterator<Item = u32>) -> Result<(), Self::Error> {
         ParallelPort::write(self, phase, cycles)
+    }
+
+    async fn write_pairs(&mut self, pairs: &[[u8; 2]]) -> Result<(), Self::Error> {
+        ParallelPort::write_pairs(self, pairs)
     }
 }
 

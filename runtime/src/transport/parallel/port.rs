@@ -5,6 +5,8 @@
 
 use crate::bus::{Bus, Holds};
 
+const WORDS: usize = 128;
+
 /// The level of the data/command pin, which some chips call RS.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -47,6 +49,23 @@ pub trait ParallelPort: ParallelPortType {
     fn write_bytes(&mut self, bytes: &[u8]) -> Result<(), Self::Error> {
         self.write(Phase::Data, bytes.iter().map(|&byte| u32::from(byte)))
     }
+
+    /// Makes one data cycle for each two bytes, on the lowest 16 pins, with the first byte on the upper eight.
+    ///
+    /// A port whose DMA can swap bytes can take the slice as it is. This version passes [`write_words`](Self::write_words)
+    /// 128 at a time.
+    fn write_pairs(&mut self, pairs: &[[u8; 2]]) -> Result<(), Self::Error> {
+        let (mut rest, mut buffer) = (pairs, [0; WORDS]);
+        while let words @ [_, ..] = take_words(&mut rest, &mut buffer) {
+            self.write_words(words)?;
+        }
+        Ok(())
+    }
+
+    /// Makes one data cycle for each word, on the lowest 16 pins. A port with DMA can take the slice as it is.
+    fn write_words(&mut self, words: &[u16]) -> Result<(), Self::Error> {
+        self.write(Phase::Data, words.iter().map(|&word| u32::from(word)))
+    }
 }
 
 /// A parallel port that can read.
@@ -64,10 +83,30 @@ pub trait AsyncParallelPort: ParallelPortType {
     async fn write_bytes(&mut self, bytes: &[u8]) -> Result<(), Self::Error> {
         self.write(Phase::Data, bytes.iter().map(|&byte| u32::from(byte))).await
     }
+
+    /// See [`ParallelPort::write_pairs`].
+    async fn write_pairs(&mut self, pairs: &[[u8; 2]]) -> Result<(), Self::Error> {
+        let (mut rest, mut buffer) = (pairs, [0; WORDS]);
+        while let words @ [_, ..] = take_words(&mut rest, &mut buffer) {
+            self.write_words(words).await?;
+        }
+        Ok(())
+    }
+
+    /// See [`ParallelPort::write_words`].
+    async fn write_words(&mut self, words: &[u16]) -> Result<(), Self::Error> {
+        self.write(Phase::Data, words.iter().map(|&word| u32::from(word))).await
+    }
 }
 
 /// The async twin of [`ReadParallelPort`].
 pub trait AsyncReadParallelPort: AsyncParallelPort {
     /// See [`ReadParallelPort::read`].
     async fn read(&mut self, phase: Phase) -> Result<u32, Self::Error>;
+}
+
+fn take_words<'b>(pairs: &mut &[[u8; 2]], buffer: &'b mut [u16]) -> &'b [u16] {
+    let taken = pairs.split_off(..pairs.len().min(buffer.len())).unwrap_or_default();
+    buffer.iter_mut().zip(taken).for_each(|(word, pair)| *word = u16::from_be_bytes(*pair));
+    buffer.get(..taken.len()).unwrap_or_default()
 }

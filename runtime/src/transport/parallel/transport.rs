@@ -1,15 +1,20 @@
 //! Commands, parameters and pixels as cycles of a parallel port.
 
-use core::{iter, mem};
+use core::mem;
 
 use super::pin_map::{self, Dealer};
 use super::{ParallelPortType, Phase};
 use crate::transport::limited::parts;
+use crate::transport::platform::MAX_WRITE;
+use crate::transport::traits::batches;
 use crate::transport::{Address, PixelLayout, ReadRequest, TransportError, TransportType};
 use crate::twins::twins;
 
 /// Four index cycles of 0 put the two halves of a word back in step. The 1 keeps an earlier 0 out of the count.
 const SYNC: [u8; 5] = [1, 0, 0, 0, 0];
+
+/// A fill repeats a short pattern through this much stack, to give the port slices.
+const FILL_BYTES: usize = 384;
 
 /// An 8080 or 6800 parallel bus of any width, over a [`ParallelPort`](super::ParallelPort).
 ///
@@ -150,6 +155,11 @@ impl StreamMap {
     fn is_bytes(&self) -> bool {
         matches!((self.bits_per_byte(), self.masks()), (8, [0xFF]) | (6, [0xFC]))
     }
+
+    /// Whether each two bytes are.
+    fn is_pairs(&self) -> bool {
+        matches!((self.bits_per_byte(), self.masks()), (8, [0xFFFF]) | (6, [0xFCFC]))
+    }
 }
 
 /// Deselects the chip when dropped, unless that has been done.
@@ -205,7 +215,7 @@ twins!(
             io!(port.write(Phase::Command, cycles(&address.to_bytes(), mask))).map_err(TransportError::Bus)?;
             match (data, mask) {
                 ([], _) => Ok(()),
-                (_, 0xFF) => io!(port.write_bytes(data)),
+                (_, 0xFF) if data.len() <= MAX_WRITE => io!(port.write_bytes(data)),
                 _ => io!(port.write(Phase::Data, cycles(data, mask))),
             }
             .map_err(TransportError::Bus)?;
@@ -241,20 +251,18 @@ twins!(
     impl<P: ParallelPort> StreamTransport for Parallel<P> {
         async fn write_more(&mut self, address: Address, data: &[u8]) -> Result<(), Error<P>> {
             let map = self.stream_map(address)?;
-            if !map.is_bytes() {
-                return io!(stream(self, &map, data.iter().copied()));
-            }
             let selected = self.select()?;
-            if !data.is_empty() {
-                io!(selected.bus.port.write_bytes(data)).map_err(TransportError::Bus)?;
-            }
+            io!(send(selected.bus, &map, data)).map_err(TransportError::Bus)?;
             selected.finish()
         }
 
         async fn fill(&mut self, address: Address, pattern: &[u8], count: usize) -> Result<(), Error<P>> {
-            let map = self.stream_map(address)?;
-            let count = if pattern.is_empty() { 0 } else { count };
-            io!(stream(self, &map, iter::repeat_n(pattern, count).flatten().copied()))
+            let (map, mut buffer) = (self.stream_map(address)?, [0; FILL_BYTES]);
+            let selected = self.select()?;
+            for batch in batches(pattern, count, usize::MAX, &mut buffer) {
+                io!(send(selected.bus, &map, batch)).map_err(TransportError::Bus)?;
+            }
+            selected.finish()
         }
 
         async fn end_stream(&mut self, address: Address) -> Result<(), Error<P>> {
@@ -287,14 +295,31 @@ twins!(
         Ok(selected)
     }
 
-    async fn stream<P: ParallelPort>(
-        bus: &mut Parallel<P>,
-        map: &StreamMap,
-        bytes: impl Iterator<Item = u8>,
-    ) -> Result<(), Error<P>> {
-        let selected = bus.select()?;
-        let cycles = selected.bus.stream.deal(bytes, map.bits_per_byte(), map.masks());
-        io!(selected.bus.port.write(Phase::Data, cycles)).map_err(TransportError::Bus)?;
-        selected.finish()
+    /// Sends more of a stream to a chip that is selected, in slices wherever the bytes are cycles as they stand.
+    async fn send<P: ParallelPort>(bus: &mut Parallel<P>, map: &StreamMap, data: &[u8]) -> Result<(), P::Error> {
+        for mut part in parts(data, MAX_WRITE) {
+            if map.is_bytes() {
+                io!(bus.port.write_bytes(part))?;
+                continue;
+            }
+            if map.is_pairs() {
+                if !bus.stream.is_empty() {
+                    io!(deal(bus, map, part.split_off(..1).unwrap_or_default()))?;
+                }
+                let pairs;
+                (pairs, part) = part.as_chunks();
+                if !pairs.is_empty() {
+                    io!(bus.port.write_pairs(pairs))?;
+                }
+            }
+            if !part.is_empty() {
+                io!(deal(bus, map, part))?;
+            }
+        }
+        Ok(())
+    }
+
+    async fn deal<P: ParallelPort>(bus: &mut Parallel<P>, map: &StreamMap, bytes: &[u8]) -> Result<(), P::Error> {
+        io!(bus.port.write(Phase::Data, bus.stream.deal(bytes.iter().copied(), map.bits_per_byte(), map.masks())))
     }
 );

@@ -6,10 +6,10 @@ use super::indexed::Indexed;
 use super::link::{LEAD_BYTES, SpiLink, realign};
 use super::three_wire::{Error, Wires, words};
 use crate::bus;
-use crate::transport::{Address, ReadRequest, TransportError, TransportType};
+use crate::transport::{Address, PACKED_BUFFER_BYTES, ReadRequest, TransportError, TransportType};
 use crate::twins::twins;
 
-/// Bytes in one transaction. Eight words fill nine bytes, so only a write's last transaction is padded.
+/// Bytes in one transaction of a command. Eight words fill nine bytes, so only a write's last transaction is padded.
 const BUFFER_BYTES: usize = 9 * 12;
 
 /// 3-wire SPI on an ordinary `SpiDevice`, with the 9-bit words packed into bytes.
@@ -17,13 +17,23 @@ const BUFFER_BYTES: usize = 9 * 12;
 /// Up to seven zeros pad the last byte, and the chip drops that unfinished word when chip select rises. So chip select
 /// must be wired. A reply starts in the middle of a byte, so reading needs full duplex: where the chip has one data
 /// pin, wire it to MISO, and to MOSI through a resistor.
+///
+/// A stream is packed through `N` bytes of stack, which are a transaction.
 #[derive(Debug)]
-pub struct Spi3Packed<S>(Indexed<Wires<S, 8>>);
+pub struct Spi3Packed<S, const N: usize = PACKED_BUFFER_BYTES>(Indexed<Wires<S, 8>>);
 
 impl<S> Spi3Packed<S> {
     /// Takes a blocking or async `SpiDevice`.
     pub const fn new(spi: S) -> Self {
         Self(Indexed::new(Wires(SpiLink::new(spi))))
+    }
+}
+
+impl<S, const N: usize> Spi3Packed<S, N> {
+    /// Packs streams through `M` bytes, a multiple of 9, which the HAL must take in one write.
+    pub fn with_buffer<const M: usize>(self) -> Spi3Packed<S, M> {
+        const { assert!(M > 0 && M.is_multiple_of(9), "eight words fill nine bytes") };
+        Spi3Packed(self.0)
     }
 
     /// The SPI device, for traffic of your own between commands.
@@ -37,7 +47,7 @@ impl<S> Spi3Packed<S> {
     }
 }
 
-impl<S: ErrorType> TransportType for Spi3Packed<S> {
+impl<S: ErrorType, const N: usize> TransportType for Spi3Packed<S, N> {
     type Bus = bus::Spi3;
     type Error = Error<S>;
 }
@@ -63,27 +73,41 @@ fn pack<'b>(words: &mut impl Iterator<Item = u16>, buffer: &'b mut [u8]) -> &'b 
 }
 
 twins!(
-    impl<S: SpiDevice> Transport for Spi3Packed<S> {
+    impl<S: SpiDevice, const N: usize> Transport for Spi3Packed<S, N> {
         async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), Error<S>> {
             io!(self.0.write(address, data))
         }
     }
 
-    impl<S: SpiDevice> ReadTransport for Spi3Packed<S> {
+    impl<S: SpiDevice, const N: usize> ReadTransport for Spi3Packed<S, N> {
         async fn read(&mut self, request: ReadRequest, buffer: &mut [u8]) -> Result<(), Error<S>> {
             io!(self.0.read(request, buffer))
         }
     }
 
-    impl<S: SpiDevice> StreamTransport for Spi3Packed<S> {
+    impl<S: SpiDevice, const N: usize> StreamTransport for Spi3Packed<S, N> {
         async fn write_more(&mut self, _: Address, data: &[u8]) -> Result<(), Error<S>> {
-            io!(send(&mut self.0.direct, &[], data))
+            // A few pixels are not worth clearing the larger buffer for.
+            match data.len() <= BUFFER_BYTES / 9 * 8 {
+                true => io!(send::<S, BUFFER_BYTES>(&mut self.0.direct, &[], data)),
+                false => io!(send::<S, N>(&mut self.0.direct, &[], data)),
+            }
+        }
+
+        async fn fill(&mut self, _: Address, pattern: &[u8], count: usize) -> Result<(), Error<S>> {
+            let count = if pattern.is_empty() { 0 } else { count };
+            let mut words = core::iter::repeat_n(pattern, count).flat_map(|pattern| words(&[], pattern));
+            let mut buffer = [0; N];
+            while let batch @ [_, ..] = pack(&mut words, &mut buffer) {
+                io!(link::write(&mut self.0.direct.0, &[], batch)).map_err(TransportError::Bus)?;
+            }
+            Ok(())
         }
     }
 
     impl<S: SpiDevice> Transport for Wires<S, 8> {
         async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), Error<S>> {
-            io!(send(self, &address.to_bytes(), data))
+            io!(send::<S, BUFFER_BYTES>(self, &address.to_bytes(), data))
         }
     }
 
@@ -104,9 +128,13 @@ twins!(
         }
     }
 
-    async fn send<S: SpiDevice>(wires: &mut Wires<S, 8>, command: &[u8], data: &[u8]) -> Result<(), Error<S>> {
+    async fn send<S: SpiDevice, const N: usize>(
+        wires: &mut Wires<S, 8>,
+        command: &[u8],
+        data: &[u8],
+    ) -> Result<(), Error<S>> {
         let mut words = words(command, data);
-        let mut buffer = [0; BUFFER_BYTES];
+        let mut buffer = [0; N];
         while let batch @ [_, ..] = pack(&mut words, &mut buffer) {
             io!(link::write(&mut wires.0, &[], batch)).map_err(TransportError::Bus)?;
         }
