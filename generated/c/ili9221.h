@@ -19,6 +19,8 @@
  *   lines and a front porch of 5. (section 8.2.9)
  * - FLD == 1 and not (VLE1 or VLE2 or SPT) must hold when display_on and DM != 0. RGB and VSYNC modes have no
  *   interlace, scrolling or second screen. (sections 7.4 and 7.5.6)
+ * - VL == 0 or VLE1 or VLE2 should hold when display_on. Nothing scrolls until VLE1 or VLE2 picks a screen.
+ *   (sections 8.2.8 and 8.2.23)
  * - SE1 - SS1 + 1 >= min(8 * (NL + 1), 220) should hold when display_on and DM != 0 and not SPT. RGB and VSYNC
  *   modes have no partial display, so the first screen should cover the lines driven. (sections 7.4 and 7.5.6)
  * - LG == 0 should hold when display_on and RM. Logic and compare operations do not work on pixels from the RGB

@@ -17,6 +17,8 @@
 //!   porch of 3 lines and a front porch of 5. (section 8.2.9)
 //! - `FLD == 1 and not (VLE1 or VLE2 or SPT)` must hold when `display_on and DM != 0`. RGB and VSYNC
 //!   modes have no interlace, scrolling or second screen. (sections 7.4 and 7.5.6)
+//! - `VL == 0 or VLE1 or VLE2` should hold when `display_on`. Nothing scrolls until VLE1 or VLE2 picks
+//!   a screen. (sections 8.2.8 and 8.2.23)
 //! - `SE1 - SS1 + 1 >= min(8 * (NL + 1), 220)` should hold when `display_on and DM != 0 and not SPT`.
 //!   RGB and VSYNC modes have no partial display, so the first screen should cover the lines driven.
 //!   (sections 7.4 and 7.5.6)
@@ -327,6 +329,36 @@ impl runtime::pixels::FrameMemory for Ili9221 {
         );
         let bytes0 = mask::set(bytes0, 1, 0b0010_0000, !direction.reverse_rows as u64);
         (EntryMode(bytes0),)
+    }
+}
+
+impl runtime::pixels::Scrolls for Ili9221 {
+    const HAS_AREA: bool = false;
+    type Scroll = (VerticalScrollControl,);
+
+    #[inline]
+    fn scroll(scroll: runtime::pixels::Scroll) -> Self::Scroll {
+        let (VerticalScrollControl(bytes0),) = (VerticalScrollControl([0x00, 0x00]),);
+        let bytes0 = mask::set(bytes0, 1, 0b1111_1111, scroll.down as u64);
+        (VerticalScrollControl(bytes0),)
+    }
+}
+
+impl runtime::pixels::HasPartialMode for Ili9221 {
+    type Enter = (FirstScreenPosition,);
+    type Leave = Self::Enter;
+
+    #[inline]
+    fn enter(first: u16, last: u16) -> Self::Enter {
+        let (FirstScreenPosition(bytes0),) = (FirstScreenPosition([0x00, 0x00]),);
+        let bytes0 = mask::set(bytes0, 1, 0b1111_1111, first as u64);
+        let bytes0 = mask::set(bytes0, 0, 0b1111_1111, last as u64);
+        (FirstScreenPosition(bytes0),)
+    }
+
+    #[inline]
+    fn leave(last: u16) -> Self::Leave {
+        Self::enter(0, last)
     }
 }
 

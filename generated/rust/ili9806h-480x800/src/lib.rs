@@ -28,6 +28,15 @@ pub const WIDTH: u32 = 480;
 /// Its height in pixels.
 pub const HEIGHT: u32 = 800;
 
+/// Its place in the frame memory, and the settings that [`INIT`] leaves, for `Device::into_panel`.
+pub const PANEL: runtime::pixels::Panel<chip::Ili9806h> = {
+    const AREA: runtime::pixels::Area = runtime::pixels::Area::new(0, 0, 480, 800);
+    let panel: runtime::pixels::Panel<chip::Ili9806h> = runtime::checked!(
+        runtime::pixels::Panel::new(AREA)
+    );
+    panel.with_settings((chip::Madctl([0x00]), chip::Colmod([0x55])))
+};
+
 /// `init`: Brings the panel up.
 ///
 /// It drives pins, so it takes `run_with_pins`.

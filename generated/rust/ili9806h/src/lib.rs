@@ -466,6 +466,48 @@ impl runtime::pixels::FrameMemory for Ili9806h {
         let bytes0 = mask::set(bytes0, 0, 0b1000_0000, direction.reverse_rows as u64);
         (Madctl(bytes0), Colmod(bytes1))
     }
+
+    #[inline]
+    fn counts_from_bottom(settings: Self::Settings) -> bool {
+        let command = settings.0;
+        command.0[0] & 0x10 != 0
+    }
+}
+
+impl runtime::pixels::Scrolls for Ili9806h {
+    const HAS_AREA: bool = true;
+    type Scroll = (Vscrdef, Vscrsadd);
+
+    #[inline]
+    fn scroll(scroll: runtime::pixels::Scroll) -> Self::Scroll {
+        let (Vscrdef(bytes0), Vscrsadd(bytes1)) = (
+            Vscrdef([0x00, 0x00, 0x03, 0x60, 0x00, 0x00]),
+            Vscrsadd([0x00, 0x00]),
+        );
+        let bytes0 = mask::set(bytes0, 0, 0xFFFF, scroll.top as u64);
+        let bytes0 = mask::set(bytes0, 2, 0xFFFF, scroll.lines as u64);
+        let bytes0 = mask::set(bytes0, 4, 0xFFFF, scroll.bottom as u64);
+        let bytes1 = mask::set(bytes1, 0, 0xFFFF, scroll.start as u64);
+        (Vscrdef(bytes0), Vscrsadd(bytes1))
+    }
+}
+
+impl runtime::pixels::HasPartialMode for Ili9806h {
+    type Enter = (Ptlar, Ptlon);
+    type Leave = (Noron,);
+
+    #[inline]
+    fn enter(first: u16, last: u16) -> Self::Enter {
+        let (Ptlar(bytes0), Ptlon) = (Ptlar([0x00, 0x00, 0x03, 0x5F]), Ptlon);
+        let bytes0 = mask::set(bytes0, 0, 0xFFFF, first as u64);
+        let bytes0 = mask::set(bytes0, 2, 0xFFFF, last as u64);
+        (Ptlar(bytes0), Ptlon)
+    }
+
+    #[inline]
+    fn leave(_: u16) -> Self::Leave {
+        (Noron,)
+    }
 }
 
 impl runtime::pixels::HasFormat<runtime::pixels::Rgb565> for Ili9806h {
