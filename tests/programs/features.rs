@@ -319,3 +319,22 @@ fn wide_rows_go_out_in_their_byte_order() {
     Little::new(bus.transport(), bus.delay()).run(little::sequences::START).unwrap();
     assert_eq!(bus.to_string(), "10 45 A3\n12 01 0C 0B 0A\n12 09 04 03 02\n20 09 08 07 06 05 04 03 02 01\n");
 }
+
+#[test]
+fn the_async_device_has_the_same_methods() {
+    use std::task::{Context, Poll, Waker};
+
+    use access::{Access, Control, LevelLow};
+
+    let bus = Recorder::new();
+    let mut chip = Access::new_async(bus.transport(), bus.delay());
+    bus.reply(&[0x80, 0x01, 0x02]).unwrap();
+    let job = std::pin::pin!(async {
+        chip.try_modify(|control: Control| Ok(control.with_en(true))).await?;
+        let both = chip.read_adjacent::<(Control, LevelLow)>().await?;
+        chip.write_adjacent(both).await?;
+        chip.write(access::Reset).await
+    });
+    assert_eq!(job.poll(&mut Context::from_waker(Waker::noop())), Poll::Ready(Ok(())));
+    assert_eq!(bus.to_string(), "read 10: 80\n10 01\nread 10: 01 02\n10 01 02\n14 B6\n");
+}

@@ -29,9 +29,9 @@ impl Resolver<'_> {
             Some((index, *end - words..*end))
         });
         let Kind::List(items) = &list.kind else {
-            let widest = layout.row_words.iter().max().map_or(1, |words| *words as u32) * self.chip.word;
+            let narrowest = layout.row_words.iter().min().map_or(1, |words| *words as u32) * self.chip.word;
             let spans_rows = |field: &Drawn| {
-                field.bits.count_ones() * field.long.and(field.array).map_or(1, |bytes| bytes.count) > widest
+                field.bits.count_ones() * field.long.and(field.array).map_or(1, |bytes| bytes.count) > narrowest
             };
             let is_number = parse_number(list.name()).is_some_and(|value| value != 0);
             // For a field in two rows, `reset: 5` could mean 0005h or 0505h.

@@ -48,7 +48,7 @@ impl Resolver<'_> {
 
     /// Rows go out as they are drawn, which someone who asks for the low byte first may not expect.
     pub(super) fn check_order(&self, body: &Node, layout: &Layout) {
-        if layout.order != ByteOrder::Little || self.chip.word > 8 || layout.row_words.iter().any(|words| *words > 1) {
+        if layout.order != ByteOrder::Little || self.chip.word > 8 {
             return;
         }
         let is_high_first = |field: &&super::layout::Drawn| {
@@ -60,7 +60,7 @@ impl Resolver<'_> {
         {
             let span = body.get("byte_order").map_or(field.span, |node| node.span);
             let warning =
-                Diagnostic::warning(span, "`byte_order` does not reorder rows, so this field goes high byte first");
+                Diagnostic::warning(span, "`byte_order` does not reorder rows, so this field goes high end first");
             self.report(
                 warning.with_help("draw it as one row, with `row_bits`; or give this command `byte_order: big`"),
             );

@@ -119,10 +119,13 @@ fn names_and_numbers() {
         let rule = format!("{}F{}", "-".repeat(1 - tokens % 2), " + F".repeat((tokens - 1) / 2));
         chip(command(&format!("rules: ['{rule}'],"), "F[7:0]", 1))
     });
-    generates_up_to("Bits in a field", 64, "limit of 64 bits", |bits| {
+    generates_up_to("Bits in a field", 4_096, "limit of 4096 bits", |bits| {
+        chip(format!("commands: {{A: {{address: 1, layout: 'F[{}:0]'}}}}", bits - 1))
+    });
+    generates_up_to("in a value", 64, "more than 64 bits", |bits| {
+        let high = lines(bits - 8, |bit| format!("    - xxxxxxx F[{}]", bit + 8));
         chip(format!(
-            "commands:\n  A:\n    address: 1\n    layout:\n{}",
-            lines(bits, |bit| format!("    - xxxxxxx F[{bit}]"))
+            "values: {{F: {{commands: [A, B]}}}}\ncommands:\n  B: {{address: 2, layout: 'F[7:0]'}}\n  A:\n    address: 1\n    layout:\n{high}"
         ))
     });
     let parameter = |bits| chip(format!("sequences: {{s: {{steps: [], params: {{p: {{bits: {bits}}}}}}}}}"));
