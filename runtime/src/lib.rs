@@ -70,6 +70,8 @@ pub mod dsi;
 mod error;
 #[doc(hidden)]
 pub mod field;
+#[doc(hidden)]
+pub mod formula;
 pub mod info;
 #[doc(hidden)]
 pub mod mask;

@@ -37,6 +37,7 @@ fn panel_keys(panel: &Panel) -> Value {
         "width": panel.size.map(|(width, _)| width),
         "height": panel.size.map(|(_, height)| height),
         "bus": panel.bus.map(|bus| bus.name()),
+        "supplies": panel.supplies.iter().map(|(name, value)| (name, value.to_f64())).collect::<Value>(),
         "lanes": panel.lanes,
         "bpp": panel.bpp,
         "video": panel.video.map(|video| {

@@ -255,7 +255,7 @@ fn merge(into: &mut Node, from: Node, level: Level, faults: &mut Vec<Diagnostic>
         };
         match (level, key.name()) {
             (Level::Chip, "include") => {}
-            (Level::Chip, "rules" | "waits" | "video" | "errata" | "unknowns") => {
+            (Level::Chip, "rules" | "dark" | "waits" | "video" | "errata" | "unknowns") => {
                 existing.kind = Kind::List([existing.items(), value.items()].concat());
             }
             (Level::Chip, "pages") => merge(existing, value, Level::Pages, faults),

@@ -4,7 +4,7 @@ use regloom_spec::Diagnostic;
 use regloom_spec::model::{Chip, Command, Meaning, Panel, Sequence};
 
 use super::device::write_verb;
-use super::{chip, command, panel, value};
+use super::{chip, command, formula, panel, value};
 use crate::facts;
 use crate::names::c::{self as names, Path};
 use crate::scope::{self, Claimer};
@@ -44,6 +44,7 @@ fn identifiers<'a>(chip: &'a Chip, panel: Option<&'a Panel>, claim: Claimer<'_, 
             .iter()
             .for_each(|variant| claim(&path.join(&variant.about.name).upper(), "enum value", &variant.about));
     }
+    formula::identifiers(chip).for_each(|(name, about)| claim(&name, "formula", about));
     of_sequences(&root, &chip.sequences, None, claim);
     if let Some(panel) = panel {
         let root = Path::of(&panel.about.name);

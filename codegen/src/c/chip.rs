@@ -7,7 +7,7 @@ use regloom_lower::notes::{Notes, Plain};
 use regloom_spec::model::{About, Chip, Event, Interface};
 
 use super::comment::Comment;
-use super::{Context, command, enumeration, sequence, value};
+use super::{Context, command, enumeration, formula, sequence, value};
 use crate::facts::microseconds;
 use crate::names::c::Path;
 use crate::{Error, File, parallel};
@@ -43,6 +43,8 @@ pub(super) fn header(templates: &Environment<'_>, context: &Context<'_>) -> Resu
         macros => defines(macros(chip)),
         device => context.device.view()?,
         sections => sections.into_iter().map(|(title, items)| vec![Value::from(title), Value::from(items)]).collect::<Vec<_>>(),
+        formula_helpers => include_str!("templates/formulas.h"),
+        formulas => formula::views(chip),
         sequences => sequence::views(chip, &context.root, &chip.sequences)?,
     };
     Ok(templates.get_template("chip")?.render(view)?)

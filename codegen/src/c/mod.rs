@@ -10,6 +10,7 @@ mod command;
 mod comment;
 mod device;
 mod enumeration;
+mod formula;
 mod literal;
 mod panel;
 mod prose;

@@ -54,5 +54,11 @@ pub(super) fn macros(panel: &Panel) -> Vec<Macro<'_>> {
         comment: Comment::new(&pin.about.doc),
         owner: ("pin", &pin.about),
     });
-    macros.into_iter().filter_map(define).chain(pins).collect()
+    let supplies = regloom_lower::formulas::constants(&panel.supplies).into_iter().map(|(name, value)| Macro {
+        name: root.join("supply").join(&name).upper(),
+        value: format!("({:?})", value.to_f64()),
+        comment: Comment::new(&format!("{value}, for the chip's formulas.")),
+        owner,
+    });
+    macros.into_iter().filter_map(define).chain(pins).chain(supplies).collect()
 }

@@ -11,11 +11,14 @@ mod codes;
 mod command;
 mod diagram;
 mod flow;
+mod formulas;
 mod markdown;
 mod outline;
 mod overview;
 mod panel;
+mod plot;
 mod prose;
+mod registers;
 mod render;
 mod resets;
 mod sequence;
@@ -102,7 +105,8 @@ fn chip_files(templates: &Templates, chip: &Chip) -> Result<Vec<File>, Error> {
     let outline = Outline::of(chip);
     let new_folder = || Folder::new(templates, "chips", &chip.about);
     let mut folder = new_folder();
-    folder.page("README", "overview", overview::context(&outline))?;
+    let formulas = formulas::of_chip(&mut folder, &outline);
+    folder.page("README", "overview", overview::context(&outline, formulas))?;
 
     let commands = Commands::new(&outline);
     let chapter_files = |chapter: &Chapter<'_, CommandId>| command_chapter(new_folder(), &outline, &commands, chapter);
@@ -132,7 +136,8 @@ fn panel_files(templates: &Templates, panel: &Panel) -> Result<Vec<File>, Error>
     let outline = Outline { root, ..Outline::of(&panel.chip) };
     let mut folder = Folder::new(templates, "panels", &panel.about);
     let sequences = sequences(&mut folder, &outline, &panel.sequences, Anchors::after(&[&panel.about.name]))?;
-    folder.page("README", "panel", panel::context(&outline, panel, sequences))?;
+    let formulas = formulas::of_panel(&mut folder, panel);
+    folder.page("README", "panel", panel::context(&outline, panel, sequences, formulas))?;
     Ok(folder.files)
 }
 

@@ -3,7 +3,7 @@
 use minijinja::{Value, context};
 use regloom_lower::notes::Notes;
 use regloom_lower::words;
-use regloom_spec::model::{Chip, Formula, FrameMemory, MonoMemory, Nvm, StateKind, Variable};
+use regloom_spec::model::{Chip, FrameMemory, MonoMemory, Nvm, StateKind};
 use regloom_spec::text::plural;
 
 use super::markdown::{Markdown, markdown};
@@ -11,7 +11,7 @@ use super::outline::Outline;
 use super::prose::{self, expression, reason, table};
 use super::{api, buses};
 
-pub(super) fn context(outline: &Outline<'_>) -> Value {
+pub(super) fn context(outline: &Outline<'_>, formulas: Value) -> Value {
     let chip = outline.chip;
     let pins = chip.pins.iter().skip(1).filter(|pin| !pin.of_panel);
     let pins = pins.map(|pin| [Markdown::code(&pin.about.name), Markdown::text(&pin.about.doc)]);
@@ -38,7 +38,8 @@ pub(super) fn context(outline: &Outline<'_>) -> Value {
         waits => waits(outline),
         states => states(chip),
         rules => chip.rules.iter().map(|rule| Markdown::trusted(outline.rule(rule))).collect::<Vec<_>>(),
-        formulas => chip.formulas.iter().map(|each| formula(outline, each)).collect::<Value>(),
+        formulas,
+        dark => dark(chip),
         frame_memory => chip.frame_memory.as_ref().map(|memory| frame_memory(outline, memory)).or_else(|| chip.mono_memory.as_ref().map(|memory| mono_memory(outline, memory))),
         nvm => chip.nvm.as_ref().map(|each| nvm(outline, each)),
         errata => prose::errata(&chip.errata),
@@ -132,20 +133,9 @@ fn states(chip: &Chip) -> Value {
     table(["State", "Value", "Meaning"], rows)
 }
 
-fn formula(outline: &Outline<'_>, formula: &Formula) -> Value {
-    let inputs = formula.inputs.iter().map(|(name, typical)| markdown!("{} = {}", Markdown::code(name), typical));
-    let fields = formula.value.variables().into_iter().filter_map(|variable| match variable {
-        Variable::Code(field) | Variable::Physical(field) => Some(outline.field(field)),
-        _ => None,
-    });
-    context! {
-        name => &formula.about.name,
-        doc => reason(&formula.about.doc, formula.about.source.as_ref()),
-        value => expression(&formula.value),
-        unit => &formula.unit,
-        inputs => Markdown::join(inputs, ", "),
-        fields => Markdown::join(fields, ", "),
-    }
+fn dark(chip: &Chip) -> Value {
+    let rows = chip.dark.iter().map(|cause| [expression(&cause.when), reason(&cause.doc, cause.source.as_ref())]);
+    table(["When", "Why"], rows)
 }
 
 fn frame_memory(outline: &Outline<'_>, memory: &FrameMemory) -> Value {
@@ -157,6 +147,9 @@ fn frame_memory(outline: &Outline<'_>, memory: &FrameMemory) -> Value {
         Some(markdown!("**Pixels:** {}", links([memory.write].into_iter().chain(memory.write_continue).collect()))),
         Some(markdown!("**Window:** {}{}", links(memory.window_commands()), align)),
         (!settings.is_empty()).then(|| markdown!("**Direction and format:** {}", settings)),
+        memory.read.as_ref().map(|read| {
+            markdown!("**Read back:** {}", links([read.command].into_iter().chain(read.continues).collect()))
+        }),
         memory.only_when.as_ref().map(|when| markdown!("**Stores pixels only** when {}", expression(when))),
         memory.kept_on_reset.then(|| markdown!("**Kept** over a hardware or software reset")),
     ];

@@ -9,7 +9,7 @@ use super::outline::Outline;
 use super::prose::table;
 use super::{api, buses};
 
-pub(super) fn context(outline: &Outline<'_>, panel: &Panel, sequences: Value) -> Value {
+pub(super) fn context(outline: &Outline<'_>, panel: &Panel, sequences: Value, formulas: Value) -> Value {
     let link = [panel.bus.map(|bus| buses::title(bus).into()), panel.lanes.map(|lanes| plural(lanes, "lane"))];
     let link = Markdown::join(link, ", ");
     let facts = [
@@ -36,6 +36,7 @@ pub(super) fn context(outline: &Outline<'_>, panel: &Panel, sequences: Value) ->
         facts => facts.into_iter().flatten().collect::<Vec<_>>(),
         blanking => table(["Timing", "Active", "Front porch", "Sync", "Back porch", "Total"], axes),
         sequences,
+        formulas,
     }
 }
 

@@ -84,6 +84,17 @@ impl Svg {
         }
     }
 
+    /// A line through points, with a dot on each.
+    pub fn curve(&mut self, points: impl Iterator<Item = (u32, u32)>, colour: &str) {
+        let mut line = String::new();
+        for (x, y) in points {
+            let _ = write!(line, "{x},{y} ");
+            let _ = writeln!(self.body, r#"<circle cx="{x}" cy="{y}" r="3" fill="{colour}"/>"#);
+        }
+        let line = line.trim_end();
+        let _ = writeln!(self.body, r#"<polyline points="{line}" fill="none" stroke="{colour}" stroke-width="2"/>"#);
+    }
+
     /// A line of text whose middle is at the height `y`.
     pub fn text(&mut self, (x, y): (u32, u32), text: &str, style: Style) {
         let _ = write!(self.body, r#"<text x="{x}" y="{}""#, y + style.font / 3);

@@ -12,7 +12,7 @@ use super::doc::Doc;
 use super::module::Module;
 use super::source::{Source, words};
 use super::tokens::ident;
-use super::{Context, chip, command, enumeration, frame_memory, gaps, sequence, value};
+use super::{Context, chip, command, enumeration, formula, frame_memory, gaps, sequence, value};
 use crate::names::rust as names;
 use crate::{Error, parallel};
 
@@ -31,9 +31,15 @@ pub(super) fn crate_files(context: &Context<'_>) -> Result<Vec<(String, String)>
         root.attach(quote!(pub use #name::*;));
     }
     root.item(&sequence::module_doc(), quote! { pub mod sequences; });
+    if !chip.formulas.is_empty() {
+        root.item(&formula::module_doc(), quote! { pub mod formulas; });
+    }
     let root = Module(chip::overview(context), root.take()? + &head(context)?);
     let sequences = Module(Doc::new("The chip's named sequences."), sequence::items(context)?);
     let mut files = vec![("lib.rs".into(), root.into_crate_root()), ("sequences.rs".into(), sequences.into_file())];
+    if !chip.formulas.is_empty() {
+        files.push(("formulas.rs".into(), Module(Doc::new("The chip's formulas."), formula::items(chip)?).into_file()));
+    }
 
     let gaps = gaps::all(chip).first().map(|_| "gaps");
     let shared = items.iter().map(|item| &*item.type_name).chain([&*context.chip_type]).chain(gaps).collect();
@@ -48,6 +54,10 @@ pub(super) fn whole_module(context: &Context<'_>) -> Result<Module, Error> {
     let mut text = head(context)? + "\n";
     sequence::module_doc().write("///", &mut text);
     text += &format!("pub mod sequences {{{}}}\n", sequence::items(context)?);
+    if !context.chip.formulas.is_empty() {
+        formula::module_doc().write("///", &mut text);
+        text += &format!("pub mod formulas {{{}}}\n", formula::items(context.chip)?);
+    }
     text.extend(items(context)?.into_iter().map(|item| item.text));
     Ok(Module(chip::overview(context), text))
 }

@@ -12,6 +12,7 @@ mod doc;
 mod enumeration;
 mod extras;
 mod files;
+mod formula;
 mod frame_memory;
 mod gaps;
 mod module;

@@ -37,6 +37,16 @@ pub(super) fn module(panel: &Panel, parent: TokenStream) -> Result<Module, Error
             .iter()
             .for_each(|value| source.item(&Doc::new(doc), quote!(pub const #name: #integer = #value;)));
     }
+    if panel.supplies.iter().next().is_some() {
+        let doc = Doc::new("Its values for the inputs of [`chip::formulas`], in units without a prefix.");
+        source.block(&doc, quote!(pub mod supplies), |source| {
+            for (name, value) in regloom_lower::formulas::constants(&panel.supplies) {
+                let item =
+                    format!("#[allow(clippy::all)] pub const {}: f64 = {:?};", names::constant(&name), value.to_f64());
+                source.item(&Doc::new(&format!("{}.", super::doc::escape(&value.to_string()))), item);
+            }
+        });
+    }
     if let Some((video, clock)) = panel.video.zip(panel.pixel_clock_hz()) {
         let (horizontal, vertical, clock) = (blanking(video.horizontal), blanking(video.vertical), number(clock));
         let mode = quote!(runtime::video::VideoMode::new(WIDTH, HEIGHT, #horizontal, #vertical, #clock));

@@ -13,6 +13,7 @@
 pub mod bytecode;
 pub mod facts;
 mod follower;
+pub mod formulas;
 pub mod framing;
 mod info;
 pub mod names;

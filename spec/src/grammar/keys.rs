@@ -50,6 +50,7 @@ const CONTENTS: &[Key] = &[
     Key("interfaces", INTERFACES, "The chip's buses."),
     Key("video", List(&VIDEO_LIMIT), "Limits on video timing."),
     Key("formulas", Map(&FORMULA), "Quantities that follow from several fields."),
+    Key("dark", List(&DARK), "What keeps the screen dark, besides sleep and a display that is off."),
     Key("nvm", NVM, "The chip's non-volatile memory."),
     Key("frame_memory", FRAME_MEMORY, "Which commands and fields draw pixels, and how the panel shows them."),
     PINS,
@@ -64,6 +65,7 @@ const PAGE: Shape = record!(
     &[
         Key("number", Number, "The number that selects it, from 0 to 255."),
         Key("count", Number, "How many consecutive pages have these commands."),
+        Key("register_rows", Number, "The most parameters that a register takes here, even one that is not listed."),
         Key("commands", Map(&COMMAND), "Its commands."),
     ],
     ABOUT
@@ -307,6 +309,10 @@ const FORMULA: Shape = record!(
     ]
 );
 
+const DARK: Shape = record!("cause of a dark screen", needs ["when", "doc"], ABOUT, &[
+    Key("when", Text, "When no picture shows."),
+]);
+
 const NVM: Shape = record!("NVM", needs ["address", "data"], ABOUT, &[
     Key("address", Text, "The field that holds the cell's address."),
     Key("data", Text, "The field that holds what to burn."),
@@ -329,6 +335,7 @@ const FRAME_MEMORY: Shape = record!(
         Key("size", Text, "Its columns and rows, such as 240x320."),
         Key("write", Text, "The stream command that takes pixels."),
         Key("write_continue", Text, "The stream command that goes on where the last pixels ended."),
+        Key("read", PIXEL_READ, "How pixels are read back."),
         Key("columns", WINDOW_AXIS, "The fields that hold the window's first and last column."),
         Key("rows", WINDOW_AXIS, "The fields that hold the window's first and last row."),
         Key("swap_axes", Text, "The bit that makes pixels run along a column first."),
@@ -373,6 +380,21 @@ const FRAME_MEMORY: Shape = record!(
         Key("logic", PIXEL_LOGIC, "How a new pixel combines with the stored one."),
         Key("shows", SHOWS, "How the panel shows the memory."),
         ERRATA,
+    ]
+);
+
+const PIXEL_READ: Shape = record!(
+    "pixel read",
+    needs["command"],
+    &[
+        Key("command", Text, "The stream command that gives pixels."),
+        Key("continue", Text, "The stream command that goes on where the last pixels ended."),
+        Key(
+            "format",
+            Word(ColorFormat::NAMES.split_at(ColorFormat::ALL.len()).0),
+            "The bits of a pixel; those selected for writing, if absent."
+        ),
+        Key("stays", Flag, "Whether the address stays where it is after a pixel."),
     ]
 );
 
@@ -479,6 +501,7 @@ pub(crate) const PANEL: Shape = record!("panel", needs ["format", "panel", "chip
         Key("flipped", Flag, "Whether the memory's rows run from the bottom up."),
     ]), "Where its glass sits, and what it needs to show true colours the right way round."),
     Key("bus", Word(&Bus::NAMES), "The bus that carries its commands."),
+    Key("supplies", Map(&Text), "Its supply voltages, and other inputs of the chip's formulas, by name."),
     Key("lanes", Number, "Its number of DSI lanes."),
     Key("bpp", Number, "Bits per pixel on the video link."),
     Key("video", record!("video timing", needs ["hz", "horizontal", "vertical"], &[

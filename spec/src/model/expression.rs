@@ -9,8 +9,10 @@ use crate::Severity;
 pub struct Expression {
     /// As the spec writes it.
     pub text: String,
-    /// Its structure.
+    /// Its structure, with that of each formula that it names put in.
     pub term: Term,
+    /// Those formulas, as indexes into [`Chip::formulas`](super::Chip::formulas).
+    pub formulas: Vec<usize>,
 }
 
 /// A node of an expression. A condition is true when it is not 0.
@@ -33,7 +35,7 @@ pub enum Variable {
     Physical(FieldRef),
     /// A state.
     State(StateId),
-    /// An index into [`Formula::inputs`].
+    /// An index into [`Formula::inputs`]; in a rule, into [`Chip::inputs`](super::Chip::inputs).
     Input(usize),
     /// A figure of the video mode.
     Video(super::VideoFigure),
@@ -110,6 +112,17 @@ impl Term {
         }
     }
 
+    /// The same term, with each input at another index.
+    pub(crate) fn with_inputs_at(&self, places: &[usize]) -> Self {
+        match self {
+            Self::Variable(Variable::Input(index)) => Self::Variable(Variable::Input(places[*index])),
+            Self::Apply(operator, operands) => {
+                Self::Apply(*operator, operands.iter().map(|operand| operand.with_inputs_at(places)).collect())
+            }
+            _ => self.clone(),
+        }
+    }
+
     fn evaluate(&self, lookup: &dyn Fn(Variable) -> Option<Number>) -> Option<Number> {
         let (operator, operands) = match self {
             Self::Number(number) => return Some((*number).into()),
@@ -183,6 +196,18 @@ impl Rule {
     }
 }
 
+/// Settings under which no picture shows.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct DarkCause {
+    /// When.
+    pub when: Expression,
+    /// Why.
+    pub doc: String,
+    /// Where the datasheet says so.
+    pub source: Option<String>,
+}
+
 /// Something that the chip remembers outside its registers.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -208,7 +233,7 @@ pub enum StateKind {
 pub struct Formula {
     /// Its name and doc.
     pub about: About,
-    /// What the user supplies, with typical values.
+    /// What the user supplies, with typical values: its own, then those of the formulas that it names.
     pub inputs: Vec<(String, Quantity)>,
     /// The quantity.
     pub value: Expression,

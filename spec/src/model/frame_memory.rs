@@ -22,6 +22,8 @@ pub struct FrameMemory {
     pub write: CommandId,
     /// The stream that takes pixels from where the last ones ended.
     pub write_continue: Option<CommandId>,
+    /// How pixels are read back, if the spec says.
+    pub read: Option<PixelRead>,
     /// The window's first and last column.
     pub columns: [FieldBits; 2],
     /// The window's first and last row.
@@ -91,6 +93,20 @@ impl FrameMemory {
 
 pub(super) fn commands_of(bits: impl Iterator<Item = FieldBits>) -> Vec<CommandId> {
     bits.map(|bits| bits.command).collect::<indexmap::IndexSet<_>>().into_iter().collect()
+}
+
+/// How pixels are read back. They come as they are stored, from where a write would start.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct PixelRead {
+    /// The stream that gives pixels.
+    pub command: CommandId,
+    /// The stream that goes on where the last pixels ended.
+    pub continues: Option<CommandId>,
+    /// The bits of a pixel; those selected for writing, if absent.
+    pub format: Option<ColorFormat>,
+    /// Whether the address stays where it is after a pixel.
+    pub stays: bool,
 }
 
 /// A field, or some neighbouring bits of one.

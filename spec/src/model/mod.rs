@@ -7,6 +7,7 @@ mod bus_timing;
 mod command;
 mod expression;
 mod field;
+mod formula;
 pub(crate) mod fraction;
 mod frame_memory;
 mod glass;
@@ -26,6 +27,7 @@ pub use bus_timing::*;
 pub use command::*;
 pub use expression::*;
 pub use field::*;
+pub use formula::*;
 pub use frame_memory::*;
 pub use glass::*;
 pub use hardware::*;
@@ -84,6 +86,10 @@ pub struct Chip {
     pub video: Vec<VideoLimit>,
     /// Quantities that follow from several fields.
     pub formulas: Vec<Formula>,
+    /// The inputs of those formulas, with their typical values. A name is here once for each such value.
+    pub inputs: Vec<(String, Quantity)>,
+    /// What keeps the screen dark, besides sleep and a display that is off.
+    pub dark: Vec<DarkCause>,
     /// Its non-volatile memory.
     pub nvm: Option<Nvm>,
     /// Its frame memory, if it is a display controller with one.
@@ -129,6 +135,8 @@ pub struct Page {
     pub number: u8,
     /// How many consecutive pages it stands for.
     pub count: u16,
+    /// The most rows that a register takes here, even one that the spec lacks.
+    pub register_rows: Option<usize>,
 }
 
 impl Page {

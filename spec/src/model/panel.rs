@@ -1,6 +1,6 @@
 //! Panels: a chip with the glass's size, video timing and init sequence.
 
-use super::{About, Bus, Chip, Drawing, Glass, Sequence, VideoFigure};
+use super::{About, Bus, Chip, Drawing, Glass, Sequence, Supplies, VideoFigure};
 use crate::Span;
 
 /// One panel.
@@ -19,6 +19,8 @@ pub struct Panel {
     pub drawing: Option<Drawing>,
     /// The bus that carries its commands.
     pub bus: Option<Bus>,
+    /// Its supply voltages, and other inputs of its chip's formulas.
+    pub supplies: Supplies,
     /// Its number of DSI lanes.
     pub lanes: Option<u8>,
     /// Bits per pixel on the video link.

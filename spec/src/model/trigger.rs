@@ -33,7 +33,7 @@ impl Command {
     }
 
     fn patterns_of_one_field(&self, term: &Term) -> Option<Vec<Bits>> {
-        let condition = Expression { text: String::new(), term: term.clone() };
+        let condition = Expression { text: String::new(), term: term.clone(), formulas: Vec::new() };
         let variable = *condition.variables().first()?;
         let field = self.field_of(variable).filter(|field| field.array.is_none())?;
         if let Term::Apply(Operator::Equal, sides) = term

@@ -88,7 +88,7 @@ impl Resolver<'_> {
             if let Some(field) = namesake.filter(|field| self.chip[other].fields[*field].array.is_none()) {
                 let namesake = FieldRef::Field { command: other, field };
                 let (text, term) = (self.chip.field_path(namesake), Term::Variable(Variable::Code(namesake)));
-                self.chip.commands[id.0].fields[index].reports = Some(Expression { text, term });
+                self.chip.commands[id.0].fields[index].reports = Some(Expression { text, term, formulas: Vec::new() });
             }
         }
         Some(other)

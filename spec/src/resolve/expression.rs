@@ -1,8 +1,11 @@
 //! Parses an expression and resolves its names.
 
+use std::cell::RefCell;
+
 use super::Resolver;
+use super::formula::{is_same_input, join_inputs};
 use crate::limits::{MAX_DEPTH, MAX_EXPRESSION_TOKENS};
-use crate::model::{CommandId, Expression, Operator, Quantity, Term, Variable};
+use crate::model::{CommandId, Expression, Formula, Operator, Quantity, Term, Variable};
 use crate::yaml::Node;
 use crate::{Span, parse_number, parse_quantity};
 
@@ -11,8 +14,10 @@ use crate::{Span, parse_number, parse_quantity};
 pub(super) enum Scope<'s> {
     /// Fields and states; those of the given command come first.
     Chip(Option<CommandId>),
-    /// The same, after a formula's inputs.
-    Formula(&'s [(String, Quantity)]),
+    /// The same after these inputs, and then the formulas so far, whose inputs join them.
+    Formula(&'s RefCell<Vec<(String, Quantity)>>),
+    /// The chip's fields and states, and then its formulas and their inputs.
+    Rule,
     Video,
 }
 
@@ -80,12 +85,24 @@ impl Resolver<'_> {
             tokens.push((&rest[..len], span));
             rest = rest[len..].trim_start();
         }
-        let mut parser = Parser { resolver: self, scope, tokens: &tokens, whole: node.span, depth: 0 };
+        let mut parser = Parser {
+            resolver: self,
+            scope,
+            tokens: &tokens,
+            whole: node.span,
+            depth: 0,
+            formulas: Vec::new(),
+            size: tokens.len(),
+        };
         let parsed = parser.binary(0)?;
         if !parser.tokens.is_empty() {
             return parser.unexpected("an operator");
         }
-        Some(Expression { text: text.split_whitespace().collect::<Vec<_>>().join(" "), term: parsed.term })
+        Some(Expression {
+            text: text.split_whitespace().collect::<Vec<_>>().join(" "),
+            term: parsed.term,
+            formulas: parser.formulas,
+        })
     }
 }
 
@@ -95,6 +112,10 @@ struct Parser<'p, 'a> {
     tokens: &'p [(&'p str, Span)],
     whole: Span,
     depth: usize,
+    /// The formulas that have been named.
+    formulas: Vec<usize>,
+    /// The tokens, and the terms of those formulas.
+    size: usize,
 }
 
 struct Parsed {
@@ -220,10 +241,10 @@ impl<'p> Parser<'p, '_> {
                     .number(word, span)
                     .unwrap_or_else(|| variable(Variable::Video(self.resolver.video_figure(word, span)?)));
             }
-            Scope::Formula(inputs) if let Some(index) = inputs.iter().position(|input| input.0 == word) => {
+            Scope::Formula(inputs) if let Some(index) = inputs.borrow().iter().position(|input| input.0 == word) => {
                 return variable(Variable::Input(index));
             }
-            Scope::Chip(_) | Scope::Formula(_) => {
+            Scope::Chip(_) | Scope::Formula(_) | Scope::Rule => {
                 let own = self.command().and_then(|command| self.resolver.field_of(command, word));
                 if let Some(state) = own.is_none().then(|| self.resolver.state_named(word)).flatten() {
                     return variable(Variable::State(state));
@@ -236,7 +257,37 @@ impl<'p> Parser<'p, '_> {
         if let Some(number) = self.number(word, span) {
             return number;
         }
+        if let Some(&index) = self.resolver.names.formulas.get(word) {
+            return self.formula(index, span);
+        }
+        if let (Scope::Rule, Some(index)) = (self.scope, self.resolver.chip.inputs.iter().position(|it| it.0 == word)) {
+            return variable(Variable::Input(index));
+        }
         variable(Variable::Code(self.resolver.field_named(word, span, self.command())?))
+    }
+
+    /// Puts a formula in, so that whatever follows the fields of an expression follows those of the formula too.
+    fn formula(&mut self, index: usize, span: Span) -> Option<Parsed> {
+        let Formula { about, inputs, value, unit } = self.resolver.chip.formulas[index].clone();
+        let places = match self.scope {
+            // The formula's own input of a name stands for the other's.
+            Scope::Formula(own) => join_inputs(&mut own.borrow_mut(), &inputs, |a, b| a.0 == b.0),
+            Scope::Rule => join_inputs(&mut self.resolver.chip.inputs, &inputs, is_same_input),
+            Scope::Chip(_) | Scope::Video => {
+                let help = "only a later formula and the top-level `rules` can name one";
+                return self.resolver.error(span, format!("`{}` is a formula", about.name), help);
+            }
+        };
+        let before = self.size;
+        value.term.visit(&mut |_| self.size += 1);
+        if self.size > MAX_EXPRESSION_TOKENS {
+            let message =
+                format!("with its formulas, this expression passes the limit of {MAX_EXPRESSION_TOKENS} tokens");
+            return self.resolver.error(span, message, "name fewer, or shorter ones");
+        }
+        self.resolver.spend(self.size - before, span)?;
+        self.formulas.extend((!self.formulas.contains(&index)).then_some(index));
+        Some(Parsed { term: value.term.with_inputs_at(&places), is_quantity: !["", "x"].contains(&unit.as_str()) })
     }
 
     /// `None` if the word is no number; `Some(None)` if it is one with a bad unit.

@@ -7,7 +7,7 @@ use super::read::{doc, flag};
 use crate::limits::MAX_FRAME_SIDE;
 use crate::model::{
     Band, Code, ColorFormat, CommandId, Expression, FieldBits, FieldRef, FormatSetting, FrameMemory, Logic,
-    PixelOperation, Scroll, Shows, Switch,
+    PixelOperation, PixelRead, Scroll, Shows, Switch,
 };
 use crate::yaml::Node;
 use crate::{Diagnostic, Span, parse_size};
@@ -75,6 +75,7 @@ impl Resolver<'_> {
         let scrolling = node.get("scrolling").and_then(|it| self.scrolling(it, height, &mut roles));
         let partial_mode = node.get("partial_mode").and_then(|it| self.partial_mode(it, height, &mut roles));
         let [write, write_continue] = ["write", "write_continue"].map(|key| self.pixel_stream(node.get(key)?));
+        let read = node.get("read").and_then(|read| self.pixel_read(read));
         let align = self.alignment(node.get("align"), size);
         let [rows_in_use, only_when, drops_surplus, pads_with_zeros, pads_with_ones, swap_red_blue] = self.expressions(
             node,
@@ -92,6 +93,7 @@ impl Resolver<'_> {
             align,
             write: write?,
             write_continue,
+            read,
             columns: columns?,
             rows: rows?,
             fixed_window,
@@ -157,6 +159,21 @@ impl Resolver<'_> {
         }
         let help = "name a command that is written, with `stream: true` and no layout";
         self.error(name.span, format!("`{}` cannot take pixels", name.name()), help)
+    }
+
+    fn pixel_read(&mut self, node: &Node) -> Option<PixelRead> {
+        let [command, continues] = ["command", "continue"].map(|key| {
+            let name = node.get(key)?;
+            let id = self.command_named(name)?;
+            if self.chip[id].stream && self.chip[id].rows.is_empty() && self.chip[id].access.readable() {
+                return Some(id);
+            }
+            let help = "name a command that is read, with `stream: true` and no layout";
+            self.error(name.span, format!("`{}` cannot give pixels", name.name()), help)
+        });
+        let format =
+            ColorFormat::ALL.into_iter().find(|it| node.get("format").is_some_and(|name| name.name() == it.name()));
+        Some(PixelRead { command: command?, continues, format, stays: flag(node, "stays") })
     }
 
     pub(super) fn is_plain_write(&self, command: CommandId) -> bool {

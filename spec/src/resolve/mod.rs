@@ -6,6 +6,7 @@ mod behaviour;
 mod bus_timing;
 mod command;
 mod expression;
+mod formula;
 mod frame_memory;
 mod glass;
 mod hardware;
@@ -122,8 +123,9 @@ impl Resolver<'_> {
         self.resolve_states();
         self.resolve_locks();
         self.resolve_behaviour(&commands);
-        self.chip.rules = root.items_of("rules").iter().filter_map(|rule| self.rule(rule, None)).collect();
         self.resolve_formulas();
+        self.chip.rules = root.items_of("rules").iter().filter_map(|rule| self.rule(rule, None)).collect();
+        self.resolve_dark_causes();
         self.resolve_timing();
         self.resolve_interfaces();
         self.resolve_video();

@@ -16,6 +16,8 @@ pub(super) struct Names {
     /// What each bare name could mean: fields, and values under their names in the layouts.
     fields: IndexMap<String, Vec<FieldRef>>,
     pub states: IndexMap<String, StateId>,
+    /// Indexes into the chip's formulas.
+    pub formulas: IndexMap<String, usize>,
     /// The fields of each command, and the codes of each enum, that has too many to search.
     wide_commands: HashMap<CommandId, HashMap<String, usize>>,
     long_enums: HashMap<EnumId, HashMap<String, Code>>,

@@ -47,7 +47,8 @@ impl<'a> Resolver<'a> {
         let about = self.about(key, body);
         let number = self.number(body.get("number"), 0..=u8::MAX)?;
         let count = self.number(body.get("count"), 1..=256 - u16::from(number)).unwrap_or(1);
-        let page = Page { about, number, count };
+        let register_rows = self.number(body.get("register_rows"), 1..=u16::MAX).map(usize::from);
+        let page = Page { about, number, count, register_rows };
         if let Some((taken, other)) = page.numbers().find_map(|each| Some((each, self.chip.page(each)?))) {
             let fault = Diagnostic::error(body.get("number")?.span, format!("two pages have the number {taken}"));
             self.report(

@@ -20,6 +20,7 @@ impl Resolver<'_> {
         let lanes = self
             .one_of(root.get("lanes"), if allowed.is_empty() { &[1, 2, 3, 4] } else { &allowed })
             .map(|lanes| lanes as u8);
+        let supplies = self.supplies(root);
         let bpp = self.number(root.get("bpp"), 1..=48);
         let video = root.get("video").and_then(|node| {
             if root.get("size").is_none() {
@@ -44,7 +45,7 @@ impl Resolver<'_> {
         let init = sequences.first_mut().filter(|_| self.error_count.get() == 0);
         let (glass, drawing) = (stated.map(|(glass, _)| glass), init.and_then(|init| self.drawing(stated, size, init)));
         let video_span = root.entries().iter().find(|(key, _)| key.name() == "video").map(|(key, _)| key.span);
-        Panel { about, chip: self.chip, size, glass, drawing, bus, lanes, bpp, video, video_span, sequences }
+        Panel { about, chip: self.chip, size, glass, drawing, bus, supplies, lanes, bpp, video, video_span, sequences }
     }
 
     fn panel_bus(&mut self, node: &Node) -> Option<Bus> {

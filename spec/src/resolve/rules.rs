@@ -1,11 +1,11 @@
-//! Rules, states and formulas: what is built on expressions.
+//! Rules, states and the causes of a dark screen: what is built on expressions.
 
 use super::Resolver;
 use super::expression::Scope;
 use super::read::doc;
-use crate::model::{CommandId, Formula, Rule, State, StateId, StateKind};
+use crate::Severity;
+use crate::model::{CommandId, DarkCause, Rule, State, StateId, StateKind};
 use crate::yaml::Node;
-use crate::{Severity, parse_quantity};
 
 pub(super) fn severity(node: &Node) -> Severity {
     if node.get("severity").and_then(Node::text) == Some("warning") { Severity::Warning } else { Severity::Error }
@@ -14,7 +14,8 @@ pub(super) fn severity(node: &Node) -> Severity {
 impl Resolver<'_> {
     pub(super) fn rule(&mut self, node: &Node, command: Option<CommandId>) -> Option<Rule> {
         let mut part = |node: Option<&Node>| {
-            let expression = self.expression(node, Scope::Chip(command))?;
+            let expression =
+                self.expression(node, command.map_or(Scope::Rule, |command| Scope::Chip(Some(command))))?;
             match command.map(|command| self.chip[command].magnitude(&expression.term)) {
                 Some(Err(why)) => {
                     let help = "move it to the top-level `rules`, which the simulator and `regloom lint` check";
@@ -59,27 +60,10 @@ impl Resolver<'_> {
         id
     }
 
-    pub(super) fn resolve_formulas(&mut self) {
-        for (key, body) in self.tree.root.entries_of("formulas") {
-            let about = self.about(key, body);
-            let mut inputs = Vec::new();
-            for (name, typical) in body.entries_of("inputs") {
-                self.check_name(name.name(), name.span, "_");
-                let typical = typical.text().and_then(|text| self.quantity(text, typical.span));
-                inputs.push((name.name().to_owned(), typical.unwrap_or_else(|| std::time::Duration::ZERO.into())));
-            }
-            let unit = body.string("unit").unwrap_or_default();
-            if let (Some(node), false) =
-                (body.get("unit"), parse_quantity(&format!("1 {unit}")).is_some_and(|one| one.exponent == 0))
-            {
-                self.fault(
-                    node.span,
-                    format!("`{unit}` is not a unit without a prefix"),
-                    "write it as in `Hz`, `V` or `s`",
-                );
-            }
-            let value = self.expression(body.get("value"), Scope::Formula(&inputs));
-            self.chip.formulas.extend(value.map(|value| Formula { about, inputs, value, unit }));
+    pub(super) fn resolve_dark_causes(&mut self) {
+        for node in self.tree.root.items_of("dark") {
+            let when = self.expression(node.get("when"), Scope::Chip(None));
+            self.chip.dark.extend(when.map(|when| DarkCause { when, doc: doc(node), source: node.string("source") }));
         }
     }
 }

@@ -81,3 +81,25 @@ fn a_piecewise_unit_converts_both_ways() {
         assert_eq!(unit.code_of(between_or_outside), None);
     }
 }
+
+#[test]
+fn a_formula_is_named_by_later_ones_and_by_rules_within_a_limit() {
+    let parse = |rest: &str| {
+        let formulas = "formulas:\n  rail: {inputs: {vci: 3 V}, value: 2 * vci, unit: V}\n";
+        regloom_spec::Chip::parse("c.yaml", format!("format: 1\nchip: c\n{formulas}{rest}"))
+            .map_err(|it| it.to_string())
+    };
+    let chip = parse("  top: {inputs: {drop: 1 V}, value: rail - drop, unit: V}\nrules: [top > vci]").unwrap();
+    let mut supplies = regloom_spec::model::Supplies::default();
+    assert_eq!(chip.formulas[1].result(&supplies, &|_| None), Some(5.0));
+    supplies.set(&chip, "vci", regloom_spec::parse_quantity("500 mV").unwrap()).unwrap();
+    assert_eq!(chip.formulas[1].result(&supplies, &|_| None), Some(0.0));
+    let input =
+        |variable| if let Variable::Input(index) = variable { Some(supplies.value(&chip.inputs[index])) } else { None };
+    assert!(chip.rules[0].is_broken_by(&input));
+
+    let doubling = String::from_iter((1..40).map(|n| format!("  f{n}x: {{value: f{0}x + f{0}x}}\n", n - 1)));
+    assert!(parse(&format!("  f0x: {{value: rail}}\n{doubling}")).unwrap_err().contains("passes the limit of 500"));
+    assert!(parse("dark: [{when: rail > 1, doc: Off.}]").unwrap_err().contains("`rail` is a formula"));
+    assert!(parse("  own: {value: own + 1}").is_err());
+}
