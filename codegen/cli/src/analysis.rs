@@ -6,7 +6,7 @@ use regloom_codegen::Existing;
 use regloom_sim::{Analyzer, Findings, LintOptions, Run};
 use regloom_spec::{Document, Provider, Sources};
 
-use crate::input::is_dash;
+use crate::input::{is_dash, supply};
 use crate::job::{Job, Stop, fail_if};
 use crate::{Format, InitCode, Message, Outcome, Part, Steps};
 
@@ -68,7 +68,7 @@ pub fn sim(
 ) -> Outcome {
     Job::run(files, |job| {
         if input.chip.is_none() && input.from.is_none() && input.name.is_none() && job.is_document(&input.file) {
-            return show_sequences(job, &input.file, (&[], &[]), options, png, format);
+            return show_sequences(job, input, (&[], &[]), options, png, format);
         }
         let (chip, init) = job.init_code(input)?;
         let mut run = Analyzer::new(chip).run(&init.table, options);
@@ -86,18 +86,31 @@ pub fn sim_sequences(
     png: Option<&Path>,
     format: Format,
 ) -> Outcome {
+    sim_supplied_sequences(files, &InitCode::new(spec), sequences, options, png, format)
+}
+
+/// The same, where `spec` has the chip or the panel as its file, and the board's supplies.
+pub fn sim_supplied_sequences(
+    files: &dyn Provider,
+    spec: &InitCode,
+    sequences: (&[String], &[(String, u32)]),
+    options: &LintOptions,
+    png: Option<&Path>,
+    format: Format,
+) -> Outcome {
     Job::run(files, |job| show_sequences(job, spec, sequences, options, png, format))
 }
 
 fn show_sequences(
     job: &mut Job<'_>,
-    spec: &Path,
+    spec: &InitCode,
     (names, arguments): (&[String], &[(String, u32)]),
     options: &LintOptions,
     png: Option<&Path>,
     format: Format,
 ) -> Result<(), Stop> {
-    let document = job.document(spec)?;
+    let (document, options) = (job.document(&spec.file)?, &mut options.clone());
+    supply(&mut options.supplies, document.chip(), spec)?;
     let names = if names.is_empty() && matches!(document, Document::Panel(_)) { &["init".into()] } else { names };
     show_run(job, &run_sequences(&document, names, arguments, options)?, &document.chip().sources, png, format)
 }

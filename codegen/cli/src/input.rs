@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use regloom_import::{CallKind, Dialect, Init, InitFile, ReadOptions, rule};
+use regloom_spec::model::{Quantity, Supplies};
 use regloom_spec::{Chip, Document, Draft, Panel, Provider, Report, Severity, bundled, text};
 
 use crate::Message;
@@ -26,6 +27,8 @@ pub struct InitCode {
     pub strict: bool,
     /// What functions do, by name, whatever the file says of them.
     pub calls: Vec<(String, CallKind)>,
+    /// The board's supply voltages, and other inputs of the chip's formulas, by name.
+    pub supplies: Vec<(String, Quantity)>,
 }
 
 impl InitCode {
@@ -33,6 +36,11 @@ impl InitCode {
     pub fn new(file: impl Into<PathBuf>) -> Self {
         Self { file: file.into(), ..Self::default() }
     }
+}
+
+/// Puts the supplies that were given in place of a file's own.
+pub(crate) fn supply(supplies: &mut Supplies, chip: &Chip, input: &InitCode) -> Result<(), Stop> {
+    input.supplies.iter().try_for_each(|(name, value)| supplies.set(chip, name, value.clone())).map_err(Stop::Usage)
 }
 
 impl Job<'_> {
@@ -97,6 +105,7 @@ impl Job<'_> {
         for (name, _) in input.calls.iter().filter(|(name, _)| !is_named(name)) {
             self.say(Message::Note(format!("`--call` names `{name}`, which {} lacks", input.file.display())));
         }
+        supply(&mut init.table.supplies, chip, input)?;
         if input.with_driver {
             init.table.include_driver();
         }

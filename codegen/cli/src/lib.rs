@@ -22,7 +22,7 @@ mod specs;
 mod tables;
 mod timing;
 
-pub use analysis::{decode, diff, lint, sim, sim_sequences};
+pub use analysis::{decode, diff, lint, sim, sim_sequences, sim_supplied_sequences};
 pub use conversion::{export, import};
 pub use input::InitCode;
 pub use outcome::{Format, Message, Outcome, Part, Steps, Verdict};

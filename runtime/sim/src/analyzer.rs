@@ -1,5 +1,6 @@
 //! The tools for init code, around one chip that they share.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use regloom_import::Table;
@@ -46,6 +47,7 @@ impl Analyzer {
 
     /// The faults of a table, its reader's findings among them, in the order of their lines.
     pub fn lint(&self, table: &Table, options: &LintOptions) -> Findings {
+        let table = &supplied(table, options);
         lint::judge(Replay::new(&self.chip, table), table, options)
     }
 
@@ -56,6 +58,15 @@ impl Analyzer {
 
     /// Runs a table, with its driver's steps around it.
     pub fn run(&self, table: &Table, options: &LintOptions) -> Run {
+        let table = &supplied(table, options);
         Run::of_replay(Replay::new(&self.chip, table), table, options)
     }
+}
+
+fn supplied<'a>(table: &'a Table, options: &LintOptions) -> Cow<'a, Table> {
+    let mut table = Cow::Borrowed(table);
+    if options.supplies.iter().next().is_some() {
+        table.to_mut().supplies.extend(&options.supplies);
+    }
+    table
 }

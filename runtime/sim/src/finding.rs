@@ -94,6 +94,14 @@ rules! {
     HighSpeed = "high-speed",
     /// A bus's clock or strobe is faster or slower than the chip takes.
     BusTiming = "bus-timing",
+    /// A reset discards settings that are never sent again.
+    LateReset = "late-reset",
+    /// A window or the scrolling areas do not fit the frame memory.
+    FrameArea = "frame-area",
+    /// The pixel format is not one that the panel's bus can carry.
+    PixelFormat = "pixel-format",
+    /// A write's comment is the name of another command.
+    WrongComment = "wrong-comment",
 }
 
 impl fmt::Display for Rule {

@@ -3,14 +3,26 @@
 use std::ops::Deref;
 
 use regloom_spec::{Severity, Sources};
-use serde::Serialize;
+use serde::ser::{Serialize, SerializeMap, Serializer};
 
+use crate::figures::Figures;
 use crate::{Finding, text};
 
 /// Findings in the order of their lines. It is a slice of them, and serializes as the JSON of `regloom lint`.
-#[derive(Clone, Debug, Default, Serialize)]
+#[derive(Clone, Debug, Default)]
 pub struct Findings {
     findings: Vec<Finding>,
+    /// The formulas that the table sets, which only the JSON shows.
+    figures: Figures,
+}
+
+impl Serialize for Findings {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("findings", &self.findings)?;
+        self.figures.serialize_into(&mut map)?;
+        map.end()
+    }
 }
 
 impl Findings {
@@ -19,7 +31,11 @@ impl Findings {
 
     pub(crate) fn new(mut findings: Vec<Finding>) -> Self {
         findings.sort_by_key(|finding| (finding.span.is_none(), finding.span));
-        Self { findings }
+        Self { findings, figures: Figures::default() }
+    }
+
+    pub(crate) fn with_figures(self, figures: Figures) -> Self {
+        Self { figures, ..self }
     }
 
     /// Gives each one's JSON the name of its file, from the `sources` that its span points into.

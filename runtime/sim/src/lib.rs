@@ -21,9 +21,11 @@
 //! each without a copy of the chip.
 
 mod analyzer;
+mod darkness;
 mod decode;
 mod diff;
 mod error;
+mod figures;
 mod finding;
 mod findings;
 mod frame;
@@ -44,6 +46,7 @@ mod video;
 pub mod wire;
 
 pub use analyzer::Analyzer;
+pub use darkness::Darkness;
 pub use decode::{Decoded, decode};
 pub use diff::{Diff, diff};
 pub use error::Error;

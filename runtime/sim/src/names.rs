@@ -1,7 +1,7 @@
 //! Finds what a test means by a name.
 
 use regloom_spec::did_you_mean;
-use regloom_spec::model::{Chip, Element, FieldRef, PinId, StateId, ValueId};
+use regloom_spec::model::{Chip, Element, FieldRef, Formula, PinId, StateId, ValueId};
 
 use crate::Error;
 
@@ -61,6 +61,11 @@ pub(crate) fn element(chip: &Chip, name: &str) -> Result<Element, Error> {
 pub(crate) fn pin(chip: &Chip, name: &str) -> Result<PinId, Error> {
     let names = || chip.pins.iter().map(|pin| pin.about.name.as_str());
     names().position(|pin| pin == name).map(PinId).ok_or_else(|| missing(chip, "pin", name, names()))
+}
+
+pub(crate) fn formula<'a>(chip: &'a Chip, name: &str) -> Result<&'a Formula, Error> {
+    let names = chip.formulas.iter().map(|formula| formula.about.name.as_str());
+    chip.formulas.iter().find(|formula| formula.about.name == name).ok_or_else(|| missing(chip, "formula", name, names))
 }
 
 fn missing<'a>(chip: &Chip, kind: &str, name: &str, names: impl Iterator<Item = &'a str>) -> Error {

@@ -45,6 +45,7 @@ impl Replay {
     }
 
     fn on(mut machine: Machine, table: &Table) -> Self {
+        machine.state.supplies = table.supplies.clone();
         machine.timeline.reserve_exact(table.before.len() + table.steps.len() + table.after.len());
         machine.in_driver = true;
         play(&mut machine, &table.before);

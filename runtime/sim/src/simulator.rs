@@ -9,6 +9,7 @@ use std::time::Duration;
 use regloom_spec::model::{Chip, Code, Meaning, Panel, PinId};
 use regloom_spec::{Document, Draft, Report, Severity};
 
+use crate::darkness::{self, Kind};
 use crate::frame::View;
 use crate::machine::Machine;
 use crate::names::{self, Named};
@@ -37,10 +38,10 @@ impl Simulator {
         Self(Arc::new(Mutex::new(Shared { machine, receiver, strict: false, allowed: Vec::new(), seen: 0 })))
     }
 
-    /// Simulates a panel's chip behind its glass. The panel's `init` is left for the driver to send.
+    /// Simulates a panel's chip behind its glass, with its supplies. The panel's `init` is left for the driver to send.
     pub fn of_panel(panel: &Panel) -> Self {
         let simulator = Self::new(panel.chip.clone());
-        simulator.with(|machine| machine.view = View::of(panel));
+        simulator.with(|machine| (machine.view, machine.state.supplies) = (View::of(panel), panel.supplies.clone()));
         simulator
     }
 
@@ -95,6 +96,8 @@ impl Simulator {
     /// Every finding so far, in the order of the steps. Checks that wait for more writes are made as if none came.
     pub fn findings(&self) -> Vec<Finding> {
         let mut findings = self.with(|machine| machine.findings());
+        let dark = self.with(|machine| darkness::despite_display_on(machine));
+        findings.extend(dark.iter().filter(|it| it.kind == Kind::Setting).map(|it| it.to_finding(Severity::Warning)));
         let shared = self.lock();
         findings.retain(|finding| !shared.allowed.contains(&finding.rule));
         findings

@@ -5,8 +5,8 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use regloom_spec::model::{
-    Chip, Code, CommandId, Element, Expression, Field, FieldRef, Number, Part, ResetKind, ResetValue, StateId,
-    StateKind, Variable,
+    Chip, Code, CommandId, Element, Expression, Field, FieldRef, Formula, Number, Part, Quantity, ResetKind,
+    ResetValue, StateId, StateKind, Supplies, Variable,
 };
 
 use crate::readers::Readers;
@@ -22,6 +22,9 @@ pub struct ChipState {
     /// The states that may no longer follow from what they read.
     stale: BTreeSet<StateId>,
     pub(crate) page: Option<u8>,
+    /// Whether the reset pin is low.
+    pub(crate) is_held: bool,
+    pub(crate) supplies: Supplies,
     /// The last write to each page and address that the spec lacks.
     pub(crate) undocumented: BTreeMap<(Option<u8>, u16), Vec<u8>>,
 }
@@ -69,6 +72,8 @@ impl ChipState {
             states,
             stale: BTreeSet::new(),
             page: None,
+            is_held: false,
+            supplies: Supplies::default(),
             undocumented: BTreeMap::new(),
         };
         state.reset(ResetKind::PowerOn);
@@ -98,6 +103,20 @@ impl ChipState {
     /// The value of an expression, if what it depends on is known.
     pub fn evaluate(&self, expression: &Expression) -> Option<f64> {
         self.value(expression).map(Number::to_f64)
+    }
+
+    /// What a formula comes to, if what it depends on is known. An input that was not supplied is typical.
+    pub fn formula(&self, formula: &Formula) -> Option<f64> {
+        formula.result(&self.supplies, &|variable| self.lookup(variable))
+    }
+
+    /// Whether an expression has no value without one of its `inputs`, as things stand.
+    pub(crate) fn needs_input(&self, expression: &Expression, inputs: &[(String, Quantity)], index: usize) -> bool {
+        let without = |variable| match variable {
+            Variable::Input(other) => (other != index).then(|| self.supplies.value(&inputs[other])),
+            _ => self.lookup(variable),
+        };
+        expression.value(&without).is_none()
     }
 
     fn value(&self, expression: &Expression) -> Option<Number> {
@@ -130,7 +149,8 @@ impl ChipState {
                 Some(self.chip().meaning(field).unit.as_ref()?.real_value_of(code(field)?)?.into())
             }
             Variable::State(state) => self.state(state).map(Number::Whole),
-            Variable::Input(_) | Variable::Video(_) => None,
+            Variable::Input(index) => Some(self.supplies.value(self.chip().inputs.get(index)?)),
+            Variable::Video(_) => None,
         }
     }
 

@@ -122,6 +122,7 @@ impl InitFile {
         for table in &mut tables {
             crate::nop::drop_carriers(table, &source.sources);
             crate::nop::warn_of_wide_frames(table);
+            crate::misnamed::note_comments(table, &source.sources, chip);
             table.findings.extend(patch.clone());
             table.steps.iter_mut().for_each(|step| step.guessed |= patch.is_some());
             table.findings = Report::new(std::mem::take(&mut table.findings), Sources::default()).diagnostics;

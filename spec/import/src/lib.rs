@@ -31,6 +31,7 @@ mod file;
 pub mod headers;
 mod limits;
 mod lines;
+mod misnamed;
 mod nop;
 mod options;
 mod packet;

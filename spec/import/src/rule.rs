@@ -24,12 +24,14 @@ pub const UNROLLED: &str = "unrolled";
 pub const NOT_A_WRITE: &str = "not-a-write";
 /// A NOP that only carries a wait is read as the wait alone.
 pub const WAIT_CARRIER: &str = "wait-carrier";
+/// A write's comment is the name of another command.
+pub const WRONG_COMMENT: &str = "wrong-comment";
 /// A writer had to split a wait or round it up.
 pub const WAIT_CHANGED: &str = "wait-changed";
 /// A writer's dialect has no way to say a step.
 pub const CANNOT_HOLD: &str = "cannot-hold";
 
-/// The rules that a reader reports, besides [`GUESSED`] and [`HIGH_SPEED`].
+/// The rules that a reader reports, besides [`GUESSED`], [`HIGH_SPEED`] and [`WRONG_COMMENT`].
 pub const READING: [&str; 9] = [
     NOT_UNDERSTOOD,
     COUNT_MISMATCH,

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use regloom_spec::model::{Bus, Supplies};
 use regloom_spec::{Diagnostic, Span};
 
 use crate::Dialect;
@@ -24,6 +25,10 @@ pub struct Table {
     pub after: Vec<Step>,
     /// The panel's number of DSI lanes, and where the file declares it.
     pub lanes: Option<(u8, Span)>,
+    /// The bus that carries the pixels, where the file is a panel that says so.
+    pub pixel_bus: Option<Bus>,
+    /// The board's supply voltages, and other inputs of the chip's formulas.
+    pub supplies: Supplies,
     /// `false` when the source says nothing about time, as in a capture without timestamps.
     pub timed: bool,
     /// What was wrong or not understood. Each has a code from [`rule`](crate::rule).
@@ -51,6 +56,8 @@ impl Table {
             before: Vec::new(),
             after: Vec::new(),
             lanes: None,
+            pixel_bus: None,
+            supplies: Supplies::default(),
             timed: true,
             findings: Vec::new(),
             driver_findings: Vec::new(),

@@ -151,3 +151,20 @@ fn sim_says_what_a_sequence_needs() {
         assert!(ran.status == 1 && ran.stderr.contains(message), "{arguments}: {}", ran.stderr);
     }
 }
+
+#[test]
+fn a_supply_comes_from_the_flag_or_else_from_the_panel() {
+    let panel = "format: 1\npanel: p\nchip: ili9221\nsupplies: {vci: 3 V}\ninit: [{raw: [11h, 0]}]";
+    let folder = folder_with(&[("p.yaml", panel), ("bad.yaml", &panel.replace("3 V", "3 A"))]);
+    let ddvdh = |line: &str| {
+        let json = regloom_in(&folder, &format!("{line} --json")).json();
+        json["formulas"].as_array().unwrap().iter().find(|it| it["name"] == "ddvdh").unwrap()["value"].clone()
+    };
+    for command in ["decode p.yaml", "lint p.yaml", "sim p.yaml", "sim p.yaml --sequence init"] {
+        assert_eq!([ddvdh(command), ddvdh(&format!("{command} --supply vci=2.5V"))], [6.0, 5.0], "{command}");
+    }
+    let ran = regloom_in(&folder, "lint p.yaml --supply vcc=2V");
+    assert!(ran.status == 2 && ran.stderr.contains("did you mean `vci`"), "{}", ran.stderr);
+    assert!(regloom_in(&folder, "check bad.yaml").stderr.contains("no unit that fits `vci`"));
+    assert!(regloom_in(&folder, "sim p.yaml").stdout.contains("The screen shows no picture:\n  - the display is off"));
+}

@@ -11,6 +11,7 @@ impl Serialize for Decoded {
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("chip", self.chip.name())?;
         map.serialize_entry("steps", &self.json_steps())?;
+        self.figures.serialize_into(&mut map)?;
         map.end()
     }
 }

@@ -14,6 +14,7 @@ use regloom_spec::FileId;
 use regloom_spec::model::{Chip, Code, Element, FieldRef, PinId, ValueId};
 
 use self::fields::Reach;
+use crate::figures::Figures;
 use crate::machine::{Direction, Machine};
 use crate::{Analyzer, Op, Step};
 
@@ -26,6 +27,8 @@ pub struct Decoded {
     is_timeline: bool,
     /// Set when the steps are a spec's or a panel's, which may come from several files: the one that was asked for.
     main_file: Option<FileId>,
+    /// The formulas that a table's writes have a part in, as it leaves them.
+    figures: Figures,
 }
 
 #[derive(Clone, Debug)]
@@ -65,7 +68,10 @@ impl Decoded {
         }
         let read = table.before.iter().chain(&table.steps).chain(&table.after);
         decoder.steps.iter_mut().zip(read).for_each(|(decoded, step)| decoded.is_guessed = step.guessed);
-        decoder.finish()
+        decoder.machine.state.supplies = table.supplies.clone();
+        let mut is_written = vec![false; chip.commands.len()];
+        decoder.steps.iter().flat_map(DecodedStep::reaches).for_each(|it| is_written[it.element.command.0] = true);
+        Decoded { figures: Figures::of(&decoder.machine.state, |command| is_written[command.0]), ..decoder.finish() }
     }
 
     /// Marks the steps of a timeline that come from the table's guesses.
@@ -182,6 +188,12 @@ impl Decoder {
 
     fn finish(mut self) -> Decoded {
         self.close_all();
-        Decoded { chip: self.machine.chip, steps: self.steps, is_timeline: false, main_file: None }
+        Decoded {
+            chip: self.machine.chip,
+            steps: self.steps,
+            is_timeline: false,
+            main_file: None,
+            figures: Figures::default(),
+        }
     }
 }

@@ -10,7 +10,7 @@ use crate::{Op, text};
 impl Decoded {
     /// One row for each step; `colour` adds ANSI styles.
     pub fn render(&self, colour: bool) -> String {
-        self.listing(&Self::columns()).render(colour)
+        self.listing(&Self::columns()).render(colour) + &self.figures.render(colour)
     }
 
     /// The same in less memory, since the steps are freed before the text is made.
@@ -18,7 +18,7 @@ impl Decoded {
         let columns = Self::columns();
         let listing = self.listing(&columns);
         self.steps = Vec::new();
-        listing.render(colour)
+        listing.render(colour) + &self.figures.render(colour)
     }
 
     fn columns() -> [Column; 7] {

@@ -6,6 +6,7 @@ mod mipidsi;
 mod mono;
 mod picture;
 mod pixel;
+mod read;
 mod scan;
 mod tearing;
 
@@ -101,6 +102,8 @@ pub(crate) struct Frame {
     cursor: Option<Position>,
     /// The first bytes of a pixel.
     partial: Vec<u8>,
+    /// The bytes of a pixel that are still to be read, last first.
+    unread: Vec<u8>,
     /// Pixels that wait for the rest of their group of lines, with their indexes.
     held: Vec<(usize, u32)>,
     held_lines: u16,
@@ -138,10 +141,11 @@ impl Memory for Frame {
     fn command(&mut self, state: &ChipState, element: Element) {
         let (Some(spec), registers) = (&state.chip().frame_memory, Registers(state)) else { return };
         // A bus such as DSI cuts a stream into packets wherever it likes.
-        if spec.write_continue == Some(element.command) {
+        if [spec.write_continue, spec.read.as_ref().and_then(|read| read.continues)].contains(&Some(element.command)) {
             return;
         }
         self.partial.clear();
+        self.unread.clear();
         if spec.write == element.command {
             self.held.clear();
             self.held_lines = 0;
@@ -152,7 +156,11 @@ impl Memory for Frame {
                     self.cursor.get_or_insert_default()[axis] = registers.bits(bits).unwrap_or(0) as usize;
                 }
             }
-            None if spec.write == element.command => self.cursor = Some(Window::new(spec, &registers).start()),
+            None if spec.write == element.command
+                || spec.read.as_ref().is_some_and(|it| it.command == element.command) =>
+            {
+                self.cursor = Some(Window::new(spec, &registers).start())
+            }
             None => {}
         }
     }
@@ -178,6 +186,10 @@ impl Memory for Frame {
         let mut pixels = bytes.chunks_exact(decoder.pixel_bytes());
         pixels.by_ref().for_each(|pixel| self.take_pixel(spec, &window, &decoder, pixel));
         self.partial = pixels.remainder().to_vec();
+    }
+
+    fn read(&mut self, state: &ChipState, element: Element, buffer: &mut [u8]) -> bool {
+        self.read_pixels(state, element, buffer).is_some()
     }
 
     fn reset(&mut self, state: &ChipState, kind: ResetKind) {

@@ -23,8 +23,9 @@ pub(super) fn picture(
     let [mirror_columns, mirror_rows, bottom_up, blank_is_white] =
         [&shows.mirror_columns, &shows.mirror_rows, &shows.bottom_up, &shows.blank_is_white]
             .map(|condition| registers.holds(condition));
-    if white || black {
-        return Picture::new(columns, vec![if white { WHITE } else { BLACK }; columns * rows]);
+    let is_dark = registers.0.is_kept_dark();
+    if white || black || is_dark == Some(true) {
+        return Picture::new(columns, vec![if white && is_dark != Some(true) { WHITE } else { BLACK }; columns * rows]);
     }
 
     let shown = |color: [u8; 3]| {
@@ -53,7 +54,9 @@ pub(super) fn picture(
         match row_on_line(shows, registers, line, lines).map(|row| flip(row, lines, bottom_up)) {
             Some(row) => pixels.extend((0..columns).map(|x| {
                 let source = left + flip(x, columns, glass.mirrored);
-                stored(row * width + flip(source, width, mirror_columns)).map_or_else(|| chequerboard(x, y), shown)
+                stored(row * width + flip(source, width, mirror_columns))
+                    .filter(|_| is_dark.is_some())
+                    .map_or_else(|| chequerboard(x, y), shown)
             })),
             None => pixels.resize(pixels.len() + columns, if blank_is_white { WHITE } else { BLACK }),
         }

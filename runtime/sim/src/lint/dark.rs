@@ -2,8 +2,9 @@
 
 use regloom_lower::standard::is_standard;
 use regloom_spec::Severity;
-use regloom_spec::model::{Chip, Element, StateId, StateKind, Target};
+use regloom_spec::model::{StateId, StateKind};
 
+use crate::darkness::{self, Darkness, Kind};
 use crate::replay::Replay;
 use crate::{Finding, Op, Rule, Step, text};
 
@@ -25,7 +26,8 @@ pub(crate) fn check(replay: &Replay, severity: Severity) -> Option<Finding> {
     // On a page that is not known, `11 00` may or may not have been the standard's command.
     let is_doubtful = |step: &Step| {
         let Op::Write { address, element: None, data, .. } = &step.op else { return false };
-        data == &[0] && off.iter().filter_map(|(state, _)| setter(chip, *state)).any(|it| it.address == *address)
+        data == &[0]
+            && off.iter().filter_map(|(state, _)| darkness::setter(chip, *state, 0)).any(|it| it.address == *address)
     };
     if off.is_empty() || is_standard(chip) && machine.timeline.iter().any(is_doubtful) {
         return None;
@@ -33,16 +35,20 @@ pub(crate) fn check(replay: &Replay, severity: Severity) -> Option<Finding> {
     let meanings = text::list(off.iter().map(|(_, meaning)| meaning.to_string()), "and");
     let mut finding = Finding::new(Rule::LeftDark, severity, format!("this leaves {meanings}, so no picture shows"));
     finding.span = replay.own.clone().rev().find_map(|step| machine.timeline[step].span);
-    let commands = Vec::from_iter(off.iter().filter_map(|(state, _)| Some(text::command(chip, setter(chip, *state)?))));
+    let commands = Vec::from_iter(
+        off.iter().filter_map(|(state, _)| Some(text::command(chip, darkness::setter(chip, *state, 0)?))),
+    );
     finding.help = (!commands.is_empty())
         .then(|| format!("send {}, unless other code does so afterwards", text::list(commands, "and")));
     Some(finding)
 }
 
-fn setter(chip: &Chip, state: StateId) -> Option<Element> {
-    let command = chip.commands.iter().find(|command| {
-        let mut sets = command.sets.iter().filter(|set| set.target == Target::State(state));
-        sets.any(|set| set.value.evaluate(&|_| None) != Some(0.0))
-    })?;
-    command.element(0)
+/// What hides the picture although the display is on. `doubt` is how to report what may be meant, or may not be so.
+pub(crate) fn despite_display_on(replay: &Replay, doubt: Option<Severity>) -> Vec<Finding> {
+    let span = replay.own.clone().rev().find_map(|step| replay.machine.timeline[step].span);
+    let finding = |cause: &Darkness| {
+        let severity = if cause.is_certain && cause.kind == Kind::Setting { Severity::Warning } else { doubt? };
+        Some(Finding { span, ..cause.to_finding(severity) })
+    };
+    darkness::despite_display_on(&replay.machine).iter().filter_map(finding).collect()
 }

@@ -1,18 +1,25 @@
 //! Finds the faults in a table of init code.
 
+mod areas;
 mod colours;
 pub(crate) mod dark;
 mod foreign;
+pub(crate) mod formats;
 pub(crate) mod lanes;
+mod late_reset;
 mod lost_switch;
+mod overflow;
 mod packets;
 mod pages;
+mod split;
+mod surplus;
 
 use regloom_import::Table;
 use regloom_lower::standard::is_standard;
 use regloom_spec::Severity;
-use regloom_spec::model::Chip;
+use regloom_spec::model::{Chip, Supplies};
 
+use crate::figures::Figures;
 use crate::replay::Replay;
 use crate::state::home_page;
 use crate::{Analyzer, Finding, Findings, Op, Rule, Step, text};
@@ -25,6 +32,8 @@ pub struct LintOptions {
     pub allow: Vec<Rule>,
     /// The panel's number of DSI lanes, in place of any that the file declares.
     pub lanes: Option<u8>,
+    /// The board's supply voltages and other inputs of formulas, in place of any that the table or the panel has.
+    pub supplies: Supplies,
 }
 
 /// The faults of a table, its reader's findings among them, in the order of their lines.
@@ -34,23 +43,38 @@ pub fn lint(chip: &Chip, table: &Table, options: &LintOptions) -> Findings {
 
 /// `replay` is of `table`.
 pub(crate) fn judge(replay: Replay, table: &Table, options: &LintOptions) -> Findings {
+    let splits = split::find(&replay);
+    let (mut findings, figures) = if splits.is_empty() {
+        findings_of(replay, table, options)
+    } else {
+        // What the chip makes of parameters that it takes for commands would bury the cause.
+        let meant = split::join(table, &splits);
+        let (mut findings, figures) = findings_of(Replay::new(&replay.machine.chip, &meant), &meant, options);
+        split::explain(&replay, &splits, &mut findings);
+        (findings, figures)
+    };
+    findings.retain(|finding| !options.allow.contains(&finding.rule));
+    Findings::new(findings).with_figures(figures)
+}
+
+fn findings_of(replay: Replay, table: &Table, options: &LintOptions) -> (Vec<Finding>, Figures) {
     let mut replay = replay.into_fragment(table);
     let mut findings = review(&mut replay);
     lost_switch::explain(&replay, &mut findings);
     findings.extend(missing_key(&replay));
     findings.extend(pages::left_selected(&replay));
     findings.extend(packets::ignored(&replay.machine.chip, table));
-    if table.steps.len() >= dark::WHOLE_INIT {
-        findings.extend(dark::check(&replay, Severity::Note));
-    }
+    let doubt = (table.steps.len() >= dark::WHOLE_INIT).then_some(Severity::Note);
+    findings.extend(doubt.and_then(|severity| dark::check(&replay, severity)));
+    findings.extend(dark::despite_display_on(&replay, doubt));
+    findings.extend(table.pixel_bus.and_then(|bus| formats::check(&replay.machine, bus)));
     let declared = options.lanes.map(|lanes| (lanes, None)).or(table.lanes.map(|(lanes, span)| (lanes, Some(span))));
     findings.extend(declared.and_then(|(lanes, span)| lanes::check(&replay.machine, lanes, span)));
     // What the driver does around the table is not the table's fault, and without times no wait can be judged.
     findings.retain(|finding| finding.step.is_none_or(|step| replay.own.contains(&step)));
     findings.retain(|finding| table.timed || finding.rule != Rule::WaitTooShort);
     findings.extend(table.findings.iter().map(Finding::from_diagnostic));
-    findings.retain(|finding| !options.allow.contains(&finding.rule));
-    Findings::new(findings)
+    (findings, Figures::of_writes(&replay.machine))
 }
 
 /// What the chip found, and the faults of init code that it cannot see.
@@ -62,6 +86,10 @@ pub(crate) fn review(replay: &mut Replay) -> Vec<Finding> {
     flag_nvm(replay, &mut findings);
     findings.extend(pages::padded_commands(replay));
     findings.extend(colours::order_lost(replay));
+    surplus::explain(replay, &mut findings);
+    areas::check(replay, &mut findings);
+    findings.extend(late_reset::check(replay));
+    findings.extend(overflow::check(replay));
     findings
 }
 

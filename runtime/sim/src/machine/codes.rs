@@ -75,17 +75,42 @@ pub(super) fn broken_rule(state: &ChipState, element: Element, rule: &model::Rul
     let found = describe_variables(state, element, &expressions);
     let must = if rule.severity == Severity::Error { "must" } else { "should" };
     let message = format!("`{}` {must} hold{when}, but {found}", rule.require.text);
-    let names = rule.require.variables().into_iter().filter_map(|variable| variable_name(state.chip(), variable));
+    let settings = rule.require.variables().into_iter().filter(|variable| !matches!(variable, Variable::Input(_)));
+    let names = settings.filter_map(|variable| variable_name(state.chip(), variable));
+    let change = format!("change {}", text::list(names.map(String::from), "or"));
     let finding = Finding::new(Rule::Constraint, rule.severity, message).with_note(&rule.doc).with_source(&rule.source);
-    Some(finding.with_help(format!("change {}", text::list(names.map(String::from), "or"))))
+    let inputs = &state.chip().inputs;
+    let typical = expressions.iter().flat_map(|it| it.variables()).find_map(|variable| match variable {
+        Variable::Input(index) if is_needed(state, &expressions, index) => {
+            Some(&inputs[index]).filter(|input| state.supplies.given(input).is_none())
+        }
+        _ => None,
+    });
+    // With another supply than the typical one, it may be no fault at all.
+    Some(match typical {
+        Some((name, value)) => Finding { severity: Severity::Note, ..finding }
+            .with_note(format!("{name} is not given, so its typical {value} is taken"))
+            .with_help(format!("give the board's own {name} with `--supply` or a panel's `supplies`, or {change}")),
+        None => finding.with_help(change),
+    })
 }
 
 /// `FP is 14 and BP is 8`.
-pub(super) fn describe_variables(state: &ChipState, element: Element, expressions: &[&Expression]) -> String {
+pub(crate) fn describe_variables(state: &ChipState, element: Element, expressions: &[&Expression]) -> String {
     let chip = state.chip();
     let mut descriptions = Vec::new();
+    for formula in expressions.iter().flat_map(|expression| &expression.formulas).map(|index| &chip.formulas[*index]) {
+        let value = state.formula(formula).map(|value| text::measured(value, &formula.unit));
+        descriptions.extend(
+            value.map(|value| format!("{} is {value}", formula.about.name)).filter(|it| !descriptions.contains(it)),
+        );
+    }
     for variable in expressions.iter().flat_map(|expression| expression.variables()) {
         let value = match variable {
+            Variable::Input(index) if !is_needed(state, expressions, index) => None,
+            Variable::Input(index) => {
+                chip.inputs.get(index).map(|it| state.supplies.given(it).unwrap_or(&it.1).to_string())
+            }
             Variable::Physical(field) => {
                 let code = state.lookup_in(element, Variable::Code(field));
                 code.and_then(|code| text::quantity(chip.meaning(field), code.to_code())).map(|it| it.to_string())
@@ -98,10 +123,15 @@ pub(super) fn describe_variables(state: &ChipState, element: Element, expression
     text::list(descriptions, "and")
 }
 
-fn variable_name(chip: &Chip, variable: Variable) -> Option<&str> {
+pub(crate) fn variable_name(chip: &Chip, variable: Variable) -> Option<&str> {
     match variable {
         Variable::Code(field) | Variable::Physical(field) => Some(&chip.about_field(field).name),
         Variable::State(state) => Some(&chip[state].about.name),
-        Variable::Input(_) | Variable::Video(_) => None,
+        Variable::Input(index) => Some(&chip.inputs.get(index)?.0),
+        Variable::Video(_) => None,
     }
+}
+
+fn is_needed(state: &ChipState, expressions: &[&Expression], input: usize) -> bool {
+    expressions.iter().any(|expression| state.needs_input(expression, &state.chip().inputs, input))
 }

@@ -26,6 +26,7 @@ use addressing::Addressing;
 pub(crate) use addressing::Direction;
 use bus_clock::BusClock;
 pub(crate) use bus_clock::Transfer;
+pub(crate) use codes::{describe_variables, variable_name};
 use deferred::Deferred;
 use locks::LockState;
 use nvm::Cells;
@@ -48,6 +49,10 @@ pub(crate) struct Machine {
     pub(crate) in_driver: bool,
     /// How often the chip has been reset.
     pub(crate) resets: usize,
+    /// Each step that reset it.
+    pub(crate) reset_steps: Vec<(usize, ResetKind)>,
+    /// Whether the last pixels came while the frame memory took none.
+    pub(crate) dropped_pixels: bool,
     /// Whether it keeps a timeline and finds faults. If not, it only follows the registers.
     judges: bool,
     addressing: Addressing,
@@ -94,6 +99,8 @@ impl Machine {
             view: None,
             in_driver: false,
             resets: 0,
+            reset_steps: Vec::new(),
+            dropped_pixels: false,
             judges: false,
             addressing: Addressing::new(&chip),
             bus_clock: None,
@@ -148,7 +155,7 @@ impl Machine {
         match (pin == PinId::RESET, high, self.reset_since) {
             (true, false, None) => {
                 self.check_waits(Event::Reset);
-                self.reset_since = Some(self.now);
+                (self.reset_since, self.state.is_held) = (Some(self.now), true);
             }
             (true, true, Some(since)) => {
                 self.reset_since = None;
@@ -182,6 +189,8 @@ impl Machine {
         self.judge_everything();
         self.deferred.forget_culprits();
         self.resets += 1;
+        self.reset_steps.extend(self.timeline.len().checked_sub(1).map(|step| (step, kind)));
+        (self.state.is_held, self.dropped_pixels) = (self.is_in_reset(), false);
         self.state.reset(kind);
         self.load_nvm();
         self.locks.fill(LockState::default());

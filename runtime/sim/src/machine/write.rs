@@ -53,7 +53,19 @@ impl Machine {
         if let Op::Write { streamed, .. } = &mut self.timeline[step].op {
             *streamed += data.len();
         }
-        if let (Some(element), Some(memory)) = (stream, &mut self.memory) {
+        if let Some(element) = stream {
+            self.write_stream(element, data);
+        }
+    }
+
+    fn write_stream(&mut self, element: Element, data: &[u8]) {
+        if let Some(frame) = &self.chip.frame_memory
+            && [Some(frame.write), frame.write_continue].contains(&Some(element.command))
+            && !data.is_empty()
+        {
+            self.dropped_pixels = frame.only_when.as_ref().is_some_and(|when| self.state.holds(when) == Some(false));
+        }
+        if let Some(memory) = &mut self.memory {
             memory.write(&self.state, element, data);
         }
     }
@@ -106,8 +118,8 @@ impl Machine {
             // Data is about to be drawn with the settings as they stand, so those are whole.
             self.judge_everything();
             self.last_write = LastWrite::Open { step: self.step(), stream: Some(element) };
-            if let Some(memory) = self.memory.as_mut().filter(|_| !rest.is_empty()) {
-                memory.write(&self.state, element, rest);
+            if !rest.is_empty() {
+                self.write_stream(element, rest);
             }
         }
         if let Some(kind) = command.resets.filter(|_| resets) {

@@ -9,13 +9,15 @@ use std::time::Duration;
 use regloom_import::Table;
 use regloom_runtime::bytecode::Decoder;
 use regloom_spec::model::{Chip, Sequence};
+use regloom_spec::text::printable;
 use regloom_spec::{Diagnostic, Document, FileId, Report, Severity, Sources, did_you_mean};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
+use crate::figures::Figures;
 use crate::frame::{Snapshot, View};
 use crate::machine::Machine;
 use crate::replay::Replay;
-use crate::{Analyzer, Decoded, Diff, Error, Finding, Findings, LintOptions, Picture, lint, text};
+use crate::{Analyzer, Darkness, Decoded, Diff, Error, Finding, Findings, LintOptions, Picture, lint, text};
 
 /// What a run did, what was wrong with it and what it left. It serializes as the JSON of `regloom sim`.
 #[derive(Clone, Debug)]
@@ -29,6 +31,9 @@ pub struct Run {
     pub changes: Diff,
     /// Its length in virtual time.
     pub elapsed: Duration,
+    /// Why the screen shows no picture at the end.
+    pub darkness: Vec<Darkness>,
+    figures: Figures,
     snapshot: Snapshot,
 }
 
@@ -65,6 +70,8 @@ impl Run {
 
         let mut machine = Machine::after_reset(Arc::new(chip.clone()));
         machine.view = panel.and_then(View::of);
+        machine.state.supplies = panel.map(|panel| panel.supplies.clone()).unwrap_or_default();
+        machine.state.supplies.extend(&options.supplies);
         let mut findings = Vec::new();
         for (sequence, arguments) in sequences.into_iter().zip(arguments) {
             machine.let_waits_lapse();
@@ -86,6 +93,9 @@ impl Run {
             if is_init {
                 let replay = Replay { own: 0..machine.timeline.len(), machine };
                 findings.extend(lint::dark::check(&replay, Severity::Warning));
+                findings.extend(lint::dark::despite_display_on(&replay, Some(Severity::Warning)));
+                let bus = panel.and_then(|panel| panel.bus.filter(|_| panel.video.is_none()));
+                findings.extend(bus.and_then(|bus| lint::formats::check(&replay.machine, bus)));
                 machine = replay.machine;
             }
         }
@@ -111,7 +121,8 @@ impl Run {
     fn new(machine: &Machine, findings: Findings, main_file: Option<FileId>) -> Self {
         let changes = Diff::between(&Machine::registers_after_reset(Arc::clone(&machine.chip)), machine);
         let timeline = Decoded::of_timeline(machine, main_file);
-        Self { timeline, findings, changes, elapsed: machine.now, snapshot: Snapshot::of(machine) }
+        let (darkness, figures) = (crate::darkness::causes(machine), Figures::of(&machine.state, |_| true));
+        Self { timeline, findings, changes, elapsed: machine.now, darkness, figures, snapshot: Snapshot::of(machine) }
     }
 
     /// What the panel shows after the run, as [`Simulator::picture`](crate::Simulator::picture) gives it.
@@ -119,14 +130,18 @@ impl Run {
         self.snapshot.picture()
     }
 
-    /// The timeline, the changes and the findings, whose spans point into `sources`; `colour` adds ANSI styles.
+    /// The timeline, the changes, the formulas, what hides the picture, and the findings, whose spans point into `sources`; `colour` adds ANSI styles.
     pub fn render(&self, sources: &Sources, colour: bool) -> String {
         let changes = match self.changes.is_empty() {
             true => "Nothing differs from reset.\n".into(),
             false => self.changes.render("after reset", "now", colour),
         };
         let (timeline, findings) = (self.timeline.render(colour), self.findings.render(sources, colour));
-        format!("{timeline}\nThe run takes {}.\n\n{changes}\n{findings}", text::time(self.elapsed))
+        let verb = if self.darkness.iter().any(|cause| cause.is_certain) { "shows" } else { "may show" };
+        let heading = (!self.darkness.is_empty()).then(|| format!("\nThe screen {verb} no picture:\n"));
+        let causes = self.darkness.iter().map(|cause| format!("  - {}\n", printable(&cause.to_string())));
+        let (figures, dark) = (self.figures.render(colour), String::from_iter(heading.into_iter().chain(causes)));
+        format!("{timeline}\nThe run takes {}.\n\n{changes}{figures}{dark}\n{findings}", text::time(self.elapsed))
     }
 }
 
@@ -137,6 +152,8 @@ impl Serialize for Run {
         map.serialize_entry("elapsed_us", &self.elapsed.as_micros())?;
         map.serialize_entry("differences", &self.changes.differences)?;
         map.serialize_entry("findings", &self.findings[..])?;
+        map.serialize_entry("dark", &self.darkness)?;
+        self.figures.serialize_into(&mut map)?;
         map.end()
     }
 }

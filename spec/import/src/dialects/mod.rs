@@ -9,6 +9,7 @@ mod esphome;
 mod fbtft;
 mod hex;
 mod linux;
+mod marlin;
 mod mediatek;
 mod mipi_dbi;
 mod mipi_dbi_text;
@@ -49,6 +50,7 @@ const ALL: &[&Definition] = &[
     &fbtft::DEFINITION,
     &mipi_dbi::DEFINITION,
     &mipi_dbi_text::DEFINITION,
+    &marlin::DEFINITION,
     &linux::DEFINITION,
     &renesas::DEFINITION,
     &zephyr::DEFINITION,

@@ -48,6 +48,7 @@ fn read(source: &Source) -> Result<Vec<Table>, Report> {
         let mut table =
             Table::new(&sequence.about.name, own(sequence.about.span).unwrap_or(source.span(1, 1, 1)), Dialect::PANEL);
         table.lanes = panel.lanes.zip(line_of(source, "lanes"));
+        (table.pixel_bus, table.supplies) = (panel.bus.filter(|_| panel.video.is_none()), panel.supplies.clone());
         table.is_secondary = sequence.about.name != "init";
         assemble(&panel, sequence, own, &mut table)
             .map_err(|error| source.refuse(Diagnostic::error(table.span, error)))?;

@@ -6,7 +6,7 @@ use clap_complete::Shell;
 use regloom::{CallKind, Dialect, Language, Rule, Runtime};
 use regloom_spec::model::Blanking;
 
-use crate::values::{argument, blanking, call, frame_rate, language, pixel_clock, size};
+use crate::values::{argument, blanking, call, frame_rate, language, pixel_clock, size, supply};
 
 /// Typed Rust, C headers and a reference from a chip's register map, and tools for display init code.
 #[derive(clap::Parser)]
@@ -266,7 +266,7 @@ Examples:
         #[arg(long)]
         chip: Option<PathBuf>,
         /// The sequences to run, in order [default for a panel: init]
-        #[arg(long, value_name = "NAME", value_delimiter = ',', conflicts_with = "Reading")]
+        #[arg(long, value_name = "NAME", value_delimiter = ',', conflicts_with_all = ["list", "strict", "call"])]
         sequence: Vec<String>,
         /// A value for one of their parameters; may be repeated
         #[arg(long, value_name = "NAME=VALUE", value_parser = argument, requires = "sequence")]
@@ -335,6 +335,9 @@ pub struct Reading {
     /// Say what a function does: command, data, write, delay-ms, delay-us, reset or ignore; may be repeated
     #[arg(long, value_name = "NAME=KIND", value_parser = call)]
     pub call: Vec<(String, CallKind)>,
+    /// Give a supply voltage, or another input of the chip's formulas, as in vci=2.8V; may be repeated
+    #[arg(long, value_name = "NAME=VALUE", value_parser = supply, value_delimiter = ',')]
+    pub supply: Vec<(String, regloom_spec::model::Quantity)>,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]

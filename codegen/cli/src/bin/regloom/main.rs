@@ -111,7 +111,8 @@ fn run(command: Command) -> Delivery {
                     regloom::sim(&Disk, &input, &options, png, format(json))
                 }
                 (Some(spec), None) | (None, Some(spec)) => {
-                    regloom::sim_sequences(&Disk, &spec, (&sequence, &arg), &options, png, format(json))
+                    let spec = table(args::InitCode { chip: None, file: spec, from, name, reading }, false);
+                    regloom::sim_supplied_sequences(&Disk, &spec, (&sequence, &arg), &options, png, format(json))
                 }
                 _ => return usage("give either a file of init code or --sequence, not both"),
             }
@@ -130,7 +131,7 @@ fn run(command: Command) -> Delivery {
 fn table(args::InitCode { chip, file, from, name, reading }: args::InitCode, with_driver: bool) -> InitCode {
     let mut input = InitCode::new(file);
     (input.chip, input.from, input.name, input.with_driver) = (chip, from, name, with_driver);
-    (input.strict, input.calls) = (reading.strict, reading.call);
+    (input.strict, input.calls, input.supplies) = (reading.strict, reading.call, reading.supply);
     input
 }
 

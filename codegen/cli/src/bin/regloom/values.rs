@@ -2,7 +2,7 @@
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use regloom::{CallKind, Language};
-use regloom_spec::model::Blanking;
+use regloom_spec::model::{Blanking, Quantity};
 use regloom_spec::{parse_quantity, parse_size};
 
 pub fn language() -> impl TypedValueParser<Value = Language> {
@@ -19,6 +19,11 @@ pub fn argument(text: &str) -> Result<(String, u32), String> {
 pub fn call(text: &str) -> Result<(String, CallKind), String> {
     let (name, kind) = text.split_once('=').filter(|(name, _)| !name.trim().is_empty()).ok_or("expected NAME=KIND")?;
     Ok((name.trim().into(), kind.trim().parse::<CallKind>().map_err(|error| error.to_string())?))
+}
+
+pub fn supply(text: &str) -> Result<(String, Quantity), String> {
+    let (name, value) = text.split_once('=').ok_or("expected NAME=VALUE, as in vci=2.8V")?;
+    Ok((name.trim().into(), parse_quantity(value).ok_or_else(|| format!("`{value}` is not a quantity such as 2.8V"))?))
 }
 
 pub fn size(text: &str) -> Result<(u32, u32), &'static str> {

@@ -19,6 +19,10 @@ pub(super) fn write(out: &mut Output) {
     if let Some((lanes, _)) = out.table.lanes.filter(|(lanes, _)| dsi.is_some_and(|dsi| dsi.lanes.contains(lanes))) {
         out.line(format!("bus: dsi\nlanes: {lanes}"));
     }
+    let supplies = Vec::from_iter(out.table.supplies.iter().map(|(name, value)| format!("{name}: {value}")));
+    if !supplies.is_empty() {
+        out.line(format!("supplies: {{{}}}", supplies.join(", ")));
+    }
     out.line("init:");
     let items = out.items(Capacity::ANYTHING);
     if items.len() > regloom_spec::limits::MAX_STEPS {
