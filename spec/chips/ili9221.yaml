@@ -16,6 +16,7 @@ include:
 states:
   awake: {doc: The chip is in neither sleep nor standby., reset: 1}
   display_on: {doc: Sources and gates are driving the image., reset: 0}
+  pumping: {doc: The step-up circuits are running., is: awake and AP != 0 and not DK}
   inverted: {doc: Grey levels are reversed., is: REV}
   idle: {doc: Only eight colours are shown., is: CL}
   partial: {doc: Some driven lines are left blank., is: "SPT or SE1 - SS1 + 1 < min(8 * (NL + 1), 220)"}
@@ -114,4 +115,5 @@ unknowns:
   - Which logic operations LG codes 2 and 3 are.
   - How to turn on the high-speed write mode that section 8.2.25 mentions.
   - Horizontal sync and porch limits of the RGB interface, and whether BP includes the vertical sync.
-  - Register 56h, which the Linux driver writes.
+  - What register 56h does, which the Linux driver writes.
+  - How pixels are packed when they are read, which is drawn in a figure. They are assumed to be packed as they are written.

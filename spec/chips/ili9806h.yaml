@@ -18,6 +18,7 @@ include:
   - ili9806h/extended-power.yaml
   - ili9806h/extended-backlight.yaml
   - ili9806h/extended-gamma.yaml
+  - ili9806h/gamma-levels.yaml
   - ili9806h/extended-nvm.yaml
   - ili9806h/frame-memory.yaml
   - ili9806h/sequences.yaml
@@ -32,6 +33,9 @@ states:
   all_pixels_off: {doc: The panel is forced to black., reset: 0}
   all_pixels_on: {doc: The panel is forced to white., reset: 0}
   tearing_on: {doc: The TE pin is pulsing., reset: 0}
+  narrow_pixels:
+    doc: Pixels come with 16 or 18 bits, and are widened as EPF says.
+    is: if(RM, COLMOD.DPI == 5 or COLMOD.DPI == 6, COLMOD.DBI == 5 or COLMOD.DBI == 6)
   panel_lines:
     doc: The height that RSO selects.
     is: if(RSO.RSO == 0, 864, if(RSO.RSO == 1, 854, if(RSO.RSO == 2, 800, 640)))
@@ -43,6 +47,12 @@ waits:
   - {after: SWRESET, before: SLPOUT, wait: 120 ms, when: awake, source: "section 5.2, command 01h"}
   - {after: SLPIN, before: SLPOUT, wait: 120 ms, when: awake, source: "section 5.2, command 11h"}
   - {after: SLPOUT, before: SLPIN, wait: 120 ms, when: not awake, source: "section 5.2, command 10h"}
+  - after: SLPOUT
+    before: SWRESET
+    wait: 120 ms
+    when: not awake
+    doc: A software reset must not interrupt the wake-up, which is taken to last as long as the wait before SLPIN.
+    source: section 5.2, commands 01h and 10h
   - {after: SLPOUT, before: RDDSDR, wait: 120 ms, when: not awake, source: section 8.2}
   - {after: SLPOUT, before: RDABCSDR, wait: 120 ms, when: not awake, source: "section 5.2, command 68h; section 8.2"}
   - {after: ETMOD, before: reset, wait: 200 ms, when: DSTB == 1, source: section 14}
@@ -201,7 +211,6 @@ unknowns:
   - The reset values and the scale of the digital gamma tables.
   - The resistors RCGPH, RCGPL, RCGNH and RCGNL, on which grey levels 1 to 3 and 252 to 254 depend.
   - What a software reset does to INTERFACE_SETTING, BLCTRL1 and BLCTRL2, and a hardware reset to NVMPKEY.
-  - How long waking from sleep lasts, during which SWRESET is not allowed.
   - How the bits of PANELCTRL combine with those of MADCTL, and which of the two GS bits chooses between VCM1 and VCM2.
   - Which cells the three data bytes of RDNVM come from.
   - What ID4_A to ID4_D are for. Their three burns are assumed from the other IDs.

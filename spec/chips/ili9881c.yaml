@@ -10,6 +10,7 @@ include:
   - ili9881c/page0.yaml
   - ili9881c/page1.yaml
   - ili9881c/page1-gamma.yaml
+  - ili9881c/gamma-levels.yaml
   - ili9881c/page1-nvm.yaml
   - ili9881c/page2.yaml
   - ili9881c/page3.yaml
@@ -86,7 +87,7 @@ unknowns:
   - OTP addresses are given only for the IDs, VCOM, the gamma references and the analogue gamma curves.
   - Whether the OTP burns on the key or on the data, and how long it takes. The spec has it burn on the key's last byte.
   - Which byte of a VCOM level or a gamma curve advances its burn mark. For VCOM the spec takes the low byte.
-  - The voltages that the analogue gamma codes select, and the scale of the digital gamma entries.
+  - Which way the analogue gamma codes count, which the formulas infer, and the scale of the digital gamma entries.
   - The temperatures that the thresholds stand for, and the scales of their debounce and hysteresis.
   - The scales of CN_LV, SRE_OFFS, SRE_SC_GAIN_ADJ and the saturation and contrast weights, and what STB_EN does.
   - How the checksums of RDFCS and RDCCS are worked out.

@@ -7,11 +7,17 @@ source: section 9
 chip: ili9806h
 size: 480x800
 bus: i8080
+supplies: {vci: 2.8 V}
 init:
   - run: power_on
   - {write: RSO, with: {RSO: Lines800}}
   - {write: COLMOD, with: {DPI: Bits16, DBI: Bits16}}
+  - {write: INTERFACE_SETTING, with: {EPF: HighBits}, doc: Its reset value is disabled for 16-bit pixels.}
   - {write: PASET, with: {SP: 0, EP: 799}}
-  - run: exit_sleep
+  - write: SLPOUT
+  - {wait: 120 ms, doc: The supplies rise before the picture shows.}
+  - write: DISPON
+  - {write: WRDISBV, with: {DBV: FFh}, doc: For a module whose backlight follows the chip's PWM pin.}
+  - {write: WRCTRLD, with: {BCTRL: 1, BL: 1}}
 exit:
   - run: power_off

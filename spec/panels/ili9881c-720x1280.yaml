@@ -20,5 +20,7 @@ init:
   - {write: LANE_OVERRIDE, with: {LANSEL_SW_EN: true, LANSEL_SW: 0}}
   - {write: VCOM1, with: {VCM1: -1488 mV}}
   - run: exit_sleep
+  - {write: WRDISBV, with: {DBV: FFFh}, doc: For a module whose backlight follows the chip's PWM pin.}
+  - {write: WRCTRLD, with: {BCTRL: 1, BL: 1}}
 exit:
   - run: power_off

@@ -18,5 +18,7 @@ init:
   - run: unlock
   - {write: DSI_INIT0, with: {LANES: Four}}
   - run: exit_sleep
+  - {write: WRDISBV, with: {DBV: FFh}, doc: For a module whose backlight follows the chip's PWM pin.}
+  - {write: WRCTRLD, with: {BCTRL: 1, BL: 1}}
 exit:
   - run: power_off

@@ -4,6 +4,7 @@ frame_memory:
   source: sections 8.2.6 and 10 to 12
   size: 176x220
   write: WRITE_GRAM
+  read: {command: READ_GRAM, stays: true}
   columns: {first: HSA, last: HEA}
   rows: {first: VSA, last: VEA}
   fixed_window: true

@@ -110,10 +110,23 @@ commands:
         choice: ON0[0].
         reason: Bit 8 is already ON1[0].
 
+# VGS is taken to be grounded.
+rules:
+  - require: max(positive_level_8, negative_level_8) * vgam1out < ddvdh - 1.1 V
+    when: display_on and pumping and PON
+    severity: warning
+    doc: Grey level 8 needs 1.1 V of headroom below DDVDH.
+    source: section 13
+  - require: min(positive_level_55, negative_level_55) * vgam1out > 1.1 V
+    when: display_on and pumping and PON
+    severity: warning
+    doc: Grey level 55 needs 1.1 V of headroom above ground.
+    source: section 13
+
 # The levels between these taps are interpolated.
 formulas:
   positive_level_0:
-    doc: Height of level 0 from VGS (0) to VGAM1OUT (1). Keep it over 0.5 V below DDVDH.
+    doc: Height of level 0 from VGS (0) to VGAM1OUT (1).
     source: section 13
     value: 1 - 2 * OP0 / (128 + 2 * OP0 + OP1 + 4 * (CP0 + CP1))
     unit: x
@@ -123,7 +136,7 @@ formulas:
     value: 1 - (2 * OP0 + 5 + 4 * MP0) / (128 + 2 * OP0 + OP1 + 4 * (CP0 + CP1))
     unit: x
   positive_level_8:
-    doc: Height of level 8 from VGS (0) to VGAM1OUT (1). Keep it over 1.1 V below DDVDH.
+    doc: Height of level 8 from VGS (0) to VGAM1OUT (1).
     source: section 13
     value: 1 - (2 * OP0 + 33 + MP1 + 4 * CP0) / (128 + 2 * OP0 + OP1 + 4 * (CP0 + CP1))
     unit: x
@@ -138,7 +151,7 @@ formulas:
     value: 1 - (2 * OP0 + 68 + MP3 + 4 * CP0) / (128 + 2 * OP0 + OP1 + 4 * (CP0 + CP1))
     unit: x
   positive_level_55:
-    doc: Height of level 55 from VGS (0) to VGAM1OUT (1). Keep it over 1.1 V.
+    doc: Height of level 55 from VGS (0) to VGAM1OUT (1).
     source: section 13
     value: 1 - (2 * OP0 + 80 + MP4 + 4 * CP0) / (128 + 2 * OP0 + OP1 + 4 * (CP0 + CP1))
     unit: x
@@ -153,7 +166,7 @@ formulas:
     value: 1 - (2 * OP0 + 120 + 4 * (CP0 + CP1)) / (128 + 2 * OP0 + OP1 + 4 * (CP0 + CP1))
     unit: x
   negative_level_0:
-    doc: Height of level 0 from VGS (0) to VGAM1OUT (1). Keep it over 0.5 V below DDVDH.
+    doc: Height of level 0 from VGS (0) to VGAM1OUT (1).
     source: section 13
     value: 1 - 2 * ON0 / (128 + 2 * ON0 + ON1 + 4 * (CN0 + CN1))
     unit: x
@@ -163,7 +176,7 @@ formulas:
     value: 1 - (2 * ON0 + 5 + 4 * MN0) / (128 + 2 * ON0 + ON1 + 4 * (CN0 + CN1))
     unit: x
   negative_level_8:
-    doc: Height of level 8 from VGS (0) to VGAM1OUT (1). Keep it over 1.1 V below DDVDH.
+    doc: Height of level 8 from VGS (0) to VGAM1OUT (1).
     source: section 13
     value: 1 - (2 * ON0 + 33 + MN1 + 4 * CN0) / (128 + 2 * ON0 + ON1 + 4 * (CN0 + CN1))
     unit: x
@@ -178,7 +191,7 @@ formulas:
     value: 1 - (2 * ON0 + 68 + MN3 + 4 * CN0) / (128 + 2 * ON0 + ON1 + 4 * (CN0 + CN1))
     unit: x
   negative_level_55:
-    doc: Height of level 55 from VGS (0) to VGAM1OUT (1). Keep it over 1.1 V.
+    doc: Height of level 55 from VGS (0) to VGAM1OUT (1).
     source: section 13
     value: 1 - (2 * ON0 + 80 + MN4 + 4 * CN0) / (128 + 2 * ON0 + ON1 + 4 * (CN0 + CN1))
     unit: x

@@ -119,54 +119,99 @@ commands:
           - It is at most 0.98 of VGAM1OUT (section 8.2.16), which stays 0.5 V under DDVDH (section 4).
         choice: Only the lower limit of 3 V matters.
         reason: No code comes near VGH; DDVDH was probably meant.
+  UNLISTED_56:
+    address: 56h
+    in_datasheet: false
+    title: Unlisted register
+    doc: The Linux driver writes 080Fh here before it starts the amplifiers. What that does is not known.
+    source: drivers/video/backlight/ili922x.c in Linux
+    layout: UNLISTED[15:0]
+    fields:
+      UNLISTED: Its meaning is not known.
+
+dark:
+  - {when: SAP == 0, doc: The source amplifiers are halted., source: section 8.2.13}
+  - {when: AP == 0, doc: The supply amplifiers and the step-up circuits are stopped., source: section 8.2.13}
+  - {when: DK, doc: Step-up circuit 1 is off and makes no DDVDH., source: section 8.2.13}
+  - {when: not PON, doc: VGL is off and cannot close the gates., source: section 8.2.15}
+  - {when: VRH % 8 == 7, doc: VGAM1OUT is halted and makes no grey levels., source: section 8.2.15}
 
 rules:
+  - require: ddvdh >= 4.5 V and ddvdh <= 5.5 V
+    when: pumping
+    severity: warning
+    doc: DDVDH is rated from 4.5 to 5.5 V.
+    source: sections 4 and 8.2.13
+  - require: vgh <= 16.5 V and vgl >= -16.5 V
+    when: pumping
+    severity: warning
+    doc: VGH and VGL are rated to 16.5 V either way. Loaded rails fall a little short of these figures.
+    source: sections 4 and 8.2.13
+  - require: value(VRH) < 2
+    when: pumping
+    doc: VGAM1OUT must stay under DDVDH, which is twice REGP at any Vci.
+    source: sections 8.2.15 and 14.5
+  - require: vgam1out >= 3 V and vgam1out <= ddvdh - 0.5 V
+    when: pumping and PON and value(VRH) < 2
+    severity: warning
+    doc: VGAM1OUT needs 3 V, and 0.5 V of headroom below DDVDH.
+    source: sections 4 and 14.5
+  - require: vcomh >= 3 V
+    when: display_on and pumping and PON and VCM != 0
+    severity: warning
+    doc: VCOMH needs 3 V. Code 0 is let pass, since the supplies are started from it.
+    source: section 8.2.16
+  - require: vcom_amplitude <= 6 V and vcomh - vcom_amplitude >= 0.5 V - vci1
+    when: pumping and VCOMG
+    severity: warning
+    doc: VCOM may swing by 6 V, and its low level needs 0.5 V of headroom above VCL.
+    source: sections 8.2.16 and 14.5
   - require: PON
     when: VCOMG
     severity: warning
     doc: Turn on VGL before letting VCOML go negative.
     source: section 8.2.16
 
-# The limits depend on the board's Vci, so they are stated here and not as rules. Loaded rails fall a little short.
+# Ideal levels. Loaded rails fall a little short.
 formulas:
   vci1:
-    doc: VCI1 and REGP, the references of the other rails. VCL is its negative, and must stay 0.5 V under VCOML.
+    doc: VCI1 and REGP, the references of the other rails. VCL is its negative.
     source: sections 8.2.14 and 14.5
     inputs: {vci: 2.8 V}
     value: vci * value(VC)
     unit: V
   ddvdh:
-    doc: The supply of the sources. Keep it between 4.5 and 5.5 V.
+    doc: The supply of the sources.
     source: section 8.2.13
     inputs: {vci: 2.8 V}
     value: 2 * vci * value(VC)
     unit: V
   vgh:
-    doc: The gates' high level. Keep it at 16.5 V or less.
+    doc: The gates' high level.
     source: section 8.2.13
     inputs: {vci: 2.8 V}
     value: (6 - floor(BT / 3)) * vci * value(VC)
     unit: V
   vgl:
-    doc: The gates' low level. Keep it at -16.5 V or more.
+    doc: The gates' low level.
     source: section 8.2.13
     inputs: {vci: 2.8 V}
     value: if(BT < 6, BT % 3 - 5, BT - 10) * vci * value(VC)
     unit: V
   vgam1out:
-    doc: The top of the gamma ladder. Keep it between 3 V and DDVDH - 0.5 V.
+    doc: The top of the gamma ladder.
     source: section 8.2.15
     inputs: {vci: 2.8 V}
     value: vci * value(VC) * value(VRH)
     unit: V
   vcomh:
-    doc: The high level of VCOM. Keep it at 3 V or more.
+    doc: The high level of VCOM.
     source: section 8.2.16
     inputs: {vci: 2.8 V}
     value: vci * value(VC) * value(VRH) * value(VCM)
     unit: V
   vcom_amplitude:
-    doc: The swing of VCOM while VCOMG is set. Keep it at 6 V or less.
+    doc: The swing of VCOM while VCOMG is set.
     source: section 8.2.16
     inputs: {vci: 2.8 V}
     value: vci * value(VC) * value(VRH) * value(VDV)

@@ -219,18 +219,18 @@ formulas:
   frame_rate:
     doc: Frames per second in normal mode. The datasheet's tables of rates assume 800 lines.
     source: section 5.3, command B1h
-    inputs: {fosc: 18 MHz, lines: 864}
-    value: fosc / (2 ** DIVA * (FRSA + 1) * RTNA * (lines + max(60, VBP + VFP)))
+    inputs: {fosc: 18 MHz}
+    value: fosc / (2 ** DIVA * (FRSA + 1) * RTNA * (panel_lines + max(60, VBP + VFP)))
     unit: Hz
   idle_frame_rate:
     doc: Frames per second in idle mode.
     source: section 5.3, command B2h
-    inputs: {fosc: 18 MHz, lines: 864}
-    value: fosc / (2 ** DIVB * (FRSB + 1) * RTNB * (lines + max(60, VBP + VFP)))
+    inputs: {fosc: 18 MHz}
+    value: fosc / (2 ** DIVB * (FRSB + 1) * RTNB * (panel_lines + max(60, VBP + VFP)))
     unit: Hz
   partial_frame_rate:
     doc: Frames per second in partial mode.
     source: section 5.3, command B3h
-    inputs: {fosc: 18 MHz, lines: 864}
-    value: fosc / (2 ** DIVC * (FRSC + 1) * RTNC * (lines + max(60, VBP + VFP)))
+    inputs: {fosc: 18 MHz}
+    value: fosc / (2 ** DIVC * (FRSC + 1) * RTNC * (panel_lines + max(60, VBP + VFP)))
     unit: Hz

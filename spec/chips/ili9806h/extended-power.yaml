@@ -250,36 +250,68 @@ rules:
     severity: warning
     doc: The absolute limit of VGL is -16 V.
     source: section 15.1
+  - require: avdd <= 6.6 V
+    when: awake and AVDD_CLPEN == 0 and EXB1T == 0
+    severity: warning
+    doc: The absolute limit of AVDD is 6.6 V, and its clamp is off.
+    source: section 15.1
+  - require: avee >= -6.6 V
+    when: awake and AVEE_CLPEN == 0 and EXB1T == 0
+    severity: warning
+    doc: The absolute limit of AVEE is -6.6 V, and its clamp is off.
+    source: section 15.1
+  - require: vgh_unclamped >= 7 V and vgh_unclamped <= 18 V
+    when: awake and VGH_CLPEN == 0
+    severity: warning
+    doc: VGH is rated from 7 to 18 V, and its clamp is off.
+    source: section 15.2
+  - require: vgl_unclamped <= -7 V and vgl_unclamped >= -16 V
+    when: awake and VGL_CLPEN == 0
+    severity: warning
+    doc: VGL is rated from -7 to -16 V, and its clamp is off.
+    source: section 15.1
   - require: value(VCM1) >= -3.7 V and value(VCM2) >= -3.7 V
     severity: warning
     doc: VCOM should stay 0.3 V above -4 V.
     source: section 5.3, command C7h
 
-# Ideal levels, before the clamps. Loaded rails fall a little short.
+# Ideal levels, cut to their clamps. Loaded rails fall a little short.
 formulas:
   avdd:
-    doc: The positive supply of the sources, from the internal pump. Its absolute limit is 6.6 V.
-    source: section 5.3, command C1h
-    inputs: {vci: 2.8 V}
-    value: (4 + floor(BT / 4)) * vci / 2
+    doc: The positive supply of the sources.
+    source: section 5.3, commands C1h and D7h
+    inputs: {vci: 2.8 V, external_avdd: 5.2 V}
+    value: >-
+      if(EXB1T, external_avdd,
+      if(AVDD_CLPEN, min((4 + floor(BT / 4)) * vci / 2, value(AVDD_CLP)), (4 + floor(BT / 4)) * vci / 2))
     unit: V
   avee:
-    doc: The negative supply of the sources, from the internal pump. Its absolute limit is -6.6 V.
-    source: section 5.3, command C1h
-    inputs: {vci: 2.8 V}
-    value: (-4 - min(BT % 4, 2)) * vci / 2
+    doc: The negative supply of the sources.
+    source: section 5.3, commands C1h and D7h
+    inputs: {vci: 2.8 V, external_avee: -5 V}
+    value: >-
+      if(EXB1T, external_avee,
+      if(AVEE_CLPEN, max((-4 - min(BT % 4, 2)) * vci / 2, value(AVEE_CLP)), (-4 - min(BT % 4, 2)) * vci / 2))
     unit: V
-  vgh:
-    doc: The gates' high level, from AVDD and AVEE after their clamps. VCL is taken as -VCI. Keep it from 7 to 18 V.
-    source: section 5.3, command C0h; section 15.2
-    inputs: {vci: 2.8 V, avdd: 5.2 V, avee: -5 V}
+  vgh_unclamped:
+    doc: What the pump of VGH can reach. VCL is taken as -VCI.
+    source: section 5.3, command C0h
+    inputs: {vci: 2.8 V}
     value: avdd + if(BH == 1, vci - avee, if(BH == 2, 2 * vci, avdd - avee))
     unit: V
+  vgl_unclamped:
+    doc: What the pump of VGL can reach. VCL is taken as -VCI.
+    source: section 5.3, command C0h
+    inputs: {vci: 2.8 V}
+    value: avee + if(PWCTRL1.BL < 2, avee, 0) - if(PWCTRL1.BL == 1, vci, if(PWCTRL1.BL == 2, 2 * vci, avdd))
+    unit: V
+  vgh:
+    doc: The gates' high level.
+    source: section 5.3, commands C0h and D7h
+    value: if(VGH_CLPEN, min(vgh_unclamped, value(VGH_CLP)), vgh_unclamped)
+    unit: V
   vgl:
-    doc: The gates' low level, from AVDD and AVEE after their clamps. VCL is taken as -VCI. Keep it from -7 to -16 V.
-    source: section 5.3, command C0h; section 15.1
-    inputs: {vci: 2.8 V, avdd: 5.2 V, avee: -5 V}
-    value: >-
-      if(PWCTRL1.BL == 0, 2 * avee - avdd, if(PWCTRL1.BL == 1, 2 * avee - vci,
-      if(PWCTRL1.BL == 2, avee - 2 * vci, avee - avdd)))
+    doc: The gates' low level.
+    source: section 5.3, commands C0h and D7h
+    value: if(VGL_CLPEN, max(vgl_unclamped, value(VGL_CLP)), vgl_unclamped)
     unit: V

@@ -72,6 +72,14 @@ sequences:
       - write: SLPOUT
       - {check: RDDSDR, expect: {REGISTER_LOADING: 1, FUNCTIONALITY: 1}}
 
+  health_check:
+    doc: >-
+      Fails unless the booster runs, the chip is awake and the display is on, as after a discharge that reset it. It
+      changes nothing, so it can be run at any time.
+    source: section 5.2, command 0Ah
+    steps:
+      - {check: RDDPM, expect: {BOOSTER: 1, AWAKE: 1, DISPLAY_ON: 1}}
+
   enter_partial_mode:
     doc: Shows only the rows from first to last, which should both be even.
     source: section 5.2, command 30h

@@ -209,6 +209,11 @@ rules:
     severity: warning
     doc: Rows and columns should not be swapped while scrolling.
     source: section 5.2, command 33h
+  - require: EPF != 3
+    when: display_on and narrow_pixels
+    severity: warning
+    doc: Pixels of 16 or 18 bits need EPF in INTERFACE_SETTING (B8h), whose reset value is disabled for them. 2 suits most.
+    source: section 4.7
   - require: COLMOD.DPI != 0
     when: display_on and RM == 1
     severity: warning

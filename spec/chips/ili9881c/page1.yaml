@@ -1,6 +1,7 @@
 pages:
   Panel:
     number: 1
+    register_rows: 1
     doc: Panel geometry, gamma and VCOM voltages, pin overrides and OTP programming. Every register is one byte.
     source: section 5.4
     commands:

@@ -1,6 +1,7 @@
 pages:
   Enhancement:
     number: 2
+    register_rows: 1
     doc: Backlight control and image enhancement. Every register is one byte.
     source: section 5.5
     commands:

@@ -1,6 +1,7 @@
 pages:
   Power:
     number: 4
+    register_rows: 1
     doc: Charge pumps, touch synchronisation, self-test and temperature compensation. Every register is one byte.
     source: section 5.7
     commands:

@@ -54,3 +54,10 @@ sequences:
       - reset: hardware
       - write: SLPOUT
       - {check: RDDSDR, expect: {REGISTER_LOADING: 1, FUNCTIONALITY: 1}}
+  health_check:
+    doc: >-
+      Fails unless the booster runs, the chip is awake and the display is on, as after a discharge that reset it. It
+      changes nothing, so it can be run at any time.
+    source: section 5.3.5
+    steps:
+      - {check: RDDPM, expect: {BOOSTER: 1, AWAKE: 1, DISPLAY_ON: 1}}

@@ -53,3 +53,7 @@ sequences:
   match:
     params: {self: {bits: 8}, "7": {bits: 32}, foo: {bits: 1}, runtime: {bits: 16}}
     steps: [{write: usize, with: {new: $self}}]
+formulas:
+  type: {inputs: {self: 1, formula: 2 V, Self_: 3, unused: 4, result: 5}, value: self + formula * Self_ - result + value(fn)}
+  Type: {value: type / 2 + Option.Option}
+  "7": {value: 1}

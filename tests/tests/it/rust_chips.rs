@@ -75,3 +75,16 @@ fn jd9365d_keeps_36h_over_a_software_reset() {
     assert_eq!(madctl.rows[0].reset(ResetKind::Software), ResetValue::Kept);
     assert_eq!(jd9365d::Madctl::RESET.0, [0x00]);
 }
+
+#[test]
+fn ili9221_rails_are_multiples_of_vci_while_compiling() {
+    use ili9221::{PowerControl1, PowerControl2, PowerControl3, formulas};
+    use ili9221_176x220::supplies::VCI;
+
+    // BT = 4 is +5 and -4 times VCI1, and VC = 1 makes that 0.92 of Vci.
+    const VGL: Option<f64> = formulas::vgl(VCI, PowerControl1([0x04, 0]), PowerControl2([0, 1]));
+    assert!((VGL.unwrap() + 4.0 * 0.92 * 2.8).abs() < 1e-9);
+    let vgam1out = |vrh| formulas::vgam1out(2.5, PowerControl2([0, 0]), PowerControl3([0, vrh]));
+    assert!((vgam1out(11).unwrap() - 2.475 * 2.5).abs() < 1e-9);
+    assert_eq!(vgam1out(7), None);
+}

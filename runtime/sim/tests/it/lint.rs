@@ -20,6 +20,10 @@ fn check(case: &str) -> Result<Vec<Rule>, String> {
         match flag {
             "--allow" => options.allow.push(value.parse().unwrap()),
             "--lanes" => options.lanes = Some(value.parse().unwrap()),
+            "--supply" => {
+                let (name, value) = value.split_once('=').unwrap();
+                options.supplies.set(&chip, name, regloom_spec::parse_quantity(value).unwrap()).unwrap();
+            }
             _ => panic!("{heading}: unknown option {flag}"),
         }
     }

@@ -5,6 +5,7 @@ mod decode;
 mod lint;
 mod model;
 mod random;
+mod screen;
 mod sensor;
 mod wire;
 

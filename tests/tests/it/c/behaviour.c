@@ -97,6 +97,16 @@ static void a_panel_has_its_video_mode(void) {
     assert(ILI9881C_SLPOUT_WAIT_US == 5000 && ILI9881C_SLPIN_WAIT_BEFORE_SLPOUT_US == 120000);
 }
 
+/* VRH = 11 is 2.475 times REGP, and 7 halts it. */
+static void a_rail_follows_its_fields(void) {
+    const ili9221_power_control_2_t vci = {{0, 0}};
+    const ili9221_power_control_3_t high = {{0, 11}}, halted = {{0, 7}};
+    double volts = 0;
+    assert(ili9221_vgam1out_compute(2.0, &vci, &high, &volts) == REGLOOM_OK && volts > 4.9499 && volts < 4.9501);
+    assert(ili9221_vgam1out_compute(2.0, &vci, &halted, &volts) == REGLOOM_ERROR_OUT_OF_RANGE);
+    assert(ILI9221_I8080_WRITE_LOW_MAX_NS == 500 && ILI9221_SPI_START_BYTE_READ_MAX_HZ == 5000000);
+}
+
 int main(void) {
     expect("");
     a_failed_write_forgets_the_page();
@@ -104,5 +114,6 @@ int main(void) {
     a_refusal_sends_nothing();
     a_reserved_code_survives();
     a_panel_has_its_video_mode();
+    a_rail_follows_its_fields();
     return 0;
 }

@@ -2,6 +2,7 @@
 
 mod collisions;
 mod differential;
+mod formulas;
 mod headers;
 
 use std::fs;

@@ -13,7 +13,7 @@ use super::*;
 const ORIENTATIONS: [options::Rotation; 4] =
     [options::Rotation::Deg0, options::Rotation::Deg90, options::Rotation::Deg180, options::Rotation::Deg270];
 
-/// ILI9806H as far as its standard commands go.
+/// ILI9806H with its standard commands, and the one setting that they need.
 struct StandardDcs;
 
 impl Model for StandardDcs {
@@ -31,6 +31,9 @@ impl Model for StandardDcs {
         delay.delay_ms(5);
         bus.write_command(dcs::SetAddressMode::from(options))?;
         bus.write_command(dcs::SetPixelFormat::new(dcs::PixelFormat::with_all(dcs::BitsPerPixel::Eighteen)))?;
+        // The key, and an EPF that suits 18-bit pixels.
+        bus.write_raw(0xFF, &[0xFF, 0x98, 0x26])?;
+        bus.write_raw(0xB8, &[0x60])?;
         bus.write_command(dcs::SetDisplayOn)?;
         Ok(options.into())
     }

@@ -16,7 +16,7 @@ use regloom_sim::{ChipState, Memory, Op, Rule, Simulator};
 use regloom_spec::model::{self, Chip, Element, FieldRef};
 
 use super::any_bus::AnyBus;
-use super::sequences::{Flow, Lcd, flows, traffic};
+use super::sequences::{Flow, Lcd, flows, needs_a_lit_panel, traffic};
 use super::spec;
 
 /// One way to wire a chip up.
@@ -162,7 +162,7 @@ impl Memory for Pixels {
 
 fn check<C: Subject + HasBus<B>, B: Bus>(wirings: impl IntoIterator<Item = Wiring<B>>) {
     let chip = spec(C::NAME);
-    let flows = flows(&chip);
+    let flows = Vec::from_iter(flows(&chip).into_iter().filter(|flow| !needs_a_lit_panel(flow)));
     let expected = Vec::from_iter(flows.iter().map(|flow| traffic_without_wires::<C>(flow, &chip)));
     for wiring in wirings {
         println!("{} over {}", C::NAME, wiring.name);

@@ -75,6 +75,12 @@ pub fn traffic(sim: &Simulator) -> Vec<(Duration, Op)> {
     steps.map(|step| (step.time, step.op)).collect()
 }
 
+/// These check the picture, or turn it on over supplies that the panel's init starts.
+pub fn needs_a_lit_panel(flow: &Flow) -> bool {
+    let has_rev = flow.sequence.params.iter().any(|param| param.about.name == "rev");
+    flow.sequence.about.name == "health_check" || has_rev
+}
+
 fn check_all<C: regloom_runtime::Chip>(name: &str) {
     let chip = spec(name);
     let document = Document::Chip(Chip::clone(&chip));
@@ -84,6 +90,12 @@ fn check_all<C: regloom_runtime::Chip>(name: &str) {
         let sim = Simulator::new(chip.clone()).strict();
         let mut lcd = Lcd::<C, _>::new(AnyBus::blocking(sim.transport()), sim.delay());
         let title = &flow.sequence.about.name;
+        if needs_a_lit_panel(flow) {
+            assert!(flow.run(&mut lcd, &sim, &chip).is_err(), "{name} {title} passes on a dark screen");
+            let init = flows.iter().find(|flow| flow.sequence.about.name == "init").unwrap();
+            [init, flow].iter().for_each(|flow| flow.run(&mut lcd, &sim, &chip).unwrap());
+            continue;
+        }
         flow.run(&mut lcd, &sim, &chip).unwrap_or_else(|error| panic!("{name} {title}: {error}"));
         if index >= chip.sequences.len() {
             continue;
@@ -113,7 +125,11 @@ fn no_sequence_of_any_chip_draws_an_error_or_a_warning() {
 fn check_pairs<C: regloom_runtime::Chip>(name: &str) {
     let chip = spec(name);
     let flows = flows(&chip);
-    for (first, second) in flows.iter().flat_map(|first| flows.iter().map(move |second| (first, second))) {
+    for (first, second) in flows
+        .iter()
+        .filter(|first| !needs_a_lit_panel(first))
+        .flat_map(|first| flows.iter().map(move |second| (first, second)))
+    {
         let sim = Simulator::new(chip.clone());
         let mut lcd = Lcd::<C, _>::new(AnyBus::blocking(sim.transport()), sim.delay());
         first.run(&mut lcd, &sim, &chip).unwrap();

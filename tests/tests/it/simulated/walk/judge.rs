@@ -78,7 +78,7 @@ impl Judge {
     fn latest_time_for(&self, step: &Step) -> Duration {
         let event = match step.op {
             Op::Pin { pin: PinId::RESET, high: true, .. } => {
-                return self.excused_until + self.chip.reset.as_ref().unwrap().pulse;
+                return self.excused_until + self.chip.reset.as_ref().unwrap().hold;
             }
             Op::Pin { pin: PinId::RESET, .. } => Some(Event::Reset),
             _ => self.command_of(step).map(|command| Event::Command(command.id)),
