@@ -33,7 +33,23 @@
  *   driven. (section 14.9)
  * - SE1 < SS2 and SE2 - SS1 <= min(8 * (NL + 1), 220) must hold when display_on and SPT. The second screen must
  *   follow the first, and both must fit in the lines driven. (section 14.9)
+ * - ddvdh >= 4.5 V and ddvdh <= 5.5 V should hold when pumping. DDVDH is rated from 4.5 to 5.5 V. (sections 4
+ *   and 8.2.13)
+ * - vgh <= 16.5 V and vgl >= -16.5 V should hold when pumping. VGH and VGL are rated to 16.5 V either way.
+ *   Loaded rails fall a little short of these figures. (sections 4 and 8.2.13)
+ * - value(VRH) < 2 must hold when pumping. VGAM1OUT must stay under DDVDH, which is twice REGP at any Vci.
+ *   (sections 8.2.15 and 14.5)
+ * - vgam1out >= 3 V and vgam1out <= ddvdh - 0.5 V should hold when pumping and PON and value(VRH) < 2. VGAM1OUT
+ *   needs 3 V, and 0.5 V of headroom below DDVDH. (sections 4 and 14.5)
+ * - vcomh >= 3 V should hold when display_on and pumping and PON and VCM != 0. VCOMH needs 3 V. Code 0 is let
+ *   pass, since the supplies are started from it. (section 8.2.16)
+ * - vcom_amplitude <= 6 V and vcomh - vcom_amplitude >= 0.5 V - vci1 should hold when pumping and VCOMG. VCOM
+ *   may swing by 6 V, and its low level needs 0.5 V of headroom above VCL. (sections 8.2.16 and 14.5)
  * - PON should hold when VCOMG. Turn on VGL before letting VCOML go negative. (section 8.2.16)
+ * - max(positive_level_8, negative_level_8) * vgam1out < ddvdh - 1.1 V should hold when display_on and pumping
+ *   and PON. Grey level 8 needs 1.1 V of headroom below DDVDH. (section 13)
+ * - min(positive_level_55, negative_level_55) * vgam1out > 1.1 V should hold when display_on and pumping and
+ *   PON. Grey level 55 needs 1.1 V of headroom above ground. (section 13)
  * What the datasheet leaves out:
  * - Every reset value. A reset is only known to start the oscillator, ground the outputs and leave GRAM as it
  *   is.
@@ -46,7 +62,9 @@
  * - Which logic operations LG codes 2 and 3 are.
  * - How to turn on the high-speed write mode that section 8.2.25 mentions.
  * - Horizontal sync and porch limits of the RGB interface, and whether BP includes the vertical sync.
- * - Register 56h, which the Linux driver writes. */
+ * - What register 56h does, which the Linux driver writes.
+ * - How pixels are packed when they are read, which is drawn in a figure. They are assumed to be packed as they
+ *   are written. */
 
 #ifndef REGLOOM_HEADER_ILI9221
 #define REGLOOM_HEADER_ILI9221
@@ -2811,6 +2829,34 @@ static inline regloom_status_t ili9221_power_control_4_write(regloom_device_t *d
     return regloom_priv_write(device, 0x0013u, reg->bytes, sizeof reg->bytes, 0u);
 }
 
+/* UNLISTED_56 (56h, w): Unlisted register
+ * The Linux driver writes 080Fh here before it starts the amplifiers. What that does is not known.
+ * - It is known from working drivers, not from the datasheet.
+ * - Source: drivers/video/backlight/ili922x.c in Linux */
+#define ILI9221_UNLISTED_56_ADDRESS 0x0056u
+#define ILI9221_UNLISTED_56_SIZE 2
+#define ILI9221_UNLISTED_56_ZEROED {{0x00, 0x00}}
+typedef struct { uint8_t bytes[2]; } ili9221_unlisted_56_t;
+
+/* UNLISTED: Its meaning is not known. */
+#define ILI9221_UNLISTED_56_UNLISTED_WIDTH 16
+#define ILI9221_UNLISTED_56_UNLISTED_ROW_INDEX 0
+#define ILI9221_UNLISTED_56_UNLISTED_SHIFT 0
+#define ILI9221_UNLISTED_56_UNLISTED_MASK 0xFFFFu
+static inline regloom_status_t ili9221_unlisted_56_unlisted_pack(ili9221_unlisted_56_t *reg, int32_t code) {
+    if (code < 0 || code > 65535) return REGLOOM_ERROR_OUT_OF_RANGE;
+    reg->bytes[0] = (uint8_t)((unsigned)code >> 8);
+    reg->bytes[1] = (uint8_t)code;
+    return REGLOOM_OK;
+}
+static inline uint16_t ili9221_unlisted_56_unlisted_unpack(const ili9221_unlisted_56_t *reg) {
+    return (uint16_t)(((unsigned)reg->bytes[0] << 8) | ((unsigned)reg->bytes[1]));
+}
+
+static inline regloom_status_t ili9221_unlisted_56_write(regloom_device_t *device, const ili9221_unlisted_56_t *reg) {
+    return regloom_priv_write(device, 0x0056u, reg->bytes, sizeof reg->bytes, 0u);
+}
+
 /* ENTRY_MODE (03h, w): Entry mode
  * Sets how pixels are sent, which way the address moves and how they combine with what GRAM holds.
  * - Accepted only when awake.
@@ -3869,6 +3915,533 @@ static inline regloom_status_t ili9221_write_mask_write(regloom_device_t *device
     return REGLOOM_OK;
 }
 
+/* ---- Formulas. Numbers are in units without a prefix, and a code without a physical value is out of range. ---- */
+
+#ifndef REGLOOM_FORMULAS
+#define REGLOOM_FORMULAS
+/* The arithmetic of formulas. What is not finite is unknown, so these need IEEE floats: no -ffast-math. */
+#include <float.h>
+
+static inline bool regloom_priv_f_is_known(double a) { return a >= -DBL_MAX && a <= DBL_MAX; }
+static inline bool regloom_priv_f_is_zero(double a) { return a >= 0.0 && a <= 0.0; }
+static inline double regloom_priv_f_unknown(void) {
+    volatile double zero = 0.0;
+    return zero / zero;
+}
+static inline regloom_status_t regloom_priv_f_finish(double a, double *result) {
+    if (!regloom_priv_f_is_known(a)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    *result = a;
+    return REGLOOM_OK;
+}
+/* Each run is its first and last code, its first value and its step. */
+static inline double regloom_priv_f_physical(double code, const double (*runs)[4], size_t count) {
+    for (; count > 0; count--, runs++) {
+        if ((*runs)[0] <= code && code <= (*runs)[1]) return (*runs)[2] + (code - (*runs)[0]) * (*runs)[3];
+    }
+    return regloom_priv_f_unknown();
+}
+static inline double regloom_priv_f_choose(double condition, double a, double b) {
+    if (!regloom_priv_f_is_known(condition)) return regloom_priv_f_unknown();
+    return regloom_priv_f_is_zero(condition) ? b : a;
+}
+static inline double regloom_priv_f_not(double a) { return regloom_priv_f_choose(a, 0.0, 1.0); }
+static inline double regloom_priv_f_both(double a, double b) {
+    return regloom_priv_f_is_zero(b) ? 0.0 : regloom_priv_f_choose(a, regloom_priv_f_choose(b, 1.0, 0.0), 0.0);
+}
+static inline double regloom_priv_f_either(double a, double b) {
+    return regloom_priv_f_not(regloom_priv_f_both(regloom_priv_f_not(a), regloom_priv_f_not(b)));
+}
+static inline double regloom_priv_f_abs(double a) { return a < 0.0 ? -a : a; }
+static inline double regloom_priv_f_floor(double a) {
+    if (!(regloom_priv_f_abs(a) < 4e18)) return a;
+    const double whole = (double)(int64_t)a;
+    return whole > a ? whole - 1.0 : whole;
+}
+static inline bool regloom_priv_f_is_whole(double a) { return regloom_priv_f_is_zero(a - regloom_priv_f_floor(a)); }
+static inline double regloom_priv_f_remainder(double a, double b) {
+    const double times = regloom_priv_f_floor(regloom_priv_f_abs(a / b));
+    return a - (a < 0.0 ? -times : times) * regloom_priv_f_abs(b);
+}
+/* Unknown unless the exponent is whole. */
+static inline double regloom_priv_f_power(double base, double exponent) {
+    if (!regloom_priv_f_is_whole(exponent) || !regloom_priv_f_is_known(base)) return regloom_priv_f_unknown();
+    double result = 1.0;
+    for (double left = regloom_priv_f_abs(exponent); left > 0.0; left = regloom_priv_f_floor(left / 2.0)) {
+        if (!regloom_priv_f_is_whole(left / 2.0)) result *= base;
+        base *= base;
+    }
+    return exponent < 0.0 ? 1.0 / result : result;
+}
+/* Fractions forgive rounding, so that 0.1 + 0.2 is not above 0.3. */
+static inline double regloom_priv_f_less(double a, double b) {
+    if (!regloom_priv_f_is_known(a) || !regloom_priv_f_is_known(b)) return regloom_priv_f_unknown();
+    const bool is_exact = regloom_priv_f_is_whole(a) && regloom_priv_f_is_whole(b);
+    return b - a > (is_exact ? 0.0 : (1e-12 + 4 * DBL_EPSILON) * regloom_priv_f_abs(b)) ? 1.0 : 0.0;
+}
+static inline double regloom_priv_f_greater(double a, double b) { return regloom_priv_f_less(b, a); }
+static inline double regloom_priv_f_less_or_equal(double a, double b) { return 1.0 - regloom_priv_f_less(b, a); }
+static inline double regloom_priv_f_greater_or_equal(double a, double b) { return 1.0 - regloom_priv_f_less(a, b); }
+static inline double regloom_priv_f_not_equal(double a, double b) {
+    return regloom_priv_f_less(a, b) + regloom_priv_f_less(b, a);
+}
+static inline double regloom_priv_f_equal(double a, double b) { return 1.0 - regloom_priv_f_not_equal(a, b); }
+static inline double regloom_priv_f_min(double a, double b) {
+    return regloom_priv_f_choose(regloom_priv_f_less(a, b), a, b);
+}
+static inline double regloom_priv_f_max(double a, double b) {
+    return regloom_priv_f_choose(regloom_priv_f_less(a, b), b, a);
+}
+#endif
+
+/* frame_rate: Frames per second on the internal clock. A 130 kohm resistor gives an oscillator of 275 to 395
+ * kHz.
+ * - It is fosc / ((16 + RTN) * 2 ** DIV * (min(8 * (NL + 1), 220) + BP + FP)), in Hz.
+ * - arg_fosc is typically 335000 Hz.
+ * - Source: section 8.2.11 */
+static inline regloom_status_t ili9221_frame_rate_compute(
+    double arg_fosc,
+    const ili9221_driver_output_control_t *arg_driver_output_control,
+    const ili9221_display_control_2_t *arg_display_control_2,
+    const ili9221_frame_cycle_control_t *arg_frame_cycle_control,
+    double *result) {
+    const double arg_rtn_code = (double)ili9221_frame_cycle_control_rtn_unpack(arg_frame_cycle_control);
+    const double arg_div_code = (double)ili9221_frame_cycle_control_div_unpack(arg_frame_cycle_control);
+    const double arg_nl_code = (double)ili9221_driver_output_control_nl_unpack(arg_driver_output_control);
+    const double arg_bp_code = (double)ili9221_display_control_2_bp_unpack(arg_display_control_2);
+    const double arg_fp_code = (double)ili9221_display_control_2_fp_unpack(arg_display_control_2);
+    return regloom_priv_f_finish(arg_fosc / ((16.0 + arg_rtn_code) * regloom_priv_f_power(2.0, arg_div_code) * (regloom_priv_f_min(8.0 * (arg_nl_code + 1.0), 220.0) + arg_bp_code + arg_fp_code)), result);
+}
+
+/* vsync_write_rate: The pixel rate that keeps a write begun at VSYNC two lines ahead of the scan, in VSYNC mode.
+ * - It is 176 * min(8 * (NL + 1), 220) * fosc / (16 * (BP + min(8 * (NL + 1), 220) - 2)), in Hz.
+ * - arg_fosc is typically 335000 Hz.
+ * - Source: section 7.4 */
+static inline regloom_status_t ili9221_vsync_write_rate_compute(
+    double arg_fosc,
+    const ili9221_driver_output_control_t *arg_driver_output_control,
+    const ili9221_display_control_2_t *arg_display_control_2,
+    double *result) {
+    const double arg_nl_code = (double)ili9221_driver_output_control_nl_unpack(arg_driver_output_control);
+    const double arg_bp_code = (double)ili9221_display_control_2_bp_unpack(arg_display_control_2);
+    return regloom_priv_f_finish(176.0 * regloom_priv_f_min(8.0 * (arg_nl_code + 1.0), 220.0) * arg_fosc / (16.0 * (arg_bp_code + regloom_priv_f_min(8.0 * (arg_nl_code + 1.0), 220.0) - 2.0)), result);
+}
+
+/* vci1: VCI1 and REGP, the references of the other rails. VCL is its negative.
+ * - It is vci * value(VC), in V.
+ * - arg_vci is typically 2.8 V.
+ * - Source: sections 8.2.14 and 14.5 */
+static inline regloom_status_t ili9221_vci1_compute(
+    double arg_vci,
+    const ili9221_power_control_2_t *arg_power_control_2,
+    double *result) {
+    const double arg_vc_code = (double)ili9221_power_control_2_vc_unpack(arg_power_control_2);
+    static const double runs_arg_vc_value[][4] = {
+        {0.0, 0.0, 1.0, 0.0}, {1.0, 1.0, 0.92, 0.0}, {2.0, 2.0, 0.87, 0.0}, {3.0, 3.0, 0.83, 0.0},
+        {4.0, 4.0, 0.76, 0.0}, {5.0, 5.0, 0.73, 0.0}};
+    const double arg_vc_value = regloom_priv_f_physical(arg_vc_code, runs_arg_vc_value, 6);
+    return regloom_priv_f_finish(arg_vci * arg_vc_value, result);
+}
+
+/* ddvdh: The supply of the sources.
+ * - It is 2 * vci * value(VC), in V.
+ * - arg_vci is typically 2.8 V.
+ * - Source: section 8.2.13 */
+static inline regloom_status_t ili9221_ddvdh_compute(
+    double arg_vci,
+    const ili9221_power_control_2_t *arg_power_control_2,
+    double *result) {
+    const double arg_vc_code = (double)ili9221_power_control_2_vc_unpack(arg_power_control_2);
+    static const double runs_arg_vc_value[][4] = {
+        {0.0, 0.0, 1.0, 0.0}, {1.0, 1.0, 0.92, 0.0}, {2.0, 2.0, 0.87, 0.0}, {3.0, 3.0, 0.83, 0.0},
+        {4.0, 4.0, 0.76, 0.0}, {5.0, 5.0, 0.73, 0.0}};
+    const double arg_vc_value = regloom_priv_f_physical(arg_vc_code, runs_arg_vc_value, 6);
+    return regloom_priv_f_finish(2.0 * arg_vci * arg_vc_value, result);
+}
+
+/* vgh: The gates' high level.
+ * - It is (6 - floor(BT / 3)) * vci * value(VC), in V.
+ * - arg_vci is typically 2.8 V.
+ * - Source: section 8.2.13 */
+static inline regloom_status_t ili9221_vgh_compute(
+    double arg_vci,
+    const ili9221_power_control_1_t *arg_power_control_1,
+    const ili9221_power_control_2_t *arg_power_control_2,
+    double *result) {
+    const double arg_bt_code = (double)ili9221_power_control_1_bt_unpack(arg_power_control_1);
+    const double arg_vc_code = (double)ili9221_power_control_2_vc_unpack(arg_power_control_2);
+    static const double runs_arg_vc_value[][4] = {
+        {0.0, 0.0, 1.0, 0.0}, {1.0, 1.0, 0.92, 0.0}, {2.0, 2.0, 0.87, 0.0}, {3.0, 3.0, 0.83, 0.0},
+        {4.0, 4.0, 0.76, 0.0}, {5.0, 5.0, 0.73, 0.0}};
+    const double arg_vc_value = regloom_priv_f_physical(arg_vc_code, runs_arg_vc_value, 6);
+    return regloom_priv_f_finish((6.0 - regloom_priv_f_floor(arg_bt_code / 3.0)) * arg_vci * arg_vc_value, result);
+}
+
+/* vgl: The gates' low level.
+ * - It is if(BT < 6, BT % 3 - 5, BT - 10) * vci * value(VC), in V.
+ * - arg_vci is typically 2.8 V.
+ * - Source: section 8.2.13 */
+static inline regloom_status_t ili9221_vgl_compute(
+    double arg_vci,
+    const ili9221_power_control_1_t *arg_power_control_1,
+    const ili9221_power_control_2_t *arg_power_control_2,
+    double *result) {
+    const double arg_bt_code = (double)ili9221_power_control_1_bt_unpack(arg_power_control_1);
+    const double arg_vc_code = (double)ili9221_power_control_2_vc_unpack(arg_power_control_2);
+    static const double runs_arg_vc_value[][4] = {
+        {0.0, 0.0, 1.0, 0.0}, {1.0, 1.0, 0.92, 0.0}, {2.0, 2.0, 0.87, 0.0}, {3.0, 3.0, 0.83, 0.0},
+        {4.0, 4.0, 0.76, 0.0}, {5.0, 5.0, 0.73, 0.0}};
+    const double arg_vc_value = regloom_priv_f_physical(arg_vc_code, runs_arg_vc_value, 6);
+    return regloom_priv_f_finish(regloom_priv_f_choose(regloom_priv_f_less(arg_bt_code, 6.0), regloom_priv_f_remainder(arg_bt_code, 3.0) - 5.0, arg_bt_code - 10.0) * arg_vci * arg_vc_value, result);
+}
+
+/* vgam1out: The top of the gamma ladder.
+ * - It is vci * value(VC) * value(VRH), in V.
+ * - arg_vci is typically 2.8 V.
+ * - Source: section 8.2.15 */
+static inline regloom_status_t ili9221_vgam1out_compute(
+    double arg_vci,
+    const ili9221_power_control_2_t *arg_power_control_2,
+    const ili9221_power_control_3_t *arg_power_control_3,
+    double *result) {
+    const double arg_vc_code = (double)ili9221_power_control_2_vc_unpack(arg_power_control_2);
+    static const double runs_arg_vc_value[][4] = {
+        {0.0, 0.0, 1.0, 0.0}, {1.0, 1.0, 0.92, 0.0}, {2.0, 2.0, 0.87, 0.0}, {3.0, 3.0, 0.83, 0.0},
+        {4.0, 4.0, 0.76, 0.0}, {5.0, 5.0, 0.73, 0.0}};
+    const double arg_vc_value = regloom_priv_f_physical(arg_vc_code, runs_arg_vc_value, 6);
+    const double arg_vrh_code = (double)ili9221_power_control_3_vrh_unpack(arg_power_control_3);
+    static const double runs_arg_vrh_value[][4] = {
+        {0.0, 0.0, 1.33, 0.0}, {1.0, 4.0, 1.45, 0.1}, {5.0, 6.0, 1.8, 0.05}, {8.0, 8.0, 1.9, 0.0},
+        {9.0, 12.0, 2.175, 0.15}, {13.0, 14.0, 2.7, 0.075}};
+    const double arg_vrh_value = regloom_priv_f_physical(arg_vrh_code, runs_arg_vrh_value, 6);
+    return regloom_priv_f_finish(arg_vci * arg_vc_value * arg_vrh_value, result);
+}
+
+/* vcomh: The high level of VCOM.
+ * - It is vci * value(VC) * value(VRH) * value(VCM), in V.
+ * - arg_vci is typically 2.8 V.
+ * - Source: section 8.2.16 */
+static inline regloom_status_t ili9221_vcomh_compute(
+    double arg_vci,
+    const ili9221_power_control_2_t *arg_power_control_2,
+    const ili9221_power_control_3_t *arg_power_control_3,
+    const ili9221_power_control_4_t *arg_power_control_4,
+    double *result) {
+    const double arg_vc_code = (double)ili9221_power_control_2_vc_unpack(arg_power_control_2);
+    static const double runs_arg_vc_value[][4] = {
+        {0.0, 0.0, 1.0, 0.0}, {1.0, 1.0, 0.92, 0.0}, {2.0, 2.0, 0.87, 0.0}, {3.0, 3.0, 0.83, 0.0},
+        {4.0, 4.0, 0.76, 0.0}, {5.0, 5.0, 0.73, 0.0}};
+    const double arg_vc_value = regloom_priv_f_physical(arg_vc_code, runs_arg_vc_value, 6);
+    const double arg_vrh_code = (double)ili9221_power_control_3_vrh_unpack(arg_power_control_3);
+    static const double runs_arg_vrh_value[][4] = {
+        {0.0, 0.0, 1.33, 0.0}, {1.0, 4.0, 1.45, 0.1}, {5.0, 6.0, 1.8, 0.05}, {8.0, 8.0, 1.9, 0.0},
+        {9.0, 12.0, 2.175, 0.15}, {13.0, 14.0, 2.7, 0.075}};
+    const double arg_vrh_value = regloom_priv_f_physical(arg_vrh_code, runs_arg_vrh_value, 6);
+    const double arg_vcm_code = (double)ili9221_power_control_4_vcm_unpack(arg_power_control_4);
+    static const double runs_arg_vcm_value[][4] = {
+        {0.0, 14.0, 0.4, 0.02}, {16.0, 30.0, 0.7, 0.02}};
+    const double arg_vcm_value = regloom_priv_f_physical(arg_vcm_code, runs_arg_vcm_value, 2);
+    return regloom_priv_f_finish(arg_vci * arg_vc_value * arg_vrh_value * arg_vcm_value, result);
+}
+
+/* vcom_amplitude: The swing of VCOM while VCOMG is set.
+ * - It is vci * value(VC) * value(VRH) * value(VDV), in V.
+ * - arg_vci is typically 2.8 V.
+ * - Source: section 8.2.16 */
+static inline regloom_status_t ili9221_vcom_amplitude_compute(
+    double arg_vci,
+    const ili9221_power_control_2_t *arg_power_control_2,
+    const ili9221_power_control_3_t *arg_power_control_3,
+    const ili9221_power_control_4_t *arg_power_control_4,
+    double *result) {
+    const double arg_vc_code = (double)ili9221_power_control_2_vc_unpack(arg_power_control_2);
+    static const double runs_arg_vc_value[][4] = {
+        {0.0, 0.0, 1.0, 0.0}, {1.0, 1.0, 0.92, 0.0}, {2.0, 2.0, 0.87, 0.0}, {3.0, 3.0, 0.83, 0.0},
+        {4.0, 4.0, 0.76, 0.0}, {5.0, 5.0, 0.73, 0.0}};
+    const double arg_vc_value = regloom_priv_f_physical(arg_vc_code, runs_arg_vc_value, 6);
+    const double arg_vrh_code = (double)ili9221_power_control_3_vrh_unpack(arg_power_control_3);
+    static const double runs_arg_vrh_value[][4] = {
+        {0.0, 0.0, 1.33, 0.0}, {1.0, 4.0, 1.45, 0.1}, {5.0, 6.0, 1.8, 0.05}, {8.0, 8.0, 1.9, 0.0},
+        {9.0, 12.0, 2.175, 0.15}, {13.0, 14.0, 2.7, 0.075}};
+    const double arg_vrh_value = regloom_priv_f_physical(arg_vrh_code, runs_arg_vrh_value, 6);
+    const double arg_vdv_code = (double)ili9221_power_control_4_vdv_unpack(arg_power_control_4);
+    static const double runs_arg_vdv_value[][4] = {
+        {0.0, 14.0, 0.6, 0.03}, {16.0, 22.0, 1.05, 0.03}};
+    const double arg_vdv_value = regloom_priv_f_physical(arg_vdv_code, runs_arg_vdv_value, 2);
+    return regloom_priv_f_finish(arg_vci * arg_vc_value * arg_vrh_value * arg_vdv_value, result);
+}
+
+/* step_up_1_clock: The clock of step-up circuit 1.
+ * - It is fosc / (8 * 2 ** DC0), in Hz.
+ * - arg_fosc is typically 335000 Hz.
+ * - Source: section 8.2.14 */
+static inline regloom_status_t ili9221_step_up_1_clock_compute(
+    double arg_fosc,
+    const ili9221_power_control_2_t *arg_power_control_2,
+    double *result) {
+    const double arg_dc0_code = (double)ili9221_power_control_2_dc0_unpack(arg_power_control_2);
+    return regloom_priv_f_finish(arg_fosc / (8.0 * regloom_priv_f_power(2.0, arg_dc0_code)), result);
+}
+
+/* step_up_2_clock: The clock of step-up circuit 2.
+ * - It is fosc / (16 * 2 ** DC1), in Hz.
+ * - arg_fosc is typically 335000 Hz.
+ * - Source: section 8.2.14 */
+static inline regloom_status_t ili9221_step_up_2_clock_compute(
+    double arg_fosc,
+    const ili9221_power_control_2_t *arg_power_control_2,
+    double *result) {
+    const double arg_dc1_code = (double)ili9221_power_control_2_dc1_unpack(arg_power_control_2);
+    return regloom_priv_f_finish(arg_fosc / (16.0 * regloom_priv_f_power(2.0, arg_dc1_code)), result);
+}
+
+/* positive_level_0: Height of level 0 from VGS (0) to VGAM1OUT (1).
+ * - It is 1 - 2 * OP0 / (128 + 2 * OP0 + OP1 + 4 * (CP0 + CP1)).
+ * - Source: section 13 */
+static inline regloom_status_t ili9221_positive_level_0_compute(
+    const ili9221_gamma_control_4_t *arg_gamma_control_4,
+    const ili9221_gamma_control_9_t *arg_gamma_control_9,
+    double *result) {
+    const double arg_op0_code = (double)ili9221_gamma_control_9_op0_unpack(arg_gamma_control_9);
+    const double arg_op1_code = (double)ili9221_gamma_control_9_op1_unpack(arg_gamma_control_9);
+    const double arg_cp0_code = (double)ili9221_gamma_control_4_cp0_unpack(arg_gamma_control_4);
+    const double arg_cp1_code = (double)ili9221_gamma_control_4_cp1_unpack(arg_gamma_control_4);
+    return regloom_priv_f_finish(1.0 - 2.0 * arg_op0_code / (128.0 + 2.0 * arg_op0_code + arg_op1_code + 4.0 * (arg_cp0_code + arg_cp1_code)), result);
+}
+
+/* positive_level_1: Height of level 1 from VGS (0) to VGAM1OUT (1).
+ * - It is 1 - (2 * OP0 + 5 + 4 * MP0) / (128 + 2 * OP0 + OP1 + 4 * (CP0 + CP1)).
+ * - Source: section 13 */
+static inline regloom_status_t ili9221_positive_level_1_compute(
+    const ili9221_gamma_control_1_t *arg_gamma_control_1,
+    const ili9221_gamma_control_4_t *arg_gamma_control_4,
+    const ili9221_gamma_control_9_t *arg_gamma_control_9,
+    double *result) {
+    const double arg_op0_code = (double)ili9221_gamma_control_9_op0_unpack(arg_gamma_control_9);
+    const double arg_mp0_code = (double)ili9221_gamma_control_1_mp0_unpack(arg_gamma_control_1);
+    const double arg_op1_code = (double)ili9221_gamma_control_9_op1_unpack(arg_gamma_control_9);
+    const double arg_cp0_code = (double)ili9221_gamma_control_4_cp0_unpack(arg_gamma_control_4);
+    const double arg_cp1_code = (double)ili9221_gamma_control_4_cp1_unpack(arg_gamma_control_4);
+    return regloom_priv_f_finish(1.0 - (2.0 * arg_op0_code + 5.0 + 4.0 * arg_mp0_code) / (128.0 + 2.0 * arg_op0_code + arg_op1_code + 4.0 * (arg_cp0_code + arg_cp1_code)), result);
+}
+
+/* positive_level_8: Height of level 8 from VGS (0) to VGAM1OUT (1).
+ * - It is 1 - (2 * OP0 + 33 + MP1 + 4 * CP0) / (128 + 2 * OP0 + OP1 + 4 * (CP0 + CP1)).
+ * - Source: section 13 */
+static inline regloom_status_t ili9221_positive_level_8_compute(
+    const ili9221_gamma_control_1_t *arg_gamma_control_1,
+    const ili9221_gamma_control_4_t *arg_gamma_control_4,
+    const ili9221_gamma_control_9_t *arg_gamma_control_9,
+    double *result) {
+    const double arg_op0_code = (double)ili9221_gamma_control_9_op0_unpack(arg_gamma_control_9);
+    const double arg_mp1_code = (double)ili9221_gamma_control_1_mp1_unpack(arg_gamma_control_1);
+    const double arg_cp0_code = (double)ili9221_gamma_control_4_cp0_unpack(arg_gamma_control_4);
+    const double arg_op1_code = (double)ili9221_gamma_control_9_op1_unpack(arg_gamma_control_9);
+    const double arg_cp1_code = (double)ili9221_gamma_control_4_cp1_unpack(arg_gamma_control_4);
+    return regloom_priv_f_finish(1.0 - (2.0 * arg_op0_code + 33.0 + arg_mp1_code + 4.0 * arg_cp0_code) / (128.0 + 2.0 * arg_op0_code + arg_op1_code + 4.0 * (arg_cp0_code + arg_cp1_code)), result);
+}
+
+/* positive_level_20: Height of level 20 from VGS (0) to VGAM1OUT (1).
+ * - It is 1 - (2 * OP0 + 45 + MP2 + 4 * CP0) / (128 + 2 * OP0 + OP1 + 4 * (CP0 + CP1)).
+ * - Source: section 13 */
+static inline regloom_status_t ili9221_positive_level_20_compute(
+    const ili9221_gamma_control_2_t *arg_gamma_control_2,
+    const ili9221_gamma_control_4_t *arg_gamma_control_4,
+    const ili9221_gamma_control_9_t *arg_gamma_control_9,
+    double *result) {
+    const double arg_op0_code = (double)ili9221_gamma_control_9_op0_unpack(arg_gamma_control_9);
+    const double arg_mp2_code = (double)ili9221_gamma_control_2_mp2_unpack(arg_gamma_control_2);
+    const double arg_cp0_code = (double)ili9221_gamma_control_4_cp0_unpack(arg_gamma_control_4);
+    const double arg_op1_code = (double)ili9221_gamma_control_9_op1_unpack(arg_gamma_control_9);
+    const double arg_cp1_code = (double)ili9221_gamma_control_4_cp1_unpack(arg_gamma_control_4);
+    return regloom_priv_f_finish(1.0 - (2.0 * arg_op0_code + 45.0 + arg_mp2_code + 4.0 * arg_cp0_code) / (128.0 + 2.0 * arg_op0_code + arg_op1_code + 4.0 * (arg_cp0_code + arg_cp1_code)), result);
+}
+
+/* positive_level_43: Height of level 43 from VGS (0) to VGAM1OUT (1).
+ * - It is 1 - (2 * OP0 + 68 + MP3 + 4 * CP0) / (128 + 2 * OP0 + OP1 + 4 * (CP0 + CP1)).
+ * - Source: section 13 */
+static inline regloom_status_t ili9221_positive_level_43_compute(
+    const ili9221_gamma_control_2_t *arg_gamma_control_2,
+    const ili9221_gamma_control_4_t *arg_gamma_control_4,
+    const ili9221_gamma_control_9_t *arg_gamma_control_9,
+    double *result) {
+    const double arg_op0_code = (double)ili9221_gamma_control_9_op0_unpack(arg_gamma_control_9);
+    const double arg_mp3_code = (double)ili9221_gamma_control_2_mp3_unpack(arg_gamma_control_2);
+    const double arg_cp0_code = (double)ili9221_gamma_control_4_cp0_unpack(arg_gamma_control_4);
+    const double arg_op1_code = (double)ili9221_gamma_control_9_op1_unpack(arg_gamma_control_9);
+    const double arg_cp1_code = (double)ili9221_gamma_control_4_cp1_unpack(arg_gamma_control_4);
+    return regloom_priv_f_finish(1.0 - (2.0 * arg_op0_code + 68.0 + arg_mp3_code + 4.0 * arg_cp0_code) / (128.0 + 2.0 * arg_op0_code + arg_op1_code + 4.0 * (arg_cp0_code + arg_cp1_code)), result);
+}
+
+/* positive_level_55: Height of level 55 from VGS (0) to VGAM1OUT (1).
+ * - It is 1 - (2 * OP0 + 80 + MP4 + 4 * CP0) / (128 + 2 * OP0 + OP1 + 4 * (CP0 + CP1)).
+ * - Source: section 13 */
+static inline regloom_status_t ili9221_positive_level_55_compute(
+    const ili9221_gamma_control_3_t *arg_gamma_control_3,
+    const ili9221_gamma_control_4_t *arg_gamma_control_4,
+    const ili9221_gamma_control_9_t *arg_gamma_control_9,
+    double *result) {
+    const double arg_op0_code = (double)ili9221_gamma_control_9_op0_unpack(arg_gamma_control_9);
+    const double arg_mp4_code = (double)ili9221_gamma_control_3_mp4_unpack(arg_gamma_control_3);
+    const double arg_cp0_code = (double)ili9221_gamma_control_4_cp0_unpack(arg_gamma_control_4);
+    const double arg_op1_code = (double)ili9221_gamma_control_9_op1_unpack(arg_gamma_control_9);
+    const double arg_cp1_code = (double)ili9221_gamma_control_4_cp1_unpack(arg_gamma_control_4);
+    return regloom_priv_f_finish(1.0 - (2.0 * arg_op0_code + 80.0 + arg_mp4_code + 4.0 * arg_cp0_code) / (128.0 + 2.0 * arg_op0_code + arg_op1_code + 4.0 * (arg_cp0_code + arg_cp1_code)), result);
+}
+
+/* positive_level_62: Height of level 62 from VGS (0) to VGAM1OUT (1).
+ * - It is 1 - (2 * OP0 + 87 + 4 * (MP5 + CP0 + CP1)) / (128 + 2 * OP0 + OP1 + 4 * (CP0 + CP1)).
+ * - Source: section 13 */
+static inline regloom_status_t ili9221_positive_level_62_compute(
+    const ili9221_gamma_control_3_t *arg_gamma_control_3,
+    const ili9221_gamma_control_4_t *arg_gamma_control_4,
+    const ili9221_gamma_control_9_t *arg_gamma_control_9,
+    double *result) {
+    const double arg_op0_code = (double)ili9221_gamma_control_9_op0_unpack(arg_gamma_control_9);
+    const double arg_mp5_code = (double)ili9221_gamma_control_3_mp5_unpack(arg_gamma_control_3);
+    const double arg_cp0_code = (double)ili9221_gamma_control_4_cp0_unpack(arg_gamma_control_4);
+    const double arg_cp1_code = (double)ili9221_gamma_control_4_cp1_unpack(arg_gamma_control_4);
+    const double arg_op1_code = (double)ili9221_gamma_control_9_op1_unpack(arg_gamma_control_9);
+    return regloom_priv_f_finish(1.0 - (2.0 * arg_op0_code + 87.0 + 4.0 * (arg_mp5_code + arg_cp0_code + arg_cp1_code)) / (128.0 + 2.0 * arg_op0_code + arg_op1_code + 4.0 * (arg_cp0_code + arg_cp1_code)), result);
+}
+
+/* positive_level_63: Height of level 63 from VGS (0) to VGAM1OUT (1).
+ * - It is 1 - (2 * OP0 + 120 + 4 * (CP0 + CP1)) / (128 + 2 * OP0 + OP1 + 4 * (CP0 + CP1)).
+ * - Source: section 13 */
+static inline regloom_status_t ili9221_positive_level_63_compute(
+    const ili9221_gamma_control_4_t *arg_gamma_control_4,
+    const ili9221_gamma_control_9_t *arg_gamma_control_9,
+    double *result) {
+    const double arg_op0_code = (double)ili9221_gamma_control_9_op0_unpack(arg_gamma_control_9);
+    const double arg_cp0_code = (double)ili9221_gamma_control_4_cp0_unpack(arg_gamma_control_4);
+    const double arg_cp1_code = (double)ili9221_gamma_control_4_cp1_unpack(arg_gamma_control_4);
+    const double arg_op1_code = (double)ili9221_gamma_control_9_op1_unpack(arg_gamma_control_9);
+    return regloom_priv_f_finish(1.0 - (2.0 * arg_op0_code + 120.0 + 4.0 * (arg_cp0_code + arg_cp1_code)) / (128.0 + 2.0 * arg_op0_code + arg_op1_code + 4.0 * (arg_cp0_code + arg_cp1_code)), result);
+}
+
+/* negative_level_0: Height of level 0 from VGS (0) to VGAM1OUT (1).
+ * - It is 1 - 2 * ON0 / (128 + 2 * ON0 + ON1 + 4 * (CN0 + CN1)).
+ * - Source: section 13 */
+static inline regloom_status_t ili9221_negative_level_0_compute(
+    const ili9221_gamma_control_8_t *arg_gamma_control_8,
+    const ili9221_gamma_control_10_t *arg_gamma_control_10,
+    double *result) {
+    const double arg_on0_code = (double)ili9221_gamma_control_10_on0_unpack(arg_gamma_control_10);
+    const double arg_on1_code = (double)ili9221_gamma_control_10_on1_unpack(arg_gamma_control_10);
+    const double arg_cn0_code = (double)ili9221_gamma_control_8_cn0_unpack(arg_gamma_control_8);
+    const double arg_cn1_code = (double)ili9221_gamma_control_8_cn1_unpack(arg_gamma_control_8);
+    return regloom_priv_f_finish(1.0 - 2.0 * arg_on0_code / (128.0 + 2.0 * arg_on0_code + arg_on1_code + 4.0 * (arg_cn0_code + arg_cn1_code)), result);
+}
+
+/* negative_level_1: Height of level 1 from VGS (0) to VGAM1OUT (1).
+ * - It is 1 - (2 * ON0 + 5 + 4 * MN0) / (128 + 2 * ON0 + ON1 + 4 * (CN0 + CN1)).
+ * - Source: section 13 */
+static inline regloom_status_t ili9221_negative_level_1_compute(
+    const ili9221_gamma_control_5_t *arg_gamma_control_5,
+    const ili9221_gamma_control_8_t *arg_gamma_control_8,
+    const ili9221_gamma_control_10_t *arg_gamma_control_10,
+    double *result) {
+    const double arg_on0_code = (double)ili9221_gamma_control_10_on0_unpack(arg_gamma_control_10);
+    const double arg_mn0_code = (double)ili9221_gamma_control_5_mn0_unpack(arg_gamma_control_5);
+    const double arg_on1_code = (double)ili9221_gamma_control_10_on1_unpack(arg_gamma_control_10);
+    const double arg_cn0_code = (double)ili9221_gamma_control_8_cn0_unpack(arg_gamma_control_8);
+    const double arg_cn1_code = (double)ili9221_gamma_control_8_cn1_unpack(arg_gamma_control_8);
+    return regloom_priv_f_finish(1.0 - (2.0 * arg_on0_code + 5.0 + 4.0 * arg_mn0_code) / (128.0 + 2.0 * arg_on0_code + arg_on1_code + 4.0 * (arg_cn0_code + arg_cn1_code)), result);
+}
+
+/* negative_level_8: Height of level 8 from VGS (0) to VGAM1OUT (1).
+ * - It is 1 - (2 * ON0 + 33 + MN1 + 4 * CN0) / (128 + 2 * ON0 + ON1 + 4 * (CN0 + CN1)).
+ * - Source: section 13 */
+static inline regloom_status_t ili9221_negative_level_8_compute(
+    const ili9221_gamma_control_5_t *arg_gamma_control_5,
+    const ili9221_gamma_control_8_t *arg_gamma_control_8,
+    const ili9221_gamma_control_10_t *arg_gamma_control_10,
+    double *result) {
+    const double arg_on0_code = (double)ili9221_gamma_control_10_on0_unpack(arg_gamma_control_10);
+    const double arg_mn1_code = (double)ili9221_gamma_control_5_mn1_unpack(arg_gamma_control_5);
+    const double arg_cn0_code = (double)ili9221_gamma_control_8_cn0_unpack(arg_gamma_control_8);
+    const double arg_on1_code = (double)ili9221_gamma_control_10_on1_unpack(arg_gamma_control_10);
+    const double arg_cn1_code = (double)ili9221_gamma_control_8_cn1_unpack(arg_gamma_control_8);
+    return regloom_priv_f_finish(1.0 - (2.0 * arg_on0_code + 33.0 + arg_mn1_code + 4.0 * arg_cn0_code) / (128.0 + 2.0 * arg_on0_code + arg_on1_code + 4.0 * (arg_cn0_code + arg_cn1_code)), result);
+}
+
+/* negative_level_20: Height of level 20 from VGS (0) to VGAM1OUT (1).
+ * - It is 1 - (2 * ON0 + 45 + MN2 + 4 * CN0) / (128 + 2 * ON0 + ON1 + 4 * (CN0 + CN1)).
+ * - Source: section 13 */
+static inline regloom_status_t ili9221_negative_level_20_compute(
+    const ili9221_gamma_control_6_t *arg_gamma_control_6,
+    const ili9221_gamma_control_8_t *arg_gamma_control_8,
+    const ili9221_gamma_control_10_t *arg_gamma_control_10,
+    double *result) {
+    const double arg_on0_code = (double)ili9221_gamma_control_10_on0_unpack(arg_gamma_control_10);
+    const double arg_mn2_code = (double)ili9221_gamma_control_6_mn2_unpack(arg_gamma_control_6);
+    const double arg_cn0_code = (double)ili9221_gamma_control_8_cn0_unpack(arg_gamma_control_8);
+    const double arg_on1_code = (double)ili9221_gamma_control_10_on1_unpack(arg_gamma_control_10);
+    const double arg_cn1_code = (double)ili9221_gamma_control_8_cn1_unpack(arg_gamma_control_8);
+    return regloom_priv_f_finish(1.0 - (2.0 * arg_on0_code + 45.0 + arg_mn2_code + 4.0 * arg_cn0_code) / (128.0 + 2.0 * arg_on0_code + arg_on1_code + 4.0 * (arg_cn0_code + arg_cn1_code)), result);
+}
+
+/* negative_level_43: Height of level 43 from VGS (0) to VGAM1OUT (1).
+ * - It is 1 - (2 * ON0 + 68 + MN3 + 4 * CN0) / (128 + 2 * ON0 + ON1 + 4 * (CN0 + CN1)).
+ * - Source: section 13 */
+static inline regloom_status_t ili9221_negative_level_43_compute(
+    const ili9221_gamma_control_6_t *arg_gamma_control_6,
+    const ili9221_gamma_control_8_t *arg_gamma_control_8,
+    const ili9221_gamma_control_10_t *arg_gamma_control_10,
+    double *result) {
+    const double arg_on0_code = (double)ili9221_gamma_control_10_on0_unpack(arg_gamma_control_10);
+    const double arg_mn3_code = (double)ili9221_gamma_control_6_mn3_unpack(arg_gamma_control_6);
+    const double arg_cn0_code = (double)ili9221_gamma_control_8_cn0_unpack(arg_gamma_control_8);
+    const double arg_on1_code = (double)ili9221_gamma_control_10_on1_unpack(arg_gamma_control_10);
+    const double arg_cn1_code = (double)ili9221_gamma_control_8_cn1_unpack(arg_gamma_control_8);
+    return regloom_priv_f_finish(1.0 - (2.0 * arg_on0_code + 68.0 + arg_mn3_code + 4.0 * arg_cn0_code) / (128.0 + 2.0 * arg_on0_code + arg_on1_code + 4.0 * (arg_cn0_code + arg_cn1_code)), result);
+}
+
+/* negative_level_55: Height of level 55 from VGS (0) to VGAM1OUT (1).
+ * - It is 1 - (2 * ON0 + 80 + MN4 + 4 * CN0) / (128 + 2 * ON0 + ON1 + 4 * (CN0 + CN1)).
+ * - Source: section 13 */
+static inline regloom_status_t ili9221_negative_level_55_compute(
+    const ili9221_gamma_control_7_t *arg_gamma_control_7,
+    const ili9221_gamma_control_8_t *arg_gamma_control_8,
+    const ili9221_gamma_control_10_t *arg_gamma_control_10,
+    double *result) {
+    const double arg_on0_code = (double)ili9221_gamma_control_10_on0_unpack(arg_gamma_control_10);
+    const double arg_mn4_code = (double)ili9221_gamma_control_7_mn4_unpack(arg_gamma_control_7);
+    const double arg_cn0_code = (double)ili9221_gamma_control_8_cn0_unpack(arg_gamma_control_8);
+    const double arg_on1_code = (double)ili9221_gamma_control_10_on1_unpack(arg_gamma_control_10);
+    const double arg_cn1_code = (double)ili9221_gamma_control_8_cn1_unpack(arg_gamma_control_8);
+    return regloom_priv_f_finish(1.0 - (2.0 * arg_on0_code + 80.0 + arg_mn4_code + 4.0 * arg_cn0_code) / (128.0 + 2.0 * arg_on0_code + arg_on1_code + 4.0 * (arg_cn0_code + arg_cn1_code)), result);
+}
+
+/* negative_level_62: Height of level 62 from VGS (0) to VGAM1OUT (1).
+ * - It is 1 - (2 * ON0 + 87 + 4 * (MN5 + CN0 + CN1)) / (128 + 2 * ON0 + ON1 + 4 * (CN0 + CN1)).
+ * - Source: section 13 */
+static inline regloom_status_t ili9221_negative_level_62_compute(
+    const ili9221_gamma_control_7_t *arg_gamma_control_7,
+    const ili9221_gamma_control_8_t *arg_gamma_control_8,
+    const ili9221_gamma_control_10_t *arg_gamma_control_10,
+    double *result) {
+    const double arg_on0_code = (double)ili9221_gamma_control_10_on0_unpack(arg_gamma_control_10);
+    const double arg_mn5_code = (double)ili9221_gamma_control_7_mn5_unpack(arg_gamma_control_7);
+    const double arg_cn0_code = (double)ili9221_gamma_control_8_cn0_unpack(arg_gamma_control_8);
+    const double arg_cn1_code = (double)ili9221_gamma_control_8_cn1_unpack(arg_gamma_control_8);
+    const double arg_on1_code = (double)ili9221_gamma_control_10_on1_unpack(arg_gamma_control_10);
+    return regloom_priv_f_finish(1.0 - (2.0 * arg_on0_code + 87.0 + 4.0 * (arg_mn5_code + arg_cn0_code + arg_cn1_code)) / (128.0 + 2.0 * arg_on0_code + arg_on1_code + 4.0 * (arg_cn0_code + arg_cn1_code)), result);
+}
+
+/* negative_level_63: Height of level 63 from VGS (0) to VGAM1OUT (1).
+ * - It is 1 - (2 * ON0 + 120 + 4 * (CN0 + CN1)) / (128 + 2 * ON0 + ON1 + 4 * (CN0 + CN1)).
+ * - Source: section 13 */
+static inline regloom_status_t ili9221_negative_level_63_compute(
+    const ili9221_gamma_control_8_t *arg_gamma_control_8,
+    const ili9221_gamma_control_10_t *arg_gamma_control_10,
+    double *result) {
+    const double arg_on0_code = (double)ili9221_gamma_control_10_on0_unpack(arg_gamma_control_10);
+    const double arg_cn0_code = (double)ili9221_gamma_control_8_cn0_unpack(arg_gamma_control_8);
+    const double arg_cn1_code = (double)ili9221_gamma_control_8_cn1_unpack(arg_gamma_control_8);
+    const double arg_on1_code = (double)ili9221_gamma_control_10_on1_unpack(arg_gamma_control_10);
+    return regloom_priv_f_finish(1.0 - (2.0 * arg_on0_code + 120.0 + 4.0 * (arg_cn0_code + arg_cn1_code)) / (128.0 + 2.0 * arg_on0_code + arg_on1_code + 4.0 * (arg_cn0_code + arg_cn1_code)), result);
+}
+
 /* ---- Sequences ---- */
 
 /* hardware_reset: Pulses the reset pin. GRAM is not cleared.
@@ -3940,15 +4513,18 @@ static inline regloom_status_t ili9221_enter_sleep_run(regloom_device_t *device,
     return regloom_priv_execute(device, &sequence);
 }
 
-/* exit_sleep: Leaves sleep with the amplifiers stopped. Follow it with the panel's supply settings.
+/* exit_sleep: Leaves sleep and starts the amplifiers at their middle current. Follow it with display_on.
  * - arg_bt, of 3 bits. The BT code in use. It cannot be read back.
  * - Source: section 8.2.13
  * Its steps, numbered as a device's `step` numbers them:
- * 1: 10 00 00 with arguments */
+ * 1: 10 00 00 with arguments
+ * 2: 10 40 40 with arguments
+ * 3: wait 90 ms */
 static inline regloom_status_t ili9221_exit_sleep_run(regloom_device_t *device, int32_t arg_bt) {
     static const uint8_t bytecode[] REGLOOM_PRIV_FLASH = {
         0x15, 0xFF, 0xF3, 0x01, 0x02, 0x00, 0x00, 0x00, 0x00, 0x10, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
-        0x03, 0xF0, 0xFF, 0xFE, 0xFF, 0x00, 0x00,
+        0x03, 0xF3, 0x01, 0x02, 0x00, 0x00, 0x00, 0x00, 0x10, 0x40, 0x40, 0x00, 0x00, 0x00, 0x00, 0x03,
+        0xF1, 0xFF, 0x90, 0x5F, 0x01, 0x00, 0xF0, 0xFF, 0xFE, 0xFF, 0x00, 0x00,
     };
     const uint32_t arguments[] = {(uint32_t)arg_bt};
     uint8_t scratch[2];
@@ -3978,7 +4554,8 @@ static inline regloom_status_t ili9221_enter_standby_run(regloom_device_t *devic
     return regloom_priv_execute(device, &sequence);
 }
 
-/* exit_standby: Restarts the oscillator and leaves standby. Write every register and GRAM again afterwards.
+/* exit_standby: Restarts the oscillator and leaves standby. The registers and GRAM may be lost, so run the
+ * panel's init again.
  * - arg_bt, of 3 bits. The BT code in use. It cannot be read back.
  * - Source: section 8.2.13
  * Its steps, numbered as a device's `step` numbers them:
@@ -3997,6 +4574,148 @@ static inline regloom_status_t ili9221_exit_standby_run(regloom_device_t *device
         bytecode, sizeof bytecode, arguments, 1, scratch, true, false};
     device->step = 0;
     if (arg_bt < 0 || arg_bt > 7) return REGLOOM_ERROR_OUT_OF_RANGE;
+    return regloom_priv_execute(device, &sequence);
+}
+
+/* stop_supplies: Stops the amplifiers, the step-up circuits and VCOM. Turn the display off first.
+ * - Source: sections 8.2.13 to 8.2.16
+ * Its steps, numbered as a device's `step` numbers them:
+ * 1: 10 00 00
+ * 2: wait 10 ms
+ * 3: 11 00 00
+ * 4: 12 00 00
+ * 5: wait 40 ms
+ * 6: 13 00 00
+ * 7: wait 40 ms */
+static inline regloom_status_t ili9221_stop_supplies_run(regloom_device_t *device) {
+    static const uint8_t bytecode[] REGLOOM_PRIV_FLASH = {
+        0x15, 0xFF, 0x02, 0x00, 0x10, 0x00, 0x00, 0xF1, 0xFF, 0x10, 0x27, 0x00, 0x00, 0x81, 0x00, 0x11,
+        0x00, 0x00, 0x00, 0x00, 0xF1, 0xFF, 0x40, 0x9C, 0x00, 0x00, 0x02, 0x00, 0x13, 0x00, 0x00, 0xF1,
+        0xFF, 0x40, 0x9C, 0x00, 0x00, 0xF0, 0xFF, 0xFE, 0xFF, 0x00, 0x00,
+    };
+    uint8_t scratch[REGLOOM_PRIV_FLASH_IS_APART ? 2 : 1];
+    const regloom_priv_sequence_t sequence = {
+        bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    return regloom_priv_execute(device, &sequence);
+}
+
+/* display_on: Shows GRAM on the first screen, unscrolled. The supplies must be running.
+ * - arg_rev, of 1 bits. The REV bit that the glass needs.
+ * - Source: section 8.2.8
+ * Its steps, numbered as a device's `step` numbers them:
+ * 1: 07 00 33 with arguments */
+static inline regloom_status_t ili9221_display_on_run(regloom_device_t *device, int32_t arg_rev) {
+    static const uint8_t bytecode[] REGLOOM_PRIV_FLASH = {
+        0x15, 0xFF, 0xF3, 0x01, 0x02, 0x00, 0x00, 0x00, 0x00, 0x07, 0x00, 0x33, 0x00, 0x00, 0x01, 0x02,
+        0x01, 0xF0, 0xFF, 0xFE, 0xFF, 0x00, 0x00,
+    };
+    const uint32_t arguments[] = {(uint32_t)arg_rev};
+    uint8_t scratch[2];
+    const regloom_priv_sequence_t sequence = {
+        bytecode, sizeof bytecode, arguments, 1, scratch, true, false};
+    device->step = 0;
+    if (arg_rev < 0 || arg_rev > 1) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const ili9221_display_control_1_t regloom_write1 = {{
+        (uint8_t)(0x00u),
+        (uint8_t)(0x33u | (arguments[0] >> 0 & 0x01u) << 2),
+    }};
+    REGLOOM_TRY(ili9221_display_control_1_check(&regloom_write1));
+    return regloom_priv_execute(device, &sequence);
+}
+
+/* display_off: Halts the scan and grounds the sources. GRAM can still be written.
+ * - Source: section 8.2.8
+ * Its steps, numbered as a device's `step` numbers them:
+ * 1: 07 00 00 */
+static inline regloom_status_t ili9221_display_off_run(regloom_device_t *device) {
+    static const uint8_t bytecode[] REGLOOM_PRIV_FLASH = {
+        0x15, 0xFF, 0x02, 0x00, 0x07, 0x00, 0x00, 0xF0, 0xFF, 0xFE, 0xFF, 0x00, 0x00,
+    };
+    uint8_t scratch[REGLOOM_PRIV_FLASH_IS_APART ? 2 : 1];
+    const regloom_priv_sequence_t sequence = {
+        bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    return regloom_priv_execute(device, &sequence);
+}
+
+/* enter_partial_mode: Shows only the lines from first to last. The others are driven as PT says.
+ * - arg_first, of 8 bits. The first line shown.
+ * - arg_last, of 8 bits. The last line shown.
+ * - Source: sections 8.2.24 and 14.9
+ * Its steps, numbered as a device's `step` numbers them:
+ * 1: 42 00 00 with arguments */
+static inline regloom_status_t ili9221_enter_partial_mode_run(regloom_device_t *device, int32_t arg_first, int32_t arg_last) {
+    static const uint8_t bytecode[] REGLOOM_PRIV_FLASH = {
+        0x15, 0xFF, 0xF3, 0x02, 0x02, 0x00, 0x00, 0x00, 0x00, 0x42, 0x00, 0x00, 0x00, 0x00, 0x01, 0x00,
+        0x08, 0x01, 0x00, 0x00, 0x00, 0x08, 0xF0, 0xFF, 0xFE, 0xFF, 0x00, 0x00,
+    };
+    const uint32_t arguments[] = {(uint32_t)arg_first, (uint32_t)arg_last};
+    uint8_t scratch[2];
+    const regloom_priv_sequence_t sequence = {
+        bytecode, sizeof bytecode, arguments, 2, scratch, true, false};
+    device->step = 0;
+    if (arg_first < 0 || arg_first > 219) return REGLOOM_ERROR_OUT_OF_RANGE;
+    if (arg_last < 0 || arg_last > 219) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const ili9221_first_screen_position_t regloom_write1 = {{
+        (uint8_t)(0x00u | (arguments[1] >> 0 & 0xFFu) << 0),
+        (uint8_t)(0x00u | (arguments[0] >> 0 & 0xFFu) << 0),
+    }};
+    REGLOOM_TRY(ili9221_first_screen_position_check(&regloom_write1));
+    return regloom_priv_execute(device, &sequence);
+}
+
+/* exit_partial_mode: Shows all 220 lines again.
+ * - Source: section 8.2.24
+ * Its steps, numbered as a device's `step` numbers them:
+ * 1: 42 DB 00 */
+static inline regloom_status_t ili9221_exit_partial_mode_run(regloom_device_t *device) {
+    static const uint8_t bytecode[] REGLOOM_PRIV_FLASH = {
+        0x15, 0xFF, 0x02, 0x00, 0x42, 0xDB, 0x00, 0xF0, 0xFF, 0xFE, 0xFF, 0x00, 0x00,
+    };
+    uint8_t scratch[REGLOOM_PRIV_FLASH_IS_APART ? 2 : 1];
+    const regloom_priv_sequence_t sequence = {
+        bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    return regloom_priv_execute(device, &sequence);
+}
+
+/* enter_scrolling: Scrolls the first screen, with the display on. VERTICAL_SCROLL_CONTROL then scrolls on.
+ * - arg_lines, of 8 bits. How far to scroll.
+ * - arg_rev, of 1 bits. The REV bit that the glass needs.
+ * - Source: sections 8.2.23 and 8.2.8
+ * Its steps, numbered as a device's `step` numbers them:
+ * 1: 41 00 00 with arguments
+ * 2: 07 02 33 with arguments */
+static inline regloom_status_t ili9221_enter_scrolling_run(regloom_device_t *device, int32_t arg_lines, int32_t arg_rev) {
+    static const uint8_t bytecode[] REGLOOM_PRIV_FLASH = {
+        0x15, 0xFF, 0xF3, 0x01, 0x02, 0x00, 0x00, 0x00, 0x00, 0x41, 0x00, 0x00, 0x00, 0x00, 0x01, 0x00,
+        0x08, 0xF3, 0x01, 0x02, 0x00, 0x00, 0x00, 0x00, 0x07, 0x02, 0x33, 0x01, 0x00, 0x01, 0x02, 0x01,
+        0xF0, 0xFF, 0xFE, 0xFF, 0x00, 0x00,
+    };
+    const uint32_t arguments[] = {(uint32_t)arg_lines, (uint32_t)arg_rev};
+    uint8_t scratch[2];
+    const regloom_priv_sequence_t sequence = {
+        bytecode, sizeof bytecode, arguments, 2, scratch, true, false};
+    device->step = 0;
+    if (arg_lines < 0 || arg_lines > 219) return REGLOOM_ERROR_OUT_OF_RANGE;
+    if (arg_rev < 0 || arg_rev > 1) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const ili9221_display_control_1_t regloom_write1 = {{
+        (uint8_t)(0x02u),
+        (uint8_t)(0x33u | (arguments[1] >> 0 & 0x01u) << 2),
+    }};
+    REGLOOM_TRY(ili9221_display_control_1_check(&regloom_write1));
+    return regloom_priv_execute(device, &sequence);
+}
+
+/* exit_scrolling: Shows GRAM unscrolled. The display stays as it is.
+ * - Source: section 8.2.23
+ * Its steps, numbered as a device's `step` numbers them:
+ * 1: 41 00 00 */
+static inline regloom_status_t ili9221_exit_scrolling_run(regloom_device_t *device) {
+    static const uint8_t bytecode[] REGLOOM_PRIV_FLASH = {
+        0x15, 0xFF, 0x02, 0x00, 0x41, 0x00, 0x00, 0xF0, 0xFF, 0xFE, 0xFF, 0x00, 0x00,
+    };
+    uint8_t scratch[REGLOOM_PRIV_FLASH_IS_APART ? 2 : 1];
+    const regloom_priv_sequence_t sequence = {
+        bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
     return regloom_priv_execute(device, &sequence);
 }
 

@@ -86,6 +86,8 @@
  *   picture. (section 5.2, command 37h)
  * - MADCTL.MV == 0 should hold when scrolling. Rows and columns should not be swapped while scrolling. (section
  *   5.2, command 33h)
+ * - EPF != 3 should hold when display_on and narrow_pixels. Pixels of 16 or 18 bits need EPF in
+ *   INTERFACE_SETTING (B8h), whose reset value is disabled for them. 2 suits most. (section 4.7)
  * - COLMOD.DPI != 0 should hold when display_on and RM == 1. The RGB interface needs a pixel format. (section
  *   4.5)
  * - value(VRH1) <= value(AVDD_CLP) - 0.3 V should hold when AVDD_CLPEN == 1 and EXB1T == 0. VGMP needs 0.3 V of
@@ -95,6 +97,14 @@
  * - value(VGH_CLP) - value(VGL_CLP) <= 25 V should hold when VGH_CLPEN == 1 and VGL_CLPEN == 1. The gate
  *   supplies should be at most 25 V apart. Their absolute limit is 32 V. (section 15.2)
  * - value(VGL_CLP) >= -16 V should hold when VGL_CLPEN == 1. The absolute limit of VGL is -16 V. (section 15.1)
+ * - avdd <= 6.6 V should hold when awake and AVDD_CLPEN == 0 and EXB1T == 0. The absolute limit of AVDD is 6.6
+ *   V, and its clamp is off. (section 15.1)
+ * - avee >= -6.6 V should hold when awake and AVEE_CLPEN == 0 and EXB1T == 0. The absolute limit of AVEE is -6.6
+ *   V, and its clamp is off. (section 15.1)
+ * - vgh_unclamped >= 7 V and vgh_unclamped <= 18 V should hold when awake and VGH_CLPEN == 0. VGH is rated from
+ *   7 to 18 V, and its clamp is off. (section 15.2)
+ * - vgl_unclamped <= -7 V and vgl_unclamped >= -16 V should hold when awake and VGL_CLPEN == 0. VGL is rated
+ *   from -7 to -16 V, and its clamp is off. (section 15.1)
  * - value(VCM1) >= -3.7 V and value(VCM2) >= -3.7 V should hold. VCOM should stay 0.3 V above -4 V. (section
  *   5.3, command C7h)
  * What the datasheet leaves out:
@@ -108,7 +118,6 @@
  * - The reset values and the scale of the digital gamma tables.
  * - The resistors RCGPH, RCGPL, RCGNH and RCGNL, on which grey levels 1 to 3 and 252 to 254 depend.
  * - What a software reset does to INTERFACE_SETTING, BLCTRL1 and BLCTRL2, and a hardware reset to NVMPKEY.
- * - How long waking from sleep lasts, during which SWRESET is not allowed.
  * - How the bits of PANELCTRL combine with those of MADCTL, and which of the two GS bits chooses between VCM1
  *   and VCM2.
  * - Which cells the three data bytes of RDNVM come from.
@@ -756,6 +765,9 @@ static inline void regloom_priv_try_floats(regloom_priv_nearest_t *best, float v
 #define ILI9806H_SLPIN_WAIT_BEFORE_SLPOUT_US 120000ul
 /* (section 5.2, command 11h) */
 #define ILI9806H_SLPOUT_WAIT_US 5000ul
+/* A software reset must not interrupt the wake-up, which is taken to last as long as the wait before SLPIN.
+ * (section 5.2, commands 01h and 10h) */
+#define ILI9806H_SLPOUT_WAIT_BEFORE_SWRESET_US 120000ul
 /* (section 5.2, command 10h) */
 #define ILI9806H_SLPOUT_WAIT_BEFORE_SLPIN_US 120000ul
 /* (section 8.2) */
@@ -1384,6 +1396,9 @@ static inline regloom_status_t ili9806h_nop_write(regloom_device_t *device) {
  * - Starts a software reset.
  * - Needs 5 ms between SWRESET and the next command; generated code sees to it. (section 5.2, command 01h)
  * - Needs 120 ms between SWRESET and SLPOUT when awake; generated code sees to it. (section 5.2, command 01h)
+ * - Needs 120 ms between SLPOUT and SWRESET when not awake; generated code sees to it. A software reset must not
+ *   interrupt the wake-up, which is taken to last as long as the wait before SLPIN. (section 5.2, commands 01h
+ *   and 10h)
  * - Source: section 5.2, command 01h
  * - Erratum. The datasheet says:
  *   - A software reset leaves the frame memory alone (section 5.2, command 01h).
@@ -1393,6 +1408,7 @@ static inline regloom_status_t ili9806h_nop_write(regloom_device_t *device) {
 #define ILI9806H_SWRESET_ADDRESS 0x01u
 #define ILI9806H_SWRESET_SIZE 0
 static inline regloom_status_t ili9806h_swreset_write(regloom_device_t *device) {
+    regloom_priv_wait_since(device, 3, 120000u);
     regloom_priv_start_timer(device, 1);
     regloom_forget_state(device);
     return regloom_priv_write(device, 0x01u, NULL, 0, 5000u);
@@ -1422,6 +1438,9 @@ static inline regloom_status_t ili9806h_slpin_write(regloom_device_t *device) {
  * - Needs 120 ms between SWRESET and SLPOUT when awake; generated code sees to it. (section 5.2, command 01h)
  * - Needs 120 ms between SLPIN and SLPOUT when awake; generated code sees to it. (section 5.2, command 11h)
  * - Needs 120 ms between SLPOUT and SLPIN when not awake; generated code sees to it. (section 5.2, command 10h)
+ * - Needs 120 ms between SLPOUT and SWRESET when not awake; generated code sees to it. A software reset must not
+ *   interrupt the wake-up, which is taken to last as long as the wait before SLPIN. (section 5.2, commands 01h
+ *   and 10h)
  * - Needs 120 ms between SLPOUT and RDDSDR when not awake; generated code sees to it. (section 8.2)
  * - Needs 120 ms between SLPOUT and RDABCSDR when not awake; generated code sees to it. (section 5.2, command
  *   68h; section 8.2)
@@ -8616,6 +8635,810 @@ static inline regloom_status_t ili9806h_priv_route(regloom_device_t *device, uin
     return (locks & device->open_locks) == locks ? REGLOOM_OK : REGLOOM_ERROR_LOCKED;
 }
 
+/* ---- Formulas. Numbers are in units without a prefix, and a code without a physical value is out of range. ---- */
+
+#ifndef REGLOOM_FORMULAS
+#define REGLOOM_FORMULAS
+/* The arithmetic of formulas. What is not finite is unknown, so these need IEEE floats: no -ffast-math. */
+#include <float.h>
+
+static inline bool regloom_priv_f_is_known(double a) { return a >= -DBL_MAX && a <= DBL_MAX; }
+static inline bool regloom_priv_f_is_zero(double a) { return a >= 0.0 && a <= 0.0; }
+static inline double regloom_priv_f_unknown(void) {
+    volatile double zero = 0.0;
+    return zero / zero;
+}
+static inline regloom_status_t regloom_priv_f_finish(double a, double *result) {
+    if (!regloom_priv_f_is_known(a)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    *result = a;
+    return REGLOOM_OK;
+}
+/* Each run is its first and last code, its first value and its step. */
+static inline double regloom_priv_f_physical(double code, const double (*runs)[4], size_t count) {
+    for (; count > 0; count--, runs++) {
+        if ((*runs)[0] <= code && code <= (*runs)[1]) return (*runs)[2] + (code - (*runs)[0]) * (*runs)[3];
+    }
+    return regloom_priv_f_unknown();
+}
+static inline double regloom_priv_f_choose(double condition, double a, double b) {
+    if (!regloom_priv_f_is_known(condition)) return regloom_priv_f_unknown();
+    return regloom_priv_f_is_zero(condition) ? b : a;
+}
+static inline double regloom_priv_f_not(double a) { return regloom_priv_f_choose(a, 0.0, 1.0); }
+static inline double regloom_priv_f_both(double a, double b) {
+    return regloom_priv_f_is_zero(b) ? 0.0 : regloom_priv_f_choose(a, regloom_priv_f_choose(b, 1.0, 0.0), 0.0);
+}
+static inline double regloom_priv_f_either(double a, double b) {
+    return regloom_priv_f_not(regloom_priv_f_both(regloom_priv_f_not(a), regloom_priv_f_not(b)));
+}
+static inline double regloom_priv_f_abs(double a) { return a < 0.0 ? -a : a; }
+static inline double regloom_priv_f_floor(double a) {
+    if (!(regloom_priv_f_abs(a) < 4e18)) return a;
+    const double whole = (double)(int64_t)a;
+    return whole > a ? whole - 1.0 : whole;
+}
+static inline bool regloom_priv_f_is_whole(double a) { return regloom_priv_f_is_zero(a - regloom_priv_f_floor(a)); }
+static inline double regloom_priv_f_remainder(double a, double b) {
+    const double times = regloom_priv_f_floor(regloom_priv_f_abs(a / b));
+    return a - (a < 0.0 ? -times : times) * regloom_priv_f_abs(b);
+}
+/* Unknown unless the exponent is whole. */
+static inline double regloom_priv_f_power(double base, double exponent) {
+    if (!regloom_priv_f_is_whole(exponent) || !regloom_priv_f_is_known(base)) return regloom_priv_f_unknown();
+    double result = 1.0;
+    for (double left = regloom_priv_f_abs(exponent); left > 0.0; left = regloom_priv_f_floor(left / 2.0)) {
+        if (!regloom_priv_f_is_whole(left / 2.0)) result *= base;
+        base *= base;
+    }
+    return exponent < 0.0 ? 1.0 / result : result;
+}
+/* Fractions forgive rounding, so that 0.1 + 0.2 is not above 0.3. */
+static inline double regloom_priv_f_less(double a, double b) {
+    if (!regloom_priv_f_is_known(a) || !regloom_priv_f_is_known(b)) return regloom_priv_f_unknown();
+    const bool is_exact = regloom_priv_f_is_whole(a) && regloom_priv_f_is_whole(b);
+    return b - a > (is_exact ? 0.0 : (1e-12 + 4 * DBL_EPSILON) * regloom_priv_f_abs(b)) ? 1.0 : 0.0;
+}
+static inline double regloom_priv_f_greater(double a, double b) { return regloom_priv_f_less(b, a); }
+static inline double regloom_priv_f_less_or_equal(double a, double b) { return 1.0 - regloom_priv_f_less(b, a); }
+static inline double regloom_priv_f_greater_or_equal(double a, double b) { return 1.0 - regloom_priv_f_less(a, b); }
+static inline double regloom_priv_f_not_equal(double a, double b) {
+    return regloom_priv_f_less(a, b) + regloom_priv_f_less(b, a);
+}
+static inline double regloom_priv_f_equal(double a, double b) { return 1.0 - regloom_priv_f_not_equal(a, b); }
+static inline double regloom_priv_f_min(double a, double b) {
+    return regloom_priv_f_choose(regloom_priv_f_less(a, b), a, b);
+}
+static inline double regloom_priv_f_max(double a, double b) {
+    return regloom_priv_f_choose(regloom_priv_f_less(a, b), b, a);
+}
+#endif
+
+/* frame_rate: Frames per second in normal mode. The datasheet's tables of rates assume 800 lines.
+ * - It is fosc / (2 ** DIVA * (FRSA + 1) * RTNA * (panel_lines + max(60, VBP + VFP))), in Hz.
+ * - arg_fosc is typically 18000000 Hz.
+ * - arg_panel_lines is a state. The height that RSO selects.
+ * - Source: section 5.3, command B1h */
+static inline regloom_status_t ili9806h_frame_rate_compute(
+    double arg_fosc,
+    double arg_panel_lines,
+    const ili9806h_blkprh_t *arg_blkprh,
+    const ili9806h_frmctr1_t *arg_frmctr1,
+    double *result) {
+    const double arg_diva_code = (double)ili9806h_frmctr1_diva_unpack(arg_frmctr1);
+    const double arg_frsa_code = (double)ili9806h_frmctr1_frsa_unpack(arg_frmctr1);
+    const double arg_rtna_code = (double)ili9806h_frmctr1_rtna_unpack(arg_frmctr1);
+    const double arg_vbp_code = (double)ili9806h_blkprh_vbp_unpack(arg_blkprh);
+    const double arg_vfp_code = (double)ili9806h_blkprh_vfp_unpack(arg_blkprh);
+    return regloom_priv_f_finish(arg_fosc / (regloom_priv_f_power(2.0, arg_diva_code) * (arg_frsa_code + 1.0) * arg_rtna_code * (arg_panel_lines + regloom_priv_f_max(60.0, arg_vbp_code + arg_vfp_code))), result);
+}
+
+/* idle_frame_rate: Frames per second in idle mode.
+ * - It is fosc / (2 ** DIVB * (FRSB + 1) * RTNB * (panel_lines + max(60, VBP + VFP))), in Hz.
+ * - arg_fosc is typically 18000000 Hz.
+ * - arg_panel_lines is a state. The height that RSO selects.
+ * - Source: section 5.3, command B2h */
+static inline regloom_status_t ili9806h_idle_frame_rate_compute(
+    double arg_fosc,
+    double arg_panel_lines,
+    const ili9806h_blkprh_t *arg_blkprh,
+    const ili9806h_frmctr2_t *arg_frmctr2,
+    double *result) {
+    const double arg_divb_code = (double)ili9806h_frmctr2_divb_unpack(arg_frmctr2);
+    const double arg_frsb_code = (double)ili9806h_frmctr2_frsb_unpack(arg_frmctr2);
+    const double arg_rtnb_code = (double)ili9806h_frmctr2_rtnb_unpack(arg_frmctr2);
+    const double arg_vbp_code = (double)ili9806h_blkprh_vbp_unpack(arg_blkprh);
+    const double arg_vfp_code = (double)ili9806h_blkprh_vfp_unpack(arg_blkprh);
+    return regloom_priv_f_finish(arg_fosc / (regloom_priv_f_power(2.0, arg_divb_code) * (arg_frsb_code + 1.0) * arg_rtnb_code * (arg_panel_lines + regloom_priv_f_max(60.0, arg_vbp_code + arg_vfp_code))), result);
+}
+
+/* partial_frame_rate: Frames per second in partial mode.
+ * - It is fosc / (2 ** DIVC * (FRSC + 1) * RTNC * (panel_lines + max(60, VBP + VFP))), in Hz.
+ * - arg_fosc is typically 18000000 Hz.
+ * - arg_panel_lines is a state. The height that RSO selects.
+ * - Source: section 5.3, command B3h */
+static inline regloom_status_t ili9806h_partial_frame_rate_compute(
+    double arg_fosc,
+    double arg_panel_lines,
+    const ili9806h_blkprh_t *arg_blkprh,
+    const ili9806h_frmctr3_t *arg_frmctr3,
+    double *result) {
+    const double arg_divc_code = (double)ili9806h_frmctr3_divc_unpack(arg_frmctr3);
+    const double arg_frsc_code = (double)ili9806h_frmctr3_frsc_unpack(arg_frmctr3);
+    const double arg_rtnc_code = (double)ili9806h_frmctr3_rtnc_unpack(arg_frmctr3);
+    const double arg_vbp_code = (double)ili9806h_blkprh_vbp_unpack(arg_blkprh);
+    const double arg_vfp_code = (double)ili9806h_blkprh_vfp_unpack(arg_blkprh);
+    return regloom_priv_f_finish(arg_fosc / (regloom_priv_f_power(2.0, arg_divc_code) * (arg_frsc_code + 1.0) * arg_rtnc_code * (arg_panel_lines + regloom_priv_f_max(60.0, arg_vbp_code + arg_vfp_code))), result);
+}
+
+/* avdd: The positive supply of the sources.
+ * - It is if(EXB1T, external_avdd, if(AVDD_CLPEN, min((4 + floor(BT / 4)) * vci / 2, value(AVDD_CLP)), (4 +
+ *   floor(BT / 4)) * vci / 2)), in V.
+ * - arg_vci is typically 2.8 V.
+ * - arg_external_avdd is typically 5.2 V.
+ * - Source: section 5.3, commands C1h and D7h */
+static inline regloom_status_t ili9806h_avdd_compute(
+    double arg_vci,
+    double arg_external_avdd,
+    const ili9806h_pwctrl2_t *arg_pwctrl2,
+    const ili9806h_clampctrl_t *arg_clampctrl,
+    double *result) {
+    const double arg_exb1t_code = (double)ili9806h_pwctrl2_exb1t_unpack(arg_pwctrl2);
+    const double arg_avdd_clpen_code = (double)ili9806h_clampctrl_avdd_clpen_unpack(arg_clampctrl);
+    const double arg_bt_code = (double)ili9806h_pwctrl2_bt_unpack(arg_pwctrl2);
+    const double arg_avdd_clp_code = (double)ili9806h_clampctrl_avdd_clp_unpack(arg_clampctrl);
+    static const double runs_arg_avdd_clp_value[][4] = {
+        {0.0, 20.0, 6.5, -0.1}};
+    const double arg_avdd_clp_value = regloom_priv_f_physical(arg_avdd_clp_code, runs_arg_avdd_clp_value, 1);
+    return regloom_priv_f_finish(regloom_priv_f_choose(arg_exb1t_code, arg_external_avdd, regloom_priv_f_choose(arg_avdd_clpen_code, regloom_priv_f_min((4.0 + regloom_priv_f_floor(arg_bt_code / 4.0)) * arg_vci / 2.0, arg_avdd_clp_value), (4.0 + regloom_priv_f_floor(arg_bt_code / 4.0)) * arg_vci / 2.0)), result);
+}
+
+/* avee: The negative supply of the sources.
+ * - It is if(EXB1T, external_avee, if(AVEE_CLPEN, max((-4 - min(BT % 4, 2)) * vci / 2, value(AVEE_CLP)), (-4 -
+ *   min(BT % 4, 2)) * vci / 2)), in V.
+ * - arg_vci is typically 2.8 V.
+ * - arg_external_avee is typically -5 V.
+ * - Source: section 5.3, commands C1h and D7h */
+static inline regloom_status_t ili9806h_avee_compute(
+    double arg_vci,
+    double arg_external_avee,
+    const ili9806h_pwctrl2_t *arg_pwctrl2,
+    const ili9806h_clampctrl_t *arg_clampctrl,
+    double *result) {
+    const double arg_exb1t_code = (double)ili9806h_pwctrl2_exb1t_unpack(arg_pwctrl2);
+    const double arg_avee_clpen_code = (double)ili9806h_clampctrl_avee_clpen_unpack(arg_clampctrl);
+    const double arg_bt_code = (double)ili9806h_pwctrl2_bt_unpack(arg_pwctrl2);
+    const double arg_avee_clp_code = (double)ili9806h_clampctrl_avee_clp_unpack(arg_clampctrl);
+    static const double runs_arg_avee_clp_value[][4] = {
+        {0.0, 20.0, -6.5, 0.1}};
+    const double arg_avee_clp_value = regloom_priv_f_physical(arg_avee_clp_code, runs_arg_avee_clp_value, 1);
+    return regloom_priv_f_finish(regloom_priv_f_choose(arg_exb1t_code, arg_external_avee, regloom_priv_f_choose(arg_avee_clpen_code, regloom_priv_f_max((-4.0 - regloom_priv_f_min(regloom_priv_f_remainder(arg_bt_code, 4.0), 2.0)) * arg_vci / 2.0, arg_avee_clp_value), (-4.0 - regloom_priv_f_min(regloom_priv_f_remainder(arg_bt_code, 4.0), 2.0)) * arg_vci / 2.0)), result);
+}
+
+/* vgh_unclamped: What the pump of VGH can reach. VCL is taken as -VCI.
+ * - It is avdd + if(BH == 1, vci - avee, if(BH == 2, 2 * vci, avdd - avee)), in V.
+ * - arg_vci is typically 2.8 V.
+ * - arg_external_avdd is typically 5.2 V.
+ * - arg_external_avee is typically -5 V.
+ * - Source: section 5.3, command C0h */
+static inline regloom_status_t ili9806h_vgh_unclamped_compute(
+    double arg_vci,
+    double arg_external_avdd,
+    double arg_external_avee,
+    const ili9806h_pwctrl1_t *arg_pwctrl1,
+    const ili9806h_pwctrl2_t *arg_pwctrl2,
+    const ili9806h_clampctrl_t *arg_clampctrl,
+    double *result) {
+    const double arg_exb1t_code = (double)ili9806h_pwctrl2_exb1t_unpack(arg_pwctrl2);
+    const double arg_avdd_clpen_code = (double)ili9806h_clampctrl_avdd_clpen_unpack(arg_clampctrl);
+    const double arg_bt_code = (double)ili9806h_pwctrl2_bt_unpack(arg_pwctrl2);
+    const double arg_avdd_clp_code = (double)ili9806h_clampctrl_avdd_clp_unpack(arg_clampctrl);
+    static const double runs_arg_avdd_clp_value[][4] = {
+        {0.0, 20.0, 6.5, -0.1}};
+    const double arg_avdd_clp_value = regloom_priv_f_physical(arg_avdd_clp_code, runs_arg_avdd_clp_value, 1);
+    const double arg_avdd = regloom_priv_f_choose(arg_exb1t_code, arg_external_avdd, regloom_priv_f_choose(arg_avdd_clpen_code, regloom_priv_f_min((4.0 + regloom_priv_f_floor(arg_bt_code / 4.0)) * arg_vci / 2.0, arg_avdd_clp_value), (4.0 + regloom_priv_f_floor(arg_bt_code / 4.0)) * arg_vci / 2.0));
+    const double arg_bh_code = (double)ili9806h_pwctrl1_bh_unpack(arg_pwctrl1);
+    const double arg_avee_clpen_code = (double)ili9806h_clampctrl_avee_clpen_unpack(arg_clampctrl);
+    const double arg_part = -4.0;
+    const double arg_part_16 = regloom_priv_f_min(regloom_priv_f_remainder(arg_bt_code, 4.0), 2.0);
+    const double arg_avee_clp_code = (double)ili9806h_clampctrl_avee_clp_unpack(arg_clampctrl);
+    static const double runs_arg_avee_clp_value[][4] = {
+        {0.0, 20.0, -6.5, 0.1}};
+    const double arg_avee_clp_value = regloom_priv_f_physical(arg_avee_clp_code, runs_arg_avee_clp_value, 1);
+    const double arg_part_19 = regloom_priv_f_remainder(arg_bt_code, 4.0);
+    const double arg_part_20 = -4.0 - regloom_priv_f_min(regloom_priv_f_remainder(arg_bt_code, 4.0), 2.0);
+    const double arg_part_21 = -4.0;
+    const double arg_part_22 = regloom_priv_f_min(regloom_priv_f_remainder(arg_bt_code, 4.0), 2.0);
+    return regloom_priv_f_finish(arg_avdd + regloom_priv_f_choose(regloom_priv_f_equal(arg_bh_code, 1.0), arg_vci - regloom_priv_f_choose(arg_exb1t_code, arg_external_avee, regloom_priv_f_choose(arg_avee_clpen_code, regloom_priv_f_max((arg_part - arg_part_16) * arg_vci / 2.0, arg_avee_clp_value), (-4.0 - regloom_priv_f_min(arg_part_19, 2.0)) * arg_vci / 2.0)), regloom_priv_f_choose(regloom_priv_f_equal(arg_bh_code, 2.0), 2.0 * arg_vci, arg_avdd - regloom_priv_f_choose(arg_exb1t_code, arg_external_avee, regloom_priv_f_choose(arg_avee_clpen_code, regloom_priv_f_max(arg_part_20 * arg_vci / 2.0, arg_avee_clp_value), (arg_part_21 - arg_part_22) * arg_vci / 2.0)))), result);
+}
+
+/* vgl_unclamped: What the pump of VGL can reach. VCL is taken as -VCI.
+ * - It is avee + if(PWCTRL1.BL < 2, avee, 0) - if(PWCTRL1.BL == 1, vci, if(PWCTRL1.BL == 2, 2 * vci, avdd)), in
+ *   V.
+ * - arg_vci is typically 2.8 V.
+ * - arg_external_avee is typically -5 V.
+ * - arg_external_avdd is typically 5.2 V.
+ * - Source: section 5.3, command C0h */
+static inline regloom_status_t ili9806h_vgl_unclamped_compute(
+    double arg_vci,
+    double arg_external_avee,
+    double arg_external_avdd,
+    const ili9806h_pwctrl1_t *arg_pwctrl1,
+    const ili9806h_pwctrl2_t *arg_pwctrl2,
+    const ili9806h_clampctrl_t *arg_clampctrl,
+    double *result) {
+    const double arg_exb1t_code = (double)ili9806h_pwctrl2_exb1t_unpack(arg_pwctrl2);
+    const double arg_avee_clpen_code = (double)ili9806h_clampctrl_avee_clpen_unpack(arg_clampctrl);
+    const double arg_bt_code = (double)ili9806h_pwctrl2_bt_unpack(arg_pwctrl2);
+    const double arg_avee_clp_code = (double)ili9806h_clampctrl_avee_clp_unpack(arg_clampctrl);
+    static const double runs_arg_avee_clp_value[][4] = {
+        {0.0, 20.0, -6.5, 0.1}};
+    const double arg_avee_clp_value = regloom_priv_f_physical(arg_avee_clp_code, runs_arg_avee_clp_value, 1);
+    const double arg_avee = regloom_priv_f_choose(arg_exb1t_code, arg_external_avee, regloom_priv_f_choose(arg_avee_clpen_code, regloom_priv_f_max((-4.0 - regloom_priv_f_min(regloom_priv_f_remainder(arg_bt_code, 4.0), 2.0)) * arg_vci / 2.0, arg_avee_clp_value), (-4.0 - regloom_priv_f_min(regloom_priv_f_remainder(arg_bt_code, 4.0), 2.0)) * arg_vci / 2.0));
+    const double arg_bl_code = (double)ili9806h_pwctrl1_bl_unpack(arg_pwctrl1);
+    const double arg_avdd_clpen_code = (double)ili9806h_clampctrl_avdd_clpen_unpack(arg_clampctrl);
+    const double arg_part = regloom_priv_f_floor(arg_bt_code / 4.0);
+    const double arg_avdd_clp_code = (double)ili9806h_clampctrl_avdd_clp_unpack(arg_clampctrl);
+    static const double runs_arg_avdd_clp_value[][4] = {
+        {0.0, 20.0, 6.5, -0.1}};
+    const double arg_avdd_clp_value = regloom_priv_f_physical(arg_avdd_clp_code, runs_arg_avdd_clp_value, 1);
+    const double arg_part_18 = arg_bt_code / 4.0;
+    return regloom_priv_f_finish(arg_avee + regloom_priv_f_choose(regloom_priv_f_less(arg_bl_code, 2.0), arg_avee, 0.0) - regloom_priv_f_choose(regloom_priv_f_equal(arg_bl_code, 1.0), arg_vci, regloom_priv_f_choose(regloom_priv_f_equal(arg_bl_code, 2.0), 2.0 * arg_vci, regloom_priv_f_choose(arg_exb1t_code, arg_external_avdd, regloom_priv_f_choose(arg_avdd_clpen_code, regloom_priv_f_min((4.0 + arg_part) * arg_vci / 2.0, arg_avdd_clp_value), (4.0 + regloom_priv_f_floor(arg_part_18)) * arg_vci / 2.0)))), result);
+}
+
+/* vgh: The gates' high level.
+ * - It is if(VGH_CLPEN, min(vgh_unclamped, value(VGH_CLP)), vgh_unclamped), in V.
+ * - arg_vci is typically 2.8 V.
+ * - arg_external_avdd is typically 5.2 V.
+ * - arg_external_avee is typically -5 V.
+ * - Source: section 5.3, commands C0h and D7h */
+static inline regloom_status_t ili9806h_vgh_compute(
+    double arg_vci,
+    double arg_external_avdd,
+    double arg_external_avee,
+    const ili9806h_pwctrl1_t *arg_pwctrl1,
+    const ili9806h_pwctrl2_t *arg_pwctrl2,
+    const ili9806h_clampctrl_t *arg_clampctrl,
+    double *result) {
+    const double arg_vgh_clpen_code = (double)ili9806h_clampctrl_vgh_clpen_unpack(arg_clampctrl);
+    const double arg_exb1t_code = (double)ili9806h_pwctrl2_exb1t_unpack(arg_pwctrl2);
+    const double arg_avdd_clpen_code = (double)ili9806h_clampctrl_avdd_clpen_unpack(arg_clampctrl);
+    const double arg_bt_code = (double)ili9806h_pwctrl2_bt_unpack(arg_pwctrl2);
+    const double arg_avdd_clp_code = (double)ili9806h_clampctrl_avdd_clp_unpack(arg_clampctrl);
+    static const double runs_arg_avdd_clp_value[][4] = {
+        {0.0, 20.0, 6.5, -0.1}};
+    const double arg_avdd_clp_value = regloom_priv_f_physical(arg_avdd_clp_code, runs_arg_avdd_clp_value, 1);
+    const double arg_avdd = regloom_priv_f_choose(arg_exb1t_code, arg_external_avdd, regloom_priv_f_choose(arg_avdd_clpen_code, regloom_priv_f_min((4.0 + regloom_priv_f_floor(arg_bt_code / 4.0)) * arg_vci / 2.0, arg_avdd_clp_value), (4.0 + regloom_priv_f_floor(arg_bt_code / 4.0)) * arg_vci / 2.0));
+    const double arg_bh_code = (double)ili9806h_pwctrl1_bh_unpack(arg_pwctrl1);
+    const double arg_avee_clpen_code = (double)ili9806h_clampctrl_avee_clpen_unpack(arg_clampctrl);
+    const double arg_part = -4.0;
+    const double arg_part_17 = regloom_priv_f_min(regloom_priv_f_remainder(arg_bt_code, 4.0), 2.0);
+    const double arg_avee_clp_code = (double)ili9806h_clampctrl_avee_clp_unpack(arg_clampctrl);
+    static const double runs_arg_avee_clp_value[][4] = {
+        {0.0, 20.0, -6.5, 0.1}};
+    const double arg_avee_clp_value = regloom_priv_f_physical(arg_avee_clp_code, runs_arg_avee_clp_value, 1);
+    const double arg_part_20 = regloom_priv_f_remainder(arg_bt_code, 4.0);
+    const double arg_part_21 = -4.0 - regloom_priv_f_min(regloom_priv_f_remainder(arg_bt_code, 4.0), 2.0);
+    const double arg_part_22 = -4.0;
+    const double arg_part_23 = regloom_priv_f_min(regloom_priv_f_remainder(arg_bt_code, 4.0), 2.0);
+    const double arg_vgh_unclamped = arg_avdd + regloom_priv_f_choose(regloom_priv_f_equal(arg_bh_code, 1.0), arg_vci - regloom_priv_f_choose(arg_exb1t_code, arg_external_avee, regloom_priv_f_choose(arg_avee_clpen_code, regloom_priv_f_max((arg_part - arg_part_17) * arg_vci / 2.0, arg_avee_clp_value), (-4.0 - regloom_priv_f_min(arg_part_20, 2.0)) * arg_vci / 2.0)), regloom_priv_f_choose(regloom_priv_f_equal(arg_bh_code, 2.0), 2.0 * arg_vci, arg_avdd - regloom_priv_f_choose(arg_exb1t_code, arg_external_avee, regloom_priv_f_choose(arg_avee_clpen_code, regloom_priv_f_max(arg_part_21 * arg_vci / 2.0, arg_avee_clp_value), (arg_part_22 - arg_part_23) * arg_vci / 2.0))));
+    const double arg_vgh_clp_code = (double)ili9806h_clampctrl_vgh_clp_unpack(arg_clampctrl);
+    static const double runs_arg_vgh_clp_value[][4] = {
+        {0.0, 22.0, 7.0, 0.5}};
+    const double arg_vgh_clp_value = regloom_priv_f_physical(arg_vgh_clp_code, runs_arg_vgh_clp_value, 1);
+    return regloom_priv_f_finish(regloom_priv_f_choose(arg_vgh_clpen_code, regloom_priv_f_min(arg_vgh_unclamped, arg_vgh_clp_value), arg_vgh_unclamped), result);
+}
+
+/* vgl: The gates' low level.
+ * - It is if(VGL_CLPEN, max(vgl_unclamped, value(VGL_CLP)), vgl_unclamped), in V.
+ * - arg_vci is typically 2.8 V.
+ * - arg_external_avee is typically -5 V.
+ * - arg_external_avdd is typically 5.2 V.
+ * - Source: section 5.3, commands C0h and D7h */
+static inline regloom_status_t ili9806h_vgl_compute(
+    double arg_vci,
+    double arg_external_avee,
+    double arg_external_avdd,
+    const ili9806h_pwctrl1_t *arg_pwctrl1,
+    const ili9806h_pwctrl2_t *arg_pwctrl2,
+    const ili9806h_clampctrl_t *arg_clampctrl,
+    double *result) {
+    const double arg_vgl_clpen_code = (double)ili9806h_clampctrl_vgl_clpen_unpack(arg_clampctrl);
+    const double arg_exb1t_code = (double)ili9806h_pwctrl2_exb1t_unpack(arg_pwctrl2);
+    const double arg_avee_clpen_code = (double)ili9806h_clampctrl_avee_clpen_unpack(arg_clampctrl);
+    const double arg_bt_code = (double)ili9806h_pwctrl2_bt_unpack(arg_pwctrl2);
+    const double arg_avee_clp_code = (double)ili9806h_clampctrl_avee_clp_unpack(arg_clampctrl);
+    static const double runs_arg_avee_clp_value[][4] = {
+        {0.0, 20.0, -6.5, 0.1}};
+    const double arg_avee_clp_value = regloom_priv_f_physical(arg_avee_clp_code, runs_arg_avee_clp_value, 1);
+    const double arg_avee = regloom_priv_f_choose(arg_exb1t_code, arg_external_avee, regloom_priv_f_choose(arg_avee_clpen_code, regloom_priv_f_max((-4.0 - regloom_priv_f_min(regloom_priv_f_remainder(arg_bt_code, 4.0), 2.0)) * arg_vci / 2.0, arg_avee_clp_value), (-4.0 - regloom_priv_f_min(regloom_priv_f_remainder(arg_bt_code, 4.0), 2.0)) * arg_vci / 2.0));
+    const double arg_bl_code = (double)ili9806h_pwctrl1_bl_unpack(arg_pwctrl1);
+    const double arg_avdd_clpen_code = (double)ili9806h_clampctrl_avdd_clpen_unpack(arg_clampctrl);
+    const double arg_part = regloom_priv_f_floor(arg_bt_code / 4.0);
+    const double arg_avdd_clp_code = (double)ili9806h_clampctrl_avdd_clp_unpack(arg_clampctrl);
+    static const double runs_arg_avdd_clp_value[][4] = {
+        {0.0, 20.0, 6.5, -0.1}};
+    const double arg_avdd_clp_value = regloom_priv_f_physical(arg_avdd_clp_code, runs_arg_avdd_clp_value, 1);
+    const double arg_part_19 = arg_bt_code / 4.0;
+    const double arg_vgl_unclamped = arg_avee + regloom_priv_f_choose(regloom_priv_f_less(arg_bl_code, 2.0), arg_avee, 0.0) - regloom_priv_f_choose(regloom_priv_f_equal(arg_bl_code, 1.0), arg_vci, regloom_priv_f_choose(regloom_priv_f_equal(arg_bl_code, 2.0), 2.0 * arg_vci, regloom_priv_f_choose(arg_exb1t_code, arg_external_avdd, regloom_priv_f_choose(arg_avdd_clpen_code, regloom_priv_f_min((4.0 + arg_part) * arg_vci / 2.0, arg_avdd_clp_value), (4.0 + regloom_priv_f_floor(arg_part_19)) * arg_vci / 2.0))));
+    const double arg_vgl_clp_code = (double)ili9806h_clampctrl_vgl_clp_unpack(arg_clampctrl);
+    static const double runs_arg_vgl_clp_value[][4] = {
+        {0.0, 22.0, -7.0, -0.5}};
+    const double arg_vgl_clp_value = regloom_priv_f_physical(arg_vgl_clp_code, runs_arg_vgl_clp_value, 1);
+    return regloom_priv_f_finish(regloom_priv_f_choose(arg_vgl_clpen_code, regloom_priv_f_max(arg_vgl_unclamped, arg_vgl_clp_value), arg_vgl_unclamped), result);
+}
+
+/* pwm_frequency: The frequency on the LEDPWM pin, to within 10 %.
+ * - It is fosc / (255 * (PWM_DIV + 1)), in Hz.
+ * - arg_fosc is typically 18000000 Hz.
+ * - Source: section 5.3, command C8h */
+static inline regloom_status_t ili9806h_pwm_frequency_compute(
+    double arg_fosc,
+    const ili9806h_blctrl1_t *arg_blctrl1,
+    double *result) {
+    const double arg_pwm_div_code = (double)ili9806h_blctrl1_pwm_div_unpack(arg_blctrl1);
+    return regloom_priv_f_finish(arg_fosc / (255.0 * (arg_pwm_div_code + 1.0)), result);
+}
+
+/* positive_level_0: Height of level 0 from VGSP (0) to VGMP (1).
+ * - It is (322 - 2 * VP0) / 322.
+ * - Source: section 13 */
+static inline regloom_status_t ili9806h_positive_level_0_compute(
+    const ili9806h_pgamctrl_t *arg_pgamctrl,
+    double *result) {
+    const double arg_vp0_code = (double)ili9806h_pgamctrl_vp0_unpack(arg_pgamctrl);
+    return regloom_priv_f_finish((322.0 - 2.0 * arg_vp0_code) / 322.0, result);
+}
+
+/* positive_level_4: Height of level 4 from VGSP (0) to VGMP (1).
+ * - It is (322 - 2 * VP4) / 322.
+ * - Source: section 13 */
+static inline regloom_status_t ili9806h_positive_level_4_compute(
+    const ili9806h_pgamctrl_t *arg_pgamctrl,
+    double *result) {
+    const double arg_vp4_code = (double)ili9806h_pgamctrl_vp4_unpack(arg_pgamctrl);
+    return regloom_priv_f_finish((322.0 - 2.0 * arg_vp4_code) / 322.0, result);
+}
+
+/* positive_level_8: Height of level 8 from VGSP (0) to VGMP (1).
+ * - It is (322 - 2 * VP8) / 322.
+ * - Source: section 13 */
+static inline regloom_status_t ili9806h_positive_level_8_compute(
+    const ili9806h_pgamctrl_t *arg_pgamctrl,
+    double *result) {
+    const double arg_vp8_code = (double)ili9806h_pgamctrl_vp8_unpack(arg_pgamctrl);
+    return regloom_priv_f_finish((322.0 - 2.0 * arg_vp8_code) / 322.0, result);
+}
+
+/* positive_level_247: Height of level 247 from VGSP (0) to VGMP (1).
+ * - It is 3 * VP247 / 322.
+ * - Source: section 13 */
+static inline regloom_status_t ili9806h_positive_level_247_compute(
+    const ili9806h_pgamctrl_t *arg_pgamctrl,
+    double *result) {
+    const double arg_vp247_code = (double)ili9806h_pgamctrl_vp247_unpack(arg_pgamctrl);
+    return regloom_priv_f_finish(3.0 * arg_vp247_code / 322.0, result);
+}
+
+/* positive_level_251: Height of level 251 from VGSP (0) to VGMP (1).
+ * - It is 3 * VP251 / 322.
+ * - Source: section 13 */
+static inline regloom_status_t ili9806h_positive_level_251_compute(
+    const ili9806h_pgamctrl_t *arg_pgamctrl,
+    double *result) {
+    const double arg_vp251_code = (double)ili9806h_pgamctrl_vp251_unpack(arg_pgamctrl);
+    return regloom_priv_f_finish(3.0 * arg_vp251_code / 322.0, result);
+}
+
+/* positive_level_255: Height of level 255 from VGSP (0) to VGMP (1).
+ * - It is 3 * VP255 / 322.
+ * - Source: section 13 */
+static inline regloom_status_t ili9806h_positive_level_255_compute(
+    const ili9806h_pgamctrl_t *arg_pgamctrl,
+    double *result) {
+    const double arg_vp255_code = (double)ili9806h_pgamctrl_vp255_unpack(arg_pgamctrl);
+    return regloom_priv_f_finish(3.0 * arg_vp255_code / 322.0, result);
+}
+
+/* positive_level_52: Height of level 52 from VGSP (0) to VGMP (1).
+ * - It is positive_level_247 + (positive_level_8 - positive_level_247) * if(VP52 < 3, 77 - 2 * VP52, 74 - VP52)
+ *   / 90.
+ * - Source: section 13 */
+static inline regloom_status_t ili9806h_positive_level_52_compute(
+    const ili9806h_pgamctrl_t *arg_pgamctrl,
+    double *result) {
+    const double arg_vp247_code = (double)ili9806h_pgamctrl_vp247_unpack(arg_pgamctrl);
+    const double arg_positive_level_247 = 3.0 * arg_vp247_code / 322.0;
+    const double arg_vp8_code = (double)ili9806h_pgamctrl_vp8_unpack(arg_pgamctrl);
+    const double arg_positive_level_8 = (322.0 - 2.0 * arg_vp8_code) / 322.0;
+    const double arg_vp52_code = (double)ili9806h_pgamctrl_vp52_unpack(arg_pgamctrl);
+    return regloom_priv_f_finish(arg_positive_level_247 + (arg_positive_level_8 - arg_positive_level_247) * regloom_priv_f_choose(regloom_priv_f_less(arg_vp52_code, 3.0), 77.0 - 2.0 * arg_vp52_code, 74.0 - arg_vp52_code) / 90.0, result);
+}
+
+/* positive_level_203: Height of level 203 from VGSP (0) to VGMP (1).
+ * - It is positive_level_247 + (positive_level_8 - positive_level_247) * if(VP203 < 29, 8 + VP203, 2 * VP203 -
+ *   20) / 90.
+ * - Source: section 13 */
+static inline regloom_status_t ili9806h_positive_level_203_compute(
+    const ili9806h_pgamctrl_t *arg_pgamctrl,
+    double *result) {
+    const double arg_vp247_code = (double)ili9806h_pgamctrl_vp247_unpack(arg_pgamctrl);
+    const double arg_positive_level_247 = 3.0 * arg_vp247_code / 322.0;
+    const double arg_vp8_code = (double)ili9806h_pgamctrl_vp8_unpack(arg_pgamctrl);
+    const double arg_positive_level_8 = (322.0 - 2.0 * arg_vp8_code) / 322.0;
+    const double arg_vp203_code = (double)ili9806h_pgamctrl_vp203_unpack(arg_pgamctrl);
+    return regloom_priv_f_finish(arg_positive_level_247 + (arg_positive_level_8 - arg_positive_level_247) * regloom_priv_f_choose(regloom_priv_f_less(arg_vp203_code, 29.0), 8.0 + arg_vp203_code, 2.0 * arg_vp203_code - 20.0) / 90.0, result);
+}
+
+/* positive_level_16: Height of level 16 from VGSP (0) to VGMP (1).
+ * - It is positive_level_52 + (positive_level_8 - positive_level_52) * (50 - VP16) / 51.
+ * - Source: section 13 */
+static inline regloom_status_t ili9806h_positive_level_16_compute(
+    const ili9806h_pgamctrl_t *arg_pgamctrl,
+    double *result) {
+    const double arg_vp247_code = (double)ili9806h_pgamctrl_vp247_unpack(arg_pgamctrl);
+    const double arg_positive_level_247 = 3.0 * arg_vp247_code / 322.0;
+    const double arg_vp8_code = (double)ili9806h_pgamctrl_vp8_unpack(arg_pgamctrl);
+    const double arg_positive_level_8 = (322.0 - 2.0 * arg_vp8_code) / 322.0;
+    const double arg_vp52_code = (double)ili9806h_pgamctrl_vp52_unpack(arg_pgamctrl);
+    const double arg_positive_level_52 = arg_positive_level_247 + (arg_positive_level_8 - arg_positive_level_247) * regloom_priv_f_choose(regloom_priv_f_less(arg_vp52_code, 3.0), 77.0 - 2.0 * arg_vp52_code, 74.0 - arg_vp52_code) / 90.0;
+    const double arg_vp16_code = (double)ili9806h_pgamctrl_vp16_unpack(arg_pgamctrl);
+    return regloom_priv_f_finish(arg_positive_level_52 + (arg_positive_level_8 - arg_positive_level_52) * (50.0 - arg_vp16_code) / 51.0, result);
+}
+
+/* positive_level_32: Height of level 32 from VGSP (0) to VGMP (1).
+ * - It is positive_level_52 + (positive_level_8 - positive_level_52) * (32 - VP32) / 51.
+ * - Source: section 13 */
+static inline regloom_status_t ili9806h_positive_level_32_compute(
+    const ili9806h_pgamctrl_t *arg_pgamctrl,
+    double *result) {
+    const double arg_vp247_code = (double)ili9806h_pgamctrl_vp247_unpack(arg_pgamctrl);
+    const double arg_positive_level_247 = 3.0 * arg_vp247_code / 322.0;
+    const double arg_vp8_code = (double)ili9806h_pgamctrl_vp8_unpack(arg_pgamctrl);
+    const double arg_positive_level_8 = (322.0 - 2.0 * arg_vp8_code) / 322.0;
+    const double arg_vp52_code = (double)ili9806h_pgamctrl_vp52_unpack(arg_pgamctrl);
+    const double arg_positive_level_52 = arg_positive_level_247 + (arg_positive_level_8 - arg_positive_level_247) * regloom_priv_f_choose(regloom_priv_f_less(arg_vp52_code, 3.0), 77.0 - 2.0 * arg_vp52_code, 74.0 - arg_vp52_code) / 90.0;
+    const double arg_vp32_code = (double)ili9806h_pgamctrl_vp32_unpack(arg_pgamctrl);
+    return regloom_priv_f_finish(arg_positive_level_52 + (arg_positive_level_8 - arg_positive_level_52) * (32.0 - arg_vp32_code) / 51.0, result);
+}
+
+/* positive_level_80: Height of level 80 from VGSP (0) to VGMP (1).
+ * - It is positive_level_203 + (positive_level_52 - positive_level_203) * if(VP80 < 3, 68 - 2 * VP80, 65 - VP80)
+ *   / 75.
+ * - Source: section 13 */
+static inline regloom_status_t ili9806h_positive_level_80_compute(
+    const ili9806h_pgamctrl_t *arg_pgamctrl,
+    double *result) {
+    const double arg_vp247_code = (double)ili9806h_pgamctrl_vp247_unpack(arg_pgamctrl);
+    const double arg_positive_level_247 = 3.0 * arg_vp247_code / 322.0;
+    const double arg_vp8_code = (double)ili9806h_pgamctrl_vp8_unpack(arg_pgamctrl);
+    const double arg_positive_level_8 = (322.0 - 2.0 * arg_vp8_code) / 322.0;
+    const double arg_vp203_code = (double)ili9806h_pgamctrl_vp203_unpack(arg_pgamctrl);
+    const double arg_positive_level_203 = arg_positive_level_247 + (arg_positive_level_8 - arg_positive_level_247) * regloom_priv_f_choose(regloom_priv_f_less(arg_vp203_code, 29.0), 8.0 + arg_vp203_code, 2.0 * arg_vp203_code - 20.0) / 90.0;
+    const double arg_vp52_code = (double)ili9806h_pgamctrl_vp52_unpack(arg_pgamctrl);
+    const double arg_positive_level_52 = arg_positive_level_247 + (arg_positive_level_8 - arg_positive_level_247) * regloom_priv_f_choose(regloom_priv_f_less(arg_vp52_code, 3.0), 77.0 - 2.0 * arg_vp52_code, 74.0 - arg_vp52_code) / 90.0;
+    const double arg_vp80_code = (double)ili9806h_pgamctrl_vp80_unpack(arg_pgamctrl);
+    return regloom_priv_f_finish(arg_positive_level_203 + (arg_positive_level_52 - arg_positive_level_203) * regloom_priv_f_choose(regloom_priv_f_less(arg_vp80_code, 3.0), 68.0 - 2.0 * arg_vp80_code, 65.0 - arg_vp80_code) / 75.0, result);
+}
+
+/* positive_level_108: Height of level 108 from VGSP (0) to VGMP (1).
+ * - It is positive_level_203 + (positive_level_52 - positive_level_203) * if(VP108 < 3, 52 - 2 * VP108, 49 -
+ *   VP108) / 75.
+ * - Source: section 13 */
+static inline regloom_status_t ili9806h_positive_level_108_compute(
+    const ili9806h_pgamctrl_t *arg_pgamctrl,
+    double *result) {
+    const double arg_vp247_code = (double)ili9806h_pgamctrl_vp247_unpack(arg_pgamctrl);
+    const double arg_positive_level_247 = 3.0 * arg_vp247_code / 322.0;
+    const double arg_vp8_code = (double)ili9806h_pgamctrl_vp8_unpack(arg_pgamctrl);
+    const double arg_positive_level_8 = (322.0 - 2.0 * arg_vp8_code) / 322.0;
+    const double arg_vp203_code = (double)ili9806h_pgamctrl_vp203_unpack(arg_pgamctrl);
+    const double arg_positive_level_203 = arg_positive_level_247 + (arg_positive_level_8 - arg_positive_level_247) * regloom_priv_f_choose(regloom_priv_f_less(arg_vp203_code, 29.0), 8.0 + arg_vp203_code, 2.0 * arg_vp203_code - 20.0) / 90.0;
+    const double arg_vp52_code = (double)ili9806h_pgamctrl_vp52_unpack(arg_pgamctrl);
+    const double arg_positive_level_52 = arg_positive_level_247 + (arg_positive_level_8 - arg_positive_level_247) * regloom_priv_f_choose(regloom_priv_f_less(arg_vp52_code, 3.0), 77.0 - 2.0 * arg_vp52_code, 74.0 - arg_vp52_code) / 90.0;
+    const double arg_vp108_code = (double)ili9806h_pgamctrl_vp108_unpack(arg_pgamctrl);
+    return regloom_priv_f_finish(arg_positive_level_203 + (arg_positive_level_52 - arg_positive_level_203) * regloom_priv_f_choose(regloom_priv_f_less(arg_vp108_code, 3.0), 52.0 - 2.0 * arg_vp108_code, 49.0 - arg_vp108_code) / 75.0, result);
+}
+
+/* positive_level_147: Height of level 147 from VGSP (0) to VGMP (1).
+ * - It is positive_level_203 + (positive_level_52 - positive_level_203) * if(VP147 < 13, 17 + VP147, 2 * VP147 +
+ *   5) / 75.
+ * - Source: section 13 */
+static inline regloom_status_t ili9806h_positive_level_147_compute(
+    const ili9806h_pgamctrl_t *arg_pgamctrl,
+    double *result) {
+    const double arg_vp247_code = (double)ili9806h_pgamctrl_vp247_unpack(arg_pgamctrl);
+    const double arg_positive_level_247 = 3.0 * arg_vp247_code / 322.0;
+    const double arg_vp8_code = (double)ili9806h_pgamctrl_vp8_unpack(arg_pgamctrl);
+    const double arg_positive_level_8 = (322.0 - 2.0 * arg_vp8_code) / 322.0;
+    const double arg_vp203_code = (double)ili9806h_pgamctrl_vp203_unpack(arg_pgamctrl);
+    const double arg_positive_level_203 = arg_positive_level_247 + (arg_positive_level_8 - arg_positive_level_247) * regloom_priv_f_choose(regloom_priv_f_less(arg_vp203_code, 29.0), 8.0 + arg_vp203_code, 2.0 * arg_vp203_code - 20.0) / 90.0;
+    const double arg_vp52_code = (double)ili9806h_pgamctrl_vp52_unpack(arg_pgamctrl);
+    const double arg_positive_level_52 = arg_positive_level_247 + (arg_positive_level_8 - arg_positive_level_247) * regloom_priv_f_choose(regloom_priv_f_less(arg_vp52_code, 3.0), 77.0 - 2.0 * arg_vp52_code, 74.0 - arg_vp52_code) / 90.0;
+    const double arg_vp147_code = (double)ili9806h_pgamctrl_vp147_unpack(arg_pgamctrl);
+    return regloom_priv_f_finish(arg_positive_level_203 + (arg_positive_level_52 - arg_positive_level_203) * regloom_priv_f_choose(regloom_priv_f_less(arg_vp147_code, 13.0), 17.0 + arg_vp147_code, 2.0 * arg_vp147_code + 5.0) / 75.0, result);
+}
+
+/* positive_level_175: Height of level 175 from VGSP (0) to VGMP (1).
+ * - It is positive_level_203 + (positive_level_52 - positive_level_203) * if(VP175 < 13, 1 + VP175, 2 * VP175 -
+ *   11) / 75.
+ * - Source: section 13 */
+static inline regloom_status_t ili9806h_positive_level_175_compute(
+    const ili9806h_pgamctrl_t *arg_pgamctrl,
+    double *result) {
+    const double arg_vp247_code = (double)ili9806h_pgamctrl_vp247_unpack(arg_pgamctrl);
+    const double arg_positive_level_247 = 3.0 * arg_vp247_code / 322.0;
+    const double arg_vp8_code = (double)ili9806h_pgamctrl_vp8_unpack(arg_pgamctrl);
+    const double arg_positive_level_8 = (322.0 - 2.0 * arg_vp8_code) / 322.0;
+    const double arg_vp203_code = (double)ili9806h_pgamctrl_vp203_unpack(arg_pgamctrl);
+    const double arg_positive_level_203 = arg_positive_level_247 + (arg_positive_level_8 - arg_positive_level_247) * regloom_priv_f_choose(regloom_priv_f_less(arg_vp203_code, 29.0), 8.0 + arg_vp203_code, 2.0 * arg_vp203_code - 20.0) / 90.0;
+    const double arg_vp52_code = (double)ili9806h_pgamctrl_vp52_unpack(arg_pgamctrl);
+    const double arg_positive_level_52 = arg_positive_level_247 + (arg_positive_level_8 - arg_positive_level_247) * regloom_priv_f_choose(regloom_priv_f_less(arg_vp52_code, 3.0), 77.0 - 2.0 * arg_vp52_code, 74.0 - arg_vp52_code) / 90.0;
+    const double arg_vp175_code = (double)ili9806h_pgamctrl_vp175_unpack(arg_pgamctrl);
+    return regloom_priv_f_finish(arg_positive_level_203 + (arg_positive_level_52 - arg_positive_level_203) * regloom_priv_f_choose(regloom_priv_f_less(arg_vp175_code, 13.0), 1.0 + arg_vp175_code, 2.0 * arg_vp175_code - 11.0) / 75.0, result);
+}
+
+/* positive_level_223: Height of level 223 from VGSP (0) to VGMP (1).
+ * - It is positive_level_247 + (positive_level_203 - positive_level_247) * (19 + VP223) / 51.
+ * - Source: section 13 */
+static inline regloom_status_t ili9806h_positive_level_223_compute(
+    const ili9806h_pgamctrl_t *arg_pgamctrl,
+    double *result) {
+    const double arg_vp247_code = (double)ili9806h_pgamctrl_vp247_unpack(arg_pgamctrl);
+    const double arg_positive_level_247 = 3.0 * arg_vp247_code / 322.0;
+    const double arg_vp8_code = (double)ili9806h_pgamctrl_vp8_unpack(arg_pgamctrl);
+    const double arg_positive_level_8 = (322.0 - 2.0 * arg_vp8_code) / 322.0;
+    const double arg_vp203_code = (double)ili9806h_pgamctrl_vp203_unpack(arg_pgamctrl);
+    const double arg_positive_level_203 = arg_positive_level_247 + (arg_positive_level_8 - arg_positive_level_247) * regloom_priv_f_choose(regloom_priv_f_less(arg_vp203_code, 29.0), 8.0 + arg_vp203_code, 2.0 * arg_vp203_code - 20.0) / 90.0;
+    const double arg_vp223_code = (double)ili9806h_pgamctrl_vp223_unpack(arg_pgamctrl);
+    return regloom_priv_f_finish(arg_positive_level_247 + (arg_positive_level_203 - arg_positive_level_247) * (19.0 + arg_vp223_code) / 51.0, result);
+}
+
+/* positive_level_239: Height of level 239 from VGSP (0) to VGMP (1).
+ * - It is positive_level_247 + (positive_level_203 - positive_level_247) * (1 + VP239) / 51.
+ * - Source: section 13 */
+static inline regloom_status_t ili9806h_positive_level_239_compute(
+    const ili9806h_pgamctrl_t *arg_pgamctrl,
+    double *result) {
+    const double arg_vp247_code = (double)ili9806h_pgamctrl_vp247_unpack(arg_pgamctrl);
+    const double arg_positive_level_247 = 3.0 * arg_vp247_code / 322.0;
+    const double arg_vp8_code = (double)ili9806h_pgamctrl_vp8_unpack(arg_pgamctrl);
+    const double arg_positive_level_8 = (322.0 - 2.0 * arg_vp8_code) / 322.0;
+    const double arg_vp203_code = (double)ili9806h_pgamctrl_vp203_unpack(arg_pgamctrl);
+    const double arg_positive_level_203 = arg_positive_level_247 + (arg_positive_level_8 - arg_positive_level_247) * regloom_priv_f_choose(regloom_priv_f_less(arg_vp203_code, 29.0), 8.0 + arg_vp203_code, 2.0 * arg_vp203_code - 20.0) / 90.0;
+    const double arg_vp239_code = (double)ili9806h_pgamctrl_vp239_unpack(arg_pgamctrl);
+    return regloom_priv_f_finish(arg_positive_level_247 + (arg_positive_level_203 - arg_positive_level_247) * (1.0 + arg_vp239_code) / 51.0, result);
+}
+
+/* negative_level_0: Height of level 0 from VGSN (0) to VGMN (1).
+ * - It is 1 - 3 * VN0 / 322.
+ * - Source: section 13 */
+static inline regloom_status_t ili9806h_negative_level_0_compute(
+    const ili9806h_ngamctrl_t *arg_ngamctrl,
+    double *result) {
+    const double arg_vn0_code = (double)ili9806h_ngamctrl_vn0_unpack(arg_ngamctrl);
+    return regloom_priv_f_finish(1.0 - 3.0 * arg_vn0_code / 322.0, result);
+}
+
+/* negative_level_4: Height of level 4 from VGSN (0) to VGMN (1).
+ * - It is 1 - 3 * VN4 / 322.
+ * - Source: section 13 */
+static inline regloom_status_t ili9806h_negative_level_4_compute(
+    const ili9806h_ngamctrl_t *arg_ngamctrl,
+    double *result) {
+    const double arg_vn4_code = (double)ili9806h_ngamctrl_vn4_unpack(arg_ngamctrl);
+    return regloom_priv_f_finish(1.0 - 3.0 * arg_vn4_code / 322.0, result);
+}
+
+/* negative_level_8: Height of level 8 from VGSN (0) to VGMN (1).
+ * - It is 1 - 3 * VN8 / 322.
+ * - Source: section 13 */
+static inline regloom_status_t ili9806h_negative_level_8_compute(
+    const ili9806h_ngamctrl_t *arg_ngamctrl,
+    double *result) {
+    const double arg_vn8_code = (double)ili9806h_ngamctrl_vn8_unpack(arg_ngamctrl);
+    return regloom_priv_f_finish(1.0 - 3.0 * arg_vn8_code / 322.0, result);
+}
+
+/* negative_level_247: Height of level 247 from VGSN (0) to VGMN (1).
+ * - It is 2 * VN247 / 322.
+ * - Source: section 13 */
+static inline regloom_status_t ili9806h_negative_level_247_compute(
+    const ili9806h_ngamctrl_t *arg_ngamctrl,
+    double *result) {
+    const double arg_vn247_code = (double)ili9806h_ngamctrl_vn247_unpack(arg_ngamctrl);
+    return regloom_priv_f_finish(2.0 * arg_vn247_code / 322.0, result);
+}
+
+/* negative_level_251: Height of level 251 from VGSN (0) to VGMN (1).
+ * - It is 2 * VN251 / 322.
+ * - Source: section 13 */
+static inline regloom_status_t ili9806h_negative_level_251_compute(
+    const ili9806h_ngamctrl_t *arg_ngamctrl,
+    double *result) {
+    const double arg_vn251_code = (double)ili9806h_ngamctrl_vn251_unpack(arg_ngamctrl);
+    return regloom_priv_f_finish(2.0 * arg_vn251_code / 322.0, result);
+}
+
+/* negative_level_255: Height of level 255 from VGSN (0) to VGMN (1).
+ * - It is 2 * VN255 / 322.
+ * - Source: section 13 */
+static inline regloom_status_t ili9806h_negative_level_255_compute(
+    const ili9806h_ngamctrl_t *arg_ngamctrl,
+    double *result) {
+    const double arg_vn255_code = (double)ili9806h_ngamctrl_vn255_unpack(arg_ngamctrl);
+    return regloom_priv_f_finish(2.0 * arg_vn255_code / 322.0, result);
+}
+
+/* negative_level_52: Height of level 52 from VGSN (0) to VGMN (1).
+ * - It is negative_level_8 + (negative_level_247 - negative_level_8) * if(VN52 < 29, 8 + VN52, 2 * VN52 - 20) /
+ *   90.
+ * - Source: section 13 */
+static inline regloom_status_t ili9806h_negative_level_52_compute(
+    const ili9806h_ngamctrl_t *arg_ngamctrl,
+    double *result) {
+    const double arg_vn8_code = (double)ili9806h_ngamctrl_vn8_unpack(arg_ngamctrl);
+    const double arg_negative_level_8 = 1.0 - 3.0 * arg_vn8_code / 322.0;
+    const double arg_vn247_code = (double)ili9806h_ngamctrl_vn247_unpack(arg_ngamctrl);
+    const double arg_negative_level_247 = 2.0 * arg_vn247_code / 322.0;
+    const double arg_vn52_code = (double)ili9806h_ngamctrl_vn52_unpack(arg_ngamctrl);
+    return regloom_priv_f_finish(arg_negative_level_8 + (arg_negative_level_247 - arg_negative_level_8) * regloom_priv_f_choose(regloom_priv_f_less(arg_vn52_code, 29.0), 8.0 + arg_vn52_code, 2.0 * arg_vn52_code - 20.0) / 90.0, result);
+}
+
+/* negative_level_203: Height of level 203 from VGSN (0) to VGMN (1).
+ * - It is negative_level_8 + (negative_level_247 - negative_level_8) * if(VN203 < 3, 77 - 2 * VN203, 74 - VN203)
+ *   / 90.
+ * - Source: section 13 */
+static inline regloom_status_t ili9806h_negative_level_203_compute(
+    const ili9806h_ngamctrl_t *arg_ngamctrl,
+    double *result) {
+    const double arg_vn8_code = (double)ili9806h_ngamctrl_vn8_unpack(arg_ngamctrl);
+    const double arg_negative_level_8 = 1.0 - 3.0 * arg_vn8_code / 322.0;
+    const double arg_vn247_code = (double)ili9806h_ngamctrl_vn247_unpack(arg_ngamctrl);
+    const double arg_negative_level_247 = 2.0 * arg_vn247_code / 322.0;
+    const double arg_vn203_code = (double)ili9806h_ngamctrl_vn203_unpack(arg_ngamctrl);
+    return regloom_priv_f_finish(arg_negative_level_8 + (arg_negative_level_247 - arg_negative_level_8) * regloom_priv_f_choose(regloom_priv_f_less(arg_vn203_code, 3.0), 77.0 - 2.0 * arg_vn203_code, 74.0 - arg_vn203_code) / 90.0, result);
+}
+
+/* negative_level_16: Height of level 16 from VGSN (0) to VGMN (1).
+ * - It is negative_level_8 + (negative_level_52 - negative_level_8) * (1 + VN16) / 51.
+ * - Source: section 13 */
+static inline regloom_status_t ili9806h_negative_level_16_compute(
+    const ili9806h_ngamctrl_t *arg_ngamctrl,
+    double *result) {
+    const double arg_vn8_code = (double)ili9806h_ngamctrl_vn8_unpack(arg_ngamctrl);
+    const double arg_negative_level_8 = 1.0 - 3.0 * arg_vn8_code / 322.0;
+    const double arg_vn247_code = (double)ili9806h_ngamctrl_vn247_unpack(arg_ngamctrl);
+    const double arg_negative_level_247 = 2.0 * arg_vn247_code / 322.0;
+    const double arg_vn52_code = (double)ili9806h_ngamctrl_vn52_unpack(arg_ngamctrl);
+    const double arg_negative_level_52 = arg_negative_level_8 + (arg_negative_level_247 - arg_negative_level_8) * regloom_priv_f_choose(regloom_priv_f_less(arg_vn52_code, 29.0), 8.0 + arg_vn52_code, 2.0 * arg_vn52_code - 20.0) / 90.0;
+    const double arg_vn16_code = (double)ili9806h_ngamctrl_vn16_unpack(arg_ngamctrl);
+    return regloom_priv_f_finish(arg_negative_level_8 + (arg_negative_level_52 - arg_negative_level_8) * (1.0 + arg_vn16_code) / 51.0, result);
+}
+
+/* negative_level_32: Height of level 32 from VGSN (0) to VGMN (1).
+ * - It is negative_level_8 + (negative_level_52 - negative_level_8) * (19 + VN32) / 51.
+ * - Source: section 13 */
+static inline regloom_status_t ili9806h_negative_level_32_compute(
+    const ili9806h_ngamctrl_t *arg_ngamctrl,
+    double *result) {
+    const double arg_vn8_code = (double)ili9806h_ngamctrl_vn8_unpack(arg_ngamctrl);
+    const double arg_negative_level_8 = 1.0 - 3.0 * arg_vn8_code / 322.0;
+    const double arg_vn247_code = (double)ili9806h_ngamctrl_vn247_unpack(arg_ngamctrl);
+    const double arg_negative_level_247 = 2.0 * arg_vn247_code / 322.0;
+    const double arg_vn52_code = (double)ili9806h_ngamctrl_vn52_unpack(arg_ngamctrl);
+    const double arg_negative_level_52 = arg_negative_level_8 + (arg_negative_level_247 - arg_negative_level_8) * regloom_priv_f_choose(regloom_priv_f_less(arg_vn52_code, 29.0), 8.0 + arg_vn52_code, 2.0 * arg_vn52_code - 20.0) / 90.0;
+    const double arg_vn32_code = (double)ili9806h_ngamctrl_vn32_unpack(arg_ngamctrl);
+    return regloom_priv_f_finish(arg_negative_level_8 + (arg_negative_level_52 - arg_negative_level_8) * (19.0 + arg_vn32_code) / 51.0, result);
+}
+
+/* negative_level_80: Height of level 80 from VGSN (0) to VGMN (1).
+ * - It is negative_level_52 + (negative_level_203 - negative_level_52) * if(VN80 < 13, 1 + VN80, 2 * VN80 - 11)
+ *   / 76.
+ * - Source: section 13 */
+static inline regloom_status_t ili9806h_negative_level_80_compute(
+    const ili9806h_ngamctrl_t *arg_ngamctrl,
+    double *result) {
+    const double arg_vn8_code = (double)ili9806h_ngamctrl_vn8_unpack(arg_ngamctrl);
+    const double arg_negative_level_8 = 1.0 - 3.0 * arg_vn8_code / 322.0;
+    const double arg_vn247_code = (double)ili9806h_ngamctrl_vn247_unpack(arg_ngamctrl);
+    const double arg_negative_level_247 = 2.0 * arg_vn247_code / 322.0;
+    const double arg_vn52_code = (double)ili9806h_ngamctrl_vn52_unpack(arg_ngamctrl);
+    const double arg_negative_level_52 = arg_negative_level_8 + (arg_negative_level_247 - arg_negative_level_8) * regloom_priv_f_choose(regloom_priv_f_less(arg_vn52_code, 29.0), 8.0 + arg_vn52_code, 2.0 * arg_vn52_code - 20.0) / 90.0;
+    const double arg_vn203_code = (double)ili9806h_ngamctrl_vn203_unpack(arg_ngamctrl);
+    const double arg_negative_level_203 = arg_negative_level_8 + (arg_negative_level_247 - arg_negative_level_8) * regloom_priv_f_choose(regloom_priv_f_less(arg_vn203_code, 3.0), 77.0 - 2.0 * arg_vn203_code, 74.0 - arg_vn203_code) / 90.0;
+    const double arg_vn80_code = (double)ili9806h_ngamctrl_vn80_unpack(arg_ngamctrl);
+    return regloom_priv_f_finish(arg_negative_level_52 + (arg_negative_level_203 - arg_negative_level_52) * regloom_priv_f_choose(regloom_priv_f_less(arg_vn80_code, 13.0), 1.0 + arg_vn80_code, 2.0 * arg_vn80_code - 11.0) / 76.0, result);
+}
+
+/* negative_level_108: Height of level 108 from VGSN (0) to VGMN (1).
+ * - It is negative_level_52 + (negative_level_203 - negative_level_52) * if(VN108 < 13, 17 + VN108, 2 * VN108 +
+ *   5) / 76.
+ * - Source: section 13 */
+static inline regloom_status_t ili9806h_negative_level_108_compute(
+    const ili9806h_ngamctrl_t *arg_ngamctrl,
+    double *result) {
+    const double arg_vn8_code = (double)ili9806h_ngamctrl_vn8_unpack(arg_ngamctrl);
+    const double arg_negative_level_8 = 1.0 - 3.0 * arg_vn8_code / 322.0;
+    const double arg_vn247_code = (double)ili9806h_ngamctrl_vn247_unpack(arg_ngamctrl);
+    const double arg_negative_level_247 = 2.0 * arg_vn247_code / 322.0;
+    const double arg_vn52_code = (double)ili9806h_ngamctrl_vn52_unpack(arg_ngamctrl);
+    const double arg_negative_level_52 = arg_negative_level_8 + (arg_negative_level_247 - arg_negative_level_8) * regloom_priv_f_choose(regloom_priv_f_less(arg_vn52_code, 29.0), 8.0 + arg_vn52_code, 2.0 * arg_vn52_code - 20.0) / 90.0;
+    const double arg_vn203_code = (double)ili9806h_ngamctrl_vn203_unpack(arg_ngamctrl);
+    const double arg_negative_level_203 = arg_negative_level_8 + (arg_negative_level_247 - arg_negative_level_8) * regloom_priv_f_choose(regloom_priv_f_less(arg_vn203_code, 3.0), 77.0 - 2.0 * arg_vn203_code, 74.0 - arg_vn203_code) / 90.0;
+    const double arg_vn108_code = (double)ili9806h_ngamctrl_vn108_unpack(arg_ngamctrl);
+    return regloom_priv_f_finish(arg_negative_level_52 + (arg_negative_level_203 - arg_negative_level_52) * regloom_priv_f_choose(regloom_priv_f_less(arg_vn108_code, 13.0), 17.0 + arg_vn108_code, 2.0 * arg_vn108_code + 5.0) / 76.0, result);
+}
+
+/* negative_level_147: Height of level 147 from VGSN (0) to VGMN (1).
+ * - It is negative_level_52 + (negative_level_203 - negative_level_52) * if(VN147 < 3, 52 - 2 * VN147, 49 -
+ *   VN147) / 76.
+ * - Source: section 13 */
+static inline regloom_status_t ili9806h_negative_level_147_compute(
+    const ili9806h_ngamctrl_t *arg_ngamctrl,
+    double *result) {
+    const double arg_vn8_code = (double)ili9806h_ngamctrl_vn8_unpack(arg_ngamctrl);
+    const double arg_negative_level_8 = 1.0 - 3.0 * arg_vn8_code / 322.0;
+    const double arg_vn247_code = (double)ili9806h_ngamctrl_vn247_unpack(arg_ngamctrl);
+    const double arg_negative_level_247 = 2.0 * arg_vn247_code / 322.0;
+    const double arg_vn52_code = (double)ili9806h_ngamctrl_vn52_unpack(arg_ngamctrl);
+    const double arg_negative_level_52 = arg_negative_level_8 + (arg_negative_level_247 - arg_negative_level_8) * regloom_priv_f_choose(regloom_priv_f_less(arg_vn52_code, 29.0), 8.0 + arg_vn52_code, 2.0 * arg_vn52_code - 20.0) / 90.0;
+    const double arg_vn203_code = (double)ili9806h_ngamctrl_vn203_unpack(arg_ngamctrl);
+    const double arg_negative_level_203 = arg_negative_level_8 + (arg_negative_level_247 - arg_negative_level_8) * regloom_priv_f_choose(regloom_priv_f_less(arg_vn203_code, 3.0), 77.0 - 2.0 * arg_vn203_code, 74.0 - arg_vn203_code) / 90.0;
+    const double arg_vn147_code = (double)ili9806h_ngamctrl_vn147_unpack(arg_ngamctrl);
+    return regloom_priv_f_finish(arg_negative_level_52 + (arg_negative_level_203 - arg_negative_level_52) * regloom_priv_f_choose(regloom_priv_f_less(arg_vn147_code, 3.0), 52.0 - 2.0 * arg_vn147_code, 49.0 - arg_vn147_code) / 76.0, result);
+}
+
+/* negative_level_175: Height of level 175 from VGSN (0) to VGMN (1).
+ * - It is negative_level_52 + (negative_level_203 - negative_level_52) * if(VN175 < 3, 68 - 2 * VN175, 65 -
+ *   VN175) / 76.
+ * - Source: section 13 */
+static inline regloom_status_t ili9806h_negative_level_175_compute(
+    const ili9806h_ngamctrl_t *arg_ngamctrl,
+    double *result) {
+    const double arg_vn8_code = (double)ili9806h_ngamctrl_vn8_unpack(arg_ngamctrl);
+    const double arg_negative_level_8 = 1.0 - 3.0 * arg_vn8_code / 322.0;
+    const double arg_vn247_code = (double)ili9806h_ngamctrl_vn247_unpack(arg_ngamctrl);
+    const double arg_negative_level_247 = 2.0 * arg_vn247_code / 322.0;
+    const double arg_vn52_code = (double)ili9806h_ngamctrl_vn52_unpack(arg_ngamctrl);
+    const double arg_negative_level_52 = arg_negative_level_8 + (arg_negative_level_247 - arg_negative_level_8) * regloom_priv_f_choose(regloom_priv_f_less(arg_vn52_code, 29.0), 8.0 + arg_vn52_code, 2.0 * arg_vn52_code - 20.0) / 90.0;
+    const double arg_vn203_code = (double)ili9806h_ngamctrl_vn203_unpack(arg_ngamctrl);
+    const double arg_negative_level_203 = arg_negative_level_8 + (arg_negative_level_247 - arg_negative_level_8) * regloom_priv_f_choose(regloom_priv_f_less(arg_vn203_code, 3.0), 77.0 - 2.0 * arg_vn203_code, 74.0 - arg_vn203_code) / 90.0;
+    const double arg_vn175_code = (double)ili9806h_ngamctrl_vn175_unpack(arg_ngamctrl);
+    return regloom_priv_f_finish(arg_negative_level_52 + (arg_negative_level_203 - arg_negative_level_52) * regloom_priv_f_choose(regloom_priv_f_less(arg_vn175_code, 3.0), 68.0 - 2.0 * arg_vn175_code, 65.0 - arg_vn175_code) / 76.0, result);
+}
+
+/* negative_level_223: Height of level 223 from VGSN (0) to VGMN (1).
+ * - It is negative_level_203 + (negative_level_247 - negative_level_203) * (32 - VN223) / 51.
+ * - Source: section 13 */
+static inline regloom_status_t ili9806h_negative_level_223_compute(
+    const ili9806h_ngamctrl_t *arg_ngamctrl,
+    double *result) {
+    const double arg_vn8_code = (double)ili9806h_ngamctrl_vn8_unpack(arg_ngamctrl);
+    const double arg_negative_level_8 = 1.0 - 3.0 * arg_vn8_code / 322.0;
+    const double arg_vn247_code = (double)ili9806h_ngamctrl_vn247_unpack(arg_ngamctrl);
+    const double arg_negative_level_247 = 2.0 * arg_vn247_code / 322.0;
+    const double arg_vn203_code = (double)ili9806h_ngamctrl_vn203_unpack(arg_ngamctrl);
+    const double arg_negative_level_203 = arg_negative_level_8 + (arg_negative_level_247 - arg_negative_level_8) * regloom_priv_f_choose(regloom_priv_f_less(arg_vn203_code, 3.0), 77.0 - 2.0 * arg_vn203_code, 74.0 - arg_vn203_code) / 90.0;
+    const double arg_vn223_code = (double)ili9806h_ngamctrl_vn223_unpack(arg_ngamctrl);
+    return regloom_priv_f_finish(arg_negative_level_203 + (arg_negative_level_247 - arg_negative_level_203) * (32.0 - arg_vn223_code) / 51.0, result);
+}
+
+/* negative_level_239: Height of level 239 from VGSN (0) to VGMN (1).
+ * - It is negative_level_203 + (negative_level_247 - negative_level_203) * (50 - VN239) / 51.
+ * - Source: section 13 */
+static inline regloom_status_t ili9806h_negative_level_239_compute(
+    const ili9806h_ngamctrl_t *arg_ngamctrl,
+    double *result) {
+    const double arg_vn8_code = (double)ili9806h_ngamctrl_vn8_unpack(arg_ngamctrl);
+    const double arg_negative_level_8 = 1.0 - 3.0 * arg_vn8_code / 322.0;
+    const double arg_vn247_code = (double)ili9806h_ngamctrl_vn247_unpack(arg_ngamctrl);
+    const double arg_negative_level_247 = 2.0 * arg_vn247_code / 322.0;
+    const double arg_vn203_code = (double)ili9806h_ngamctrl_vn203_unpack(arg_ngamctrl);
+    const double arg_negative_level_203 = arg_negative_level_8 + (arg_negative_level_247 - arg_negative_level_8) * regloom_priv_f_choose(regloom_priv_f_less(arg_vn203_code, 3.0), 77.0 - 2.0 * arg_vn203_code, 74.0 - arg_vn203_code) / 90.0;
+    const double arg_vn239_code = (double)ili9806h_ngamctrl_vn239_unpack(arg_ngamctrl);
+    return regloom_priv_f_finish(arg_negative_level_203 + (arg_negative_level_247 - arg_negative_level_203) * (50.0 - arg_vn239_code) / 51.0, result);
+}
+
 /* ---- Sequences ---- */
 
 /* hardware_reset: Resets every register and reloads the NVM. The chip is then asleep with the display off.
@@ -8641,8 +9464,8 @@ static inline regloom_status_t ili9806h_hardware_reset_run(regloom_device_t *dev
  * 2: wait 5 ms */
 static inline regloom_status_t ili9806h_software_reset_run(regloom_device_t *device) {
     static const uint8_t bytecode[] REGLOOM_PRIV_FLASH = {
-        0x10, 0xFF, 0xF2, 0x01, 0x88, 0x13, 0x00, 0x00, 0x00, 0x01, 0xF1, 0xFF, 0x88, 0x13, 0x00, 0x00,
-        0xF0, 0x00, 0xFF, 0xFF, 0x00, 0x00,
+        0x10, 0xFF, 0xF1, 0x03, 0xC0, 0xD4, 0x01, 0x00, 0xF2, 0x01, 0x88, 0x13, 0x00, 0x00, 0x00, 0x01,
+        0xF1, 0xFF, 0x88, 0x13, 0x00, 0x00, 0xF0, 0x00, 0xFF, 0xFF, 0x00, 0x00,
     };
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
@@ -8773,6 +9596,22 @@ static inline regloom_status_t ili9806h_self_test_run(regloom_device_t *device) 
         0xF2, 0x03, 0x88, 0x13, 0x00, 0x00, 0x00, 0x11, 0xF1, 0xFF, 0x88, 0x13, 0x00, 0x00, 0xF1, 0xFF,
         0x38, 0xC1, 0x01, 0x00, 0xF7, 0x00, 0x01, 0x00, 0x00, 0x00, 0x0F, 0x00, 0x00, 0x00, 0x00, 0x00,
         0x00, 0x00, 0x00, 0xC0, 0xC0, 0xF0, 0x00, 0xFF, 0xFF, 0x00, 0x00,
+    };
+    uint8_t scratch[1];
+    const regloom_priv_sequence_t sequence = {
+        bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    return regloom_priv_execute(device, &sequence);
+}
+
+/* health_check: Fails unless the booster runs, the chip is awake and the display is on, as after a discharge
+ * that reset it. It changes nothing, so it can be run at any time.
+ * - Source: section 5.2, command 0Ah
+ * Its steps, numbered as a device's `step` numbers them:
+ * 1: check 0A & 94 == 94 */
+static inline regloom_status_t ili9806h_health_check_run(regloom_device_t *device) {
+    static const uint8_t bytecode[] REGLOOM_PRIV_FLASH = {
+        0x10, 0xFF, 0xF7, 0x00, 0x01, 0x00, 0x00, 0x00, 0x0A, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+        0x00, 0x94, 0x94, 0xF0, 0xFF, 0xFE, 0xFF, 0x00, 0x00,
     };
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {

@@ -29,6 +29,11 @@
  *   - The ratings start at 8 V and -7 V (section 18.2).
  *   Taken: The code is legal. It draws a warning in VGH_CLAMP and VGL_CLAMP, but not in VGL_REGULATOR.
  *   Why: The register tables list it as a setting, and VGLO1 resets to it.
+ * - Erratum. The datasheet says:
+ *   - A gamma code counts its tap away from VREG1OUT or VREG2OUT, whose end of the ladder is tap 0 (section 16).
+ *   - It counts towards them, since the figure prints each range with its highest tap first (section 16).
+ *   Taken: Away from them, with each of the 20 ranges matched to a register by its order and its width.
+ *   Why: Only then do the reset values fall steadily from level 0 to level 255. The datasheet does not say so.
  * Rules between commands, which `regloom lint` checks and this header does not:
  * - MIPI_LANE_SEL must hold when awake and LANSEL_SW_EN and LANSEL_SW. Two lanes need MIPI_LANE_SEL set; the
  *   other combination is reserved. (section 4.1.1)
@@ -64,7 +69,8 @@
  * - Whether the OTP burns on the key or on the data, and how long it takes. The spec has it burn on the key's
  *   last byte.
  * - Which byte of a VCOM level or a gamma curve advances its burn mark. For VCOM the spec takes the low byte.
- * - The voltages that the analogue gamma codes select, and the scale of the digital gamma entries.
+ * - Which way the analogue gamma codes count, which the formulas infer, and the scale of the digital gamma
+ *   entries.
  * - The temperatures that the thresholds stand for, and the scales of their debounce and hysteresis.
  * - The scales of CN_LV, SRE_OFFS, SRE_SC_GAIN_ADJ and the saturation and contrast weights, and what STB_EN
  *   does.
@@ -12850,6 +12856,692 @@ static inline regloom_status_t ili9881c_select_page(regloom_device_t *device, in
     return ili9881c_priv_route(device, (uint16_t)page, 0);
 }
 
+/* ---- Formulas. Numbers are in units without a prefix, and a code without a physical value is out of range. ---- */
+
+#ifndef REGLOOM_FORMULAS
+#define REGLOOM_FORMULAS
+/* The arithmetic of formulas. What is not finite is unknown, so these need IEEE floats: no -ffast-math. */
+#include <float.h>
+
+static inline bool regloom_priv_f_is_known(double a) { return a >= -DBL_MAX && a <= DBL_MAX; }
+static inline bool regloom_priv_f_is_zero(double a) { return a >= 0.0 && a <= 0.0; }
+static inline double regloom_priv_f_unknown(void) {
+    volatile double zero = 0.0;
+    return zero / zero;
+}
+static inline regloom_status_t regloom_priv_f_finish(double a, double *result) {
+    if (!regloom_priv_f_is_known(a)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    *result = a;
+    return REGLOOM_OK;
+}
+/* Each run is its first and last code, its first value and its step. */
+static inline double regloom_priv_f_physical(double code, const double (*runs)[4], size_t count) {
+    for (; count > 0; count--, runs++) {
+        if ((*runs)[0] <= code && code <= (*runs)[1]) return (*runs)[2] + (code - (*runs)[0]) * (*runs)[3];
+    }
+    return regloom_priv_f_unknown();
+}
+static inline double regloom_priv_f_choose(double condition, double a, double b) {
+    if (!regloom_priv_f_is_known(condition)) return regloom_priv_f_unknown();
+    return regloom_priv_f_is_zero(condition) ? b : a;
+}
+static inline double regloom_priv_f_not(double a) { return regloom_priv_f_choose(a, 0.0, 1.0); }
+static inline double regloom_priv_f_both(double a, double b) {
+    return regloom_priv_f_is_zero(b) ? 0.0 : regloom_priv_f_choose(a, regloom_priv_f_choose(b, 1.0, 0.0), 0.0);
+}
+static inline double regloom_priv_f_either(double a, double b) {
+    return regloom_priv_f_not(regloom_priv_f_both(regloom_priv_f_not(a), regloom_priv_f_not(b)));
+}
+static inline double regloom_priv_f_abs(double a) { return a < 0.0 ? -a : a; }
+static inline double regloom_priv_f_floor(double a) {
+    if (!(regloom_priv_f_abs(a) < 4e18)) return a;
+    const double whole = (double)(int64_t)a;
+    return whole > a ? whole - 1.0 : whole;
+}
+static inline bool regloom_priv_f_is_whole(double a) { return regloom_priv_f_is_zero(a - regloom_priv_f_floor(a)); }
+static inline double regloom_priv_f_remainder(double a, double b) {
+    const double times = regloom_priv_f_floor(regloom_priv_f_abs(a / b));
+    return a - (a < 0.0 ? -times : times) * regloom_priv_f_abs(b);
+}
+/* Unknown unless the exponent is whole. */
+static inline double regloom_priv_f_power(double base, double exponent) {
+    if (!regloom_priv_f_is_whole(exponent) || !regloom_priv_f_is_known(base)) return regloom_priv_f_unknown();
+    double result = 1.0;
+    for (double left = regloom_priv_f_abs(exponent); left > 0.0; left = regloom_priv_f_floor(left / 2.0)) {
+        if (!regloom_priv_f_is_whole(left / 2.0)) result *= base;
+        base *= base;
+    }
+    return exponent < 0.0 ? 1.0 / result : result;
+}
+/* Fractions forgive rounding, so that 0.1 + 0.2 is not above 0.3. */
+static inline double regloom_priv_f_less(double a, double b) {
+    if (!regloom_priv_f_is_known(a) || !regloom_priv_f_is_known(b)) return regloom_priv_f_unknown();
+    const bool is_exact = regloom_priv_f_is_whole(a) && regloom_priv_f_is_whole(b);
+    return b - a > (is_exact ? 0.0 : (1e-12 + 4 * DBL_EPSILON) * regloom_priv_f_abs(b)) ? 1.0 : 0.0;
+}
+static inline double regloom_priv_f_greater(double a, double b) { return regloom_priv_f_less(b, a); }
+static inline double regloom_priv_f_less_or_equal(double a, double b) { return 1.0 - regloom_priv_f_less(b, a); }
+static inline double regloom_priv_f_greater_or_equal(double a, double b) { return 1.0 - regloom_priv_f_less(a, b); }
+static inline double regloom_priv_f_not_equal(double a, double b) {
+    return regloom_priv_f_less(a, b) + regloom_priv_f_less(b, a);
+}
+static inline double regloom_priv_f_equal(double a, double b) { return 1.0 - regloom_priv_f_not_equal(a, b); }
+static inline double regloom_priv_f_min(double a, double b) {
+    return regloom_priv_f_choose(regloom_priv_f_less(a, b), a, b);
+}
+static inline double regloom_priv_f_max(double a, double b) {
+    return regloom_priv_f_choose(regloom_priv_f_less(a, b), b, a);
+}
+#endif
+
+/* positive_level_0: Height of level 0 from VGSP (0) to VREG1OUT (1), as inferred from a figure.
+ * - It is 1 - 2 * VP0 / 640.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_positive_level_0_compute(
+    const ili9881c_positive_gamma_0_t *arg_positive_gamma_0,
+    double *result) {
+    const double arg_vp0_code = (double)ili9881c_positive_gamma_0_vp0_unpack(arg_positive_gamma_0);
+    return regloom_priv_f_finish(1.0 - 2.0 * arg_vp0_code / 640.0, result);
+}
+
+/* positive_level_4: Height of level 4 from VGSP (0) to VREG1OUT (1), as inferred from a figure.
+ * - It is 1 - 2 * VP4 / 640.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_positive_level_4_compute(
+    const ili9881c_positive_gamma_4_t *arg_positive_gamma_4,
+    double *result) {
+    const double arg_vp4_code = (double)ili9881c_positive_gamma_4_vp4_unpack(arg_positive_gamma_4);
+    return regloom_priv_f_finish(1.0 - 2.0 * arg_vp4_code / 640.0, result);
+}
+
+/* positive_level_8: Height of level 8 from VGSP (0) to VREG1OUT (1), as inferred from a figure.
+ * - It is 1 - 2 * VP8 / 640.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_positive_level_8_compute(
+    const ili9881c_positive_gamma_8_t *arg_positive_gamma_8,
+    double *result) {
+    const double arg_vp8_code = (double)ili9881c_positive_gamma_8_vp8_unpack(arg_positive_gamma_8);
+    return regloom_priv_f_finish(1.0 - 2.0 * arg_vp8_code / 640.0, result);
+}
+
+/* positive_level_80: Height of level 80 from VGSP (0) to VREG1OUT (1), as inferred from a figure.
+ * - It is 1 - (128 + VP80) / 640.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_positive_level_80_compute(
+    const ili9881c_positive_gamma_80_t *arg_positive_gamma_80,
+    double *result) {
+    const double arg_vp80_code = (double)ili9881c_positive_gamma_80_vp80_unpack(arg_positive_gamma_80);
+    return regloom_priv_f_finish(1.0 - (128.0 + arg_vp80_code) / 640.0, result);
+}
+
+/* positive_level_175: Height of level 175 from VGSP (0) to VREG1OUT (1), as inferred from a figure.
+ * - It is 1 - (257 + VP175) / 640.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_positive_level_175_compute(
+    const ili9881c_positive_gamma_175_t *arg_positive_gamma_175,
+    double *result) {
+    const double arg_vp175_code = (double)ili9881c_positive_gamma_175_vp175_unpack(arg_positive_gamma_175);
+    return regloom_priv_f_finish(1.0 - (257.0 + arg_vp175_code) / 640.0, result);
+}
+
+/* positive_level_247: Height of level 247 from VGSP (0) to VREG1OUT (1), as inferred from a figure.
+ * - It is 1 - (386 + 2 * VP247) / 640.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_positive_level_247_compute(
+    const ili9881c_positive_gamma_247_t *arg_positive_gamma_247,
+    double *result) {
+    const double arg_vp247_code = (double)ili9881c_positive_gamma_247_vp247_unpack(arg_positive_gamma_247);
+    return regloom_priv_f_finish(1.0 - (386.0 + 2.0 * arg_vp247_code) / 640.0, result);
+}
+
+/* positive_level_251: Height of level 251 from VGSP (0) to VREG1OUT (1), as inferred from a figure.
+ * - It is 1 - (386 + 2 * VP251) / 640.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_positive_level_251_compute(
+    const ili9881c_positive_gamma_251_t *arg_positive_gamma_251,
+    double *result) {
+    const double arg_vp251_code = (double)ili9881c_positive_gamma_251_vp251_unpack(arg_positive_gamma_251);
+    return regloom_priv_f_finish(1.0 - (386.0 + 2.0 * arg_vp251_code) / 640.0, result);
+}
+
+/* positive_level_255: Height of level 255 from VGSP (0) to VREG1OUT (1), as inferred from a figure.
+ * - It is 1 - (514 + 2 * VP255) / 640.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_positive_level_255_compute(
+    const ili9881c_positive_gamma_255_t *arg_positive_gamma_255,
+    double *result) {
+    const double arg_vp255_code = (double)ili9881c_positive_gamma_255_vp255_unpack(arg_positive_gamma_255);
+    return regloom_priv_f_finish(1.0 - (514.0 + 2.0 * arg_vp255_code) / 640.0, result);
+}
+
+/* positive_level_12: Height of level 12 from VGSP (0) to VREG1OUT (1), as inferred from a figure.
+ * - It is positive_level_8 + (positive_level_80 - positive_level_8) * (1 + VP12) / 175.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_positive_level_12_compute(
+    const ili9881c_positive_gamma_8_t *arg_positive_gamma_8,
+    const ili9881c_positive_gamma_12_t *arg_positive_gamma_12,
+    const ili9881c_positive_gamma_80_t *arg_positive_gamma_80,
+    double *result) {
+    const double arg_vp8_code = (double)ili9881c_positive_gamma_8_vp8_unpack(arg_positive_gamma_8);
+    const double arg_positive_level_8 = 1.0 - 2.0 * arg_vp8_code / 640.0;
+    const double arg_vp80_code = (double)ili9881c_positive_gamma_80_vp80_unpack(arg_positive_gamma_80);
+    const double arg_positive_level_80 = 1.0 - (128.0 + arg_vp80_code) / 640.0;
+    const double arg_vp12_code = (double)ili9881c_positive_gamma_12_vp12_unpack(arg_positive_gamma_12);
+    return regloom_priv_f_finish(arg_positive_level_8 + (arg_positive_level_80 - arg_positive_level_8) * (1.0 + arg_vp12_code) / 175.0, result);
+}
+
+/* positive_level_16: Height of level 16 from VGSP (0) to VREG1OUT (1), as inferred from a figure.
+ * - It is positive_level_8 + (positive_level_80 - positive_level_8) * (15 + VP16) / 175.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_positive_level_16_compute(
+    const ili9881c_positive_gamma_8_t *arg_positive_gamma_8,
+    const ili9881c_positive_gamma_16_t *arg_positive_gamma_16,
+    const ili9881c_positive_gamma_80_t *arg_positive_gamma_80,
+    double *result) {
+    const double arg_vp8_code = (double)ili9881c_positive_gamma_8_vp8_unpack(arg_positive_gamma_8);
+    const double arg_positive_level_8 = 1.0 - 2.0 * arg_vp8_code / 640.0;
+    const double arg_vp80_code = (double)ili9881c_positive_gamma_80_vp80_unpack(arg_positive_gamma_80);
+    const double arg_positive_level_80 = 1.0 - (128.0 + arg_vp80_code) / 640.0;
+    const double arg_vp16_code = (double)ili9881c_positive_gamma_16_vp16_unpack(arg_positive_gamma_16);
+    return regloom_priv_f_finish(arg_positive_level_8 + (arg_positive_level_80 - arg_positive_level_8) * (15.0 + arg_vp16_code) / 175.0, result);
+}
+
+/* positive_level_24: Height of level 24 from VGSP (0) to VREG1OUT (1), as inferred from a figure.
+ * - It is positive_level_8 + (positive_level_80 - positive_level_8) * (24 + VP24) / 175.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_positive_level_24_compute(
+    const ili9881c_positive_gamma_8_t *arg_positive_gamma_8,
+    const ili9881c_positive_gamma_24_t *arg_positive_gamma_24,
+    const ili9881c_positive_gamma_80_t *arg_positive_gamma_80,
+    double *result) {
+    const double arg_vp8_code = (double)ili9881c_positive_gamma_8_vp8_unpack(arg_positive_gamma_8);
+    const double arg_positive_level_8 = 1.0 - 2.0 * arg_vp8_code / 640.0;
+    const double arg_vp80_code = (double)ili9881c_positive_gamma_80_vp80_unpack(arg_positive_gamma_80);
+    const double arg_positive_level_80 = 1.0 - (128.0 + arg_vp80_code) / 640.0;
+    const double arg_vp24_code = (double)ili9881c_positive_gamma_24_vp24_unpack(arg_positive_gamma_24);
+    return regloom_priv_f_finish(arg_positive_level_8 + (arg_positive_level_80 - arg_positive_level_8) * (24.0 + arg_vp24_code) / 175.0, result);
+}
+
+/* positive_level_36: Height of level 36 from VGSP (0) to VREG1OUT (1), as inferred from a figure.
+ * - It is positive_level_8 + (positive_level_80 - positive_level_8) * (68 + VP36) / 175.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_positive_level_36_compute(
+    const ili9881c_positive_gamma_8_t *arg_positive_gamma_8,
+    const ili9881c_positive_gamma_36_t *arg_positive_gamma_36,
+    const ili9881c_positive_gamma_80_t *arg_positive_gamma_80,
+    double *result) {
+    const double arg_vp8_code = (double)ili9881c_positive_gamma_8_vp8_unpack(arg_positive_gamma_8);
+    const double arg_positive_level_8 = 1.0 - 2.0 * arg_vp8_code / 640.0;
+    const double arg_vp80_code = (double)ili9881c_positive_gamma_80_vp80_unpack(arg_positive_gamma_80);
+    const double arg_positive_level_80 = 1.0 - (128.0 + arg_vp80_code) / 640.0;
+    const double arg_vp36_code = (double)ili9881c_positive_gamma_36_vp36_unpack(arg_positive_gamma_36);
+    return regloom_priv_f_finish(arg_positive_level_8 + (arg_positive_level_80 - arg_positive_level_8) * (68.0 + arg_vp36_code) / 175.0, result);
+}
+
+/* positive_level_52: Height of level 52 from VGSP (0) to VREG1OUT (1), as inferred from a figure.
+ * - It is positive_level_8 + (positive_level_80 - positive_level_8) * (100 + VP52) / 175.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_positive_level_52_compute(
+    const ili9881c_positive_gamma_8_t *arg_positive_gamma_8,
+    const ili9881c_positive_gamma_52_t *arg_positive_gamma_52,
+    const ili9881c_positive_gamma_80_t *arg_positive_gamma_80,
+    double *result) {
+    const double arg_vp8_code = (double)ili9881c_positive_gamma_8_vp8_unpack(arg_positive_gamma_8);
+    const double arg_positive_level_8 = 1.0 - 2.0 * arg_vp8_code / 640.0;
+    const double arg_vp80_code = (double)ili9881c_positive_gamma_80_vp80_unpack(arg_positive_gamma_80);
+    const double arg_positive_level_80 = 1.0 - (128.0 + arg_vp80_code) / 640.0;
+    const double arg_vp52_code = (double)ili9881c_positive_gamma_52_vp52_unpack(arg_positive_gamma_52);
+    return regloom_priv_f_finish(arg_positive_level_8 + (arg_positive_level_80 - arg_positive_level_8) * (100.0 + arg_vp52_code) / 175.0, result);
+}
+
+/* positive_level_111: Height of level 111 from VGSP (0) to VREG1OUT (1), as inferred from a figure.
+ * - It is positive_level_80 + (positive_level_175 - positive_level_80) * (12 + VP111) / 112.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_positive_level_111_compute(
+    const ili9881c_positive_gamma_80_t *arg_positive_gamma_80,
+    const ili9881c_positive_gamma_111_t *arg_positive_gamma_111,
+    const ili9881c_positive_gamma_175_t *arg_positive_gamma_175,
+    double *result) {
+    const double arg_vp80_code = (double)ili9881c_positive_gamma_80_vp80_unpack(arg_positive_gamma_80);
+    const double arg_positive_level_80 = 1.0 - (128.0 + arg_vp80_code) / 640.0;
+    const double arg_vp175_code = (double)ili9881c_positive_gamma_175_vp175_unpack(arg_positive_gamma_175);
+    const double arg_positive_level_175 = 1.0 - (257.0 + arg_vp175_code) / 640.0;
+    const double arg_vp111_code = (double)ili9881c_positive_gamma_111_vp111_unpack(arg_positive_gamma_111);
+    return regloom_priv_f_finish(arg_positive_level_80 + (arg_positive_level_175 - arg_positive_level_80) * (12.0 + arg_vp111_code) / 112.0, result);
+}
+
+/* positive_level_144: Height of level 144 from VGSP (0) to VREG1OUT (1), as inferred from a figure.
+ * - It is positive_level_80 + (positive_level_175 - positive_level_80) * (37 + VP144) / 112.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_positive_level_144_compute(
+    const ili9881c_positive_gamma_80_t *arg_positive_gamma_80,
+    const ili9881c_positive_gamma_144_t *arg_positive_gamma_144,
+    const ili9881c_positive_gamma_175_t *arg_positive_gamma_175,
+    double *result) {
+    const double arg_vp80_code = (double)ili9881c_positive_gamma_80_vp80_unpack(arg_positive_gamma_80);
+    const double arg_positive_level_80 = 1.0 - (128.0 + arg_vp80_code) / 640.0;
+    const double arg_vp175_code = (double)ili9881c_positive_gamma_175_vp175_unpack(arg_positive_gamma_175);
+    const double arg_positive_level_175 = 1.0 - (257.0 + arg_vp175_code) / 640.0;
+    const double arg_vp144_code = (double)ili9881c_positive_gamma_144_vp144_unpack(arg_positive_gamma_144);
+    return regloom_priv_f_finish(arg_positive_level_80 + (arg_positive_level_175 - arg_positive_level_80) * (37.0 + arg_vp144_code) / 112.0, result);
+}
+
+/* positive_level_203: Height of level 203 from VGSP (0) to VREG1OUT (1), as inferred from a figure.
+ * - It is positive_level_175 + (positive_level_247 - positive_level_175) * (12 + VP203) / 175.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_positive_level_203_compute(
+    const ili9881c_positive_gamma_175_t *arg_positive_gamma_175,
+    const ili9881c_positive_gamma_203_t *arg_positive_gamma_203,
+    const ili9881c_positive_gamma_247_t *arg_positive_gamma_247,
+    double *result) {
+    const double arg_vp175_code = (double)ili9881c_positive_gamma_175_vp175_unpack(arg_positive_gamma_175);
+    const double arg_positive_level_175 = 1.0 - (257.0 + arg_vp175_code) / 640.0;
+    const double arg_vp247_code = (double)ili9881c_positive_gamma_247_vp247_unpack(arg_positive_gamma_247);
+    const double arg_positive_level_247 = 1.0 - (386.0 + 2.0 * arg_vp247_code) / 640.0;
+    const double arg_vp203_code = (double)ili9881c_positive_gamma_203_vp203_unpack(arg_positive_gamma_203);
+    return regloom_priv_f_finish(arg_positive_level_175 + (arg_positive_level_247 - arg_positive_level_175) * (12.0 + arg_vp203_code) / 175.0, result);
+}
+
+/* positive_level_219: Height of level 219 from VGSP (0) to VREG1OUT (1), as inferred from a figure.
+ * - It is positive_level_175 + (positive_level_247 - positive_level_175) * (44 + VP219) / 175.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_positive_level_219_compute(
+    const ili9881c_positive_gamma_175_t *arg_positive_gamma_175,
+    const ili9881c_positive_gamma_219_t *arg_positive_gamma_219,
+    const ili9881c_positive_gamma_247_t *arg_positive_gamma_247,
+    double *result) {
+    const double arg_vp175_code = (double)ili9881c_positive_gamma_175_vp175_unpack(arg_positive_gamma_175);
+    const double arg_positive_level_175 = 1.0 - (257.0 + arg_vp175_code) / 640.0;
+    const double arg_vp247_code = (double)ili9881c_positive_gamma_247_vp247_unpack(arg_positive_gamma_247);
+    const double arg_positive_level_247 = 1.0 - (386.0 + 2.0 * arg_vp247_code) / 640.0;
+    const double arg_vp219_code = (double)ili9881c_positive_gamma_219_vp219_unpack(arg_positive_gamma_219);
+    return regloom_priv_f_finish(arg_positive_level_175 + (arg_positive_level_247 - arg_positive_level_175) * (44.0 + arg_vp219_code) / 175.0, result);
+}
+
+/* positive_level_231: Height of level 231 from VGSP (0) to VREG1OUT (1), as inferred from a figure.
+ * - It is positive_level_175 + (positive_level_247 - positive_level_175) * (24 + VP231) / 175.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_positive_level_231_compute(
+    const ili9881c_positive_gamma_175_t *arg_positive_gamma_175,
+    const ili9881c_positive_gamma_231_t *arg_positive_gamma_231,
+    const ili9881c_positive_gamma_247_t *arg_positive_gamma_247,
+    double *result) {
+    const double arg_vp175_code = (double)ili9881c_positive_gamma_175_vp175_unpack(arg_positive_gamma_175);
+    const double arg_positive_level_175 = 1.0 - (257.0 + arg_vp175_code) / 640.0;
+    const double arg_vp247_code = (double)ili9881c_positive_gamma_247_vp247_unpack(arg_positive_gamma_247);
+    const double arg_positive_level_247 = 1.0 - (386.0 + 2.0 * arg_vp247_code) / 640.0;
+    const double arg_vp231_code = (double)ili9881c_positive_gamma_231_vp231_unpack(arg_positive_gamma_231);
+    return regloom_priv_f_finish(arg_positive_level_175 + (arg_positive_level_247 - arg_positive_level_175) * (24.0 + arg_vp231_code) / 175.0, result);
+}
+
+/* positive_level_239: Height of level 239 from VGSP (0) to VREG1OUT (1), as inferred from a figure.
+ * - It is positive_level_175 + (positive_level_247 - positive_level_175) * (97 + VP239) / 175.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_positive_level_239_compute(
+    const ili9881c_positive_gamma_175_t *arg_positive_gamma_175,
+    const ili9881c_positive_gamma_239_t *arg_positive_gamma_239,
+    const ili9881c_positive_gamma_247_t *arg_positive_gamma_247,
+    double *result) {
+    const double arg_vp175_code = (double)ili9881c_positive_gamma_175_vp175_unpack(arg_positive_gamma_175);
+    const double arg_positive_level_175 = 1.0 - (257.0 + arg_vp175_code) / 640.0;
+    const double arg_vp247_code = (double)ili9881c_positive_gamma_247_vp247_unpack(arg_positive_gamma_247);
+    const double arg_positive_level_247 = 1.0 - (386.0 + 2.0 * arg_vp247_code) / 640.0;
+    const double arg_vp239_code = (double)ili9881c_positive_gamma_239_vp239_unpack(arg_positive_gamma_239);
+    return regloom_priv_f_finish(arg_positive_level_175 + (arg_positive_level_247 - arg_positive_level_175) * (97.0 + arg_vp239_code) / 175.0, result);
+}
+
+/* positive_level_243: Height of level 243 from VGSP (0) to VREG1OUT (1), as inferred from a figure.
+ * - It is positive_level_175 + (positive_level_247 - positive_level_175) * (111 + VP243) / 175.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_positive_level_243_compute(
+    const ili9881c_positive_gamma_175_t *arg_positive_gamma_175,
+    const ili9881c_positive_gamma_243_t *arg_positive_gamma_243,
+    const ili9881c_positive_gamma_247_t *arg_positive_gamma_247,
+    double *result) {
+    const double arg_vp175_code = (double)ili9881c_positive_gamma_175_vp175_unpack(arg_positive_gamma_175);
+    const double arg_positive_level_175 = 1.0 - (257.0 + arg_vp175_code) / 640.0;
+    const double arg_vp247_code = (double)ili9881c_positive_gamma_247_vp247_unpack(arg_positive_gamma_247);
+    const double arg_positive_level_247 = 1.0 - (386.0 + 2.0 * arg_vp247_code) / 640.0;
+    const double arg_vp243_code = (double)ili9881c_positive_gamma_243_vp243_unpack(arg_positive_gamma_243);
+    return regloom_priv_f_finish(arg_positive_level_175 + (arg_positive_level_247 - arg_positive_level_175) * (111.0 + arg_vp243_code) / 175.0, result);
+}
+
+/* negative_level_0: Height of level 0 from VGSN (0) to VREG2OUT (1), as inferred from a figure.
+ * - It is 1 - 2 * VN0 / 640.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_negative_level_0_compute(
+    const ili9881c_negative_gamma_0_t *arg_negative_gamma_0,
+    double *result) {
+    const double arg_vn0_code = (double)ili9881c_negative_gamma_0_vn0_unpack(arg_negative_gamma_0);
+    return regloom_priv_f_finish(1.0 - 2.0 * arg_vn0_code / 640.0, result);
+}
+
+/* negative_level_4: Height of level 4 from VGSN (0) to VREG2OUT (1), as inferred from a figure.
+ * - It is 1 - 2 * VN4 / 640.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_negative_level_4_compute(
+    const ili9881c_negative_gamma_4_t *arg_negative_gamma_4,
+    double *result) {
+    const double arg_vn4_code = (double)ili9881c_negative_gamma_4_vn4_unpack(arg_negative_gamma_4);
+    return regloom_priv_f_finish(1.0 - 2.0 * arg_vn4_code / 640.0, result);
+}
+
+/* negative_level_8: Height of level 8 from VGSN (0) to VREG2OUT (1), as inferred from a figure.
+ * - It is 1 - 2 * VN8 / 640.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_negative_level_8_compute(
+    const ili9881c_negative_gamma_8_t *arg_negative_gamma_8,
+    double *result) {
+    const double arg_vn8_code = (double)ili9881c_negative_gamma_8_vn8_unpack(arg_negative_gamma_8);
+    return regloom_priv_f_finish(1.0 - 2.0 * arg_vn8_code / 640.0, result);
+}
+
+/* negative_level_80: Height of level 80 from VGSN (0) to VREG2OUT (1), as inferred from a figure.
+ * - It is 1 - (128 + VN80) / 640.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_negative_level_80_compute(
+    const ili9881c_negative_gamma_80_t *arg_negative_gamma_80,
+    double *result) {
+    const double arg_vn80_code = (double)ili9881c_negative_gamma_80_vn80_unpack(arg_negative_gamma_80);
+    return regloom_priv_f_finish(1.0 - (128.0 + arg_vn80_code) / 640.0, result);
+}
+
+/* negative_level_175: Height of level 175 from VGSN (0) to VREG2OUT (1), as inferred from a figure.
+ * - It is 1 - (257 + VN175) / 640.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_negative_level_175_compute(
+    const ili9881c_negative_gamma_175_t *arg_negative_gamma_175,
+    double *result) {
+    const double arg_vn175_code = (double)ili9881c_negative_gamma_175_vn175_unpack(arg_negative_gamma_175);
+    return regloom_priv_f_finish(1.0 - (257.0 + arg_vn175_code) / 640.0, result);
+}
+
+/* negative_level_247: Height of level 247 from VGSN (0) to VREG2OUT (1), as inferred from a figure.
+ * - It is 1 - (386 + 2 * VN247) / 640.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_negative_level_247_compute(
+    const ili9881c_negative_gamma_247_t *arg_negative_gamma_247,
+    double *result) {
+    const double arg_vn247_code = (double)ili9881c_negative_gamma_247_vn247_unpack(arg_negative_gamma_247);
+    return regloom_priv_f_finish(1.0 - (386.0 + 2.0 * arg_vn247_code) / 640.0, result);
+}
+
+/* negative_level_251: Height of level 251 from VGSN (0) to VREG2OUT (1), as inferred from a figure.
+ * - It is 1 - (386 + 2 * VN251) / 640.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_negative_level_251_compute(
+    const ili9881c_negative_gamma_251_t *arg_negative_gamma_251,
+    double *result) {
+    const double arg_vn251_code = (double)ili9881c_negative_gamma_251_vn251_unpack(arg_negative_gamma_251);
+    return regloom_priv_f_finish(1.0 - (386.0 + 2.0 * arg_vn251_code) / 640.0, result);
+}
+
+/* negative_level_255: Height of level 255 from VGSN (0) to VREG2OUT (1), as inferred from a figure.
+ * - It is 1 - (514 + 2 * VN255) / 640.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_negative_level_255_compute(
+    const ili9881c_negative_gamma_255_t *arg_negative_gamma_255,
+    double *result) {
+    const double arg_vn255_code = (double)ili9881c_negative_gamma_255_vn255_unpack(arg_negative_gamma_255);
+    return regloom_priv_f_finish(1.0 - (514.0 + 2.0 * arg_vn255_code) / 640.0, result);
+}
+
+/* negative_level_12: Height of level 12 from VGSN (0) to VREG2OUT (1), as inferred from a figure.
+ * - It is negative_level_8 + (negative_level_80 - negative_level_8) * (1 + VN12) / 175.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_negative_level_12_compute(
+    const ili9881c_negative_gamma_8_t *arg_negative_gamma_8,
+    const ili9881c_negative_gamma_12_t *arg_negative_gamma_12,
+    const ili9881c_negative_gamma_80_t *arg_negative_gamma_80,
+    double *result) {
+    const double arg_vn8_code = (double)ili9881c_negative_gamma_8_vn8_unpack(arg_negative_gamma_8);
+    const double arg_negative_level_8 = 1.0 - 2.0 * arg_vn8_code / 640.0;
+    const double arg_vn80_code = (double)ili9881c_negative_gamma_80_vn80_unpack(arg_negative_gamma_80);
+    const double arg_negative_level_80 = 1.0 - (128.0 + arg_vn80_code) / 640.0;
+    const double arg_vn12_code = (double)ili9881c_negative_gamma_12_vn12_unpack(arg_negative_gamma_12);
+    return regloom_priv_f_finish(arg_negative_level_8 + (arg_negative_level_80 - arg_negative_level_8) * (1.0 + arg_vn12_code) / 175.0, result);
+}
+
+/* negative_level_16: Height of level 16 from VGSN (0) to VREG2OUT (1), as inferred from a figure.
+ * - It is negative_level_8 + (negative_level_80 - negative_level_8) * (15 + VN16) / 175.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_negative_level_16_compute(
+    const ili9881c_negative_gamma_8_t *arg_negative_gamma_8,
+    const ili9881c_negative_gamma_16_t *arg_negative_gamma_16,
+    const ili9881c_negative_gamma_80_t *arg_negative_gamma_80,
+    double *result) {
+    const double arg_vn8_code = (double)ili9881c_negative_gamma_8_vn8_unpack(arg_negative_gamma_8);
+    const double arg_negative_level_8 = 1.0 - 2.0 * arg_vn8_code / 640.0;
+    const double arg_vn80_code = (double)ili9881c_negative_gamma_80_vn80_unpack(arg_negative_gamma_80);
+    const double arg_negative_level_80 = 1.0 - (128.0 + arg_vn80_code) / 640.0;
+    const double arg_vn16_code = (double)ili9881c_negative_gamma_16_vn16_unpack(arg_negative_gamma_16);
+    return regloom_priv_f_finish(arg_negative_level_8 + (arg_negative_level_80 - arg_negative_level_8) * (15.0 + arg_vn16_code) / 175.0, result);
+}
+
+/* negative_level_24: Height of level 24 from VGSN (0) to VREG2OUT (1), as inferred from a figure.
+ * - It is negative_level_8 + (negative_level_80 - negative_level_8) * (24 + VN24) / 175.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_negative_level_24_compute(
+    const ili9881c_negative_gamma_8_t *arg_negative_gamma_8,
+    const ili9881c_negative_gamma_24_t *arg_negative_gamma_24,
+    const ili9881c_negative_gamma_80_t *arg_negative_gamma_80,
+    double *result) {
+    const double arg_vn8_code = (double)ili9881c_negative_gamma_8_vn8_unpack(arg_negative_gamma_8);
+    const double arg_negative_level_8 = 1.0 - 2.0 * arg_vn8_code / 640.0;
+    const double arg_vn80_code = (double)ili9881c_negative_gamma_80_vn80_unpack(arg_negative_gamma_80);
+    const double arg_negative_level_80 = 1.0 - (128.0 + arg_vn80_code) / 640.0;
+    const double arg_vn24_code = (double)ili9881c_negative_gamma_24_vn24_unpack(arg_negative_gamma_24);
+    return regloom_priv_f_finish(arg_negative_level_8 + (arg_negative_level_80 - arg_negative_level_8) * (24.0 + arg_vn24_code) / 175.0, result);
+}
+
+/* negative_level_36: Height of level 36 from VGSN (0) to VREG2OUT (1), as inferred from a figure.
+ * - It is negative_level_8 + (negative_level_80 - negative_level_8) * (68 + VN36) / 175.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_negative_level_36_compute(
+    const ili9881c_negative_gamma_8_t *arg_negative_gamma_8,
+    const ili9881c_negative_gamma_36_t *arg_negative_gamma_36,
+    const ili9881c_negative_gamma_80_t *arg_negative_gamma_80,
+    double *result) {
+    const double arg_vn8_code = (double)ili9881c_negative_gamma_8_vn8_unpack(arg_negative_gamma_8);
+    const double arg_negative_level_8 = 1.0 - 2.0 * arg_vn8_code / 640.0;
+    const double arg_vn80_code = (double)ili9881c_negative_gamma_80_vn80_unpack(arg_negative_gamma_80);
+    const double arg_negative_level_80 = 1.0 - (128.0 + arg_vn80_code) / 640.0;
+    const double arg_vn36_code = (double)ili9881c_negative_gamma_36_vn36_unpack(arg_negative_gamma_36);
+    return regloom_priv_f_finish(arg_negative_level_8 + (arg_negative_level_80 - arg_negative_level_8) * (68.0 + arg_vn36_code) / 175.0, result);
+}
+
+/* negative_level_52: Height of level 52 from VGSN (0) to VREG2OUT (1), as inferred from a figure.
+ * - It is negative_level_8 + (negative_level_80 - negative_level_8) * (100 + VN52) / 175.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_negative_level_52_compute(
+    const ili9881c_negative_gamma_8_t *arg_negative_gamma_8,
+    const ili9881c_negative_gamma_52_t *arg_negative_gamma_52,
+    const ili9881c_negative_gamma_80_t *arg_negative_gamma_80,
+    double *result) {
+    const double arg_vn8_code = (double)ili9881c_negative_gamma_8_vn8_unpack(arg_negative_gamma_8);
+    const double arg_negative_level_8 = 1.0 - 2.0 * arg_vn8_code / 640.0;
+    const double arg_vn80_code = (double)ili9881c_negative_gamma_80_vn80_unpack(arg_negative_gamma_80);
+    const double arg_negative_level_80 = 1.0 - (128.0 + arg_vn80_code) / 640.0;
+    const double arg_vn52_code = (double)ili9881c_negative_gamma_52_vn52_unpack(arg_negative_gamma_52);
+    return regloom_priv_f_finish(arg_negative_level_8 + (arg_negative_level_80 - arg_negative_level_8) * (100.0 + arg_vn52_code) / 175.0, result);
+}
+
+/* negative_level_111: Height of level 111 from VGSN (0) to VREG2OUT (1), as inferred from a figure.
+ * - It is negative_level_80 + (negative_level_175 - negative_level_80) * (12 + VN111) / 112.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_negative_level_111_compute(
+    const ili9881c_negative_gamma_80_t *arg_negative_gamma_80,
+    const ili9881c_negative_gamma_111_t *arg_negative_gamma_111,
+    const ili9881c_negative_gamma_175_t *arg_negative_gamma_175,
+    double *result) {
+    const double arg_vn80_code = (double)ili9881c_negative_gamma_80_vn80_unpack(arg_negative_gamma_80);
+    const double arg_negative_level_80 = 1.0 - (128.0 + arg_vn80_code) / 640.0;
+    const double arg_vn175_code = (double)ili9881c_negative_gamma_175_vn175_unpack(arg_negative_gamma_175);
+    const double arg_negative_level_175 = 1.0 - (257.0 + arg_vn175_code) / 640.0;
+    const double arg_vn111_code = (double)ili9881c_negative_gamma_111_vn111_unpack(arg_negative_gamma_111);
+    return regloom_priv_f_finish(arg_negative_level_80 + (arg_negative_level_175 - arg_negative_level_80) * (12.0 + arg_vn111_code) / 112.0, result);
+}
+
+/* negative_level_144: Height of level 144 from VGSN (0) to VREG2OUT (1), as inferred from a figure.
+ * - It is negative_level_80 + (negative_level_175 - negative_level_80) * (37 + VN144) / 112.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_negative_level_144_compute(
+    const ili9881c_negative_gamma_80_t *arg_negative_gamma_80,
+    const ili9881c_negative_gamma_144_t *arg_negative_gamma_144,
+    const ili9881c_negative_gamma_175_t *arg_negative_gamma_175,
+    double *result) {
+    const double arg_vn80_code = (double)ili9881c_negative_gamma_80_vn80_unpack(arg_negative_gamma_80);
+    const double arg_negative_level_80 = 1.0 - (128.0 + arg_vn80_code) / 640.0;
+    const double arg_vn175_code = (double)ili9881c_negative_gamma_175_vn175_unpack(arg_negative_gamma_175);
+    const double arg_negative_level_175 = 1.0 - (257.0 + arg_vn175_code) / 640.0;
+    const double arg_vn144_code = (double)ili9881c_negative_gamma_144_vn144_unpack(arg_negative_gamma_144);
+    return regloom_priv_f_finish(arg_negative_level_80 + (arg_negative_level_175 - arg_negative_level_80) * (37.0 + arg_vn144_code) / 112.0, result);
+}
+
+/* negative_level_203: Height of level 203 from VGSN (0) to VREG2OUT (1), as inferred from a figure.
+ * - It is negative_level_175 + (negative_level_247 - negative_level_175) * (12 + VN203) / 175.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_negative_level_203_compute(
+    const ili9881c_negative_gamma_175_t *arg_negative_gamma_175,
+    const ili9881c_negative_gamma_203_t *arg_negative_gamma_203,
+    const ili9881c_negative_gamma_247_t *arg_negative_gamma_247,
+    double *result) {
+    const double arg_vn175_code = (double)ili9881c_negative_gamma_175_vn175_unpack(arg_negative_gamma_175);
+    const double arg_negative_level_175 = 1.0 - (257.0 + arg_vn175_code) / 640.0;
+    const double arg_vn247_code = (double)ili9881c_negative_gamma_247_vn247_unpack(arg_negative_gamma_247);
+    const double arg_negative_level_247 = 1.0 - (386.0 + 2.0 * arg_vn247_code) / 640.0;
+    const double arg_vn203_code = (double)ili9881c_negative_gamma_203_vn203_unpack(arg_negative_gamma_203);
+    return regloom_priv_f_finish(arg_negative_level_175 + (arg_negative_level_247 - arg_negative_level_175) * (12.0 + arg_vn203_code) / 175.0, result);
+}
+
+/* negative_level_219: Height of level 219 from VGSN (0) to VREG2OUT (1), as inferred from a figure.
+ * - It is negative_level_175 + (negative_level_247 - negative_level_175) * (44 + VN219) / 175.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_negative_level_219_compute(
+    const ili9881c_negative_gamma_175_t *arg_negative_gamma_175,
+    const ili9881c_negative_gamma_219_t *arg_negative_gamma_219,
+    const ili9881c_negative_gamma_247_t *arg_negative_gamma_247,
+    double *result) {
+    const double arg_vn175_code = (double)ili9881c_negative_gamma_175_vn175_unpack(arg_negative_gamma_175);
+    const double arg_negative_level_175 = 1.0 - (257.0 + arg_vn175_code) / 640.0;
+    const double arg_vn247_code = (double)ili9881c_negative_gamma_247_vn247_unpack(arg_negative_gamma_247);
+    const double arg_negative_level_247 = 1.0 - (386.0 + 2.0 * arg_vn247_code) / 640.0;
+    const double arg_vn219_code = (double)ili9881c_negative_gamma_219_vn219_unpack(arg_negative_gamma_219);
+    return regloom_priv_f_finish(arg_negative_level_175 + (arg_negative_level_247 - arg_negative_level_175) * (44.0 + arg_vn219_code) / 175.0, result);
+}
+
+/* negative_level_231: Height of level 231 from VGSN (0) to VREG2OUT (1), as inferred from a figure.
+ * - It is negative_level_175 + (negative_level_247 - negative_level_175) * (24 + VN231) / 175.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_negative_level_231_compute(
+    const ili9881c_negative_gamma_175_t *arg_negative_gamma_175,
+    const ili9881c_negative_gamma_231_t *arg_negative_gamma_231,
+    const ili9881c_negative_gamma_247_t *arg_negative_gamma_247,
+    double *result) {
+    const double arg_vn175_code = (double)ili9881c_negative_gamma_175_vn175_unpack(arg_negative_gamma_175);
+    const double arg_negative_level_175 = 1.0 - (257.0 + arg_vn175_code) / 640.0;
+    const double arg_vn247_code = (double)ili9881c_negative_gamma_247_vn247_unpack(arg_negative_gamma_247);
+    const double arg_negative_level_247 = 1.0 - (386.0 + 2.0 * arg_vn247_code) / 640.0;
+    const double arg_vn231_code = (double)ili9881c_negative_gamma_231_vn231_unpack(arg_negative_gamma_231);
+    return regloom_priv_f_finish(arg_negative_level_175 + (arg_negative_level_247 - arg_negative_level_175) * (24.0 + arg_vn231_code) / 175.0, result);
+}
+
+/* negative_level_239: Height of level 239 from VGSN (0) to VREG2OUT (1), as inferred from a figure.
+ * - It is negative_level_175 + (negative_level_247 - negative_level_175) * (97 + VN239) / 175.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_negative_level_239_compute(
+    const ili9881c_negative_gamma_175_t *arg_negative_gamma_175,
+    const ili9881c_negative_gamma_239_t *arg_negative_gamma_239,
+    const ili9881c_negative_gamma_247_t *arg_negative_gamma_247,
+    double *result) {
+    const double arg_vn175_code = (double)ili9881c_negative_gamma_175_vn175_unpack(arg_negative_gamma_175);
+    const double arg_negative_level_175 = 1.0 - (257.0 + arg_vn175_code) / 640.0;
+    const double arg_vn247_code = (double)ili9881c_negative_gamma_247_vn247_unpack(arg_negative_gamma_247);
+    const double arg_negative_level_247 = 1.0 - (386.0 + 2.0 * arg_vn247_code) / 640.0;
+    const double arg_vn239_code = (double)ili9881c_negative_gamma_239_vn239_unpack(arg_negative_gamma_239);
+    return regloom_priv_f_finish(arg_negative_level_175 + (arg_negative_level_247 - arg_negative_level_175) * (97.0 + arg_vn239_code) / 175.0, result);
+}
+
+/* negative_level_243: Height of level 243 from VGSN (0) to VREG2OUT (1), as inferred from a figure.
+ * - It is negative_level_175 + (negative_level_247 - negative_level_175) * (111 + VN243) / 175.
+ * - Source: section 16 */
+static inline regloom_status_t ili9881c_negative_level_243_compute(
+    const ili9881c_negative_gamma_175_t *arg_negative_gamma_175,
+    const ili9881c_negative_gamma_243_t *arg_negative_gamma_243,
+    const ili9881c_negative_gamma_247_t *arg_negative_gamma_247,
+    double *result) {
+    const double arg_vn175_code = (double)ili9881c_negative_gamma_175_vn175_unpack(arg_negative_gamma_175);
+    const double arg_negative_level_175 = 1.0 - (257.0 + arg_vn175_code) / 640.0;
+    const double arg_vn247_code = (double)ili9881c_negative_gamma_247_vn247_unpack(arg_negative_gamma_247);
+    const double arg_negative_level_247 = 1.0 - (386.0 + 2.0 * arg_vn247_code) / 640.0;
+    const double arg_vn243_code = (double)ili9881c_negative_gamma_243_vn243_unpack(arg_negative_gamma_243);
+    return regloom_priv_f_finish(arg_negative_level_175 + (arg_negative_level_247 - arg_negative_level_175) * (111.0 + arg_vn243_code) / 175.0, result);
+}
+
+/* frame_rate: Frames per second in video mode. The totals include sync and porches; the inputs are the
+ * datasheet's example.
+ * - It is lane_rate * lanes / (total_width * total_height * bpp), in Hz.
+ * - arg_lane_rate is typically 457000000 bps.
+ * - arg_lanes is typically 4.
+ * - arg_bpp is typically 24.
+ * - arg_total_width is typically 953.
+ * - arg_total_height is typically 1332.
+ * - Source: section 18.4.9 */
+static inline regloom_status_t ili9881c_frame_rate_compute(
+    double arg_lane_rate,
+    double arg_lanes,
+    double arg_bpp,
+    double arg_total_width,
+    double arg_total_height,
+    double *result) {
+    return regloom_priv_f_finish(arg_lane_rate * arg_lanes / (arg_total_width * arg_total_height * arg_bpp), result);
+}
+
+/* idle_frame_rate: Frames per second in idle mode. The reset values give about 269 Hz, which is high enough to
+ * doubt the clock.
+ * - It is clock / ((480 + 4 * NL + VFP + VBP) * RTNB), in Hz.
+ * - arg_clock is typically 16000000 Hz.
+ * - Source: section 5.7.4 */
+static inline regloom_status_t ili9881c_idle_frame_rate_compute(
+    double arg_clock,
+    const ili9881c_idle_front_porch_t *arg_idle_front_porch,
+    const ili9881c_idle_back_porch_t *arg_idle_back_porch,
+    const ili9881c_gate_number_t *arg_gate_number,
+    const ili9881c_idle_frame_rate_t *arg_idle_frame_rate,
+    double *result) {
+    const double arg_nl_code = (double)ili9881c_gate_number_nl_unpack(arg_gate_number);
+    const double arg_vfp_code = (double)ili9881c_idle_front_porch_vfp_unpack(arg_idle_front_porch);
+    const double arg_vbp_code = (double)ili9881c_idle_back_porch_vbp_unpack(arg_idle_back_porch);
+    const double arg_rtnb_code = (double)ili9881c_idle_frame_rate_rtnb_unpack(arg_idle_frame_rate);
+    return regloom_priv_f_finish(arg_clock / ((480.0 + 4.0 * arg_nl_code + arg_vfp_code + arg_vbp_code) * arg_rtnb_code), result);
+}
+
+/* backlight_pwm_frequency: Frequency on the LEDPWM pin, within 10 %. Fitted to the datasheet's table of lowest
+ * and highest frequencies.
+ * - It is clock * 2 ** PWM_DUTY_PRECISION / (4096 * (PWM_DIV + 1)), in Hz.
+ * - arg_clock is typically 32000000 Hz.
+ * - Source: section 5.5.2 */
+static inline regloom_status_t ili9881c_backlight_pwm_frequency_compute(
+    double arg_clock,
+    const ili9881c_backlight_pwm_control_t *arg_backlight_pwm_control,
+    const ili9881c_backlight_pwm_divider_t *arg_backlight_pwm_divider,
+    double *result) {
+    const double arg_pwm_duty_precision_code = (double)ili9881c_backlight_pwm_control_pwm_duty_precision_unpack(arg_backlight_pwm_control);
+    const double arg_pwm_div_code = (double)ili9881c_backlight_pwm_divider_pwm_div_unpack(arg_backlight_pwm_divider);
+    return regloom_priv_f_finish(arg_clock * regloom_priv_f_power(2.0, arg_pwm_duty_precision_code) / (4096.0 * (arg_pwm_div_code + 1.0)), result);
+}
+
+/* dimming_time: Length of a brightness fade. With both codes 0 the change is instant.
+ * - It is if(SET_TT.TT_STP or SET_TT.ST_TIM, 2 ** SET_TT.TT_STP * max(SET_TT.ST_TIM, 1), 0), in frames.
+ * - Source: section 5.3.38 */
+static inline regloom_status_t ili9881c_dimming_time_compute(
+    const ili9881c_set_tt_t *arg_set_tt,
+    double *result) {
+    const double arg_tt_stp_code = (double)ili9881c_set_tt_tt_stp_unpack(arg_set_tt);
+    const double arg_st_tim_code = (double)ili9881c_set_tt_st_tim_unpack(arg_set_tt);
+    return regloom_priv_f_finish(regloom_priv_f_choose(regloom_priv_f_either(arg_tt_stp_code, arg_st_tim_code), regloom_priv_f_power(2.0, arg_tt_stp_code) * regloom_priv_f_max(arg_st_tim_code, 1.0), 0.0), result);
+}
+
 /* ---- Sequences ---- */
 
 /* power_on: Run once the supplies are up, VDDI first and VSN last, with the DSI lanes in LP-11. It leaves the
@@ -13014,6 +13706,23 @@ static inline regloom_status_t ili9881c_self_test_run(regloom_device_t *device) 
         0x04, 0x88, 0x13, 0x00, 0x00, 0x00, 0x11, 0xF1, 0xFF, 0x88, 0x13, 0x00, 0x00, 0xF1, 0xFF, 0x58,
         0x80, 0x04, 0x00, 0xF7, 0x00, 0x01, 0x00, 0x00, 0x00, 0x0F, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
         0x00, 0x00, 0xC0, 0xC0, 0xF0, 0x00, 0x00, 0x00, 0x00, 0x00,
+    };
+    uint8_t scratch[REGLOOM_PRIV_FLASH_IS_APART ? 3 : 1];
+    const regloom_priv_sequence_t sequence = {
+        bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    return regloom_priv_execute(device, &sequence);
+}
+
+/* health_check: Fails unless the booster runs, the chip is awake and the display is on, as after a discharge
+ * that reset it. It changes nothing, so it can be run at any time.
+ * - Source: section 5.3.5
+ * Its steps, numbered as a device's `step` numbers them:
+ * 1: FF 98 81 00
+ * 2: check 0A & 94 == 94 */
+static inline regloom_status_t ili9881c_health_check_run(regloom_device_t *device) {
+    static const uint8_t bytecode[] REGLOOM_PRIV_FLASH = {
+        0x10, 0x01, 0x03, 0xFF, 0x98, 0x81, 0x00, 0xF7, 0x00, 0x01, 0x00, 0x00, 0x00, 0x0A, 0x00, 0x00,
+        0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x94, 0x94, 0xF0, 0xFF, 0x00, 0x00, 0x00, 0x00,
     };
     uint8_t scratch[REGLOOM_PRIV_FLASH_IS_APART ? 3 : 1];
     const regloom_priv_sequence_t sequence = {

@@ -32,7 +32,24 @@
 //!   in the lines driven. (section 14.9)
 //! - `SE1 < SS2 and SE2 - SS1 <= min(8 * (NL + 1), 220)` must hold when `display_on and SPT`. The
 //!   second screen must follow the first, and both must fit in the lines driven. (section 14.9)
+//! - `ddvdh >= 4.5 V and ddvdh <= 5.5 V` should hold when `pumping`. DDVDH is rated from 4.5 to 5.5 V.
+//!   (sections 4 and 8.2.13)
+//! - `vgh <= 16.5 V and vgl >= -16.5 V` should hold when `pumping`. VGH and VGL are rated to 16.5 V
+//!   either way. Loaded rails fall a little short of these figures. (sections 4 and 8.2.13)
+//! - `value(VRH) < 2` must hold when `pumping`. VGAM1OUT must stay under DDVDH, which is twice REGP at
+//!   any Vci. (sections 8.2.15 and 14.5)
+//! - `vgam1out >= 3 V and vgam1out <= ddvdh - 0.5 V` should hold when `pumping and PON and value(VRH) <
+//!   2`. VGAM1OUT needs 3 V, and 0.5 V of headroom below DDVDH. (sections 4 and 14.5)
+//! - `vcomh >= 3 V` should hold when `display_on and pumping and PON and VCM != 0`. VCOMH needs 3 V.
+//!   Code 0 is let pass, since the supplies are started from it. (section 8.2.16)
+//! - `vcom_amplitude <= 6 V and vcomh - vcom_amplitude >= 0.5 V - vci1` should hold when `pumping and
+//!   VCOMG`. VCOM may swing by 6 V, and its low level needs 0.5 V of headroom above VCL. (sections
+//!   8.2.16 and 14.5)
 //! - `PON` should hold when `VCOMG`. Turn on VGL before letting VCOML go negative. (section 8.2.16)
+//! - `max(positive_level_8, negative_level_8) * vgam1out < ddvdh - 1.1 V` should hold when `display_on
+//!   and pumping and PON`. Grey level 8 needs 1.1 V of headroom below DDVDH. (section 13)
+//! - `min(positive_level_55, negative_level_55) * vgam1out > 1.1 V` should hold when `display_on and
+//!   pumping and PON`. Grey level 55 needs 1.1 V of headroom above ground. (section 13)
 //!
 //! # Errata
 //!
@@ -65,7 +82,9 @@
 //! - Which logic operations LG codes 2 and 3 are.
 //! - How to turn on the high-speed write mode that section 8.2.25 mentions.
 //! - Horizontal sync and porch limits of the RGB interface, and whether BP includes the vertical sync.
-//! - Register 56h, which the Linux driver writes.
+//! - What register 56h does, which the Linux driver writes.
+//! - How pixels are packed when they are read, which is drawn in a figure. They are assumed to be
+//!   packed as they are written.
 
 #![no_std]
 #![cfg_attr(rustfmt, rustfmt::skip)]
@@ -88,15 +107,15 @@ pub use commands_part_1::*;
 mod commands_part_2;
 pub use commands_part_2::*;
 
-/// The commands: `POWER_CONTROL_1` to `ENTRY_MODE`.
+/// The commands: `POWER_CONTROL_1` to `UNLISTED_56`.
 mod commands_part_3;
 pub use commands_part_3::*;
 
-/// The commands: `COMPARE_1` to `GAMMA_CONTROL_7`.
+/// The commands: `ENTRY_MODE` to `GAMMA_CONTROL_4`.
 mod commands_part_4;
 pub use commands_part_4::*;
 
-/// The commands: `GAMMA_CONTROL_8` to `GAMMA_CONTROL_10`.
+/// The commands: `GAMMA_CONTROL_5` to `GAMMA_CONTROL_10`.
 mod commands_part_5;
 pub use commands_part_5::*;
 
@@ -110,6 +129,11 @@ pub use enums::*;
 
 /// The datasheet's flows, for [`Device::run`](::regloom_runtime::Device::run).
 pub mod sequences;
+
+/// What follows from several fields, such as a rail's voltage or the frame rate. Numbers are in units
+/// without a prefix. A result is `None` where a code has no physical value, or the arithmetic has no
+/// answer.
+pub mod formulas;
 
 pub use ::regloom_runtime as runtime;
 #[allow(unused_imports)]

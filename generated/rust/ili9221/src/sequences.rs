@@ -94,7 +94,8 @@ pub const fn enter_sleep(
     runtime::checked!(runtime::Sequence::from_bytes(BYTES)).with_arguments(arguments)
 }
 
-/// `exit_sleep`: Leaves sleep with the amplifiers stopped. Follow it with the panel's supply settings.
+/// `exit_sleep`: Leaves sleep and starts the amplifiers at their middle current. Follow it with
+/// display_on.
 ///
 /// - `bt`: The BT code in use. It cannot be read back.
 ///
@@ -104,6 +105,8 @@ pub const fn enter_sleep(
 ///
 /// ```text
 ///   1: 10 00 00 with arguments
+///   2: 10 40 40 with arguments
+///   3: wait 90 ms
 /// ```
 #[inline]
 #[must_use]
@@ -112,7 +115,9 @@ pub const fn exit_sleep(
 ) -> runtime::Sequence<'static, super::Ili9221, (), 1> {
     const BYTES: &[u8] = &[
         0x15, 0xFF, 0xF3, 0x01, 0x02, 0x00, 0x00, 0x00, 0x00, 0x10, 0x00, 0x00, 0x00,
-        0x00, 0x00, 0x00, 0x03, 0xF0, 0xFF, 0xFE, 0xFF, 0x00, 0x00,
+        0x00, 0x00, 0x00, 0x03, 0xF3, 0x01, 0x02, 0x00, 0x00, 0x00, 0x00, 0x10, 0x40,
+        0x40, 0x00, 0x00, 0x00, 0x00, 0x03, 0xF1, 0xFF, 0x90, 0x5F, 0x01, 0x00, 0xF0,
+        0xFF, 0xFE, 0xFF, 0x00, 0x00,
     ];
     let arguments = [bt.get() as u32];
     runtime::checked!(runtime::Sequence::from_bytes(BYTES)).with_arguments(arguments)
@@ -142,8 +147,8 @@ pub const fn enter_standby(
     runtime::checked!(runtime::Sequence::from_bytes(BYTES)).with_arguments(arguments)
 }
 
-/// `exit_standby`: Restarts the oscillator and leaves standby. Write every register and GRAM again
-/// afterwards.
+/// `exit_standby`: Restarts the oscillator and leaves standby. The registers and GRAM may be lost, so
+/// run the panel's init again.
 ///
 /// - `bt`: The BT code in use. It cannot be read back.
 ///
@@ -170,3 +175,192 @@ pub const fn exit_standby(
     let arguments = [bt.get() as u32];
     runtime::checked!(runtime::Sequence::from_bytes(BYTES)).with_arguments(arguments)
 }
+
+/// `stop_supplies`: Stops the amplifiers, the step-up circuits and VCOM. Turn the display off first.
+///
+/// Source: sections 8.2.13 to 8.2.16.
+///
+/// Its steps, numbered as an error numbers them:
+///
+/// ```text
+///   1: 10 00 00
+///   2: wait 10 ms
+///   3: 11 00 00
+///   4: 12 00 00
+///   5: wait 40 ms
+///   6: 13 00 00
+///   7: wait 40 ms
+/// ```
+pub const STOP_SUPPLIES: runtime::Sequence<'static, super::Ili9221> = {
+    const BYTES: &[u8] = &[
+        0x15, 0xFF, 0x02, 0x00, 0x10, 0x00, 0x00, 0xF1, 0xFF, 0x10, 0x27, 0x00, 0x00,
+        0x81, 0x00, 0x11, 0x00, 0x00, 0x00, 0x00, 0xF1, 0xFF, 0x40, 0x9C, 0x00, 0x00,
+        0x02, 0x00, 0x13, 0x00, 0x00, 0xF1, 0xFF, 0x40, 0x9C, 0x00, 0x00, 0xF0, 0xFF,
+        0xFE, 0xFF, 0x00, 0x00,
+    ];
+    runtime::checked!(runtime::Sequence::from_bytes(BYTES))
+};
+
+/// `display_on`: Shows GRAM on the first screen, unscrolled. The supplies must be running.
+///
+/// - `rev`: The REV bit that the glass needs.
+///
+/// If an argument is a reserved code or breaks a rule, the run fails and sends nothing.
+///
+/// Source: section 8.2.8.
+///
+/// Its steps, numbered as an error numbers them:
+///
+/// ```text
+///   1: 07 00 33 with arguments
+/// ```
+#[inline]
+#[must_use]
+pub const fn display_on(
+    rev: runtime::Code<0, 1>,
+) -> runtime::Sequence<'static, super::Ili9221, (), 1> {
+    const BYTES: &[u8] = &[
+        0x15, 0xFF, 0xF3, 0x01, 0x02, 0x00, 0x00, 0x00, 0x00, 0x07, 0x00, 0x33, 0x00,
+        0x00, 0x01, 0x02, 0x01, 0xF0, 0xFF, 0xFE, 0xFF, 0x00, 0x00,
+    ];
+    let arguments = [rev.get() as u32];
+    runtime::checked!(runtime::Sequence::from_bytes(BYTES))
+        .with_arguments(arguments)
+        .require_rules(
+            super::DisplayControl1([
+                    0x00,
+                    0x33 | runtime::field::patch(arguments[0], 0, 2, 1),
+                ])
+                .encode()
+                .is_ok(),
+        )
+}
+
+/// `display_off`: Halts the scan and grounds the sources. GRAM can still be written.
+///
+/// Source: section 8.2.8.
+///
+/// Its steps, numbered as an error numbers them:
+///
+/// ```text
+///   1: 07 00 00
+/// ```
+pub const DISPLAY_OFF: runtime::Sequence<'static, super::Ili9221> = {
+    const BYTES: &[u8] = &[
+        0x15, 0xFF, 0x02, 0x00, 0x07, 0x00, 0x00, 0xF0, 0xFF, 0xFE, 0xFF, 0x00, 0x00,
+    ];
+    runtime::checked!(runtime::Sequence::from_bytes(BYTES))
+};
+
+/// `enter_partial_mode`: Shows only the lines from first to last. The others are driven as PT says.
+///
+/// - `first`: The first line shown.
+/// - `last`: The last line shown.
+///
+/// If an argument is a reserved code or breaks a rule, the run fails and sends nothing.
+///
+/// Source: sections 8.2.24 and 14.9.
+///
+/// Its steps, numbered as an error numbers them:
+///
+/// ```text
+///   1: 42 00 00 with arguments
+/// ```
+#[inline]
+#[must_use]
+pub const fn enter_partial_mode(
+    first: u8,
+    last: u8,
+) -> runtime::Sequence<'static, super::Ili9221, (), 2> {
+    const BYTES: &[u8] = &[
+        0x15, 0xFF, 0xF3, 0x02, 0x02, 0x00, 0x00, 0x00, 0x00, 0x42, 0x00, 0x00, 0x00,
+        0x00, 0x01, 0x00, 0x08, 0x01, 0x00, 0x00, 0x00, 0x08, 0xF0, 0xFF, 0xFE, 0xFF,
+        0x00, 0x00,
+    ];
+    let arguments = [first as u32, last as u32];
+    runtime::checked!(runtime::Sequence::from_bytes(BYTES))
+        .with_arguments(arguments)
+        .require_legal(0, &[(0, 219)])
+        .require_legal(1, &[(0, 219)])
+        .require_rules(
+            super::FirstScreenPosition([
+                    runtime::field::patch(arguments[1], 0, 0, 8),
+                    runtime::field::patch(arguments[0], 0, 0, 8),
+                ])
+                .encode()
+                .is_ok(),
+        )
+}
+
+/// `exit_partial_mode`: Shows all 220 lines again.
+///
+/// Source: section 8.2.24.
+///
+/// Its steps, numbered as an error numbers them:
+///
+/// ```text
+///   1: 42 DB 00
+/// ```
+pub const EXIT_PARTIAL_MODE: runtime::Sequence<'static, super::Ili9221> = {
+    const BYTES: &[u8] = &[
+        0x15, 0xFF, 0x02, 0x00, 0x42, 0xDB, 0x00, 0xF0, 0xFF, 0xFE, 0xFF, 0x00, 0x00,
+    ];
+    runtime::checked!(runtime::Sequence::from_bytes(BYTES))
+};
+
+/// `enter_scrolling`: Scrolls the first screen, with the display on. VERTICAL_SCROLL_CONTROL then
+/// scrolls on.
+///
+/// - `lines`: How far to scroll.
+/// - `rev`: The REV bit that the glass needs.
+///
+/// If an argument is a reserved code or breaks a rule, the run fails and sends nothing.
+///
+/// Source: sections 8.2.23 and 8.2.8.
+///
+/// Its steps, numbered as an error numbers them:
+///
+/// ```text
+///   1: 41 00 00 with arguments
+///   2: 07 02 33 with arguments
+/// ```
+#[inline]
+#[must_use]
+pub const fn enter_scrolling(
+    lines: u8,
+    rev: runtime::Code<0, 1>,
+) -> runtime::Sequence<'static, super::Ili9221, (), 2> {
+    const BYTES: &[u8] = &[
+        0x15, 0xFF, 0xF3, 0x01, 0x02, 0x00, 0x00, 0x00, 0x00, 0x41, 0x00, 0x00, 0x00,
+        0x00, 0x01, 0x00, 0x08, 0xF3, 0x01, 0x02, 0x00, 0x00, 0x00, 0x00, 0x07, 0x02,
+        0x33, 0x01, 0x00, 0x01, 0x02, 0x01, 0xF0, 0xFF, 0xFE, 0xFF, 0x00, 0x00,
+    ];
+    let arguments = [lines as u32, rev.get() as u32];
+    runtime::checked!(runtime::Sequence::from_bytes(BYTES))
+        .with_arguments(arguments)
+        .require_legal(0, &[(0, 219)])
+        .require_rules(
+            super::DisplayControl1([
+                    0x02,
+                    0x33 | runtime::field::patch(arguments[1], 0, 2, 1),
+                ])
+                .encode()
+                .is_ok(),
+        )
+}
+
+/// `exit_scrolling`: Shows GRAM unscrolled. The display stays as it is.
+///
+/// Source: section 8.2.23.
+///
+/// Its steps, numbered as an error numbers them:
+///
+/// ```text
+///   1: 41 00 00
+/// ```
+pub const EXIT_SCROLLING: runtime::Sequence<'static, super::Ili9221> = {
+    const BYTES: &[u8] = &[
+        0x15, 0xFF, 0x02, 0x00, 0x41, 0x00, 0x00, 0xF0, 0xFF, 0xFE, 0xFF, 0x00, 0x00,
+    ];
+    runtime::checked!(runtime::Sequence::from_bytes(BYTES))
+};

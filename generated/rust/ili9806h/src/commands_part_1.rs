@@ -46,6 +46,9 @@ runtime::describe!(Nop);
 ///   command 01h)
 /// - Needs 120 ms between [`Swreset`] and [`Slpout`] when `awake`; generated code sees to it. (section
 ///   5.2, command 01h)
+/// - Needs 120 ms between [`Slpout`] and [`Swreset`] when `not awake`; generated code sees to it. A
+///   software reset must not interrupt the wake-up, which is taken to last as long as the wait before
+///   SLPIN. (section 5.2, commands 01h and 10h)
 ///
 /// Source: section 5.2, command 01h.
 ///
@@ -130,6 +133,9 @@ runtime::describe!(Slpin);
 ///   5.2, command 11h)
 /// - Needs 120 ms between [`Slpout`] and [`Slpin`] when `not awake`; generated code sees to it.
 ///   (section 5.2, command 10h)
+/// - Needs 120 ms between [`Slpout`] and [`Swreset`] when `not awake`; generated code sees to it. A
+///   software reset must not interrupt the wake-up, which is taken to last as long as the wait before
+///   SLPIN. (section 5.2, commands 01h and 10h)
 /// - Needs 120 ms between [`Slpout`] and [`Rddsdr`] when `not awake`; generated code sees to it.
 ///   (section 8.2)
 /// - Needs 120 ms between [`Slpout`] and [`Rdabcsdr`] when `not awake`; generated code sees to it.

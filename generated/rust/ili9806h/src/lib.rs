@@ -36,6 +36,8 @@
 //!   garbles the picture. (section 5.2, command 37h)
 //! - `MADCTL.MV == 0` should hold when `scrolling`. Rows and columns should not be swapped while
 //!   scrolling. (section 5.2, command 33h)
+//! - `EPF != 3` should hold when `display_on and narrow_pixels`. Pixels of 16 or 18 bits need EPF in
+//!   INTERFACE_SETTING (B8h), whose reset value is disabled for them. 2 suits most. (section 4.7)
 //! - `COLMOD.DPI != 0` should hold when `display_on and RM == 1`. The RGB interface needs a pixel
 //!   format. (section 4.5)
 //! - `value(VRH1) <= value(AVDD_CLP) - 0.3 V` should hold when `AVDD_CLPEN == 1 and EXB1T == 0`. VGMP
@@ -46,6 +48,14 @@
 //!   The gate supplies should be at most 25 V apart. Their absolute limit is 32 V. (section 15.2)
 //! - `value(VGL_CLP) >= -16 V` should hold when `VGL_CLPEN == 1`. The absolute limit of VGL is -16 V.
 //!   (section 15.1)
+//! - `avdd <= 6.6 V` should hold when `awake and AVDD_CLPEN == 0 and EXB1T == 0`. The absolute limit of
+//!   AVDD is 6.6 V, and its clamp is off. (section 15.1)
+//! - `avee >= -6.6 V` should hold when `awake and AVEE_CLPEN == 0 and EXB1T == 0`. The absolute limit
+//!   of AVEE is -6.6 V, and its clamp is off. (section 15.1)
+//! - `vgh_unclamped >= 7 V and vgh_unclamped <= 18 V` should hold when `awake and VGH_CLPEN == 0`. VGH
+//!   is rated from 7 to 18 V, and its clamp is off. (section 15.2)
+//! - `vgl_unclamped <= -7 V and vgl_unclamped >= -16 V` should hold when `awake and VGL_CLPEN == 0`.
+//!   VGL is rated from -7 to -16 V, and its clamp is off. (section 15.1)
 //! - `value(VCM1) >= -3.7 V and value(VCM2) >= -3.7 V` should hold. VCOM should stay 0.3 V above -4 V.
 //!   (section 5.3, command C7h)
 //!
@@ -151,7 +161,6 @@
 //! - The resistors RCGPH, RCGPL, RCGNH and RCGNL, on which grey levels 1 to 3 and 252 to 254 depend.
 //! - What a software reset does to INTERFACE_SETTING, BLCTRL1 and BLCTRL2, and a hardware reset to
 //!   NVMPKEY.
-//! - How long waking from sleep lasts, during which SWRESET is not allowed.
 //! - How the bits of PANELCTRL combine with those of MADCTL, and which of the two GS bits chooses
 //!   between VCM1 and VCM2.
 //! - Which cells the three data bytes of RDNVM come from.
@@ -234,6 +243,11 @@ pub use enums::*;
 /// The datasheet's flows, for [`Device::run`](::regloom_runtime::Device::run).
 pub mod sequences;
 
+/// What follows from several fields, such as a rail's voltage or the frame rate. Numbers are in units
+/// without a prefix. A result is `None` where a code has no physical value, or the arithmetic has no
+/// answer.
+pub mod formulas;
+
 pub use ::regloom_runtime as runtime;
 #[allow(unused_imports)]
 use runtime::{Command as _, access, define, field, info, mask};
@@ -268,6 +282,7 @@ impl runtime::Chip for Ili9806h {
                 info::Timer::new(
                     info::Event::command(Slpout::INFO),
                     &[
+                        (info::Event::command(Swreset::INFO), 120_000),
                         (info::Event::command(Slpin::INFO), 120_000),
                         (info::Event::command(Rddsdr::INFO), 120_000),
                         (info::Event::command(Rdabcsdr::INFO), 120_000),

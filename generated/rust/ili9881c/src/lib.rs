@@ -85,6 +85,17 @@
 //! Chosen: The code is legal. It draws a warning in VGH_CLAMP and VGL_CLAMP, but not in VGL_REGULATOR.
 //! The register tables list it as a setting, and VGLO1 resets to it.
 //!
+//! The datasheet disagrees with itself:
+//!
+//! - A gamma code counts its tap away from VREG1OUT or VREG2OUT, whose end of the ladder is tap 0
+//!   (section 16).
+//! - It counts towards them, since the figure prints each range with its highest tap first (section
+//!   16).
+//!
+//! Chosen: Away from them, with each of the 20 ranges matched to a register by its order and its width.
+//! Only then do the reset values fall steadily from level 0 to level 255. The datasheet does not say
+//! so.
+//!
 //! # What the datasheet leaves out
 //!
 //! - Page 3, where panel makers set the timing and pin map of the gate driver, is not described at all.
@@ -98,7 +109,8 @@
 //!   the key's last byte.
 //! - Which byte of a VCOM level or a gamma curve advances its burn mark. For VCOM the spec takes the
 //!   low byte.
-//! - The voltages that the analogue gamma codes select, and the scale of the digital gamma entries.
+//! - Which way the analogue gamma codes count, which the formulas infer, and the scale of the digital
+//!   gamma entries.
 //! - The temperatures that the thresholds stand for, and the scales of their debounce and hysteresis.
 //! - The scales of CN_LV, SRE_OFFS, SRE_SC_GAIN_ADJ and the saturation and contrast weights, and what
 //!   STB_EN does.
@@ -217,6 +229,11 @@ pub use enums_part_2::*;
 
 /// The datasheet's flows, for [`Device::run`](::regloom_runtime::Device::run).
 pub mod sequences;
+
+/// What follows from several fields, such as a rail's voltage or the frame rate. Numbers are in units
+/// without a prefix. A result is `None` where a code has no physical value, or the arithmetic has no
+/// answer.
+pub mod formulas;
 
 pub use ::regloom_runtime as runtime;
 #[allow(unused_imports)]

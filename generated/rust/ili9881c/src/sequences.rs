@@ -212,6 +212,30 @@ pub const SELF_TEST: runtime::Sequence<
     runtime::checked!(runtime::Sequence::from_bytes(BYTES))
 };
 
+/// `health_check`: Fails unless the booster runs, the chip is awake and the display is on, as after a
+/// discharge that reset it. It changes nothing, so it can be run at any time.
+///
+/// Source: section 5.3.5.
+///
+/// Its steps, numbered as an error numbers them:
+///
+/// ```text
+///   1: FF 98 81 00
+///   2: check 0A & 94 == 94
+/// ```
+pub const HEALTH_CHECK: runtime::Sequence<
+    'static,
+    super::Ili9881c,
+    runtime::needs::Reads,
+> = {
+    const BYTES: &[u8] = &[
+        0x10, 0x01, 0x03, 0xFF, 0x98, 0x81, 0x00, 0xF7, 0x00, 0x01, 0x00, 0x00, 0x00,
+        0x0A, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x94, 0x94, 0xF0, 0xFF,
+        0x00, 0x00, 0x00, 0x00,
+    ];
+    runtime::checked!(runtime::Sequence::from_bytes(BYTES))
+};
+
 /// `nvm_program_external`: Burns one byte with 8.5 V from outside, and leaves the chip reset. Run the
 /// cell's nvm_check sequence first: this one does not look at how many burns are left.
 ///

@@ -113,6 +113,11 @@ pub use enums::*;
 /// The datasheet's flows, for [`Device::run`](::regloom_runtime::Device::run).
 pub mod sequences;
 
+/// What follows from several fields, such as a rail's voltage or the frame rate. Numbers are in units
+/// without a prefix. A result is `None` where a code has no physical value, or the arithmetic has no
+/// answer.
+pub mod formulas;
+
 pub use ::regloom_runtime as runtime;
 #[allow(unused_imports)]
 use runtime::{Command as _, access, define, field, info, mask};
