@@ -194,8 +194,9 @@ fn geometry(memory: &FrameMemory) -> TokenStream {
     let (width, height, align) = (number(memory.width), number(memory.height), number(memory.align));
     let align = (memory.align > 1).then(|| quote!(.with_align(#align)));
     let fixed_window = memory.fixed_window.then(|| quote!(.with_fixed_window()));
+    let at_corner = memory.cursor.is_none().then(|| quote!(.with_start_at_corner()));
     let rows_in_use = memory.rows_in_use.is_some().then(|| quote!(.with_rows_in_use()));
-    quote!(runtime::pixels::Geometry::new(#width, #height) #align #fixed_window #rows_in_use)
+    quote!(runtime::pixels::Geometry::new(#width, #height) #align #fixed_window #rows_in_use #at_corner)
 }
 
 fn window_function(bits: impl Iterator<Item = FieldBits>, commands: &Tuple<'_>) -> TokenStream {

@@ -60,10 +60,16 @@ impl Writes {
 
 /// Takes the op at the start of `bytes`, whose first bytes are `head`. `None` means it is malformed.
 ///
-/// Unless `all_ops` is set, the bytecode must be known to hold only writes and waits. The executor passes constants for it
-/// and for `format`, so firmware holds no code for what it does not use.
+/// Unless `all_ops` is set, the bytecode must be known to hold only writes and waits, and unless `reads` is, no reads. The
+/// executor passes constants for those and for `format`, so firmware holds no code for what it does not use.
 #[inline(always)]
-pub(crate) const fn take_block<'a>(format: u8, all_ops: bool, head: &Head, bytes: &mut &'a [u8]) -> Option<Block<'a>> {
+pub(crate) const fn take_block<'a>(
+    format: u8,
+    all_ops: bool,
+    reads: bool,
+    head: &Head,
+    bytes: &mut &'a [u8],
+) -> Option<Block<'a>> {
     let [opcode, small, large @ ..] = *head;
     let (mut len, mut countdown, mut patch_bytes) = (opcode as usize, 0, 0);
     if opcode < END {
@@ -82,7 +88,7 @@ pub(crate) const fn take_block<'a>(format: u8, all_ops: bool, head: &Head, bytes
                 WAIT => Op::Wait { us: large, since: timer },
                 MARK => Op::Mark { timer, hold_us: large },
                 END => Op::End { page: large as u16, open: (large >> 16) as u8, kept: small },
-                _ if all_ops => some!(rare_op(format, opcode, small, large, bytes)),
+                _ if all_ops => some!(rare_op(format, reads, opcode, small, large, bytes)),
                 _ => return None,
             }));
         }
@@ -96,14 +102,21 @@ pub(crate) const fn take_block<'a>(format: u8, all_ops: bool, head: &Head, bytes
 }
 
 #[inline(always)]
-const fn rare_op<'a>(format: u8, opcode: u8, small: u8, large: u32, bytes: &mut &'a [u8]) -> Option<Op<'a>> {
+const fn rare_op<'a>(
+    format: u8,
+    reads: bool,
+    opcode: u8,
+    small: u8,
+    large: u32,
+    bytes: &mut &'a [u8],
+) -> Option<Op<'a>> {
     let page = large as u16;
     Some(match (opcode, small) {
         (RESET, _) => Op::Reset { pulse_us: large },
         (PIN, 0..=MAX_PIN) => Op::Pin { pin: small, high: large != 0 },
         (PAGE, 0) => Op::RequirePage(page),
         (PAGE, 1) => Op::AssumePage(if page == NO_PAGE { None } else { Some(page) }),
-        (READ, _) => {
+        (READ, _) if reads => {
             let [len, dummies, _, _] = large.to_le_bytes();
             Op::Read(Read {
                 status: small & READ_STATUS != 0,

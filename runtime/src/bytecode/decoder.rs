@@ -76,7 +76,7 @@ impl<'a> Decoder<'a> {
                 Some(()) => writes,
                 None => return None,
             },
-            None => match take_block(self.format, true, &padded_head(self.rest), &mut self.rest) {
+            None => match take_block(self.format, true, true, &padded_head(self.rest), &mut self.rest) {
                 Some(Block::Writes(writes)) => writes,
                 Some(Block::Other(op)) => return Some(op),
                 None => return None,

@@ -73,7 +73,9 @@ twins!(
             let mut progress = Progress { step: 1, known: start, marked: 0, hold_us: 0 };
             let kind = loop {
                 let Some(head) = ops.first_chunk() else { break ErrorKind::Malformed };
-                let Some(block) = take_block(format, all_ops, head, &mut ops) else { break ErrorKind::Malformed };
+                let Some(block) = take_block(format, all_ops, R::READS, head, &mut ops) else {
+                    break ErrorKind::Malformed;
+                };
                 let result = match block {
                     Block::Writes(writes) => io!(self.write_steps(&mut progress, writes, &mut ops, &arguments)),
                     Block::Other(Op::End { page, open, kept }) => {

@@ -125,12 +125,14 @@ pub struct Geometry {
     pub fixed_window: bool,
     /// Whether the rows that have addresses end with the panel's.
     pub rows_in_use: bool,
+    /// Whether each write starts at the window's corner, so that a side which stays need not be sent again.
+    pub starts_at_corner: bool,
 }
 
 impl Geometry {
     /// A memory whose windows can lie anywhere, and turn with the direction.
     pub const fn new(width: u16, height: u16) -> Self {
-        Self { width, height, align: 1, fixed_window: false, rows_in_use: false }
+        Self { width, height, align: 1, fixed_window: false, rows_in_use: false, starts_at_corner: false }
     }
 
     /// Sets [`align`](Self::align).
@@ -144,6 +146,13 @@ impl Geometry {
     #[must_use]
     pub const fn with_fixed_window(mut self) -> Self {
         self.fixed_window = true;
+        self
+    }
+
+    /// Sets [`starts_at_corner`](Self::starts_at_corner).
+    #[must_use]
+    pub const fn with_start_at_corner(mut self) -> Self {
+        self.starts_at_corner = true;
         self
     }
 

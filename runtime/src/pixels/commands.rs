@@ -19,9 +19,28 @@ pub(crate) mod sealed {
     /// Keeps the methods from users, who could otherwise write a command that is not to be written.
     pub struct Key(pub(in crate::pixels) ());
 
-    pub trait WriteTo<C: Chip> {
+    pub trait Encoded: Sized {
+        /// The bytes that the chip is known to hold for each command. By default, none is known.
+        type Held: Default;
+    }
+
+    pub trait WriteTo<C: Chip>: Encoded {
+        #[inline(always)]
         fn write_to<T: Transport, D: DelayNs, K: Clock, S: Store>(
             self,
+            device: &mut Device<C, T, D, K, S>,
+            key: Key,
+        ) -> Result<(), Error<T::Error>>
+        where
+            C: HasBus<T::Bus>,
+        {
+            self.write_changes_to(&mut Default::default(), device, key)
+        }
+
+        /// Leaves out each command that is the same in `held`, and notes the others there.
+        fn write_changes_to<T: Transport, D: DelayNs, K: Clock, S: Store>(
+            self,
+            held: &mut Self::Held,
             device: &mut Device<C, T, D, K, S>,
             key: Key,
         ) -> Result<(), Error<T::Error>>
@@ -30,9 +49,21 @@ pub(crate) mod sealed {
     }
 
     #[allow(async_fn_in_trait, reason = "as in embedded-hal-async, futures need not be `Send`")]
-    pub trait AsyncWriteTo<C: Chip> {
+    pub trait AsyncWriteTo<C: Chip>: Encoded {
         async fn write_to<T: AsyncTransport, D: AsyncDelayNs, K: Clock, S: Store>(
             self,
+            device: &mut AsyncDevice<C, T, D, K, S>,
+            key: Key,
+        ) -> Result<(), Error<T::Error>>
+        where
+            C: HasBus<T::Bus>,
+        {
+            self.write_changes_to(&mut Default::default(), device, key).await
+        }
+
+        async fn write_changes_to<T: AsyncTransport, D: AsyncDelayNs, K: Clock, S: Store>(
+            self,
+            held: &mut Self::Held,
             device: &mut AsyncDevice<C, T, D, K, S>,
             key: Key,
         ) -> Result<(), Error<T::Error>>
@@ -43,10 +74,15 @@ pub(crate) mod sealed {
 
 impl<C: Chip> Commands<C> for () {}
 
+impl sealed::Encoded for () {
+    type Held = ();
+}
+
 twins!(
     impl<C: Chip> WriteTo<C> for () {
-        async fn write_to<T: Transport, D: DelayNs, K: Clock, S: Store>(
+        async fn write_changes_to<T: Transport, D: DelayNs, K: Clock, S: Store>(
             self,
+            _: &mut (),
             _: &mut Device<C, T, D, K, S>,
             _: sealed::Key,
         ) -> Result<(), Error<T::Error>>
@@ -60,15 +96,20 @@ twins!(
 
 macro_rules! tuples {
     () => {};
-    ($($command:ident: $type:ident),+) => {
+    ($($command:ident $held:ident: $type:ident),+) => {
         impl<C: Chip, $($type: Command<Chip = C>),+> Commands<C> for ($($type,)+) {}
+
+        impl<$($type: Command),+> sealed::Encoded for ($($type,)+) {
+            type Held = ($(Option<$type::Bytes>,)+);
+        }
 
         const _: () = {
             twins!(
                 impl<C: Chip, $($type: Command<Chip = C>),+> WriteTo<C> for ($($type,)+) {
                     #[inline(always)]
-                    async fn write_to<T: Transport, D: DelayNs, K: Clock, S: Store>(
+                    async fn write_changes_to<T: Transport, D: DelayNs, K: Clock, S: Store>(
                         self,
+                        held: &mut Self::Held,
                         device: &mut Device<C, T, D, K, S>,
                         _: sealed::Key,
                     ) -> Result<(), Error<T::Error>>
@@ -76,18 +117,25 @@ macro_rules! tuples {
                         C: HasBus<T::Bus>,
                     {
                         let ($($command,)+) = self;
-                        $(io!(device.put::<$type>(0, $command.encode()?.as_ref()))?;)+
+                        let ($($held,)+) = held;
+                        $(
+                            let bytes = $command.encode()?;
+                            if $held.as_ref().is_none_or(|held| held.as_ref() != bytes.as_ref()) {
+                                io!(device.put::<$type>(0, bytes.as_ref()))?;
+                                *$held = Some(bytes);
+                            }
+                        )+
                         Ok(())
                     }
                 }
             );
         };
 
-        tuples!(@shorter $($command: $type),+);
+        tuples!(@shorter $($command $held: $type),+);
     };
-    (@shorter $_command:ident: $_type:ident $(, $command:ident: $type:ident)*) => {
-        tuples!($($command: $type),*);
+    (@shorter $_command:ident $_held:ident: $_type:ident $(, $command:ident $held:ident: $type:ident)*) => {
+        tuples!($($command $held: $type),*);
     };
 }
 
-tuples!(v1: V1, v2: V2, v3: V3, v4: V4, v5: V5, v6: V6, v7: V7, v8: V8);
+tuples!(v1 h1: V1, v2 h2: V2, v3 h3: V3, v4 h4: V4, v5 h5: V5, v6 h6: V6, v7 h7: V7, v8 h8: V8);

@@ -1,12 +1,14 @@
 //! Sending pixels to a window.
 
 use super::color::{self, Color};
-use super::commands::sealed::Key;
+use super::commands::sealed::{Encoded, Key};
 use super::{Area, Canvas, FrameMemory, HasFormat, canvas};
 use crate::bus::HasBus;
 use crate::shadow::Store;
 use crate::twins::twins;
 use crate::{Clock, Command, Error, ErrorKind};
+
+pub(super) type Held<C> = <<C as FrameMemory>::Window as Encoded>::Held;
 
 twins!(
     /// An area must lie within [`area`](Self::area), or the call fails with [`ErrorKind::OutOfRange`]. It must keep
@@ -36,40 +38,41 @@ twins!(
         pub(in crate::pixels) async fn fill_checked(&mut self, area: Area, color: P) -> Result<(), Error<T::Error>> {
             let limit = self.device.transport().max_transfer() / color::size::<P>();
             let capacity = self.capacity()?.min(limit.max(1));
-            let (mut stream, buffer) = io!(self.open(area))?;
+            let (mut stream, buffer) = io!(self.open(area, &mut Default::default()))?;
             let batch = first_pixels::<P>(buffer, capacity, area.pixel_count());
             color::repeat(batch, color);
-            if (batch.len() / color::size::<P>()) as u32 == area.pixel_count() {
-                io!(stream.write(batch))?;
-            } else {
-                io!(Self::repeat_batch(&mut stream, batch, area.pixel_count()))?;
+            let mut left = area.pixel_count();
+            if left > (batch.len() / color::size::<P>()) as u32 {
+                left = io!(Self::repeat_batch(&mut stream, batch, left))?;
             }
+            io!(stream.write(first_pixels::<P>(batch, capacity, left)))?;
             io!(stream.finish())
         }
 
-        /// Sends `batch` over and over, until `left` pixels have gone.
+        /// Sends `batch` as often as it fits in `count` pixels, and returns how many are left.
         // A transport's `fill` can take a kilobyte of stack, which small fills are spared.
         #[inline(never)]
         async fn repeat_batch(
             stream: &mut StreamWriter<'_, C::Write, T, D, K>,
-            batch: &mut [u8],
-            mut left: u32,
-        ) -> Result<(), Error<T::Error>> {
-            let capacity = batch.len() / color::size::<P>();
-            let per_batch = u32::try_from(capacity).unwrap_or(u32::MAX).max(1);
-            while left > per_batch {
-                // The count may not fit where `usize` has 16 bits.
-                let batches = usize::try_from(left / per_batch).unwrap_or(usize::MAX);
+            batch: &[u8],
+            mut count: u32,
+        ) -> Result<u32, Error<T::Error>> {
+            let per_batch = ((batch.len() / color::size::<P>()) as u32).max(1);
+            while count >= per_batch {
+                // The number may not fit where `usize` has 16 bits.
+                let batches = usize::try_from(count / per_batch).unwrap_or(usize::MAX);
                 io!(stream.fill(batch, batches))?;
-                left -= batches as u32 * per_batch;
+                count -= batches as u32 * per_batch;
             }
-            io!(stream.write(first_pixels::<P>(batch, capacity, left)))
+            Ok(count)
         }
 
         /// Fills an area row by row. Colours beyond the area are not taken, and too few leave the rest as it was.
         ///
         /// A chip with an alignment stores only whole groups of rows. If the colours end within one, that group is
         /// undefined and the call fails with [`ErrorKind::Misaligned`].
+        // Apart from its caller, the loop has the registers to itself.
+        #[inline(never)]
         pub async fn write_pixels(
             &mut self,
             area: Area,
@@ -127,16 +130,21 @@ twins!(
             for tile in tiles.ok_or(ErrorKind::BufferTooSmall)? {
                 let bytes = first_pixels::<P>(self.buffer, capacity, tile.pixel_count());
                 let Ok(()) = draw(&mut Canvas::new(bytes, tile, whole, background));
-                io!(self.flush(tile, tile.pixel_count()))?;
+                io!(self.flush(tile, tile.pixel_count() as usize, &mut Default::default()))?;
             }
             Ok(())
         }
 
-        /// Sends the first `count` pixels of the buffer to an area.
-        pub(in crate::pixels) async fn flush(&mut self, area: Area, count: u32) -> Result<(), Error<T::Error>> {
-            let Some((mut stream, buffer)) = io!(self.begin(area))? else { return Ok(()) };
-            let capacity = buffer.len() / color::size::<P>();
-            io!(stream.write(first_pixels::<P>(buffer, capacity, count)))?;
+        /// Sends the first `count` pixels of the buffer to an area that is checked and not empty.
+        #[inline]
+        pub(in crate::pixels) async fn flush(
+            &mut self,
+            area: Area,
+            count: usize,
+            held: &mut Held<C>,
+        ) -> Result<(), Error<T::Error>> {
+            let (mut stream, buffer) = io!(self.open(area, held))?;
+            io!(stream.write(buffer.get(..count * color::size::<P>()).unwrap_or_default()))?;
             io!(stream.finish())
         }
 
@@ -156,15 +164,19 @@ twins!(
                 return Ok(None);
             }
             self.placement.check(C::GEOMETRY, area)?;
-            io!(self.open(area)).map(Some)
+            io!(self.open(area, &mut Default::default())).map(Some)
         }
 
-        /// Opens a stream to an area that is checked and not empty.
+        /// Opens a stream to an area that is checked and not empty. `held` is as much of a window as the chip is known to hold.
         // A shape is filled a row at a time, and small fills spend most of their time here.
         #[inline(always)]
-        async fn open(&mut self, area: Area) -> Result<Opened<'_, C, T, D, K>, Error<T::Error>> {
+        async fn open(&mut self, area: Area, held: &mut Held<C>) -> Result<Opened<'_, C, T, D, K>, Error<T::Error>> {
             io!(self.ensure_set_up())?;
-            io!(WriteTo::write_to(C::window(self.placement.window(C::GEOMETRY, area)), &mut self.device, Key(())))?;
+            let window = C::window(self.placement.window(C::GEOMETRY, area));
+            if !C::GEOMETRY.starts_at_corner {
+                *held = Default::default();
+            }
+            io!(WriteTo::write_changes_to(window, held, &mut self.device, Key(())))?;
             let mut stream = io!(self.device.stream(C::Write::decode([])))?;
             stream.transport_mut().set_pixel_layout(P::LAYOUT);
             Ok((stream, self.buffer))

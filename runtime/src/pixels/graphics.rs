@@ -10,6 +10,7 @@ use embedded_hal::delay::DelayNs;
 
 use super::clip::{Clipped, clip, visible_count};
 use super::color::{self, Color};
+use super::draw::Held;
 use super::placement::check_alignment;
 use super::{Area, Display, FrameMemory, HasFormat};
 use crate::bus::HasBus;
@@ -71,17 +72,22 @@ where
 
     fn draw_iter<I: IntoIterator<Item = Pixel<P>>>(&mut self, pixels: I) -> Result<(), Self::Error> {
         let (capacity, whole) = (self.capacity()?, self.area());
-        let mut block = Block::default();
-        for Pixel(point, color) in pixels {
-            let Some((x, y)) = position(point).filter(|(x, y)| *x < whole.width && *y < whole.height) else { continue };
+        let (mut block, mut window) = (Block::default(), Default::default());
+        pixels.into_iter().try_for_each(|Pixel(point, color)| {
+            // A negative coordinate becomes a large one.
+            if point.x as u32 >= whole.width.into() || point.y as u32 >= whole.height.into() {
+                return Ok(());
+            }
+            let (x, y) = (point.x as u16, point.y as u16);
             if block.count == capacity || block.is_group_of(C::GEOMETRY.align) || !block.grow(x, y) {
-                self.flush(block.checked_area::<T::Error>(C::GEOMETRY.align)?, block.count as u32)?;
+                self.send_block(&block, &mut window)?;
                 block = Block::new(x, y);
             }
-            let slot = self.buffer.chunks_exact_mut(color::size::<P>()).nth(block.count - 1);
-            color::store(slot.unwrap_or_default(), color);
-        }
-        self.flush(block.checked_area::<T::Error>(C::GEOMETRY.align)?, block.count as u32)
+            let start = (block.count - 1) * color::size::<P>();
+            color::store(self.buffer.get_mut(start..start + color::size::<P>()).unwrap_or_default(), color);
+            Ok::<_, Self::Error>(())
+        })?;
+        self.send_block(&block, &mut window)
     }
 
     fn fill_contiguous<I: IntoIterator<Item = P>>(&mut self, area: &Rectangle, colors: I) -> Result<(), Self::Error> {
@@ -102,8 +108,23 @@ where
     }
 }
 
-fn position(point: Point) -> Option<(u16, u16)> {
-    u16::try_from(point.x).ok().zip(u16::try_from(point.y).ok())
+impl<P, C, T, D, K, S> Display<'_, P, C, T, D, K, S>
+where
+    P: Color,
+    C: HasFormat<P::Format> + HasBus<T::Bus>,
+    T: StreamTransport,
+    D: DelayNs,
+    K: Clock,
+    S: Store,
+{
+    #[inline(never)]
+    fn send_block(&mut self, block: &Block, window: &mut Held<C>) -> Result<(), Error<T::Error>> {
+        if block.count == 0 {
+            return Ok(());
+        }
+        check_alignment(C::GEOMETRY, block.checked_area::<T::Error>(C::GEOMETRY.align)?)?;
+        self.flush(block.area, block.count, window)
+    }
 }
 
 /// Pixels that came in the order of one window. Its last row may be short.

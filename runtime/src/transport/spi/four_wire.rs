@@ -113,7 +113,7 @@ twins!(
             return Ok(());
         }
         wires.dc.set_state(dc).map_err(TransportError::Pin)?;
-        io!(link::write_parts(&mut wires.link, &[], bytes)).map_err(TransportError::Bus)
+        io!(link::settled_write_parts(&mut wires.link, &[], bytes)).map_err(TransportError::Bus)
     }
 
     /// Comes before the pin moves: data that a dropped future left in the FIFO must not go out as commands.

@@ -44,22 +44,15 @@ pub(super) fn realign(lead: &[u8], clocks: usize, buffer: &mut [u8]) {
 }
 
 /// Up to `count` whole repeats of `pattern`, as many as `buffer` holds.
+#[inline(always)]
 fn repeat<'a>(pattern: &[u8], count: usize, buffer: &'a mut [u8]) -> &'a [u8] {
-    /// A whole number of every short pattern, so that it is repeated with a few wide stores.
-    const TILE_BYTES: usize = 12;
-
-    let repeats = buffer.len().checked_div(pattern.len()).unwrap_or(0).min(count);
-    let batch = buffer.get_mut(..repeats * pattern.len()).unwrap_or_default();
-    let mut bytes = pattern.iter().copied().cycle();
-    let mut rest = &mut *batch;
-    if TILE_BYTES.is_multiple_of(pattern.len()) {
-        let tile = core::array::from_fn(|_| bytes.next().unwrap_or(0));
-        let tiles;
-        (tiles, rest) = rest.as_chunks_mut::<TILE_BYTES>();
-        tiles.fill(tile);
+    let mut len = 0;
+    for _ in 0..count {
+        let Some(slots) = buffer.get_mut(len..len + pattern.len()) else { break };
+        slots.iter_mut().zip(pattern).for_each(|(slot, byte)| *slot = *byte);
+        len += pattern.len();
     }
-    rest.iter_mut().zip(bytes).for_each(|(slot, byte)| *slot = byte);
-    batch
+    buffer.get(..len).unwrap_or_default()
 }
 
 twins!(
@@ -118,10 +111,20 @@ twins!(
         prefix: &[W],
         data: &[W],
     ) -> Result<(), S::Error> {
+        io!(settle(link))?;
+        io!(settled_write(link, prefix, data))
+    }
+
+    #[inline(always)]
+    async fn settled_write<W: Word, S: SpiDevice<W>>(
+        link: &mut SpiLink<S>,
+        prefix: &[W],
+        data: &[W],
+    ) -> Result<(), S::Error> {
         match (prefix, data) {
             ([], []) => Ok(()),
-            ([], words) | (words, []) => io!(transaction(link, &mut [Operation::Write(words)])),
-            _ => io!(transaction(link, &mut [Operation::Write(prefix), Operation::Write(data)])),
+            ([], words) | (words, []) => io!(settled_transaction(link, &mut [Operation::Write(words)])),
+            _ => io!(settled_transaction(link, &mut [Operation::Write(prefix), Operation::Write(data)])),
         }
     }
 
@@ -132,14 +135,24 @@ twins!(
         prefix: &[u8],
         data: &[u8],
     ) -> Result<(), S::Error> {
+        io!(settle(link))?;
+        io!(settled_write_whole(link, prefix, data))
+    }
+
+    #[inline(always)]
+    pub(in crate::transport) async fn settled_write_whole<S: SpiDevice>(
+        link: &mut SpiLink<S>,
+        prefix: &[u8],
+        data: &[u8],
+    ) -> Result<(), S::Error> {
         if COPIES_FLASH && platform::is_in_flash(data) && data.len() <= FLASH_BYTES {
             let mut copy = [0; if COPIES_FLASH { FLASH_BYTES } else { 0 }];
             let copy = copy.get_mut(..data.len()).unwrap_or_default();
             copy.iter_mut().zip(data).for_each(|(slot, byte)| *slot = *byte);
             // The compiler could otherwise undo the copy.
-            return io!(write(link, prefix, core::hint::black_box(copy)));
+            return io!(settled_write(link, prefix, core::hint::black_box(copy)));
         }
-        io!(write(link, prefix, data))
+        io!(settled_write(link, prefix, data))
     }
 
     /// Writes `data` in as many transactions as the platform needs. Each starts with `prefix`, which may be empty.
@@ -147,13 +160,31 @@ twins!(
     pub(in crate::transport) async fn write_parts<S: SpiDevice>(
         link: &mut SpiLink<S>,
         prefix: &[u8],
+        data: &[u8],
+    ) -> Result<(), S::Error> {
+        io!(settle(link))?;
+        io!(settled_write_parts(link, prefix, data))
+    }
+
+    #[inline(always)]
+    pub(in crate::transport) async fn settled_write_parts<S: SpiDevice>(
+        link: &mut SpiLink<S>,
+        prefix: &[u8],
         mut data: &[u8],
     ) -> Result<(), S::Error> {
         let room = platform::spi_room(!prefix.is_empty(), data);
-        while let Some(part @ [_, ..]) = data.split_off(..room.min(data.len())) {
-            io!(write_whole(link, prefix, part))?;
+        if data.is_empty() {
+            return Ok(());
         }
-        Ok(())
+        // Nearly every write is one part, and this shape of loop tests that once.
+        loop {
+            let (part, rest) = if data.len() > room { data.split_at(room) } else { (data, &[][..]) };
+            io!(settled_write_whole(link, prefix, part))?;
+            if rest.is_empty() {
+                return Ok(());
+            }
+            data = rest;
+        }
     }
 
     /// Writes `command`, lets `dummy` clocks pass and fills `buffer`, in one transaction.
@@ -194,24 +225,23 @@ twins!(
             pattern
         };
         let Some(per_batch @ 1..) = batch.len().checked_div(pattern.len()) else { return Ok(()) };
-        if platform::is_in_flash(batch) || batch.len() > platform::spi_room(!prefix.is_empty(), batch) {
-            for _ in 0..count {
-                io!(write_parts(link, prefix, pattern))?;
+        if !platform::is_in_flash(batch) && batch.len() <= platform::spi_room(!prefix.is_empty(), batch) {
+            let most = platform::spi_repeats(!prefix.is_empty(), batch.len()).min(BATCHES_PER_TRANSACTION);
+            let mut operations: [_; 1 + BATCHES_PER_TRANSACTION] = core::array::from_fn(|_| Operation::Write(batch));
+            operations[0] = Operation::Write(prefix);
+            let first = usize::from(prefix.is_empty());
+            while count > 0 {
+                let mut last = (count / per_batch).min(most);
+                count -= last * per_batch;
+                if let Some(slot) = operations.get_mut(last + 1).filter(|_| count > 0 && last < most) {
+                    *slot = Operation::Write(batch.get(..count * pattern.len()).unwrap_or_default());
+                    (last, count) = (last + 1, 0);
+                }
+                io!(transaction(link, operations.get_mut(first..=last).unwrap_or_default()))?;
             }
-            return Ok(());
         }
-        let most = platform::spi_repeats(!prefix.is_empty(), batch.len()).min(BATCHES_PER_TRANSACTION);
-        let mut operations: [_; 1 + BATCHES_PER_TRANSACTION] = core::array::from_fn(|_| Operation::Write(batch));
-        operations[0] = Operation::Write(prefix);
-        let first = usize::from(prefix.is_empty());
-        while count > 0 {
-            let mut last = (count / per_batch).min(most);
-            count -= last * per_batch;
-            if let Some(slot) = operations.get_mut(last + 1).filter(|_| count > 0 && last < most) {
-                *slot = Operation::Write(batch.get(..count * pattern.len()).unwrap_or_default());
-                (last, count) = (last + 1, 0);
-            }
-            io!(transaction(link, operations.get_mut(first..=last).unwrap_or_default()))?;
+        for _ in 0..count {
+            io!(write_parts(link, prefix, pattern))?;
         }
         Ok(())
     }
