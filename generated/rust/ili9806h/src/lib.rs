@@ -450,7 +450,8 @@ pub mod pins {
 impl runtime::pixels::FrameMemory for Ili9806h {
     const GEOMETRY: runtime::pixels::Geometry = runtime::pixels::Geometry::new(480, 864)
         .with_align(2)
-        .with_rows_in_use();
+        .with_rows_in_use()
+        .with_start_at_corner();
     const SETTINGS: Self::Settings = (Madctl([0x00]), Colmod([0x07]));
     type Write = Ramwr;
     type WriteAccess = access::WriteOnly;
