@@ -8,6 +8,7 @@ use crate::{Diagnostic, Disk, Provider, Report, Severity, Sources, resolve};
 
 /// What a YAML file describes.
 #[derive(Clone, Debug)]
+#[allow(clippy::large_enum_variant, reason = "a panel is its chip and a little more")]
 pub enum Document {
     /// A chip.
     Chip(Chip),

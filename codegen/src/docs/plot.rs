@@ -38,10 +38,12 @@ pub(super) fn draw(curves: &[(&str, Vec<(u16, f64)>)], unit: &str, title: &str) 
     }
     svg.lines(&grid);
     let mut y = TOP + HEIGHT + 20;
-    for ((name, points), colour) in curves.iter().zip(COLOURS) {
+    for (index, ((name, points), colour)) in curves.iter().zip(COLOURS).enumerate() {
+        // Two polarities are often alike, so a curve is wider than those that are drawn over it.
+        let width = 2 * (curves.len() - index);
         y += 18;
-        svg.curve(points.iter().map(place), colour);
-        svg.curve([(LEFT, y), (LEFT + 24, y)].into_iter(), colour);
+        svg.curve(points.iter().map(place), colour, width);
+        svg.curve([(LEFT, y), (LEFT + 24, y)].into_iter(), colour, width);
         svg.text((LEFT + 34, y), name, Style::MUTED_START);
     }
     svg.finish(LEFT + WIDTH + 24, y + 14)

@@ -85,14 +85,15 @@ impl Svg {
     }
 
     /// A line through points, with a dot on each.
-    pub fn curve(&mut self, points: impl Iterator<Item = (u32, u32)>, colour: &str) {
-        let mut line = String::new();
+    pub fn curve(&mut self, points: impl Iterator<Item = (u32, u32)>, colour: &str, width: usize) {
+        let (mut line, radius) = (String::new(), width / 2 + 2);
         for (x, y) in points {
             let _ = write!(line, "{x},{y} ");
-            let _ = writeln!(self.body, r#"<circle cx="{x}" cy="{y}" r="3" fill="{colour}"/>"#);
+            let _ = writeln!(self.body, r#"<circle cx="{x}" cy="{y}" r="{radius}" fill="{colour}"/>"#);
         }
         let line = line.trim_end();
-        let _ = writeln!(self.body, r#"<polyline points="{line}" fill="none" stroke="{colour}" stroke-width="2"/>"#);
+        let _ =
+            writeln!(self.body, r#"<polyline points="{line}" fill="none" stroke="{colour}" stroke-width="{width}"/>"#);
     }
 
     /// A line of text whose middle is at the height `y`.

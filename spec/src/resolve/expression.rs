@@ -285,7 +285,7 @@ impl<'p> Parser<'p, '_> {
                 format!("with its formulas, this expression passes the limit of {MAX_EXPRESSION_TOKENS} tokens");
             return self.resolver.error(span, message, "name fewer, or shorter ones");
         }
-        self.resolver.spend(self.size - before, span)?;
+        self.resolver.spend(self.size - before + inputs.len(), span)?;
         self.formulas.extend((!self.formulas.contains(&index)).then_some(index));
         Some(Parsed { term: value.term.with_inputs_at(&places), is_quantity: !["", "x"].contains(&unit.as_str()) })
     }
