@@ -89,7 +89,7 @@ impl<'a> Registers<'a> {
             written.or_else(|| field.get(&command.reset_bytes(self.kind)?, 0))
         };
         match reference {
-            FieldRef::Value(value) => self.chip[value].join(|part| of_part(&part)),
+            FieldRef::Value(value) => self.chip[value].join(of_part),
             FieldRef::Field { .. } => of_part(&self.chip.parts(reference)[0]),
         }
     }

@@ -335,7 +335,7 @@ fn marlins_words_are_read_with_its_macros_or_without() {
         "DATASIZE_8BIT, ESC_REG(1), ESC_DELAY(140), ESC_REG(0x36), 0x0008, ESC_REG(0x2A), 0, 0x00FF, ESC_REG(0x29), ESC_END",
         "0xFFFF, 1, 0xFFFF, 0x808C, 0xFFFF, 0x36, 8, 0xFFFF, 0x2A, 0, 255, 0xFFFF, 0x29, 0xFFFF, 0x7FFF",
     ] {
-        let init = read(&ILI9881C, &format!("static const uint16_t glass_init[] = {{{items}}};"));
+        let init = read(&ILI9881C, format!("static const uint16_t glass_init[] = {{{items}}};"));
         assert_eq!((show(&init.table.steps), init.has_errors()), (expected.clone(), false), "{items}");
     }
     assert!(read(&ILI9881C, "const uint16_t init[] = {ESC_REG(0x36), 0x0008};").has_errors());
