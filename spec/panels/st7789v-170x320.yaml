@@ -1,0 +1,18 @@
+# An example made from the datasheet's own flows and reset values. It has not run on a real panel, whose vendor may
+# also give values for the supplies, VCOM and gamma.
+format: 1
+panel: st7789v-170x320
+doc: The 1.9-inch module, on SPI in RGB565. The glass starts at column 35 and needs inversion.
+source: section 8.16; the glass as in Adafruit_ST7789, TFT_eSPI and ESPHome
+chip: st7789v
+size: 170x320
+bus: spi4
+#later glass: {offset: {columns: 35}, inverted: true}
+init:
+  - run: power_on
+  - {write: COLMOD, with: {DPI: Bits16, DBI: Bits16}}
+  - {write: MADCTL, with: {RGB: Rgb}}
+  - write: INVON
+  - run: exit_sleep
+exit:
+  - run: power_off
