@@ -107,7 +107,7 @@ formulas:
     value: dotclk / (2 * (PCDIV + 1))
     unit: Hz
   vsync_write_rate:
-    doc: The fewest pixels per second that keep ahead of the scan on the VSYNC interface, with the oscillator at its fastest.
+    doc: The fewest pixels per second that keep ahead of the fastest scan on the VSYNC interface.
     source: section 7.3
     inputs: {fosc_max: 748 kHz}
     value: 240 * 8 * (NL + 1) * fosc_max / ((VBP + 8 * (NL + 1) - 2) * RTNA)

@@ -14,7 +14,7 @@ sequences:
       - write: SWRESET
 
   power_on:
-    doc: Run this once VDDI and VCI are up; they may rise in either order. Follow it with the panel's settings and exit_sleep.
+    doc: Run this once VDDI and VCI are up, in either order. Follow it with the panel's settings and exit_sleep.
     source: section 12
     steps:
       - reset: hardware
