@@ -1,12 +1,23 @@
-# A model's transcription of the datasheet. It has not been run on a real panel.
+# A model's transcription of the datasheet and the user guide. It has not been run on a real panel.
 format: 1
 chip: jd9365d
-doc: A MIPI DSI video-mode driver for TFT panels of up to 800 x 1280 pixels, without frame memory.
+doc: >-
+  A MIPI DSI video-mode driver for TFT panels of up to 800 x 1280 pixels, without frame memory. It ignores its
+  manufacturer registers until it has the password, so run unlock before you use them. Those of pages 0 and 1 come from
+  the user guide, which does not cover the JD9365DA-H3; a code that the guide forbids is therefore only a warning.
 vendor: Jadard
-datasheet: JD9365D Data Sheet, version 1.03, 2018-04-30
+datasheet: JD9365D Data Sheet, version 1.03, 2018-04-30; JD9365D User Guide, version 0.01, 2017-12-21
 base: mipi-dcs
 include:
   - jd9365d/page0.yaml
+  - jd9365d/page0-manufacturer.yaml
+  - jd9365d/every-page.yaml
+  - jd9365d/page1-voltages.yaml
+  - jd9365d/page1-converters.yaml
+  - jd9365d/page1-panel.yaml
+  - jd9365d/page1-gamma.yaml
+  - jd9365d/page1-signals.yaml
+  - jd9365d/otp.yaml
   - jd9365d/video.yaml
   - jd9365d/sequences.yaml
 
@@ -14,32 +25,41 @@ page_select: {command: PAGE_SELECT, after_reset: 0}
 commands:
   PAGE_SELECT:
     address: E0h
-    in_datasheet: false
     title: Page select
     doc: Switches the page that other addresses refer to, from any page. Return to page 0 before SLPOUT.
-    source: working drivers
+    source: user guide, section 2.4.1
     layout: PAGE[7:0]
     fields:
-      PAGE: The page. 0 has the standard commands, and drivers use 1 to 4 for panel settings.
+      PAGE: The page, from 0 to 7; the chip ignores the top five bits. Page 0 has the standard commands.
 
 pages:
   Page1:
     number: 1
-    doc: Not in the datasheet. Vendors' comments put VCOM, gamma, scan direction, resolution and the pumps here.
+    doc: VCOM, the supplies, gamma, the scan direction and the resolution. Each register is one byte. Run unlock first.
+    source: user guide, section 2.3
   Page2:
     number: 2
-    doc: Not in the datasheet. Vendors' comments put the map and timing of the gate signals here.
+    doc: The map and timing of the gate signals. The user guide names its fields in the OTP table, but describes none.
+    source: user guide, section 3.1
   Page3:
     number: 3
-    doc: Not in the datasheet. Working drivers write to it.
+    doc: Not described. Working drivers write to it.
   Page4:
     number: 4
-    doc: Not in the datasheet. Working drivers write to it.
+    doc: Not described. Working drivers write to it.
+  Page5:
+    number: 5
+    count: 3
+    doc: Not described. The page number has three bits, so pages 5 to 7 can be selected.
+    source: user guide, section 2.4.1
 
 locks:
   password:
-    doc: Drivers send it once, before the panel settings. No documented command needs it.
-    source: working drivers
+    doc: >-
+      Opens every manufacturer register. 5Ah, A5h, FFh opens only pages 0 to 3. 09h, B1h, 7Fh shuts out even the
+      standard commands, until 69h, 96h, 55h. Anything else leaves only the standard commands. No register names this
+      lock, since there are two keys and a table's driver often sends one for it; run unlock yourself.
+    source: user guide, section 2.4.2
     unlock:
       - {write: PASSWORD_1, data: [93h]}
       - {write: PASSWORD_2, data: [65h]}
@@ -52,10 +72,11 @@ interfaces:
     lanes: [1, 2, 3, 4]
     generic: true
     lane_setting:
-      - {when: DSI_INIT0.LANES == 0, lanes: 1}
-      - {when: DSI_INIT0.LANES == 1, lanes: 2}
-      - {when: DSI_INIT0.LANES == 2, lanes: 3}
-      - {when: DSI_INIT0.LANES == 3, lanes: 4}
+      # 10h and 11h are left unjudged: see the errata of DSI_INIT0.
+      - {when: DSI_INIT0.LANES % 4 == 0 and DSI_INIT0.LANES != 10h, lanes: 1}
+      - {when: DSI_INIT0.LANES % 4 == 1 and DSI_INIT0.LANES != 11h, lanes: 2}
+      - {when: DSI_INIT0.LANES % 4 == 2, lanes: 3}
+      - {when: DSI_INIT0.LANES % 4 == 3, lanes: 4}
 
 reset: {pulse: 10 us, hold: 100 us, wait: 5 ms, source: section 11.3.1}
 waits:
@@ -109,7 +130,7 @@ errata:
       - VCOM spans 0 to -4 V (sections 3.4 and 4.3).
       - VCOM spans 0 to -2 V (section 6).
     choice: 0 to -4 V.
-    reason: It is stated twice. No documented register depends on it.
+    reason: It is stated twice, and the codes of VCOM_S reach -4 V (user guide, section 2.6.1).
   - readings:
       - 05h, 06h to 08h, 0Ah, 0Bh and 52h are RDNUMPE, RDRED, RDGREEN, RDBLUE, RDDPM, RDDMADCTL and RDDISBV.
       - >-
@@ -119,10 +140,14 @@ errata:
     reason: Each is used in at least two places.
 
 unknowns:
-  - Every manufacturer register. Gamma, VCOM, the supply rails, TE_Delay and DSI_INIT0 are named without an address.
-  - The page select, password and lane setting come from working drivers. Their reset values are not known.
-  - What the password guards, and whether anything short of a reset closes it.
-  - How to program the OTP memory. Gamma takes 3 writes, digital gamma 1, VCOM 5 and the IDs 4, with 7.5 V on VPP.
+  - The registers of pages 2 and up, and BEh on page 0. The OTP table names some of their fields, without meanings.
+  - What 06h to 09h and 93h to A5h on page 1 do. The user guide only lists them.
+  - Whether the JD9365DA-H3 has the same ranges and reset values as the user guide gives.
+  - Which kinds of reset restore the manufacturer registers and close the password. This spec takes all to do so.
+  - How the bits of SETPANEL combine with those of MADCTL, and which of them chooses between VCOM_S and VCOM_R_S.
+  - The voltages of VDDD, the unit of TP_HS_ON and TP_HS_OFF, and the reset value of SELF_DIAG.
+  - Where the digital gamma, which takes one burn, lies in the OTP memory.
+  - POW_EN, on which deep standby depends, and which no register holds.
   - The reset values of RDDST, TEON and RDABCSDR, and what the two bits of RDABCSDR mean.
   - How to enter partial mode, which RDDST and RDDPM report but no listed command starts.
   - The highest bit rate of a DSI lane.

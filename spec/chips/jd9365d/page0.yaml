@@ -1,4 +1,4 @@
-# Page 0: the standard commands, and the few others that every driver sends.
+# Page 0: the standard commands, the lane setting and the password.
 enums:
   Enhancement:
     doc: Strength of colour enhancement and of sunlight readability. One that a name leaves out is off.
@@ -17,13 +17,29 @@ enums:
       ColorMediumSunlightLow: 13
       ColorHighSunlightMedium: 14
   LaneCount:
-    doc: DSI data lanes in use.
-    values: {One: 0, Two: 1, Three: 2, Four: 3}
+    doc: DSI data lanes in use. Bits 6 to 2 hold other settings, so each count has many codes.
+    values:
+      One:
+        value: 0
+        also: [04h, 08h, 0Ch, 10h, 14h, 18h, 1Ch, 20h, 24h, 28h, 2Ch, 30h, 34h, 38h, 3Ch, 40h, 44h, 48h,
+          4Ch, 50h, 54h, 58h, 5Ch, 60h, 64h, 68h, 6Ch, 70h, 74h, 78h, 7Ch]
+      Two:
+        value: 1
+        also: [05h, 09h, 0Dh, 11h, 15h, 19h, 1Dh, 21h, 25h, 29h, 2Dh, 31h, 35h, 39h, 3Dh, 41h, 45h, 49h,
+          4Dh, 51h, 55h, 59h, 5Dh, 61h, 65h, 69h, 6Dh, 71h, 75h, 79h, 7Dh]
+      Three:
+        value: 2
+        also: [06h, 0Ah, 0Eh, 12h, 16h, 1Ah, 1Eh, 22h, 26h, 2Ah, 2Eh, 32h, 36h, 3Ah, 3Eh, 42h, 46h, 4Ah,
+          4Eh, 52h, 56h, 5Ah, 5Eh, 62h, 66h, 6Ah, 6Eh, 72h, 76h, 7Ah, 7Eh]
+      Four:
+        value: 3
+        also: [07h, 0Bh, 0Fh, 13h, 17h, 1Bh, 1Fh, 23h, 27h, 2Bh, 2Fh, 33h, 37h, 3Bh, 3Fh, 43h, 47h, 4Bh,
+          4Fh, 53h, 57h, 5Bh, 5Fh, 63h, 67h, 6Bh, 6Fh, 73h, 77h, 7Bh, 7Fh]
 
 pages:
   Page0:
     number: 0
-    doc: The standard commands. All of them work in sleep.
+    doc: The standard commands, all of which work in sleep, and the manufacturer registers at 1Bh and 70h to 8Bh.
     source: section 10.1.1
     commands:
       NOP: {like: base, source: section 10.2.1}
@@ -397,40 +413,60 @@ pages:
       RDID2: {like: base, source: section 10.2.48, reset: [nvm]}
       RDID3: {like: base, source: section 10.2.49, reset: [nvm]}
 
-      # Known only from working drivers
+      # These keep the shape that released programs use: written only, on page 0, as one field with no reset value.
       DSI_INIT0:
         address: 80h
-        in_datasheet: false
         title: DSI lane setting
-        doc: Sets the number of data lanes, together with the LANSEL1X pin. The datasheet names it without an address.
-        source: working drivers; section 6
+        doc: >-
+          Sets the number of data lanes in bits 1 and 0, together with the LANSEL1X pin. Bits 3 and 2 are the virtual
+          channel, bit 4 demands an EoT packet, bit 5 turns error detection on, and bit 6 is not described. It resets to
+          23h, unless the OTP memory has another value.
+        source: user guide, section 2.5.4; datasheet, section 6
         layout: LANES[7:0]
         fields:
-          LANES: {doc: The lane count. No other codes are known., enum: LaneCount}
+          LANES:
+            doc: The whole byte. A name is written with bits 7 to 2 clear, as working drivers do.
+            enum: LaneCount
         errata:
           - readings:
-              - Most drivers write 02h for three lanes and 03h for four.
+              - Three lanes are 02h and four are 03h (user guide, section 2.5.4).
               - Espressif's driver writes 10h and 11h.
-            choice: 02h and 03h.
-            reason: They continue the codes for one and two lanes; the others look like binary typed as hexadecimal.
+            choice: 02h and 03h. The other two draw a warning.
+            reason: They mean one and two lanes with EoT packets, and look like binary typed as hexadecimal.
+          - readings:
+              - Bits 1 and 0 give the lane count (user guide, section 2.5.4).
+              - The LANSEL1X pin and bit 0 give it (section 6).
+            choice: Bits 1 and 0.
+            reason: A note there lets the register override the pin.
       PASSWORD_1:
         address: E1h
-        in_datasheet: false
         title: Password, first byte
-        doc: Takes 93h.
-        source: working drivers
+        doc: Takes 93h. The chip has the three password bytes on every page, and resets them to 00h.
+        source: user guide, section 2.4.2
         layout: KEY[7:0]
         fields:
           KEY: One byte of the password.
+        errata:
+          - readings:
+              - The table starts with a command BFh (user guide, section 2.4.2).
+              - The list has only E1h to E3h (user guide, section 2.1).
+            choice: There is no BFh.
+            reason: The OTP flows send the password without it.
       PASSWORD_2:
         like: PASSWORD_1
         address: E2h
         title: Password, second byte
         doc: Takes 65h.
-        source: working drivers
+        source: user guide, section 2.4.2
       PASSWORD_3:
         like: PASSWORD_1
         address: E3h
         title: Password, third byte
         doc: Takes F8h.
-        source: working drivers
+        source: user guide, section 2.4.2
+
+rules:
+  - require: DSI_INIT0.LANES != 10h and DSI_INIT0.LANES != 11h
+    severity: warning
+    doc: 10h and 11h select one and two lanes with EoT packets. Three lanes are 02h, and four 03h.
+    source: user guide, section 2.5.4

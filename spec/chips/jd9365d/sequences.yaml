@@ -12,8 +12,8 @@ sequences:
       - run: enter_sleep
       - write: SWRESET
   unlock:
-    doc: Sends the password, as drivers do before the panel settings. Not in the datasheet.
-    source: working drivers
+    doc: Sends the password that opens every manufacturer register.
+    source: user guide, section 2.4.2
     steps:
       - {write: PASSWORD_1, data: [93h]}
       - {write: PASSWORD_2, data: [65h]}
