@@ -73,9 +73,9 @@ commands:
         reason: The lower figures satisfy all three.
       - readings:
           - VGH runs from 10 to 15 V (section 2).
-          - It runs from 11 to 16 V (section 7.2).
-        choice: A warning outside 10 to 16 V.
-        reason: Each voltage in between is allowed by one of them.
+          - It runs from 11 to 16 V, and VGH - VGL is at least 18.5 V (section 7.2).
+        choice: A warning outside 10 to 16 V, and no lower limit on VGH - VGL.
+        reason: Each voltage in between is allowed by one of them, and only a VGH under 11 V can miss 18.5 V.
 
   PWCTR3:
     address: C2h

@@ -88,7 +88,9 @@ sequences:
       - write: NORON
 
   nvm_program:
-    doc: Erases the NVM, and stores a VCOM offset and two IDs in place of the module maker's.
+    doc: >-
+      Erases the NVM, and stores a VCOM offset and two IDs in place of the module maker's. EXTC must be high. The
+      datasheet's flow lowers it at the end, which is left to the board.
     source: section 10.2.16
     params:
       vcom_offset: {bits: 5, doc: "A code of VMF; 10h is no offset."}

@@ -97,6 +97,12 @@ commands:
     rules:
       - YS <= YE
       - {require: YE <= 161, severity: warning, doc: The window leaves the frame memory in every direction.}
+    errata:
+      - readings:
+          - The limits for 132 x 132 are headed GM = 00, and give the last row as both 131 and A1h (section 10.1.21).
+          - That size is GM = 01, and its last row is 83h (sections 6.3 and 9.15.2).
+        choice: GM = 01, and row 131.
+        reason: The default table under those limits agrees.
 
   RAMWR: {like: base, source: section 10.1.22}
 
@@ -122,6 +128,12 @@ commands:
       R: The red that is stored for each red sent.
       G: The green that is stored for each green sent.
       B: The blue that is stored for each blue sent.
+    errata:
+      - readings:
+          - The table converts 12-bit and 16-bit pixels (sections 10.1.23 and 9.18).
+          - 18-bit pixels go through it too (section 10.1.33).
+        choice: 18-bit pixels are stored as sent.
+        reason: Red and blue have 32 entries each, too few for six bits.
 
   RAMRD:
     like: base
