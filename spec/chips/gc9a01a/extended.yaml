@@ -83,6 +83,11 @@ commands:
           - The diagram has two bytes and neither field (section 6.3.3).
         choice: Both fields, with the third byte optional.
         reason: The text under the diagram describes them.
+      - readings:
+          - NL counts in steps of 8 lines, with 160 at 13h and 176 at 15h (section 6.3.3).
+          - Its table skips 14h, and prohibits the codes that it does not list (section 6.3.3).
+        choice: 14h is 168 lines.
+        reason: The gap falls where the table breaks into a second column.
 
   TE_CONTROL:
     address: BAh

@@ -185,6 +185,11 @@ commands:
           - The diagram repeats bits 6 to 4 in place of 2 to 0, and the list draws a read strobe (sections 6.2.26 and 6.1).
         choice: DBV[7:0], written.
         reason: The default table, the flow chart and the PWM formula agree.
+      - readings:
+          - The backlight's duty is DBV / 255 (section 5.10.3).
+          - The example gives 78.1 % for 200, which is DBV / 256 (section 5.10.3).
+        choice: DBV / 255.
+        reason: The example writes that divisor too, and the figure reaches 100 %.
 
   WRCTRLD: {like: base, source: section 6.2.27, layout: 00 BCTRL 0 DD BL 00, reset: [00h]}
 
