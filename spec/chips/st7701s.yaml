@@ -118,6 +118,17 @@ errata:
       - DE is active high (section 8.6), unless EP is set (section 12.3.2.9).
     choice: Active high after a reset.
     reason: The register's description and the timing figure agree.
+  - readings:
+      - DE mode uses no porch register (section 8.6).
+      - In DE mode the chip's porches must equal the host's (section 8.6.4).
+    choice: Set PORCTRL to the host's vertical porches. No rule demands it.
+    reason: It satisfies both.
+  - readings:
+      - Many reads start with a dummy, which DSI omits (sections 12.2.5 to 12.2.7, 12.2.31, 12.2.41 to 12.2.55, 12.2.58
+        and 12.2.59, the flow charts or restrictions).
+      - They have only their data (the same sections' bit maps, and section 12.2).
+    choice: No dummy on any bus. RDDID has an erratum of its own.
+    reason: The dummy would be a parallel bus's first read, and this chip takes no commands on such a bus.
 
 unknowns:
   - The gate driver's timing and pin map, which every glass needs. Init code writes them to BK1 E0h to E9h and EBh to EFh.

@@ -98,7 +98,7 @@ pages:
               - The codes reach from -7.06 V to -12.69 V (section 12.3.3.5).
               - VGL is rated from -7.6 V to -12 V (section 7.2).
             choice: All codes are legal, and the four outside the rating draw a warning.
-            reason: ESPHome sets one panel to -12.2 V.
+            reason: Adafruit sets its 2.8-inch round panel to -12.2 V.
       VRHDV:
         address: B6h
         title: VRH_DV voltage setting

@@ -123,3 +123,8 @@ commands:
           - The description gives it one (section 12.2.30).
         choice: One.
         reason: The format has to be sent.
+      - readings:
+          - VIPF has three bits (sections 12.2 and 12.2.30).
+          - It has four (section 8.6.1).
+        choice: Three, with bit 7 unused.
+        reason: The fourth bit is 0 in every code, so the bytes are the same.

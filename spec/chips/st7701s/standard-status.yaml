@@ -179,6 +179,11 @@ commands:
           - The low byte, which is the module's number, comes first (section 12.2.56, the text).
         choice: The high byte first.
         reason: The two bit maps agree.
+      - readings:
+          - The block has five bytes (both bit maps, and the text).
+          - The end mark is the sixth (section 12.2.56, the flow chart).
+        choice: Five.
+        reason: Nothing says what another byte would hold.
   RDDDBC:
     address: A8h
     access: r
