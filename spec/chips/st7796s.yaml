@@ -166,12 +166,14 @@ unknowns:
   - >-
     How SPIRC is used, and whether reads need the keys. This spec sends them for NVMSTRD and RDID4. Over SPI it reads
     one parameter at a time, as the Adafruit_ST7796S_kbv driver does, and takes the dummy for parameter 0.
+    MCUFRIEND_kbv reads RDID4 over the parallel bus with no key, so the lock may be stricter here than on the chip.
   - >-
     Dummy clocks on SPI, which only the figures show. This spec has one for RDDID and RDDST, as on other DCS chips, and
     the 8 that LovyanGFX leaves before pixels.
   - Which manufacturer commands can be read back. This spec reads only NVMSTRD and RDID4.
   - The reset values of PWR3, PGC, NGC, DGC1, DGC2, NVMBPROG and PROG_DATA.
   - What ends scrolling. This spec has NORON and PTLON do so, as DCS does.
+  - Whether SS in DFC also exchanges red and blue. In the simulator it only mirrors.
   - When the bits of RDDSDR change, and which value means a pass.
   - The scan period for each code of ISC, and the frame rates of idle and partial mode.
   - Where the bit DGMEN is, which turns the digital gamma tables on, and the scale of those tables.

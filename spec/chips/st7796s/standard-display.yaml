@@ -124,7 +124,7 @@ commands:
   TEON:
     address: 35h
     title: Tearing effect line on
-    doc: Pulses the TE pin during blanking. The pin stays low in sleep.
+    doc: Pulses the TE pin during blanking; it stays low in sleep. To change TEM while it is on, send TEOFF first.
     source: section 9.2.27
     layout: xxxxxxx TEM
     reset: [00h]
@@ -182,7 +182,10 @@ commands:
         choice: Three bits.
         reason: No code uses the fourth.
 
-  WRMEMC: {like: base.RAMWRC, source: section 9.2.33}
+  WRMEMC:
+    like: base.RAMWRC
+    doc: Writes pixels from where the last write stopped. After CASET or RASET, start with RAMWR instead.
+    source: section 9.2.33
 
   RDMEMC:
     like: base.RAMRDC
@@ -195,7 +198,11 @@ commands:
         choice: Neither is relied on; the bytes are handed over as they come.
         reason: The second reading names no command, so it may hold for RAMRD alone.
 
-  STE: {like: base.TESL, source: section 9.2.35, reset: [00h, 00h]}
+  STE:
+    like: base.TESL
+    doc: Pulses the TE pin when the scan reaches a line, from the next frame on.
+    source: section 9.2.35
+    reset: [00h, 00h]
 
   GSCAN:
     like: base.GETSCAN
