@@ -109,6 +109,12 @@ commands:
         doc: How long a change takes.
         unit: {0: 1 frames, 1: 1 frames, 2: 2 frames, 3: 4 frames, 4: 8 frames, 5: 16 frames, 6: 32 frames,
           7: 64 frames}
+    errata:
+      - readings:
+          - The figure and the example give DIM2 three bits (section 8.3.13).
+          - The diagram, the table of defaults and the list give it four (sections 8.1 and 8.3.13).
+        choice: Four bits.
+        reason: Both drawings of the byte agree.
 
   BLCTRL7:
     address: BEh

@@ -32,6 +32,11 @@ commands:
           - The table of defaults sets EPL, which makes 41h (section 8.3.1).
         choice: 40h.
         reason: Section 7.2.1 also describes DE as active high.
+      - readings:
+          - Video always passes through the frame memory (section 7.2.1).
+          - ByPass_MODE can send it straight to the shift register, and does after a reset (section 8.3.1).
+        choice: ByPass_MODE decides.
+        reason: The bit would have no use otherwise.
 
   PRCTR:
     address: B5h
@@ -49,6 +54,12 @@ commands:
       VBP: {doc: Vertical back porch., unit: PorchLines}
       HFP: {doc: Horizontal front porch., unit: PorchClocks}
       HBP: {doc: Horizontal back porch., unit: PorchClocks}
+    errata:
+      - readings:
+          - The text counts HFP and HBP in lines (section 8.3.6).
+          - Their table counts dot clocks (section 8.3.6).
+        choice: Dot clocks.
+        reason: They are horizontal times, and section 7.2.1 counts them in clocks.
 
   IFCTL:
     address: F6h
@@ -101,7 +112,9 @@ rules:
 
 formulas:
   rgb_internal_clock:
-    doc: The clock that stands in for the oscillator while video times the panel. Keep it near 615 kHz.
+    doc: >-
+      The clock that stands in for the oscillator while video times the panel. Keep it near 615 kHz. A line of video
+      needs at least RTNA x the divisor of DIVA x PCDIV pixel clocks.
     source: sections 7.2.1 and 8.3.7
     inputs: {dotclk: 6.35 MHz}
     value: dotclk / (2 * (PCDIV + 1))

@@ -102,6 +102,16 @@ commands:
           - Its table reaches 31 (section 8.3.7).
         choice: 31 frames.
         reason: The table lists all 16 codes.
+      - readings:
+          - The table of PTG refers to PT[2:0], and the text of GS to NL[4:0] (section 8.3.7).
+          - The diagram and the fields' own tables have two bits and six (section 8.3.7).
+        choice: Two bits and six.
+        reason: PT has no room for a third, and 320 lines need the sixth.
+      - readings:
+          - PCDIV counts the DOTCLK periods in half a period of the divided clock (section 7.2.1).
+          - The formula and the worked example count one more (sections 7.2.1 and 8.3.7).
+        choice: One more.
+        reason: The example divides by 10 with a PCDIV of 4.
 
   ETMOD:
     address: B7h

@@ -168,7 +168,15 @@ commands:
     only_when: not partial
 
   IDMOFF: {like: base, source: section 8.2.31}
-  IDMON: {like: base, source: section 8.2.32}
+  IDMON:
+    like: base
+    source: section 8.2.32
+    errata:
+      - readings:
+          - It does nothing while idle mode is off (section 8.2.32).
+          - It enters idle mode (section 8.2.32).
+        choice: It always takes effect.
+        reason: The restriction repeats that of IDMOFF.
 
   COLMOD:
     like: base
@@ -227,6 +235,16 @@ rules:
     severity: warning
     doc: Only the first gamma curve is defined.
     source: sections 8.2.17 and 14
+  - require: EC <= if(MADCTL.MV != MV_EOR, 319, 239)
+    when: EC != 319   # left over from the other orientation until the next window is set
+    severity: warning
+    doc: Pixels beyond the last column are dropped.
+    source: section 8.2.20
+  - require: EP <= if(MADCTL.MV != MV_EOR, 239, 319)
+    when: EP != 319   # the reset value, which MV alone does not change
+    severity: warning
+    doc: Pixels beyond the last row are dropped.
+    source: section 8.2.21
   - require: max(SR, ER) <= 319
     doc: The partial area must lie in the memory's 320 lines.
     source: section 8.2.25
