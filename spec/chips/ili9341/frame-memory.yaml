@@ -3,7 +3,7 @@ frame_memory:
   doc: >-
     18 bits for each pixel. Drawing and the simulator take MV_EOR, ENDIAN and MDT in IFCTL to be 0. The simulator shows
     MX_EOR and MY_EOR as mirrors, so they also turn pixels that were stored earlier. It shows code 3 of EPF as
-    code 0, and leaves out the exceptions of codes 1 and 2 at the ends of the range.
+    code 0, and makes the exceptions of codes 1 and 2 only for pure white and pure black.
     The picture is that of normally white glass.
   source: sections 7.6, 8.3.28 and 9
   size: 240x320
