@@ -121,6 +121,11 @@ errata:
       - Their titles and hexadecimal codes are 0Fh, 13h and 26h (sections 9.1.10, 9.1.14 and 9.1.17).
     choice: 0Fh, 13h and 26h.
     reason: The other three codes belong to RDDST, PTLON and INVON.
+  - readings:
+      - To power off while awake, the supplies stay up for 120 ms after the reset pin is released (section 8.16).
+      - The figure counts those 120 ms from the pin's falling edge (section 8.16).
+    choice: From the falling edge. The sequence power_off enters sleep instead, and needs neither.
+    reason: The time is that of blanking the panel, which begins with the reset (section 7.4.5, note 3).
 
 unknowns:
   - Init code. Voltages and gamma depend on the glass.

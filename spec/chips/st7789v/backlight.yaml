@@ -22,8 +22,10 @@ commands:
   WRCACE:
     address: 55h
     title: Write adaptive brightness control and colour enhancement
-    doc: Lets the backlight follow the content of the image, and enhances its colours.
-    source: section 9.1.41
+    doc: >-
+      Lets the backlight follow the content of the image, and enhances its colours. The first needs a gamma curve
+      programmed into the NVM.
+    source: sections 8.22.1 and 9.1.41
     layout: CECTRL 0 CE[1:0] 00 C[1:0]
     reset: [00h]
     fields:

@@ -193,6 +193,11 @@ commands:
           - Its last code, 3Fh, is gate 319 (section 9.2.27).
         choice: It has no unit.
         reason: No even step fits both.
+      - readings:
+          - SM resets to 0, which is the interlaced scan (section 9.2.27).
+          - The RGB and VSYNC interfaces have no interlaced scan (sections 8.9.5 and 8.10.2).
+        choice: SM may hold either code on every interface.
+        reason: Linux's driver uses the RGB interface and leaves SM at 0.
 
   EQCTRL:
     address: E9h

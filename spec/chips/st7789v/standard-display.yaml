@@ -161,7 +161,7 @@ commands:
   TEON:
     address: 35h
     title: Tearing effect line on
-    doc: Pulses the TE pin during blanking. The pin stays low in sleep.
+    doc: Pulses the TE pin during blanking. The pin stays low in sleep. To change TEM, send TEOFF first.
     source: section 9.1.27
     layout: 0000000 TEM
     reset: [00h]
@@ -241,7 +241,10 @@ commands:
         choice: Either.
         reason: Both have the same DBI, and public drivers use both.
 
-  WRMEMC: {like: base.RAMWRC, source: section 9.1.33}
+  WRMEMC:
+    like: base.RAMWRC
+    doc: Writes pixels from where the last write stopped. After CASET or RASET that place is undefined until RAMWR.
+    source: section 9.1.33
 
   RDMEMC:
     like: base.RAMRDC
@@ -274,6 +277,16 @@ commands:
         reason: That loses nothing, and matches STE.
 
 rules:
+  - require: XE <= if(MADCTL.MV != XMV, 319, 239)
+    when: XE != 319   # left over from the other orientation until the next window is set
+    severity: warning
+    doc: Pixels beyond the last column are dropped.
+    source: sections 8.12 and 9.1.20
+  - require: YE <= if(MADCTL.MV != XMV, 239, 319)
+    when: YE != 319   # the reset value, which MV alone does not change
+    severity: warning
+    doc: Pixels beyond the last row are dropped.
+    source: sections 8.12 and 9.1.21
   - require: VSP >= TFA and VSP < TFA + VSA
     when: scrolling
     severity: warning

@@ -20,7 +20,8 @@ commands:
       - 0 IFPF[2:0] IDMON PTLON SLOUT NORON
       - ST15 0 INVON 00 DISON TEON GCS[2]
       - GCS[1:0] TEM 00000
-    reset: {default: [00h, 61h, 00h, 00h], software: [kept, kept, 00h, 00h]}
+    # A software reset keeps the bits of MADCTL and COLMOD in the first two bytes, and resets the others.
+    reset: {default: [00h, 61h, 00h, 00h], software: [unknown, unknown, 00h, 00h]}
     reports: MADCTL
     fields:
       BSTON: {doc: The booster is running., reports: awake}
