@@ -1,7 +1,7 @@
 # GC9A01A. A model's transcription of the datasheet, not run on a real panel.
 format: 1
 chip: gc9a01a
-#later aliases: [gc9a01]
+aliases: [gc9a01]
 vendor: GalaxyCore
 datasheet: GC9A01A, revision 1.0 (preliminary)
 doc: >-
@@ -26,7 +26,7 @@ states:
   scrolling: {doc: Vertical scrolling is in use., reset: 0}
   tearing_on: {doc: The TE pin is pulsing., reset: 0}
 
-reset: {pulse: 10 us, wait: 5 ms, source: not in the datasheet; common to DCS chips}
+reset: {pulse: 10 us, hold: 100 us, wait: 5 ms, source: not in the datasheet; common to DCS chips}
 
 waits:
   - {after: SLPIN, before: SLPOUT, wait: 120 ms, when: awake, source: section 6.2.4}
@@ -39,25 +39,45 @@ interfaces:
     max_write_clock: 100 MHz
     max_read_clock: 6.66 MHz
     read_dummy: 0
-#later     timing: {write_cycle: {min: 10 ns}, write_low: {min: 5 ns}, write_high: {min: 5 ns}, read_cycle: {min: 150 ns}, read_low: {min: 60 ns}, read_high: {min: 60 ns}}
+    timing:
+      write_cycle: {min: 10 ns}
+      write_low: {min: 5 ns}
+      write_high: {min: 5 ns}
+      read_cycle: {min: 150 ns}
+      read_low: {min: 60 ns}
+      read_high: {min: 60 ns}
   spi3:
     doc: IM[3:0] = 1101 reads on SDA, and 1001 on SDO. SPI_2DATA_CONTROL adds a second line for pixels.
     source: sections 4.1.8 to 4.1.10 and 7.3.3
     max_write_clock: 100 MHz
     max_read_clock: 6.66 MHz
     read_dummy: 0
-#later     timing: {write_cycle: {min: 10 ns}, write_low: {min: 5 ns}, write_high: {min: 5 ns}, read_cycle: {min: 150 ns}, read_low: {min: 60 ns}, read_high: {min: 60 ns}}
+    timing:
+      write_cycle: {min: 10 ns}
+      write_low: {min: 5 ns}
+      write_high: {min: 5 ns}
+      read_cycle: {min: 150 ns}
+      read_low: {min: 60 ns}
+      read_high: {min: 60 ns}
   i8080:
     doc: >-
       IM[3:0] = 0100, 0101, 0110 or 0111 selects 8, 9, 16 or 18 bits, with commands and parameters on D[7:0]. The codes
-      0000 to 0011 give the same widths with those on D[17:10] for 8 and 9 bits, and on D[8:1] for 16 and 18. A read
-      cycle takes 160 ns, or 380 ns from the frame memory.
+      0000 to 0011 give the same widths with those on D[17:10] for 8 and 9 bits, and on D[8:1] for 16 and 18.
     source: sections 4.1.1, 7.3.1 and 7.3.2
     widths: [8, 9, 16, 18]
     max_write_clock: 15.15 MHz
     max_read_clock: 6.25 MHz
     read_dummy: 1
-#later     timing: {write_cycle: {min: 66 ns}, write_low: {min: 15 ns}, write_high: {min: 15 ns}, read_cycle: {min: 380 ns}, read_low: {min: 200 ns}, read_high: {min: 180 ns}}
+    timing:
+      write_cycle: {min: 66 ns}
+      write_low: {min: 15 ns}
+      write_high: {min: 15 ns}
+      read_cycle: {min: 160 ns}
+      read_low: {min: 70 ns}
+      read_high: {min: 90 ns}
+      stream_read_cycle: {min: 380 ns}
+      stream_read_low: {min: 200 ns}
+      stream_read_high: {min: 180 ns}
   rgb:
     doc: >-
       Video alongside SPI, through the frame memory. Set RCM, DM and RM, and the width with RIM and DPI. On 6 bits a
@@ -65,7 +85,10 @@ interfaces:
     source: sections 4.2 and 7.3.5
     widths: [6, 16, 18]
     max_write_clock: 10 MHz
-#later     timing: {write_cycle: {min: 100 ns}, write_low: {min: 15 ns}, write_high: {min: 15 ns}}
+    timing:
+      write_cycle: {min: 100 ns}
+      write_low: {min: 15 ns}
+      write_high: {min: 15 ns}
 
 video:
   - {of: width, max: 240, source: section 2}

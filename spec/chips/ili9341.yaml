@@ -30,7 +30,7 @@ states:
   scrolling: {doc: Vertical scrolling is in use., reset: 0}
   tearing_on: {doc: The TE pin is pulsing., reset: 0}
 
-reset: {pulse: 10 us, wait: 5 ms, source: section 15.4}
+reset: {pulse: 10 us, hold: 100 us, wait: 5 ms, source: section 15.4}
 
 waits:
   - {after: reset, before: SLPOUT, wait: 120 ms, source: section 15.4}
@@ -54,25 +54,46 @@ interfaces:
     max_write_clock: 10 MHz
     max_read_clock: 6.66 MHz
     read_dummy: 0
-#later     timing: {write_cycle: {min: 100 ns}, write_low: {min: 40 ns}, write_high: {min: 40 ns}, read_cycle: {min: 150 ns}, read_low: {min: 60 ns}, read_high: {min: 60 ns}}
+    timing:
+      write_cycle: {min: 100 ns}
+      write_low: {min: 40 ns}
+      write_high: {min: 40 ns}
+      read_cycle: {min: 150 ns}
+      read_low: {min: 60 ns}
+      read_high: {min: 60 ns}
   spi3:
     doc: IM[3:0] = 0101 has one data line for both directions, and 1101 a line for each.
     source: sections 7.1.8 to 7.1.11 and 18.3.3
     max_write_clock: 10 MHz
     max_read_clock: 6.66 MHz
     read_dummy: 0
-#later     timing: {write_cycle: {min: 100 ns}, write_low: {min: 40 ns}, write_high: {min: 40 ns}, read_cycle: {min: 150 ns}, read_low: {min: 60 ns}, read_high: {min: 60 ns}}
+    timing:
+      write_cycle: {min: 100 ns}
+      write_low: {min: 40 ns}
+      write_high: {min: 40 ns}
+      read_cycle: {min: 150 ns}
+      read_low: {min: 60 ns}
+      read_high: {min: 60 ns}
   i8080:
     doc: >-
       IM[3:0] = 0000, 0010, 0001 or 0011 selects 8, 9, 16 or 18 bits, with commands and parameters on D[7:0]. In the
       second pinout, which 1001, 1011, 1000 and 1010 select, they are on D[17:10] for 8 and 9 bits and on D[8:1] for 16
-      and 18. A read cycle takes 160 ns, or 450 ns from the frame memory.
+      and 18.
     source: sections 4, 18.3.1 and 18.3.2
     widths: [8, 9, 16, 18]
     max_write_clock: 15.15 MHz
     max_read_clock: 6.25 MHz
     read_dummy: 1
-#later     timing: {write_cycle: {min: 66 ns}, write_low: {min: 15 ns}, write_high: {min: 15 ns}, read_cycle: {min: 450 ns}, read_low: {min: 355 ns}, read_high: {min: 90 ns}}
+    timing:
+      write_cycle: {min: 66 ns}
+      write_low: {min: 15 ns}
+      write_high: {min: 15 ns}
+      read_cycle: {min: 160 ns}
+      read_low: {min: 45 ns}
+      read_high: {min: 90 ns}
+      stream_read_cycle: {min: 450 ns}
+      stream_read_low: {min: 355 ns}
+      stream_read_high: {min: 90 ns}
   rgb:
     doc: >-
       Video alongside SPI. Set DM and RM in IFCTL, the signals in IFMODE and the depth with DPI in COLMOD. On 6 bits a
@@ -80,7 +101,10 @@ interfaces:
     source: sections 7.2 and 18.3.5
     widths: [6, 16, 18]
     max_write_clock: 10 MHz
-#later     timing: {write_cycle: {min: 100 ns}, write_low: {min: 15 ns}, write_high: {min: 15 ns}}
+    timing:
+      write_cycle: {min: 100 ns}
+      write_low: {min: 15 ns}
+      write_high: {min: 15 ns}
 
 video:
   - {of: width, one_of: [240], source: section 7.2.1}

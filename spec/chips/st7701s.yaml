@@ -1,7 +1,7 @@
 # ST7701S. A model's transcription of the datasheet, not run on a real panel.
 format: 1
 chip: st7701s
-#later aliases: [st7701]
+aliases: [st7701]
 vendor: Sitronix
 datasheet: ST7701S, preliminary version 0.1 (2016/12)
 doc: >-

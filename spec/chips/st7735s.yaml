@@ -1,7 +1,7 @@
 # ST7735S. A model's transcription of the datasheet, not run on a real panel.
 format: 1
 chip: st7735s
-#later aliases: [st7735]
+aliases: [st7735]
 vendor: Sitronix
 datasheet: ST7735S, version 1.1
 doc: >-
@@ -29,7 +29,7 @@ states:
   scrolling: {doc: Vertical scrolling is in use., reset: 0}
   tearing_on: {doc: The TE pin is pulsing., reset: 0}
 
-reset: {pulse: 10 us, wait: 5 ms, source: section 9.17}
+reset: {pulse: 10 us, hold: 100 us, wait: 5 ms, source: section 9.17}
 
 waits:
   - {after: reset, before: SLPOUT, wait: 120 ms, source: section 9.17}
@@ -43,24 +43,45 @@ interfaces:
     max_write_clock: 15.15 MHz
     max_read_clock: 6.66 MHz
     read_dummy: 0
-#later     timing: {write_cycle: {min: 66 ns}, write_low: {min: 15 ns}, write_high: {min: 15 ns}, read_cycle: {min: 150 ns}, read_low: {min: 60 ns}, read_high: {min: 60 ns}}
+    timing:
+      write_cycle: {min: 66 ns}
+      write_low: {min: 15 ns}
+      write_high: {min: 15 ns}
+      read_cycle: {min: 150 ns}
+      read_low: {min: 60 ns}
+      read_high: {min: 60 ns}
   spi3:
     doc: IM2 = 0 and SPI4W = 0. CSX may pause between words, and a command that is cut short keeps what was sent.
     source: sections 8.3 and 9.4 to 9.6
     max_write_clock: 15.15 MHz
     max_read_clock: 6.66 MHz
     read_dummy: 0
-#later     timing: {write_cycle: {min: 66 ns}, write_low: {min: 15 ns}, write_high: {min: 15 ns}, read_cycle: {min: 150 ns}, read_low: {min: 60 ns}, read_high: {min: 60 ns}}
+    timing:
+      write_cycle: {min: 66 ns}
+      write_low: {min: 15 ns}
+      write_high: {min: 15 ns}
+      read_cycle: {min: 150 ns}
+      read_low: {min: 60 ns}
+      read_high: {min: 60 ns}
   i8080:
     doc: >-
       IM2 = 1 and P68 = 0. IM[1:0] = 00, 10, 01 or 11 selects 8, 9, 16 or 18 bits, and commands and parameters use
-      D[7:0]. A read cycle takes 160 ns, or 450 ns from the frame memory.
+      D[7:0].
     source: sections 6.2 and 8.1
     widths: [8, 9, 16, 18]
     max_write_clock: 15.15 MHz
     max_read_clock: 6.25 MHz
     read_dummy: 1
-#later     timing: {write_cycle: {min: 66 ns}, write_low: {min: 15 ns}, write_high: {min: 15 ns}, read_cycle: {min: 450 ns}, read_low: {min: 355 ns}, read_high: {min: 90 ns}}
+    timing:
+      write_cycle: {min: 66 ns}
+      write_low: {min: 15 ns}
+      write_high: {min: 15 ns}
+      read_cycle: {min: 160 ns}
+      read_low: {min: 45 ns}
+      read_high: {min: 90 ns}
+      stream_read_cycle: {min: 450 ns}
+      stream_read_low: {min: 355 ns}
+      stream_read_high: {min: 90 ns}
   m6800:
     doc: IM2 = 1 and P68 = 1, with the widths and times of the 8080 bus.
     source: sections 6.2 and 8.2
@@ -68,7 +89,16 @@ interfaces:
     max_write_clock: 15.15 MHz
     max_read_clock: 6.25 MHz
     read_dummy: 1
-#later     timing: {write_cycle: {min: 66 ns}, write_low: {min: 15 ns}, write_high: {min: 15 ns}, read_cycle: {min: 450 ns}, read_low: {min: 355 ns}, read_high: {min: 90 ns}}
+    timing:
+      write_cycle: {min: 66 ns}
+      write_low: {min: 15 ns}
+      write_high: {min: 15 ns}
+      read_cycle: {min: 160 ns}
+      read_low: {min: 45 ns}
+      read_high: {min: 90 ns}
+      stream_read_cycle: {min: 450 ns}
+      stream_read_low: {min: 355 ns}
+      stream_read_high: {min: 90 ns}
 
 errata:
   - readings:

@@ -1,7 +1,7 @@
 # ST7789V. A model's transcription of the datasheet, not run on a real panel.
 format: 1
 chip: st7789v
-#later aliases: [st7789]
+aliases: [st7789]
 vendor: Sitronix
 datasheet: ST7789V, version 1.2, 2013/12
 doc: >-
@@ -30,7 +30,7 @@ states:
   scrolling: {doc: Vertical scrolling is in use., reset: 0}
   tearing_on: {doc: The TE pin is pulsing., reset: 0}
 
-reset: {pulse: 10 us, wait: 5 ms, source: section 7.4.5}
+reset: {pulse: 10 us, hold: 100 us, wait: 5 ms, source: section 7.4.5}
 
 waits:
   - {after: reset, before: SLPOUT, wait: 120 ms, source: section 7.4.5}
@@ -41,14 +41,22 @@ interfaces:
   i8080:
     doc: >-
       IM[3:0] = 0000, 0010, 0001 or 0011 selects 8, 9, 16 or 18 bits, with commands and parameters on DB[7:0]. With
-      1001 or 1011 (8 or 9 bits) they are on DB[17:10], and with 1000 or 1010 (16 or 18 bits) on DB[8:1]. A read cycle
-      takes 160 ns, or 450 ns from the frame memory.
+      1001 or 1011 (8 or 9 bits) they are on DB[17:10], and with 1000 or 1010 (16 or 18 bits) on DB[8:1].
     source: sections 7.4.1, 8.2 and 8.3
     widths: [8, 9, 16, 18]
     max_write_clock: 15.15 MHz
     max_read_clock: 6.25 MHz
     read_dummy: 1
-#later     timing: {write_cycle: {min: 66 ns}, write_low: {min: 15 ns}, write_high: {min: 15 ns}, read_cycle: {min: 450 ns}, read_low: {min: 355 ns}, read_high: {min: 90 ns}}
+    timing:
+      write_cycle: {min: 66 ns}
+      write_low: {min: 15 ns}
+      write_high: {min: 15 ns}
+      read_cycle: {min: 160 ns}
+      read_low: {min: 45 ns}
+      read_high: {min: 90 ns}
+      stream_read_cycle: {min: 450 ns}
+      stream_read_low: {min: 355 ns}
+      stream_read_high: {min: 90 ns}
   spi3:
     doc: >-
       IM[3:0] = 0101 answers on SDA, and 1101 on SDO. The clock goes to the DCX pin and samples as it rises. With 0101,
@@ -57,7 +65,13 @@ interfaces:
     max_write_clock: 15.15 MHz
     max_read_clock: 6.66 MHz
     read_dummy: 0
-#later     timing: {write_cycle: {min: 66 ns}, write_low: {min: 15 ns}, write_high: {min: 15 ns}, read_cycle: {min: 150 ns}, read_low: {min: 60 ns}, read_high: {min: 60 ns}}
+    timing:
+      write_cycle: {min: 66 ns}
+      write_low: {min: 15 ns}
+      write_high: {min: 15 ns}
+      read_cycle: {min: 150 ns}
+      read_low: {min: 60 ns}
+      read_high: {min: 60 ns}
   spi4:
     doc: >-
       IM[3:0] = 0110 answers on SDA, and 1110 on SDO. The clock goes to the DCX pin and samples as it rises; WRX tells
@@ -66,13 +80,22 @@ interfaces:
     max_write_clock: 15.15 MHz
     max_read_clock: 6.66 MHz
     read_dummy: 0
-#later     timing: {write_cycle: {min: 66 ns}, write_low: {min: 15 ns}, write_high: {min: 15 ns}, read_cycle: {min: 150 ns}, read_low: {min: 60 ns}, read_high: {min: 60 ns}}
+    timing:
+      write_cycle: {min: 66 ns}
+      write_low: {min: 15 ns}
+      write_high: {min: 15 ns}
+      read_cycle: {min: 150 ns}
+      read_low: {min: 60 ns}
+      read_high: {min: 60 ns}
   rgb:
     doc: Video alongside SPI, set up in RAMCTRL, RGBCTRL and COLMOD. On 6 bits, a pixel takes three clocks.
     source: sections 7.4.4 and 8.9
     widths: [6, 16, 18]
     max_write_clock: 8.33 MHz
-#later     timing: {write_cycle: {min: 120 ns}, write_low: {min: 60 ns}, write_high: {min: 60 ns}}
+    timing:
+      write_cycle: {min: 120 ns}
+      write_low: {min: 60 ns}
+      write_high: {min: 60 ns}
 
 video:
   - {of: width, max: 240, source: section 2}
@@ -147,5 +170,5 @@ unknowns:
   - The colour of a blanked display and of the lines outside the partial area. This spec shows black.
   - Whether DIV in FRCTRL1 acts in normal mode. The frame rate formulas leave it out.
   - The clocks that PWCTRL2 divides, and what REGSEL1 and REGSEL2 test.
-  - The 58 reset values that each digital gamma table skips. This spec continues the line that the other six lie on.
+  - The 58 reset values that each digital gamma table skips. The six that are printed are four times their index.
   - The NVM's addresses, how often a cell can be programmed, and the order and timing of the steps.

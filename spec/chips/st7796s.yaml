@@ -1,7 +1,7 @@
 # ST7796S. A model's transcription of the datasheet, not run on a real panel.
 format: 1
 chip: st7796s
-#later aliases: [st7796]
+aliases: [st7796]
 vendor: Sitronix
 datasheet: ST7796S, V1.0, 2014/11
 doc: >-
@@ -29,7 +29,7 @@ states:
   scrolling: {doc: Vertical scrolling is in use., reset: 0}
   tearing_on: {doc: The TE pin is pulsing., reset: 0}
 
-reset: {pulse: 10 us, wait: 5 ms, source: common to DCS chips; this datasheet has no reset timing}
+reset: {pulse: 10 us, hold: 100 us, wait: 5 ms, source: common to DCS chips; this datasheet has no reset timing}
 
 waits:
   - {after: SWRESET, before: SLPOUT, wait: 120 ms, when: not awake, source: section 9.2.2}
@@ -40,14 +40,22 @@ waits:
 interfaces:
   i8080:
     doc: >-
-      IM[2:0] = 011, 001, 010 or 000 selects 8, 9, 16 or 18 bits. Commands and parameters use DB[7:0]. A read cycle
-      takes 160 ns, or 450 ns from the frame memory.
+      IM[2:0] = 011, 001, 010 or 000 selects 8, 9, 16 or 18 bits. Commands and parameters use DB[7:0].
     source: sections 7.4.1, 8.1 and 8.2
     widths: [8, 9, 16, 18]
     max_write_clock: 15.15 MHz
     max_read_clock: 6.25 MHz
     read_dummy: 1
-#later     timing: {write_cycle: {min: 66 ns}, write_low: {min: 15 ns}, write_high: {min: 15 ns}, read_cycle: {min: 450 ns}, read_low: {min: 355 ns}, read_high: {min: 90 ns}}
+    timing:
+      write_cycle: {min: 66 ns}
+      write_low: {min: 15 ns}
+      write_high: {min: 15 ns}
+      read_cycle: {min: 160 ns}
+      read_low: {min: 45 ns}
+      read_high: {min: 90 ns}
+      stream_read_cycle: {min: 450 ns}
+      stream_read_low: {min: 355 ns}
+      stream_read_high: {min: 90 ns}
   spi3:
     doc: IM[2:0] = 101. Data is sampled as SCL rises, and CSX may pause between words.
     source: sections 7.4.2, 8.4.1 and 10.4
@@ -55,7 +63,13 @@ interfaces:
     max_read_clock: 6.66 MHz
     read_dummy: 0
     indexed_read: {enable: SPIRC.SPI_REN, index: SPIRC.SPI_CNT, first: 1}
-#later     timing: {write_cycle: {min: 66 ns}, write_low: {min: 15 ns}, write_high: {min: 15 ns}, read_cycle: {min: 150 ns}, read_low: {min: 60 ns}, read_high: {min: 60 ns}}
+    timing:
+      write_cycle: {min: 66 ns}
+      write_low: {min: 15 ns}
+      write_high: {min: 15 ns}
+      read_cycle: {min: 150 ns}
+      read_low: {min: 60 ns}
+      read_high: {min: 60 ns}
   spi4:
     doc: IM[2:0] = 111. Data is sampled as SCL rises. CSX may pause between bytes, and must rise after a read.
     source: sections 7.4.3, 8.4.2 and 10.4
@@ -63,7 +77,13 @@ interfaces:
     max_read_clock: 6.66 MHz
     read_dummy: 0
     indexed_read: {enable: SPIRC.SPI_REN, index: SPIRC.SPI_CNT, first: 1}
-#later     timing: {write_cycle: {min: 66 ns}, write_low: {min: 15 ns}, write_high: {min: 15 ns}, read_cycle: {min: 150 ns}, read_low: {min: 60 ns}, read_high: {min: 60 ns}}
+    timing:
+      write_cycle: {min: 66 ns}
+      write_low: {min: 15 ns}
+      write_high: {min: 15 ns}
+      read_cycle: {min: 150 ns}
+      read_low: {min: 60 ns}
+      read_high: {min: 60 ns}
   rgb:
     doc: >-
       Video alongside SPI, without partial mode or scrolling. Set RM in DFC, and the width with DPI in COLMOD. In DE
@@ -71,7 +91,10 @@ interfaces:
     source: sections 7.4.4 and 8.3
     widths: [16, 18]
     max_write_clock: 15.15 MHz
-#later     timing: {write_cycle: {min: 66 ns}, write_low: {min: 30 ns}, write_high: {min: 30 ns}}
+    timing:
+      write_cycle: {min: 66 ns}
+      write_low: {min: 30 ns}
+      write_high: {min: 30 ns}
   dsi:
     doc: IM[2:0] = 110. It takes commands and video on one lane.
     source: sections 7.4.5 and 8.5

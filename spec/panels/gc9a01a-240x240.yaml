@@ -9,7 +9,7 @@ source: section 5.10.2; Adafruit's GC9A01A library and TFT_eSPI
 chip: gc9a01a
 size: 240x240
 bus: spi4
-#later glass: {order: bgr, inverted: true, mirrored: true}
+glass: {order: bgr, inverted: true, mirrored: true}
 init:
   - run: power_on
   - write: INTER_REGISTER_ENABLE1

@@ -7,7 +7,7 @@ source: section 12; the glass as in Adafruit_ILI9341, TFT_eSPI and ESPHome
 chip: ili9341
 size: 240x320
 bus: spi4
-#later glass: {order: bgr, mirrored: true}
+glass: {order: bgr, mirrored: true}
 init:
   - run: power_on
   - {write: COLMOD, with: {DPI: Bits16, DBI: Bits16}}

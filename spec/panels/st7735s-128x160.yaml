@@ -9,7 +9,7 @@ source: section 9.13; INITR_GREENTAB in Adafruit's ST7735 library and in TFT_eSP
 chip: st7735s
 size: 128x160
 bus: spi4
-#later glass: {offset: {columns: 2, rows: 1}, order: bgr}
+glass: {offset: {columns: 2, rows: 1}, order: bgr}
 init:
   - run: power_on
   - {write: COLMOD, with: {IFPF: Bits16}}

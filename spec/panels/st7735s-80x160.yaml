@@ -9,7 +9,7 @@ source: section 9.13; INITR_GREENTAB160x80 in TFT_eSPI and INITR_MINI160x80_PLUG
 chip: st7735s
 size: 80x160
 bus: spi4
-#later glass: {offset: {columns: 26, rows: 1}, order: bgr, inverted: true}
+glass: {offset: {columns: 26, rows: 1}, order: bgr, inverted: true}
 init:
   - run: power_on
   - {write: COLMOD, with: {IFPF: Bits16}}

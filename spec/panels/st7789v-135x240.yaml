@@ -7,7 +7,7 @@ source: section 8.16; the glass as in Adafruit_ST7789, TFT_eSPI and ESPHome
 chip: st7789v
 size: 135x240
 bus: spi4
-#later glass: {offset: {columns: 52, rows: 40}, inverted: true}
+glass: {offset: {columns: 52, rows: 40}, inverted: true}
 init:
   - run: power_on
   - {write: COLMOD, with: {DPI: Bits16, DBI: Bits16}}

@@ -7,7 +7,7 @@ source: section 8.16; the glass as in Adafruit_ST7789
 chip: st7789v
 size: 240x320
 bus: spi4
-#later glass: {inverted: true}
+glass: {inverted: true}
 init:
   - run: power_on
   - {write: COLMOD, with: {DPI: Bits16, DBI: Bits16}}

@@ -9,7 +9,7 @@ source: >-
 chip: st7796s
 size: 222x480
 bus: spi4
-#later glass: {offset: {columns: 49}, order: bgr, inverted: true, mirrored: true}
+glass: {offset: {columns: 49}, order: bgr, inverted: true, mirrored: true}
 init:
   - run: power_on
   - {write: COLMOD, with: {DPI: Bits16, DBI: Bits16}}

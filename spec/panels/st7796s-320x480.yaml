@@ -7,7 +7,7 @@ source: section 11.2; size, colour order, mirroring and inversion from TFT_eSPI'
 chip: st7796s
 size: 320x480
 bus: spi4
-#later glass: {order: bgr, mirrored: true}
+glass: {order: bgr, mirrored: true}
 init:
   - run: power_on
   - {write: COLMOD, with: {DPI: Bits16, DBI: Bits16}}

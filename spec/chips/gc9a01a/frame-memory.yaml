@@ -13,6 +13,8 @@ frame_memory:
   formats:
     - {format: rgb565, with: {COLMOD.DBI: Bits16}, widths: [8, 16, 18]}
     - {format: rgb666, with: {COLMOD.DBI: Bits18}}
+  scrolling: {top: TFA, lines: VSA, start: VSP}
+  partial_mode: {first: SR, last: ER, enter: PTLON, leave: NORON}
   kept_on_reset: true
   only_when: RM == 0
   shows:
@@ -25,6 +27,7 @@ frame_memory:
     bottom_up: MADCTL.ML
     partial: {when: partial, first: SR, last: ER}
     scroll: {when: scrolling, first: TFA, lines: VSA, start: VSP}
+    tearing: tearing_on and awake
   errata:
     - readings:
         - Pixels past the end of the window start it again (section 5.2).

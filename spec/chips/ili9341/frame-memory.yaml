@@ -9,6 +9,7 @@ frame_memory:
   size: 240x320
   write: RAMWR
   write_continue: RAMWRC
+  read: {command: RAMRD, continue: RAMRDC, format: rgb666}
   columns: {first: SC, last: EC}
   rows: {first: SP, last: EP}
   swap_axes: MADCTL.MV
@@ -17,13 +18,15 @@ frame_memory:
   formats:
     - {format: rgb565, with: {COLMOD.DBI: Bits16}, widths: [8, 9, 16, 18]}
     - {format: rgb666, with: {COLMOD.DBI: Bits18}, widths: [8, 9, 16, 18]}
+  scrolling: {top: TFA, lines: VSA, bottom: VSCRDEF.BFA, start: VSP}
+  partial_mode: {first: SR, last: ER, enter: PTLON, leave: NORON}
   kept_on_reset: true
   only_when: RM == 0
   drops_surplus: WEMODE == 0
   pads_with_zeros: EPF == 1
   pads_with_ones: EPF == 2
   shows:
-    black: not awake or not display_on or not (GON and DTE)
+    black: not awake or not display_on
     inverted: inverted == REV
     eight_colors: idle
     swap_red_blue: MADCTL.BGR != BGR_EOR
@@ -33,9 +36,14 @@ frame_memory:
     partial: {when: partial, first: SR, last: ER}
     blank_is_white: PT != 1
     scroll: {when: scrolling, first: TFA, lines: VSA, start: VSP}
+    tearing: tearing_on and awake
   errata:
     - readings:
         - Either reset leaves the pixels alone (sections 8.2.2, 8.2.22 and 8.2.34).
         - They are random after either (section 8.2.24).
       choice: They are kept.
       reason: Only the description of RAMRD says otherwise.
+
+dark:
+  - {when: not GON, doc: Every gate is held at VGH., source: section 8.3.8}
+  - {when: GON and not DTE, doc: Every gate is held at VGL., source: section 8.3.8}

@@ -144,3 +144,11 @@ sequences:
       - {write: NVMWR, with: {PGM_ADR: Vmf, PGM_DATA: $data}}
       - {write: NVMPKEY, with: {KEY: 55AA66h}}
       - {reset: hardware, doc: Load the new value.}
+
+  health_check:
+    doc: >-
+      Fails unless the booster runs, the chip is awake and the display is on, as after a discharge that reset it. It
+      changes nothing, so it can be run at any time.
+    source: section 8.2.5
+    steps:
+      - {check: RDDPM, expect: {BOOSTER: 1, AWAKE: 1, DISPLAY_ON: 1}}

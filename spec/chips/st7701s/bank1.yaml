@@ -287,3 +287,8 @@ pages:
               - It is fixed at 1 (section 12.3.3.17).
             choice: Unused.
             reason: The byte resets to 00h.
+
+dark:
+  - {when: AP == 0, doc: The gamma amplifiers have no bias current., source: section 12.3.3.6}
+  - {when: APIS == 0, doc: The input stage of the source amplifiers has no bias current., source: section 12.3.3.6}
+  - {when: APOS == 0, doc: The output stage of the source amplifiers has no bias current., source: section 12.3.3.6}

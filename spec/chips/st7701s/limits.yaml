@@ -1,5 +1,5 @@
 # Waits, rules between registers, the buses, video timing and formulas.
-reset: {pulse: 10 us, wait: 5 ms, source: section 7.5.5}
+reset: {pulse: 10 us, hold: 100 us, wait: 5 ms, source: section 7.5.5}
 
 waits:
   - {after: reset, before: SLPOUT, wait: 120 ms, source: section 7.5.5}
@@ -39,20 +39,35 @@ interfaces:
     max_write_clock: 15.15 MHz
     max_read_clock: 6.66 MHz
     read_dummy: 0
-#later     timing: {write_cycle: {min: 66 ns}, write_low: {min: 15 ns}, write_high: {min: 15 ns}, read_cycle: {min: 150 ns}, read_low: {min: 60 ns}, read_high: {min: 60 ns}}
+    timing:
+      write_cycle: {min: 66 ns}
+      write_low: {min: 15 ns}
+      write_high: {min: 15 ns}
+      read_cycle: {min: 150 ns}
+      read_low: {min: 60 ns}
+      read_high: {min: 60 ns}
   spi4:
     doc: Commands beside RGB video. IM[3:0] = 1001 samples on the rising edge of SCL and 0001 on the falling edge.
     source: sections 8.1, 8.2 and 7.5.2
     max_write_clock: 15.15 MHz
     max_read_clock: 6.66 MHz
     read_dummy: 0
-#later     timing: {write_cycle: {min: 66 ns}, write_low: {min: 15 ns}, write_high: {min: 15 ns}, read_cycle: {min: 150 ns}, read_low: {min: 60 ns}, read_high: {min: 60 ns}}
+    timing:
+      write_cycle: {min: 66 ns}
+      write_low: {min: 15 ns}
+      write_high: {min: 15 ns}
+      read_cycle: {min: 150 ns}
+      read_low: {min: 60 ns}
+      read_high: {min: 60 ns}
   rgb:
     doc: Video, which must never stop. COLMOD sets the width, COLCTRL the pins, and RGBCTRL the mode and polarities.
     source: sections 8.6 and 7.5.3
     widths: [16, 18, 24]
     max_write_clock: 30.3 MHz
-#later     timing: {write_cycle: {min: 33 ns}, write_low: {min: 15 ns}, write_high: {min: 15 ns}}
+    timing:
+      write_cycle: {min: 33 ns}
+      write_low: {min: 15 ns}
+      write_high: {min: 15 ns}
   dsi:
     doc: >-
       IM[2:0] = 101. Virtual channel 0 only, in burst or either non-burst video mode. The LANSEL pin sets the number of

@@ -66,3 +66,10 @@ sequences:
       - write: SLPOUT
       - {wait: 120 ms, doc: The time allowed for waking.}
       - {check: RDDSDR, expect: {RLD: 1, FUND: 1}}
+  health_check:
+    doc: >-
+      Fails unless the booster runs, the chip is awake and the display is on, as after a discharge that reset it. It
+      changes nothing, so it can be run at any time.
+    source: section 12.2.8
+    steps:
+      - {check: RDDPM, expect: {BSTON: 1, SLPOUT: 1, DISON: 1}}

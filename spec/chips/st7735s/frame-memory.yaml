@@ -6,6 +6,7 @@ frame_memory:
   source: sections 9.8 to 9.11
   size: 132x162
   write: RAMWR
+  read: {command: RAMRD, format: rgb666}
   columns: {first: XS, last: XE}
   rows: {first: YS, last: YE}
   swap_axes: MADCTL.MV
@@ -14,6 +15,8 @@ frame_memory:
   formats:
     - {format: rgb565, with: {COLMOD.IFPF: Bits16}, widths: [8, 16, 18]}
     - {format: rgb666, with: {COLMOD.IFPF: Bits18}}
+  scrolling: {top: TFA, lines: VSA, bottom: BFA, start: SSA}
+  partial_mode: {first: PSL, last: PEL, enter: PTLON, leave: NORON}
   kept_on_reset: true
   # The picture is that of a module with SMX, SMY and SRGB low.
   shows:
@@ -24,3 +27,4 @@ frame_memory:
     bottom_up: MADCTL.ML
     partial: {when: partial, first: PSL, last: PEL}
     scroll: {when: scrolling, first: TFA, lines: VSA, start: SSA}
+    tearing: tearing_on and awake

@@ -108,3 +108,11 @@ sequences:
       - {wait: 20 ms, doc: Keep VPP on until the burn is over.}
       - {raw: [F1h, 04h], doc: Close the NVM.}
       - {pin: VPP, level: low}
+
+  health_check:
+    doc: >-
+      Fails unless the booster runs, the chip is awake and the display is on, as after a discharge that reset it. It
+      changes nothing, so it can be run at any time.
+    source: section 10.1.5
+    steps:
+      - {check: RDDPM, expect: {BSTON: 1, SLPOUT: 1, DISON: 1}}

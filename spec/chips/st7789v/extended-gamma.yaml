@@ -120,10 +120,14 @@ commands:
         rows:
           - DGM_LUT_R[7:0]
     reset: [
-      00h, 04h, 08h, 0Ch, 10h, 14h, 18h, 1Ch, 20h, 24h, 28h, 2Ch, 30h, 34h, 38h, 3Ch,
-      40h, 44h, 48h, 4Ch, 50h, 54h, 58h, 5Ch, 60h, 64h, 68h, 6Ch, 70h, 74h, 78h, 7Ch,
-      80h, 84h, 88h, 8Ch, 90h, 94h, 98h, 9Ch, A0h, A4h, A8h, ACh, B0h, B4h, B8h, BCh,
-      C0h, C4h, C8h, CCh, D0h, D4h, D8h, DCh, E0h, E4h, E8h, ECh, F0h, F4h, F8h, FCh]
+      00h, 04h, unknown, unknown, unknown, unknown, unknown, unknown,
+      unknown, unknown, unknown, unknown, unknown, unknown, unknown, unknown,
+      unknown, unknown, unknown, unknown, unknown, unknown, unknown, unknown,
+      unknown, unknown, unknown, unknown, unknown, unknown, 78h, 7Ch,
+      unknown, unknown, unknown, unknown, unknown, unknown, unknown, unknown,
+      unknown, unknown, unknown, unknown, unknown, unknown, unknown, unknown,
+      unknown, unknown, unknown, unknown, unknown, unknown, unknown, unknown,
+      unknown, unknown, unknown, unknown, unknown, unknown, F8h, FCh]
     fields:
       DGM_LUT_R: What a level is shown as; four times the level leaves it as it is.
 

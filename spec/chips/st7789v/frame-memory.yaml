@@ -9,6 +9,7 @@ frame_memory:
   write: RAMWR
   write_continue: WRMEMC
   kept_on_reset: true
+  read: {command: RAMRD, continue: RDMEMC, format: rgb666}
   columns: {first: XS, last: XE}
   rows: {first: YS, last: YE}
   swap_axes: MADCTL.MV
@@ -17,6 +18,8 @@ frame_memory:
   formats:
     - {format: rgb565, with: {COLMOD.DBI: Bits16}, widths: [8, 9, 16, 18]}
     - {format: rgb666, with: {COLMOD.DBI: Bits18}, widths: [8, 9, 16, 18]}
+  scrolling: {top: TFA, lines: VSA, bottom: VSCRDEF.BFA, start: VSP}
+  partial_mode: {first: PSL, last: PEL, enter: PTLON, leave: NORON}
   # XBGR and XMX reset to 1, so it is clearing them that changes the picture. XMX and XMY really act as pixels are
   # stored; mirroring what is shown comes to the same if they are set before drawing and nothing scrolls.
   shows:
@@ -29,6 +32,7 @@ frame_memory:
     bottom_up: MADCTL.ML
     partial: {when: partial, first: PSL, last: PEL}
     scroll: {when: scrolling, first: TFA, lines: VSA, start: VSP}
+    tearing: tearing_on and awake
   errata:
     - readings:
         - Pixels past the end of the window start it again (sections 8.7.1 and 8.12).

@@ -83,3 +83,11 @@ sequences:
     source: section 9.1.14
     steps:
       - write: NORON
+
+  health_check:
+    doc: >-
+      Fails unless the booster runs, the chip is awake and the display is on, as after a discharge that reset it. It
+      changes nothing, so it can be run at any time.
+    source: section 9.1.5
+    steps:
+      - {check: RDDPM, expect: {BSTON: 1, SLPOUT: 1, DISON: 1}}

@@ -115,3 +115,11 @@ sequences:
       - {pin: VPP, level: low}
       - {pin: EXTC, level: low}
       - {run: hardware_reset, doc: Load the new value.}
+
+  health_check:
+    doc: >-
+      Fails unless the booster runs, the chip is awake and the display is on, as after a discharge that reset it. It
+      changes nothing, so it can be run at any time.
+    source: section 9.2.6
+    steps:
+      - {check: RDDPM, expect: {BSTON: 1, SLPOUT: 1, DISON: 1}}
