@@ -6,6 +6,69 @@
 
 use super::runtime;
 
+/// `nvm_program_vcom`: Burns VCOM_S for good, from the internal supply. Run it on a lit panel, after
+/// its whole init. Fails without burning if the five burns are used up.
+///
+/// - `code`: The code of VCOM_S.
+///
+/// It burns non-volatile memory, so it takes `with_token`.
+///
+/// Source: user guide, section 3.4.
+///
+/// Its steps, numbered as an error numbers them:
+///
+/// ```text
+///   1: E0 00
+///   2: E1 93
+///   3: E2 65
+///   4: E3 F8
+///   5: E0 01
+///   6: check 02 & 07 != 05
+///   7: E5 01
+///   8: 1D 01
+///   9: 1E 03
+///  10: EC 02
+///  11: E0 00
+///  12: 28
+///  13: wait 120 ms
+///  14: E0 01
+///  15: 00 00 with arguments
+///  16: 01 00 with arguments
+///  17: E0 00
+///  18: 84 5A
+///  19: 85 A5
+///  20: EA 00
+///  21: EB 26
+///  22: EC 03
+///  23: wait 100 ms
+///  24: 84 00
+///  25: 85 00
+/// ```
+#[inline]
+#[must_use]
+pub const fn nvm_program_vcom(
+    code: runtime::Code<0, 511>,
+) -> runtime::Sequence<
+    'static,
+    super::Jd9365d,
+    runtime::needs::Nvm<runtime::needs::Reads>,
+    1,
+> {
+    const BYTES: &[u8] = &[
+        0x18, 0x01, 0x83, 0xE0, 0x00, 0x93, 0x65, 0xF8, 0x01, 0xE0, 0x01, 0xF7, 0x04,
+        0x01, 0x00, 0x00, 0x00, 0x02, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+        0x07, 0x05, 0xC1, 0xE5, 0x01, 0x1D, 0x01, 0xC2, 0x1E, 0x03, 0xEC, 0x02, 0xE0,
+        0x00, 0x00, 0x28, 0xF1, 0xFF, 0xC0, 0xD4, 0x01, 0x00, 0x01, 0xE0, 0x01, 0xF3,
+        0x01, 0x01, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x08, 0x00, 0x00, 0x01, 0xF3,
+        0x01, 0x01, 0x00, 0x00, 0x00, 0x01, 0x00, 0x00, 0x00, 0x00, 0x00, 0x08, 0xC1,
+        0xE0, 0x00, 0x84, 0x5A, 0xC1, 0x85, 0xA5, 0xEA, 0x00, 0x81, 0xEB, 0x26, 0x03,
+        0xF1, 0xFF, 0xA0, 0x86, 0x01, 0x00, 0x81, 0x84, 0x00, 0x00, 0xF0, 0xFF, 0x00,
+        0x00, 0x01, 0x00,
+    ];
+    let arguments = [code.get() as u32];
+    runtime::checked!(runtime::Sequence::from_bytes(BYTES)).with_arguments(arguments)
+}
+
 /// `hardware_reset`: Pulses the reset pin. The chip comes back asleep.
 ///
 /// It drives pins, so it takes `run_with_pins`.
@@ -55,9 +118,9 @@ pub const SOFTWARE_RESET: runtime::Sequence<'static, super::Jd9365d> = {
     runtime::checked!(runtime::Sequence::from_bytes(BYTES))
 };
 
-/// `unlock`: Sends the password, as drivers do before the panel settings. Not in the datasheet.
+/// `unlock`: Sends the password that opens every manufacturer register.
 ///
-/// Source: working drivers.
+/// Source: user guide, section 2.4.2.
 ///
 /// Its steps, numbered as an error numbers them:
 ///
