@@ -7,8 +7,9 @@ use crate::model::{MonoMemory, PageMode};
 use crate::yaml::Node;
 
 /// The keys that mean nothing for one-bit pixels.
-const COLOR_KEYS: [&str; 12] = [
+const COLOR_KEYS: [&str; 13] = [
     "write_continue",
+    "read",
     "reverse_rows",
     "fixed_window",
     "cursor",

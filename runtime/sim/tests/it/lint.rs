@@ -146,3 +146,10 @@ fn each_of_many_rules_on_one_field_is_judged_at_every_write() {
         sim.findings().iter().map(|it| (it.step.unwrap(), it.message.split('`').nth(1).unwrap().into())).collect()
     }
 }
+
+#[test]
+fn a_last_page_of_ffh_is_set_beside_the_panels_own() {
+    let chip = chip("dots");
+    let findings = lint(&chip, &table(&chip, "A8 0F\n22 00 FF\n"), &LintOptions::default());
+    assert_eq!((findings.len(), findings[0].notes[1].as_str()), (1, "the panel's 16 rows end at page 1"));
+}
