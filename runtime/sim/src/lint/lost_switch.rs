@@ -42,6 +42,7 @@ pub(super) fn explain(replay: &Replay, findings: &mut Vec<Finding>) {
         }
     }
     let (mut is_explained, mut causes) = (vec![false; machine.timeline.len()], Vec::new());
+    let mut misplaced = is_explained.clone();
     let visits = writes.split(|write| write.address == chip[select.command].address);
     for visit in visits.flat_map(|writes| writes.chunk_by(|left, right| left.page == right.page)) {
         let page = visit[0].page;
@@ -54,6 +55,9 @@ pub(super) fn explain(replay: &Replay, findings: &mut Vec<Finding>) {
             Finding::error(Rule::WrongPage, message)
                 .with_note("as standard commands, some of them are read-only or have another length")
         } else {
+            // Values that were meant for other registers need not fit these.
+            let steps = block[0].step..=block[block.len() - 1].step;
+            misplaced[steps].fill(true);
             let message = format!("the writes from here on give new values to registers just set on page {page}");
             Finding::warning(Rule::WrongPage, message)
         };
@@ -65,6 +69,7 @@ pub(super) fn explain(replay: &Replay, findings: &mut Vec<Finding>) {
     let is_own_cause =
         |finding: &Finding| matches!(finding.rule, Rule::Undocumented | Rule::WrongChip | Rule::NvmWrite);
     findings.retain(|finding| is_own_cause(finding) || finding.step.is_none_or(|step| !is_explained[step]));
+    findings.retain(|finding| finding.rule != Rule::Truncated || finding.step.is_none_or(|step| !misplaced[step]));
     findings.extend(causes);
 }
 
