@@ -13,7 +13,17 @@ pub const TARGET: &str = "thumbv7em-none-eabi";
 /// It uses rustup's target where that is installed, and otherwise Debian's Rust, which builds `core` from source.
 /// With neither, it calls [`skip`] and returns `None`. The package passes its own linker script.
 pub fn build(folder: &Path, arguments: &[&str]) -> Option<PathBuf> {
-    let (mut cargo, name) = if has_target() { (installed_cargo(), "installed") } else { (debian_cargo()?, "debian") };
+    cargo("build", folder, arguments)
+}
+
+/// Like [`build`], but only checks the package.
+pub fn check(folder: &Path, arguments: &[&str]) {
+    cargo("check", folder, arguments);
+}
+
+fn cargo(action: &str, folder: &Path, arguments: &[&str]) -> Option<PathBuf> {
+    let (mut cargo, name) =
+        if has_target() { (installed_cargo(action), "installed") } else { (debian_cargo(action)?, "debian") };
     let target_dir = root().join("target/cortex-m").join(name);
     // Flags for the host, such as those of a coverage run, do not suit the target.
     cargo.env_remove("RUSTFLAGS").env_remove("CARGO_ENCODED_RUSTFLAGS");
@@ -44,14 +54,14 @@ fn has_target() -> bool {
     Path::new(libraries.trim()).is_dir()
 }
 
-fn installed_cargo() -> Command {
+fn installed_cargo(action: &str) -> Command {
     let mut cargo = Command::new("cargo");
-    cargo.arg("build");
+    cargo.arg(action);
     cargo
 }
 
 /// From the packages rustc-web, cargo-web and rust-web-src.
-fn debian_cargo() -> Option<Command> {
+fn debian_cargo(action: &str) -> Option<Command> {
     if !["/usr/bin/cargo", "/usr/lib/rustlib/src/rust/library"].iter().all(|path| Path::new(path).exists()) {
         skip(&format!("the Rust target {TARGET}"));
         return None;
@@ -59,6 +69,6 @@ fn debian_cargo() -> Option<Command> {
     let mut cargo = Command::new("/usr/bin/cargo");
     cargo.env("RUSTC", "/usr/bin/rustc").env("RUSTC_BOOTSTRAP", "1");
     cargo.env("CARGO_TARGET_THUMBV7EM_NONE_EABI_LINKER", tool("arm-none-eabi-ld")?);
-    cargo.args(["build", "-Zbuild-std=core"]);
+    cargo.args([action, "-Zbuild-std=core"]);
     Some(cargo)
 }

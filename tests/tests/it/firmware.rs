@@ -58,3 +58,16 @@ fn the_binary_holds_no_panic_or_formatting_code() {
     let [panics, formatting] = unwanted_symbols("control").unwrap();
     assert!(!panics.is_empty() && !formatting.is_empty(), "the check is blind: {panics:?}, {formatting:?}");
 }
+
+#[test]
+fn the_quick_start_is_the_same_code_on_a_real_board_s_hal() {
+    let text = |path: &str| std::fs::read_to_string(root().join(path)).unwrap();
+    let readme = text("README.md");
+    let quick_start = readme.split("```rust\n").nth(1).unwrap().split("```").next().unwrap();
+    assert!(quick_start.lines().count() < 20 && text("tests/examples/hello.rs").contains(quick_start));
+
+    let flat = |code: &str| String::from_iter(code.lines().map(str::trim));
+    let drawing = quick_start.split("\n\n").find(|part| part.contains("into_panel")).unwrap();
+    assert!(flat(&text("examples/pinetime/src/main.rs")).contains(&flat(drawing)));
+    cortex_m::check(&root().join("examples/pinetime"), &["--locked"]);
+}

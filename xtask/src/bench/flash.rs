@@ -41,7 +41,7 @@ pub fn measure() -> Result<Vec<Line>> {
 }
 
 /// Code, constants, and the first values of variables.
-fn flash_bytes(program: &Path) -> Result<u64> {
+pub fn flash_bytes(program: &Path) -> Result<u64> {
     let table = tools::output(Command::new("arm-none-eabi-size").arg(program))?;
     let text_and_data = table.lines().nth(1).ok_or("size printed no figures")?.split_whitespace().take(2);
     text_and_data.map(|bytes| Ok(bytes.parse::<u64>()?)).sum()

@@ -47,7 +47,7 @@ enum Row {
     Flash,
     /// Instructions in a typed write of a constant, beside the bytes by hand
     TypedWrite,
-    /// Instructions and transactions for drawing, beside mipidsi
+    /// Instructions, bus traffic and flash for drawing, beside mipidsi and ssd1306
     Pixels,
     /// `cargo xtask gen` when nothing changed
     Unchanged,

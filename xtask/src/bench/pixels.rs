@@ -1,20 +1,27 @@
-//! The instructions and bus transactions that drawing takes, beside mipidsi.
+//! The instructions, bus traffic and flash that drawing takes, beside mipidsi and ssd1306.
 
 use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use super::table::{Figure, Line};
-use super::{Result, tools};
+use regloom_tests::cortex_m;
 
-/// The workloads of `tests/bench/pixels`, each of which covers the screen once.
-const WORKLOADS: [(&str, &str); 4] = [
-    ("fill", "solid fill"),
-    ("tiles", "solid fills of 16 x 16"),
-    ("image", "`ImageRaw`"),
-    ("colors", "image from a slice of colours"),
+use super::table::{Figure, Line};
+use super::{Result, firmware, flash, tools};
+
+/// The workloads of `tests/bench/pixels`, and the peer in each.
+const WORKLOADS: [(&str, &str, &str); 7] = [
+    ("fill", "solid fill", "mipidsi"),
+    ("tiles", "solid fills of 16 x 16", "mipidsi"),
+    ("image", "`ImageRaw`", "mipidsi"),
+    ("colors", "image from a slice of colours", "mipidsi"),
+    ("text", "transparent text", "mipidsi"),
+    ("filled-text", "text on a background", "mipidsi"),
+    ("lines", "lines", "mipidsi"),
 ];
-const PIXELS: u64 = 240 * 320;
+
+/// The drawings of `tests/bench/drawing`.
+const DRAWINGS: [(&str, &str); 2] = [("fill", "a filled rectangle"), ("text", "text")];
 
 pub fn measure() -> Result<Vec<Line>> {
     let folder = tools::root()?.join("pixels");
@@ -24,31 +31,56 @@ pub fn measure() -> Result<Vec<Line>> {
     let program = folder.join("release/regloom-bench-pixels");
 
     let mut lines = Vec::new();
-    for (workload, name) in WORKLOADS {
-        let (our_cost, our_traffic, our_bytes) = draw(&program, "regloom", workload)?;
-        let (cost, traffic, bytes) = draw(&program, "mipidsi", workload)?;
-        if our_bytes != bytes {
-            return Err(format!("the drivers send different bytes for `{workload}`").into());
+    for (workload, name, peer) in WORKLOADS {
+        let ((ours, our_picture), (theirs, picture)) =
+            (draw(&program, "regloom", workload)?, draw(&program, "peer", workload)?);
+        if our_picture != picture {
+            return Err(format!("the drivers draw different pictures for `{workload}`").into());
         }
-        lines.push(Line::new(format!("Instructions per pixel, {name}"), our_cost, "mipidsi", cost));
-        lines.push(Line::new(format!("Bus transactions, {name}"), our_traffic, "mipidsi", traffic));
+        for (index, what) in ["Instructions", "Bus transactions", "Bus bytes"].into_iter().enumerate() {
+            lines.push(Line::new(
+                format!("{what}, {name}"),
+                Figure::Count(ours[index]),
+                peer,
+                Figure::Count(theirs[index]),
+            ));
+        }
+    }
+    for (drawing, name) in DRAWINGS {
+        let programs = firmware::build("drawing", &format!("env.BENCH_DRAWING={drawing:?}"))?;
+        let [ours, theirs, baseline] = ["regloom", "mipidsi", "baseline"].map(|program| programs.join(program));
+        if pixel_bytes(&ours)? != pixel_bytes(&theirs)? {
+            return Err(format!("the programs send different pixels for `{drawing}`").into());
+        }
+        let baseline = flash::flash_bytes(&baseline)?;
+        let cost = |program| flash::flash_bytes(program).map(|bytes| Figure::Flash(bytes - baseline));
+        lines.push(Line::new(format!("Flash for init and {name}"), cost(&ours)?, "mipidsi", cost(&theirs)?));
     }
     Ok(lines)
 }
 
-/// Runs one workload under callgrind, whose profile stays beside the program. Gives its instructions per pixel, its
-/// transactions, and the count and hash of its bytes.
-fn draw(program: &Path, driver: &str, workload: &str) -> Result<(Figure, Figure, String)> {
+/// Runs one workload under callgrind, whose profile stays beside the program. Gives its instructions, transactions and
+/// bytes, and the hash of its picture.
+fn draw(program: &Path, driver: &str, workload: &str) -> Result<([u64; 3], u64)> {
     let profile = program.with_file_name(format!("{driver}-{workload}.callgrind"));
     let mut valgrind = Command::new("valgrind");
     valgrind.args(["--quiet", "--tool=callgrind", "--toggle-collect=*::measured"]);
     valgrind.arg(format!("--callgrind-out-file={}", profile.display()));
     let printed = tools::output(valgrind.arg(program).args([driver, workload]))?;
-    let (transactions, bytes_and_hash) = printed.split_once(' ').ok_or("the program printed no figures")?;
+    let [transactions, bytes, picture] = Vec::from_iter(printed.split_whitespace().flat_map(str::parse))[..] else {
+        return Err("the program printed no figures".into());
+    };
 
     let profile = fs::read_to_string(profile)?;
     let total = profile.lines().find_map(|line| line.strip_prefix("totals: ")?.parse::<u64>().ok());
     let instructions = total.filter(|total| *total > 0).ok_or("callgrind counted nothing")?;
-    let per_pixel = Figure::Average(instructions as f64 / PIXELS as f64);
-    Ok((per_pixel, Figure::Count(transactions.parse()?), bytes_and_hash.into()))
+    Ok(([instructions, transactions, bytes], picture))
+}
+
+/// Runs a program under QEMU, and gives the data that follows each RAMWR.
+fn pixel_bytes(program: &Path) -> Result<String> {
+    let traffic = cortex_m::emulate(program).ok_or("cannot run QEMU")?;
+    let after_ramwr = traffic.split("write 00").filter_map(|transfer| transfer.strip_prefix(" 2C\n"));
+    let pixels = String::from_iter(after_ramwr.flat_map(str::lines).filter_map(|line| line.strip_prefix("write 01")));
+    if pixels.is_empty() { Err(format!("{} draws nothing", program.display()).into()) } else { Ok(pixels) }
 }

@@ -30,7 +30,6 @@ pub enum Figure {
     /// Bytes of flash.
     Flash(u64),
     Count(u64),
-    Average(f64),
 }
 
 impl Figure {
@@ -38,7 +37,6 @@ impl Figure {
         match self {
             Self::Time(time) => time.as_secs_f64(),
             Self::Memory(amount) | Self::Flash(amount) | Self::Count(amount) => amount as f64,
-            Self::Average(average) => average,
         }
     }
 }
@@ -51,7 +49,6 @@ impl fmt::Display for Figure {
             Self::Memory(bytes) => write!(f, "{} MB", grouped((bytes + 500_000) / 1_000_000)),
             Self::Flash(bytes) => write!(f, "{} B", grouped(bytes)),
             Self::Count(count) => f.write_str(&grouped(count)),
-            Self::Average(average) => write!(f, "{average:.3}"),
         }
     }
 }

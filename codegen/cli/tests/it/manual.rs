@@ -34,7 +34,7 @@ fn the_readme_shows_a_real_spec_and_a_real_program() {
     );
 
     let example = fs::read_to_string("../../tests/examples/vcom.rs").unwrap();
-    for line in blocks("README.md", "rust")[0].lines() {
+    for line in blocks("README.md", "rust")[1].lines() {
         assert!(example.contains(line.split("//").next().unwrap().trim()), "{line}");
     }
 
@@ -43,7 +43,7 @@ fn the_readme_shows_a_real_spec_and_a_real_program() {
     fs::write(folder.path().join("glass.yaml"), format!("format: 1\npanel: glass\nchip: demo.yaml\ninit: {init}\n"))
         .unwrap();
     let sent = regloom_in(&folder, "export glass.yaml --to hex").stdout;
-    let program = blocks("README.md", "rust").remove(0);
+    let program = blocks("README.md", "rust").remove(1);
     let said: Vec<&str> = program.lines().flat_map(|line| line.split_once("// ").unwrap().1.split(", ")).collect();
     assert_eq!(sent.lines().collect::<Vec<_>>(), said);
 }

@@ -13,15 +13,25 @@ use embedded_hal::spi::{self, Operation, SpiDevice};
 pub struct Traffic {
     pub transactions: Cell<u64>,
     pub bytes: Cell<u64>,
-    /// A hash of the bytes, while one is wanted.
-    pub hash: Cell<Option<u64>>,
+    is_data: Cell<bool>,
+    is_logging: Cell<bool>,
+    log: Cell<Vec<(bool, u8)>>,
 }
 
 impl Traffic {
+    /// Each byte that `work` sends, after whether it is data.
+    pub fn log(&self, work: impl FnOnce()) -> Vec<(bool, u8)> {
+        self.is_logging.set(true);
+        work();
+        self.is_logging.set(false);
+        self.log.take()
+    }
+
     #[cold]
-    fn add_to_hash(&self, bytes: &[u8]) {
-        let step = |hash: u64, byte: &u8| (hash ^ u64::from(*byte)).wrapping_mul(0x100_0000_01B3);
-        self.hash.set(self.hash.get().map(|hash| bytes.iter().fold(hash, step)));
+    fn add_to_log(&self, bytes: &[u8]) {
+        let mut log = self.log.take();
+        log.extend(bytes.iter().map(|byte| (self.is_data.get(), *byte)));
+        self.log.set(log);
     }
 }
 
@@ -38,28 +48,29 @@ impl SpiDevice for Spi<'_> {
         for operation in operations {
             let Operation::Write(bytes) = operation else { return Err(spi::ErrorKind::Other) };
             self.0.bytes.update(|count| count + black_box(&bytes).len() as u64);
-            if self.0.hash.get().is_some() {
-                self.0.add_to_hash(bytes);
+            if self.0.is_logging.get() {
+                self.0.add_to_log(bytes);
             }
         }
         black_box(Ok(()))
     }
 }
 
-pub struct Pin;
+/// The data/command pin.
+pub struct Pin<'a>(pub &'a Traffic);
 
-impl digital::ErrorType for Pin {
+impl digital::ErrorType for Pin<'_> {
     type Error = Infallible;
 }
 
-impl OutputPin for Pin {
+impl OutputPin for Pin<'_> {
     fn set_low(&mut self) -> Result<(), Infallible> {
-        black_box(false);
+        self.0.is_data.set(black_box(false));
         Ok(())
     }
 
     fn set_high(&mut self) -> Result<(), Infallible> {
-        black_box(true);
+        self.0.is_data.set(black_box(true));
         Ok(())
     }
 }

@@ -6,7 +6,7 @@ use std::convert::Infallible;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use regloom_runtime::pixels::{Area, Rotation};
-use regloom_sim::Simulator;
+use regloom_sim::{Picture, Simulator};
 
 pub const ROTATIONS: [Rotation; 4] = [Rotation::Deg0, Rotation::Deg90, Rotation::Deg180, Rotation::Deg270];
 
@@ -46,8 +46,13 @@ impl<P: RgbColor> Reference<P> {
     #[track_caller]
     pub fn assert_shown_by(&self, sim: &Simulator) {
         sim.check().unwrap();
+        self.assert_is(&sim.picture().unwrap());
+    }
+
+    /// The same, whatever rules were broken.
+    #[track_caller]
+    pub fn assert_is(&self, picture: &Picture) {
         assert!(self.pixels.len() > 100);
-        let picture = sim.picture().unwrap();
         let mut rest = picture.pixels().to_vec();
         let unused_bits = [P::MAX_R, P::MAX_G, P::MAX_B].map(u8::leading_zeros);
         for (point, color) in &self.pixels {
