@@ -343,7 +343,8 @@ pub mod pins {
 ///
 /// Chosen: They start it again. The chip has no B3h, and RAMWR sets no limit on its length.
 impl runtime::pixels::FrameMemory for Gc9a01a {
-    const GEOMETRY: runtime::pixels::Geometry = runtime::pixels::Geometry::new(240, 240);
+    const GEOMETRY: runtime::pixels::Geometry = runtime::pixels::Geometry::new(240, 240)
+        .with_start_at_corner();
     const SETTINGS: Self::Settings = (Madctl([0x00]), Colmod([0x66]));
     type Write = Ramwr;
     type WriteAccess = access::WriteOnly;

@@ -359,7 +359,8 @@ pub mod pins {
 ///
 /// Chosen: They are kept. Only the description of RAMRD says otherwise.
 impl runtime::pixels::FrameMemory for Ili9341 {
-    const GEOMETRY: runtime::pixels::Geometry = runtime::pixels::Geometry::new(240, 320);
+    const GEOMETRY: runtime::pixels::Geometry = runtime::pixels::Geometry::new(240, 320)
+        .with_start_at_corner();
     const SETTINGS: Self::Settings = (Madctl([0x00]), Colmod([0x66]));
     type Write = Ramwr;
     type WriteAccess = access::WriteOnly;

@@ -317,7 +317,8 @@ pub mod pins {
 ///
 /// Source: sections 9.8 to 9.11.
 impl runtime::pixels::FrameMemory for St7735s {
-    const GEOMETRY: runtime::pixels::Geometry = runtime::pixels::Geometry::new(132, 162);
+    const GEOMETRY: runtime::pixels::Geometry = runtime::pixels::Geometry::new(132, 162)
+        .with_start_at_corner();
     const SETTINGS: Self::Settings = (Madctl([0x00]), Colmod([0x06]));
     type Write = Ramwr;
     type WriteAccess = access::WriteOnly;

@@ -387,7 +387,8 @@ pub mod pins {
 ///
 /// Chosen: All of the memory is shown. The example under that sentence reaches row 013Ch.
 impl runtime::pixels::FrameMemory for St7789v {
-    const GEOMETRY: runtime::pixels::Geometry = runtime::pixels::Geometry::new(240, 320);
+    const GEOMETRY: runtime::pixels::Geometry = runtime::pixels::Geometry::new(240, 320)
+        .with_start_at_corner();
     const SETTINGS: Self::Settings = (Madctl([0x00]), Colmod([0x06]));
     type Write = Ramwr;
     type WriteAccess = access::WriteOnly;

@@ -433,7 +433,8 @@ pub mod pins {
 ///
 /// Chosen: 320 x 480. The example in section 10.6 itself reaches row 01DBh.
 impl runtime::pixels::FrameMemory for St7796s {
-    const GEOMETRY: runtime::pixels::Geometry = runtime::pixels::Geometry::new(320, 480);
+    const GEOMETRY: runtime::pixels::Geometry = runtime::pixels::Geometry::new(320, 480)
+        .with_start_at_corner();
     const SETTINGS: Self::Settings = (Madctl([0x00]), Colmod([0x06]));
     type Write = Ramwr;
     type WriteAccess = access::WriteOnly;
