@@ -1,6 +1,6 @@
 //! What may be done with a command, as types, so that anything else does not compile.
 //!
-//! A command's [`Access`](crate::Command::Access) is [`ReadOnly`], [`WriteOnly`] or [`ReadWrite`],
+//! A command's [`Access`](crate::Command::Access) is [`ReadOnly`], [`WriteOnly`], [`ReadWrite`] or [`Request`],
 //! inside whichever wrappers apply, in this order: `Array<Nvm<Stream<_>>>` for a command, and
 //! `Nvm<Shared<_>>` for a value. The traits here are for bounds, and not to be implemented elsewhere.
 
@@ -20,6 +20,10 @@ pub enum WriteOnly {}
 /// `access: rw`.
 #[derive(Debug)]
 pub enum ReadWrite {}
+
+/// `access: r` with `request_rows`: a read sends the first rows, so it takes a value.
+#[derive(Debug)]
+pub enum Request {}
 
 /// There are several, so each use takes an index.
 #[derive(Debug)]
@@ -41,7 +45,7 @@ pub struct Shared<A>(PhantomData<A>);
 /// Allows reading.
 #[diagnostic::on_unimplemented(
     message = "a command whose access is `{Self}` cannot be read like this",
-    note = "an array takes `read_at`; to modify a write-only command, give the device a shadow with `with_shadow`"
+    note = "an array takes `read_at`, and a command with `request_rows` takes `request` or `request_stream`; to modify a write-only command, give the device a shadow with `with_shadow`"
 )]
 pub trait Readable {
     /// Whether a read gives what a write would replace, so that the shadow can keep it.

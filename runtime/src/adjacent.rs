@@ -123,6 +123,9 @@ pub(crate) const fn joined<'a>(
         if !writes && (target.lock != all.target.lock || !same_dummies(command, first)) {
             return Err("the commands differ in their locks or their dummy cycles");
         }
+        if chip.has_own_frame(target.address, writes) {
+            return Err("a command with a frame of its own must travel on its own");
+        }
         all.len += command.len;
         (all.target.lock, all.target.wait_us) = (all.target.lock | target.lock, target.wait_us);
     });

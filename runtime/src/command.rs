@@ -7,7 +7,8 @@ use crate::info::{Bytes, ChipInfo, CommandInfo, Words};
 pub trait Chip: Sized + 'static {
     /// Its pages, locks and waits.
     const INFO: &'static ChipInfo<'static>;
-    /// `[u32; INFO.state_words()]`, so that a device holds only what its chip needs.
+    /// `[u32; INFO.state_words()]`, so that a device holds only what its chip needs. With frames, it is a
+    /// [`Framed`](crate::frame::Framed) of that many words.
     type State: Words;
     /// The commands with bits that clear themselves or that a 1 clears, which `replay` sends as 0.
     const TRANSIENT: &'static [CommandInfo<'static>] = &[];

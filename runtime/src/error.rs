@@ -28,7 +28,7 @@ pub enum ErrorKind<E> {
     ReservedCode,
     /// The value breaks one of the command's rules.
     BrokenRule,
-    /// The transfer is longer than the transport's `max_transfer`.
+    /// The transfer is longer than the transport's `max_transfer`, or than its frame can hold.
     TooLong,
     /// The right page is not known to be current, and the device cannot select it.
     WrongPage,
@@ -54,6 +54,16 @@ pub enum ErrorKind<E> {
     BufferTooSmall,
     /// The chip does not take this pixel format on a bus of this width.
     UnsupportedFormat,
+    /// The CRC of a reply is not that of its bytes.
+    BadCrc,
+    /// The chip sent fewer bytes than its reply has.
+    ShortReply,
+    /// A pin that the chip drives did not reach its level in time.
+    PinTimeout,
+    /// A frame waits for a pin that the transport was not given, or could not read.
+    NoInput,
+    /// The chip has frames, and the transport has no `exchange` for them.
+    CannotFrame,
 }
 
 impl<E> fmt::Display for ErrorKind<E> {
@@ -76,6 +86,11 @@ impl<E> fmt::Display for ErrorKind<E> {
             Self::Malformed => "the bytecode is malformed",
             Self::Misaligned => "the chip takes only aligned areas; draw anything else on a `Frame` or with `render`",
             Self::BufferTooSmall => "the display's buffer is too small",
+            Self::BadCrc => "the reply has a bad CRC",
+            Self::ShortReply => "the reply is too short",
+            Self::PinTimeout => "the pin that the chip drives did not reach its level before the timeout",
+            Self::NoInput => "a pin that the chip drives cannot be read; give it to the transport with `WithInput`",
+            Self::CannotFrame => "the transport cannot carry the chip's frames",
             Self::UnsupportedFormat => "the chip does not take this pixel format on a bus of this width",
         })
     }

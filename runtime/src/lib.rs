@@ -42,7 +42,7 @@
 //! | wait only for the time that is still owed | [`Device::with_clock`] |
 //! | connect a bus, or write a new one | [`transport`], [`bus`] |
 //! | see the traffic in a test | [`record`] |
-//! | write a tool or a generator | [`bytecode`], [`info`], [`Chip`], [`Command`], [`access`] |
+//! | write a tool or a generator | [`bytecode`], [`info`], [`frame`], [`Chip`], [`Command`], [`access`] |
 //!
 //! The feature `debug` gives generated values a `Debug` that names their fields, and `defmt` gives
 //! them and the errors a `defmt::Format`.
@@ -72,6 +72,7 @@ mod error;
 pub mod field;
 #[doc(hidden)]
 pub mod formula;
+pub mod frame;
 pub mod info;
 #[doc(hidden)]
 pub mod mask;

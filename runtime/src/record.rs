@@ -19,8 +19,9 @@ use core::marker::PhantomData;
 
 use embedded_hal::digital::{ErrorType, OutputPin};
 
+use crate::ErrorKind;
 use crate::bus::{Bus, Virtual};
-use crate::transport::{Address, ReadRequest, TransportType};
+use crate::transport::{Address, Body, Exchange, ReadRequest, TransportType};
 use crate::twins::twins;
 
 const REPLY_BYTES: usize = 512;
@@ -33,6 +34,7 @@ const REPLY_BYTES: usize = 512;
 /// | `+ F8 00` | more data for the last write |
 /// | `+ F8 00 x 100` | a fill |
 /// | `read 0A: 9C`, `read status: 2A00` | a read and its reply |
+/// | `[0E 80 68]`, `[1E 80 00 read 68]`, `data [FF]` | a transfer of a frame, and its reply |
 /// | `wait 5 ms` | delays; those that follow one another are added up |
 /// | `reset low` | a pin change |
 #[derive(Debug)]
@@ -253,6 +255,38 @@ twins!(
     impl<B: Bus, const N: usize> Transport for RecordingTransport<'_, B, N> {
         async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), RecordError> {
             self.recorder.transfer(format_args!("{}{}", hex(&address.to_bytes()), words(data, address.framing().word)))
+        }
+
+        /// A reply is as much as is queued. A status byte is 0.
+        async fn exchange(&mut self, exchange: Exchange<'_>) -> Result<usize, ErrorKind<RecordError>> {
+            let Exchange { lead, body, is_data, listens_at_once } = exchange;
+            let (data, reply): (&[u8], &[u8]) = match body {
+                Body::Write(data) => (data, &[]),
+                Body::Read(reply) => {
+                    let queued = self.recorder.replies_queued.get().saturating_sub(self.recorder.replies_taken.get());
+                    let reply = {
+                        let len = queued.min(reply.len());
+                        reply.get_mut(..len).unwrap_or_default()
+                    };
+                    self.recorder
+                        .take_reply(reply)
+                        .filter(|()| queued > 0)
+                        .ok_or(ErrorKind::Bus(RecordError::NoReply))?;
+                    (&[], reply)
+                }
+            };
+            let line = fmt::from_fn(|f| {
+                let mut gap = if is_data { "data [" } else { "[" };
+                for byte in lead.iter().chain(data) {
+                    write!(f, "{}{byte:02X}", core::mem::replace(&mut gap, " "))?;
+                }
+                if reply.is_empty() { f.write_str("]") } else { write!(f, "{gap}read{}]", words(reply, 8)) }
+            });
+            self.recorder.transfer(format_args!("{line}")).map_err(ErrorKind::Bus)?;
+            if listens_at_once {
+                lead.fill(0);
+            }
+            Ok(reply.len())
         }
     }
 

@@ -60,6 +60,16 @@ impl<C: Chip> Tracker<C, NoClock> {
 
 impl<C: Chip, K: Clock> Tracker<C, K> {
     #[inline(always)]
+    pub(crate) fn state(&self) -> &C::State {
+        &self.words
+    }
+
+    #[inline(always)]
+    pub(crate) fn state_mut(&mut self) -> &mut C::State {
+        &mut self.words
+    }
+
+    #[inline(always)]
     pub(crate) fn known(&self) -> Known {
         self.get(KNOWN).map_or(Known::NOTHING, Known::from_word)
     }

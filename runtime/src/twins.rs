@@ -81,18 +81,38 @@ macro_rules! call_and_await {
     };
 }
 
+/// Goes through the transfers of a constant frame, each of which folds into code of its own.
+macro_rules! each_written_out {
+    ($transfer:ident in $frame:expr => $body:block) => {
+        each_transfer!(@rounds $transfer, $frame, $body, 0 1 2 3)
+    };
+    (@rounds $transfer:ident, $frame:expr, $body:block, $($round:literal)*) => {{
+        const { assert!($frame.len() <= $crate::frame::MAX_TRANSFERS, "a frame has too many transfers") };
+        $(if let Some($transfer) = const { $crate::info::item($frame, $round) } $body)*
+    }};
+}
+
+/// The same for async code, which would keep the states of each round, needed or not.
+macro_rules! each_in_a_loop {
+    ($transfer:ident in $frame:expr => $body:block) => {
+        for $transfer in const { $frame } $body
+    };
+}
+
 pub(crate) use {twins, without_async};
 
 pub(crate) mod blocking_names {
-    pub(crate) use call as io;
     pub(crate) use embedded_hal::delay::DelayNs;
     pub(crate) use embedded_hal::i2c::I2c;
     pub(crate) use embedded_hal::spi::{SpiBus, SpiDevice};
+    pub(crate) use {call as io, each_written_out as each_transfer};
 
     pub(crate) use crate::device::link::blocking::Link;
+    pub(crate) use crate::frame::carry::Carry;
     pub(crate) use crate::pixels::commands::sealed::WriteTo;
     pub(crate) use crate::pixels::{Display, MonoDisplay};
     pub(crate) use crate::source::Source;
+    pub(crate) use crate::transport::exchange::blocking as exchanges;
     pub(crate) use crate::transport::spi::link::blocking as link;
     pub(crate) use crate::transport::{
         DsiHost, ParallelPort, ReadDsiHost, ReadParallelPort, ReadTransport, StreamTransport, Transport,
@@ -106,15 +126,17 @@ pub(crate) mod blocking_names {
 }
 
 pub(crate) mod async_names {
-    pub(crate) use call_and_await as io;
     pub(crate) use embedded_hal_async::delay::DelayNs;
     pub(crate) use embedded_hal_async::i2c::I2c;
     pub(crate) use embedded_hal_async::spi::{SpiBus, SpiDevice};
+    pub(crate) use {call_and_await as io, each_in_a_loop as each_transfer};
 
     pub(crate) use crate::device::link::asynch::Link;
+    pub(crate) use crate::frame::carry::AsyncCarry as Carry;
     pub(crate) use crate::pixels::commands::sealed::AsyncWriteTo as WriteTo;
     pub(crate) use crate::pixels::{AsyncDisplay as Display, AsyncMonoDisplay as MonoDisplay};
     pub(crate) use crate::source::AsyncSource as Source;
+    pub(crate) use crate::transport::exchange::asynch as exchanges;
     pub(crate) use crate::transport::spi::link::asynch as link;
     pub(crate) use crate::transport::{
         AsyncDsiHost as DsiHost, AsyncParallelPort as ParallelPort, AsyncReadDsiHost as ReadDsiHost,

@@ -36,7 +36,7 @@ pub use grammar::json_schema;
 pub use load::{Document, Draft};
 pub use model::{Chip, Panel};
 pub use provider::{Disk, Memory, Provider};
-pub use scalar::{parse_number, parse_quantity, parse_size};
+pub use scalar::{parse_bytes, parse_number, parse_quantity, parse_size};
 pub use source::{FileId, SourceFile, Sources, Span};
 pub use starter::starter;
 pub use yaml::{Yaml, YamlKind, yaml_scalar};

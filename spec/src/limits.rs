@@ -28,3 +28,5 @@ pub const MAX_LOCKS: usize = 8;
 pub const MAX_DIAGNOSTICS: usize = 1_000;
 /// Columns, and rows, in a frame memory.
 pub const MAX_FRAME_SIDE: u16 = 4_096;
+/// Pins that the chip drives.
+pub(crate) const MAX_INPUTS: usize = 8;

@@ -23,7 +23,7 @@ pub fn parse_number(text: &str) -> Option<Code> {
 }
 
 /// Reads a number that is not negative into `len` bytes, the high one first. In hexadecimal it may have any length.
-pub(crate) fn parse_bytes(text: &str, len: usize) -> Option<Vec<u8>> {
+pub fn parse_bytes(text: &str, len: usize) -> Option<Vec<u8>> {
     let digits = match parse_number(text) {
         Some(number) => format!("{:X}", u64::try_from(number).ok()?),
         None => text.trim().strip_suffix(['h', 'H']).or(text.trim().strip_prefix("0x"))?.replace('_', ""),

@@ -14,6 +14,7 @@
 
 mod analysis;
 mod conversion;
+mod encode;
 mod input;
 mod job;
 mod outcome;
@@ -24,6 +25,7 @@ mod timing;
 
 pub use analysis::{decode, diff, lint, sim, sim_sequences, sim_supplied_sequences};
 pub use conversion::{export, import};
+pub use encode::{Encoding, encode};
 pub use input::InitCode;
 pub use outcome::{Format, Message, Outcome, Part, Steps, Verdict};
 pub use regloom_codegen::{Existing, Language, Runtime};

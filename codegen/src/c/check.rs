@@ -4,7 +4,7 @@ use regloom_spec::Diagnostic;
 use regloom_spec::model::{Chip, Command, Meaning, Panel, Sequence};
 
 use super::device::write_verb;
-use super::{chip, command, formula, panel, value};
+use super::{chip, command, formula, functions, panel, value, wire};
 use crate::facts;
 use crate::names::c::{self as names, Path};
 use crate::scope::{self, Claimer};
@@ -26,6 +26,9 @@ fn identifiers<'a>(chip: &'a Chip, panel: Option<&'a Panel>, claim: Claimer<'_, 
     for function in ["init", "reset", "select_page", "wire_address", "priv_route", "priv_switch_page"] {
         claim(&root.function(function), "chip", &chip.about);
     }
+    let merge_page =
+        chip.page_select.iter().filter(|select| select.is_shared).map(|_| root.function("priv_merge_page"));
+    wire::names(chip).into_iter().chain(merge_page).for_each(|name| claim(&name, "chip", &chip.about));
     chip::macros(chip).into_iter().for_each(|each| claim(&each.name, each.owner.0, each.owner.1));
     chip.locks.iter().for_each(|lock| claim(&root.join(&lock.about.name).function("unlock"), "lock", &lock.about));
     chip.commands.iter().for_each(|each| of_command(chip, &root, each, claim));
@@ -59,12 +62,12 @@ fn of_command<'a>(chip: &Chip, root: &Path, command: &'a Command, claim: Claimer
     let path = root.join(&command.about.name);
     let functions = [
         (!command.rows.is_empty()).then(|| path.type_name()),
-        command.access.readable().then(|| path.function("read")),
-        command.access.writable().then(|| path.function(write_verb(command.burns_nvm))),
         facts::enforced_rules(command).next().map(|_| path.function("check")),
     ];
-    let macros = command::macros(chip.address_bits, command).into_iter().map(|(suffix, _)| path.constant(&suffix));
-    functions.into_iter().flatten().chain(macros).for_each(|name| claim(&name, "command", &command.about));
+    let macros = command::macros(chip, command).into_iter().map(|(suffix, _)| path.constant(&suffix));
+    let moving = functions::writes(chip, command).into_iter().chain(functions::reads(&path, command));
+    let functions = functions.into_iter().flatten().chain(moving.map(|function| path.function(&function.verb)));
+    functions.chain(macros).for_each(|name| claim(&name, "command", &command.about));
     for (field, macros) in command.fields.iter().zip(command::field_macros(chip.word, command)) {
         let path = path.join(&field.about.name);
         let macros = macros.into_iter().map(|(suffix, _)| path.constant(&suffix));

@@ -7,13 +7,13 @@ use regloom_lower::notes::{Notes, Plain};
 use regloom_spec::model::{About, Chip, Event, Interface};
 
 use super::comment::Comment;
-use super::{Context, command, enumeration, formula, sequence, value};
+use super::{Context, command, enumeration, formula, sequence, value, wire};
 use crate::facts::microseconds;
 use crate::names::c::Path;
 use crate::{Error, File, parallel};
 
-/// Raise this with any released change to `core.h` or `executor.h`: one file can hold only one version of them.
-const CORE_VERSION: u32 = 1;
+/// Raise this with any released change to `core.h`, `executor.h` or `wire.h`: one file can hold only one version of them.
+const CORE_VERSION: u32 = 2;
 
 /// A `#define` that belongs to no command.
 pub(super) struct Macro<'a> {
@@ -42,6 +42,7 @@ pub(super) fn header(templates: &Environment<'_>, context: &Context<'_>) -> Resu
         executor => include_str!("templates/executor.h"),
         macros => defines(macros(chip)),
         device => context.device.view()?,
+        wire => wire::view(chip).map(|view| templates.get_template("wire")?.render(view)).transpose()?.unwrap_or_default(),
         sections => sections.into_iter().map(|(title, items)| vec![Value::from(title), Value::from(items)]).collect::<Vec<_>>(),
         formula_helpers => include_str!("templates/formulas.h"),
         formulas => formula::views(chip),
@@ -96,7 +97,7 @@ pub(super) fn macros(chip: &Chip) -> Vec<Macro<'_>> {
     let mut macros = Vec::new();
     let mut add = |owner, name, value: String, comment| macros.push(Macro { name, value, comment, owner });
     add(whole_chip, root.constant("WORD_BITS"), chip.word.to_string(), Comment::new("Bits in one row of a command."));
-    add(whole_chip, root.constant("ADDRESS_BITS"), chip.address_bits.to_string(), Comment::default());
+    add(whole_chip, root.constant("ADDRESS_BITS"), chip.datasheet_address_bits().to_string(), Comment::default());
     for page in &chip.pages {
         let mut comment = Comment::new(&page.about.doc);
         if page.count > 1 {
@@ -108,6 +109,10 @@ pub(super) fn macros(chip: &Chip) -> Vec<Macro<'_>> {
     for (number, pin) in chip.pins.iter().enumerate().filter(|(_, pin)| !pin.of_panel) {
         let owner = if number == 0 { whole_chip } else { ("pin", &pin.about) };
         add(owner, root.join(&pin.about.name).constant("PIN"), number.to_string(), Comment::new(&pin.about.doc));
+    }
+    for (number, input) in chip.inputs.iter().enumerate() {
+        let name = root.join(&input.about.name).constant("INPUT");
+        add(("input", &input.about), name, number.to_string(), Comment::new(&input.about.doc));
     }
     if let Some(reset) = &chip.reset {
         let comment = Comment::new(&Plain(chip).reason(&reset.doc, reset.source.as_deref()));

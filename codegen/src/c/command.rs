@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use minijinja::{Value, context};
-use regloom_spec::model::{Cell, CellContent, Command, Field, ResetKind};
+use regloom_spec::model::{Cell, CellContent, Chip, Command, Field, ResetKind};
 
 use self::Literal::{Bytes, Decimal, Hex};
 use super::accessor::Accessor;
@@ -49,7 +49,7 @@ pub(super) fn view(context: &Context<'_>, command: &Command) -> Value {
     let rules = facts::enforced_rules(command).next();
     context! {
         comment => prose::command(context, command).finish(),
-        macros => defines(&path, macros(context.chip.address_bits, command)),
+        macros => defines(&path, macros(context.chip, command)),
         size => command.byte_len(),
         type_name => path.type_name(),
         fields => fields.collect::<Vec<_>>(),
@@ -58,15 +58,23 @@ pub(super) fn view(context: &Context<'_>, command: &Command) -> Value {
     }
 }
 
-pub(super) fn macros(address_bits: u32, command: &Command) -> Vec<Macro> {
+pub(super) fn macros(chip: &Chip, command: &Command) -> Vec<Macro> {
     let has_rows = !command.rows.is_empty();
     let array = command.array.as_ref();
     let macros = [
-        ("ADDRESS", Some(Hex { value: command.address.into(), bits: address_bits })),
+        (
+            "ADDRESS",
+            Some(Hex { value: chip.datasheet_address(command.address).into(), bits: chip.datasheet_address_bits() }),
+        ),
         ("PAGE", command.page.map(|page| Decimal(page.into()))),
         ("COUNT", array.map(|_| Decimal(command.element_count() as usize))),
         ("PER_PAGE", array.filter(|array| array.pages > 1).map(|array| Decimal(array.per_page as usize))),
-        ("STRIDE", array.map(|array| Decimal(array.stride.into()))),
+        (
+            "STRIDE",
+            array
+                .filter(|array| array.stride > 0 && chip.wide_addresses.is_none())
+                .map(|array| Decimal(array.stride.into())),
+        ),
         ("SIZE", Some(Decimal(command.byte_len()))),
         ("MIN_ROWS", (command.min_rows < command.rows.len()).then_some(Decimal(command.min_rows))),
         ("ZEROED", has_rows.then(|| Bytes(facts::zeroed(command)))),

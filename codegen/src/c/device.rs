@@ -11,8 +11,10 @@ use regloom_lower::framing::Flags;
 use regloom_spec::model::{Bus, Chip, Command, Element, Event, Lock, Sequence};
 
 use super::comment::Comment;
+use super::functions::{Function, STREAM, reads, writes};
 use super::literal::{bytes, hex, initializer};
-use crate::facts::Waits;
+use super::wire;
+use crate::facts::{self, Waits};
 use crate::names::c::Path;
 use crate::{Error, assemble};
 
@@ -54,7 +56,8 @@ impl<'a> Device<'a> {
         });
         let has_route = !chip.pages.is_empty() || chip.page_select.is_some() || !chip.locks.is_empty();
         Ok(context! {
-            init => self.root.function("init"),
+            init => wire::init_name(chip),
+            merge_page => self.root.function("priv_merge_page"),
             description => format!("{}, {}, {has_manual_pages}", bytes(&header[..2]), self.timers.len()),
             dummies => dummy_views(dummies.filter(|(_, cycles)| *cycles > 0)),
             pulse_us => self.waits.reset.map(|(pulse_us, _)| pulse_us),
@@ -77,26 +80,24 @@ impl<'a> Device<'a> {
         let locks = command.lock.map_or(0, |lock| 1u8 << lock.0);
         let route = (page.is_some() || locks != 0).then(|| page.as_deref().unwrap_or("REGLOOM_NO_PAGE"));
         let route = route.map(|page| format!("{}(device, {page}, {locks})", self.root.function("priv_route")));
-        let closed = self.locks_keyed_in(command);
-        let write = command.access.writable().then(|| {
-            context! { name => path.function(write_verb(command.burns_nvm)), timing => self.timing(command, Some(closed)) }
+        let listed = Vec::from_iter(command.addresses.iter().map(|address| self.address(*address)));
+        let writes = writes(self.chip, command).into_iter().map(|Function { verb, rows, data, .. }| {
+            context! { name => path.function(&verb), has_data => data == STREAM, rows, data }
         });
-        let read = command
-            .access
-            .readable()
-            .then(|| context! { name => path.function("read"), timing => self.timing(command, None) });
-        let data = match command.byte_len() {
-            0 if command.stream => "data, size",
-            0 => "NULL, 0",
-            _ => "reg->bytes, sizeof reg->bytes",
-        };
+        let reads = reads(&path, command).into_iter().map(|Function { verb, parameters, rows, data, most }| {
+            context! { name => path.function(&verb), parameters, rows, data, most }
+        });
         context! {
             count => command.array.map(|_| command.element_count()),
-            is_stream => command.stream,
+            addresses => (!listed.is_empty()).then(|| format!("{{{}}}", listed.join(", "))),
             burns_nvm => command.burns_nvm,
             read_flags => format!("{}, {}", command.status, command.lock.is_some()),
             dummies => dummy_views(command.read_dummy.iter().copied()),
-            address, route, data, write, read,
+            writes => Vec::from_iter(writes),
+            reads => Vec::from_iter(reads),
+            write_timing => command.access.writable().then(|| self.timing(command, Some(self.locks_keyed_in(command)))),
+            read_timing => command.access.readable().then(|| self.timing(command, None)),
+            address, route,
         }
     }
 
@@ -104,12 +105,14 @@ impl<'a> Device<'a> {
     fn place(&self, command: &Command) -> (String, Option<String>) {
         let (address, page) = (self.address(command.address), command.page.map(|page| page.to_string()));
         let Some(array) = command.array else { return (address, page) };
-        let stride = if array.stride == 1 { String::new() } else { format!(" * {}u", array.stride) };
-        if array.pages == 1 {
-            return (format!("(uint16_t)({address} + index{stride})"), page);
-        }
-        let page = page.map(|first| format!("(uint16_t)({first} + index / {})", array.per_page));
-        (format!("(uint16_t)({address} + index % {}{stride})", array.per_page), page)
+        let slot = if array.pages == 1 { "index".into() } else { format!("index % {}", array.per_page) };
+        let address = match array.stride {
+            0 => format!("addresses[{slot}]"),
+            1 => format!("(uint16_t)({address} + {slot})"),
+            stride => format!("(uint16_t)({address} + {slot} * {stride}u)"),
+        };
+        let paged = |first| format!("(uint16_t)({first} + index / {})", array.per_page);
+        (address, if array.pages == 1 { page } else { page.map(paged) })
     }
 
     fn address(&self, address: u16) -> String {
@@ -122,7 +125,9 @@ impl<'a> Device<'a> {
             name => self.root.function("select_page"),
             type_name => path.type_name(),
             key => initializer(&command.fixed_value),
-            pack => command.fields.first().map(|field| path.join(&field.about.name).pack()),
+            read => path.function("read"),
+            kept => facts::kept_by_page_switch(self.chip).map(|masks| Vec::from_iter(masks.into_iter().map(|mask| hex(mask, 8)))),
+            pack => self.chip.page_field().map(|field| path.join(&field.about.name).pack()),
             address => self.address(command.address),
             timing => self.timing(command, Some(self.locks_keyed_in(command))),
         }

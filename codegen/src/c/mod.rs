@@ -11,6 +11,7 @@ mod comment;
 mod device;
 mod enumeration;
 mod formula;
+mod functions;
 mod literal;
 mod panel;
 mod prose;
@@ -19,6 +20,7 @@ mod rule;
 mod sequence;
 mod unit;
 mod value;
+mod wire;
 
 use std::collections::HashMap;
 
@@ -32,7 +34,8 @@ use crate::language::{Backend, Job};
 use crate::names::c::{self as names, Path};
 use crate::{Error, File};
 
-const TEMPLATES: [(&str, &str); 6] = [
+const TEMPLATES: [(&str, &str); 7] = [
+    ("wire", include_str!("templates/wire.jinja")),
     ("parts", include_str!("templates/parts.jinja")),
     ("chip", include_str!("templates/chip.jinja")),
     ("command", include_str!("templates/command.jinja")),

@@ -7,7 +7,7 @@ use super::Context;
 use super::comment::Comment;
 
 pub(super) fn command(context: &Context<'_>, command: &Command) -> Comment {
-    let (name, place, access) = (&command.about.name, notes::place(command), command.access.name());
+    let (name, place, access) = (&command.about.name, notes::place_on(context.chip, command), command.access.name());
     let title = command.title.as_ref().map(|title| format!(": {title}")).unwrap_or_default();
     let mut comment = Comment::new(&format!("{name} ({place}, {access}){title}"));
     comment.text(&command.about.doc);

@@ -38,7 +38,7 @@ fn view(chip: &Chip, owner: &Path, sequence: &Sequence, bytecode: &Bytecode) -> 
     traffic.for_each(|(op, step)| comment.text(&format!("{step}: {op}")));
 
     // C has no empty arrays.
-    let scratch = |in_flash: bool| ops.iter().map(|op| scratch_bytes(op, in_flash)).fold(1, usize::max);
+    let scratch = ops.iter().map(scratch_bytes).fold(1, usize::max);
     context! {
         comment => comment.finish(),
         run => owner.join(&sequence.about.name).function("run"),
@@ -46,15 +46,14 @@ fn view(chip: &Chip, owner: &Path, sequence: &Sequence, bytecode: &Bytecode) -> 
         ruled_writes => facts::ruled_writes(chip, sequence).map(|write| ruled_write(chip, write)).collect::<Vec<_>>(),
         burns_nvm => bytecode.burns_nvm,
         lines => bytecode.bytes.chunks(16).map(|line| bytes(line) + ",").collect::<Vec<_>>(),
-        scratch => scratch(false),
-        flash_scratch => scratch(true),
+        scratch,
     }
 }
 
-/// The RAM that the executor needs for a step. Where flash is not memory, every write is copied.
-fn scratch_bytes(op: &Op<'_>, in_flash: bool) -> usize {
+/// The RAM that the executor needs for a step. Every write is copied, since some DMA engines cannot read flash.
+fn scratch_bytes(op: &Op<'_>) -> usize {
     match op {
-        Op::Write { data, patches, .. } if in_flash || !patches.is_empty() => data.len(),
+        Op::Write { data, .. } => data.len(),
         Op::Read(read) => read.mask.len(),
         _ => 0,
     }

@@ -60,6 +60,7 @@ fn details(outline: &Outline<'_>, interface: &Interface) -> Markdown {
         flag("Read flag", interface.read_flag),
         flag("Write flag", interface.write_flag),
         flag("Increment flag", interface.increment_flag),
+        interface.frames.as_ref().and_then(|frames| frames.crc).map(super::frames::crc),
         interface.generic.then(|| markdown!("Takes generic packets too")),
         interface.indexed_read.as_ref().map(|read| {
             let (enable, index) = (outline.field(read.enable), outline.field(read.index));

@@ -33,6 +33,9 @@ impl<'a> Calculators<'a> {
 
     pub fn add_command(&mut self, id: CommandId) {
         let command = &self.outline.chip[id];
+        if command.request_rows > 0 {
+            return;
+        }
         let path = self.path(&command.about);
         let fields = command.fields.iter().map(|field| {
             let names = field_names(&field.about.name, &field.meaning);
@@ -94,6 +97,7 @@ impl<'a> Calculators<'a> {
             });
         let chip = compact(json!({
             "buses": buses.collect::<Json>(),
+            "isFramed": chip.framed_bus().is_some() || chip.commands.iter().any(|it| !it.addresses.is_empty()),
             "crate": rust::crate_name(chip.name()),
             "addressBytes": chip.address_bits / 8,
             "wordBytes": chip.word_bytes(),

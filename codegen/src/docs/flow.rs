@@ -70,6 +70,9 @@ impl<'a> Flow<'a> {
             match op {
                 Op::Write { address, data, patches } if patches.is_empty() => landing = follower.write(address, data),
                 Op::Write { address, .. } => landing = follower.write_unknown(address),
+                Op::SelectPage(page) if let Some((address, data)) = chip.page_select_write(page as u8) => {
+                    landing = follower.write(address, &data);
+                }
                 Op::Reset { .. } | Op::Pin { pin: 0, .. } => follower.reset(),
                 _ => {}
             }

@@ -12,6 +12,7 @@ mod command;
 mod diagram;
 mod flow;
 mod formulas;
+mod frames;
 mod markdown;
 mod outline;
 mod overview;
@@ -106,7 +107,13 @@ fn chip_files(templates: &Templates, chip: &Chip) -> Result<Vec<File>, Error> {
     let new_folder = || Folder::new(templates, "chips", &chip.about);
     let mut folder = new_folder();
     let formulas = formulas::of_chip(&mut folder, &outline);
-    folder.page("README", "overview", overview::context(&outline, formulas))?;
+    let frames = frames::pictures(chip).into_iter().map(|frames::Picture { stem, title, text, svg }| {
+        let name = format!("{stem}.svg");
+        folder.add(&name, svg);
+        context! { title, picture => markdown!("!{}", Markdown::link(Markdown::text(&text), &name)) }
+    });
+    let frames = frames.collect();
+    folder.page("README", "overview", overview::context(&outline, formulas, frames))?;
 
     let commands = Commands::new(&outline);
     let chapter_files = |chapter: &Chapter<'_, CommandId>| command_chapter(new_folder(), &outline, &commands, chapter);

@@ -117,8 +117,8 @@ pub(super) fn heading(chip: &Chip, command: &Command) -> String {
 }
 
 pub(super) fn address(chip: &Chip, address: u16) -> String {
-    let is_long = chip.address_bits > 8 && address > 0xFF;
-    format!("{address:0width$X}h", width = if is_long { 4 } else { 2 })
+    let is_short = chip.wide_addresses.is_none() && address <= 0xFF;
+    if is_short { format!("{address:02X}h") } else { regloom_lower::words::address(chip, address) }
 }
 
 /// A command's address, or the first and last of an array.

@@ -11,10 +11,15 @@ use super::outline::Outline;
 use super::prose::{self, expression, reason, table};
 use super::{api, buses};
 
-pub(super) fn context(outline: &Outline<'_>, formulas: Value) -> Value {
+pub(super) fn context(outline: &Outline<'_>, formulas: Value, frames: Value) -> Value {
     let chip = outline.chip;
     let pins = chip.pins.iter().skip(1).filter(|pin| !pin.of_panel);
     let pins = pins.map(|pin| [Markdown::code(&pin.about.name), Markdown::text(&pin.about.doc)]);
+    let inputs = chip
+        .inputs
+        .iter()
+        .map(|it| [Markdown::code(&it.about.name), markdown!("The chip drives it. {}", it.about.doc)]);
+    let pins = pins.chain(inputs);
     let with_errata = chip.commands.iter().filter(|command| !command.errata.is_empty());
     context! {
         name => chip.name(),
@@ -25,6 +30,7 @@ pub(super) fn context(outline: &Outline<'_>, formulas: Value) -> Value {
         page_select => page_select(outline),
         buses => buses::interfaces(outline),
         bus_timing => buses::timing(chip),
+        frames,
         limits => buses::video_limits(chip),
         pins => table(["Pin", "Purpose"], pins),
         locks => locks(outline),
@@ -56,7 +62,7 @@ fn facts(chip: &Chip) -> Vec<Markdown> {
         chip.about.source.as_ref().map(|source| markdown!("**Source:** {}", source)),
         Some(markdown!(
             "**Widths:** {} bits in an address and {} in a parameter{}",
-            chip.address_bits,
+            chip.datasheet_address_bits(),
             chip.word,
             increment
         )),

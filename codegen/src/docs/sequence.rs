@@ -90,6 +90,7 @@ fn describe(outline: &Outline<'_>, sequence: &Sequence, moment: &Moment<'_>) -> 
             let verb = if since.is_some() { "Wait up to" } else { "Wait" };
             (markdown!("{} {}", verb, microseconds(us.into())), None, why.unwrap_or_default())
         }
+        (Op::SelectPage(page), _) => (markdown!("Select page {}", page), None, markdown!("Its register is read first")),
         (Op::Reset { pulse_us }, _) => plain(markdown!("Pulse the reset pin for {}", microseconds(pulse_us.into()))),
         (_, Some(Action::Pin { pin, high })) => {
             plain(markdown!("Drive {} {}", Markdown::code(&chip[*pin].about.name), if *high { "high" } else { "low" }))

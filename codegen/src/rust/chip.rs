@@ -9,7 +9,7 @@ use super::doc::{Doc, escape, sentence};
 use super::prose::Rustdoc;
 use super::source::Source;
 use super::tokens::{bytes, hex, ident, number, numbers, type_ident};
-use super::{Context, bus_timing};
+use super::{Context, bus_timing, frames};
 use crate::facts;
 use crate::names::rust as names;
 
@@ -40,17 +40,17 @@ pub(super) fn overview(context: &Context<'_>) -> Doc {
 pub(super) fn generate(source: &mut Source, context: &Context<'_>) {
     let (chip, name) = (context.chip, ident(&context.chip_type));
     source.item(&doc(chip), quote!(#[derive(Clone, Copy, Debug)] pub enum #name {}));
-    let info = info(context);
     let transient = context.chip.commands.iter().filter(|command| command.fields.iter().any(Field::is_transient));
     let transient =
         Vec::from_iter(transient.map(|command| super::tokens::type_ident(context.chip, &command.about.name)));
     let transient = (!transient.is_empty())
         .then(|| quote!(const TRANSIENT: &'static [info::CommandInfo<'static>] = &[#(#transient::INFO),*];));
+    let (info, state) = (info(context), frames::state(chip, &quote!(<#name as runtime::Chip>::INFO.state_words())));
     let implementation = quote! {
         impl runtime::Chip for #name {
             #transient
             const INFO: &'static info::ChipInfo<'static> = &#info;
-            type State = [u32; <#name as runtime::Chip>::INFO.state_words()];
+            type State = #state;
         }
     };
     source.item(Doc::NONE, implementation);
@@ -62,6 +62,7 @@ pub(super) fn generate(source: &mut Source, context: &Context<'_>) {
     }
     chip.interfaces.iter().for_each(|each| interface(source, chip, &name, each));
     pins(source, chip.pins.iter().filter(|pin| !pin.of_panel), &name);
+    frames::modules(source, chip, &name);
 }
 
 fn doc(chip: &Chip) -> Doc {
@@ -98,8 +99,10 @@ fn info(context: &Context<'_>) -> TokenStream {
     if let Some(select) = &chip.page_select {
         let (command, key) = (info_of(select.command), bytes(&chip[select.command].fixed_value));
         let positions = numbers(&facts::page_positions(chip));
-        let ignored = facts::ignored_bits(&chip[select.command]).map(|mask| bytes(&mask)).into_iter();
-        let select = quote!(info::PageSelect::new(#command, &#key, &#positions) #(.with_ignored(&#ignored))*);
+        let ignored = facts::beside_the_page(chip).map(|mask| bytes(&mask)).into_iter();
+        let kept =
+            facts::kept_by_page_switch(chip).map(|mask| bytes(&mask)).map(|mask| quote!(.sharing(#command, &#mask)));
+        let select = quote!(info::PageSelect::new(#command, &#key, &#positions) #(.with_ignored(&#ignored))* #kept);
         info.extend(quote!(.with_pages(Some(#select))));
     } else if !chip.pages.is_empty() {
         info.extend(quote!(.with_pages(None)));
@@ -133,6 +136,7 @@ fn info(context: &Context<'_>) -> TokenStream {
     info.extend(list("with_timers", timers));
     let notable = waits.notable(chip).map(|command| info_of(command.id));
     info.extend(list("with_notable", notable.map(|command| quote!(info::Notable::new(#command)))));
+    info.extend(frames::info(chip));
     info
 }
 

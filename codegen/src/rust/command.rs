@@ -20,7 +20,7 @@ const ALLOW_SPECS_WORDS: &str = r#"#[allow(unused_parens, clippy::all, reason = 
 pub(super) fn generate(source: &mut Source, context: &Context<'_>, command: &Command) {
     let chip = context.chip;
     let name = type_ident(chip, &command.about.name);
-    let mut access = access(command.access);
+    let mut access = if command.request_rows > 0 { quote!(access::Request) } else { access(command.access) };
     for (applies, wrapper) in
         [(command.stream, "Stream"), (command.burns_nvm, "Nvm"), (command.array.is_some(), "Array")]
     {
@@ -121,8 +121,15 @@ fn info(context: &Context<'_>, command: &Command, reset: Option<&[u8]>) -> Token
     let slice = |list: &[u8]| [quote!(&), bytes(list)].into_iter().collect();
     call("with_page", command.page.map(number));
     call("with_page_count", command.array.filter(|array| array.pages > 1).map(|array| number(array.pages)));
-    let count = command.array.map(|array| (number(array.per_page), number(array.stride)));
+    let count = command
+        .array
+        .filter(|_| command.addresses.is_empty())
+        .map(|array| (number(array.per_page), number(array.stride)));
     call("with_count", count.map(|(count, stride)| quote!(#count, #stride)));
+    let addresses = command.addresses.iter().copied().map(hex);
+    call("with_addresses", (!command.addresses.is_empty()).then(|| quote!(&[#(#addresses),*])));
+    call("with_request", (command.request_rows > 0).then(|| number(command.request_len())));
+    call("with_fifo", command.fifo.map(number));
     call("with_lock", command.lock.map(|lock| number(lock.0)));
     call("with_wait_us", context.waits.after(command).map(number));
     call("with_min_rows", (command.min_rows < command.rows.len()).then(|| number(command.min_rows)));

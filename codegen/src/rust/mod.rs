@@ -14,6 +14,7 @@ mod extras;
 mod files;
 mod formula;
 mod frame_memory;
+mod frames;
 mod gaps;
 mod module;
 mod package;

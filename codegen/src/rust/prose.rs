@@ -43,7 +43,8 @@ impl Notes for Rustdoc<'_> {
 
 pub(super) fn command(context: &Context<'_>, command: &Command) -> Doc {
     let chip = context.chip;
-    let label = format!("`{}` ({}, {})", command.about.name, notes::place(command), access(command.access));
+    let label =
+        format!("`{}` ({}, {})", command.about.name, notes::place_on(context.chip, command), access(command.access));
     let mut doc = match &command.title {
         Some(title) => {
             let mut doc = Doc::new(&format!("{label}: {}", sentence(title)));

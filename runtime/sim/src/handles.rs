@@ -4,13 +4,15 @@ use std::time::Duration;
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, OutputPin};
+use regloom_runtime::ErrorKind;
 use regloom_runtime::bus::Virtual;
 use regloom_runtime::transport::{
-    Address, AsyncReadTransport, AsyncStreamTransport, AsyncTransport, ReadRequest, ReadTransport, StreamTransport,
-    Transport, TransportType,
+    Address, AsyncReadTransport, AsyncStreamTransport, AsyncTransport, Body, Exchange, ReadRequest, ReadTransport,
+    StreamTransport, Transport, TransportType,
 };
-use regloom_spec::model::PinId;
+use regloom_spec::model::{Bus, PinId};
 
+use crate::wire::Seen;
 use crate::{Error, Simulator};
 
 /// A transport straight into a [`Simulator`].
@@ -20,9 +22,41 @@ pub struct SimTransport(pub(crate) Simulator);
 impl TransportType for SimTransport {
     type Bus = Virtual;
     type Error = Error;
+
+    fn device_number(&self) -> u8 {
+        self.0
+            .with(|machine| machine.chip.interface(machine.chip.framed_bus()?)?.addresses.first().copied())
+            .unwrap_or(0)
+    }
+
+    fn read_input(&mut self, number: u8) -> Result<bool, ErrorKind<Error>> {
+        Ok(self.0.with(|machine| machine.input_level(number.into())))
+    }
 }
 
 impl Transport for SimTransport {
+    fn exchange(&mut self, exchange: Exchange<'_>) -> Result<usize, ErrorKind<Error>> {
+        let bus = self.0.with(|machine| machine.chip.framed_bus()).ok_or(ErrorKind::CannotFrame)?;
+        let Exchange { lead, body, is_data, listens_at_once, .. } = exchange;
+        let (sent, reply): (_, &mut [u8]) = match body {
+            Body::Write(data) => ([&*lead, data].concat(), &mut []),
+            Body::Read(reply) if bus == Bus::Spi => ([&*lead, reply].concat(), reply),
+            Body::Read(reply) => (lead.to_vec(), reply),
+        };
+        let seen = Seen {
+            bus,
+            device: self.device_number(),
+            sent: &sent,
+            read: (bus != Bus::Spi).then_some(reply.len()),
+            is_data,
+        };
+        let answer = self.0.with_wire(|receiver, machine| receiver.framer.transfer(machine, &seen));
+        let (meanwhile, answer) = answer.split_at(answer.len() - reply.len());
+        lead.iter_mut().zip(meanwhile).filter(|_| listens_at_once).for_each(|(slot, byte)| *slot = *byte);
+        reply.copy_from_slice(answer);
+        self.0.verdict().map(|()| reply.len()).map_err(ErrorKind::Bus)
+    }
+
     fn write(&mut self, address: Address, data: &[u8]) -> Result<(), Error> {
         self.0.with(|machine| machine.write(address.value(), data));
         self.0.verdict()
@@ -47,6 +81,10 @@ impl StreamTransport for SimTransport {
 }
 
 impl AsyncTransport for SimTransport {
+    async fn exchange(&mut self, exchange: Exchange<'_>) -> Result<usize, ErrorKind<Error>> {
+        Transport::exchange(self, exchange)
+    }
+
     async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), Error> {
         Transport::write(self, address, data)
     }

@@ -68,6 +68,11 @@ pub(crate) fn formula<'a>(chip: &'a Chip, name: &str) -> Result<&'a Formula, Err
     chip.formulas.iter().find(|formula| formula.about.name == name).ok_or_else(|| missing(chip, "formula", name, names))
 }
 
+pub(crate) fn input(chip: &Chip, name: &str) -> Result<usize, Error> {
+    let names = || chip.inputs.iter().map(|input| input.about.name.as_str());
+    names().position(|input| input == name).ok_or_else(|| missing(chip, "input", name, names()))
+}
+
 fn missing<'a>(chip: &Chip, kind: &str, name: &str, names: impl Iterator<Item = &'a str>) -> Error {
     let near = did_you_mean(name, names).map(|near| format!("; did you mean `{near}`?")).unwrap_or_default();
     Error::NotInSpec(format!("{} has no {kind} `{name}`{near}", chip.name()))

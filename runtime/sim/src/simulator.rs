@@ -67,7 +67,8 @@ impl Simulator {
         self
     }
 
-    /// A blocking and async transport without wires, which suits every chip.
+    /// A blocking and async transport without wires, which suits every chip. For a chip with frames, it
+    /// stands for the first bus that has them.
     pub fn transport(&self) -> SimTransport {
         SimTransport(self.clone())
     }
@@ -99,6 +100,7 @@ impl Simulator {
         let dark = self.with(|machine| darkness::despite_display_on(machine));
         findings.extend(dark.iter().filter(|it| it.kind == Kind::Setting).map(|it| it.to_finding(Severity::Warning)));
         let shared = self.lock();
+        findings.extend(shared.receiver.framer.unfinished(&shared.machine.chip));
         findings.retain(|finding| !shared.allowed.contains(&finding.rule));
         findings
     }

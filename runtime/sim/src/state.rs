@@ -199,9 +199,10 @@ impl ChipState {
     }
 
     fn range(&self, element: Element) -> Range<usize> {
-        let len = self.chip()[element.command].byte_len();
-        let start = self.layout.offsets[element.command.0] + element.index as usize * len;
-        start..start + len
+        let command = &self.chip()[element.command];
+        let (holder, offset) = command.view.map_or((command, 0), |view| (&self.chip()[view.of], view.offset));
+        let start = self.layout.offsets[holder.id.0] + element.index as usize * holder.byte_len() + offset;
+        start..start + command.byte_len()
     }
 
     /// Stores a code in one field, or makes it unknown.

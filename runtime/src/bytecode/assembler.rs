@@ -218,7 +218,7 @@ impl<'a> Assembler<'a> {
     }
 
     const fn raw(&mut self, address: u16, data: &[u8]) -> Outcome {
-        if !self.chip.can_carry(address, 0) {
+        if !self.chip.can_carry(address, 0) || self.chip.has_wide_addresses() {
             return Err(OutOfRange);
         }
         if !self.chip.can_carry(address, data.len()) {
@@ -322,7 +322,14 @@ impl<'a> Assembler<'a> {
         let Some(select) = &self.chip.page_select else { return Err(NoPageSelect) };
         let mut buffer = [0; PageSelect::MAX_BYTES];
         let Some(data) = select.encode(page, &mut buffer) else { return Err(OutOfRange) };
-        self.write(&select.target, data, &[], cause);
+        if self.chip.has_shared_page_select() {
+            self.begin(&Action::Write(select.span()), select.target.wait_us);
+            self.note(cause);
+            self.encoder.op(PAGE, 2, page as u32);
+            (self.known.page, self.inherited.page) = (page, page);
+        } else {
+            self.write(&select.target, data, &[], cause);
+        }
         Ok(())
     }
 

@@ -116,6 +116,7 @@ const fn rare_op<'a>(
         (PIN, 0..=MAX_PIN) => Op::Pin { pin: small, high: large != 0 },
         (PAGE, 0) => Op::RequirePage(page),
         (PAGE, 1) => Op::AssumePage(if page == NO_PAGE { None } else { Some(page) }),
+        (PAGE, 2) => Op::SelectPage(page),
         (READ, _) if reads => {
             let [len, dummies, _, _] = large.to_le_bytes();
             Op::Read(Read {

@@ -50,6 +50,8 @@ pub enum Op<'a> {
     RequirePage(u16),
     /// On a chip without `page_select`: says which page is now current, if that is known.
     AssumePage(Option<u16>),
+    /// On a chip whose page shares its register: reads that, and writes it back with this page in it.
+    SelectPage(u16),
     /// A poll or a check.
     Read(Read<'a>),
     /// The last op, which says what state the sequence leaves.
@@ -68,7 +70,12 @@ impl Op<'_> {
     pub const fn is_traffic(&self) -> bool {
         matches!(
             self,
-            Self::Write { .. } | Self::Wait { since: None, .. } | Self::Reset { .. } | Self::Pin { .. } | Self::Read(_)
+            Self::Write { .. }
+                | Self::Wait { since: None, .. }
+                | Self::Reset { .. }
+                | Self::Pin { .. }
+                | Self::Read(_)
+                | Self::SelectPage(_)
         )
     }
 }
@@ -156,6 +163,7 @@ impl fmt::Display for Op<'_> {
             Self::Reset { pulse_us } => write!(f, "reset for {}", time(pulse_us)),
             Self::Pin { pin, high } => write!(f, "pin {pin} {}", if high { "high" } else { "low" }),
             Self::RequirePage(page) => write!(f, "require page {page}"),
+            Self::SelectPage(page) => write!(f, "select page {page}"),
             Self::AssumePage(Some(page)) => write!(f, "assume page {page}"),
             Self::AssumePage(None) => f.write_str("forget the page"),
             Self::Read(read) => {

@@ -2,7 +2,7 @@
 
 use crate::access::ReadOnly;
 use crate::adjacent::{Adjacent, AllReadable, AllWritable, MAX_BYTES, joined};
-use crate::bus::{Bus, HasBus};
+use crate::bus::HasBus;
 use crate::info::copy_bytes;
 use crate::shadow::Store;
 use crate::source::FromBus;
@@ -23,7 +23,7 @@ twins!(
         {
             let (target, len, dummy) = const {
                 match joined(C::INFO, V::COMMANDS, false) {
-                    Ok(all) => (all.target, all.len, all.dummy_on(T::Bus::KIND)),
+                    Ok(all) => (all.target, all.len, all.dummy_on(Link::<C, T, D, K>::KIND)),
                     Err(reason) => panic!("{}", reason),
                 }
             };

@@ -1,7 +1,8 @@
 //! Typed access: thin functions that turn a command into bytes for the shared ones.
 
 use crate::access::{self, Array, Readable, Writable};
-use crate::bus::{Bus, HasBus};
+use crate::bus::HasBus;
+use crate::frame::carry::Load;
 use crate::info::{Bytes, CommandInfo, FIRST_TIMER, Target, copy_bytes};
 use crate::shadow::Store;
 use crate::source::FromBus;
@@ -197,7 +198,7 @@ twins!(
                     continue;
                 }
                 if R::READS {
-                    io!(self.receive::<R>(&command.target, command.dummy_on(T::Bus::KIND), bytes))?;
+                    io!(self.receive_part::<V, R>(command, bytes))?;
                 } else {
                     let log = self.shadow.log().ok_or(ErrorKind::UnknownValue)?;
                     log.recall(C::INFO, &command.target, command.reset, bytes).ok_or(ErrorKind::UnknownValue)?;
@@ -237,7 +238,7 @@ twins!(
             let mut rest = all.as_mut();
             for command in if const { V::INFO.parts.is_empty() } { &element } else { V::INFO.parts } {
                 let bytes = rest.split_off_mut(..command.len).ok_or(ErrorKind::OutOfRange)?;
-                io!(self.receive::<FromBus<A>>(&command.target, command.dummy_on(T::Bus::KIND), bytes))?;
+                io!(self.receive_part::<V, FromBus<A>>(command, bytes))?;
                 if A::READS_BACK {
                     self.note_read::<V>(command, bytes);
                 }
@@ -284,6 +285,15 @@ twins!(
                 const { V::INFO.target }
             };
             if const { !S::PRESENT && !Link::<C, T, D, K>::CAN_OWE && C::INFO.is_plain(&V::INFO) } {
+                if const { Link::<C, T, D, K>::FRAMES_WRITES } {
+                    // Only a frame that sets a command's rows apart needs to know where they end.
+                    let (rows, data) = if const { V::INFO.is_stream() && V::INFO.len > 0 } {
+                        (data, &[][..])
+                    } else {
+                        (&[][..], data)
+                    };
+                    return Ok(io!(self.link.access::<V>(&target, rows, Load::Write(data)))?);
+                }
                 let result = io!(self.link.transfer(target.address, data));
                 if const { C::INFO.has_pages || !C::INFO.locks.is_empty() } && result.is_err() {
                     self.forget_state();
@@ -300,6 +310,20 @@ twins!(
                 log.note_write(C::INFO, target, target.lock, data)?;
             }
             io!(self.link.write(target, data))
+        }
+
+        /// Reads `command`, which is `V`, an element of it or one of its parts.
+        #[inline(always)]
+        async fn receive_part<V: Command, R: Source<T>>(
+            &mut self,
+            command: &CommandInfo<'_>,
+            buffer: &mut [u8],
+        ) -> Result<(), ErrorKind<T::Error>> {
+            let (target, dummy) = (&command.target, command.dummy_on(Link::<C, T, D, K>::KIND));
+            if const { Link::<C, T, D, K>::FRAMES_ALL } {
+                return io!(self.link.access::<V>(target, &[], Link::<C, T, D, K>::reading(target, dummy, buffer)));
+            }
+            io!(self.receive::<R>(target, dummy, buffer))
         }
 
         pub(crate) async fn receive<R: Source<T>>(

@@ -4,11 +4,11 @@
 //! sits behind a constant from the sequence's type, and costs no flash where that is false.
 
 use super::progress::{Outcome, Progress};
-use crate::bus::{Bus, HasBus};
+use crate::bus::HasBus;
 use crate::bytecode::block::{Block, Writes, take_block};
 use crate::bytecode::format::{NO_TIMER, SAME_PAGE};
 use crate::bytecode::{MAX_SCRATCH_BYTES, Op, Read};
-use crate::info::{Known, NO_PAGE};
+use crate::info::{CommandInfo, Known, NO_PAGE, PageSelect};
 use crate::needs::{BusOnly, Pins};
 use crate::pin::Finishing;
 use crate::shadow::Store;
@@ -61,7 +61,8 @@ twins!(
         ) -> Outcome<T::Error> {
             let [format, _] = const { C::INFO.bytecode_header() };
             let manual_pages = const { C::INFO.has_manual_pages() };
-            let all_ops = R::READS || PINS || P > 0 || manual_pages;
+            let shared_select = const { C::INFO.has_shared_page_select() };
+            let all_ops = R::READS || PINS || P > 0 || manual_pages || shared_select;
             let can_owe = Link::<C, T, D, K>::CAN_OWE;
 
             io!(self.link.settle());
@@ -128,10 +129,14 @@ twins!(
                         progress.known.page = page.unwrap_or(NO_PAGE);
                         continue;
                     }
+                    Block::Other(Op::SelectPage(page)) if shared_select => {
+                        progress.known.page = page;
+                        io!(self.select_step(page))
+                    }
                     Block::Other(_) => Err(ErrorKind::Malformed),
                 };
                 // The step may have taken time, and its waits run from its end.
-                if (K::PRESENT || PINS || R::READS) && progress.marked != 0 {
+                if (K::PRESENT || PINS || R::READS || shared_select) && progress.marked != 0 {
                     self.link.tracker.restart(core::mem::take(&mut progress.marked), progress.hold_us);
                 }
                 if let Err(kind) = result {
@@ -197,11 +202,13 @@ twins!(
             let mut scratch = [0; MAX_SCRATCH_BYTES];
             let buffer = scratch.get_mut(..read.mask.len()).ok_or(ErrorKind::Malformed)?;
             self.link.check_length(buffer.len())?;
-            let dummy = read.dummy_on(T::Bus::KIND);
-            let request = Link::<C, T, D, K>::request(read.address, dummy, read.status, read.locked);
+            let (command, dummy) = (CommandInfo::new(read.address, 0), read.dummy_on(Link::<C, T, D, K>::KIND));
+            let mut target = if read.status { command.status() } else { command }.target;
+            target.lock = read.locked.into();
             let mut left_us = read.timeout_us;
             loop {
-                io!(R::read(&mut self.link.transport, request, buffer))?;
+                Link::<C, T, D, K>::clear(buffer);
+                io!(self.link.fetch::<R>(&target, dummy, buffer))?;
                 match (read.accepts(buffer), read.every_us, left_us) {
                     (true, _, _) => return Ok(()),
                     (false, 0, _) => return Err(ErrorKind::CheckFailed),
@@ -212,6 +219,15 @@ twins!(
                     }
                 }
             }
+        }
+
+        async fn select_step(&mut self, page: u16) -> Result<(), ErrorKind<T::Error>> {
+            let select = C::INFO.page_select.as_ref().ok_or(ErrorKind::Malformed)?;
+            let mut buffer = [0; PageSelect::MAX_BYTES];
+            let len = io!(self.link.page_bytes(select, page, &mut buffer))?;
+            let result = io!(self.link.transfer(select.target.address, buffer.get(..len).unwrap_or_default()));
+            self.link.tracker.start_any_write_timer();
+            result
         }
 
         fn note_reset(&mut self, known: &mut Known) {

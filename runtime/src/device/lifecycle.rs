@@ -137,6 +137,13 @@ twins!(
         /// It opens no lock. The chip's waits apply, and a page select, key or reset is recognised.
         /// An address that burns NVM is refused; use [`burn`](Self::burn).
         pub async fn write_raw(&mut self, address: u16, data: &[u8]) -> Result<(), Error<T::Error>> {
+            io!(self.write_raw_wide(address.into(), data))
+        }
+
+        /// [`write_raw`](Self::write_raw) with an address of up to 32 bits. One that is far from every command of such
+        /// a chip is out of range.
+        #[inline(always)]
+        pub async fn write_raw_wide(&mut self, address: u32, data: &[u8]) -> Result<(), Error<T::Error>> {
             let mut target = self.identify(address, data)?;
             if target.flags.has(Flags::BURNS_NVM) {
                 return Err(ErrorKind::BurnsNvm.into());
@@ -154,12 +161,23 @@ twins!(
         where
             T: ReadTransport,
         {
+            io!(self.read_raw_wide(address.into(), buffer))
+        }
+
+        /// [`read_raw`](Self::read_raw) with an address of up to 32 bits.
+        #[inline(always)]
+        pub async fn read_raw_wide(&mut self, address: u32, buffer: &mut [u8]) -> Result<(), Error<T::Error>>
+        where
+            T: ReadTransport,
+        {
+            Link::<C, T, D, K>::clear(buffer);
             let mut target = self.identify(address, buffer)?;
             target.flags = Flags::NONE;
             Ok(io!(self.link.read::<FromBus<access::ReadOnly>>(&target, None, buffer))?)
         }
 
-        fn identify(&self, address: u16, data: &[u8]) -> Result<Target, ErrorKind<T::Error>> {
+        fn identify(&self, address: u32, data: &[u8]) -> Result<Target, ErrorKind<T::Error>> {
+            let address = C::INFO.described_address(address).ok_or(ErrorKind::OutOfRange)?;
             if !C::INFO.can_carry(address, data.len()) {
                 return Err(ErrorKind::OutOfRange);
             }

@@ -2,6 +2,7 @@
 //! over a command, so firmware holds one copy.
 
 use crate::bus::{Framing, HasBus};
+use crate::frame::carry::Load;
 use crate::info::{Action, Flags, Move, PageSelect, Route, Target};
 use crate::pin::HeldReset;
 use crate::tracker::Tracker;
@@ -71,6 +72,9 @@ twins!(
         /// The bare write.
         #[inline(always)]
         pub async fn transfer(&mut self, address: u16, data: &[u8]) -> Result<(), ErrorKind<T::Error>> {
+            if const { Self::FRAMES_WRITES } {
+                return io!(self.carry::<()>(address, &[], Load::Write(data)));
+            }
             self.check_length(data.len())?;
             io!(self.transport.write(Address::new(address, Self::FRAMING), data)).map_err(ErrorKind::Bus)
         }
@@ -89,11 +93,26 @@ twins!(
         }
 
         #[inline(always)]
-        pub fn request(address: u16, dummy: Option<u8>, status: bool, locked: bool) -> ReadRequest {
+        fn read_request(address: u16, dummy: Option<u8>, status: bool, locked: bool) -> ReadRequest {
             ReadRequest::new(Address::new(address, Self::FRAMING))
                 .with_dummy(dummy.unwrap_or(Self::FRAMING.read_dummy))
                 .with_status(status)
                 .with_indexed(Self::FRAMING.indexed_read.as_ref().filter(|_| locked))
+        }
+
+        /// The bare read.
+        #[inline(always)]
+        pub async fn fetch<R: Source<T>>(
+            &mut self,
+            target: &Target,
+            dummy: Option<u8>,
+            buffer: &mut [u8],
+        ) -> Result<(), ErrorKind<T::Error>> {
+            if const { Self::FRAMES_ALL && R::READS } {
+                return io!(self.carry::<()>(target.address, &[], Self::reading(target, dummy, buffer)));
+            }
+            let request = Self::read_request(target.address, dummy, target.flags.has(Flags::STATUS), target.lock != 0);
+            io!(R::read(&mut self.transport, request, buffer))
         }
 
         /// Reads on the current page, with the waits before and after.
@@ -104,11 +123,10 @@ twins!(
             buffer: &mut [u8],
         ) -> Result<(), ErrorKind<T::Error>> {
             self.check_length(buffer.len())?;
-            let request = Self::request(target.address, dummy, target.flags.has(Flags::STATUS), target.lock != 0);
             let action = Action::Read(target.span(buffer.len()));
             io!(self.prepare(&action));
             let flight = self.tracker.begin(&action, target.wait_us);
-            let result = io!(R::read(&mut self.transport, request, buffer));
+            let result = io!(self.fetch::<R>(target, dummy, buffer));
             if result.is_ok() {
                 self.tracker.set_known(flight.known);
             }
@@ -138,8 +156,11 @@ twins!(
         async fn select_page(&mut self, page: u16) -> Result<(), ErrorKind<T::Error>> {
             let select = C::INFO.page_select.as_ref().ok_or(ErrorKind::WrongPage)?;
             let mut buffer = [0; PageSelect::MAX_BYTES];
-            let data = select.encode(page, &mut buffer).ok_or(ErrorKind::OutOfRange)?;
-            io!(self.write(&select.target, data))
+            if const { C::INFO.has_shared_page_select() } {
+                io!(self.prepare(&Action::Read(select.span())));
+            }
+            let len = io!(self.page_bytes(select, page, &mut buffer))?;
+            io!(self.write(&select.target, buffer.get(..len).unwrap_or_default()))
         }
 
         /// The bare pulse on the reset pin.

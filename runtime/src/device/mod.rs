@@ -6,8 +6,10 @@
 mod adjacent;
 mod commands;
 mod executor;
+mod framed;
 mod lifecycle;
 pub(crate) mod link;
+mod payloads;
 mod progress;
 mod streams;
 

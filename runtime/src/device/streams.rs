@@ -3,25 +3,50 @@
 use core::marker::PhantomData;
 
 use crate::access::{self, Readable, Writable};
-use crate::bus::{Bus, HasBus};
+use crate::bus::HasBus;
+use crate::frame::carry::{Load, Typed};
 use crate::info::{Action, Known};
 use crate::shadow::Store;
 use crate::source::FromBus;
-use crate::transport::Address;
+use crate::transport::{Address, FILL_BYTES, batches};
 use crate::twins::twins;
 use crate::{Chip, Clock, Command, Error, ErrorKind};
 
 twins!(
     impl<C: HasBus<T::Bus>, T: Transport, D: DelayNs, K: Clock, S: Store> Device<C, T, D, K, S> {
         /// Writes a command, and returns a writer for the data that follows it.
+        ///
+        /// On plain SPI and I2C, each part of the data is a write of its own to the same address, as a FIFO expects.
+        /// Where those have frames, a command with rows takes [`write_with`](Self::write_with) instead.
         #[inline]
         pub async fn stream<V, A>(&mut self, command: V) -> Result<StreamWriter<'_, V, T, D, K>, Error<T::Error>>
         where
             V: Command<Chip = C, Access = access::Stream<A>>,
             A: Writable,
         {
+            const {
+                let is_whole = Link::<C, T, D, K>::FRAMES_ALL && V::INFO.len > 0;
+                assert!(!is_whole, "this command's rows and data travel together; use `write_with`");
+            }
+            io!(self.open_stream(command))
+        }
+
+        #[inline(always)]
+        pub(crate) async fn open_stream<V>(
+            &mut self,
+            command: V,
+        ) -> Result<StreamWriter<'_, V, T, D, K>, Error<T::Error>>
+        where
+            V: Command<Chip = C>,
+        {
             let bytes = command.encode()?;
-            io!(self.put::<V>(0, bytes.as_ref()))?;
+            if const { Link::<C, T, D, K>::FRAMES_ALL } {
+                // Each part has a whole frame, so an empty one would only cost a transfer.
+                io!(self.link.route(&const { V::INFO.target }))?;
+                io!(self.link.prepare(&const { Action::Write(V::INFO.span()) }));
+            } else {
+                io!(self.put::<V>(0, bytes.as_ref()))?;
+            }
             Ok(StreamWriter { link: &mut self.link, command: PhantomData })
         }
 
@@ -40,7 +65,8 @@ twins!(
             V: Command<Chip = C, Access: access::Streamed + Readable>,
             T: ReadTransport,
         {
-            let dummy = const { V::INFO.dummy_on(T::Bus::KIND) };
+            let dummy = const { V::INFO.dummy_on(Link::<C, T, D, K>::KIND) };
+            Link::<C, T, D, K>::clear(buffer);
             Ok(io!(self.receive::<FromBus<V::Access>>(&const { V::INFO.target }, dummy, buffer))?)
         }
     }
@@ -55,6 +81,7 @@ twins!(
         const ADDRESS: Address = Address::new(V::INFO.target.address, Link::<V::Chip, T, D, K>::FRAMING);
         const ACTION: Action = Action::Write(V::INFO.span());
         const HOLD_US: u32 = V::Chip::INFO.wait_after(&Self::ACTION, V::INFO.target.wait_us);
+        const IS_FRAMED: bool = Link::<V::Chip, T, D, K>::FRAMES_ALL;
         /// Whether any wait runs from the end of the data.
         const IS_TIMED: bool = Self::HOLD_US > 0 || V::Chip::INFO.is_timed_from(&Self::ACTION);
 
@@ -67,10 +94,15 @@ twins!(
         {
             let known = self.begin();
             let limit = self.link.transport.max_transfer();
+            let limit =
+                if Self::IS_FRAMED { limit.min(const { Link::<V::Chip, T, D, K>::STREAM_PART }) } else { limit };
             let mut result = Ok(());
             while result.is_ok() && !data.is_empty() {
                 let len = if data.len() <= limit { data.len() } else { V::Chip::INFO.whole_part_of(limit) };
                 result = match data.split_off(..len) {
+                    Some(part @ [_, ..]) if Self::IS_FRAMED => {
+                        io!(self.link.carry::<Typed<V>>(Self::ADDRESS.value(), &[], Load::More(part)))
+                    }
                     Some(part @ [_, ..]) => {
                         io!(self.link.transport.write_more(Self::ADDRESS, part)).map_err(ErrorKind::Bus)
                     }
@@ -87,6 +119,13 @@ twins!(
             T: StreamTransport,
         {
             self.link.check_length(pattern.len())?;
+            if Self::IS_FRAMED {
+                let mut buffer = [0; FILL_BYTES];
+                for batch in batches(pattern, count, usize::MAX, &mut buffer) {
+                    io!(self.write(batch))?;
+                }
+                return Ok(());
+            }
             let known = self.begin();
             let result = io!(self.link.transport.fill(Self::ADDRESS, pattern, count));
             io!(self.end(known, result.map_err(ErrorKind::Bus)))

@@ -2,6 +2,8 @@
 
 use super::{CommandInfo, Flags, NO_PAGE, ResetPatterns, Span, Target};
 use super::{copy_bytes, each, item, item_mut, max, may_reset, same_bytes};
+use crate::bus::BusKind;
+use crate::frame::carry::{AsyncCarry, Carry};
 
 /// What the runtime knows about a chip.
 #[derive(Clone, Copy, Debug)]
@@ -16,6 +18,9 @@ pub struct ChipInfo<'a> {
     reset_wait_us: u32,
     pub(crate) timers: &'a [Timer<'a>],
     notable: &'a [Notable<'a>],
+    pub(super) frames: &'a [crate::frame::Frames<'a>],
+    /// The low bits of an address that are the datasheet's own, and the table of the rest.
+    pub(super) segments: (u8, &'a [u32]),
 }
 
 impl<'a> ChipInfo<'a> {
@@ -32,6 +37,8 @@ impl<'a> ChipInfo<'a> {
             reset_wait_us: 0,
             timers: &[],
             notable: &[],
+            frames: &[],
+            segments: (0, &[]),
         }
     }
 
@@ -232,6 +239,8 @@ pub struct PageSelect<'a> {
     bytes: &'a [u8],
     number: &'a [u16],
     ignored: &'a [u8],
+    pub(crate) kept: &'a [u8],
+    read_dummy: &'a [(BusKind, u8)],
 }
 
 impl<'a> PageSelect<'a> {
@@ -241,7 +250,7 @@ impl<'a> PageSelect<'a> {
     /// `bytes` select page 0, and `number` has the position of each bit of the page number, lowest
     /// first. A position is 8 times the byte's offset, plus the bit's number in it.
     pub const fn new(command: CommandInfo<'_>, bytes: &'a [u8], number: &'a [u16]) -> Self {
-        Self { target: command.target, bytes, number, ignored: &[] }
+        Self { target: command.target, bytes, number, ignored: &[], kept: &[], read_dummy: &[] }
     }
 
     /// The bits of its bytes that do not matter.
@@ -249,6 +258,17 @@ impl<'a> PageSelect<'a> {
     pub const fn with_ignored(mut self, mask: &'a [u8]) -> Self {
         self.ignored = mask;
         self
+    }
+
+    /// Says that other things share `command`. A switch then reads it, and keeps the bits in the mask `kept`.
+    #[must_use]
+    pub const fn sharing(mut self, command: CommandInfo<'a>, kept: &'a [u8]) -> Self {
+        (self.kept, self.read_dummy) = (kept, command.read_dummy);
+        self
+    }
+
+    pub(crate) const fn dummy_on(&self, bus: BusKind) -> Option<u8> {
+        CommandInfo::new(0, 0).with_read_dummy(self.read_dummy).dummy_on(bus)
     }
 
     pub(crate) const fn span(&self) -> Span {
@@ -429,12 +449,18 @@ impl<'a> Timer<'a> {
     }
 }
 
-/// The storage for what a device tracks: `[u32; N]`.
-pub trait Words: Copy + AsRef<[u32]> + AsMut<[u32]> {
+/// The storage for what a device tracks: `[u32; N]`, or a [`Framed`](crate::frame::Framed).
+pub trait Words: Copy + AsRef<[u32]> + AsMut<[u32]> + Carry + AsyncCarry {
     /// `N`.
     const LEN: usize;
     /// All zeros.
     const ZEROS: Self;
+
+    /// The status byte of the last frame that had one.
+    #[doc(hidden)]
+    fn last_status(&self) -> Option<u8> {
+        None
+    }
 }
 
 impl<const N: usize> Words for [u32; N] {

@@ -15,6 +15,11 @@ pub struct CommandInfo<'a> {
     count: u16,
     stride: u16,
     page_count: u16,
+    /// For an array that is not evenly spaced, each address on a page.
+    addresses: &'a [u16],
+    /// The bytes that a read sends first.
+    pub(crate) request: usize,
+    pub(crate) fifo: u16,
     pub(crate) read_dummy: &'a [(BusKind, u8)],
     pub(crate) reset: Option<&'a [u8]>,
     pub(crate) resets_when: ResetPatterns<'a>,
@@ -34,6 +39,9 @@ impl<'a> CommandInfo<'a> {
             count: 1,
             stride: 1,
             page_count: 1,
+            addresses: &[],
+            request: 0,
+            fifo: 0,
             read_dummy: &[],
             reset: None,
             resets_when: &[],
@@ -80,6 +88,27 @@ impl<'a> CommandInfo<'a> {
     pub const fn with_count(mut self, count: u16, stride: u16) -> Self {
         self.count = count;
         self.stride = stride;
+        self
+    }
+
+    /// Makes it an array with these addresses on each page.
+    #[must_use]
+    pub const fn with_addresses(mut self, addresses: &'a [u16]) -> Self {
+        (self.count, self.addresses) = (addresses.len() as u16, addresses);
+        self
+    }
+
+    /// Says that a read sends this many of its bytes, before the reply.
+    #[must_use]
+    pub const fn with_request(mut self, len: usize) -> Self {
+        self.request = len;
+        self
+    }
+
+    /// Says that one read can go through its rows this many times.
+    #[must_use]
+    pub const fn with_fifo(mut self, entries: u16) -> Self {
+        self.fifo = entries;
         self
     }
 
@@ -174,9 +203,16 @@ impl<'a> CommandInfo<'a> {
             return None;
         }
         self.target.page = self.target.page.saturating_add(page as u16);
-        self.target.address = self.target.address.wrapping_add((slot as u16).wrapping_mul(self.stride));
-        (self.count, self.page_count) = (1, 1);
+        self.target.address = match item(self.addresses, slot) {
+            Some(address) => *address,
+            None => self.target.address.wrapping_add((slot as u16).wrapping_mul(self.stride)),
+        };
+        (self.count, self.page_count, self.addresses) = (1, 1, &[]);
         Some(self)
+    }
+
+    pub(crate) const fn is_stream(&self) -> bool {
+        self.target.flags.has(Flags::STREAM)
     }
 
     pub(crate) const fn is_array(&self) -> bool {
@@ -208,8 +244,15 @@ impl<'a> CommandInfo<'a> {
     }
 
     pub(crate) const fn span(&self) -> Span {
-        let addresses = self.count.saturating_sub(1).saturating_mul(self.stride);
-        self.target.span(self.len).extended(self.page_count.saturating_sub(1), addresses)
+        let (mut first, mut last) = (self.target, self.target.address);
+        if self.addresses.is_empty() {
+            last = last.saturating_add(self.count.saturating_sub(1).saturating_mul(self.stride));
+        }
+        each!(&address in self.addresses => {
+            first.address = if address < first.address { address } else { first.address };
+            last = if address > last { address } else { last };
+        });
+        first.span(self.len).extended(self.page_count.saturating_sub(1), last - first.address)
     }
 
     pub(crate) const fn dummy_on(&self, bus: BusKind) -> Option<u8> {

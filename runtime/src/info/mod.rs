@@ -6,6 +6,7 @@
 mod bit_access;
 mod chip;
 mod command;
+mod framed;
 mod known;
 mod span;
 

@@ -83,6 +83,7 @@ impl<'a, C: Chip, N: Needs, const P: usize> Sequence<'a, C, N, P> {
                 Some(OtherChip)
             }
             Op::RequirePage(_) | Op::AssumePage(_) if !C::INFO.has_manual_pages() => Some(OtherChip),
+            Op::SelectPage(_) if !C::INFO.has_shared_page_select() => Some(OtherChip),
             Op::Reset { .. } | Op::Pin { .. } if !N::PINS => Some(NeedsPins),
             Op::Read(_) if !N::READS => Some(NeedsReads),
             _ => None,

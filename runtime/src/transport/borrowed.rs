@@ -1,6 +1,7 @@
 //! A borrowed transport is a transport too.
 
-use super::{Address, PixelLayout, ReadRequest, TransportType};
+use super::{Address, Exchange, PixelLayout, ReadRequest, TransportType};
+use crate::ErrorKind;
 use crate::twins::twins;
 
 impl<T: TransportType + ?Sized> TransportType for &mut T {
@@ -21,6 +22,16 @@ impl<T: TransportType + ?Sized> TransportType for &mut T {
     fn set_pixel_layout(&mut self, layout: PixelLayout) {
         T::set_pixel_layout(self, layout);
     }
+
+    #[inline]
+    fn device_number(&self) -> u8 {
+        T::device_number(self)
+    }
+
+    #[inline]
+    fn read_input(&mut self, number: u8) -> Result<bool, ErrorKind<T::Error>> {
+        T::read_input(self, number)
+    }
 }
 
 twins!(
@@ -28,6 +39,11 @@ twins!(
         #[inline]
         async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), T::Error> {
             io!(T::write(self, address, data))
+        }
+
+        #[inline(always)]
+        async fn exchange(&mut self, exchange: Exchange<'_>) -> Result<usize, ErrorKind<T::Error>> {
+            io!(T::exchange(self, exchange))
         }
     }
 

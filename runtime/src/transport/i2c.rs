@@ -3,9 +3,9 @@
 use embedded_hal::i2c::{ErrorType, Operation};
 
 use super::limited::parts;
-use super::{Address, I2C_BUFFER_BYTES, ReadRequest, TransportType};
-use crate::bus;
+use super::{Address, Body, Exchange, I2C_BUFFER_BYTES, ReadRequest, TransportType};
 use crate::twins::twins;
+use crate::{ErrorKind, bus};
 
 /// Plain registers over I2C: the register's address, then its data, with a repeated start before a read.
 ///
@@ -48,12 +48,29 @@ impl<I, const N: usize> I2cRegisters<I, N> {
 impl<I: ErrorType, const N: usize> TransportType for I2cRegisters<I, N> {
     type Bus = bus::I2c;
     type Error = I::Error;
+
+    #[inline]
+    fn device_number(&self) -> u8 {
+        self.device
+    }
 }
 
 twins!(
     impl<I: I2c, const N: usize> Transport for I2cRegisters<I, N> {
         async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), I::Error> {
             io!(send(self, &address.for_write(data.len()), data))
+        }
+
+        #[inline(always)]
+        async fn exchange(&mut self, Exchange { lead, body, .. }: Exchange<'_>) -> Result<usize, ErrorKind<I::Error>> {
+            let len = body.reply_len();
+            let result = match body {
+                Body::Write([]) => io!(self.i2c.write(self.device, lead)),
+                Body::Write(data) if lead.is_empty() => io!(self.i2c.write(self.device, data)),
+                Body::Write(data) => io!(send(self, lead, data)),
+                Body::Read(reply) => io!(receive(self, lead, reply)),
+            };
+            result.map(|()| len).map_err(ErrorKind::Bus)
         }
     }
 

@@ -1,6 +1,7 @@
 //! A size limit for any transport.
 
-use super::{Address, PixelLayout, ReadRequest, TransportType};
+use super::{Address, Exchange, PixelLayout, ReadRequest, TransportType};
+use crate::ErrorKind;
 use crate::twins::twins;
 
 /// A transport with a limit on the data in one transfer, for a HAL that takes less than the usual ones.
@@ -44,6 +45,16 @@ impl<T: TransportType> TransportType for Limited<T> {
     fn set_pixel_layout(&mut self, layout: PixelLayout) {
         self.transport.set_pixel_layout(layout);
     }
+
+    #[inline]
+    fn device_number(&self) -> u8 {
+        self.transport.device_number()
+    }
+
+    #[inline]
+    fn read_input(&mut self, number: u8) -> Result<bool, ErrorKind<T::Error>> {
+        self.transport.read_input(number)
+    }
 }
 
 /// Like `chunks`, but without the panic for a size of 0, which the optimiser does not always remove.
@@ -55,6 +66,11 @@ twins!(
     impl<T: Transport> Transport for Limited<T> {
         async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), T::Error> {
             io!(self.transport.write(address, data))
+        }
+
+        #[inline(always)]
+        async fn exchange(&mut self, exchange: Exchange<'_>) -> Result<usize, ErrorKind<T::Error>> {
+            io!(self.transport.exchange(exchange))
         }
     }
 

@@ -13,7 +13,8 @@
 //! Each is blocking or async as its bus is. They keep within the limits of the usual HALs, and [`Limited`] sets a lower one.
 //!
 //! A new transport implements [`TransportType`] and [`Transport`], and adds [`ReadTransport`] if
-//! its bus can read and [`StreamTransport`] if it can carry pixels. Each has an async twin.
+//! its bus can read and [`StreamTransport`] if it can carry pixels. Each has an async twin. For a chip
+//! with [frames](crate::frame), it needs [`Transport::exchange`] too.
 //!
 //! ```
 //! use embedded_hal::i2c::{Error, ErrorKind, I2c};
@@ -41,7 +42,9 @@ mod borrowed;
 mod dsi;
 mod dsi_host;
 mod error;
+pub(crate) mod exchange;
 mod i2c;
+mod input;
 mod limited;
 mod parallel;
 mod pixel_layout;
@@ -53,7 +56,9 @@ pub use address::{Address, AddressBytes, ReadRequest};
 pub use dsi::Dsi;
 pub use dsi_host::{AsyncDsiHost, AsyncReadDsiHost, DsiHost, DsiHostType, ReadDsiHost};
 pub use error::TransportError;
+pub use exchange::{Body, Exchange};
 pub use i2c::I2cRegisters;
+pub use input::{Input, WithInput};
 pub use limited::Limited;
 pub use parallel::*;
 pub use pixel_layout::PixelLayout;
@@ -62,3 +67,4 @@ pub use spi::*;
 pub use traits::{
     AsyncReadTransport, AsyncStreamTransport, AsyncTransport, ReadTransport, StreamTransport, Transport, TransportType,
 };
+pub(crate) use traits::{FILL_BYTES, batches};

@@ -37,6 +37,9 @@ const fn spidev_room(has_prefix: bool) -> usize {
 /// The most that one write may carry.
 pub(crate) const MAX_WRITE: usize = whole_pixels(DMA_BYTES);
 
+/// The most that one SPI transaction may carry after a short prefix, wherever the bytes lie.
+pub(crate) const MAX_PART: usize = if IS_HOSTED { whole_pixels(spidev_room(true)) } else { FLASH_BYTES };
+
 /// The most of `data` that one SPI transaction may carry, perhaps after a short prefix.
 #[inline(always)]
 pub(crate) fn spi_room(has_prefix: bool, data: &[u8]) -> usize {

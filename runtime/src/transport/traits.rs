@@ -3,7 +3,8 @@
 // As in embedded-hal-async, futures need not be `Send`.
 #![allow(async_fn_in_trait)]
 
-use super::{Address, PixelLayout, ReadRequest};
+use super::{Address, Exchange, PixelLayout, ReadRequest};
+use crate::ErrorKind;
 use crate::bus::Bus;
 
 /// What the blocking and async transports share.
@@ -35,6 +36,19 @@ pub trait TransportType {
     fn set_pixel_layout(&mut self, layout: PixelLayout) {
         let _ = layout;
     }
+
+    /// The number that a frame's `device` bits come from: what the chip's pins are strapped to, or its I2C address.
+    #[inline]
+    fn device_number(&self) -> u8 {
+        0
+    }
+
+    /// Whether one of the spec's `inputs` is high. [`WithInput`](super::WithInput) adds this to any transport.
+    #[inline]
+    fn read_input(&mut self, number: u8) -> Result<bool, ErrorKind<Self::Error>> {
+        let _ = number;
+        Err(ErrorKind::NoInput)
+    }
 }
 
 /// A bus that can write commands.
@@ -43,6 +57,15 @@ pub trait Transport: TransportType {
     ///
     /// When this returns, the bytes have left and chip select is released, even after an error.
     fn write(&mut self, address: Address, data: &[u8]) -> Result<(), Self::Error>;
+
+    /// Makes one transfer of a [frame](crate::frame), and returns how many bytes of its reply came.
+    ///
+    /// A chip with frames is reached only through this.
+    #[inline]
+    fn exchange(&mut self, exchange: Exchange<'_>) -> Result<usize, ErrorKind<Self::Error>> {
+        let _ = exchange;
+        Err(ErrorKind::CannotFrame)
+    }
 }
 
 /// A bus that can read.
@@ -81,6 +104,12 @@ pub trait StreamTransport: Transport {
 pub trait AsyncTransport: TransportType {
     /// See [`Transport::write`].
     async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), Self::Error>;
+
+    /// See [`Transport::exchange`].
+    async fn exchange(&mut self, exchange: Exchange<'_>) -> Result<usize, ErrorKind<Self::Error>> {
+        let _ = exchange;
+        Err(ErrorKind::CannotFrame)
+    }
 }
 
 /// The async twin of [`ReadTransport`].
@@ -113,10 +142,10 @@ pub trait AsyncStreamTransport: AsyncTransport {
 }
 
 /// Holds a whole number of pixels of 2, 3 or 4 bytes.
-const FILL_BYTES: usize = 96;
+pub(crate) const FILL_BYTES: usize = 96;
 
 /// Slices of whole repeats that add up to `count` of them.
-pub(super) fn batches<'a>(
+pub(crate) fn batches<'a>(
     pattern: &'a [u8],
     count: usize,
     limit: usize,

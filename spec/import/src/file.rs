@@ -79,6 +79,12 @@ impl InitFile {
                 MAX_FILE_BYTES >> 20
             )));
         }
+        if chip.wide_addresses.is_some() {
+            return Err(refusal(format!(
+                "init code cannot be read for {}, whose addresses have more than 16 bits",
+                chip.name()
+            )));
+        }
         let unpacked = Dialect::all().find_map(|dialect| Some((dialect, dialect.definition().unpack?(bytes)?)));
         let (text, from) = match unpacked {
             Some((dialect, listing)) => {

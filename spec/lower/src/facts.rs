@@ -144,8 +144,22 @@ pub fn zeroed(command: &Command) -> Vec<u8> {
 
 /// The [`bit_positions`] of the page number in the command that selects a page. A page's number has at most 8 bits.
 pub fn page_positions(chip: &Chip) -> Vec<u16> {
-    let field = chip.page_select.as_ref().and_then(|select| chip[select.command].fields.first());
-    field.into_iter().flat_map(bit_positions).take(16).collect()
+    chip.page_field().into_iter().flat_map(bit_positions).take(16).collect()
+}
+
+/// Per byte of the command that selects a page, the bits that are neither its key nor the page, if there are any.
+pub fn beside_the_page(chip: &Chip) -> Option<Vec<u8>> {
+    let (command, page) = (&chip[chip.page_select.as_ref()?.command], chip.page_field()?);
+    let used = field_mask(command, |field| std::ptr::eq(field, page)).into_iter().zip(&command.fixed_mask);
+    Some(Vec::from_iter(used.map(|(page, fixed)| !(page | fixed)))).filter(|mask| mask.iter().any(|byte| *byte != 0))
+}
+
+/// Those of them that a switch reads and writes back, if the page shares its register.
+pub fn kept_by_page_switch(chip: &Chip) -> Option<Vec<u8>> {
+    let command = &chip[chip.page_select.as_ref().filter(|select| select.is_shared)?.command];
+    let dropped = field_mask(command, |field| field.access != FieldAccess::ReadWrite);
+    let others = beside_the_page(chip).unwrap_or_else(|| vec![0; dropped.len()]);
+    Some(others.into_iter().zip(dropped).map(|(others, dropped)| others & !dropped).collect())
 }
 
 /// A value as its commands' bytes, one after another.

@@ -41,12 +41,14 @@ impl<'a> Info<'a> {
             info = info.auto_increment();
         }
         let select = chip.page_select.as_ref().map(|select| &chip[select.command]);
-        let (positions, ignored) =
-            (facts::page_positions(chip), select.and_then(facts::ignored_bits).unwrap_or_default());
+        let positions = facts::page_positions(chip);
+        let [ignored, kept] =
+            [facts::beside_the_page(chip), facts::kept_by_page_switch(chip)].map(Option::unwrap_or_default);
         if !chip.pages.is_empty() {
-            let select =
-                select.map(|select| PageSelect::new(commands.command(select), &select.fixed_value, &positions));
-            info = info.with_pages(select.map(|select| select.with_ignored(&ignored)));
+            info = info.with_pages(select.map(|select| {
+                let command = commands.command(select);
+                PageSelect::new(command, &select.fixed_value, &positions).with_ignored(&ignored).sharing(command, &kept)
+            }));
         }
         if let Some((pulse, wait)) = waits.reset {
             info = info.with_reset_us(pulse, wait);
@@ -82,6 +84,9 @@ impl<'a> Info<'a> {
         }
         if let Some(array) = command.array {
             info = info.with_page_count(array.pages).with_count(array.per_page as u16, array.stride);
+        }
+        if !command.addresses.is_empty() {
+            info = info.with_addresses(&self.model[command.id].addresses);
         }
         if let Some(lock) = command.lock {
             info = info.with_lock(lock.0 as u8);

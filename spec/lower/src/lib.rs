@@ -14,12 +14,14 @@ pub mod bytecode;
 pub mod facts;
 mod follower;
 pub mod formulas;
+pub mod frames;
 pub mod framing;
 mod info;
 pub mod names;
 pub mod notes;
 pub mod recognition;
 pub mod standard;
+pub mod traffic;
 pub mod words;
 
 pub use follower::{Follower, Landing};

@@ -6,7 +6,8 @@ use regloom_spec::model::{
     Quantity, ResetKind, ResetValue, Rule, Target, Unit, Wait,
 };
 
-use crate::words::plural;
+use crate::frames;
+use crate::words::{self, plural};
 
 /// Something that a note names, and that a style may link to.
 #[derive(Clone, Copy, Debug)]
@@ -67,7 +68,15 @@ pub trait Notes {
             command.array.map(|array| {
                 let pages = if array.pages > 1 { format!(", {} on each page", array.per_page) } else { String::new() };
                 let count = command.element_count();
-                note("Array", format!(" of {count} commands{pages}; the address goes up by {}.", array.stride))
+                let elements = command.elements().take(array.per_page as usize);
+                let places = match command.addresses.is_empty() && self.chip().wide_addresses.is_none() {
+                    true => format!("; the address goes up by {}", array.stride),
+                    false => format!(
+                        ", at {}",
+                        words::list_with(elements, "and", |it| words::address(self.chip(), it.address))
+                    ),
+                };
+                note("Array", format!(" of {count} commands{pages}{places}."))
             }),
             (command.min_rows < command.rows.len()).then(|| {
                 note(
@@ -81,12 +90,21 @@ pub trait Notes {
             (command.byte_order == ByteOrder::Little && command.drawn_rows().count() < command.byte_len())
                 .then(|| note("Little-endian:", " the low byte of each row goes first.".into())),
             command.stream.then(|| note("Stream:", " any amount of data follows it.".into())),
+            (command.request_rows > 0).then(|| {
+                note("Request:", format!(" a read first sends {}.", plural(command.request_rows, "parameter")))
+            }),
+            command.fifo.map(|entries| note("FIFO:", format!(" one read can take its rows up to {entries} times."))),
+            command.view.map(|view| note("A view", format!(" of {}.", self.link(Item::Command(view.of))))),
             command.status.then(|| note("Status word:", " it is read with no address.".into())),
             (!dummies.is_empty()).then(|| note("Dummy cycles", format!(" before a read: {dummies}."))),
             lock.map(|lock| note("Locked", format!(" by {lock}, which generated code opens for you."))),
             command.only_when.as_ref().map(|when| note("Accepted only", self.when(Some(when)) + ".")),
         ];
-        notes.into_iter().flatten().collect()
+        let frames = command.frames.iter().map(|own| {
+            let text = self.code(&frames::text(self.chip(), &own.frame, own.direction));
+            note("Frame", format!(" of a {} on {}: {text}.", own.direction.name(), self.code(own.bus.name())))
+        });
+        notes.into_iter().flatten().chain(frames).collect()
     }
 
     /// What using a command does, besides moving its own rows.
@@ -223,12 +241,21 @@ impl Notes for Plain<'_> {
     }
 }
 
-/// Where a command is: `36h on page 0`.
+/// Where a command is, on a chip whose addresses have at most 16 bits: `36h on page 0`.
 pub fn place(command: &Command) -> String {
+    place_at(command, command.address.into())
+}
+
+/// The same on any chip.
+pub fn place_on(chip: &Chip, command: &Command) -> String {
+    place_at(command, chip.datasheet_address(command.address))
+}
+
+fn place_at(command: &Command, address: u32) -> String {
     match command.page {
         _ if command.status => "status word".into(),
-        Some(page) => format!("{:02X}h on page {page}", command.address),
-        None => format!("{:02X}h", command.address),
+        Some(page) => format!("{address:02X}h on page {page}"),
+        None => format!("{address:02X}h"),
     }
 }
 

@@ -8,7 +8,11 @@ pub use regloom_spec::text::plural;
 
 /// `11h`, or `0011h` on a chip with wide addresses.
 pub fn address(chip: &Chip, address: u16) -> String {
-    format!("{address:0digits$X}h", digits = chip.address_bits as usize / 4)
+    digits(chip, address) + "h"
+}
+
+fn digits(chip: &Chip, address: u16) -> String {
+    format!("{:01$X}", chip.datasheet_address(address), chip.datasheet_address_bits() as usize / 4)
 }
 
 /// `SLPOUT (11h)`.
@@ -30,7 +34,7 @@ pub fn data(chip: &Chip, data: &[u8]) -> String {
 /// A whole write, as in `FF 98 81 01`.
 pub fn write(chip: &Chip, at: u16, bytes: &[u8]) -> String {
     let space = if bytes.is_empty() { "" } else { " " };
-    format!("{at:0digits$X}{space}{}", data(chip, bytes), digits = chip.address_bits as usize / 4)
+    format!("{}{space}{}", digits(chip, at), data(chip, bytes))
 }
 
 /// The writes that open a lock, and their page.

@@ -1,6 +1,7 @@
 //! Every key of the format, with the description that editors show.
 
 use super::Shape::{Flag, List, Map, Number, OrMap, Text, Word};
+use super::frames::{BUS_FRAMES, INPUTS, OWN_FRAMES};
 use super::{Key, Record, Shape};
 use crate::model::{Bus, ColorFormat};
 
@@ -17,6 +18,7 @@ macro_rules! record {
         Shape::Record(&Record { noun: $noun, keys: &[$($keys),+], needs: &[$(&[$($need),+]),*] })
     };
 }
+pub(super) use record;
 
 pub(crate) const CHIP: Shape = record!("chip", needs ["format", "chip"], &[
     FORMAT,
@@ -32,11 +34,12 @@ const CONTENTS: &[Key] = &[
     Key("vendor", Text, "Who makes the chip."),
     Key("datasheet", Text, "The document that `source` keys point into."),
     Key("word", Number, "Bits in one parameter: 8 (the default), 16, 24 or 32."),
-    Key("address_bits", Number, "Bits in an address: 8 or 16."),
+    Key("address_bits", Number, "Bits in an address: 8, 16, 24 or 32."),
     BYTE_ORDER,
     Key("auto_increment", Flag, "Whether a command's rows sit at consecutive addresses."),
     Key("include", List(&Text), "Files, relative to this one, with more of these keys."),
     Key("commands", Map(&COMMAND), "The commands; on a chip with pages, those that are on every page."),
+    BLOCKS,
     Key("pages", Map(&PAGE), "The pages, by name."),
     Key("page_select", PAGE_SELECT, "How a page is selected."),
     Key("values", Map(&VALUE), "Values whose bits are in several commands."),
@@ -54,6 +57,7 @@ const CONTENTS: &[Key] = &[
     Key("nvm", NVM, "The chip's non-volatile memory."),
     Key("frame_memory", FRAME_MEMORY, "Which commands and fields draw pixels, and how the panel shows them."),
     PINS,
+    INPUTS,
     Key("sequences", Map(&SEQUENCE), "Named flows, such as power_on."),
     ERRATA,
     Key("unknowns", List(&Text), "What the datasheet leaves out."),
@@ -67,22 +71,34 @@ const PAGE: Shape = record!(
         Key("count", Number, "How many consecutive pages have these commands."),
         Key("register_rows", Number, "The most parameters that a register takes here, even one that is not listed."),
         Key("commands", Map(&COMMAND), "Its commands."),
+        BLOCKS,
     ],
     ABOUT
 );
+
+const BLOCKS: Key = Key("blocks", Map(&BLOCK), "Groups of commands that repeat, by name.");
+
+const BLOCK: Shape = record!("block", needs ["address" | "addresses", "commands"], ABOUT, &[
+    Key("address", Number, "Where its first copy starts."),
+    Key("count", Number, "How many copies there are."),
+    Key("stride", Number, "The distance between them."),
+    Key("addresses", List(&Number), "Where each copy starts, in place of those three."),
+    Key("commands", Map(&COMMAND), "Its commands, whose addresses count from a copy's start."),
+]);
 
 const PAGE_SELECT: Shape = record!(
     "page select",
     needs["command"],
     &[
         Key("command", Text, "The top-level command whose one field is the page's number."),
+        Key("field", Text, "That field, where other things share the command."),
         Key("after_reset", Number, "The page that is current after a reset."),
     ]
 );
 
 const COMMAND: Shape = record!(
     "command",
-    needs["address" | "like" | "status"],
+    needs["address" | "addresses" | "like" | "status"],
     &[
         Key("address", Number, "Its address, such as 11h."),
         Key("access", Word(&["r", "w", "rw"]), "Whether it is read, written or both; w if absent."),
@@ -101,6 +117,12 @@ const COMMAND: Shape = record!(
         Key("read_dummy", Map(&Number), "Dummy cycles per bus, where they differ from the bus's own."),
         Key("count", Number, "How many commands at consecutive addresses it stands for."),
         Key("stride", Number, "The distance between those addresses."),
+        Key("addresses", List(&Number), "The address of each element, in place of `address`, `count` and `stride`."),
+        Key("view_of", Text, "The command whose rows it is another layout of."),
+        Key("fifo", Number, "How many entries of these rows one read can take."),
+        Key("request_rows", Number, "How many of its first rows a read sends, before the reply."),
+        Key("reply_after", Text, "The pause before its reply, in place of the frame's."),
+        OWN_FRAMES,
         Key("page", Number, "The one page of an array of pages that it is on."),
         Key("like", Text, "A command to copy: NAME, `base` or base.NAME."),
         Key("rename", Map(&Text), "New starts for the copied fields' names."),
@@ -245,6 +267,7 @@ const TIME_LIMITS: Shape = record!(
 const INCREMENT_FLAG: Key = Key("increment_flag", Number, "Bits set in the address of an access to several rows.");
 
 const COMMAND_SPI: Shape = record!("command SPI bus", needs [], ABOUT, BUS, &[
+    BUS_FRAMES,
     Key("indexed_read", record!("indexed read", needs ["enable", "index", "first"], &[
         Key("enable", Text, "The field that turns it on."),
         Key("index", Text, "The field that selects the parameter."),
@@ -256,6 +279,7 @@ const WIDTHS: Key = Key("widths", List(&Number), "Its widths.");
 
 const PARALLEL: Shape = record!("parallel bus", needs [], ABOUT, BUS, &[
     WIDTHS,
+    BUS_FRAMES,
     Key("register_pins", Map(&Number), "For a width, the mask of the pins that carry addresses and parameters."),
 ]);
 
@@ -270,11 +294,13 @@ const INTERFACES: Shape = record!("list of buses", needs [], &[
     Key("i2c", record!("I2C bus", needs [], ABOUT, BUS, &[
         Key("addresses", List(&Number), "Its 7-bit addresses."),
         INCREMENT_FLAG,
+        BUS_FRAMES,
     ]), "Plain I2C registers."),
     Key("spi", record!("SPI bus", needs [], ABOUT, BUS, &[
         Key("read_flag", Number, "Bits set in the address of a read."),
         Key("write_flag", Number, "Bits set in the address of a write."),
         INCREMENT_FLAG,
+        BUS_FRAMES,
     ]), "Plain SPI registers."),
     Key("dsi", record!("DSI bus", needs [], ABOUT, BUS, &[
         Key("lanes", List(&Number), "Its lane counts."),

@@ -1,8 +1,8 @@
 //! Commands: their addresses, rows, resets and side effects.
 
 use super::{
-    About, Bus, ByteOrder, CommandId, Erratum, Expression, Field, FieldRef, LockId, Number, Operator, Rule, StateId,
-    Term, Variable,
+    About, Bus, ByteOrder, CommandId, Erratum, Expression, Field, FieldRef, LockId, Number, Operator, OwnFrame, Rule,
+    StateId, Term, Variable,
 };
 use crate::Severity;
 
@@ -22,6 +22,10 @@ pub struct Command {
     pub address: u16,
     /// Set when it stands for several commands.
     pub array: Option<CommandArray>,
+    /// For an array whose addresses are not evenly spaced, each one on a page. Otherwise it is empty.
+    pub addresses: Vec<u16>,
+    /// Set when it is another way to reach the rows of a command.
+    pub view: Option<View>,
     /// Whether it is read, written or both.
     pub access: Access,
     /// One per word, in the order of the wire, with arrays of rows expanded.
@@ -40,6 +44,12 @@ pub struct Command {
     pub min_rows: usize,
     /// Whether any amount of data follows the rows.
     pub stream: bool,
+    /// How many of its first rows a read sends. The rest are the reply.
+    pub request_rows: usize,
+    /// How many times one read can go through its rows, each time with the next entry of a FIFO.
+    pub fifo: Option<u32>,
+    /// The frames that it has in place of a bus's usual ones.
+    pub frames: Vec<OwnFrame>,
     /// Dummy cycles that differ from the interface's.
     pub read_dummy: Vec<(Bus, u8)>,
     /// Whether it is a status word, which is read with no address.
@@ -68,13 +78,23 @@ pub struct Command {
     pub errata: Vec<Erratum>,
 }
 
+/// Where a view's bytes lie. The chip, and so [`Chip::elements_at`](super::Chip::elements_at), knows only the command.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct View {
+    /// The command that holds them.
+    pub of: CommandId,
+    /// The first of that command's bytes that the view has.
+    pub offset: usize,
+}
+
 /// The shape of an array of commands. The index counts along one page, then goes on to the next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct CommandArray {
     /// Elements on one page.
     pub per_page: u32,
-    /// The distance between their addresses.
+    /// The distance between their addresses; 0 where [`Command::addresses`] lists them.
     pub stride: u16,
     /// Consecutive pages that hold them.
     pub pages: u16,
@@ -85,9 +105,10 @@ impl CommandArray {
         self.per_page * u32::from(self.pages)
     }
 
-    pub(crate) fn element(self, first: Element, index: u32) -> Element {
-        let page = first.page.map(|page| page + (index / self.per_page) as u8);
-        Element { index, page, address: first.address + (index % self.per_page) as u16 * self.stride, ..first }
+    pub(crate) fn element(self, first: Element, listed: &[u16], index: u32) -> Element {
+        let (page, slot) = (first.page.map(|page| page + (index / self.per_page) as u8), index % self.per_page);
+        let address = listed.get(slot as usize).copied().unwrap_or_else(|| first.address + slot as u16 * self.stride);
+        Element { index, page, address, ..first }
     }
 }
 
@@ -260,7 +281,8 @@ impl Command {
     /// Where one element is.
     pub fn element(&self, index: u32) -> Option<Element> {
         let first = Element { command: self.id, index: 0, page: self.page, address: self.address };
-        (index < self.element_count()).then(|| self.array.map_or(first, |array| array.element(first, index)))
+        (index < self.element_count())
+            .then(|| self.array.map_or(first, |array| array.element(first, &self.addresses, index)))
     }
 
     /// Where each element is.

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
-use super::{CommandId, Expression, FieldRef, Quantity, StrobeTiming};
+use super::{CommandId, Expression, FieldRef, Frames, Quantity, StrobeTiming};
 use crate::Severity;
 
 /// The timing of the reset pin, which is active low.
@@ -145,6 +145,37 @@ pub struct Interface {
     pub generic: bool,
     /// The lane counts that the registers leave possible; the first entry that holds decides.
     pub lane_setting: Vec<LaneSetting>,
+    /// How commands travel on it, where that is more than the flags above can say.
+    pub frames: Option<Frames>,
+}
+
+impl Interface {
+    /// A bus with nothing special.
+    pub(crate) fn bare(bus: Bus) -> Self {
+        Self {
+            bus,
+            doc: String::new(),
+            source: None,
+            max_write_clock: None,
+            max_read_clock: None,
+            write_timing: StrobeTiming::default(),
+            read_timing: StrobeTiming::default(),
+            stream_read_timing: StrobeTiming::default(),
+            read_dummy: 0,
+            widths: Vec::new(),
+            register_pins: Vec::new(),
+            start_byte: 0,
+            indexed_read: None,
+            addresses: Vec::new(),
+            read_flag: 0,
+            write_flag: 0,
+            increment_flag: 0,
+            lanes: Vec::new(),
+            generic: false,
+            lane_setting: Vec::new(),
+            frames: None,
+        }
+    }
 }
 
 /// Reading a command one parameter at a time. Both fields are in one command.

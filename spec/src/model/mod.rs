@@ -11,6 +11,7 @@ mod formula;
 pub(crate) mod fraction;
 mod frame_memory;
 mod glass;
+mod framing;
 mod hardware;
 mod mono_memory;
 mod number;
@@ -19,6 +20,7 @@ mod panel;
 mod sequence;
 mod trigger;
 mod unit;
+mod wide;
 
 use std::collections::{BTreeSet, HashMap};
 use std::ops::Index;
@@ -30,6 +32,7 @@ pub use field::*;
 pub use formula::*;
 pub use frame_memory::*;
 pub use glass::*;
+pub use framing::*;
 pub use hardware::*;
 pub use mono_memory::*;
 pub use number::Number;
@@ -37,6 +40,7 @@ pub use order::ByteOrder;
 pub use panel::*;
 pub use sequence::*;
 pub use unit::*;
+pub use wide::WideAddresses;
 
 use crate::{Diagnostic, Sources, Span};
 
@@ -58,6 +62,8 @@ pub struct Chip {
     pub byte_order: ByteOrder,
     /// Bits in an address: 8 or 16.
     pub address_bits: u32,
+    /// Set when the datasheet's addresses are wider than that.
+    pub wide_addresses: Option<WideAddresses>,
     /// Whether a command's rows sit at consecutive addresses.
     pub auto_increment: bool,
     /// Its pages, by number; empty on a chip without.
@@ -98,6 +104,8 @@ pub struct Chip {
     pub mono_memory: Option<MonoMemory>,
     /// The pins that sequences drive. The first is always `reset`.
     pub pins: Vec<Pin>,
+    /// The pins that it drives, which frames wait for.
+    pub inputs: Vec<Input>,
     /// Its named flows.
     pub sequences: Vec<Sequence>,
     /// Contradictions that belong to no single command.
@@ -146,7 +154,7 @@ impl Page {
     }
 }
 
-/// The command that selects a page. It is on every page, and its only field is the page's number.
+/// The command that selects a page. It is on every page.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct PageSelect {
@@ -154,6 +162,10 @@ pub struct PageSelect {
     pub command: CommandId,
     /// The page that is current after any reset, if the spec says.
     pub after_reset: Option<u8>,
+    /// The index of the field that holds the page's number.
+    pub field: usize,
+    /// Whether other things share the command, so that a switch must read it first.
+    pub is_shared: bool,
 }
 
 /// A place where the datasheet contradicts itself.
@@ -249,11 +261,17 @@ impl Chip {
         waits
     }
 
-    /// The address and data of the write that selects a page.
+    /// The field that holds the page's number.
+    pub fn page_field(&self) -> Option<&Field> {
+        let select = self.page_select.as_ref()?;
+        self[select.command].fields.get(select.field)
+    }
+
+    /// The address and data of the write that selects a page. Whatever shares the command is 0.
     pub fn page_select_write(&self, page: u8) -> Option<(u16, Vec<u8>)> {
         let command = &self[self.page_select.as_ref()?.command];
         let mut data = command.fixed_value.clone();
-        command.fields.first()?.set(&mut data, 0, page.into());
+        self.page_field()?.set(&mut data, 0, page.into());
         Some((command.address, data))
     }
 

@@ -39,7 +39,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn command(&mut self, placed: Placed<'a>, parts: &Parts) -> Written<'a> {
-        let Placed { declared, body, lacks_original, first, array, rows, access, status, .. } = placed;
+        let Placed { declared, body, lacks_original, first, array, listed, rows, access, status, .. } = placed;
         let about = self.about(declared.key, &body);
         self.declare_command(&about, first.command);
 
@@ -70,6 +70,8 @@ impl<'a> Resolver<'a> {
         let resets = body.get("resets").and_then(Node::text);
         let min_rows = self.number(body.get("min_rows"), 0..=layout.row_words.len() as u32);
         let min_rows = min_rows.map_or(rows, |count| layout.row_words[..count as usize].iter().sum());
+        let request_rows = self.request_rows(&body, layout.row_words.len(), access).unwrap_or(0);
+        let request_rows = layout.row_words[..request_rows].iter().sum();
         let command = Command {
             id: first.command,
             about,
@@ -77,6 +79,8 @@ impl<'a> Resolver<'a> {
             page: first.page,
             address: first.address,
             array,
+            addresses: listed,
+            view: None,
             access,
             rows: layout.rows,
             byte_order: layout.order,
@@ -86,6 +90,9 @@ impl<'a> Resolver<'a> {
             fixed_value: layout.fixed_value,
             min_rows,
             stream: flag(&body, "stream"),
+            request_rows,
+            fifo: self.fifo(&body, rows, access),
+            frames: Vec::new(),
             read_dummy: body.entries_of("read_dummy").iter().filter_map(|entry| self.read_dummy(entry)).collect(),
             status,
             lock: None,
@@ -103,6 +110,28 @@ impl<'a> Resolver<'a> {
         self.index_wide_command(&command);
         self.chip.commands.push(command);
         Written { body, damaged: layout.damaged || layout.misdrawn, lowest_bits }
+    }
+
+    fn request_rows(&mut self, body: &Node, rows: usize, access: Access) -> Option<usize> {
+        let node = body.get("request_rows")?;
+        let count = self.number(node, 0..=rows as u32)? as usize;
+        if access != Access::Read
+            || count == rows && !flag(body, "stream")
+            || self.chip.auto_increment && !flag(body, "stream")
+        {
+            let help = "give it `access: r`, and a stream or (without `auto_increment`) more rows for the reply";
+            return self.error(node.span, "`request_rows` is for a read-only command that has a reply", help);
+        }
+        Some(count)
+    }
+
+    fn fifo(&mut self, body: &Node, rows: usize, access: Access) -> Option<u32> {
+        let node = body.get("fifo")?;
+        if !access.readable() || rows == 0 || flag(body, "stream") || body.get("request_rows").is_some() {
+            let help = "give it `access: r`, the rows of one entry, and neither `stream` nor `request_rows`";
+            return self.error(node.span, "`fifo` is for rows that are read again and again", help);
+        }
+        self.count(Some(node))
     }
 
     fn read_dummy(&mut self, (bus, cycles): &(Node, Node)) -> Option<(Bus, u8)> {

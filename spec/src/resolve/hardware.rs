@@ -54,7 +54,8 @@ impl Resolver<'_> {
             let Some(bus) = Bus::named(key.name()) else { continue };
             let [max_write_clock, max_read_clock] =
                 ["max_write_clock", "max_read_clock"].map(|key| self.measure(node.get(key), &["Hz"], "10 MHz"));
-            let highest = u16::MAX >> (16 - self.chip.address_bits);
+            let highest =
+                if self.chip.wide_addresses.is_some() { 0 } else { u16::MAX >> (16 - self.chip.address_bits) };
             let [read_flag, write_flag, increment_flag] = ["read_flag", "write_flag", "increment_flag"]
                 .map(|key| self.number(node.get(key), 0..=highest).unwrap_or(0));
             let flags = read_flag & !self.chip.common_address_bits() | write_flag | increment_flag;
@@ -87,6 +88,7 @@ impl Resolver<'_> {
                 lanes: self.numbers(node, "lanes", 1..=8),
                 generic: flag(node, "generic"),
                 lane_setting: node.items_of("lane_setting").iter().filter_map(|node| self.lane_setting(node)).collect(),
+                frames: None,
             };
             self.chip.interfaces.push(interface);
         }

@@ -9,11 +9,12 @@ use crate::limits::MAX_DEPTH;
 use crate::yaml::{Kind, Node};
 
 /// What is true of one command only.
-const NEVER_COPIED: [&str; 5] = ["source", "errata", "like", "rename", "page"];
+const NEVER_COPIED: [&str; 6] = ["source", "errata", "like", "rename", "page", "view_of"];
 
-pub(super) fn commands_by_name(tree: &Tree) -> BTreeMap<&str, &Node> {
+pub(super) fn commands_by_name<'a>(tree: &'a Tree) -> BTreeMap<&'a str, &'a Node> {
     let pages = tree.root.entries_of("pages").iter().map(|(_, page)| page);
-    let entries = pages.chain([&tree.root]).flat_map(|holder| holder.entries_of("commands"));
+    let blocks = |holder: &'a Node| holder.entries_of("blocks").iter().map(|(_, block)| block).chain([holder]);
+    let entries = pages.chain([&tree.root]).flat_map(blocks).flat_map(|holder| holder.entries_of("commands"));
     entries.map(|(key, body)| (key.name(), body)).collect()
 }
 

@@ -5,10 +5,13 @@ mod addresses;
 mod behaviour;
 mod bus_timing;
 mod command;
+mod doubts;
 mod expression;
 mod formula;
+mod frame;
 mod frame_memory;
 mod glass;
+mod framing;
 mod hardware;
 mod layout;
 mod like;
@@ -30,6 +33,7 @@ mod settled;
 mod unit;
 mod value;
 mod video;
+mod views;
 
 use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, HashSet};
@@ -107,11 +111,11 @@ impl Resolver<'_> {
         // Layouts and names first, since everything after them refers to fields.
         self.resolve_shared_meanings();
         let declared = self.resolve_pages();
-        let placed = self.place_commands(declared);
+        let mut placed = self.place_commands(declared);
         if self.is_spent() {
             return;
         }
-        self.resolve_addresses(&placed);
+        self.resolve_addresses(&mut placed);
         let commands = self.resolve_commands(placed);
         if self.is_spent() {
             return;
@@ -127,7 +131,9 @@ impl Resolver<'_> {
         self.chip.rules = root.items_of("rules").iter().filter_map(|rule| self.rule(rule, None)).collect();
         self.resolve_dark_causes();
         self.resolve_timing();
+        self.resolve_views(&commands);
         self.resolve_interfaces();
+        self.resolve_framing(&commands);
         self.resolve_video();
         self.resolve_nvm();
         self.resolve_frame_memory();

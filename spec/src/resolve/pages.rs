@@ -10,6 +10,8 @@ pub(super) struct Declared<'a> {
     pub key: &'a Node,
     pub body: &'a Node,
     pub place: Place,
+    /// The repeated block that it is in.
+    pub block: Option<&'a Node>,
 }
 
 #[derive(Clone, Copy)]
@@ -27,7 +29,10 @@ impl<'a> Resolver<'a> {
     pub(super) fn resolve_pages(&mut self) -> Vec<Declared<'a>> {
         let root = &self.tree.root;
         let on = |node: &'a Node, place| {
-            node.entries_of("commands").iter().map(move |(key, body)| Declared { key, body, place })
+            let blocks = node.entries_of("blocks").iter().map(|(_, block)| (block, Some(block)));
+            [(node, None)].into_iter().chain(blocks).flat_map(move |(holder, block): (&'a Node, _)| {
+                holder.entries_of("commands").iter().map(move |(key, body)| Declared { key, body, place, block })
+            })
         };
         let mut declared: Vec<Declared> = on(root, Place::Everywhere).collect();
         for (key, body) in root.entries_of("pages") {
@@ -82,17 +87,26 @@ impl<'a> Resolver<'a> {
         let id = self.command_named(name)?;
         let command = &self.chip[id];
         let highest = self.chip.pages.last().map_or(0, |page| *page.numbers().end());
-        let problem = match command.fields.as_slice() {
+        let (field, is_shared) = match node.get("field") {
+            None => (0, false),
+            Some(field) => {
+                let names = || command.fields.iter().map(|field| field.about.name.as_str());
+                let index = names().position(|name| name == field.name());
+                (index.or_else(|| self.missing(field.span, "field in that command", field.text()?, names()))?, true)
+            }
+        };
+        let problem = match if is_shared { &command.fields[field..=field] } else { &command.fields } {
+            _ if is_shared && !command.access.readable() => "cannot be read, so a switch could not keep its other bits",
             _ if command.page.is_some() => "is on one page only",
             _ if !command.access.writable() || command.array.is_some() => "is not a single command that can be written",
             [field] if field.array.is_some() || field.meaning.width > 8 => "has a field of more than 8 bits",
             [field] if !field.meaning.capacity().contains(&highest.into()) => {
                 "has a field too narrow for the last page"
             }
-            [_] => return Some(PageSelect { command: id, after_reset }),
+            [_] => return Some(PageSelect { command: id, after_reset, field, is_shared }),
             _ => "does not have exactly one field",
         };
-        let help = "declare it in the top-level `commands`, with the key as fixed bits and one field for the page";
+        let help = "declare it in the top-level `commands`, with the key as fixed bits and one field for the page; or name that `field`";
         self.error(name.span, format!("`{}` cannot select a page: it {problem}", name.name()), help)
     }
 }

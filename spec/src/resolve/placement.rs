@@ -20,11 +20,36 @@ pub(super) struct Placed<'a> {
     pub lacks_original: bool,
     pub first: Element,
     pub array: Option<CommandArray>,
+    /// Its addresses on one page, as the datasheet gives them. `first`, `array` and `listed` follow from these.
+    pub spread: Spread,
+    pub listed: Vec<u16>,
     /// Where its address is given, if that and its page are sound.
     pub address_span: Option<Span>,
     pub rows: usize,
     pub access: Access,
     pub status: bool,
+}
+
+/// The addresses of an array, or the one of any other command.
+pub(super) enum Spread {
+    Even { first: u64, count: u32, stride: u64 },
+    Listed(Vec<u64>),
+}
+
+impl Spread {
+    pub fn len(&self) -> u32 {
+        match self {
+            Self::Even { count, .. } => *count,
+            Self::Listed(addresses) => addresses.len() as u32,
+        }
+    }
+
+    pub fn addresses(&self) -> impl Iterator<Item = u64> {
+        (0..self.len()).map(|index| match self {
+            Self::Even { first, stride, .. } => first + u64::from(index) * stride,
+            Self::Listed(addresses) => addresses[index as usize],
+        })
+    }
 }
 
 impl Placed<'_> {
@@ -33,7 +58,7 @@ impl Placed<'_> {
     }
 
     pub fn elements(&self) -> impl DoubleEndedIterator<Item = Element> + ExactSizeIterator {
-        let element = |index| self.array.map_or(self.first, |array| array.element(self.first, index));
+        let element = |index| self.array.map_or(self.first, |array| array.element(self.first, &self.listed, index));
         (0..self.array.map_or(1, CommandArray::len)).map(element)
     }
 }
@@ -75,16 +100,37 @@ impl<'a> Resolver<'a> {
         if let (Some(key), None, false) = (body.get("status"), body.get("address"), status) {
             self.fault(key.span, "only a status word has no address", "add `address`");
         }
-        let address = self.number(body.get("address"), 0..=u16::MAX).or(status.then_some(0));
-        let (page, array) = self.place(declared.place, &body, address, rows);
+        let packed = if self.chip.auto_increment { rows.max(1) as u32 } else { 1 };
+        let spread = self.spread(&body, packed).or(status.then_some(Spread::Even { first: 0, count: 1, stride: 1 }));
+        let spread = match declared.block {
+            Some(block) => spread.and_then(|spread| self.repeat_in(block, &spread, declared.key)),
+            None => spread,
+        };
+        let is_placed = spread.is_some() && !matches!(declared.place, Place::Unknown);
+        let spread = spread.unwrap_or(Spread::Even { first: 0, count: 1, stride: 1 });
+        let (page, pages) = self.pages_of(declared.place, &body);
+        let is_array = pages > 1 || declared.block.is_some() || body.get("count").or(body.get("addresses")).is_some();
+        let array = is_array.then(|| CommandArray { per_page: spread.len(), stride: 0, pages });
         if status && (access != Access::Read || array.is_some()) {
             self.fault(declared.key.span, "a status word is one read-only command", "add `access: r`, and no `count`");
         }
-        let is_placed = address.is_some() && !matches!(declared.place, Place::Unknown);
         // A copied address is the copy's fault, not the original's.
-        let address_span = is_placed.then(|| declared.body.get("address").unwrap_or(declared.key).span);
-        let first = Element { command: id, index: 0, page, address: address.unwrap_or(0) };
-        Placed { declared, body, lacks_original, first, array, address_span, rows, access, status }
+        let address_span = is_placed
+            .then(|| declared.body.get("address").or(declared.body.get("addresses")).unwrap_or(declared.key).span);
+        let first = Element { command: id, index: 0, page, address: 0 };
+        Placed {
+            declared,
+            body,
+            lacks_original,
+            first,
+            array,
+            spread,
+            listed: Vec::new(),
+            address_span,
+            rows,
+            access,
+            status,
+        }
     }
 
     fn row_count(&mut self, body: &Node) -> usize {
@@ -112,14 +158,51 @@ impl<'a> Resolver<'a> {
         self.number(node, 1..=MAX_ARRAY as u32)
     }
 
-    fn place(
-        &mut self,
-        place: Place,
-        body: &Node,
-        address: Option<u16>,
-        rows: usize,
-    ) -> (Option<u8>, Option<CommandArray>) {
-        let (page, pages) = match (place, body.get("page")) {
+    /// The addresses of a command or of a block. `packed` is the stride, unless it gives one.
+    fn spread(&mut self, body: &Node, packed: u32) -> Option<Spread> {
+        if let Some(list) = body.get("addresses") {
+            if let Some(stray) = ["address", "count", "stride"].into_iter().find_map(|key| body.get(key)) {
+                return self.error(stray.span, "`addresses` says this already", "remove one of the two");
+            }
+            if !(1..=MAX_ARRAY).contains(&list.items().len()) {
+                return self.error(
+                    list.span,
+                    format!("an array has 1 to {MAX_ARRAY} elements"),
+                    "list each one's address",
+                );
+            }
+            let each = list.items().iter().map(|address| self.number(address, 0..=u32::MAX).map(u64::from));
+            return each.collect::<Vec<_>>().into_iter().collect::<Option<_>>().map(Spread::Listed);
+        }
+        let first = self.number(body.get("address"), 0..=u32::MAX);
+        let stride = self.number(body.get("stride"), 1..=u32::MAX).unwrap_or(packed);
+        let count = self.count(body.get("count")).unwrap_or(1);
+        if let (Some(stride), None) = (body.get("stride"), body.get("count")) {
+            self.fault(stride.span, "`stride` needs `count`", "add `count`, or remove `stride`");
+        }
+        Some(Spread::Even { first: first?.into(), count, stride: stride.into() })
+    }
+
+    /// A command's addresses in every copy of its block. Its own count goes round fastest.
+    fn repeat_in(&mut self, block: &Node, own: &Spread, key: &Node) -> Option<Spread> {
+        if let (Some(count), None) = (block.get("count"), block.get("stride")) {
+            return self.error(
+                count.span,
+                "a block with `count` needs `stride`",
+                "add the distance between its copies",
+            );
+        }
+        let starts = self.spread(block, 1)?;
+        if starts.len() as usize * own.len() as usize > MAX_ARRAY {
+            let message = format!("with its block, this passes the limit of {MAX_ARRAY} elements in an array");
+            return self.refuse(key.span, message, "split the array");
+        }
+        Some(Spread::Listed(starts.addresses().flat_map(|start| own.addresses().map(move |own| start + own)).collect()))
+    }
+
+    /// A command's first page, and how many have it.
+    fn pages_of(&mut self, place: Place, body: &Node) -> (Option<u8>, u16) {
+        match (place, body.get("page")) {
             (Place::Pages { first, count }, None) => (Some(first), count),
             (Place::Pages { first, count }, only) => {
                 (self.number(only, first..=first + (count - 1) as u8).or(Some(first)), 1)
@@ -133,18 +216,6 @@ impl<'a> Resolver<'a> {
                 (None, 1)
             }
             _ => (None, 1),
-        };
-        let packed = if self.chip.auto_increment { rows.max(1) as u16 } else { 1 };
-        let stride = self.number(body.get("stride"), 1..=u16::MAX).unwrap_or(packed);
-        let mut count = self.count(body.get("count"));
-        if let (Some(stride), None) = (body.get("stride"), body.get("count")) {
-            self.fault(stride.span, "`stride` needs `count`", "add `count`, or remove `stride`");
         }
-        if let Some(node) = body.get("count")
-            && u32::from(address.unwrap_or(0)) + (count.unwrap_or(1) - 1) * u32::from(stride) > u16::MAX.into()
-        {
-            count = self.error(node.span, "this array runs past address FFFFh", "lower its count or its stride");
-        }
-        (page, (count.is_some() || pages > 1).then(|| CommandArray { per_page: count.unwrap_or(1), stride, pages }))
     }
 }

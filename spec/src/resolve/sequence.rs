@@ -102,7 +102,9 @@ impl Resolver<'_> {
             let message = format!("no value of `{}` is legal in every field that it fills", param.about.name);
             self.fault(param.about.span, message, "give it more `bits`, or use a parameter for each field");
         }
-        Sequence { about, params, steps: progress.steps }
+        let sequence = Sequence { about, params, steps: progress.steps };
+        self.check_framed_steps(&sequence);
+        sequence
     }
 
     fn page_after_reset(&self) -> Option<u8> {
@@ -202,7 +204,7 @@ impl Resolver<'_> {
                         "add one to its spec, or switch with `raw`",
                     );
                 }
-                let field = self.chip[self.chip.page_select.as_ref()?.command].fields.first()?;
+                let field = self.chip.page_field()?;
                 Action::SelectPage(self.number(main, 0..=*field.meaning.capacity().end() as u8)?)
             }
             "wait" => Action::Wait(self.duration(Some(main))?),
@@ -284,7 +286,7 @@ impl Resolver<'_> {
                 progress.history.clear();
                 progress.page = self.page_after_reset();
             } else if self.chip.page_select.as_ref().is_some_and(|select| select.command == command.id) {
-                progress.page = command.fields[0].get(data, 0).map(|page| page as u8);
+                progress.page = self.chip.page_field().and_then(|field| field.get(data, 0)).map(|page| page as u8);
             }
         }
     }

@@ -13,8 +13,16 @@ typedef enum {
     REGLOOM_ERROR_MISSING_READ,  /* It reads, and the bus has no `read`. */
     REGLOOM_ERROR_TIMEOUT,       /* A poll ran out of time. */
     REGLOOM_ERROR_CHECK_FAILED,  /* A check read something other than what it expects. */
-    REGLOOM_ERROR_MALFORMED      /* The bytecode is cut short, invalid or another chip's. */
+    REGLOOM_ERROR_MALFORMED,     /* The bytecode is cut short, invalid or another chip's. */
+    REGLOOM_ERROR_BAD_CRC,       /* The CRC of a reply is not that of its bytes. */
+    REGLOOM_ERROR_SHORT_REPLY,   /* The chip sent fewer bytes than its reply has. */
+    REGLOOM_ERROR_PIN_TIMEOUT,   /* A pin that the chip drives did not reach its level in time. */
+    REGLOOM_ERROR_NO_INPUT,      /* A frame waits for such a pin, and `input` is missing or failed. */
+    REGLOOM_ERROR_TOO_LONG       /* The data is longer than its frame can hold. */
 } regloom_status_t;
+
+/* How a header's own framing returns a status through a callback's `int`. */
+#define REGLOOM_PRIV_FAULT(status) (INT_MIN + (int)(status))
 
 /* Returns from the calling function unless `call` gives REGLOOM_OK. */
 #define REGLOOM_TRY(call) \
@@ -45,7 +53,8 @@ typedef struct {
     bool locked;   /* A lock guards it, so a bus with `indexed_read` reads it that way. */
 } regloom_read_request_t;
 
-/* Your hardware. A callback returns 0 for success. Data is in RAM, in the order of the wire. */
+/* Your hardware. A callback returns 0 for success. Data is in the order of the wire. It is in RAM,
+ * but for what you pass from flash yourself: a value, a stream, or a write of over 64 bytes in `regloom_run`. */
 typedef struct {
     int (*write)(void *context, uint16_t address, const uint8_t *data, size_t size);
     int (*read)(void *context, const regloom_read_request_t *request, uint8_t *data, size_t size); /* Or NULL. */
@@ -65,7 +74,7 @@ typedef struct {
 #define REGLOOM_NO_TIMER 0xFFu
 
 /* One chip on its bus. The chip's `init` function fills it in. */
-typedef struct {
+typedef struct regloom_device {
     uint16_t page; /* The current page, or REGLOOM_NO_PAGE. */
     size_t step;   /* The step at which the last sequence failed, counting from 1; else 0. */
     int bus_error; /* What the last failed callback returned. */
@@ -75,6 +84,8 @@ typedef struct {
     uint32_t elapsed_us[REGLOOM_TIMERS];
     uint8_t open_locks, format, write_timer, timer_count, read_dummy;
     bool has_manual_pages;
+    /* Set where the page shares its register. */
+    regloom_status_t (*merge_page)(struct regloom_device *device, uint16_t page);
 } regloom_device_t;
 
 /* Permission to burn non-volatile memory, which cannot be undone. */
@@ -137,6 +148,7 @@ static inline void regloom_priv_init(regloom_device_t *device, const regloom_bus
     device->timer_count = timer_count;
     device->read_dummy = 0;
     device->has_manual_pages = has_manual_pages;
+    device->merge_page = NULL;
 }
 
 /* The two's complement number whose top bit is `sign`. */
@@ -162,6 +174,7 @@ static inline void regloom_priv_wait_since(regloom_device_t *device, uint8_t tim
 static inline regloom_status_t regloom_priv_outcome(regloom_device_t *device, int result, regloom_status_t failure) {
     if (result == 0) return REGLOOM_OK;
     regloom_forget_state(device);
+    if (result > INT_MIN && result <= REGLOOM_PRIV_FAULT(REGLOOM_ERROR_TOO_LONG)) return (regloom_status_t)(result - INT_MIN);
     device->bus_error = result;
     return failure;
 }

@@ -28,7 +28,7 @@ enum {
 #define REGLOOM_PRIV_PATCH_BYTES 5u
 #define REGLOOM_PRIV_MAX_SCRATCH 64u
 
-/* A sequence and what it runs with. `scratch` has room for any write or read that cannot use the bytecode in place. */
+/* A sequence and what it runs with. `scratch` has room for any read, and for any write that is copied. */
 typedef struct {
     const uint8_t *bytes;
     size_t size;
@@ -143,7 +143,7 @@ static inline bool regloom_priv_is_sound(const regloom_device_t *device, const r
     case REGLOOM_PRIV_MARK: return step->small == REGLOOM_NO_TIMER || step->small < device->timer_count;
     case REGLOOM_PRIV_RESET: return true;
     case REGLOOM_PRIV_PIN: return step->small < 32;
-    case REGLOOM_PRIV_PAGE: return step->small < 2 && device->has_manual_pages;
+    case REGLOOM_PRIV_PAGE: return step->small == 2 ? device->merge_page != NULL : step->small < 2 && device->has_manual_pages;
     case REGLOOM_PRIV_READ: return step->size <= REGLOOM_PRIV_MAX_SCRATCH;
     default: return false;
     }
@@ -152,7 +152,7 @@ static inline bool regloom_priv_is_sound(const regloom_device_t *device, const r
 /* Whether the op shows on the chip's pins. Only those count towards a device's `step`. */
 static inline bool regloom_priv_is_traffic(const regloom_priv_step_t *step) {
     if (step->op == REGLOOM_PRIV_WAIT) return step->small == REGLOOM_NO_TIMER;
-    return step->op != REGLOOM_PRIV_MARK && step->op != REGLOOM_PRIV_PAGE;
+    return step->op != REGLOOM_PRIV_MARK && (step->op != REGLOOM_PRIV_PAGE || step->small == 2);
 }
 
 /* Goes through the whole sequence without running it, so that a faulty one sends nothing. */
@@ -180,7 +180,8 @@ static inline regloom_status_t regloom_priv_check(regloom_device_t *device, regl
 
 static inline regloom_status_t regloom_priv_write_step(regloom_device_t *device, const regloom_priv_step_t *step) {
     const regloom_priv_sequence_t *sequence = step->sequence;
-    if (step->small == 0 && !(REGLOOM_PRIV_FLASH_IS_APART && sequence->is_in_flash)) {
+    /* Some DMA engines cannot read flash. */
+    if (!sequence->is_in_flash && step->size > REGLOOM_PRIV_MAX_SCRATCH) {
         return regloom_priv_write(device, step->address, sequence->bytes + step->data, step->size, 0);
     }
     for (size_t at = 0; at < step->size; at++) sequence->scratch[at] = regloom_priv_byte(step, step->data + at);
@@ -232,6 +233,7 @@ static inline regloom_status_t regloom_priv_act(regloom_device_t *device, const 
         if (step->small == 0) *page = REGLOOM_NO_PAGE;
         return regloom_priv_pin(device, step->small, step->large != 0);
     default:
+        if (step->small == 2) return device->merge_page(device, (uint16_t)step->large);
         if (step->small == 1) *page = (uint16_t)step->large;
         return *page == (uint16_t)step->large ? REGLOOM_OK : REGLOOM_ERROR_WRONG_PAGE;
     }
@@ -288,7 +290,7 @@ static inline regloom_status_t regloom_priv_execute(regloom_device_t *device,
         } else {
             status = regloom_priv_act(device, &step, &page);
             /* The action may have taken time, and its waits run from its end. */
-            for (uint8_t timer = 0; marked != 0 && step.op != REGLOOM_PRIV_PAGE; timer++, marked >>= 1) {
+            for (uint8_t timer = 0; marked != 0 && regloom_priv_is_traffic(&step); timer++, marked >>= 1) {
                 if ((marked & 1) != 0) regloom_priv_start_timer(device, timer);
             }
         }

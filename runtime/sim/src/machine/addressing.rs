@@ -37,7 +37,7 @@ pub(super) struct Addressing(HashMap<(Option<u8>, u16), Vec<Element>>);
 impl Addressing {
     pub(super) fn new(chip: &Chip) -> Self {
         let mut later_rows: HashMap<_, Vec<_>> = HashMap::new();
-        for command in chip.commands.iter().filter(|_| chip.auto_increment) {
+        for command in chip.commands.iter().filter(|command| chip.auto_increment && command.view.is_none()) {
             for element in command.elements() {
                 for address in (element.address..=u16::MAX).take(command.rows.len()).skip(1) {
                     later_rows.entry((element.page, address)).or_default().push(element);

@@ -6,6 +6,7 @@ mod codes;
 mod deferred;
 mod locks;
 mod nvm;
+mod outputs;
 mod read;
 mod rule_set;
 mod timing;
@@ -63,6 +64,7 @@ pub(crate) struct Machine {
     /// One bit for each lock that has ever been open.
     opened_locks: u32,
     cells: Cells,
+    outputs: outputs::Outputs,
     undocumented: Undocumented,
     /// When the reset pin went low, while it is.
     reset_since: Option<Duration>,
@@ -109,6 +111,7 @@ impl Machine {
             locks: vec![LockState::default(); chip.locks.len()],
             opened_locks: 0,
             cells: Cells::default(),
+            outputs: outputs::Outputs::new(&chip),
             undocumented: Undocumented::default(),
             reset_since: None,
             astray: false,

@@ -12,7 +12,9 @@ use crate::{Finding, Op, Rule, text};
 impl Machine {
     /// Fills `buffer` from an address. Bits that are unknown read as 0, with a note.
     pub(crate) fn read(&mut self, address: u16, buffer: &mut [u8]) {
-        self.read_from(address, 0, buffer);
+        if !self.read_entries(address, buffer) {
+            self.read_from(address, 0, buffer);
+        }
     }
 
     /// As `read`, leaving out the command's first `skipped` bytes.
@@ -126,7 +128,7 @@ impl Machine {
     }
 
     /// Copies a command's bytes from `offset` on, and returns the names of the fields among them that are unknown.
-    fn read_rows(&mut self, element: Element, offset: usize, buffer: &mut [u8]) -> Vec<String> {
+    pub(super) fn read_rows(&mut self, element: Element, offset: usize, buffer: &mut [u8]) -> Vec<String> {
         let chip = Arc::clone(&self.chip);
         let command = &chip[element.command];
         let wanted = offset..offset + buffer.len();

@@ -251,7 +251,7 @@ impl Machine {
     fn select_page(&mut self, command: &Command, data: &[u8]) {
         let fixed = command.fixed_mask.iter().zip(&command.fixed_value);
         let has_key = data.iter().zip(fixed).all(|(byte, (mask, value))| byte & mask == *value);
-        let page = command.fields.first().and_then(|field| field.get(data, 0));
+        let page = self.chip.page_field().and_then(|field| field.get(data, 0));
         match page.filter(|_| has_key && data.len() >= command.min_rows * self.chip.word_bytes()) {
             Some(page) => self.state.page = u8::try_from(page).ok(),
             None => self.astray = true,

@@ -37,6 +37,14 @@ pub(super) fn run<'a>(
             Op::Pin { .. } => return Err(malformed()),
             Op::RequirePage(page) | Op::AssumePage(Some(page)) => machine.state.page = u8::try_from(page).ok(),
             Op::AssumePage(None) => machine.state.page = None,
+            Op::SelectPage(page) => {
+                let (address, mut data) = machine.chip.page_select_write(page as u8).ok_or_else(malformed)?;
+                let mut old = vec![0; data.len()];
+                machine.read(address, &mut old);
+                let kept = regloom_lower::facts::kept_by_page_switch(&machine.chip).unwrap_or_default();
+                data.iter_mut().zip(old).zip(kept).for_each(|((byte, old), kept)| *byte |= old & kept);
+                machine.write(address, &data);
+            }
             Op::Read(read) => poll(machine, &read),
             // The rest keeps a device's books, on waits that began before the sequence or outlast it.
             _ => {}

@@ -4,7 +4,7 @@ use embedded_hal::i2c::{ErrorType, I2c, Operation};
 use regloom_spec::model::{Bus, word_from_bytes};
 
 use super::registers::Pointer;
-use super::{dummy_cycles, framing_fault};
+use super::{Seen, dummy_cycles, framing_fault};
 use crate::machine::{Direction, Machine};
 use crate::{Error, Simulator};
 
@@ -37,6 +37,19 @@ impl I2c for SimI2c {
         if device != self.device {
             return Err(Error::NoAcknowledge(device));
         }
+        if self.simulator.with(|machine| machine.chip.frames(Bus::I2c).is_some()) {
+            let mut rest = operations;
+            while !rest.is_empty() {
+                let writes = rest.iter().take_while(|it| matches!(it, Operation::Write(_))).count();
+                let reads = rest[writes..].iter().take_while(|it| matches!(it, Operation::Read(_))).count();
+                let transfer = rest.split_off_mut(..writes + reads).unwrap_or_default();
+                let (sent, slots) = (&written(transfer), slots(transfer));
+                let seen = Seen { bus: Bus::I2c, device, sent, read: Some(slots.len()), is_data: false };
+                let reply = self.simulator.with_wire(|receiver, machine| receiver.framer.transfer(machine, &seen));
+                slots.into_iter().zip(reply).for_each(|(slot, byte)| *slot = byte);
+            }
+            return self.simulator.verdict();
+        }
         // Neighbouring operations of one kind are one transfer, with no start between them.
         let is_read = |operation: &Operation| matches!(operation, Operation::Read(_));
         for transfer in operations.chunk_by_mut(|left, right| is_read(left) == is_read(right)) {
@@ -49,11 +62,23 @@ impl I2c for SimI2c {
     }
 }
 
-fn write(machine: &mut Machine, transfer: &[Operation]) -> Option<Pointer> {
-    let bytes = Vec::from_iter(transfer.iter().flat_map(|operation| match operation {
+fn written(transfer: &[Operation]) -> Vec<u8> {
+    Vec::from_iter(transfer.iter().flat_map(|operation| match operation {
         Operation::Write(bytes) => bytes.iter().copied(),
         Operation::Read(_) => [].iter().copied(),
-    }));
+    }))
+}
+
+/// The place of each byte that is read.
+fn slots<'a>(transfer: &'a mut [Operation]) -> Vec<&'a mut u8> {
+    Vec::from_iter(transfer.iter_mut().flat_map(|operation| match operation {
+        Operation::Read(buffer) => buffer.iter_mut(),
+        Operation::Write(_) => Default::default(),
+    }))
+}
+
+fn write(machine: &mut Machine, transfer: &[Operation]) -> Option<Pointer> {
+    let bytes = written(transfer);
     let Some((address, data)) = bytes.split_at_checked(machine.chip.address_bits as usize / 8) else {
         // With no bytes at all, the host is only asking whether the chip is there.
         if !bytes.is_empty() {
@@ -71,10 +96,7 @@ fn write(machine: &mut Machine, transfer: &[Operation]) -> Option<Pointer> {
 }
 
 fn read(machine: &mut Machine, pointer: Option<Pointer>, transfer: &mut [Operation]) {
-    let mut slots = Vec::from_iter(transfer.iter_mut().flat_map(|operation| match operation {
-        Operation::Read(buffer) => buffer.iter_mut(),
-        Operation::Write(_) => Default::default(),
-    }));
+    let mut slots = slots(transfer);
     slots.iter_mut().for_each(|slot| **slot = 0xFF);
     let Some(pointer) = pointer else {
         return framing_fault(machine, Bus::I2c, "a read comes before any register address", "write the address first");

@@ -14,7 +14,9 @@
 //! ```
 
 mod dsi;
+mod framed;
 mod i2c;
+mod matching;
 mod parallel;
 mod pins;
 mod receiver;
@@ -27,6 +29,7 @@ use regloom_spec::model::{Bus, Chip, Element, Interface};
 
 pub use dsi::SimDsi;
 pub use i2c::SimI2c;
+pub(crate) use matching::Seen;
 pub use parallel::{ParallelBus, SimPort};
 pub use pins::{SimBusPin, SimParallelPins, SimStrobeDelay};
 pub(crate) use receiver::Receiver;

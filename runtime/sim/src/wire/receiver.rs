@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use regloom_spec::model::{Command, Element};
 
+use super::framed::Framer;
 use crate::machine::{Direction, Machine};
 
 #[derive(Default)]
@@ -14,12 +15,14 @@ pub(crate) struct Receiver {
     pending: Option<Vec<u8>>,
     /// What is left of its reply, once a read has begun.
     reply: Option<VecDeque<u8>>,
+    /// Takes its place on a bus that has frames.
+    pub(crate) framer: Framer,
 }
 
 impl Receiver {
     pub(super) fn command(&mut self, machine: &mut Machine, address: u16) {
         self.flush(machine);
-        *self = Self { address: Some(address), pending: Some(Vec::new()), reply: None };
+        (self.address, self.pending, self.reply) = (Some(address), Some(Vec::new()), None);
     }
 
     pub(super) fn data(&mut self, machine: &mut Machine, bytes: &[u8]) {

@@ -22,6 +22,10 @@ impl Pointer {
         Self { address, moves_on: flagged & flags.increment_flag == flags.increment_flag }
     }
 
+    pub(super) fn at(address: u16, moves_on: bool) -> Self {
+        Self { address, moves_on }
+    }
+
     pub(super) fn element(self, machine: &Machine, direction: Direction) -> Option<Element> {
         machine.element_at(machine.state.page(), self.address, direction)
     }

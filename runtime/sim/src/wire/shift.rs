@@ -63,6 +63,11 @@ impl Shift {
         std::iter::from_fn(|| self.take(8).map(|byte| byte as u8)).collect()
     }
 
+    /// Goes back to the first clock, to answer bytes while they come.
+    pub(super) fn rewind(&mut self) {
+        self.position = 0;
+    }
+
     /// Lets dummy clocks pass, and returns how many whole bytes the host clocks after them.
     pub(super) fn skip(&mut self, clocks: usize) -> usize {
         self.position += clocks;

@@ -9,7 +9,7 @@ use embedded_hal::spi::{ErrorType, Operation, SpiDevice};
 use regloom_spec::model::{Bus, word_from_bytes};
 
 use super::shift::Shift;
-use super::{Receiver, dummy_cycles, framing_fault, registers};
+use super::{Receiver, Seen, dummy_cycles, framing_fault, registers};
 use crate::machine::Machine;
 use crate::{Error, Simulator, text};
 
@@ -26,7 +26,7 @@ enum Protocol {
     FourWire(SimDcPin),
     ThreeWire,
     StartByte { id: PinState },
-    Registers,
+    Registers { device: u8 },
 }
 
 /// The data/command pin of 4-wire SPI. It starts high.
@@ -57,7 +57,12 @@ impl Simulator {
 
     /// The chip's `spi` bus, of plain registers.
     pub fn spi(&self) -> Result<SimSpi, Error> {
-        self.spi_device(Bus::Spi, Protocol::Registers)
+        self.spi_strapped_to(0)
+    }
+
+    /// The same, for a chip whose frames carry the number that its pins are strapped to.
+    pub fn spi_strapped_to(&self, device: u8) -> Result<SimSpi, Error> {
+        self.spi_device(Bus::Spi, Protocol::Registers { device })
     }
 
     fn spi_device<W>(&self, bus: Bus, protocol: Protocol) -> Result<SimSpi<W>, Error> {
@@ -74,7 +79,13 @@ impl<W: Copy + Into<u16>> SimSpi<W> {
                 Protocol::FourWire(dc) => four_wire(receiver, machine, shift, dc.0.load(Ordering::Relaxed)),
                 Protocol::ThreeWire => three_wire(receiver, machine, shift),
                 Protocol::StartByte { id } => start_byte(receiver, machine, shift, *id),
-                Protocol::Registers => registers::spi(machine, shift),
+                Protocol::Registers { device } if machine.chip.frames(Bus::Spi).is_some() => {
+                    let sent = &shift.take_bytes();
+                    let seen = Seen { bus: Bus::Spi, device: *device, sent, read: None, is_data: false };
+                    shift.rewind();
+                    shift.reply(&receiver.framer.transfer(machine, &seen));
+                }
+                Protocol::Registers { .. } => registers::spi(machine, shift),
             }
             receiver.pause(machine);
         });

@@ -4,10 +4,11 @@ use core::mem;
 
 use super::pin_map::{self, Dealer};
 use super::{ParallelPortType, Phase};
+use crate::ErrorKind;
 use crate::transport::limited::parts;
 use crate::transport::platform::MAX_WRITE;
 use crate::transport::traits::batches;
-use crate::transport::{Address, PixelLayout, ReadRequest, TransportError, TransportType};
+use crate::transport::{Address, Exchange, PixelLayout, ReadRequest, TransportError, TransportType};
 use crate::twins::twins;
 
 /// Four index cycles of 0 put the two halves of a word back in step. The 1 keeps an earlier 0 out of the count.
@@ -220,6 +221,10 @@ twins!(
             }
             .map_err(TransportError::Bus)?;
             selected.finish()
+        }
+
+        async fn exchange(&mut self, exchange: Exchange<'_>) -> Result<usize, ErrorKind<Self::Error>> {
+            io!(exchanges::by_signal(self, exchange))
         }
     }
 

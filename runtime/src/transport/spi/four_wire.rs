@@ -5,9 +5,9 @@ use embedded_hal::spi::ErrorType;
 
 use super::indexed::Indexed;
 use super::link::SpiLink;
-use crate::bus;
-use crate::transport::{Address, ReadRequest, TransportError, TransportType};
+use crate::transport::{Address, Body, Exchange, ReadRequest, TransportError, TransportType};
 use crate::twins::twins;
+use crate::{ErrorKind, bus};
 
 /// 4-wire SPI: a pin is low for the command and high for its data.
 ///
@@ -61,6 +61,15 @@ twins!(
         #[inline]
         async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), Self::Error> {
             io!(self.0.write(address, data))
+        }
+
+        #[inline(always)]
+        async fn exchange(&mut self, exchange: Exchange<'_>) -> Result<usize, ErrorKind<Self::Error>> {
+            let (wires, dc) = (&mut self.0.direct, PinState::from(exchange.is_data));
+            let Body::Write(data) = exchange.body else { return Err(ErrorKind::CannotFrame) };
+            io!(settle(wires)).map_err(ErrorKind::Bus)?;
+            io!(send(wires, dc, exchange.lead)).map_err(ErrorKind::Bus)?;
+            io!(send(wires, dc, data)).map(|()| 0).map_err(ErrorKind::Bus)
         }
     }
 

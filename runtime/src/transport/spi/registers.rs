@@ -1,22 +1,29 @@
 //! Plain registers over SPI.
 
-use embedded_hal::spi::ErrorType;
+use embedded_hal::spi::{ErrorType, Operation};
 
 use super::link::SpiLink;
-use crate::bus;
-use crate::transport::{Address, ReadRequest, TransportType};
+use crate::transport::{Address, Body, Exchange, ReadRequest, TransportType};
 use crate::twins::twins;
+use crate::{ErrorKind, bus};
 
 /// Plain registers over SPI: one transaction holds the address, with the spec's flags set in it, and the data.
 ///
 /// Each part of a stream repeats the register's address, as a FIFO expects.
 #[derive(Debug)]
-pub struct SpiRegisters<S>(SpiLink<S>);
+pub struct SpiRegisters<S>(SpiLink<S>, u8);
 
 impl<S> SpiRegisters<S> {
     /// Takes a blocking or async `SpiDevice`.
     pub const fn new(spi: S) -> Self {
-        Self(SpiLink::new(spi))
+        Self(SpiLink::new(spi), 0)
+    }
+
+    /// Gives the number that the chip's address pins are strapped to, for frames that carry it. It is 0 at first.
+    #[must_use]
+    pub const fn with_device(mut self, number: u8) -> Self {
+        self.1 = number;
+        self
     }
 
     /// The SPI device, for traffic of your own between commands.
@@ -33,6 +40,11 @@ impl<S> SpiRegisters<S> {
 impl<S: ErrorType> TransportType for SpiRegisters<S> {
     type Bus = bus::Spi;
     type Error = S::Error;
+
+    #[inline]
+    fn device_number(&self) -> u8 {
+        self.1
+    }
 }
 
 twins!(
@@ -41,6 +53,28 @@ twins!(
         async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), S::Error> {
             let register = address.for_write(data.len());
             io!(link::write_whole(&mut self.0, &register, data))
+        }
+
+        #[inline(always)]
+        async fn exchange(&mut self, exchange: Exchange<'_>) -> Result<usize, ErrorKind<S::Error>> {
+            let (Exchange { lead, body, listens_at_once, .. }, wire) = (exchange, &mut self.0);
+            let len = body.reply_len();
+            let result = match body {
+                Body::Write(data) if !listens_at_once => io!(link::write_whole(wire, lead, data)),
+                Body::Write([]) => io!(link::transaction(wire, &mut [Operation::TransferInPlace(lead)])),
+                Body::Write(data) => {
+                    io!(link::transaction(wire, &mut [Operation::TransferInPlace(lead), Operation::Write(data)]))
+                }
+                // `Operation::Read` would leave it to the HAL what the chip is sent meanwhile.
+                Body::Read(reply) if lead.is_empty() => {
+                    io!(link::transaction(wire, &mut [Operation::TransferInPlace(reply)]))
+                }
+                Body::Read(reply) => {
+                    let lead = if listens_at_once { Operation::TransferInPlace(lead) } else { Operation::Write(lead) };
+                    io!(link::transaction(wire, &mut [lead, Operation::TransferInPlace(reply)]))
+                }
+            };
+            result.map(|()| len).map_err(ErrorKind::Bus)
         }
     }
 

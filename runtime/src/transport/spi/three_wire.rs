@@ -4,8 +4,9 @@ use embedded_hal::spi::{ErrorType, Operation};
 
 use super::indexed::Indexed;
 use super::link::SpiLink;
+use crate::ErrorKind;
 use crate::bus;
-use crate::transport::{Address, ReadRequest, TransportError, TransportType};
+use crate::transport::{Address, Exchange, ReadRequest, TransportError, TransportType};
 use crate::twins::twins;
 
 /// Words in one transaction. The chip lets chip select rise between any two.
@@ -80,6 +81,10 @@ twins!(
     impl<S: SpiDevice<u16>> Transport for Spi3<S> {
         async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), Error<S>> {
             io!(self.0.write(address, data))
+        }
+
+        async fn exchange(&mut self, exchange: Exchange<'_>) -> Result<usize, ErrorKind<Self::Error>> {
+            io!(exchanges::by_signal(self, exchange))
         }
     }
 

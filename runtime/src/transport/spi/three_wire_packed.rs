@@ -5,8 +5,9 @@ use embedded_hal::spi::{ErrorType, Operation};
 use super::indexed::Indexed;
 use super::link::{LEAD_BYTES, SpiLink, realign};
 use super::three_wire::{Error, Wires, words};
+use crate::ErrorKind;
 use crate::bus;
-use crate::transport::{Address, PACKED_BUFFER_BYTES, ReadRequest, TransportError, TransportType};
+use crate::transport::{Address, Exchange, PACKED_BUFFER_BYTES, ReadRequest, TransportError, TransportType};
 use crate::twins::twins;
 
 /// Bytes in one transaction of a command. Eight words fill nine bytes, so only a write's last transaction is padded.
@@ -76,6 +77,10 @@ twins!(
     impl<S: SpiDevice, const N: usize> Transport for Spi3Packed<S, N> {
         async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), Error<S>> {
             io!(self.0.write(address, data))
+        }
+
+        async fn exchange(&mut self, exchange: Exchange<'_>) -> Result<usize, ErrorKind<Self::Error>> {
+            io!(exchanges::by_signal(self, exchange))
         }
     }
 

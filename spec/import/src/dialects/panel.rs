@@ -77,6 +77,7 @@ fn assemble(
                     [Op::ResetPin { high: false }, Op::Delay { us: pulse_us.into() }, Op::ResetPin { high: true }];
                 pulse.into_iter().for_each(|op| table.push(op, span));
             }
+            bytecode::Op::SelectPage(_) => return Err("init code cannot switch a page that shares its register".into()),
             bytecode::Op::Pin { pin: 0, high } => table.push(Op::ResetPin { high }, span),
             _ => {
                 let note = Diagnostic::new(

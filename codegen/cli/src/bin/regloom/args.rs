@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap_complete::Shell;
 use regloom::{CallKind, Dialect, Language, Rule, Runtime};
-use regloom_spec::model::Blanking;
+use regloom_spec::model::{Blanking, Bus};
 
 use crate::values::{argument, blanking, call, frame_rate, language, pixel_clock, size, supply};
 
@@ -128,6 +128,43 @@ Examples:
     Dump {
         /// A bundled chip's name, or the path of a spec or a panel; - for standard input
         chip: PathBuf,
+    },
+    /// Show the bytes that a write or a read puts on the bus
+    ///
+    /// The chip starts as just after a reset, and a field that is not given has its reset value.
+    #[command(after_help = "Examples:
+  regloom encode ili9881c VCOM1 VCOM1=-1.3V
+  regloom encode sx1262.yaml WRITE_BUFFER OFFSET=80h --data '68 69 21'
+  regloom encode w5500.yaml SN_SR --index 1 --json")]
+    Encode {
+        /// A bundled chip's name, or the path of a spec; - for standard input
+        chip: PathBuf,
+        /// A command, or a value that spans commands
+        command: String,
+        /// A code, an enum's name, or a quantity, which is rounded to the nearest code
+        #[arg(value_name = "FIELD=VALUE", value_parser = crate::values::field)]
+        fields: Vec<(String, String)>,
+        /// The bus; the chip's first, if absent
+        #[arg(long, value_parser = crate::values::bus(), ignore_case = true)]
+        bus: Option<Bus>,
+        /// Read the command
+        #[arg(long)]
+        read: bool,
+        /// The element of an array
+        #[arg(long, value_name = "N", value_parser = crate::values::number::<u32>)]
+        index: Option<u32>,
+        /// A stream's payload, such as '68 69 21'
+        #[arg(long, value_name = "HEX", value_parser = crate::values::bytes)]
+        data: Option<Box<[u8]>>,
+        /// The bytes to read from a stream or a FIFO
+        #[arg(long, value_name = "N", value_parser = crate::values::number::<usize>)]
+        length: Option<usize>,
+        /// The number that the chip's pins are strapped to, or its I2C address, where the bytes depend on it
+        #[arg(long, value_name = "N", value_parser = crate::values::number::<u8>)]
+        device: Option<u8>,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
     },
     /// Explain init code or a bus capture, write by write
     ///

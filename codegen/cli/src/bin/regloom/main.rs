@@ -28,6 +28,7 @@ fn doing(command: &Command) -> &'static str {
     match command {
         Command::Check { .. } => "checking",
         Command::Gen { .. } => "generating",
+        Command::Encode { .. } => "encoding",
         Command::Decode { .. } => "decoding",
         Command::Lint { .. } => "linting",
         Command::Diff { .. } => "comparing",
@@ -59,6 +60,12 @@ fn run(command: Command) -> Delivery {
                 Some(Form::DeviceTree) => ModeForm::DeviceTree,
             };
             regloom::timing(&Disk, panel.as_deref(), chip.as_deref(), &mode, form)
+        }
+        Command::Encode { chip, command, fields, bus, read, index, data, length, device, json } => {
+            let mut what = regloom::Encoding::new(chip, command);
+            (what.fields, what.bus, what.read, what.index) = (fields, bus, read, index);
+            (what.data, what.length, what.device) = (data.map(Vec::from), length, device);
+            regloom::encode(&Disk, &what, format(json))
         }
         Command::Dump { chip } => regloom::dump(&Disk, &chip),
         Command::Decode { input, json }

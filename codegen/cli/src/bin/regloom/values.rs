@@ -2,12 +2,39 @@
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use regloom::{CallKind, Language};
-use regloom_spec::model::{Blanking, Quantity};
+use regloom_spec::model::{Blanking, Bus, Quantity};
 use regloom_spec::{parse_quantity, parse_size};
 
 pub fn language() -> impl TypedValueParser<Value = Language> {
     let names = PossibleValuesParser::new(Language::ALL.iter().map(|language| language.name()));
     names.try_map(|name| Language::named(&name).ok_or("there is no such language"))
+}
+
+pub fn bus() -> impl TypedValueParser<Value = Bus> {
+    PossibleValuesParser::new(Bus::ALL.map(Bus::name)).try_map(|name| Bus::named(&name).ok_or("there is no such bus"))
+}
+
+pub fn field(text: &str) -> Result<(String, String), &'static str> {
+    text.split_once('=').map(|(name, value)| (name.trim().into(), value.into())).ok_or("expected FIELD=VALUE")
+}
+
+pub fn number<T: TryFrom<i128>>(text: &str) -> Result<T, &'static str> {
+    let number = regloom_spec::parse_number(text).ok_or("write it as in 18, 12h or 0x12")?;
+    number.try_into().map_err(|_| "it is out of range")
+}
+
+/// `68 69 21`, `686921` or `0x68, 0x69, 0x21`.
+pub fn bytes(text: &str) -> Result<Box<[u8]>, String> {
+    let mut bytes = Vec::new();
+    for word in text.split([' ', '\t', '\r', '\n', ',', ':']).filter(|word| !word.is_empty()) {
+        let lower = word.to_ascii_lowercase();
+        let digits = lower.strip_prefix("0x").or(lower.strip_suffix('h')).unwrap_or(&lower).as_bytes();
+        if digits.is_empty() || digits.len() > 1 && digits.len() % 2 == 1 || !digits.iter().all(u8::is_ascii_hexdigit) {
+            return Err(format!("`{word}` is not whole bytes in hex"));
+        }
+        bytes.extend(digits.chunks(2).filter_map(|pair| u8::from_str_radix(str::from_utf8(pair).ok()?, 16).ok()));
+    }
+    Ok(bytes.into())
 }
 
 pub fn argument(text: &str) -> Result<(String, u32), String> {
