@@ -1,5 +1,5 @@
 //! Generates the sensor's API from its spec.
 
 fn main() -> Result<(), regloom_codegen::Error> {
-    regloom_codegen::build("tilt3.yaml")
+    regloom_codegen::build("scd41.yaml")
 }

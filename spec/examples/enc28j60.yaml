@@ -67,3 +67,8 @@ pages:
     number: 3
     commands:
       EREVID: {address: 12h, access: r, layout: "xxx REVISION[4:0]"}
+sequences:
+  filter_as_after_reset:
+    doc: A sequence switches banks in the same way.
+    steps:
+      - write: ERXFCON

@@ -3,7 +3,7 @@
 use regloom_spec::Chip;
 
 pub fn examples() -> Vec<String> {
-    yaml_blocks("../docs/spec-format.md")
+    [yaml_blocks("../docs/spec-format.md"), yaml_blocks("../docs/frames.md")].concat()
 }
 
 fn yaml_blocks(page: &str) -> Vec<String> {

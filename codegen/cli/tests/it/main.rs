@@ -2,6 +2,7 @@
 
 mod compat;
 mod conversion;
+mod encode;
 #[cfg(unix)]
 mod failed_writes;
 mod generate;
