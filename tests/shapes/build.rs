@@ -12,7 +12,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut specs = Vec::new();
     for folder in ["../../spec/examples", "specs"] {
         println!("cargo::rerun-if-changed={folder}");
-        specs.extend(fs::read_dir(folder)?.map(|entry| entry.map(|entry| entry.path())).collect::<Result<Vec<_>, _>>()?);
+        specs
+            .extend(fs::read_dir(folder)?.map(|entry| entry.map(|entry| entry.path())).collect::<Result<Vec<_>, _>>()?);
     }
     for seed in 0..random::COMPILED {
         let (path, text) = (out.join(format!("random{seed}.yaml")), random::spec(seed));

@@ -334,7 +334,7 @@ impl<'a> Encoder<'a> {
 
 fn transfers(chip: &Chip, events: &[Event]) -> Vec<serde_json::Value> {
     let until_json = |until: Until| {
-        let (pin, level) = (&chip.inputs[until.input].about.name, if until.high { "high" } else { "low" });
+        let (pin, level) = (&chip.input_pins[until.input].about.name, if until.high { "high" } else { "low" });
         json!({ "pin": pin, "level": level, "timeout_us": facts::microseconds(until.timeout) })
     };
     let (mut all, mut until) = (Vec::new(), None);

@@ -110,7 +110,7 @@ pub(super) fn macros(chip: &Chip) -> Vec<Macro<'_>> {
         let owner = if number == 0 { whole_chip } else { ("pin", &pin.about) };
         add(owner, root.join(&pin.about.name).constant("PIN"), number.to_string(), Comment::new(&pin.about.doc));
     }
-    for (number, input) in chip.inputs.iter().enumerate() {
+    for (number, input) in chip.input_pins.iter().enumerate() {
         let name = root.join(&input.about.name).constant("INPUT");
         add(("input", &input.about), name, number.to_string(), Comment::new(&input.about.doc));
     }

@@ -16,7 +16,7 @@ pub(super) fn context(outline: &Outline<'_>, formulas: Value, frames: Value) -> 
     let pins = chip.pins.iter().skip(1).filter(|pin| !pin.of_panel);
     let pins = pins.map(|pin| [Markdown::code(&pin.about.name), Markdown::text(&pin.about.doc)]);
     let inputs = chip
-        .inputs
+        .input_pins
         .iter()
         .map(|it| [Markdown::code(&it.about.name), markdown!("The chip drives it. {}", it.about.doc)]);
     let pins = pins.chain(inputs);

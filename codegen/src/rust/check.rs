@@ -22,7 +22,7 @@ pub(super) fn collisions(chip: &Chip, panel: Option<&Panel>) -> Vec<Diagnostic> 
         found.extend(among(enumeration.variants.iter().map(|variant| ("enum value", &variant.about)), names::variant));
     }
     found.extend(among(chip.pins.iter().map(|pin| ("pin", &pin.about)), names::constant));
-    found.extend(among(chip.inputs.iter().map(|input| ("input", &input.about)), names::constant));
+    found.extend(among(chip.input_pins.iter().map(|input| ("input", &input.about)), names::constant));
     found.extend(among(chip.sequences.iter().map(|sequence| ("sequence", &sequence.about)), names::constant));
     for sequence in &chip.sequences {
         found.extend(among(sequence.params.iter().map(|param| ("parameter", &param.about)), names::function));

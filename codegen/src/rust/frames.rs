@@ -44,7 +44,7 @@ pub(super) fn modules(source: &mut Source, chip: &Chip, name: &Ident) {
             source.item(Doc::NONE, quote!(pub const ALL: &[Frames<'static>] = &[#(#each),*];));
         });
     }
-    if !chip.inputs.is_empty() {
+    if !chip.input_pins.is_empty() {
         let doc = Doc::new("The pins that the chip drives. Give each to [`WithInput`](runtime::transport::WithInput).");
         source.block(&doc, quote!(pub mod inputs), |source| {
             source.item(
@@ -53,7 +53,7 @@ pub(super) fn modules(source: &mut Source, chip: &Chip, name: &Ident) {
                     use super::runtime::transport::Input;
                 ),
             );
-            for (index, input) in chip.inputs.iter().enumerate() {
+            for (index, input) in chip.input_pins.iter().enumerate() {
                 let doc = Doc::labelled(&format!("`{}`", input.about.name), &input.about.doc);
                 let (constant, index) = (ident(&names::constant(&input.about.name)), number(index));
                 source.item(&doc, quote!(pub const #constant: Input<super::#name> = Input::new(#index);));

@@ -40,7 +40,8 @@ fn each_measurement_is_read_once() {
 
 #[test]
 fn the_tutorial_quotes_this_package() {
-    let files = [include_str!("../scd41.yaml"), include_str!("../build.rs"), include_str!("main.rs"), include_str!("tests.rs")];
+    let files =
+        [include_str!("../scd41.yaml"), include_str!("../build.rs"), include_str!("main.rs"), include_str!("tests.rs")];
     let words = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
     let known = words(&(files.concat() + &crate::measure().unwrap()));
     let blocks = include_str!("../../../docs/tutorial.md").split("```").skip(1).step_by(2);

@@ -69,7 +69,7 @@ pub(crate) fn formula<'a>(chip: &'a Chip, name: &str) -> Result<&'a Formula, Err
 }
 
 pub(crate) fn input(chip: &Chip, name: &str) -> Result<usize, Error> {
-    let names = || chip.inputs.iter().map(|input| input.about.name.as_str());
+    let names = || chip.input_pins.iter().map(|input| input.about.name.as_str());
     names().position(|input| input == name).ok_or_else(|| missing(chip, "input", name, names()))
 }
 

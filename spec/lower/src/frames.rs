@@ -282,7 +282,7 @@ pub fn pauses(chip: &Chip, transfer: &Transfer) -> Vec<String> {
 
 /// A wait for a pin, in words.
 pub fn until_text(chip: &Chip, until: &Until) -> String {
-    let (pin, level) = (&chip.inputs[until.input].about.name, if until.high { "high" } else { "low" });
+    let (pin, level) = (&chip.input_pins[until.input].about.name, if until.high { "high" } else { "low" });
     format!("wait up to {} for {pin} to be {level}", crate::words::time(until.timeout))
 }
 

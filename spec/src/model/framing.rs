@@ -118,7 +118,7 @@ pub enum StatusAt {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Until {
-    /// An index into [`Chip::inputs`].
+    /// An index into [`Chip::input_pins`].
     pub input: usize,
     /// The level to wait for.
     pub high: bool,

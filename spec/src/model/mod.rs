@@ -10,8 +10,8 @@ mod field;
 mod formula;
 pub(crate) mod fraction;
 mod frame_memory;
-mod glass;
 mod framing;
+mod glass;
 mod hardware;
 mod mono_memory;
 mod number;
@@ -31,8 +31,8 @@ pub use expression::*;
 pub use field::*;
 pub use formula::*;
 pub use frame_memory::*;
-pub use glass::*;
 pub use framing::*;
+pub use glass::*;
 pub use hardware::*;
 pub use mono_memory::*;
 pub use number::Number;
@@ -105,7 +105,7 @@ pub struct Chip {
     /// The pins that sequences drive. The first is always `reset`.
     pub pins: Vec<Pin>,
     /// The pins that it drives, which frames wait for.
-    pub inputs: Vec<Input>,
+    pub input_pins: Vec<Input>,
     /// Its named flows.
     pub sequences: Vec<Sequence>,
     /// Contradictions that belong to no single command.

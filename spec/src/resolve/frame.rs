@@ -89,7 +89,7 @@ impl Resolver<'_> {
             next.wait = self.duration(step.get("wait"))?;
             return Some(());
         };
-        let names = || self.chip.inputs.iter().map(|input| input.about.name.as_str());
+        let names = || self.chip.input_pins.iter().map(|input| input.about.name.as_str());
         let input = names().position(|name| name == pin.name());
         let input = input.or_else(|| self.missing(pin.span, "pin in `inputs`", pin.text()?, names()));
         let (Some(level), Some(timeout)) = (step.get("level"), step.get("timeout")) else {

@@ -13,12 +13,12 @@ use crate::{Diagnostic, Span};
 impl Resolver<'_> {
     pub(super) fn resolve_framing(&mut self, commands: &[Written]) {
         for (key, doc) in self.tree.root.entries_of("inputs") {
-            if self.chip.inputs.len() == MAX_INPUTS {
+            if self.chip.input_pins.len() == MAX_INPUTS {
                 return self.fault(key.span, format!("this passes the limit of {MAX_INPUTS} inputs"), "remove some");
             }
             let mut about = self.about(key, doc);
             about.doc = doc.name().trim().to_owned();
-            self.chip.inputs.push(Input { about });
+            self.chip.input_pins.push(Input { about });
         }
         let errors = self.error_count.get();
         let buses = self.tree.root.entries_of("interfaces").iter().filter(|(key, _)| Bus::named(key.name()).is_some());

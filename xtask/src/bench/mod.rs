@@ -4,6 +4,7 @@ mod compile;
 mod driver;
 mod firmware;
 mod flash;
+mod frames;
 mod generate;
 mod init;
 mod large;
@@ -45,6 +46,8 @@ enum Row {
     Compile,
     /// Flash for a paged init, beside a table by hand and device-driver
     Flash,
+    /// Flash for a job on three framed chips, beside their published drivers
+    Frames,
     /// Instructions in a typed write of a constant, beside the bytes by hand
     TypedWrite,
     /// Instructions, bus traffic and flash for drawing, beside mipidsi and ssd1306
@@ -62,6 +65,7 @@ impl Row {
             Self::Driver => driver::measure(),
             Self::Compile => compile::measure(),
             Self::Flash => flash::measure(),
+            Self::Frames => frames::measure(),
             Self::TypedWrite => typed_write::measure(),
             Self::Pixels => pixels::measure(),
             Self::Unchanged => unchanged::measure(),

@@ -40,7 +40,8 @@ fn each_shape_has_its_bytes() {
         ("ili9221 ENTRY_MODE BGR=1 --bus spi_start_byte --device 1", "[74 00 03][76 10 00]"),
     ] {
         let ran = encode(arguments);
-        let brackets = ran.stdout.lines().filter_map(|line| line.split_inclusive(']').next().filter(|it| it.starts_with('[')));
+        let brackets =
+            ran.stdout.lines().filter_map(|line| line.split_inclusive(']').next().filter(|it| it.starts_with('[')));
         assert_eq!((ran.status, brackets.collect::<String>().as_str()), (0, transfers), "{arguments}\n{}", ran.stderr);
     }
 }
@@ -50,7 +51,10 @@ fn json_has_only_transfers_and_waits() {
     let read = json!([{"write": [236, 5], "read": 0}, {"wait_us": 1000}, {"write": [], "read": 9}]);
     assert_eq!(encode("scd41.yaml READ_MEASUREMENT --read --json").json()["transfers"], read);
     let until = json!({"pin": "BUSY", "level": "low", "timeout_us": 100_000});
-    assert_eq!(encode("sx1262.yaml SET_FS --json").json()["transfers"], json!([{"write": [0xC1], "read": 0, "until": until}]));
+    assert_eq!(
+        encode("sx1262.yaml SET_FS --json").json()["transfers"],
+        json!([{"write": [0xC1], "read": 0, "until": until}])
+    );
 }
 
 #[test]
@@ -91,7 +95,8 @@ fn check_warns_of_what_a_plain_bus_leaves_in_doubt() {
         ("commands: {A: {address: 5, access: rw, layout: 'V[7:0]'}}", "sends the same address as a write"),
         ("pins: {BUSY: Busy.}", "nothing waits for it"),
     ] {
-        fs::write(folder.path().join("c.yaml"), format!("format: 1\nchip: c\ninterfaces: {{spi: {{}}}}\n{keys}")).unwrap();
+        fs::write(folder.path().join("c.yaml"), format!("format: 1\nchip: c\ninterfaces: {{spi: {{}}}}\n{keys}"))
+            .unwrap();
         let ran = regloom_in(&folder, "check c.yaml");
         assert!(ran.status == 0 && ran.stderr.contains(warning), "{keys}\n{}", ran.stderr);
     }

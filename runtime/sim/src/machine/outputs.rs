@@ -24,7 +24,7 @@ impl Outputs {
         let level = |input| waits.iter().any(|until| until.input == input && until.high);
         let fifos = chip.commands.iter().filter(|it| it.fifo.is_some()).flat_map(|it| it.elements());
         Self {
-            pins: (0..chip.inputs.len()).map(|input| (level(input), Duration::ZERO)).collect(),
+            pins: (0..chip.input_pins.len()).map(|input| (level(input), Duration::ZERO)).collect(),
             fifos: fifos.map(|it| ((it.page, it.address), (it, VecDeque::new()))).collect(),
         }
     }

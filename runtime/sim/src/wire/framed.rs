@@ -197,7 +197,7 @@ fn act(
         machine.found.push(Finding::error(Rule::WaitTooShort, message).with_help("wait before the second"));
     }
     if let Some(until) = transfer.until.filter(|until| machine.input_level(until.input) != until.high) {
-        let (pin, level) = (&chip.inputs[until.input].about.name, if until.high { "high" } else { "low" });
+        let (pin, level) = (&chip.input_pins[until.input].about.name, if until.high { "high" } else { "low" });
         framing_fault(machine, bus, format!("a transfer begins before {pin} is {level}"), "wait for that pin first");
     }
     if heard.has_bad_crc {

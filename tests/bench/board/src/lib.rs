@@ -39,16 +39,18 @@ pub fn finish(worked: bool) -> ! {
     }
 }
 
+/// Prints each byte after a space.
 #[inline(never)]
-fn print_hex(bytes: &[u8]) {
+pub fn print_hex(bytes: &[u8]) {
     let digit = |nibble: u8| b"0123456789ABCDEF"[usize::from(nibble & 0xF)];
     for &byte in bytes {
         print(&[b' ', digit(byte >> 4), digit(byte)]);
     }
 }
 
+/// Prints text.
 #[inline(never)]
-fn print(text: &[u8]) {
+pub fn print(text: &[u8]) {
     if hio::hstdout().and_then(|mut stdout| stdout.write_all(text)).is_err() {
         finish(false);
     }

@@ -18,7 +18,12 @@ pub struct Program(tempfile::TempDir);
 impl Program {
     pub fn build(chips: &[Document], jobs: &str) -> Option<Self> {
         let (compiler, folder) = (tool("gcc")?, tempfile::tempdir().unwrap());
-        chips.iter().fold(Generator::new(), Generator::document).only(&[Language::C]).write(folder.path()).unwrap();
+        chips
+            .iter()
+            .fold(Generator::new(), Generator::document)
+            .only(&[Language::named("c").unwrap()])
+            .write(folder.path())
+            .unwrap();
         let includes: String = chips.iter().map(|it| format!("#include \"{}.h\"\n", it.chip().name())).collect();
         fs::write(folder.path().join("main.c"), includes + include_str!("wire.c") + jobs).unwrap();
         let flags = "-std=c99 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror -fsanitize=address,undefined -fno-sanitize-recover=all";

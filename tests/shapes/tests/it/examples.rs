@@ -12,7 +12,8 @@ use regloom_shapes::{bme280, enc28j60, ina226, lis3dh as lis, scd41, sx1262, tmc
 use crate::mock::{Level, on_i2c, on_spi};
 use crate::{Outcome, hex};
 
-pub const SX1262: &[&str] = &["86 36 40 00 00", "0E 80 68 69 21", "1E 80 00 | 68 69", "0D 07 40 34 44", "12 00 | 00 01"];
+pub const SX1262: &[&str] =
+    &["86 36 40 00 00", "0E 80 68 69 21", "1E 80 00 | 68 69", "0D 07 40 34 44", "12 00 | 00 01"];
 /// Semtech's driver sends the 00, which the crate leaves out.
 pub const SX1262_REGISTER: &str = "1D 07 40 00 | 34 44";
 
@@ -20,7 +21,8 @@ pub const SX1262_REGISTER: &str = "1D 07 40 00 | 34 44";
 fn sx1262_sends_what_sx126x_does() -> Outcome {
     use sx1262::*;
     on_spi(SX1262, |spi| {
-        let (mut radio, mut read) = (sx126x::SX126x::new(spi, (Level(true), Level(false), Level(true), Level(false))), [0; 2]);
+        let (mut radio, mut read) =
+            (sx126x::SX126x::new(spi, (Level(true), Level(false), Level(true), Level(false))), [0; 2]);
         radio.set_rf_frequency(sx126x::calc_rf_freq(868e6, 32e6)).unwrap();
         radio.write_buffer(0x80, b"hi!").unwrap();
         radio.read_buffer(0x80, &mut read).unwrap();
@@ -31,7 +33,8 @@ fn sx1262_sends_what_sx126x_does() -> Outcome {
     macro_rules! job {
         ($new:ident) => {
             on_spi(&lines, |spi| -> Outcome {
-                let mut radio = Sx1262::$new(WithInput::new(SpiRegisters::new(spi), inputs::BUSY, Level(false)), NoopDelay);
+                let mut radio =
+                    Sx1262::$new(WithInput::new(SpiRegisters::new(spi), inputs::BUSY, Level(false)), NoopDelay);
                 let (mut read, mut word) = ([0xEE; 2], [0xEE; 2]);
                 run!($new, radio.write(SetRfFrequency::ZEROED.with_frequency_hertz(868_000_000)?))?;
                 run!($new, radio.write_with(WriteBuffer::ZEROED.with_offset(0x80), b"hi!"))?;
@@ -54,19 +57,25 @@ fn sx1262_waits_for_busy_and_says_when_it_never_falls() {
     use sx1262::*;
     let mut busy = Pin::new(&[State::High, State::High, State::Low].map(Look::get));
     let mut delay = CheckedDelay::new(&[Delay::delay_us(10), Delay::delay_us(10)]);
-    on_spi(&["C1"], |spi| Sx1262::new(WithInput::new(SpiRegisters::new(spi), inputs::BUSY, &mut busy), &mut delay).write(SetFs)).unwrap();
+    on_spi(&["C1"], |spi| {
+        Sx1262::new(WithInput::new(SpiRegisters::new(spi), inputs::BUSY, &mut busy), &mut delay).write(SetFs)
+    })
+    .unwrap();
     busy.done();
     delay.done();
 
     let clock = Recorder::new();
-    let stuck = on_spi(&[], |spi| Sx1262::new(WithInput::new(SpiRegisters::new(spi), inputs::BUSY, Level(true)), clock.delay()).write(SetFs));
+    let stuck = on_spi(&[], |spi| {
+        Sx1262::new(WithInput::new(SpiRegisters::new(spi), inputs::BUSY, Level(true)), clock.delay()).write(SetFs)
+    });
     assert_eq!((stuck.unwrap_err().kind, clock.elapsed_us()), (ErrorKind::PinTimeout, 100_000));
     let unwired = on_spi(&[], |spi| Sx1262::new(SpiRegisters::new(spi), NoopDelay).write(SetFs));
     assert_eq!(unwired.unwrap_err().kind, ErrorKind::NoInput);
 }
 
 /// The reply is the example of the maker's datasheet: 500 ppm, 25 degC and 37 %.
-pub const SCD41: &[&str] = &["24 27 07 9E 09", "36 2F 01 E0 B4", "| 7F CE 7B", "21 B1", "EC 05", "| 01 F4 33 66 67 A2 5E B9 3C"];
+pub const SCD41: &[&str] =
+    &["24 27 07 9E 09", "36 2F 01 E0 B4", "| 7F CE 7B", "21 B1", "EC 05", "| 01 F4 33 66 67 A2 5E B9 3C"];
 
 #[test]
 fn scd41_sends_what_scd4x_does() -> Outcome {
@@ -85,7 +94,8 @@ fn scd41_sends_what_scd4x_does() -> Outcome {
                 let mut delay = waits();
                 let mut sensor = Scd41::$new(I2cRegisters::new(i2c, 0x62), &mut delay);
                 run!($new, sensor.write(SetSensorAltitude::ZEROED.with_altitude(1950)))?;
-                let correction = run!($new, sensor.request(PerformForcedRecalibration::ZEROED.with_target(480)))?.correction();
+                let correction =
+                    run!($new, sensor.request(PerformForcedRecalibration::ZEROED.with_target(480)))?.correction();
                 run!($new, sensor.write(StartPeriodicMeasurement))?;
                 let ours: ReadMeasurement = run!($new, sensor.read())?;
                 assert_eq!((correction, ours.co2(), theirs.co2), (0x7FCE, 500, 500));
@@ -108,12 +118,17 @@ fn a_bad_crc_and_a_short_reply_are_errors() {
     for bit in 0..good.len() * 8 {
         let mut bad = good.clone();
         bad[bit / 8] ^= 1 << (bit % 8);
-        let read = on_i2c(0x62, &["EC 05", &format!("| {}", hex(&bad))], |i2c| Scd41::new(I2cRegisters::new(i2c, 0x62), NoopDelay).read::<ReadMeasurement>());
+        let read = on_i2c(0x62, &["EC 05", &format!("| {}", hex(&bad))], |i2c| {
+            Scd41::new(I2cRegisters::new(i2c, 0x62), NoopDelay).read::<ReadMeasurement>()
+        });
         assert_eq!(read.unwrap_err().to_string(), "the reply has a bad CRC");
     }
     let bus = Recorder::new();
     bus.reply(&good[..6]).unwrap();
-    assert_eq!(Scd41::new(bus.transport(), bus.delay()).read::<ReadMeasurement>().unwrap_err().kind, ErrorKind::ShortReply);
+    assert_eq!(
+        Scd41::new(bus.transport(), bus.delay()).read::<ReadMeasurement>().unwrap_err().kind,
+        ErrorKind::ShortReply
+    );
     assert_eq!(bus.to_string(), "[EC 05]\nwait 1 ms\n[read 01 F4 33 66 67 A2]\n");
 }
 
@@ -151,7 +166,8 @@ fn w5500_sends_what_w5500_ll_does() -> Outcome {
 }
 
 /// RXEN is set throughout. Linux's `enc28j60.c` reads a MAC register with this dummy byte.
-pub const ENC28J60: &[&str] = &["1F | 04", "5F 05", "58 A1", "19 | 02", "1F | 05", "5F 06", "00 00 | 0D", "7A 01 02", "3A | 03", "FF"];
+pub const ENC28J60: &[&str] =
+    &["1F | 04", "5F 05", "58 A1", "19 | 02", "1F | 05", "5F 06", "00 00 | 0D", "7A 01 02", "3A | 03", "FF"];
 
 #[test]
 fn enc28j60_keeps_the_receiver_on_as_it_switches_banks() -> Outcome {
@@ -202,7 +218,11 @@ fn lis3dh_reads_a_sample_as_the_crate_does_and_a_fifo_besides() -> Outcome {
         type Error = embedded_hal::i2c::ErrorKind;
     }
     impl embedded_hal::i2c::I2c for AfterSetUp {
-        fn transaction(&mut self, device: u8, operations: &mut [embedded_hal::i2c::Operation<'_>]) -> Result<(), Self::Error> {
+        fn transaction(
+            &mut self,
+            device: u8,
+            operations: &mut [embedded_hal::i2c::Operation<'_>],
+        ) -> Result<(), Self::Error> {
             use embedded_hal::i2c::Operation::{Read, Write};
             match operations {
                 [Write(_), Read([identity])] => *identity = 0x33,
@@ -212,17 +232,24 @@ fn lis3dh_reads_a_sample_as_the_crate_does_and_a_fifo_besides() -> Outcome {
             Ok(())
         }
     }
-    let theirs = on_i2c(0x18, &LIS3DH[..1], |i2c| lis3dh::Lis3dh::new_i2c(AfterSetUp(i2c), lis3dh::SlaveAddr::Default).unwrap().accel_raw().unwrap());
+    let theirs = on_i2c(0x18, &LIS3DH[..1], |i2c| {
+        lis3dh::Lis3dh::new_i2c(AfterSetUp(i2c), lis3dh::SlaveAddr::Default).unwrap().accel_raw().unwrap()
+    });
     on_i2c(0x18, LIS3DH, |i2c| -> Outcome {
         let mut sensor = Lis3dh::new(I2cRegisters::new(i2c, 0x18), NoopDelay);
         let ours: Out = sensor.read()?;
-        assert_eq!(([ours.x(), ours.y(), ours.z()], sensor.read::<OutXH>()?.high()), ([theirs.x, theirs.y, theirs.z], 0x7F));
+        assert_eq!(
+            ([ours.x(), ours.y(), ours.z()], sensor.read::<OutXH>()?.high()),
+            ([theirs.x, theirs.y, theirs.z], 0x7F)
+        );
         assert_eq!(Vec::from_iter(sensor.read_fifo::<Fifo>(&mut [0; 12])?.map(Fifo::z)), [3, 6]);
         assert!([7, 198].into_iter().all(|len| sensor.read_fifo::<Fifo>(&mut vec![0; len]).is_err()));
         Ok(())
     })?;
     let whole = format!("A8 | {}", hex(&[0; 192]));
-    let count = on_i2c(0x18, &[&whole], |i2c| Lis3dh::new(I2cRegisters::new(i2c, 0x18), NoopDelay).read_fifo::<Fifo>(&mut [0; 192]).map(Iterator::count));
+    let count = on_i2c(0x18, &[&whole], |i2c| {
+        Lis3dh::new(I2cRegisters::new(i2c, 0x18), NoopDelay).read_fifo::<Fifo>(&mut [0; 192]).map(Iterator::count)
+    });
     assert_eq!(count?, 32);
     on_spi(&["E8 | 10 00 F0 FF 00 40"], |spi| Lis3dh::new(SpiRegisters::new(spi), NoopDelay).read::<Out>())?;
     Ok(())

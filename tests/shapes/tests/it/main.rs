@@ -33,7 +33,8 @@ fn block_on<T>(future: impl Future<Output = T>) -> T {
 
 /// The path of an example spec, or of one in `specs`.
 fn spec(name: &str) -> std::path::PathBuf {
-    let places = ["spec/examples", "tests/shapes/specs"].map(|it| regloom_tests::root().join(format!("{it}/{name}.yaml")));
+    let places =
+        ["spec/examples", "tests/shapes/specs"].map(|it| regloom_tests::root().join(format!("{it}/{name}.yaml")));
     places.into_iter().find(|path| path.is_file()).unwrap()
 }
 

@@ -38,7 +38,10 @@ pub fn on_spi<T>(lines: &[&str], job: impl FnOnce(Spi) -> T) -> T {
 pub struct Spi(spi::Mock<u8>);
 
 /// Hands `transfer` all that the operations send, and gives them its answer.
-pub fn as_one<E>(operations: &mut [Operation<'_, u8>], transfer: impl FnOnce(&[u8]) -> Result<Vec<u8>, E>) -> Result<(), E> {
+pub fn as_one<E>(
+    operations: &mut [Operation<'_, u8>],
+    transfer: impl FnOnce(&[u8]) -> Result<Vec<u8>, E>,
+) -> Result<(), E> {
     let sent = operations.iter().map(|operation| match operation {
         Operation::Write(bytes) | Operation::Transfer(_, bytes) => bytes.to_vec(),
         Operation::TransferInPlace(bytes) => bytes.to_vec(),

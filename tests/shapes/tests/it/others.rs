@@ -35,7 +35,9 @@ fn an_address_is_shifted_or_sent_low_byte_first() -> Outcome {
         let mut chip = Shifted::new(I2cRegisters::new(i2c, 0x0C), NoopDelay);
         chip.write(Gain::ZEROED.with_gain(0x1234)).and_then(|()| chip.read::<Gain>())
     })?;
-    Ok(on_spi(&["02 21 00 12 34"], |spi| Shifted::new(SpiRegisters::new(spi), NoopDelay).write(Gain::ZEROED.with_gain(0x1234)))?)
+    Ok(on_spi(&["02 21 00 12 34"], |spi| {
+        Shifted::new(SpiRegisters::new(spi), NoopDelay).write(Gain::ZEROED.with_gain(0x1234))
+    })?)
 }
 
 /// Each CRC is SMBus's, of 16h, the bytes, and for the read 17h before the reply.

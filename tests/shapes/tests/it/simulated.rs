@@ -29,7 +29,8 @@ fn a_transport_without_wires_carries_the_frames_and_the_pin() -> Outcome {
     assert_eq!(sim.elapsed(), Duration::from_micros(100));
 
     sim.hold_input("BUSY", Duration::MAX)?;
-    let mut wired = Sx1262::new(WithInput::new(SpiRegisters::new(sim.spi()?), inputs::BUSY, sim.input("BUSY")?), sim.delay());
+    let mut wired =
+        Sx1262::new(WithInput::new(SpiRegisters::new(sim.spi()?), inputs::BUSY, sim.input("BUSY")?), sim.delay());
     assert!(matches!(wired.write(SetFs).unwrap_err().kind, ErrorKind::PinTimeout));
     assert!(sim.spi()?.write(&[0xC1]).unwrap_err().to_string().contains("a transfer begins before BUSY is low"));
     Ok(())
@@ -65,7 +66,10 @@ fn blocks_banks_views_and_fifos_hold_what_they_are_given() -> Outcome {
     assert_eq!(bme280::Bme280::new(sim.transport(), sim.delay()).read::<bme280::Setup>()?.0, [0x01, 0x20]);
 
     let sim = chip("mcp23s17");
-    let write = |strap| mcp23s17::Mcp23s17::new(SpiRegisters::new(sim.spi_strapped_to(5).unwrap()).with_device(strap), sim.delay()).write(mcp23s17::Gpioa([1]));
+    let write = |strap| {
+        mcp23s17::Mcp23s17::new(SpiRegisters::new(sim.spi_strapped_to(5).unwrap()).with_device(strap), sim.delay())
+            .write(mcp23s17::Gpioa([1]))
+    };
     assert!(write(5).is_ok() && write(4).is_err());
     Ok(())
 }
@@ -84,9 +88,16 @@ fn traffic_that_breaks_a_frame_is_a_finding() -> Outcome {
         (on_i2c(|bus, _| bus.write(0x62, &bytes("24 27 07 9E 08"))), "has a bad CRC"),
         (on_i2c(|bus, _| bus.write(0x62, &bytes("24 27 07 9E"))), "fits none of the chip's frames"),
         (on_i2c(|bus, _| bus.write_read(0x62, &bytes("EC 05"), &mut [0; 9])), "fits none of the chip's frames"),
-        (on_i2c(|bus, _| bus.write(0x62, &bytes("EC 05")).and_then(|()| bus.read(0x62, &mut [0; 9]))), "which needs 1 ms"),
         (
-            on_i2c(|bus, sim| bus.write(0x62, &bytes("EC 05")).map(|()| sim.delay().delay_ms(1)).and_then(|()| bus.read(0x62, &mut [0; 8]))),
+            on_i2c(|bus, _| bus.write(0x62, &bytes("EC 05")).and_then(|()| bus.read(0x62, &mut [0; 9]))),
+            "which needs 1 ms",
+        ),
+        (
+            on_i2c(|bus, sim| {
+                bus.write(0x62, &bytes("EC 05"))
+                    .map(|()| sim.delay().delay_ms(1))
+                    .and_then(|()| bus.read(0x62, &mut [0; 8]))
+            }),
             "ends before its reply does",
         ),
         (on_spi("tmc5160", "21 00 00 00 00"), "a read is left unfinished"),

@@ -144,12 +144,17 @@ fn rust_and_c_send_the_same_and_stop_at_every_fault() {
         let word = chip.word_bytes();
         assert_eq!(read[..8 * word], [3, 2, 1, 2].map(|rows| pattern(rows * word)).concat(), "seed {seed}");
 
-        let reads = events(chip).into_iter().filter_map(|it| if let Event::Transfer(it) = it { Some(it.read > 0) } else { None });
+        let reads = events(chip)
+            .into_iter()
+            .filter_map(|it| if let Event::Transfer(it) = it { Some(it.read > 0) } else { None });
         let reads = Vec::from_iter(reads);
         for (at, has_reply) in reads.into_iter().enumerate() {
             let tap = fresh();
             tap.state.borrow_mut().fails = Some(at);
-            assert!(matches!(job(&tap), Err(ErrorKind::Bus(_))) && tap.state.borrow().log == log[..at], "seed {seed}, {at}");
+            assert!(
+                matches!(job(&tap), Err(ErrorKind::Bus(_))) && tap.state.borrow().log == log[..at],
+                "seed {seed}, {at}"
+            );
             assert_eq!(job(&tap).unwrap(), read, "seed {seed}, after a fault at {at}");
 
             let tap = fresh();

@@ -17,13 +17,19 @@ pub fn spec(seed: u64) -> String {
     let crc = format!("{{{crc}, reflected: {}, low_byte_first: {}{covers_address}}}", rng.bool(), rng.bool());
     let status = if has_status { "STATE: {status: true, access: r, layout: 'S[7:0]', reset: A5h}" } else { "" };
 
-    let rows = |names: &str| Vec::from_iter(names.split(' ').map(|name| format!("'{name}[{}:0]'", word - 1))).join(", ");
+    let rows =
+        |names: &str| Vec::from_iter(names.split(' ').map(|name| format!("'{name}[{}:0]'", word - 1))).join(", ");
     let (one, two, three) = (rows("A"), rows("A B"), rows("A B C"));
     // Each command has a sixteenth of the addresses to itself, so that wide ones lie far apart.
     let mut at = |part: u32| (part << (address_bits - 4)) + rng.u32(..4);
     let [plain, bare, stream, ask, late, block, first, second] = [1, 2, 3, 4, 5, 8, 13, 12].map(&mut at);
-    let (write, read, own) = (draft.write(has_status), draft.read("5Ah", has_status, false), draft.read("6Bh", has_status, true));
-    let split = if rng.bool() { format!("'7Ch parameters {} data'", draft.address()) } else { format!("'7Ch {} {}'", draft.address(), draft.data("data", "")) };
+    let (write, read, own) =
+        (draft.write(has_status), draft.read("5Ah", has_status, false), draft.read("6Bh", has_status, true));
+    let split = if rng.bool() {
+        format!("'7Ch parameters {} data'", draft.address())
+    } else {
+        format!("'7Ch {} {}'", draft.address(), draft.data("data", ""))
+    };
     format!(
         "format: 1
 chip: random{seed}
@@ -84,7 +90,11 @@ impl Draft {
     }
 
     fn data(&mut self, rows: &str, before_each: &str) -> String {
-        let sent = if before_each.is_empty() && self.rng.bool() { rows.into() } else { format!("({before_each} {rows} {})", self.maybe("crc")) };
+        let sent = if before_each.is_empty() && self.rng.bool() {
+            rows.into()
+        } else {
+            format!("({before_each} {rows} {})", self.maybe("crc"))
+        };
         format!("{sent} {} {}", self.maybe("C3h"), self.rng.choice(["", "", "crc", "data_crc"]).unwrap())
     }
 
@@ -105,7 +115,8 @@ impl Draft {
     fn read(&mut self, opcode: &str, has_status: bool, is_apart: bool) -> String {
         let request = format!("{}'{opcode} {} {}", self.pauses(), self.address(), self.data("parameters", ""));
         let skipped = self.maybe("dummy") + &self.maybe(if has_status { " status dummy" } else { " dummy" });
-        let (reply, crc) = (self.rng.choice(["reply", "(reply crc)"]).unwrap(), self.rng.choice(["", "crc", "data_crc"]).unwrap());
+        let (reply, crc) =
+            (self.rng.choice(["reply", "(reply crc)"]).unwrap(), self.rng.choice(["", "crc", "data_crc"]).unwrap());
         if is_apart || self.rng.bool() {
             return format!("[{request}', {}'{} {skipped} {reply} {crc}']", self.pauses(), self.maybe("E1h"));
         }
