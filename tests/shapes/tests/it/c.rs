@@ -47,9 +47,9 @@ fn every_shape_has_the_same_bytes_in_c() {
     for (job, bus, lines, printed) in [
         ("sx1262", "spi", &radio[..], "68 34 1 OK"),
         ("sx1262", "spi-busy", &[], "waited 100000 PIN_TIMEOUT"),
-        ("scd41", "i2c", SCD41, "7FCE 500 25003 waited 402000 OK"),
-        ("scd41", "i2c", &[SCD41[0], SCD41[1], "| 7F CE 7C"], "waited 401000 BAD_CRC"),
-        ("scd41", "i2c", &[SCD41[0], SCD41[1], "| 7F CE"], "waited 401000 SHORT_REPLY"),
+        ("scd41", "i2c", SCD41, "8032 500 25003 waited 402000 OK"),
+        ("scd41", "i2c", &[SCD41[0], SCD41[1], "| 80 32 06"], "waited 401000 BAD_CRC"),
+        ("scd41", "i2c", &[SCD41[0], SCD41[1], "| 80 32"], "waited 401000 SHORT_REPLY"),
         ("w5500", "spi", W5500, "13 4 CC OK"),
         ("enc28j60", "spi", ENC28J60, "2 D waited 1000 OK"),
         ("tmc5160", "spi", TMC5160, "256 A5 OK"),

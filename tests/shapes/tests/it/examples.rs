@@ -75,7 +75,7 @@ fn sx1262_waits_for_busy_and_says_when_it_never_falls() {
 
 /// The reply is the example of the maker's datasheet: 500 ppm, 25 degC and 37 %.
 pub const SCD41: &[&str] =
-    &["24 27 07 9E 09", "36 2F 01 E0 B4", "| 7F CE 7B", "21 B1", "EC 05", "| 01 F4 33 66 67 A2 5E B9 3C"];
+    &["24 27 07 9E 09", "36 2F 01 E0 B4", "| 80 32 05", "21 B1", "EC 05", "| 01 F4 33 66 67 A2 5E B9 3C"];
 
 #[test]
 fn scd41_sends_what_scd4x_does() -> Outcome {
@@ -98,7 +98,7 @@ fn scd41_sends_what_scd4x_does() -> Outcome {
                     run!($new, sensor.request(PerformForcedRecalibration::ZEROED.with_target(480)))?.correction();
                 run!($new, sensor.write(StartPeriodicMeasurement))?;
                 let ours: ReadMeasurement = run!($new, sensor.read())?;
-                assert_eq!((correction, ours.co2(), theirs.co2), (0x7FCE, 500, 500));
+                assert_eq!((correction, ours.co2(), theirs.co2), (0x8032, 500, 500));
                 assert!((ours.temperature_celsius_f32() - theirs.temperature).abs() < 1e-3);
                 assert!((ours.humidity_percent_f32() - theirs.humidity).abs() < 1e-3);
                 delay.done();

@@ -15,7 +15,6 @@ pub fn spec(seed: u64) -> String {
     let crc = format!("bits: {crc_bits}, polynomial: {}, initial: {}, final_xor: {}", number() | 1, number(), number());
     let covers_address = if draft.is_spi { String::new() } else { format!(", i2c_address: {}", rng.bool()) };
     let crc = format!("{{{crc}, reflected: {}, low_byte_first: {}{covers_address}}}", rng.bool(), rng.bool());
-    let status = if has_status { "STATE: {status: true, access: r, layout: 'S[7:0]', reset: A5h}" } else { "" };
 
     let rows =
         |names: &str| Vec::from_iter(names.split(' ').map(|name| format!("'{name}[{}:0]'", word - 1))).join(", ");
@@ -25,6 +24,8 @@ pub fn spec(seed: u64) -> String {
     let [plain, bare, stream, ask, late, block, first, second] = [1, 2, 3, 4, 5, 8, 13, 12].map(&mut at);
     let (write, read, own) =
         (draft.write(has_status), draft.read("5Ah", has_status, false), draft.read("6Bh", has_status, true));
+    let is_marked = [&write, &read, &own].iter().any(|frame| frame.contains("status"));
+    let status = if is_marked { "STATE: {status: true, access: r, layout: 'S[7:0]', reset: A5h}" } else { "" };
     let split = if rng.bool() {
         format!("'7Ch parameters {} data'", draft.address())
     } else {
