@@ -79,7 +79,7 @@ static inline regloom_status_t ili9221_176x220_init_run(regloom_device_t *device
         0x00, 0x44, 0xAF, 0x00, 0xDB, 0x00, 0x02, 0x00, 0x07, 0x02, 0x33, 0xF0, 0x00, 0xFF, 0xFF, 0x00,
         0x00,
     };
-    uint8_t scratch[REGLOOM_PRIV_FLASH_IS_APART ? 2 : 1];
+    uint8_t scratch[2];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
     return regloom_priv_execute(device, &sequence);
@@ -101,7 +101,7 @@ static inline regloom_status_t ili9221_176x220_exit_run(regloom_device_t *device
         0x00, 0x81, 0x00, 0x11, 0x00, 0x00, 0x00, 0x00, 0xF1, 0xFF, 0x40, 0x9C, 0x00, 0x00, 0x02, 0x00,
         0x13, 0x00, 0x00, 0xF1, 0xFF, 0x40, 0x9C, 0x00, 0x00, 0xF0, 0xFF, 0xFE, 0xFF, 0x00, 0x00,
     };
-    uint8_t scratch[REGLOOM_PRIV_FLASH_IS_APART ? 2 : 1];
+    uint8_t scratch[2];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
     return regloom_priv_execute(device, &sequence);

@@ -48,7 +48,7 @@ static inline regloom_status_t ili9881c_720x1280_init_run(regloom_device_t *devi
         0xFF, 0xC0, 0xD4, 0x01, 0x00, 0x00, 0x29, 0x02, 0x51, 0x0F, 0xFF, 0x01, 0x53, 0x24, 0xF0, 0x00,
         0x00, 0x00, 0x00, 0x00,
     };
-    uint8_t scratch[REGLOOM_PRIV_FLASH_IS_APART ? 3 : 1];
+    uint8_t scratch[3];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
     return regloom_priv_execute(device, &sequence);
@@ -66,7 +66,7 @@ static inline regloom_status_t ili9881c_720x1280_exit_run(regloom_device_t *devi
         0x03, 0x88, 0x13, 0x00, 0x00, 0x00, 0x10, 0xF1, 0xFF, 0xC0, 0xD4, 0x01, 0x00, 0xF0, 0xFF, 0x00,
         0x00, 0x00, 0x00,
     };
-    uint8_t scratch[REGLOOM_PRIV_FLASH_IS_APART ? 3 : 1];
+    uint8_t scratch[3];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
     return regloom_priv_execute(device, &sequence);

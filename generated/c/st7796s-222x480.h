@@ -37,7 +37,7 @@ static inline regloom_status_t st7796s_222x480_init_run(regloom_device_t *device
         0x0E, 0xF2, 0x02, 0x88, 0x13, 0x00, 0x00, 0x00, 0x11, 0xF1, 0xFF, 0x88, 0x13, 0x00, 0x00, 0x00,
         0x29, 0xF0, 0x00, 0xFF, 0xFF, 0x00, 0x00,
     };
-    uint8_t scratch[REGLOOM_PRIV_FLASH_IS_APART ? 4 : 1];
+    uint8_t scratch[4];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
     return regloom_priv_execute(device, &sequence);

@@ -106,6 +106,7 @@
 #ifndef REGLOOM_HEADER_ST7796S
 #define REGLOOM_HEADER_ST7796S
 
+#include <limits.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -113,7 +114,7 @@
 /* ---- What every chip's header holds, so that each can stand alone ---- */
 
 #ifndef REGLOOM_CORE
-#define REGLOOM_CORE 1
+#define REGLOOM_CORE 2
 
 /* What a function returns. */
 typedef enum {
@@ -130,8 +131,16 @@ typedef enum {
     REGLOOM_ERROR_MISSING_READ,  /* It reads, and the bus has no `read`. */
     REGLOOM_ERROR_TIMEOUT,       /* A poll ran out of time. */
     REGLOOM_ERROR_CHECK_FAILED,  /* A check read something other than what it expects. */
-    REGLOOM_ERROR_MALFORMED      /* The bytecode is cut short, invalid or another chip's. */
+    REGLOOM_ERROR_MALFORMED,     /* The bytecode is cut short, invalid or another chip's. */
+    REGLOOM_ERROR_BAD_CRC,       /* The CRC of a reply is not that of its bytes. */
+    REGLOOM_ERROR_SHORT_REPLY,   /* The chip sent fewer bytes than its reply has. */
+    REGLOOM_ERROR_PIN_TIMEOUT,   /* A pin that the chip drives did not reach its level in time. */
+    REGLOOM_ERROR_NO_INPUT,      /* A frame waits for such a pin, and `input` is missing or failed. */
+    REGLOOM_ERROR_TOO_LONG       /* The data is longer than its frame can hold. */
 } regloom_status_t;
+
+/* How a header's own framing returns a status through a callback's `int`. */
+#define REGLOOM_PRIV_FAULT(status) (INT_MIN + (int)(status))
 
 /* Returns from the calling function unless `call` gives REGLOOM_OK. */
 #define REGLOOM_TRY(call) \
@@ -162,7 +171,8 @@ typedef struct {
     bool locked;   /* A lock guards it, so a bus with `indexed_read` reads it that way. */
 } regloom_read_request_t;
 
-/* Your hardware. A callback returns 0 for success. Data is in RAM, in the order of the wire. */
+/* Your hardware. A callback returns 0 for success. Data is in the order of the wire. It is in RAM,
+ * but for what you pass from flash yourself: a value, a stream, or a write of over 64 bytes in `regloom_run`. */
 typedef struct {
     int (*write)(void *context, uint16_t address, const uint8_t *data, size_t size);
     int (*read)(void *context, const regloom_read_request_t *request, uint8_t *data, size_t size); /* Or NULL. */
@@ -182,7 +192,7 @@ typedef struct {
 #define REGLOOM_NO_TIMER 0xFFu
 
 /* One chip on its bus. The chip's `init` function fills it in. */
-typedef struct {
+typedef struct regloom_device {
     uint16_t page; /* The current page, or REGLOOM_NO_PAGE. */
     size_t step;   /* The step at which the last sequence failed, counting from 1; else 0. */
     int bus_error; /* What the last failed callback returned. */
@@ -192,6 +202,8 @@ typedef struct {
     uint32_t elapsed_us[REGLOOM_TIMERS];
     uint8_t open_locks, format, write_timer, timer_count, read_dummy;
     bool has_manual_pages;
+    /* Set where the page shares its register. */
+    regloom_status_t (*merge_page)(struct regloom_device *device, uint16_t page);
 } regloom_device_t;
 
 /* Permission to burn non-volatile memory, which cannot be undone. */
@@ -254,6 +266,7 @@ static inline void regloom_priv_init(regloom_device_t *device, const regloom_bus
     device->timer_count = timer_count;
     device->read_dummy = 0;
     device->has_manual_pages = has_manual_pages;
+    device->merge_page = NULL;
 }
 
 /* The two's complement number whose top bit is `sign`. */
@@ -279,6 +292,7 @@ static inline void regloom_priv_wait_since(regloom_device_t *device, uint8_t tim
 static inline regloom_status_t regloom_priv_outcome(regloom_device_t *device, int result, regloom_status_t failure) {
     if (result == 0) return REGLOOM_OK;
     regloom_forget_state(device);
+    if (result > INT_MIN && result <= REGLOOM_PRIV_FAULT(REGLOOM_ERROR_TOO_LONG)) return (regloom_status_t)(result - INT_MIN);
     device->bus_error = result;
     return failure;
 }
@@ -348,7 +362,7 @@ enum {
 #define REGLOOM_PRIV_PATCH_BYTES 5u
 #define REGLOOM_PRIV_MAX_SCRATCH 64u
 
-/* A sequence and what it runs with. `scratch` has room for any write or read that cannot use the bytecode in place. */
+/* A sequence and what it runs with. `scratch` has room for any read, and for any write that is copied. */
 typedef struct {
     const uint8_t *bytes;
     size_t size;
@@ -463,7 +477,7 @@ static inline bool regloom_priv_is_sound(const regloom_device_t *device, const r
     case REGLOOM_PRIV_MARK: return step->small == REGLOOM_NO_TIMER || step->small < device->timer_count;
     case REGLOOM_PRIV_RESET: return true;
     case REGLOOM_PRIV_PIN: return step->small < 32;
-    case REGLOOM_PRIV_PAGE: return step->small < 2 && device->has_manual_pages;
+    case REGLOOM_PRIV_PAGE: return step->small == 2 ? device->merge_page != NULL : step->small < 2 && device->has_manual_pages;
     case REGLOOM_PRIV_READ: return step->size <= REGLOOM_PRIV_MAX_SCRATCH;
     default: return false;
     }
@@ -472,7 +486,7 @@ static inline bool regloom_priv_is_sound(const regloom_device_t *device, const r
 /* Whether the op shows on the chip's pins. Only those count towards a device's `step`. */
 static inline bool regloom_priv_is_traffic(const regloom_priv_step_t *step) {
     if (step->op == REGLOOM_PRIV_WAIT) return step->small == REGLOOM_NO_TIMER;
-    return step->op != REGLOOM_PRIV_MARK && step->op != REGLOOM_PRIV_PAGE;
+    return step->op != REGLOOM_PRIV_MARK && (step->op != REGLOOM_PRIV_PAGE || step->small == 2);
 }
 
 /* Goes through the whole sequence without running it, so that a faulty one sends nothing. */
@@ -500,7 +514,8 @@ static inline regloom_status_t regloom_priv_check(regloom_device_t *device, regl
 
 static inline regloom_status_t regloom_priv_write_step(regloom_device_t *device, const regloom_priv_step_t *step) {
     const regloom_priv_sequence_t *sequence = step->sequence;
-    if (step->small == 0 && !(REGLOOM_PRIV_FLASH_IS_APART && sequence->is_in_flash)) {
+    /* Some DMA engines cannot read flash. */
+    if (!sequence->is_in_flash && step->size > REGLOOM_PRIV_MAX_SCRATCH) {
         return regloom_priv_write(device, step->address, sequence->bytes + step->data, step->size, 0);
     }
     for (size_t at = 0; at < step->size; at++) sequence->scratch[at] = regloom_priv_byte(step, step->data + at);
@@ -552,6 +567,7 @@ static inline regloom_status_t regloom_priv_act(regloom_device_t *device, const 
         if (step->small == 0) *page = REGLOOM_NO_PAGE;
         return regloom_priv_pin(device, step->small, step->large != 0);
     default:
+        if (step->small == 2) return device->merge_page(device, (uint16_t)step->large);
         if (step->small == 1) *page = (uint16_t)step->large;
         return *page == (uint16_t)step->large ? REGLOOM_OK : REGLOOM_ERROR_WRONG_PAGE;
     }
@@ -608,7 +624,7 @@ static inline regloom_status_t regloom_priv_execute(regloom_device_t *device,
         } else {
             status = regloom_priv_act(device, &step, &page);
             /* The action may have taken time, and its waits run from its end. */
-            for (uint8_t timer = 0; marked != 0 && step.op != REGLOOM_PRIV_PAGE; timer++, marked >>= 1) {
+            for (uint8_t timer = 0; marked != 0 && regloom_priv_is_traffic(&step); timer++, marked >>= 1) {
                 if ((marked & 1) != 0) regloom_priv_start_timer(device, timer);
             }
         }
@@ -636,7 +652,7 @@ static inline regloom_status_t regloom_run(regloom_device_t *device, const uint8
     return regloom_burn(device, bytecode, size, arguments, argument_count, no_token);
 }
 
-#elif REGLOOM_CORE != 1
+#elif REGLOOM_CORE != 2
 #error "these headers come from different versions of regloom; generate them again"
 #endif
 
@@ -6161,7 +6177,7 @@ static inline regloom_status_t st7796s_nvm_program_run(regloom_device_t *device,
         0xFF, 0x00, 0x00,
     };
     const uint32_t arguments[] = {(uint32_t)arg_address, (uint32_t)arg_data};
-    uint8_t scratch[REGLOOM_PRIV_FLASH_IS_APART ? 3 : 2];
+    uint8_t scratch[3];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, arguments, 2, scratch, true, token.key == REGLOOM_NVM_KEY};
     device->step = 0;

@@ -281,7 +281,8 @@ class Item {
 const MOST_FIELDS = 48;
 
 function busSnippet(item) {
-    const { addressBytes, wordBytes, buses = [{}] } = item.chip;
+    const { addressBytes, wordBytes, buses = [{}], isFramed } = item.chip;
+    if (isFramed) return `The rows are ${formatBytes(item.bytes, wordBytes)}; \`regloom encode\` shows them in their frames.`;
     const lines = buses.flatMap(({ name, clears = 0, writeSets = 0, readSets = 0, longSets = 0 }) =>
         item.transfers().map(({ address, bytes }) => {
             const directed = item.writes ? (address & ~clears) | writeSets : address | readSets;
