@@ -85,6 +85,9 @@ twins!(
         /// Whether any wait runs from the end of the data.
         const IS_TIMED: bool = Self::HOLD_US > 0 || V::Chip::INFO.is_timed_from(&Self::ACTION);
 
+        /// Whether the chip has a page or a lock, which a transfer that is cut short leaves unknown.
+        const CAN_LOSE_TRACK: bool = V::Chip::INFO.has_pages || !V::Chip::INFO.locks.is_empty();
+
         /// Sends `data`. Past the transport's `max_transfer`, it is split between whole pixels of
         /// up to 4 bytes where the limit is at least 12, and else between words.
         #[inline]
@@ -155,12 +158,12 @@ twins!(
                 self.link.tracker.start_waits(&Self::ACTION, Self::HOLD_US);
                 self.link.tracker.set_busy(true);
             }
-            self.link.tracker.forget()
+            if Self::CAN_LOSE_TRACK { self.link.tracker.forget() } else { Known::NOTHING }
         }
 
         #[inline(always)]
         async fn end(&mut self, known: Known, result: Result<(), ErrorKind<T::Error>>) -> Result<(), Error<T::Error>> {
-            if result.is_ok() {
+            if Self::CAN_LOSE_TRACK && result.is_ok() {
                 self.link.tracker.set_known(known);
             }
             if Self::IS_TIMED {
