@@ -7,6 +7,9 @@ use super::{Address, Body, Exchange, I2C_BUFFER_BYTES, ReadRequest, TransportTyp
 use crate::twins::twins;
 use crate::{ErrorKind, bus};
 
+const SHORT_WRITE: usize = 64;
+const LONG_WRITE: usize = 1088;
+
 /// Plain registers over I2C: the register's address, then its data, with a repeated start before a read.
 ///
 /// Dummy clocks are read as whole bytes. Each part of a stream repeats the register's address, as a FIFO expects.
@@ -103,11 +106,31 @@ twins!(
         register: &[u8],
         data: &[u8],
     ) -> Result<(), I::Error> {
-        let mut buffer = [0; N];
+        // Linux's buffer takes longer to clear than most writes take to copy.
+        match register.len() + data.len() {
+            ..=SHORT_WRITE if N > LONG_WRITE => io!(send_through::<I, N, SHORT_WRITE>(bus, register, data)),
+            ..=LONG_WRITE if N > LONG_WRITE => io!(send_through::<I, N, LONG_WRITE>(bus, register, data)),
+            _ => io!(send_through::<I, N, N>(bus, register, data)),
+        }
+    }
+
+    async fn send_through<I: I2c, const N: usize, const ROOM: usize>(
+        bus: &mut I2cRegisters<I, N>,
+        register: &[u8],
+        data: &[u8],
+    ) -> Result<(), I::Error> {
+        let mut buffer = [0; ROOM];
         let Some(joined) = buffer.get_mut(..register.len() + data.len()) else {
             return io!(bus.i2c.transaction(bus.device, &mut [Operation::Write(register), Operation::Write(data)]));
         };
-        joined.iter_mut().zip(register.iter().chain(data)).for_each(|(slot, byte)| *slot = *byte);
+        let copy = |(slot, byte): (&mut u8, &u8)| *slot = *byte;
+        if N > LONG_WRITE {
+            joined.iter_mut().zip(register).for_each(copy);
+            joined.get_mut(register.len()..).unwrap_or_default().iter_mut().zip(data).for_each(copy);
+        } else {
+            // This way is slower, but brings no `memcpy` into small firmware.
+            joined.iter_mut().zip(register.iter().chain(data)).for_each(copy);
+        }
         io!(bus.i2c.write(bus.device, joined))
     }
 

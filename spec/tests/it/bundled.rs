@@ -106,3 +106,11 @@ fn the_table_of_coverage_has_the_specs_own_counts() {
     .concat();
     assert!(std::fs::read_to_string("../docs/chips.md").unwrap().contains(&table), "docs/chips.md needs:\n{table}");
 }
+
+/// A shorter delay can end at once on a 32,768 Hz timer.
+#[test]
+fn every_chip_holds_reset_for_100_us_or_more() {
+    for chip in bundled::names().map(|name| Chip::load(name).unwrap()) {
+        assert!(chip.reset.as_ref().is_none_or(|reset| reset.hold.as_micros() >= 100), "{}", chip.name());
+    }
+}

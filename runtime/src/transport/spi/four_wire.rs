@@ -9,6 +9,8 @@ use crate::transport::{Address, Body, Exchange, ReadRequest, TransportError, Tra
 use crate::twins::twins;
 use crate::{ErrorKind, bus};
 
+const SHORT_COMMAND: usize = 8;
+
 /// 4-wire SPI: a pin is low for the command and high for its data.
 ///
 /// A write is two transactions, so the pin moves only while the bus is flushed and the chip deselected. A read is
@@ -68,6 +70,13 @@ twins!(
             let (wires, dc) = (&mut self.0.direct, PinState::from(exchange.is_data));
             let Body::Write(data) = exchange.body else { return Err(ErrorKind::CannotFrame) };
             io!(settle(wires)).map_err(ErrorKind::Bus)?;
+            // The pin does not move between an opcode and its few parameters, so one transaction does for both.
+            if let (&[opcode], 1..SHORT_COMMAND) = (&*exchange.lead, data.len()) {
+                let mut joined = [opcode; SHORT_COMMAND];
+                joined.iter_mut().skip(1).zip(data).for_each(|(slot, byte)| *slot = *byte);
+                let joined = joined.get(..=data.len()).unwrap_or_default();
+                return io!(send(wires, dc, joined)).map(|()| 0).map_err(ErrorKind::Bus);
+            }
             io!(send(wires, dc, exchange.lead)).map_err(ErrorKind::Bus)?;
             io!(send(wires, dc, data)).map(|()| 0).map_err(ErrorKind::Bus)
         }
