@@ -19,6 +19,12 @@ enum Wanted {
     Neighbours,
 }
 
+/// One of the commands of a value, or else `element`. A loop over a slice of one would keep its description in RAM.
+#[inline(always)]
+fn part_of<'a, V: Command>(element: &'a CommandInfo<'static>, part: usize) -> &'a CommandInfo<'static> {
+    if const { V::INFO.parts.is_empty() } { element } else { V::INFO.parts.get(part).unwrap_or(element) }
+}
+
 twins!(
     impl<C: HasBus<T::Bus>, T: Transport, D: DelayNs, K: Clock, S: Store> Device<C, T, D, K, S> {
         /// Writes a command or a value, on its page, with its lock open and its waits kept.
@@ -189,9 +195,10 @@ twins!(
             R: Source<T>,
         {
             let mut old = V::Bytes::ZEROS;
-            let element = [V::INFO.at(index).ok_or(ErrorKind::OutOfRange)?];
+            let element = V::INFO.at(index).ok_or(ErrorKind::OutOfRange)?;
             let (mut rest, mut neighbours) = (old.as_mut(), V::INFO.neighbours);
-            for command in if const { V::INFO.parts.is_empty() } { &element } else { V::INFO.parts } {
+            for part in 0..const { V::INFO.command_count() } {
+                let command = part_of::<V>(&element, part);
                 let bytes = rest.split_off_mut(..command.len).ok_or(ErrorKind::OutOfRange)?;
                 let kept = neighbours.split_off(..command.len).unwrap_or_default();
                 if matches!(wanted, Wanted::Neighbours) && kept.iter().all(|&bits| bits == 0) {
@@ -218,7 +225,8 @@ twins!(
             }
             if const { V::INFO.has_bit_access() } && matches!(wanted, Wanted::All) {
                 let mut rest = bytes.as_mut();
-                for command in if const { V::INFO.parts.is_empty() } { &element } else { V::INFO.parts } {
+                for part in 0..const { V::INFO.command_count() } {
+                    let command = part_of::<V>(&element, part);
                     let bytes = rest.split_off_mut(..command.len).ok_or(ErrorKind::OutOfRange)?;
                     command.bit_access.inspect(|bits| bits.drop_flags(bytes));
                 }
@@ -234,9 +242,10 @@ twins!(
             T: ReadTransport,
         {
             let mut all = V::Bytes::ZEROS;
-            let element = [V::INFO.at(index).ok_or(ErrorKind::OutOfRange)?];
+            let element = V::INFO.at(index).ok_or(ErrorKind::OutOfRange)?;
             let mut rest = all.as_mut();
-            for command in if const { V::INFO.parts.is_empty() } { &element } else { V::INFO.parts } {
+            for part in 0..const { V::INFO.command_count() } {
+                let command = part_of::<V>(&element, part);
                 let bytes = rest.split_off_mut(..command.len).ok_or(ErrorKind::OutOfRange)?;
                 io!(self.receive_part::<V, FromBus<A>>(command, bytes))?;
                 if A::READS_BACK {

@@ -46,7 +46,8 @@ twins!(
         #[inline(always)]
         pub fn clear(buffer: &mut [u8]) {
             if const { Self::FRAMES_ALL && matches!(Self::KIND, BusKind::Spi) } {
-                buffer.fill(0);
+                // `fill` would link `memset`, whose 200 bytes are a quarter of a small driver.
+                buffer.iter_mut().for_each(|byte| *byte = core::hint::black_box(0));
             }
         }
 

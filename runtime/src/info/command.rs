@@ -211,6 +211,11 @@ impl<'a> CommandInfo<'a> {
         Some(self)
     }
 
+    /// The commands that it is made of: a value's parts, or itself.
+    pub(crate) const fn command_count(&self) -> usize {
+        if self.parts.is_empty() { 1 } else { self.parts.len() }
+    }
+
     pub(crate) const fn is_stream(&self) -> bool {
         self.target.flags.has(Flags::STREAM)
     }
@@ -255,6 +260,7 @@ impl<'a> CommandInfo<'a> {
         first.span(self.len).extended(self.page_count.saturating_sub(1), last - first.address)
     }
 
+    #[inline(always)]
     pub(crate) const fn dummy_on(&self, bus: BusKind) -> Option<u8> {
         each!(&(kind, cycles) in self.read_dummy => {
             if kind as u8 == bus as u8 {

@@ -15,7 +15,7 @@ pub(super) const BUS_FRAMES: Key = Key(
 
 pub(super) const OWN_FRAMES: Key = Key(
     "frames",
-    Map(&record!("set of frames", needs["write" | "read"], DIRECTIONS)),
+    Map(&record!("pair of frames", needs["write" | "read"], DIRECTIONS)),
     "Per bus, the frames that it has in place of the bus's own.",
 );
 

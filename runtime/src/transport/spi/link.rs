@@ -104,6 +104,18 @@ twins!(
         Ok(())
     }
 
+    /// The one function behind every frame. It leaves out a last write that is empty.
+    pub(in crate::transport) async fn exchange<S: SpiDevice>(
+        link: &mut SpiLink<S>,
+        operations: &mut [Operation<'_, u8>],
+    ) -> Result<(), S::Error> {
+        let operations = match operations {
+            [operations @ .., Operation::Write([])] | operations => operations,
+        };
+        io!(settle(link))?;
+        io!(settled_transaction(link, operations))
+    }
+
     /// Writes `prefix`, then `data`, in one transaction. Either may be empty.
     #[inline]
     pub(in crate::transport) async fn write<W: Word, S: SpiDevice<W>>(

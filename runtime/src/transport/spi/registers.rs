@@ -3,6 +3,7 @@
 use embedded_hal::spi::{ErrorType, Operation};
 
 use super::link::SpiLink;
+use crate::transport::platform::COPIES_FLASH;
 use crate::transport::{Address, Body, Exchange, ReadRequest, TransportType};
 use crate::twins::twins;
 use crate::{ErrorKind, bus};
@@ -60,18 +61,16 @@ twins!(
             let (Exchange { lead, body, listens_at_once, .. }, wire) = (exchange, &mut self.0);
             let len = body.reply_len();
             let result = match body {
-                Body::Write(data) if !listens_at_once => io!(link::write_whole(wire, lead, data)),
-                Body::Write([]) => io!(link::transaction(wire, &mut [Operation::TransferInPlace(lead)])),
-                Body::Write(data) => {
-                    io!(link::transaction(wire, &mut [Operation::TransferInPlace(lead), Operation::Write(data)]))
-                }
-                // `Operation::Read` would leave it to the HAL what the chip is sent meanwhile.
-                Body::Read(reply) if lead.is_empty() => {
-                    io!(link::transaction(wire, &mut [Operation::TransferInPlace(reply)]))
-                }
-                Body::Read(reply) => {
+                Body::Write(data) if COPIES_FLASH && !listens_at_once => io!(link::write_whole(wire, lead, data)),
+                _ => {
+                    let first = usize::from(lead.is_empty());
                     let lead = if listens_at_once { Operation::TransferInPlace(lead) } else { Operation::Write(lead) };
-                    io!(link::transaction(wire, &mut [lead, Operation::TransferInPlace(reply)]))
+                    let body = match body {
+                        Body::Write(data) => Operation::Write(data),
+                        // `Operation::Read` would leave it to the HAL what the chip is sent meanwhile.
+                        Body::Read(reply) => Operation::TransferInPlace(reply),
+                    };
+                    io!(link::exchange(wire, [lead, body].get_mut(first..).unwrap_or_default()))
                 }
             };
             result.map(|()| len).map_err(ErrorKind::Bus)
