@@ -11,7 +11,7 @@ use tempfile::TempDir;
 
 use crate::{command, finish, regloom_in};
 
-const PRINTING: [&str; 17] = [
+const PRINTING: [&str; 18] = [
     "--help",
     "--version",
     "check chip.yaml",
@@ -20,6 +20,7 @@ const PRINTING: [&str; 17] = [
     "decode --chip chip.yaml init.txt",
     "diff --chip chip.yaml init.txt init.txt",
     "dump chip.yaml",
+    "encode chip.yaml CASET SC=1 EC=2",
     "export --chip chip.yaml init.txt --to panel-mipi-dbi",
     "export --chip chip.yaml init.txt --to c",
     "import --chip chip.yaml init.txt",
