@@ -110,7 +110,7 @@ fn command(chip: &Chip, element: Element) -> Value {
     });
     json!({
         "page": element.page,
-        "address": chip.datasheet_address(element.address),
+        "address": (!command.as_data).then(|| chip.datasheet_address(element.address)),
         "name": command.element_name(element.index),
         "access": command.access.name(),
         "rows": command.rows.iter().map(|each| row(command, element.index, each)).collect::<Value>(),

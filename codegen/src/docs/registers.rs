@@ -80,7 +80,7 @@ impl<'a> Registers<'a> {
 
     fn code(&self, reference: FieldRef) -> Option<Code> {
         let target = Target::Field(reference);
-        if self.written.keys().any(|command| self.chip[*command].sets.iter().any(|set| set.target == target)) {
+        if self.written.keys().any(|command| self.chip[*command].targets().any(|it| it == target)) {
             return None;
         }
         let of_part = |part: &Part| {

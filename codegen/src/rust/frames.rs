@@ -94,7 +94,8 @@ fn of_bus(source: &mut Source, chip: &Chip, table: &Table) -> TokenStream {
     let status = table.status.iter().map(|frame| name_of(Direction::Read, frame));
     let dummy = (table.read_dummy > 0).then(|| number(table.read_dummy)).into_iter();
     let crc = table.frames.crc.map(crc).into_iter();
-    quote!(Frames::new(BusKind::#bus).with_write(#write).with_read(#read) #(.with_status(#status))* #(.with_read_dummy(#dummy))* #(.with_crc(#crc))*)
+    let write_only = chip.interface(table.bus).filter(|it| it.write_only).map(|_| quote!(.with_write_only(true)));
+    quote!(Frames::new(BusKind::#bus).with_write(#write).with_read(#read) #(.with_status(#status))* #(.with_read_dummy(#dummy))* #(.with_crc(#crc))* #write_only)
 }
 
 /// A call of each builder that has an argument.

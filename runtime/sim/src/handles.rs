@@ -50,7 +50,7 @@ impl Transport for SimTransport {
             read: (bus != Bus::Spi).then_some(reply.len()),
             is_data,
         };
-        let answer = self.0.with_wire(|receiver, machine| receiver.framer.transfer(machine, &seen));
+        let answer = self.0.with_wire(|receiver, machine| receiver.transfer(machine, &seen));
         let (meanwhile, answer) = answer.split_at(answer.len() - reply.len());
         lead.iter_mut().zip(meanwhile).filter(|_| listens_at_once).for_each(|(slot, byte)| *slot = *byte);
         reply.copy_from_slice(answer);
@@ -75,7 +75,10 @@ impl ReadTransport for SimTransport {
 
 impl StreamTransport for SimTransport {
     fn write_more(&mut self, _: Address, data: &[u8]) -> Result<(), Error> {
-        self.0.with(|machine| machine.write_more(data));
+        self.0.with(|machine| match machine.chip.data_command() {
+            Some(_) => machine.write_data(data),
+            None => machine.write_more(data),
+        });
         self.0.verdict()
     }
 }

@@ -100,7 +100,7 @@ impl Simulator {
         let dark = self.with(|machine| darkness::despite_display_on(machine));
         findings.extend(dark.iter().filter(|it| it.kind == Kind::Setting).map(|it| it.to_finding(Severity::Warning)));
         let shared = self.lock();
-        findings.extend(shared.receiver.framer.unfinished(&shared.machine.chip));
+        findings.extend(shared.receiver.unfinished(&shared.machine));
         findings.retain(|finding| !shared.allowed.contains(&finding.rule));
         findings
     }

@@ -12,6 +12,8 @@ twins!(
         pub const FRAMES_WRITES: bool = C::INFO.frames_on(T::Bus::KIND).is_some();
         /// Whether reads and the parts of a stream do too.
         pub const FRAMES_ALL: bool = matches!(C::INFO.frames_on(T::Bus::KIND), Some(frames) if frames.is_plain());
+        /// Whether every read must fail.
+        pub const IS_WRITE_ONLY: bool = matches!(C::INFO.frames_on(T::Bus::KIND), Some(frames) if frames.write_only);
         /// The bus, or the one whose frames a transport without wires is given.
         pub const KIND: BusKind = match C::INFO.frames_on(T::Bus::KIND) {
             Some(frames) => frames.bus,
@@ -34,6 +36,7 @@ twins!(
             load: Load<'_>,
         ) -> Result<(), ErrorKind<T::Error>> {
             match &load {
+                Load::Read(..) | Load::Status(..) if Self::IS_WRITE_ONLY => return Err(ErrorKind::CannotFrame),
                 Load::Read([], _) | Load::Status([], _) => return Ok(()),
                 Load::Write(data) | Load::More(data) => self.check_length(data.len())?,
                 Load::Read(reply, _) | Load::Status(reply, _) => self.check_length(reply.len())?,

@@ -108,7 +108,7 @@ twins!(
             dummy: Option<u8>,
             buffer: &mut [u8],
         ) -> Result<(), ErrorKind<T::Error>> {
-            if const { Self::FRAMES_ALL && R::READS } {
+            if const { (Self::FRAMES_ALL || Self::IS_WRITE_ONLY) && R::READS } {
                 return io!(self.carry::<()>(target.address, &[], Self::reading(target, dummy, buffer)));
             }
             let request = Self::read_request(target.address, dummy, target.flags.has(Flags::STATUS), target.lock != 0);

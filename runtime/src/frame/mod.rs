@@ -58,6 +58,8 @@ pub struct Frames<'a> {
     pub read_dummy: u8,
     /// The CRC that they carry.
     pub crc: Crc,
+    /// Whether nothing can be read on the bus.
+    pub write_only: bool,
 }
 
 impl<'a> Frames<'a> {
@@ -70,6 +72,7 @@ impl<'a> Frames<'a> {
             status: &[],
             read_dummy: 0,
             crc: Crc::new(8, 1, 0),
+            write_only: false,
         }
     }
 
@@ -79,7 +82,7 @@ impl<'a> Frames<'a> {
         matches!(self.bus, BusKind::I2c | BusKind::Spi)
     }
 
-    builders!(write with_write: Choice<'a>, read with_read: Choice<'a>, status with_status: Frame<'a>, read_dummy with_read_dummy: u8, crc with_crc: Crc);
+    builders!(write with_write: Choice<'a>, read with_read: Choice<'a>, status with_status: Frame<'a>, read_dummy with_read_dummy: u8, crc with_crc: Crc, write_only with_write_only: bool);
 }
 
 /// The frames of one direction, by address.

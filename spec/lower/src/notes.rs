@@ -96,6 +96,10 @@ pub trait Notes {
             command.fifo.map(|entries| note("FIFO:", format!(" one read can take its rows up to {entries} times."))),
             command.view.map(|view| note("A view", format!(" of {}.", self.link(Item::Command(view.of))))),
             command.status.then(|| note("Status word:", " it is read with no address.".into())),
+            command.as_data.then(|| note("No address:", " it takes every byte that is sent as data.".into())),
+            command
+                .index_sets
+                .map(|state| note("Its index", format!(" becomes {}.", self.code(&self.chip()[state].about.name)))),
             (!dummies.is_empty()).then(|| note("Dummy cycles", format!(" before a read: {dummies}."))),
             lock.map(|lock| note("Locked", format!(" by {lock}, which generated code opens for you."))),
             command.only_when.as_ref().map(|when| note("Accepted only", self.when(Some(when)) + ".")),
@@ -254,6 +258,7 @@ pub fn place_on(chip: &Chip, command: &Command) -> String {
 fn place_at(command: &Command, address: u32) -> String {
     match command.page {
         _ if command.status => "status word".into(),
+        _ if command.as_data => "data".into(),
         Some(page) => format!("{address:02X}h on page {page}"),
         None => format!("{address:02X}h"),
     }

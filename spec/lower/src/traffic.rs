@@ -129,6 +129,9 @@ impl Wire<'_> {
             let (rows, data) = if command.stream { (rows, &request.data[..]) } else { (&[][..], rows) };
             return self.run(Direction::Write, Some(address), rows, data, (0, 0));
         };
+        if self.chip.interface(bus).is_some_and(|it| it.write_only) {
+            return Err(format!("the chip cannot be read on `{}`", bus.name()));
+        }
         if command.lock.is_some() && self.chip.interface(bus).is_some_and(|it| it.indexed_read.is_some()) {
             return Err(format!(
                 "on `{}`, a locked command is read one parameter at a time, which cannot be shown",

@@ -8,10 +8,13 @@ pub use regloom_spec::text::plural;
 
 /// `11h`, or `0011h` on a chip with wide addresses.
 pub fn address(chip: &Chip, address: u16) -> String {
-    digits(chip, address) + "h"
+    if chip.is_data_address(address) { digits(chip, address) } else { digits(chip, address) + "h" }
 }
 
 fn digits(chip: &Chip, address: u16) -> String {
+    if chip.is_data_address(address) {
+        return "data".into();
+    }
     format!("{:01$X}", chip.datasheet_address(address), chip.datasheet_address_bits() as usize / 4)
 }
 

@@ -19,6 +19,22 @@ pub(super) const OWN_FRAMES: Key = Key(
     "Per bus, the frames that it has in place of the bus's own.",
 );
 
+pub(super) const CONTROL_BYTE: Key = Key(
+    "control_byte",
+    record!(
+        "control byte",
+        needs["data"],
+        &[
+            Key("data", Number, "The bit that says data, such as 40h."),
+            Key("single", Number, "The bit that says that another control byte comes after one byte."),
+        ]
+    ),
+    "On a chip with an `as_data` command, the byte that stands for the data/command signal.",
+);
+
+pub(super) const WRITE_ONLY: Key =
+    Key("write_only", Flag, "On a chip with an `as_data` command, whether this bus cannot read.");
+
 const DIRECTIONS: &[Key] = &[
     Key("write", FRAME, "The transfers and waits of a write, such as `address data`."),
     Key("read", FRAME, "The transfers and waits of a read, such as `address reply`."),

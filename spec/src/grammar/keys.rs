@@ -1,7 +1,7 @@
 //! Every key of the format, with the description that editors show.
 
 use super::Shape::{Flag, List, Map, Number, OrMap, Text, Word};
-use super::frames::{BUS_FRAMES, INPUTS, OWN_FRAMES};
+use super::frames::{BUS_FRAMES, CONTROL_BYTE, INPUTS, OWN_FRAMES, WRITE_ONLY};
 use super::{Key, Record, Shape};
 use crate::model::{Bus, ColorFormat};
 
@@ -98,7 +98,7 @@ const PAGE_SELECT: Shape = record!(
 
 const COMMAND: Shape = record!(
     "command",
-    needs["address" | "addresses" | "like" | "status"],
+    needs["address" | "addresses" | "like" | "status" | "as_data"],
     &[
         Key("address", Number, "Its address, such as 11h."),
         Key("access", Word(&["r", "w", "rw"]), "Whether it is read, written or both; w if absent."),
@@ -132,11 +132,13 @@ const COMMAND: Shape = record!(
         Key("only_when", Text, "What must hold for the chip to accept it."),
         Key("reports", Text, "The command whose fields it reads back."),
         Key("sets", Map(&Text), "States and fields that a write changes."),
+        Key("index_sets", Text, "The state that takes the index of the element that is written."),
         Key("read_sets", Map(&Text), "States and fields that a read changes."),
         Key("resets", Word(&["power_on", "hardware", "software"]), "The kind of reset that a write starts."),
         Key("resets_when", Text, "What must hold for that reset to start."),
         Key("burns_nvm", Flag, "Whether a write burns non-volatile memory."),
         Key("status", Flag, "Whether it is a status word, read with no address."),
+        Key("as_data", Flag, "Whether it is the stream that takes all data, with no address."),
         Key("in_datasheet", Flag, "false when it is known only from working drivers."),
         ERRATA,
     ],
@@ -268,6 +270,7 @@ const INCREMENT_FLAG: Key = Key("increment_flag", Number, "Bits set in the addre
 
 const COMMAND_SPI: Shape = record!("command SPI bus", needs [], ABOUT, BUS, &[
     BUS_FRAMES,
+    WRITE_ONLY,
     Key("indexed_read", record!("indexed read", needs ["enable", "index", "first"], &[
         Key("enable", Text, "The field that turns it on."),
         Key("index", Text, "The field that selects the parameter."),
@@ -295,6 +298,8 @@ const INTERFACES: Shape = record!("list of buses", needs [], &[
         Key("addresses", List(&Number), "Its 7-bit addresses."),
         INCREMENT_FLAG,
         BUS_FRAMES,
+        CONTROL_BYTE,
+        WRITE_ONLY,
     ]), "Plain I2C registers."),
     Key("spi", record!("SPI bus", needs [], ABOUT, BUS, &[
         Key("read_flag", Number, "Bits set in the address of a read."),

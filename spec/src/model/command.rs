@@ -54,6 +54,8 @@ pub struct Command {
     pub read_dummy: Vec<(Bus, u8)>,
     /// Whether it is a status word, which is read with no address.
     pub status: bool,
+    /// Whether it is the stream that takes all that is sent as data. Its address is then [`Self::DATA_ADDRESS`].
+    pub as_data: bool,
     /// The lock that guards it.
     pub lock: Option<LockId>,
     /// Rules over its own fields' codes, in whole numbers: no states, quantities, division or arrays.
@@ -64,6 +66,8 @@ pub struct Command {
     pub reports: Option<CommandId>,
     /// What a write changes besides the command's own rows.
     pub sets: Vec<Assignment>,
+    /// The state that takes the index of the element that is written.
+    pub index_sets: Option<StateId>,
     /// What a read changes.
     pub read_sets: Vec<Assignment>,
     /// The reset that a write starts.
@@ -268,6 +272,14 @@ pub enum Target {
 }
 
 impl Command {
+    /// Stands for the address that an [`as_data`](Self::as_data) command lacks. No opcode has it, and it is never sent.
+    pub const DATA_ADDRESS: u16 = 0x100;
+
+    /// Everything that a write changes besides its own rows.
+    pub fn targets(&self) -> impl Iterator<Item = Target> {
+        self.sets.iter().map(|set| set.target).chain(self.index_sets.map(Target::State))
+    }
+
     /// Bytes in all its rows.
     pub fn byte_len(&self) -> usize {
         self.fixed_mask.len()

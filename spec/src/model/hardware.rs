@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
-use super::{CommandId, Expression, FieldRef, Frames, Quantity, StrobeTiming};
+use super::{CommandId, ControlByte, Expression, FieldRef, Frames, Quantity, StrobeTiming};
 use crate::Severity;
 
 /// The timing of the reset pin, which is active low.
@@ -147,6 +147,10 @@ pub struct Interface {
     pub lane_setting: Vec<LaneSetting>,
     /// How commands travel on it, where that is more than the flags above can say.
     pub frames: Option<Frames>,
+    /// What stands for the data/command signal on I2C.
+    pub control_byte: Option<ControlByte>,
+    /// Whether nothing can be read on it.
+    pub write_only: bool,
 }
 
 impl Interface {
@@ -174,6 +178,8 @@ impl Interface {
             generic: false,
             lane_setting: Vec::new(),
             frames: None,
+            control_byte: None,
+            write_only: false,
         }
     }
 }

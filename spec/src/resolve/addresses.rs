@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::Resolver;
 use super::placement::{Placed, Spread};
+use super::read::flag;
 use crate::Diagnostic;
 use crate::model::{Access, CommandId, WideAddresses};
 
@@ -12,7 +13,9 @@ type Taken = HashMap<(Option<u8>, u32), [Option<CommandId>; 2]>;
 
 impl Resolver<'_> {
     pub(super) fn resolve_addresses(&mut self, commands: &mut [Placed]) {
-        let highest = commands.iter().map(|command| self.last_address(command)).max().unwrap_or(0);
+        let is_sent = |command: &Placed| !flag(&command.body, "as_data");
+        let highest =
+            commands.iter().filter(|it| is_sent(it)).map(|command| self.last_address(command)).max().unwrap_or(0);
         let needed = if highest > 0xFF || self.chip.word == 16 { 16 } else { 8 };
         let bits = self.one_of(self.tree.root.get("address_bits"), &[8, 16, 24, 32]).unwrap_or(needed);
         self.chip.address_bits = bits.min(16);
@@ -37,7 +40,7 @@ impl Resolver<'_> {
                         Diagnostic::error(span, "a chip has one status word").with_related(first, "the other one");
                     self.report(fault.with_help("remove `status` from one of them"));
                 }
-            } else if last >> bits != 0 {
+            } else if last >> bits != 0 && is_sent(command) {
                 let message = format!("`{name}` reaches address {last:X}h, which does not fit in {bits} bits");
                 self.fault(span, message, "correct the address, or `address_bits`");
             } else if command.body.get("view_of").is_some() || bits > 16 && self.chip.wide_addresses.is_none() {

@@ -41,7 +41,9 @@ impl Resolver<'_> {
             let wait = wait_after(Event::Command(id), time, self.chip[id].about.source.clone());
             self.chip.waits.push(wait);
         }
+        let index_sets = body.get("index_sets").and_then(|name| self.index_state(id, name));
         let command = &mut self.chip.commands[id.0];
+        command.index_sets = index_sets;
         (command.lock, command.rules, command.only_when, command.resets_when) = (lock, rules, only_when, resets_when);
         (command.sets, command.read_sets, command.reports) = (sets, read_sets, reports);
     }

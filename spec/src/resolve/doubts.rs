@@ -94,6 +94,9 @@ impl Resolver<'_> {
                     "the chip's frames cannot carry this address",
                     "correct it, or declare a command with `frames` of its own",
                 ),
+                Action::Write { element, .. } if chip[element.command].as_data => {
+                    ("a sequence cannot write a command that has no address", "send the data from your own code")
+                }
                 Action::Poll { until: pattern, .. } | Action::Check { pattern, .. }
                     if chip[pattern.element.command].request_rows > 0 =>
                 {

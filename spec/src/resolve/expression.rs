@@ -274,7 +274,7 @@ impl<'p> Parser<'p, '_> {
             Scope::Formula(own) => join_inputs(&mut own.borrow_mut(), &inputs, |a, b| a.0 == b.0),
             Scope::Rule => join_inputs(&mut self.resolver.chip.inputs, &inputs, is_same_input),
             Scope::Chip(_) | Scope::Video => {
-                let help = "only a later formula and the top-level `rules` can name one";
+                let help = "only a later formula, `dark` and the top-level `rules` can name one";
                 return self.resolver.error(span, format!("`{}` is a formula", about.name), help);
             }
         };

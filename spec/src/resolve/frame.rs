@@ -226,7 +226,7 @@ impl Tokens<'_> {
     }
 }
 
-fn transfer(text: &str, bus: Bus, direction: Direction, address_bits: u32) -> Result<Transfer, Fault> {
+pub(super) fn transfer(text: &str, bus: Bus, direction: Direction, address_bits: u32) -> Result<Transfer, Fault> {
     const MOST_TOKENS: usize = 200;
     let spaced = text.replace('(', " ( ").replace(')', " ) ");
     let words = spaced.split_whitespace().take(MOST_TOKENS);

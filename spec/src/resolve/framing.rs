@@ -27,11 +27,16 @@ impl Resolver<'_> {
         if let Some((span, what)) = need.filter(|_| buses.is_empty()) {
             self.fault(span, format!("{what} needs a bus to be framed on"), "add `interfaces` with `spi` or `i2c`");
         }
-        for (index, (key, node)) in buses.iter().enumerate() {
-            self.chip.interfaces[index].frames = self.frames_of_bus(index, key, node, need);
-        }
-        for (index, written) in commands.iter().enumerate() {
-            self.own_frames(CommandId(index), &written.body);
+        if let Some(id) = self.chip.commands.iter().find(|command| command.as_data).map(|command| command.id) {
+            self.frame_opcodes(id, commands, &buses);
+        } else {
+            for (index, (key, node)) in buses.iter().enumerate() {
+                self.chip.interfaces[index].frames = self.frames_of_bus(index, key, node, need);
+            }
+            for (index, written) in commands.iter().enumerate() {
+                self.own_frames(CommandId(index), &written.body);
+            }
+            self.refuse_opcode_keys(&buses);
         }
         if self.error_count.get() == errors {
             for (interface, (key, _)) in self.chip.interfaces.iter().zip(buses) {
@@ -191,7 +196,7 @@ impl Resolver<'_> {
         }
         for direction in Direction::ALL {
             // A bus with a data/command signal reads in its own way.
-            if direction == Direction::Read && !bus.is_plain() {
+            if direction == Direction::Read && (!bus.is_plain() || interface.write_only) {
                 continue;
             }
             // What goes out for each element, and the frame that the runtime finds at each address.

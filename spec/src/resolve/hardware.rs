@@ -89,6 +89,8 @@ impl Resolver<'_> {
                 generic: flag(node, "generic"),
                 lane_setting: node.items_of("lane_setting").iter().filter_map(|node| self.lane_setting(node)).collect(),
                 frames: None,
+                control_byte: node.get("control_byte").and_then(|node| self.control_byte(node)),
+                write_only: flag(node, "write_only"),
             };
             self.chip.interfaces.push(interface);
         }

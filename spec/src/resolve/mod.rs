@@ -20,6 +20,7 @@ mod long_field;
 mod meaning;
 mod mono_memory;
 mod names;
+mod opcodes;
 mod pages;
 mod panel;
 mod payload;

@@ -8,7 +8,7 @@ use super::pages::{Declared, Place};
 use super::read::{flag, name_of};
 use crate::Span;
 use crate::limits::{MAX_ARRAY, MAX_ROWS};
-use crate::model::{Access, CommandArray, CommandId, Element};
+use crate::model::{Access, Command, CommandArray, CommandId, Element};
 use crate::yaml::Node;
 
 /// A command without its rows and fields.
@@ -97,11 +97,15 @@ impl<'a> Resolver<'a> {
             _ => Access::Write,
         };
         let status = flag(&body, "status");
-        if let (Some(key), None, false) = (body.get("status"), body.get("address"), status) {
+        let as_data = flag(&body, "as_data");
+        if let (Some(key), None, false) = (body.get("status"), body.get("address"), status || as_data) {
             self.fault(key.span, "only a status word has no address", "add `address`");
+        } else if let (Some(key), None, false) = (body.get("as_data"), body.get("address"), status || as_data) {
+            self.fault(key.span, "a command that is not `as_data` has an address", "add `address`");
         }
         let packed = if self.chip.auto_increment { rows.max(1) as u32 } else { 1 };
-        let spread = self.spread(&body, packed).or(status.then_some(Spread::Even { first: 0, count: 1, stride: 1 }));
+        let unsent = if as_data { Some(Command::DATA_ADDRESS.into()) } else { status.then_some(0) };
+        let spread = self.spread(&body, packed).or(unsent.map(|first| Spread::Even { first, count: 1, stride: 1 }));
         let spread = match declared.block {
             Some(block) => spread.and_then(|spread| self.repeat_in(block, &spread, declared.key)),
             None => spread,

@@ -62,7 +62,7 @@ impl Resolver<'_> {
 
     pub(super) fn resolve_dark_causes(&mut self) {
         for node in self.tree.root.items_of("dark") {
-            let when = self.expression(node.get("when"), Scope::Chip(None));
+            let when = self.expression(node.get("when"), Scope::Rule);
             self.chip.dark.extend(when.map(|when| DarkCause { when, doc: doc(node), source: node.string("source") }));
         }
     }

@@ -3,7 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::model::{
-    Action, Chip, Code, CommandId, Expression, FieldRef, Number, PinId, ResetKind, StateKind, Step, Target, Variable,
+    Action, Chip, Code, CommandId, Element, Expression, FieldRef, Number, PinId, ResetKind, StateKind, Step, Target,
+    Variable,
 };
 
 /// It starts as after a reset, and takes every write to have been accepted.
@@ -22,11 +23,13 @@ impl<'a> Settled<'a> {
             match &step.action {
                 Action::Write { element, data, .. } => {
                     settled.page = element.page.or(settled.page);
-                    settled.write(element.command, data);
+                    settled.write_element(*element, data);
                 }
                 Action::Raw { address, data } => {
-                    let mut commands = chip.elements_at(settled.page, *address).iter().map(|element| element.command);
-                    commands.find(|id| chip[*id].access.writable()).into_iter().for_each(|id| settled.write(id, data));
+                    let elements = chip.elements_at(settled.page, *address);
+                    if let Some(element) = elements.iter().find(|it| chip[it.command].access.writable()) {
+                        settled.write_element(*element, data);
+                    }
                 }
                 Action::SelectPage(page) => settled.page = Some(*page),
                 Action::Poll { until: pattern, .. } | Action::Check { pattern, .. } => {
@@ -46,6 +49,13 @@ impl<'a> Settled<'a> {
         });
         let page = chip.page_select.as_ref().and_then(|select| select.after_reset);
         Self { chip, page, written: BTreeMap::new(), states: states.collect() }
+    }
+
+    fn write_element(&mut self, element: Element, data: &[u8]) {
+        self.write(element.command, data);
+        if let Some(state) = self.chip[element.command].index_sets {
+            self.states[state.0] = Some(element.index.into());
+        }
     }
 
     pub(super) fn write(&mut self, id: CommandId, data: &[u8]) {

@@ -1,6 +1,8 @@
 //! A frame memory of one-bit pixels.
 
-use regloom_spec::model::{CommandId, Element, Expression, FieldBits, MonoMemory, PageMode, ResetKind, Variable};
+use regloom_spec::model::{
+    CommandId, Element, Expression, FieldBits, MonoMemory, PageMode, ResetKind, Target, Variable,
+};
 
 use super::{Position, Registers};
 use crate::{ChipState, Memory};
@@ -32,8 +34,10 @@ fn page_mode<'a>(spec: &'a MonoMemory, state: &ChipState) -> Option<&'a PageMode
 }
 
 fn names(state: &ChipState, expression: &Expression, command: CommandId) -> bool {
-    expression.variables().into_iter().any(|variable| {
-        matches!(variable, Variable::Code(field) if state.chip().parts(field).iter().any(|it| it.command == command))
+    expression.variables().into_iter().any(|variable| match variable {
+        Variable::Code(field) => state.chip().parts(field).iter().any(|it| it.command == command),
+        Variable::State(id) => state.chip()[command].targets().any(|target| target == Target::State(id)),
+        _ => false,
     })
 }
 

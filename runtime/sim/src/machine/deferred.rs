@@ -75,7 +75,7 @@ impl Deferred {
         }
         let mut setters: HashMap<Target, Vec<CommandId>> = HashMap::new();
         for command in &chip.commands {
-            command.sets.iter().for_each(|set| setters.entry(set.target).or_default().push(command.id));
+            command.targets().for_each(|target| setters.entry(target).or_default().push(command.id));
         }
         let mut groups_of = vec![Vec::new(); chip.commands.len()];
         let mut groups = Vec::new();

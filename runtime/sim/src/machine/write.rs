@@ -40,6 +40,16 @@ impl Machine {
         self.start_waits(Event::Any);
     }
 
+    /// Bytes for the command that takes all data. They join its last write, if nothing has come between.
+    pub(crate) fn write_data(&mut self, data: &[u8]) {
+        match self.last_write {
+            LastWrite::Open { step, stream: Some(it) } if self.chip[it.command].as_data && step == self.step() => {
+                self.write_more(data);
+            }
+            _ => self.write(Command::DATA_ADDRESS, data),
+        }
+    }
+
     /// More data for the last write.
     pub(crate) fn write_more(&mut self, data: &[u8]) {
         let LastWrite::Open { step, stream } = self.last_write else {
@@ -105,6 +115,9 @@ impl Machine {
         let resets = command.resets_when.as_ref().is_none_or(|when| self.state.holds(when) == Some(true));
         if command.burns_nvm {
             self.burn(element);
+        }
+        if let Some(state) = command.index_sets {
+            self.state.store_state(state, Some(element.index.into()));
         }
         self.assign(element, &command.sets);
         for field in command.fields.iter().filter(|field| field.self_clearing) {

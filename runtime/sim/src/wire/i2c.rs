@@ -45,7 +45,7 @@ impl I2c for SimI2c {
                 let transfer = rest.split_off_mut(..writes + reads).unwrap_or_default();
                 let (sent, slots) = (&written(transfer), slots(transfer));
                 let seen = Seen { bus: Bus::I2c, device, sent, read: Some(slots.len()), is_data: false };
-                let reply = self.simulator.with_wire(|receiver, machine| receiver.framer.transfer(machine, &seen));
+                let reply = self.simulator.with_wire(|receiver, machine| receiver.transfer(machine, &seen));
                 slots.into_iter().zip(reply).for_each(|(slot, byte)| *slot = byte);
             }
             return self.simulator.verdict();

@@ -17,6 +17,7 @@ mod dsi;
 mod framed;
 mod i2c;
 mod matching;
+mod opcodes;
 mod parallel;
 mod pins;
 mod receiver;
@@ -54,6 +55,15 @@ impl Simulator {
 fn dummy_cycles(chip: &Chip, bus: Bus, element: Option<Element>) -> usize {
     let own = element.and_then(|element| chip[element.command].read_dummy.iter().find(|(it, _)| *it == bus));
     own.map(|(_, cycles)| *cycles).or(chip.interface(bus).map(|it| it.read_dummy)).unwrap_or(0).into()
+}
+
+/// Whether a bus can be read. Says so if not.
+fn can_read(machine: &mut Machine, bus: Bus) -> bool {
+    let is_write_only = machine.chip.interface(bus).is_some_and(|interface| interface.write_only);
+    if is_write_only {
+        framing_fault(machine, bus, format!("the chip cannot be read on `{}`", bus.name()), "remove the read");
+    }
+    !is_write_only
 }
 
 fn framing_fault(machine: &mut Machine, bus: Bus, message: impl Into<String>, help: &str) {

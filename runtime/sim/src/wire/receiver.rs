@@ -4,7 +4,10 @@ use std::collections::VecDeque;
 
 use regloom_spec::model::{Command, Element};
 
+use super::Seen;
 use super::framed::Framer;
+use super::opcodes::Opcodes;
+use crate::Finding;
 use crate::machine::{Direction, Machine};
 
 #[derive(Default)]
@@ -16,22 +19,45 @@ pub(crate) struct Receiver {
     /// What is left of its reply, once a read has begun.
     reply: Option<VecDeque<u8>>,
     /// Takes its place on a bus that has frames.
-    pub(crate) framer: Framer,
+    framer: Framer,
+    /// Takes its place on a chip whose parameters come as commands.
+    opcodes: Opcodes,
 }
 
 impl Receiver {
     pub(super) fn command(&mut self, machine: &mut Machine, address: u16) {
+        if machine.chip.data_command().is_some() {
+            self.reply = None;
+            return self.address = Some(self.opcodes.command(machine, address as u8));
+        }
         self.flush(machine);
         (self.address, self.pending, self.reply) = (Some(address), Some(Vec::new()), None);
     }
 
     pub(super) fn data(&mut self, machine: &mut Machine, bytes: &[u8]) {
         self.reply = None;
+        if machine.chip.data_command().is_some() {
+            return self.opcodes.data(machine, bytes);
+        }
         let Some(pending) = &mut self.pending else { return machine.write_more(bytes) };
         pending.extend(bytes);
         if self.is_streaming(machine) {
             self.flush(machine);
         }
+    }
+
+    /// Takes one transfer on a bus with frames, and returns what the chip sends.
+    pub(crate) fn transfer(&mut self, machine: &mut Machine, seen: &Seen<'_>) -> Vec<u8> {
+        if machine.chip.data_command().is_none() {
+            return self.framer.transfer(machine, seen);
+        }
+        self.opcodes.transfer(machine, seen);
+        vec![0xFF; seen.read.unwrap_or(0)]
+    }
+
+    /// Says so if a frame or a command has begun and not ended.
+    pub(crate) fn unfinished(&self, machine: &Machine) -> Option<Finding> {
+        self.framer.unfinished(&machine.chip).or_else(|| self.opcodes.unfinished(machine))
     }
 
     /// Whether data now is a stream's, not a parameter.

@@ -9,7 +9,7 @@ use embedded_hal::spi::{ErrorType, Operation, SpiDevice};
 use regloom_spec::model::{Bus, word_from_bytes};
 
 use super::shift::Shift;
-use super::{Receiver, Seen, dummy_cycles, framing_fault, registers};
+use super::{Receiver, Seen, can_read, dummy_cycles, framing_fault, registers};
 use crate::machine::Machine;
 use crate::{Error, Simulator, text};
 
@@ -83,7 +83,7 @@ impl<W: Copy + Into<u16>> SimSpi<W> {
                     let sent = &shift.take_bytes();
                     let seen = Seen { bus: Bus::Spi, device: *device, sent, read: None, is_data: false };
                     shift.rewind();
-                    shift.reply(&receiver.framer.transfer(machine, &seen));
+                    shift.reply(&receiver.transfer(machine, &seen));
                 }
                 Protocol::Registers { .. } => registers::spi(machine, shift),
             }
@@ -170,6 +170,9 @@ fn answer_if_read(receiver: &mut Receiver, machine: &mut Machine, shift: &mut Sh
     let Some(address) = receiver.address.filter(|_| shift.only_listens || shift.listens && is_readable) else {
         return;
     };
+    if !can_read(machine, bus) {
+        return drop(shift.take_bytes());
+    }
     let len = shift.skip(dummy_cycles(&machine.chip, bus, element));
     let name = text::address(&machine.chip, address);
     let mut reply = Vec::new();
