@@ -10,7 +10,7 @@ use super::table::{Figure, Line};
 use super::{Result, firmware, flash, tools};
 
 /// The workloads of `tests/bench/pixels`, and the peer in each.
-const WORKLOADS: [(&str, &str, &str); 7] = [
+const WORKLOADS: [(&str, &str, &str); 11] = [
     ("fill", "solid fill", "mipidsi"),
     ("tiles", "solid fills of 16 x 16", "mipidsi"),
     ("image", "`ImageRaw`", "mipidsi"),
@@ -18,6 +18,10 @@ const WORKLOADS: [(&str, &str, &str); 7] = [
     ("text", "transparent text", "mipidsi"),
     ("filled-text", "text on a background", "mipidsi"),
     ("lines", "lines", "mipidsi"),
+    ("flush-i2c", "whole flush on I2C", "ssd1306"),
+    ("patch-i2c", "flush of 40 x 20 on I2C", "ssd1306"),
+    ("flush-spi", "whole flush on SPI", "ssd1306"),
+    ("patch-spi", "flush of 40 x 20 on SPI", "ssd1306"),
 ];
 
 /// The drawings of `tests/bench/drawing`.

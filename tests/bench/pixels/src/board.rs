@@ -6,6 +6,7 @@ use std::hint::black_box;
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{self, OutputPin};
+use embedded_hal::i2c;
 use embedded_hal::spi::{self, Operation, SpiDevice};
 
 /// What went over the bus.
@@ -51,6 +52,28 @@ impl SpiDevice for Spi<'_> {
             if self.0.is_logging.get() {
                 self.0.add_to_log(bytes);
             }
+        }
+        black_box(Ok(()))
+    }
+}
+
+/// A display's I2C, on which each write starts with a control byte that says whether data follows.
+pub struct I2c<'a>(pub &'a Traffic);
+
+impl i2c::ErrorType for I2c<'_> {
+    type Error = i2c::ErrorKind;
+}
+
+impl i2c::I2c for I2c<'_> {
+    #[inline(never)]
+    fn transaction(&mut self, _: u8, operations: &mut [i2c::Operation<'_>]) -> Result<(), i2c::ErrorKind> {
+        let [i2c::Operation::Write([control, bytes @ ..])] = operations else { return Err(i2c::ErrorKind::Other) };
+        self.0.transactions.update(|count| count + 1);
+        // The chip's address and the control byte count too.
+        self.0.bytes.update(|count| count + 2 + black_box(&bytes).len() as u64);
+        if self.0.is_logging.get() {
+            self.0.is_data.set(*control == 0x40);
+            self.0.add_to_log(bytes);
         }
         black_box(Ok(()))
     }

@@ -5,6 +5,7 @@
 
 mod board;
 mod color;
+mod mono;
 
 use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -34,6 +35,9 @@ fn main() -> Result<(), &'static str> {
     match Vec::from_iter(arguments.iter().map(String::as_str))[..] {
         [driver @ ("regloom" | "peer"), workload] if color::WORKLOADS.contains(&workload) => {
             color::run_driver(driver == "regloom", workload);
+        }
+        [driver @ ("regloom" | "peer"), workload] if mono::WORKLOADS.contains(&workload) => {
+            mono::run_driver(driver == "regloom", workload);
         }
         _ => return Err("give `regloom` or `peer`, and a workload"),
     }

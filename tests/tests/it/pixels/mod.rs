@@ -10,6 +10,7 @@ mod ili9221_memory;
 mod ili9806h_memory;
 mod lines;
 mod mipidsi_driver;
+mod mono;
 mod panels;
 mod reference;
 mod scenes;
