@@ -7,7 +7,7 @@ use regloom_spec::{Diagnostic, Report, Severity, did_you_mean};
 use crate::build::{DISPLAY_OFF, DISPLAY_ON, SLEEP_IN, SLEEP_OUT};
 use crate::c::verb::Words;
 use crate::source::plural;
-use crate::{Init, InitFile, Op, Table, rule};
+use crate::{Init, InitFile, Op, Step, Table, rule};
 
 /// The most tables that a message lists.
 const LISTED: usize = 60;
@@ -21,7 +21,8 @@ impl InitFile {
             Some(name) => self.named(name).ok_or_else(|| self.no_such_table(name))?,
             None => (0..self.tables.len()).collect(),
         };
-        let candidates = self.likely_inits(named, chip);
+        let mut candidates = self.likely_inits(named, chip);
+        self.settle_rotation(&mut candidates, chip);
         let [index] = candidates[..] else {
             let names: Vec<&str> = candidates.iter().take(4).map(|index| self.tables[*index].name.as_str()).collect();
             let message = format!("the file has {} that could be the init", plural(candidates.len(), "table"));
@@ -42,6 +43,31 @@ impl InitFile {
         }
         notes.extend(self.note_of_driver(&self.tables[index]).filter(|_| name.is_none()));
         Ok(Init { table: self.tables.swap_remove(index), sources: self.sources, notes })
+    }
+
+    /// Of panels that differ only in rotation and colour order, takes the first, as a guess.
+    fn settle_rotation(&mut self, candidates: &mut Vec<usize>, chip: &Chip) {
+        let [first, ref others @ ..] = candidates[..] else { return };
+        let Some(setting) = chip.command_named("MADCTL").map(|command| command.address) else { return };
+        let is_setting = |step: &Step| matches!(step.op, Op::Write { address, .. } if address == setting);
+        let steps = &self.tables[first].steps;
+        // The same line sends it for each, so they are one init with a parameter.
+        let is_same = |(a, b): (&Step, &Step)| a.span == b.span && (a.op == b.op || is_setting(a) && is_setting(b));
+        let is_alike = |other: &Table| other.steps.len() == steps.len() && steps.iter().zip(&other.steps).all(is_same);
+        if others.is_empty() || !others.iter().all(|other| is_alike(&self.tables[*other])) {
+            return;
+        }
+        let table = &mut self.tables[first];
+        let message = format!("this write depends on the panel, and is read for `{}`", table.name);
+        let mut spans = Vec::new();
+        for step in table.steps.iter_mut().filter(|step| is_setting(step)) {
+            step.guessed = true;
+            spans.push(step.span);
+        }
+        for span in spans {
+            table.report(rule::warning(rule::GUESSED, span, &message).with_help("`--name` takes a panel's name"));
+        }
+        candidates.truncate(1);
     }
 
     /// Says that a table is only a part of what is sent, and how to get the whole.

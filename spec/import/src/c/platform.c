@@ -336,6 +336,7 @@ const u8 *adafruit::__send_row(const u8 *at)
 
 void adafruit::displayInit(const u8 *at) { for (int rows = *at++; rows; rows--) at = __send_row(at); }
 void adafruit::commonInit(const u8 *at) { if (at) displayInit(at); }
+void adafruit::invertDisplay(int is_on) { __command(is_on ? invertOnCommand : invertOffCommand); }
 void adafruit::commandList(const u8 *at) { displayInit(at); }
 void adafruit::__send_open_list(const u8 *at) { while (at[0] != 0xFF || at[1] != 0xFF) at = __send_row(at); }
 void adafruit::command_list(const u8 *at) { __send_open_list(at); }
@@ -417,3 +418,16 @@ void esphome::__send_esphome_list(const u8 *row, size_t len)
 		row += 2 + count;
 	}
 }
+
+/* What its components inherit from SPIDevice and DisplayBuffer. */
+u8 progmem_read_byte(const u8 *at) { return *at; }
+void esphome::esphome__setup() {}
+void esphome::esphome__spi_setup() {}
+void esphome::esphome__spi_teardown() {}
+void esphome::esphome__enable() {}
+void esphome::esphome__disable() {}
+void esphome::esphome__init_internal_(size_t len) {}
+void esphome::esphome__write_array(const u8 *at, size_t len) { __bus(at, len, 8); }
+void esphome::esphome__write_byte(u8 byte) { __bus(&byte, 1, 8); }
+void esphome::esphome__write_byte16(u16 word) { __bus(&word, 2, 16); }
+void esphome::esphome__write(u16 word, int bits) { __bus(&word, bits > 8 ? 2 : 1, bits); }

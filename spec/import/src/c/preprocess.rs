@@ -44,6 +44,8 @@ struct Doubt {
     last_line: u32,
     arms: usize,
     has_numbers: bool,
+    /// Whether this pass is for one of its branches, which the table's name then says.
+    is_settled: bool,
 }
 
 struct Group {
@@ -240,9 +242,13 @@ impl<'a> Preprocessor<'a, '_> {
                 last_line: span.line,
                 arms: 0,
                 has_numbers: false,
+                is_settled: false,
             });
         }
         let forced = self.forced.iter().find(|branch| branch.place.0 == group.start);
+        if let Some(doubt) = group.doubt.filter(|_| forced.is_some()) {
+            self.result.doubts[doubt].is_settled = true;
+        }
         group.is_on = forced.map_or(holds && !group.is_decided, |branch| branch.place.1 == span);
         group.is_decided |= group.is_on;
         group.is_certain = holds && unknown.is_none();
@@ -357,6 +363,7 @@ impl Preprocessed<'_> {
         let around = around.filter(|doubt| doubt.span.file == file && doubt.last_line > *lines.start());
         let around = around.map(|doubt| (doubt, if doubt.arms > 1 { Severity::Warning } else { Severity::Note }));
         for (doubt, severity) in inside.chain(around) {
+            let severity = if doubt.is_settled { Severity::Note } else { severity };
             let message = format!("this condition depends on `{}`, which the file does not define", doubt.name);
             let help = "define or `#undef` it at the top of the file; other branches are tables named NAME@CONDITION";
             table

@@ -62,7 +62,9 @@ fn has_only_dsi(chip: &Chip) -> bool {
 
 /// The records of `BusDisplay`, or of `mipidsi.Display`, which waits only where it is asked to.
 pub(crate) fn displayio_layout(chip: &Chip, is_bus_display: bool) -> Layout {
-    let waits = is_bus_display && !has_only_dsi(chip);
+    // Nor does the code that sets up a panel for RGB video.
+    let has_only_video = chip.frame_memory.is_none() && chip.interface(Bus::Rgb).is_some();
+    let waits = is_bus_display && !has_only_dsi(chip) && !has_only_video;
     Layout::Command(if waits { Wait::InByteElse(BUS_DISPLAY_WAIT_MS) } else { Wait::InByte })
 }
 

@@ -59,7 +59,10 @@ fn parse(statement: &Statement, chip: &Chip, table: &mut Table) -> bool {
         }
         ("regw", Some(values @ [_, ..])) => table.push_write(chip, values, false, span),
         (_, Some(data))
-            if let Some(command) = keyword.strip_prefix('r').filter(|digits| digits.len() > 1).and_then(lines::hex) =>
+            if let Some(command) = keyword
+                .strip_prefix('r')
+                .filter(|digits| digits.len() > 1 && *digits != "ead")
+                .and_then(lines::hex) =>
         {
             table.push_write(chip, &[&[command], data].concat(), false, span);
         }

@@ -8,6 +8,7 @@ mod esphome;
 mod faults;
 mod field;
 mod guessing;
+mod libraries;
 mod limits;
 mod mipi_dbi;
 mod outside_tools;

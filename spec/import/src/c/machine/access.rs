@@ -6,6 +6,7 @@ use super::types::{Base, Kind};
 use super::value::{Int, Place, Pointer, Trust, Value};
 use crate::c::origin::{Cause, Origin};
 use crate::c::syntax::Operator;
+use crate::c::verb::Pin;
 
 /// Where a union notes the member that was used last.
 const ACTIVE: &str = " active";
@@ -197,7 +198,15 @@ impl<'a> Machine<'a> {
         let (fill, is_implied) = whole.map_or((Trust::Unknown, false), |whole| (whole.fill, whole.is_implied));
         let place = found.map(|index| Place { block, index: index as u32 }).unwrap_or_else(|| {
             let place = self.add_cell(block, name, field.kind, &field.dimensions, fill);
-            if let Some(default) = &field.declaration.value {
+            if is_implied
+                && field.kind.pointers > 0
+                && field.declaration.value.is_some()
+                && self.pin_named(name) == Some(Pin::Reset)
+            {
+                // An optional reset pin is null until the board's settings give it, as most do.
+                let origin = self.origins.named(Cause::Variable, name);
+                self.memory.set(place, Int { value: 1, ..Int::with(Trust::Assumed, origin) }.into());
+            } else if let Some(default) = &field.declaration.value {
                 self.fill_for_good(place, default, Origin::NONE, is_implied && !field.declaration.kind.is_const);
             }
             place

@@ -251,7 +251,10 @@ impl<'a> Machine<'a> {
         let frame = Frame {
             function: Some(function),
             block: self.memory.add(Block::default()),
-            this: call.this.filter(|_| !function.class.is_empty() && !is_platform),
+            // Adafruit's functions are methods of a base class, and read what the driver has set.
+            this: call
+                .this
+                .filter(|_| if is_platform { function.class == "adafruit" } else { !function.class.is_empty() }),
             site: is_platform.then(|| self.here(call.span)),
             first_event: self.events.len(),
             loop_doubt: Origin::NONE,

@@ -120,8 +120,10 @@ impl<'a> Machine<'a> {
         // In a method, it is a member that a class in a missing header has.
         match self.frame().this.filter(|_| name.contains(|c: char| c.is_ascii_lowercase())) {
             Some(this) => Ok(self.member(this, name)),
-            // A setting of the build is no mistake of the file's.
-            None if name.starts_with("CONFIG_") => {
+            // A setting of the build, or a member that the platform's own code reads, is no mistake of the file's.
+            None if name.starts_with("CONFIG_")
+                || self.frame().site.is_some() && name.starts_with(char::is_lowercase) =>
+            {
                 Err(Int::with(Trust::Unknown, self.origins.named(Cause::Name, name)).into())
             }
             None => Err(Int::with(Trust::Undefined, self.origins.named(Cause::Name, name)).into()),

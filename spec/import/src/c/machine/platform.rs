@@ -68,6 +68,8 @@ impl<'a> Machine<'a> {
             Action::Pin | Action::LogicalPin => {
                 let pins = api.roles.iter().enumerate().filter(|(_, role)| **role == Role::Pin);
                 let pin = pins.rev().find_map(|(at, _)| self.pin(call.arguments[at], call.written.get(at)));
+                let object = call.receiver.filter(|_| position(Role::Pin).is_none());
+                let pin = pin.or_else(|| Some((self.pin_named(object?)?, Origin::NONE)));
                 self.drive(pin, level(), api.action == Action::LogicalPin, span);
             }
             Action::Reset => self.drive_reset(level(), call),

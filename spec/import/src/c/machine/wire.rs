@@ -124,7 +124,9 @@ impl<'a> Machine<'a> {
     }
 
     fn nine_bits(&mut self, word: Int, span: Span) {
-        self.send(if word.value & 0x100 == 0 { Happening::Command } else { Happening::Data }, word.byte(0), span);
+        // A word that is not known may be data, without which the command before it is not whole.
+        let is_command = word.is_usable() && word.value & 0x100 == 0;
+        self.send(if is_command { Happening::Command } else { Happening::Data }, word.byte(0), span);
     }
 
     /// Shifts bytes out, as they lie in memory. With `is_words`, they are halves of 16-bit integers.
@@ -138,6 +140,7 @@ impl<'a> Machine<'a> {
         }
         match (self.wire.is_data, &bytes[..]) {
             (_, []) => {}
+            (_, [unknown]) if bits == Some(9) && !unknown.is_usable() => self.nine_bits(*unknown, span),
             (_, [_, _, ..]) if bits == Some(9) || (looks_like_nine && self.wire.is_data.is_none()) => {
                 self.guess = if bits.is_some() { outer } else { outer.or(framing) };
                 words.into_iter().for_each(|word| self.nine_bits(word, span));

@@ -205,10 +205,8 @@ impl<'a> Machine<'a> {
             self.refuse(self.here(span), format!("helpers pass the limit of {MAX_CALL_DEPTH} levels"));
             return Value::UNKNOWN;
         }
-        if self.is_from_library(function) {
-            // The library may keep a row, and send it long after this call.
-            arguments.values.iter_mut().for_each(|value| *value = self.placed(*value, span));
-        }
+        // It may keep a row or return one, which is sent long after this call.
+        arguments.values.iter_mut().for_each(|value| *value = self.placed(*value, span));
         let foreign_transfers = self.dynamic.foreign_transfers;
         let (start, before, outer) = (self.events.len(), self.snapshot_effects(), self.memory.enter());
         let block = self.memory.add(Block::default());

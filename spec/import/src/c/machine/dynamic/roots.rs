@@ -5,16 +5,16 @@ use regloom_spec::Span;
 
 use super::invoke::{Arguments, Binding};
 use super::{NONE, Sort, State};
-use crate::Table;
 use crate::c::assemble::{Assembler, Whole};
 use crate::c::event::Event;
 use crate::c::machine::value::{Trust, Value};
 use crate::c::machine::{Flow, Machine};
 use crate::c::origin::{Cause, Origin};
 use crate::c::verb::Words;
-use crate::c::{Refusal, gather};
+use crate::c::{Refusal, drivers, gather};
 use crate::script::Script;
 use crate::source::Source;
+use crate::{Dialect, Op, Table};
 
 /// What has no more writes than this is hardly an init.
 const FEW_WRITES: usize = 2;
@@ -126,12 +126,17 @@ impl<'a> Machine<'a> {
             let Some((name, rows)) = member("name").zip(member("initsequence")) else { continue };
             let Some(name) = self.string_of(name).filter(|_| span.file == self.source.file) else { continue };
             let is_known = self.inherited(object, "extend").is_some_and(|extend| self.is_from_library(extend));
-            tables.push(self.alone(&name, span, |machine| {
+            let mut table = self.alone(&name, span, |machine| {
                 machine.guess =
                     if is_known { Origin::NONE } else { machine.origins.at(Cause::Looks, "initsequence", span) };
                 machine.send_model(rows, span);
                 machine.guess = Origin::NONE;
-            }));
+            });
+            if let Some(driver) = drivers::find(["DriverChip"].into_iter()).filter(|_| is_known) {
+                drivers::surround(&mut table, driver, |_| None);
+                table.dialect = Dialect::ESPHOME;
+            }
+            tables.push(table);
         }
         tables
     }
@@ -190,6 +195,9 @@ impl<'a> Machine<'a> {
         for class in self.lineage(class).into_iter().filter_map(Value::block) {
             tables.extend(self.run_functions(class, Some(object)));
         }
+        if tables.iter().chain([&made]).all(|table| writes(table) == 0) {
+            made = self.kept_table(name, object, span).unwrap_or(made);
+        }
         self.memory.take_back(mark);
         (self.wire, self.dynamic.has_dc) = (wire, false);
         // Beside an init, a method that sends more is one that draws.
@@ -205,6 +213,18 @@ impl<'a> Machine<'a> {
         made.aliases.push("__init__".to_owned());
         tables.insert(0, made);
         tables
+    }
+
+    /// The init sequence that an object only keeps, for a base class in another file to send.
+    fn kept_table(&mut self, class: &str, object: Value, span: Span) -> Option<Table> {
+        let is_init = |name: &str| Words::of(name).is_table() && Words::of(name).is_init();
+        let mut kept = self.members(object.block()?).into_iter().filter(|(name, _)| is_init(name));
+        kept.find_map(|(name, value)| {
+            let mut is_table = false;
+            let mut table = self.alone(class, span, |machine| is_table = machine.send_looks(name, value, span));
+            table.aliases.push(name.to_owned());
+            is_table.then_some(table)
+        })
     }
 
     /// What nothing calls comes first, as it gives the others their arguments. One that has run is not taken unasked.
@@ -256,6 +276,9 @@ impl<'a> Machine<'a> {
                 let mut is_table = false;
                 let mut table = self.alone(name, span, |machine| is_table = machine.send_looks(name, value, span));
                 self.work += sent;
+                // A flat list without a single wait leaves them to the code that sends it.
+                let is_flat = self.sort(value).is_list() && !self.sort(self.slot(value, 0)).is_sequence();
+                table.timed = !is_flat || table.steps.iter().any(|step| matches!(step.op, Op::Delay { .. }));
                 match tables[..sent].iter_mut().find(|other| is_table && other.has_same_steps(&table)) {
                     Some(same) => same.aliases.push(table.name),
                     None if is_table => {
