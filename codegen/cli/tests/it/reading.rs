@@ -48,7 +48,7 @@ two { panel-init-sequence = [39 00 06 FF 77 01 00 00 00  05 78 01 11  05 00 01 2
 #[test]
 fn each_table_has_its_own_chip() {
     let chip = |name: &str| with(TWO_PANELS, &format!("decode f --json --name {name}")).json()["chip"].clone();
-    assert_eq!(["one", "two"].map(chip), ["ili9881c", "mipi-dcs"]);
+    assert_eq!(["one", "two"].map(chip), ["ili9881c", "st7701s"]);
     let exit = "a { panel-init-sequence = [39 00 04 FF 98 81 00]; panel-exit-sequence = [05 00 01 10]; };";
     assert_eq!(with(exit, "decode f --json --name panel-exit-sequence").json()["chip"], "ili9881c");
 }
@@ -115,4 +115,28 @@ fn a_guess_is_marked_until_call_settles_it() {
         [2, 2]
     );
     assert!(with(code, "decode f --call lcd_wirte=data").stderr.contains("`lcd_wirte`"));
+}
+
+#[test]
+fn a_usual_write_tells_a_chip_whose_registers_have_their_lengths() {
+    let zeros = |address: &str, count: usize| format!("{address}{}\n", " 00".repeat(count));
+    recognises(&("EF 01 02 03\nCB 39 2C 00 34 02\n".to_owned() + &zeros("E0", 15)), "ili9341", "power setting");
+    recognises(&("CB 39 2C 00 34 02\n".to_owned() + &zeros("E0", 14)), "mipi-dcs", "no chip is recognised");
+    recognises(&("D0 A4 A1\n".to_owned() + &zeros("E0", 14)), "st7789v", "`D0 A4 A1` at line 1");
+    recognises(&[zeros("B1", 3), zeros("B2", 3), zeros("B3", 6)].concat(), "st7735s", "frame rate settings");
+    recognises("CB 39 2C 00 34 02\nD0 A4 A1", "mipi-dcs", "points to 2 chips");
+    // Its maker's other chips have the same key.
+    recognises("FE\nEF\nC3 13", "mipi-dcs", "no chip is recognised");
+    recognises(
+        &["FE\nEF\n".into(), zeros("62", 12), zeros("63", 12), zeros("64", 7)].concat(),
+        "gc9a01a",
+        "gate timing",
+    );
+}
+
+#[test]
+fn a_key_that_goes_on_is_another_chips() {
+    recognises("FF 77 01 00 00 10", "st7701s", "page switch");
+    recognises("F0 C3\nF0 96\nB4 01", "st7796s", "unlock key");
+    recognises("F0 C3\nF0 96\nF0 A5", "mipi-dcs", "ST77903");
 }

@@ -6,6 +6,8 @@ use regloom_spec::model::{Bus, Chip, Command};
 
 /// Marks a line with one of a chip's own registers, which tells little by itself.
 pub const REGISTER: &str = "register";
+/// Marks a line with a register's address, and as its two bytes the fewest and the most bytes that it takes.
+pub const LENGTHS: &str = "lengths";
 /// Marks a line with what makes a chip's init code read differently from that of a chip with bytes and a D/C pin.
 pub const SHAPE: &str = "shape";
 /// MIPI DCS leaves the addresses from here on to the chip's maker.
@@ -28,6 +30,8 @@ pub fn of(chip: &Chip) -> String {
     let is_own = |command: &&Command| chip.word > 8 || command.address >= FIRST_VENDOR_ADDRESS;
     for command in chip.commands.iter().filter(|it| chip.pages.is_empty() && it.access.writable()).filter(is_own) {
         lines += &line(REGISTER, pattern(command));
+        let lengths = [command.min_rows * chip.word_bytes(), command.byte_len()];
+        lines += &line(LENGTHS, write(command.address, lengths.into_iter().map(|len| (len.min(0xFF) as u8, 0xFF))));
     }
     let has_start_byte = chip.interface(Bus::SpiStartByte).is_some();
     if chip.word > 8 || chip.address_bits > 8 || has_start_byte {

@@ -1,4 +1,4 @@
-//! Tells which chip init code is for, from its keys or else from its registers.
+//! Tells which chip init code is for, from its keys or else from its usual writes and its registers.
 //!
 //! ```
 //! use regloom_lower::recognition::recognise;
@@ -18,6 +18,7 @@ use regloom_spec::model::Chip;
 
 const BUNDLED: &str = include_str!(concat!(env!("OUT_DIR"), "/marks.txt"));
 const RELATIVES: &str = include_str!("../../data/relatives.txt");
+const SIGNS: &str = include_str!("../../data/signs.txt");
 
 /// It takes this many of a chip's own registers to tell it without a key.
 const FEWEST_REGISTERS: usize = 8;
@@ -43,21 +44,38 @@ pub struct Key {
 /// A write's address, and per byte its value and the bits that matter.
 type Pattern = (u16, Vec<(u8, u8)>);
 
-/// Keys, and then registers.
-static MARKS: LazyLock<(Vec<Key>, Vec<Key>)> = LazyLock::new(|| {
-    let marks = Key::parse(BUNDLED, true).chain(Key::parse(RELATIVES, false));
-    marks.partition(|mark| mark.purpose != marks::REGISTER)
+/// What is known of the bundled chips and their relatives.
+#[derive(Default)]
+struct Marks {
+    keys: Vec<Key>,
+    signs: Vec<Key>,
+    registers: Vec<Key>,
+    lengths: Vec<Key>,
+}
+
+static MARKS: LazyLock<Marks> = LazyLock::new(|| {
+    let mut all = Marks { signs: Key::parse(SIGNS, true).collect(), ..Marks::default() };
+    for mark in Key::parse(BUNDLED, true).chain(Key::parse(RELATIVES, false)) {
+        match mark.purpose.as_str() {
+            marks::REGISTER => all.registers.push(mark),
+            marks::LENGTHS => all.lengths.push(mark),
+            _ => all.keys.push(mark),
+        }
+    }
+    all
 });
 
 impl Key {
     /// The keys of the bundled chips and of their relatives.
     pub fn known() -> &'static [Self] {
-        &MARKS.0
+        &MARKS.keys
     }
 
     /// The keys of any chip.
     pub fn of(chip: &Chip) -> Vec<Self> {
-        Self::parse(&marks::of(chip), false).filter(|mark| mark.purpose != marks::REGISTER).collect()
+        Self::parse(&marks::of(chip), false)
+            .filter(|mark| ![marks::REGISTER, marks::LENGTHS].contains(&&*mark.purpose))
+            .collect()
     }
 
     /// How many of `writes` it takes up, if they start with it.
@@ -104,7 +122,7 @@ pub struct Candidate {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Evidence {
-    /// A key, with what it does.
+    /// A key, or another write that is the chip's alone, with what it does.
     Key(&'static str),
     /// This many registers have the chip's addresses, lengths and fixed bits, and hardly any other is written.
     Registers(usize),
@@ -112,20 +130,45 @@ pub enum Evidence {
 
 /// Every chip that the writes point to. Only a single one is an answer.
 pub fn recognise(writes: &[Write]) -> Vec<Candidate> {
+    let mut found = by_keys(Key::known(), writes);
+    if found.is_empty() {
+        found = by_keys(&MARKS.signs, writes);
+        found.retain(|candidate| has_lengths_of(candidate.chip, writes));
+        let chips = MARKS.registers.chunk_by(|left, right| left.chip == right.chip);
+        for candidate in chips.filter_map(|registers| by_registers(registers, writes)) {
+            found.retain(|other| other.chip != candidate.chip);
+            found.push(candidate);
+        }
+    }
+    found
+}
+
+fn by_keys(keys: &'static [Key], writes: &[Write]) -> Vec<Candidate> {
     let mut found = Vec::<Candidate>::new();
-    for key in Key::known() {
+    for key in keys {
         let place = (0..writes.len()).find_map(|at| Some(at..at + key.starts(&writes[at..])?));
         if let Some(writes) = place.filter(|_| found.iter().all(|other| other.chip != key.chip)) {
             let evidence = Evidence::Key(&key.purpose);
             found.push(Candidate { chip: &key.chip, is_bundled: key.is_bundled, evidence, writes });
         }
     }
+    // One chip's key may be the start of another's.
+    let places = Vec::from_iter(found.iter().map(|candidate| candidate.writes.clone()));
+    found.retain(|it| !places.iter().any(|longer| longer.start == it.writes.start && longer.end > it.writes.end));
     found.sort_by_key(|candidate| candidate.writes.start);
-    if found.is_empty() {
-        let chips = MARKS.1.chunk_by(|left, right| left.chip == right.chip);
-        found.extend(chips.filter_map(|registers| by_registers(registers, writes)));
-    }
     found
+}
+
+/// Whether hardly any of the chip's registers is written with a length that it cannot have.
+fn has_lengths_of(chip: &str, writes: &[Write]) -> bool {
+    let (mut written, mut misfits) = (0, 0);
+    for (address, lengths) in MARKS.lengths.iter().filter(|it| it.chip == chip).map(|it| &it.writes[0]) {
+        let allowed = usize::from(lengths[0].0)..=usize::from(lengths[1].0);
+        let mut own = writes.iter().filter(|write| write.0 == *address).peekable();
+        written += usize::from(own.peek().is_some());
+        misfits += usize::from(own.any(|(_, data)| !allowed.contains(&data.len())));
+    }
+    misfits * REGISTERS_PER_MISFIT <= written
 }
 
 /// `registers` are all of one chip's own.
