@@ -44,6 +44,7 @@ commands:
       - 00000000
       - 00000000
       - BKxSEL[7:0]
+    spare_rows: 1
     reset: [77h, 01h, 00h, 00h, 00h]
     fields:
       BKxSEL: >-
@@ -67,7 +68,7 @@ commands:
       - readings:
           - The command has five parameters (sections 12.3, 12.3.1 and 12.3.2.22).
           - It has a sixth, whose top bit is DSTB (section 12.3.2.21).
-        choice: Five, so the write that arms deep standby is reported as too long.
+        choice: Five, with a spare sixth for the write that arms deep standby.
         reason: Every bank switch has five, and nothing says that a switch may carry a sixth.
 
 states:

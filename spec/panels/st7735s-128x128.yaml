@@ -9,7 +9,7 @@ source: section 9.13; INITR_144GREENTAB in Adafruit's ST7735 library and INITR_G
 chip: st7735s
 size: 128x128
 bus: spi4
-glass: {offset: {columns: 2, rows: 1}, order: bgr}
+glass: {offset: {columns: 2, rows: 1}, memory: {rows: 132}, order: bgr}
 init:
   - run: power_on
   - {write: COLMOD, with: {IFPF: Bits16}}

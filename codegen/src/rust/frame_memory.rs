@@ -121,14 +121,30 @@ pub(super) fn panel(source: &mut Source, panel: &Panel, chip_type: &Ident) {
     let area = [drawing.column, drawing.row, drawing.width, drawing.height].map(number);
     let (kind, columns, rows) = (ident(kind), drawing.reverse_columns, drawing.reverse_rows);
     let reversed = (columns || rows).then(|| quote!(.with_reversed(#columns, #rows)));
+    let unused = panel.glass.map(|glass| glass.unused).filter(|unused| *unused != (0, 0));
+    let made = match chip.frame_memory.as_ref().zip(unused) {
+        Some((memory, (columns, rows))) => {
+            let [columns, rows] = [memory.width - columns, memory.height - rows].map(number);
+            quote! {
+                match runtime::pixels::#kind::new(AREA) {
+                    Ok(panel) => panel.with_memory(#columns, #rows),
+                    refused => refused,
+                }
+            }
+        }
+        None => quote!(runtime::pixels::#kind::new(AREA)),
+    };
     let doc = format!("Its place in the frame memory, and the settings that [`INIT`] leaves, for `Device::{method}`.");
-    source.item(&Doc::new(&doc), quote! {
-        pub const PANEL: runtime::pixels::#kind<chip::#chip_type> = {
-            const AREA: runtime::pixels::Area = runtime::pixels::Area::new(#(#area),*);
-            let panel: runtime::pixels::#kind<chip::#chip_type> = runtime::checked!(runtime::pixels::#kind::new(AREA));
-            panel #reversed.with_settings(#settings)
-        };
-    });
+    source.item(
+        &Doc::new(&doc),
+        quote! {
+            pub const PANEL: runtime::pixels::#kind<chip::#chip_type> = {
+                const AREA: runtime::pixels::Area = runtime::pixels::Area::new(#(#area),*);
+                let panel: runtime::pixels::#kind<chip::#chip_type> = runtime::checked!(#made);
+                panel #reversed.with_settings(#settings)
+            };
+        },
+    );
 }
 
 fn scrolls(source: &mut Source, chip: &Chip, name: &Ident, scrolling: &Scrolling) {

@@ -40,7 +40,7 @@ impl Simulator {
 
     /// Simulates a panel's chip behind its glass, with its supplies. The panel's `init` is left for the driver to send.
     pub fn of_panel(panel: &Panel) -> Self {
-        let simulator = Self::new(panel.chip.clone());
+        let simulator = Self::new(panel.wired_chip());
         simulator.with(|machine| (machine.view, machine.state.supplies) = (View::of(panel), panel.supplies.clone()));
         simulator
     }

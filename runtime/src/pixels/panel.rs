@@ -23,11 +23,13 @@ pub(super) struct Glass {
     pub(super) area: Area,
     pub(super) reverse_columns: bool,
     pub(super) reverse_rows: bool,
+    /// The memory's last columns and rows that have no address.
+    pub(super) unused: (u16, u16),
 }
 
 impl Glass {
     const fn on(area: Area) -> Self {
-        Self { area, reverse_columns: false, reverse_rows: false }
+        Self { area, reverse_columns: false, reverse_rows: false, unused: (0, 0) }
     }
 }
 
@@ -45,6 +47,17 @@ impl<C: FrameMemory> Panel<C> {
         } else {
             Err(RangeError)
         }
+    }
+
+    /// Says that the module's wiring leaves only this much of the memory, so that a mirrored picture counts back from there.
+    ///
+    /// Fails if that is more than the chip has, or the panel reaches past it.
+    pub const fn with_memory(mut self, columns: u16, rows: u16) -> Result<Self, RangeError> {
+        if columns > C::GEOMETRY.width || rows > C::GEOMETRY.height || !is_within(self.glass.area, columns, rows) {
+            return Err(RangeError);
+        }
+        self.glass.unused = (C::GEOMETRY.width - columns, C::GEOMETRY.height - rows);
+        Ok(self)
     }
 }
 

@@ -82,20 +82,21 @@ impl Placement {
     #[inline]
     fn of(memory: Geometry, glass: Glass, rotation: Rotation, mirrored: bool) -> Self {
         let (panel, direction) = (glass.area, direction(glass, rotation, mirrored));
-        let memory_height = memory_rows(memory, panel);
+        let memory_height = memory_rows(memory, glass);
         let axis = |start: u16, len: u16, total: u16, reversed: bool| match (reversed, memory.fixed_window) {
             (false, _) => Axis { origin: start, len, counts_down: false },
             (true, true) => Axis { origin: start + len - 1, len, counts_down: true },
             (true, false) => Axis { origin: total - start - len, len, counts_down: false },
         };
-        let columns = axis(panel.x, panel.width, memory.width, direction.reverse_columns);
+        let columns = axis(panel.x, panel.width, memory.width - glass.unused.0, direction.reverse_columns);
         let rows = axis(panel.y, panel.height, memory_height, direction.reverse_rows);
         let (x, y) = if direction.swap_axes { (rows, columns) } else { (columns, rows) };
         Self { glass, rotation, mirrored, direction, x, y }
     }
 
     pub(super) fn set_panel(&mut self, memory: Geometry, panel: Area) -> Result<(), RangeError> {
-        if !fits(memory, panel) {
+        let (columns, rows) = self.glass.unused;
+        if !fits(memory, panel) || !is_within(panel, memory.width - columns, memory.height - rows) {
             return Err(RangeError);
         }
         *self = Self::of(memory, Glass { area: panel, ..self.glass }, self.rotation, self.mirrored);
@@ -127,7 +128,7 @@ impl Placement {
 
     /// The rows that have addresses.
     pub(super) fn memory_rows(&self, memory: Geometry) -> u16 {
-        memory_rows(memory, self.glass.area)
+        memory_rows(memory, self.glass)
     }
 
     /// The chip's lines for some of the picture's.
@@ -164,8 +165,8 @@ pub(super) struct Band {
 }
 
 #[inline(always)]
-fn memory_rows(memory: Geometry, panel: Area) -> u16 {
-    if memory.rows_in_use { panel.y + panel.height } else { memory.height }
+fn memory_rows(memory: Geometry, glass: Glass) -> u16 {
+    if memory.rows_in_use { glass.area.y + glass.area.height } else { memory.height - glass.unused.1 }
 }
 
 /// Whether a panel can lie there.

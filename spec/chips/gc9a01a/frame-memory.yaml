@@ -1,6 +1,6 @@
 # Which commands and fields draw, and how the panel shows the result.
 frame_memory:
-  doc: No command reads it back. On SPI the chip also takes RGB444, which is not drawn here.
+  doc: No command reads it back. RGB444 is described only for SPI.
   source: sections 4.5 and 5.1 to 5.3
   size: 240x240
   write: RAMWR
@@ -11,6 +11,7 @@ frame_memory:
   reverse_columns: MADCTL.MX
   reverse_rows: MADCTL.MY
   formats:
+    - {format: rgb444, with: {COLMOD.DBI: Bits12}, widths: [8]}
     - {format: rgb565, with: {COLMOD.DBI: Bits16}, widths: [8, 16, 18]}
     - {format: rgb666, with: {COLMOD.DBI: Bits18}}
   scrolling: {top: TFA, lines: VSA, start: VSP}

@@ -4,6 +4,7 @@ locks:
   inner:
     doc: The datasheet's Inter_command. The two keys must come with nothing between them, and hold until the next reset.
     source: sections 6.4.8 and 6.4.9
+    consecutive: true
     unlock:
       - write: INTER_REGISTER_ENABLE1
       - write: INTER_REGISTER_ENABLE2

@@ -17,6 +17,7 @@ commands:
       the settings of adaptive brightness from 5Eh on keep their contents.
     source: section 8.2.2
     wait: 5 ms
+    sets: {EC: "if(MADCTL.MV, 319, 239)", EP: "if(MADCTL.MV, 239, 319)"}
 
   SLPIN:
     like: base
@@ -235,19 +236,6 @@ rules:
     severity: warning
     doc: Only the first gamma curve is defined.
     source: sections 8.2.17 and 14
-  - require: EC <= if(MADCTL.MV != MV_EOR, 319, 239)
-    when: EC != 319   # left over from the other orientation until the next window is set
-    severity: warning
-    doc: Pixels beyond the last column are dropped.
-    source: section 8.2.20
-  - require: EP <= if(MADCTL.MV != MV_EOR, 239, 319)
-    when: EP != 319   # the reset value, which MV alone does not change
-    severity: warning
-    doc: Pixels beyond the last row are dropped.
-    source: section 8.2.21
   - require: max(SR, ER) <= 319
     doc: The partial area must lie in the memory's 320 lines.
     source: section 8.2.25
-  - require: TFA + VSA + VSCRDEF.BFA == 320
-    doc: The scrolling area and the two fixed areas must add up to the memory's 320 lines.
-    source: sections 9.2.2 and 9.2.4

@@ -17,24 +17,32 @@ enums:
       ColorMediumSunlightLow: 13
       ColorHighSunlightMedium: 14
   LaneCount:
-    doc: DSI data lanes in use. Bits 6 to 2 hold other settings, so each count has many codes.
+    doc: DSI data lanes in use. Bits 7 to 2 hold other settings or none, so each count has many codes.
     values:
       One:
         value: 0
-        also: [04h, 08h, 0Ch, 10h, 14h, 18h, 1Ch, 20h, 24h, 28h, 2Ch, 30h, 34h, 38h, 3Ch, 40h, 44h, 48h,
-          4Ch, 50h, 54h, 58h, 5Ch, 60h, 64h, 68h, 6Ch, 70h, 74h, 78h, 7Ch]
+        also: [04h, 08h, 0Ch, 10h, 14h, 18h, 1Ch, 20h, 24h, 28h, 2Ch, 30h, 34h, 38h, 3Ch, 40h, 44h, 48h, 4Ch, 50h,
+          54h, 58h, 5Ch, 60h, 64h, 68h, 6Ch, 70h, 74h, 78h, 7Ch, 80h, 84h, 88h, 8Ch, 90h, 94h, 98h, 9Ch, A0h, A4h,
+          A8h, ACh, B0h, B4h, B8h, BCh, C0h, C4h, C8h, CCh, D0h, D4h, D8h, DCh, E0h, E4h, E8h, ECh, F0h, F4h, F8h,
+          FCh]
       Two:
         value: 1
-        also: [05h, 09h, 0Dh, 11h, 15h, 19h, 1Dh, 21h, 25h, 29h, 2Dh, 31h, 35h, 39h, 3Dh, 41h, 45h, 49h,
-          4Dh, 51h, 55h, 59h, 5Dh, 61h, 65h, 69h, 6Dh, 71h, 75h, 79h, 7Dh]
+        also: [05h, 09h, 0Dh, 11h, 15h, 19h, 1Dh, 21h, 25h, 29h, 2Dh, 31h, 35h, 39h, 3Dh, 41h, 45h, 49h, 4Dh, 51h,
+          55h, 59h, 5Dh, 61h, 65h, 69h, 6Dh, 71h, 75h, 79h, 7Dh, 81h, 85h, 89h, 8Dh, 91h, 95h, 99h, 9Dh, A1h, A5h,
+          A9h, ADh, B1h, B5h, B9h, BDh, C1h, C5h, C9h, CDh, D1h, D5h, D9h, DDh, E1h, E5h, E9h, EDh, F1h, F5h, F9h,
+          FDh]
       Three:
         value: 2
-        also: [06h, 0Ah, 0Eh, 12h, 16h, 1Ah, 1Eh, 22h, 26h, 2Ah, 2Eh, 32h, 36h, 3Ah, 3Eh, 42h, 46h, 4Ah,
-          4Eh, 52h, 56h, 5Ah, 5Eh, 62h, 66h, 6Ah, 6Eh, 72h, 76h, 7Ah, 7Eh]
+        also: [06h, 0Ah, 0Eh, 12h, 16h, 1Ah, 1Eh, 22h, 26h, 2Ah, 2Eh, 32h, 36h, 3Ah, 3Eh, 42h, 46h, 4Ah, 4Eh, 52h,
+          56h, 5Ah, 5Eh, 62h, 66h, 6Ah, 6Eh, 72h, 76h, 7Ah, 7Eh, 82h, 86h, 8Ah, 8Eh, 92h, 96h, 9Ah, 9Eh, A2h, A6h,
+          AAh, AEh, B2h, B6h, BAh, BEh, C2h, C6h, CAh, CEh, D2h, D6h, DAh, DEh, E2h, E6h, EAh, EEh, F2h, F6h, FAh,
+          FEh]
       Four:
         value: 3
-        also: [07h, 0Bh, 0Fh, 13h, 17h, 1Bh, 1Fh, 23h, 27h, 2Bh, 2Fh, 33h, 37h, 3Bh, 3Fh, 43h, 47h, 4Bh,
-          4Fh, 53h, 57h, 5Bh, 5Fh, 63h, 67h, 6Bh, 6Fh, 73h, 77h, 7Bh, 7Fh]
+        also: [07h, 0Bh, 0Fh, 13h, 17h, 1Bh, 1Fh, 23h, 27h, 2Bh, 2Fh, 33h, 37h, 3Bh, 3Fh, 43h, 47h, 4Bh, 4Fh, 53h,
+          57h, 5Bh, 5Fh, 63h, 67h, 6Bh, 6Fh, 73h, 77h, 7Bh, 7Fh, 83h, 87h, 8Bh, 8Fh, 93h, 97h, 9Bh, 9Fh, A3h, A7h,
+          ABh, AFh, B3h, B7h, BBh, BFh, C3h, C7h, CBh, CFh, D3h, D7h, DBh, DFh, E3h, E7h, EBh, EFh, F3h, F7h, FBh,
+          FFh]
 
 pages:
   Page0:

@@ -150,6 +150,17 @@ pages:
           - xxxxxxxx
           - P255[7:0]
           - xxxxxx P255[9:8]
+        fields: {P0: Level 0., P4: Level 4., P8: Level 8., P12: Level 12., P16: Level 16., P20: Level 20.,
+          P24: Level 24., P28: Level 28., P32: Level 32., P36: Level 36., P40: Level 40., P44: Level 44.,
+          P48: Level 48., P52: Level 52., P56: Level 56., P60: Level 60., P64: Level 64., P68: Level 68.,
+          P72: Level 72., P76: Level 76., P80: Level 80., P84: Level 84., P88: Level 88., P92: Level 92.,
+          P96: Level 96., P100: Level 100., P104: Level 104., P108: Level 108., P112: Level 112., P116: Level 116.,
+          P120: Level 120., P124: Level 124., P128: Level 128., P132: Level 132., P136: Level 136., P140: Level 140.,
+          P144: Level 144., P148: Level 148., P152: Level 152., P156: Level 156., P160: Level 160., P164: Level 164.,
+          P168: Level 168., P172: Level 172., P176: Level 176., P180: Level 180., P184: Level 184., P188: Level 188.,
+          P192: Level 192., P196: Level 196., P200: Level 200., P204: Level 204., P208: Level 208., P212: Level 212.,
+          P216: Level 216., P220: Level 220., P224: Level 224., P228: Level 228., P232: Level 232., P236: Level 236.,
+          P240: Level 240., P244: Level 244., P248: Level 248., P252: Level 252., P255: Level 255.}
         reset: 00h
         errata:
           - readings:

@@ -1,8 +1,8 @@
 # Which commands and fields draw, and how the panel shows the result.
 frame_memory:
   doc: >-
-    The memory with GM = 00. With 01 or 11 it is smaller, and MX and MY count back from its own last column and row. The
-    chip also takes RGB444, which is not drawn here. RGB565 is taken to widen evenly, whatever RGBSET holds.
+    The memory with GM = 00. With 01 or 11 it is smaller, and MX and MY count back from its own last column and row; a
+    panel gives that size as its glass's `memory`. RGB444 and RGB565 are taken to widen evenly, whatever RGBSET holds.
   source: sections 9.8 to 9.11
   size: 132x162
   write: RAMWR
@@ -13,6 +13,7 @@ frame_memory:
   reverse_columns: MADCTL.MX
   reverse_rows: MADCTL.MY
   formats:
+    - {format: rgb444, with: {COLMOD.IFPF: Bits12}, widths: [8]}
     - {format: rgb565, with: {COLMOD.IFPF: Bits16}, widths: [8, 16, 18]}
     - {format: rgb666, with: {COLMOD.IFPF: Bits18}}
   scrolling: {top: TFA, lines: VSA, bottom: BFA, start: SSA}

@@ -18,6 +18,7 @@ commands:
       keep what they hold.
     source: section 10.1.2
     wait: 120 ms
+    sets: {XE: "if(MADCTL.MV, 161, 131)", YE: "if(MADCTL.MV, 131, 161)"}
 
   SLPIN: {like: base, source: section 10.1.11}
 
@@ -75,7 +76,6 @@ commands:
       XE: Last column, included.
     rules:
       - XS <= XE
-      - {require: XE <= 161, severity: warning, doc: The window leaves the frame memory in every direction.}
 
   RASET:
     address: 2Bh
@@ -96,7 +96,6 @@ commands:
       YE: Last row, included.
     rules:
       - YS <= YE
-      - {require: YE <= 161, severity: warning, doc: The window leaves the frame memory in every direction.}
     errata:
       - readings:
           - The limits for 132 x 132 are headed GM = 00, and give the last row as both 131 and A1h (section 10.1.21).
@@ -177,10 +176,6 @@ commands:
       TFA: {doc: Lines in the fixed area at the top., range: 0..162}
       VSA: {doc: Lines in the scrolling area., range: 0..162}
       BFA: {doc: Lines in the fixed area at the bottom., range: 0..162}
-    rules:
-      - require: TFA + VSA + BFA == 162
-        severity: warning
-        doc: The three areas must add up to the memory's 162 lines, unless the GM pins make it shorter.
     errata:
       - readings:
           - VSA resets to A2h (section 10.1.26).

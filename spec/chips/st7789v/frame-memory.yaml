@@ -1,9 +1,8 @@
 # Which commands and fields draw, and how the panel shows the result.
 frame_memory:
   doc: >-
-    It holds 18 bits a pixel, can be written during sleep and is random at power-on. The simulator leaves out 12- and
-    24-bit pixels, ENDIAN, EPF, MDT, XMV, the gate lines that GATECTRL skips, and the turned window after a software
-    reset with MV set.
+    It holds 18 bits a pixel, can be written during sleep and is random at power-on. The simulator leaves out
+    24-bit pixels, ENDIAN, EPF, MDT, XMV and the gate lines that GATECTRL skips.
   source: sections 8.8 and 8.11 to 8.14
   size: 240x320
   write: RAMWR
@@ -16,6 +15,7 @@ frame_memory:
   reverse_columns: MADCTL.MX
   reverse_rows: MADCTL.MY
   formats:
+    - {format: rgb444, with: {COLMOD.DBI: Bits12}, widths: [8]}
     - {format: rgb565, with: {COLMOD.DBI: Bits16}, widths: [8, 9, 16, 18]}
     - {format: rgb666, with: {COLMOD.DBI: Bits18}, widths: [8, 9, 16, 18]}
   scrolling: {top: TFA, lines: VSA, bottom: VSCRDEF.BFA, start: VSP}

@@ -24,6 +24,7 @@ commands:
       kept. Do not send it while the chip is still waking from SLPOUT.
     source: section 9.1.2
     wait: 5 ms
+    sets: {XE: "if(MADCTL.MV, 319, 239)", YE: "if(MADCTL.MV, 239, 319)"}
 
   SLPIN:
     like: base
@@ -143,12 +144,6 @@ commands:
       set, top and bottom change places.
     source: sections 8.14 and 9.1.25
     reset: [00h, 00h, 01h, 40h, 00h, 00h]
-    rules:
-      # A warning, as it does no harm to a driver that never scrolls.
-      - require: TFA + VSA + BFA == 320
-        severity: warning
-        doc: The three areas must add up to the memory's 320 lines, whatever the height of the glass.
-        source: section 9.1.25
     errata:
       - readings:
           - The text puts a 7-bit BFA in the fourth and fifth parameters (section 9.1.25).
@@ -277,16 +272,6 @@ commands:
         reason: That loses nothing, and matches STE.
 
 rules:
-  - require: XE <= if(MADCTL.MV != XMV, 319, 239)
-    when: XE != 319   # left over from the other orientation until the next window is set
-    severity: warning
-    doc: Pixels beyond the last column are dropped.
-    source: sections 8.12 and 9.1.20
-  - require: YE <= if(MADCTL.MV != XMV, 239, 319)
-    when: YE != 319   # the reset value, which MV alone does not change
-    severity: warning
-    doc: Pixels beyond the last row are dropped.
-    source: sections 8.12 and 9.1.21
   - require: VSP >= TFA and VSP < TFA + VSA
     when: scrolling
     severity: warning

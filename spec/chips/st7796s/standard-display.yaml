@@ -10,6 +10,7 @@ commands:
       kept. Do not send it while the chip is still waking from SLPOUT.
     source: section 9.2.2
     wait: 5 ms
+    sets: {XE: "if(MADCTL.MV, 479, 319)", YE: "if(MADCTL.MV, 319, 479)"}
 
   SLPIN:
     like: base
@@ -212,16 +213,6 @@ commands:
 
 # The generated code lets these through, because reset values and common drivers break some of them.
 rules:
-  - require: XE <= if(MADCTL.MV, 479, 319)
-    when: XE != 479   # left over from the other orientation until the next window is set
-    severity: warning
-    doc: Pixels beyond the last column are dropped.
-    source: section 9.2.20
-  - require: YE <= if(MADCTL.MV, 319, 479)
-    when: YE != 479   # the reset value, which MV alone does not change
-    severity: warning
-    doc: Pixels beyond the last row are dropped.
-    source: section 9.2.21
   - require: max(PSL, PEL) <= 479
     when: partial
     severity: warning

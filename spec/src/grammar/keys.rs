@@ -113,6 +113,7 @@ const COMMAND: Shape = record!(
         ),
         BYTE_ORDER,
         Key("min_rows", Number, "The rows after this many are optional."),
+        Key("spare_rows", Number, "How many more rows a write may have than the layout draws."),
         Key("stream", Flag, "Whether any amount of data follows the rows."),
         Key("read_dummy", Map(&Number), "Dummy cycles per bus, where they differ from the bus's own."),
         Key("count", Number, "How many commands at consecutive addresses it stands for."),
@@ -211,7 +212,15 @@ const ERRATUM: Shape = record!("erratum", needs ["readings", "choice", "reason"]
     Key("reason", Text, "Why the spec takes it."),
 ]);
 
-const LOCK: Shape = record!("lock", needs["unlock"], &[Key("unlock", List(&STEP), "The writes that open it.")], ABOUT);
+const LOCK: Shape = record!(
+    "lock",
+    needs["unlock"],
+    &[
+        Key("unlock", List(&STEP), "The writes that open it."),
+        Key("consecutive", Flag, "Whether any other write between the keys starts the count anew."),
+    ],
+    ABOUT
+);
 
 const STATE: Shape = record!("state", needs [], ABOUT, &[
     Key("reset", Number, "What it holds after any reset."),
@@ -373,7 +382,7 @@ const FRAME_MEMORY: Shape = record!(
         Key("reverse_columns", Text, "The bit that makes columns count from the right."),
         Key("reverse_rows", Text, "The bit that makes rows count from the bottom."),
         Key("formats", List(&record!("pixel format", needs ["format"], &[
-            Key("format", Word(&ColorFormat::NAMES), "The bits of a pixel: rgb565, rgb666, rgb888 or mono."),
+            Key("format", Word(&ColorFormat::NAMES), "The bits of a pixel: rgb444, rgb565, rgb666, rgb888 or mono."),
             Key("with", Map(&Text), "The fields that select it."),
             Key("widths", List(&Number), "The bus widths on which they do. A serial bus counts as 8."),
         ])), "The pixel formats, and the fields that select each."),
@@ -526,6 +535,10 @@ pub(crate) const PANEL: Shape = record!("panel", needs ["format", "panel", "chip
             Key("columns", Number, "The columns of the memory before the glass's first."),
             Key("rows", Number, "The rows before its first."),
         ]), "Where it sits in the frame memory, with no rotation."),
+        Key("memory", record!("memory", needs [], &[
+            Key("columns", Number, "The columns that have addresses."),
+            Key("rows", Number, "The rows that have."),
+        ]), "The size of the frame memory, where the module's wiring makes it smaller than the chip's."),
         Key("order", Word(&["rgb", "bgr"]), "The order of its colour filter."),
         Key("inverted", Flag, "Whether it needs inversion to show true colours."),
         Key("mirrored", Flag, "Whether the memory's columns run across it from right to left."),

@@ -42,6 +42,8 @@ pub struct Command {
     pub fixed_value: Vec<u8>,
     /// How many rows a write needs; the rest are optional.
     pub min_rows: usize,
+    /// How many more words a write may have. They have no fields, and generated code does not send them.
+    pub spare_rows: usize,
     /// Whether any amount of data follows the rows.
     pub stream: bool,
     /// How many of its first rows a read sends. The rest are the reply.

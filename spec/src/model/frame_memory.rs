@@ -87,7 +87,11 @@ impl FrameMemory {
 
     /// The format in which it stores pixels, which is the deepest that it takes.
     pub fn stored_format(&self) -> ColorFormat {
-        self.formats.iter().map(|setting| setting.format).max().unwrap_or(ColorFormat::Rgb888)
+        self.formats
+            .iter()
+            .map(|setting| setting.format)
+            .max_by_key(|it| it.channel_bits())
+            .unwrap_or(ColorFormat::Rgb888)
     }
 }
 
@@ -160,7 +164,7 @@ pub struct Switch {
     pub negated: bool,
 }
 
-/// The bits of a pixel, from the shallowest to the deepest.
+/// The bits of a pixel.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum ColorFormat {
@@ -170,13 +174,15 @@ pub enum ColorFormat {
     Rgb666,
     /// Three bytes.
     Rgb888,
+    /// Three bytes for two pixels, red first. The simulator shows it, but no display draws in it.
+    Rgb444,
 }
 
 impl ColorFormat {
-    /// Every format.
+    /// Every format that a display draws in.
     pub const ALL: [Self; 3] = [Self::Rgb565, Self::Rgb666, Self::Rgb888];
-    /// Their names, and that of the format of a [`MonoMemory`](super::MonoMemory).
-    pub(crate) const NAMES: [&str; 4] = ["rgb565", "rgb666", "rgb888", "mono"];
+    /// Their names, then those of the other format and of the format of a [`MonoMemory`](super::MonoMemory).
+    pub(crate) const NAMES: [&str; 5] = ["rgb565", "rgb666", "rgb888", "rgb444", "mono"];
 
     /// Its name in a spec.
     pub fn name(self) -> &'static str {
@@ -185,7 +191,7 @@ impl ColorFormat {
 
     /// The bits of red, green and blue.
     pub fn channel_bits(self) -> [u32; 3] {
-        [[5, 6, 5], [6; 3], [8; 3]][self as usize]
+        [[5, 6, 5], [6; 3], [8; 3], [4; 3]][self as usize]
     }
 }
 

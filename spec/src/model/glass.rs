@@ -1,6 +1,6 @@
 //! A panel's glass, and where a driver draws for it.
 
-use super::{Chip, CommandId, Expression, Shows};
+use super::{Chip, CommandId, Expression, Panel, Shows};
 
 /// Where the glass sits on the chip's outputs, and what it does to their picture.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -18,6 +18,8 @@ pub struct Glass {
     pub mirrored: bool,
     /// Whether its rows run from the bottom up.
     pub flipped: bool,
+    /// How many of the memory's last columns and rows have no address, as the module is wired.
+    pub unused: (u16, u16),
 }
 
 /// What a driver needs to draw on a panel after its `init`.
@@ -52,6 +54,17 @@ pub struct Screen<'a> {
     pub rows_in_use: Option<&'a Expression>,
     /// How the panel shows the memory.
     pub shows: &'a Shows,
+}
+
+impl Panel {
+    /// Its chip, with only as much frame memory as the module's wiring leaves.
+    pub fn wired_chip(&self) -> Chip {
+        let mut chip = self.chip.clone();
+        if let Some((memory, glass)) = chip.frame_memory.as_mut().zip(self.glass) {
+            (memory.width, memory.height) = (memory.width - glass.unused.0, memory.height - glass.unused.1);
+        }
+        chip
+    }
 }
 
 impl Chip {

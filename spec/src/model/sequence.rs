@@ -154,6 +154,8 @@ pub struct Lock {
     pub about: About,
     /// The commands to write, in order, with their bytes. None of them is guarded.
     pub unlock: Vec<(Element, Vec<u8>)>,
+    /// Whether any other write between the keys starts the count anew.
+    pub consecutive: bool,
 }
 
 /// A pin that sequences drive.

@@ -89,6 +89,7 @@ impl<'a> Resolver<'a> {
             fixed_mask: layout.fixed_mask,
             fixed_value: layout.fixed_value,
             min_rows,
+            spare_rows: self.number(body.get("spare_rows"), 0..=u8::MAX).map_or(0, usize::from),
             stream: flag(&body, "stream"),
             request_rows,
             fifo: self.fifo(&body, rows, access),

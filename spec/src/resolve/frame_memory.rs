@@ -261,7 +261,7 @@ impl Resolver<'_> {
         let with = self.codes_of_format(node, roles);
         let widths = self.numbers(node, "widths", 1..=32);
         let name = node.get("format")?.name();
-        let format = ColorFormat::ALL.into_iter().find(|format| format.name() == name)?;
+        let format = ColorFormat::ALL.into_iter().chain([ColorFormat::Rgb444]).find(|format| format.name() == name)?;
         Some(FormatSetting { format, with: with?, widths })
     }
 

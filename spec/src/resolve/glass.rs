@@ -30,7 +30,14 @@ fn setting_commands(chip: &Chip) -> Vec<CommandId> {
 impl Resolver<'_> {
     pub(super) fn glass(&self, node: &Node) -> Glass {
         let offset = |key| self.number(node.get("offset").and_then(|it| it.get(key)), 0..=u16::MAX).unwrap_or(0);
+        let (stated, memory) = (node.get("memory"), self.chip.frame_memory.as_ref());
+        let memory = memory.filter(|memory| memory.rows_in_use.is_none());
+        if let Some(stated) = stated.filter(|_| memory.is_none()) {
+            self.fault(stated.span, "`memory` needs a chip with a colour memory of a fixed size", "remove it");
+        }
+        let unused = |key, all: u16| all - self.number(stated.and_then(|it| it.get(key)), 1..=all).unwrap_or(all);
         Glass {
+            unused: memory.map_or((0, 0), |it| (unused("columns", it.width), unused("rows", it.height))),
             column: offset("columns"),
             row: offset("rows"),
             bgr: node.get("order").is_some_and(|order| order.name() == "bgr"),
@@ -48,7 +55,9 @@ impl Resolver<'_> {
         size: Option<(u32, u32)>,
         init: &mut Sequence,
     ) -> Option<Drawing> {
-        let (chip, screen) = (&self.chip, self.chip.screen()?);
+        let (chip, mut screen) = (&self.chip, self.chip.screen()?);
+        let unused = stated.map_or((0, 0), |(glass, _)| glass.unused);
+        (screen.width, screen.height) = (screen.width - unused.0, screen.height - unused.1);
         let mut settled = Settled::after(chip, &init.steps);
         if let Some((glass, span)) = stated {
             for (aspect, wanted, noun) in [(0, glass.bgr, "colour order"), (1, glass.inverted, "inversion")] {

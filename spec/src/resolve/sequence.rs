@@ -74,7 +74,7 @@ impl Resolver<'_> {
                     }
                 }
             }
-            self.chip.locks.push(Lock { about, unlock });
+            self.chip.locks.push(Lock { about, unlock, consecutive: super::read::flag(body, "consecutive") });
         }
     }
 

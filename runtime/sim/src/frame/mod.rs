@@ -182,7 +182,7 @@ impl Memory for Frame {
         let window = Window::new(spec, &registers);
         self.pixels.resize(usize::from(spec.width) * usize::from(spec.height), None);
         let mut bytes = std::mem::take(&mut self.partial);
-        bytes.extend(data);
+        decoder.unpack(data, &mut bytes);
         let mut pixels = bytes.chunks_exact(decoder.pixel_bytes());
         pixels.by_ref().for_each(|pixel| self.take_pixel(spec, &window, &decoder, pixel));
         self.partial = pixels.remainder().to_vec();

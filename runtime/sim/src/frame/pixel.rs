@@ -43,6 +43,15 @@ impl Decoder {
         Ok(Self { format, stored_format, pads_with_zeros, pads_with_ones, swaps_red_blue, operation, mask, compare })
     }
 
+    /// Adds a stream's data to `bytes`, with each colour of a 12-bit pixel in the high bits of a byte of its own.
+    pub(super) fn unpack(&self, data: &[u8], bytes: &mut Vec<u8>) {
+        match self.format {
+            ColorFormat::Rgb444 => bytes.extend(data.iter().flat_map(|byte| [byte & 0xF0, byte << 4])),
+            _ => bytes.extend(data),
+        }
+    }
+
+    /// The bytes of a pixel, once unpacked.
     pub(super) fn pixel_bytes(&self) -> usize {
         if self.format == ColorFormat::Rgb565 { 2 } else { 3 }
     }

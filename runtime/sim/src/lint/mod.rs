@@ -14,7 +14,7 @@ mod pages;
 mod split;
 mod surplus;
 
-use regloom_import::Table;
+use regloom_import::{Table, rule};
 use regloom_lower::standard::is_standard;
 use regloom_spec::Severity;
 use regloom_spec::model::{Chip, Supplies};
@@ -66,7 +66,14 @@ fn findings_of(replay: Replay, table: &Table, options: &LintOptions) -> (Vec<Fin
     findings.extend(packets::ignored(&replay.machine.chip, table));
     let doubt = (table.steps.len() >= dark::WHOLE_INIT).then_some(Severity::Note);
     findings.extend(doubt.and_then(|severity| dark::check(&replay, severity)));
-    findings.extend(dark::despite_display_on(&replay, doubt));
+    // What the reader left out may hold the setting.
+    let has_gaps = table
+        .findings
+        .iter()
+        .any(|it| it.severity > Severity::Note && it.code.as_deref() == Some(rule::NOT_UNDERSTOOD));
+    let most = if has_gaps { Severity::Note } else { Severity::Warning };
+    let causes = dark::despite_display_on(&replay, doubt).into_iter();
+    findings.extend(causes.map(|finding| Finding { severity: finding.severity.min(most), ..finding }));
     findings.extend(table.pixel_bus.and_then(|bus| formats::check(&replay.machine, bus)));
     let declared = options.lanes.map(|lanes| (lanes, None)).or(table.lanes.map(|(lanes, span)| (lanes, Some(span))));
     findings.extend(declared.and_then(|(lanes, span)| lanes::check(&replay.machine, lanes, span)));
@@ -141,7 +148,8 @@ fn missing_key(replay: &Replay) -> Option<Finding> {
     let is_key = |step: &Step| matches!(step.op, Op::Write { element: Some(it), .. } if lock.unlock.iter().any(|(key, _)| *key == it));
     let mut vendor_writes = replay.own.clone().filter(|step| {
         let step = &machine.timeline[*step];
-        matches!(step.op, Op::Write { element: None, .. }) && step.page != home_page(chip)
+        let is_paged = matches!(step.op, Op::Write { element, .. } if element.is_none_or(|it| it.page.is_some()));
+        is_paged && step.page != home_page(chip)
     });
     let first = vendor_writes.next()?;
     if machine.timeline.iter().any(is_key) || vendor_writes.count() + 1 < WHOLE_TABLE {

@@ -7,11 +7,16 @@ use crate::replay::Replay;
 use crate::state::home_page;
 use crate::{Finding, Op, Rule, Step, text};
 
-/// The driver will go on with standard commands, which only the home page has.
+/// The driver will go on with standard commands, which most chips have only on the home page.
 pub(super) fn left_selected(replay: &Replay) -> Option<Finding> {
     let machine = &replay.machine;
     let home = home_page(&machine.chip)?;
     let page = machine.state.page().filter(|page| *page != home)?;
+    let commands = &machine.chip.commands;
+    let wakes_anywhere = commands.iter().any(|it| it.page.is_none() && !it.sets.is_empty());
+    if wakes_anywhere && commands.iter().all(|it| it.page != Some(home)) {
+        return None;
+    }
     let is_switch = |step: &Step| matches!(step.op, Op::Write { element: Some(it), .. } if machine.selects_page(it));
     let step = machine.timeline.iter().rposition(is_switch)?;
     let message = format!("page {page} is still selected at the end, so standard commands will not reach page {home}");

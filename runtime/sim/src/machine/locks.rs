@@ -29,6 +29,15 @@ impl Machine {
         self.chip.locks.iter().find(|lock| lock.unlock.iter().any(|(key, _)| *key == element))
     }
 
+    /// Notes a write that may come between the keys of a lock that allows none.
+    pub(super) fn interrupt_keys(&mut self, element: Option<Element>) {
+        for (lock, state) in self.chip.locks.iter().zip(&mut self.locks) {
+            if lock.consecutive && lock.unlock.iter().all(|(key, _)| Some(*key) != element) {
+                state.progress = 0;
+            }
+        }
+    }
+
     pub(super) fn turn_keys(&mut self, element: Element, data: &[u8]) {
         for (index, (lock, state)) in self.chip.locks.iter().zip(&mut self.locks).enumerate() {
             if !lock.unlock.iter().any(|(key, _)| *key == element) {

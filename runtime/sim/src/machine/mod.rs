@@ -298,11 +298,11 @@ impl Machine {
     }
 
     /// Carries out side effects. All of them see the state from before the first.
-    fn assign(&mut self, element: Element, assignments: &[Assignment]) {
+    fn assign<'a>(&mut self, element: Element, assignments: impl IntoIterator<Item = &'a Assignment>) {
         let value = |assignment: &Assignment| assignment.value.value(&|it| self.state.lookup_in(element, it));
-        let values: Vec<_> = assignments.iter().map(|assignment| value(assignment).map(|it| it.to_code())).collect();
-        for (assignment, value) in assignments.iter().zip(values) {
-            match assignment.target {
+        let values: Vec<_> = assignments.into_iter().map(|it| (it.target, value(it).map(|it| it.to_code()))).collect();
+        for (target, value) in values {
+            match target {
                 Target::State(state) => self.state.store_state(state, value),
                 Target::Field(field) => self.state.store(field, value),
             }

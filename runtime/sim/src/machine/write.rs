@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use regloom_lower::standard::is_standard;
 use regloom_spec::Severity;
-use regloom_spec::model::{ByteOrder, Command, Element, Event, FieldAccess};
+use regloom_spec::model::{Assignment, ByteOrder, Command, Element, Event, FieldAccess, FieldRef, Target};
 
 use super::addressing::{Direction, Piece};
 use super::{LastWrite, Machine, Transfer};
@@ -26,6 +26,7 @@ impl Machine {
         if element.is_some_and(|element| self.selects_page(element)) {
             self.astray = false;
         }
+        self.interrupt_keys(element);
         self.check_waits(element.map_or(Event::Any, |element| Event::Command(element.command)));
         let mut start = 0;
         loop {
@@ -119,7 +120,13 @@ impl Machine {
         if let Some(state) = command.index_sets {
             self.state.store_state(state, Some(element.index.into()));
         }
-        self.assign(element, &command.sets);
+        // The reset would undo what it is said to leave in other commands.
+        let outlasts = |set: &Assignment| {
+            let is_others =
+                matches!(set.target, Target::Field(FieldRef::Field { command: it, .. }) if it != command.id);
+            is_others && resets && command.resets.is_some()
+        };
+        self.assign(element, command.sets.iter().filter(|set| !outlasts(set)));
         for field in command.fields.iter().filter(|field| field.self_clearing) {
             (0..field.element_count()).for_each(|index| self.state.store_field(element, field, index, Some(0)));
         }
@@ -137,6 +144,7 @@ impl Machine {
         }
         if let Some(kind) = command.resets.filter(|_| resets) {
             self.reset(kind);
+            self.assign(element, command.sets.iter().filter(|set| outlasts(set)));
         }
     }
 
@@ -176,7 +184,7 @@ impl Machine {
             let takes = if limit == 0 { "no parameters".into() } else { text::plural(limit, "parameter") };
             format!("{} takes {takes}, but is given {sent}", text::command(&chip, element))
         };
-        let finding = if sent > listed && !command.stream && !padded {
+        let finding = if sent > listed + command.spare_rows && !command.stream && !padded {
             Finding::error(Rule::WrongLength, mismatch(listed))
                 .with_help(format!("remove {} from the end", text::plural(sent - listed, "parameter")))
         } else if !data.len().is_multiple_of(chip.word_bytes()) && !command.stream && !padded {

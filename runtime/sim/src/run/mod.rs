@@ -68,7 +68,7 @@ impl Run {
         let sequences = choose(&known, names).map_err(|fault| refuse(*fault))?;
         let arguments = arguments::deal_out(&sequences, arguments).map_err(|fault| refuse(*fault))?;
 
-        let mut machine = Machine::after_reset(Arc::new(chip.clone()));
+        let mut machine = Machine::after_reset(Arc::new(panel.map_or_else(|| chip.clone(), |it| it.wired_chip())));
         machine.view = panel.and_then(View::of);
         machine.state.supplies = panel.map(|panel| panel.supplies.clone()).unwrap_or_default();
         machine.state.supplies.extend(&options.supplies);

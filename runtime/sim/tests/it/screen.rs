@@ -116,3 +116,25 @@ fn gamma_falls_from_each_level_to_the_next() {
         }
     }
 }
+
+/// ST7735S, section 9.15.3.
+#[test]
+fn a_software_reset_can_leave_a_field_that_depends_on_what_it_keeps() {
+    for (direction, ends) in [(0x00, [131, 161]), (0x20, [161, 131])] {
+        let sim = simulator("st7735s");
+        write(&sim, 0x36, &[direction]);
+        write(&sim, 0x01, &[]);
+        assert_eq!(["XE", "YE"].map(|end| sim.get(end).unwrap()), ends.map(Some));
+    }
+}
+
+/// ST7789V, section 8.8: three bytes hold two pixels, four bits a colour.
+#[test]
+fn twelve_bit_pixels_share_a_byte() {
+    let sim = simulator("st7789v");
+    [0x11, 0x29].iter().for_each(|command| write(&sim, *command, &[]));
+    write(&sim, 0x3A, &[0x53]);
+    write(&sim, 0x2C, &[0xF0, 0x00, 0xF0, 0x00, 0xF0]);
+    let picture = sim.picture().unwrap();
+    assert_eq!([0, 1, 2].map(|x| picture.pixel(x, 0)), [[255, 0, 0], [0, 255, 0], [0, 0, 255]].map(Some));
+}

@@ -61,6 +61,10 @@ where
 
 fn check_mipidsi<M: Model<ColorFormat = Rgb565>>(panel: &Panel, model: fn() -> M) {
     use options::Rotation::*;
+    // It knows only the chip's whole memory, so it is tried on a module that is wired for that.
+    let mut whole = panel.clone();
+    whole.glass.as_mut().unwrap().unused = (0, 0);
+    let panel = &whole;
     let ((width, height), glass) = (panel.size.unwrap(), panel.glass.unwrap());
     // Its init for the GC9A01 mirrors the picture in the chip.
     let mirrored = glass.mirrored && panel.chip.name() != "gc9a01a";
@@ -112,6 +116,21 @@ panels! {
     st7789v_240x320: ST7789,
     st7796s_222x480: ST7796,
     st7796s_320x480: ST7796,
+}
+
+/// Adafruit's driver starts this module at row 3 when it sets MY, and at row 1 when it does not.
+#[test]
+fn a_mirrored_picture_counts_back_from_the_end_of_a_modules_own_memory() {
+    let (sim, mut buffer) = (Simulator::of_panel(&example("st7735s-128x128")), [0; 512]);
+    let (spi, dc) = sim.spi4().unwrap();
+    let mut lcd = st7735s::St7735s::new(Spi4::new(spi, dc), sim.delay());
+    lcd.run_with_pins(st7735s_128x128::INIT, Pin::RESET.wired_to(sim.reset_pin())).unwrap();
+    let mut display = lcd.into_panel(st7735s_128x128::PANEL, &mut buffer);
+    for (rotation, row) in [(Rotation::Deg180, 3), (Rotation::Deg0, 1)] {
+        display.set_rotation(rotation);
+        display.fill(Area::new(0, 0, 1, 1), Rgb565::RED).unwrap();
+        assert_eq!(sim.get("YS").unwrap(), Some(row));
+    }
 }
 
 #[test]
