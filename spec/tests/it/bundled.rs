@@ -1,11 +1,18 @@
 //! What holds for every bundled spec.
 
+use regloom_spec::model::ResetKind;
 use regloom_spec::{Chip, bundled};
 use serde_json::{Value, json};
 
 #[test]
 fn every_command_has_a_source_and_docs() {
-    assert_eq!(bundled::names().collect::<Vec<_>>(), ["ili9221", "ili9806h", "ili9881c", "jd9365d"]);
+    assert_eq!(
+        bundled::names().collect::<Vec<_>>(),
+        [
+            "gc9a01a", "ili9221", "ili9341", "ili9806h", "ili9881c", "jd9365d", "ssd1306", "st7701s", "st7735s",
+            "st7789v", "st7796s"
+        ]
+    );
     for name in bundled::names() {
         let chip = Chip::load(name.to_uppercase()).unwrap();
         assert_eq!(chip.warnings, []);
@@ -29,6 +36,15 @@ fn a_chip_answers_to_its_aliases_and_reads_no_other_chips_files() {
         }
     }
     assert_eq!(Vec::from_iter(bundled::aliases()), aliases);
+    for (short, name) in [
+        ("ST7789", "st7789v"),
+        ("ST7735", "st7735s"),
+        ("ST7796", "st7796s"),
+        ("ST7701", "st7701s"),
+        ("GC9A01", "gc9a01a"),
+    ] {
+        assert_eq!(bundled::named(short), Some(name));
+    }
 
     let panel = regloom_spec::Panel::parse("p.yaml", "format: 1\npanel: p\nchip: ILI9881C-0D\ninit: []").unwrap();
     assert_eq!(panel.chip.name(), "ili9881c");
@@ -86,24 +102,28 @@ fn the_table_of_coverage_has_the_specs_own_counts() {
         let fields = chip.commands.iter().flat_map(|command| &command.fields).filter(|field| field.part_of.is_none());
         fields.map(|field| &field.meaning).chain(chip.values.iter().map(|value| &value.meaning))
     }
-    let chips: Vec<Chip> = bundled::names().map(|name| Chip::load(name).unwrap()).collect();
-    let row = |label: &str, count: fn(&Chip) -> usize| {
-        let counts: Vec<String> = chips.iter().map(|chip| count(chip).to_string()).collect();
-        format!("| {label} | {} |\n", counts.join(" | "))
+    let row = |name: &str| {
+        let chip = Chip::load(name).unwrap();
+        let counts = [
+            chip.commands.len(),
+            meanings(&chip).count(),
+            meanings(&chip).filter(|meaning| meaning.enumeration.is_some()).count(),
+            meanings(&chip).filter(|meaning| meaning.unit.is_some()).count(),
+            chip.rules.len() + chip.commands.iter().map(|each| each.rules.len()).sum::<usize>(),
+            chip.waits.len(),
+            chip.video.len(),
+            chip.formulas.len(),
+            chip.sequences.len(),
+            chip.errata.len() + chip.commands.iter().map(|each| each.errata.len()).sum::<usize>(),
+        ];
+        format!(
+            "| {} | {} |
+",
+            name.to_uppercase(),
+            counts.map(|count| count.to_string()).join(" | ")
+        )
     };
-    let table = [
-        row("Commands; an array counts once", |chip| chip.commands.len()),
-        row("Fields", |chip| meanings(chip).count()),
-        row("Fields with an enum", |chip| meanings(chip).filter(|meaning| meaning.enumeration.is_some()).count()),
-        row("Fields with a unit", |chip| meanings(chip).filter(|meaning| meaning.unit.is_some()).count()),
-        row("Rules", |chip| chip.rules.len() + chip.commands.iter().map(|each| each.rules.len()).sum::<usize>()),
-        row("Waits", |chip| chip.waits.len()),
-        row("Video limits", |chip| chip.video.len()),
-        row("Formulas", |chip| chip.formulas.len()),
-        row("Sequences", |chip| chip.sequences.len()),
-        row("Errata", |chip| chip.errata.len() + chip.commands.iter().map(|each| each.errata.len()).sum::<usize>()),
-    ]
-    .concat();
+    let table = String::from_iter(bundled::names().map(row));
     assert!(std::fs::read_to_string("../docs/chips.md").unwrap().contains(&table), "docs/chips.md needs:\n{table}");
 }
 
@@ -112,5 +132,32 @@ fn the_table_of_coverage_has_the_specs_own_counts() {
 fn every_chip_holds_reset_for_100_us_or_more() {
     for chip in bundled::names().map(|name| Chip::load(name).unwrap()) {
         assert!(chip.reset.as_ref().is_none_or(|reset| reset.hold.as_micros() >= 100), "{}", chip.name());
+    }
+}
+
+/// The sections are those that each command cites.
+#[test]
+fn spot_values_are_the_datasheets() {
+    let cases: [(&str, &str, u16, &[u8]); 7] = [
+        ("st7789v", "PORCTRL", 0xB2, &[0x0C, 0x0C, 0x00, 0x33, 0x33]),
+        ("st7789v", "VCOMS", 0xBB, &[0x20]),
+        ("ili9341", "PWCTRLA", 0xCB, &[0x39, 0x2C, 0x00, 0x34, 0x02]),
+        ("st7735s", "PWCTR1", 0xC0, &[0xA8, 0x08, 0x84]),
+        ("st7796s", "VCMPCTL", 0xC5, &[0x1C]),
+        ("gc9a01a", "POWER_CONTROL2", 0xC3, &[0x3C]),
+        ("st7701s", "VRHS", 0xB0, &[0x4D]),
+    ];
+    for (chip, name, address, reset) in cases {
+        let chip = Chip::load(chip).unwrap();
+        let command = chip.command_named(name).unwrap_or_else(|| panic!("no {name}"));
+        assert_eq!((command.address, command.reset_bytes(ResetKind::PowerOn)), (address, Some(reset.into())), "{name}");
+    }
+
+    // Section 9.2.25 prints six of the 64 entries.
+    let chip = Chip::load("st7789v").unwrap();
+    for name in ["DGMLUTR", "DGMLUTB"] {
+        let rows = chip.command_named(name).unwrap().rows.iter().enumerate();
+        let known = rows.filter_map(|(at, row)| Some((at, row.reset(ResetKind::PowerOn).on_blank_part()?)));
+        assert_eq!(Vec::from_iter(known), [(0, 0x00), (1, 0x04), (30, 0x78), (31, 0x7C), (62, 0xF8), (63, 0xFC)]);
     }
 }

@@ -29,7 +29,7 @@ fn the_example_panels_break_no_rule() {
     let panels =
         fs::read_dir("../../spec/panels").unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
     let ran = regloom_in("../../spec/panels", &format!("check {}", panels.collect::<Vec<_>>().join(" ")));
-    assert_eq!((ran.status, ran.stdout.lines().count()), (0, regloom("chips").stdout.lines().count()));
+    assert_eq!((ran.status, ran.stdout.lines().count()), (0, fs::read_dir("../../spec/panels").unwrap().count()));
     assert!(!ran.stderr.contains("warning["), "{}", ran.stderr);
 }
 

@@ -1,4 +1,4 @@
-//! Every chip over every bus that it has. The transports encode, and the simulator's own parsers decode.
+//! A sample of the chips over every bus that each has. The transports encode, and the simulator's own parsers decode.
 
 use std::sync::Arc;
 use std::time::Duration;

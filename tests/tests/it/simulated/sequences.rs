@@ -26,18 +26,18 @@ pub fn flows(chip: &Chip) -> Vec<Flow> {
     let sequences = chip.sequences.iter().cloned().chain(panels.flat_map(|path| Panel::load(path).unwrap().sequences));
     let flow = |sequence: Sequence| {
         let names = sequence.params.iter().map(|param| param.about.name.clone());
-        let arguments = names.map(|name| (name.clone(), argument(&name))).collect();
+        let arguments = names.map(|name| (name.clone(), argument(chip, &name))).collect();
         Flow { bytes: regloom_codegen::assemble(chip, &sequence).unwrap().bytes, arguments, sequence }
     };
     sequences.map(flow).collect()
 }
 
-fn argument(name: &str) -> u32 {
+fn argument(chip: &Chip, name: &str) -> u32 {
     match name {
         "address" => 2,
         "data" | "low" => 0x7B,
         "last" => 100,
-        "height" => 864,
+        "height" => chip.frame_memory.as_ref().map_or(0, |memory| memory.height.into()),
         _ => 0,
     }
 }
@@ -114,11 +114,18 @@ fn check_all<C: regloom_runtime::Chip>(name: &str) {
 
 #[test]
 fn no_sequence_of_any_chip_draws_an_error_or_a_warning() {
-    assert_eq!(regloom_spec::bundled::names().count(), 4, "add the new chip here, and to the buses");
+    // The SSD1306 needs frames, which `AnyBus` does not carry. Its panels run in `pixels::mono`.
+    assert_eq!(regloom_spec::bundled::names().count(), 11, "add the new chip here");
     check_all::<ili9221::Ili9221>("ili9221");
     check_all::<ili9806h::Ili9806h>("ili9806h");
     check_all::<ili9881c::Ili9881c>("ili9881c");
     check_all::<jd9365d::Jd9365d>("jd9365d");
+    check_all::<gc9a01a::Gc9a01a>("gc9a01a");
+    check_all::<ili9341::Ili9341>("ili9341");
+    check_all::<st7701s::St7701s>("st7701s");
+    check_all::<st7735s::St7735s>("st7735s");
+    check_all::<st7789v::St7789v>("st7789v");
+    check_all::<st7796s::St7796s>("st7796s");
 }
 
 /// A device keeps the waits and pages between sequences too, whichever follows which.
@@ -148,4 +155,10 @@ fn no_pair_of_sequences_cuts_a_wait_short() {
     check_pairs::<ili9806h::Ili9806h>("ili9806h");
     check_pairs::<ili9881c::Ili9881c>("ili9881c");
     check_pairs::<jd9365d::Jd9365d>("jd9365d");
+    check_pairs::<gc9a01a::Gc9a01a>("gc9a01a");
+    check_pairs::<ili9341::Ili9341>("ili9341");
+    check_pairs::<st7701s::St7701s>("st7701s");
+    check_pairs::<st7735s::St7735s>("st7735s");
+    check_pairs::<st7789v::St7789v>("st7789v");
+    check_pairs::<st7796s::St7796s>("st7796s");
 }

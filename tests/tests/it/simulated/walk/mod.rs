@@ -1,4 +1,4 @@
-//! Seeded random walks over each bundled chip's typed, raw and sequence calls, on every kind of device.
+//! Seeded random walks over four bundled chips' typed, raw and sequence calls, on every kind of device.
 //!
 //! Half of the walks have bus faults and dropped futures. [`Judge`] says what must hold.
 
