@@ -1,6 +1,7 @@
 // Visits every page of a site at phone width. No link or picture is broken, nothing spills sideways, every section
 // of commands has a calculator, and the console stays quiet.
-// Usage: node crawl.js SITE
+// Of each CHIP, only the front page is visited; links to its other pages and its panels need only lead to a file.
+// Usage: node crawl.js SITE [CHIP]...
 
 import assert from 'node:assert/strict';
 import { openCalculators, restyle, withSite } from './browser.js';
@@ -19,13 +20,17 @@ function survey() {
     };
 }
 
+const isSkipped = path =>
+    process.argv.slice(3).some(chip => path.includes(`panels/${chip}-`) || path.includes(`chips/${chip}/`)) &&
+    !/chips\/[^/]+\/index\.html$/.test(path);
+
 await withSite(
     process.argv[2],
     { viewport: { width: 360, height: 720 } },
     async ({ page, open, pages, files, root }) => {
         await restyle(page, '* { visibility: hidden !important; transition: none !important }');
         const surveys = new Map();
-        for (const path of pages) {
+        for (const path of pages.filter(path => !isSkipped(path))) {
             await open(path);
             await openCalculators(page, 3);
             surveys.set(path, await page.evaluate(survey));
@@ -39,13 +44,13 @@ await withSite(
             for (const link of new Set(links.filter(link => link.startsWith('file:')))) {
                 const [file, anchor] = link.slice(root.length).split('#').map(decodeURIComponent);
                 const exists = link.startsWith(root) && files.includes(file);
-                if (!exists || (anchor && !surveys.get(file)?.ids.includes(anchor)))
+                if (!exists || (anchor && !isSkipped(file) && !surveys.get(file)?.ids.includes(anchor)))
                     faults.push(`${path}: ${link} is broken`);
                 checked += 1;
             }
         }
         assert.ok(checked > pages.length);
         assert.equal(faults.join('\n'), '');
-        console.log(`${pages.length} pages, ${checked} links`);
+        console.log(`${surveys.size} pages, ${checked} links`);
     },
 );

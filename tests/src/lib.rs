@@ -56,3 +56,9 @@ struct SimulatorGuide;
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/pixels.md")]
 struct PixelsGuide;
+
+/// The bundled chips that the slow tests take: those that build a program or drive a browser for each chip.
+///
+/// They have 16-bit registers, a lock, pages, arrays and fields that span commands. The other chips have the same shapes
+/// with other numbers, and are still loaded, generated, compiled and simulated.
+pub const SAMPLED_CHIPS: [&str; 4] = ["ili9221", "ili9806h", "ili9881c", "jd9365d"];

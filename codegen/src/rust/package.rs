@@ -66,6 +66,7 @@ fn manifest(about: &About, contents: &str, dependency: &str, place: &str) -> Str
 [lib]
 test = false
 doctest = false
+bench = false
 
 [features]
 debug = ["{dependency}/debug"]

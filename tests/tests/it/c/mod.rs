@@ -10,15 +10,16 @@ use std::path::Path;
 use std::process::Command;
 
 use regloom_spec::Document;
-use regloom_tests::{root, run, tool};
+use regloom_tests::{SAMPLED_CHIPS, root, run, tool};
 
 const STRICT: [&str; 6] = ["-Wall", "-Wextra", "-Wpedantic", "-Wconversion", "-Wshadow", "-Werror"];
 
-/// The bundled chips and the example panels.
+/// A sample of the bundled chips, with their example panels.
 fn bundled() -> Vec<Document> {
     let panels = fs::read_dir(root().join("spec/panels")).unwrap().map(|entry| entry.unwrap().path());
-    let mut specs: Vec<_> = panels.filter(|path| path.extension().is_some_and(|it| it == "yaml")).collect();
-    specs.extend(regloom_spec::bundled::names().map(Into::into));
+    let is_sampled = |name: &str| SAMPLED_CHIPS.iter().any(|chip| name.starts_with(chip));
+    let mut specs: Vec<_> = panels.filter(|path| is_sampled(&path.file_name().unwrap().to_string_lossy())).collect();
+    specs.extend(SAMPLED_CHIPS.map(Into::into));
     specs.sort();
     specs.iter().map(|spec| regloom_codegen::load(spec).unwrap()).collect()
 }

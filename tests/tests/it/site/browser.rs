@@ -6,7 +6,7 @@ use std::sync::Once;
 
 use regloom_codegen::{Generator, Language};
 use regloom_spec::Document;
-use regloom_tests::{root, run, tool};
+use regloom_tests::{SAMPLED_CHIPS, root, run, tool};
 
 pub struct Browser {
     chromium: PathBuf,
@@ -52,7 +52,8 @@ fn the_projects_site_serves_a_reader() {
     let out = tempfile::tempdir().unwrap();
     run(Command::new(env!("CARGO")).args(["xtask", "docs", "--out"]).arg(out.path()).current_dir(root()));
     run(&mut browser.script("journeys.js", &out.path().join("book")));
-    run(&mut browser.script("crawl.js", &out.path().join("book")));
+    let unsampled = regloom_spec::bundled::names().filter(|name| !SAMPLED_CHIPS.contains(name));
+    run(browser.script("crawl.js", &out.path().join("book")).args(unsampled));
 }
 
 #[test]

@@ -1,4 +1,5 @@
-//! Every calculator against the model, and the Rust and C that it prints against the generated code.
+//! Every calculator of the test specs and of a sample of the bundled chips against the model, and the Rust and C
+//! that it prints against the generated code.
 
 use std::collections::BTreeSet;
 use std::process::Command;
@@ -6,7 +7,7 @@ use std::process::Command;
 use regloom_codegen::Generator;
 use regloom_spec::model::{Chip, Code, Element, Meaning};
 use regloom_spec::{Document, parse_number};
-use regloom_tests::{Project, root, run, tool};
+use regloom_tests::{Project, SAMPLED_CHIPS, root, run, tool};
 use serde_json::Value as Json;
 
 use super::browser::Browser;
@@ -17,7 +18,7 @@ use crate::specs;
 fn every_calculator_agrees_with_the_rust_and_the_c() {
     let (Some(browser), Some(gcc)) = (Browser::find(), tool("gcc")) else { return };
     let mut documents = specs::load(&["specs", "specs/awkward"]);
-    documents.extend(regloom_spec::bundled::names().map(|name| regloom_codegen::load(name).unwrap()));
+    documents.extend(SAMPLED_CHIPS.map(|name| regloom_codegen::load(name).unwrap()));
     documents.push(regloom_codegen::load(root().join("tests/browser/markup.yaml")).unwrap());
     let chips = documents.iter().filter_map(|document| match document {
         Document::Chip(chip) if !chip.commands.is_empty() => Some(chip),
