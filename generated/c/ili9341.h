@@ -33,13 +33,7 @@
  *   Why: The text has E9h and the further bits of CFh, which V1.13 added.
  * Rules between commands, which `regloom lint` checks and this header does not:
  * - GAMSET.GC == 1 should hold. Only the first gamma curve is defined. (sections 8.2.17 and 14)
- * - EC <= if(MADCTL.MV != MV_EOR, 319, 239) should hold when EC != 319. Pixels beyond the last column are
- *   dropped. (section 8.2.20)
- * - EP <= if(MADCTL.MV != MV_EOR, 239, 319) should hold when EP != 319. Pixels beyond the last row are dropped.
- *   (section 8.2.21)
  * - max(SR, ER) <= 319 must hold. The partial area must lie in the memory's 320 lines. (section 8.2.25)
- * - TFA + VSA + VSCRDEF.BFA == 320 must hold. The scrolling area and the two fixed areas must add up to the
- *   memory's 320 lines. (sections 9.2.2 and 9.2.4)
  * - RCM >= 2 and (COLMOD.DPI == 5 or COLMOD.DPI == 6) should hold when display_on and RM == 1. The RGB interface
  *   needs a mode and a pixel format. (section 7.2.1)
  * - not (partial or SM or scrolling and VSP != TFA) should hold when DM == 2. The VSYNC interface has no partial
@@ -1158,6 +1152,7 @@ static inline regloom_status_t ili9341_nop_write(regloom_device_t *device) {
 /* SWRESET (01h, w): Software reset
  * Loads the software-reset values, blanks the display and enters sleep. The frame memory, MADCTL, COLMOD, RGBSET
  * and the settings of adaptive brightness from 5Eh on keep their contents.
+ * - A write sets CASET.EC to if(MADCTL.MV, 319, 239), PASET.EP to if(MADCTL.MV, 239, 319).
  * - Starts a software reset.
  * - Needs 5 ms between SWRESET and the next command; generated code sees to it. (section 8.2.2)
  * - Needs 120 ms between SWRESET and SLPOUT when awake; generated code sees to it. (section 8.2.2)

@@ -807,28 +807,32 @@ static inline regloom_status_t jd9365d_enhancement_from_code(uint64_t code, jd93
     }
 }
 
-/* LaneCount: DSI data lanes in use. Bits 6 to 2 hold other settings, so each count has many codes. */
+/* LaneCount: DSI data lanes in use. Bits 7 to 2 hold other settings or none, so each count has many codes. */
 typedef uint8_t jd9365d_lane_count_t;
 enum {
     /* Also read from 4, 8, 12, 16, 20, 24, 28, 32, 36, 40, 44, 48, 52, 56, 60, 64, 68, 72, 76, 80, 84, 88, 92, 96,
-     * 100, 104, 108, 112, 116, 120, 124. */
+     * 100, 104, 108, 112, 116, 120, 124, 128, 132, 136, 140, 144, 148, 152, 156, 160, 164, 168, 172, 176, 180, 184,
+     * 188, 192, 196, 200, 204, 208, 212, 216, 220, 224, 228, 232, 236, 240, 244, 248, 252. */
     JD9365D_LANE_COUNT_ONE = 0,
     /* Also read from 5, 9, 13, 17, 21, 25, 29, 33, 37, 41, 45, 49, 53, 57, 61, 65, 69, 73, 77, 81, 85, 89, 93, 97,
-     * 101, 105, 109, 113, 117, 121, 125. */
+     * 101, 105, 109, 113, 117, 121, 125, 129, 133, 137, 141, 145, 149, 153, 157, 161, 165, 169, 173, 177, 181, 185,
+     * 189, 193, 197, 201, 205, 209, 213, 217, 221, 225, 229, 233, 237, 241, 245, 249, 253. */
     JD9365D_LANE_COUNT_TWO = 1,
     /* Also read from 6, 10, 14, 18, 22, 26, 30, 34, 38, 42, 46, 50, 54, 58, 62, 66, 70, 74, 78, 82, 86, 90, 94, 98,
-     * 102, 106, 110, 114, 118, 122, 126. */
+     * 102, 106, 110, 114, 118, 122, 126, 130, 134, 138, 142, 146, 150, 154, 158, 162, 166, 170, 174, 178, 182, 186,
+     * 190, 194, 198, 202, 206, 210, 214, 218, 222, 226, 230, 234, 238, 242, 246, 250, 254. */
     JD9365D_LANE_COUNT_THREE = 2,
     /* Also read from 7, 11, 15, 19, 23, 27, 31, 35, 39, 43, 47, 51, 55, 59, 63, 67, 71, 75, 79, 83, 87, 91, 95, 99,
-     * 103, 107, 111, 115, 119, 123, 127. */
+     * 103, 107, 111, 115, 119, 123, 127, 131, 135, 139, 143, 147, 151, 155, 159, 163, 167, 171, 175, 179, 183, 187,
+     * 191, 195, 199, 203, 207, 211, 215, 219, 223, 227, 231, 235, 239, 243, 247, 251, 255. */
     JD9365D_LANE_COUNT_FOUR = 3
 };
 static inline regloom_status_t jd9365d_lane_count_from_code(uint64_t code, jd9365d_lane_count_t *value) {
     switch (code) {
-    case 0: case 4: case 8: case 12: case 16: case 20: case 24: case 28: case 32: case 36: case 40: case 44: case 48: case 52: case 56: case 60: case 64: case 68: case 72: case 76: case 80: case 84: case 88: case 92: case 96: case 100: case 104: case 108: case 112: case 116: case 120: case 124: *value = JD9365D_LANE_COUNT_ONE; return REGLOOM_OK;
-    case 1: case 5: case 9: case 13: case 17: case 21: case 25: case 29: case 33: case 37: case 41: case 45: case 49: case 53: case 57: case 61: case 65: case 69: case 73: case 77: case 81: case 85: case 89: case 93: case 97: case 101: case 105: case 109: case 113: case 117: case 121: case 125: *value = JD9365D_LANE_COUNT_TWO; return REGLOOM_OK;
-    case 2: case 6: case 10: case 14: case 18: case 22: case 26: case 30: case 34: case 38: case 42: case 46: case 50: case 54: case 58: case 62: case 66: case 70: case 74: case 78: case 82: case 86: case 90: case 94: case 98: case 102: case 106: case 110: case 114: case 118: case 122: case 126: *value = JD9365D_LANE_COUNT_THREE; return REGLOOM_OK;
-    case 3: case 7: case 11: case 15: case 19: case 23: case 27: case 31: case 35: case 39: case 43: case 47: case 51: case 55: case 59: case 63: case 67: case 71: case 75: case 79: case 83: case 87: case 91: case 95: case 99: case 103: case 107: case 111: case 115: case 119: case 123: case 127: *value = JD9365D_LANE_COUNT_FOUR; return REGLOOM_OK;
+    case 0: case 4: case 8: case 12: case 16: case 20: case 24: case 28: case 32: case 36: case 40: case 44: case 48: case 52: case 56: case 60: case 64: case 68: case 72: case 76: case 80: case 84: case 88: case 92: case 96: case 100: case 104: case 108: case 112: case 116: case 120: case 124: case 128: case 132: case 136: case 140: case 144: case 148: case 152: case 156: case 160: case 164: case 168: case 172: case 176: case 180: case 184: case 188: case 192: case 196: case 200: case 204: case 208: case 212: case 216: case 220: case 224: case 228: case 232: case 236: case 240: case 244: case 248: case 252: *value = JD9365D_LANE_COUNT_ONE; return REGLOOM_OK;
+    case 1: case 5: case 9: case 13: case 17: case 21: case 25: case 29: case 33: case 37: case 41: case 45: case 49: case 53: case 57: case 61: case 65: case 69: case 73: case 77: case 81: case 85: case 89: case 93: case 97: case 101: case 105: case 109: case 113: case 117: case 121: case 125: case 129: case 133: case 137: case 141: case 145: case 149: case 153: case 157: case 161: case 165: case 169: case 173: case 177: case 181: case 185: case 189: case 193: case 197: case 201: case 205: case 209: case 213: case 217: case 221: case 225: case 229: case 233: case 237: case 241: case 245: case 249: case 253: *value = JD9365D_LANE_COUNT_TWO; return REGLOOM_OK;
+    case 2: case 6: case 10: case 14: case 18: case 22: case 26: case 30: case 34: case 38: case 42: case 46: case 50: case 54: case 58: case 62: case 66: case 70: case 74: case 78: case 82: case 86: case 90: case 94: case 98: case 102: case 106: case 110: case 114: case 118: case 122: case 126: case 130: case 134: case 138: case 142: case 146: case 150: case 154: case 158: case 162: case 166: case 170: case 174: case 178: case 182: case 186: case 190: case 194: case 198: case 202: case 206: case 210: case 214: case 218: case 222: case 226: case 230: case 234: case 238: case 242: case 246: case 250: case 254: *value = JD9365D_LANE_COUNT_THREE; return REGLOOM_OK;
+    case 3: case 7: case 11: case 15: case 19: case 23: case 27: case 31: case 35: case 39: case 43: case 47: case 51: case 55: case 59: case 63: case 67: case 71: case 75: case 79: case 83: case 87: case 91: case 95: case 99: case 103: case 107: case 111: case 115: case 119: case 123: case 127: case 131: case 135: case 139: case 143: case 147: case 151: case 155: case 159: case 163: case 167: case 171: case 175: case 179: case 183: case 187: case 191: case 195: case 199: case 203: case 207: case 211: case 215: case 219: case 223: case 227: case 231: case 235: case 239: case 243: case 247: case 251: case 255: *value = JD9365D_LANE_COUNT_FOUR; return REGLOOM_OK;
     default: return REGLOOM_ERROR_RESERVED_CODE;
     }
 }
@@ -4530,7 +4534,7 @@ typedef struct { uint8_t bytes[1]; } jd9365d_dsi_init0_t;
 #define JD9365D_DSI_INIT0_LANES_SHIFT 0
 #define JD9365D_DSI_INIT0_LANES_MASK 0xFFu
 static inline regloom_status_t jd9365d_dsi_init0_lanes_pack(jd9365d_dsi_init0_t *reg, int32_t code) {
-    if (code < 0 || code > 127) return REGLOOM_ERROR_OUT_OF_RANGE;
+    if (code < 0 || code > 255) return REGLOOM_ERROR_OUT_OF_RANGE;
     reg->bytes[0] = (uint8_t)code;
     return REGLOOM_OK;
 }

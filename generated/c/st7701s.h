@@ -1104,7 +1104,7 @@ static inline regloom_status_t st7701s_mipiset1_err_sel_from_code(uint64_t code,
  * - Erratum. The datasheet says:
  *   - The command has five parameters (sections 12.3, 12.3.1 and 12.3.2.22).
  *   - It has a sixth, whose top bit is DSTB (section 12.3.2.21).
- *   Taken: Five, so the write that arms deep standby is reported as too long.
+ *   Taken: Five, with a spare sixth for the write that arms deep standby.
  *   Why: Every bank switch has five, and nothing says that a switch may carry a sixth. */
 #define ST7701S_CND2B_KX_SEL_ADDRESS 0xFFu
 #define ST7701S_CND2B_KX_SEL_SIZE 5
@@ -4073,7 +4073,7 @@ static inline regloom_status_t st7701s_dgmen_write(regloom_device_t *device, con
     0x00, 0x00}}
 typedef struct { uint8_t bytes[130]; } st7701s_dgmlutr_t;
 
-/* P0 */
+/* P0: Level 0. */
 #define ST7701S_DGMLUTR_P0_WIDTH 10
 #define ST7701S_DGMLUTR_P0_7_0_ROW_INDEX 0
 #define ST7701S_DGMLUTR_P0_7_0_SHIFT 0
@@ -4091,7 +4091,7 @@ static inline uint16_t st7701s_dgmlutr_p0_unpack(const st7701s_dgmlutr_t *reg) {
     return (uint16_t)(((unsigned)reg->bytes[0]) | ((unsigned)(reg->bytes[1] & 0x03u) << 8));
 }
 
-/* P4 */
+/* P4: Level 4. */
 #define ST7701S_DGMLUTR_P4_WIDTH 2
 #define ST7701S_DGMLUTR_P4_ROW_INDEX 2
 #define ST7701S_DGMLUTR_P4_SHIFT 0
@@ -4105,7 +4105,7 @@ static inline uint8_t st7701s_dgmlutr_p4_unpack(const st7701s_dgmlutr_t *reg) {
     return (uint8_t)(reg->bytes[2] & 0x03u);
 }
 
-/* P8 */
+/* P8: Level 8. */
 #define ST7701S_DGMLUTR_P8_WIDTH 10
 #define ST7701S_DGMLUTR_P8_7_0_ROW_INDEX 4
 #define ST7701S_DGMLUTR_P8_7_0_SHIFT 0
@@ -4123,7 +4123,7 @@ static inline uint16_t st7701s_dgmlutr_p8_unpack(const st7701s_dgmlutr_t *reg) {
     return (uint16_t)(((unsigned)reg->bytes[4]) | ((unsigned)(reg->bytes[5] & 0x03u) << 8));
 }
 
-/* P12 */
+/* P12: Level 12. */
 #define ST7701S_DGMLUTR_P12_WIDTH 2
 #define ST7701S_DGMLUTR_P12_ROW_INDEX 6
 #define ST7701S_DGMLUTR_P12_SHIFT 0
@@ -4137,7 +4137,7 @@ static inline uint8_t st7701s_dgmlutr_p12_unpack(const st7701s_dgmlutr_t *reg) {
     return (uint8_t)(reg->bytes[6] & 0x03u);
 }
 
-/* P16 */
+/* P16: Level 16. */
 #define ST7701S_DGMLUTR_P16_WIDTH 10
 #define ST7701S_DGMLUTR_P16_7_0_ROW_INDEX 8
 #define ST7701S_DGMLUTR_P16_7_0_SHIFT 0
@@ -4155,7 +4155,7 @@ static inline uint16_t st7701s_dgmlutr_p16_unpack(const st7701s_dgmlutr_t *reg) 
     return (uint16_t)(((unsigned)reg->bytes[8]) | ((unsigned)(reg->bytes[9] & 0x03u) << 8));
 }
 
-/* P20 */
+/* P20: Level 20. */
 #define ST7701S_DGMLUTR_P20_WIDTH 2
 #define ST7701S_DGMLUTR_P20_ROW_INDEX 10
 #define ST7701S_DGMLUTR_P20_SHIFT 0
@@ -4169,7 +4169,7 @@ static inline uint8_t st7701s_dgmlutr_p20_unpack(const st7701s_dgmlutr_t *reg) {
     return (uint8_t)(reg->bytes[10] & 0x03u);
 }
 
-/* P24 */
+/* P24: Level 24. */
 #define ST7701S_DGMLUTR_P24_WIDTH 10
 #define ST7701S_DGMLUTR_P24_7_0_ROW_INDEX 12
 #define ST7701S_DGMLUTR_P24_7_0_SHIFT 0
@@ -4187,7 +4187,7 @@ static inline uint16_t st7701s_dgmlutr_p24_unpack(const st7701s_dgmlutr_t *reg) 
     return (uint16_t)(((unsigned)reg->bytes[12]) | ((unsigned)(reg->bytes[13] & 0x03u) << 8));
 }
 
-/* P28 */
+/* P28: Level 28. */
 #define ST7701S_DGMLUTR_P28_WIDTH 2
 #define ST7701S_DGMLUTR_P28_ROW_INDEX 14
 #define ST7701S_DGMLUTR_P28_SHIFT 0
@@ -4201,7 +4201,7 @@ static inline uint8_t st7701s_dgmlutr_p28_unpack(const st7701s_dgmlutr_t *reg) {
     return (uint8_t)(reg->bytes[14] & 0x03u);
 }
 
-/* P32 */
+/* P32: Level 32. */
 #define ST7701S_DGMLUTR_P32_WIDTH 10
 #define ST7701S_DGMLUTR_P32_7_0_ROW_INDEX 16
 #define ST7701S_DGMLUTR_P32_7_0_SHIFT 0
@@ -4219,7 +4219,7 @@ static inline uint16_t st7701s_dgmlutr_p32_unpack(const st7701s_dgmlutr_t *reg) 
     return (uint16_t)(((unsigned)reg->bytes[16]) | ((unsigned)(reg->bytes[17] & 0x03u) << 8));
 }
 
-/* P36 */
+/* P36: Level 36. */
 #define ST7701S_DGMLUTR_P36_WIDTH 2
 #define ST7701S_DGMLUTR_P36_ROW_INDEX 18
 #define ST7701S_DGMLUTR_P36_SHIFT 0
@@ -4233,7 +4233,7 @@ static inline uint8_t st7701s_dgmlutr_p36_unpack(const st7701s_dgmlutr_t *reg) {
     return (uint8_t)(reg->bytes[18] & 0x03u);
 }
 
-/* P40 */
+/* P40: Level 40. */
 #define ST7701S_DGMLUTR_P40_WIDTH 10
 #define ST7701S_DGMLUTR_P40_7_0_ROW_INDEX 20
 #define ST7701S_DGMLUTR_P40_7_0_SHIFT 0
@@ -4251,7 +4251,7 @@ static inline uint16_t st7701s_dgmlutr_p40_unpack(const st7701s_dgmlutr_t *reg) 
     return (uint16_t)(((unsigned)reg->bytes[20]) | ((unsigned)(reg->bytes[21] & 0x03u) << 8));
 }
 
-/* P44 */
+/* P44: Level 44. */
 #define ST7701S_DGMLUTR_P44_WIDTH 2
 #define ST7701S_DGMLUTR_P44_ROW_INDEX 22
 #define ST7701S_DGMLUTR_P44_SHIFT 0
@@ -4265,7 +4265,7 @@ static inline uint8_t st7701s_dgmlutr_p44_unpack(const st7701s_dgmlutr_t *reg) {
     return (uint8_t)(reg->bytes[22] & 0x03u);
 }
 
-/* P48 */
+/* P48: Level 48. */
 #define ST7701S_DGMLUTR_P48_WIDTH 10
 #define ST7701S_DGMLUTR_P48_7_0_ROW_INDEX 24
 #define ST7701S_DGMLUTR_P48_7_0_SHIFT 0
@@ -4283,7 +4283,7 @@ static inline uint16_t st7701s_dgmlutr_p48_unpack(const st7701s_dgmlutr_t *reg) 
     return (uint16_t)(((unsigned)reg->bytes[24]) | ((unsigned)(reg->bytes[25] & 0x03u) << 8));
 }
 
-/* P52 */
+/* P52: Level 52. */
 #define ST7701S_DGMLUTR_P52_WIDTH 2
 #define ST7701S_DGMLUTR_P52_ROW_INDEX 26
 #define ST7701S_DGMLUTR_P52_SHIFT 0
@@ -4297,7 +4297,7 @@ static inline uint8_t st7701s_dgmlutr_p52_unpack(const st7701s_dgmlutr_t *reg) {
     return (uint8_t)(reg->bytes[26] & 0x03u);
 }
 
-/* P56 */
+/* P56: Level 56. */
 #define ST7701S_DGMLUTR_P56_WIDTH 10
 #define ST7701S_DGMLUTR_P56_7_0_ROW_INDEX 28
 #define ST7701S_DGMLUTR_P56_7_0_SHIFT 0
@@ -4315,7 +4315,7 @@ static inline uint16_t st7701s_dgmlutr_p56_unpack(const st7701s_dgmlutr_t *reg) 
     return (uint16_t)(((unsigned)reg->bytes[28]) | ((unsigned)(reg->bytes[29] & 0x03u) << 8));
 }
 
-/* P60 */
+/* P60: Level 60. */
 #define ST7701S_DGMLUTR_P60_WIDTH 2
 #define ST7701S_DGMLUTR_P60_ROW_INDEX 30
 #define ST7701S_DGMLUTR_P60_SHIFT 0
@@ -4329,7 +4329,7 @@ static inline uint8_t st7701s_dgmlutr_p60_unpack(const st7701s_dgmlutr_t *reg) {
     return (uint8_t)(reg->bytes[30] & 0x03u);
 }
 
-/* P64 */
+/* P64: Level 64. */
 #define ST7701S_DGMLUTR_P64_WIDTH 10
 #define ST7701S_DGMLUTR_P64_7_0_ROW_INDEX 32
 #define ST7701S_DGMLUTR_P64_7_0_SHIFT 0
@@ -4347,7 +4347,7 @@ static inline uint16_t st7701s_dgmlutr_p64_unpack(const st7701s_dgmlutr_t *reg) 
     return (uint16_t)(((unsigned)reg->bytes[32]) | ((unsigned)(reg->bytes[33] & 0x03u) << 8));
 }
 
-/* P68 */
+/* P68: Level 68. */
 #define ST7701S_DGMLUTR_P68_WIDTH 2
 #define ST7701S_DGMLUTR_P68_ROW_INDEX 34
 #define ST7701S_DGMLUTR_P68_SHIFT 0
@@ -4361,7 +4361,7 @@ static inline uint8_t st7701s_dgmlutr_p68_unpack(const st7701s_dgmlutr_t *reg) {
     return (uint8_t)(reg->bytes[34] & 0x03u);
 }
 
-/* P72 */
+/* P72: Level 72. */
 #define ST7701S_DGMLUTR_P72_WIDTH 10
 #define ST7701S_DGMLUTR_P72_7_0_ROW_INDEX 36
 #define ST7701S_DGMLUTR_P72_7_0_SHIFT 0
@@ -4379,7 +4379,7 @@ static inline uint16_t st7701s_dgmlutr_p72_unpack(const st7701s_dgmlutr_t *reg) 
     return (uint16_t)(((unsigned)reg->bytes[36]) | ((unsigned)(reg->bytes[37] & 0x03u) << 8));
 }
 
-/* P76 */
+/* P76: Level 76. */
 #define ST7701S_DGMLUTR_P76_WIDTH 2
 #define ST7701S_DGMLUTR_P76_ROW_INDEX 38
 #define ST7701S_DGMLUTR_P76_SHIFT 0
@@ -4393,7 +4393,7 @@ static inline uint8_t st7701s_dgmlutr_p76_unpack(const st7701s_dgmlutr_t *reg) {
     return (uint8_t)(reg->bytes[38] & 0x03u);
 }
 
-/* P80 */
+/* P80: Level 80. */
 #define ST7701S_DGMLUTR_P80_WIDTH 10
 #define ST7701S_DGMLUTR_P80_7_0_ROW_INDEX 40
 #define ST7701S_DGMLUTR_P80_7_0_SHIFT 0
@@ -4411,7 +4411,7 @@ static inline uint16_t st7701s_dgmlutr_p80_unpack(const st7701s_dgmlutr_t *reg) 
     return (uint16_t)(((unsigned)reg->bytes[40]) | ((unsigned)(reg->bytes[41] & 0x03u) << 8));
 }
 
-/* P84 */
+/* P84: Level 84. */
 #define ST7701S_DGMLUTR_P84_WIDTH 2
 #define ST7701S_DGMLUTR_P84_ROW_INDEX 42
 #define ST7701S_DGMLUTR_P84_SHIFT 0
@@ -4425,7 +4425,7 @@ static inline uint8_t st7701s_dgmlutr_p84_unpack(const st7701s_dgmlutr_t *reg) {
     return (uint8_t)(reg->bytes[42] & 0x03u);
 }
 
-/* P88 */
+/* P88: Level 88. */
 #define ST7701S_DGMLUTR_P88_WIDTH 10
 #define ST7701S_DGMLUTR_P88_7_0_ROW_INDEX 44
 #define ST7701S_DGMLUTR_P88_7_0_SHIFT 0
@@ -4443,7 +4443,7 @@ static inline uint16_t st7701s_dgmlutr_p88_unpack(const st7701s_dgmlutr_t *reg) 
     return (uint16_t)(((unsigned)reg->bytes[44]) | ((unsigned)(reg->bytes[45] & 0x03u) << 8));
 }
 
-/* P92 */
+/* P92: Level 92. */
 #define ST7701S_DGMLUTR_P92_WIDTH 2
 #define ST7701S_DGMLUTR_P92_ROW_INDEX 46
 #define ST7701S_DGMLUTR_P92_SHIFT 0
@@ -4457,7 +4457,7 @@ static inline uint8_t st7701s_dgmlutr_p92_unpack(const st7701s_dgmlutr_t *reg) {
     return (uint8_t)(reg->bytes[46] & 0x03u);
 }
 
-/* P96 */
+/* P96: Level 96. */
 #define ST7701S_DGMLUTR_P96_WIDTH 10
 #define ST7701S_DGMLUTR_P96_7_0_ROW_INDEX 48
 #define ST7701S_DGMLUTR_P96_7_0_SHIFT 0
@@ -4475,7 +4475,7 @@ static inline uint16_t st7701s_dgmlutr_p96_unpack(const st7701s_dgmlutr_t *reg) 
     return (uint16_t)(((unsigned)reg->bytes[48]) | ((unsigned)(reg->bytes[49] & 0x03u) << 8));
 }
 
-/* P100 */
+/* P100: Level 100. */
 #define ST7701S_DGMLUTR_P100_WIDTH 2
 #define ST7701S_DGMLUTR_P100_ROW_INDEX 50
 #define ST7701S_DGMLUTR_P100_SHIFT 0
@@ -4489,7 +4489,7 @@ static inline uint8_t st7701s_dgmlutr_p100_unpack(const st7701s_dgmlutr_t *reg) 
     return (uint8_t)(reg->bytes[50] & 0x03u);
 }
 
-/* P104 */
+/* P104: Level 104. */
 #define ST7701S_DGMLUTR_P104_WIDTH 10
 #define ST7701S_DGMLUTR_P104_7_0_ROW_INDEX 52
 #define ST7701S_DGMLUTR_P104_7_0_SHIFT 0
@@ -4507,7 +4507,7 @@ static inline uint16_t st7701s_dgmlutr_p104_unpack(const st7701s_dgmlutr_t *reg)
     return (uint16_t)(((unsigned)reg->bytes[52]) | ((unsigned)(reg->bytes[53] & 0x03u) << 8));
 }
 
-/* P108 */
+/* P108: Level 108. */
 #define ST7701S_DGMLUTR_P108_WIDTH 2
 #define ST7701S_DGMLUTR_P108_ROW_INDEX 54
 #define ST7701S_DGMLUTR_P108_SHIFT 0
@@ -4521,7 +4521,7 @@ static inline uint8_t st7701s_dgmlutr_p108_unpack(const st7701s_dgmlutr_t *reg) 
     return (uint8_t)(reg->bytes[54] & 0x03u);
 }
 
-/* P112 */
+/* P112: Level 112. */
 #define ST7701S_DGMLUTR_P112_WIDTH 10
 #define ST7701S_DGMLUTR_P112_7_0_ROW_INDEX 56
 #define ST7701S_DGMLUTR_P112_7_0_SHIFT 0
@@ -4539,7 +4539,7 @@ static inline uint16_t st7701s_dgmlutr_p112_unpack(const st7701s_dgmlutr_t *reg)
     return (uint16_t)(((unsigned)reg->bytes[56]) | ((unsigned)(reg->bytes[57] & 0x03u) << 8));
 }
 
-/* P116 */
+/* P116: Level 116. */
 #define ST7701S_DGMLUTR_P116_WIDTH 2
 #define ST7701S_DGMLUTR_P116_ROW_INDEX 58
 #define ST7701S_DGMLUTR_P116_SHIFT 0
@@ -4553,7 +4553,7 @@ static inline uint8_t st7701s_dgmlutr_p116_unpack(const st7701s_dgmlutr_t *reg) 
     return (uint8_t)(reg->bytes[58] & 0x03u);
 }
 
-/* P120 */
+/* P120: Level 120. */
 #define ST7701S_DGMLUTR_P120_WIDTH 10
 #define ST7701S_DGMLUTR_P120_7_0_ROW_INDEX 60
 #define ST7701S_DGMLUTR_P120_7_0_SHIFT 0
@@ -4571,7 +4571,7 @@ static inline uint16_t st7701s_dgmlutr_p120_unpack(const st7701s_dgmlutr_t *reg)
     return (uint16_t)(((unsigned)reg->bytes[60]) | ((unsigned)(reg->bytes[61] & 0x03u) << 8));
 }
 
-/* P124 */
+/* P124: Level 124. */
 #define ST7701S_DGMLUTR_P124_WIDTH 2
 #define ST7701S_DGMLUTR_P124_ROW_INDEX 62
 #define ST7701S_DGMLUTR_P124_SHIFT 0
@@ -4585,7 +4585,7 @@ static inline uint8_t st7701s_dgmlutr_p124_unpack(const st7701s_dgmlutr_t *reg) 
     return (uint8_t)(reg->bytes[62] & 0x03u);
 }
 
-/* P128 */
+/* P128: Level 128. */
 #define ST7701S_DGMLUTR_P128_WIDTH 10
 #define ST7701S_DGMLUTR_P128_7_0_ROW_INDEX 64
 #define ST7701S_DGMLUTR_P128_7_0_SHIFT 0
@@ -4603,7 +4603,7 @@ static inline uint16_t st7701s_dgmlutr_p128_unpack(const st7701s_dgmlutr_t *reg)
     return (uint16_t)(((unsigned)reg->bytes[64]) | ((unsigned)(reg->bytes[65] & 0x03u) << 8));
 }
 
-/* P132 */
+/* P132: Level 132. */
 #define ST7701S_DGMLUTR_P132_WIDTH 2
 #define ST7701S_DGMLUTR_P132_ROW_INDEX 66
 #define ST7701S_DGMLUTR_P132_SHIFT 0
@@ -4617,7 +4617,7 @@ static inline uint8_t st7701s_dgmlutr_p132_unpack(const st7701s_dgmlutr_t *reg) 
     return (uint8_t)(reg->bytes[66] & 0x03u);
 }
 
-/* P136 */
+/* P136: Level 136. */
 #define ST7701S_DGMLUTR_P136_WIDTH 10
 #define ST7701S_DGMLUTR_P136_7_0_ROW_INDEX 68
 #define ST7701S_DGMLUTR_P136_7_0_SHIFT 0
@@ -4635,7 +4635,7 @@ static inline uint16_t st7701s_dgmlutr_p136_unpack(const st7701s_dgmlutr_t *reg)
     return (uint16_t)(((unsigned)reg->bytes[68]) | ((unsigned)(reg->bytes[69] & 0x03u) << 8));
 }
 
-/* P140 */
+/* P140: Level 140. */
 #define ST7701S_DGMLUTR_P140_WIDTH 2
 #define ST7701S_DGMLUTR_P140_ROW_INDEX 70
 #define ST7701S_DGMLUTR_P140_SHIFT 0
@@ -4649,7 +4649,7 @@ static inline uint8_t st7701s_dgmlutr_p140_unpack(const st7701s_dgmlutr_t *reg) 
     return (uint8_t)(reg->bytes[70] & 0x03u);
 }
 
-/* P144 */
+/* P144: Level 144. */
 #define ST7701S_DGMLUTR_P144_WIDTH 10
 #define ST7701S_DGMLUTR_P144_7_0_ROW_INDEX 72
 #define ST7701S_DGMLUTR_P144_7_0_SHIFT 0
@@ -4667,7 +4667,7 @@ static inline uint16_t st7701s_dgmlutr_p144_unpack(const st7701s_dgmlutr_t *reg)
     return (uint16_t)(((unsigned)reg->bytes[72]) | ((unsigned)(reg->bytes[73] & 0x03u) << 8));
 }
 
-/* P148 */
+/* P148: Level 148. */
 #define ST7701S_DGMLUTR_P148_WIDTH 2
 #define ST7701S_DGMLUTR_P148_ROW_INDEX 74
 #define ST7701S_DGMLUTR_P148_SHIFT 0
@@ -4681,7 +4681,7 @@ static inline uint8_t st7701s_dgmlutr_p148_unpack(const st7701s_dgmlutr_t *reg) 
     return (uint8_t)(reg->bytes[74] & 0x03u);
 }
 
-/* P152 */
+/* P152: Level 152. */
 #define ST7701S_DGMLUTR_P152_WIDTH 10
 #define ST7701S_DGMLUTR_P152_7_0_ROW_INDEX 76
 #define ST7701S_DGMLUTR_P152_7_0_SHIFT 0
@@ -4699,7 +4699,7 @@ static inline uint16_t st7701s_dgmlutr_p152_unpack(const st7701s_dgmlutr_t *reg)
     return (uint16_t)(((unsigned)reg->bytes[76]) | ((unsigned)(reg->bytes[77] & 0x03u) << 8));
 }
 
-/* P156 */
+/* P156: Level 156. */
 #define ST7701S_DGMLUTR_P156_WIDTH 2
 #define ST7701S_DGMLUTR_P156_ROW_INDEX 78
 #define ST7701S_DGMLUTR_P156_SHIFT 0
@@ -4713,7 +4713,7 @@ static inline uint8_t st7701s_dgmlutr_p156_unpack(const st7701s_dgmlutr_t *reg) 
     return (uint8_t)(reg->bytes[78] & 0x03u);
 }
 
-/* P160 */
+/* P160: Level 160. */
 #define ST7701S_DGMLUTR_P160_WIDTH 10
 #define ST7701S_DGMLUTR_P160_7_0_ROW_INDEX 80
 #define ST7701S_DGMLUTR_P160_7_0_SHIFT 0
@@ -4731,7 +4731,7 @@ static inline uint16_t st7701s_dgmlutr_p160_unpack(const st7701s_dgmlutr_t *reg)
     return (uint16_t)(((unsigned)reg->bytes[80]) | ((unsigned)(reg->bytes[81] & 0x03u) << 8));
 }
 
-/* P164 */
+/* P164: Level 164. */
 #define ST7701S_DGMLUTR_P164_WIDTH 2
 #define ST7701S_DGMLUTR_P164_ROW_INDEX 82
 #define ST7701S_DGMLUTR_P164_SHIFT 0
@@ -4745,7 +4745,7 @@ static inline uint8_t st7701s_dgmlutr_p164_unpack(const st7701s_dgmlutr_t *reg) 
     return (uint8_t)(reg->bytes[82] & 0x03u);
 }
 
-/* P168 */
+/* P168: Level 168. */
 #define ST7701S_DGMLUTR_P168_WIDTH 10
 #define ST7701S_DGMLUTR_P168_7_0_ROW_INDEX 84
 #define ST7701S_DGMLUTR_P168_7_0_SHIFT 0
@@ -4763,7 +4763,7 @@ static inline uint16_t st7701s_dgmlutr_p168_unpack(const st7701s_dgmlutr_t *reg)
     return (uint16_t)(((unsigned)reg->bytes[84]) | ((unsigned)(reg->bytes[85] & 0x03u) << 8));
 }
 
-/* P172 */
+/* P172: Level 172. */
 #define ST7701S_DGMLUTR_P172_WIDTH 2
 #define ST7701S_DGMLUTR_P172_ROW_INDEX 86
 #define ST7701S_DGMLUTR_P172_SHIFT 0
@@ -4777,7 +4777,7 @@ static inline uint8_t st7701s_dgmlutr_p172_unpack(const st7701s_dgmlutr_t *reg) 
     return (uint8_t)(reg->bytes[86] & 0x03u);
 }
 
-/* P176 */
+/* P176: Level 176. */
 #define ST7701S_DGMLUTR_P176_WIDTH 10
 #define ST7701S_DGMLUTR_P176_7_0_ROW_INDEX 88
 #define ST7701S_DGMLUTR_P176_7_0_SHIFT 0
@@ -4795,7 +4795,7 @@ static inline uint16_t st7701s_dgmlutr_p176_unpack(const st7701s_dgmlutr_t *reg)
     return (uint16_t)(((unsigned)reg->bytes[88]) | ((unsigned)(reg->bytes[89] & 0x03u) << 8));
 }
 
-/* P180 */
+/* P180: Level 180. */
 #define ST7701S_DGMLUTR_P180_WIDTH 2
 #define ST7701S_DGMLUTR_P180_ROW_INDEX 90
 #define ST7701S_DGMLUTR_P180_SHIFT 0
@@ -4809,7 +4809,7 @@ static inline uint8_t st7701s_dgmlutr_p180_unpack(const st7701s_dgmlutr_t *reg) 
     return (uint8_t)(reg->bytes[90] & 0x03u);
 }
 
-/* P184 */
+/* P184: Level 184. */
 #define ST7701S_DGMLUTR_P184_WIDTH 10
 #define ST7701S_DGMLUTR_P184_7_0_ROW_INDEX 92
 #define ST7701S_DGMLUTR_P184_7_0_SHIFT 0
@@ -4827,7 +4827,7 @@ static inline uint16_t st7701s_dgmlutr_p184_unpack(const st7701s_dgmlutr_t *reg)
     return (uint16_t)(((unsigned)reg->bytes[92]) | ((unsigned)(reg->bytes[93] & 0x03u) << 8));
 }
 
-/* P188 */
+/* P188: Level 188. */
 #define ST7701S_DGMLUTR_P188_WIDTH 2
 #define ST7701S_DGMLUTR_P188_ROW_INDEX 94
 #define ST7701S_DGMLUTR_P188_SHIFT 0
@@ -4841,7 +4841,7 @@ static inline uint8_t st7701s_dgmlutr_p188_unpack(const st7701s_dgmlutr_t *reg) 
     return (uint8_t)(reg->bytes[94] & 0x03u);
 }
 
-/* P192 */
+/* P192: Level 192. */
 #define ST7701S_DGMLUTR_P192_WIDTH 10
 #define ST7701S_DGMLUTR_P192_7_0_ROW_INDEX 96
 #define ST7701S_DGMLUTR_P192_7_0_SHIFT 0
@@ -4859,7 +4859,7 @@ static inline uint16_t st7701s_dgmlutr_p192_unpack(const st7701s_dgmlutr_t *reg)
     return (uint16_t)(((unsigned)reg->bytes[96]) | ((unsigned)(reg->bytes[97] & 0x03u) << 8));
 }
 
-/* P196 */
+/* P196: Level 196. */
 #define ST7701S_DGMLUTR_P196_WIDTH 2
 #define ST7701S_DGMLUTR_P196_ROW_INDEX 98
 #define ST7701S_DGMLUTR_P196_SHIFT 0
@@ -4873,7 +4873,7 @@ static inline uint8_t st7701s_dgmlutr_p196_unpack(const st7701s_dgmlutr_t *reg) 
     return (uint8_t)(reg->bytes[98] & 0x03u);
 }
 
-/* P200 */
+/* P200: Level 200. */
 #define ST7701S_DGMLUTR_P200_WIDTH 10
 #define ST7701S_DGMLUTR_P200_7_0_ROW_INDEX 100
 #define ST7701S_DGMLUTR_P200_7_0_SHIFT 0
@@ -4891,7 +4891,7 @@ static inline uint16_t st7701s_dgmlutr_p200_unpack(const st7701s_dgmlutr_t *reg)
     return (uint16_t)(((unsigned)reg->bytes[100]) | ((unsigned)(reg->bytes[101] & 0x03u) << 8));
 }
 
-/* P204 */
+/* P204: Level 204. */
 #define ST7701S_DGMLUTR_P204_WIDTH 2
 #define ST7701S_DGMLUTR_P204_ROW_INDEX 102
 #define ST7701S_DGMLUTR_P204_SHIFT 0
@@ -4905,7 +4905,7 @@ static inline uint8_t st7701s_dgmlutr_p204_unpack(const st7701s_dgmlutr_t *reg) 
     return (uint8_t)(reg->bytes[102] & 0x03u);
 }
 
-/* P208 */
+/* P208: Level 208. */
 #define ST7701S_DGMLUTR_P208_WIDTH 10
 #define ST7701S_DGMLUTR_P208_7_0_ROW_INDEX 104
 #define ST7701S_DGMLUTR_P208_7_0_SHIFT 0
@@ -4923,7 +4923,7 @@ static inline uint16_t st7701s_dgmlutr_p208_unpack(const st7701s_dgmlutr_t *reg)
     return (uint16_t)(((unsigned)reg->bytes[104]) | ((unsigned)(reg->bytes[105] & 0x03u) << 8));
 }
 
-/* P212 */
+/* P212: Level 212. */
 #define ST7701S_DGMLUTR_P212_WIDTH 2
 #define ST7701S_DGMLUTR_P212_ROW_INDEX 106
 #define ST7701S_DGMLUTR_P212_SHIFT 0
@@ -4937,7 +4937,7 @@ static inline uint8_t st7701s_dgmlutr_p212_unpack(const st7701s_dgmlutr_t *reg) 
     return (uint8_t)(reg->bytes[106] & 0x03u);
 }
 
-/* P216 */
+/* P216: Level 216. */
 #define ST7701S_DGMLUTR_P216_WIDTH 10
 #define ST7701S_DGMLUTR_P216_7_0_ROW_INDEX 108
 #define ST7701S_DGMLUTR_P216_7_0_SHIFT 0
@@ -4955,7 +4955,7 @@ static inline uint16_t st7701s_dgmlutr_p216_unpack(const st7701s_dgmlutr_t *reg)
     return (uint16_t)(((unsigned)reg->bytes[108]) | ((unsigned)(reg->bytes[109] & 0x03u) << 8));
 }
 
-/* P220 */
+/* P220: Level 220. */
 #define ST7701S_DGMLUTR_P220_WIDTH 2
 #define ST7701S_DGMLUTR_P220_ROW_INDEX 110
 #define ST7701S_DGMLUTR_P220_SHIFT 0
@@ -4969,7 +4969,7 @@ static inline uint8_t st7701s_dgmlutr_p220_unpack(const st7701s_dgmlutr_t *reg) 
     return (uint8_t)(reg->bytes[110] & 0x03u);
 }
 
-/* P224 */
+/* P224: Level 224. */
 #define ST7701S_DGMLUTR_P224_WIDTH 10
 #define ST7701S_DGMLUTR_P224_7_0_ROW_INDEX 112
 #define ST7701S_DGMLUTR_P224_7_0_SHIFT 0
@@ -4987,7 +4987,7 @@ static inline uint16_t st7701s_dgmlutr_p224_unpack(const st7701s_dgmlutr_t *reg)
     return (uint16_t)(((unsigned)reg->bytes[112]) | ((unsigned)(reg->bytes[113] & 0x03u) << 8));
 }
 
-/* P228 */
+/* P228: Level 228. */
 #define ST7701S_DGMLUTR_P228_WIDTH 2
 #define ST7701S_DGMLUTR_P228_ROW_INDEX 114
 #define ST7701S_DGMLUTR_P228_SHIFT 0
@@ -5001,7 +5001,7 @@ static inline uint8_t st7701s_dgmlutr_p228_unpack(const st7701s_dgmlutr_t *reg) 
     return (uint8_t)(reg->bytes[114] & 0x03u);
 }
 
-/* P232 */
+/* P232: Level 232. */
 #define ST7701S_DGMLUTR_P232_WIDTH 10
 #define ST7701S_DGMLUTR_P232_7_0_ROW_INDEX 116
 #define ST7701S_DGMLUTR_P232_7_0_SHIFT 0
@@ -5019,7 +5019,7 @@ static inline uint16_t st7701s_dgmlutr_p232_unpack(const st7701s_dgmlutr_t *reg)
     return (uint16_t)(((unsigned)reg->bytes[116]) | ((unsigned)(reg->bytes[117] & 0x03u) << 8));
 }
 
-/* P236 */
+/* P236: Level 236. */
 #define ST7701S_DGMLUTR_P236_WIDTH 2
 #define ST7701S_DGMLUTR_P236_ROW_INDEX 118
 #define ST7701S_DGMLUTR_P236_SHIFT 0
@@ -5033,7 +5033,7 @@ static inline uint8_t st7701s_dgmlutr_p236_unpack(const st7701s_dgmlutr_t *reg) 
     return (uint8_t)(reg->bytes[118] & 0x03u);
 }
 
-/* P240 */
+/* P240: Level 240. */
 #define ST7701S_DGMLUTR_P240_WIDTH 10
 #define ST7701S_DGMLUTR_P240_7_0_ROW_INDEX 120
 #define ST7701S_DGMLUTR_P240_7_0_SHIFT 0
@@ -5051,7 +5051,7 @@ static inline uint16_t st7701s_dgmlutr_p240_unpack(const st7701s_dgmlutr_t *reg)
     return (uint16_t)(((unsigned)reg->bytes[120]) | ((unsigned)(reg->bytes[121] & 0x03u) << 8));
 }
 
-/* P244 */
+/* P244: Level 244. */
 #define ST7701S_DGMLUTR_P244_WIDTH 2
 #define ST7701S_DGMLUTR_P244_ROW_INDEX 122
 #define ST7701S_DGMLUTR_P244_SHIFT 0
@@ -5065,7 +5065,7 @@ static inline uint8_t st7701s_dgmlutr_p244_unpack(const st7701s_dgmlutr_t *reg) 
     return (uint8_t)(reg->bytes[122] & 0x03u);
 }
 
-/* P248 */
+/* P248: Level 248. */
 #define ST7701S_DGMLUTR_P248_WIDTH 10
 #define ST7701S_DGMLUTR_P248_7_0_ROW_INDEX 124
 #define ST7701S_DGMLUTR_P248_7_0_SHIFT 0
@@ -5083,7 +5083,7 @@ static inline uint16_t st7701s_dgmlutr_p248_unpack(const st7701s_dgmlutr_t *reg)
     return (uint16_t)(((unsigned)reg->bytes[124]) | ((unsigned)(reg->bytes[125] & 0x03u) << 8));
 }
 
-/* P252 */
+/* P252: Level 252. */
 #define ST7701S_DGMLUTR_P252_WIDTH 2
 #define ST7701S_DGMLUTR_P252_ROW_INDEX 126
 #define ST7701S_DGMLUTR_P252_SHIFT 0
@@ -5097,7 +5097,7 @@ static inline uint8_t st7701s_dgmlutr_p252_unpack(const st7701s_dgmlutr_t *reg) 
     return (uint8_t)(reg->bytes[126] & 0x03u);
 }
 
-/* P255 */
+/* P255: Level 255. */
 #define ST7701S_DGMLUTR_P255_WIDTH 10
 #define ST7701S_DGMLUTR_P255_7_0_ROW_INDEX 128
 #define ST7701S_DGMLUTR_P255_7_0_SHIFT 0
@@ -5168,7 +5168,7 @@ static inline regloom_status_t st7701s_dgmlutr_write(regloom_device_t *device, c
     0x00, 0x00}}
 typedef struct { uint8_t bytes[130]; } st7701s_dgmlutb_t;
 
-/* P0 */
+/* P0: Level 0. */
 #define ST7701S_DGMLUTB_P0_WIDTH 10
 #define ST7701S_DGMLUTB_P0_7_0_ROW_INDEX 0
 #define ST7701S_DGMLUTB_P0_7_0_SHIFT 0
@@ -5186,7 +5186,7 @@ static inline uint16_t st7701s_dgmlutb_p0_unpack(const st7701s_dgmlutb_t *reg) {
     return (uint16_t)(((unsigned)reg->bytes[0]) | ((unsigned)(reg->bytes[1] & 0x03u) << 8));
 }
 
-/* P4 */
+/* P4: Level 4. */
 #define ST7701S_DGMLUTB_P4_WIDTH 2
 #define ST7701S_DGMLUTB_P4_ROW_INDEX 2
 #define ST7701S_DGMLUTB_P4_SHIFT 0
@@ -5200,7 +5200,7 @@ static inline uint8_t st7701s_dgmlutb_p4_unpack(const st7701s_dgmlutb_t *reg) {
     return (uint8_t)(reg->bytes[2] & 0x03u);
 }
 
-/* P8 */
+/* P8: Level 8. */
 #define ST7701S_DGMLUTB_P8_WIDTH 10
 #define ST7701S_DGMLUTB_P8_7_0_ROW_INDEX 4
 #define ST7701S_DGMLUTB_P8_7_0_SHIFT 0
@@ -5218,7 +5218,7 @@ static inline uint16_t st7701s_dgmlutb_p8_unpack(const st7701s_dgmlutb_t *reg) {
     return (uint16_t)(((unsigned)reg->bytes[4]) | ((unsigned)(reg->bytes[5] & 0x03u) << 8));
 }
 
-/* P12 */
+/* P12: Level 12. */
 #define ST7701S_DGMLUTB_P12_WIDTH 2
 #define ST7701S_DGMLUTB_P12_ROW_INDEX 6
 #define ST7701S_DGMLUTB_P12_SHIFT 0
@@ -5232,7 +5232,7 @@ static inline uint8_t st7701s_dgmlutb_p12_unpack(const st7701s_dgmlutb_t *reg) {
     return (uint8_t)(reg->bytes[6] & 0x03u);
 }
 
-/* P16 */
+/* P16: Level 16. */
 #define ST7701S_DGMLUTB_P16_WIDTH 10
 #define ST7701S_DGMLUTB_P16_7_0_ROW_INDEX 8
 #define ST7701S_DGMLUTB_P16_7_0_SHIFT 0
@@ -5250,7 +5250,7 @@ static inline uint16_t st7701s_dgmlutb_p16_unpack(const st7701s_dgmlutb_t *reg) 
     return (uint16_t)(((unsigned)reg->bytes[8]) | ((unsigned)(reg->bytes[9] & 0x03u) << 8));
 }
 
-/* P20 */
+/* P20: Level 20. */
 #define ST7701S_DGMLUTB_P20_WIDTH 2
 #define ST7701S_DGMLUTB_P20_ROW_INDEX 10
 #define ST7701S_DGMLUTB_P20_SHIFT 0
@@ -5264,7 +5264,7 @@ static inline uint8_t st7701s_dgmlutb_p20_unpack(const st7701s_dgmlutb_t *reg) {
     return (uint8_t)(reg->bytes[10] & 0x03u);
 }
 
-/* P24 */
+/* P24: Level 24. */
 #define ST7701S_DGMLUTB_P24_WIDTH 10
 #define ST7701S_DGMLUTB_P24_7_0_ROW_INDEX 12
 #define ST7701S_DGMLUTB_P24_7_0_SHIFT 0
@@ -5282,7 +5282,7 @@ static inline uint16_t st7701s_dgmlutb_p24_unpack(const st7701s_dgmlutb_t *reg) 
     return (uint16_t)(((unsigned)reg->bytes[12]) | ((unsigned)(reg->bytes[13] & 0x03u) << 8));
 }
 
-/* P28 */
+/* P28: Level 28. */
 #define ST7701S_DGMLUTB_P28_WIDTH 2
 #define ST7701S_DGMLUTB_P28_ROW_INDEX 14
 #define ST7701S_DGMLUTB_P28_SHIFT 0
@@ -5296,7 +5296,7 @@ static inline uint8_t st7701s_dgmlutb_p28_unpack(const st7701s_dgmlutb_t *reg) {
     return (uint8_t)(reg->bytes[14] & 0x03u);
 }
 
-/* P32 */
+/* P32: Level 32. */
 #define ST7701S_DGMLUTB_P32_WIDTH 10
 #define ST7701S_DGMLUTB_P32_7_0_ROW_INDEX 16
 #define ST7701S_DGMLUTB_P32_7_0_SHIFT 0
@@ -5314,7 +5314,7 @@ static inline uint16_t st7701s_dgmlutb_p32_unpack(const st7701s_dgmlutb_t *reg) 
     return (uint16_t)(((unsigned)reg->bytes[16]) | ((unsigned)(reg->bytes[17] & 0x03u) << 8));
 }
 
-/* P36 */
+/* P36: Level 36. */
 #define ST7701S_DGMLUTB_P36_WIDTH 2
 #define ST7701S_DGMLUTB_P36_ROW_INDEX 18
 #define ST7701S_DGMLUTB_P36_SHIFT 0
@@ -5328,7 +5328,7 @@ static inline uint8_t st7701s_dgmlutb_p36_unpack(const st7701s_dgmlutb_t *reg) {
     return (uint8_t)(reg->bytes[18] & 0x03u);
 }
 
-/* P40 */
+/* P40: Level 40. */
 #define ST7701S_DGMLUTB_P40_WIDTH 10
 #define ST7701S_DGMLUTB_P40_7_0_ROW_INDEX 20
 #define ST7701S_DGMLUTB_P40_7_0_SHIFT 0
@@ -5346,7 +5346,7 @@ static inline uint16_t st7701s_dgmlutb_p40_unpack(const st7701s_dgmlutb_t *reg) 
     return (uint16_t)(((unsigned)reg->bytes[20]) | ((unsigned)(reg->bytes[21] & 0x03u) << 8));
 }
 
-/* P44 */
+/* P44: Level 44. */
 #define ST7701S_DGMLUTB_P44_WIDTH 2
 #define ST7701S_DGMLUTB_P44_ROW_INDEX 22
 #define ST7701S_DGMLUTB_P44_SHIFT 0
@@ -5360,7 +5360,7 @@ static inline uint8_t st7701s_dgmlutb_p44_unpack(const st7701s_dgmlutb_t *reg) {
     return (uint8_t)(reg->bytes[22] & 0x03u);
 }
 
-/* P48 */
+/* P48: Level 48. */
 #define ST7701S_DGMLUTB_P48_WIDTH 10
 #define ST7701S_DGMLUTB_P48_7_0_ROW_INDEX 24
 #define ST7701S_DGMLUTB_P48_7_0_SHIFT 0
@@ -5378,7 +5378,7 @@ static inline uint16_t st7701s_dgmlutb_p48_unpack(const st7701s_dgmlutb_t *reg) 
     return (uint16_t)(((unsigned)reg->bytes[24]) | ((unsigned)(reg->bytes[25] & 0x03u) << 8));
 }
 
-/* P52 */
+/* P52: Level 52. */
 #define ST7701S_DGMLUTB_P52_WIDTH 2
 #define ST7701S_DGMLUTB_P52_ROW_INDEX 26
 #define ST7701S_DGMLUTB_P52_SHIFT 0
@@ -5392,7 +5392,7 @@ static inline uint8_t st7701s_dgmlutb_p52_unpack(const st7701s_dgmlutb_t *reg) {
     return (uint8_t)(reg->bytes[26] & 0x03u);
 }
 
-/* P56 */
+/* P56: Level 56. */
 #define ST7701S_DGMLUTB_P56_WIDTH 10
 #define ST7701S_DGMLUTB_P56_7_0_ROW_INDEX 28
 #define ST7701S_DGMLUTB_P56_7_0_SHIFT 0
@@ -5410,7 +5410,7 @@ static inline uint16_t st7701s_dgmlutb_p56_unpack(const st7701s_dgmlutb_t *reg) 
     return (uint16_t)(((unsigned)reg->bytes[28]) | ((unsigned)(reg->bytes[29] & 0x03u) << 8));
 }
 
-/* P60 */
+/* P60: Level 60. */
 #define ST7701S_DGMLUTB_P60_WIDTH 2
 #define ST7701S_DGMLUTB_P60_ROW_INDEX 30
 #define ST7701S_DGMLUTB_P60_SHIFT 0
@@ -5424,7 +5424,7 @@ static inline uint8_t st7701s_dgmlutb_p60_unpack(const st7701s_dgmlutb_t *reg) {
     return (uint8_t)(reg->bytes[30] & 0x03u);
 }
 
-/* P64 */
+/* P64: Level 64. */
 #define ST7701S_DGMLUTB_P64_WIDTH 10
 #define ST7701S_DGMLUTB_P64_7_0_ROW_INDEX 32
 #define ST7701S_DGMLUTB_P64_7_0_SHIFT 0
@@ -5442,7 +5442,7 @@ static inline uint16_t st7701s_dgmlutb_p64_unpack(const st7701s_dgmlutb_t *reg) 
     return (uint16_t)(((unsigned)reg->bytes[32]) | ((unsigned)(reg->bytes[33] & 0x03u) << 8));
 }
 
-/* P68 */
+/* P68: Level 68. */
 #define ST7701S_DGMLUTB_P68_WIDTH 2
 #define ST7701S_DGMLUTB_P68_ROW_INDEX 34
 #define ST7701S_DGMLUTB_P68_SHIFT 0
@@ -5456,7 +5456,7 @@ static inline uint8_t st7701s_dgmlutb_p68_unpack(const st7701s_dgmlutb_t *reg) {
     return (uint8_t)(reg->bytes[34] & 0x03u);
 }
 
-/* P72 */
+/* P72: Level 72. */
 #define ST7701S_DGMLUTB_P72_WIDTH 10
 #define ST7701S_DGMLUTB_P72_7_0_ROW_INDEX 36
 #define ST7701S_DGMLUTB_P72_7_0_SHIFT 0
@@ -5474,7 +5474,7 @@ static inline uint16_t st7701s_dgmlutb_p72_unpack(const st7701s_dgmlutb_t *reg) 
     return (uint16_t)(((unsigned)reg->bytes[36]) | ((unsigned)(reg->bytes[37] & 0x03u) << 8));
 }
 
-/* P76 */
+/* P76: Level 76. */
 #define ST7701S_DGMLUTB_P76_WIDTH 2
 #define ST7701S_DGMLUTB_P76_ROW_INDEX 38
 #define ST7701S_DGMLUTB_P76_SHIFT 0
@@ -5488,7 +5488,7 @@ static inline uint8_t st7701s_dgmlutb_p76_unpack(const st7701s_dgmlutb_t *reg) {
     return (uint8_t)(reg->bytes[38] & 0x03u);
 }
 
-/* P80 */
+/* P80: Level 80. */
 #define ST7701S_DGMLUTB_P80_WIDTH 10
 #define ST7701S_DGMLUTB_P80_7_0_ROW_INDEX 40
 #define ST7701S_DGMLUTB_P80_7_0_SHIFT 0
@@ -5506,7 +5506,7 @@ static inline uint16_t st7701s_dgmlutb_p80_unpack(const st7701s_dgmlutb_t *reg) 
     return (uint16_t)(((unsigned)reg->bytes[40]) | ((unsigned)(reg->bytes[41] & 0x03u) << 8));
 }
 
-/* P84 */
+/* P84: Level 84. */
 #define ST7701S_DGMLUTB_P84_WIDTH 2
 #define ST7701S_DGMLUTB_P84_ROW_INDEX 42
 #define ST7701S_DGMLUTB_P84_SHIFT 0
@@ -5520,7 +5520,7 @@ static inline uint8_t st7701s_dgmlutb_p84_unpack(const st7701s_dgmlutb_t *reg) {
     return (uint8_t)(reg->bytes[42] & 0x03u);
 }
 
-/* P88 */
+/* P88: Level 88. */
 #define ST7701S_DGMLUTB_P88_WIDTH 10
 #define ST7701S_DGMLUTB_P88_7_0_ROW_INDEX 44
 #define ST7701S_DGMLUTB_P88_7_0_SHIFT 0
@@ -5538,7 +5538,7 @@ static inline uint16_t st7701s_dgmlutb_p88_unpack(const st7701s_dgmlutb_t *reg) 
     return (uint16_t)(((unsigned)reg->bytes[44]) | ((unsigned)(reg->bytes[45] & 0x03u) << 8));
 }
 
-/* P92 */
+/* P92: Level 92. */
 #define ST7701S_DGMLUTB_P92_WIDTH 2
 #define ST7701S_DGMLUTB_P92_ROW_INDEX 46
 #define ST7701S_DGMLUTB_P92_SHIFT 0
@@ -5552,7 +5552,7 @@ static inline uint8_t st7701s_dgmlutb_p92_unpack(const st7701s_dgmlutb_t *reg) {
     return (uint8_t)(reg->bytes[46] & 0x03u);
 }
 
-/* P96 */
+/* P96: Level 96. */
 #define ST7701S_DGMLUTB_P96_WIDTH 10
 #define ST7701S_DGMLUTB_P96_7_0_ROW_INDEX 48
 #define ST7701S_DGMLUTB_P96_7_0_SHIFT 0
@@ -5570,7 +5570,7 @@ static inline uint16_t st7701s_dgmlutb_p96_unpack(const st7701s_dgmlutb_t *reg) 
     return (uint16_t)(((unsigned)reg->bytes[48]) | ((unsigned)(reg->bytes[49] & 0x03u) << 8));
 }
 
-/* P100 */
+/* P100: Level 100. */
 #define ST7701S_DGMLUTB_P100_WIDTH 2
 #define ST7701S_DGMLUTB_P100_ROW_INDEX 50
 #define ST7701S_DGMLUTB_P100_SHIFT 0
@@ -5584,7 +5584,7 @@ static inline uint8_t st7701s_dgmlutb_p100_unpack(const st7701s_dgmlutb_t *reg) 
     return (uint8_t)(reg->bytes[50] & 0x03u);
 }
 
-/* P104 */
+/* P104: Level 104. */
 #define ST7701S_DGMLUTB_P104_WIDTH 10
 #define ST7701S_DGMLUTB_P104_7_0_ROW_INDEX 52
 #define ST7701S_DGMLUTB_P104_7_0_SHIFT 0
@@ -5602,7 +5602,7 @@ static inline uint16_t st7701s_dgmlutb_p104_unpack(const st7701s_dgmlutb_t *reg)
     return (uint16_t)(((unsigned)reg->bytes[52]) | ((unsigned)(reg->bytes[53] & 0x03u) << 8));
 }
 
-/* P108 */
+/* P108: Level 108. */
 #define ST7701S_DGMLUTB_P108_WIDTH 2
 #define ST7701S_DGMLUTB_P108_ROW_INDEX 54
 #define ST7701S_DGMLUTB_P108_SHIFT 0
@@ -5616,7 +5616,7 @@ static inline uint8_t st7701s_dgmlutb_p108_unpack(const st7701s_dgmlutb_t *reg) 
     return (uint8_t)(reg->bytes[54] & 0x03u);
 }
 
-/* P112 */
+/* P112: Level 112. */
 #define ST7701S_DGMLUTB_P112_WIDTH 10
 #define ST7701S_DGMLUTB_P112_7_0_ROW_INDEX 56
 #define ST7701S_DGMLUTB_P112_7_0_SHIFT 0
@@ -5634,7 +5634,7 @@ static inline uint16_t st7701s_dgmlutb_p112_unpack(const st7701s_dgmlutb_t *reg)
     return (uint16_t)(((unsigned)reg->bytes[56]) | ((unsigned)(reg->bytes[57] & 0x03u) << 8));
 }
 
-/* P116 */
+/* P116: Level 116. */
 #define ST7701S_DGMLUTB_P116_WIDTH 2
 #define ST7701S_DGMLUTB_P116_ROW_INDEX 58
 #define ST7701S_DGMLUTB_P116_SHIFT 0
@@ -5648,7 +5648,7 @@ static inline uint8_t st7701s_dgmlutb_p116_unpack(const st7701s_dgmlutb_t *reg) 
     return (uint8_t)(reg->bytes[58] & 0x03u);
 }
 
-/* P120 */
+/* P120: Level 120. */
 #define ST7701S_DGMLUTB_P120_WIDTH 10
 #define ST7701S_DGMLUTB_P120_7_0_ROW_INDEX 60
 #define ST7701S_DGMLUTB_P120_7_0_SHIFT 0
@@ -5666,7 +5666,7 @@ static inline uint16_t st7701s_dgmlutb_p120_unpack(const st7701s_dgmlutb_t *reg)
     return (uint16_t)(((unsigned)reg->bytes[60]) | ((unsigned)(reg->bytes[61] & 0x03u) << 8));
 }
 
-/* P124 */
+/* P124: Level 124. */
 #define ST7701S_DGMLUTB_P124_WIDTH 2
 #define ST7701S_DGMLUTB_P124_ROW_INDEX 62
 #define ST7701S_DGMLUTB_P124_SHIFT 0
@@ -5680,7 +5680,7 @@ static inline uint8_t st7701s_dgmlutb_p124_unpack(const st7701s_dgmlutb_t *reg) 
     return (uint8_t)(reg->bytes[62] & 0x03u);
 }
 
-/* P128 */
+/* P128: Level 128. */
 #define ST7701S_DGMLUTB_P128_WIDTH 10
 #define ST7701S_DGMLUTB_P128_7_0_ROW_INDEX 64
 #define ST7701S_DGMLUTB_P128_7_0_SHIFT 0
@@ -5698,7 +5698,7 @@ static inline uint16_t st7701s_dgmlutb_p128_unpack(const st7701s_dgmlutb_t *reg)
     return (uint16_t)(((unsigned)reg->bytes[64]) | ((unsigned)(reg->bytes[65] & 0x03u) << 8));
 }
 
-/* P132 */
+/* P132: Level 132. */
 #define ST7701S_DGMLUTB_P132_WIDTH 2
 #define ST7701S_DGMLUTB_P132_ROW_INDEX 66
 #define ST7701S_DGMLUTB_P132_SHIFT 0
@@ -5712,7 +5712,7 @@ static inline uint8_t st7701s_dgmlutb_p132_unpack(const st7701s_dgmlutb_t *reg) 
     return (uint8_t)(reg->bytes[66] & 0x03u);
 }
 
-/* P136 */
+/* P136: Level 136. */
 #define ST7701S_DGMLUTB_P136_WIDTH 10
 #define ST7701S_DGMLUTB_P136_7_0_ROW_INDEX 68
 #define ST7701S_DGMLUTB_P136_7_0_SHIFT 0
@@ -5730,7 +5730,7 @@ static inline uint16_t st7701s_dgmlutb_p136_unpack(const st7701s_dgmlutb_t *reg)
     return (uint16_t)(((unsigned)reg->bytes[68]) | ((unsigned)(reg->bytes[69] & 0x03u) << 8));
 }
 
-/* P140 */
+/* P140: Level 140. */
 #define ST7701S_DGMLUTB_P140_WIDTH 2
 #define ST7701S_DGMLUTB_P140_ROW_INDEX 70
 #define ST7701S_DGMLUTB_P140_SHIFT 0
@@ -5744,7 +5744,7 @@ static inline uint8_t st7701s_dgmlutb_p140_unpack(const st7701s_dgmlutb_t *reg) 
     return (uint8_t)(reg->bytes[70] & 0x03u);
 }
 
-/* P144 */
+/* P144: Level 144. */
 #define ST7701S_DGMLUTB_P144_WIDTH 10
 #define ST7701S_DGMLUTB_P144_7_0_ROW_INDEX 72
 #define ST7701S_DGMLUTB_P144_7_0_SHIFT 0
@@ -5762,7 +5762,7 @@ static inline uint16_t st7701s_dgmlutb_p144_unpack(const st7701s_dgmlutb_t *reg)
     return (uint16_t)(((unsigned)reg->bytes[72]) | ((unsigned)(reg->bytes[73] & 0x03u) << 8));
 }
 
-/* P148 */
+/* P148: Level 148. */
 #define ST7701S_DGMLUTB_P148_WIDTH 2
 #define ST7701S_DGMLUTB_P148_ROW_INDEX 74
 #define ST7701S_DGMLUTB_P148_SHIFT 0
@@ -5776,7 +5776,7 @@ static inline uint8_t st7701s_dgmlutb_p148_unpack(const st7701s_dgmlutb_t *reg) 
     return (uint8_t)(reg->bytes[74] & 0x03u);
 }
 
-/* P152 */
+/* P152: Level 152. */
 #define ST7701S_DGMLUTB_P152_WIDTH 10
 #define ST7701S_DGMLUTB_P152_7_0_ROW_INDEX 76
 #define ST7701S_DGMLUTB_P152_7_0_SHIFT 0
@@ -5794,7 +5794,7 @@ static inline uint16_t st7701s_dgmlutb_p152_unpack(const st7701s_dgmlutb_t *reg)
     return (uint16_t)(((unsigned)reg->bytes[76]) | ((unsigned)(reg->bytes[77] & 0x03u) << 8));
 }
 
-/* P156 */
+/* P156: Level 156. */
 #define ST7701S_DGMLUTB_P156_WIDTH 2
 #define ST7701S_DGMLUTB_P156_ROW_INDEX 78
 #define ST7701S_DGMLUTB_P156_SHIFT 0
@@ -5808,7 +5808,7 @@ static inline uint8_t st7701s_dgmlutb_p156_unpack(const st7701s_dgmlutb_t *reg) 
     return (uint8_t)(reg->bytes[78] & 0x03u);
 }
 
-/* P160 */
+/* P160: Level 160. */
 #define ST7701S_DGMLUTB_P160_WIDTH 10
 #define ST7701S_DGMLUTB_P160_7_0_ROW_INDEX 80
 #define ST7701S_DGMLUTB_P160_7_0_SHIFT 0
@@ -5826,7 +5826,7 @@ static inline uint16_t st7701s_dgmlutb_p160_unpack(const st7701s_dgmlutb_t *reg)
     return (uint16_t)(((unsigned)reg->bytes[80]) | ((unsigned)(reg->bytes[81] & 0x03u) << 8));
 }
 
-/* P164 */
+/* P164: Level 164. */
 #define ST7701S_DGMLUTB_P164_WIDTH 2
 #define ST7701S_DGMLUTB_P164_ROW_INDEX 82
 #define ST7701S_DGMLUTB_P164_SHIFT 0
@@ -5840,7 +5840,7 @@ static inline uint8_t st7701s_dgmlutb_p164_unpack(const st7701s_dgmlutb_t *reg) 
     return (uint8_t)(reg->bytes[82] & 0x03u);
 }
 
-/* P168 */
+/* P168: Level 168. */
 #define ST7701S_DGMLUTB_P168_WIDTH 10
 #define ST7701S_DGMLUTB_P168_7_0_ROW_INDEX 84
 #define ST7701S_DGMLUTB_P168_7_0_SHIFT 0
@@ -5858,7 +5858,7 @@ static inline uint16_t st7701s_dgmlutb_p168_unpack(const st7701s_dgmlutb_t *reg)
     return (uint16_t)(((unsigned)reg->bytes[84]) | ((unsigned)(reg->bytes[85] & 0x03u) << 8));
 }
 
-/* P172 */
+/* P172: Level 172. */
 #define ST7701S_DGMLUTB_P172_WIDTH 2
 #define ST7701S_DGMLUTB_P172_ROW_INDEX 86
 #define ST7701S_DGMLUTB_P172_SHIFT 0
@@ -5872,7 +5872,7 @@ static inline uint8_t st7701s_dgmlutb_p172_unpack(const st7701s_dgmlutb_t *reg) 
     return (uint8_t)(reg->bytes[86] & 0x03u);
 }
 
-/* P176 */
+/* P176: Level 176. */
 #define ST7701S_DGMLUTB_P176_WIDTH 10
 #define ST7701S_DGMLUTB_P176_7_0_ROW_INDEX 88
 #define ST7701S_DGMLUTB_P176_7_0_SHIFT 0
@@ -5890,7 +5890,7 @@ static inline uint16_t st7701s_dgmlutb_p176_unpack(const st7701s_dgmlutb_t *reg)
     return (uint16_t)(((unsigned)reg->bytes[88]) | ((unsigned)(reg->bytes[89] & 0x03u) << 8));
 }
 
-/* P180 */
+/* P180: Level 180. */
 #define ST7701S_DGMLUTB_P180_WIDTH 2
 #define ST7701S_DGMLUTB_P180_ROW_INDEX 90
 #define ST7701S_DGMLUTB_P180_SHIFT 0
@@ -5904,7 +5904,7 @@ static inline uint8_t st7701s_dgmlutb_p180_unpack(const st7701s_dgmlutb_t *reg) 
     return (uint8_t)(reg->bytes[90] & 0x03u);
 }
 
-/* P184 */
+/* P184: Level 184. */
 #define ST7701S_DGMLUTB_P184_WIDTH 10
 #define ST7701S_DGMLUTB_P184_7_0_ROW_INDEX 92
 #define ST7701S_DGMLUTB_P184_7_0_SHIFT 0
@@ -5922,7 +5922,7 @@ static inline uint16_t st7701s_dgmlutb_p184_unpack(const st7701s_dgmlutb_t *reg)
     return (uint16_t)(((unsigned)reg->bytes[92]) | ((unsigned)(reg->bytes[93] & 0x03u) << 8));
 }
 
-/* P188 */
+/* P188: Level 188. */
 #define ST7701S_DGMLUTB_P188_WIDTH 2
 #define ST7701S_DGMLUTB_P188_ROW_INDEX 94
 #define ST7701S_DGMLUTB_P188_SHIFT 0
@@ -5936,7 +5936,7 @@ static inline uint8_t st7701s_dgmlutb_p188_unpack(const st7701s_dgmlutb_t *reg) 
     return (uint8_t)(reg->bytes[94] & 0x03u);
 }
 
-/* P192 */
+/* P192: Level 192. */
 #define ST7701S_DGMLUTB_P192_WIDTH 10
 #define ST7701S_DGMLUTB_P192_7_0_ROW_INDEX 96
 #define ST7701S_DGMLUTB_P192_7_0_SHIFT 0
@@ -5954,7 +5954,7 @@ static inline uint16_t st7701s_dgmlutb_p192_unpack(const st7701s_dgmlutb_t *reg)
     return (uint16_t)(((unsigned)reg->bytes[96]) | ((unsigned)(reg->bytes[97] & 0x03u) << 8));
 }
 
-/* P196 */
+/* P196: Level 196. */
 #define ST7701S_DGMLUTB_P196_WIDTH 2
 #define ST7701S_DGMLUTB_P196_ROW_INDEX 98
 #define ST7701S_DGMLUTB_P196_SHIFT 0
@@ -5968,7 +5968,7 @@ static inline uint8_t st7701s_dgmlutb_p196_unpack(const st7701s_dgmlutb_t *reg) 
     return (uint8_t)(reg->bytes[98] & 0x03u);
 }
 
-/* P200 */
+/* P200: Level 200. */
 #define ST7701S_DGMLUTB_P200_WIDTH 10
 #define ST7701S_DGMLUTB_P200_7_0_ROW_INDEX 100
 #define ST7701S_DGMLUTB_P200_7_0_SHIFT 0
@@ -5986,7 +5986,7 @@ static inline uint16_t st7701s_dgmlutb_p200_unpack(const st7701s_dgmlutb_t *reg)
     return (uint16_t)(((unsigned)reg->bytes[100]) | ((unsigned)(reg->bytes[101] & 0x03u) << 8));
 }
 
-/* P204 */
+/* P204: Level 204. */
 #define ST7701S_DGMLUTB_P204_WIDTH 2
 #define ST7701S_DGMLUTB_P204_ROW_INDEX 102
 #define ST7701S_DGMLUTB_P204_SHIFT 0
@@ -6000,7 +6000,7 @@ static inline uint8_t st7701s_dgmlutb_p204_unpack(const st7701s_dgmlutb_t *reg) 
     return (uint8_t)(reg->bytes[102] & 0x03u);
 }
 
-/* P208 */
+/* P208: Level 208. */
 #define ST7701S_DGMLUTB_P208_WIDTH 10
 #define ST7701S_DGMLUTB_P208_7_0_ROW_INDEX 104
 #define ST7701S_DGMLUTB_P208_7_0_SHIFT 0
@@ -6018,7 +6018,7 @@ static inline uint16_t st7701s_dgmlutb_p208_unpack(const st7701s_dgmlutb_t *reg)
     return (uint16_t)(((unsigned)reg->bytes[104]) | ((unsigned)(reg->bytes[105] & 0x03u) << 8));
 }
 
-/* P212 */
+/* P212: Level 212. */
 #define ST7701S_DGMLUTB_P212_WIDTH 2
 #define ST7701S_DGMLUTB_P212_ROW_INDEX 106
 #define ST7701S_DGMLUTB_P212_SHIFT 0
@@ -6032,7 +6032,7 @@ static inline uint8_t st7701s_dgmlutb_p212_unpack(const st7701s_dgmlutb_t *reg) 
     return (uint8_t)(reg->bytes[106] & 0x03u);
 }
 
-/* P216 */
+/* P216: Level 216. */
 #define ST7701S_DGMLUTB_P216_WIDTH 10
 #define ST7701S_DGMLUTB_P216_7_0_ROW_INDEX 108
 #define ST7701S_DGMLUTB_P216_7_0_SHIFT 0
@@ -6050,7 +6050,7 @@ static inline uint16_t st7701s_dgmlutb_p216_unpack(const st7701s_dgmlutb_t *reg)
     return (uint16_t)(((unsigned)reg->bytes[108]) | ((unsigned)(reg->bytes[109] & 0x03u) << 8));
 }
 
-/* P220 */
+/* P220: Level 220. */
 #define ST7701S_DGMLUTB_P220_WIDTH 2
 #define ST7701S_DGMLUTB_P220_ROW_INDEX 110
 #define ST7701S_DGMLUTB_P220_SHIFT 0
@@ -6064,7 +6064,7 @@ static inline uint8_t st7701s_dgmlutb_p220_unpack(const st7701s_dgmlutb_t *reg) 
     return (uint8_t)(reg->bytes[110] & 0x03u);
 }
 
-/* P224 */
+/* P224: Level 224. */
 #define ST7701S_DGMLUTB_P224_WIDTH 10
 #define ST7701S_DGMLUTB_P224_7_0_ROW_INDEX 112
 #define ST7701S_DGMLUTB_P224_7_0_SHIFT 0
@@ -6082,7 +6082,7 @@ static inline uint16_t st7701s_dgmlutb_p224_unpack(const st7701s_dgmlutb_t *reg)
     return (uint16_t)(((unsigned)reg->bytes[112]) | ((unsigned)(reg->bytes[113] & 0x03u) << 8));
 }
 
-/* P228 */
+/* P228: Level 228. */
 #define ST7701S_DGMLUTB_P228_WIDTH 2
 #define ST7701S_DGMLUTB_P228_ROW_INDEX 114
 #define ST7701S_DGMLUTB_P228_SHIFT 0
@@ -6096,7 +6096,7 @@ static inline uint8_t st7701s_dgmlutb_p228_unpack(const st7701s_dgmlutb_t *reg) 
     return (uint8_t)(reg->bytes[114] & 0x03u);
 }
 
-/* P232 */
+/* P232: Level 232. */
 #define ST7701S_DGMLUTB_P232_WIDTH 10
 #define ST7701S_DGMLUTB_P232_7_0_ROW_INDEX 116
 #define ST7701S_DGMLUTB_P232_7_0_SHIFT 0
@@ -6114,7 +6114,7 @@ static inline uint16_t st7701s_dgmlutb_p232_unpack(const st7701s_dgmlutb_t *reg)
     return (uint16_t)(((unsigned)reg->bytes[116]) | ((unsigned)(reg->bytes[117] & 0x03u) << 8));
 }
 
-/* P236 */
+/* P236: Level 236. */
 #define ST7701S_DGMLUTB_P236_WIDTH 2
 #define ST7701S_DGMLUTB_P236_ROW_INDEX 118
 #define ST7701S_DGMLUTB_P236_SHIFT 0
@@ -6128,7 +6128,7 @@ static inline uint8_t st7701s_dgmlutb_p236_unpack(const st7701s_dgmlutb_t *reg) 
     return (uint8_t)(reg->bytes[118] & 0x03u);
 }
 
-/* P240 */
+/* P240: Level 240. */
 #define ST7701S_DGMLUTB_P240_WIDTH 10
 #define ST7701S_DGMLUTB_P240_7_0_ROW_INDEX 120
 #define ST7701S_DGMLUTB_P240_7_0_SHIFT 0
@@ -6146,7 +6146,7 @@ static inline uint16_t st7701s_dgmlutb_p240_unpack(const st7701s_dgmlutb_t *reg)
     return (uint16_t)(((unsigned)reg->bytes[120]) | ((unsigned)(reg->bytes[121] & 0x03u) << 8));
 }
 
-/* P244 */
+/* P244: Level 244. */
 #define ST7701S_DGMLUTB_P244_WIDTH 2
 #define ST7701S_DGMLUTB_P244_ROW_INDEX 122
 #define ST7701S_DGMLUTB_P244_SHIFT 0
@@ -6160,7 +6160,7 @@ static inline uint8_t st7701s_dgmlutb_p244_unpack(const st7701s_dgmlutb_t *reg) 
     return (uint8_t)(reg->bytes[122] & 0x03u);
 }
 
-/* P248 */
+/* P248: Level 248. */
 #define ST7701S_DGMLUTB_P248_WIDTH 10
 #define ST7701S_DGMLUTB_P248_7_0_ROW_INDEX 124
 #define ST7701S_DGMLUTB_P248_7_0_SHIFT 0
@@ -6178,7 +6178,7 @@ static inline uint16_t st7701s_dgmlutb_p248_unpack(const st7701s_dgmlutb_t *reg)
     return (uint16_t)(((unsigned)reg->bytes[124]) | ((unsigned)(reg->bytes[125] & 0x03u) << 8));
 }
 
-/* P252 */
+/* P252: Level 252. */
 #define ST7701S_DGMLUTB_P252_WIDTH 2
 #define ST7701S_DGMLUTB_P252_ROW_INDEX 126
 #define ST7701S_DGMLUTB_P252_SHIFT 0
@@ -6192,7 +6192,7 @@ static inline uint8_t st7701s_dgmlutb_p252_unpack(const st7701s_dgmlutb_t *reg) 
     return (uint8_t)(reg->bytes[126] & 0x03u);
 }
 
-/* P255 */
+/* P255: Level 255. */
 #define ST7701S_DGMLUTB_P255_WIDTH 10
 #define ST7701S_DGMLUTB_P255_7_0_ROW_INDEX 128
 #define ST7701S_DGMLUTB_P255_7_0_SHIFT 0

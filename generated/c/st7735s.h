@@ -989,6 +989,7 @@ static inline regloom_status_t st7735s_nop_write(regloom_device_t *device) {
 /* SWRESET (01h, w): Software reset
  * Loads the software-reset values, blanks the display and enters sleep. MADCTL, COLMOD, RGBSET and the frame
  * memory keep what they hold.
+ * - A write sets CASET.XE to if(MADCTL.MV, 161, 131), RASET.YE to if(MADCTL.MV, 131, 161).
  * - Starts a software reset.
  * - Needs 120 ms between SWRESET and the next command; generated code sees to it. (section 10.1.2)
  * - Source: section 10.1.2 */
@@ -1125,7 +1126,6 @@ static inline regloom_status_t st7735s_dispon_write(regloom_device_t *device) {
  * dropped. XE resets to 127 where GM is 11. A software reset with MV set gives it the last row instead of the
  * last column.
  * - XS <= XE must hold.
- * - XE <= 161 should hold. The window leaves the frame memory in every direction.
  * - Source: sections 10.1.20 and 9.15 */
 #define ST7735S_CASET_ADDRESS 0x2Au
 #define ST7735S_CASET_SIZE 4
@@ -1191,7 +1191,6 @@ static inline regloom_status_t st7735s_caset_write(regloom_device_t *device, con
  * resets to 131 where GM is 01 and to 159 where it is 11. A software reset with MV set gives it the last column
  * instead of the last row.
  * - YS <= YE must hold.
- * - YE <= 161 should hold. The window leaves the frame memory in every direction.
  * - Source: sections 10.1.21 and 9.15
  * - Erratum. The datasheet says:
  *   - The limits for 132 x 132 are headed GM = 00, and give the last row as both 131 and A1h (section 10.1.21).
@@ -1426,8 +1425,6 @@ static inline regloom_status_t st7735s_ptlar_write(regloom_device_t *device, con
 /* SCRLAR (33h, w): Scroll area set
  * Splits the memory's lines into a scrolling area between two fixed ones. VSA resets to 132 where GM is 01 and
  * to 160 where it is 11.
- * - TFA + VSA + BFA == 162 should hold. The three areas must add up to the memory's 162 lines, unless the GM
- *   pins make it shorter.
  * - Source: section 10.1.26
  * - Erratum. The datasheet says:
  *   - VSA resets to A2h (section 10.1.26).

@@ -36,10 +36,6 @@
  *   Taken: From the falling edge. The sequence power_off enters sleep instead, and needs neither.
  *   Why: The time is that of blanking the panel, which begins with the reset (section 7.4.5, note 3).
  * Rules between commands, which `regloom lint` checks and this header does not:
- * - XE <= if(MADCTL.MV != XMV, 319, 239) should hold when XE != 319. Pixels beyond the last column are dropped.
- *   (sections 8.12 and 9.1.20)
- * - YE <= if(MADCTL.MV != XMV, 239, 319) should hold when YE != 319. Pixels beyond the last row are dropped.
- *   (sections 8.12 and 9.1.21)
  * - VSP >= TFA and VSP < TFA + VSA should hold when scrolling. A start line inside a fixed area garbles the
  *   picture. (section 9.1.29)
  * - MADCTL.MV == 0 should hold when scrolling. Scrolling follows the memory's own rows, so with MV set the
@@ -1157,6 +1153,7 @@ static inline regloom_status_t st7789v_nop_write(regloom_device_t *device) {
 /* SWRESET (01h, w): Software reset
  * Loads the software-reset values, blanks the display and enters sleep. MADCTL, COLMOD and the frame memory are
  * kept. Do not send it while the chip is still waking from SLPOUT.
+ * - A write sets CASET.XE to if(MADCTL.MV, 319, 239), RASET.YE to if(MADCTL.MV, 239, 319).
  * - Starts a software reset.
  * - Needs 5 ms between SWRESET and the next command; generated code sees to it. (section 9.1.2)
  * - Needs 120 ms between SWRESET and SLPOUT when not awake; generated code sees to it. (section 9.1.2)
@@ -1513,8 +1510,6 @@ static inline regloom_status_t st7789v_ptlar_write(regloom_device_t *device, con
 /* VSCRDEF (33h, w): Vertical scrolling definition
  * Splits the memory's 320 lines, however many the glass has, into a scrolling area between two fixed ones. With
  * ML set, top and bottom change places.
- * - TFA + VSA + BFA == 320 should hold. The three areas must add up to the memory's 320 lines, whatever the
- *   height of the glass. (section 9.1.25)
  * - Source: sections 8.14 and 9.1.25
  * - Erratum. The datasheet says:
  *   - The text puts a 7-bit BFA in the fourth and fifth parameters (section 9.1.25).

@@ -49,10 +49,6 @@
  *   Taken: It is left out.
  *   Why: Nothing says what its parameter is.
  * Rules between commands, which `regloom lint` checks and this header does not:
- * - XE <= if(MADCTL.MV, 479, 319) should hold when XE != 479. Pixels beyond the last column are dropped.
- *   (section 9.2.20)
- * - YE <= if(MADCTL.MV, 319, 479) should hold when YE != 479. Pixels beyond the last row are dropped. (section
- *   9.2.21)
  * - max(PSL, PEL) <= 479 should hold when partial. The partial area must lie in the frame memory. (sections
  *   9.2.24 and 10.2)
  * - TFA + VSA + VSCRDEF.BFA == 8 * (NL + 1) must hold when scrolling and (TFA != 0 or VSA != 480 or VSCRDEF.BFA
@@ -1242,6 +1238,7 @@ static inline regloom_status_t st7796s_nop_write(regloom_device_t *device) {
 /* SWRESET (01h, w): Software reset
  * Loads the software-reset values, blanks the display and enters sleep. MADCTL, COLMOD and the frame memory are
  * kept. Do not send it while the chip is still waking from SLPOUT.
+ * - A write sets CASET.XE to if(MADCTL.MV, 479, 319), RASET.YE to if(MADCTL.MV, 319, 479).
  * - Starts a software reset.
  * - Needs 5 ms between SWRESET and the next command; generated code sees to it. (section 9.2.2)
  * - Needs 120 ms between SWRESET and SLPOUT when not awake; generated code sees to it. (section 9.2.2)

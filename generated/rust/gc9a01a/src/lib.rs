@@ -329,8 +329,7 @@ pub mod pins {
     pub const RESET: super::runtime::Pin<super::Gc9a01a> = super::runtime::Pin::new(0);
 }
 
-/// The frame memory: No command reads it back. On SPI the chip also takes RGB444, which is not drawn
-/// here.
+/// The frame memory: No command reads it back. RGB444 is described only for SPI.
 ///
 /// Source: sections 4.5 and 5.1 to 5.3.
 ///

@@ -41,6 +41,7 @@ runtime::describe!(Nop);
 /// Loads the software-reset values, blanks the display and enters sleep. The frame memory, MADCTL,
 /// COLMOD, RGBSET and the settings of adaptive brightness from 5Eh on keep their contents.
 ///
+/// - A write sets `CASET.EC` to `if(MADCTL.MV, 319, 239)`, `PASET.EP` to `if(MADCTL.MV, 239, 319)`.
 /// - Starts a software reset.
 /// - Needs 5 ms between [`Swreset`] and the next command; generated code sees to it. (section 8.2.2)
 /// - Needs 120 ms between [`Swreset`] and [`Slpout`] when `awake`; generated code sees to it. (section

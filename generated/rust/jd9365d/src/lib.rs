@@ -157,15 +157,15 @@ pub use page_0_part_2::*;
 mod page_0_part_3;
 pub use page_0_part_3::*;
 
-/// The commands of page 0: `RDCABC` to `SEQUENCE_ON_1`.
+/// The commands of page 0: `RDCABC` to `RDCUSTM_ID`.
 mod page_0_part_4;
 pub use page_0_part_4::*;
 
-/// The commands of page 0: `SEQUENCE_ON_2` to `ID_OTP_TIMES`.
+/// The commands of page 0: `SEQUENCE_ON_1` to `SETID3`.
 mod page_0_part_5;
 pub use page_0_part_5::*;
 
-/// The commands of page 0: `DSI_INIT1` to `ALS_0`.
+/// The commands of page 0: `SETID4` to `ALS_0`.
 mod page_0_part_6;
 pub use page_0_part_6::*;
 

@@ -43,8 +43,8 @@ use super::{ColorOrder, GamsetGc, PixelFormat, St7701s, TearingMode};
 /// - The command has five parameters (sections 12.3, 12.3.1 and 12.3.2.22).
 /// - It has a sixth, whose top bit is DSTB (section 12.3.2.21).
 ///
-/// Chosen: Five, so the write that arms deep standby is reported as too long. Every bank switch has
-/// five, and nothing says that a switch may carry a sixth.
+/// Chosen: Five, with a spare sixth for the write that arms deep standby. Every bank switch has five,
+/// and nothing says that a switch may carry a sixth.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Cnd2bKxSel(pub [u8; 5]);
 

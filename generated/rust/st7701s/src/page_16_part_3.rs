@@ -39,7 +39,7 @@ impl Dgmlutb {
         Ok(self.0)
     }
 
-    /// `P0`.
+    /// `P0`: Level 0.
     #[inline]
     pub const fn p0(self) -> u16 {
         (mask::get(self.0, 0, 0b1111_1111) | (mask::get(self.0, 1, 0b0000_0011) << 8))
@@ -55,7 +55,7 @@ impl Dgmlutb {
         Self(mask::set(bytes, 1, 0b0000_0011, bits >> 8))
     }
 
-    /// `P4`.
+    /// `P4`: Level 4.
     #[inline]
     pub const fn p4(self) -> u8 {
         mask::get(self.0, 2, 0b0000_0011) as u8
@@ -68,7 +68,7 @@ impl Dgmlutb {
         Self(mask::set_code(self.0, 2, 0b0000_0011, value))
     }
 
-    /// `P8`.
+    /// `P8`: Level 8.
     #[inline]
     pub const fn p8(self) -> u16 {
         (mask::get(self.0, 4, 0b1111_1111) | (mask::get(self.0, 5, 0b0000_0011) << 8))
@@ -84,7 +84,7 @@ impl Dgmlutb {
         Self(mask::set(bytes, 5, 0b0000_0011, bits >> 8))
     }
 
-    /// `P12`.
+    /// `P12`: Level 12.
     #[inline]
     pub const fn p12(self) -> u8 {
         mask::get(self.0, 6, 0b0000_0011) as u8
@@ -97,7 +97,7 @@ impl Dgmlutb {
         Self(mask::set_code(self.0, 6, 0b0000_0011, value))
     }
 
-    /// `P16`.
+    /// `P16`: Level 16.
     #[inline]
     pub const fn p16(self) -> u16 {
         (mask::get(self.0, 8, 0b1111_1111) | (mask::get(self.0, 9, 0b0000_0011) << 8))
@@ -113,7 +113,7 @@ impl Dgmlutb {
         Self(mask::set(bytes, 9, 0b0000_0011, bits >> 8))
     }
 
-    /// `P20`.
+    /// `P20`: Level 20.
     #[inline]
     pub const fn p20(self) -> u8 {
         mask::get(self.0, 10, 0b0000_0011) as u8
@@ -126,7 +126,7 @@ impl Dgmlutb {
         Self(mask::set_code(self.0, 10, 0b0000_0011, value))
     }
 
-    /// `P24`.
+    /// `P24`: Level 24.
     #[inline]
     pub const fn p24(self) -> u16 {
         (mask::get(self.0, 12, 0b1111_1111) | (mask::get(self.0, 13, 0b0000_0011) << 8))
@@ -142,7 +142,7 @@ impl Dgmlutb {
         Self(mask::set(bytes, 13, 0b0000_0011, bits >> 8))
     }
 
-    /// `P28`.
+    /// `P28`: Level 28.
     #[inline]
     pub const fn p28(self) -> u8 {
         mask::get(self.0, 14, 0b0000_0011) as u8
@@ -155,7 +155,7 @@ impl Dgmlutb {
         Self(mask::set_code(self.0, 14, 0b0000_0011, value))
     }
 
-    /// `P32`.
+    /// `P32`: Level 32.
     #[inline]
     pub const fn p32(self) -> u16 {
         (mask::get(self.0, 16, 0b1111_1111) | (mask::get(self.0, 17, 0b0000_0011) << 8))
@@ -171,7 +171,7 @@ impl Dgmlutb {
         Self(mask::set(bytes, 17, 0b0000_0011, bits >> 8))
     }
 
-    /// `P36`.
+    /// `P36`: Level 36.
     #[inline]
     pub const fn p36(self) -> u8 {
         mask::get(self.0, 18, 0b0000_0011) as u8
@@ -184,7 +184,7 @@ impl Dgmlutb {
         Self(mask::set_code(self.0, 18, 0b0000_0011, value))
     }
 
-    /// `P40`.
+    /// `P40`: Level 40.
     #[inline]
     pub const fn p40(self) -> u16 {
         (mask::get(self.0, 20, 0b1111_1111) | (mask::get(self.0, 21, 0b0000_0011) << 8))
@@ -200,7 +200,7 @@ impl Dgmlutb {
         Self(mask::set(bytes, 21, 0b0000_0011, bits >> 8))
     }
 
-    /// `P44`.
+    /// `P44`: Level 44.
     #[inline]
     pub const fn p44(self) -> u8 {
         mask::get(self.0, 22, 0b0000_0011) as u8
@@ -213,7 +213,7 @@ impl Dgmlutb {
         Self(mask::set_code(self.0, 22, 0b0000_0011, value))
     }
 
-    /// `P48`.
+    /// `P48`: Level 48.
     #[inline]
     pub const fn p48(self) -> u16 {
         (mask::get(self.0, 24, 0b1111_1111) | (mask::get(self.0, 25, 0b0000_0011) << 8))
@@ -229,7 +229,7 @@ impl Dgmlutb {
         Self(mask::set(bytes, 25, 0b0000_0011, bits >> 8))
     }
 
-    /// `P52`.
+    /// `P52`: Level 52.
     #[inline]
     pub const fn p52(self) -> u8 {
         mask::get(self.0, 26, 0b0000_0011) as u8
@@ -242,7 +242,7 @@ impl Dgmlutb {
         Self(mask::set_code(self.0, 26, 0b0000_0011, value))
     }
 
-    /// `P56`.
+    /// `P56`: Level 56.
     #[inline]
     pub const fn p56(self) -> u16 {
         (mask::get(self.0, 28, 0b1111_1111) | (mask::get(self.0, 29, 0b0000_0011) << 8))
@@ -258,7 +258,7 @@ impl Dgmlutb {
         Self(mask::set(bytes, 29, 0b0000_0011, bits >> 8))
     }
 
-    /// `P60`.
+    /// `P60`: Level 60.
     #[inline]
     pub const fn p60(self) -> u8 {
         mask::get(self.0, 30, 0b0000_0011) as u8
@@ -271,7 +271,7 @@ impl Dgmlutb {
         Self(mask::set_code(self.0, 30, 0b0000_0011, value))
     }
 
-    /// `P64`.
+    /// `P64`: Level 64.
     #[inline]
     pub const fn p64(self) -> u16 {
         (mask::get(self.0, 32, 0b1111_1111) | (mask::get(self.0, 33, 0b0000_0011) << 8))
@@ -287,7 +287,7 @@ impl Dgmlutb {
         Self(mask::set(bytes, 33, 0b0000_0011, bits >> 8))
     }
 
-    /// `P68`.
+    /// `P68`: Level 68.
     #[inline]
     pub const fn p68(self) -> u8 {
         mask::get(self.0, 34, 0b0000_0011) as u8
@@ -300,7 +300,7 @@ impl Dgmlutb {
         Self(mask::set_code(self.0, 34, 0b0000_0011, value))
     }
 
-    /// `P72`.
+    /// `P72`: Level 72.
     #[inline]
     pub const fn p72(self) -> u16 {
         (mask::get(self.0, 36, 0b1111_1111) | (mask::get(self.0, 37, 0b0000_0011) << 8))
@@ -316,7 +316,7 @@ impl Dgmlutb {
         Self(mask::set(bytes, 37, 0b0000_0011, bits >> 8))
     }
 
-    /// `P76`.
+    /// `P76`: Level 76.
     #[inline]
     pub const fn p76(self) -> u8 {
         mask::get(self.0, 38, 0b0000_0011) as u8
@@ -329,7 +329,7 @@ impl Dgmlutb {
         Self(mask::set_code(self.0, 38, 0b0000_0011, value))
     }
 
-    /// `P80`.
+    /// `P80`: Level 80.
     #[inline]
     pub const fn p80(self) -> u16 {
         (mask::get(self.0, 40, 0b1111_1111) | (mask::get(self.0, 41, 0b0000_0011) << 8))
@@ -345,7 +345,7 @@ impl Dgmlutb {
         Self(mask::set(bytes, 41, 0b0000_0011, bits >> 8))
     }
 
-    /// `P84`.
+    /// `P84`: Level 84.
     #[inline]
     pub const fn p84(self) -> u8 {
         mask::get(self.0, 42, 0b0000_0011) as u8
@@ -358,7 +358,7 @@ impl Dgmlutb {
         Self(mask::set_code(self.0, 42, 0b0000_0011, value))
     }
 
-    /// `P88`.
+    /// `P88`: Level 88.
     #[inline]
     pub const fn p88(self) -> u16 {
         (mask::get(self.0, 44, 0b1111_1111) | (mask::get(self.0, 45, 0b0000_0011) << 8))
@@ -374,7 +374,7 @@ impl Dgmlutb {
         Self(mask::set(bytes, 45, 0b0000_0011, bits >> 8))
     }
 
-    /// `P92`.
+    /// `P92`: Level 92.
     #[inline]
     pub const fn p92(self) -> u8 {
         mask::get(self.0, 46, 0b0000_0011) as u8
@@ -387,7 +387,7 @@ impl Dgmlutb {
         Self(mask::set_code(self.0, 46, 0b0000_0011, value))
     }
 
-    /// `P96`.
+    /// `P96`: Level 96.
     #[inline]
     pub const fn p96(self) -> u16 {
         (mask::get(self.0, 48, 0b1111_1111) | (mask::get(self.0, 49, 0b0000_0011) << 8))
@@ -403,7 +403,7 @@ impl Dgmlutb {
         Self(mask::set(bytes, 49, 0b0000_0011, bits >> 8))
     }
 
-    /// `P100`.
+    /// `P100`: Level 100.
     #[inline]
     pub const fn p100(self) -> u8 {
         mask::get(self.0, 50, 0b0000_0011) as u8
@@ -416,7 +416,7 @@ impl Dgmlutb {
         Self(mask::set_code(self.0, 50, 0b0000_0011, value))
     }
 
-    /// `P104`.
+    /// `P104`: Level 104.
     #[inline]
     pub const fn p104(self) -> u16 {
         (mask::get(self.0, 52, 0b1111_1111) | (mask::get(self.0, 53, 0b0000_0011) << 8))
@@ -432,7 +432,7 @@ impl Dgmlutb {
         Self(mask::set(bytes, 53, 0b0000_0011, bits >> 8))
     }
 
-    /// `P108`.
+    /// `P108`: Level 108.
     #[inline]
     pub const fn p108(self) -> u8 {
         mask::get(self.0, 54, 0b0000_0011) as u8
@@ -445,7 +445,7 @@ impl Dgmlutb {
         Self(mask::set_code(self.0, 54, 0b0000_0011, value))
     }
 
-    /// `P112`.
+    /// `P112`: Level 112.
     #[inline]
     pub const fn p112(self) -> u16 {
         (mask::get(self.0, 56, 0b1111_1111) | (mask::get(self.0, 57, 0b0000_0011) << 8))
@@ -461,7 +461,7 @@ impl Dgmlutb {
         Self(mask::set(bytes, 57, 0b0000_0011, bits >> 8))
     }
 
-    /// `P116`.
+    /// `P116`: Level 116.
     #[inline]
     pub const fn p116(self) -> u8 {
         mask::get(self.0, 58, 0b0000_0011) as u8
@@ -474,7 +474,7 @@ impl Dgmlutb {
         Self(mask::set_code(self.0, 58, 0b0000_0011, value))
     }
 
-    /// `P120`.
+    /// `P120`: Level 120.
     #[inline]
     pub const fn p120(self) -> u16 {
         (mask::get(self.0, 60, 0b1111_1111) | (mask::get(self.0, 61, 0b0000_0011) << 8))
@@ -490,7 +490,7 @@ impl Dgmlutb {
         Self(mask::set(bytes, 61, 0b0000_0011, bits >> 8))
     }
 
-    /// `P124`.
+    /// `P124`: Level 124.
     #[inline]
     pub const fn p124(self) -> u8 {
         mask::get(self.0, 62, 0b0000_0011) as u8
@@ -503,7 +503,7 @@ impl Dgmlutb {
         Self(mask::set_code(self.0, 62, 0b0000_0011, value))
     }
 
-    /// `P128`.
+    /// `P128`: Level 128.
     #[inline]
     pub const fn p128(self) -> u16 {
         (mask::get(self.0, 64, 0b1111_1111) | (mask::get(self.0, 65, 0b0000_0011) << 8))
@@ -519,7 +519,7 @@ impl Dgmlutb {
         Self(mask::set(bytes, 65, 0b0000_0011, bits >> 8))
     }
 
-    /// `P132`.
+    /// `P132`: Level 132.
     #[inline]
     pub const fn p132(self) -> u8 {
         mask::get(self.0, 66, 0b0000_0011) as u8
@@ -532,7 +532,7 @@ impl Dgmlutb {
         Self(mask::set_code(self.0, 66, 0b0000_0011, value))
     }
 
-    /// `P136`.
+    /// `P136`: Level 136.
     #[inline]
     pub const fn p136(self) -> u16 {
         (mask::get(self.0, 68, 0b1111_1111) | (mask::get(self.0, 69, 0b0000_0011) << 8))
@@ -548,7 +548,7 @@ impl Dgmlutb {
         Self(mask::set(bytes, 69, 0b0000_0011, bits >> 8))
     }
 
-    /// `P140`.
+    /// `P140`: Level 140.
     #[inline]
     pub const fn p140(self) -> u8 {
         mask::get(self.0, 70, 0b0000_0011) as u8
@@ -561,7 +561,7 @@ impl Dgmlutb {
         Self(mask::set_code(self.0, 70, 0b0000_0011, value))
     }
 
-    /// `P144`.
+    /// `P144`: Level 144.
     #[inline]
     pub const fn p144(self) -> u16 {
         (mask::get(self.0, 72, 0b1111_1111) | (mask::get(self.0, 73, 0b0000_0011) << 8))
@@ -577,7 +577,7 @@ impl Dgmlutb {
         Self(mask::set(bytes, 73, 0b0000_0011, bits >> 8))
     }
 
-    /// `P148`.
+    /// `P148`: Level 148.
     #[inline]
     pub const fn p148(self) -> u8 {
         mask::get(self.0, 74, 0b0000_0011) as u8
@@ -590,7 +590,7 @@ impl Dgmlutb {
         Self(mask::set_code(self.0, 74, 0b0000_0011, value))
     }
 
-    /// `P152`.
+    /// `P152`: Level 152.
     #[inline]
     pub const fn p152(self) -> u16 {
         (mask::get(self.0, 76, 0b1111_1111) | (mask::get(self.0, 77, 0b0000_0011) << 8))
@@ -606,7 +606,7 @@ impl Dgmlutb {
         Self(mask::set(bytes, 77, 0b0000_0011, bits >> 8))
     }
 
-    /// `P156`.
+    /// `P156`: Level 156.
     #[inline]
     pub const fn p156(self) -> u8 {
         mask::get(self.0, 78, 0b0000_0011) as u8
@@ -619,7 +619,7 @@ impl Dgmlutb {
         Self(mask::set_code(self.0, 78, 0b0000_0011, value))
     }
 
-    /// `P160`.
+    /// `P160`: Level 160.
     #[inline]
     pub const fn p160(self) -> u16 {
         (mask::get(self.0, 80, 0b1111_1111) | (mask::get(self.0, 81, 0b0000_0011) << 8))
@@ -635,7 +635,7 @@ impl Dgmlutb {
         Self(mask::set(bytes, 81, 0b0000_0011, bits >> 8))
     }
 
-    /// `P164`.
+    /// `P164`: Level 164.
     #[inline]
     pub const fn p164(self) -> u8 {
         mask::get(self.0, 82, 0b0000_0011) as u8
@@ -648,7 +648,7 @@ impl Dgmlutb {
         Self(mask::set_code(self.0, 82, 0b0000_0011, value))
     }
 
-    /// `P168`.
+    /// `P168`: Level 168.
     #[inline]
     pub const fn p168(self) -> u16 {
         (mask::get(self.0, 84, 0b1111_1111) | (mask::get(self.0, 85, 0b0000_0011) << 8))
@@ -664,7 +664,7 @@ impl Dgmlutb {
         Self(mask::set(bytes, 85, 0b0000_0011, bits >> 8))
     }
 
-    /// `P172`.
+    /// `P172`: Level 172.
     #[inline]
     pub const fn p172(self) -> u8 {
         mask::get(self.0, 86, 0b0000_0011) as u8
@@ -677,7 +677,7 @@ impl Dgmlutb {
         Self(mask::set_code(self.0, 86, 0b0000_0011, value))
     }
 
-    /// `P176`.
+    /// `P176`: Level 176.
     #[inline]
     pub const fn p176(self) -> u16 {
         (mask::get(self.0, 88, 0b1111_1111) | (mask::get(self.0, 89, 0b0000_0011) << 8))
@@ -693,7 +693,7 @@ impl Dgmlutb {
         Self(mask::set(bytes, 89, 0b0000_0011, bits >> 8))
     }
 
-    /// `P180`.
+    /// `P180`: Level 180.
     #[inline]
     pub const fn p180(self) -> u8 {
         mask::get(self.0, 90, 0b0000_0011) as u8
@@ -706,7 +706,7 @@ impl Dgmlutb {
         Self(mask::set_code(self.0, 90, 0b0000_0011, value))
     }
 
-    /// `P184`.
+    /// `P184`: Level 184.
     #[inline]
     pub const fn p184(self) -> u16 {
         (mask::get(self.0, 92, 0b1111_1111) | (mask::get(self.0, 93, 0b0000_0011) << 8))
@@ -722,7 +722,7 @@ impl Dgmlutb {
         Self(mask::set(bytes, 93, 0b0000_0011, bits >> 8))
     }
 
-    /// `P188`.
+    /// `P188`: Level 188.
     #[inline]
     pub const fn p188(self) -> u8 {
         mask::get(self.0, 94, 0b0000_0011) as u8
@@ -735,7 +735,7 @@ impl Dgmlutb {
         Self(mask::set_code(self.0, 94, 0b0000_0011, value))
     }
 
-    /// `P192`.
+    /// `P192`: Level 192.
     #[inline]
     pub const fn p192(self) -> u16 {
         (mask::get(self.0, 96, 0b1111_1111) | (mask::get(self.0, 97, 0b0000_0011) << 8))
@@ -751,7 +751,7 @@ impl Dgmlutb {
         Self(mask::set(bytes, 97, 0b0000_0011, bits >> 8))
     }
 
-    /// `P196`.
+    /// `P196`: Level 196.
     #[inline]
     pub const fn p196(self) -> u8 {
         mask::get(self.0, 98, 0b0000_0011) as u8
@@ -764,7 +764,7 @@ impl Dgmlutb {
         Self(mask::set_code(self.0, 98, 0b0000_0011, value))
     }
 
-    /// `P200`.
+    /// `P200`: Level 200.
     #[inline]
     pub const fn p200(self) -> u16 {
         (mask::get(self.0, 100, 0b1111_1111)
@@ -780,7 +780,7 @@ impl Dgmlutb {
         Self(mask::set(bytes, 101, 0b0000_0011, bits >> 8))
     }
 
-    /// `P204`.
+    /// `P204`: Level 204.
     #[inline]
     pub const fn p204(self) -> u8 {
         mask::get(self.0, 102, 0b0000_0011) as u8
@@ -793,7 +793,7 @@ impl Dgmlutb {
         Self(mask::set_code(self.0, 102, 0b0000_0011, value))
     }
 
-    /// `P208`.
+    /// `P208`: Level 208.
     #[inline]
     pub const fn p208(self) -> u16 {
         (mask::get(self.0, 104, 0b1111_1111)
@@ -809,7 +809,7 @@ impl Dgmlutb {
         Self(mask::set(bytes, 105, 0b0000_0011, bits >> 8))
     }
 
-    /// `P212`.
+    /// `P212`: Level 212.
     #[inline]
     pub const fn p212(self) -> u8 {
         mask::get(self.0, 106, 0b0000_0011) as u8
@@ -822,7 +822,7 @@ impl Dgmlutb {
         Self(mask::set_code(self.0, 106, 0b0000_0011, value))
     }
 
-    /// `P216`.
+    /// `P216`: Level 216.
     #[inline]
     pub const fn p216(self) -> u16 {
         (mask::get(self.0, 108, 0b1111_1111)
@@ -838,7 +838,7 @@ impl Dgmlutb {
         Self(mask::set(bytes, 109, 0b0000_0011, bits >> 8))
     }
 
-    /// `P220`.
+    /// `P220`: Level 220.
     #[inline]
     pub const fn p220(self) -> u8 {
         mask::get(self.0, 110, 0b0000_0011) as u8
@@ -851,7 +851,7 @@ impl Dgmlutb {
         Self(mask::set_code(self.0, 110, 0b0000_0011, value))
     }
 
-    /// `P224`.
+    /// `P224`: Level 224.
     #[inline]
     pub const fn p224(self) -> u16 {
         (mask::get(self.0, 112, 0b1111_1111)
@@ -867,7 +867,7 @@ impl Dgmlutb {
         Self(mask::set(bytes, 113, 0b0000_0011, bits >> 8))
     }
 
-    /// `P228`.
+    /// `P228`: Level 228.
     #[inline]
     pub const fn p228(self) -> u8 {
         mask::get(self.0, 114, 0b0000_0011) as u8
@@ -880,7 +880,7 @@ impl Dgmlutb {
         Self(mask::set_code(self.0, 114, 0b0000_0011, value))
     }
 
-    /// `P232`.
+    /// `P232`: Level 232.
     #[inline]
     pub const fn p232(self) -> u16 {
         (mask::get(self.0, 116, 0b1111_1111)
@@ -896,7 +896,7 @@ impl Dgmlutb {
         Self(mask::set(bytes, 117, 0b0000_0011, bits >> 8))
     }
 
-    /// `P236`.
+    /// `P236`: Level 236.
     #[inline]
     pub const fn p236(self) -> u8 {
         mask::get(self.0, 118, 0b0000_0011) as u8
@@ -909,7 +909,7 @@ impl Dgmlutb {
         Self(mask::set_code(self.0, 118, 0b0000_0011, value))
     }
 
-    /// `P240`.
+    /// `P240`: Level 240.
     #[inline]
     pub const fn p240(self) -> u16 {
         (mask::get(self.0, 120, 0b1111_1111)
@@ -925,7 +925,7 @@ impl Dgmlutb {
         Self(mask::set(bytes, 121, 0b0000_0011, bits >> 8))
     }
 
-    /// `P244`.
+    /// `P244`: Level 244.
     #[inline]
     pub const fn p244(self) -> u8 {
         mask::get(self.0, 122, 0b0000_0011) as u8
@@ -938,7 +938,7 @@ impl Dgmlutb {
         Self(mask::set_code(self.0, 122, 0b0000_0011, value))
     }
 
-    /// `P248`.
+    /// `P248`: Level 248.
     #[inline]
     pub const fn p248(self) -> u16 {
         (mask::get(self.0, 124, 0b1111_1111)
@@ -954,7 +954,7 @@ impl Dgmlutb {
         Self(mask::set(bytes, 125, 0b0000_0011, bits >> 8))
     }
 
-    /// `P252`.
+    /// `P252`: Level 252.
     #[inline]
     pub const fn p252(self) -> u8 {
         mask::get(self.0, 126, 0b0000_0011) as u8
@@ -967,7 +967,7 @@ impl Dgmlutb {
         Self(mask::set_code(self.0, 126, 0b0000_0011, value))
     }
 
-    /// `P255`.
+    /// `P255`: Level 255.
     #[inline]
     pub const fn p255(self) -> u16 {
         (mask::get(self.0, 128, 0b1111_1111)

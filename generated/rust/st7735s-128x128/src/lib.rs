@@ -33,7 +33,8 @@ pub const HEIGHT: u32 = 128;
 pub const PANEL: runtime::pixels::Panel<chip::St7735s> = {
     const AREA: runtime::pixels::Area = runtime::pixels::Area::new(2, 1, 128, 128);
     let panel: runtime::pixels::Panel<chip::St7735s> = runtime::checked!(
-        runtime::pixels::Panel::new(AREA)
+        match runtime::pixels::Panel::new(AREA) { Ok(panel) => panel.with_memory(132,
+        132), refused => refused, }
     );
     panel.with_settings((chip::Madctl([0x08]), chip::Colmod([0x05])))
 };

@@ -41,6 +41,7 @@ runtime::describe!(Nop);
 /// Loads the software-reset values, blanks the display and enters sleep. MADCTL, COLMOD, RGBSET and the
 /// frame memory keep what they hold.
 ///
+/// - A write sets `CASET.XE` to `if(MADCTL.MV, 161, 131)`, `RASET.YE` to `if(MADCTL.MV, 131, 161)`.
 /// - Starts a software reset.
 /// - Needs 120 ms between [`Swreset`] and the next command; generated code sees to it. (section 10.1.2)
 ///
@@ -369,7 +370,6 @@ runtime::describe!(Dispon);
 /// instead of the last column.
 ///
 /// - `XS <= XE` must hold.
-/// - `XE <= 161` should hold. The window leaves the frame memory in every direction.
 ///
 /// Source: sections 10.1.20 and 9.15.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -437,7 +437,6 @@ runtime::describe!(Caset: xs, xe);
 /// gives it the last column instead of the last row.
 ///
 /// - `YS <= YE` must hold.
-/// - `YE <= 161` should hold. The window leaves the frame memory in every direction.
 ///
 /// Source: sections 10.1.21 and 9.15.
 ///
@@ -755,9 +754,6 @@ runtime::describe!(Ptlar: psl, pel);
 ///
 /// Splits the memory's lines into a scrolling area between two fixed ones. VSA resets to 132 where GM
 /// is 01 and to 160 where it is 11.
-///
-/// - `TFA + VSA + BFA == 162` should hold. The three areas must add up to the memory's 162 lines,
-///   unless the GM pins make it shorter.
 ///
 /// Source: section 10.1.26.
 ///

@@ -312,8 +312,8 @@ pub mod pins {
 }
 
 /// The frame memory: The memory with GM = 00. With 01 or 11 it is smaller, and MX and MY count back
-/// from its own last column and row. The chip also takes RGB444, which is not drawn here. RGB565 is
-/// taken to widen evenly, whatever RGBSET holds.
+/// from its own last column and row; a panel gives that size as its glass's \`memory\`. RGB444 and
+/// RGB565 are taken to widen evenly, whatever RGBSET holds.
 ///
 /// Source: sections 9.8 to 9.11.
 impl runtime::pixels::FrameMemory for St7735s {

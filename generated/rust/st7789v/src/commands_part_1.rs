@@ -41,6 +41,7 @@ runtime::describe!(Nop);
 /// Loads the software-reset values, blanks the display and enters sleep. MADCTL, COLMOD and the frame
 /// memory are kept. Do not send it while the chip is still waking from SLPOUT.
 ///
+/// - A write sets `CASET.XE` to `if(MADCTL.MV, 319, 239)`, `RASET.YE` to `if(MADCTL.MV, 239, 319)`.
 /// - Starts a software reset.
 /// - Needs 5 ms between [`Swreset`] and the next command; generated code sees to it. (section 9.1.2)
 /// - Needs 120 ms between [`Swreset`] and [`Slpout`] when `not awake`; generated code sees to it.
@@ -643,9 +644,6 @@ runtime::describe!(Ptlar: psl, pel);
 ///
 /// Splits the memory's 320 lines, however many the glass has, into a scrolling area between two fixed
 /// ones. With ML set, top and bottom change places.
-///
-/// - `TFA + VSA + BFA == 320` should hold. The three areas must add up to the memory's 320 lines,
-///   whatever the height of the glass. (section 9.1.25)
 ///
 /// Source: sections 8.14 and 9.1.25.
 ///

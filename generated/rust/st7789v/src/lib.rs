@@ -15,10 +15,6 @@
 //!
 //! The simulator checks these, and the device does not.
 //!
-//! - `XE <= if(MADCTL.MV != XMV, 319, 239)` should hold when `XE != 319`. Pixels beyond the last column
-//!   are dropped. (sections 8.12 and 9.1.20)
-//! - `YE <= if(MADCTL.MV != XMV, 239, 319)` should hold when `YE != 319`. Pixels beyond the last row
-//!   are dropped. (sections 8.12 and 9.1.21)
 //! - `VSP >= TFA and VSP < TFA + VSA` should hold when `scrolling`. A start line inside a fixed area
 //!   garbles the picture. (section 9.1.29)
 //! - `MADCTL.MV == 0` should hold when `scrolling`. Scrolling follows the memory's own rows, so with MV
@@ -357,8 +353,8 @@ pub mod pins {
 }
 
 /// The frame memory: It holds 18 bits a pixel, can be written during sleep and is random at power-on.
-/// The simulator leaves out 12- and 24-bit pixels, ENDIAN, EPF, MDT, XMV, the gate lines that GATECTRL
-/// skips, and the turned window after a software reset with MV set.
+/// The simulator leaves out 24-bit pixels, ENDIAN, EPF, MDT, XMV and the gate lines that GATECTRL
+/// skips.
 ///
 /// Source: sections 8.8 and 8.11 to 8.14.
 ///

@@ -41,6 +41,7 @@ runtime::describe!(Nop);
 /// Loads the software-reset values, blanks the display and enters sleep. MADCTL, COLMOD and the frame
 /// memory are kept. Do not send it while the chip is still waking from SLPOUT.
 ///
+/// - A write sets `CASET.XE` to `if(MADCTL.MV, 479, 319)`, `RASET.YE` to `if(MADCTL.MV, 319, 479)`.
 /// - Starts a software reset.
 /// - Needs 5 ms between [`Swreset`] and the next command; generated code sees to it. (section 9.2.2)
 /// - Needs 120 ms between [`Swreset`] and [`Slpout`] when `not awake`; generated code sees to it.

@@ -13,10 +13,6 @@
 //!
 //! The simulator checks these, and the device does not.
 //!
-//! - `XE <= if(MADCTL.MV, 479, 319)` should hold when `XE != 479`. Pixels beyond the last column are
-//!   dropped. (section 9.2.20)
-//! - `YE <= if(MADCTL.MV, 319, 479)` should hold when `YE != 479`. Pixels beyond the last row are
-//!   dropped. (section 9.2.21)
 //! - `max(PSL, PEL) <= 479` should hold when `partial`. The partial area must lie in the frame memory.
 //!   (sections 9.2.24 and 10.2)
 //! - `TFA + VSA + VSCRDEF.BFA == 8 * (NL + 1)` must hold when `scrolling and (TFA != 0 or VSA != 480 or
