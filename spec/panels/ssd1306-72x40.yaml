@@ -4,7 +4,7 @@ format: 1
 panel: ssd1306-72x40
 doc: >-
   The 0.42-inch module, with the charge pump. Its init leaves the reset pin alone, since few I2C modules bring it out, so it
-  writes each setting that decides the picture.
+  writes the geometry, addressing and display mode. It does not write the contrast, clock, drive, fade or zoom.
 source: section 8.9.2; DisplaySize72x40 in the ssd1306 crate
 chip: ssd1306
 size: 72x40

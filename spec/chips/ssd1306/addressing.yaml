@@ -41,6 +41,12 @@ commands:
           Horizontal: {value: 0, doc: "Along a page of the window, then on to the next."}
           Vertical: {value: 1, doc: "Down a column of the window, then on to the next."}
           Page: {value: 2, doc: "Along one page, and round it again."}
+    errata:
+      - readings:
+          - Page addressing wraps from the end column to the start column (section 10.1.3), and only 21h sets an end column.
+          - 21h does not apply to page addressing (table 9-1).
+        choice: It wraps after column 127, to the column that 00h to 1Fh set.
+        reason: Figure 10-1 draws the whole page, and the steps for this mode leave 21h out.
   COLUMN_ADDRESS:
     address: 21h
     title: Set column address

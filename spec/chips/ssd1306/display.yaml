@@ -67,6 +67,11 @@ commands:
           - The value is X5 X3 X2 X1 X0 (the text beside them).
         choice: Six bits.
         reason: Rows 0 to 63 need them all.
+      - readings:
+          - 40h to 7Fh set the start line (table 9-1 and section 10.1.6).
+          - D3h sets it (section 8.7).
+        choice: 40h to 7Fh.
+        reason: Tables 10-1 and 10-2 show D3h as a separate offset.
   SEGMENT_NORMAL:
     address: A0h
     title: Set segment re-map off
@@ -153,7 +158,7 @@ commands:
   ZOOM:
     address: D6h
     title: Set zoom in
-    doc: Shows each of rows 0 to 31 twice.
+    doc: Shows each of rows 0 to 31 twice. The simulator's picture is not zoomed.
     source: section 10.3.2
     layout: 0000000 ZOOM_IN
     reset: 00h
