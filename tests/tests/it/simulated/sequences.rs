@@ -81,13 +81,20 @@ pub fn needs_a_lit_panel(flow: &Flow) -> bool {
     flow.sequence.about.name == "health_check" || has_rev
 }
 
+/// The ST7701S resets with its source amplifiers off, so only a panel's init has to light it.
+fn simulator_for(flow: &Flow, chip: &Chip) -> Simulator {
+    let sim = Simulator::new(chip.clone());
+    let stays_dark = chip.name() == "st7701s" && flow.sequence.about.name != "init";
+    if stays_dark { sim.allow(regloom_sim::Rule::LeftDark) } else { sim }
+}
+
 fn check_all<C: regloom_runtime::Chip>(name: &str) {
     let chip = spec(name);
     let document = Document::Chip(Chip::clone(&chip));
     let flows = flows(&chip);
     assert!(flows.len() > chip.sequences.len(), "{name} has no example panel");
     for (index, flow) in flows.iter().enumerate() {
-        let sim = Simulator::new(chip.clone()).strict();
+        let sim = simulator_for(flow, &chip).strict();
         let mut lcd = Lcd::<C, _>::new(AnyBus::blocking(sim.transport()), sim.delay());
         let title = &flow.sequence.about.name;
         if needs_a_lit_panel(flow) {
@@ -137,7 +144,7 @@ fn check_pairs<C: regloom_runtime::Chip>(name: &str) {
         .filter(|first| !needs_a_lit_panel(first))
         .flat_map(|first| flows.iter().map(move |second| (first, second)))
     {
-        let sim = Simulator::new(chip.clone());
+        let sim = simulator_for(first, &chip);
         let mut lcd = Lcd::<C, _>::new(AnyBus::blocking(sim.transport()), sim.delay());
         first.run(&mut lcd, &sim, &chip).unwrap();
         // The second may make no sense in the state that the first leaves, but it is never early or misdirected.
