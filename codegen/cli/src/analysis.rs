@@ -42,8 +42,13 @@ pub fn lint(files: &dyn Provider, input: &InitCode, options: &LintOptions, forma
 }
 
 /// Compares what two inits leave in one chip. With `must_match`, a difference is an error.
+///
+/// Given the specs of two chips, it says what changed, and fails if that breaks code or changes the bytes sent.
 pub fn diff(files: &dyn Provider, [left, right]: &[InitCode; 2], must_match: bool, format: Format) -> Outcome {
     Job::run(files, |job| {
+        if [left, right].iter().all(|it| it.chip.is_none() && it.from.is_none() && job.is_chip(&it.file)) {
+            return crate::changes::compare(job, &left.file, &right.file, must_match, format);
+        }
         let (chip, [first, second]) = job.init_files([left, right])?;
         let (first, second) = (job.table(first, &chip, left)?, job.table(second, &chip, right)?);
         let reading = job.report_reading(&first).and(job.report_reading(&second));

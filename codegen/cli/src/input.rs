@@ -126,6 +126,14 @@ impl Job<'_> {
         is_bundled || self.text(name_or_path).is_none_or(|text| has_keys(name_or_path, &text, &["chip", "panel"]))
     }
 
+    /// Whether this names a chip, and not a panel or init code.
+    pub fn is_chip(&self, name_or_path: &Path) -> bool {
+        match self.text(name_or_path) {
+            Some(text) => has_keys(name_or_path, &text, &["chip"]) && !has_keys(name_or_path, &text, &["panel"]),
+            None => is_yaml(name_or_path) || name_or_path.to_str().and_then(bundled::named).is_some(),
+        }
+    }
+
     fn text(&self, file: &Path) -> Option<String> {
         let bytes = if is_dash(file) { self.standard_input() } else { self.read(file) };
         Some(text::decode(&bytes.ok()?).text)

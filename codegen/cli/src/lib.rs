@@ -13,6 +13,7 @@
 //! ```
 
 mod analysis;
+mod changes;
 mod conversion;
 mod encode;
 mod input;

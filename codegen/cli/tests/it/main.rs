@@ -1,5 +1,6 @@
 //! The command line, run as a user runs it.
 
+mod changes;
 mod compat;
 mod conversion;
 mod encode;
