@@ -18,8 +18,9 @@ fn main() -> io::Result<()> {
         format!("({name:?}, include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/\", {file:?}))),\n")
     };
     let entries: String = files.iter().map(|file| entry(file, file)).collect();
+    let licence = entry("LICENSE-MIT", "LICENSE-MIT");
     let out = PathBuf::from(env::var_os("OUT_DIR").unwrap_or_default());
-    fs::write(out.join("source.rs"), format!("&[{}{entries}]", entry("Cargo.toml", manifest)))
+    fs::write(out.join("source.rs"), format!("&[{}{licence}{entries}]", entry("Cargo.toml", manifest)))
 }
 
 fn list(folder: &str, files: &mut Vec<String>) -> io::Result<()> {

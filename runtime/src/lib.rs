@@ -78,6 +78,7 @@ pub mod info;
 pub mod mask;
 mod pin;
 pub mod pixels;
+mod printing;
 pub mod record;
 mod refusal;
 mod sequence;
@@ -85,7 +86,7 @@ pub mod shadow;
 mod source;
 mod tracker;
 pub mod transport;
-mod twins;
+pub(crate) mod twins;
 #[doc(hidden)]
 pub mod unit;
 pub mod video;

@@ -21,6 +21,7 @@ use embedded_hal::digital::{ErrorType, OutputPin};
 
 use crate::ErrorKind;
 use crate::bus::{Bus, Virtual};
+use crate::printing::{duration, hex, words};
 use crate::transport::{Address, Body, Exchange, ReadRequest, TransportType};
 use crate::twins::twins;
 
@@ -202,24 +203,6 @@ impl<const N: usize> Write for Text<'_, N> {
 
 fn wait_line(ns: u64) -> impl fmt::Display {
     fmt::from_fn(move |f| if ns == 0 { Ok(()) } else { writeln!(f, "wait {}", duration(ns)) })
-}
-
-/// A time, printed in the coarsest unit that is exact.
-pub(crate) fn duration(ns: u64) -> impl fmt::Display {
-    fmt::from_fn(move |f| match ns {
-        _ if ns.is_multiple_of(1_000_000) => write!(f, "{} ms", ns / 1_000_000),
-        _ if ns.is_multiple_of(1000) => write!(f, "{} us", ns / 1000),
-        _ => write!(f, "{ns} ns"),
-    })
-}
-
-fn hex(bytes: &[u8]) -> impl fmt::Display {
-    fmt::from_fn(move |f| bytes.iter().try_for_each(|byte| write!(f, "{byte:02X}")))
-}
-
-/// Data in hex, with a space before each word of `bits`.
-pub(crate) fn words(data: &[u8], bits: u8) -> impl fmt::Display {
-    fmt::from_fn(move |f| data.chunks(usize::from(bits / 8).max(1)).try_for_each(|word| write!(f, " {}", hex(word))))
 }
 
 /// The transport of a [`Recorder`].

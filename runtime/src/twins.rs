@@ -4,6 +4,8 @@
 //! module `asynch` as they stand, and into a module `blocking` without their `async`. In each, a blocking type's or
 //! trait's name means that module's twin, so the module around them must not have that name itself. The blocking half is
 //! plain code, with no state machine and no poll.
+//!
+//! The author of a standalone crate writes methods with it too, so what it takes and the names that it gives must stay.
 
 macro_rules! twins {
     ($($items:tt)*) => {
@@ -112,11 +114,11 @@ pub(crate) mod blocking_names {
     pub(crate) use crate::pixels::commands::sealed::WriteTo;
     pub(crate) use crate::pixels::{Display, MonoDisplay};
     pub(crate) use crate::source::Source;
+    pub(crate) use crate::transport::dsi_host::{DsiHost, ReadDsiHost};
     pub(crate) use crate::transport::exchange::blocking as exchanges;
+    pub(crate) use crate::transport::parallel::{ParallelPort, ReadParallelPort};
     pub(crate) use crate::transport::spi::link::blocking as link;
-    pub(crate) use crate::transport::{
-        DsiHost, ParallelPort, ReadDsiHost, ReadParallelPort, ReadTransport, StreamTransport, Transport,
-    };
+    pub(crate) use crate::transport::{ReadTransport, StreamTransport, Transport};
     pub(crate) use crate::{Device, StreamWriter};
 
     /// Whether a call can be abandoned half-way.
@@ -136,12 +138,14 @@ pub(crate) mod async_names {
     pub(crate) use crate::pixels::commands::sealed::AsyncWriteTo as WriteTo;
     pub(crate) use crate::pixels::{AsyncDisplay as Display, AsyncMonoDisplay as MonoDisplay};
     pub(crate) use crate::source::AsyncSource as Source;
+    pub(crate) use crate::transport::dsi_host::{AsyncDsiHost as DsiHost, AsyncReadDsiHost as ReadDsiHost};
     pub(crate) use crate::transport::exchange::asynch as exchanges;
+    pub(crate) use crate::transport::parallel::{
+        AsyncParallelPort as ParallelPort, AsyncReadParallelPort as ReadParallelPort,
+    };
     pub(crate) use crate::transport::spi::link::asynch as link;
     pub(crate) use crate::transport::{
-        AsyncDsiHost as DsiHost, AsyncParallelPort as ParallelPort, AsyncReadDsiHost as ReadDsiHost,
-        AsyncReadParallelPort as ReadParallelPort, AsyncReadTransport as ReadTransport,
-        AsyncStreamTransport as StreamTransport, AsyncTransport as Transport,
+        AsyncReadTransport as ReadTransport, AsyncStreamTransport as StreamTransport, AsyncTransport as Transport,
     };
     pub(crate) use crate::{AsyncDevice as Device, AsyncStreamWriter as StreamWriter};
 

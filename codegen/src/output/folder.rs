@@ -46,10 +46,10 @@ impl Folder {
         // Without checksums, the manifest of a folder that is checked in changes only with its list of files.
         let checksum = |bytes: &[u8]| (!self.exclusive).then(|| checksum(bytes));
 
-        let (mut entries, mut replaced) = (self.kept.clone(), Vec::new());
+        let (mut entries, mut replaced, mut seeds) = (self.kept.clone(), Vec::new(), Vec::new());
         let mut taken: HashSet<String> = entries.iter().map(|entry| entry.path.to_lowercase()).collect();
         let mut plan = Plan { folder: self.path.clone(), ..Plan::default() };
-        for File { path: name, text, owner } in files {
+        for File { path: name, text, owner, is_seed } in files {
             // Some file systems ignore letter case.
             if !taken.insert(name.to_lowercase()) {
                 return Err(Error::SameName(name));
@@ -58,6 +58,7 @@ impl Folder {
             let entry = Entry { owner, path: name, checksum: checksum(text.as_bytes()) };
             match read(&path)? {
                 Some(old) if is_same(&old, &text) => plan.unchanged += 1,
+                Some(old) if is_seed && !has_notice(&old) => plan.unchanged += 1,
                 Some(old) if is_ours(&entry.path, &old) => {
                     replaced.push(Entry { checksum: checksum(&old), ..entry.clone() });
                     plan.writes.push((path, text));
@@ -68,10 +69,10 @@ impl Folder {
                     plan.writes.push((path, text));
                 }
             }
-            entries.push(entry);
+            if is_seed { &mut seeds } else { &mut entries }.push(entry);
         }
 
-        let mut settled: HashSet<String> = entries.iter().map(|entry| entry.path.clone()).collect();
+        let mut settled: HashSet<String> = entries.iter().chain(&seeds).map(|entry| entry.path.clone()).collect();
         for entry in self.listed.iter().filter(|entry| settled.insert(entry.path.clone())) {
             let Ok(path) = locate(&self.path, &entry.path) else { continue };
             let old = read(&path).ok().flatten().filter(|old| is_ours(&entry.path, old));

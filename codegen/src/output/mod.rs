@@ -34,6 +34,7 @@ pub struct File {
     path: String,
     text: String,
     owner: Option<String>,
+    is_seed: bool,
 }
 
 impl File {
@@ -48,7 +49,12 @@ impl File {
     /// A file that all chips share, such as an index. It is removed once a run of its language no longer makes it,
     /// unless files of other chips, which may need it, stay in the folder.
     pub fn shared(path: impl Into<String>, text: impl Into<String>) -> Self {
-        Self { path: path.into(), text: text.into(), owner: None }
+        Self { path: path.into(), text: text.into(), owner: None, is_seed: false }
+    }
+
+    /// A file that is written only where the user has none, and is theirs from then on.
+    pub(crate) fn seed(path: impl Into<String>, text: impl Into<String>) -> Self {
+        Self { is_seed: true, ..Self::shared(path, text) }
     }
 
     pub(crate) fn inside(self, folder: &str) -> Self {

@@ -30,13 +30,19 @@ pub(super) fn crate_files(context: &Context<'_>) -> Result<Vec<(String, String)>
         root.item(&part.doc, quote!(mod #name;));
         root.attach(quote!(pub use #name::*;));
     }
-    root.item(&sequence::module_doc(), quote! { pub mod sequences; });
+    let has_sequences = context.standalone.is_none() || !chip.sequences.is_empty();
+    if has_sequences {
+        root.item(&sequence::module_doc(context), quote! { pub mod sequences; });
+    }
     if !chip.formulas.is_empty() {
         root.item(&formula::module_doc(), quote! { pub mod formulas; });
     }
     let root = Module(chip::overview(context), root.take()? + &head(context)?);
-    let sequences = Module(Doc::new("The chip's named sequences."), sequence::items(context)?);
-    let mut files = vec![("lib.rs".into(), root.into_crate_root()), ("sequences.rs".into(), sequences.into_file())];
+    let mut files = vec![("lib.rs".into(), root.into_crate_root())];
+    if has_sequences {
+        let sequences = Module(Doc::new("The chip's named sequences."), sequence::items(context)?);
+        files.push(("sequences.rs".into(), sequences.into_file()));
+    }
     if !chip.formulas.is_empty() {
         files.push(("formulas.rs".into(), Module(Doc::new("The chip's formulas."), formula::items(chip)?).into_file()));
     }
@@ -52,7 +58,7 @@ pub(super) fn crate_files(context: &Context<'_>) -> Result<Vec<(String, String)>
 /// All of a chip in one module.
 pub(super) fn whole_module(context: &Context<'_>) -> Result<Module, Error> {
     let mut text = head(context)? + "\n";
-    sequence::module_doc().write("///", &mut text);
+    sequence::module_doc(context).write("///", &mut text);
     text += &format!("pub mod sequences {{{}}}\n", sequence::items(context)?);
     if !context.chip.formulas.is_empty() {
         formula::module_doc().write("///", &mut text);
@@ -65,7 +71,10 @@ pub(super) fn whole_module(context: &Context<'_>) -> Result<Module, Error> {
 /// The chip's own type, and what goes with it.
 fn head(context: &Context<'_>) -> Result<String, Error> {
     let mut source = Source::default();
-    source.item(Doc::NONE, quote! { pub use ::regloom_runtime as runtime; });
+    match &context.standalone {
+        Some(contents) => contents.declare(&mut source),
+        None => source.item(Doc::NONE, quote! { pub use ::regloom_runtime as runtime; }),
+    }
     source.attach(quote! {
         #[allow(unused_imports)]
         use runtime::{Command as _, access, define, field, info, mask};

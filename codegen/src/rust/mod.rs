@@ -23,6 +23,7 @@ mod prose;
 mod rule;
 mod sequence;
 mod source;
+mod standalone;
 mod tokens;
 mod value;
 
@@ -46,12 +47,18 @@ impl Backend for Rust {
     }
 
     fn generate(&self, job: &Job<'_>) -> Result<Vec<File>, Error> {
+        if *job.runtime == Runtime::Standalone {
+            return standalone::generate(job);
+        }
         let mut files = package::runtime_files(job);
         for chip in &job.chips {
             files.extend(package::chip_files(job, chip, files::crate_files(&Context::new(chip))?)?);
         }
         for panel in &job.panels {
-            files.extend(package::panel_files(panel, panel::module(panel, quote!())?.into_crate_root()));
+            files.extend(package::panel_files(
+                panel,
+                panel::module(panel, panel::chip_in(panel, quote!()))?.into_crate_root(),
+            ));
         }
         Ok(files)
     }
@@ -62,7 +69,7 @@ pub(crate) fn modules(document: &Document) -> Result<Vec<(String, String)>, Erro
     let chip = document.chip();
     let mut modules = vec![files::whole_module(&Context::new(chip))?.into_inline(&chip.about)];
     if let Document::Panel(panel) = document {
-        modules.push(panel::module(panel, quote!(super))?.into_inline(&panel.about));
+        modules.push(panel::module(panel, panel::chip_in(panel, quote!(super)))?.into_inline(&panel.about));
     }
     Ok(modules)
 }
@@ -73,11 +80,13 @@ struct Context<'a> {
     chip_type: String,
     waits: Waits,
     waits_by_command: HashMap<CommandId, Vec<&'a Wait>>,
+    /// Set where the runtime is a module of the chip's own crate.
+    standalone: Option<standalone::Contents>,
 }
 
 impl<'a> Context<'a> {
     fn new(chip: &'a Chip) -> Self {
         let waits_by_command = chip.waits_by_command();
-        Self { chip, chip_type: names::chip_type(chip), waits: Waits::of(chip), waits_by_command }
+        Self { chip, chip_type: names::chip_type(chip), waits: Waits::of(chip), waits_by_command, standalone: None }
     }
 }

@@ -12,6 +12,7 @@ use crate::{Error, File};
 
 const RUNTIME: &str = "regloom-runtime";
 const VERSION: &str = env!("CARGO_PKG_VERSION");
+const LICENCE: &str = env!("CARGO_PKG_LICENSE");
 
 /// Where generated crates find `regloom-runtime`.
 ///
@@ -27,6 +28,9 @@ pub enum Runtime {
     Path(PathBuf),
     /// The URL of a git repository, which may end in `?branch=`, `?tag=` or `?rev=` and a name.
     Git(String),
+    /// Each chip's crate holds the part of it that the chip uses, and the chip's panels, so that it can be published.
+    /// Its `Cargo.toml` and `src/driver.rs` are written once, and are then its author's.
+    Standalone,
 }
 
 /// A URL is a git repository, and anything else a path.
@@ -58,7 +62,7 @@ fn package(about: &About, manifest: String, sources: Vec<(String, String)>) -> V
 
 /// It has no `[workspace]` and inherits nothing, so that its crate can be a path dependency of any project.
 fn manifest(about: &About, contents: &str, dependency: &str, place: &str) -> String {
-    let head = manifest_head(&names::package(&about.name));
+    let head = manifest_head(File::NOTICE, &names::package(&about.name));
     let description = string(&format!("The {contents} of {}.", about.name));
     format!(
         r#"{head}description = {description}
@@ -82,7 +86,7 @@ embedded-graphics = ["{dependency}/embedded-graphics"]
 /// How the manifest in `folder` finds the runtime.
 fn runtime_place(job: &Job<'_>, folder: &str) -> Result<String, Error> {
     Ok(match job.runtime {
-        Runtime::Embedded => format!("path = \"../{RUNTIME}\""),
+        Runtime::Embedded | Runtime::Standalone => format!("path = \"../{RUNTIME}\""),
         Runtime::Path(path) => {
             let from = job.folder.map(|rust| rust.join(folder));
             format!("path = {}", string(&path_from(from.as_deref(), path)?))
@@ -104,9 +108,10 @@ pub(super) fn runtime_files(job: &Job<'_>) -> Vec<File> {
     let file = |&(path, text): &(&str, &str)| {
         let text = text.replace("\r\n", "\n");
         let text = match path.rsplit_once('.') {
-            Some((_, "toml")) => runtime_manifest(&text),
+            Some((_, "toml")) => runtime_manifest(),
             Some((_, "rs")) => format!("// {}\n{text}", File::NOTICE),
-            _ => format!("<!-- {} -->\n{text}", File::NOTICE),
+            Some(_) => format!("<!-- {} -->\n{text}", File::NOTICE),
+            None => licence(),
         };
         File::shared(format!("{RUNTIME}/{path}"), text)
     };
@@ -119,40 +124,56 @@ pub(super) fn runtime_files(job: &Job<'_>) -> Vec<File> {
         .collect()
 }
 
-/// Keeps the features and dependencies of the original. The copy has no build script, and so no feature `source`.
-fn runtime_manifest(original: &str) -> String {
-    let mut manifest = manifest_head(RUNTIME) + "\n[lib]\ntest = false\ndoctest = false\n";
+/// The copy has no build script, and so no feature `source`.
+fn runtime_manifest() -> String {
+    let mut manifest = manifest_head(File::NOTICE, RUNTIME);
+    manifest += &format!("license = {}\n\n[lib]\ntest = false\ndoctest = false\n", string(LICENCE));
     manifest +=
         "\n[lints.rust]\nunexpected_cfgs = { level = \"warn\", check-cfg = ['cfg(feature, values(\"source\"))'] }\n";
     // A later clippy must not fail a user's build over code that is not theirs.
-    manifest += "\n[lints.clippy]\nall = \"allow\"\n";
-    let mut is_kept = false;
-    for line in original.lines().filter(|line| !line.is_empty() && !line.starts_with('#') && *line != "source = []") {
-        if line.starts_with('[') {
-            is_kept = line == "[features]" || line.starts_with("[dependencies");
-            manifest += if is_kept { "\n" } else { "" };
-        }
-        if is_kept {
-            manifest.extend([line, "\n"]);
-        }
-    }
-    manifest
+    manifest + "\n[lints.clippy]\nall = \"allow\"\n" + &features_and_dependencies()
 }
 
-fn manifest_head(name: &str) -> String {
-    let (notice, rust) = (File::NOTICE, env!("CARGO_PKG_RUST_VERSION"));
+/// Those of the runtime's own manifest.
+pub(super) fn features_and_dependencies() -> String {
+    let (mut tables, mut is_kept) = (String::new(), false);
+    let lines = runtime_file("Cargo.toml").lines();
+    for line in lines.filter(|line| !line.is_empty() && !line.starts_with('#') && *line != "source = []") {
+        if line.starts_with('[') {
+            is_kept = line == "[features]" || line.starts_with("[dependencies");
+            tables += if is_kept { "\n" } else { "" };
+        }
+        if is_kept {
+            tables.extend([line, "\n"]);
+        }
+    }
+    tables
+}
+
+/// What goes with each copy of the runtime.
+pub(super) fn licence() -> String {
+    let text = runtime_file("LICENSE-MIT").replace("\r\n", "\n");
+    format!("{}\n\nThis folder holds a copy of {RUNTIME}, whose licence is {LICENCE}.\n\n{text}", File::NOTICE)
+}
+
+fn runtime_file(name: &str) -> &'static str {
+    regloom_runtime::SOURCE.iter().find(|(path, _)| *path == name).map_or("", |(_, text)| text)
+}
+
+pub(super) fn manifest_head(notice: &str, name: &str) -> String {
+    let rust = env!("CARGO_PKG_RUST_VERSION");
     format!(
         "# {notice}\n[package]\nname = \"{name}\"\nversion = \"{VERSION}\"\nedition = \"2024\"\nrust-version = \"{rust}\"\n"
     )
 }
 
-fn folder(about: &About) -> String {
+pub(super) fn folder(about: &About) -> String {
     let stem = file_stem(&about.name);
     if stem == RUNTIME { names::package(&about.name) } else { stem }
 }
 
 /// A string in TOML, which escapes as JSON does.
-fn string(text: &str) -> String {
+pub(super) fn string(text: &str) -> String {
     serde_json::Value::from(text).to_string()
 }
 

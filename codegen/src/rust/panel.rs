@@ -14,7 +14,13 @@ use crate::bytecode::assemble_each;
 use crate::names::rust as names;
 
 /// `parent` is the path of the module that holds the chip's, or empty where that is a crate.
-pub(super) fn module(panel: &Panel, parent: TokenStream) -> Result<Module, Error> {
+pub(super) fn chip_in(panel: &Panel, parent: TokenStream) -> TokenStream {
+    let chip = ident(&names::crate_name(panel.chip.name()));
+    quote!(pub use #parent::#chip::{self as chip, runtime};)
+}
+
+/// `imports` gives it the names `chip` and `runtime`.
+pub(super) fn module(panel: &Panel, imports: TokenStream) -> Result<Module, Error> {
     let context = Context::new(&panel.chip);
     let mut doc = Doc::labelled(&format!("The panel `{}`", panel.about.name), &panel.about.doc);
     let bus = panel.bus.map(|bus| format!(", on the bus `{}`", bus.name())).unwrap_or_default();
@@ -22,8 +28,7 @@ pub(super) fn module(panel: &Panel, parent: TokenStream) -> Result<Module, Error
     doc.source(panel.about.source.as_deref());
 
     let mut source = Source::default();
-    let chip = ident(&names::crate_name(panel.chip.name()));
-    source.item(Doc::NONE, quote!(pub use #parent::#chip::{self as chip, runtime};));
+    source.item(Doc::NONE, imports);
     let (width, height) = panel.size.unzip();
     for (doc, name, integer, value) in [
         ("Its width in pixels.", "WIDTH", "u32", width),

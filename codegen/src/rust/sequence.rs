@@ -13,8 +13,9 @@ use crate::names::rust as names;
 use crate::{Bytecode, Error, facts};
 
 /// The doc of the chip's `sequences`, which is there even if empty.
-pub(super) fn module_doc() -> Doc {
-    Doc::new("The datasheet's flows, for [`Device::run`](::regloom_runtime::Device::run).")
+pub(super) fn module_doc(context: &Context<'_>) -> Doc {
+    let runtime = if context.standalone.is_some() { "crate::runtime" } else { "::regloom_runtime" };
+    Doc::new(&format!("The datasheet's flows, for [`Device::run`]({runtime}::Device::run)."))
 }
 
 /// What that module holds.

@@ -62,7 +62,7 @@ pub(crate) mod format {
     pub(crate) const READ_REJECT: u8 = 4;
 
     pub(crate) const NO_TIMER: u8 = 0xFF;
-    pub(crate) const SAME_PAGE: u16 = 0xFFFE;
+    pub(crate) use crate::info::SAME_PAGE;
     pub(crate) const PATCH_BYTES: usize = 5;
     pub(crate) const MAX_PIN: u8 = 31;
 }

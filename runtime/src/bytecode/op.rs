@@ -5,7 +5,7 @@ use core::fmt;
 use super::Patch;
 use crate::bus::BusKind;
 use crate::info::copy_bytes;
-use crate::record::{duration, words};
+use crate::printing::{duration, words};
 
 /// One op of assembled bytecode. A run or a list is given as its single writes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

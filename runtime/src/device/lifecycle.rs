@@ -3,8 +3,7 @@
 use embedded_hal::digital::OutputPin;
 
 use crate::bus::HasBus;
-use crate::bytecode::format::SAME_PAGE;
-use crate::info::{Action, CommandInfo, Flags, NO_PAGE, Target};
+use crate::info::{Action, CommandInfo, Flags, NO_PAGE, SAME_PAGE, Target};
 use crate::shadow::{NoShadow, Shadow, Store};
 use crate::source::FromBus;
 use crate::tracker::Tracker;

@@ -21,6 +21,8 @@ pub(crate) use span::Span;
 
 /// Stands for a page that is unknown, and for every page.
 pub(crate) const NO_PAGE: u16 = u16::MAX;
+/// Stands for the page on which a sequence started. A real page's number is lower.
+pub(crate) const SAME_PAGE: u16 = 0xFFFE;
 
 /// `for item in slice`, which a `const fn` cannot say.
 macro_rules! each {

@@ -40,13 +40,13 @@
 mod address;
 mod borrowed;
 mod dsi;
-mod dsi_host;
+pub(crate) mod dsi_host;
 mod error;
 pub(crate) mod exchange;
 mod i2c;
 mod input;
 mod limited;
-mod parallel;
+pub(crate) mod parallel;
 mod pixel_layout;
 pub(crate) mod platform;
 pub(crate) mod spi;

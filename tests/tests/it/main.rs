@@ -17,3 +17,4 @@ mod simulated;
 mod site;
 mod snapshots;
 mod specs;
+mod standalone;

@@ -60,6 +60,7 @@ pub enum Command {
   regloom gen ili9881c --out out
   regloom gen my_chip.yaml my_panel.yaml --out src/generated --only rust,c
   regloom gen my_chip.yaml --out out --check
+  regloom gen my_chip.yaml --out out --standalone
   regloom gen my_chip.yaml --out out --runtime ../regloom/runtime")]
     Gen {
         /// A bundled chip's name, or the path of a spec or a panel; - for standard input
@@ -81,6 +82,10 @@ pub enum Command {
         /// Use the regloom-runtime in this folder or git repository (URL?rev=..., ?tag=... or ?branch=...), not a copy
         #[arg(long, value_name = "PATH|URL")]
         runtime: Option<Runtime>,
+
+        /// Make each chip's crate ready to publish: it holds its panels and its own part of the runtime
+        #[arg(long, conflicts_with = "runtime")]
+        standalone: bool,
     },
     /// Work out a video mode's clocks, and check the chip's limits
     #[command(after_help = "Flags override a panel's values. The exit status is 1 if a finding is an error.
@@ -208,19 +213,21 @@ Examples:
         #[arg(long)]
         json: bool,
     },
-    /// Compare what two inits leave in the chip, field by field
+    /// Compare what two inits leave in the chip, field by field; or two specs of a chip
     ///
-    /// Order, waits and page switches do not count.
+    /// Between inits, order, waits and page switches do not count. Between specs, the exit status is 1 if a change
+    /// breaks code or changes the bytes sent.
     #[command(after_help = "--from and --name apply to both files if given once, and to each in turn if given twice.
 
 Examples:
   regloom diff vendor.txt panel.dts
+  regloom diff old.yaml new.yaml
   regloom diff --chip ili9881c panel.c panel.c --name old_init --name new_init")]
     Diff {
         /// A bundled chip's name, or the path of a spec [default: recognised from the files]
         #[arg(long)]
         chip: Option<PathBuf>,
-        /// One file of init code; - for standard input
+        /// One file of init code, or a chip's old spec; - for standard input
         left: PathBuf,
         /// The other
         right: PathBuf,

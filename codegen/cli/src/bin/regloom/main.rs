@@ -9,7 +9,7 @@ use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
-use regloom::{Disk, Format, InitCode, LintOptions, Mode, ModeForm, Rule, Verdict};
+use regloom::{Disk, Format, InitCode, LintOptions, Mode, ModeForm, Rule, Runtime, Verdict};
 
 use crate::args::{Cli, Command, Form};
 use crate::deliver::Delivery;
@@ -47,8 +47,9 @@ fn run(command: Command) -> Delivery {
         Command::Chips => regloom::chips(),
         Command::New { name } => regloom::new(name.as_deref()),
         Command::Check { chips, allow } => regloom::check(&Disk, &chips, &options(allow, None)),
-        Command::Gen { chips, out, only, runtime, check: _ } => {
-            regloom::generate(&Disk, &chips, &out, &only, runtime.unwrap_or_default())
+        Command::Gen { chips, out, only, runtime, standalone, check: _ } => {
+            let runtime = if standalone { Runtime::Standalone } else { runtime.unwrap_or_default() };
+            regloom::generate(&Disk, &chips, &out, &only, runtime)
         }
         Command::Timing { panel, chip, size, horizontal, vertical, hz, pixel_clock, lanes, bpp, to, json } => {
             let mut mode = Mode::default();
