@@ -41,7 +41,7 @@ macro_rules! without_async {
     (
         $(#[$attribute:meta])*
         impl<$($generic:ident $($constant:ident)? $(: $bound:path)?),*> $type:ty
-        $(where $($bounded:ty: $needed:path,)*)?
+        $(where $($bounded:ty: $needed:path),* $(,)?)?
         { $($members:tt)* }
         $($rest:tt)*
     ) => {
@@ -55,7 +55,7 @@ macro_rules! without_async {
         $(#[$attribute:meta])*
         $visibility:vis async fn $name:ident $(<$($generic:ident $($constant:ident)? $(: $bound:path)?),*>)?
         ($($inputs:tt)*) $(-> $output:ty)?
-        $(where $($bounded:ty: $needed:path,)*)?
+        $(where $($bounded:ty: $needed:path),* $(,)?)?
         { $($body:tt)* }
         $($rest:tt)*
     ) => {

@@ -93,13 +93,13 @@ fn driver(chip: &str) -> String {
 use crate::runtime::bus::HasBus;
 use crate::runtime::twins::twins;
 
-// Each method is written once, as `pub async fn` with `io!(call)` for `call.await`, and exists for both the blocking and
-// the async device.
 twins!(
     impl<T: Transport, D: DelayNs> Device<crate::{chip}, T, D>
     where
         crate::{chip}: HasBus<T::Bus>,
     {{
+        // Write each method once, as `pub async fn` with `io!(call)` for `call.await`.
+        // Both the blocking and the async device get it.
     }}
 );
 "
