@@ -94,7 +94,11 @@ impl<'a> Encoder<'a> {
         let buses = Vec::from_iter(self.chip.interfaces.iter().map(|it| it.bus).filter(|bus| *bus != Bus::Rgb));
         let names = |buses: &[Bus]| words::list(buses.iter().map(|bus| format!("`{}`", bus.name())), "and");
         match (self.what.bus, &buses[..]) {
-            (bus, []) => Ok(bus.unwrap_or(Bus::Spi)),
+            (bus, []) => {
+                self.notes
+                    .push("the spec lists no `interfaces`, so nothing has checked how it is framed on a bus".into());
+                Ok(bus.unwrap_or(Bus::Spi))
+            }
             (Some(bus), _) if buses.contains(&bus) => Ok(bus),
             (Some(bus), _) => Err(Stop::error(format!(
                 "{} takes no commands on `{}`, only on {}",
@@ -112,10 +116,17 @@ impl<'a> Encoder<'a> {
 
     fn device(&mut self, bus: Bus) -> Result<u8, Stop> {
         let Some(table) = frames::Table::of(self.chip, bus) else { return Ok(0) };
-        let covers_address = table.frames.crc.is_some_and(|crc| crc.i2c_address);
-        let matters = covers_address || table.distinct().iter().any(|(_, frame)| frame.device_mask() != 0);
+        let (matters, devices) = (table.carries_device(), table.devices(self.chip));
         let listed = self.chip.interface(bus).and_then(|interface| interface.addresses.first().copied());
         match (self.what.device, listed) {
+            (Some(device), _) if !devices.is_empty() && !devices.contains(&device) => {
+                let listed = words::list(devices.iter().map(|it| words::code((*it).into())), "or");
+                Err(Stop::error(format!(
+                    "the chip's 7-bit I2C address is {listed}, not {}",
+                    words::code(device.into())
+                )))
+            }
+            (Some(0x80..), _) if bus == Bus::I2c => Err(Stop::error("an I2C address has 7 bits")),
             (Some(device), _) => Ok(device),
             (None, None) if matters && bus == Bus::I2c => {
                 Err(Stop::Usage("the bytes depend on the chip's I2C address; give it with --device".into()))

@@ -79,7 +79,9 @@ pub(super) fn view(chip: &Chip) -> Option<Value> {
         let carried = table.distinct().iter().fold(0, |mask, (_, frame)| mask | frame.device_mask());
         let fits = (table.bus != Bus::I2c && carried != 0)
             .then(|| format!(" && (wire->device & {}) == 0", hex(!carried as u8, 8)));
-        format!("(wire->kind == {}{})", bus_kind(table.bus), fits.unwrap_or_default())
+        let addresses = Vec::from_iter(table.devices(chip).iter().map(|it| format!("wire->device == {}", hex(*it, 8))));
+        let is_listed = (!addresses.is_empty()).then(|| format!(" && ({})", addresses.join(" || ")));
+        format!("(wire->kind == {}{})", bus_kind(table.bus), fits.or(is_listed).unwrap_or_default())
     });
     let wide = chip.wide_addresses.as_ref();
     let segments = wide.map(|wide| Vec::from_iter(wide.segments.iter().map(|first| hex(*first, wide.bits))).join(", "));
@@ -117,6 +119,10 @@ fn cases(chip: &Chip, root: &Path, table: &Table, direction: Direction) -> Vec<V
     if is_read && !table.bus.is_plain() {
         return Vec::new();
     }
+    // A status word with no frame of its own only comes beside other transfers.
+    let is_unreadable = is_read && table.status.is_none() && chip.commands.iter().any(|command| command.status);
+    let case =
+        |when: String, frame, rows| case(when + if is_unreadable { " && !request->status" } else { "" }, frame, rows);
     let address = if is_read { "request->address" } else { "address" };
     let status = table.status.iter().filter(|_| is_read).map(|frame| case(" && request->status".into(), frame, 0));
     let own = table.own(direction).iter().map(|own| {

@@ -157,7 +157,7 @@ pub fn beside_the_page(chip: &Chip) -> Option<Vec<u8>> {
 /// Those of them that a switch reads and writes back, if the page shares its register.
 pub fn kept_by_page_switch(chip: &Chip) -> Option<Vec<u8>> {
     let command = &chip[chip.page_select.as_ref().filter(|select| select.is_shared)?.command];
-    let dropped = field_mask(command, |field| field.access != FieldAccess::ReadWrite);
+    let dropped = field_mask(command, |field| field.access != FieldAccess::ReadWrite || field.is_transient());
     let others = beside_the_page(chip).unwrap_or_else(|| vec![0; dropped.len()]);
     Some(others.into_iter().zip(dropped).map(|(others, dropped)| others & !dropped).collect())
 }

@@ -64,6 +64,17 @@ impl Table {
         &self.own[direction as usize]
     }
 
+    /// Whether the bytes depend on the chip's strap number or I2C address.
+    pub fn carries_device(&self) -> bool {
+        self.frames.crc.is_some_and(|crc| crc.i2c_address)
+            || self.distinct().iter().any(|(_, frame)| frame.device_mask() != 0)
+    }
+
+    /// The I2C addresses that give right bytes. It is empty if any does, or the spec lists none.
+    pub fn devices<'a>(&self, chip: &'a Chip) -> &'a [u8] {
+        chip.interface(self.bus).filter(|_| self.carries_device()).map_or(&[], |interface| &interface.addresses)
+    }
+
     /// Each different frame, with its direction: first the usual ones.
     pub fn distinct(&self) -> Vec<(Direction, &Frame)> {
         let usual = Direction::ALL.into_iter().filter_map(|it| Some((it, self.frames.usual(it)?)));

@@ -231,6 +231,15 @@ impl Header {
         self.placed().map(fixed).sum()
     }
 
+    /// The same with the bits of an address.
+    pub(crate) fn at(&self, address: u32) -> u64 {
+        let of_address = |(bits, shift): (Bits, u32)| match bits.source {
+            BitSource::Address(lowest) => (u64::from(address >> lowest) & !(u64::MAX << bits.width)) << shift,
+            _ => 0,
+        };
+        self.fixed() | self.placed().map(of_address).sum::<u64>()
+    }
+
     /// The bits that `lowest` finds in it, as a mask of their source.
     fn carried(&self, lowest: impl Fn(BitSource) -> Option<u32>) -> u32 {
         let mask = |bits: &Bits| Some((u32::MAX >> (32 - bits.width.min(32))) << lowest(bits.source)?);

@@ -2,7 +2,7 @@
 
 use super::Resolver;
 use super::command::Written;
-use crate::model::{Access, Action, Bus, Command, Direction, Sequence};
+use crate::model::{Access, Action, Bus, CellContent, Command, Direction, Field, Interface, Sequence, Transfer};
 use crate::{Diagnostic, Span};
 
 impl Resolver<'_> {
@@ -38,6 +38,11 @@ impl Resolver<'_> {
                 let message = format!("the `wait` of `{name}` comes after its reply, not before");
                 warn(span, message, "for a pause before the reply use `frames`; if this is meant, move it to `waits`");
             }
+            if let Some(field) = command.fields.iter().find(|field| looks_like_a_check(field)) {
+                let message = format!("`{}` is an ordinary field: nothing works it out or checks it", field.about.name);
+                let help = "if it guards the transfer, put `crc` in the bus's `frames`; if your own code sees to it, give it another name";
+                warn(field.about.span, message, help);
+            }
             let Some(bus) = unframed else { continue };
             if has_both && command.access.writable() {
                 let message =
@@ -46,16 +51,6 @@ impl Resolver<'_> {
                     span,
                     message,
                     "to send them in one transfer, give the bus `frames: {write: address data, read: address reply}`",
-                );
-            }
-            if let Some(field) =
-                command.fields.iter().find(|field| is_named(&field.about.name, "CRC") && field.meaning.width >= 8)
-            {
-                let message = format!("`{}` is an ordinary field: nothing works it out or checks it", field.about.name);
-                warn(
-                    field.about.span,
-                    message,
-                    "if it guards the transfer, take it out and put `crc` in the bus's `frames`",
                 );
             }
         }
@@ -70,6 +65,16 @@ impl Resolver<'_> {
             let message = format!("on `spi`, a read of `{}` sends the same address as a write", command.about.name);
             warn(command.about.span, message, "tell them apart with a `read_flag`, a `write_flag` or `frames`");
         }
+        plain().for_each(|interface| self.warn_of_doubtful_frames(interface));
+        if let Some(select) = chip.page_select.as_ref().filter(|select| !select.is_shared)
+            && let command = &chip[select.command]
+            && command.access == Access::ReadWrite
+            && command.rows.iter().flat_map(|row| &row.cells).any(|cell| cell.content == CellContent::DontCare)
+        {
+            let message = format!("a page switch overwrites the `x` bits of `{}`", command.about.name);
+            let help = "if they hold anything, draw those fields and name the page's `field` in `page_select`; if not, draw them as 0";
+            warn(command.about.span, message, help);
+        }
         for (key, _) in root.entries_of("pins").iter().filter(|(key, _)| is_named(key.name(), "BUSY")) {
             let message = format!("`{}` is an output here, and nothing waits for it", key.name());
             warn(
@@ -77,6 +82,32 @@ impl Resolver<'_> {
                 message,
                 "if the chip drives it, move it to `inputs`, and add an `until` step to the `frames`",
             );
+        }
+    }
+
+    fn warn_of_doubtful_frames(&self, interface: &Interface) {
+        let (chip, bus) = (&self.chip, interface.bus);
+        let Some(frames) = &interface.frames else { return };
+        // The top bit of an address often gives way to the flag for a read or a write.
+        let below_the_top = u32::MAX >> (33 - chip.datasheet_address_bits());
+        for direction in Direction::ALL {
+            let lost = chip.left_out_address_bits(bus, direction).1 & below_the_top;
+            let is_usual = |it: &&Command| direction.suits(it) && !it.status && it.own_frame(bus, direction).is_none();
+            if let Some(command) = chip.commands.iter().find(is_usual).filter(|_| lost != 0) {
+                let (bus, direction, name) = (bus.name(), direction.name(), &command.about.name);
+                let message =
+                    format!("on `{bus}`, a {direction} leaves out the bits {lost:X}h of the address of `{name}`");
+                let help = "draw those bits, or write the address without them, or give the command its own `frames`";
+                self.report(Diagnostic::warning(command.about.span, message).with_help(help));
+            }
+        }
+        let own = chip.commands.iter().flat_map(|it| &it.frames).filter(|own| own.bus == bus).map(|own| &own.frame);
+        let mut transfers = frames.write.iter().chain(&frames.read).chain(own).flat_map(|frame| &frame.transfers);
+        if frames.crc.is_some() && !transfers.any(Transfer::has_crc) {
+            let message = format!("`{}` describes a CRC that none of its frames carries", bus.name());
+            let span = self.tree.root.entries_of("interfaces").iter().find(|(key, _)| key.name() == bus.name());
+            let warning = Diagnostic::warning(span.map_or(chip.about.span, |(key, _)| key.span), message);
+            self.report(warning.with_help("put `crc` where it travels, as in `address data crc`"));
         }
     }
 
@@ -107,6 +138,12 @@ impl Resolver<'_> {
             self.fault(step.span, message, help);
         }
     }
+}
+
+fn looks_like_a_check(field: &Field) -> bool {
+    let (name, is_wide) = (&field.about.name, field.meaning.width >= 8);
+    let is_sum = is_wide && ["CRC", "PEC", "CHECKSUM"].iter().any(|word| is_named(name, word));
+    is_sum || field.meaning.width == 1 && name.eq_ignore_ascii_case("PARITY")
 }
 
 /// Whether a name is `word`, or has it as one of its parts, with or without a number.

@@ -1,6 +1,7 @@
 //! The frames of each bus and command, and whether they can carry what the chip's commands hold.
 
 use std::collections::HashMap;
+use std::hash::Hash;
 
 use super::Resolver;
 use super::command::Written;
@@ -222,11 +223,23 @@ impl Resolver<'_> {
                 }
                 let (mask, is_own) = (frame.address_mask(), command.own_frame(bus, direction).is_some());
                 let split = frame.transfers.iter().any(|it| !it.middle.is_empty()).then(|| command.byte_len());
+                let names_each_row = frame.transfers.iter().any(|it| !it.before_each.is_empty());
                 for element in command.elements().filter(|_| !command.status) {
                     let address = self.chip.datasheet_address(element.address);
                     let seen = at_address.entry(address).or_insert_with(|| (frame.clone(), split, command));
-                    let twin =
-                        *on_wire.entry((frame.clone(), address & mask, element.page)).or_insert((address, command));
+                    let twin = *on_wire
+                        .entry((spelt_out(command, &frame, address), element.page))
+                        .or_insert((address, command));
+                    let last = address.saturating_add(command.rows.len().saturating_sub(1) as u32);
+                    if self.chip.auto_increment && names_each_row && last & !mask != address & !mask {
+                        let message = format!(
+                            "on `{}`, the last row of `{}` has an address that its frame cannot carry",
+                            bus.name(),
+                            command.about.name
+                        );
+                        self.fault(command.about.span, message, "draw more bits of `address`, or correct the command");
+                        break;
+                    }
                     let first = *left_out.entry(frame.clone()).or_insert((address & !mask, command));
                     let (other, message, help) = if (&seen.0, seen.1) != (&frame, split) {
                         (
@@ -235,7 +248,11 @@ impl Resolver<'_> {
                             "commands at one address travel alike, on every page",
                         )
                     } else if twin.0 != address {
-                        (twin.1, "go out as the same bytes", "draw every bit of `address` that tells commands apart")
+                        (
+                            twin.1,
+                            "are addressed by the same bytes",
+                            "draw every bit of `address` that tells commands apart",
+                        )
                     } else if first.0 != address & !mask && !is_own {
                         (
                             first.1,
@@ -258,6 +275,16 @@ impl Resolver<'_> {
             }
         }
     }
+}
+
+/// What tells the chip that it is this command, however the frame draws it: its own bytes, and where others follow.
+fn spelt_out(command: &Command, frame: &Frame, address: u32) -> impl Eq + Hash + use<> {
+    let spelt = |it: &Transfer| {
+        let sends =
+            it.sends && if it.replies { command.request_rows > 0 } else { command.stream || !command.rows.is_empty() };
+        (it.headers().map(|header| (header.len(), header.at(address))), it.is_data, sends, it.replies)
+    };
+    Vec::from_iter(frame.transfers.iter().map(spelt))
 }
 
 /// What a command holds that its frame has no place for.

@@ -2,14 +2,31 @@
 
 use super::Resolver;
 use super::command::Written;
-use crate::model::{CommandId, View};
+use crate::model::{Command, CommandId, View};
 use crate::yaml::Node;
+use crate::{Diagnostic, Span};
 
 impl Resolver<'_> {
     pub(super) fn resolve_views(&mut self, commands: &[Written]) {
         for (index, written) in commands.iter().enumerate() {
             let Some(name) = written.body.get("view_of") else { continue };
             self.chip.commands[index].view = self.view(CommandId(index), name, commands);
+        }
+    }
+
+    /// A write through a view goes by the view's own fields.
+    fn warn_of_lost_access(&self, view: &Command, whole: &Command, offset: usize, span: Span) {
+        let acting = |command: &Command, byte: usize| {
+            let slices = command.fields.iter().filter(|field| field.is_transient());
+            let slices = slices.flat_map(|field| (0..field.element_count()).flat_map(|at| field.element_slices(at)));
+            slices.filter(|slice| slice.byte == byte).fold(0, |mask, slice| mask | slice.mask())
+        };
+        let is_lost = |byte: usize| acting(whole, offset + byte) & !acting(view, byte) & !view.fixed_mask[byte] != 0;
+        if view.access.writable() && (0..view.byte_len()).any(is_lost) {
+            let (view, whole) = (&view.about.name, &whole.about.name);
+            let message = format!("`{view}` would write back bits of `{whole}` that act when they are written as 1");
+            let help = "give them the same `access` in the view, or draw them as 0";
+            self.report(Diagnostic::warning(span, message).with_help(help));
         }
     }
 
@@ -42,7 +59,10 @@ impl Resolver<'_> {
                 "they differ in `lock`, `resets` or `burns_nvm`",
                 "the chip cannot tell them apart, so give both the same",
             ),
-            Some(offset) => return Some(View { of, offset }),
+            Some(offset) => {
+                self.warn_of_lost_access(view, whole, offset, name.span);
+                return Some(View { of, offset });
+            }
         };
         self.error(
             name.span,

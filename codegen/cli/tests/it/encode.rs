@@ -93,12 +93,61 @@ fn check_warns_of_what_a_plain_bus_leaves_in_doubt() {
         ("commands: {A: {address: 5, access: r, layout: 'V[7:0]', wait: 1 ms}}", "comes after its reply"),
         ("commands: {A: {address: 5, layout: ['V[7:0]', 'V_CRC[7:0]']}}", "nothing works it out"),
         ("commands: {A: {address: 5, access: rw, layout: 'V[7:0]'}}", "sends the same address as a write"),
+        ("commands: {A: {address: 5, layout: 'PARITY V[6:0]'}}", "nothing works it out"),
         ("pins: {BUSY: Busy.}", "nothing waits for it"),
+        (
+            "page_select: {command: A}\ncommands: {A: {address: 5, access: rw, layout: 'xxxxxx P[1:0]'}}\npages: {P: {number: 0}}",
+            "overwrites the `x` bits",
+        ),
+        (
+            "commands:\n  A: {address: 5, layout: 'GO V[6:0]', fields: {GO: {access: self_clearing}}}\n  \
+             B: {address: 5, view_of: A, layout: 'V[7:0]'}",
+            "would write back bits of `A`",
+        ),
     ] {
         fs::write(folder.path().join("c.yaml"), format!("format: 1\nchip: c\ninterfaces: {{spi: {{}}}}\n{keys}"))
             .unwrap();
         let ran = regloom_in(&folder, "check c.yaml");
         assert!(ran.status == 0 && ran.stderr.contains(warning), "{keys}\n{}", ran.stderr);
+    }
+}
+
+#[test]
+fn a_frame_loses_no_bit_in_silence() {
+    let folder = tempfile::tempdir().unwrap();
+    let pec = "i2c: {addresses: [5Ah], frames: {write: address crc, crc: {bits: 8, polynomial: 7, initial: 0, i2c_address: true}}}";
+    let (five_bits, byte) = ("spi: {frames: {write: '001 address[4:0] data'}}", "layout: 'V[7:0]'");
+    let shared = "page_select: {command: C, field: B, after_reset: 0}\n\
+        commands: {C: {address: 31, access: rw, layout: 'GO EN 0000 B[1:0]', fields: {GO: {access: self_clearing}}, reset: C0h}}\n\
+        pages: {ZERO: {number: 0}, ONE: {number: 1, commands: {A: {address: 1}}}}";
+    for (bus, keys, arguments, status, text) in [
+        (five_bits, "commands: {A: {address: E1h}}", "", 0, "leaves out the bits 60h"),
+        (
+            five_bits,
+            &format!(
+                "commands: {{A: {{address: 1, {byte}}}, B: {{address: 21h, {byte}, frames: {{spi: {{write: address data}}}}}}}}"
+            ),
+            "",
+            1,
+            "by the same bytes",
+        ),
+        (
+            "spi: {frames: {write: '(0 address[6:0] data)'}}",
+            "auto_increment: true\ncommands: {A: {address: 7Fh, layout: ['V[7:0]', 'W[7:0]']}}",
+            "",
+            1,
+            "the last row",
+        ),
+        (&pec.replace("address crc,", "address,"), "commands: {A: {address: 1}}", "", 0, "none of its frames carries"),
+        // The example of the MLX90614's datasheet.
+        (pec, "commands: {A: {address: FFh}}", "", 0, "[FF E8]"),
+        (pec, "commands: {A: {address: FFh}}", "--device B4h", 1, "address is 5Ah, not B4h"),
+        ("spi: {read_flag: 80h}", shared, "", 0, "[1F 41]"),
+    ] {
+        fs::write(folder.path().join("c.yaml"), format!("format: 1\nchip: c\ninterfaces: {{{bus}}}\n{keys}")).unwrap();
+        let ran = regloom_in(&folder, &format!("encode c.yaml A {arguments}"));
+        let printed = ran.stdout + &ran.stderr;
+        assert!(ran.status == status && printed.contains(text), "{keys}\n{printed}");
     }
 }
 

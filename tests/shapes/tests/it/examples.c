@@ -75,7 +75,8 @@ static regloom_status_t tmc5160(regloom_device_t *motor, regloom_wire_t *wire) {
     REGLOOM_TRY(tmc5160_xactual_write(motor, &position));
     REGLOOM_TRY(tmc5160_xactual_read(motor, &position));
     printf("%d %X ", (int)tmc5160_xactual_xactual_unpack(&position), wire->status);
-    return REGLOOM_OK;
+    tmc5160_spi_status_t status; /* It only comes with other transfers. */
+    return tmc5160_spi_status_read(motor, &status) == REGLOOM_ERROR_OUT_OF_RANGE ? REGLOOM_OK : REGLOOM_ERROR_MALFORMED;
 }
 
 static regloom_status_t lis3dh(regloom_device_t *sensor, regloom_wire_t *wire) {

@@ -213,7 +213,7 @@ Examples:
         #[arg(long)]
         json: bool,
     },
-    /// Compare what two inits leave in the chip, field by field; or two specs of a chip
+    /// Compare two inits, or two specs of a chip, field by field
     ///
     /// Between inits, order, waits and page switches do not count. Between specs, the exit status is 1 if a change
     /// breaks code or changes the bytes sent.
