@@ -83,6 +83,9 @@ fn named<T: Clone>(owner: &str, noun: &str, name: &str, items: &[(String, T)]) -
     })
 }
 
+/// Where a code goes: the request, the field, its element, and the lowest bit of the code that it takes.
+type Places<'a> = Vec<(usize, &'a Field, u32, u32)>;
+
 #[derive(Clone, Copy)]
 enum Subject<'a> {
     Command(&'a Command),
@@ -156,8 +159,7 @@ impl<'a> Encoder<'a> {
         let mut requests =
             commands.iter().map(|command| self.blank_request(command, is_read)).collect::<Result<Vec<_>, _>>()?;
 
-        // Each field's places: the request, the field, its element, and the lowest bit of the code that it takes.
-        let mut settable: Vec<(String, (&Meaning, Vec<(usize, &Field, u32, u32)>))> = Vec::new();
+        let mut settable: Vec<(String, (&Meaning, Places<'_>))> = Vec::new();
         if let Subject::Value(value) = subject {
             let parts = value
                 .parts

@@ -5,7 +5,7 @@ use super::{File, Folder, Summary};
 use crate::Error;
 
 fn file(owner: &str, path: &str, text: &str) -> File {
-    File { path: path.into(), text: text.into(), owner: (owner != "*").then(|| owner.into()) }
+    File { owner: (owner != "*").then(|| owner.into()), ..File::shared(path, text) }
 }
 
 fn write(root: &Path, owner: &str, files: &[(&str, &str)]) -> Result<Summary, Error> {

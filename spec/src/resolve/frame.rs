@@ -147,8 +147,7 @@ fn token(text: &str, address_bits: u32) -> Result<Token, Fault> {
                     let words = || {
                         format!("write bits (`0100`), bytes (`0Eh`) or {}", crate::grammar::quoted(WORDS.into_iter()))
                     };
-                    let help =
-                        did_you_mean(name, WORDS.into_iter()).map_or_else(words, |it| format!("did you mean `{it}`?"));
+                    let help = did_you_mean(name, WORDS).map_or_else(words, |it| format!("did you mean `{it}`?"));
                     return fault(format!("`{text}` has no meaning in a frame"), help);
                 }
             };

@@ -15,7 +15,7 @@ frame_memory:
   reverse_columns: not ID
   reverse_rows: MY
   formats:
-    - {format: rgb444}
+    - {format: rgb555}
     - {format: rgb565, with: {DEPTH: 6}}
     - {format: rgb666, with: {"DEPTH[0]": 1}}
   logic: {if_new_matches: AM}

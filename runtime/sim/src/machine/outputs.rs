@@ -8,12 +8,14 @@ use regloom_spec::model::{Chip, Element};
 
 use super::{Direction, Machine};
 
+type Entries = VecDeque<Vec<u8>>;
+
 #[derive(Default)]
 pub(crate) struct Outputs {
     /// For each of the spec's `inputs`, the level that frames wait for, and the time until which it has the other.
     pins: Vec<(bool, Duration)>,
     /// Each FIFO by its page and address, with the entries that have not been read.
-    fifos: HashMap<(Option<u8>, u16), (Element, VecDeque<Vec<u8>>)>,
+    fifos: HashMap<(Option<u8>, u16), (Element, Entries)>,
 }
 
 impl Outputs {

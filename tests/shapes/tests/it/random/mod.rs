@@ -18,7 +18,7 @@ use crate::hex;
 
 fn document(seed: u64) -> Document {
     let text = spec::spec(seed);
-    regloom_codegen::parse(&format!("random{seed}.yaml"), &text).unwrap_or_else(|report| panic!("{report}\n{text}"))
+    regloom_codegen::parse(format!("random{seed}.yaml"), &text).unwrap_or_else(|report| panic!("{report}\n{text}"))
 }
 
 fn pattern(len: usize) -> Vec<u8> {
