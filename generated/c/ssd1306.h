@@ -19,6 +19,7 @@
  * What the datasheet leaves out:
  * - What can be read over I2C. Section 8.1.5 names a read mode and describes only writes.
  * - The oscillator's frequency at any code of FOSC but 8; figure 10-7 is only a curve.
+ * - The level of VCOMH at any code but 0, 2 and 3. The others are accepted, since working drivers write 4.
  * - Whether a reset keeps the frame memory.
  * - The reset values of the scrolling setups, of the page for page addressing, and of the fade interval.
  * - What the chip does with data that comes while a command still lacks parameters.
@@ -1167,6 +1168,7 @@ static inline int ssd1306_priv_read(void *context, const regloom_read_request_t 
     access.reply = data;
     access.reply_size = size;
     access.dummy = (uint8_t)((request->dummy + 7u) / 8u);
+    (void)access;
     if (size == 0) return 0;
     return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_OUT_OF_RANGE);
 }
@@ -1341,7 +1343,12 @@ static inline regloom_status_t ssd1306_display_on_write(regloom_device_t *device
  *   - The opcode has six bits, X5 to X0 (table 9-1).
  *   - The value is X5 X3 X2 X1 X0 (the text beside them).
  *   Taken: Six bits.
- *   Why: Rows 0 to 63 need them all. */
+ *   Why: Rows 0 to 63 need them all.
+ * - Erratum. The datasheet says:
+ *   - 40h to 7Fh set the start line (table 9-1 and section 10.1.6).
+ *   - D3h sets it (section 8.7).
+ *   Taken: 40h to 7Fh.
+ *   Why: Tables 10-1 and 10-2 show D3h as a separate offset. */
 #define SSD1306_START_LINE_ADDRESS 0x40u
 #define SSD1306_START_LINE_COUNT 64
 #define SSD1306_START_LINE_STRIDE 1
@@ -1606,7 +1613,7 @@ static inline regloom_status_t ssd1306_fade_write(regloom_device_t *device, cons
 }
 
 /* ZOOM (D6h, w): Set zoom in
- * Shows each of rows 0 to 31 twice.
+ * Shows each of rows 0 to 31 twice. The simulator's picture is not zoomed.
  * - Source: section 10.3.2 */
 #define SSD1306_ZOOM_ADDRESS 0xD6u
 #define SSD1306_ZOOM_SIZE 1
@@ -1716,7 +1723,13 @@ static inline regloom_status_t ssd1306_page_start_write(regloom_device_t *device
 
 /* ADDRESSING_MODE (20h, w): Set memory addressing mode
  * Sets how the address moves on after each byte.
- * - Source: section 10.1.3 */
+ * - Source: section 10.1.3
+ * - Erratum. The datasheet says:
+ *   - Page addressing wraps from the end column to the start column (section 10.1.3), and only 21h sets an end
+ *     column.
+ *   - 21h does not apply to page addressing (table 9-1).
+ *   Taken: It wraps after column 127, to the column that 00h to 1Fh set.
+ *   Why: Figure 10-1 draws the whole page, and the steps for this mode leave 21h out. */
 #define SSD1306_ADDRESSING_MODE_ADDRESS 0x20u
 #define SSD1306_ADDRESSING_MODE_SIZE 1
 #define SSD1306_ADDRESSING_MODE_ZEROED {{0x00}}

@@ -247,6 +247,13 @@ runtime::describe!(DisplayOn);
 /// - The value is X5 X3 X2 X1 X0 (the text beside them).
 ///
 /// Chosen: Six bits. Rows 0 to 63 need them all.
+///
+/// The datasheet disagrees with itself:
+///
+/// - 40h to 7Fh set the start line (table 9-1 and section 10.1.6).
+/// - D3h sets it (section 8.7).
+///
+/// Chosen: 40h to 7Fh. Tables 10-1 and 10-2 show D3h as a separate offset.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct StartLine;
 
@@ -755,7 +762,7 @@ runtime::describe!(Fade: fade_mode, fade_interval);
 
 /// `ZOOM` (D6h, write-only): Set zoom in.
 ///
-/// Shows each of rows 0 to 31 twice.
+/// Shows each of rows 0 to 31 twice. The simulator's picture is not zoomed.
 ///
 /// Source: section 10.3.2.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -14,6 +14,17 @@ use super::{AddressingModeMode, Ssd1306};
 /// Sets how the address moves on after each byte.
 ///
 /// Source: section 10.1.3.
+///
+/// # Errata
+///
+/// The datasheet disagrees with itself:
+///
+/// - Page addressing wraps from the end column to the start column (section 10.1.3), and only 21h sets
+///   an end column.
+/// - 21h does not apply to page addressing (table 9-1).
+///
+/// Chosen: It wraps after column 127, to the column that 00h to 1Fh set. Figure 10-1 draws the whole
+/// page, and the steps for this mode leave 21h out.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct AddressingMode(pub [u8; 1]);
 

@@ -31,6 +31,8 @@
 //!
 //! - What can be read over I2C. Section 8.1.5 names a read mode and describes only writes.
 //! - The oscillator's frequency at any code of FOSC but 8; figure 10-7 is only a curve.
+//! - The level of VCOMH at any code but 0, 2 and 3. The others are accepted, since working drivers
+//!   write 4.
 //! - Whether a reset keeps the frame memory.
 //! - The reset values of the scrolling setups, of the page for page addressing, and of the fade
 //!   interval.
