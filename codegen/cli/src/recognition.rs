@@ -5,7 +5,7 @@
 use std::path::Path;
 
 use regloom_import::{InitFile, Op, Table, rule};
-use regloom_lower::recognition::{Candidate, Evidence, other_shapes, recognise};
+use regloom_lower::recognition::{Candidate, Evidence, is_telling, other_shapes, recognise};
 use regloom_lower::standard::{self, VendorWrites};
 use regloom_lower::words;
 use regloom_spec::{Chip, Diagnostic, Report, Severity, bundled};
@@ -67,9 +67,12 @@ fn signs_in(file: &InitFile, input: &InitCode, chip: &Chip) -> Vec<Sign> {
 
 fn signs_of(table: &Table, file: &InitFile, chip: &Chip) -> Vec<Sign> {
     let steps = table.before.iter().chain(&table.steps).chain(&table.after);
+    let is_regrouped = chip.data_command().is_some();
+    let is_idle =
+        |address| is_regrouped && chip.elements_at(None, address).iter().any(|it| !is_telling(&chip[it.command]));
     let (spans, writes): (Vec<_>, Vec<_>) = steps
         .filter_map(|step| match &step.op {
-            Op::Write { address, data } => Some((step.span, (*address, data.as_slice()))),
+            Op::Write { address, data } if !is_idle(*address) => Some((step.span, (*address, data.as_slice()))),
             _ => None,
         })
         .unzip();
@@ -84,7 +87,8 @@ fn signs_of(table: &Table, file: &InitFile, chip: &Chip) -> Vec<Sign> {
         };
         Sign { candidate, reason }
     };
-    recognise(&writes).into_iter().map(sign).collect()
+    // Bytes that were regrouped for one chip say nothing of another.
+    recognise(&writes).into_iter().filter(|it| !is_regrouped || it.chip == chip.name()).map(sign).collect()
 }
 
 /// The first sign of each chip.
@@ -101,7 +105,9 @@ fn distinct(signs: Vec<Sign>) -> Vec<Sign> {
 /// Whether it wakes the chip as DCS does, in bytes, so that no chip of another shape need be tried.
 fn is_plainly_dcs(file: &InitFile) -> bool {
     let wakes = |write: (u16, &[u8])| matches!(write, (0x11 | 0x29, &[] | &[0]));
-    file.tables.iter().flat_map(Table::writes).any(wakes) && !has_wide_numbers(file)
+    // Among nothing but bare commands, those bytes may be parameters.
+    let has_data = |table: &&Table| table.writes().any(|(address, data)| address != 0 && !data.is_empty());
+    file.tables.iter().filter(has_data).flat_map(Table::writes).any(wakes) && !has_wide_numbers(file)
 }
 
 fn has_wide_numbers(file: &InitFile) -> bool {

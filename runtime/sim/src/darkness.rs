@@ -23,6 +23,9 @@ pub struct Darkness {
     pub help: Option<String>,
     #[serde(skip)]
     pub(crate) kind: Kind,
+    /// Whether the board, and not only the chip's settings, decides it.
+    #[serde(skip)]
+    pub(crate) rests_on_supplies: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,6 +68,7 @@ pub(crate) fn causes(machine: &Machine) -> Vec<Darkness> {
         source: source.clone(),
         help,
         kind,
+        rests_on_supplies: false,
     };
     let mut causes = Vec::new();
     if machine.is_in_reset() {
@@ -86,7 +90,12 @@ pub(crate) fn causes(machine: &Machine) -> Vec<Darkness> {
                 (format!("nothing has set {names}, so this may hold: {why}"), format!("write {names}"))
             }
         };
-        causes.push(Darkness { is_certain, ..certain(Kind::Setting, message, &cause.source, Some(help)) });
+        let rests_on_supplies = cause.when.variables().iter().any(|it| matches!(it, Variable::Input(_)));
+        causes.push(Darkness {
+            is_certain,
+            rests_on_supplies,
+            ..certain(Kind::Setting, message, &cause.source, Some(help))
+        });
     }
     let Some(screen) = chip.screen() else { return causes };
     for (condition, colour) in [(&screen.shows.black, "black"), (&screen.shows.white, "white")] {

@@ -188,6 +188,10 @@ impl<'a> Assembler<'a> {
         if command.is_array() {
             return Err(NeedsIndex);
         }
+        // The command that takes all data has no address that a sequence could hold.
+        if !self.chip.can_carry(command.target.address, 0) {
+            return Err(OutOfRange);
+        }
         if !command.takes(data.len(), self.chip) {
             return Err(WrongLength);
         }

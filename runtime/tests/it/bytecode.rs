@@ -119,6 +119,15 @@ fn a_wrong_step_is_named() {
         (Demo::INFO, Step::write(Threshold::INFO, &[0, 0]), SharedValue),
         (Demo::INFO, Step::Write { command: Madctl::INFO, data: &[0], patches: &outside }, OutOfRange),
         (Demo::INFO, Step::Raw { address: 0x100, data: &[] }, OutOfRange),
+        (
+            Demo::INFO,
+            Step::Write {
+                command: &const { regloom_runtime::info::CommandInfo::new(0x100, 0) },
+                data: &[],
+                patches: &[],
+            },
+            OutOfRange,
+        ),
         (Demo::INFO, Step::Page(256), OutOfRange),
         (Demo::INFO, Step::Pin { pin: 32, high: true }, OutOfRange),
         (Demo::INFO, Step::AssumePage(0), HasPageSelect),

@@ -95,6 +95,7 @@ frame_memory:
   source: sections 8.7 and 10.1.3, and tables 10-1 and 10-2
   size: 128x64
   write: WRITE_DATA
+  read: {command: READ_DATA}
   columns: {first: COLUMN_START, last: COLUMN_END}
   rows: {first: FIRST_PAGE, last: LAST_PAGE}
   formats:

@@ -48,7 +48,7 @@ commands:
     title: Internal IREF setting
     doc: Later revisions of the chip can make their own reference current, which 72 x 40 modules rely on.
     source: the ssd1306 crate, version 0.10
-    layout: xx HIGH_CURRENT INTERNAL xxxx
+    layout: 00 HIGH_CURRENT INTERNAL 0000
     fields:
       HIGH_CURRENT: Selects the larger of two currents.
       INTERNAL: Uses it in place of the resistor on IREF.
@@ -79,6 +79,6 @@ rules:
     source: table 12-1
 
 dark:
-  - when: vcc < 7 V
-    doc: The charge pump is off, and no `external_vcc` of 7 V or more is given.
+  - when: not PUMP_ON and external_vcc < 7 V
+    doc: The charge pump is off, and nothing else is known to supply the panel.
     source: section 8.9

@@ -139,7 +139,7 @@ impl Table {
     /// For a table that does not wake the chip, and whose driver is not known: guesses that the driver does, before
     /// the table or after it.
     pub(crate) fn guess_wake_up(&mut self, chip: &Chip, is_before: bool) {
-        if chip.word != 8 || self.sends(chip, SLEEP_OUT) || Words::of(&self.name).is_exit() {
+        if !wakes_as_dcs(chip) || self.sends(chip, SLEEP_OUT) || Words::of(&self.name).is_exit() {
             return;
         }
         let wake_up = [command(SLEEP_OUT), Op::Delay { us: 120_000 }];
@@ -158,6 +158,11 @@ impl Table {
     pub(crate) fn unseen(&self, ops: impl IntoIterator<Item = Op>) -> Vec<Step> {
         ops.into_iter().map(|op| Step::new(op, self.span)).collect()
     }
+}
+
+/// Whether the standard's codes for sleep and display may mean that on a chip.
+pub(crate) fn wakes_as_dcs(chip: &Chip) -> bool {
+    chip.word == 8 && chip.data_command().is_none()
 }
 
 /// The error for a count that is not the number of things that follow it.

@@ -16,6 +16,8 @@ use crate::{Dialect, Table, rule};
 
 /// The shortest gap that is shown as a delay, in microseconds.
 const SHORTEST_DELAY: i64 = 1_000;
+/// On a chip whose parameters travel as commands, a whole init is shorter than this, and a row of pixels is not.
+const FEWEST_PIXEL_BYTES: usize = 64;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Word {
@@ -73,7 +75,10 @@ pub(crate) fn read(source: &Source, mut table: Table, mut words: Vec<Word>) -> R
             table.push_delay(gap, frame.first.span);
             stamp(&mut table, &previous);
         }
-        table.push_write(source.chip, &frame.numbers, false, frame.first.span);
+        match frame.first.is_data {
+            Some(true) => table.push_data(&frame.numbers, frame.first.span),
+            _ => table.push_write(source.chip, &frame.numbers, false, frame.first.span),
+        }
         stamp(&mut table, &frame.first);
         previous = Some(frame.last);
     }
@@ -90,11 +95,16 @@ fn frames(source: &Source, words: &[Word], table: &mut Table) -> Result<Vec<Fram
         let is_low_half = |frame: &Frame| {
             source.chip.address_bits > 8 && matches!(frame.numbers[..], [Number { value: 0, wide: false }])
         };
+        // Where one command takes all data, that starts a write of its own.
+        let opens_data = |last: Option<&Frame>| {
+            let follows_data = last.is_some_and(|frame| frame.first.is_data == Some(true));
+            word.is_data == Some(true) && !follows_data && source.chip.data_command().is_some()
+        };
         match frames.last_mut() {
             Some(frame) if is_command && is_low_half(frame) => {
                 (frame.numbers[0], frame.last) = (Number { wide: true, ..number }, *word)
             }
-            ended if is_command => {
+            ended if is_command || opens_data(ended.as_deref()) => {
                 writes += usize::from(ended.is_some_and(|frame| !frame.is_read));
                 if writes > MAX_STEPS {
                     let message = format!("the capture passes the limit of {MAX_STEPS} steps");
@@ -133,6 +143,15 @@ fn with_levels(source: &Source, mut words: Vec<Word>, table: &mut Table) -> Resu
         let help = "to be sure, set the analyser to 9 bits; or, if there is a D/C pin, add a column named DC";
         table.report(rule::warning(rule::GUESSED, first.span, guess).with_help(help));
         return Ok(unpacked);
+    } else if source.chip.data_command().is_some() {
+        let message = format!(
+            "the capture has no D/C pin, so a transfer is taken as data if it has {FEWEST_PIXEL_BYTES} bytes or more"
+        );
+        table.report(rule::warning(rule::GUESSED, first.span, message).with_help("add a column named DC"));
+        for transfer in words.chunk_by_mut(|_, next| !next.starts_transfer) {
+            let is_data = has_transfers && transfer.len() >= FEWEST_PIXEL_BYTES;
+            transfer.iter_mut().for_each(|word| word.is_data = Some(is_data));
+        }
     } else if words.iter().skip(1).any(|word| !word.starts_transfer) && (has_transfers || first.starts_transfer) {
         let message = "the capture has no D/C pin, so the first word after each chip select is taken as the command";
         table.report(Diagnostic::new(Severity::Note, first.span, message).with_code(rule::NOT_UNDERSTOOD));

@@ -4,7 +4,7 @@ use regloom_lower::Follower;
 use regloom_spec::model::Chip;
 use regloom_spec::{Diagnostic, Report, Severity, did_you_mean};
 
-use crate::build::{DISPLAY_OFF, DISPLAY_ON, SLEEP_IN, SLEEP_OUT};
+use crate::build::{DISPLAY_OFF, DISPLAY_ON, SLEEP_IN, SLEEP_OUT, wakes_as_dcs};
 use crate::c::verb::Words;
 use crate::source::plural;
 use crate::{Init, InitFile, Op, Step, Table, rule};
@@ -127,6 +127,10 @@ impl InitFile {
         keep(&|table, _| !table.is_secondary);
         keep(&|table, _| !is_exit(table, chip));
         keep(&|table, _| has_key(table, chip));
+        // Where commands are one run of bytes, drivers cut that into short arrays, each named for the init.
+        keep(&|table, longest| {
+            chip.data_command().is_none() || table.writes().count() * 2 > longest[0].writes().count()
+        });
         // A much shorter table is a backlight's or a wake-up's, unless its name says otherwise.
         keep(&|table, longest| {
             let wanted = table.writes().count() * 3;
@@ -171,7 +175,7 @@ fn is_unread(finding: &Diagnostic) -> bool {
 }
 
 fn is_exit(table: &Table, chip: &Chip) -> bool {
-    let sends = |commands: [u16; 2]| chip.word == 8 && commands.iter().any(|command| table.sends(chip, *command));
+    let sends = |commands: [u16; 2]| wakes_as_dcs(chip) && commands.iter().any(|command| table.sends(chip, *command));
     let name = Words::of(&table.name);
     !sends([SLEEP_OUT, DISPLAY_ON]) && (name.is_exit() || (sends([SLEEP_IN, DISPLAY_OFF]) && !name.spells("init")))
 }

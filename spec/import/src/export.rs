@@ -7,10 +7,9 @@ use regloom_lower::standard::is_standard;
 use regloom_spec::model::{Chip, Element};
 use regloom_spec::{Diagnostic, Report, Severity, Span};
 
-use crate::build::NOP;
 use crate::limits::MAX_STEPS;
 use crate::source::plural;
-use crate::{Dialect, Init, Op, Table, rule};
+use crate::{Dialect, Init, Op, Table, nop, rule};
 
 /// A table in another dialect.
 #[derive(Clone, Debug)]
@@ -121,6 +120,10 @@ pub(crate) struct Write<'a> {
 }
 
 impl Write<'_> {
+    fn bare(address: u16, span: Span, label: &str) -> Self {
+        Self { address, data: &[], generic: false, span, page: None, element: None, label: label.into() }
+    }
+
     /// The command and its data.
     pub fn payload(&self) -> Vec<u8> {
         [&[self.address as u8], self.data].concat()
@@ -187,7 +190,14 @@ impl<'a> Output<'a> {
         let (chip, table, mut items, mut has_lost_reset) = (self.chip, self.table, Vec::new(), false);
         for step in &table.steps {
             match &step.op {
+                Op::Write { address, .. } if chip.is_data_address(*address) => {
+                    let message = format!("`{}` holds only commands, so this data is left out", self.dialect);
+                    self.warn(rule::CANNOT_HOLD, step.span, message);
+                }
                 Op::Write { address, data } => {
+                    // Other platforms would send the parameters as data, which such a chip takes for pixels.
+                    let is_split = chip.data_command().is_some()
+                        && ![Dialect::HEX, Dialect::PANEL, Dialect::RUST].contains(&self.dialect);
                     self.check(*address, data, capacity, step.span);
                     let landing = follower.write(*address, data);
                     let name = || landing.element.map(|element| chip[element.command].element_name(element.index));
@@ -195,13 +205,15 @@ impl<'a> Output<'a> {
                     let is_usual = |page: &u8| chip.page_select_write(*page).is_some_and(|(_, usual)| usual == *data);
                     items.push(Item::Write(Write {
                         address: *address,
-                        data,
+                        data: if is_split { &[] } else { data },
                         generic: step.generic,
                         span: step.span,
                         page: landing.selects.filter(is_usual),
                         element: landing.element.filter(|_| landing.is_ready),
                         label: comment_text(&label.unwrap_or_default()),
                     }));
+                    let parameters = data.iter().filter(|_| is_split);
+                    items.extend(parameters.map(|byte| Item::Write(Write::bare((*byte).into(), step.span, ""))));
                 }
                 Op::Delay { us } => items.push(Item::Delay(*us, step.span)),
                 Op::ResetPin { high } => {
@@ -304,19 +316,7 @@ impl<'a> Output<'a> {
                                         ),
                                     );
                                 }
-                                let label = crate::nop::ONLY_WAITS.to_owned();
-                                records.push((
-                                    Write {
-                                        address: NOP,
-                                        data: &[],
-                                        generic: false,
-                                        span,
-                                        page: None,
-                                        element: None,
-                                        label,
-                                    },
-                                    ms,
-                                ));
+                                records.push((Write::bare(nop::address(self.chip), span, nop::ONLY_WAITS), ms));
                             }
                         }
                     }

@@ -126,8 +126,11 @@ impl InitFile {
         }
         let mut uses = HashMap::new();
         for table in &mut tables {
-            crate::nop::drop_carriers(table, &source.sources);
-            crate::nop::warn_of_wide_frames(table);
+            crate::nop::drop_carriers(table, &source.sources, chip);
+            match chip.data_command() {
+                Some(_) => crate::opcodes::regroup(table, chip),
+                None => crate::nop::warn_of_wide_frames(table),
+            }
             crate::misnamed::note_comments(table, &source.sources, chip);
             table.findings.extend(patch.clone());
             table.steps.iter_mut().for_each(|step| step.guessed |= patch.is_some());

@@ -33,6 +33,7 @@ mod limits;
 mod lines;
 mod misnamed;
 mod nop;
+mod opcodes;
 mod options;
 mod packet;
 mod pasted;

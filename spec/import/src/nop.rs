@@ -1,5 +1,6 @@
 //! What a NOP can mean besides itself: the carrier of a wait, or the high half of a 16-bit frame.
 
+use regloom_spec::model::Chip;
 use regloom_spec::{Diagnostic, Severity, Sources};
 use rustc_hash::FxHashMap;
 
@@ -9,18 +10,27 @@ use crate::{Op, Step, Table, rule};
 /// The comment that an export puts on a NOP which is there because the format waits only after a write.
 pub(crate) const ONLY_WAITS: &str = "only waits";
 
+/// The standard's, unless the chip's opcodes are its own.
+pub(crate) fn address(chip: &Chip) -> u16 {
+    chip.data_command().and_then(|_| chip.command_named("NOP")).map_or(NOP, |command| command.address)
+}
+
+fn is_bare(step: &Step, command: u16) -> bool {
+    matches!(&step.op, Op::Write { address, data } if *address == command && data.is_empty())
+}
+
 fn is_nop(step: &Step) -> bool {
-    matches!(&step.op, Op::Write { address: NOP, data } if data.is_empty())
+    is_bare(step, NOP)
 }
 
 /// Leaves the wait alone of each NOP whose line says that it only waits.
-pub(crate) fn drop_carriers(table: &mut Table, sources: &Sources) {
+pub(crate) fn drop_carriers(table: &mut Table, sources: &Sources, chip: &Chip) {
     let (mut marked, mut carriers) = (FxHashMap::default(), Vec::new());
     for (at, pair) in table.steps.windows(2).enumerate() {
         let span = pair[0].span;
         let is_marked =
             || sources.get(span.file).and_then(|it| it.line(span.line)).is_some_and(|it| it.contains(ONLY_WAITS));
-        if is_nop(&pair[0])
+        if is_bare(&pair[0], address(chip))
             && matches!(pair[1].op, Op::Delay { .. })
             && *marked.entry((span.file, span.line)).or_insert_with(is_marked)
         {

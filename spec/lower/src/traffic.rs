@@ -72,7 +72,14 @@ pub fn of(chip: &Chip, bus: Bus, device: u8, requests: &[Request]) -> Result<Vec
     };
     let mut sequence = Sequence::default();
     (sequence.about, sequence.steps) = (chip.about.clone(), requests.iter().map(step).collect());
-    let assembled = bytecode::assemble(chip, &sequence).map_err(|report| report.diagnostics[0].message.clone())?;
+    // This bytecode goes to no chip, so it may have room for the stand-in address of an `as_data` command.
+    let widened = chip.data_command().map(|_| {
+        let mut widened = chip.clone();
+        widened.address_bits = 16;
+        widened
+    });
+    let assembled = bytecode::assemble(widened.as_ref().unwrap_or(chip), &sequence)
+        .map_err(|report| report.diagnostics[0].message.clone())?;
     Follower::run_after_reset(chip, |mut follower| {
         let mut is_needless = false;
         for (op, origin) in assembled.ops() {

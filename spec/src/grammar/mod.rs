@@ -80,12 +80,12 @@ impl Record {
         entries.truncate(Self::MOST_KEYS);
         for group in self.needs.iter().filter(|group| group.iter().all(|key| node.get(key).is_none())) {
             let help = match self.keys().find(|key| key.0 == group[0]) {
-                Some(Key(name, _, doc)) if group.len() <= 4 => {
+                Some(Key(name, _, doc)) if group.len() <= 5 => {
                     format!("add `{name}`: {}{}", doc[..1].to_lowercase(), doc[1..].trim_end_matches('.'))
                 }
                 _ => format!("add one of {}", quoted(group.iter().copied())),
             };
-            let missing = if group.len() <= 4 { format!("`{}`", group[0]) } else { "its main key".into() };
+            let missing = if group.len() <= 5 { format!("`{}`", group[0]) } else { "its main key".into() };
             faults.push(Diagnostic::error(owner, format!("this {} lacks {missing}", self.noun)).with_help(help));
         }
     }

@@ -20,6 +20,8 @@ pub struct MonoMemory {
     pub rows_in_use: Option<Expression>,
     /// The stream that takes pixels, from where the last ones ended.
     pub write: CommandId,
+    /// The stream that gives them back, from the same place.
+    pub read: Option<CommandId>,
     /// The window's first and last column. Writing the first moves the cursor there.
     pub columns: [FieldBits; 2],
     /// The window's first and last page, likewise.

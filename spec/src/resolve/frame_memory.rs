@@ -161,7 +161,7 @@ impl Resolver<'_> {
         self.error(name.span, format!("`{}` cannot take pixels", name.name()), help)
     }
 
-    fn pixel_read(&mut self, node: &Node) -> Option<PixelRead> {
+    pub(super) fn pixel_read(&mut self, node: &Node) -> Option<PixelRead> {
         let [command, continues] = ["command", "continue"].map(|key| {
             let name = node.get(key)?;
             let id = self.command_named(name)?;

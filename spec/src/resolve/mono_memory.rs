@@ -7,9 +7,8 @@ use crate::model::{MonoMemory, PageMode};
 use crate::yaml::Node;
 
 /// The keys that mean nothing for one-bit pixels.
-const COLOR_KEYS: [&str; 13] = [
+const COLOR_KEYS: [&str; 12] = [
     "write_continue",
-    "read",
     "reverse_rows",
     "fixed_window",
     "cursor",
@@ -29,7 +28,8 @@ pub(super) fn is_mono(format: &Node) -> bool {
 
 impl Resolver<'_> {
     pub(super) fn mono_memory(&mut self, node: &Node) -> Option<MonoMemory> {
-        for (key, _) in node.entries().iter().filter(|(key, _)| COLOR_KEYS.contains(&key.name())) {
+        let of_read = node.entries_of("read").iter().filter(|(key, _)| key.name() != "command");
+        for (key, _) in node.entries().iter().filter(|(key, _)| COLOR_KEYS.contains(&key.name())).chain(of_read) {
             self.fault(key.span, format!("`{}` does not apply to `mono` pixels", key.name()), "remove it");
         }
         let [format] = node.items_of("formats") else {
@@ -65,6 +65,7 @@ impl Resolver<'_> {
             width,
             height,
             rows_in_use,
+            read: node.get("read").and_then(|read| self.pixel_read(read)).map(|read| read.command),
             write: write?,
             columns: columns?,
             pages: pages?,

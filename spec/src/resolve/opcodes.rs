@@ -8,7 +8,7 @@ use crate::model::{Access, Bus, CommandId, ControlByte, Direction, Frame, Frames
 use crate::yaml::Node;
 
 /// What would make an opcode alone too little to tell where its parameters end, or would frame it otherwise.
-const COMMAND_KEYS: [&str; 4] = ["min_rows", "frames", "request_rows", "reply_after"];
+const COMMAND_KEYS: [&str; 5] = ["min_rows", "spare_rows", "frames", "request_rows", "reply_after"];
 const BUS_KEYS: [&str; 3] = ["frames", "increment_flag", "indexed_read"];
 
 impl Resolver<'_> {

@@ -100,6 +100,10 @@ fn a_formula_is_named_by_later_ones_and_by_rules_within_a_limit() {
 
     let doubling = String::from_iter((1..40).map(|n| format!("  f{n}x: {{value: f{0}x + f{0}x}}\n", n - 1)));
     assert!(parse(&format!("  f0x: {{value: rail}}\n{doubling}")).unwrap_err().contains("passes the limit of 500"));
-    assert!(parse("dark: [{when: rail > 1, doc: Off.}]").unwrap_err().contains("`rail` is a formula"));
+    assert!(
+        parse("waits: [{after: any, before: any, wait: 1 ms, when: rail > 1}]")
+            .unwrap_err()
+            .contains("`rail` is a formula")
+    );
     assert!(parse("  own: {value: own + 1}").is_err());
 }

@@ -155,9 +155,10 @@ fn a_frame_loses_no_bit_in_silence() {
 fn the_manual_shows_what_is_printed() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("air.yaml"), &blocks("docs/frames.md", "yaml")[0]).unwrap();
+    fs::write(folder.path().join("dots.yaml"), &blocks("docs/frames.md", "yaml")[1]).unwrap();
     fs::copy("../../examples/sensor/scd41.yaml", folder.path().join("scd41.yaml")).unwrap();
     let sessions = [blocks("docs/frames.md", "console"), blocks("docs/tutorial.md", "console")].concat().concat();
-    assert_eq!(sessions.matches("$ regloom encode").count(), 3);
+    assert_eq!(sessions.matches("$ regloom encode").count(), 5);
     for (line, output) in sessions.split("$ regloom ").filter_map(|session| session.split_once('\n')) {
         assert_eq!(regloom_in(&folder, line).stdout, output);
     }

@@ -41,6 +41,17 @@ fn registers_tell_a_chip_without_a_key() {
     recognises(&capture, "ili9221", "registers");
 }
 
+#[test]
+fn opcodes_tell_a_chip_whose_parameters_come_as_commands() {
+    // 29h is a contrast here, and not the standard's display-on.
+    let bare = |bytes: &str| bytes.replace(' ', "\n");
+    recognises(&bare("AE D5 80 A8 3F 40 8D 14 A1 C8 81 29 B0 00 10 AF"), "ssd1306", "8 of its registers");
+    // The SH1106 shares most of them, but has other commands for its pump.
+    recognises(&bare("AE D5 80 A8 3F D3 00 AD 8B 33 A1 C8 DA 12 81 FF A6 AF"), "mipi-dcs", "no chip is recognised");
+    // Each of these bytes is an opcode that holds a value.
+    recognises("50 01 02 03 04 05 06 07 08 09 0A", "mipi-dcs", "no chip is recognised");
+}
+
 const TWO_PANELS: &str = "\
 one { panel-init-sequence = [39 00 04 FF 98 81 00  05 78 01 11]; panel-exit-sequence = [05 00 01 10]; };
 two { panel-init-sequence = [39 00 06 FF 77 01 00 00 00  05 78 01 11  05 00 01 29]; };";

@@ -47,7 +47,12 @@ pub(crate) fn check(replay: &Replay, severity: Severity) -> Option<Finding> {
 pub(crate) fn despite_display_on(replay: &Replay, doubt: Option<Severity>) -> Vec<Finding> {
     let span = replay.own.clone().rev().find_map(|step| replay.machine.timeline[step].span);
     let finding = |cause: &Darkness| {
-        let severity = if cause.is_certain && cause.kind == Kind::Setting { Severity::Warning } else { doubt? };
+        let severity = match (cause.is_certain && cause.kind == Kind::Setting, doubt) {
+            // A fragment tells too little of its board.
+            (true, None) if cause.rests_on_supplies => Severity::Note,
+            (true, _) => Severity::Warning,
+            (false, doubt) => doubt?,
+        };
         Some(Finding { span, ..cause.to_finding(severity) })
     };
     darkness::despite_display_on(&replay.machine).iter().filter_map(finding).collect()

@@ -26,8 +26,8 @@ fn bare(step: &Step) -> Option<(u16, Option<Element>)> {
 
 pub(super) fn find(replay: &Replay) -> Vec<Split> {
     let (chip, timeline) = (&*replay.machine.chip, &replay.machine.timeline[..replay.own.end]);
-    // Where an address alone selects a register, it is no command.
-    if chip.word != 8 || chip.auto_increment {
+    // Where an address alone selects a register, it is no command. Some chips take parameters only so.
+    if chip.word != 8 || chip.auto_increment || chip.data_command().is_some() {
         return Vec::new();
     }
     // A bare command that is sound as it stands shows nothing: many drivers leave out the parameter of TEON.

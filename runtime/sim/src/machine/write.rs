@@ -199,6 +199,11 @@ impl Machine {
             if self.selects_page(element) {
                 return self.report_on(element, self.refused_switch(Rule::WrongLength, mismatch(listed)));
             }
+            if chip.data_command().is_some() {
+                let finding = Finding::error(Rule::WrongLength, mismatch(listed));
+                return self
+                    .report_on(element, finding.with_help("send each parameter as a command, as its opcode is sent"));
+            }
             Finding::warning(Rule::WrongLength, mismatch(command.min_rows))
                 .with_note("the parameters that are left out keep their values")
                 .with_help(format!("add {}", text::plural(command.min_rows - sent, "parameter")))

@@ -28,7 +28,15 @@ impl Receiver {
     pub(super) fn command(&mut self, machine: &mut Machine, address: u16) {
         if machine.chip.data_command().is_some() {
             self.reply = None;
-            return self.address = Some(self.opcodes.command(machine, address as u8));
+            // No opcode comes before a read of data, though the spec must give its stream one.
+            self.address =
+                machine.chip.mono_memory.as_ref().and_then(|memory| Some(machine.chip[memory.read?].address));
+            let opcode = self.opcodes.command(machine, address as u8);
+            let is_read = machine.element_at(None, opcode, Direction::Read);
+            if self.address.is_none() || is_read.is_some_and(|it| machine.chip[it.command].access.readable()) {
+                self.address = Some(opcode);
+            }
+            return;
         }
         self.flush(machine);
         (self.address, self.pending, self.reply) = (Some(address), Some(Vec::new()), None);

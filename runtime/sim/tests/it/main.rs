@@ -4,6 +4,7 @@ mod agreement;
 mod decode;
 mod lint;
 mod model;
+mod opcodes;
 mod random;
 mod screen;
 mod sensor;

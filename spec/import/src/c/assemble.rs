@@ -119,6 +119,10 @@ impl<'a> Assembler<'a, '_> {
                     table.warn(rule::NOT_UNDERSTOOD, span, message)
                 }
             },
+            Happening::Command(byte) | Happening::Single(byte) | Happening::Index(byte) => {
+                table.push_command_byte(self.chip, *byte, span)
+            }
+            Happening::Data(byte) => table.push_data(byte.as_slice(), span),
             Happening::Delay(us) => table.push_delay(*us, span),
             Happening::Reset { level, .. } => table.push(Op::ResetPin { high: *level }, span),
             Happening::Array(array) => {

@@ -24,6 +24,10 @@ struct Open {
 }
 
 pub(super) fn writes<'a>(events: Vec<Event<'a>>, chip: &Chip) -> Vec<Event<'a>> {
+    // There, data is no command's, and the bytes are regrouped once they are steps.
+    if chip.data_command().is_some() {
+        return events;
+    }
     let has_commands = events.iter().any(|event| matches!(event.happening, Happening::Command(_)));
     let has_data = events.iter().any(|event| matches!(event.happening, Happening::Data(_)));
     let is_whole = |event: &Event| {

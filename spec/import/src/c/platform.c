@@ -431,3 +431,38 @@ void esphome::esphome__write_array(const u8 *at, size_t len) { __bus(at, len, 8)
 void esphome::esphome__write_byte(u8 byte) { __bus(&byte, 1, 8); }
 void esphome::esphome__write_byte16(u16 word) { __bus(&word, 2, 16); }
 void esphome::esphome__write(u16 word, int bits) { __bus(&word, bits > 8 ? 2 : 1, bits); }
+
+/* Adafruit's displays inherit their size, which the sketch gives. */
+struct Adafruit_GFX { int16_t WIDTH, HEIGHT; };
+
+/* Arduino's I2C, on a chip that has a control byte. */
+void TwoWire__beginTransmission(auto address) { __wire_bytes = (u8 *)__allocate(2048); __wire_len = 0; }
+int TwoWire__write(u8 byte) { __wire_bytes[__wire_len++] = byte; return 1; }
+int TwoWire__write(const u8 *bytes, size_t len) { for (int i = 0; i < len; i++) TwoWire__write(bytes[i]); return len; }
+void TwoWire__send(u8 byte) { TwoWire__write(byte); }
+int TwoWire__endTransmission() { __i2c(__wire_bytes, __wire_len); return 0; }
+int TwoWire__endTransmission(auto stop) { return TwoWire__endTransmission(); }
+void TwoWire__begin() {}
+void TwoWire__setClock(auto hz) {}
+
+/* u8g2. A list has a tag before each value: 15h for a command, 16h for a parameter, 17h for data and FEh for a wait. */
+void u8x8_cad_SendSequence(auto u8x8, const u8 *at)
+{
+	while (*at != 0xFF) {
+		u8 tag = *at++;
+		if (tag == 0x15)
+			__command(*at++);
+		else if (tag == 0x16)
+			__data(*at++);
+		else if (tag == 0x17)
+			__pixels(*at++);
+		else if (tag == 0xFE)
+			__ms(*at++);
+		else if (tag != 0x18 && tag != 0x19)
+			return __stray(tag);
+	}
+}
+void u8x8_cad_SendCmd(auto u8x8, u8 command) { __command(command); }
+void u8x8_cad_SendArg(auto u8x8, u8 parameter) { __data(parameter); }
+void u8x8_cad_StartTransfer(auto u8x8) {}
+void u8x8_cad_EndTransfer(auto u8x8) {}

@@ -49,10 +49,37 @@ impl<'a, 'd> Array<'a, 'd> {
 
     /// The table, if some dialect knows the array's shape.
     pub(super) fn read(&self) -> Option<Table> {
-        self.source.from.into_iter().chain(Dialect::all()).find_map(|dialect| {
+        let in_dialect = |dialect: Dialect| {
             let mut table = Table::new(self.declaration.name, self.declaration.span, dialect);
             dialect.definition().array?(self, &mut table).then_some(table)
-        })
+        };
+        let in_any = || Dialect::all().find_map(in_dialect);
+        self.source
+            .from
+            .and_then(in_dialect)
+            .or_else(|| self.as_opcodes(0))
+            .or_else(in_any)
+            .or_else(|| self.as_opcodes(1))
+    }
+
+    /// Its bytes as one run of commands, if the chip takes them so, and lacks at most `strays` in eight of the opcodes.
+    fn as_opcodes(&self, strays: usize) -> Option<Table> {
+        let chip = Some(self.source.chip).filter(|chip| chip.data_command().is_some() && self.is_flat())?;
+        let mut table = Table::new(self.declaration.name, self.declaration.span, Dialect::VENDOR);
+        let bytes = self.bytes(&mut table);
+        let (mut rest, mut commands) = (&bytes[..], Vec::new());
+        while let Some(opcode) = rest.first() {
+            commands.push(chip.elements_at(None, opcode.value.into()).first().map(|it| &chip[it.command]));
+            rest = rest.get(1 + chip.parameter_count(opcode.value)..).unwrap_or_default();
+        }
+        // Many of a font's bytes are opcodes that hold a value.
+        let plain = commands.iter().flatten().filter(|command| command.array.is_none()).count();
+        let unknown = commands.iter().filter(|command| command.is_none()).count();
+        (plain * 2 > commands.len() && unknown * 8 <= commands.len() * strays).then_some(())?;
+        for byte in bytes {
+            table.push_command_byte(chip, byte.is_known.then(|| byte.value.into()), byte.span);
+        }
+        Some(table)
     }
 
     /// The number of rows that a count may give: with or without a last row that only marks the end.

@@ -11,6 +11,7 @@ mod guessing;
 mod libraries;
 mod limits;
 mod mipi_dbi;
+mod opcodes;
 mod outside_tools;
 mod panels;
 mod python;

@@ -27,7 +27,10 @@ pub fn of(chip: &Chip) -> String {
         let writes = lock.unlock.iter().map(|(key, data)| write(key.address, data.iter().map(|byte| (*byte, 0xFF))));
         lines += &line("unlock key", Vec::from_iter(writes).join(", "));
     }
-    let is_own = |command: &&Command| chip.word > 8 || command.address >= FIRST_VENDOR_ADDRESS;
+    let is_own = |command: &&Command| match chip.data_command() {
+        Some(_) => is_telling(command),
+        None => chip.word > 8 || command.address >= FIRST_VENDOR_ADDRESS,
+    };
     for command in chip.commands.iter().filter(|it| chip.pages.is_empty() && it.access.writable()).filter(is_own) {
         lines += &line(REGISTER, pattern(command));
         let lengths = [command.min_rows * chip.word_bytes(), command.byte_len()];
@@ -36,8 +39,17 @@ pub fn of(chip: &Chip) -> String {
     let has_start_byte = chip.interface(Bus::SpiStartByte).is_some();
     if chip.word > 8 || chip.address_bits > 8 || has_start_byte {
         lines += &line(SHAPE, format!("{} {} {has_start_byte}", chip.word, chip.address_bits));
+    } else if chip.data_command().is_some() {
+        // Only its own opcodes cut its init code up.
+        lines += &line(SHAPE, chip.name().into());
     }
     lines
+}
+
+/// On a chip whose commands are one run of bytes, whether a write of this one tells anything. Almost any byte passes
+/// for data, or for an opcode that holds a value.
+pub fn is_telling(command: &Command) -> bool {
+    !command.as_data && command.array.is_none()
 }
 
 fn pattern(command: &Command) -> String {

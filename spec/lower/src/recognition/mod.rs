@@ -14,6 +14,7 @@ use std::ops::Range;
 use std::sync::LazyLock;
 
 pub(crate) use marks::FIRST_VENDOR_ADDRESS;
+pub use marks::is_telling;
 use regloom_spec::model::Chip;
 
 const BUNDLED: &str = include_str!(concat!(env!("OUT_DIR"), "/marks.txt"));

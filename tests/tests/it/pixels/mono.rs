@@ -95,6 +95,14 @@ fn check_panel<S: DisplaySize + Copy>(name: &str, init: Sequence<'_, Ssd1306>, c
         let mut display = ssd1306::Ssd1306::new(interface, size, theirs).into_buffered_graphics_mode();
         display.init().unwrap();
         check(&mut display, |display| display.flush().unwrap(), &sim, (&panel, rotation));
+        sim.check().unwrap();
+
+        let sim = Simulator::of_panel(&panel);
+        let (spi, dc) = sim.spi4().unwrap();
+        let mut display = ssd1306::Ssd1306::new(SPIInterface::new(spi, dc), size, theirs).into_buffered_graphics_mode();
+        display.init().unwrap();
+        check(&mut display, |display| display.flush().unwrap(), &sim, (&panel, rotation));
+        sim.check().unwrap();
     }
 }
 
@@ -123,4 +131,28 @@ fn a_flush_sends_what_changed_until_that_has_worked() {
     display.flush().unwrap();
     // Rows 7 to 14 of column 31.
     assert_eq!(bus.to_string(), "[00 21 1F 1F]\n[00 22 00 01]\n[40 80]\n[40 7F]\n");
+}
+
+#[test]
+fn only_the_parallel_buses_read() {
+    use regloom_runtime::bus::I8080;
+    use regloom_runtime::transport::Parallel;
+    use ssd1306_128x64::chip::{LowerColumn, ReadData, Status, WriteData};
+
+    let sim = Simulator::load("ssd1306").unwrap();
+    let mut oled = Ssd1306::new(I2cRegisters::new(sim.i2c(0x3C).unwrap(), 0x3C), sim.delay());
+    assert_eq!(oled.read::<Status>().unwrap_err().kind, ErrorKind::CannotFrame);
+    assert_eq!(oled.read_stream::<ReadData>(&mut [0]).unwrap_err().kind, ErrorKind::CannotFrame);
+    let (spi, dc) = sim.spi4().unwrap();
+    let mut oled = Ssd1306::new(Spi4::new(spi, dc), sim.delay());
+    assert_eq!(oled.read::<Status>().unwrap_err().kind, ErrorKind::CannotFrame);
+
+    let mut oled = Ssd1306::new(Parallel::new(sim.parallel_port::<I8080, 8>().unwrap()), sim.delay());
+    assert!(oled.read::<Status>().unwrap().is_off());
+    oled.write_stream(WriteData, &[1, 2, 3]).unwrap();
+    oled.write_at(1, LowerColumn).unwrap();
+    let mut bytes = [0; 2];
+    oled.read_stream::<ReadData>(&mut bytes).unwrap();
+    assert_eq!(bytes, [2, 3]);
+    sim.check().unwrap();
 }

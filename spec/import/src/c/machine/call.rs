@@ -67,7 +67,10 @@ impl<'a> Machine<'a> {
         if let Some(value) = self.built_in(call) {
             return value;
         }
-        let mut owners = call.receiver.into_iter().chain(self.namespaces.iter().copied());
+        // On any other chip, what goes over Arduino's I2C is for its neighbours.
+        let is_on_i2c = |name: &&str| name.to_ascii_lowercase().contains("wire") && self.control_byte().is_some();
+        let class = call.receiver.filter(is_on_i2c).map(|_| "TwoWire");
+        let mut owners = call.receiver.into_iter().chain(class).chain(self.namespaces.iter().copied());
         let on_object = owners
             .find_map(|owner| self.library.platform_function(&format!("{owner}__{}", call.name), call.arguments.len()));
         if let Some(function) = on_object.or_else(|| self.library.platform_function(call.name, call.arguments.len())) {

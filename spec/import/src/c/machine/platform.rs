@@ -57,6 +57,9 @@ impl<'a> Machine<'a> {
             Action::Commands => {
                 self.values(api, call).into_iter().for_each(|it| self.send(Happening::Command, it, span))
             }
+            Action::Data if api.name == "__data" => {
+                self.values(api, call).into_iter().for_each(|it| self.send_parameter(it, span))
+            }
             Action::Data => self.values(api, call).into_iter().for_each(|it| self.send(Happening::Data, it, span)),
             Action::Bus | Action::I2c => {
                 let (values, is_words) =
@@ -242,7 +245,21 @@ impl<'a> Machine<'a> {
     /// The same. With a `callee`, the first numbers may turn out to be a mode or a count.
     pub(super) fn write_for(&mut self, callee: Option<&'a str>, values: &[Int], generic: bool, span: Span) {
         if let Some(unknown) = values.iter().filter(|value| !value.is_usable()).max_by_key(|value| value.trust) {
-            return self.complain(*unknown, "write", span);
+            // Where commands are one run of bytes, an unknown one must keep its place.
+            return match values {
+                _ if self.source.chip.data_command().is_none() => self.complain(*unknown, "write", span),
+                [first, _, ..]
+                    if first.is_usable() && self.control_byte().is_some_and(|it| it.allows(first.value as u8)) =>
+                {
+                    self.i2c(values, span)
+                }
+                [byte, flag] if !byte.is_usable() && flag.is_usable() && matches!(flag.value, 0 | 1) => {
+                    self.send(if flag.value == 1 { Happening::Data } else { Happening::Command }, *byte, span)
+                }
+                // Of a function that is only guessed, a second argument may be anything.
+                [_, _, ..] if callee.is_some() => self.complain(*unknown, "write", span),
+                _ => self.send_command(values.to_vec(), span),
+            };
         }
         let numbers = values.iter().map(|value| value.number()).collect();
         self.emit_with(Happening::Write { numbers, generic, callee }, span, values);
@@ -260,8 +277,14 @@ impl<'a> Machine<'a> {
     /// Sends the first value as a command, and the rest as its data.
     pub(super) fn send_command(&mut self, values: Vec<Int>, span: Span) {
         for (index, value) in values.into_iter().enumerate() {
-            self.send(if index == 0 { Happening::Command } else { Happening::Data }, value, span);
+            if index == 0 { self.send(Happening::Command, value, span) } else { self.send_parameter(value, span) }
         }
+    }
+
+    /// Sends what is known to be a parameter, in the way that the chip takes one.
+    fn send_parameter(&mut self, value: Int, span: Span) {
+        let is_command = self.source.chip.data_command().is_some();
+        self.send(if is_command { Happening::Command } else { Happening::Data }, value, span);
     }
 
     /// Sends a DSI packet of this type. A short one is given both of its bytes, whatever it holds.

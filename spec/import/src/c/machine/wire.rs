@@ -1,5 +1,6 @@
 //! From pins and buses to steps: the D/C level or a ninth bit tells a command from data.
 
+use regloom_spec::model::{Bus, ControlByte};
 use regloom_spec::{Diagnostic, Severity, Span};
 
 use super::Machine;
@@ -38,6 +39,14 @@ impl Wire {
     pub fn merged(self, other: Self, branch: Origin) -> Self {
         Self { guess: if self.is_data == other.is_data { self.guess } else { branch }, ..self }
     }
+}
+
+/// What follows each control byte of an I2C write, if they are all known and sound.
+fn runs_of(control: ControlByte, bytes: &[Int]) -> Option<Vec<(bool, &[Int])>> {
+    let values = Vec::from_iter(bytes.iter().map(|byte| if byte.is_usable() { byte.value as u8 } else { 0xFF }));
+    let mut rest = bytes;
+    let runs = control.split(&values).ok()?.into_iter();
+    runs.map(|(is_data, run)| Some((is_data, &rest.split_off(..=run.len())?[1..]))).collect()
 }
 
 impl<'a> Machine<'a> {
@@ -171,8 +180,19 @@ impl<'a> Machine<'a> {
         self.guess = outer;
     }
 
+    pub(super) fn control_byte(&self) -> Option<ControlByte> {
+        self.source.chip.interface(Bus::I2c)?.control_byte
+    }
+
     /// An I2C transfer. Displays on that bus start each with a control byte: 00h or 80h for commands, 40h for data.
     pub(super) fn i2c(&mut self, bytes: &[Int], span: Span) {
+        if let Some(runs) = self.control_byte().and_then(|control| runs_of(control, bytes)) {
+            for (is_data, run) in runs {
+                let kind = if is_data { Happening::Data } else { Happening::Command };
+                run.iter().for_each(|byte| self.send(kind, byte.byte(0), span));
+            }
+            return;
+        }
         let outer = self.guess;
         self.guess = outer.or(self.origins.named(Cause::Framing, ""));
         match bytes {
