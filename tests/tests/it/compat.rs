@@ -40,6 +40,13 @@ fn yaml_below(path: PathBuf) -> String {
     }
 }
 
+#[test]
+fn the_specs_of_0_2_open() {
+    let files = Vec::from_iter(fs::read_dir(root().join("tests/compat/v0.2")).unwrap().map(|it| it.unwrap().path()));
+    assert!(files.len() > 5);
+    files.iter().for_each(|file| drop(regloom_codegen::load(file).unwrap()));
+}
+
 /// A new key is used in the folder of the release that adds it.
 #[test]
 fn every_key_of_the_format_is_guarded() {
