@@ -80,3 +80,20 @@ fn no_export_sends_a_parameter_as_data() {
         assert_eq!(writes(&read("init", &bytes)), WRITES, "{name}");
     }
 }
+
+#[test]
+fn a_struct_that_ends_in_an_open_array_is_sent_with_it() {
+    for tail in ["data[]", "data[0]"] {
+        let code = format!(
+            "struct packet {{ u8 control; u8 {tail}; }};
+            static void send(struct i2c_client *client, u8 byte) {{
+                struct packet *packet = kzalloc(sizeof *packet + 1, GFP_KERNEL);
+                packet->control = 0x80;
+                packet->data[0] = byte;
+                i2c_master_send(client, (u8 *)packet, sizeof *packet + 1);
+            }}
+            void init(struct i2c_client *client) {{ send(client, 0x81); send(client, 0x7F); }}"
+        );
+        assert_eq!(writes(&read("init.c", code.as_bytes())), "81 7F", "{tail}");
+    }
+}

@@ -265,7 +265,7 @@ impl<'a> Machine<'a> {
     /// The integer's cell that holds a byte of what starts at `place`, and the byte's index in it.
     fn locate(&mut self, mut place: Place, mut offset: u32) -> Option<(Place, u32)> {
         for _ in 0..crate::limits::MAX_NESTING {
-            let stride = self.stride(place).max(1);
+            let stride = if self.ends_open(place) { u32::MAX } else { self.stride(place).max(1) };
             if matches!(self.memory.shape(place.block), Shape::Array | Shape::Text | Shape::List) {
                 (place.index, offset) = (place.index.checked_add(offset / stride)?, offset % stride);
             }
@@ -277,8 +277,9 @@ impl<'a> Machine<'a> {
             place = match self.memory.shape(block) {
                 Shape::Record(Some(record)) => {
                     let layout = self.layout(record);
-                    let holds =
-                        |field: &super::types::Field| (field.offset..field.offset + field.size).contains(&offset);
+                    let holds = |field: &super::types::Field| {
+                        offset >= field.offset && (field.is_open() || offset < field.offset + field.size)
+                    };
                     let index = layout.fields.iter().position(holds)?;
                     offset -= layout.fields[index].offset;
                     // Several bit-fields share a byte, which is not worked out.

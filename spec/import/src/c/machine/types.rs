@@ -61,6 +61,12 @@ pub(super) struct Field<'a> {
     pub size: u32,
 }
 
+impl Field<'_> {
+    pub(super) fn is_open(&self) -> bool {
+        self.dimensions.first() == Some(&UNSIZED)
+    }
+}
+
 /// A struct's fields, with those of its bases first.
 #[derive(Default)]
 pub(super) struct Layout<'a> {
@@ -130,7 +136,9 @@ impl<'a> Machine<'a> {
         let inherited: Vec<_> = bases.into_iter().map(|base| self.layout(base)).collect();
         let inherited = inherited.iter().flat_map(|base| &base.fields).map(|field| field.declaration);
         for declaration in inherited.chain(&definition.fields).take(usize::from(u16::MAX)) {
-            let (kind, dimensions) = self.type_of(declaration);
+            let (kind, mut dimensions) = self.type_of(declaration);
+            // GNU C writes `data[]` as `data[0]`.
+            dimensions.first_mut().filter(|len| **len == 0).into_iter().for_each(|len| *len = UNSIZED);
             let is_open = dimensions.first() == Some(&UNSIZED);
             let size = if is_open { 0 } else { self.size_of(kind, &dimensions) };
             let own_alignment = kind.record().map_or(self.size_of(kind, &[]), |inner| self.layout(inner).alignment);
@@ -156,6 +164,13 @@ impl<'a> Machine<'a> {
             _ => kind.width().unwrap_or(1),
         };
         dimensions.iter().fold(one, |size, len| size.saturating_mul(*len)).min(1 << 30)
+    }
+
+    /// Whether a cell holds a struct whose last array takes all the memory behind it.
+    pub(super) fn ends_open(&mut self, place: Place) -> bool {
+        let element = self.memory.block(place.block).filter(|block| block.shape == Shape::Array).map(|it| it.element);
+        let record = element.or(self.memory.cell(place).map(|cell| cell.kind)).and_then(Kind::record);
+        record.is_some_and(|record| self.layout(record).fields.last().is_some_and(Field::is_open))
     }
 
     /// The size of each element of an array, or of what one cell holds.
