@@ -18,6 +18,7 @@ mod conversion;
 mod encode;
 mod input;
 mod job;
+mod maps;
 mod outcome;
 mod recognition;
 mod specs;
@@ -28,8 +29,10 @@ pub use analysis::{decode, diff, lint, sim, sim_sequences, sim_supplied_sequence
 pub use conversion::{export, import};
 pub use encode::{Encoding, encode};
 pub use input::InitCode;
+pub use maps::convert;
 pub use outcome::{Format, Message, Outcome, Part, Steps, Verdict};
 pub use regloom_codegen::{Existing, Language, Runtime};
+pub use regloom_convert::Options as ConvertOptions;
 pub use regloom_import::{CallKind, Dialect};
 pub use regloom_sim::{LintOptions, Rule};
 pub use regloom_spec::{Disk, Memory, Provider};

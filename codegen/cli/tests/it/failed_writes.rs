@@ -11,12 +11,13 @@ use tempfile::TempDir;
 
 use crate::{command, finish, regloom_in};
 
-const PRINTING: [&str; 18] = [
+const PRINTING: [&str; 19] = [
     "--help",
     "--version",
     "check chip.yaml",
     "chips",
     "completions bash",
+    "convert map.csv",
     "decode --chip chip.yaml init.txt",
     "diff --chip chip.yaml init.txt init.txt",
     "dump chip.yaml",
@@ -32,7 +33,8 @@ const PRINTING: [&str; 18] = [
     "timing panel.yml",
 ];
 
-pub const SAVING: [&str; 5] = [
+pub const SAVING: [&str; 6] = [
+    "convert map.csv --out map.yaml",
     "export --chip chip.yaml init.txt --to c --out old.txt",
     "gen chip.yaml --out out --only c",
     "import --chip chip.yaml init.txt --out panel.yaml",
@@ -64,6 +66,7 @@ pub fn project() -> TempDir {
     fs::write(folder.path().join("init.txt"), "delay 5\n36 08\n").unwrap();
     fs::write(folder.path().join("panel.yml"), PANEL).unwrap();
     fs::write(folder.path().join("old.txt"), "mine").unwrap();
+    fs::write(folder.path().join("map.csv"), "Address,Name\n1,CTRL\n").unwrap();
     folder
 }
 

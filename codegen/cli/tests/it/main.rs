@@ -3,6 +3,7 @@
 mod changes;
 mod compat;
 mod conversion;
+mod convert;
 mod encode;
 #[cfg(unix)]
 mod failed_writes;

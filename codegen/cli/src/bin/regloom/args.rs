@@ -41,6 +41,32 @@ pub enum Command {
         #[arg(value_name = "NAME")]
         name: Option<PathBuf>,
     },
+    /// Turn another tool's register map, or a table, into a spec
+    ///
+    /// It reads tables (CSV, xlsx, ods), SVD, SystemRDL and device-driver manifests, and lists what it leaves out or assumes.
+    #[command(after_help = "Examples:
+  regloom convert registers.xlsx --out my_chip.yaml
+  regloom convert registers.csv --width 16 --byte-order little
+  regloom convert device.ddsl --name my_chip")]
+    Convert {
+        /// The map or table; - for standard input
+        file: PathBuf,
+        /// The spec to create; without it, the spec goes to standard output
+        #[arg(long, short, value_name = "SPEC")]
+        out: Option<PathBuf>,
+        /// The chip's name; if absent, the one in the file, or else the file's own
+        #[arg(long)]
+        name: Option<String>,
+        /// Which byte of a wide register goes first, where the file does not say: big or little
+        #[arg(long, value_name = "ORDER", value_parser = crate::values::byte_order)]
+        byte_order: Option<regloom_spec::model::ByteOrder>,
+        /// The bits in a table's registers, where it does not say
+        #[arg(long, value_name = "BITS", value_parser = crate::values::register_width)]
+        width: Option<u32>,
+        /// How to read a table's addresses and values that have no 0x or h: hex or decimal
+        #[arg(long, value_name = "BASE", value_parser = crate::values::radix)]
+        radix: Option<u32>,
+    },
     /// Find every error in specs and panels
     ///
     /// A panel also runs on the simulated chip.

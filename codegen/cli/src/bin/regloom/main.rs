@@ -34,6 +34,7 @@ fn doing(command: &Command) -> &'static str {
         Command::Diff { .. } => "comparing",
         Command::Import { .. } => "importing",
         Command::Export { .. } => "exporting",
+        Command::Convert { .. } => "converting",
         Command::Sim { .. } => "simulating",
         Command::Chips | Command::Timing { .. } | Command::Dump { .. } => "loading",
         Command::New { .. } | Command::Schema | Command::Completions { .. } => "writing",
@@ -67,6 +68,11 @@ fn run(command: Command) -> Delivery {
             (what.fields, what.bus, what.read, what.index) = (fields, bus, read, index);
             (what.data, what.length, what.device) = (data.map(Vec::from), length, device);
             regloom::encode(&Disk, &what, format(json))
+        }
+        Command::Convert { file, out, name, byte_order, width, radix } => {
+            let mut options = regloom::ConvertOptions::default();
+            (options.name, options.byte_order, options.width, options.radix) = (name, byte_order, width, radix);
+            regloom::convert(&Disk, &file, &options, out.as_deref())
         }
         Command::Dump { chip } => regloom::dump(&Disk, &chip),
         Command::Decode { input, json }

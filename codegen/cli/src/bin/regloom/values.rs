@@ -43,6 +43,26 @@ pub fn argument(text: &str) -> Result<(String, u32), String> {
     Ok((name.into(), number.ok_or_else(|| format!("`{value}` is not a 32-bit number such as 123, 7Bh or 0x7B"))?))
 }
 
+pub fn byte_order(text: &str) -> Result<regloom_spec::model::ByteOrder, &'static str> {
+    use regloom_spec::model::ByteOrder::{Big, Little};
+    [Big, Little].into_iter().find(|order| order.name().eq_ignore_ascii_case(text)).ok_or("expected big or little")
+}
+
+pub fn register_width(text: &str) -> Result<u32, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|bits| (8..=64).contains(bits) && bits % 8 == 0)
+        .ok_or("expected 8, 16 and so on, up to 64")
+}
+
+pub fn radix(text: &str) -> Result<u32, &'static str> {
+    match text.to_ascii_lowercase().as_str() {
+        "hex" | "16" => Ok(16),
+        "decimal" | "10" => Ok(10),
+        _ => Err("expected hex or decimal"),
+    }
+}
+
 pub fn call(text: &str) -> Result<(String, CallKind), String> {
     let (name, kind) = text.split_once('=').filter(|(name, _)| !name.trim().is_empty()).ok_or("expected NAME=KIND")?;
     Ok((name.trim().into(), kind.trim().parse::<CallKind>().map_err(|error| error.to_string())?))
