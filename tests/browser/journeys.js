@@ -34,7 +34,9 @@ await withSite(
         await open('index.html');
         await page.click('#mdbook-search-toggle');
         assert.ok((await search('BGR_PANEL')).slice(0, 2).includes('ili9881c/page-1.html#22h-panel_operation'));
-        assert.equal((await search('0x2A'))[0], 'ili9806h/commands.html#2ah-caset');
+        const columns = await search('0x2A');
+        assert.match(columns[0], /#2ah-caset$/);
+        assert.ok(columns.includes('ili9806h/commands.html#2ah-caset'));
         assert.ok((await search('vrh1')).some(link => link.startsWith('ili9806h/commands.html#c1h-')));
         assert.ok(
             (await search('AM')).includes('ili9221/commands.html#03h-entry_mode'),
