@@ -65,12 +65,14 @@ pub struct Step {
     pub span: Span,
     /// Why; may be empty.
     pub doc: String,
+    /// The place, from 1, of the item of the sequence's own list that gives it; 0 for a step that was put in.
+    pub number: usize,
 }
 
 impl Step {
     /// A step without a doc.
     pub fn new(action: Action, span: Span) -> Self {
-        Self { action, span, doc: String::new() }
+        Self { action, span, doc: String::new(), number: 0 }
     }
 }
 

@@ -136,7 +136,7 @@ impl Resolver<'_> {
             if look(&tried) == goal {
                 *settled = tried;
                 let action = Action::Write { element: chip[id].element(0)?, data, patches: Vec::new() };
-                return Some(Step { action, span, doc: format!("The {noun} that the glass needs.") });
+                return Some(Step { action, span, doc: format!("The {noun} that the glass needs."), number: 0 });
             }
         }
         let help = "set it in `init`, or say under `shows` in the chip's spec what does";

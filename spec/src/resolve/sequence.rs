@@ -30,6 +30,8 @@ struct Progress {
     history: History,
     /// The sequences being run, outermost first.
     running: Vec<String>,
+    /// The number of the outermost step.
+    number: usize,
 }
 
 impl Resolver<'_> {
@@ -116,6 +118,7 @@ impl Resolver<'_> {
             if self.is_spent() {
                 return;
             }
+            progress.number += usize::from(progress.running.is_empty());
             let Some((kind, main)) = self.kind_of(step) else { continue };
             self.step_count += 1 + step.cost() / 16;
             if kind == "run" {
@@ -123,7 +126,7 @@ impl Resolver<'_> {
             }
             for action in self.actions(kind, main, step, params, &progress.history).unwrap_or_default() {
                 self.remember(&action, progress);
-                progress.steps.push(Step { action, span: main.span, doc: doc(step) });
+                progress.steps.push(Step { action, span: main.span, doc: doc(step), number: progress.number });
             }
             if self.step_count > MAX_STEPS {
                 self.refuse::<()>(
