@@ -1,10 +1,10 @@
 //! The names that collide in C, which has one namespace for a whole chip.
 
 use regloom_spec::Diagnostic;
-use regloom_spec::model::{Chip, Command, Meaning, Panel, Sequence};
+use regloom_spec::model::{About, Chip, Command, Meaning, Panel, Sequence};
 
 use super::device::write_verb;
-use super::{chip, command, formula, functions, panel, value, wire};
+use super::{chip, command, formula, functions, panel, pixels, raw, serial, typed, value, wire};
 use crate::facts;
 use crate::names::c::{self as names, Path};
 use crate::scope::{self, Claimer};
@@ -23,30 +23,21 @@ fn identifiers<'a>(chip: &'a Chip, panel: Option<&'a Panel>, claim: Claimer<'_, 
     let root = Path::of(chip.name());
     claim(&names::header(chip.name()), "chip", &chip.about);
     claim(&chip::guard(&root), "chip", &chip.about);
-    for function in ["init", "reset", "select_page", "wire_address", "priv_route", "priv_switch_page"] {
+    for function in
+        ["init", "reset", "select_page", "wire_address", "priv_route", "priv_switch_page", "priv_put", "priv_put_on"]
+    {
         claim(&root.function(function), "chip", &chip.about);
     }
     let merge_page =
         chip.page_select.iter().filter(|select| select.is_shared).map(|_| root.function("priv_merge_page"));
-    wire::names(chip).into_iter().chain(merge_page).for_each(|name| claim(&name, "chip", &chip.about));
+    let own = [wire::names(chip), serial::names(chip), pixels::names(chip), raw::names(&root).into()].concat();
+    own.into_iter()
+        .chain(merge_page)
+        .chain([typed::type_name(chip)])
+        .for_each(|name| claim(&name, "chip", &chip.about));
     chip::macros(chip).into_iter().for_each(|each| claim(&each.name, each.owner.0, each.owner.1));
     chip.locks.iter().for_each(|lock| claim(&root.join(&lock.about.name).function("unlock"), "lock", &lock.about));
-    chip.commands.iter().for_each(|each| of_command(chip, &root, each, claim));
-    for each in &chip.values {
-        let path = root.join(&each.about.name);
-        let burns_nvm = each.parts.iter().any(|part| chip[part.command].burns_nvm);
-        let functions = [path.type_name(), path.function("read"), path.function(write_verb(burns_nvm))];
-        let macros = value::macros(chip, each).into_iter().map(|(suffix, _)| path.constant(&suffix));
-        let all = functions.into_iter().chain(accessors(&path, &each.meaning)).chain(macros);
-        all.for_each(|name| claim(&name, "value", &each.about));
-    }
-    for each in &chip.enums {
-        let path = root.join(&each.about.name);
-        [path.type_name(), path.function("from_code")].into_iter().for_each(|name| claim(&name, "enum", &each.about));
-        each.variants
-            .iter()
-            .for_each(|variant| claim(&path.join(&variant.about.name).upper(), "enum value", &variant.about));
-    }
+    of_items(chip, &root, |_| true, claim);
     formula::identifiers(chip).for_each(|(name, about)| claim(&name, "formula", about));
     of_sequences(&root, &chip.sequences, None, claim);
     if let Some(panel) = panel {
@@ -58,11 +49,45 @@ fn identifiers<'a>(chip: &'a Chip, panel: Option<&'a Panel>, claim: Claimer<'_, 
     }
 }
 
+/// `name`, or the same with `_` after it where a command, value or enum has it. A spec's own names come first.
+pub(super) fn free(chip: &Chip, name: String) -> String {
+    let (root, lower, mut is_taken) = (Path::of(chip.name()), name.to_ascii_lowercase(), false);
+    let initial = |name: &str| name.chars().find(char::is_ascii_alphanumeric).map(|it| it.to_ascii_lowercase());
+    let own_initial = lower.strip_prefix(root.lower()).and_then(initial);
+    let may_have =
+        |about: &About| initial(&about.name) == own_initial && lower.starts_with(root.join(&about.name).lower());
+    of_items(chip, &root, may_have, &mut |other, _, _| is_taken |= other == name);
+    if is_taken { name + "_" } else { name }
+}
+
+/// The identifiers of the commands, values and enums that `pick` chooses.
+fn of_items<'a>(chip: &'a Chip, root: &Path, pick: impl Fn(&About) -> bool, claim: Claimer<'_, 'a>) {
+    chip.commands.iter().filter(|each| pick(&each.about)).for_each(|each| of_command(chip, root, each, claim));
+    for each in chip.values.iter().filter(|each| pick(&each.about)) {
+        let path = root.join(&each.about.name);
+        let burns_nvm = each.parts.iter().any(|part| chip[part.command].burns_nvm);
+        let functions = [path.type_name(), path.function("read"), path.function(write_verb(burns_nvm))];
+        let macros = value::macros(chip, each).into_iter().map(|(suffix, _)| path.constant(&suffix));
+        let all = functions.into_iter().chain(accessors(&path, &each.meaning)).chain(macros);
+        all.for_each(|name| claim(&name, "value", &each.about));
+    }
+    for each in chip.enums.iter().filter(|each| pick(&each.about)) {
+        let path = root.join(&each.about.name);
+        [path.type_name(), path.function("from_code")].into_iter().for_each(|name| claim(&name, "enum", &each.about));
+        each.variants
+            .iter()
+            .for_each(|variant| claim(&path.join(&variant.about.name).upper(), "enum value", &variant.about));
+    }
+}
+
 fn of_command<'a>(chip: &Chip, root: &Path, command: &'a Command, claim: Claimer<'_, 'a>) {
     let path = root.join(&command.about.name);
     let functions = [
         (!command.rows.is_empty()).then(|| path.type_name()),
         facts::enforced_rules(command).next().map(|_| path.function("check")),
+        command.access.writable().then(|| path.function("modify")),
+        command.stream.then(|| path.function("write_more")),
+        command.stream.then(|| path.function("priv_more")),
     ];
     let macros = command::macros(chip, command).into_iter().map(|(suffix, _)| path.constant(&suffix));
     let moving = functions::writes(chip, command).into_iter().chain(functions::reads(&path, command));
@@ -87,7 +112,9 @@ fn accessors(path: &Path, meaning: &Meaning) -> impl Iterator<Item = String> {
 fn of_sequences<'a>(root: &Path, sequences: &'a [Sequence], panel: Option<&'a Panel>, claim: Claimer<'_, 'a>) {
     for sequence in sequences {
         let (kind, about) = panel.map_or(("sequence", &sequence.about), |panel| ("panel", &panel.about));
-        claim(&root.join(&sequence.about.name).function("run"), kind, about);
+        for verb in ["run", "yaml_step"] {
+            claim(&root.join(&sequence.about.name).function(verb), kind, about);
+        }
     }
 }
 

@@ -6,14 +6,15 @@ use minijinja::{Environment, Value, context};
 use regloom_lower::notes::{Notes, Plain};
 use regloom_spec::model::{About, Chip, Event, Interface};
 
+use super::check::free;
 use super::comment::Comment;
-use super::{Context, command, enumeration, formula, sequence, value, wire};
+use super::{Context, command, enumeration, formula, pixels, raw, sequence, serial, typed, value, wire};
 use crate::facts::microseconds;
 use crate::names::c::Path;
 use crate::{Error, File, parallel};
 
-/// Raise this with any released change to `core.h`, `executor.h` or `wire.h`: one file can hold only one version of them.
-const CORE_VERSION: u32 = 2;
+/// Raise this with any released change to the `.h` files in `templates`: one file can hold only one version of them.
+const CORE_VERSION: u32 = 3;
 
 /// A `#define` that belongs to no command.
 pub(super) struct Macro<'a> {
@@ -32,23 +33,39 @@ pub(super) fn header(templates: &Environment<'_>, context: &Context<'_>) -> Resu
     let sections = [("Enums", enums), ("Commands", commands), ("Values that span commands", values)];
     let fields = chip.commands.iter().flat_map(|command| &command.fields).map(|field| &field.meaning);
     let has_units = fields.chain(chip.values.iter().map(|value| &value.meaning)).any(|meaning| meaning.unit.is_some());
+    let (wire, serial, pixels) = (wire::view(chip), serial::view(chip), pixels::view(chip));
+    let shared_parts = [
+        (has_units, "ROUNDING", include_str!("templates/rounding.h")),
+        (wire.is_some() || serial.is_some(), "WIRE", include_str!("templates/wire.h")),
+        (serial.is_some(), "SERIAL", include_str!("templates/serial.h")),
+        (pixels.is_some(), "PIXELS", include_str!("templates/pixels.h")),
+    ];
+    let render = |template: &str, view: Option<Value>| match view {
+        Some(view) => templates.get_template(template)?.render(view),
+        None => Ok(String::new()),
+    };
     let view = context! {
         notice => File::NOTICE,
         comment => overview(chip).finish(),
         guard => guard(&context.root),
         core_version => CORE_VERSION,
         core => include_str!("templates/core.h"),
-        rounding => has_units.then_some(include_str!("templates/rounding.h")),
+        shared_parts => Vec::from_iter(shared_parts.into_iter().filter(|part| part.0).map(|(_, name, text)| vec![name, text])),
+        raw_core => include_str!("templates/raw.h"),
+        shadow_core => include_str!("templates/shadow.h"),
         executor => include_str!("templates/executor.h"),
         macros => defines(macros(chip)),
         device => context.device.view()?,
-        wire => wire::view(chip).map(|view| templates.get_template("wire")?.render(view)).transpose()?.unwrap_or_default(),
+        wire => render("wire", wire)?,
+        serial => render("serial", serial)?,
+        raw => render("raw", Some(raw::view(context)))?,
+        pixels => render("pixels", pixels)?,
         sections => sections.into_iter().map(|(title, items)| vec![Value::from(title), Value::from(items)]).collect::<Vec<_>>(),
         formula_helpers => include_str!("templates/formulas.h"),
         formulas => formula::views(chip),
         sequences => sequence::views(chip, &context.root, &chip.sequences)?,
     };
-    Ok(templates.get_template("chip")?.render(view)?)
+    Ok(typed::finish(chip, templates.get_template("chip")?.render(view)?))
 }
 
 /// Renders items in order, a share of them on each core.
@@ -124,6 +141,15 @@ pub(super) fn macros(chip: &Chip) -> Vec<Macro<'_>> {
             let name = root.join(interface.bus.name()).constant(&suffix.to_ascii_uppercase());
             add(whole_chip, name, format!("{value}ul"), std::mem::take(&mut comment));
         }
+        for (suffix, value, doc) in serial::constants(interface) {
+            add(whole_chip, free(chip, root.join(interface.bus.name()).constant(&suffix)), value, Comment::new(doc));
+        }
+    }
+    let mono = chip.mono_memory.as_ref().map(|memory| (memory.width, memory.height));
+    if let Some((columns, rows)) = chip.frame_memory.as_ref().map(|memory| (memory.width, memory.height)).or(mono) {
+        let comment = Comment::new("The size of the frame memory, in pixels.");
+        add(whole_chip, free(chip, root.constant("MEMORY_COLUMNS")), columns.to_string(), comment);
+        add(whole_chip, free(chip, root.constant("MEMORY_ROWS")), rows.to_string(), Comment::default());
     }
 
     let mut longest = BTreeMap::new();

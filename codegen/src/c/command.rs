@@ -8,7 +8,7 @@ use regloom_spec::model::{Cell, CellContent, Chip, Command, Field, ResetKind};
 use self::Literal::{Bytes, Decimal, Hex};
 use super::accessor::Accessor;
 use super::literal::{hex, initializer};
-use super::{Context, prose, rule};
+use super::{Context, functions, modify, prose, rule};
 use crate::facts;
 use crate::names::c::Path;
 
@@ -55,6 +55,8 @@ pub(super) fn view(context: &Context<'_>, command: &Command) -> Value {
         fields => fields.collect::<Vec<_>>(),
         rules => rules.map(|_| context! { check => path.function("check"), statements => rule::statements(context.chip, &path, command) }),
         access => context.device.access(command),
+        more => functions::more(context.chip, &path, command),
+        modify => modify::view(context, command),
     }
 }
 

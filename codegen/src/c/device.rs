@@ -13,7 +13,7 @@ use regloom_spec::model::{Bus, Chip, Command, Element, Event, Lock, Sequence};
 use super::comment::Comment;
 use super::functions::{Function, STREAM, reads, writes};
 use super::literal::{bytes, hex, initializer};
-use super::wire;
+use super::{typed, wire};
 use crate::facts::{self, Waits};
 use crate::names::c::Path;
 use crate::{Error, assemble};
@@ -25,7 +25,7 @@ pub(super) fn write_verb(burns_nvm: bool) -> &'static str {
 pub(super) struct Device<'a> {
     chip: &'a Chip,
     root: Path,
-    waits: Waits,
+    pub waits: Waits,
     /// The timer that each event starts.
     timers: HashMap<Event, usize>,
     /// The timers that each event waits for, with their microseconds.
@@ -54,15 +54,20 @@ impl<'a> Device<'a> {
                 context! { waits => self.waits_before(Event::Reset), starts => self.started_by(Event::Reset), hold_us };
             context! { name => self.root.function("reset"), timing }
         });
-        let has_route = !chip.pages.is_empty() || chip.page_select.is_some() || !chip.locks.is_empty();
         Ok(context! {
             init => wire::init_name(chip),
+            id => typed::id_name(chip),
+            address_bits => self.address_bits(),
+            id_value => typed::id_value(chip),
+            typed => typed::type_name(chip),
+            put => self.root.function("priv_put"),
+            usual_hold_us => self.usual_hold_us(),
             merge_page => self.root.function("priv_merge_page"),
             description => format!("{}, {}, {has_manual_pages}", bytes(&header[..2]), self.timers.len()),
             dummies => dummy_views(dummies.filter(|(_, cycles)| *cycles > 0)),
             pulse_us => self.waits.reset.map(|(pulse_us, _)| pulse_us),
             reset,
-            route => has_route.then(|| self.root.function("priv_route")),
+            route => self.route(),
             switch_page => self.root.function("priv_switch_page"),
             select => chip.page_select.as_ref().map(|select| self.select(&chip[select.command])),
             locks => Follower::run(chip, |follower| {
@@ -73,10 +78,21 @@ impl<'a> Device<'a> {
         })
     }
 
+    /// The function that selects a page and opens locks, if the chip has either.
+    pub fn route(&self) -> Option<String> {
+        let has_route = !self.chip.pages.is_empty() || self.chip.page_select.is_some() || !self.chip.locks.is_empty();
+        has_route.then(|| self.root.function("priv_route"))
+    }
+
+    /// The wait between any write and any command.
+    pub fn usual_hold_us(&self) -> u32 {
+        self.waits.timers.get(&Event::Any).and_then(|waiting| waiting.get(&Event::Any)).copied().unwrap_or(0)
+    }
+
     /// The `write` and `read` of a command.
     pub fn access(&self, command: &Command) -> Value {
         let path = self.root.join(&command.about.name);
-        let (address, page) = self.place(command);
+        let (address, page) = self.place(&path, command);
         let locks = command.lock.map_or(0, |lock| 1u8 << lock.0);
         let route = (page.is_some() || locks != 0).then(|| page.as_deref().unwrap_or("REGLOOM_NO_PAGE"));
         let route = route.map(|page| format!("{}(device, {page}, {locks})", self.root.function("priv_route")));
@@ -85,12 +101,23 @@ impl<'a> Device<'a> {
             context! { name => path.function(&verb), has_data => data == STREAM, rows, data }
         });
         let reads = reads(&path, command).into_iter().map(|Function { verb, parameters, rows, data, most }| {
-            context! { name => path.function(&verb), parameters, rows, data, most }
+            context! { name => path.function(&verb), has_data => data == STREAM, parameters, rows, data, most }
         });
         context! {
             count => command.array.map(|_| command.element_count()),
             addresses => (!listed.is_empty()).then(|| format!("{{{}}}", listed.join(", "))),
             burns_nvm => command.burns_nvm,
+            id => typed::id_name(self.chip),
+            put => self.root.function("priv_put"),
+            is_bare => self.is_bare(command),
+            place => page.as_ref().filter(|_| self.is_bare(command) && locks == 0 && command.array.is_none()).map(|page| {
+                let bits = self.address_bits();
+                format!("(uint{0}_t)((uint{0}_t){page} << {bits} | {address})", 2 * bits)
+            }),
+            // The shadow must hear of a reset.
+            is_stream => command.stream && command.resets.is_none(),
+            word_bytes => self.chip.word_bytes(),
+            page => page.as_deref().unwrap_or("REGLOOM_NO_PAGE"),
             read_flags => format!("{}, {}", command.status, command.lock.is_some()),
             dummies => dummy_views(command.read_dummy.iter().copied()),
             writes => Vec::from_iter(writes),
@@ -101,9 +128,22 @@ impl<'a> Device<'a> {
         }
     }
 
+    /// Whether a write has no waits of its own, and changes nothing that is tracked.
+    fn is_bare(&self, command: &Command) -> bool {
+        let event = Event::Command(command.id);
+        let is_timed = self.waits.after(command).is_some()
+            || self.timers.contains_key(&event)
+            || self.awaited.contains_key(&event);
+        let selects_page = self.chip.page_select.as_ref().is_some_and(|it| it.command == command.id);
+        !(is_timed || selects_page || command.stream || command.resets.is_some() || self.locks_keyed_in(command) != 0)
+    }
+
     /// The address and the page, which in an array depend on `index`.
-    fn place(&self, command: &Command) -> (String, Option<String>) {
-        let (address, page) = (self.address(command.address), command.page.map(|page| page.to_string()));
+    fn place(&self, path: &Path, command: &Command) -> (String, Option<String>) {
+        // A wide address has a shorter number that stands for it.
+        let address =
+            if self.chip.wide_addresses.is_some() { self.address(command.address) } else { path.constant("ADDRESS") };
+        let page = command.page.map(|_| path.constant("PAGE"));
         let Some(array) = command.array else { return (address, page) };
         let slot = if array.pages == 1 { "index".into() } else { format!("index % {}", array.per_page) };
         let address = match array.stride {
@@ -113,6 +153,11 @@ impl<'a> Device<'a> {
         };
         let paged = |first| format!("(uint16_t)({first} + index / {})", array.per_page);
         (address, if array.pages == 1 { page } else { page.map(paged) })
+    }
+
+    /// Those of the type that holds an address.
+    fn address_bits(&self) -> u32 {
+        if self.chip.address_bits > 8 { 16 } else { 8 }
     }
 
     fn address(&self, address: u16) -> String {
@@ -182,11 +227,10 @@ impl<'a> Device<'a> {
     /// `closed_locks` are those that a write closes; `None` for a read.
     fn timing(&self, command: &Command, closed_locks: Option<u8>) -> Value {
         let (event, is_write) = (Event::Command(command.id), closed_locks.is_some());
-        let after_any = self.waits.timers.get(&Event::Any).and_then(|waiting| waiting.get(&Event::Any));
         context! {
             waits => self.waits_before(event),
             starts => self.started_by(event),
-            hold_us => self.waits.after(command).max(after_any.copied().filter(|_| is_write)).unwrap_or(0),
+            hold_us => self.waits.after(command).unwrap_or(0).max(if is_write { self.usual_hold_us() } else { 0 }),
             resets => is_write && command.resets.is_some(),
             selects_page => is_write && self.chip.page_select.as_ref().is_some_and(|it| it.command == command.id),
             kept_locks => closed_locks.filter(|locks| *locks != 0).map(|locks| hex(!locks, 8)),

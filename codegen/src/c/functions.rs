@@ -1,8 +1,10 @@
 //! Which functions move a command over the bus, and what each hands to the transfer.
 
+use minijinja::{Value, context};
 use regloom_spec::model::{Chip, Command};
 
 use super::device::write_verb;
+use super::literal::hex;
 use super::wire;
 use crate::names::c::Path;
 
@@ -67,4 +69,29 @@ pub(super) fn reads(path: &Path, command: &Command) -> Vec<Function> {
         rows,
     });
     [Function { verb: verb.into(), parameters, rows, data, most: None }].into_iter().chain(fifo).collect()
+}
+
+/// Whether a stream's data can follow in parts. On plain buses with frames, rows and data travel together.
+pub(super) fn continues(chip: &Chip, command: &Command) -> bool {
+    let is_framed = chip.interfaces.iter().any(|it| it.frames.is_some() && it.bus.is_plain());
+    let is_simple = command.array.is_none() && !command.burns_nvm && command.resets.is_none();
+    command.stream && command.access.writable() && is_simple && (command.rows.is_empty() || !is_framed)
+}
+
+/// The functions that continue a stream, if it has them.
+pub(super) fn more(chip: &Chip, path: &Path, command: &Command) -> Option<Value> {
+    if !continues(chip, command) {
+        return None;
+    }
+    let memory =
+        chip.frame_memory.as_ref().filter(|it| it.write == command.id || it.write_continue == Some(command.id));
+    // With a cursor, the same command goes on where it left off.
+    let next = memory.and_then(|it| it.write_continue.or(it.cursor.map(|_| it.write))).map(|id| &chip[id]);
+    let next = next.filter(|next| (next.page, next.lock) == (command.page, command.lock));
+    Some(context! {
+        name => path.function("write_more"),
+        any_size => path.function("priv_more"),
+        number => format!("{}u", command.id.0 % usize::from(u16::MAX) + 1),
+        next => next.map_or("REGLOOM_PRIV_NO_COMMAND".into(), |next| hex(next.address, 8)),
+    })
 }

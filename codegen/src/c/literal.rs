@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 
-use regloom_spec::model::{Code, Meaning};
+use regloom_spec::model::{Code, Meaning, Slice};
 
 /// A type of `<stdint.h>`.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -98,4 +98,18 @@ pub(super) fn plus(amount: Code) -> String {
         ..0 if -amount <= i64::MAX.into() => format!(" - {}", -amount),
         _ => format!(" + {}", number(amount)),
     }
+}
+
+/// The statements that put the unsigned `code` in some bits of the array `bytes`.
+pub(super) fn stores(bytes: &str, slices: &[Slice], code: &str) -> Vec<String> {
+    let store = |slice: &Slice| {
+        let (byte, kept, own) = (format!("{bytes}[{}]", slice.byte), hex(!slice.mask(), 8), hex(slice.mask(), 8));
+        let shifted = |operator: &str, by: u32| if by == 0 { String::new() } else { format!(" {operator} {by}") };
+        let bits = format!("{code}{}{}", shifted(">>", slice.lowest_bit), shifted("<<", slice.shift));
+        match slice.mask() {
+            0xFF => format!("{byte} = (uint8_t)({bits});"),
+            _ => format!("{byte} = (uint8_t)(({byte} & {kept}) | ({bits} & {own}));"),
+        }
+    };
+    slices.iter().map(store).collect()
 }

@@ -1,7 +1,7 @@
 //! The C back end: a self-contained C99 header for each chip, and a small one for each panel.
 //!
-//! The modules here work out names and expressions, and `templates/` lays them out. `templates/core.h` and
-//! `templates/executor.h` are plain C, which every chip's header holds under one include guard.
+//! The modules here work out names and expressions, and `templates/` lays them out. The `.h` files there are plain
+//! C, which each chip's header holds under include guards.
 
 mod accessor;
 mod check;
@@ -13,11 +13,17 @@ mod enumeration;
 mod formula;
 mod functions;
 mod literal;
+mod modify;
 mod panel;
+mod pixels;
+mod places;
 mod prose;
+mod raw;
 mod rounding;
 mod rule;
 mod sequence;
+mod serial;
+mod typed;
 mod unit;
 mod value;
 mod wire;
@@ -34,7 +40,10 @@ use crate::language::{Backend, Job};
 use crate::names::c::{self as names, Path};
 use crate::{Error, File};
 
-const TEMPLATES: [(&str, &str); 7] = [
+const TEMPLATES: [(&str, &str); 10] = [
+    ("raw", include_str!("templates/raw.jinja")),
+    ("serial", include_str!("templates/serial.jinja")),
+    ("pixels", include_str!("templates/pixels.jinja")),
     ("wire", include_str!("templates/wire.jinja")),
     ("parts", include_str!("templates/parts.jinja")),
     ("chip", include_str!("templates/chip.jinja")),
@@ -42,6 +51,13 @@ const TEMPLATES: [(&str, &str); 7] = [
     ("value", include_str!("templates/value.jinja")),
     ("enum", include_str!("templates/enum.jinja")),
     ("panel", include_str!("templates/panel.jinja")),
+];
+
+/// What makes the folder a CMake project, an ESP-IDF component, a Zephyr module and an Arduino library.
+const BUILD_FILES: [(&str, &str); 3] = [
+    ("CMakeLists.txt", include_str!("templates/CMakeLists.txt.in")),
+    ("zephyr/module.yml", include_str!("templates/module.yml.in")),
+    ("library.properties", include_str!("templates/library.properties.in")),
 ];
 
 pub(crate) struct C;
@@ -56,14 +72,15 @@ impl Backend for C {
 
     fn generate(&self, job: &Job<'_>) -> Result<Vec<File>, Error> {
         let templates = templates()?;
-        let cmake = format!("# {}\n{}", File::NOTICE, include_str!("templates/CMakeLists.txt.in"));
-        let mut files = vec![File::shared("CMakeLists.txt", cmake)];
+        let mut files =
+            Vec::from(BUILD_FILES.map(|(path, text)| File::shared(path, format!("# {}\n{text}", File::NOTICE))));
         let mut add = |about: &About, text| files.push(File::new(about, names::header(&about.name), text));
         for chip in &job.chips {
             add(&chip.about, chip::header(&templates, &Context::new(chip))?);
         }
         for panel in &job.panels {
-            add(&panel.about, templates.get_template("panel")?.render(panel::view(panel)?)?);
+            let text = templates.get_template("panel")?.render(panel::view(panel)?)?;
+            add(&panel.about, typed::finish(&panel.chip, text));
         }
         Ok(files)
     }
@@ -87,12 +104,19 @@ struct Context<'a> {
     root: Path,
     device: Device<'a>,
     waits_by_command: HashMap<CommandId, Vec<&'a Wait>>,
+    unshadowed: Vec<places::Run>,
 }
 
 impl<'a> Context<'a> {
     fn new(chip: &'a Chip) -> Self {
         let waits_by_command = chip.waits_by_command();
-        Self { chip, root: Path::of(chip.name()), device: Device::of(chip), waits_by_command }
+        Self {
+            chip,
+            root: Path::of(chip.name()),
+            device: Device::of(chip),
+            waits_by_command,
+            unshadowed: places::unshadowed(chip),
+        }
     }
 
     fn path(&self, item: &About) -> Path {

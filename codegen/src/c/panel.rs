@@ -3,11 +3,12 @@
 use minijinja::{Value, context};
 use regloom_spec::model::{Blanking, Panel};
 
+use super::check::free;
 use super::chip::{Macro, defines, guard};
 use super::comment::Comment;
 use super::device::bus_kind;
 use super::literal::number;
-use super::sequence;
+use super::{pixels, sequence};
 use crate::names::c::{self as names, Path};
 use crate::{Error, File};
 
@@ -60,5 +61,11 @@ pub(super) fn macros(panel: &Panel) -> Vec<Macro<'_>> {
         comment: Comment::new(&format!("{value}, for the chip's formulas.")),
         owner,
     });
-    macros.into_iter().filter_map(define).chain(pins).chain(supplies).collect()
+    let for_display = pixels::of_panel(panel).map(|value| Macro {
+        name: free(&panel.chip, root.constant("PANEL")),
+        value,
+        comment: Comment::new("Initializes its chip's `panel_t`: its place, and the settings that its init leaves."),
+        owner,
+    });
+    macros.into_iter().filter_map(define).chain(for_display).chain(pins).chain(supplies).collect()
 }

@@ -6,6 +6,7 @@ use regloom_spec::model::{Chip, Command, Param, Patch, Sequence};
 
 use super::comment::Comment;
 use super::literal::{Integer, bytes, hex, outside};
+use super::typed;
 use crate::bytecode::assemble_each;
 use crate::names::c::{self as names, Path};
 use crate::{Bytecode, Error, facts};
@@ -42,12 +43,44 @@ fn view(chip: &Chip, owner: &Path, sequence: &Sequence, bytecode: &Bytecode) -> 
     context! {
         comment => comment.finish(),
         run => owner.join(&sequence.about.name).function("run"),
+        id => typed::id_name(chip),
+        yaml_step => owner.join(&sequence.about.name).function("yaml_step"),
+        yaml_steps => yaml_steps(sequence, bytecode),
         params => sequence.params.iter().map(parameter).collect::<Vec<_>>(),
         ruled_writes => facts::ruled_writes(chip, sequence).map(|write| ruled_write(chip, write)).collect::<Vec<_>>(),
         burns_nvm => bytecode.burns_nvm,
         lines => bytecode.bytes.chunks(16).map(|line| bytes(line) + ",").collect::<Vec<_>>(),
         scratch,
     }
+}
+
+/// Conditions on a device's `step`, each with the number in the YAML where it holds.
+fn yaml_steps(sequence: &Sequence, bytecode: &Bytecode) -> Vec<Vec<String>> {
+    struct Span {
+        first: usize,
+        last: usize,
+        number: usize,
+        counts_up: bool,
+    }
+    let traffic = bytecode.ops().filter(|(op, _)| op.is_traffic());
+    let numbers =
+        traffic.map(|(_, origin)| origin.and_then(|it| sequence.steps.get(it.step)).map_or(0, |it| it.number));
+    let mut spans = Vec::<Span>::new();
+    for (step, number) in (1..).zip(numbers).filter(|(_, number)| *number > 0) {
+        match spans.last_mut().filter(|span| span.last + 1 == step) {
+            Some(span) if !span.counts_up && span.number == number => span.last = step,
+            Some(span) if (span.counts_up || span.first == span.last) && span.number + step - span.first == number => {
+                (span.last, span.counts_up) = (step, true);
+            }
+            _ => spans.push(Span { first: step, last: step, number, counts_up: false }),
+        }
+    }
+    let view = |Span { first, last, number, counts_up }: Span| {
+        let condition =
+            if first == last { format!("step == {first}") } else { format!("step >= {first} && step <= {last}") };
+        vec![condition, if counts_up { format!("step - {first} + {number}") } else { number.to_string() }]
+    };
+    spans.into_iter().map(view).collect()
 }
 
 /// The RAM that the executor needs for a step. Every write is copied, since some DMA engines cannot read flash.

@@ -6,6 +6,7 @@ use regloom_spec::model::{BitSource, Bus, Chip, Command, Covers, Crc, Direction,
 
 use super::comment::Comment;
 use super::device::bus_kind;
+use super::functions::continues;
 use super::literal::hex;
 use crate::facts::microseconds;
 use crate::names::c::Path;
@@ -44,7 +45,8 @@ pub(super) fn names(chip: &Chip) -> Vec<String> {
     let of_buses = tables.iter().flat_map(|table| {
         (0..table.distinct().len()).map(|at| frame_name(&root, table.bus, at)).chain([crc_name(&root, table.bus)])
     });
-    let own = ["init_wire", "priv_init", "priv_write", "priv_read"].into_iter().filter(|_| !tables.is_empty());
+    let own =
+        ["init_wire", "priv_init", "priv_write", "priv_read", "priv_more"].into_iter().filter(|_| !tables.is_empty());
     own.map(|name| root.function(name)).chain(of_buses).collect()
 }
 
@@ -83,10 +85,13 @@ pub(super) fn view(chip: &Chip) -> Option<Value> {
         let is_listed = (!addresses.is_empty()).then(|| format!(" && ({})", addresses.join(" || ")));
         format!("(wire->kind == {}{})", bus_kind(table.bus), fits.or(is_listed).unwrap_or_default())
     });
+    let unframed = tables.iter().filter(|table| chip.frames(table.bus).is_none());
+    let unframed = Vec::from_iter(unframed.map(|table| format!("wire->kind == {}", bus_kind(table.bus))));
     let wide = chip.wide_addresses.as_ref();
     let segments = wide.map(|wide| Vec::from_iter(wide.segments.iter().map(|first| hex(*first, wide.bits))).join(", "));
     Some(context! {
-        shared => include_str!("templates/wire.h"),
+        more => chip.commands.iter().any(|it| continues(chip, it)).then(|| root.function("priv_more")),
+        is_unframed => if unframed.is_empty() { "false".to_owned() } else { unframed.join(" || ") },
         crcs => Vec::from_iter(crcs),
         frames => functions,
         segments => segments.map(|list| format!("{{{list}}}")),

@@ -71,3 +71,32 @@ fn the_bring_up_guide_is_true() {
     assert!(fs::read_to_string(path("glass-init.c")).unwrap().contains("0x53, 0x70"));
     assert!(path("generated/c/ili9881c.h").exists());
 }
+
+#[test]
+fn a_c_program_runs_on_the_simulator_as_the_guide_says() {
+    let (Some(gcc), folder) = (regloom_tests::tool("gcc"), tempfile::tempdir().unwrap()) else { return };
+    let program = blocks("docs/c-api.md", "c").into_iter().find(|it| it.contains("int main(")).unwrap();
+    let line = blocks("docs/c-api.md", "sh").concat();
+    let line = line.lines().find_map(|line| line.strip_prefix("regloom ")).unwrap();
+    let simulate = |program: &str| {
+        fs::write(folder.path().join("trace.c"), program).unwrap();
+        let mut compile = std::process::Command::new(&gcc);
+        regloom_tests::run(
+            compile.arg("-I").arg(regloom_tests::root().join("generated/c")).arg("trace.c").current_dir(&folder),
+        );
+        let trace = regloom_tests::run(&mut std::process::Command::new(folder.path().join("a.out")));
+        fs::write(folder.path().join("trace.txt"), trace).unwrap();
+        regloom_in(&folder, line)
+    };
+    let ran = simulate(&program);
+    assert_eq!(ran.status, 0, "{}", ran.stderr);
+    let file = std::io::BufReader::new(fs::File::open(folder.path().join("screen.png")).unwrap());
+    let mut reader = png::Decoder::new(file).read_info().unwrap();
+    let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
+    reader.next_frame(&mut pixels).unwrap();
+    // The panel's init inverts red, for a glass that the chip alone lacks.
+    assert_eq!(pixels.chunks(3).filter(|pixel| *pixel == [0, 255, 255]).count(), 40 * 30);
+
+    let hasty = simulate(&program.replace("(unsigned long)us", "(unsigned long)us / 1000"));
+    assert!(hasty.status == 1 && hasty.stdout.contains("wait-too-short"), "{}", hasty.stdout);
+}

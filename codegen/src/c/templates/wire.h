@@ -2,7 +2,7 @@
 typedef struct {
     uint8_t *bytes; /* Sent first. They are in RAM, and there may be none. */
     size_t size;
-    const uint8_t *more; /* Sent straight after them. There are none unless a write is a stream's, or of over 64 bytes. */
+    const uint8_t *more; /* Sent straight after them. There are none unless a write is raw, a stream's or of over 64 bytes. */
     size_t more_size;
     uint8_t *reply; /* Read last. On SPI, send zeros meanwhile. */
     size_t reply_size; /* 0 for no read. Lower it if fewer bytes come. */
@@ -26,6 +26,9 @@ typedef struct {
     /* The rest is private. */
     const uint8_t *rows;
     size_t rows_size;
+    bool is_more;
+    uint8_t address_bytes, start_byte;
+    int (*end_reading)(void *context); /* Set while the chip may be in an indexed read, where it takes no writes. */
 } regloom_wire_t;
 
 #define REGLOOM_PRIV_PASS(call) \
@@ -42,6 +45,7 @@ typedef struct {
     uint8_t *reply;
     size_t reply_size;
     uint8_t dummy, word;
+    bool is_more; /* It continues a stream, and so must stay at its address. */
 } regloom_priv_access_t;
 
 /* A transfer being put together. Its size counts what does not fit, so that one check at the end is enough. */
@@ -68,6 +72,23 @@ static inline int regloom_priv_wire_pin(void *context, uint8_t pin, bool high) {
     return wire->pin(wire->context, pin, high);
 }
 
+static inline void regloom_priv_init_wire(regloom_wire_t *wire) {
+    wire->has_status = false;
+    wire->rows = NULL;
+    wire->rows_size = 0;
+    wire->is_more = false;
+    wire->end_reading = NULL;
+}
+
+/* Data alone, on a bus with a data/command signal. */
+static inline int regloom_priv_bare_data(void *context, uint16_t address, const uint8_t *data, size_t size) {
+    const regloom_wire_t *wire = (const regloom_wire_t *)context;
+    uint8_t none = 0;
+    regloom_transfer_t transfer = {&none, 0, data, size, NULL, 0, true, false};
+    (void)address;
+    return size == 0 ? 0 : wire->transfer(wire->context, &transfer);
+}
+
 /* Says that the next transfer starts with these rows. */
 static inline void regloom_priv_lead_with(regloom_device_t *device, const uint8_t *rows, size_t size) {
     regloom_wire_t *wire = (regloom_wire_t *)device->bus.context;
@@ -76,8 +97,9 @@ static inline void regloom_priv_lead_with(regloom_device_t *device, const uint8_
 }
 
 static inline regloom_priv_access_t regloom_priv_access(regloom_wire_t *wire, uint32_t address, uint8_t word) {
-    const regloom_priv_access_t access = {address, wire->rows, NULL, wire->rows_size, 0, NULL, 0, 0, word};
+    const regloom_priv_access_t access = {address, wire->rows, NULL, wire->rows_size, 0, NULL, 0, 0, word, wire->is_more};
     wire->rows_size = 0;
+    wire->is_more = false;
     return access;
 }
 
@@ -91,7 +113,7 @@ static inline void regloom_priv_split(regloom_priv_access_t *access, size_t rows
 }
 
 static inline uint8_t regloom_priv_is_burst(const regloom_priv_access_t *access) {
-    return access->rows_size + access->size + access->reply_size > access->word;
+    return !access->is_more && access->rows_size + access->size + access->reply_size > access->word;
 }
 
 static inline int regloom_priv_until(regloom_wire_t *wire, uint8_t input, bool high, uint32_t left_us, uint32_t every_us) {

@@ -4,6 +4,8 @@ mod collisions;
 mod differential;
 mod formulas;
 mod headers;
+mod parity;
+mod platforms;
 
 use std::fs;
 use std::path::Path;

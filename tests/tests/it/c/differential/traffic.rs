@@ -27,6 +27,8 @@ enum Move<'a> {
     },
     Reset(usize),
     SelectPage(usize),
+    /// A write or a read of any address.
+    Raw(usize),
 }
 
 /// The probes that every chip has.
@@ -108,6 +110,26 @@ fn moves<'a>(script: &mut Script<'a>) -> Vec<Move<'a>> {
     for (index, panel) in script.panels.clone().into_iter().enumerate() {
         let (root, module) = (Path::of(&panel.about.name), format!("panel{index}"));
         moves.extend(panel.sequences.iter().map(|sequence| run(script, &root, &module, sequence)));
+    }
+    let raw = [
+        (
+            format!(
+                "say_status({}(&device, (uint32_t)request.number, request.bytes, request.size));",
+                root.function("write_raw")
+            ),
+            "answer_run(d.write_raw(r.number as u16, &r.bytes))",
+        ),
+        (
+            format!(
+                "say_status({}(&device, (uint32_t)request.number, request.bytes, request.size));",
+                root.function("read_raw")
+            ),
+            "answer_run(d.read_raw(r.number as u16, &mut r.bytes.clone()))",
+        ),
+    ];
+    for (c, rust) in raw {
+        let probe = script.probe("raw access".into(), c, rust.to_owned());
+        moves.extend((0..30).map(|_| Move::Raw(probe)));
     }
     if chip.reset.is_some() {
         let c = format!("say_status({}(&device));", root.function("reset"));
@@ -209,6 +231,20 @@ fn make(script: &mut Script<'_>, basics: &Basics, each: &Move<'_>) {
             let bytes =
                 sequence.params.iter().map(|param| param.bits).map(argument).flat_map(i64::to_be_bytes).collect();
             Request { bytes, replies: replies(script, &bytecode.bytes), ..Request::of(*probe) }
+        }
+        Move::Raw(probe) => {
+            let notable =
+                chip.commands.iter().filter(|it| is_timed(chip, it) || steers(chip, it) || it.resets.is_some());
+            let among = if script.rng.bool() { Vec::from_iter(notable) } else { Vec::from_iter(&chip.commands) };
+            let Some(command) = script.rng.choice(among) else { return };
+            let size = command.byte_len() + script.rng.choice([0, 0, 0, 1, chip.word_bytes()]).unwrap();
+            let mut bytes = script.bytes(size);
+            if script.rng.bool() {
+                for ((byte, mask), value) in bytes.iter_mut().zip(&command.fixed_mask).zip(&command.fixed_value) {
+                    *byte = *byte & !mask | value;
+                }
+            }
+            Request { number: command.address.into(), bytes, ..Request::of(*probe) }
         }
         Move::Reset(probe) => Request::of(*probe),
         Move::SelectPage(probe) => Request { number: any_page(script), ..Request::of(*probe) },
