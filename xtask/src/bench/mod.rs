@@ -1,5 +1,6 @@
 //! `cargo xtask bench`: measures regloom beside its peers, and prints the tables of `docs/performance.md`.
 
+mod c_write;
 mod compile;
 mod driver;
 mod firmware;
@@ -50,6 +51,8 @@ enum Row {
     Frames,
     /// Instructions in a typed write of a constant, beside the bytes by hand
     TypedWrite,
+    /// Flash for a constant write in C, beside the same call by hand
+    CWrite,
     /// Instructions, bus traffic and flash for drawing, beside mipidsi and ssd1306
     Pixels,
     /// `cargo xtask gen` when nothing changed
@@ -67,6 +70,7 @@ impl Row {
             Self::Flash => flash::measure(),
             Self::Frames => frames::measure(),
             Self::TypedWrite => typed_write::measure(),
+            Self::CWrite => c_write::measure(),
             Self::Pixels => pixels::measure(),
             Self::Unchanged => unchanged::measure(),
         };
