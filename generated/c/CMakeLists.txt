@@ -2,10 +2,22 @@
 #
 # add_subdirectory(path/to/this/folder)
 # target_link_libraries(firmware PRIVATE regloom::headers)
+#
+# The folder is also an ESP-IDF component (EXTRA_COMPONENT_DIRS) and a Zephyr module (EXTRA_ZEPHYR_MODULES).
 cmake_minimum_required(VERSION 3.13)
+
+# Another component may add the folder as a subdirectory, and then it is not one itself.
+if(ESP_PLATFORM AND (CMAKE_BUILD_EARLY_EXPANSION OR "${COMPONENT_DIR}" STREQUAL "${CMAKE_CURRENT_LIST_DIR}"))
+  idf_component_register(INCLUDE_DIRS .)
+  return()
+endif()
 
 if(NOT TARGET regloom_headers)
   add_library(regloom_headers INTERFACE)
   add_library(regloom::headers ALIAS regloom_headers)
 endif()
 target_include_directories(regloom_headers INTERFACE "${CMAKE_CURRENT_LIST_DIR}")
+
+if(COMMAND zephyr_include_directories)
+  zephyr_include_directories("${CMAKE_CURRENT_LIST_DIR}")
+endif()

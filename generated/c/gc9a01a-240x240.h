@@ -18,6 +18,8 @@
 #define GC9A01A_240X240_FIRST_ROW 0
 /* The bus that carries its commands. */
 #define GC9A01A_240X240_BUS REGLOOM_BUS_SPI4
+/* Initializes its chip's `panel_t`: its place, and the settings that its init leaves. */
+#define GC9A01A_240X240_PANEL {{0, 0, 240, 240, 240, 240, true, false}, {{0x48}}, {{0x55}}}
 
 /* init: Brings the panel up.
  * Its steps, numbered as a device's `step` numbers them:
@@ -41,7 +43,16 @@ static inline regloom_status_t gc9a01a_240x240_init_run(regloom_device_t *device
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_GC9A01A) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t gc9a01a_240x240_init_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    if (step >= 3 && step <= 8) return step - 3 + 2;
+    if (step >= 9 && step <= 10) return 7;
+    return 0;
 }
 
 /* exit: Shuts the panel down.
@@ -57,7 +68,19 @@ static inline regloom_status_t gc9a01a_240x240_exit_run(regloom_device_t *device
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_GC9A01A) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
 }
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t gc9a01a_240x240_exit_yaml_step(size_t step) {
+    if (step >= 1 && step <= 3) return 1;
+    return 0;
+}
+
+/* ---- Each of these also takes the typed device ---- */
+
+#define gc9a01a_240x240_init_run(it) gc9a01a_240x240_init_run(REGLOOM_PRIV_DEVICE(gc9a01a_device_t, it))
+#define gc9a01a_240x240_exit_run(it) gc9a01a_240x240_exit_run(REGLOOM_PRIV_DEVICE(gc9a01a_device_t, it))
 
 #endif

@@ -14,6 +14,8 @@
 #define ILI9221_176X220_HEIGHT 220
 /* The bus that carries its commands. */
 #define ILI9221_176X220_BUS REGLOOM_BUS_SPI_START_BYTE
+/* Initializes its chip's `panel_t`: its place, and the settings that its init leaves. */
+#define ILI9221_176X220_PANEL {{0, 0, 176, 220, 176, 220, false, false}, {{0x00, 0x30}}}
 /* 2.8 V, for the chip's formulas. */
 #define ILI9221_176X220_SUPPLY_VCI (2.8)
 
@@ -82,7 +84,19 @@ static inline regloom_status_t ili9221_176x220_init_run(regloom_device_t *device
     uint8_t scratch[2];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9221_176x220_init_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return step - 1 + 1;
+    if (step >= 3 && step <= 4) return 2;
+    if (step >= 5 && step <= 12) return step - 5 + 3;
+    if (step >= 13 && step <= 18) return 10;
+    if (step >= 19 && step <= 37) return step - 19 + 11;
+    if (step >= 38 && step <= 44) return step - 38 + 29;
+    return 0;
 }
 
 /* exit: Shuts the panel down.
@@ -104,7 +118,20 @@ static inline regloom_status_t ili9221_176x220_exit_run(regloom_device_t *device
     uint8_t scratch[2];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
 }
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9221_176x220_exit_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return step - 1 + 1;
+    if (step >= 3 && step <= 8) return 2;
+    return 0;
+}
+
+/* ---- Each of these also takes the typed device ---- */
+
+#define ili9221_176x220_init_run(it) ili9221_176x220_init_run(REGLOOM_PRIV_DEVICE(ili9221_device_t, it))
+#define ili9221_176x220_exit_run(it) ili9221_176x220_exit_run(REGLOOM_PRIV_DEVICE(ili9221_device_t, it))
 
 #endif

@@ -77,7 +77,7 @@
 /* ---- What every chip's header holds, so that each can stand alone ---- */
 
 #ifndef REGLOOM_CORE
-#define REGLOOM_CORE 2
+#define REGLOOM_CORE 3
 
 /* What a function returns. */
 typedef enum {
@@ -99,7 +99,13 @@ typedef enum {
     REGLOOM_ERROR_SHORT_REPLY,   /* The chip sent fewer bytes than its reply has. */
     REGLOOM_ERROR_PIN_TIMEOUT,   /* A pin that the chip drives did not reach its level in time. */
     REGLOOM_ERROR_NO_INPUT,      /* A frame waits for such a pin, and `input` is missing or failed. */
-    REGLOOM_ERROR_TOO_LONG       /* The data is longer than its frame can hold. */
+    REGLOOM_ERROR_TOO_LONG,      /* The data is longer than its frame can hold. */
+    REGLOOM_ERROR_WRONG_CHIP,    /* The device was made for another chip. */
+    REGLOOM_ERROR_UNKNOWN_VALUE, /* It needs a command's present value, which neither a read nor the shadow gives. */
+    REGLOOM_ERROR_SHADOW_FULL,   /* The shadow has no room for the write, which is not sent. */
+    REGLOOM_ERROR_NO_STREAM,     /* The last transfer was not this stream's, or the bus has no way to continue it. */
+    REGLOOM_ERROR_MISALIGNED,    /* The chip cannot draw a window with these edges. */
+    REGLOOM_ERROR_NO_FORMAT      /* The chip lacks the pixel format, on a bus of this width. */
 } regloom_status_t;
 
 /* How a header's own framing returns a status through a callback's `int`. */
@@ -154,6 +160,24 @@ typedef struct {
 #define REGLOOM_NO_PAGE 0xFFFFu
 #define REGLOOM_NO_TIMER 0xFFu
 
+/* What a shadow is told of. */
+enum { REGLOOM_PRIV_WILL_WRITE, REGLOOM_PRIV_HAS_READ, REGLOOM_PRIV_WILL_RESET };
+
+struct regloom_device;
+
+/* A record of what was written, for `modify` and `replay`. The chip's `with_shadow` function fills it in, and all of it
+ * is private. Its code is behind pointers, so that a program without a shadow has none. */
+typedef struct regloom_shadow {
+    regloom_status_t (*note)(struct regloom_device *device, uint8_t event, uint16_t address, const uint8_t *data, size_t size);
+    bool (*recall)(const struct regloom_shadow *shadow, uint16_t page, uint16_t address, uint8_t *data, size_t size, bool has_reset);
+    uint8_t *bytes;
+    size_t size, used;
+    uint8_t address_step; /* The bytes at one address with `auto_increment`; else 0. */
+} regloom_shadow_t;
+
+/* Sends more data for the last write, which went to `address`. */
+typedef int (*regloom_write_more_t)(void *context, uint16_t address, const uint8_t *data, size_t size);
+
 /* One chip on its bus. The chip's `init` function fills it in. */
 typedef struct regloom_device {
     uint16_t page; /* The current page, or REGLOOM_NO_PAGE. */
@@ -161,13 +185,35 @@ typedef struct regloom_device {
     int bus_error; /* What the last failed callback returned. */
 
     /* The rest is private. */
+    uint8_t open_locks;
+    uint8_t keys;    /* How far writes have got through a lock's keys: the lock in the top three bits, then the count. */
+    uint16_t stream; /* The number of the stream that the last transfer wrote; else 0. */
+    uint8_t format, write_timer, timer_count, read_dummy;
+    bool has_manual_pages;
+    uint32_t chip;
+    regloom_shadow_t *shadow;
+    regloom_write_more_t write_more;
     regloom_bus_t bus;
     uint32_t elapsed_us[REGLOOM_TIMERS];
-    uint8_t open_locks, format, write_timer, timer_count, read_dummy;
-    bool has_manual_pages;
     /* Set where the page shares its register. */
     regloom_status_t (*merge_page)(struct regloom_device *device, uint16_t page);
 } regloom_device_t;
+
+/* Lets a function take its chip's typed device as well as a plain one, and no other chip's. */
+#if defined(__cplusplus)
+extern "C++" {
+template <typename Typed> static inline regloom_device_t *regloom_priv_device(regloom_device_t *plain) { return plain; }
+template <typename Typed> static inline regloom_device_t *regloom_priv_device(Typed *typed) { return &typed->device; }
+}
+#define REGLOOM_PRIV_DEVICE(type, it) regloom_priv_device<type>(it)
+#elif defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 5)
+#define REGLOOM_PRIV_DEVICE(type, it) \
+    (regloom_device_t *)__extension__ _Generic((it), regloom_device_t *: (it), void *: (it), type *: (it))
+#elif defined(__STDC_VERSION__) && __STDC_VERSION__ >= 201112L
+#define REGLOOM_PRIV_DEVICE(type, it) (regloom_device_t *)_Generic((it), regloom_device_t *: (it), void *: (it), type *: (it))
+#else
+#define REGLOOM_PRIV_DEVICE(type, it) (it)
+#endif
 
 /* Permission to burn non-volatile memory, which cannot be undone. */
 typedef struct {
@@ -198,6 +244,18 @@ static inline regloom_nvm_token_t regloom_burn_permanently(void) {
 static inline void regloom_forget_state(regloom_device_t *device) {
     device->page = REGLOOM_NO_PAGE;
     device->open_locks = 0;
+    device->keys = 0;
+    device->stream = 0;
+}
+
+/* Gives the callback that continues a stream, for a bus that does so with bare data. It gets the bus's `context`. */
+static inline void regloom_continue_with(regloom_device_t *device, regloom_write_more_t write_more) {
+    device->write_more = write_more;
+}
+
+/* Empties the shadow, so that every command is taken to have its reset value. */
+static inline void regloom_clear_shadow(regloom_device_t *device) {
+    if (device->shadow) device->shadow->used = 0;
 }
 
 /* Says which page is current, on a chip whose spec has no `page_select`. */
@@ -217,7 +275,7 @@ static inline void regloom_wait_us(regloom_device_t *device, uint32_t us) {
 
 /* Names that start with `regloom_priv_` are for generated code, and may change. */
 
-static inline void regloom_priv_init(regloom_device_t *device, const regloom_bus_t *bus, uint8_t format,
+static inline void regloom_priv_init(regloom_device_t *device, const regloom_bus_t *bus, uint32_t chip, uint8_t format,
                                      uint8_t write_timer, uint8_t timer_count, bool has_manual_pages) {
     regloom_forget_state(device);
     device->step = 0;
@@ -230,6 +288,14 @@ static inline void regloom_priv_init(regloom_device_t *device, const regloom_bus
     device->read_dummy = 0;
     device->has_manual_pages = has_manual_pages;
     device->merge_page = NULL;
+    device->chip = chip;
+    device->shadow = NULL;
+    device->write_more = NULL;
+}
+
+/* Comes before what may change the page or the locks. A shadow follows each write, and needs to know where it goes. */
+static inline void regloom_priv_lose_track(regloom_device_t *device) {
+    if (!device->shadow) regloom_forget_state(device);
 }
 
 /* The two's complement number whose top bit is `sign`. */
@@ -260,13 +326,41 @@ static inline regloom_status_t regloom_priv_outcome(regloom_device_t *device, in
     return failure;
 }
 
-/* `hold_us` must follow the transfer, even if it fails. */
-static inline regloom_status_t regloom_priv_write(regloom_device_t *device, uint16_t address, const uint8_t *data,
-                                                  size_t size, uint32_t hold_us) {
-    const int result = device->bus.write(device->bus.context, address, data, size);
+/* `hold_us` must follow a write, even if it fails. */
+static inline regloom_status_t regloom_priv_conclude(regloom_device_t *device, int result, uint32_t hold_us) {
     regloom_priv_start_timer(device, device->write_timer);
     regloom_wait_us(device, hold_us);
     return regloom_priv_outcome(device, result, REGLOOM_ERROR_BUS);
+}
+
+/* A write that the shadow does not see. `stream` is the number by which it can be continued, or 0. */
+static inline regloom_status_t regloom_priv_emit(regloom_device_t *device, uint16_t address, const uint8_t *data,
+                                                 size_t size, uint32_t hold_us, uint16_t stream) {
+    device->keys = 0;
+    device->stream = stream;
+    return regloom_priv_conclude(device, device->bus.write(device->bus.context, address, data, size), hold_us);
+}
+
+static inline regloom_status_t regloom_priv_write(regloom_device_t *device, uint16_t address, const uint8_t *data,
+                                                  size_t size, uint32_t hold_us) {
+    if (device->shadow) REGLOOM_TRY(device->shadow->note(device, REGLOOM_PRIV_WILL_WRITE, address, data, size));
+    device->stream = 0;
+    return regloom_priv_conclude(device, device->bus.write(device->bus.context, address, data, size), hold_us);
+}
+
+enum { REGLOOM_PRIV_NO_COMMAND = -1, REGLOOM_PRIV_DSI_MEMORY_START = 0x2C, REGLOOM_PRIV_DSI_MEMORY_CONTINUE = 0x3C };
+
+/* Goes on with a stream. `next` is the address of a command that does so on any bus, if the chip has one. */
+static inline regloom_status_t regloom_priv_continue(regloom_device_t *device, uint16_t stream, uint16_t address, int32_t next,
+                                                     const uint8_t *data, size_t size, uint32_t hold_us) {
+    const regloom_bus_kind_t kind = device->bus.kind;
+    const bool is_memory = address == REGLOOM_PRIV_DSI_MEMORY_START || address == REGLOOM_PRIV_DSI_MEMORY_CONTINUE;
+    if (kind == REGLOOM_BUS_DSI && is_memory) next = REGLOOM_PRIV_DSI_MEMORY_CONTINUE;
+    if (device->write_more || (next < 0 && (kind == REGLOOM_BUS_SPI || kind == REGLOOM_BUS_I2C))) next = address;
+    if (device->stream != stream || next < 0) return REGLOOM_ERROR_NO_STREAM;
+    if (size == 0) return REGLOOM_OK;
+    const regloom_write_more_t write = device->write_more ? device->write_more : device->bus.write;
+    return regloom_priv_conclude(device, write(device->bus.context, (uint16_t)next, data, size), hold_us);
 }
 
 static inline regloom_read_request_t regloom_priv_request(const regloom_device_t *device, uint16_t address,
@@ -279,12 +373,21 @@ static inline regloom_status_t regloom_priv_read(regloom_device_t *device, const
                                                  uint8_t *data, size_t size, uint32_t hold_us) {
     if (!device->bus.read) return REGLOOM_ERROR_MISSING_READ;
     const int result = device->bus.read(device->bus.context, request, data, size);
+    device->stream = 0;
     regloom_wait_us(device, hold_us);
     return regloom_priv_outcome(device, result, REGLOOM_ERROR_BUS);
 }
 
+/* A read that gives what was written, and so tells the shadow. */
+static inline regloom_status_t regloom_priv_read_back(regloom_device_t *device, const regloom_read_request_t *request,
+                                                      uint8_t *data, size_t size, uint32_t hold_us) {
+    REGLOOM_TRY(regloom_priv_read(device, request, data, size, hold_us));
+    return device->shadow ? device->shadow->note(device, REGLOOM_PRIV_HAS_READ, request->address, data, size) : REGLOOM_OK;
+}
+
 static inline regloom_status_t regloom_priv_pin(regloom_device_t *device, uint8_t pin, bool high) {
     if (!device->bus.pin) return REGLOOM_ERROR_MISSING_PIN;
+    if (pin == 0 && !high && device->shadow) (void)device->shadow->note(device, REGLOOM_PRIV_WILL_RESET, 0, NULL, 0);
     return regloom_priv_outcome(device, device->bus.pin(device->bus.context, pin, high), REGLOOM_ERROR_PIN);
 }
 
@@ -531,7 +634,7 @@ static inline regloom_status_t regloom_priv_act(regloom_device_t *device, const 
         return regloom_priv_pin(device, step->small, step->large != 0);
     default:
         if (step->small == 2) return device->merge_page(device, (uint16_t)step->large);
-        if (step->small == 1) *page = (uint16_t)step->large;
+        if (step->small == 1) device->page = *page = (uint16_t)step->large;
         return *page == (uint16_t)step->large ? REGLOOM_OK : REGLOOM_ERROR_WRONG_PAGE;
     }
 }
@@ -567,7 +670,7 @@ static inline regloom_status_t regloom_priv_execute(regloom_device_t *device,
     uint32_t marked = 0, hold_us = 0; /* What the marks say of the next action. */
 
     REGLOOM_TRY(regloom_priv_check(device, step));
-    regloom_forget_state(device); /* In case the end is never reached. */
+    regloom_priv_lose_track(device);
     step.next = 2;
     device->step = 1;
     while (status == REGLOOM_OK) {
@@ -593,6 +696,7 @@ static inline regloom_status_t regloom_priv_execute(regloom_device_t *device,
         }
         if (status == REGLOOM_OK && regloom_priv_is_traffic(&step)) device->step++;
     }
+    regloom_forget_state(device);
     regloom_wait_us(device, hold_us);
     regloom_priv_finish_pins(device, &step);
     return status;
@@ -615,7 +719,222 @@ static inline regloom_status_t regloom_run(regloom_device_t *device, const uint8
     return regloom_burn(device, bytecode, size, arguments, argument_count, no_token);
 }
 
-#elif REGLOOM_CORE != 2
+/* Transfers that are known only by their address. A chip's own code says which commands they touch. */
+
+enum {
+    REGLOOM_PRIV_RESETS = 1,
+    REGLOOM_PRIV_BURNS = 2,
+    REGLOOM_PRIV_STREAMS = 4,
+    REGLOOM_PRIV_STEERS = 8, /* It may select a page, or open or close a lock. */
+    REGLOOM_PRIV_ON_EVERY_PAGE = 16
+};
+
+/* What a transfer does, or on an unknown page, all that it might do. A read has no `data`. */
+typedef struct {
+    const uint8_t *data;
+    size_t size;
+    uint32_t hold_us;
+    uint16_t page, first, last;
+    uint8_t flags, address_step;
+} regloom_priv_target_t;
+
+static inline regloom_priv_target_t regloom_priv_target(uint16_t page, uint16_t address, const uint8_t *data, size_t size,
+                                                        uint8_t address_step, uint8_t flags) {
+    const size_t further = address_step != 0 && size != 0 ? (size - 1) / address_step : 0;
+    const uint16_t last = further > (size_t)(0xFFFFu - address) ? 0xFFFFu : (uint16_t)(address + further);
+    const regloom_priv_target_t target = {data, size, 0, page, address, last, flags, address_step};
+    return target;
+}
+
+static inline void regloom_priv_involve(regloom_priv_target_t *target, uint8_t flags, uint32_t hold_us) {
+    target->flags |= flags;
+    if (hold_us > target->hold_us) target->hold_us = hold_us;
+}
+
+static inline bool regloom_priv_may_be_page(uint16_t one, uint16_t other) {
+    return one == other || one == REGLOOM_NO_PAGE || other == REGLOOM_NO_PAGE;
+}
+
+static inline bool regloom_priv_touches(const regloom_priv_target_t *target, uint16_t page, uint16_t first, uint16_t last) {
+    return first <= target->last && target->first <= last && regloom_priv_may_be_page(page, target->page);
+}
+
+/* The same for an array, of which `first` and `last` are the first element's addresses. */
+static inline bool regloom_priv_touches_any(const regloom_priv_target_t *target, uint16_t page, uint16_t first, uint16_t last,
+                                            uint32_t count, uint16_t stride) {
+    for (; count > 0; count--, first = (uint16_t)(first + stride), last = (uint16_t)(last + stride)) {
+        if (regloom_priv_touches(target, page, first, last)) return true;
+    }
+    return false;
+}
+
+/* Where a byte of the command at `address` is in the data of a transfer that starts at `first`; `size` if nowhere. */
+static inline size_t regloom_priv_find(uint16_t first, size_t size, uint8_t address_step, uint16_t address, size_t offset) {
+    const uint32_t wanted = (uint32_t)address * address_step + (uint32_t)offset, start = (uint32_t)first * address_step;
+    if ((address_step == 0 && address != first) || wanted < start || wanted - start >= size) return size;
+    return (size_t)(wanted - start);
+}
+
+/* Whether some bits of the command at `address` may have `value` after the write. Those that it leaves out may. */
+static inline bool regloom_priv_may_hold(const regloom_priv_target_t *target, uint16_t address, size_t offset, uint8_t mask,
+                                         uint8_t value) {
+    const size_t at = regloom_priv_find(target->first, target->size, target->address_step, address, offset);
+    return !target->data || at == target->size || (target->data[at] & mask) == value;
+}
+
+static inline bool regloom_priv_is_whole(const regloom_priv_target_t *target, uint16_t address, size_t size) {
+    return target->first == address && target->size == size;
+}
+
+/* How a write stands to one of a lock's keys. */
+typedef struct {
+    bool touches, is_same;
+    bool is_taken; /* It is on the key's page, with the key's own lock open. */
+} regloom_priv_key_t;
+
+/* `progress` is the device's `keys` before the write. */
+static inline void regloom_priv_follow_lock(regloom_device_t *device, uint8_t progress, uint8_t lock,
+                                            const regloom_priv_key_t *keys, size_t count) {
+    const uint8_t bit = (uint8_t)(1u << lock);
+    size_t sent = progress >> 5 == lock ? progress & 0x1Fu : 0;
+    bool is_touched = false, is_key = false;
+    /* A write that is not the next key may be the first again. */
+    if (sent >= count || !keys[sent].is_same) sent = 0;
+    for (size_t at = 0; at < count; at++) {
+        if (keys[at].touches) is_touched = true;
+        if (keys[at].touches && keys[at].is_same) is_key = true;
+    }
+    if (is_touched && !is_key) {
+        device->open_locks = (uint8_t)(device->open_locks & ~bit);
+    } else if (keys[sent].is_same && keys[sent].is_taken) {
+        if (sent + 1 == count) device->open_locks |= bit;
+        else device->keys = (uint8_t)((size_t)lock << 5 | ((sent + 1) & 0x1Fu));
+    }
+}
+
+/* A shadow is a log in the order of writing, in which a command's latest write replaces its earlier one.
+ * Page selects, keys, resets, streams and NVM burns are left out. */
+
+/* The bytes of a shadow that each command written takes, besides its own. */
+#define REGLOOM_SHADOW_ENTRY_SIZE 8u
+
+/* How an entry's bytes stand to the chip's. */
+enum {
+    REGLOOM_PRIV_WRITTEN,
+    REGLOOM_PRIV_WAS_READ, /* It is not replayed. */
+    REGLOOM_PRIV_UNDONE,   /* By a hardware reset. */
+    REGLOOM_PRIV_DOUBTFUL  /* The chip may have anything, as after a software reset, which keeps some commands. */
+};
+
+typedef struct {
+    uint8_t *data;
+    size_t size, end; /* `end` is the offset of the next entry. */
+    uint16_t page, address;
+    uint8_t state, locks;
+} regloom_priv_entry_t;
+
+static inline regloom_priv_entry_t regloom_priv_entry(const regloom_shadow_t *shadow, size_t offset) {
+    uint8_t *head = shadow->bytes + offset;
+    const size_t size = (size_t)head[7] << 8 | head[6];
+    const regloom_priv_entry_t entry = {
+        head + REGLOOM_SHADOW_ENTRY_SIZE, size, offset + REGLOOM_SHADOW_ENTRY_SIZE + size,
+        (uint16_t)((unsigned)head[3] << 8 | head[2]), (uint16_t)((unsigned)head[5] << 8 | head[4]), head[0], head[1]};
+    return entry;
+}
+
+/* Where the entry has a byte of a command; its `size` if nowhere. */
+static inline size_t regloom_priv_find_in(const regloom_shadow_t *shadow, const regloom_priv_entry_t *entry, uint16_t page,
+                                          uint16_t address, size_t offset) {
+    if (!regloom_priv_may_be_page(entry->page, page)) return entry->size;
+    return regloom_priv_find(entry->address, entry->size, shadow->address_step, address, offset);
+}
+
+/* Whether `entry` stays when `added` comes. With nothing added, what was only read goes. */
+static inline bool regloom_priv_stays(const regloom_priv_entry_t *entry, const regloom_priv_entry_t *added) {
+    if (!added) return entry->state != REGLOOM_PRIV_WAS_READ;
+    return entry->page != added->page || entry->address != added->address || entry->size > added->size ||
+           (added->state == REGLOOM_PRIV_WAS_READ && entry->state != REGLOOM_PRIV_WAS_READ);
+}
+
+/* The bytes of the entries that stay. If it `removes`, the others go. */
+static inline size_t regloom_priv_sift(regloom_shadow_t *shadow, const regloom_priv_entry_t *added, bool removes) {
+    size_t kept = 0;
+    for (size_t from = 0; from < shadow->used;) {
+        const regloom_priv_entry_t entry = regloom_priv_entry(shadow, from);
+        if (!regloom_priv_stays(&entry, added)) from = entry.end;
+        for (; from < entry.end; from++, kept++) {
+            if (removes) shadow->bytes[kept] = shadow->bytes[from];
+        }
+    }
+    if (removes) shadow->used = kept;
+    return kept;
+}
+
+/* Without room, nothing changes. */
+static inline bool regloom_priv_push(regloom_shadow_t *shadow, const regloom_priv_entry_t *added, const uint8_t *data) {
+    const size_t room = shadow->size - regloom_priv_sift(shadow, added, false);
+    if (added->size >> 8 > 0xFF || room < REGLOOM_SHADOW_ENTRY_SIZE || added->size > room - REGLOOM_SHADOW_ENTRY_SIZE) return false;
+    uint8_t *head = shadow->bytes + regloom_priv_sift(shadow, added, true);
+    head[0] = added->state, head[1] = added->locks;
+    head[2] = (uint8_t)added->page, head[3] = (uint8_t)(added->page >> 8);
+    head[4] = (uint8_t)added->address, head[5] = (uint8_t)(added->address >> 8);
+    head[6] = (uint8_t)added->size, head[7] = (uint8_t)(added->size >> 8);
+    for (size_t at = 0; at < added->size; at++) head[REGLOOM_SHADOW_ENTRY_SIZE + at] = data[at];
+    shadow->used += REGLOOM_SHADOW_ENTRY_SIZE + added->size;
+    return true;
+}
+
+static inline regloom_status_t regloom_priv_note(regloom_device_t *device, uint8_t event, const regloom_priv_target_t *target) {
+    regloom_shadow_t *shadow = device->shadow;
+    const bool is_write = event == REGLOOM_PRIV_WILL_WRITE, is_anywhere = (target->flags & REGLOOM_PRIV_ON_EVERY_PAGE) != 0;
+    regloom_priv_entry_t added = {NULL, target->size, 0, target->page, target->first, REGLOOM_PRIV_WRITTEN, device->open_locks};
+    if (event == REGLOOM_PRIV_WILL_RESET || (is_write && (target->flags & REGLOOM_PRIV_RESETS) != 0)) {
+        regloom_priv_sift(shadow, NULL, true);
+        for (size_t at = 0; at < shadow->used; at = regloom_priv_entry(shadow, at).end) {
+            if (shadow->bytes[at] != REGLOOM_PRIV_UNDONE) shadow->bytes[at] = is_write ? REGLOOM_PRIV_DOUBTFUL : REGLOOM_PRIV_UNDONE;
+        }
+        regloom_forget_state(device);
+        return REGLOOM_OK;
+    }
+    if ((target->flags & (REGLOOM_PRIV_BURNS | REGLOOM_PRIV_STREAMS | REGLOOM_PRIV_STEERS)) != 0) return REGLOOM_OK;
+    if (is_anywhere) added.page = REGLOOM_NO_PAGE;
+    if (!is_write) {
+        added.state = REGLOOM_PRIV_WAS_READ;
+    } else if (!is_anywhere && added.page == REGLOOM_NO_PAGE) {
+        /* Replay could not put it back on the same page. */
+        if (!device->has_manual_pages) return REGLOOM_ERROR_WRONG_PAGE;
+        added.state = REGLOOM_PRIV_DOUBTFUL;
+    }
+    return regloom_priv_push(shadow, &added, target->data) || !is_write ? REGLOOM_OK : REGLOOM_ERROR_SHADOW_FULL;
+}
+
+/* Gives `data` a command's present bytes. If it `has_reset`, they start as its reset value. */
+static inline bool regloom_priv_recall(const regloom_shadow_t *shadow, uint16_t page, uint16_t address, uint8_t *data,
+                                       size_t size, bool has_reset) {
+    for (size_t offset = 0; offset < size; offset++) {
+        uint8_t state = REGLOOM_PRIV_UNDONE, last = 0;
+        for (size_t next = 0; next < shadow->used;) {
+            const regloom_priv_entry_t entry = regloom_priv_entry(shadow, next);
+            const size_t at = regloom_priv_find_in(shadow, &entry, page, address, offset);
+            if (at < entry.size) state = entry.state, last = entry.data[at];
+            next = entry.end;
+        }
+        if (state == REGLOOM_PRIV_DOUBTFUL || (state == REGLOOM_PRIV_UNDONE && !has_reset)) return false;
+        if (state != REGLOOM_PRIV_UNDONE) data[offset] = last;
+    }
+    return true;
+}
+
+/* Keeps only some bits of one byte of each of `count` commands, where the entry has them. */
+static inline void regloom_priv_calm(const regloom_shadow_t *shadow, const regloom_priv_entry_t *entry, uint16_t page,
+                                     uint16_t address, uint32_t count, uint16_t stride, size_t offset, uint8_t kept) {
+    for (; count > 0; count--, address = (uint16_t)(address + stride)) {
+        const size_t at = regloom_priv_find_in(shadow, entry, page, address, offset);
+        if (at < entry->size) entry->data[at] &= kept;
+    }
+}
+
+#elif REGLOOM_CORE != 3
 #error "these headers come from different versions of regloom; generate them again"
 #endif
 
@@ -674,6 +993,498 @@ static inline void regloom_priv_try_floats(regloom_priv_nearest_t *best, float v
 }
 #endif
 
+#ifndef REGLOOM_WIRE
+#define REGLOOM_WIRE
+
+/* One chip select, or one I2C START to STOP. It is framed already, so the callback adds nothing. */
+typedef struct {
+    uint8_t *bytes; /* Sent first. They are in RAM, and there may be none. */
+    size_t size;
+    const uint8_t *more; /* Sent straight after them. There are none unless a write is raw, a stream's or of over 64 bytes. */
+    size_t more_size;
+    uint8_t *reply; /* Read last. On SPI, send zeros meanwhile. */
+    size_t reply_size; /* 0 for no read. Lower it if fewer bytes come. */
+    bool is_data;         /* On a bus with a data/command signal, whether it says data. */
+    bool listens_at_once; /* On SPI, whether to replace `bytes` with what the chip sends meanwhile. */
+} regloom_transfer_t;
+
+/* Your hardware, for a header that does the framing. A callback returns 0 for success. */
+typedef struct {
+    int (*transfer)(void *context, regloom_transfer_t *transfer);
+    int (*input)(void *context, uint8_t input, bool *high); /* Reads a pin that the chip drives. Or NULL. */
+    int (*pin)(void *context, uint8_t pin, bool high);      /* Or NULL. */
+    void (*delay_us)(void *context, uint32_t us);
+    void *context;
+    regloom_bus_kind_t kind;
+    uint8_t device; /* For frames that carry it: the number that the chip's pins are strapped to, or its I2C address. */
+
+    uint8_t status;  /* The status byte that the chip last sent in a frame, */
+    bool has_status; /* if it has sent one. */
+
+    /* The rest is private. */
+    const uint8_t *rows;
+    size_t rows_size;
+    bool is_more;
+    uint8_t address_bytes, start_byte;
+    int (*end_reading)(void *context); /* Set while the chip may be in an indexed read, where it takes no writes. */
+} regloom_wire_t;
+
+#define REGLOOM_PRIV_PASS(call) \
+    do { \
+        const int regloom_passed = (call); \
+        if (regloom_passed != 0) return regloom_passed; \
+    } while (0)
+
+/* One write or read. `rows` come before a stream's data, or before a reply. */
+typedef struct {
+    uint32_t address;
+    const uint8_t *rows, *data;
+    size_t rows_size, size;
+    uint8_t *reply;
+    size_t reply_size;
+    uint8_t dummy, word;
+    bool is_more; /* It continues a stream, and so must stay at its address. */
+} regloom_priv_access_t;
+
+/* A transfer being put together. Its size counts what does not fit, so that one check at the end is enough. */
+typedef struct {
+    regloom_transfer_t transfer;
+    size_t room;
+} regloom_priv_draft_t;
+
+typedef struct {
+    uint32_t polynomial, initial, final_xor;
+    uint8_t bits;
+    bool reflected, low_byte_first, i2c_address;
+} regloom_priv_crc_t;
+
+enum { REGLOOM_PRIV_CRC_EACH = 1, REGLOOM_PRIV_CRC_DATA = 2, REGLOOM_PRIV_CRC_TRANSFER = 4 };
+
+static inline void regloom_priv_wire_delay(void *context, uint32_t us) {
+    const regloom_wire_t *wire = (const regloom_wire_t *)context;
+    wire->delay_us(wire->context, us);
+}
+
+static inline int regloom_priv_wire_pin(void *context, uint8_t pin, bool high) {
+    const regloom_wire_t *wire = (const regloom_wire_t *)context;
+    return wire->pin(wire->context, pin, high);
+}
+
+static inline void regloom_priv_init_wire(regloom_wire_t *wire) {
+    wire->has_status = false;
+    wire->rows = NULL;
+    wire->rows_size = 0;
+    wire->is_more = false;
+    wire->end_reading = NULL;
+}
+
+/* Data alone, on a bus with a data/command signal. */
+static inline int regloom_priv_bare_data(void *context, uint16_t address, const uint8_t *data, size_t size) {
+    const regloom_wire_t *wire = (const regloom_wire_t *)context;
+    uint8_t none = 0;
+    regloom_transfer_t transfer = {&none, 0, data, size, NULL, 0, true, false};
+    (void)address;
+    return size == 0 ? 0 : wire->transfer(wire->context, &transfer);
+}
+
+/* Says that the next transfer starts with these rows. */
+static inline void regloom_priv_lead_with(regloom_device_t *device, const uint8_t *rows, size_t size) {
+    regloom_wire_t *wire = (regloom_wire_t *)device->bus.context;
+    wire->rows = rows;
+    wire->rows_size = size;
+}
+
+static inline regloom_priv_access_t regloom_priv_access(regloom_wire_t *wire, uint32_t address, uint8_t word) {
+    const regloom_priv_access_t access = {address, wire->rows, NULL, wire->rows_size, 0, NULL, 0, 0, word, wire->is_more};
+    wire->rows_size = 0;
+    wire->is_more = false;
+    return access;
+}
+
+/* Takes the first bytes of a write's data as its rows, unless it has some. */
+static inline void regloom_priv_split(regloom_priv_access_t *access, size_t rows_size) {
+    if (access->rows_size != 0 || access->size < rows_size) return;
+    access->rows = access->data;
+    access->rows_size = rows_size;
+    access->data += rows_size;
+    access->size -= rows_size;
+}
+
+static inline uint8_t regloom_priv_is_burst(const regloom_priv_access_t *access) {
+    return !access->is_more && access->rows_size + access->size + access->reply_size > access->word;
+}
+
+static inline int regloom_priv_until(regloom_wire_t *wire, uint8_t input, bool high, uint32_t left_us, uint32_t every_us) {
+    for (;;) {
+        bool level = !high;
+        if (!wire->input || wire->input(wire->context, input, &level) != 0) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_NO_INPUT);
+        if (level == high) return 0;
+        if (left_us == 0) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_PIN_TIMEOUT);
+        wire->delay_us(wire->context, every_us);
+        left_us -= left_us < every_us ? left_us : every_us;
+    }
+}
+
+static inline regloom_priv_draft_t regloom_priv_draft(uint8_t *bytes, size_t room, bool is_data, bool listens_at_once) {
+    const regloom_priv_draft_t draft = {{bytes, 0, NULL, 0, NULL, 0, is_data, listens_at_once}, room};
+    return draft;
+}
+
+static inline void regloom_priv_put(regloom_priv_draft_t *draft, uint32_t byte) {
+    if (draft->transfer.size < draft->room) draft->transfer.bytes[draft->transfer.size] = (uint8_t)byte;
+    draft->transfer.size++;
+}
+
+static inline void regloom_priv_put_all(regloom_priv_draft_t *draft, const uint8_t *bytes, size_t size) {
+    for (size_t at = 0; at < size; at++) regloom_priv_put(draft, bytes[at]);
+}
+
+/* Data that nothing follows is copied only if it fits. */
+static inline void regloom_priv_put_last(regloom_priv_draft_t *draft, const uint8_t *bytes, size_t size) {
+    if (draft->transfer.size <= draft->room && size <= draft->room - draft->transfer.size) {
+        regloom_priv_put_all(draft, bytes, size);
+    } else {
+        draft->transfer.more = bytes;
+        draft->transfer.more_size = size;
+    }
+}
+
+/* The word that starts at this byte of the rows and the data together. */
+static inline int regloom_priv_put_word(regloom_priv_draft_t *draft, const regloom_priv_access_t *access, size_t at) {
+    if (access->rows_size + access->size - at < access->word) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_OUT_OF_RANGE);
+    regloom_priv_put_all(draft, at < access->rows_size ? access->rows + at : access->data + (at - access->rows_size), access->word);
+    return 0;
+}
+
+static inline uint32_t regloom_priv_reverse(uint32_t bits) {
+    uint32_t reversed = 0;
+    for (uint8_t bit = 0; bit < 32; bit++, bits >>= 1) reversed = reversed << 1 | (bits & 1u);
+    return reversed;
+}
+
+/* The register is kept in the top bits of a word, so that one loop serves every width. */
+static inline uint32_t regloom_priv_crc_start(const regloom_priv_crc_t *crc) {
+    return crc->initial << (32 - crc->bits);
+}
+
+static inline uint32_t regloom_priv_crc_update(const regloom_priv_crc_t *crc, uint32_t sum, const uint8_t *bytes, size_t size) {
+    for (size_t at = 0; at < size; at++) {
+        sum ^= crc->reflected ? regloom_priv_reverse(bytes[at]) : (uint32_t)bytes[at] << 24;
+        for (uint8_t bit = 0; bit < 8; bit++) sum = sum >> 31 != 0 ? sum << 1 ^ crc->polynomial << (32 - crc->bits) : sum << 1;
+    }
+    return sum;
+}
+
+/* One byte of the result, in the order of the wire. */
+static inline uint8_t regloom_priv_crc_byte(const regloom_priv_crc_t *crc, uint32_t sum, uint8_t at) {
+    const uint32_t result = (crc->reflected ? regloom_priv_reverse(sum) : sum >> (32 - crc->bits)) ^ crc->final_xor;
+    return (uint8_t)(result >> (crc->low_byte_first ? 8 * at : crc->bits - 8 - 8 * at));
+}
+
+/* The register after the draft's bytes from `first` on. */
+static inline uint32_t regloom_priv_crc_since(const regloom_priv_crc_t *crc, uint32_t sum, const regloom_priv_draft_t *draft, size_t first) {
+    const regloom_transfer_t *transfer = &draft->transfer;
+    return transfer->size > draft->room ? sum : regloom_priv_crc_update(crc, sum, transfer->bytes + first, transfer->size - first);
+}
+
+/* The register after the whole draft, and the I2C address before it. */
+static inline uint32_t regloom_priv_crc_whole(const regloom_priv_crc_t *crc, const regloom_wire_t *wire, const regloom_priv_draft_t *draft) {
+    const uint8_t address = (uint8_t)(wire->device << 1);
+    const size_t count = crc->i2c_address && draft->transfer.size > 0;
+    return regloom_priv_crc_since(crc, regloom_priv_crc_update(crc, regloom_priv_crc_start(crc), &address, count), draft, 0);
+}
+
+static inline void regloom_priv_put_crc(regloom_priv_draft_t *draft, const regloom_priv_crc_t *crc, uint32_t sum) {
+    for (uint8_t at = 0; at < crc->bits / 8; at++) regloom_priv_put(draft, regloom_priv_crc_byte(crc, sum, at));
+}
+
+static inline bool regloom_priv_is_crc(const regloom_priv_crc_t *crc, uint32_t sum, const uint8_t *bytes) {
+    for (uint8_t at = 0; at < crc->bits / 8; at++) {
+        if (bytes[at] != regloom_priv_crc_byte(crc, sum, at)) return false;
+    }
+    return true;
+}
+
+/* Makes the transfer, and reads `size` bytes into `reply`. */
+static inline int regloom_priv_send(regloom_wire_t *wire, const regloom_priv_draft_t *draft, uint8_t *reply, size_t size) {
+    regloom_transfer_t transfer = draft->transfer;
+    if (transfer.size > draft->room) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_TOO_LONG);
+    if (transfer.size == 0 && transfer.more_size == 0 && size == 0) return 0;
+    transfer.reply = reply;
+    transfer.reply_size = size;
+    REGLOOM_PRIV_PASS(wire->transfer(wire->context, &transfer));
+    return transfer.reply_size < size ? REGLOOM_PRIV_FAULT(REGLOOM_ERROR_SHORT_REPLY) : 0;
+}
+
+/* The same for a reply with `skipped` bytes before it, and the CRCs in `checks`. It is read behind the draft's bytes. */
+static inline int regloom_priv_receive(regloom_wire_t *wire, const regloom_priv_draft_t *draft, const regloom_priv_access_t *access,
+                                       size_t skipped, const regloom_priv_crc_t *crc, uint8_t checks) {
+    const size_t each = (checks & REGLOOM_PRIV_CRC_EACH) != 0 ? crc->bits / 8u : 0;
+    const size_t last = checks > REGLOOM_PRIV_CRC_EACH ? crc->bits / 8u : 0;
+    const size_t covered = skipped + access->reply_size + access->reply_size / access->word * each;
+    const uint8_t address = (uint8_t)(wire->device << 1 | 1);
+    uint32_t sum = 0;
+    if (each != 0 && access->reply_size % access->word != 0) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_OUT_OF_RANGE);
+    if (draft->transfer.size > draft->room || access->reply_size > draft->room || covered + last > draft->room - draft->transfer.size) {
+        return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_TOO_LONG);
+    }
+    uint8_t *next = draft->transfer.bytes + draft->transfer.size;
+    if (checks >= REGLOOM_PRIV_CRC_TRANSFER) sum = regloom_priv_crc_update(crc, regloom_priv_crc_whole(crc, wire, draft), &address, crc->i2c_address);
+    REGLOOM_PRIV_PASS(regloom_priv_send(wire, draft, next, covered + last));
+    if (checks >= REGLOOM_PRIV_CRC_TRANSFER) sum = regloom_priv_crc_update(crc, sum, next, covered);
+    else if (last != 0) sum = regloom_priv_crc_update(crc, regloom_priv_crc_start(crc), next + skipped, covered - skipped);
+    if (last != 0 && !regloom_priv_is_crc(crc, sum, next + covered)) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_BAD_CRC);
+    next += skipped;
+    for (size_t at = 0; at < access->reply_size;) {
+        access->reply[at++] = *next++;
+        if (each == 0 || at % access->word != 0) continue;
+        sum = regloom_priv_crc_update(crc, regloom_priv_crc_start(crc), next - access->word, access->word);
+        if (!regloom_priv_is_crc(crc, sum, next)) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_BAD_CRC);
+        next += each;
+    }
+    return 0;
+}
+#endif
+
+#ifndef REGLOOM_SERIAL
+#define REGLOOM_SERIAL
+
+/* The serial buses of displays, on an SPI peripheral that has only bytes. */
+
+enum {
+    REGLOOM_PRIV_LEAD_BYTES = 36,       /* An address or a start byte, and 255 dummy clocks. */
+    REGLOOM_PRIV_PACKED_BYTES = 9 * 12, /* Eight words fill nine bytes, so only a write's last transfer is padded. */
+    REGLOOM_PRIV_START_READ = 1,
+    REGLOOM_PRIV_START_DATA = 2
+};
+
+static inline int regloom_priv_transfer(const regloom_wire_t *wire, uint8_t *bytes, size_t size, const uint8_t *more, size_t more_size) {
+    regloom_transfer_t transfer = {bytes, size, more, more_size, NULL, 0, false, false};
+    return wire->transfer(wire->context, &transfer);
+}
+
+/* Returns the bytes that it took. */
+static inline size_t regloom_priv_put_address(const regloom_wire_t *wire, uint8_t *bytes, uint16_t address) {
+    bytes[0] = (uint8_t)(address >> 8);
+    bytes[wire->address_bytes > 1] = (uint8_t)address;
+    return wire->address_bytes;
+}
+
+/* An indexed read whose end failed is ended before the next transfer. */
+static inline int regloom_priv_end_reading(regloom_wire_t *wire) {
+    int (*const end)(void *context) = wire->end_reading;
+    if (!end) return 0;
+    wire->end_reading = NULL;
+    const int result = end(wire);
+    if (result != 0) wire->end_reading = end;
+    return result;
+}
+
+/* Sends `clocks` bits of `lead`, and reads. Where they end within a byte, the reply starts in that byte. */
+static inline int regloom_priv_ask(const regloom_wire_t *wire, uint8_t *lead, size_t clocks, uint8_t *data, size_t size) {
+    const unsigned late = (unsigned)(clocks % 8);
+    regloom_transfer_t transfer = {lead, (clocks + 7) / 8, NULL, 0, data, size, false, late != 0};
+    if (size == 0) return 0;
+    REGLOOM_PRIV_PASS(wire->transfer(wire->context, &transfer));
+    if (transfer.reply_size < size) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_SHORT_REPLY);
+    for (size_t at = size; late != 0 && at-- > 0;) {
+        const unsigned before = at > 0 ? data[at - 1] : lead[clocks / 8];
+        data[at] = (uint8_t)(before << late | (unsigned)data[at] >> (8 - late));
+    }
+    return 0;
+}
+
+static inline int regloom_priv_spi4_more(void *context, uint16_t address, const uint8_t *data, size_t size) {
+    return regloom_priv_bare_data(context, address, data, size);
+}
+
+static inline int regloom_priv_spi4_write(void *context, uint16_t address, const uint8_t *data, size_t size) {
+    regloom_wire_t *wire = (regloom_wire_t *)context;
+    uint8_t command[2];
+    REGLOOM_PRIV_PASS(regloom_priv_end_reading(wire));
+    REGLOOM_PRIV_PASS(regloom_priv_transfer(wire, command, regloom_priv_put_address(wire, command, address), NULL, 0));
+    return regloom_priv_bare_data(context, address, data, size);
+}
+
+static inline int regloom_priv_spi4_read(void *context, const regloom_read_request_t *request, uint8_t *data, size_t size) {
+    regloom_wire_t *wire = (regloom_wire_t *)context;
+    uint8_t lead[REGLOOM_PRIV_LEAD_BYTES] = {0};
+    /* The chip would take the clocks of a read without an address for a command. */
+    if (request->status) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_MISSING_READ);
+    REGLOOM_PRIV_PASS(regloom_priv_end_reading(wire));
+    return regloom_priv_ask(wire, lead, 8 * regloom_priv_put_address(wire, lead, request->address) + request->dummy, data, size);
+}
+
+/* Puts a word of 9 bits behind `count` others, and zeros to the end of its last byte. Returns the bytes in use. */
+static inline size_t regloom_priv_put_nine(uint8_t *bytes, size_t count, bool is_data, uint8_t value) {
+    const size_t at = count + count / 8;
+    const unsigned bits = ((is_data ? 0x100u : 0u) | value) << (7 - count % 8);
+    bytes[at] = (uint8_t)((count % 8 != 0 ? bytes[at] : 0u) | bits >> 8);
+    bytes[at + 1] = (uint8_t)bits;
+    return at + 2;
+}
+
+static inline int regloom_priv_spi3_send(const regloom_wire_t *wire, const uint8_t *command, size_t command_size,
+                                         const uint8_t *data, size_t size) {
+    uint8_t bytes[REGLOOM_PRIV_PACKED_BYTES];
+    size_t count = 0, used = 0;
+    for (; count < command_size; count++) used = regloom_priv_put_nine(bytes, count, false, command[count]);
+    for (size_t at = 0; at < size; at++) {
+        if (used == sizeof bytes) {
+            REGLOOM_PRIV_PASS(regloom_priv_transfer(wire, bytes, used, NULL, 0));
+            count = 0;
+        }
+        used = regloom_priv_put_nine(bytes, count++, true, data[at]);
+    }
+    return used == 0 ? 0 : regloom_priv_transfer(wire, bytes, used, NULL, 0);
+}
+
+static inline int regloom_priv_spi3_more(void *context, uint16_t address, const uint8_t *data, size_t size) {
+    (void)address;
+    return regloom_priv_spi3_send((const regloom_wire_t *)context, NULL, 0, data, size);
+}
+
+static inline int regloom_priv_spi3_write(void *context, uint16_t address, const uint8_t *data, size_t size) {
+    regloom_wire_t *wire = (regloom_wire_t *)context;
+    uint8_t command[2];
+    REGLOOM_PRIV_PASS(regloom_priv_end_reading(wire));
+    return regloom_priv_spi3_send(wire, command, regloom_priv_put_address(wire, command, address), data, size);
+}
+
+static inline int regloom_priv_spi3_read(void *context, const regloom_read_request_t *request, uint8_t *data, size_t size) {
+    regloom_wire_t *wire = (regloom_wire_t *)context;
+    uint8_t command[2], lead[REGLOOM_PRIV_LEAD_BYTES] = {0};
+    const size_t count = regloom_priv_put_address(wire, command, request->address);
+    if (request->status) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_MISSING_READ);
+    REGLOOM_PRIV_PASS(regloom_priv_end_reading(wire));
+    regloom_priv_put_nine(lead, 0, false, command[0]);
+    if (count > 1) regloom_priv_put_nine(lead, 1, false, command[1]);
+    return regloom_priv_ask(wire, lead, 9 * count + request->dummy, data, size);
+}
+
+static inline int regloom_priv_spi_start_byte_more(void *context, uint16_t address, const uint8_t *data, size_t size) {
+    const regloom_wire_t *wire = (const regloom_wire_t *)context;
+    uint8_t start = (uint8_t)(wire->start_byte | REGLOOM_PRIV_START_DATA);
+    (void)address;
+    return size == 0 ? 0 : regloom_priv_transfer(wire, &start, 1, data, size);
+}
+
+static inline int regloom_priv_spi_start_byte_write(void *context, uint16_t address, const uint8_t *data, size_t size) {
+    const regloom_wire_t *wire = (const regloom_wire_t *)context;
+    uint8_t lead[3] = {wire->start_byte, 0, 0};
+    REGLOOM_PRIV_PASS(regloom_priv_transfer(wire, lead, 1 + regloom_priv_put_address(wire, lead + 1, address), NULL, 0));
+    return regloom_priv_spi_start_byte_more(context, address, data, size);
+}
+
+static inline int regloom_priv_spi_start_byte_read(void *context, const regloom_read_request_t *request, uint8_t *data, size_t size) {
+    const regloom_wire_t *wire = (const regloom_wire_t *)context;
+    uint8_t lead[REGLOOM_PRIV_LEAD_BYTES] = {0};
+    if (!request->status) REGLOOM_PRIV_PASS(regloom_priv_spi_start_byte_write(context, request->address, NULL, 0));
+    lead[0] = (uint8_t)(wire->start_byte | REGLOOM_PRIV_START_READ | (request->status ? 0 : REGLOOM_PRIV_START_DATA));
+    return regloom_priv_ask(wire, lead, 8u + request->dummy, data, size);
+}
+#endif
+
+#ifndef REGLOOM_PIXELS
+#define REGLOOM_PIXELS
+
+/* RGB565 is two bytes, red first. RGB666 is three, with each colour in the high six bits of one. */
+typedef enum { REGLOOM_RGB565, REGLOOM_RGB666, REGLOOM_RGB888 } regloom_format_t;
+
+/* How far the picture is turned clockwise on the panel. */
+typedef enum { REGLOOM_DEG0, REGLOOM_DEG90, REGLOOM_DEG180, REGLOOM_DEG270 } regloom_rotation_t;
+
+/* Where a panel lies in the frame memory, and how an upright picture runs through it. */
+typedef struct {
+    uint16_t column, row, width, height;
+    uint16_t memory_columns, memory_rows;
+    bool reverse_columns, reverse_rows;
+} regloom_glass_t;
+
+/* How to draw. All zeros is RGB565, upright, on a serial bus. */
+typedef struct {
+    regloom_format_t format;
+    regloom_rotation_t rotation;
+    bool mirrored;     /* Left to right, before it is turned. */
+    uint8_t bus_width; /* The data pins of a parallel bus; else 0. */
+} regloom_drawing_t;
+
+/* One axis of the picture, in the chip's addresses. */
+typedef struct {
+    uint16_t origin;
+    bool counts_down;
+} regloom_priv_axis_t;
+
+/* A device that draws. The chip's `start_display` function fills it in. */
+typedef struct {
+    uint16_t width, height; /* Of the picture, as it is turned. */
+    uint8_t pixel_size;     /* In bytes. */
+
+    /* The rest is private. */
+    bool swap_axes, reverse_columns, reverse_rows;
+    regloom_priv_axis_t x, y;
+    regloom_format_t format;
+    uint32_t pixels_left;
+    regloom_device_t *device;
+} regloom_display_t;
+
+typedef struct {
+    uint32_t first, last, cursor;
+} regloom_priv_side_t;
+
+/* Stores a colour, given as 0xRRGGBB, in the display's `pixel_size` bytes. */
+static inline void regloom_pack_pixel(const regloom_display_t *display, uint32_t rgb, uint8_t *bytes) {
+    const unsigned red = (uint8_t)(rgb >> 16), green = (uint8_t)(rgb >> 8), blue = (uint8_t)rgb;
+    const unsigned kept = display->format == REGLOOM_RGB666 ? 0xFCu : 0xFFu;
+    if (display->format == REGLOOM_RGB565) {
+        bytes[0] = (uint8_t)((red & 0xF8u) | green >> 5);
+        bytes[1] = (uint8_t)((green << 3 & 0xE0u) | blue >> 3);
+    } else {
+        bytes[0] = (uint8_t)(red & kept), bytes[1] = (uint8_t)(green & kept), bytes[2] = (uint8_t)(blue & kept);
+    }
+}
+
+static inline bool regloom_priv_is_within(int32_t start, int32_t length, uint16_t total) {
+    return start >= 0 && length >= 0 && length <= (int32_t)total - start;
+}
+
+/* Whether the chip can draw exactly this area of a picture. */
+static inline regloom_status_t regloom_priv_check_area(int32_t x, int32_t y, int32_t width, int32_t height, uint16_t columns,
+                                                       uint16_t rows, uint16_t align) {
+    if (!regloom_priv_is_within(x, width, columns) || !regloom_priv_is_within(y, height, rows)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    return x % align != 0 || y % align != 0 || width % align != 0 || height % align != 0 ? REGLOOM_ERROR_MISALIGNED : REGLOOM_OK;
+}
+
+static inline regloom_priv_axis_t regloom_priv_axis(uint16_t start, uint16_t length, uint16_t total, bool is_reversed, bool is_fixed) {
+    regloom_priv_axis_t axis = {start, is_reversed && is_fixed};
+    if (is_reversed) axis.origin = (uint16_t)(is_fixed ? start + length - 1u : 0u + total - start - length);
+    return axis;
+}
+
+/* `is_fixed` says that a window is in the memory's own columns and rows, whatever the direction. */
+static inline void regloom_priv_place(regloom_display_t *display, const regloom_glass_t *glass, const regloom_drawing_t *drawing,
+                                      uint16_t memory_rows, bool is_fixed) {
+    const regloom_rotation_t turn = drawing->rotation;
+    const bool swaps = turn == REGLOOM_DEG90 || turn == REGLOOM_DEG270;
+    /* A mirror reverses the picture's x, which runs along the memory's rows once the axes are swapped. */
+    const bool mirrors_columns = (drawing->mirrored && !swaps) != glass->reverse_columns;
+    const bool mirrors_rows = (drawing->mirrored && swaps) != glass->reverse_rows;
+    display->swap_axes = swaps;
+    display->reverse_columns = (turn == REGLOOM_DEG90 || turn == REGLOOM_DEG180) != mirrors_columns;
+    display->reverse_rows = (turn == REGLOOM_DEG180 || turn == REGLOOM_DEG270) != mirrors_rows;
+    *(swaps ? &display->y : &display->x) = regloom_priv_axis(glass->column, glass->width, glass->memory_columns, display->reverse_columns, is_fixed);
+    *(swaps ? &display->x : &display->y) = regloom_priv_axis(glass->row, glass->height, memory_rows, display->reverse_rows, is_fixed);
+    display->format = drawing->format;
+    display->pixel_size = drawing->format == REGLOOM_RGB565 ? 2 : 3;
+}
+
+static inline regloom_priv_side_t regloom_priv_side(regloom_priv_axis_t axis, int32_t start, int32_t length) {
+    const uint32_t cursor = (uint32_t)(axis.counts_down ? axis.origin - start : axis.origin + start), further = (uint32_t)length - 1;
+    const regloom_priv_side_t side = {axis.counts_down ? cursor - further : cursor, axis.counts_down ? cursor : cursor + further, cursor};
+    return side;
+}
+#endif
+
 /* ---- The chip ---- */
 
 /* Bits in one row of a command. */
@@ -714,19 +1525,55 @@ static inline void regloom_priv_try_floats(regloom_priv_nearest_t *best, float v
 #define ILI9221_SPI_START_BYTE_READ_CYCLE_MIN_NS 200ul
 #define ILI9221_SPI_START_BYTE_READ_LOW_MIN_NS 100ul
 #define ILI9221_SPI_START_BYTE_READ_HIGH_MIN_NS 100ul
+/* The start byte. Bit 2 is the ID pin, bit 1 says data and bit 0 says read. */
+#define ILI9221_SPI_START_BYTE_CODE 0x70u
+/* Clocks or read strobes before a reply, unless the command has its own. */
+#define ILI9221_SPI_START_BYTE_READ_DUMMY 40
+/* The size of the frame memory, in pixels. */
+#define ILI9221_MEMORY_COLUMNS 176
+#define ILI9221_MEMORY_ROWS 220
 /* (section 9) */
 #define ILI9221_RESET_PIN_WAIT_US 10000ul
 /* (section 8.2.3) */
 #define ILI9221_START_OSCILLATION_WAIT_US 10000ul
 
+#define REGLOOM_PRIV_ID_ILI9221 0xA6A2E439ul
+
+/* A device that only this chip's functions take. They also take a plain regloom_device_t, and check it as they run. */
+typedef struct {
+    regloom_device_t device;
+} ili9221_device_t;
+
 /* Makes a device that knows nothing yet of the chip's page and locks. It copies `bus`, and sends nothing. */
 static inline void ili9221_init(regloom_device_t *device, const regloom_bus_t *bus) {
-    regloom_priv_init(device, bus, 0x15, 0xFF, 0, false);
+    regloom_priv_init(device, bus, REGLOOM_PRIV_ID_ILI9221, 0x15, 0xFF, 0, false);
     if (bus->kind == REGLOOM_BUS_SPI_START_BYTE) device->read_dummy = 40;
+}
+
+/* A write with no waits of its own. It is a function so that each call is short. */
+static inline regloom_status_t ili9221_priv_put(regloom_device_t *device, uint16_t address, const uint8_t *data, size_t size) {
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    return regloom_priv_write(device, address, data, size, 0u);
+}
+
+/* Makes a device that frames its own transfers for the bus spi_start_byte, and sends nothing.
+ * `wire` must last as long as the device, and serve no other. Its `device` is the level of the ID pin. */
+static inline regloom_status_t ili9221_init_spi_start_byte(regloom_device_t *device, regloom_wire_t *wire) {
+    const regloom_bus_t bus = {
+        regloom_priv_spi_start_byte_write, regloom_priv_spi_start_byte_read, wire->pin ? regloom_priv_wire_pin : NULL,
+        regloom_priv_wire_delay, wire, REGLOOM_BUS_SPI_START_BYTE};
+    ili9221_init(device, &bus);
+    regloom_continue_with(device, regloom_priv_spi_start_byte_more);
+    regloom_priv_init_wire(wire);
+    wire->kind = bus.kind;
+    wire->address_bytes = 2;
+    wire->start_byte = (uint8_t)(0x70u | (wire->device & 1u) << 2);
+    return wire->device <= 1 ? REGLOOM_OK : REGLOOM_ERROR_OUT_OF_RANGE;
 }
 
 /* Pulses the reset pin, and waits. */
 static inline regloom_status_t ili9221_reset(regloom_device_t *device) {
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
     if (!device->bus.pin) return REGLOOM_ERROR_MISSING_PIN;
     const regloom_status_t status = regloom_priv_pulse_reset(device, 1000u);
     regloom_wait_us(device, 10000u);
@@ -1106,7 +1953,8 @@ static inline uint8_t ili9221_status_l_unpack(const ili9221_status_t *reg) {
 }
 
 static inline regloom_status_t ili9221_status_read(regloom_device_t *device, ili9221_status_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x0000u, true, false);
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ILI9221_STATUS_ADDRESS, true, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -1124,7 +1972,8 @@ static inline regloom_status_t ili9221_status_read(regloom_device_t *device, ili
 typedef struct { uint8_t bytes[2]; } ili9221_driver_code_t;
 
 static inline regloom_status_t ili9221_driver_code_read(regloom_device_t *device, ili9221_driver_code_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x0000u, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ILI9221_DRIVER_CODE_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -1289,7 +2138,18 @@ static inline regloom_status_t ili9221_driver_output_control_nl_pack_nearest_lin
 }
 
 static inline regloom_status_t ili9221_driver_output_control_write(regloom_device_t *device, const ili9221_driver_output_control_t *reg) {
-    return regloom_priv_write(device, 0x0001u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9221_priv_put(device, ILI9221_DRIVER_OUTPUT_CONTROL_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9221_driver_output_control_modify(regloom_device_t *device, regloom_status_t (*change)(ili9221_driver_output_control_t *reg, void *context), void *context) {
+    ili9221_driver_output_control_t reg = ILI9221_DRIVER_OUTPUT_CONTROL_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9221_DRIVER_OUTPUT_CONTROL_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9221_driver_output_control_write(device, &reg);
 }
 
 /* DRIVING_WAVEFORM_CONTROL (02h, w): LCD driving waveform control
@@ -1378,7 +2238,18 @@ static inline regloom_status_t ili9221_driving_waveform_control_nw_pack_nearest_
 }
 
 static inline regloom_status_t ili9221_driving_waveform_control_write(regloom_device_t *device, const ili9221_driving_waveform_control_t *reg) {
-    return regloom_priv_write(device, 0x0002u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9221_priv_put(device, ILI9221_DRIVING_WAVEFORM_CONTROL_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9221_driving_waveform_control_modify(regloom_device_t *device, regloom_status_t (*change)(ili9221_driving_waveform_control_t *reg, void *context), void *context) {
+    ili9221_driving_waveform_control_t reg = ILI9221_DRIVING_WAVEFORM_CONTROL_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9221_DRIVING_WAVEFORM_CONTROL_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9221_driving_waveform_control_write(device, &reg);
 }
 
 /* DISPLAY_CONTROL_1 (07h, w): Display control 1
@@ -1538,7 +2409,18 @@ static inline regloom_status_t ili9221_display_control_1_check(const ili9221_dis
 
 static inline regloom_status_t ili9221_display_control_1_write(regloom_device_t *device, const ili9221_display_control_1_t *reg) {
     REGLOOM_TRY(ili9221_display_control_1_check(reg));
-    return regloom_priv_write(device, 0x0007u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9221_priv_put(device, ILI9221_DISPLAY_CONTROL_1_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9221_display_control_1_modify(regloom_device_t *device, regloom_status_t (*change)(ili9221_display_control_1_t *reg, void *context), void *context) {
+    ili9221_display_control_1_t reg = ILI9221_DISPLAY_CONTROL_1_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9221_DISPLAY_CONTROL_1_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9221_display_control_1_write(device, &reg);
 }
 
 /* DISPLAY_CONTROL_2 (08h, w): Display control 2
@@ -1632,7 +2514,18 @@ static inline regloom_status_t ili9221_display_control_2_check(const ili9221_dis
 
 static inline regloom_status_t ili9221_display_control_2_write(regloom_device_t *device, const ili9221_display_control_2_t *reg) {
     REGLOOM_TRY(ili9221_display_control_2_check(reg));
-    return regloom_priv_write(device, 0x0008u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9221_priv_put(device, ILI9221_DISPLAY_CONTROL_2_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9221_display_control_2_modify(regloom_device_t *device, regloom_status_t (*change)(ili9221_display_control_2_t *reg, void *context), void *context) {
+    ili9221_display_control_2_t reg = ILI9221_DISPLAY_CONTROL_2_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9221_DISPLAY_CONTROL_2_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9221_display_control_2_write(device, &reg);
 }
 
 /* DISPLAY_CONTROL_3 (09h, w): Display control 3
@@ -1708,7 +2601,18 @@ static inline regloom_status_t ili9221_display_control_3_isc_pack_nearest_frames
 }
 
 static inline regloom_status_t ili9221_display_control_3_write(regloom_device_t *device, const ili9221_display_control_3_t *reg) {
-    return regloom_priv_write(device, 0x0009u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9221_priv_put(device, ILI9221_DISPLAY_CONTROL_3_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9221_display_control_3_modify(regloom_device_t *device, regloom_status_t (*change)(ili9221_display_control_3_t *reg, void *context), void *context) {
+    ili9221_display_control_3_t reg = ILI9221_DISPLAY_CONTROL_3_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9221_DISPLAY_CONTROL_3_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9221_display_control_3_write(device, &reg);
 }
 
 /* FRAME_CYCLE_CONTROL (0Bh, w): Frame cycle control
@@ -1885,7 +2789,18 @@ static inline regloom_status_t ili9221_frame_cycle_control_rtn_pack_nearest_cloc
 }
 
 static inline regloom_status_t ili9221_frame_cycle_control_write(regloom_device_t *device, const ili9221_frame_cycle_control_t *reg) {
-    return regloom_priv_write(device, 0x000Bu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9221_priv_put(device, ILI9221_FRAME_CYCLE_CONTROL_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9221_frame_cycle_control_modify(regloom_device_t *device, regloom_status_t (*change)(ili9221_frame_cycle_control_t *reg, void *context), void *context) {
+    ili9221_frame_cycle_control_t reg = ILI9221_FRAME_CYCLE_CONTROL_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9221_FRAME_CYCLE_CONTROL_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9221_frame_cycle_control_write(device, &reg);
 }
 
 /* INTERFACE_CONTROL (0Ch, w): External display interface control
@@ -1945,7 +2860,18 @@ static inline uint8_t ili9221_interface_control_rim_unpack(const ili9221_interfa
 }
 
 static inline regloom_status_t ili9221_interface_control_write(regloom_device_t *device, const ili9221_interface_control_t *reg) {
-    return regloom_priv_write(device, 0x000Cu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9221_priv_put(device, ILI9221_INTERFACE_CONTROL_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9221_interface_control_modify(regloom_device_t *device, regloom_status_t (*change)(ili9221_interface_control_t *reg, void *context), void *context) {
+    ili9221_interface_control_t reg = ILI9221_INTERFACE_CONTROL_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9221_INTERFACE_CONTROL_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9221_interface_control_write(device, &reg);
 }
 
 /* GATE_SCAN_CONTROL (40h, w): Gate scan control
@@ -1997,7 +2923,18 @@ static inline regloom_status_t ili9221_gate_scan_control_scn_pack_nearest_lines(
 }
 
 static inline regloom_status_t ili9221_gate_scan_control_write(regloom_device_t *device, const ili9221_gate_scan_control_t *reg) {
-    return regloom_priv_write(device, 0x0040u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9221_priv_put(device, ILI9221_GATE_SCAN_CONTROL_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9221_gate_scan_control_modify(regloom_device_t *device, regloom_status_t (*change)(ili9221_gate_scan_control_t *reg, void *context), void *context) {
+    ili9221_gate_scan_control_t reg = ILI9221_GATE_SCAN_CONTROL_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9221_GATE_SCAN_CONTROL_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9221_gate_scan_control_write(device, &reg);
 }
 
 /* VERTICAL_SCROLL_CONTROL (41h, w): Vertical scroll control
@@ -2049,7 +2986,18 @@ static inline regloom_status_t ili9221_vertical_scroll_control_vl_pack_nearest_l
 }
 
 static inline regloom_status_t ili9221_vertical_scroll_control_write(regloom_device_t *device, const ili9221_vertical_scroll_control_t *reg) {
-    return regloom_priv_write(device, 0x0041u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9221_priv_put(device, ILI9221_VERTICAL_SCROLL_CONTROL_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9221_vertical_scroll_control_modify(regloom_device_t *device, regloom_status_t (*change)(ili9221_vertical_scroll_control_t *reg, void *context), void *context) {
+    ili9221_vertical_scroll_control_t reg = ILI9221_VERTICAL_SCROLL_CONTROL_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9221_VERTICAL_SCROLL_CONTROL_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9221_vertical_scroll_control_write(device, &reg);
 }
 
 /* FIRST_SCREEN_POSITION (42h, w): First screen drive position
@@ -2104,7 +3052,18 @@ static inline regloom_status_t ili9221_first_screen_position_check(const ili9221
 
 static inline regloom_status_t ili9221_first_screen_position_write(regloom_device_t *device, const ili9221_first_screen_position_t *reg) {
     REGLOOM_TRY(ili9221_first_screen_position_check(reg));
-    return regloom_priv_write(device, 0x0042u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9221_priv_put(device, ILI9221_FIRST_SCREEN_POSITION_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9221_first_screen_position_modify(regloom_device_t *device, regloom_status_t (*change)(ili9221_first_screen_position_t *reg, void *context), void *context) {
+    ili9221_first_screen_position_t reg = ILI9221_FIRST_SCREEN_POSITION_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9221_FIRST_SCREEN_POSITION_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9221_first_screen_position_write(device, &reg);
 }
 
 /* SECOND_SCREEN_POSITION (43h, w): Second screen drive position
@@ -2159,7 +3118,18 @@ static inline regloom_status_t ili9221_second_screen_position_check(const ili922
 
 static inline regloom_status_t ili9221_second_screen_position_write(regloom_device_t *device, const ili9221_second_screen_position_t *reg) {
     REGLOOM_TRY(ili9221_second_screen_position_check(reg));
-    return regloom_priv_write(device, 0x0043u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9221_priv_put(device, ILI9221_SECOND_SCREEN_POSITION_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9221_second_screen_position_modify(regloom_device_t *device, regloom_status_t (*change)(ili9221_second_screen_position_t *reg, void *context), void *context) {
+    ili9221_second_screen_position_t reg = ILI9221_SECOND_SCREEN_POSITION_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9221_SECOND_SCREEN_POSITION_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9221_second_screen_position_write(device, &reg);
 }
 
 /* START_OSCILLATION (00h, w): Start oscillation
@@ -2192,7 +3162,19 @@ static inline uint8_t ili9221_start_oscillation_osc_unpack(const ili9221_start_o
 }
 
 static inline regloom_status_t ili9221_start_oscillation_write(regloom_device_t *device, const ili9221_start_oscillation_t *reg) {
-    return regloom_priv_write(device, 0x0000u, reg->bytes, sizeof reg->bytes, 10000u);
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    return regloom_priv_write(device, ILI9221_START_OSCILLATION_ADDRESS, reg->bytes, sizeof reg->bytes, 10000u);
+}
+static inline regloom_status_t ili9221_start_oscillation_modify(regloom_device_t *device, regloom_status_t (*change)(ili9221_start_oscillation_t *reg, void *context), void *context) {
+    ili9221_start_oscillation_t reg = ILI9221_START_OSCILLATION_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9221_START_OSCILLATION_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9221_start_oscillation_write(device, &reg);
 }
 
 /* POWER_CONTROL_1 (10h, w): Power control 1
@@ -2424,7 +3406,18 @@ static inline uint8_t ili9221_power_control_1_stb_unpack(const ili9221_power_con
 }
 
 static inline regloom_status_t ili9221_power_control_1_write(regloom_device_t *device, const ili9221_power_control_1_t *reg) {
-    return regloom_priv_write(device, 0x0010u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9221_priv_put(device, ILI9221_POWER_CONTROL_1_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9221_power_control_1_modify(regloom_device_t *device, regloom_status_t (*change)(ili9221_power_control_1_t *reg, void *context), void *context) {
+    ili9221_power_control_1_t reg = ILI9221_POWER_CONTROL_1_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9221_POWER_CONTROL_1_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9221_power_control_1_write(device, &reg);
 }
 
 /* POWER_CONTROL_2 (11h, w): Power control 2
@@ -2569,7 +3562,18 @@ static inline regloom_status_t ili9221_power_control_2_check(const ili9221_power
 
 static inline regloom_status_t ili9221_power_control_2_write(regloom_device_t *device, const ili9221_power_control_2_t *reg) {
     REGLOOM_TRY(ili9221_power_control_2_check(reg));
-    return regloom_priv_write(device, 0x0011u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9221_priv_put(device, ILI9221_POWER_CONTROL_2_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9221_power_control_2_modify(regloom_device_t *device, regloom_status_t (*change)(ili9221_power_control_2_t *reg, void *context), void *context) {
+    ili9221_power_control_2_t reg = ILI9221_POWER_CONTROL_2_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9221_POWER_CONTROL_2_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9221_power_control_2_write(device, &reg);
 }
 
 /* POWER_CONTROL_3 (12h, w): Power control 3
@@ -2688,7 +3692,18 @@ static inline regloom_status_t ili9221_power_control_3_vrh_unpack_factor_f32(con
 }
 
 static inline regloom_status_t ili9221_power_control_3_write(regloom_device_t *device, const ili9221_power_control_3_t *reg) {
-    return regloom_priv_write(device, 0x0012u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9221_priv_put(device, ILI9221_POWER_CONTROL_3_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9221_power_control_3_modify(regloom_device_t *device, regloom_status_t (*change)(ili9221_power_control_3_t *reg, void *context), void *context) {
+    ili9221_power_control_3_t reg = ILI9221_POWER_CONTROL_3_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9221_POWER_CONTROL_3_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9221_power_control_3_write(device, &reg);
 }
 
 /* POWER_CONTROL_4 (13h, w): Power control 4
@@ -2842,7 +3857,18 @@ static inline regloom_status_t ili9221_power_control_4_vcm_unpack_factor_f32(con
 }
 
 static inline regloom_status_t ili9221_power_control_4_write(regloom_device_t *device, const ili9221_power_control_4_t *reg) {
-    return regloom_priv_write(device, 0x0013u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9221_priv_put(device, ILI9221_POWER_CONTROL_4_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9221_power_control_4_modify(regloom_device_t *device, regloom_status_t (*change)(ili9221_power_control_4_t *reg, void *context), void *context) {
+    ili9221_power_control_4_t reg = ILI9221_POWER_CONTROL_4_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9221_POWER_CONTROL_4_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9221_power_control_4_write(device, &reg);
 }
 
 /* UNLISTED_56 (56h, w): Unlisted register
@@ -2870,7 +3896,18 @@ static inline uint16_t ili9221_unlisted_56_unlisted_unpack(const ili9221_unliste
 }
 
 static inline regloom_status_t ili9221_unlisted_56_write(regloom_device_t *device, const ili9221_unlisted_56_t *reg) {
-    return regloom_priv_write(device, 0x0056u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9221_priv_put(device, ILI9221_UNLISTED_56_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9221_unlisted_56_modify(regloom_device_t *device, regloom_status_t (*change)(ili9221_unlisted_56_t *reg, void *context), void *context) {
+    ili9221_unlisted_56_t reg = ILI9221_UNLISTED_56_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9221_UNLISTED_56_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9221_unlisted_56_write(device, &reg);
 }
 
 /* ENTRY_MODE (03h, w): Entry mode
@@ -2997,7 +4034,18 @@ static inline uint8_t ili9221_entry_mode_lg_unpack(const ili9221_entry_mode_t *r
 }
 
 static inline regloom_status_t ili9221_entry_mode_write(regloom_device_t *device, const ili9221_entry_mode_t *reg) {
-    return regloom_priv_write(device, 0x0003u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9221_priv_put(device, ILI9221_ENTRY_MODE_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9221_entry_mode_modify(regloom_device_t *device, regloom_status_t (*change)(ili9221_entry_mode_t *reg, void *context), void *context) {
+    ili9221_entry_mode_t reg = ILI9221_ENTRY_MODE_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9221_ENTRY_MODE_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9221_entry_mode_write(device, &reg);
 }
 
 /* COMPARE_1 (04h, w): Compare register 1
@@ -3029,7 +4077,18 @@ static inline uint16_t ili9221_compare_1_cp_unpack(const ili9221_compare_1_t *re
 }
 
 static inline regloom_status_t ili9221_compare_1_write(regloom_device_t *device, const ili9221_compare_1_t *reg) {
-    return regloom_priv_write(device, 0x0004u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9221_priv_put(device, ILI9221_COMPARE_1_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9221_compare_1_modify(regloom_device_t *device, regloom_status_t (*change)(ili9221_compare_1_t *reg, void *context), void *context) {
+    ili9221_compare_1_t reg = ILI9221_COMPARE_1_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9221_COMPARE_1_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9221_compare_1_write(device, &reg);
 }
 
 /* COMPARE_2 (05h, w): Compare register 2
@@ -3057,7 +4116,18 @@ static inline uint8_t ili9221_compare_2_cp_unpack(const ili9221_compare_2_t *reg
 }
 
 static inline regloom_status_t ili9221_compare_2_write(regloom_device_t *device, const ili9221_compare_2_t *reg) {
-    return regloom_priv_write(device, 0x0005u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9221_priv_put(device, ILI9221_COMPARE_2_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9221_compare_2_modify(regloom_device_t *device, regloom_status_t (*change)(ili9221_compare_2_t *reg, void *context), void *context) {
+    ili9221_compare_2_t reg = ILI9221_COMPARE_2_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9221_COMPARE_2_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9221_compare_2_write(device, &reg);
 }
 
 /* RAM_ADDRESS (21h, w): RAM address set
@@ -3098,7 +4168,18 @@ static inline regloom_status_t ili9221_ram_address_check(const ili9221_ram_addre
 
 static inline regloom_status_t ili9221_ram_address_write(regloom_device_t *device, const ili9221_ram_address_t *reg) {
     REGLOOM_TRY(ili9221_ram_address_check(reg));
-    return regloom_priv_write(device, 0x0021u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9221_priv_put(device, ILI9221_RAM_ADDRESS_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9221_ram_address_modify(regloom_device_t *device, regloom_status_t (*change)(ili9221_ram_address_t *reg, void *context), void *context) {
+    ili9221_ram_address_t reg = ILI9221_RAM_ADDRESS_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9221_RAM_ADDRESS_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9221_ram_address_write(device, &reg);
 }
 
 /* WRITE_GRAM (22h, w): Write data to GRAM
@@ -3109,7 +4190,18 @@ static inline regloom_status_t ili9221_ram_address_write(regloom_device_t *devic
 #define ILI9221_WRITE_GRAM_ADDRESS 0x0022u
 #define ILI9221_WRITE_GRAM_SIZE 0
 static inline regloom_status_t ili9221_write_gram_write(regloom_device_t *device, const uint8_t *data, size_t size) {
-    return regloom_priv_write(device, 0x0022u, data, size, 0u);
+    if (size % 2 != 0) return REGLOOM_ERROR_OUT_OF_RANGE;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    return regloom_priv_emit(device, ILI9221_WRITE_GRAM_ADDRESS, data, size, 0u, 24u);
+}
+static inline regloom_status_t ili9221_write_gram_priv_more(regloom_device_t *device, const uint8_t *data, size_t size) {
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    return regloom_priv_continue(device, 24u, ILI9221_WRITE_GRAM_ADDRESS, 0x22u, data, size, 0u);
+}
+/* Sends more of the data, straight after the write or another part. */
+static inline regloom_status_t ili9221_write_gram_write_more(regloom_device_t *device, const uint8_t *data, size_t size) {
+    if (size % 2 != 0) return REGLOOM_ERROR_OUT_OF_RANGE;
+    return ili9221_write_gram_priv_more(device, data, size);
 }
 
 /* READ_GRAM (22h, r): Read data from GRAM
@@ -3120,7 +4212,9 @@ static inline regloom_status_t ili9221_write_gram_write(regloom_device_t *device
 #define ILI9221_READ_GRAM_ADDRESS 0x0022u
 #define ILI9221_READ_GRAM_SIZE 0
 static inline regloom_status_t ili9221_read_gram_read(regloom_device_t *device, uint8_t *data, size_t size) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x0022u, false, false);
+    if (size % 2 != 0) return REGLOOM_ERROR_OUT_OF_RANGE;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ILI9221_READ_GRAM_ADDRESS, false, false);
     if (device->bus.kind == REGLOOM_BUS_I8080) request.dummy = 1;
     if (device->bus.kind == REGLOOM_BUS_M6800) request.dummy = 1;
     return regloom_priv_read(device, &request, data, size, 0u);
@@ -3155,7 +4249,18 @@ static inline uint16_t ili9221_write_mask_1_wm_unpack(const ili9221_write_mask_1
 }
 
 static inline regloom_status_t ili9221_write_mask_1_write(regloom_device_t *device, const ili9221_write_mask_1_t *reg) {
-    return regloom_priv_write(device, 0x0023u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9221_priv_put(device, ILI9221_WRITE_MASK_1_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9221_write_mask_1_modify(regloom_device_t *device, regloom_status_t (*change)(ili9221_write_mask_1_t *reg, void *context), void *context) {
+    ili9221_write_mask_1_t reg = ILI9221_WRITE_MASK_1_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9221_WRITE_MASK_1_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9221_write_mask_1_write(device, &reg);
 }
 
 /* WRITE_MASK_2 (24h, w): RAM write mask 2
@@ -3183,7 +4288,18 @@ static inline uint8_t ili9221_write_mask_2_wm_unpack(const ili9221_write_mask_2_
 }
 
 static inline regloom_status_t ili9221_write_mask_2_write(regloom_device_t *device, const ili9221_write_mask_2_t *reg) {
-    return regloom_priv_write(device, 0x0024u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9221_priv_put(device, ILI9221_WRITE_MASK_2_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9221_write_mask_2_modify(regloom_device_t *device, regloom_status_t (*change)(ili9221_write_mask_2_t *reg, void *context), void *context) {
+    ili9221_write_mask_2_t reg = ILI9221_WRITE_MASK_2_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9221_WRITE_MASK_2_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9221_write_mask_2_write(device, &reg);
 }
 
 /* HORIZONTAL_WINDOW (44h, w): Horizontal RAM address position
@@ -3243,7 +4359,18 @@ static inline regloom_status_t ili9221_horizontal_window_check(const ili9221_hor
 
 static inline regloom_status_t ili9221_horizontal_window_write(regloom_device_t *device, const ili9221_horizontal_window_t *reg) {
     REGLOOM_TRY(ili9221_horizontal_window_check(reg));
-    return regloom_priv_write(device, 0x0044u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9221_priv_put(device, ILI9221_HORIZONTAL_WINDOW_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9221_horizontal_window_modify(regloom_device_t *device, regloom_status_t (*change)(ili9221_horizontal_window_t *reg, void *context), void *context) {
+    ili9221_horizontal_window_t reg = ILI9221_HORIZONTAL_WINDOW_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9221_HORIZONTAL_WINDOW_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9221_horizontal_window_write(device, &reg);
 }
 
 /* VERTICAL_WINDOW (45h, w): Vertical RAM address position
@@ -3303,7 +4430,18 @@ static inline regloom_status_t ili9221_vertical_window_check(const ili9221_verti
 
 static inline regloom_status_t ili9221_vertical_window_write(regloom_device_t *device, const ili9221_vertical_window_t *reg) {
     REGLOOM_TRY(ili9221_vertical_window_check(reg));
-    return regloom_priv_write(device, 0x0045u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9221_priv_put(device, ILI9221_VERTICAL_WINDOW_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9221_vertical_window_modify(regloom_device_t *device, regloom_status_t (*change)(ili9221_vertical_window_t *reg, void *context), void *context) {
+    ili9221_vertical_window_t reg = ILI9221_VERTICAL_WINDOW_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9221_VERTICAL_WINDOW_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9221_vertical_window_write(device, &reg);
 }
 
 /* GAMMA_CONTROL_1 (30h, w): Gamma control 1
@@ -3346,7 +4484,18 @@ static inline uint8_t ili9221_gamma_control_1_mp0_unpack(const ili9221_gamma_con
 }
 
 static inline regloom_status_t ili9221_gamma_control_1_write(regloom_device_t *device, const ili9221_gamma_control_1_t *reg) {
-    return regloom_priv_write(device, 0x0030u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9221_priv_put(device, ILI9221_GAMMA_CONTROL_1_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9221_gamma_control_1_modify(regloom_device_t *device, regloom_status_t (*change)(ili9221_gamma_control_1_t *reg, void *context), void *context) {
+    ili9221_gamma_control_1_t reg = ILI9221_GAMMA_CONTROL_1_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9221_GAMMA_CONTROL_1_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9221_gamma_control_1_write(device, &reg);
 }
 
 /* GAMMA_CONTROL_2 (31h, w): Gamma control 2
@@ -3387,7 +4536,18 @@ static inline uint8_t ili9221_gamma_control_2_mp2_unpack(const ili9221_gamma_con
 }
 
 static inline regloom_status_t ili9221_gamma_control_2_write(regloom_device_t *device, const ili9221_gamma_control_2_t *reg) {
-    return regloom_priv_write(device, 0x0031u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9221_priv_put(device, ILI9221_GAMMA_CONTROL_2_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9221_gamma_control_2_modify(regloom_device_t *device, regloom_status_t (*change)(ili9221_gamma_control_2_t *reg, void *context), void *context) {
+    ili9221_gamma_control_2_t reg = ILI9221_GAMMA_CONTROL_2_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9221_GAMMA_CONTROL_2_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9221_gamma_control_2_write(device, &reg);
 }
 
 /* GAMMA_CONTROL_3 (32h, w): Gamma control 3
@@ -3428,7 +4588,18 @@ static inline uint8_t ili9221_gamma_control_3_mp4_unpack(const ili9221_gamma_con
 }
 
 static inline regloom_status_t ili9221_gamma_control_3_write(regloom_device_t *device, const ili9221_gamma_control_3_t *reg) {
-    return regloom_priv_write(device, 0x0032u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9221_priv_put(device, ILI9221_GAMMA_CONTROL_3_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9221_gamma_control_3_modify(regloom_device_t *device, regloom_status_t (*change)(ili9221_gamma_control_3_t *reg, void *context), void *context) {
+    ili9221_gamma_control_3_t reg = ILI9221_GAMMA_CONTROL_3_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9221_GAMMA_CONTROL_3_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9221_gamma_control_3_write(device, &reg);
 }
 
 /* GAMMA_CONTROL_4 (33h, w): Gamma control 4
@@ -3505,7 +4676,18 @@ static inline regloom_status_t ili9221_gamma_control_4_cp0_pack_nearest_r(ili922
 }
 
 static inline regloom_status_t ili9221_gamma_control_4_write(regloom_device_t *device, const ili9221_gamma_control_4_t *reg) {
-    return regloom_priv_write(device, 0x0033u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9221_priv_put(device, ILI9221_GAMMA_CONTROL_4_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9221_gamma_control_4_modify(regloom_device_t *device, regloom_status_t (*change)(ili9221_gamma_control_4_t *reg, void *context), void *context) {
+    ili9221_gamma_control_4_t reg = ILI9221_GAMMA_CONTROL_4_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9221_GAMMA_CONTROL_4_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9221_gamma_control_4_write(device, &reg);
 }
 
 /* GAMMA_CONTROL_5 (34h, w): Gamma control 5
@@ -3546,7 +4728,18 @@ static inline uint8_t ili9221_gamma_control_5_mn0_unpack(const ili9221_gamma_con
 }
 
 static inline regloom_status_t ili9221_gamma_control_5_write(regloom_device_t *device, const ili9221_gamma_control_5_t *reg) {
-    return regloom_priv_write(device, 0x0034u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9221_priv_put(device, ILI9221_GAMMA_CONTROL_5_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9221_gamma_control_5_modify(regloom_device_t *device, regloom_status_t (*change)(ili9221_gamma_control_5_t *reg, void *context), void *context) {
+    ili9221_gamma_control_5_t reg = ILI9221_GAMMA_CONTROL_5_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9221_GAMMA_CONTROL_5_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9221_gamma_control_5_write(device, &reg);
 }
 
 /* GAMMA_CONTROL_6 (35h, w): Gamma control 6
@@ -3587,7 +4780,18 @@ static inline uint8_t ili9221_gamma_control_6_mn2_unpack(const ili9221_gamma_con
 }
 
 static inline regloom_status_t ili9221_gamma_control_6_write(regloom_device_t *device, const ili9221_gamma_control_6_t *reg) {
-    return regloom_priv_write(device, 0x0035u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9221_priv_put(device, ILI9221_GAMMA_CONTROL_6_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9221_gamma_control_6_modify(regloom_device_t *device, regloom_status_t (*change)(ili9221_gamma_control_6_t *reg, void *context), void *context) {
+    ili9221_gamma_control_6_t reg = ILI9221_GAMMA_CONTROL_6_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9221_GAMMA_CONTROL_6_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9221_gamma_control_6_write(device, &reg);
 }
 
 /* GAMMA_CONTROL_7 (36h, w): Gamma control 7
@@ -3628,7 +4832,18 @@ static inline uint8_t ili9221_gamma_control_7_mn4_unpack(const ili9221_gamma_con
 }
 
 static inline regloom_status_t ili9221_gamma_control_7_write(regloom_device_t *device, const ili9221_gamma_control_7_t *reg) {
-    return regloom_priv_write(device, 0x0036u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9221_priv_put(device, ILI9221_GAMMA_CONTROL_7_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9221_gamma_control_7_modify(regloom_device_t *device, regloom_status_t (*change)(ili9221_gamma_control_7_t *reg, void *context), void *context) {
+    ili9221_gamma_control_7_t reg = ILI9221_GAMMA_CONTROL_7_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9221_GAMMA_CONTROL_7_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9221_gamma_control_7_write(device, &reg);
 }
 
 /* GAMMA_CONTROL_8 (37h, w): Gamma control 8
@@ -3705,7 +4920,18 @@ static inline regloom_status_t ili9221_gamma_control_8_cn0_pack_nearest_r(ili922
 }
 
 static inline regloom_status_t ili9221_gamma_control_8_write(regloom_device_t *device, const ili9221_gamma_control_8_t *reg) {
-    return regloom_priv_write(device, 0x0037u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9221_priv_put(device, ILI9221_GAMMA_CONTROL_8_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9221_gamma_control_8_modify(regloom_device_t *device, regloom_status_t (*change)(ili9221_gamma_control_8_t *reg, void *context), void *context) {
+    ili9221_gamma_control_8_t reg = ILI9221_GAMMA_CONTROL_8_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9221_GAMMA_CONTROL_8_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9221_gamma_control_8_write(device, &reg);
 }
 
 /* GAMMA_CONTROL_9 (38h, w): Gamma control 9
@@ -3792,7 +5018,18 @@ static inline regloom_status_t ili9221_gamma_control_9_op0_pack_nearest_r(ili922
 }
 
 static inline regloom_status_t ili9221_gamma_control_9_write(regloom_device_t *device, const ili9221_gamma_control_9_t *reg) {
-    return regloom_priv_write(device, 0x0038u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9221_priv_put(device, ILI9221_GAMMA_CONTROL_9_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9221_gamma_control_9_modify(regloom_device_t *device, regloom_status_t (*change)(ili9221_gamma_control_9_t *reg, void *context), void *context) {
+    ili9221_gamma_control_9_t reg = ILI9221_GAMMA_CONTROL_9_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9221_GAMMA_CONTROL_9_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9221_gamma_control_9_write(device, &reg);
 }
 
 /* GAMMA_CONTROL_10 (39h, w): Gamma control 10
@@ -3874,7 +5111,18 @@ static inline regloom_status_t ili9221_gamma_control_10_on0_pack_nearest_r(ili92
 }
 
 static inline regloom_status_t ili9221_gamma_control_10_write(regloom_device_t *device, const ili9221_gamma_control_10_t *reg) {
-    return regloom_priv_write(device, 0x0039u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9221_priv_put(device, ILI9221_GAMMA_CONTROL_10_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9221_gamma_control_10_modify(regloom_device_t *device, regloom_status_t (*change)(ili9221_gamma_control_10_t *reg, void *context), void *context) {
+    ili9221_gamma_control_10_t reg = ILI9221_GAMMA_CONTROL_10_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9221_GAMMA_CONTROL_10_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9221_gamma_control_10_write(device, &reg);
 }
 
 /* ---- Values that span commands ---- */
@@ -3928,6 +5176,186 @@ static inline regloom_status_t ili9221_write_mask_write(regloom_device_t *device
     const ili9221_write_mask_2_t part1 = {{reg->bytes[2], reg->bytes[3]}};
     REGLOOM_TRY(ili9221_write_mask_1_write(device, &part0));
     REGLOOM_TRY(ili9221_write_mask_2_write(device, &part1));
+    return REGLOOM_OK;
+}
+
+/* ---- Raw access and the shadow ---- */
+
+static inline regloom_priv_target_t ili9221_priv_identify(uint16_t page, uint16_t address, const uint8_t *data, size_t size) {
+    regloom_priv_target_t found = regloom_priv_target(page, address, data, size, 0, REGLOOM_PRIV_ON_EVERY_PAGE);
+    regloom_priv_target_t *target = &found;
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x00u, 0x00u)) regloom_priv_involve(target, 0, 10000u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x22u, 0x22u)) regloom_priv_involve(target, REGLOOM_PRIV_STREAMS, 0u);
+    return *target;
+}
+
+/* Makes the waits that come before a transfer, and starts the timers that run from it. */
+static inline void ili9221_priv_prepare(regloom_device_t *device, const regloom_priv_target_t *target) {
+    (void)device, (void)target;
+}
+
+/* Works out the page and the locks after a write. */
+static inline void ili9221_priv_follow(regloom_device_t *device, const regloom_priv_target_t *target) {
+    if ((target->flags & REGLOOM_PRIV_RESETS) != 0) regloom_forget_state(device);
+}
+
+/* The address as the header has it, or -1 if there is none or `size` is not whole words. */
+static inline int32_t ili9221_priv_raw_address(uint32_t address, size_t size) {
+    if (size % 2 != 0) return -1;
+    return address <= 0xFFFFu ? (int32_t)address : -1;
+}
+
+/* Writes whole words to any address of the current page. It opens no lock, and refuses to burn non-volatile memory.
+ * The chip's waits apply, and a page select, key or reset is recognised. */
+static inline regloom_status_t ili9221_write_raw(regloom_device_t *device, uint32_t address, const uint8_t *data, size_t size) {
+    const int32_t own = ili9221_priv_raw_address(address, size);
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    if (own < 0) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_target_t target = ili9221_priv_identify(device->page, (uint16_t)own, data, size);
+    if ((target.flags & REGLOOM_PRIV_BURNS) != 0) return REGLOOM_ERROR_BURNS_NVM;
+    ili9221_priv_prepare(device, &target);
+    REGLOOM_TRY(regloom_priv_write(device, target.first, data, size, target.hold_us));
+    /* A shadow has followed it already. Without one, earlier writes were not followed, so a key counts only by itself. */
+    if (!device->shadow) device->keys = 0, ili9221_priv_follow(device, &target);
+    return REGLOOM_OK;
+}
+
+/* Reads whole words from any address of the current page, with the bus's usual dummy cycles. */
+static inline regloom_status_t ili9221_read_raw(regloom_device_t *device, uint32_t address, uint8_t *data, size_t size) {
+    const int32_t own = ili9221_priv_raw_address(address, size);
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    if (own < 0) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const regloom_priv_target_t target = ili9221_priv_identify(device->page, (uint16_t)own, NULL, size);
+    const regloom_read_request_t request = regloom_priv_request(device, target.first, false, false);
+    ili9221_priv_prepare(device, &target);
+    return regloom_priv_read(device, &request, data, size, target.hold_us);
+}
+
+static inline regloom_status_t ili9221_priv_note(regloom_device_t *device, uint8_t event, uint16_t address, const uint8_t *data, size_t size) {
+    const regloom_priv_target_t target = ili9221_priv_identify(device->page, address, data, size);
+    REGLOOM_TRY(regloom_priv_note(device, event, &target));
+    if (event == REGLOOM_PRIV_WILL_WRITE) ili9221_priv_follow(device, &target);
+    return REGLOOM_OK;
+}
+
+/* Keeps what is written from now on in `bytes`. They and `shadow` must last as long as the device.
+ * A command not yet written or read is taken to have its reset value. */
+static inline regloom_status_t ili9221_with_shadow(regloom_device_t *device, regloom_shadow_t *shadow, uint8_t *bytes, size_t size) {
+    const regloom_shadow_t empty = {ili9221_priv_note, regloom_priv_recall, bytes, size, 0, 0};
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    *shadow = empty;
+    device->shadow = shadow;
+    device->keys = 0;
+    return REGLOOM_OK;
+}
+
+/* Sends the shadow again, in the order of each command's last write, to undo a reset. It keeps the chip's waits, but not
+ * yours. Bits that clear themselves, or that a 1 clears, are sent as 0. */
+static inline regloom_status_t ili9221_replay(regloom_device_t *device) {
+    regloom_shadow_t *shadow = device->shadow;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_WRONG_CHIP;
+    if (!shadow) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    regloom_priv_sift(shadow, NULL, true);
+    for (size_t offset = 0; offset < shadow->used;) {
+        const regloom_priv_entry_t entry = regloom_priv_entry(shadow, offset);
+        regloom_priv_target_t target = ili9221_priv_identify(entry.page, entry.address, NULL, entry.size);
+        regloom_priv_involve(&target, 0, 0u);
+        ili9221_priv_prepare(device, &target);
+        REGLOOM_TRY(regloom_priv_emit(device, entry.address, entry.data, entry.size, target.hold_us, 0));
+        shadow->bytes[offset] = REGLOOM_PRIV_WRITTEN;
+        offset = entry.end;
+    }
+    return REGLOOM_OK;
+}
+
+/* ---- Pixels ---- */
+
+/* A panel, with the commands that hold the direction and the format. Their other fields are sent as they are here. */
+typedef struct {
+    regloom_glass_t glass;
+    ili9221_entry_mode_t reg_entry_mode;
+} ili9221_panel_t;
+
+/* The whole memory, with the settings of a reset. A panel's own header has one with those that its init leaves. */
+#define ILI9221_WHOLE_PANEL {{0, 0, 176, 220, 176, 220, false, false}, {{0x00, 0x00}}}
+
+/* Writes the direction and the pixel format. Call it after the init, and again after a reset or to turn the picture. */
+static inline regloom_status_t ili9221_start_display(regloom_device_t *device, regloom_display_t *display, const ili9221_panel_t *panel,
+    const regloom_drawing_t *drawing) {
+    const regloom_glass_t *glass = &panel->glass;
+    const uint8_t bus_width = drawing->bus_width != 0 ? drawing->bus_width : 8;
+    ili9221_entry_mode_t reg_entry_mode = panel->reg_entry_mode;
+    /* Nothing can be drawn until it has worked. */
+    const regloom_display_t blank = {0, 0, 2, false, false, false, {0, false}, {0, false}, REGLOOM_RGB565, 0, device};
+    *display = blank;
+    (void)bus_width;
+    if ((unsigned)drawing->rotation > REGLOOM_DEG270) return REGLOOM_ERROR_OUT_OF_RANGE;
+    if (!regloom_priv_is_within(0, glass->memory_columns, 176) || !regloom_priv_is_within(0, glass->memory_rows, 220)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    REGLOOM_TRY(regloom_priv_check_area(glass->column, glass->row, glass->width, glass->height, glass->memory_columns, glass->memory_rows, 1));
+    if (drawing->format == REGLOOM_RGB565 && (bus_width == 8 || bus_width == 16)) {
+        reg_entry_mode.bytes[0] = (uint8_t)((reg_entry_mode.bytes[0] & 0x7Fu) | (0x00000000ul << 7 & 0x80u));
+        reg_entry_mode.bytes[0] = (uint8_t)((reg_entry_mode.bytes[0] & 0x9Fu) | (0x00000000ul << 5 & 0x60u));
+    } else if (drawing->format == REGLOOM_RGB666 && (bus_width == 8)) {
+        reg_entry_mode.bytes[0] = (uint8_t)((reg_entry_mode.bytes[0] & 0x7Fu) | (0x00000001ul << 7 & 0x80u));
+        reg_entry_mode.bytes[0] = (uint8_t)((reg_entry_mode.bytes[0] & 0x9Fu) | (0x00000002ul << 5 & 0x60u));
+    } else if (drawing->format == REGLOOM_RGB666 && (bus_width == 9 || bus_width == 18)) {
+        reg_entry_mode.bytes[0] = (uint8_t)((reg_entry_mode.bytes[0] & 0x7Fu) | (0x00000000ul << 7 & 0x80u));
+        reg_entry_mode.bytes[0] = (uint8_t)((reg_entry_mode.bytes[0] & 0x9Fu) | (0x00000000ul << 5 & 0x60u));
+    } else {
+        return REGLOOM_ERROR_NO_FORMAT;
+    }
+    regloom_priv_place(display, glass, drawing, glass->memory_rows, true);
+    reg_entry_mode.bytes[1] = (uint8_t)((reg_entry_mode.bytes[1] & 0xF7u) | ((display->swap_axes ? 1u : 0u) << 3 & 0x08u));
+    reg_entry_mode.bytes[1] = (uint8_t)((reg_entry_mode.bytes[1] & 0xEFu) | ((display->reverse_columns ? 0u : 1u) << 4 & 0x10u));
+    reg_entry_mode.bytes[1] = (uint8_t)((reg_entry_mode.bytes[1] & 0xDFu) | ((display->reverse_rows ? 0u : 1u) << 5 & 0x20u));
+    REGLOOM_TRY(ili9221_entry_mode_write(display->device, &reg_entry_mode));
+    display->width = display->swap_axes ? glass->height : glass->width;
+    display->height = display->swap_axes ? glass->width : glass->height;
+    return REGLOOM_OK;
+}
+
+/* Starts to draw an area of the picture, whose top left corner is (0, 0) in any rotation. */
+static inline regloom_status_t ili9221_set_window(regloom_display_t *display, int32_t x, int32_t y, int32_t width, int32_t height) {
+    display->pixels_left = 0;
+    REGLOOM_TRY(regloom_priv_check_area(x, y, width, height, display->width, display->height, 1));
+    if (width == 0 || height == 0) return REGLOOM_OK;
+    const regloom_priv_side_t across = regloom_priv_side(display->x, x, width), down = regloom_priv_side(display->y, y, height);
+    const regloom_priv_side_t columns = display->swap_axes ? down : across, rows = display->swap_axes ? across : down;
+    ili9221_horizontal_window_t reg_horizontal_window = {{0x00, 0x00}};
+    ili9221_vertical_window_t reg_vertical_window = {{0x00, 0x00}};
+    ili9221_ram_address_t reg_ram_address = {{0x00, 0x00}};
+    reg_horizontal_window.bytes[1] = (uint8_t)(columns.first);
+    reg_horizontal_window.bytes[0] = (uint8_t)(columns.last);
+    reg_vertical_window.bytes[1] = (uint8_t)(rows.first);
+    reg_vertical_window.bytes[0] = (uint8_t)(rows.last);
+    reg_ram_address.bytes[1] = (uint8_t)(columns.cursor);
+    reg_ram_address.bytes[0] = (uint8_t)(rows.cursor);
+    REGLOOM_TRY(ili9221_horizontal_window_write(display->device, &reg_horizontal_window));
+    REGLOOM_TRY(ili9221_vertical_window_write(display->device, &reg_vertical_window));
+    REGLOOM_TRY(ili9221_ram_address_write(display->device, &reg_ram_address));
+    REGLOOM_TRY(ili9221_write_gram_write(display->device, NULL, 0));
+    display->pixels_left = (uint32_t)width * (uint32_t)height;
+    return REGLOOM_OK;
+}
+
+/* Sends the window's next pixels, row by row. Part of a pixel, or more than the window has left, is out of range. */
+static inline regloom_status_t ili9221_write_pixels(regloom_display_t *display, const uint8_t *data, size_t size) {
+    const size_t count = size / display->pixel_size;
+    if (size % display->pixel_size != 0 || count > display->pixels_left) return REGLOOM_ERROR_OUT_OF_RANGE;
+    display->pixels_left -= (uint32_t)count;
+    return size == 0 ? REGLOOM_OK : ili9221_write_gram_priv_more(display->device, data, size);
+}
+
+/* Fills an area with one colour, given as 0xRRGGBB. */
+static inline regloom_status_t ili9221_fill(regloom_display_t *display, int32_t x, int32_t y, int32_t width, int32_t height, uint32_t rgb) {
+    uint8_t bytes[96];
+    const size_t most = sizeof bytes / display->pixel_size;
+    REGLOOM_TRY(ili9221_set_window(display, x, y, width, height));
+    for (size_t at = 0; at < sizeof bytes; at += display->pixel_size) regloom_pack_pixel(display, rgb, bytes + at);
+    while (display->pixels_left > 0) {
+        const size_t count = display->pixels_left < most ? (size_t)display->pixels_left : most;
+        REGLOOM_TRY(ili9221_write_pixels(display, bytes, count * display->pixel_size));
+    }
     return REGLOOM_OK;
 }
 
@@ -4473,7 +5901,14 @@ static inline regloom_status_t ili9221_hardware_reset_run(regloom_device_t *devi
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9221_hardware_reset_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    return 0;
 }
 
 /* power_on: Run this once the supplies are up. Follow it with the panel's settings, and fill GRAM before showing
@@ -4490,7 +5925,14 @@ static inline regloom_status_t ili9221_power_on_run(regloom_device_t *device) {
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9221_power_on_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    return 0;
 }
 
 /* start_oscillator: Starts the oscillator and lets it settle.
@@ -4506,7 +5948,14 @@ static inline regloom_status_t ili9221_start_oscillator_run(regloom_device_t *de
     uint8_t scratch[2];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9221_start_oscillator_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return step - 1 + 1;
+    return 0;
 }
 
 /* enter_sleep: Stops the display and its amplifiers, and leaves the oscillator running. Turn the display off
@@ -4525,8 +5974,14 @@ static inline regloom_status_t ili9221_enter_sleep_run(regloom_device_t *device,
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, arguments, 1, scratch, true, false};
     device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_MALFORMED;
     if (arg_bt < 0 || arg_bt > 7) return REGLOOM_ERROR_OUT_OF_RANGE;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9221_enter_sleep_yaml_step(size_t step) {
+    if (step == 1) return 1;
+    return 0;
 }
 
 /* exit_sleep: Leaves sleep and starts the amplifiers at their middle current. Follow it with display_on.
@@ -4547,8 +6002,14 @@ static inline regloom_status_t ili9221_exit_sleep_run(regloom_device_t *device, 
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, arguments, 1, scratch, true, false};
     device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_MALFORMED;
     if (arg_bt < 0 || arg_bt > 7) return REGLOOM_ERROR_OUT_OF_RANGE;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9221_exit_sleep_yaml_step(size_t step) {
+    if (step >= 1 && step <= 3) return step - 1 + 1;
+    return 0;
 }
 
 /* enter_standby: Stops everything, the oscillator too. Turn the display off first.
@@ -4566,8 +6027,14 @@ static inline regloom_status_t ili9221_enter_standby_run(regloom_device_t *devic
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, arguments, 1, scratch, true, false};
     device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_MALFORMED;
     if (arg_bt < 0 || arg_bt > 7) return REGLOOM_ERROR_OUT_OF_RANGE;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9221_enter_standby_yaml_step(size_t step) {
+    if (step == 1) return 1;
+    return 0;
 }
 
 /* exit_standby: Restarts the oscillator and leaves standby. The registers and GRAM may be lost, so run the
@@ -4589,8 +6056,15 @@ static inline regloom_status_t ili9221_exit_standby_run(regloom_device_t *device
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, arguments, 1, scratch, true, false};
     device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_MALFORMED;
     if (arg_bt < 0 || arg_bt > 7) return REGLOOM_ERROR_OUT_OF_RANGE;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9221_exit_standby_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    if (step == 3) return 2;
+    return 0;
 }
 
 /* stop_supplies: Stops the amplifiers, the step-up circuits and VCOM. Turn the display off first.
@@ -4612,7 +6086,14 @@ static inline regloom_status_t ili9221_stop_supplies_run(regloom_device_t *devic
     uint8_t scratch[2];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9221_stop_supplies_yaml_step(size_t step) {
+    if (step >= 1 && step <= 7) return step - 1 + 1;
+    return 0;
 }
 
 /* display_on: Shows GRAM on the first screen, unscrolled. The supplies must be running.
@@ -4630,6 +6111,7 @@ static inline regloom_status_t ili9221_display_on_run(regloom_device_t *device, 
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, arguments, 1, scratch, true, false};
     device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_MALFORMED;
     if (arg_rev < 0 || arg_rev > 1) return REGLOOM_ERROR_OUT_OF_RANGE;
     const ili9221_display_control_1_t regloom_write1 = {{
         (uint8_t)(0x00u),
@@ -4637,6 +6119,11 @@ static inline regloom_status_t ili9221_display_on_run(regloom_device_t *device, 
     }};
     REGLOOM_TRY(ili9221_display_control_1_check(&regloom_write1));
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9221_display_on_yaml_step(size_t step) {
+    if (step == 1) return 1;
+    return 0;
 }
 
 /* display_off: Halts the scan and grounds the sources. GRAM can still be written.
@@ -4650,7 +6137,14 @@ static inline regloom_status_t ili9221_display_off_run(regloom_device_t *device)
     uint8_t scratch[2];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9221_display_off_yaml_step(size_t step) {
+    if (step == 1) return 1;
+    return 0;
 }
 
 /* enter_partial_mode: Shows only the lines from first to last. The others are driven as PT says.
@@ -4669,6 +6163,7 @@ static inline regloom_status_t ili9221_enter_partial_mode_run(regloom_device_t *
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, arguments, 2, scratch, true, false};
     device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_MALFORMED;
     if (arg_first < 0 || arg_first > 219) return REGLOOM_ERROR_OUT_OF_RANGE;
     if (arg_last < 0 || arg_last > 219) return REGLOOM_ERROR_OUT_OF_RANGE;
     const ili9221_first_screen_position_t regloom_write1 = {{
@@ -4677,6 +6172,11 @@ static inline regloom_status_t ili9221_enter_partial_mode_run(regloom_device_t *
     }};
     REGLOOM_TRY(ili9221_first_screen_position_check(&regloom_write1));
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9221_enter_partial_mode_yaml_step(size_t step) {
+    if (step == 1) return 1;
+    return 0;
 }
 
 /* exit_partial_mode: Shows all 220 lines again.
@@ -4690,7 +6190,14 @@ static inline regloom_status_t ili9221_exit_partial_mode_run(regloom_device_t *d
     uint8_t scratch[2];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9221_exit_partial_mode_yaml_step(size_t step) {
+    if (step == 1) return 1;
+    return 0;
 }
 
 /* enter_scrolling: Scrolls the first screen, with the display on. VERTICAL_SCROLL_CONTROL then scrolls on.
@@ -4711,6 +6218,7 @@ static inline regloom_status_t ili9221_enter_scrolling_run(regloom_device_t *dev
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, arguments, 2, scratch, true, false};
     device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_MALFORMED;
     if (arg_lines < 0 || arg_lines > 219) return REGLOOM_ERROR_OUT_OF_RANGE;
     if (arg_rev < 0 || arg_rev > 1) return REGLOOM_ERROR_OUT_OF_RANGE;
     const ili9221_display_control_1_t regloom_write1 = {{
@@ -4719,6 +6227,11 @@ static inline regloom_status_t ili9221_enter_scrolling_run(regloom_device_t *dev
     }};
     REGLOOM_TRY(ili9221_display_control_1_check(&regloom_write1));
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9221_enter_scrolling_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return step - 1 + 1;
+    return 0;
 }
 
 /* exit_scrolling: Shows GRAM unscrolled. The display stays as it is.
@@ -4732,7 +6245,117 @@ static inline regloom_status_t ili9221_exit_scrolling_run(regloom_device_t *devi
     uint8_t scratch[2];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9221) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
 }
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9221_exit_scrolling_yaml_step(size_t step) {
+    if (step == 1) return 1;
+    return 0;
+}
+
+/* ---- Each of these also takes the typed device ---- */
+
+#define ili9221_init(it, ...) ili9221_init(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_init_spi_start_byte(it, ...) ili9221_init_spi_start_byte(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_reset(it) ili9221_reset(REGLOOM_PRIV_DEVICE(ili9221_device_t, it))
+#define ili9221_status_read(it, ...) ili9221_status_read(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_driver_code_read(it, ...) ili9221_driver_code_read(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_driver_output_control_write(it, ...) ili9221_driver_output_control_write(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_driver_output_control_modify(it, ...) ili9221_driver_output_control_modify(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_driving_waveform_control_write(it, ...) ili9221_driving_waveform_control_write(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_driving_waveform_control_modify(it, ...) ili9221_driving_waveform_control_modify(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_display_control_1_write(it, ...) ili9221_display_control_1_write(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_display_control_1_modify(it, ...) ili9221_display_control_1_modify(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_display_control_2_write(it, ...) ili9221_display_control_2_write(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_display_control_2_modify(it, ...) ili9221_display_control_2_modify(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_display_control_3_write(it, ...) ili9221_display_control_3_write(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_display_control_3_modify(it, ...) ili9221_display_control_3_modify(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_frame_cycle_control_write(it, ...) ili9221_frame_cycle_control_write(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_frame_cycle_control_modify(it, ...) ili9221_frame_cycle_control_modify(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_interface_control_write(it, ...) ili9221_interface_control_write(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_interface_control_modify(it, ...) ili9221_interface_control_modify(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_gate_scan_control_write(it, ...) ili9221_gate_scan_control_write(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_gate_scan_control_modify(it, ...) ili9221_gate_scan_control_modify(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_vertical_scroll_control_write(it, ...) ili9221_vertical_scroll_control_write(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_vertical_scroll_control_modify(it, ...) ili9221_vertical_scroll_control_modify(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_first_screen_position_write(it, ...) ili9221_first_screen_position_write(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_first_screen_position_modify(it, ...) ili9221_first_screen_position_modify(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_second_screen_position_write(it, ...) ili9221_second_screen_position_write(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_second_screen_position_modify(it, ...) ili9221_second_screen_position_modify(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_start_oscillation_write(it, ...) ili9221_start_oscillation_write(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_start_oscillation_modify(it, ...) ili9221_start_oscillation_modify(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_power_control_1_write(it, ...) ili9221_power_control_1_write(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_power_control_1_modify(it, ...) ili9221_power_control_1_modify(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_power_control_2_write(it, ...) ili9221_power_control_2_write(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_power_control_2_modify(it, ...) ili9221_power_control_2_modify(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_power_control_3_write(it, ...) ili9221_power_control_3_write(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_power_control_3_modify(it, ...) ili9221_power_control_3_modify(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_power_control_4_write(it, ...) ili9221_power_control_4_write(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_power_control_4_modify(it, ...) ili9221_power_control_4_modify(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_unlisted_56_write(it, ...) ili9221_unlisted_56_write(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_unlisted_56_modify(it, ...) ili9221_unlisted_56_modify(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_entry_mode_write(it, ...) ili9221_entry_mode_write(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_entry_mode_modify(it, ...) ili9221_entry_mode_modify(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_compare_1_write(it, ...) ili9221_compare_1_write(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_compare_1_modify(it, ...) ili9221_compare_1_modify(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_compare_2_write(it, ...) ili9221_compare_2_write(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_compare_2_modify(it, ...) ili9221_compare_2_modify(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_ram_address_write(it, ...) ili9221_ram_address_write(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_ram_address_modify(it, ...) ili9221_ram_address_modify(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_write_gram_write(it, ...) ili9221_write_gram_write(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_write_gram_priv_more(it, ...) ili9221_write_gram_priv_more(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_write_gram_write_more(it, ...) ili9221_write_gram_write_more(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_read_gram_read(it, ...) ili9221_read_gram_read(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_write_mask_1_write(it, ...) ili9221_write_mask_1_write(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_write_mask_1_modify(it, ...) ili9221_write_mask_1_modify(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_write_mask_2_write(it, ...) ili9221_write_mask_2_write(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_write_mask_2_modify(it, ...) ili9221_write_mask_2_modify(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_horizontal_window_write(it, ...) ili9221_horizontal_window_write(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_horizontal_window_modify(it, ...) ili9221_horizontal_window_modify(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_vertical_window_write(it, ...) ili9221_vertical_window_write(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_vertical_window_modify(it, ...) ili9221_vertical_window_modify(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_gamma_control_1_write(it, ...) ili9221_gamma_control_1_write(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_gamma_control_1_modify(it, ...) ili9221_gamma_control_1_modify(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_gamma_control_2_write(it, ...) ili9221_gamma_control_2_write(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_gamma_control_2_modify(it, ...) ili9221_gamma_control_2_modify(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_gamma_control_3_write(it, ...) ili9221_gamma_control_3_write(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_gamma_control_3_modify(it, ...) ili9221_gamma_control_3_modify(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_gamma_control_4_write(it, ...) ili9221_gamma_control_4_write(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_gamma_control_4_modify(it, ...) ili9221_gamma_control_4_modify(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_gamma_control_5_write(it, ...) ili9221_gamma_control_5_write(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_gamma_control_5_modify(it, ...) ili9221_gamma_control_5_modify(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_gamma_control_6_write(it, ...) ili9221_gamma_control_6_write(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_gamma_control_6_modify(it, ...) ili9221_gamma_control_6_modify(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_gamma_control_7_write(it, ...) ili9221_gamma_control_7_write(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_gamma_control_7_modify(it, ...) ili9221_gamma_control_7_modify(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_gamma_control_8_write(it, ...) ili9221_gamma_control_8_write(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_gamma_control_8_modify(it, ...) ili9221_gamma_control_8_modify(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_gamma_control_9_write(it, ...) ili9221_gamma_control_9_write(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_gamma_control_9_modify(it, ...) ili9221_gamma_control_9_modify(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_gamma_control_10_write(it, ...) ili9221_gamma_control_10_write(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_gamma_control_10_modify(it, ...) ili9221_gamma_control_10_modify(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_compare_write(it, ...) ili9221_compare_write(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_write_mask_write(it, ...) ili9221_write_mask_write(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_write_raw(it, ...) ili9221_write_raw(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_read_raw(it, ...) ili9221_read_raw(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_with_shadow(it, ...) ili9221_with_shadow(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_replay(it) ili9221_replay(REGLOOM_PRIV_DEVICE(ili9221_device_t, it))
+#define ili9221_start_display(it, ...) ili9221_start_display(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_hardware_reset_run(it) ili9221_hardware_reset_run(REGLOOM_PRIV_DEVICE(ili9221_device_t, it))
+#define ili9221_power_on_run(it) ili9221_power_on_run(REGLOOM_PRIV_DEVICE(ili9221_device_t, it))
+#define ili9221_start_oscillator_run(it) ili9221_start_oscillator_run(REGLOOM_PRIV_DEVICE(ili9221_device_t, it))
+#define ili9221_enter_sleep_run(it, ...) ili9221_enter_sleep_run(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_exit_sleep_run(it, ...) ili9221_exit_sleep_run(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_enter_standby_run(it, ...) ili9221_enter_standby_run(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_exit_standby_run(it, ...) ili9221_exit_standby_run(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_stop_supplies_run(it) ili9221_stop_supplies_run(REGLOOM_PRIV_DEVICE(ili9221_device_t, it))
+#define ili9221_display_on_run(it, ...) ili9221_display_on_run(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_display_off_run(it) ili9221_display_off_run(REGLOOM_PRIV_DEVICE(ili9221_device_t, it))
+#define ili9221_enter_partial_mode_run(it, ...) ili9221_enter_partial_mode_run(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_exit_partial_mode_run(it) ili9221_exit_partial_mode_run(REGLOOM_PRIV_DEVICE(ili9221_device_t, it))
+#define ili9221_enter_scrolling_run(it, ...) ili9221_enter_scrolling_run(REGLOOM_PRIV_DEVICE(ili9221_device_t, it), __VA_ARGS__)
+#define ili9221_exit_scrolling_run(it) ili9221_exit_scrolling_run(REGLOOM_PRIV_DEVICE(ili9221_device_t, it))
 
 #endif

@@ -70,7 +70,7 @@
 /* ---- What every chip's header holds, so that each can stand alone ---- */
 
 #ifndef REGLOOM_CORE
-#define REGLOOM_CORE 2
+#define REGLOOM_CORE 3
 
 /* What a function returns. */
 typedef enum {
@@ -92,7 +92,13 @@ typedef enum {
     REGLOOM_ERROR_SHORT_REPLY,   /* The chip sent fewer bytes than its reply has. */
     REGLOOM_ERROR_PIN_TIMEOUT,   /* A pin that the chip drives did not reach its level in time. */
     REGLOOM_ERROR_NO_INPUT,      /* A frame waits for such a pin, and `input` is missing or failed. */
-    REGLOOM_ERROR_TOO_LONG       /* The data is longer than its frame can hold. */
+    REGLOOM_ERROR_TOO_LONG,      /* The data is longer than its frame can hold. */
+    REGLOOM_ERROR_WRONG_CHIP,    /* The device was made for another chip. */
+    REGLOOM_ERROR_UNKNOWN_VALUE, /* It needs a command's present value, which neither a read nor the shadow gives. */
+    REGLOOM_ERROR_SHADOW_FULL,   /* The shadow has no room for the write, which is not sent. */
+    REGLOOM_ERROR_NO_STREAM,     /* The last transfer was not this stream's, or the bus has no way to continue it. */
+    REGLOOM_ERROR_MISALIGNED,    /* The chip cannot draw a window with these edges. */
+    REGLOOM_ERROR_NO_FORMAT      /* The chip lacks the pixel format, on a bus of this width. */
 } regloom_status_t;
 
 /* How a header's own framing returns a status through a callback's `int`. */
@@ -147,6 +153,24 @@ typedef struct {
 #define REGLOOM_NO_PAGE 0xFFFFu
 #define REGLOOM_NO_TIMER 0xFFu
 
+/* What a shadow is told of. */
+enum { REGLOOM_PRIV_WILL_WRITE, REGLOOM_PRIV_HAS_READ, REGLOOM_PRIV_WILL_RESET };
+
+struct regloom_device;
+
+/* A record of what was written, for `modify` and `replay`. The chip's `with_shadow` function fills it in, and all of it
+ * is private. Its code is behind pointers, so that a program without a shadow has none. */
+typedef struct regloom_shadow {
+    regloom_status_t (*note)(struct regloom_device *device, uint8_t event, uint16_t address, const uint8_t *data, size_t size);
+    bool (*recall)(const struct regloom_shadow *shadow, uint16_t page, uint16_t address, uint8_t *data, size_t size, bool has_reset);
+    uint8_t *bytes;
+    size_t size, used;
+    uint8_t address_step; /* The bytes at one address with `auto_increment`; else 0. */
+} regloom_shadow_t;
+
+/* Sends more data for the last write, which went to `address`. */
+typedef int (*regloom_write_more_t)(void *context, uint16_t address, const uint8_t *data, size_t size);
+
 /* One chip on its bus. The chip's `init` function fills it in. */
 typedef struct regloom_device {
     uint16_t page; /* The current page, or REGLOOM_NO_PAGE. */
@@ -154,13 +178,35 @@ typedef struct regloom_device {
     int bus_error; /* What the last failed callback returned. */
 
     /* The rest is private. */
+    uint8_t open_locks;
+    uint8_t keys;    /* How far writes have got through a lock's keys: the lock in the top three bits, then the count. */
+    uint16_t stream; /* The number of the stream that the last transfer wrote; else 0. */
+    uint8_t format, write_timer, timer_count, read_dummy;
+    bool has_manual_pages;
+    uint32_t chip;
+    regloom_shadow_t *shadow;
+    regloom_write_more_t write_more;
     regloom_bus_t bus;
     uint32_t elapsed_us[REGLOOM_TIMERS];
-    uint8_t open_locks, format, write_timer, timer_count, read_dummy;
-    bool has_manual_pages;
     /* Set where the page shares its register. */
     regloom_status_t (*merge_page)(struct regloom_device *device, uint16_t page);
 } regloom_device_t;
+
+/* Lets a function take its chip's typed device as well as a plain one, and no other chip's. */
+#if defined(__cplusplus)
+extern "C++" {
+template <typename Typed> static inline regloom_device_t *regloom_priv_device(regloom_device_t *plain) { return plain; }
+template <typename Typed> static inline regloom_device_t *regloom_priv_device(Typed *typed) { return &typed->device; }
+}
+#define REGLOOM_PRIV_DEVICE(type, it) regloom_priv_device<type>(it)
+#elif defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 5)
+#define REGLOOM_PRIV_DEVICE(type, it) \
+    (regloom_device_t *)__extension__ _Generic((it), regloom_device_t *: (it), void *: (it), type *: (it))
+#elif defined(__STDC_VERSION__) && __STDC_VERSION__ >= 201112L
+#define REGLOOM_PRIV_DEVICE(type, it) (regloom_device_t *)_Generic((it), regloom_device_t *: (it), void *: (it), type *: (it))
+#else
+#define REGLOOM_PRIV_DEVICE(type, it) (it)
+#endif
 
 /* Permission to burn non-volatile memory, which cannot be undone. */
 typedef struct {
@@ -191,6 +237,18 @@ static inline regloom_nvm_token_t regloom_burn_permanently(void) {
 static inline void regloom_forget_state(regloom_device_t *device) {
     device->page = REGLOOM_NO_PAGE;
     device->open_locks = 0;
+    device->keys = 0;
+    device->stream = 0;
+}
+
+/* Gives the callback that continues a stream, for a bus that does so with bare data. It gets the bus's `context`. */
+static inline void regloom_continue_with(regloom_device_t *device, regloom_write_more_t write_more) {
+    device->write_more = write_more;
+}
+
+/* Empties the shadow, so that every command is taken to have its reset value. */
+static inline void regloom_clear_shadow(regloom_device_t *device) {
+    if (device->shadow) device->shadow->used = 0;
 }
 
 /* Says which page is current, on a chip whose spec has no `page_select`. */
@@ -210,7 +268,7 @@ static inline void regloom_wait_us(regloom_device_t *device, uint32_t us) {
 
 /* Names that start with `regloom_priv_` are for generated code, and may change. */
 
-static inline void regloom_priv_init(regloom_device_t *device, const regloom_bus_t *bus, uint8_t format,
+static inline void regloom_priv_init(regloom_device_t *device, const regloom_bus_t *bus, uint32_t chip, uint8_t format,
                                      uint8_t write_timer, uint8_t timer_count, bool has_manual_pages) {
     regloom_forget_state(device);
     device->step = 0;
@@ -223,6 +281,14 @@ static inline void regloom_priv_init(regloom_device_t *device, const regloom_bus
     device->read_dummy = 0;
     device->has_manual_pages = has_manual_pages;
     device->merge_page = NULL;
+    device->chip = chip;
+    device->shadow = NULL;
+    device->write_more = NULL;
+}
+
+/* Comes before what may change the page or the locks. A shadow follows each write, and needs to know where it goes. */
+static inline void regloom_priv_lose_track(regloom_device_t *device) {
+    if (!device->shadow) regloom_forget_state(device);
 }
 
 /* The two's complement number whose top bit is `sign`. */
@@ -253,13 +319,41 @@ static inline regloom_status_t regloom_priv_outcome(regloom_device_t *device, in
     return failure;
 }
 
-/* `hold_us` must follow the transfer, even if it fails. */
-static inline regloom_status_t regloom_priv_write(regloom_device_t *device, uint16_t address, const uint8_t *data,
-                                                  size_t size, uint32_t hold_us) {
-    const int result = device->bus.write(device->bus.context, address, data, size);
+/* `hold_us` must follow a write, even if it fails. */
+static inline regloom_status_t regloom_priv_conclude(regloom_device_t *device, int result, uint32_t hold_us) {
     regloom_priv_start_timer(device, device->write_timer);
     regloom_wait_us(device, hold_us);
     return regloom_priv_outcome(device, result, REGLOOM_ERROR_BUS);
+}
+
+/* A write that the shadow does not see. `stream` is the number by which it can be continued, or 0. */
+static inline regloom_status_t regloom_priv_emit(regloom_device_t *device, uint16_t address, const uint8_t *data,
+                                                 size_t size, uint32_t hold_us, uint16_t stream) {
+    device->keys = 0;
+    device->stream = stream;
+    return regloom_priv_conclude(device, device->bus.write(device->bus.context, address, data, size), hold_us);
+}
+
+static inline regloom_status_t regloom_priv_write(regloom_device_t *device, uint16_t address, const uint8_t *data,
+                                                  size_t size, uint32_t hold_us) {
+    if (device->shadow) REGLOOM_TRY(device->shadow->note(device, REGLOOM_PRIV_WILL_WRITE, address, data, size));
+    device->stream = 0;
+    return regloom_priv_conclude(device, device->bus.write(device->bus.context, address, data, size), hold_us);
+}
+
+enum { REGLOOM_PRIV_NO_COMMAND = -1, REGLOOM_PRIV_DSI_MEMORY_START = 0x2C, REGLOOM_PRIV_DSI_MEMORY_CONTINUE = 0x3C };
+
+/* Goes on with a stream. `next` is the address of a command that does so on any bus, if the chip has one. */
+static inline regloom_status_t regloom_priv_continue(regloom_device_t *device, uint16_t stream, uint16_t address, int32_t next,
+                                                     const uint8_t *data, size_t size, uint32_t hold_us) {
+    const regloom_bus_kind_t kind = device->bus.kind;
+    const bool is_memory = address == REGLOOM_PRIV_DSI_MEMORY_START || address == REGLOOM_PRIV_DSI_MEMORY_CONTINUE;
+    if (kind == REGLOOM_BUS_DSI && is_memory) next = REGLOOM_PRIV_DSI_MEMORY_CONTINUE;
+    if (device->write_more || (next < 0 && (kind == REGLOOM_BUS_SPI || kind == REGLOOM_BUS_I2C))) next = address;
+    if (device->stream != stream || next < 0) return REGLOOM_ERROR_NO_STREAM;
+    if (size == 0) return REGLOOM_OK;
+    const regloom_write_more_t write = device->write_more ? device->write_more : device->bus.write;
+    return regloom_priv_conclude(device, write(device->bus.context, (uint16_t)next, data, size), hold_us);
 }
 
 static inline regloom_read_request_t regloom_priv_request(const regloom_device_t *device, uint16_t address,
@@ -272,12 +366,21 @@ static inline regloom_status_t regloom_priv_read(regloom_device_t *device, const
                                                  uint8_t *data, size_t size, uint32_t hold_us) {
     if (!device->bus.read) return REGLOOM_ERROR_MISSING_READ;
     const int result = device->bus.read(device->bus.context, request, data, size);
+    device->stream = 0;
     regloom_wait_us(device, hold_us);
     return regloom_priv_outcome(device, result, REGLOOM_ERROR_BUS);
 }
 
+/* A read that gives what was written, and so tells the shadow. */
+static inline regloom_status_t regloom_priv_read_back(regloom_device_t *device, const regloom_read_request_t *request,
+                                                      uint8_t *data, size_t size, uint32_t hold_us) {
+    REGLOOM_TRY(regloom_priv_read(device, request, data, size, hold_us));
+    return device->shadow ? device->shadow->note(device, REGLOOM_PRIV_HAS_READ, request->address, data, size) : REGLOOM_OK;
+}
+
 static inline regloom_status_t regloom_priv_pin(regloom_device_t *device, uint8_t pin, bool high) {
     if (!device->bus.pin) return REGLOOM_ERROR_MISSING_PIN;
+    if (pin == 0 && !high && device->shadow) (void)device->shadow->note(device, REGLOOM_PRIV_WILL_RESET, 0, NULL, 0);
     return regloom_priv_outcome(device, device->bus.pin(device->bus.context, pin, high), REGLOOM_ERROR_PIN);
 }
 
@@ -524,7 +627,7 @@ static inline regloom_status_t regloom_priv_act(regloom_device_t *device, const 
         return regloom_priv_pin(device, step->small, step->large != 0);
     default:
         if (step->small == 2) return device->merge_page(device, (uint16_t)step->large);
-        if (step->small == 1) *page = (uint16_t)step->large;
+        if (step->small == 1) device->page = *page = (uint16_t)step->large;
         return *page == (uint16_t)step->large ? REGLOOM_OK : REGLOOM_ERROR_WRONG_PAGE;
     }
 }
@@ -560,7 +663,7 @@ static inline regloom_status_t regloom_priv_execute(regloom_device_t *device,
     uint32_t marked = 0, hold_us = 0; /* What the marks say of the next action. */
 
     REGLOOM_TRY(regloom_priv_check(device, step));
-    regloom_forget_state(device); /* In case the end is never reached. */
+    regloom_priv_lose_track(device);
     step.next = 2;
     device->step = 1;
     while (status == REGLOOM_OK) {
@@ -586,6 +689,7 @@ static inline regloom_status_t regloom_priv_execute(regloom_device_t *device,
         }
         if (status == REGLOOM_OK && regloom_priv_is_traffic(&step)) device->step++;
     }
+    regloom_forget_state(device);
     regloom_wait_us(device, hold_us);
     regloom_priv_finish_pins(device, &step);
     return status;
@@ -608,7 +712,222 @@ static inline regloom_status_t regloom_run(regloom_device_t *device, const uint8
     return regloom_burn(device, bytecode, size, arguments, argument_count, no_token);
 }
 
-#elif REGLOOM_CORE != 2
+/* Transfers that are known only by their address. A chip's own code says which commands they touch. */
+
+enum {
+    REGLOOM_PRIV_RESETS = 1,
+    REGLOOM_PRIV_BURNS = 2,
+    REGLOOM_PRIV_STREAMS = 4,
+    REGLOOM_PRIV_STEERS = 8, /* It may select a page, or open or close a lock. */
+    REGLOOM_PRIV_ON_EVERY_PAGE = 16
+};
+
+/* What a transfer does, or on an unknown page, all that it might do. A read has no `data`. */
+typedef struct {
+    const uint8_t *data;
+    size_t size;
+    uint32_t hold_us;
+    uint16_t page, first, last;
+    uint8_t flags, address_step;
+} regloom_priv_target_t;
+
+static inline regloom_priv_target_t regloom_priv_target(uint16_t page, uint16_t address, const uint8_t *data, size_t size,
+                                                        uint8_t address_step, uint8_t flags) {
+    const size_t further = address_step != 0 && size != 0 ? (size - 1) / address_step : 0;
+    const uint16_t last = further > (size_t)(0xFFFFu - address) ? 0xFFFFu : (uint16_t)(address + further);
+    const regloom_priv_target_t target = {data, size, 0, page, address, last, flags, address_step};
+    return target;
+}
+
+static inline void regloom_priv_involve(regloom_priv_target_t *target, uint8_t flags, uint32_t hold_us) {
+    target->flags |= flags;
+    if (hold_us > target->hold_us) target->hold_us = hold_us;
+}
+
+static inline bool regloom_priv_may_be_page(uint16_t one, uint16_t other) {
+    return one == other || one == REGLOOM_NO_PAGE || other == REGLOOM_NO_PAGE;
+}
+
+static inline bool regloom_priv_touches(const regloom_priv_target_t *target, uint16_t page, uint16_t first, uint16_t last) {
+    return first <= target->last && target->first <= last && regloom_priv_may_be_page(page, target->page);
+}
+
+/* The same for an array, of which `first` and `last` are the first element's addresses. */
+static inline bool regloom_priv_touches_any(const regloom_priv_target_t *target, uint16_t page, uint16_t first, uint16_t last,
+                                            uint32_t count, uint16_t stride) {
+    for (; count > 0; count--, first = (uint16_t)(first + stride), last = (uint16_t)(last + stride)) {
+        if (regloom_priv_touches(target, page, first, last)) return true;
+    }
+    return false;
+}
+
+/* Where a byte of the command at `address` is in the data of a transfer that starts at `first`; `size` if nowhere. */
+static inline size_t regloom_priv_find(uint16_t first, size_t size, uint8_t address_step, uint16_t address, size_t offset) {
+    const uint32_t wanted = (uint32_t)address * address_step + (uint32_t)offset, start = (uint32_t)first * address_step;
+    if ((address_step == 0 && address != first) || wanted < start || wanted - start >= size) return size;
+    return (size_t)(wanted - start);
+}
+
+/* Whether some bits of the command at `address` may have `value` after the write. Those that it leaves out may. */
+static inline bool regloom_priv_may_hold(const regloom_priv_target_t *target, uint16_t address, size_t offset, uint8_t mask,
+                                         uint8_t value) {
+    const size_t at = regloom_priv_find(target->first, target->size, target->address_step, address, offset);
+    return !target->data || at == target->size || (target->data[at] & mask) == value;
+}
+
+static inline bool regloom_priv_is_whole(const regloom_priv_target_t *target, uint16_t address, size_t size) {
+    return target->first == address && target->size == size;
+}
+
+/* How a write stands to one of a lock's keys. */
+typedef struct {
+    bool touches, is_same;
+    bool is_taken; /* It is on the key's page, with the key's own lock open. */
+} regloom_priv_key_t;
+
+/* `progress` is the device's `keys` before the write. */
+static inline void regloom_priv_follow_lock(regloom_device_t *device, uint8_t progress, uint8_t lock,
+                                            const regloom_priv_key_t *keys, size_t count) {
+    const uint8_t bit = (uint8_t)(1u << lock);
+    size_t sent = progress >> 5 == lock ? progress & 0x1Fu : 0;
+    bool is_touched = false, is_key = false;
+    /* A write that is not the next key may be the first again. */
+    if (sent >= count || !keys[sent].is_same) sent = 0;
+    for (size_t at = 0; at < count; at++) {
+        if (keys[at].touches) is_touched = true;
+        if (keys[at].touches && keys[at].is_same) is_key = true;
+    }
+    if (is_touched && !is_key) {
+        device->open_locks = (uint8_t)(device->open_locks & ~bit);
+    } else if (keys[sent].is_same && keys[sent].is_taken) {
+        if (sent + 1 == count) device->open_locks |= bit;
+        else device->keys = (uint8_t)((size_t)lock << 5 | ((sent + 1) & 0x1Fu));
+    }
+}
+
+/* A shadow is a log in the order of writing, in which a command's latest write replaces its earlier one.
+ * Page selects, keys, resets, streams and NVM burns are left out. */
+
+/* The bytes of a shadow that each command written takes, besides its own. */
+#define REGLOOM_SHADOW_ENTRY_SIZE 8u
+
+/* How an entry's bytes stand to the chip's. */
+enum {
+    REGLOOM_PRIV_WRITTEN,
+    REGLOOM_PRIV_WAS_READ, /* It is not replayed. */
+    REGLOOM_PRIV_UNDONE,   /* By a hardware reset. */
+    REGLOOM_PRIV_DOUBTFUL  /* The chip may have anything, as after a software reset, which keeps some commands. */
+};
+
+typedef struct {
+    uint8_t *data;
+    size_t size, end; /* `end` is the offset of the next entry. */
+    uint16_t page, address;
+    uint8_t state, locks;
+} regloom_priv_entry_t;
+
+static inline regloom_priv_entry_t regloom_priv_entry(const regloom_shadow_t *shadow, size_t offset) {
+    uint8_t *head = shadow->bytes + offset;
+    const size_t size = (size_t)head[7] << 8 | head[6];
+    const regloom_priv_entry_t entry = {
+        head + REGLOOM_SHADOW_ENTRY_SIZE, size, offset + REGLOOM_SHADOW_ENTRY_SIZE + size,
+        (uint16_t)((unsigned)head[3] << 8 | head[2]), (uint16_t)((unsigned)head[5] << 8 | head[4]), head[0], head[1]};
+    return entry;
+}
+
+/* Where the entry has a byte of a command; its `size` if nowhere. */
+static inline size_t regloom_priv_find_in(const regloom_shadow_t *shadow, const regloom_priv_entry_t *entry, uint16_t page,
+                                          uint16_t address, size_t offset) {
+    if (!regloom_priv_may_be_page(entry->page, page)) return entry->size;
+    return regloom_priv_find(entry->address, entry->size, shadow->address_step, address, offset);
+}
+
+/* Whether `entry` stays when `added` comes. With nothing added, what was only read goes. */
+static inline bool regloom_priv_stays(const regloom_priv_entry_t *entry, const regloom_priv_entry_t *added) {
+    if (!added) return entry->state != REGLOOM_PRIV_WAS_READ;
+    return entry->page != added->page || entry->address != added->address || entry->size > added->size ||
+           (added->state == REGLOOM_PRIV_WAS_READ && entry->state != REGLOOM_PRIV_WAS_READ);
+}
+
+/* The bytes of the entries that stay. If it `removes`, the others go. */
+static inline size_t regloom_priv_sift(regloom_shadow_t *shadow, const regloom_priv_entry_t *added, bool removes) {
+    size_t kept = 0;
+    for (size_t from = 0; from < shadow->used;) {
+        const regloom_priv_entry_t entry = regloom_priv_entry(shadow, from);
+        if (!regloom_priv_stays(&entry, added)) from = entry.end;
+        for (; from < entry.end; from++, kept++) {
+            if (removes) shadow->bytes[kept] = shadow->bytes[from];
+        }
+    }
+    if (removes) shadow->used = kept;
+    return kept;
+}
+
+/* Without room, nothing changes. */
+static inline bool regloom_priv_push(regloom_shadow_t *shadow, const regloom_priv_entry_t *added, const uint8_t *data) {
+    const size_t room = shadow->size - regloom_priv_sift(shadow, added, false);
+    if (added->size >> 8 > 0xFF || room < REGLOOM_SHADOW_ENTRY_SIZE || added->size > room - REGLOOM_SHADOW_ENTRY_SIZE) return false;
+    uint8_t *head = shadow->bytes + regloom_priv_sift(shadow, added, true);
+    head[0] = added->state, head[1] = added->locks;
+    head[2] = (uint8_t)added->page, head[3] = (uint8_t)(added->page >> 8);
+    head[4] = (uint8_t)added->address, head[5] = (uint8_t)(added->address >> 8);
+    head[6] = (uint8_t)added->size, head[7] = (uint8_t)(added->size >> 8);
+    for (size_t at = 0; at < added->size; at++) head[REGLOOM_SHADOW_ENTRY_SIZE + at] = data[at];
+    shadow->used += REGLOOM_SHADOW_ENTRY_SIZE + added->size;
+    return true;
+}
+
+static inline regloom_status_t regloom_priv_note(regloom_device_t *device, uint8_t event, const regloom_priv_target_t *target) {
+    regloom_shadow_t *shadow = device->shadow;
+    const bool is_write = event == REGLOOM_PRIV_WILL_WRITE, is_anywhere = (target->flags & REGLOOM_PRIV_ON_EVERY_PAGE) != 0;
+    regloom_priv_entry_t added = {NULL, target->size, 0, target->page, target->first, REGLOOM_PRIV_WRITTEN, device->open_locks};
+    if (event == REGLOOM_PRIV_WILL_RESET || (is_write && (target->flags & REGLOOM_PRIV_RESETS) != 0)) {
+        regloom_priv_sift(shadow, NULL, true);
+        for (size_t at = 0; at < shadow->used; at = regloom_priv_entry(shadow, at).end) {
+            if (shadow->bytes[at] != REGLOOM_PRIV_UNDONE) shadow->bytes[at] = is_write ? REGLOOM_PRIV_DOUBTFUL : REGLOOM_PRIV_UNDONE;
+        }
+        regloom_forget_state(device);
+        return REGLOOM_OK;
+    }
+    if ((target->flags & (REGLOOM_PRIV_BURNS | REGLOOM_PRIV_STREAMS | REGLOOM_PRIV_STEERS)) != 0) return REGLOOM_OK;
+    if (is_anywhere) added.page = REGLOOM_NO_PAGE;
+    if (!is_write) {
+        added.state = REGLOOM_PRIV_WAS_READ;
+    } else if (!is_anywhere && added.page == REGLOOM_NO_PAGE) {
+        /* Replay could not put it back on the same page. */
+        if (!device->has_manual_pages) return REGLOOM_ERROR_WRONG_PAGE;
+        added.state = REGLOOM_PRIV_DOUBTFUL;
+    }
+    return regloom_priv_push(shadow, &added, target->data) || !is_write ? REGLOOM_OK : REGLOOM_ERROR_SHADOW_FULL;
+}
+
+/* Gives `data` a command's present bytes. If it `has_reset`, they start as its reset value. */
+static inline bool regloom_priv_recall(const regloom_shadow_t *shadow, uint16_t page, uint16_t address, uint8_t *data,
+                                       size_t size, bool has_reset) {
+    for (size_t offset = 0; offset < size; offset++) {
+        uint8_t state = REGLOOM_PRIV_UNDONE, last = 0;
+        for (size_t next = 0; next < shadow->used;) {
+            const regloom_priv_entry_t entry = regloom_priv_entry(shadow, next);
+            const size_t at = regloom_priv_find_in(shadow, &entry, page, address, offset);
+            if (at < entry.size) state = entry.state, last = entry.data[at];
+            next = entry.end;
+        }
+        if (state == REGLOOM_PRIV_DOUBTFUL || (state == REGLOOM_PRIV_UNDONE && !has_reset)) return false;
+        if (state != REGLOOM_PRIV_UNDONE) data[offset] = last;
+    }
+    return true;
+}
+
+/* Keeps only some bits of one byte of each of `count` commands, where the entry has them. */
+static inline void regloom_priv_calm(const regloom_shadow_t *shadow, const regloom_priv_entry_t *entry, uint16_t page,
+                                     uint16_t address, uint32_t count, uint16_t stride, size_t offset, uint8_t kept) {
+    for (; count > 0; count--, address = (uint16_t)(address + stride)) {
+        const size_t at = regloom_priv_find_in(shadow, entry, page, address, offset);
+        if (at < entry->size) entry->data[at] &= kept;
+    }
+}
+
+#elif REGLOOM_CORE != 3
 #error "these headers come from different versions of regloom; generate them again"
 #endif
 
@@ -667,6 +986,498 @@ static inline void regloom_priv_try_floats(regloom_priv_nearest_t *best, float v
 }
 #endif
 
+#ifndef REGLOOM_WIRE
+#define REGLOOM_WIRE
+
+/* One chip select, or one I2C START to STOP. It is framed already, so the callback adds nothing. */
+typedef struct {
+    uint8_t *bytes; /* Sent first. They are in RAM, and there may be none. */
+    size_t size;
+    const uint8_t *more; /* Sent straight after them. There are none unless a write is raw, a stream's or of over 64 bytes. */
+    size_t more_size;
+    uint8_t *reply; /* Read last. On SPI, send zeros meanwhile. */
+    size_t reply_size; /* 0 for no read. Lower it if fewer bytes come. */
+    bool is_data;         /* On a bus with a data/command signal, whether it says data. */
+    bool listens_at_once; /* On SPI, whether to replace `bytes` with what the chip sends meanwhile. */
+} regloom_transfer_t;
+
+/* Your hardware, for a header that does the framing. A callback returns 0 for success. */
+typedef struct {
+    int (*transfer)(void *context, regloom_transfer_t *transfer);
+    int (*input)(void *context, uint8_t input, bool *high); /* Reads a pin that the chip drives. Or NULL. */
+    int (*pin)(void *context, uint8_t pin, bool high);      /* Or NULL. */
+    void (*delay_us)(void *context, uint32_t us);
+    void *context;
+    regloom_bus_kind_t kind;
+    uint8_t device; /* For frames that carry it: the number that the chip's pins are strapped to, or its I2C address. */
+
+    uint8_t status;  /* The status byte that the chip last sent in a frame, */
+    bool has_status; /* if it has sent one. */
+
+    /* The rest is private. */
+    const uint8_t *rows;
+    size_t rows_size;
+    bool is_more;
+    uint8_t address_bytes, start_byte;
+    int (*end_reading)(void *context); /* Set while the chip may be in an indexed read, where it takes no writes. */
+} regloom_wire_t;
+
+#define REGLOOM_PRIV_PASS(call) \
+    do { \
+        const int regloom_passed = (call); \
+        if (regloom_passed != 0) return regloom_passed; \
+    } while (0)
+
+/* One write or read. `rows` come before a stream's data, or before a reply. */
+typedef struct {
+    uint32_t address;
+    const uint8_t *rows, *data;
+    size_t rows_size, size;
+    uint8_t *reply;
+    size_t reply_size;
+    uint8_t dummy, word;
+    bool is_more; /* It continues a stream, and so must stay at its address. */
+} regloom_priv_access_t;
+
+/* A transfer being put together. Its size counts what does not fit, so that one check at the end is enough. */
+typedef struct {
+    regloom_transfer_t transfer;
+    size_t room;
+} regloom_priv_draft_t;
+
+typedef struct {
+    uint32_t polynomial, initial, final_xor;
+    uint8_t bits;
+    bool reflected, low_byte_first, i2c_address;
+} regloom_priv_crc_t;
+
+enum { REGLOOM_PRIV_CRC_EACH = 1, REGLOOM_PRIV_CRC_DATA = 2, REGLOOM_PRIV_CRC_TRANSFER = 4 };
+
+static inline void regloom_priv_wire_delay(void *context, uint32_t us) {
+    const regloom_wire_t *wire = (const regloom_wire_t *)context;
+    wire->delay_us(wire->context, us);
+}
+
+static inline int regloom_priv_wire_pin(void *context, uint8_t pin, bool high) {
+    const regloom_wire_t *wire = (const regloom_wire_t *)context;
+    return wire->pin(wire->context, pin, high);
+}
+
+static inline void regloom_priv_init_wire(regloom_wire_t *wire) {
+    wire->has_status = false;
+    wire->rows = NULL;
+    wire->rows_size = 0;
+    wire->is_more = false;
+    wire->end_reading = NULL;
+}
+
+/* Data alone, on a bus with a data/command signal. */
+static inline int regloom_priv_bare_data(void *context, uint16_t address, const uint8_t *data, size_t size) {
+    const regloom_wire_t *wire = (const regloom_wire_t *)context;
+    uint8_t none = 0;
+    regloom_transfer_t transfer = {&none, 0, data, size, NULL, 0, true, false};
+    (void)address;
+    return size == 0 ? 0 : wire->transfer(wire->context, &transfer);
+}
+
+/* Says that the next transfer starts with these rows. */
+static inline void regloom_priv_lead_with(regloom_device_t *device, const uint8_t *rows, size_t size) {
+    regloom_wire_t *wire = (regloom_wire_t *)device->bus.context;
+    wire->rows = rows;
+    wire->rows_size = size;
+}
+
+static inline regloom_priv_access_t regloom_priv_access(regloom_wire_t *wire, uint32_t address, uint8_t word) {
+    const regloom_priv_access_t access = {address, wire->rows, NULL, wire->rows_size, 0, NULL, 0, 0, word, wire->is_more};
+    wire->rows_size = 0;
+    wire->is_more = false;
+    return access;
+}
+
+/* Takes the first bytes of a write's data as its rows, unless it has some. */
+static inline void regloom_priv_split(regloom_priv_access_t *access, size_t rows_size) {
+    if (access->rows_size != 0 || access->size < rows_size) return;
+    access->rows = access->data;
+    access->rows_size = rows_size;
+    access->data += rows_size;
+    access->size -= rows_size;
+}
+
+static inline uint8_t regloom_priv_is_burst(const regloom_priv_access_t *access) {
+    return !access->is_more && access->rows_size + access->size + access->reply_size > access->word;
+}
+
+static inline int regloom_priv_until(regloom_wire_t *wire, uint8_t input, bool high, uint32_t left_us, uint32_t every_us) {
+    for (;;) {
+        bool level = !high;
+        if (!wire->input || wire->input(wire->context, input, &level) != 0) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_NO_INPUT);
+        if (level == high) return 0;
+        if (left_us == 0) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_PIN_TIMEOUT);
+        wire->delay_us(wire->context, every_us);
+        left_us -= left_us < every_us ? left_us : every_us;
+    }
+}
+
+static inline regloom_priv_draft_t regloom_priv_draft(uint8_t *bytes, size_t room, bool is_data, bool listens_at_once) {
+    const regloom_priv_draft_t draft = {{bytes, 0, NULL, 0, NULL, 0, is_data, listens_at_once}, room};
+    return draft;
+}
+
+static inline void regloom_priv_put(regloom_priv_draft_t *draft, uint32_t byte) {
+    if (draft->transfer.size < draft->room) draft->transfer.bytes[draft->transfer.size] = (uint8_t)byte;
+    draft->transfer.size++;
+}
+
+static inline void regloom_priv_put_all(regloom_priv_draft_t *draft, const uint8_t *bytes, size_t size) {
+    for (size_t at = 0; at < size; at++) regloom_priv_put(draft, bytes[at]);
+}
+
+/* Data that nothing follows is copied only if it fits. */
+static inline void regloom_priv_put_last(regloom_priv_draft_t *draft, const uint8_t *bytes, size_t size) {
+    if (draft->transfer.size <= draft->room && size <= draft->room - draft->transfer.size) {
+        regloom_priv_put_all(draft, bytes, size);
+    } else {
+        draft->transfer.more = bytes;
+        draft->transfer.more_size = size;
+    }
+}
+
+/* The word that starts at this byte of the rows and the data together. */
+static inline int regloom_priv_put_word(regloom_priv_draft_t *draft, const regloom_priv_access_t *access, size_t at) {
+    if (access->rows_size + access->size - at < access->word) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_OUT_OF_RANGE);
+    regloom_priv_put_all(draft, at < access->rows_size ? access->rows + at : access->data + (at - access->rows_size), access->word);
+    return 0;
+}
+
+static inline uint32_t regloom_priv_reverse(uint32_t bits) {
+    uint32_t reversed = 0;
+    for (uint8_t bit = 0; bit < 32; bit++, bits >>= 1) reversed = reversed << 1 | (bits & 1u);
+    return reversed;
+}
+
+/* The register is kept in the top bits of a word, so that one loop serves every width. */
+static inline uint32_t regloom_priv_crc_start(const regloom_priv_crc_t *crc) {
+    return crc->initial << (32 - crc->bits);
+}
+
+static inline uint32_t regloom_priv_crc_update(const regloom_priv_crc_t *crc, uint32_t sum, const uint8_t *bytes, size_t size) {
+    for (size_t at = 0; at < size; at++) {
+        sum ^= crc->reflected ? regloom_priv_reverse(bytes[at]) : (uint32_t)bytes[at] << 24;
+        for (uint8_t bit = 0; bit < 8; bit++) sum = sum >> 31 != 0 ? sum << 1 ^ crc->polynomial << (32 - crc->bits) : sum << 1;
+    }
+    return sum;
+}
+
+/* One byte of the result, in the order of the wire. */
+static inline uint8_t regloom_priv_crc_byte(const regloom_priv_crc_t *crc, uint32_t sum, uint8_t at) {
+    const uint32_t result = (crc->reflected ? regloom_priv_reverse(sum) : sum >> (32 - crc->bits)) ^ crc->final_xor;
+    return (uint8_t)(result >> (crc->low_byte_first ? 8 * at : crc->bits - 8 - 8 * at));
+}
+
+/* The register after the draft's bytes from `first` on. */
+static inline uint32_t regloom_priv_crc_since(const regloom_priv_crc_t *crc, uint32_t sum, const regloom_priv_draft_t *draft, size_t first) {
+    const regloom_transfer_t *transfer = &draft->transfer;
+    return transfer->size > draft->room ? sum : regloom_priv_crc_update(crc, sum, transfer->bytes + first, transfer->size - first);
+}
+
+/* The register after the whole draft, and the I2C address before it. */
+static inline uint32_t regloom_priv_crc_whole(const regloom_priv_crc_t *crc, const regloom_wire_t *wire, const regloom_priv_draft_t *draft) {
+    const uint8_t address = (uint8_t)(wire->device << 1);
+    const size_t count = crc->i2c_address && draft->transfer.size > 0;
+    return regloom_priv_crc_since(crc, regloom_priv_crc_update(crc, regloom_priv_crc_start(crc), &address, count), draft, 0);
+}
+
+static inline void regloom_priv_put_crc(regloom_priv_draft_t *draft, const regloom_priv_crc_t *crc, uint32_t sum) {
+    for (uint8_t at = 0; at < crc->bits / 8; at++) regloom_priv_put(draft, regloom_priv_crc_byte(crc, sum, at));
+}
+
+static inline bool regloom_priv_is_crc(const regloom_priv_crc_t *crc, uint32_t sum, const uint8_t *bytes) {
+    for (uint8_t at = 0; at < crc->bits / 8; at++) {
+        if (bytes[at] != regloom_priv_crc_byte(crc, sum, at)) return false;
+    }
+    return true;
+}
+
+/* Makes the transfer, and reads `size` bytes into `reply`. */
+static inline int regloom_priv_send(regloom_wire_t *wire, const regloom_priv_draft_t *draft, uint8_t *reply, size_t size) {
+    regloom_transfer_t transfer = draft->transfer;
+    if (transfer.size > draft->room) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_TOO_LONG);
+    if (transfer.size == 0 && transfer.more_size == 0 && size == 0) return 0;
+    transfer.reply = reply;
+    transfer.reply_size = size;
+    REGLOOM_PRIV_PASS(wire->transfer(wire->context, &transfer));
+    return transfer.reply_size < size ? REGLOOM_PRIV_FAULT(REGLOOM_ERROR_SHORT_REPLY) : 0;
+}
+
+/* The same for a reply with `skipped` bytes before it, and the CRCs in `checks`. It is read behind the draft's bytes. */
+static inline int regloom_priv_receive(regloom_wire_t *wire, const regloom_priv_draft_t *draft, const regloom_priv_access_t *access,
+                                       size_t skipped, const regloom_priv_crc_t *crc, uint8_t checks) {
+    const size_t each = (checks & REGLOOM_PRIV_CRC_EACH) != 0 ? crc->bits / 8u : 0;
+    const size_t last = checks > REGLOOM_PRIV_CRC_EACH ? crc->bits / 8u : 0;
+    const size_t covered = skipped + access->reply_size + access->reply_size / access->word * each;
+    const uint8_t address = (uint8_t)(wire->device << 1 | 1);
+    uint32_t sum = 0;
+    if (each != 0 && access->reply_size % access->word != 0) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_OUT_OF_RANGE);
+    if (draft->transfer.size > draft->room || access->reply_size > draft->room || covered + last > draft->room - draft->transfer.size) {
+        return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_TOO_LONG);
+    }
+    uint8_t *next = draft->transfer.bytes + draft->transfer.size;
+    if (checks >= REGLOOM_PRIV_CRC_TRANSFER) sum = regloom_priv_crc_update(crc, regloom_priv_crc_whole(crc, wire, draft), &address, crc->i2c_address);
+    REGLOOM_PRIV_PASS(regloom_priv_send(wire, draft, next, covered + last));
+    if (checks >= REGLOOM_PRIV_CRC_TRANSFER) sum = regloom_priv_crc_update(crc, sum, next, covered);
+    else if (last != 0) sum = regloom_priv_crc_update(crc, regloom_priv_crc_start(crc), next + skipped, covered - skipped);
+    if (last != 0 && !regloom_priv_is_crc(crc, sum, next + covered)) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_BAD_CRC);
+    next += skipped;
+    for (size_t at = 0; at < access->reply_size;) {
+        access->reply[at++] = *next++;
+        if (each == 0 || at % access->word != 0) continue;
+        sum = regloom_priv_crc_update(crc, regloom_priv_crc_start(crc), next - access->word, access->word);
+        if (!regloom_priv_is_crc(crc, sum, next)) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_BAD_CRC);
+        next += each;
+    }
+    return 0;
+}
+#endif
+
+#ifndef REGLOOM_SERIAL
+#define REGLOOM_SERIAL
+
+/* The serial buses of displays, on an SPI peripheral that has only bytes. */
+
+enum {
+    REGLOOM_PRIV_LEAD_BYTES = 36,       /* An address or a start byte, and 255 dummy clocks. */
+    REGLOOM_PRIV_PACKED_BYTES = 9 * 12, /* Eight words fill nine bytes, so only a write's last transfer is padded. */
+    REGLOOM_PRIV_START_READ = 1,
+    REGLOOM_PRIV_START_DATA = 2
+};
+
+static inline int regloom_priv_transfer(const regloom_wire_t *wire, uint8_t *bytes, size_t size, const uint8_t *more, size_t more_size) {
+    regloom_transfer_t transfer = {bytes, size, more, more_size, NULL, 0, false, false};
+    return wire->transfer(wire->context, &transfer);
+}
+
+/* Returns the bytes that it took. */
+static inline size_t regloom_priv_put_address(const regloom_wire_t *wire, uint8_t *bytes, uint16_t address) {
+    bytes[0] = (uint8_t)(address >> 8);
+    bytes[wire->address_bytes > 1] = (uint8_t)address;
+    return wire->address_bytes;
+}
+
+/* An indexed read whose end failed is ended before the next transfer. */
+static inline int regloom_priv_end_reading(regloom_wire_t *wire) {
+    int (*const end)(void *context) = wire->end_reading;
+    if (!end) return 0;
+    wire->end_reading = NULL;
+    const int result = end(wire);
+    if (result != 0) wire->end_reading = end;
+    return result;
+}
+
+/* Sends `clocks` bits of `lead`, and reads. Where they end within a byte, the reply starts in that byte. */
+static inline int regloom_priv_ask(const regloom_wire_t *wire, uint8_t *lead, size_t clocks, uint8_t *data, size_t size) {
+    const unsigned late = (unsigned)(clocks % 8);
+    regloom_transfer_t transfer = {lead, (clocks + 7) / 8, NULL, 0, data, size, false, late != 0};
+    if (size == 0) return 0;
+    REGLOOM_PRIV_PASS(wire->transfer(wire->context, &transfer));
+    if (transfer.reply_size < size) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_SHORT_REPLY);
+    for (size_t at = size; late != 0 && at-- > 0;) {
+        const unsigned before = at > 0 ? data[at - 1] : lead[clocks / 8];
+        data[at] = (uint8_t)(before << late | (unsigned)data[at] >> (8 - late));
+    }
+    return 0;
+}
+
+static inline int regloom_priv_spi4_more(void *context, uint16_t address, const uint8_t *data, size_t size) {
+    return regloom_priv_bare_data(context, address, data, size);
+}
+
+static inline int regloom_priv_spi4_write(void *context, uint16_t address, const uint8_t *data, size_t size) {
+    regloom_wire_t *wire = (regloom_wire_t *)context;
+    uint8_t command[2];
+    REGLOOM_PRIV_PASS(regloom_priv_end_reading(wire));
+    REGLOOM_PRIV_PASS(regloom_priv_transfer(wire, command, regloom_priv_put_address(wire, command, address), NULL, 0));
+    return regloom_priv_bare_data(context, address, data, size);
+}
+
+static inline int regloom_priv_spi4_read(void *context, const regloom_read_request_t *request, uint8_t *data, size_t size) {
+    regloom_wire_t *wire = (regloom_wire_t *)context;
+    uint8_t lead[REGLOOM_PRIV_LEAD_BYTES] = {0};
+    /* The chip would take the clocks of a read without an address for a command. */
+    if (request->status) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_MISSING_READ);
+    REGLOOM_PRIV_PASS(regloom_priv_end_reading(wire));
+    return regloom_priv_ask(wire, lead, 8 * regloom_priv_put_address(wire, lead, request->address) + request->dummy, data, size);
+}
+
+/* Puts a word of 9 bits behind `count` others, and zeros to the end of its last byte. Returns the bytes in use. */
+static inline size_t regloom_priv_put_nine(uint8_t *bytes, size_t count, bool is_data, uint8_t value) {
+    const size_t at = count + count / 8;
+    const unsigned bits = ((is_data ? 0x100u : 0u) | value) << (7 - count % 8);
+    bytes[at] = (uint8_t)((count % 8 != 0 ? bytes[at] : 0u) | bits >> 8);
+    bytes[at + 1] = (uint8_t)bits;
+    return at + 2;
+}
+
+static inline int regloom_priv_spi3_send(const regloom_wire_t *wire, const uint8_t *command, size_t command_size,
+                                         const uint8_t *data, size_t size) {
+    uint8_t bytes[REGLOOM_PRIV_PACKED_BYTES];
+    size_t count = 0, used = 0;
+    for (; count < command_size; count++) used = regloom_priv_put_nine(bytes, count, false, command[count]);
+    for (size_t at = 0; at < size; at++) {
+        if (used == sizeof bytes) {
+            REGLOOM_PRIV_PASS(regloom_priv_transfer(wire, bytes, used, NULL, 0));
+            count = 0;
+        }
+        used = regloom_priv_put_nine(bytes, count++, true, data[at]);
+    }
+    return used == 0 ? 0 : regloom_priv_transfer(wire, bytes, used, NULL, 0);
+}
+
+static inline int regloom_priv_spi3_more(void *context, uint16_t address, const uint8_t *data, size_t size) {
+    (void)address;
+    return regloom_priv_spi3_send((const regloom_wire_t *)context, NULL, 0, data, size);
+}
+
+static inline int regloom_priv_spi3_write(void *context, uint16_t address, const uint8_t *data, size_t size) {
+    regloom_wire_t *wire = (regloom_wire_t *)context;
+    uint8_t command[2];
+    REGLOOM_PRIV_PASS(regloom_priv_end_reading(wire));
+    return regloom_priv_spi3_send(wire, command, regloom_priv_put_address(wire, command, address), data, size);
+}
+
+static inline int regloom_priv_spi3_read(void *context, const regloom_read_request_t *request, uint8_t *data, size_t size) {
+    regloom_wire_t *wire = (regloom_wire_t *)context;
+    uint8_t command[2], lead[REGLOOM_PRIV_LEAD_BYTES] = {0};
+    const size_t count = regloom_priv_put_address(wire, command, request->address);
+    if (request->status) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_MISSING_READ);
+    REGLOOM_PRIV_PASS(regloom_priv_end_reading(wire));
+    regloom_priv_put_nine(lead, 0, false, command[0]);
+    if (count > 1) regloom_priv_put_nine(lead, 1, false, command[1]);
+    return regloom_priv_ask(wire, lead, 9 * count + request->dummy, data, size);
+}
+
+static inline int regloom_priv_spi_start_byte_more(void *context, uint16_t address, const uint8_t *data, size_t size) {
+    const regloom_wire_t *wire = (const regloom_wire_t *)context;
+    uint8_t start = (uint8_t)(wire->start_byte | REGLOOM_PRIV_START_DATA);
+    (void)address;
+    return size == 0 ? 0 : regloom_priv_transfer(wire, &start, 1, data, size);
+}
+
+static inline int regloom_priv_spi_start_byte_write(void *context, uint16_t address, const uint8_t *data, size_t size) {
+    const regloom_wire_t *wire = (const regloom_wire_t *)context;
+    uint8_t lead[3] = {wire->start_byte, 0, 0};
+    REGLOOM_PRIV_PASS(regloom_priv_transfer(wire, lead, 1 + regloom_priv_put_address(wire, lead + 1, address), NULL, 0));
+    return regloom_priv_spi_start_byte_more(context, address, data, size);
+}
+
+static inline int regloom_priv_spi_start_byte_read(void *context, const regloom_read_request_t *request, uint8_t *data, size_t size) {
+    const regloom_wire_t *wire = (const regloom_wire_t *)context;
+    uint8_t lead[REGLOOM_PRIV_LEAD_BYTES] = {0};
+    if (!request->status) REGLOOM_PRIV_PASS(regloom_priv_spi_start_byte_write(context, request->address, NULL, 0));
+    lead[0] = (uint8_t)(wire->start_byte | REGLOOM_PRIV_START_READ | (request->status ? 0 : REGLOOM_PRIV_START_DATA));
+    return regloom_priv_ask(wire, lead, 8u + request->dummy, data, size);
+}
+#endif
+
+#ifndef REGLOOM_PIXELS
+#define REGLOOM_PIXELS
+
+/* RGB565 is two bytes, red first. RGB666 is three, with each colour in the high six bits of one. */
+typedef enum { REGLOOM_RGB565, REGLOOM_RGB666, REGLOOM_RGB888 } regloom_format_t;
+
+/* How far the picture is turned clockwise on the panel. */
+typedef enum { REGLOOM_DEG0, REGLOOM_DEG90, REGLOOM_DEG180, REGLOOM_DEG270 } regloom_rotation_t;
+
+/* Where a panel lies in the frame memory, and how an upright picture runs through it. */
+typedef struct {
+    uint16_t column, row, width, height;
+    uint16_t memory_columns, memory_rows;
+    bool reverse_columns, reverse_rows;
+} regloom_glass_t;
+
+/* How to draw. All zeros is RGB565, upright, on a serial bus. */
+typedef struct {
+    regloom_format_t format;
+    regloom_rotation_t rotation;
+    bool mirrored;     /* Left to right, before it is turned. */
+    uint8_t bus_width; /* The data pins of a parallel bus; else 0. */
+} regloom_drawing_t;
+
+/* One axis of the picture, in the chip's addresses. */
+typedef struct {
+    uint16_t origin;
+    bool counts_down;
+} regloom_priv_axis_t;
+
+/* A device that draws. The chip's `start_display` function fills it in. */
+typedef struct {
+    uint16_t width, height; /* Of the picture, as it is turned. */
+    uint8_t pixel_size;     /* In bytes. */
+
+    /* The rest is private. */
+    bool swap_axes, reverse_columns, reverse_rows;
+    regloom_priv_axis_t x, y;
+    regloom_format_t format;
+    uint32_t pixels_left;
+    regloom_device_t *device;
+} regloom_display_t;
+
+typedef struct {
+    uint32_t first, last, cursor;
+} regloom_priv_side_t;
+
+/* Stores a colour, given as 0xRRGGBB, in the display's `pixel_size` bytes. */
+static inline void regloom_pack_pixel(const regloom_display_t *display, uint32_t rgb, uint8_t *bytes) {
+    const unsigned red = (uint8_t)(rgb >> 16), green = (uint8_t)(rgb >> 8), blue = (uint8_t)rgb;
+    const unsigned kept = display->format == REGLOOM_RGB666 ? 0xFCu : 0xFFu;
+    if (display->format == REGLOOM_RGB565) {
+        bytes[0] = (uint8_t)((red & 0xF8u) | green >> 5);
+        bytes[1] = (uint8_t)((green << 3 & 0xE0u) | blue >> 3);
+    } else {
+        bytes[0] = (uint8_t)(red & kept), bytes[1] = (uint8_t)(green & kept), bytes[2] = (uint8_t)(blue & kept);
+    }
+}
+
+static inline bool regloom_priv_is_within(int32_t start, int32_t length, uint16_t total) {
+    return start >= 0 && length >= 0 && length <= (int32_t)total - start;
+}
+
+/* Whether the chip can draw exactly this area of a picture. */
+static inline regloom_status_t regloom_priv_check_area(int32_t x, int32_t y, int32_t width, int32_t height, uint16_t columns,
+                                                       uint16_t rows, uint16_t align) {
+    if (!regloom_priv_is_within(x, width, columns) || !regloom_priv_is_within(y, height, rows)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    return x % align != 0 || y % align != 0 || width % align != 0 || height % align != 0 ? REGLOOM_ERROR_MISALIGNED : REGLOOM_OK;
+}
+
+static inline regloom_priv_axis_t regloom_priv_axis(uint16_t start, uint16_t length, uint16_t total, bool is_reversed, bool is_fixed) {
+    regloom_priv_axis_t axis = {start, is_reversed && is_fixed};
+    if (is_reversed) axis.origin = (uint16_t)(is_fixed ? start + length - 1u : 0u + total - start - length);
+    return axis;
+}
+
+/* `is_fixed` says that a window is in the memory's own columns and rows, whatever the direction. */
+static inline void regloom_priv_place(regloom_display_t *display, const regloom_glass_t *glass, const regloom_drawing_t *drawing,
+                                      uint16_t memory_rows, bool is_fixed) {
+    const regloom_rotation_t turn = drawing->rotation;
+    const bool swaps = turn == REGLOOM_DEG90 || turn == REGLOOM_DEG270;
+    /* A mirror reverses the picture's x, which runs along the memory's rows once the axes are swapped. */
+    const bool mirrors_columns = (drawing->mirrored && !swaps) != glass->reverse_columns;
+    const bool mirrors_rows = (drawing->mirrored && swaps) != glass->reverse_rows;
+    display->swap_axes = swaps;
+    display->reverse_columns = (turn == REGLOOM_DEG90 || turn == REGLOOM_DEG180) != mirrors_columns;
+    display->reverse_rows = (turn == REGLOOM_DEG180 || turn == REGLOOM_DEG270) != mirrors_rows;
+    *(swaps ? &display->y : &display->x) = regloom_priv_axis(glass->column, glass->width, glass->memory_columns, display->reverse_columns, is_fixed);
+    *(swaps ? &display->x : &display->y) = regloom_priv_axis(glass->row, glass->height, memory_rows, display->reverse_rows, is_fixed);
+    display->format = drawing->format;
+    display->pixel_size = drawing->format == REGLOOM_RGB565 ? 2 : 3;
+}
+
+static inline regloom_priv_side_t regloom_priv_side(regloom_priv_axis_t axis, int32_t start, int32_t length) {
+    const uint32_t cursor = (uint32_t)(axis.counts_down ? axis.origin - start : axis.origin + start), further = (uint32_t)length - 1;
+    const regloom_priv_side_t side = {axis.counts_down ? cursor - further : cursor, axis.counts_down ? cursor : cursor + further, cursor};
+    return side;
+}
+#endif
+
 /* ---- The chip ---- */
 
 /* Bits in one row of a command. */
@@ -707,11 +1518,16 @@ static inline void regloom_priv_try_floats(regloom_priv_nearest_t *best, float v
 #define ILI9341_I8080_STREAM_READ_CYCLE_MIN_NS 450ul
 #define ILI9341_I8080_STREAM_READ_LOW_MIN_NS 355ul
 #define ILI9341_I8080_STREAM_READ_HIGH_MIN_NS 90ul
+/* Clocks or read strobes before a reply, unless the command has its own. */
+#define ILI9341_I8080_READ_DUMMY 1
 /* Limits on the clock or strobes of the bus rgb. */
 #define ILI9341_RGB_WRITE_MAX_HZ 10000000ul
 #define ILI9341_RGB_WRITE_CYCLE_MIN_NS 100ul
 #define ILI9341_RGB_WRITE_LOW_MIN_NS 15ul
 #define ILI9341_RGB_WRITE_HIGH_MIN_NS 15ul
+/* The size of the frame memory, in pixels. */
+#define ILI9341_MEMORY_COLUMNS 240
+#define ILI9341_MEMORY_ROWS 320
 /* (section 15.4) */
 #define ILI9341_RESET_PIN_WAIT_US 5000ul
 /* (section 15.4) */
@@ -735,14 +1551,56 @@ static inline void regloom_priv_try_floats(regloom_priv_nearest_t *best, float v
 /* (sections 8.3.21 and 17) */
 #define ILI9341_NVMPKEY_WAIT_US 10000ul
 
+#define REGLOOM_PRIV_ID_ILI9341 0xA0693468ul
+
+/* A device that only this chip's functions take. They also take a plain regloom_device_t, and check it as they run. */
+typedef struct {
+    regloom_device_t device;
+} ili9341_device_t;
+
 /* Makes a device that knows nothing yet of the chip's page and locks. It copies `bus`, and sends nothing. */
 static inline void ili9341_init(regloom_device_t *device, const regloom_bus_t *bus) {
-    regloom_priv_init(device, bus, 0x10, 0xFF, 4, false);
+    regloom_priv_init(device, bus, REGLOOM_PRIV_ID_ILI9341, 0x10, 0xFF, 4, false);
     if (bus->kind == REGLOOM_BUS_I8080) device->read_dummy = 1;
+}
+
+/* A write with no waits of its own. It is a function so that each call is short. */
+static inline regloom_status_t ili9341_priv_put(regloom_device_t *device, uint16_t address, const uint8_t *data, size_t size) {
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    return regloom_priv_write(device, address, data, size, 0u);
+}
+
+/* Makes a device that frames its own transfers for the bus spi4, and sends nothing.
+ * `wire` must last as long as the device, and serve no other. */
+static inline regloom_status_t ili9341_init_spi4(regloom_device_t *device, regloom_wire_t *wire) {
+    const regloom_bus_t bus = {
+        regloom_priv_spi4_write, regloom_priv_spi4_read, wire->pin ? regloom_priv_wire_pin : NULL,
+        regloom_priv_wire_delay, wire, REGLOOM_BUS_SPI4};
+    ili9341_init(device, &bus);
+    regloom_continue_with(device, regloom_priv_spi4_more);
+    regloom_priv_init_wire(wire);
+    wire->kind = bus.kind;
+    wire->address_bytes = 1;
+    return REGLOOM_OK;
+}
+
+/* Makes a device that frames its own transfers for the bus spi3, and sends nothing.
+ * `wire` must last as long as the device, and serve no other. */
+static inline regloom_status_t ili9341_init_spi3(regloom_device_t *device, regloom_wire_t *wire) {
+    const regloom_bus_t bus = {
+        regloom_priv_spi3_write, regloom_priv_spi3_read, wire->pin ? regloom_priv_wire_pin : NULL,
+        regloom_priv_wire_delay, wire, REGLOOM_BUS_SPI3};
+    ili9341_init(device, &bus);
+    regloom_continue_with(device, regloom_priv_spi3_more);
+    regloom_priv_init_wire(wire);
+    wire->kind = bus.kind;
+    wire->address_bytes = 1;
+    return REGLOOM_OK;
 }
 
 /* Pulses the reset pin, and waits. */
 static inline regloom_status_t ili9341_reset(regloom_device_t *device) {
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
     if (!device->bus.pin) return REGLOOM_ERROR_MISSING_PIN;
     const regloom_status_t status = regloom_priv_pulse_reset(device, 100u);
     regloom_priv_start_timer(device, 0);
@@ -1146,7 +2004,7 @@ static inline regloom_status_t ili9341_nvmwr_pgm_adr_from_code(uint64_t code, il
 #define ILI9341_NOP_ADDRESS 0x00u
 #define ILI9341_NOP_SIZE 0
 static inline regloom_status_t ili9341_nop_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0x00u, NULL, 0, 0u);
+    return ili9341_priv_put(device, ILI9341_NOP_ADDRESS, NULL, 0);
 }
 
 /* SWRESET (01h, w): Software reset
@@ -1162,10 +2020,11 @@ static inline regloom_status_t ili9341_nop_write(regloom_device_t *device) {
 #define ILI9341_SWRESET_ADDRESS 0x01u
 #define ILI9341_SWRESET_SIZE 0
 static inline regloom_status_t ili9341_swreset_write(regloom_device_t *device) {
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
     regloom_priv_wait_since(device, 3, 120000u);
     regloom_priv_start_timer(device, 1);
-    regloom_forget_state(device);
-    return regloom_priv_write(device, 0x01u, NULL, 0, 5000u);
+    regloom_priv_lose_track(device);
+    return regloom_priv_write(device, ILI9341_SWRESET_ADDRESS, NULL, 0, 5000u);
 }
 
 /* SLPIN (10h, w): Sleep in
@@ -1178,9 +2037,10 @@ static inline regloom_status_t ili9341_swreset_write(regloom_device_t *device) {
 #define ILI9341_SLPIN_ADDRESS 0x10u
 #define ILI9341_SLPIN_SIZE 0
 static inline regloom_status_t ili9341_slpin_write(regloom_device_t *device) {
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
     regloom_priv_wait_since(device, 3, 120000u);
     regloom_priv_start_timer(device, 2);
-    return regloom_priv_write(device, 0x10u, NULL, 0, 5000u);
+    return regloom_priv_write(device, ILI9341_SLPIN_ADDRESS, NULL, 0, 5000u);
 }
 
 /* SLPOUT (11h, w): Sleep out
@@ -1199,11 +2059,12 @@ static inline regloom_status_t ili9341_slpin_write(regloom_device_t *device) {
 #define ILI9341_SLPOUT_ADDRESS 0x11u
 #define ILI9341_SLPOUT_SIZE 0
 static inline regloom_status_t ili9341_slpout_write(regloom_device_t *device) {
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
     regloom_priv_wait_since(device, 0, 120000u);
     regloom_priv_wait_since(device, 1, 120000u);
     regloom_priv_wait_since(device, 2, 120000u);
     regloom_priv_start_timer(device, 3);
-    return regloom_priv_write(device, 0x11u, NULL, 0, 5000u);
+    return regloom_priv_write(device, ILI9341_SLPOUT_ADDRESS, NULL, 0, 5000u);
 }
 
 /* PTLON (12h, w): Partial mode on
@@ -1213,7 +2074,7 @@ static inline regloom_status_t ili9341_slpout_write(regloom_device_t *device) {
 #define ILI9341_PTLON_ADDRESS 0x12u
 #define ILI9341_PTLON_SIZE 0
 static inline regloom_status_t ili9341_ptlon_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0x12u, NULL, 0, 0u);
+    return ili9341_priv_put(device, ILI9341_PTLON_ADDRESS, NULL, 0);
 }
 
 /* NORON (13h, w): Normal display mode on
@@ -1223,7 +2084,7 @@ static inline regloom_status_t ili9341_ptlon_write(regloom_device_t *device) {
 #define ILI9341_NORON_ADDRESS 0x13u
 #define ILI9341_NORON_SIZE 0
 static inline regloom_status_t ili9341_noron_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0x13u, NULL, 0, 0u);
+    return ili9341_priv_put(device, ILI9341_NORON_ADDRESS, NULL, 0);
 }
 
 /* INVOFF (20h, w): Display inversion off
@@ -1233,7 +2094,7 @@ static inline regloom_status_t ili9341_noron_write(regloom_device_t *device) {
 #define ILI9341_INVOFF_ADDRESS 0x20u
 #define ILI9341_INVOFF_SIZE 0
 static inline regloom_status_t ili9341_invoff_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0x20u, NULL, 0, 0u);
+    return ili9341_priv_put(device, ILI9341_INVOFF_ADDRESS, NULL, 0);
 }
 
 /* INVON (21h, w): Display inversion on
@@ -1243,7 +2104,7 @@ static inline regloom_status_t ili9341_invoff_write(regloom_device_t *device) {
 #define ILI9341_INVON_ADDRESS 0x21u
 #define ILI9341_INVON_SIZE 0
 static inline regloom_status_t ili9341_invon_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0x21u, NULL, 0, 0u);
+    return ili9341_priv_put(device, ILI9341_INVON_ADDRESS, NULL, 0);
 }
 
 /* GAMSET (26h, w): Gamma set
@@ -1278,7 +2139,18 @@ static inline uint8_t ili9341_gamset_gc_unpack(const ili9341_gamset_t *reg) {
 }
 
 static inline regloom_status_t ili9341_gamset_write(regloom_device_t *device, const ili9341_gamset_t *reg) {
-    return regloom_priv_write(device, 0x26u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_GAMSET_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_gamset_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_gamset_t *reg, void *context), void *context) {
+    ili9341_gamset_t reg = ILI9341_GAMSET_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_GAMSET_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_gamset_write(device, &reg);
 }
 
 /* DISPOFF (28h, w): Display off
@@ -1288,7 +2160,7 @@ static inline regloom_status_t ili9341_gamset_write(regloom_device_t *device, co
 #define ILI9341_DISPOFF_ADDRESS 0x28u
 #define ILI9341_DISPOFF_SIZE 0
 static inline regloom_status_t ili9341_dispoff_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0x28u, NULL, 0, 0u);
+    return ili9341_priv_put(device, ILI9341_DISPOFF_ADDRESS, NULL, 0);
 }
 
 /* DISPON (29h, w): Display on
@@ -1298,7 +2170,7 @@ static inline regloom_status_t ili9341_dispoff_write(regloom_device_t *device) {
 #define ILI9341_DISPON_ADDRESS 0x29u
 #define ILI9341_DISPON_SIZE 0
 static inline regloom_status_t ili9341_dispon_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0x29u, NULL, 0, 0u);
+    return ili9341_priv_put(device, ILI9341_DISPON_ADDRESS, NULL, 0);
 }
 
 /* CASET (2Ah, w): Column address set
@@ -1362,7 +2234,18 @@ static inline regloom_status_t ili9341_caset_check(const ili9341_caset_t *reg) {
 
 static inline regloom_status_t ili9341_caset_write(regloom_device_t *device, const ili9341_caset_t *reg) {
     REGLOOM_TRY(ili9341_caset_check(reg));
-    return regloom_priv_write(device, 0x2Au, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_CASET_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_caset_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_caset_t *reg, void *context), void *context) {
+    ili9341_caset_t reg = ILI9341_CASET_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_CASET_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_caset_write(device, &reg);
 }
 
 /* PASET (2Bh, w): Page address set
@@ -1426,7 +2309,18 @@ static inline regloom_status_t ili9341_paset_check(const ili9341_paset_t *reg) {
 
 static inline regloom_status_t ili9341_paset_write(regloom_device_t *device, const ili9341_paset_t *reg) {
     REGLOOM_TRY(ili9341_paset_check(reg));
-    return regloom_priv_write(device, 0x2Bu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_PASET_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_paset_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_paset_t *reg, void *context), void *context) {
+    ili9341_paset_t reg = ILI9341_PASET_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_PASET_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_paset_write(device, &reg);
 }
 
 /* RAMWR (2Ch, w): Memory write
@@ -1436,7 +2330,16 @@ static inline regloom_status_t ili9341_paset_write(regloom_device_t *device, con
 #define ILI9341_RAMWR_ADDRESS 0x2Cu
 #define ILI9341_RAMWR_SIZE 0
 static inline regloom_status_t ili9341_ramwr_write(regloom_device_t *device, const uint8_t *data, size_t size) {
-    return regloom_priv_write(device, 0x2Cu, data, size, 0u);
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    return regloom_priv_emit(device, ILI9341_RAMWR_ADDRESS, data, size, 0u, 14u);
+}
+static inline regloom_status_t ili9341_ramwr_priv_more(regloom_device_t *device, const uint8_t *data, size_t size) {
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    return regloom_priv_continue(device, 14u, ILI9341_RAMWR_ADDRESS, 0x3Cu, data, size, 0u);
+}
+/* Sends more of the data, straight after the write or another part. */
+static inline regloom_status_t ili9341_ramwr_write_more(regloom_device_t *device, const uint8_t *data, size_t size) {
+    return ili9341_ramwr_priv_more(device, data, size);
 }
 
 /* RGBSET (2Dh, w): Colour set
@@ -1527,7 +2430,18 @@ static inline regloom_status_t ili9341_rgbset_b_unpack(const ili9341_rgbset_t *r
 }
 
 static inline regloom_status_t ili9341_rgbset_write(regloom_device_t *device, const ili9341_rgbset_t *reg) {
-    return regloom_priv_write(device, 0x2Du, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_RGBSET_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_rgbset_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_rgbset_t *reg, void *context), void *context) {
+    ili9341_rgbset_t reg = ILI9341_RGBSET_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_RGBSET_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_rgbset_write(device, &reg);
 }
 
 /* RAMRD (2Eh, r): Memory read
@@ -1539,7 +2453,8 @@ static inline regloom_status_t ili9341_rgbset_write(regloom_device_t *device, co
 #define ILI9341_RAMRD_ADDRESS 0x2Eu
 #define ILI9341_RAMRD_SIZE 0
 static inline regloom_status_t ili9341_ramrd_read(regloom_device_t *device, uint8_t *data, size_t size) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x2Eu, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ILI9341_RAMRD_ADDRESS, false, false);
     if (device->bus.kind == REGLOOM_BUS_SPI3) request.dummy = 9;
     if (device->bus.kind == REGLOOM_BUS_SPI4) request.dummy = 8;
     return regloom_priv_read(device, &request, data, size, 0u);
@@ -1598,7 +2513,18 @@ static inline uint16_t ili9341_ptlar_er_unpack(const ili9341_ptlar_t *reg) {
 }
 
 static inline regloom_status_t ili9341_ptlar_write(regloom_device_t *device, const ili9341_ptlar_t *reg) {
-    return regloom_priv_write(device, 0x30u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_PTLAR_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_ptlar_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_ptlar_t *reg, void *context), void *context) {
+    ili9341_ptlar_t reg = ILI9341_PTLAR_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_PTLAR_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_ptlar_write(device, &reg);
 }
 
 /* VSCRDEF (33h, w): Vertical scrolling definition
@@ -1668,7 +2594,18 @@ static inline uint16_t ili9341_vscrdef_bfa_unpack(const ili9341_vscrdef_t *reg) 
 }
 
 static inline regloom_status_t ili9341_vscrdef_write(regloom_device_t *device, const ili9341_vscrdef_t *reg) {
-    return regloom_priv_write(device, 0x33u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_VSCRDEF_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_vscrdef_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_vscrdef_t *reg, void *context), void *context) {
+    ili9341_vscrdef_t reg = ILI9341_VSCRDEF_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_VSCRDEF_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_vscrdef_write(device, &reg);
 }
 
 /* TEOFF (34h, w): Tearing effect line off
@@ -1678,7 +2615,7 @@ static inline regloom_status_t ili9341_vscrdef_write(regloom_device_t *device, c
 #define ILI9341_TEOFF_ADDRESS 0x34u
 #define ILI9341_TEOFF_SIZE 0
 static inline regloom_status_t ili9341_teoff_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0x34u, NULL, 0, 0u);
+    return ili9341_priv_put(device, ILI9341_TEOFF_ADDRESS, NULL, 0);
 }
 
 /* TEON (35h, w): Tearing effect line on
@@ -1709,7 +2646,18 @@ static inline uint8_t ili9341_teon_m_unpack(const ili9341_teon_t *reg) {
 }
 
 static inline regloom_status_t ili9341_teon_write(regloom_device_t *device, const ili9341_teon_t *reg) {
-    return regloom_priv_write(device, 0x35u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_TEON_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_teon_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_teon_t *reg, void *context), void *context) {
+    ili9341_teon_t reg = ILI9341_TEON_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_TEON_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_teon_write(device, &reg);
 }
 
 /* MADCTL (36h, w): Memory access control
@@ -1809,7 +2757,18 @@ static inline uint8_t ili9341_madctl_mh_unpack(const ili9341_madctl_t *reg) {
 }
 
 static inline regloom_status_t ili9341_madctl_write(regloom_device_t *device, const ili9341_madctl_t *reg) {
-    return regloom_priv_write(device, 0x36u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_MADCTL_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_madctl_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_madctl_t *reg, void *context), void *context) {
+    ili9341_madctl_t reg = ILI9341_MADCTL_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_MADCTL_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_madctl_write(device, &reg);
 }
 
 /* VSCRSADD (37h, w): Vertical scrolling start address
@@ -1847,7 +2806,18 @@ static inline uint16_t ili9341_vscrsadd_vsp_unpack(const ili9341_vscrsadd_t *reg
 }
 
 static inline regloom_status_t ili9341_vscrsadd_write(regloom_device_t *device, const ili9341_vscrsadd_t *reg) {
-    return regloom_priv_write(device, 0x37u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_VSCRSADD_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_vscrsadd_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_vscrsadd_t *reg, void *context), void *context) {
+    ili9341_vscrsadd_t reg = ILI9341_VSCRSADD_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_VSCRSADD_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_vscrsadd_write(device, &reg);
 }
 
 /* IDMOFF (38h, w): Idle mode off
@@ -1857,7 +2827,7 @@ static inline regloom_status_t ili9341_vscrsadd_write(regloom_device_t *device, 
 #define ILI9341_IDMOFF_ADDRESS 0x38u
 #define ILI9341_IDMOFF_SIZE 0
 static inline regloom_status_t ili9341_idmoff_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0x38u, NULL, 0, 0u);
+    return ili9341_priv_put(device, ILI9341_IDMOFF_ADDRESS, NULL, 0);
 }
 
 /* IDMON (39h, w): Idle mode on
@@ -1872,7 +2842,7 @@ static inline regloom_status_t ili9341_idmoff_write(regloom_device_t *device) {
 #define ILI9341_IDMON_ADDRESS 0x39u
 #define ILI9341_IDMON_SIZE 0
 static inline regloom_status_t ili9341_idmon_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0x39u, NULL, 0, 0u);
+    return ili9341_priv_put(device, ILI9341_IDMON_ADDRESS, NULL, 0);
 }
 
 /* COLMOD (3Ah, w): Interface pixel format
@@ -1919,7 +2889,18 @@ static inline uint8_t ili9341_colmod_dbi_unpack(const ili9341_colmod_t *reg) {
 }
 
 static inline regloom_status_t ili9341_colmod_write(regloom_device_t *device, const ili9341_colmod_t *reg) {
-    return regloom_priv_write(device, 0x3Au, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_COLMOD_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_colmod_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_colmod_t *reg, void *context), void *context) {
+    ili9341_colmod_t reg = ILI9341_COLMOD_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_COLMOD_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_colmod_write(device, &reg);
 }
 
 /* RAMWRC (3Ch, w): Memory write continue
@@ -1940,7 +2921,16 @@ static inline regloom_status_t ili9341_colmod_write(regloom_device_t *device, co
 #define ILI9341_RAMWRC_ADDRESS 0x3Cu
 #define ILI9341_RAMWRC_SIZE 0
 static inline regloom_status_t ili9341_ramwrc_write(regloom_device_t *device, const uint8_t *data, size_t size) {
-    return regloom_priv_write(device, 0x3Cu, data, size, 0u);
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    return regloom_priv_emit(device, ILI9341_RAMWRC_ADDRESS, data, size, 0u, 26u);
+}
+static inline regloom_status_t ili9341_ramwrc_priv_more(regloom_device_t *device, const uint8_t *data, size_t size) {
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    return regloom_priv_continue(device, 26u, ILI9341_RAMWRC_ADDRESS, 0x3Cu, data, size, 0u);
+}
+/* Sends more of the data, straight after the write or another part. */
+static inline regloom_status_t ili9341_ramwrc_write_more(regloom_device_t *device, const uint8_t *data, size_t size) {
+    return ili9341_ramwrc_priv_more(device, data, size);
 }
 
 /* RAMRDC (3Eh, r): Memory read continue
@@ -1951,7 +2941,8 @@ static inline regloom_status_t ili9341_ramwrc_write(regloom_device_t *device, co
 #define ILI9341_RAMRDC_ADDRESS 0x3Eu
 #define ILI9341_RAMRDC_SIZE 0
 static inline regloom_status_t ili9341_ramrdc_read(regloom_device_t *device, uint8_t *data, size_t size) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x3Eu, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ILI9341_RAMRDC_ADDRESS, false, false);
     if (device->bus.kind == REGLOOM_BUS_SPI3) request.dummy = 9;
     if (device->bus.kind == REGLOOM_BUS_SPI4) request.dummy = 8;
     return regloom_priv_read(device, &request, data, size, 0u);
@@ -1988,7 +2979,18 @@ static inline uint16_t ili9341_tesl_sts_unpack(const ili9341_tesl_t *reg) {
 }
 
 static inline regloom_status_t ili9341_tesl_write(regloom_device_t *device, const ili9341_tesl_t *reg) {
-    return regloom_priv_write(device, 0x44u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_TESL_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_tesl_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_tesl_t *reg, void *context), void *context) {
+    ili9341_tesl_t reg = ILI9341_TESL_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_TESL_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_tesl_write(device, &reg);
 }
 
 /* GETSCAN (45h, r): Get scan line
@@ -2021,7 +3023,8 @@ static inline uint16_t ili9341_getscan_gts_unpack(const ili9341_getscan_t *reg) 
 }
 
 static inline regloom_status_t ili9341_getscan_read(regloom_device_t *device, ili9341_getscan_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x45u, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ILI9341_GETSCAN_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2078,7 +3081,8 @@ static inline uint8_t ili9341_rddidif_id3_unpack(const ili9341_rddidif_t *reg) {
 }
 
 static inline regloom_status_t ili9341_rddidif_read(regloom_device_t *device, ili9341_rddidif_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x04u, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ILI9341_RDDIDIF_ADDRESS, false, false);
     if (device->bus.kind == REGLOOM_BUS_SPI3) request.dummy = 1;
     if (device->bus.kind == REGLOOM_BUS_SPI4) request.dummy = 1;
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
@@ -2340,7 +3344,8 @@ static inline uint8_t ili9341_rddst_te_mode_unpack(const ili9341_rddst_t *reg) {
 }
 
 static inline regloom_status_t ili9341_rddst_read(regloom_device_t *device, ili9341_rddst_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x09u, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ILI9341_RDDST_ADDRESS, false, false);
     if (device->bus.kind == REGLOOM_BUS_SPI3) request.dummy = 1;
     if (device->bus.kind == REGLOOM_BUS_SPI4) request.dummy = 1;
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
@@ -2442,7 +3447,8 @@ static inline uint8_t ili9341_rddpm_display_on_unpack(const ili9341_rddpm_t *reg
 }
 
 static inline regloom_status_t ili9341_rddpm_read(regloom_device_t *device, ili9341_rddpm_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x0Au, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ILI9341_RDDPM_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2544,7 +3550,8 @@ static inline uint8_t ili9341_rddmadctl_mh_unpack(const ili9341_rddmadctl_t *reg
 }
 
 static inline regloom_status_t ili9341_rddmadctl_read(regloom_device_t *device, ili9341_rddmadctl_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x0Bu, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ILI9341_RDDMADCTL_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2615,7 +3622,8 @@ static inline uint8_t ili9341_rddcolmod_dbi_unpack(const ili9341_rddcolmod_t *re
 }
 
 static inline regloom_status_t ili9341_rddcolmod_read(regloom_device_t *device, ili9341_rddcolmod_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x0Cu, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ILI9341_RDDCOLMOD_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2646,7 +3654,8 @@ static inline uint8_t ili9341_rddim_gcs_unpack(const ili9341_rddim_t *reg) {
 }
 
 static inline regloom_status_t ili9341_rddim_read(regloom_device_t *device, ili9341_rddim_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x0Du, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ILI9341_RDDIM_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2747,7 +3756,8 @@ static inline uint8_t ili9341_rddsm_de_unpack(const ili9341_rddsm_t *reg) {
 }
 
 static inline regloom_status_t ili9341_rddsm_read(regloom_device_t *device, ili9341_rddsm_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x0Eu, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ILI9341_RDDSM_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2792,7 +3802,8 @@ static inline uint8_t ili9341_rddsdr_functionality_unpack(const ili9341_rddsdr_t
 }
 
 static inline regloom_status_t ili9341_rddsdr_read(regloom_device_t *device, ili9341_rddsdr_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x0Fu, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ILI9341_RDDSDR_ADDRESS, false, false);
     regloom_priv_wait_since(device, 3, 120000u);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
@@ -2821,7 +3832,8 @@ static inline uint8_t ili9341_rdid1_id1_unpack(const ili9341_rdid1_t *reg) {
 }
 
 static inline regloom_status_t ili9341_rdid1_read(regloom_device_t *device, ili9341_rdid1_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0xDAu, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ILI9341_RDID1_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2854,7 +3866,8 @@ static inline uint8_t ili9341_rdid2_id2_unpack(const ili9341_rdid2_t *reg) {
 }
 
 static inline regloom_status_t ili9341_rdid2_read(regloom_device_t *device, ili9341_rdid2_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0xDBu, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ILI9341_RDID2_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2882,7 +3895,8 @@ static inline uint8_t ili9341_rdid3_id3_unpack(const ili9341_rdid3_t *reg) {
 }
 
 static inline regloom_status_t ili9341_rdid3_read(regloom_device_t *device, ili9341_rdid3_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0xDCu, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ILI9341_RDID3_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2912,7 +3926,18 @@ static inline uint8_t ili9341_wrdisbv_dbv_unpack(const ili9341_wrdisbv_t *reg) {
 }
 
 static inline regloom_status_t ili9341_wrdisbv_write(regloom_device_t *device, const ili9341_wrdisbv_t *reg) {
-    return regloom_priv_write(device, 0x51u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_WRDISBV_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_wrdisbv_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_wrdisbv_t *reg, void *context), void *context) {
+    ili9341_wrdisbv_t reg = ILI9341_WRDISBV_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_WRDISBV_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_wrdisbv_write(device, &reg);
 }
 
 /* RDDISBV (52h, r): Read display brightness
@@ -2941,7 +3966,8 @@ static inline uint8_t ili9341_rddisbv_dbv_unpack(const ili9341_rddisbv_t *reg) {
 }
 
 static inline regloom_status_t ili9341_rddisbv_read(regloom_device_t *device, ili9341_rddisbv_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x52u, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ILI9341_RDDISBV_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2999,7 +4025,18 @@ static inline uint8_t ili9341_wrctrld_bl_unpack(const ili9341_wrctrld_t *reg) {
 }
 
 static inline regloom_status_t ili9341_wrctrld_write(regloom_device_t *device, const ili9341_wrctrld_t *reg) {
-    return regloom_priv_write(device, 0x53u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_WRCTRLD_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_wrctrld_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_wrctrld_t *reg, void *context), void *context) {
+    ili9341_wrctrld_t reg = ILI9341_WRCTRLD_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_WRCTRLD_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_wrctrld_write(device, &reg);
 }
 
 /* RDCTRLD (54h, r): Read display control
@@ -3057,7 +4094,8 @@ static inline uint8_t ili9341_rdctrld_bl_unpack(const ili9341_rdctrld_t *reg) {
 }
 
 static inline regloom_status_t ili9341_rdctrld_read(regloom_device_t *device, ili9341_rdctrld_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x54u, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ILI9341_RDCTRLD_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -3088,7 +4126,18 @@ static inline uint8_t ili9341_wrcabc_c_unpack(const ili9341_wrcabc_t *reg) {
 }
 
 static inline regloom_status_t ili9341_wrcabc_write(regloom_device_t *device, const ili9341_wrcabc_t *reg) {
-    return regloom_priv_write(device, 0x55u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_WRCABC_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_wrcabc_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_wrcabc_t *reg, void *context), void *context) {
+    ili9341_wrcabc_t reg = ILI9341_WRCABC_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_WRCABC_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_wrcabc_write(device, &reg);
 }
 
 /* RDCABC (56h, r): Read adaptive brightness control
@@ -3119,7 +4168,8 @@ static inline uint8_t ili9341_rdcabc_c_unpack(const ili9341_rdcabc_t *reg) {
 }
 
 static inline regloom_status_t ili9341_rdcabc_read(regloom_device_t *device, ili9341_rdcabc_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x56u, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ILI9341_RDCABC_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -3149,7 +4199,18 @@ static inline uint8_t ili9341_wrcabcmb_cmb_unpack(const ili9341_wrcabcmb_t *reg)
 }
 
 static inline regloom_status_t ili9341_wrcabcmb_write(regloom_device_t *device, const ili9341_wrcabcmb_t *reg) {
-    return regloom_priv_write(device, 0x5Eu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_WRCABCMB_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_wrcabcmb_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_wrcabcmb_t *reg, void *context), void *context) {
+    ili9341_wrcabcmb_t reg = ILI9341_WRCABCMB_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_WRCABCMB_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_wrcabcmb_write(device, &reg);
 }
 
 /* RDCABCMB (5Fh, r): Read CABC minimum brightness
@@ -3184,7 +4245,8 @@ static inline uint8_t ili9341_rdcabcmb_cmb_unpack(const ili9341_rdcabcmb_t *reg)
 }
 
 static inline regloom_status_t ili9341_rdcabcmb_read(regloom_device_t *device, ili9341_rdcabcmb_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x5Fu, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ILI9341_RDCABCMB_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -3254,7 +4316,18 @@ static inline regloom_status_t ili9341_blctrl1_th_ui_pack_nearest_percent(ili934
 }
 
 static inline regloom_status_t ili9341_blctrl1_write(regloom_device_t *device, const ili9341_blctrl1_t *reg) {
-    return regloom_priv_write(device, 0xB8u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_BLCTRL1_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_blctrl1_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_blctrl1_t *reg, void *context), void *context) {
+    ili9341_blctrl1_t reg = ILI9341_BLCTRL1_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_BLCTRL1_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_blctrl1_write(device, &reg);
 }
 
 /* BLCTRL2 (B9h, w): Backlight Control 2
@@ -3360,7 +4433,18 @@ static inline regloom_status_t ili9341_blctrl2_th_st_pack_nearest_percent(ili934
 }
 
 static inline regloom_status_t ili9341_blctrl2_write(regloom_device_t *device, const ili9341_blctrl2_t *reg) {
-    return regloom_priv_write(device, 0xB9u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_BLCTRL2_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_blctrl2_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_blctrl2_t *reg, void *context), void *context) {
+    ili9341_blctrl2_t reg = ILI9341_BLCTRL2_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_BLCTRL2_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_blctrl2_write(device, &reg);
 }
 
 /* BLCTRL3 (BAh, w): Backlight Control 3
@@ -3407,7 +4491,18 @@ static inline regloom_status_t ili9341_blctrl3_dth_ui_pack_nearest_levels(ili934
 }
 
 static inline regloom_status_t ili9341_blctrl3_write(regloom_device_t *device, const ili9341_blctrl3_t *reg) {
-    return regloom_priv_write(device, 0xBAu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_BLCTRL3_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_blctrl3_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_blctrl3_t *reg, void *context), void *context) {
+    ili9341_blctrl3_t reg = ILI9341_BLCTRL3_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_BLCTRL3_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_blctrl3_write(device, &reg);
 }
 
 /* BLCTRL4 (BBh, w): Backlight Control 4
@@ -3491,7 +4586,18 @@ static inline regloom_status_t ili9341_blctrl4_dth_st_pack_nearest_levels(ili934
 }
 
 static inline regloom_status_t ili9341_blctrl4_write(regloom_device_t *device, const ili9341_blctrl4_t *reg) {
-    return regloom_priv_write(device, 0xBBu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_BLCTRL4_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_blctrl4_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_blctrl4_t *reg, void *context), void *context) {
+    ili9341_blctrl4_t reg = ILI9341_BLCTRL4_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_BLCTRL4_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_blctrl4_write(device, &reg);
 }
 
 /* BLCTRL5 (BCh, w): Backlight Control 5
@@ -3603,7 +4709,18 @@ static inline regloom_status_t ili9341_blctrl5_dim1_pack_nearest_frames(ili9341_
 }
 
 static inline regloom_status_t ili9341_blctrl5_write(regloom_device_t *device, const ili9341_blctrl5_t *reg) {
-    return regloom_priv_write(device, 0xBCu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_BLCTRL5_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_blctrl5_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_blctrl5_t *reg, void *context), void *context) {
+    ili9341_blctrl5_t reg = ILI9341_BLCTRL5_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_BLCTRL5_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_blctrl5_write(device, &reg);
 }
 
 /* BLCTRL7 (BEh, w): Backlight Control 7
@@ -3632,7 +4749,18 @@ static inline uint8_t ili9341_blctrl7_pwm_div_unpack(const ili9341_blctrl7_t *re
 }
 
 static inline regloom_status_t ili9341_blctrl7_write(regloom_device_t *device, const ili9341_blctrl7_t *reg) {
-    return regloom_priv_write(device, 0xBEu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_BLCTRL7_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_blctrl7_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_blctrl7_t *reg, void *context), void *context) {
+    ili9341_blctrl7_t reg = ILI9341_BLCTRL7_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_BLCTRL7_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_blctrl7_write(device, &reg);
 }
 
 /* BLCTRL8 (BFh, w): Backlight Control 8
@@ -3689,7 +4817,18 @@ static inline uint8_t ili9341_blctrl8_ledpwmpol_unpack(const ili9341_blctrl8_t *
 }
 
 static inline regloom_status_t ili9341_blctrl8_write(regloom_device_t *device, const ili9341_blctrl8_t *reg) {
-    return regloom_priv_write(device, 0xBFu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_BLCTRL8_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_blctrl8_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_blctrl8_t *reg, void *context), void *context) {
+    ili9341_blctrl8_t reg = ILI9341_BLCTRL8_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_BLCTRL8_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_blctrl8_write(device, &reg);
 }
 
 /* IFMODE (B0h, w): RGB Interface Signal Control
@@ -3800,7 +4939,18 @@ static inline uint8_t ili9341_ifmode_epl_unpack(const ili9341_ifmode_t *reg) {
 }
 
 static inline regloom_status_t ili9341_ifmode_write(regloom_device_t *device, const ili9341_ifmode_t *reg) {
-    return regloom_priv_write(device, 0xB0u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_IFMODE_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_ifmode_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_ifmode_t *reg, void *context), void *context) {
+    ili9341_ifmode_t reg = ILI9341_IFMODE_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_IFMODE_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_ifmode_write(device, &reg);
 }
 
 /* PRCTR (B5h, w): Blanking Porch Control
@@ -3956,7 +5106,18 @@ static inline regloom_status_t ili9341_prctr_hbp_pack_nearest_clocks(ili9341_prc
 }
 
 static inline regloom_status_t ili9341_prctr_write(regloom_device_t *device, const ili9341_prctr_t *reg) {
-    return regloom_priv_write(device, 0xB5u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_PRCTR_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_prctr_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_prctr_t *reg, void *context), void *context) {
+    ili9341_prctr_t reg = ILI9341_PRCTR_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_PRCTR_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_prctr_write(device, &reg);
 }
 
 /* IFCTL (F6h, w): Interface Control
@@ -4130,7 +5291,18 @@ static inline uint8_t ili9341_ifctl_rim_unpack(const ili9341_ifctl_t *reg) {
 }
 
 static inline regloom_status_t ili9341_ifctl_write(regloom_device_t *device, const ili9341_ifctl_t *reg) {
-    return regloom_priv_write(device, 0xF6u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_IFCTL_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_ifctl_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_ifctl_t *reg, void *context), void *context) {
+    ili9341_ifctl_t reg = ILI9341_IFCTL_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_IFCTL_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_ifctl_write(device, &reg);
 }
 
 /* FRMCTR1 (B1h, w): Frame Rate Control in normal mode
@@ -4238,7 +5410,18 @@ static inline regloom_status_t ili9341_frmctr1_rtna_pack_nearest_clocks(ili9341_
 }
 
 static inline regloom_status_t ili9341_frmctr1_write(regloom_device_t *device, const ili9341_frmctr1_t *reg) {
-    return regloom_priv_write(device, 0xB1u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_FRMCTR1_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_frmctr1_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_frmctr1_t *reg, void *context), void *context) {
+    ili9341_frmctr1_t reg = ILI9341_FRMCTR1_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_FRMCTR1_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_frmctr1_write(device, &reg);
 }
 
 /* FRMCTR2 (B2h, w): Frame Rate Control in idle mode
@@ -4341,7 +5524,18 @@ static inline regloom_status_t ili9341_frmctr2_rtnb_pack_nearest_clocks(ili9341_
 }
 
 static inline regloom_status_t ili9341_frmctr2_write(regloom_device_t *device, const ili9341_frmctr2_t *reg) {
-    return regloom_priv_write(device, 0xB2u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_FRMCTR2_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_frmctr2_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_frmctr2_t *reg, void *context), void *context) {
+    ili9341_frmctr2_t reg = ILI9341_FRMCTR2_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_FRMCTR2_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_frmctr2_write(device, &reg);
 }
 
 /* FRMCTR3 (B3h, w): Frame Rate Control in partial mode
@@ -4444,7 +5638,18 @@ static inline regloom_status_t ili9341_frmctr3_rtnc_pack_nearest_clocks(ili9341_
 }
 
 static inline regloom_status_t ili9341_frmctr3_write(regloom_device_t *device, const ili9341_frmctr3_t *reg) {
-    return regloom_priv_write(device, 0xB3u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_FRMCTR3_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_frmctr3_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_frmctr3_t *reg, void *context), void *context) {
+    ili9341_frmctr3_t reg = ILI9341_FRMCTR3_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_FRMCTR3_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_frmctr3_write(device, &reg);
 }
 
 /* INVTR (B4h, w): Display Inversion Control
@@ -4504,7 +5709,18 @@ static inline uint8_t ili9341_invtr_nlc_unpack(const ili9341_invtr_t *reg) {
 }
 
 static inline regloom_status_t ili9341_invtr_write(regloom_device_t *device, const ili9341_invtr_t *reg) {
-    return regloom_priv_write(device, 0xB4u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_INVTR_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_invtr_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_invtr_t *reg, void *context), void *context) {
+    ili9341_invtr_t reg = ILI9341_INVTR_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_INVTR_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_invtr_write(device, &reg);
 }
 
 /* DISCTRL (B6h, w): Display Function Control
@@ -4701,7 +5917,18 @@ static inline uint8_t ili9341_disctrl_pcdiv_unpack(const ili9341_disctrl_t *reg)
 }
 
 static inline regloom_status_t ili9341_disctrl_write(regloom_device_t *device, const ili9341_disctrl_t *reg) {
-    return regloom_priv_write(device, 0xB6u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_DISCTRL_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_disctrl_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_disctrl_t *reg, void *context), void *context) {
+    ili9341_disctrl_t reg = ILI9341_DISCTRL_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_DISCTRL_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_disctrl_write(device, &reg);
 }
 
 /* ETMOD (B7h, w): Entry Mode Set
@@ -4763,7 +5990,18 @@ static inline uint8_t ili9341_etmod_gas_unpack(const ili9341_etmod_t *reg) {
 }
 
 static inline regloom_status_t ili9341_etmod_write(regloom_device_t *device, const ili9341_etmod_t *reg) {
-    return regloom_priv_write(device, 0xB7u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_ETMOD_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_etmod_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_etmod_t *reg, void *context), void *context) {
+    ili9341_etmod_t reg = ILI9341_ETMOD_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_ETMOD_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_etmod_write(device, &reg);
 }
 
 /* DTCTRLA (E8h, w): Driver timing control A
@@ -4860,7 +6098,18 @@ static inline regloom_status_t ili9341_dtctrla_pc_pack_nearest_units(ili9341_dtc
 }
 
 static inline regloom_status_t ili9341_dtctrla_write(regloom_device_t *device, const ili9341_dtctrla_t *reg) {
-    return regloom_priv_write(device, 0xE8u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_DTCTRLA_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_dtctrla_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_dtctrla_t *reg, void *context), void *context) {
+    ili9341_dtctrla_t reg = ILI9341_DTCTRLA_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_DTCTRLA_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_dtctrla_write(device, &reg);
 }
 
 /* DTCTRLA_EXT (E9h, w): Driver timing control A, external clock
@@ -4956,7 +6205,18 @@ static inline regloom_status_t ili9341_dtctrla_ext_pce_pack_nearest_units(ili934
 }
 
 static inline regloom_status_t ili9341_dtctrla_ext_write(regloom_device_t *device, const ili9341_dtctrla_ext_t *reg) {
-    return regloom_priv_write(device, 0xE9u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_DTCTRLA_EXT_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_dtctrla_ext_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_dtctrla_ext_t *reg, void *context), void *context) {
+    ili9341_dtctrla_ext_t reg = ILI9341_DTCTRLA_EXT_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_DTCTRLA_EXT_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_dtctrla_ext_write(device, &reg);
 }
 
 /* DTCTRLB (EAh, w): Driver timing control B
@@ -5099,7 +6359,18 @@ static inline regloom_status_t ili9341_dtctrlb_vg_sw_t1_pack_nearest_units(ili93
 }
 
 static inline regloom_status_t ili9341_dtctrlb_write(regloom_device_t *device, const ili9341_dtctrlb_t *reg) {
-    return regloom_priv_write(device, 0xEAu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_DTCTRLB_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_dtctrlb_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_dtctrlb_t *reg, void *context), void *context) {
+    ili9341_dtctrlb_t reg = ILI9341_DTCTRLB_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_DTCTRLB_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_dtctrlb_write(device, &reg);
 }
 
 /* PWCTRL1 (C0h, w): Power Control 1
@@ -5170,7 +6441,18 @@ static inline regloom_status_t ili9341_pwctrl1_vrh_unpack_volts_f32(const ili934
 }
 
 static inline regloom_status_t ili9341_pwctrl1_write(regloom_device_t *device, const ili9341_pwctrl1_t *reg) {
-    return regloom_priv_write(device, 0xC0u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_PWCTRL1_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_pwctrl1_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_pwctrl1_t *reg, void *context), void *context) {
+    ili9341_pwctrl1_t reg = ILI9341_PWCTRL1_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_PWCTRL1_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_pwctrl1_write(device, &reg);
 }
 
 /* PWCTRL2 (C1h, w): Power Control 2
@@ -5205,7 +6487,18 @@ static inline uint8_t ili9341_pwctrl2_bt_unpack(const ili9341_pwctrl2_t *reg) {
 }
 
 static inline regloom_status_t ili9341_pwctrl2_write(regloom_device_t *device, const ili9341_pwctrl2_t *reg) {
-    return regloom_priv_write(device, 0xC1u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_PWCTRL2_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_pwctrl2_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_pwctrl2_t *reg, void *context), void *context) {
+    ili9341_pwctrl2_t reg = ILI9341_PWCTRL2_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_PWCTRL2_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_pwctrl2_write(device, &reg);
 }
 
 /* VMCTRL1 (C5h, w): VCOM Control 1
@@ -5314,7 +6607,18 @@ static inline regloom_status_t ili9341_vmctrl1_vml_unpack_volts_f32(const ili934
 }
 
 static inline regloom_status_t ili9341_vmctrl1_write(regloom_device_t *device, const ili9341_vmctrl1_t *reg) {
-    return regloom_priv_write(device, 0xC5u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_VMCTRL1_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_vmctrl1_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_vmctrl1_t *reg, void *context), void *context) {
+    ili9341_vmctrl1_t reg = ILI9341_VMCTRL1_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_VMCTRL1_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_vmctrl1_write(device, &reg);
 }
 
 /* VMCTRL2 (C7h, w): VCOM Control 2
@@ -5401,7 +6705,18 @@ static inline regloom_status_t ili9341_vmctrl2_vmf_pack_nearest_steps(ili9341_vm
 }
 
 static inline regloom_status_t ili9341_vmctrl2_write(regloom_device_t *device, const ili9341_vmctrl2_t *reg) {
-    return regloom_priv_write(device, 0xC7u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_VMCTRL2_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_vmctrl2_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_vmctrl2_t *reg, void *context), void *context) {
+    ili9341_vmctrl2_t reg = ILI9341_VMCTRL2_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_VMCTRL2_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_vmctrl2_write(device, &reg);
 }
 
 /* PWCTRLA (CBh, w): Power control A
@@ -5551,7 +6866,18 @@ static inline regloom_status_t ili9341_pwctrla_vbc_unpack_volts_f32(const ili934
 }
 
 static inline regloom_status_t ili9341_pwctrla_write(regloom_device_t *device, const ili9341_pwctrla_t *reg) {
-    return regloom_priv_write(device, 0xCBu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_PWCTRLA_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_pwctrla_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_pwctrla_t *reg, void *context), void *context) {
+    ili9341_pwctrla_t reg = ILI9341_PWCTRLA_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_PWCTRLA_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_pwctrla_write(device, &reg);
 }
 
 /* PWCTRLB (CFh, w): Power control B
@@ -5677,7 +7003,18 @@ static inline regloom_status_t ili9341_pwctrlb_drv_vmh_pack_nearest_clocks(ili93
 }
 
 static inline regloom_status_t ili9341_pwctrlb_write(regloom_device_t *device, const ili9341_pwctrlb_t *reg) {
-    return regloom_priv_write(device, 0xCFu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_PWCTRLB_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_pwctrlb_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_pwctrlb_t *reg, void *context), void *context) {
+    ili9341_pwctrlb_t reg = ILI9341_PWCTRLB_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_PWCTRLB_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_pwctrlb_write(device, &reg);
 }
 
 /* PWRSEQ (EDh, w): Power on sequence control
@@ -5801,7 +7138,18 @@ static inline uint8_t ili9341_pwrseq_ddvdh_enh_unpack(const ili9341_pwrseq_t *re
 }
 
 static inline regloom_status_t ili9341_pwrseq_write(regloom_device_t *device, const ili9341_pwrseq_t *reg) {
-    return regloom_priv_write(device, 0xEDu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_PWRSEQ_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_pwrseq_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_pwrseq_t *reg, void *context), void *context) {
+    ili9341_pwrseq_t reg = ILI9341_PWRSEQ_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_PWRSEQ_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_pwrseq_write(device, &reg);
 }
 
 /* PUMPCTRL (F7h, w): Pump ratio control
@@ -5837,7 +7185,18 @@ static inline uint8_t ili9341_pumpctrl_ratio_unpack(const ili9341_pumpctrl_t *re
 }
 
 static inline regloom_status_t ili9341_pumpctrl_write(regloom_device_t *device, const ili9341_pumpctrl_t *reg) {
-    return regloom_priv_write(device, 0xF7u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_PUMPCTRL_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_pumpctrl_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_pumpctrl_t *reg, void *context), void *context) {
+    ili9341_pumpctrl_t reg = ILI9341_PUMPCTRL_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_PUMPCTRL_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_pumpctrl_write(device, &reg);
 }
 
 /* PGAMCTRL (E0h, w): Positive Gamma Correction
@@ -6085,7 +7444,18 @@ static inline uint8_t ili9341_pgamctrl_vp0_unpack(const ili9341_pgamctrl_t *reg)
 }
 
 static inline regloom_status_t ili9341_pgamctrl_write(regloom_device_t *device, const ili9341_pgamctrl_t *reg) {
-    return regloom_priv_write(device, 0xE0u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_PGAMCTRL_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_pgamctrl_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_pgamctrl_t *reg, void *context), void *context) {
+    ili9341_pgamctrl_t reg = ILI9341_PGAMCTRL_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_PGAMCTRL_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_pgamctrl_write(device, &reg);
 }
 
 /* NGAMCTRL (E1h, w): Negative Gamma Correction
@@ -6333,7 +7703,18 @@ static inline uint8_t ili9341_ngamctrl_vn0_unpack(const ili9341_ngamctrl_t *reg)
 }
 
 static inline regloom_status_t ili9341_ngamctrl_write(regloom_device_t *device, const ili9341_ngamctrl_t *reg) {
-    return regloom_priv_write(device, 0xE1u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_NGAMCTRL_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_ngamctrl_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_ngamctrl_t *reg, void *context), void *context) {
+    ili9341_ngamctrl_t reg = ILI9341_NGAMCTRL_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_NGAMCTRL_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_ngamctrl_write(device, &reg);
 }
 
 /* DGAMCTRL1 (E2h, w): Digital Gamma Control 1
@@ -6386,7 +7767,18 @@ static inline regloom_status_t ili9341_dgamctrl1_bca_unpack(const ili9341_dgamct
 }
 
 static inline regloom_status_t ili9341_dgamctrl1_write(regloom_device_t *device, const ili9341_dgamctrl1_t *reg) {
-    return regloom_priv_write(device, 0xE2u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_DGAMCTRL1_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_dgamctrl1_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_dgamctrl1_t *reg, void *context), void *context) {
+    ili9341_dgamctrl1_t reg = ILI9341_DGAMCTRL1_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_DGAMCTRL1_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_dgamctrl1_write(device, &reg);
 }
 
 /* DGAMCTRL2 (E3h, w): Digital Gamma Control 2
@@ -6442,7 +7834,18 @@ static inline regloom_status_t ili9341_dgamctrl2_bfa_unpack(const ili9341_dgamct
 }
 
 static inline regloom_status_t ili9341_dgamctrl2_write(regloom_device_t *device, const ili9341_dgamctrl2_t *reg) {
-    return regloom_priv_write(device, 0xE3u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_DGAMCTRL2_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_dgamctrl2_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_dgamctrl2_t *reg, void *context), void *context) {
+    ili9341_dgamctrl2_t reg = ILI9341_DGAMCTRL2_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_DGAMCTRL2_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_dgamctrl2_write(device, &reg);
 }
 
 /* ENABLE_3G (F2h, w): Enable 3G
@@ -6476,7 +7879,18 @@ static inline uint8_t ili9341_enable_3g_3g_enb_unpack(const ili9341_enable_3g_t 
 }
 
 static inline regloom_status_t ili9341_enable_3g_write(regloom_device_t *device, const ili9341_enable_3g_t *reg) {
-    return regloom_priv_write(device, 0xF2u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_ENABLE_3G_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_enable_3g_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_enable_3g_t *reg, void *context), void *context) {
+    ili9341_enable_3g_t reg = ILI9341_ENABLE_3G_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_ENABLE_3G_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_enable_3g_write(device, &reg);
 }
 
 /* NVMWR (D0h, w): NV Memory Write
@@ -6518,7 +7932,18 @@ static inline uint8_t ili9341_nvmwr_pgm_data_unpack(const ili9341_nvmwr_t *reg) 
 }
 
 static inline regloom_status_t ili9341_nvmwr_write(regloom_device_t *device, const ili9341_nvmwr_t *reg) {
-    return regloom_priv_write(device, 0xD0u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9341_priv_put(device, ILI9341_NVMWR_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9341_nvmwr_modify(regloom_device_t *device, regloom_status_t (*change)(ili9341_nvmwr_t *reg, void *context), void *context) {
+    ili9341_nvmwr_t reg = ILI9341_NVMWR_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ILI9341_NVMWR_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9341_nvmwr_write(device, &reg);
 }
 
 /* NVMPKEY (D1h, w): NV Memory Protection Key
@@ -6565,7 +7990,8 @@ static inline uint32_t ili9341_nvmpkey_key_unpack(const ili9341_nvmpkey_t *reg) 
 
 static inline regloom_status_t ili9341_nvmpkey_burn(regloom_device_t *device, const ili9341_nvmpkey_t *reg, regloom_nvm_token_t token) {
     if (token.key != REGLOOM_NVM_KEY) return REGLOOM_ERROR_BURNS_NVM;
-    return regloom_priv_write(device, 0xD1u, reg->bytes, sizeof reg->bytes, 10000u);
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    return regloom_priv_write(device, ILI9341_NVMPKEY_ADDRESS, reg->bytes, sizeof reg->bytes, 10000u);
 }
 
 /* RDNVM (D2h, r): NV Memory Status Read
@@ -6652,7 +8078,8 @@ static inline uint8_t ili9341_rdnvm_id3_cnt_unpack(const ili9341_rdnvm_t *reg) {
 }
 
 static inline regloom_status_t ili9341_rdnvm_read(regloom_device_t *device, ili9341_rdnvm_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0xD2u, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ILI9341_RDNVM_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -6701,10 +8128,201 @@ static inline uint16_t ili9341_rdid4_model_unpack(const ili9341_rdid4_t *reg) {
 }
 
 static inline regloom_status_t ili9341_rdid4_read(regloom_device_t *device, ili9341_rdid4_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0xD3u, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ILI9341_RDID4_ADDRESS, false, false);
     if (device->bus.kind == REGLOOM_BUS_SPI3) request.dummy = 1;
     if (device->bus.kind == REGLOOM_BUS_SPI4) request.dummy = 1;
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+
+/* ---- Raw access and the shadow ---- */
+
+static inline regloom_priv_target_t ili9341_priv_identify(uint16_t page, uint16_t address, const uint8_t *data, size_t size) {
+    regloom_priv_target_t found = regloom_priv_target(page, address, data, size, 0, REGLOOM_PRIV_ON_EVERY_PAGE);
+    regloom_priv_target_t *target = &found;
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x01u, 0x01u)) regloom_priv_involve(target, REGLOOM_PRIV_RESETS, 5000u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x10u, 0x10u)) regloom_priv_involve(target, 0, 5000u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x11u, 0x11u)) regloom_priv_involve(target, 0, 5000u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x2Cu, 0x2Cu)) regloom_priv_involve(target, REGLOOM_PRIV_STREAMS, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x3Cu, 0x3Cu)) regloom_priv_involve(target, REGLOOM_PRIV_STREAMS, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0xD1u, 0xD1u)) regloom_priv_involve(target, REGLOOM_PRIV_BURNS, 10000u);
+    return *target;
+}
+
+/* Makes the waits that come before a transfer, and starts the timers that run from it. */
+static inline void ili9341_priv_prepare(regloom_device_t *device, const regloom_priv_target_t *target) {
+    (void)device, (void)target;
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x11u, 0x11u)) regloom_priv_wait_since(device, 0, 120000u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x11u, 0x11u)) regloom_priv_wait_since(device, 1, 120000u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x11u, 0x11u)) regloom_priv_wait_since(device, 2, 120000u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x01u, 0x01u)) regloom_priv_wait_since(device, 3, 120000u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x10u, 0x10u)) regloom_priv_wait_since(device, 3, 120000u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x0Fu, 0x0Fu)) regloom_priv_wait_since(device, 3, 120000u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x01u, 0x01u)) regloom_priv_start_timer(device, 1);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x10u, 0x10u)) regloom_priv_start_timer(device, 2);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x11u, 0x11u)) regloom_priv_start_timer(device, 3);
+}
+
+/* Works out the page and the locks after a write. */
+static inline void ili9341_priv_follow(regloom_device_t *device, const regloom_priv_target_t *target) {
+    if ((target->flags & REGLOOM_PRIV_RESETS) != 0) regloom_forget_state(device);
+}
+
+/* The address as the header has it, or -1 if there is none or `size` is not whole words. */
+static inline int32_t ili9341_priv_raw_address(uint32_t address, size_t size) {
+    (void)size;
+    return address <= 0xFFu ? (int32_t)address : -1;
+}
+
+/* Writes whole words to any address of the current page. It opens no lock, and refuses to burn non-volatile memory.
+ * The chip's waits apply, and a page select, key or reset is recognised. */
+static inline regloom_status_t ili9341_write_raw(regloom_device_t *device, uint32_t address, const uint8_t *data, size_t size) {
+    const int32_t own = ili9341_priv_raw_address(address, size);
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (own < 0) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_target_t target = ili9341_priv_identify(device->page, (uint16_t)own, data, size);
+    if ((target.flags & REGLOOM_PRIV_BURNS) != 0) return REGLOOM_ERROR_BURNS_NVM;
+    ili9341_priv_prepare(device, &target);
+    REGLOOM_TRY(regloom_priv_write(device, target.first, data, size, target.hold_us));
+    /* A shadow has followed it already. Without one, earlier writes were not followed, so a key counts only by itself. */
+    if (!device->shadow) device->keys = 0, ili9341_priv_follow(device, &target);
+    return REGLOOM_OK;
+}
+
+/* Reads whole words from any address of the current page, with the bus's usual dummy cycles. */
+static inline regloom_status_t ili9341_read_raw(regloom_device_t *device, uint32_t address, uint8_t *data, size_t size) {
+    const int32_t own = ili9341_priv_raw_address(address, size);
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (own < 0) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const regloom_priv_target_t target = ili9341_priv_identify(device->page, (uint16_t)own, NULL, size);
+    const regloom_read_request_t request = regloom_priv_request(device, target.first, false, false);
+    ili9341_priv_prepare(device, &target);
+    return regloom_priv_read(device, &request, data, size, target.hold_us);
+}
+
+static inline regloom_status_t ili9341_priv_note(regloom_device_t *device, uint8_t event, uint16_t address, const uint8_t *data, size_t size) {
+    const regloom_priv_target_t target = ili9341_priv_identify(device->page, address, data, size);
+    REGLOOM_TRY(regloom_priv_note(device, event, &target));
+    if (event == REGLOOM_PRIV_WILL_WRITE) ili9341_priv_follow(device, &target);
+    return REGLOOM_OK;
+}
+
+/* Keeps what is written from now on in `bytes`. They and `shadow` must last as long as the device.
+ * A command not yet written or read is taken to have its reset value. */
+static inline regloom_status_t ili9341_with_shadow(regloom_device_t *device, regloom_shadow_t *shadow, uint8_t *bytes, size_t size) {
+    const regloom_shadow_t empty = {ili9341_priv_note, regloom_priv_recall, bytes, size, 0, 0};
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    *shadow = empty;
+    device->shadow = shadow;
+    device->keys = 0;
+    return REGLOOM_OK;
+}
+
+/* Sends the shadow again, in the order of each command's last write, to undo a reset. It keeps the chip's waits, but not
+ * yours. Bits that clear themselves, or that a 1 clears, are sent as 0. */
+static inline regloom_status_t ili9341_replay(regloom_device_t *device) {
+    regloom_shadow_t *shadow = device->shadow;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_WRONG_CHIP;
+    if (!shadow) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    regloom_priv_sift(shadow, NULL, true);
+    for (size_t offset = 0; offset < shadow->used;) {
+        const regloom_priv_entry_t entry = regloom_priv_entry(shadow, offset);
+        regloom_priv_target_t target = ili9341_priv_identify(entry.page, entry.address, NULL, entry.size);
+        regloom_priv_involve(&target, 0, 0u);
+        ili9341_priv_prepare(device, &target);
+        REGLOOM_TRY(regloom_priv_emit(device, entry.address, entry.data, entry.size, target.hold_us, 0));
+        shadow->bytes[offset] = REGLOOM_PRIV_WRITTEN;
+        offset = entry.end;
+    }
+    return REGLOOM_OK;
+}
+
+/* ---- Pixels ---- */
+
+/* A panel, with the commands that hold the direction and the format. Their other fields are sent as they are here. */
+typedef struct {
+    regloom_glass_t glass;
+    ili9341_madctl_t reg_madctl;
+    ili9341_colmod_t reg_colmod;
+} ili9341_panel_t;
+
+/* The whole memory, with the settings of a reset. A panel's own header has one with those that its init leaves. */
+#define ILI9341_WHOLE_PANEL {{0, 0, 240, 320, 240, 320, false, false}, {{0x00}}, {{0x66}}}
+
+/* Writes the direction and the pixel format. Call it after the init, and again after a reset or to turn the picture. */
+static inline regloom_status_t ili9341_start_display(regloom_device_t *device, regloom_display_t *display, const ili9341_panel_t *panel,
+    const regloom_drawing_t *drawing) {
+    const regloom_glass_t *glass = &panel->glass;
+    const uint8_t bus_width = drawing->bus_width != 0 ? drawing->bus_width : 8;
+    ili9341_madctl_t reg_madctl = panel->reg_madctl;
+    ili9341_colmod_t reg_colmod = panel->reg_colmod;
+    /* Nothing can be drawn until it has worked. */
+    const regloom_display_t blank = {0, 0, 2, false, false, false, {0, false}, {0, false}, REGLOOM_RGB565, 0, device};
+    *display = blank;
+    (void)bus_width;
+    if ((unsigned)drawing->rotation > REGLOOM_DEG270) return REGLOOM_ERROR_OUT_OF_RANGE;
+    if (!regloom_priv_is_within(0, glass->memory_columns, 240) || !regloom_priv_is_within(0, glass->memory_rows, 320)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    REGLOOM_TRY(regloom_priv_check_area(glass->column, glass->row, glass->width, glass->height, glass->memory_columns, glass->memory_rows, 1));
+    if (drawing->format == REGLOOM_RGB565 && (bus_width == 8 || bus_width == 9 || bus_width == 16 || bus_width == 18)) {
+        reg_colmod.bytes[0] = (uint8_t)((reg_colmod.bytes[0] & 0xF8u) | (0x00000005ul & 0x07u));
+    } else if (drawing->format == REGLOOM_RGB666 && (bus_width == 8 || bus_width == 9 || bus_width == 16 || bus_width == 18)) {
+        reg_colmod.bytes[0] = (uint8_t)((reg_colmod.bytes[0] & 0xF8u) | (0x00000006ul & 0x07u));
+    } else {
+        return REGLOOM_ERROR_NO_FORMAT;
+    }
+    regloom_priv_place(display, glass, drawing, glass->memory_rows, false);
+    reg_madctl.bytes[0] = (uint8_t)((reg_madctl.bytes[0] & 0xDFu) | ((display->swap_axes ? 1u : 0u) << 5 & 0x20u));
+    reg_madctl.bytes[0] = (uint8_t)((reg_madctl.bytes[0] & 0xBFu) | ((display->reverse_columns ? 1u : 0u) << 6 & 0x40u));
+    reg_madctl.bytes[0] = (uint8_t)((reg_madctl.bytes[0] & 0x7Fu) | ((display->reverse_rows ? 1u : 0u) << 7 & 0x80u));
+    REGLOOM_TRY(ili9341_madctl_write(display->device, &reg_madctl));
+    REGLOOM_TRY(ili9341_colmod_write(display->device, &reg_colmod));
+    display->width = display->swap_axes ? glass->height : glass->width;
+    display->height = display->swap_axes ? glass->width : glass->height;
+    return REGLOOM_OK;
+}
+
+/* Starts to draw an area of the picture, whose top left corner is (0, 0) in any rotation. */
+static inline regloom_status_t ili9341_set_window(regloom_display_t *display, int32_t x, int32_t y, int32_t width, int32_t height) {
+    display->pixels_left = 0;
+    REGLOOM_TRY(regloom_priv_check_area(x, y, width, height, display->width, display->height, 1));
+    if (width == 0 || height == 0) return REGLOOM_OK;
+    const regloom_priv_side_t columns = regloom_priv_side(display->x, x, width), rows = regloom_priv_side(display->y, y, height);
+    ili9341_caset_t reg_caset = {{0x00, 0x00, 0x00, 0xEF}};
+    ili9341_paset_t reg_paset = {{0x00, 0x00, 0x01, 0x3F}};
+    reg_caset.bytes[0] = (uint8_t)(columns.first >> 8);
+    reg_caset.bytes[1] = (uint8_t)(columns.first);
+    reg_caset.bytes[2] = (uint8_t)(columns.last >> 8);
+    reg_caset.bytes[3] = (uint8_t)(columns.last);
+    reg_paset.bytes[0] = (uint8_t)(rows.first >> 8);
+    reg_paset.bytes[1] = (uint8_t)(rows.first);
+    reg_paset.bytes[2] = (uint8_t)(rows.last >> 8);
+    reg_paset.bytes[3] = (uint8_t)(rows.last);
+    REGLOOM_TRY(ili9341_caset_write(display->device, &reg_caset));
+    REGLOOM_TRY(ili9341_paset_write(display->device, &reg_paset));
+    REGLOOM_TRY(ili9341_ramwr_write(display->device, NULL, 0));
+    display->pixels_left = (uint32_t)width * (uint32_t)height;
+    return REGLOOM_OK;
+}
+
+/* Sends the window's next pixels, row by row. Part of a pixel, or more than the window has left, is out of range. */
+static inline regloom_status_t ili9341_write_pixels(regloom_display_t *display, const uint8_t *data, size_t size) {
+    const size_t count = size / display->pixel_size;
+    if (size % display->pixel_size != 0 || count > display->pixels_left) return REGLOOM_ERROR_OUT_OF_RANGE;
+    display->pixels_left -= (uint32_t)count;
+    return size == 0 ? REGLOOM_OK : ili9341_ramwr_priv_more(display->device, data, size);
+}
+
+/* Fills an area with one colour, given as 0xRRGGBB. */
+static inline regloom_status_t ili9341_fill(regloom_display_t *display, int32_t x, int32_t y, int32_t width, int32_t height, uint32_t rgb) {
+    uint8_t bytes[96];
+    const size_t most = sizeof bytes / display->pixel_size;
+    REGLOOM_TRY(ili9341_set_window(display, x, y, width, height));
+    for (size_t at = 0; at < sizeof bytes; at += display->pixel_size) regloom_pack_pixel(display, rgb, bytes + at);
+    while (display->pixels_left > 0) {
+        const size_t count = display->pixels_left < most ? (size_t)display->pixels_left : most;
+        REGLOOM_TRY(ili9341_write_pixels(display, bytes, count * display->pixel_size));
+    }
+    return REGLOOM_OK;
 }
 
 /* ---- Formulas. Numbers are in units without a prefix, and a code without a physical value is out of range. ---- */
@@ -6965,7 +8583,14 @@ static inline regloom_status_t ili9341_hardware_reset_run(regloom_device_t *devi
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9341_hardware_reset_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    return 0;
 }
 
 /* software_reset: Resets the chip without the pin. MADCTL and COLMOD keep their values.
@@ -6981,7 +8606,14 @@ static inline regloom_status_t ili9341_software_reset_run(regloom_device_t *devi
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9341_software_reset_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    return 0;
 }
 
 /* power_on: Run this once VDDI and VCI are up, in either order. Follow it with the panel's settings and
@@ -6998,7 +8630,14 @@ static inline regloom_status_t ili9341_power_on_run(regloom_device_t *device) {
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9341_power_on_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    return 0;
 }
 
 /* power_off: Shuts the panel down, after which the supplies may fall in either order. To power off while awake
@@ -7016,7 +8655,15 @@ static inline regloom_status_t ili9341_power_off_run(regloom_device_t *device) {
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9341_power_off_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    if (step == 3) return 2;
+    return 0;
 }
 
 /* enter_sleep: Blanks the display and enters sleep. The frame memory keeps its pixels.
@@ -7033,7 +8680,15 @@ static inline regloom_status_t ili9341_enter_sleep_run(regloom_device_t *device)
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9341_enter_sleep_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return step - 1 + 1;
+    if (step == 3) return 2;
+    return 0;
 }
 
 /* exit_sleep: Leaves sleep and turns the display on. The picture appears within 120 ms.
@@ -7051,7 +8706,15 @@ static inline regloom_status_t ili9341_exit_sleep_run(regloom_device_t *device) 
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9341_exit_sleep_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return step - 1 + 1;
+    if (step == 3) return 2;
+    return 0;
 }
 
 /* self_test: Resets and wakes the chip, and fails unless its factory values loaded and its supplies and timing
@@ -7076,7 +8739,16 @@ static inline regloom_status_t ili9341_self_test_run(regloom_device_t *device) {
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9341_self_test_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return step - 1 + 1;
+    if (step >= 3 && step <= 4) return 2;
+    if (step >= 5 && step <= 7) return 3;
+    return 0;
 }
 
 /* enter_partial_mode: Shows only the rows from first to last.
@@ -7097,9 +8769,15 @@ static inline regloom_status_t ili9341_enter_partial_mode_run(regloom_device_t *
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, arguments, 2, scratch, true, false};
     device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_MALFORMED;
     if (arg_first < 0 || arg_first > 65535) return REGLOOM_ERROR_OUT_OF_RANGE;
     if (arg_last < 0 || arg_last > 65535) return REGLOOM_ERROR_OUT_OF_RANGE;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9341_enter_partial_mode_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return step - 1 + 1;
+    return 0;
 }
 
 /* exit_partial_mode: Shows every row again. To avoid tearing, turn the display off first and redraw before
@@ -7114,7 +8792,14 @@ static inline regloom_status_t ili9341_exit_partial_mode_run(regloom_device_t *d
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9341_exit_partial_mode_yaml_step(size_t step) {
+    if (step == 1) return 1;
+    return 0;
 }
 
 /* enter_scrolling: Sets the three areas, which must add up to 320, and scrolls. VSCRSADD then scrolls on.
@@ -7140,11 +8825,17 @@ static inline regloom_status_t ili9341_enter_scrolling_run(regloom_device_t *dev
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, arguments, 4, scratch, true, false};
     device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_MALFORMED;
     if (arg_top < 0 || arg_top > 65535) return REGLOOM_ERROR_OUT_OF_RANGE;
     if (arg_height < 0 || arg_height > 65535) return REGLOOM_ERROR_OUT_OF_RANGE;
     if (arg_bottom < 0 || arg_bottom > 65535) return REGLOOM_ERROR_OUT_OF_RANGE;
     if (arg_start < 0 || arg_start > 65535) return REGLOOM_ERROR_OUT_OF_RANGE;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9341_enter_scrolling_yaml_step(size_t step) {
+    if (step >= 1 && step <= 3) return step - 1 + 1;
+    return 0;
 }
 
 /* exit_scrolling: Shows the memory unscrolled. To avoid tearing, turn the display off first and redraw before
@@ -7159,7 +8850,14 @@ static inline regloom_status_t ili9341_exit_scrolling_run(regloom_device_t *devi
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9341_exit_scrolling_yaml_step(size_t step) {
+    if (step == 1) return 1;
+    return 0;
 }
 
 /* nvm_program_id1: Burns ID1 for good. Fails without burning if its three burns are used up.
@@ -7194,8 +8892,17 @@ static inline regloom_status_t ili9341_nvm_program_id1_run(regloom_device_t *dev
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, arguments, 1, scratch, true, token.key == REGLOOM_NVM_KEY};
     device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_MALFORMED;
     if (arg_data < 0 || arg_data > 255) return REGLOOM_ERROR_OUT_OF_RANGE;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9341_nvm_program_id1_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return step - 1 + 1;
+    if (step >= 3 && step <= 4) return 2;
+    if (step >= 5 && step <= 10) return step - 5 + 3;
+    if (step >= 11 && step <= 12) return 8;
+    return 0;
 }
 
 /* nvm_program_id2: Burns ID2 for good. Fails without burning if its three burns are used up.
@@ -7230,8 +8937,17 @@ static inline regloom_status_t ili9341_nvm_program_id2_run(regloom_device_t *dev
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, arguments, 1, scratch, true, token.key == REGLOOM_NVM_KEY};
     device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_MALFORMED;
     if (arg_data < 0 || arg_data > 255) return REGLOOM_ERROR_OUT_OF_RANGE;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9341_nvm_program_id2_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return step - 1 + 1;
+    if (step >= 3 && step <= 4) return 2;
+    if (step >= 5 && step <= 10) return step - 5 + 3;
+    if (step >= 11 && step <= 12) return 8;
+    return 0;
 }
 
 /* nvm_program_id3: Burns ID3 for good. Fails without burning if its three burns are used up.
@@ -7266,8 +8982,17 @@ static inline regloom_status_t ili9341_nvm_program_id3_run(regloom_device_t *dev
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, arguments, 1, scratch, true, token.key == REGLOOM_NVM_KEY};
     device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_MALFORMED;
     if (arg_data < 0 || arg_data > 255) return REGLOOM_ERROR_OUT_OF_RANGE;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9341_nvm_program_id3_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return step - 1 + 1;
+    if (step >= 3 && step <= 4) return 2;
+    if (step >= 5 && step <= 10) return step - 5 + 3;
+    if (step >= 11 && step <= 12) return 8;
+    return 0;
 }
 
 /* nvm_program_vmf: Burns the VCOM offset for good. Fails without burning if its three burns are used up.
@@ -7302,8 +9027,17 @@ static inline regloom_status_t ili9341_nvm_program_vmf_run(regloom_device_t *dev
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, arguments, 1, scratch, true, token.key == REGLOOM_NVM_KEY};
     device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_MALFORMED;
     if (arg_data < 0 || arg_data > 127) return REGLOOM_ERROR_OUT_OF_RANGE;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9341_nvm_program_vmf_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return step - 1 + 1;
+    if (step >= 3 && step <= 4) return 2;
+    if (step >= 5 && step <= 10) return step - 5 + 3;
+    if (step >= 11 && step <= 12) return 8;
+    return 0;
 }
 
 /* health_check: Fails unless the booster runs, the chip is awake and the display is on, as after a discharge
@@ -7319,7 +9053,178 @@ static inline regloom_status_t ili9341_health_check_run(regloom_device_t *device
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9341) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
 }
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9341_health_check_yaml_step(size_t step) {
+    if (step == 1) return 1;
+    return 0;
+}
+
+/* ---- Each of these also takes the typed device ---- */
+
+#define ili9341_init(it, ...) ili9341_init(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_init_spi4(it, ...) ili9341_init_spi4(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_init_spi3(it, ...) ili9341_init_spi3(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_reset(it) ili9341_reset(REGLOOM_PRIV_DEVICE(ili9341_device_t, it))
+#define ili9341_nop_write(it) ili9341_nop_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it))
+#define ili9341_swreset_write(it) ili9341_swreset_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it))
+#define ili9341_slpin_write(it) ili9341_slpin_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it))
+#define ili9341_slpout_write(it) ili9341_slpout_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it))
+#define ili9341_ptlon_write(it) ili9341_ptlon_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it))
+#define ili9341_noron_write(it) ili9341_noron_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it))
+#define ili9341_invoff_write(it) ili9341_invoff_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it))
+#define ili9341_invon_write(it) ili9341_invon_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it))
+#define ili9341_gamset_write(it, ...) ili9341_gamset_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_gamset_modify(it, ...) ili9341_gamset_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_dispoff_write(it) ili9341_dispoff_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it))
+#define ili9341_dispon_write(it) ili9341_dispon_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it))
+#define ili9341_caset_write(it, ...) ili9341_caset_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_caset_modify(it, ...) ili9341_caset_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_paset_write(it, ...) ili9341_paset_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_paset_modify(it, ...) ili9341_paset_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_ramwr_write(it, ...) ili9341_ramwr_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_ramwr_priv_more(it, ...) ili9341_ramwr_priv_more(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_ramwr_write_more(it, ...) ili9341_ramwr_write_more(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_rgbset_write(it, ...) ili9341_rgbset_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_rgbset_modify(it, ...) ili9341_rgbset_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_ramrd_read(it, ...) ili9341_ramrd_read(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_ptlar_write(it, ...) ili9341_ptlar_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_ptlar_modify(it, ...) ili9341_ptlar_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_vscrdef_write(it, ...) ili9341_vscrdef_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_vscrdef_modify(it, ...) ili9341_vscrdef_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_teoff_write(it) ili9341_teoff_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it))
+#define ili9341_teon_write(it, ...) ili9341_teon_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_teon_modify(it, ...) ili9341_teon_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_madctl_write(it, ...) ili9341_madctl_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_madctl_modify(it, ...) ili9341_madctl_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_vscrsadd_write(it, ...) ili9341_vscrsadd_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_vscrsadd_modify(it, ...) ili9341_vscrsadd_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_idmoff_write(it) ili9341_idmoff_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it))
+#define ili9341_idmon_write(it) ili9341_idmon_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it))
+#define ili9341_colmod_write(it, ...) ili9341_colmod_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_colmod_modify(it, ...) ili9341_colmod_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_ramwrc_write(it, ...) ili9341_ramwrc_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_ramwrc_priv_more(it, ...) ili9341_ramwrc_priv_more(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_ramwrc_write_more(it, ...) ili9341_ramwrc_write_more(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_ramrdc_read(it, ...) ili9341_ramrdc_read(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_tesl_write(it, ...) ili9341_tesl_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_tesl_modify(it, ...) ili9341_tesl_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_getscan_read(it, ...) ili9341_getscan_read(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_rddidif_read(it, ...) ili9341_rddidif_read(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_rddst_read(it, ...) ili9341_rddst_read(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_rddpm_read(it, ...) ili9341_rddpm_read(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_rddmadctl_read(it, ...) ili9341_rddmadctl_read(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_rddcolmod_read(it, ...) ili9341_rddcolmod_read(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_rddim_read(it, ...) ili9341_rddim_read(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_rddsm_read(it, ...) ili9341_rddsm_read(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_rddsdr_read(it, ...) ili9341_rddsdr_read(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_rdid1_read(it, ...) ili9341_rdid1_read(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_rdid2_read(it, ...) ili9341_rdid2_read(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_rdid3_read(it, ...) ili9341_rdid3_read(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_wrdisbv_write(it, ...) ili9341_wrdisbv_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_wrdisbv_modify(it, ...) ili9341_wrdisbv_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_rddisbv_read(it, ...) ili9341_rddisbv_read(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_wrctrld_write(it, ...) ili9341_wrctrld_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_wrctrld_modify(it, ...) ili9341_wrctrld_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_rdctrld_read(it, ...) ili9341_rdctrld_read(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_wrcabc_write(it, ...) ili9341_wrcabc_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_wrcabc_modify(it, ...) ili9341_wrcabc_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_rdcabc_read(it, ...) ili9341_rdcabc_read(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_wrcabcmb_write(it, ...) ili9341_wrcabcmb_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_wrcabcmb_modify(it, ...) ili9341_wrcabcmb_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_rdcabcmb_read(it, ...) ili9341_rdcabcmb_read(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_blctrl1_write(it, ...) ili9341_blctrl1_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_blctrl1_modify(it, ...) ili9341_blctrl1_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_blctrl2_write(it, ...) ili9341_blctrl2_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_blctrl2_modify(it, ...) ili9341_blctrl2_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_blctrl3_write(it, ...) ili9341_blctrl3_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_blctrl3_modify(it, ...) ili9341_blctrl3_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_blctrl4_write(it, ...) ili9341_blctrl4_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_blctrl4_modify(it, ...) ili9341_blctrl4_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_blctrl5_write(it, ...) ili9341_blctrl5_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_blctrl5_modify(it, ...) ili9341_blctrl5_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_blctrl7_write(it, ...) ili9341_blctrl7_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_blctrl7_modify(it, ...) ili9341_blctrl7_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_blctrl8_write(it, ...) ili9341_blctrl8_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_blctrl8_modify(it, ...) ili9341_blctrl8_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_ifmode_write(it, ...) ili9341_ifmode_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_ifmode_modify(it, ...) ili9341_ifmode_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_prctr_write(it, ...) ili9341_prctr_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_prctr_modify(it, ...) ili9341_prctr_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_ifctl_write(it, ...) ili9341_ifctl_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_ifctl_modify(it, ...) ili9341_ifctl_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_frmctr1_write(it, ...) ili9341_frmctr1_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_frmctr1_modify(it, ...) ili9341_frmctr1_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_frmctr2_write(it, ...) ili9341_frmctr2_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_frmctr2_modify(it, ...) ili9341_frmctr2_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_frmctr3_write(it, ...) ili9341_frmctr3_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_frmctr3_modify(it, ...) ili9341_frmctr3_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_invtr_write(it, ...) ili9341_invtr_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_invtr_modify(it, ...) ili9341_invtr_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_disctrl_write(it, ...) ili9341_disctrl_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_disctrl_modify(it, ...) ili9341_disctrl_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_etmod_write(it, ...) ili9341_etmod_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_etmod_modify(it, ...) ili9341_etmod_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_dtctrla_write(it, ...) ili9341_dtctrla_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_dtctrla_modify(it, ...) ili9341_dtctrla_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_dtctrla_ext_write(it, ...) ili9341_dtctrla_ext_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_dtctrla_ext_modify(it, ...) ili9341_dtctrla_ext_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_dtctrlb_write(it, ...) ili9341_dtctrlb_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_dtctrlb_modify(it, ...) ili9341_dtctrlb_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_pwctrl1_write(it, ...) ili9341_pwctrl1_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_pwctrl1_modify(it, ...) ili9341_pwctrl1_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_pwctrl2_write(it, ...) ili9341_pwctrl2_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_pwctrl2_modify(it, ...) ili9341_pwctrl2_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_vmctrl1_write(it, ...) ili9341_vmctrl1_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_vmctrl1_modify(it, ...) ili9341_vmctrl1_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_vmctrl2_write(it, ...) ili9341_vmctrl2_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_vmctrl2_modify(it, ...) ili9341_vmctrl2_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_pwctrla_write(it, ...) ili9341_pwctrla_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_pwctrla_modify(it, ...) ili9341_pwctrla_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_pwctrlb_write(it, ...) ili9341_pwctrlb_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_pwctrlb_modify(it, ...) ili9341_pwctrlb_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_pwrseq_write(it, ...) ili9341_pwrseq_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_pwrseq_modify(it, ...) ili9341_pwrseq_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_pumpctrl_write(it, ...) ili9341_pumpctrl_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_pumpctrl_modify(it, ...) ili9341_pumpctrl_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_pgamctrl_write(it, ...) ili9341_pgamctrl_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_pgamctrl_modify(it, ...) ili9341_pgamctrl_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_ngamctrl_write(it, ...) ili9341_ngamctrl_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_ngamctrl_modify(it, ...) ili9341_ngamctrl_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_dgamctrl1_write(it, ...) ili9341_dgamctrl1_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_dgamctrl1_modify(it, ...) ili9341_dgamctrl1_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_dgamctrl2_write(it, ...) ili9341_dgamctrl2_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_dgamctrl2_modify(it, ...) ili9341_dgamctrl2_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_enable_3g_write(it, ...) ili9341_enable_3g_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_enable_3g_modify(it, ...) ili9341_enable_3g_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_nvmwr_write(it, ...) ili9341_nvmwr_write(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_nvmwr_modify(it, ...) ili9341_nvmwr_modify(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_nvmpkey_burn(it, ...) ili9341_nvmpkey_burn(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_rdnvm_read(it, ...) ili9341_rdnvm_read(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_rdid4_read(it, ...) ili9341_rdid4_read(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_write_raw(it, ...) ili9341_write_raw(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_read_raw(it, ...) ili9341_read_raw(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_with_shadow(it, ...) ili9341_with_shadow(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_replay(it) ili9341_replay(REGLOOM_PRIV_DEVICE(ili9341_device_t, it))
+#define ili9341_start_display(it, ...) ili9341_start_display(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_hardware_reset_run(it) ili9341_hardware_reset_run(REGLOOM_PRIV_DEVICE(ili9341_device_t, it))
+#define ili9341_software_reset_run(it) ili9341_software_reset_run(REGLOOM_PRIV_DEVICE(ili9341_device_t, it))
+#define ili9341_power_on_run(it) ili9341_power_on_run(REGLOOM_PRIV_DEVICE(ili9341_device_t, it))
+#define ili9341_power_off_run(it) ili9341_power_off_run(REGLOOM_PRIV_DEVICE(ili9341_device_t, it))
+#define ili9341_enter_sleep_run(it) ili9341_enter_sleep_run(REGLOOM_PRIV_DEVICE(ili9341_device_t, it))
+#define ili9341_exit_sleep_run(it) ili9341_exit_sleep_run(REGLOOM_PRIV_DEVICE(ili9341_device_t, it))
+#define ili9341_self_test_run(it) ili9341_self_test_run(REGLOOM_PRIV_DEVICE(ili9341_device_t, it))
+#define ili9341_enter_partial_mode_run(it, ...) ili9341_enter_partial_mode_run(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_exit_partial_mode_run(it) ili9341_exit_partial_mode_run(REGLOOM_PRIV_DEVICE(ili9341_device_t, it))
+#define ili9341_enter_scrolling_run(it, ...) ili9341_enter_scrolling_run(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_exit_scrolling_run(it) ili9341_exit_scrolling_run(REGLOOM_PRIV_DEVICE(ili9341_device_t, it))
+#define ili9341_nvm_program_id1_run(it, ...) ili9341_nvm_program_id1_run(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_nvm_program_id2_run(it, ...) ili9341_nvm_program_id2_run(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_nvm_program_id3_run(it, ...) ili9341_nvm_program_id3_run(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_nvm_program_vmf_run(it, ...) ili9341_nvm_program_vmf_run(REGLOOM_PRIV_DEVICE(ili9341_device_t, it), __VA_ARGS__)
+#define ili9341_health_check_run(it) ili9341_health_check_run(REGLOOM_PRIV_DEVICE(ili9341_device_t, it))
 
 #endif

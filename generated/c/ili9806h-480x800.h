@@ -14,6 +14,8 @@
 #define ILI9806H_480X800_HEIGHT 800
 /* The bus that carries its commands. */
 #define ILI9806H_480X800_BUS REGLOOM_BUS_I8080
+/* Initializes its chip's `panel_t`: its place, and the settings that its init leaves. */
+#define ILI9806H_480X800_PANEL {{0, 0, 480, 800, 480, 864, false, false}, {{0x00}}, {{0x55}}}
 /* 2.8 V, for the chip's formulas. */
 #define ILI9806H_480X800_SUPPLY_VCI (2.8)
 
@@ -43,7 +45,17 @@ static inline regloom_status_t ili9806h_480x800_init_run(regloom_device_t *devic
     uint8_t scratch[4];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9806H) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9806h_480x800_init_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return step - 1 + 1;
+    if (step >= 3 && step <= 4) return 2;
+    if (step >= 5 && step <= 8) return step - 5 + 3;
+    if (step >= 9 && step <= 13) return step - 9 + 6;
+    return 0;
 }
 
 /* exit: Shuts the panel down.
@@ -59,7 +71,19 @@ static inline regloom_status_t ili9806h_480x800_exit_run(regloom_device_t *devic
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9806H) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
 }
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9806h_480x800_exit_yaml_step(size_t step) {
+    if (step >= 1 && step <= 3) return 1;
+    return 0;
+}
+
+/* ---- Each of these also takes the typed device ---- */
+
+#define ili9806h_480x800_init_run(it) ili9806h_480x800_init_run(REGLOOM_PRIV_DEVICE(ili9806h_device_t, it))
+#define ili9806h_480x800_exit_run(it) ili9806h_480x800_exit_run(REGLOOM_PRIV_DEVICE(ili9806h_device_t, it))
 
 #endif

@@ -51,7 +51,19 @@ static inline regloom_status_t ili9881c_720x1280_init_run(regloom_device_t *devi
     uint8_t scratch[3];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9881c_720x1280_init_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    if (step >= 3 && step <= 5) return 2;
+    if (step >= 6 && step <= 8) return step - 6 + 3;
+    if (step >= 9 && step <= 10) return step - 9 + 5;
+    if (step >= 11 && step <= 14) return 6;
+    if (step >= 15 && step <= 16) return step - 15 + 7;
+    return 0;
 }
 
 /* exit: Shuts the panel down.
@@ -69,7 +81,19 @@ static inline regloom_status_t ili9881c_720x1280_exit_run(regloom_device_t *devi
     uint8_t scratch[3];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
 }
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9881c_720x1280_exit_yaml_step(size_t step) {
+    if (step >= 1 && step <= 4) return 1;
+    return 0;
+}
+
+/* ---- Each of these also takes the typed device ---- */
+
+#define ili9881c_720x1280_init_run(it) ili9881c_720x1280_init_run(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it))
+#define ili9881c_720x1280_exit_run(it) ili9881c_720x1280_exit_run(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it))
 
 #endif

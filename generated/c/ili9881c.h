@@ -89,7 +89,7 @@
 /* ---- What every chip's header holds, so that each can stand alone ---- */
 
 #ifndef REGLOOM_CORE
-#define REGLOOM_CORE 2
+#define REGLOOM_CORE 3
 
 /* What a function returns. */
 typedef enum {
@@ -111,7 +111,13 @@ typedef enum {
     REGLOOM_ERROR_SHORT_REPLY,   /* The chip sent fewer bytes than its reply has. */
     REGLOOM_ERROR_PIN_TIMEOUT,   /* A pin that the chip drives did not reach its level in time. */
     REGLOOM_ERROR_NO_INPUT,      /* A frame waits for such a pin, and `input` is missing or failed. */
-    REGLOOM_ERROR_TOO_LONG       /* The data is longer than its frame can hold. */
+    REGLOOM_ERROR_TOO_LONG,      /* The data is longer than its frame can hold. */
+    REGLOOM_ERROR_WRONG_CHIP,    /* The device was made for another chip. */
+    REGLOOM_ERROR_UNKNOWN_VALUE, /* It needs a command's present value, which neither a read nor the shadow gives. */
+    REGLOOM_ERROR_SHADOW_FULL,   /* The shadow has no room for the write, which is not sent. */
+    REGLOOM_ERROR_NO_STREAM,     /* The last transfer was not this stream's, or the bus has no way to continue it. */
+    REGLOOM_ERROR_MISALIGNED,    /* The chip cannot draw a window with these edges. */
+    REGLOOM_ERROR_NO_FORMAT      /* The chip lacks the pixel format, on a bus of this width. */
 } regloom_status_t;
 
 /* How a header's own framing returns a status through a callback's `int`. */
@@ -166,6 +172,24 @@ typedef struct {
 #define REGLOOM_NO_PAGE 0xFFFFu
 #define REGLOOM_NO_TIMER 0xFFu
 
+/* What a shadow is told of. */
+enum { REGLOOM_PRIV_WILL_WRITE, REGLOOM_PRIV_HAS_READ, REGLOOM_PRIV_WILL_RESET };
+
+struct regloom_device;
+
+/* A record of what was written, for `modify` and `replay`. The chip's `with_shadow` function fills it in, and all of it
+ * is private. Its code is behind pointers, so that a program without a shadow has none. */
+typedef struct regloom_shadow {
+    regloom_status_t (*note)(struct regloom_device *device, uint8_t event, uint16_t address, const uint8_t *data, size_t size);
+    bool (*recall)(const struct regloom_shadow *shadow, uint16_t page, uint16_t address, uint8_t *data, size_t size, bool has_reset);
+    uint8_t *bytes;
+    size_t size, used;
+    uint8_t address_step; /* The bytes at one address with `auto_increment`; else 0. */
+} regloom_shadow_t;
+
+/* Sends more data for the last write, which went to `address`. */
+typedef int (*regloom_write_more_t)(void *context, uint16_t address, const uint8_t *data, size_t size);
+
 /* One chip on its bus. The chip's `init` function fills it in. */
 typedef struct regloom_device {
     uint16_t page; /* The current page, or REGLOOM_NO_PAGE. */
@@ -173,13 +197,35 @@ typedef struct regloom_device {
     int bus_error; /* What the last failed callback returned. */
 
     /* The rest is private. */
+    uint8_t open_locks;
+    uint8_t keys;    /* How far writes have got through a lock's keys: the lock in the top three bits, then the count. */
+    uint16_t stream; /* The number of the stream that the last transfer wrote; else 0. */
+    uint8_t format, write_timer, timer_count, read_dummy;
+    bool has_manual_pages;
+    uint32_t chip;
+    regloom_shadow_t *shadow;
+    regloom_write_more_t write_more;
     regloom_bus_t bus;
     uint32_t elapsed_us[REGLOOM_TIMERS];
-    uint8_t open_locks, format, write_timer, timer_count, read_dummy;
-    bool has_manual_pages;
     /* Set where the page shares its register. */
     regloom_status_t (*merge_page)(struct regloom_device *device, uint16_t page);
 } regloom_device_t;
+
+/* Lets a function take its chip's typed device as well as a plain one, and no other chip's. */
+#if defined(__cplusplus)
+extern "C++" {
+template <typename Typed> static inline regloom_device_t *regloom_priv_device(regloom_device_t *plain) { return plain; }
+template <typename Typed> static inline regloom_device_t *regloom_priv_device(Typed *typed) { return &typed->device; }
+}
+#define REGLOOM_PRIV_DEVICE(type, it) regloom_priv_device<type>(it)
+#elif defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 5)
+#define REGLOOM_PRIV_DEVICE(type, it) \
+    (regloom_device_t *)__extension__ _Generic((it), regloom_device_t *: (it), void *: (it), type *: (it))
+#elif defined(__STDC_VERSION__) && __STDC_VERSION__ >= 201112L
+#define REGLOOM_PRIV_DEVICE(type, it) (regloom_device_t *)_Generic((it), regloom_device_t *: (it), void *: (it), type *: (it))
+#else
+#define REGLOOM_PRIV_DEVICE(type, it) (it)
+#endif
 
 /* Permission to burn non-volatile memory, which cannot be undone. */
 typedef struct {
@@ -210,6 +256,18 @@ static inline regloom_nvm_token_t regloom_burn_permanently(void) {
 static inline void regloom_forget_state(regloom_device_t *device) {
     device->page = REGLOOM_NO_PAGE;
     device->open_locks = 0;
+    device->keys = 0;
+    device->stream = 0;
+}
+
+/* Gives the callback that continues a stream, for a bus that does so with bare data. It gets the bus's `context`. */
+static inline void regloom_continue_with(regloom_device_t *device, regloom_write_more_t write_more) {
+    device->write_more = write_more;
+}
+
+/* Empties the shadow, so that every command is taken to have its reset value. */
+static inline void regloom_clear_shadow(regloom_device_t *device) {
+    if (device->shadow) device->shadow->used = 0;
 }
 
 /* Says which page is current, on a chip whose spec has no `page_select`. */
@@ -229,7 +287,7 @@ static inline void regloom_wait_us(regloom_device_t *device, uint32_t us) {
 
 /* Names that start with `regloom_priv_` are for generated code, and may change. */
 
-static inline void regloom_priv_init(regloom_device_t *device, const regloom_bus_t *bus, uint8_t format,
+static inline void regloom_priv_init(regloom_device_t *device, const regloom_bus_t *bus, uint32_t chip, uint8_t format,
                                      uint8_t write_timer, uint8_t timer_count, bool has_manual_pages) {
     regloom_forget_state(device);
     device->step = 0;
@@ -242,6 +300,14 @@ static inline void regloom_priv_init(regloom_device_t *device, const regloom_bus
     device->read_dummy = 0;
     device->has_manual_pages = has_manual_pages;
     device->merge_page = NULL;
+    device->chip = chip;
+    device->shadow = NULL;
+    device->write_more = NULL;
+}
+
+/* Comes before what may change the page or the locks. A shadow follows each write, and needs to know where it goes. */
+static inline void regloom_priv_lose_track(regloom_device_t *device) {
+    if (!device->shadow) regloom_forget_state(device);
 }
 
 /* The two's complement number whose top bit is `sign`. */
@@ -272,13 +338,41 @@ static inline regloom_status_t regloom_priv_outcome(regloom_device_t *device, in
     return failure;
 }
 
-/* `hold_us` must follow the transfer, even if it fails. */
-static inline regloom_status_t regloom_priv_write(regloom_device_t *device, uint16_t address, const uint8_t *data,
-                                                  size_t size, uint32_t hold_us) {
-    const int result = device->bus.write(device->bus.context, address, data, size);
+/* `hold_us` must follow a write, even if it fails. */
+static inline regloom_status_t regloom_priv_conclude(regloom_device_t *device, int result, uint32_t hold_us) {
     regloom_priv_start_timer(device, device->write_timer);
     regloom_wait_us(device, hold_us);
     return regloom_priv_outcome(device, result, REGLOOM_ERROR_BUS);
+}
+
+/* A write that the shadow does not see. `stream` is the number by which it can be continued, or 0. */
+static inline regloom_status_t regloom_priv_emit(regloom_device_t *device, uint16_t address, const uint8_t *data,
+                                                 size_t size, uint32_t hold_us, uint16_t stream) {
+    device->keys = 0;
+    device->stream = stream;
+    return regloom_priv_conclude(device, device->bus.write(device->bus.context, address, data, size), hold_us);
+}
+
+static inline regloom_status_t regloom_priv_write(regloom_device_t *device, uint16_t address, const uint8_t *data,
+                                                  size_t size, uint32_t hold_us) {
+    if (device->shadow) REGLOOM_TRY(device->shadow->note(device, REGLOOM_PRIV_WILL_WRITE, address, data, size));
+    device->stream = 0;
+    return regloom_priv_conclude(device, device->bus.write(device->bus.context, address, data, size), hold_us);
+}
+
+enum { REGLOOM_PRIV_NO_COMMAND = -1, REGLOOM_PRIV_DSI_MEMORY_START = 0x2C, REGLOOM_PRIV_DSI_MEMORY_CONTINUE = 0x3C };
+
+/* Goes on with a stream. `next` is the address of a command that does so on any bus, if the chip has one. */
+static inline regloom_status_t regloom_priv_continue(regloom_device_t *device, uint16_t stream, uint16_t address, int32_t next,
+                                                     const uint8_t *data, size_t size, uint32_t hold_us) {
+    const regloom_bus_kind_t kind = device->bus.kind;
+    const bool is_memory = address == REGLOOM_PRIV_DSI_MEMORY_START || address == REGLOOM_PRIV_DSI_MEMORY_CONTINUE;
+    if (kind == REGLOOM_BUS_DSI && is_memory) next = REGLOOM_PRIV_DSI_MEMORY_CONTINUE;
+    if (device->write_more || (next < 0 && (kind == REGLOOM_BUS_SPI || kind == REGLOOM_BUS_I2C))) next = address;
+    if (device->stream != stream || next < 0) return REGLOOM_ERROR_NO_STREAM;
+    if (size == 0) return REGLOOM_OK;
+    const regloom_write_more_t write = device->write_more ? device->write_more : device->bus.write;
+    return regloom_priv_conclude(device, write(device->bus.context, (uint16_t)next, data, size), hold_us);
 }
 
 static inline regloom_read_request_t regloom_priv_request(const regloom_device_t *device, uint16_t address,
@@ -291,12 +385,21 @@ static inline regloom_status_t regloom_priv_read(regloom_device_t *device, const
                                                  uint8_t *data, size_t size, uint32_t hold_us) {
     if (!device->bus.read) return REGLOOM_ERROR_MISSING_READ;
     const int result = device->bus.read(device->bus.context, request, data, size);
+    device->stream = 0;
     regloom_wait_us(device, hold_us);
     return regloom_priv_outcome(device, result, REGLOOM_ERROR_BUS);
 }
 
+/* A read that gives what was written, and so tells the shadow. */
+static inline regloom_status_t regloom_priv_read_back(regloom_device_t *device, const regloom_read_request_t *request,
+                                                      uint8_t *data, size_t size, uint32_t hold_us) {
+    REGLOOM_TRY(regloom_priv_read(device, request, data, size, hold_us));
+    return device->shadow ? device->shadow->note(device, REGLOOM_PRIV_HAS_READ, request->address, data, size) : REGLOOM_OK;
+}
+
 static inline regloom_status_t regloom_priv_pin(regloom_device_t *device, uint8_t pin, bool high) {
     if (!device->bus.pin) return REGLOOM_ERROR_MISSING_PIN;
+    if (pin == 0 && !high && device->shadow) (void)device->shadow->note(device, REGLOOM_PRIV_WILL_RESET, 0, NULL, 0);
     return regloom_priv_outcome(device, device->bus.pin(device->bus.context, pin, high), REGLOOM_ERROR_PIN);
 }
 
@@ -543,7 +646,7 @@ static inline regloom_status_t regloom_priv_act(regloom_device_t *device, const 
         return regloom_priv_pin(device, step->small, step->large != 0);
     default:
         if (step->small == 2) return device->merge_page(device, (uint16_t)step->large);
-        if (step->small == 1) *page = (uint16_t)step->large;
+        if (step->small == 1) device->page = *page = (uint16_t)step->large;
         return *page == (uint16_t)step->large ? REGLOOM_OK : REGLOOM_ERROR_WRONG_PAGE;
     }
 }
@@ -579,7 +682,7 @@ static inline regloom_status_t regloom_priv_execute(regloom_device_t *device,
     uint32_t marked = 0, hold_us = 0; /* What the marks say of the next action. */
 
     REGLOOM_TRY(regloom_priv_check(device, step));
-    regloom_forget_state(device); /* In case the end is never reached. */
+    regloom_priv_lose_track(device);
     step.next = 2;
     device->step = 1;
     while (status == REGLOOM_OK) {
@@ -605,6 +708,7 @@ static inline regloom_status_t regloom_priv_execute(regloom_device_t *device,
         }
         if (status == REGLOOM_OK && regloom_priv_is_traffic(&step)) device->step++;
     }
+    regloom_forget_state(device);
     regloom_wait_us(device, hold_us);
     regloom_priv_finish_pins(device, &step);
     return status;
@@ -627,7 +731,222 @@ static inline regloom_status_t regloom_run(regloom_device_t *device, const uint8
     return regloom_burn(device, bytecode, size, arguments, argument_count, no_token);
 }
 
-#elif REGLOOM_CORE != 2
+/* Transfers that are known only by their address. A chip's own code says which commands they touch. */
+
+enum {
+    REGLOOM_PRIV_RESETS = 1,
+    REGLOOM_PRIV_BURNS = 2,
+    REGLOOM_PRIV_STREAMS = 4,
+    REGLOOM_PRIV_STEERS = 8, /* It may select a page, or open or close a lock. */
+    REGLOOM_PRIV_ON_EVERY_PAGE = 16
+};
+
+/* What a transfer does, or on an unknown page, all that it might do. A read has no `data`. */
+typedef struct {
+    const uint8_t *data;
+    size_t size;
+    uint32_t hold_us;
+    uint16_t page, first, last;
+    uint8_t flags, address_step;
+} regloom_priv_target_t;
+
+static inline regloom_priv_target_t regloom_priv_target(uint16_t page, uint16_t address, const uint8_t *data, size_t size,
+                                                        uint8_t address_step, uint8_t flags) {
+    const size_t further = address_step != 0 && size != 0 ? (size - 1) / address_step : 0;
+    const uint16_t last = further > (size_t)(0xFFFFu - address) ? 0xFFFFu : (uint16_t)(address + further);
+    const regloom_priv_target_t target = {data, size, 0, page, address, last, flags, address_step};
+    return target;
+}
+
+static inline void regloom_priv_involve(regloom_priv_target_t *target, uint8_t flags, uint32_t hold_us) {
+    target->flags |= flags;
+    if (hold_us > target->hold_us) target->hold_us = hold_us;
+}
+
+static inline bool regloom_priv_may_be_page(uint16_t one, uint16_t other) {
+    return one == other || one == REGLOOM_NO_PAGE || other == REGLOOM_NO_PAGE;
+}
+
+static inline bool regloom_priv_touches(const regloom_priv_target_t *target, uint16_t page, uint16_t first, uint16_t last) {
+    return first <= target->last && target->first <= last && regloom_priv_may_be_page(page, target->page);
+}
+
+/* The same for an array, of which `first` and `last` are the first element's addresses. */
+static inline bool regloom_priv_touches_any(const regloom_priv_target_t *target, uint16_t page, uint16_t first, uint16_t last,
+                                            uint32_t count, uint16_t stride) {
+    for (; count > 0; count--, first = (uint16_t)(first + stride), last = (uint16_t)(last + stride)) {
+        if (regloom_priv_touches(target, page, first, last)) return true;
+    }
+    return false;
+}
+
+/* Where a byte of the command at `address` is in the data of a transfer that starts at `first`; `size` if nowhere. */
+static inline size_t regloom_priv_find(uint16_t first, size_t size, uint8_t address_step, uint16_t address, size_t offset) {
+    const uint32_t wanted = (uint32_t)address * address_step + (uint32_t)offset, start = (uint32_t)first * address_step;
+    if ((address_step == 0 && address != first) || wanted < start || wanted - start >= size) return size;
+    return (size_t)(wanted - start);
+}
+
+/* Whether some bits of the command at `address` may have `value` after the write. Those that it leaves out may. */
+static inline bool regloom_priv_may_hold(const regloom_priv_target_t *target, uint16_t address, size_t offset, uint8_t mask,
+                                         uint8_t value) {
+    const size_t at = regloom_priv_find(target->first, target->size, target->address_step, address, offset);
+    return !target->data || at == target->size || (target->data[at] & mask) == value;
+}
+
+static inline bool regloom_priv_is_whole(const regloom_priv_target_t *target, uint16_t address, size_t size) {
+    return target->first == address && target->size == size;
+}
+
+/* How a write stands to one of a lock's keys. */
+typedef struct {
+    bool touches, is_same;
+    bool is_taken; /* It is on the key's page, with the key's own lock open. */
+} regloom_priv_key_t;
+
+/* `progress` is the device's `keys` before the write. */
+static inline void regloom_priv_follow_lock(regloom_device_t *device, uint8_t progress, uint8_t lock,
+                                            const regloom_priv_key_t *keys, size_t count) {
+    const uint8_t bit = (uint8_t)(1u << lock);
+    size_t sent = progress >> 5 == lock ? progress & 0x1Fu : 0;
+    bool is_touched = false, is_key = false;
+    /* A write that is not the next key may be the first again. */
+    if (sent >= count || !keys[sent].is_same) sent = 0;
+    for (size_t at = 0; at < count; at++) {
+        if (keys[at].touches) is_touched = true;
+        if (keys[at].touches && keys[at].is_same) is_key = true;
+    }
+    if (is_touched && !is_key) {
+        device->open_locks = (uint8_t)(device->open_locks & ~bit);
+    } else if (keys[sent].is_same && keys[sent].is_taken) {
+        if (sent + 1 == count) device->open_locks |= bit;
+        else device->keys = (uint8_t)((size_t)lock << 5 | ((sent + 1) & 0x1Fu));
+    }
+}
+
+/* A shadow is a log in the order of writing, in which a command's latest write replaces its earlier one.
+ * Page selects, keys, resets, streams and NVM burns are left out. */
+
+/* The bytes of a shadow that each command written takes, besides its own. */
+#define REGLOOM_SHADOW_ENTRY_SIZE 8u
+
+/* How an entry's bytes stand to the chip's. */
+enum {
+    REGLOOM_PRIV_WRITTEN,
+    REGLOOM_PRIV_WAS_READ, /* It is not replayed. */
+    REGLOOM_PRIV_UNDONE,   /* By a hardware reset. */
+    REGLOOM_PRIV_DOUBTFUL  /* The chip may have anything, as after a software reset, which keeps some commands. */
+};
+
+typedef struct {
+    uint8_t *data;
+    size_t size, end; /* `end` is the offset of the next entry. */
+    uint16_t page, address;
+    uint8_t state, locks;
+} regloom_priv_entry_t;
+
+static inline regloom_priv_entry_t regloom_priv_entry(const regloom_shadow_t *shadow, size_t offset) {
+    uint8_t *head = shadow->bytes + offset;
+    const size_t size = (size_t)head[7] << 8 | head[6];
+    const regloom_priv_entry_t entry = {
+        head + REGLOOM_SHADOW_ENTRY_SIZE, size, offset + REGLOOM_SHADOW_ENTRY_SIZE + size,
+        (uint16_t)((unsigned)head[3] << 8 | head[2]), (uint16_t)((unsigned)head[5] << 8 | head[4]), head[0], head[1]};
+    return entry;
+}
+
+/* Where the entry has a byte of a command; its `size` if nowhere. */
+static inline size_t regloom_priv_find_in(const regloom_shadow_t *shadow, const regloom_priv_entry_t *entry, uint16_t page,
+                                          uint16_t address, size_t offset) {
+    if (!regloom_priv_may_be_page(entry->page, page)) return entry->size;
+    return regloom_priv_find(entry->address, entry->size, shadow->address_step, address, offset);
+}
+
+/* Whether `entry` stays when `added` comes. With nothing added, what was only read goes. */
+static inline bool regloom_priv_stays(const regloom_priv_entry_t *entry, const regloom_priv_entry_t *added) {
+    if (!added) return entry->state != REGLOOM_PRIV_WAS_READ;
+    return entry->page != added->page || entry->address != added->address || entry->size > added->size ||
+           (added->state == REGLOOM_PRIV_WAS_READ && entry->state != REGLOOM_PRIV_WAS_READ);
+}
+
+/* The bytes of the entries that stay. If it `removes`, the others go. */
+static inline size_t regloom_priv_sift(regloom_shadow_t *shadow, const regloom_priv_entry_t *added, bool removes) {
+    size_t kept = 0;
+    for (size_t from = 0; from < shadow->used;) {
+        const regloom_priv_entry_t entry = regloom_priv_entry(shadow, from);
+        if (!regloom_priv_stays(&entry, added)) from = entry.end;
+        for (; from < entry.end; from++, kept++) {
+            if (removes) shadow->bytes[kept] = shadow->bytes[from];
+        }
+    }
+    if (removes) shadow->used = kept;
+    return kept;
+}
+
+/* Without room, nothing changes. */
+static inline bool regloom_priv_push(regloom_shadow_t *shadow, const regloom_priv_entry_t *added, const uint8_t *data) {
+    const size_t room = shadow->size - regloom_priv_sift(shadow, added, false);
+    if (added->size >> 8 > 0xFF || room < REGLOOM_SHADOW_ENTRY_SIZE || added->size > room - REGLOOM_SHADOW_ENTRY_SIZE) return false;
+    uint8_t *head = shadow->bytes + regloom_priv_sift(shadow, added, true);
+    head[0] = added->state, head[1] = added->locks;
+    head[2] = (uint8_t)added->page, head[3] = (uint8_t)(added->page >> 8);
+    head[4] = (uint8_t)added->address, head[5] = (uint8_t)(added->address >> 8);
+    head[6] = (uint8_t)added->size, head[7] = (uint8_t)(added->size >> 8);
+    for (size_t at = 0; at < added->size; at++) head[REGLOOM_SHADOW_ENTRY_SIZE + at] = data[at];
+    shadow->used += REGLOOM_SHADOW_ENTRY_SIZE + added->size;
+    return true;
+}
+
+static inline regloom_status_t regloom_priv_note(regloom_device_t *device, uint8_t event, const regloom_priv_target_t *target) {
+    regloom_shadow_t *shadow = device->shadow;
+    const bool is_write = event == REGLOOM_PRIV_WILL_WRITE, is_anywhere = (target->flags & REGLOOM_PRIV_ON_EVERY_PAGE) != 0;
+    regloom_priv_entry_t added = {NULL, target->size, 0, target->page, target->first, REGLOOM_PRIV_WRITTEN, device->open_locks};
+    if (event == REGLOOM_PRIV_WILL_RESET || (is_write && (target->flags & REGLOOM_PRIV_RESETS) != 0)) {
+        regloom_priv_sift(shadow, NULL, true);
+        for (size_t at = 0; at < shadow->used; at = regloom_priv_entry(shadow, at).end) {
+            if (shadow->bytes[at] != REGLOOM_PRIV_UNDONE) shadow->bytes[at] = is_write ? REGLOOM_PRIV_DOUBTFUL : REGLOOM_PRIV_UNDONE;
+        }
+        regloom_forget_state(device);
+        return REGLOOM_OK;
+    }
+    if ((target->flags & (REGLOOM_PRIV_BURNS | REGLOOM_PRIV_STREAMS | REGLOOM_PRIV_STEERS)) != 0) return REGLOOM_OK;
+    if (is_anywhere) added.page = REGLOOM_NO_PAGE;
+    if (!is_write) {
+        added.state = REGLOOM_PRIV_WAS_READ;
+    } else if (!is_anywhere && added.page == REGLOOM_NO_PAGE) {
+        /* Replay could not put it back on the same page. */
+        if (!device->has_manual_pages) return REGLOOM_ERROR_WRONG_PAGE;
+        added.state = REGLOOM_PRIV_DOUBTFUL;
+    }
+    return regloom_priv_push(shadow, &added, target->data) || !is_write ? REGLOOM_OK : REGLOOM_ERROR_SHADOW_FULL;
+}
+
+/* Gives `data` a command's present bytes. If it `has_reset`, they start as its reset value. */
+static inline bool regloom_priv_recall(const regloom_shadow_t *shadow, uint16_t page, uint16_t address, uint8_t *data,
+                                       size_t size, bool has_reset) {
+    for (size_t offset = 0; offset < size; offset++) {
+        uint8_t state = REGLOOM_PRIV_UNDONE, last = 0;
+        for (size_t next = 0; next < shadow->used;) {
+            const regloom_priv_entry_t entry = regloom_priv_entry(shadow, next);
+            const size_t at = regloom_priv_find_in(shadow, &entry, page, address, offset);
+            if (at < entry.size) state = entry.state, last = entry.data[at];
+            next = entry.end;
+        }
+        if (state == REGLOOM_PRIV_DOUBTFUL || (state == REGLOOM_PRIV_UNDONE && !has_reset)) return false;
+        if (state != REGLOOM_PRIV_UNDONE) data[offset] = last;
+    }
+    return true;
+}
+
+/* Keeps only some bits of one byte of each of `count` commands, where the entry has them. */
+static inline void regloom_priv_calm(const regloom_shadow_t *shadow, const regloom_priv_entry_t *entry, uint16_t page,
+                                     uint16_t address, uint32_t count, uint16_t stride, size_t offset, uint8_t kept) {
+    for (; count > 0; count--, address = (uint16_t)(address + stride)) {
+        const size_t at = regloom_priv_find_in(shadow, entry, page, address, offset);
+        if (at < entry->size) entry->data[at] &= kept;
+    }
+}
+
+#elif REGLOOM_CORE != 3
 #error "these headers come from different versions of regloom; generate them again"
 #endif
 
@@ -753,13 +1072,27 @@ static inline void regloom_priv_try_floats(regloom_priv_nearest_t *best, float v
 /* (section 5.3.11) */
 #define ILI9881C_SLPOUT_WAIT_BEFORE_SLPIN_US 120000ul
 
+#define REGLOOM_PRIV_ID_ILI9881C 0x9C3C8D0Aul
+
+/* A device that only this chip's functions take. They also take a plain regloom_device_t, and check it as they run. */
+typedef struct {
+    regloom_device_t device;
+} ili9881c_device_t;
+
 /* Makes a device that knows nothing yet of the chip's page and locks. It copies `bus`, and sends nothing. */
 static inline void ili9881c_init(regloom_device_t *device, const regloom_bus_t *bus) {
-    regloom_priv_init(device, bus, 0x10, 0x01, 5, false);
+    regloom_priv_init(device, bus, REGLOOM_PRIV_ID_ILI9881C, 0x10, 0x01, 5, false);
+}
+
+/* A write with no waits of its own. It is a function so that each call is short. */
+static inline regloom_status_t ili9881c_priv_put(regloom_device_t *device, uint16_t address, const uint8_t *data, size_t size) {
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    return regloom_priv_write(device, address, data, size, 0u);
 }
 
 /* Pulses the reset pin, and waits. */
 static inline regloom_status_t ili9881c_reset(regloom_device_t *device) {
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
     if (!device->bus.pin) return REGLOOM_ERROR_MISSING_PIN;
     const regloom_status_t status = regloom_priv_pulse_reset(device, 100u);
     regloom_priv_start_timer(device, 0);
@@ -768,6 +1101,12 @@ static inline regloom_status_t ili9881c_reset(regloom_device_t *device) {
 }
 
 static inline regloom_status_t ili9881c_priv_route(regloom_device_t *device, uint16_t page, uint8_t locks);
+
+/* The same write on a page, whose number is above the address in `place`. A fifth argument would take the stack. */
+static inline regloom_status_t ili9881c_priv_put_on(regloom_device_t *device, uint16_t place, const uint8_t *data, size_t size) {
+    REGLOOM_TRY(ili9881c_priv_route(device, (uint16_t)(place >> 8), 0));
+    return regloom_priv_write(device, (uint8_t)place, data, size, 0u);
+}
 
 /* ---- Enums ---- */
 
@@ -1412,8 +1751,9 @@ static inline uint8_t ili9881c_page_select_page_unpack(const ili9881c_page_selec
 }
 
 static inline regloom_status_t ili9881c_page_select_write(regloom_device_t *device, const ili9881c_page_select_t *reg) {
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
     device->page = REGLOOM_NO_PAGE;
-    return regloom_priv_write(device, 0xFFu, reg->bytes, sizeof reg->bytes, 0u);
+    return regloom_priv_write(device, ILI9881C_PAGE_SELECT_ADDRESS, reg->bytes, sizeof reg->bytes, 0u);
 }
 
 /* NOP (00h on page 0, w): No operation
@@ -1423,8 +1763,7 @@ static inline regloom_status_t ili9881c_page_select_write(regloom_device_t *devi
 #define ILI9881C_NOP_PAGE 0
 #define ILI9881C_NOP_SIZE 0
 static inline regloom_status_t ili9881c_nop_write(regloom_device_t *device) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x00u, NULL, 0, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_NOP_PAGE << 8 | ILI9881C_NOP_ADDRESS), NULL, 0);
 }
 
 /* SWRESET (01h on page 0, w): Software reset
@@ -1439,11 +1778,11 @@ static inline regloom_status_t ili9881c_nop_write(regloom_device_t *device) {
 #define ILI9881C_SWRESET_PAGE 0
 #define ILI9881C_SWRESET_SIZE 0
 static inline regloom_status_t ili9881c_swreset_write(regloom_device_t *device) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SWRESET_PAGE, 0));
     regloom_priv_wait_since(device, 4, 120000u);
     regloom_priv_start_timer(device, 2);
-    regloom_forget_state(device);
-    return regloom_priv_write(device, 0x01u, NULL, 0, 5000u);
+    regloom_priv_lose_track(device);
+    return regloom_priv_write(device, ILI9881C_SWRESET_ADDRESS, NULL, 0, 5000u);
 }
 
 /* RDNUMED (05h on page 0, r): Read number of DSI errors
@@ -1475,8 +1814,8 @@ static inline uint8_t ili9881c_rdnumed_p_unpack(const ili9881c_rdnumed_t *reg) {
 }
 
 static inline regloom_status_t ili9881c_rdnumed_read(regloom_device_t *device, ili9881c_rdnumed_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x05u, false, false);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_RDNUMED_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_RDNUMED_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -1708,8 +2047,8 @@ static inline uint8_t ili9881c_rddst_dsi_error_unpack(const ili9881c_rddst_t *re
 }
 
 static inline regloom_status_t ili9881c_rddst_read(regloom_device_t *device, ili9881c_rddst_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x09u, false, false);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_RDDST_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_RDDST_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -1796,8 +2135,8 @@ static inline uint8_t ili9881c_rddpm_display_on_unpack(const ili9881c_rddpm_t *r
 }
 
 static inline regloom_status_t ili9881c_rddpm_read(regloom_device_t *device, ili9881c_rddpm_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x0Au, false, false);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_RDDPM_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_RDDPM_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -1858,8 +2197,8 @@ static inline uint8_t ili9881c_rddmadctl_gs_unpack(const ili9881c_rddmadctl_t *r
 }
 
 static inline regloom_status_t ili9881c_rddmadctl_read(regloom_device_t *device, ili9881c_rddmadctl_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x0Bu, false, false);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_RDDMADCTL_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_RDDMADCTL_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -1897,8 +2236,8 @@ static inline uint8_t ili9881c_rddcolmod_dbi_unpack(const ili9881c_rddcolmod_t *
 }
 
 static inline regloom_status_t ili9881c_rddcolmod_read(regloom_device_t *device, ili9881c_rddcolmod_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x0Cu, false, false);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_RDDCOLMOD_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_RDDCOLMOD_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -1959,8 +2298,8 @@ static inline uint8_t ili9881c_rddim_gcs_unpack(const ili9881c_rddim_t *reg) {
 }
 
 static inline regloom_status_t ili9881c_rddim_read(regloom_device_t *device, ili9881c_rddim_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x0Du, false, false);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_RDDIM_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_RDDIM_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2020,8 +2359,8 @@ static inline uint8_t ili9881c_rddsm_dsi_error_unpack(const ili9881c_rddsm_t *re
 }
 
 static inline regloom_status_t ili9881c_rddsm_read(regloom_device_t *device, ili9881c_rddsm_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x0Eu, false, false);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_RDDSM_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_RDDSM_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2084,8 +2423,8 @@ static inline uint8_t ili9881c_rddsdr_checksum_mismatch_unpack(const ili9881c_rd
 }
 
 static inline regloom_status_t ili9881c_rddsdr_read(regloom_device_t *device, ili9881c_rddsdr_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x0Fu, false, false);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_RDDSDR_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_RDDSDR_ADDRESS, false, false);
     regloom_priv_wait_since(device, 1, 300000u);
     regloom_priv_wait_since(device, 4, 120000u);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
@@ -2102,10 +2441,10 @@ static inline regloom_status_t ili9881c_rddsdr_read(regloom_device_t *device, il
 #define ILI9881C_SLPIN_PAGE 0
 #define ILI9881C_SLPIN_SIZE 0
 static inline regloom_status_t ili9881c_slpin_write(regloom_device_t *device) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SLPIN_PAGE, 0));
     regloom_priv_wait_since(device, 4, 120000u);
     regloom_priv_start_timer(device, 3);
-    return regloom_priv_write(device, 0x10u, NULL, 0, 5000u);
+    return regloom_priv_write(device, ILI9881C_SLPIN_ADDRESS, NULL, 0, 5000u);
 }
 
 /* SLPOUT (11h on page 0, w): Sleep out
@@ -2126,12 +2465,12 @@ static inline regloom_status_t ili9881c_slpin_write(regloom_device_t *device) {
 #define ILI9881C_SLPOUT_PAGE 0
 #define ILI9881C_SLPOUT_SIZE 0
 static inline regloom_status_t ili9881c_slpout_write(regloom_device_t *device) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SLPOUT_PAGE, 0));
     regloom_priv_wait_since(device, 0, 120000u);
     regloom_priv_wait_since(device, 2, 120000u);
     regloom_priv_wait_since(device, 3, 120000u);
     regloom_priv_start_timer(device, 4);
-    return regloom_priv_write(device, 0x11u, NULL, 0, 5000u);
+    return regloom_priv_write(device, ILI9881C_SLPOUT_ADDRESS, NULL, 0, 5000u);
 }
 
 /* NORON (13h on page 0, w): Normal display mode on
@@ -2142,8 +2481,7 @@ static inline regloom_status_t ili9881c_slpout_write(regloom_device_t *device) {
 #define ILI9881C_NORON_PAGE 0
 #define ILI9881C_NORON_SIZE 0
 static inline regloom_status_t ili9881c_noron_write(regloom_device_t *device) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x13u, NULL, 0, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_NORON_PAGE << 8 | ILI9881C_NORON_ADDRESS), NULL, 0);
 }
 
 /* ALLPOFF (22h on page 0, w): All pixels off
@@ -2154,8 +2492,7 @@ static inline regloom_status_t ili9881c_noron_write(regloom_device_t *device) {
 #define ILI9881C_ALLPOFF_PAGE 0
 #define ILI9881C_ALLPOFF_SIZE 0
 static inline regloom_status_t ili9881c_allpoff_write(regloom_device_t *device) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x22u, NULL, 0, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_ALLPOFF_PAGE << 8 | ILI9881C_ALLPOFF_ADDRESS), NULL, 0);
 }
 
 /* ALLPON (23h on page 0, w): All pixels on
@@ -2166,8 +2503,7 @@ static inline regloom_status_t ili9881c_allpoff_write(regloom_device_t *device) 
 #define ILI9881C_ALLPON_PAGE 0
 #define ILI9881C_ALLPON_SIZE 0
 static inline regloom_status_t ili9881c_allpon_write(regloom_device_t *device) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x23u, NULL, 0, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_ALLPON_PAGE << 8 | ILI9881C_ALLPON_ADDRESS), NULL, 0);
 }
 
 /* GAMSET (26h on page 0, w): Gamma set
@@ -2198,8 +2534,18 @@ static inline uint8_t ili9881c_gamset_gc_unpack(const ili9881c_gamset_t *reg) {
 }
 
 static inline regloom_status_t ili9881c_gamset_write(regloom_device_t *device, const ili9881c_gamset_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x26u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_GAMSET_PAGE << 8 | ILI9881C_GAMSET_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9881c_gamset_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_gamset_t *reg, void *context), void *context) {
+    ili9881c_gamset_t reg = ILI9881C_GAMSET_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_GAMSET_PAGE, ILI9881C_GAMSET_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_gamset_write(device, &reg);
 }
 
 /* DISPOFF (28h on page 0, w): Display off
@@ -2210,8 +2556,7 @@ static inline regloom_status_t ili9881c_gamset_write(regloom_device_t *device, c
 #define ILI9881C_DISPOFF_PAGE 0
 #define ILI9881C_DISPOFF_SIZE 0
 static inline regloom_status_t ili9881c_dispoff_write(regloom_device_t *device) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x28u, NULL, 0, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_DISPOFF_PAGE << 8 | ILI9881C_DISPOFF_ADDRESS), NULL, 0);
 }
 
 /* DISPON (29h on page 0, w): Display on
@@ -2222,8 +2567,7 @@ static inline regloom_status_t ili9881c_dispoff_write(regloom_device_t *device) 
 #define ILI9881C_DISPON_PAGE 0
 #define ILI9881C_DISPON_SIZE 0
 static inline regloom_status_t ili9881c_dispon_write(regloom_device_t *device) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x29u, NULL, 0, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_DISPON_PAGE << 8 | ILI9881C_DISPON_ADDRESS), NULL, 0);
 }
 
 /* RAMWR (2Ch on page 0, w): Memory write
@@ -2240,8 +2584,16 @@ static inline regloom_status_t ili9881c_dispon_write(regloom_device_t *device) {
 #define ILI9881C_RAMWR_PAGE 0
 #define ILI9881C_RAMWR_SIZE 0
 static inline regloom_status_t ili9881c_ramwr_write(regloom_device_t *device, const uint8_t *data, size_t size) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x2Cu, data, size, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_RAMWR_PAGE, 0));
+    return regloom_priv_emit(device, ILI9881C_RAMWR_ADDRESS, data, size, 0u, 20u);
+}
+static inline regloom_status_t ili9881c_ramwr_priv_more(regloom_device_t *device, const uint8_t *data, size_t size) {
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    return regloom_priv_continue(device, 20u, ILI9881C_RAMWR_ADDRESS, REGLOOM_PRIV_NO_COMMAND, data, size, 0u);
+}
+/* Sends more of the data, straight after the write or another part. */
+static inline regloom_status_t ili9881c_ramwr_write_more(regloom_device_t *device, const uint8_t *data, size_t size) {
+    return ili9881c_ramwr_priv_more(device, data, size);
 }
 
 /* TEOFF (34h on page 0, w): Tearing effect line off
@@ -2252,8 +2604,7 @@ static inline regloom_status_t ili9881c_ramwr_write(regloom_device_t *device, co
 #define ILI9881C_TEOFF_PAGE 0
 #define ILI9881C_TEOFF_SIZE 0
 static inline regloom_status_t ili9881c_teoff_write(regloom_device_t *device) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x34u, NULL, 0, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_TEOFF_PAGE << 8 | ILI9881C_TEOFF_ADDRESS), NULL, 0);
 }
 
 /* TEON (35h on page 0, w): Tearing effect line on
@@ -2285,8 +2636,18 @@ static inline uint8_t ili9881c_teon_m_unpack(const ili9881c_teon_t *reg) {
 }
 
 static inline regloom_status_t ili9881c_teon_write(regloom_device_t *device, const ili9881c_teon_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x35u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_TEON_PAGE << 8 | ILI9881C_TEON_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9881c_teon_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_teon_t *reg, void *context), void *context) {
+    ili9881c_teon_t reg = ILI9881C_TEON_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_TEON_PAGE, ILI9881C_TEON_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_teon_write(device, &reg);
 }
 
 /* MADCTL (36h on page 0, w): Memory access control
@@ -2345,8 +2706,18 @@ static inline uint8_t ili9881c_madctl_gs_unpack(const ili9881c_madctl_t *reg) {
 }
 
 static inline regloom_status_t ili9881c_madctl_write(regloom_device_t *device, const ili9881c_madctl_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x36u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_MADCTL_PAGE << 8 | ILI9881C_MADCTL_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9881c_madctl_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_madctl_t *reg, void *context), void *context) {
+    ili9881c_madctl_t reg = ILI9881C_MADCTL_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_MADCTL_PAGE, ILI9881C_MADCTL_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_madctl_write(device, &reg);
 }
 
 /* IDMOFF (38h on page 0, w): Idle mode off
@@ -2357,8 +2728,7 @@ static inline regloom_status_t ili9881c_madctl_write(regloom_device_t *device, c
 #define ILI9881C_IDMOFF_PAGE 0
 #define ILI9881C_IDMOFF_SIZE 0
 static inline regloom_status_t ili9881c_idmoff_write(regloom_device_t *device) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x38u, NULL, 0, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_IDMOFF_PAGE << 8 | ILI9881C_IDMOFF_ADDRESS), NULL, 0);
 }
 
 /* IDMON (39h on page 0, w): Idle mode on
@@ -2369,8 +2739,7 @@ static inline regloom_status_t ili9881c_idmoff_write(regloom_device_t *device) {
 #define ILI9881C_IDMON_PAGE 0
 #define ILI9881C_IDMON_SIZE 0
 static inline regloom_status_t ili9881c_idmon_write(regloom_device_t *device) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x39u, NULL, 0, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_IDMON_PAGE << 8 | ILI9881C_IDMON_ADDRESS), NULL, 0);
 }
 
 /* COLMOD (3Ah on page 0, w): Interface pixel format
@@ -2401,8 +2770,18 @@ static inline uint8_t ili9881c_colmod_dbi_unpack(const ili9881c_colmod_t *reg) {
 }
 
 static inline regloom_status_t ili9881c_colmod_write(regloom_device_t *device, const ili9881c_colmod_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x3Au, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_COLMOD_PAGE << 8 | ILI9881C_COLMOD_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9881c_colmod_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_colmod_t *reg, void *context), void *context) {
+    ili9881c_colmod_t reg = ILI9881C_COLMOD_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_COLMOD_PAGE, ILI9881C_COLMOD_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_colmod_write(device, &reg);
 }
 
 /* RAMWRC (3Ch on page 0, w): Memory write continue
@@ -2413,8 +2792,16 @@ static inline regloom_status_t ili9881c_colmod_write(regloom_device_t *device, c
 #define ILI9881C_RAMWRC_PAGE 0
 #define ILI9881C_RAMWRC_SIZE 0
 static inline regloom_status_t ili9881c_ramwrc_write(regloom_device_t *device, const uint8_t *data, size_t size) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x3Cu, data, size, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_RAMWRC_PAGE, 0));
+    return regloom_priv_emit(device, ILI9881C_RAMWRC_ADDRESS, data, size, 0u, 27u);
+}
+static inline regloom_status_t ili9881c_ramwrc_priv_more(regloom_device_t *device, const uint8_t *data, size_t size) {
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    return regloom_priv_continue(device, 27u, ILI9881C_RAMWRC_ADDRESS, REGLOOM_PRIV_NO_COMMAND, data, size, 0u);
+}
+/* Sends more of the data, straight after the write or another part. */
+static inline regloom_status_t ili9881c_ramwrc_write_more(regloom_device_t *device, const uint8_t *data, size_t size) {
+    return ili9881c_ramwrc_priv_more(device, data, size);
 }
 
 /* SET_TEAR_SCANLINE (44h on page 0, w): Set tear scan line
@@ -2450,8 +2837,18 @@ static inline uint16_t ili9881c_set_tear_scanline_te_line_unpack(const ili9881c_
 }
 
 static inline regloom_status_t ili9881c_set_tear_scanline_write(regloom_device_t *device, const ili9881c_set_tear_scanline_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x44u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SET_TEAR_SCANLINE_PAGE << 8 | ILI9881C_SET_TEAR_SCANLINE_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9881c_set_tear_scanline_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_set_tear_scanline_t *reg, void *context), void *context) {
+    ili9881c_set_tear_scanline_t reg = ILI9881C_SET_TEAR_SCANLINE_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SET_TEAR_SCANLINE_PAGE, ILI9881C_SET_TEAR_SCANLINE_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_set_tear_scanline_write(device, &reg);
 }
 
 /* GET_TEAR_SCANLINE (45h on page 0, r): Get tear scan line
@@ -2492,8 +2889,8 @@ static inline uint16_t ili9881c_get_tear_scanline_te_line_unpack(const ili9881c_
 }
 
 static inline regloom_status_t ili9881c_get_tear_scanline_read(regloom_device_t *device, ili9881c_get_tear_scanline_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x45u, false, false);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_GET_TEAR_SCANLINE_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_GET_TEAR_SCANLINE_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2533,8 +2930,18 @@ static inline uint16_t ili9881c_wrdisbv_dbv_unpack(const ili9881c_wrdisbv_t *reg
 }
 
 static inline regloom_status_t ili9881c_wrdisbv_write(regloom_device_t *device, const ili9881c_wrdisbv_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x51u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_WRDISBV_PAGE << 8 | ILI9881C_WRDISBV_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9881c_wrdisbv_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_wrdisbv_t *reg, void *context), void *context) {
+    ili9881c_wrdisbv_t reg = ILI9881C_WRDISBV_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_WRDISBV_PAGE, ILI9881C_WRDISBV_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_wrdisbv_write(device, &reg);
 }
 
 /* RDDISBV (52h on page 0, r): Read display brightness
@@ -2573,8 +2980,8 @@ static inline uint16_t ili9881c_rddisbv_dbv_unpack(const ili9881c_rddisbv_t *reg
 }
 
 static inline regloom_status_t ili9881c_rddisbv_read(regloom_device_t *device, ili9881c_rddisbv_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x52u, false, false);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_RDDISBV_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_RDDISBV_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2633,8 +3040,18 @@ static inline uint8_t ili9881c_wrctrld_bl_unpack(const ili9881c_wrctrld_t *reg) 
 }
 
 static inline regloom_status_t ili9881c_wrctrld_write(regloom_device_t *device, const ili9881c_wrctrld_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x53u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_WRCTRLD_PAGE << 8 | ILI9881C_WRCTRLD_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9881c_wrctrld_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_wrctrld_t *reg, void *context), void *context) {
+    ili9881c_wrctrld_t reg = ILI9881C_WRCTRLD_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_WRCTRLD_PAGE, ILI9881C_WRCTRLD_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_wrctrld_write(device, &reg);
 }
 
 /* RDCTRLD (54h on page 0, r): Read display control
@@ -2693,8 +3110,8 @@ static inline uint8_t ili9881c_rdctrld_bl_unpack(const ili9881c_rdctrld_t *reg) 
 }
 
 static inline regloom_status_t ili9881c_rdctrld_read(regloom_device_t *device, ili9881c_rdctrld_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x54u, false, false);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_RDCTRLD_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_RDCTRLD_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2727,8 +3144,18 @@ static inline uint8_t ili9881c_pwrsave_pwrsave_unpack(const ili9881c_pwrsave_t *
 }
 
 static inline regloom_status_t ili9881c_pwrsave_write(regloom_device_t *device, const ili9881c_pwrsave_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x55u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_PWRSAVE_PAGE << 8 | ILI9881C_PWRSAVE_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9881c_pwrsave_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_pwrsave_t *reg, void *context), void *context) {
+    ili9881c_pwrsave_t reg = ILI9881C_PWRSAVE_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_PWRSAVE_PAGE, ILI9881C_PWRSAVE_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_pwrsave_write(device, &reg);
 }
 
 /* RDPWRSAVE (56h on page 0, r): Read power save
@@ -2761,8 +3188,8 @@ static inline uint8_t ili9881c_rdpwrsave_pwrsave_unpack(const ili9881c_rdpwrsave
 }
 
 static inline regloom_status_t ili9881c_rdpwrsave_read(regloom_device_t *device, ili9881c_rdpwrsave_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x56u, false, false);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_RDPWRSAVE_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_RDPWRSAVE_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2773,8 +3200,7 @@ static inline regloom_status_t ili9881c_rdpwrsave_read(regloom_device_t *device,
 #define ILI9881C_STOP_TR_PAGE 0
 #define ILI9881C_STOP_TR_SIZE 0
 static inline regloom_status_t ili9881c_stop_tr_write(regloom_device_t *device) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x59u, NULL, 0, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_STOP_TR_PAGE << 8 | ILI9881C_STOP_TR_ADDRESS), NULL, 0);
 }
 
 /* WRCABCMB (5Eh on page 0, w): Write CABC minimum brightness
@@ -2813,8 +3239,18 @@ static inline uint16_t ili9881c_wrcabcmb_cmb_unpack(const ili9881c_wrcabcmb_t *r
 }
 
 static inline regloom_status_t ili9881c_wrcabcmb_write(regloom_device_t *device, const ili9881c_wrcabcmb_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x5Eu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_WRCABCMB_PAGE << 8 | ILI9881C_WRCABCMB_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9881c_wrcabcmb_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_wrcabcmb_t *reg, void *context), void *context) {
+    ili9881c_wrcabcmb_t reg = ILI9881C_WRCABCMB_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_WRCABCMB_PAGE, ILI9881C_WRCABCMB_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_wrcabcmb_write(device, &reg);
 }
 
 /* RDCABCMB (5Fh on page 0, r): Read CABC minimum brightness
@@ -2849,8 +3285,8 @@ static inline uint16_t ili9881c_rdcabcmb_cmb_unpack(const ili9881c_rdcabcmb_t *r
 }
 
 static inline regloom_status_t ili9881c_rdcabcmb_read(regloom_device_t *device, ili9881c_rdcabcmb_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x5Fu, false, false);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_RDCABCMB_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_RDCABCMB_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -3024,8 +3460,18 @@ static inline regloom_status_t ili9881c_set_tt_st_tim_pack_nearest_frames(ili988
 }
 
 static inline regloom_status_t ili9881c_set_tt_write(regloom_device_t *device, const ili9881c_set_tt_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x68u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SET_TT_PAGE << 8 | ILI9881C_SET_TT_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9881c_set_tt_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_set_tt_t *reg, void *context), void *context) {
+    ili9881c_set_tt_t reg = ILI9881C_SET_TT_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SET_TT_PAGE, ILI9881C_SET_TT_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_set_tt_write(device, &reg);
 }
 
 /* GET_TT (69h on page 0, r): Get transition time
@@ -3194,8 +3640,8 @@ static inline regloom_status_t ili9881c_get_tt_st_tim_pack_nearest_frames(ili988
 }
 
 static inline regloom_status_t ili9881c_get_tt_read(regloom_device_t *device, ili9881c_get_tt_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x69u, false, false);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_GET_TT_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_GET_TT_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -3254,8 +3700,18 @@ static inline uint8_t ili9881c_wrimcol_b_unpack(const ili9881c_wrimcol_t *reg) {
 }
 
 static inline regloom_status_t ili9881c_wrimcol_write(regloom_device_t *device, const ili9881c_wrimcol_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x80u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_WRIMCOL_PAGE << 8 | ILI9881C_WRIMCOL_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9881c_wrimcol_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_wrimcol_t *reg, void *context), void *context) {
+    ili9881c_wrimcol_t reg = ILI9881C_WRIMCOL_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_WRIMCOL_PAGE, ILI9881C_WRIMCOL_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_wrimcol_write(device, &reg);
 }
 
 /* RDIMCOL (81h on page 0, r): Read idle mode colour
@@ -3314,8 +3770,8 @@ static inline uint8_t ili9881c_rdimcol_b_unpack(const ili9881c_rdimcol_t *reg) {
 }
 
 static inline regloom_status_t ili9881c_rdimcol_read(regloom_device_t *device, ili9881c_rdimcol_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x81u, false, false);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_RDIMCOL_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_RDIMCOL_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -3366,8 +3822,8 @@ static inline uint16_t ili9881c_rdddbs_mrid_unpack(const ili9881c_rdddbs_t *reg)
 }
 
 static inline regloom_status_t ili9881c_rdddbs_read(regloom_device_t *device, ili9881c_rdddbs_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xA1u, false, false);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_RDDDBS_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_RDDDBS_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -3379,8 +3835,8 @@ static inline regloom_status_t ili9881c_rdddbs_read(regloom_device_t *device, il
 #define ILI9881C_RDDDBC_PAGE 0
 #define ILI9881C_RDDDBC_SIZE 0
 static inline regloom_status_t ili9881c_rdddbc_read(regloom_device_t *device, uint8_t *data, size_t size) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xA8u, false, false);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_RDDDBC_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_RDDDBC_ADDRESS, false, false);
     return regloom_priv_read(device, &request, data, size, 0u);
 }
 
@@ -3413,8 +3869,8 @@ static inline uint8_t ili9881c_rdfcs_fcs_unpack(const ili9881c_rdfcs_t *reg) {
 }
 
 static inline regloom_status_t ili9881c_rdfcs_read(regloom_device_t *device, ili9881c_rdfcs_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xAAu, false, false);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_RDFCS_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_RDFCS_ADDRESS, false, false);
     regloom_priv_wait_since(device, 1, 150000u);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
@@ -3448,8 +3904,8 @@ static inline uint8_t ili9881c_rdccs_ccs_unpack(const ili9881c_rdccs_t *reg) {
 }
 
 static inline regloom_status_t ili9881c_rdccs_read(regloom_device_t *device, ili9881c_rdccs_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xAFu, false, false);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_RDCCS_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_RDCCS_ADDRESS, false, false);
     regloom_priv_wait_since(device, 1, 300000u);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
@@ -3479,8 +3935,8 @@ static inline uint8_t ili9881c_rdid1_id1_unpack(const ili9881c_rdid1_t *reg) {
 }
 
 static inline regloom_status_t ili9881c_rdid1_read(regloom_device_t *device, ili9881c_rdid1_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xDAu, false, false);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_RDID1_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_RDID1_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -3514,8 +3970,8 @@ static inline uint8_t ili9881c_rdid2_id2_unpack(const ili9881c_rdid2_t *reg) {
 }
 
 static inline regloom_status_t ili9881c_rdid2_read(regloom_device_t *device, ili9881c_rdid2_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xDBu, false, false);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_RDID2_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_RDID2_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -3544,8 +4000,8 @@ static inline uint8_t ili9881c_rdid3_id3_unpack(const ili9881c_rdid3_t *reg) {
 }
 
 static inline regloom_status_t ili9881c_rdid3_read(regloom_device_t *device, ili9881c_rdid3_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xDCu, false, false);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_RDID3_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_RDID3_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -3577,8 +4033,8 @@ static inline uint8_t ili9881c_id4_high_id4_unpack(const ili9881c_id4_high_t *re
 }
 
 static inline regloom_status_t ili9881c_id4_high_read(regloom_device_t *device, ili9881c_id4_high_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x00u, false, false);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_ID4_HIGH_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_ID4_HIGH_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -3610,8 +4066,8 @@ static inline uint8_t ili9881c_id4_middle_id4_unpack(const ili9881c_id4_middle_t
 }
 
 static inline regloom_status_t ili9881c_id4_middle_read(regloom_device_t *device, ili9881c_id4_middle_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x01u, false, false);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_ID4_MIDDLE_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_ID4_MIDDLE_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -3643,8 +4099,8 @@ static inline uint8_t ili9881c_id4_low_id4_unpack(const ili9881c_id4_low_t *reg)
 }
 
 static inline regloom_status_t ili9881c_id4_low_read(regloom_device_t *device, ili9881c_id4_low_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x02u, false, false);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_ID4_LOW_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_ID4_LOW_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -3733,13 +4189,23 @@ static inline uint8_t ili9881c_panel_operation_gs_panel_unpack(const ili9881c_pa
 }
 
 static inline regloom_status_t ili9881c_panel_operation_write(regloom_device_t *device, const ili9881c_panel_operation_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x22u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_PANEL_OPERATION_PAGE << 8 | ILI9881C_PANEL_OPERATION_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_panel_operation_read(regloom_device_t *device, ili9881c_panel_operation_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x22u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_PANEL_OPERATION_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_PANEL_OPERATION_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_panel_operation_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_panel_operation_t *reg, void *context), void *context) {
+    ili9881c_panel_operation_t reg = ILI9881C_PANEL_OPERATION_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_PANEL_OPERATION_PAGE, ILI9881C_PANEL_OPERATION_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_panel_operation_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_panel_operation_write(device, &reg);
 }
 
 /* IDLE_FRONT_PORCH (25h on page 1, rw): Front porch in idle mode
@@ -3794,13 +4260,23 @@ static inline regloom_status_t ili9881c_idle_front_porch_vfp_pack_nearest_lines(
 }
 
 static inline regloom_status_t ili9881c_idle_front_porch_write(regloom_device_t *device, const ili9881c_idle_front_porch_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x25u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_IDLE_FRONT_PORCH_PAGE << 8 | ILI9881C_IDLE_FRONT_PORCH_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_idle_front_porch_read(regloom_device_t *device, ili9881c_idle_front_porch_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x25u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_IDLE_FRONT_PORCH_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_IDLE_FRONT_PORCH_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_idle_front_porch_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_idle_front_porch_t *reg, void *context), void *context) {
+    ili9881c_idle_front_porch_t reg = ILI9881C_IDLE_FRONT_PORCH_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_IDLE_FRONT_PORCH_PAGE, ILI9881C_IDLE_FRONT_PORCH_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_idle_front_porch_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_idle_front_porch_write(device, &reg);
 }
 
 /* IDLE_BACK_PORCH (26h on page 1, rw): Back porch in idle mode
@@ -3850,13 +4326,23 @@ static inline regloom_status_t ili9881c_idle_back_porch_vbp_pack_nearest_lines(i
 }
 
 static inline regloom_status_t ili9881c_idle_back_porch_write(regloom_device_t *device, const ili9881c_idle_back_porch_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x26u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_IDLE_BACK_PORCH_PAGE << 8 | ILI9881C_IDLE_BACK_PORCH_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_idle_back_porch_read(regloom_device_t *device, ili9881c_idle_back_porch_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x26u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_IDLE_BACK_PORCH_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_IDLE_BACK_PORCH_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_idle_back_porch_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_idle_back_porch_t *reg, void *context), void *context) {
+    ili9881c_idle_back_porch_t reg = ILI9881C_IDLE_BACK_PORCH_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_IDLE_BACK_PORCH_PAGE, ILI9881C_IDLE_BACK_PORCH_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_idle_back_porch_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_idle_back_porch_write(device, &reg);
 }
 
 /* TOUCH_SYNC_ENABLE (29h on page 1, rw): Touch synchronisation
@@ -3886,13 +4372,23 @@ static inline uint8_t ili9881c_touch_sync_enable_touch_vhsync_unpack(const ili98
 }
 
 static inline regloom_status_t ili9881c_touch_sync_enable_write(regloom_device_t *device, const ili9881c_touch_sync_enable_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x29u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_TOUCH_SYNC_ENABLE_PAGE << 8 | ILI9881C_TOUCH_SYNC_ENABLE_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_touch_sync_enable_read(regloom_device_t *device, ili9881c_touch_sync_enable_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x29u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_TOUCH_SYNC_ENABLE_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_TOUCH_SYNC_ENABLE_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_touch_sync_enable_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_touch_sync_enable_t *reg, void *context), void *context) {
+    ili9881c_touch_sync_enable_t reg = ILI9881C_TOUCH_SYNC_ENABLE_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_TOUCH_SYNC_ENABLE_PAGE, ILI9881C_TOUCH_SYNC_ENABLE_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_touch_sync_enable_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_touch_sync_enable_write(device, &reg);
 }
 
 /* GATE_NUMBER (2Eh on page 1, rw): Number of gate lines
@@ -3942,13 +4438,23 @@ static inline regloom_status_t ili9881c_gate_number_nl_pack_nearest_lines(ili988
 }
 
 static inline regloom_status_t ili9881c_gate_number_write(regloom_device_t *device, const ili9881c_gate_number_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x2Eu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_GATE_NUMBER_PAGE << 8 | ILI9881C_GATE_NUMBER_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_gate_number_read(regloom_device_t *device, ili9881c_gate_number_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x2Eu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_GATE_NUMBER_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_GATE_NUMBER_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_gate_number_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_gate_number_t *reg, void *context), void *context) {
+    ili9881c_gate_number_t reg = ILI9881C_GATE_NUMBER_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_GATE_NUMBER_PAGE, ILI9881C_GATE_NUMBER_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_gate_number_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_gate_number_write(device, &reg);
 }
 
 /* DISPLAY_INVERSION (31h on page 1, rw): Polarity inversion
@@ -3979,13 +4485,23 @@ static inline uint8_t ili9881c_display_inversion_dinv_unpack(const ili9881c_disp
 }
 
 static inline regloom_status_t ili9881c_display_inversion_write(regloom_device_t *device, const ili9881c_display_inversion_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x31u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_DISPLAY_INVERSION_PAGE << 8 | ILI9881C_DISPLAY_INVERSION_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_display_inversion_read(regloom_device_t *device, ili9881c_display_inversion_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x31u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_DISPLAY_INVERSION_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_DISPLAY_INVERSION_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_display_inversion_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_display_inversion_t *reg, void *context), void *context) {
+    ili9881c_display_inversion_t reg = ILI9881C_DISPLAY_INVERSION_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_DISPLAY_INVERSION_PAGE, ILI9881C_DISPLAY_INVERSION_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_display_inversion_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_display_inversion_write(device, &reg);
 }
 
 /* DITHERING (34h on page 1, rw): Dithering
@@ -4015,13 +4531,23 @@ static inline uint8_t ili9881c_dithering_dith_en_unpack(const ili9881c_dithering
 }
 
 static inline regloom_status_t ili9881c_dithering_write(regloom_device_t *device, const ili9881c_dithering_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x34u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_DITHERING_PAGE << 8 | ILI9881C_DITHERING_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_dithering_read(regloom_device_t *device, ili9881c_dithering_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x34u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_DITHERING_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_DITHERING_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_dithering_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_dithering_t *reg, void *context), void *context) {
+    ili9881c_dithering_t reg = ILI9881C_DITHERING_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_DITHERING_PAGE, ILI9881C_DITHERING_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_dithering_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_dithering_write(device, &reg);
 }
 
 /* PUMP_CLOCK_CONTROL (40h on page 1, rw): Charge pump clocks
@@ -4080,13 +4606,23 @@ static inline uint8_t ili9881c_pump_clock_control_vghl_clk_en_unpack(const ili98
 }
 
 static inline regloom_status_t ili9881c_pump_clock_control_write(regloom_device_t *device, const ili9881c_pump_clock_control_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x40u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_PUMP_CLOCK_CONTROL_PAGE << 8 | ILI9881C_PUMP_CLOCK_CONTROL_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_pump_clock_control_read(regloom_device_t *device, ili9881c_pump_clock_control_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x40u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_PUMP_CLOCK_CONTROL_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_PUMP_CLOCK_CONTROL_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_pump_clock_control_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_pump_clock_control_t *reg, void *context), void *context) {
+    ili9881c_pump_clock_control_t reg = ILI9881C_PUMP_CLOCK_CONTROL_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_PUMP_CLOCK_CONTROL_PAGE, ILI9881C_PUMP_CLOCK_CONTROL_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_pump_clock_control_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_pump_clock_control_write(device, &reg);
 }
 
 /* VCL_PUMP_CLOCK (41h on page 1, rw): VCL pump period
@@ -4132,13 +4668,23 @@ static inline uint8_t ili9881c_vcl_pump_clock_vcl_clk_selb_unpack(const ili9881c
 }
 
 static inline regloom_status_t ili9881c_vcl_pump_clock_write(regloom_device_t *device, const ili9881c_vcl_pump_clock_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x41u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_VCL_PUMP_CLOCK_PAGE << 8 | ILI9881C_VCL_PUMP_CLOCK_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_vcl_pump_clock_read(regloom_device_t *device, ili9881c_vcl_pump_clock_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x41u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_VCL_PUMP_CLOCK_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_VCL_PUMP_CLOCK_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_vcl_pump_clock_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_vcl_pump_clock_t *reg, void *context), void *context) {
+    ili9881c_vcl_pump_clock_t reg = ILI9881C_VCL_PUMP_CLOCK_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_VCL_PUMP_CLOCK_PAGE, ILI9881C_VCL_PUMP_CLOCK_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_vcl_pump_clock_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_vcl_pump_clock_write(device, &reg);
 }
 
 /* GATE_PUMP_CLOCK (42h on page 1, rw): VGH and VGL pump period
@@ -4184,13 +4730,23 @@ static inline uint8_t ili9881c_gate_pump_clock_vghl_clk_selb_unpack(const ili988
 }
 
 static inline regloom_status_t ili9881c_gate_pump_clock_write(regloom_device_t *device, const ili9881c_gate_pump_clock_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x42u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_GATE_PUMP_CLOCK_PAGE << 8 | ILI9881C_GATE_PUMP_CLOCK_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_gate_pump_clock_read(regloom_device_t *device, ili9881c_gate_pump_clock_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x42u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_GATE_PUMP_CLOCK_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_GATE_PUMP_CLOCK_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_gate_pump_clock_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_gate_pump_clock_t *reg, void *context), void *context) {
+    ili9881c_gate_pump_clock_t reg = ILI9881C_GATE_PUMP_CLOCK_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_GATE_PUMP_CLOCK_PAGE, ILI9881C_GATE_PUMP_CLOCK_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_gate_pump_clock_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_gate_pump_clock_write(device, &reg);
 }
 
 /* EXTERNAL_PUMP_CLOCK (43h on page 1, rw): External pump period
@@ -4236,13 +4792,23 @@ static inline uint8_t ili9881c_external_pump_clock_4002_ratio_freqb_unpack(const
 }
 
 static inline regloom_status_t ili9881c_external_pump_clock_write(regloom_device_t *device, const ili9881c_external_pump_clock_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x43u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_EXTERNAL_PUMP_CLOCK_PAGE << 8 | ILI9881C_EXTERNAL_PUMP_CLOCK_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_external_pump_clock_read(regloom_device_t *device, ili9881c_external_pump_clock_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x43u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_EXTERNAL_PUMP_CLOCK_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_EXTERNAL_PUMP_CLOCK_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_external_pump_clock_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_external_pump_clock_t *reg, void *context), void *context) {
+    ili9881c_external_pump_clock_t reg = ILI9881C_EXTERNAL_PUMP_CLOCK_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_EXTERNAL_PUMP_CLOCK_PAGE, ILI9881C_EXTERNAL_PUMP_CLOCK_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_external_pump_clock_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_external_pump_clock_write(device, &reg);
 }
 
 /* POSITIVE_REFERENCE (50h on page 1, rw): Positive gamma reference
@@ -4304,13 +4870,23 @@ static inline regloom_status_t ili9881c_positive_reference_vreg1_unpack_volts_f3
 }
 
 static inline regloom_status_t ili9881c_positive_reference_write(regloom_device_t *device, const ili9881c_positive_reference_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x50u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_POSITIVE_REFERENCE_PAGE << 8 | ILI9881C_POSITIVE_REFERENCE_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_positive_reference_read(regloom_device_t *device, ili9881c_positive_reference_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x50u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_POSITIVE_REFERENCE_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_POSITIVE_REFERENCE_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_positive_reference_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_positive_reference_t *reg, void *context), void *context) {
+    ili9881c_positive_reference_t reg = ILI9881C_POSITIVE_REFERENCE_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_POSITIVE_REFERENCE_PAGE, ILI9881C_POSITIVE_REFERENCE_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_positive_reference_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_positive_reference_write(device, &reg);
 }
 
 /* NEGATIVE_REFERENCE (51h on page 1, rw): Negative gamma reference
@@ -4373,13 +4949,23 @@ static inline regloom_status_t ili9881c_negative_reference_vreg2_unpack_volts_f3
 }
 
 static inline regloom_status_t ili9881c_negative_reference_write(regloom_device_t *device, const ili9881c_negative_reference_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x51u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_NEGATIVE_REFERENCE_PAGE << 8 | ILI9881C_NEGATIVE_REFERENCE_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_negative_reference_read(regloom_device_t *device, ili9881c_negative_reference_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x51u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_NEGATIVE_REFERENCE_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_NEGATIVE_REFERENCE_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_negative_reference_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_negative_reference_t *reg, void *context), void *context) {
+    ili9881c_negative_reference_t reg = ILI9881C_NEGATIVE_REFERENCE_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_NEGATIVE_REFERENCE_PAGE, ILI9881C_NEGATIVE_REFERENCE_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_negative_reference_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_negative_reference_write(device, &reg);
 }
 
 /* VCOM1_HIGH (52h on page 1, rw): Forward VCOM, bit 8
@@ -4410,13 +4996,23 @@ static inline uint8_t ili9881c_vcom1_high_vcm1_unpack(const ili9881c_vcom1_high_
 }
 
 static inline regloom_status_t ili9881c_vcom1_high_write(regloom_device_t *device, const ili9881c_vcom1_high_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x52u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_VCOM1_HIGH_PAGE << 8 | ILI9881C_VCOM1_HIGH_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_vcom1_high_read(regloom_device_t *device, ili9881c_vcom1_high_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x52u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_VCOM1_HIGH_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_VCOM1_HIGH_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_vcom1_high_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_vcom1_high_t *reg, void *context), void *context) {
+    ili9881c_vcom1_high_t reg = ILI9881C_VCOM1_HIGH_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_VCOM1_HIGH_PAGE, ILI9881C_VCOM1_HIGH_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_vcom1_high_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_vcom1_high_write(device, &reg);
 }
 
 /* VCOM1_LOW (53h on page 1, rw): Forward VCOM, low byte
@@ -4447,13 +5043,23 @@ static inline uint8_t ili9881c_vcom1_low_vcm1_unpack(const ili9881c_vcom1_low_t 
 }
 
 static inline regloom_status_t ili9881c_vcom1_low_write(regloom_device_t *device, const ili9881c_vcom1_low_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x53u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_VCOM1_LOW_PAGE << 8 | ILI9881C_VCOM1_LOW_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_vcom1_low_read(regloom_device_t *device, ili9881c_vcom1_low_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x53u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_VCOM1_LOW_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_VCOM1_LOW_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_vcom1_low_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_vcom1_low_t *reg, void *context), void *context) {
+    ili9881c_vcom1_low_t reg = ILI9881C_VCOM1_LOW_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_VCOM1_LOW_PAGE, ILI9881C_VCOM1_LOW_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_vcom1_low_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_vcom1_low_write(device, &reg);
 }
 
 /* VCOM2_HIGH (54h on page 1, rw): Backward VCOM, bit 8
@@ -4484,13 +5090,23 @@ static inline uint8_t ili9881c_vcom2_high_vcm2_unpack(const ili9881c_vcom2_high_
 }
 
 static inline regloom_status_t ili9881c_vcom2_high_write(regloom_device_t *device, const ili9881c_vcom2_high_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x54u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_VCOM2_HIGH_PAGE << 8 | ILI9881C_VCOM2_HIGH_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_vcom2_high_read(regloom_device_t *device, ili9881c_vcom2_high_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x54u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_VCOM2_HIGH_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_VCOM2_HIGH_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_vcom2_high_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_vcom2_high_t *reg, void *context), void *context) {
+    ili9881c_vcom2_high_t reg = ILI9881C_VCOM2_HIGH_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_VCOM2_HIGH_PAGE, ILI9881C_VCOM2_HIGH_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_vcom2_high_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_vcom2_high_write(device, &reg);
 }
 
 /* VCOM2_LOW (55h on page 1, rw): Backward VCOM, low byte
@@ -4521,13 +5137,23 @@ static inline uint8_t ili9881c_vcom2_low_vcm2_unpack(const ili9881c_vcom2_low_t 
 }
 
 static inline regloom_status_t ili9881c_vcom2_low_write(regloom_device_t *device, const ili9881c_vcom2_low_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x55u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_VCOM2_LOW_PAGE << 8 | ILI9881C_VCOM2_LOW_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_vcom2_low_read(regloom_device_t *device, ili9881c_vcom2_low_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x55u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_VCOM2_LOW_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_VCOM2_LOW_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_vcom2_low_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_vcom2_low_t *reg, void *context), void *context) {
+    ili9881c_vcom2_low_t reg = ILI9881C_VCOM2_LOW_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_VCOM2_LOW_PAGE, ILI9881C_VCOM2_LOW_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_vcom2_low_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_vcom2_low_write(device, &reg);
 }
 
 /* VCOM_SOURCE (56h on page 1, r): Source of VCOM
@@ -4574,8 +5200,8 @@ static inline uint8_t ili9881c_vcom_source_nvm1_unpack(const ili9881c_vcom_sourc
 }
 
 static inline regloom_status_t ili9881c_vcom_source_read(regloom_device_t *device, ili9881c_vcom_source_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x56u, false, false);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_VCOM_SOURCE_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_VCOM_SOURCE_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -4607,13 +5233,23 @@ static inline uint8_t ili9881c_entry_mode_lvd_en_unpack(const ili9881c_entry_mod
 }
 
 static inline regloom_status_t ili9881c_entry_mode_write(regloom_device_t *device, const ili9881c_entry_mode_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x58u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_ENTRY_MODE_PAGE << 8 | ILI9881C_ENTRY_MODE_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_entry_mode_read(regloom_device_t *device, ili9881c_entry_mode_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x58u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_ENTRY_MODE_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_ENTRY_MODE_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_entry_mode_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_entry_mode_t *reg, void *context), void *context) {
+    ili9881c_entry_mode_t reg = ILI9881C_ENTRY_MODE_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_ENTRY_MODE_PAGE, ILI9881C_ENTRY_MODE_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_entry_mode_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_entry_mode_write(device, &reg);
 }
 
 /* SOURCE_SD_TIME (60h on page 1, rw): Source SD time
@@ -4672,13 +5308,23 @@ static inline regloom_status_t ili9881c_source_sd_time_sdt_unpack_seconds_f32(co
 }
 
 static inline regloom_status_t ili9881c_source_sd_time_write(regloom_device_t *device, const ili9881c_source_sd_time_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x60u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SOURCE_SD_TIME_PAGE << 8 | ILI9881C_SOURCE_SD_TIME_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_source_sd_time_read(regloom_device_t *device, ili9881c_source_sd_time_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x60u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SOURCE_SD_TIME_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_SOURCE_SD_TIME_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_source_sd_time_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_source_sd_time_t *reg, void *context), void *context) {
+    ili9881c_source_sd_time_t reg = ILI9881C_SOURCE_SD_TIME_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SOURCE_SD_TIME_PAGE, ILI9881C_SOURCE_SD_TIME_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_source_sd_time_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_source_sd_time_write(device, &reg);
 }
 
 /* SOURCE_CR_TIME (61h on page 1, rw): Source CR time
@@ -4737,13 +5383,23 @@ static inline regloom_status_t ili9881c_source_cr_time_crt_unpack_seconds_f32(co
 }
 
 static inline regloom_status_t ili9881c_source_cr_time_write(regloom_device_t *device, const ili9881c_source_cr_time_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x61u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SOURCE_CR_TIME_PAGE << 8 | ILI9881C_SOURCE_CR_TIME_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_source_cr_time_read(regloom_device_t *device, ili9881c_source_cr_time_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x61u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SOURCE_CR_TIME_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_SOURCE_CR_TIME_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_source_cr_time_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_source_cr_time_t *reg, void *context), void *context) {
+    ili9881c_source_cr_time_t reg = ILI9881C_SOURCE_CR_TIME_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SOURCE_CR_TIME_PAGE, ILI9881C_SOURCE_CR_TIME_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_source_cr_time_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_source_cr_time_write(device, &reg);
 }
 
 /* SOURCE_EQ_TIME (62h on page 1, rw): Source EQ time
@@ -4802,13 +5458,23 @@ static inline regloom_status_t ili9881c_source_eq_time_eqt_unpack_seconds_f32(co
 }
 
 static inline regloom_status_t ili9881c_source_eq_time_write(regloom_device_t *device, const ili9881c_source_eq_time_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x62u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SOURCE_EQ_TIME_PAGE << 8 | ILI9881C_SOURCE_EQ_TIME_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_source_eq_time_read(regloom_device_t *device, ili9881c_source_eq_time_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x62u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SOURCE_EQ_TIME_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_SOURCE_EQ_TIME_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_source_eq_time_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_source_eq_time_t *reg, void *context), void *context) {
+    ili9881c_source_eq_time_t reg = ILI9881C_SOURCE_EQ_TIME_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SOURCE_EQ_TIME_PAGE, ILI9881C_SOURCE_EQ_TIME_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_source_eq_time_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_source_eq_time_write(device, &reg);
 }
 
 /* SOURCE_PC_TIME (63h on page 1, rw): Source PC time
@@ -4867,13 +5533,23 @@ static inline regloom_status_t ili9881c_source_pc_time_pct_unpack_seconds_f32(co
 }
 
 static inline regloom_status_t ili9881c_source_pc_time_write(regloom_device_t *device, const ili9881c_source_pc_time_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x63u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SOURCE_PC_TIME_PAGE << 8 | ILI9881C_SOURCE_PC_TIME_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_source_pc_time_read(regloom_device_t *device, ili9881c_source_pc_time_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x63u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SOURCE_PC_TIME_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_SOURCE_PC_TIME_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_source_pc_time_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_source_pc_time_t *reg, void *context), void *context) {
+    ili9881c_source_pc_time_t reg = ILI9881C_SOURCE_PC_TIME_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SOURCE_PC_TIME_PAGE, ILI9881C_SOURCE_PC_TIME_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_source_pc_time_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_source_pc_time_write(device, &reg);
 }
 
 /* PAD_CONTROL (B6h on page 1, rw): Lane order and width overrides
@@ -4947,13 +5623,23 @@ static inline uint8_t ili9881c_pad_control_rs_sw_unpack(const ili9881c_pad_contr
 }
 
 static inline regloom_status_t ili9881c_pad_control_write(regloom_device_t *device, const ili9881c_pad_control_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xB6u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_PAD_CONTROL_PAGE << 8 | ILI9881C_PAD_CONTROL_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_pad_control_read(regloom_device_t *device, ili9881c_pad_control_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xB6u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_PAD_CONTROL_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_PAD_CONTROL_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_pad_control_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_pad_control_t *reg, void *context), void *context) {
+    ili9881c_pad_control_t reg = ILI9881C_PAD_CONTROL_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_PAD_CONTROL_PAGE, ILI9881C_PAD_CONTROL_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_pad_control_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_pad_control_write(device, &reg);
 }
 
 /* LANE_OVERRIDE (B7h on page 1, rw): Lane count override
@@ -4998,13 +5684,23 @@ static inline uint8_t ili9881c_lane_override_lansel_sw_unpack(const ili9881c_lan
 }
 
 static inline regloom_status_t ili9881c_lane_override_write(regloom_device_t *device, const ili9881c_lane_override_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xB7u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_LANE_OVERRIDE_PAGE << 8 | ILI9881C_LANE_OVERRIDE_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_lane_override_read(regloom_device_t *device, ili9881c_lane_override_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xB7u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_LANE_OVERRIDE_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_LANE_OVERRIDE_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_lane_override_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_lane_override_t *reg, void *context), void *context) {
+    ili9881c_lane_override_t reg = ILI9881C_LANE_OVERRIDE_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_LANE_OVERRIDE_PAGE, ILI9881C_LANE_OVERRIDE_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_lane_override_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_lane_override_write(device, &reg);
 }
 
 /* MANUFACTURE_WEEK (F0h on page 1, rw): Week of manufacture
@@ -5034,13 +5730,23 @@ static inline uint8_t ili9881c_manufacture_week_time_stamp_week_unpack(const ili
 }
 
 static inline regloom_status_t ili9881c_manufacture_week_write(regloom_device_t *device, const ili9881c_manufacture_week_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xF0u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_MANUFACTURE_WEEK_PAGE << 8 | ILI9881C_MANUFACTURE_WEEK_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_manufacture_week_read(regloom_device_t *device, ili9881c_manufacture_week_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xF0u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_MANUFACTURE_WEEK_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_MANUFACTURE_WEEK_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_manufacture_week_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_manufacture_week_t *reg, void *context), void *context) {
+    ili9881c_manufacture_week_t reg = ILI9881C_MANUFACTURE_WEEK_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_MANUFACTURE_WEEK_PAGE, ILI9881C_MANUFACTURE_WEEK_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_manufacture_week_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_manufacture_week_write(device, &reg);
 }
 
 /* MANUFACTURE_YEAR (F1h on page 1, rw): Year of manufacture
@@ -5070,13 +5776,23 @@ static inline uint8_t ili9881c_manufacture_year_time_stamp_year_unpack(const ili
 }
 
 static inline regloom_status_t ili9881c_manufacture_year_write(regloom_device_t *device, const ili9881c_manufacture_year_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xF1u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_MANUFACTURE_YEAR_PAGE << 8 | ILI9881C_MANUFACTURE_YEAR_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_manufacture_year_read(regloom_device_t *device, ili9881c_manufacture_year_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xF1u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_MANUFACTURE_YEAR_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_MANUFACTURE_YEAR_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_manufacture_year_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_manufacture_year_t *reg, void *context), void *context) {
+    ili9881c_manufacture_year_t reg = ILI9881C_MANUFACTURE_YEAR_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_MANUFACTURE_YEAR_PAGE, ILI9881C_MANUFACTURE_YEAR_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_manufacture_year_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_manufacture_year_write(device, &reg);
 }
 
 /* POSITIVE_GAMMA_0 (A0h on page 1, rw): Positive gamma at grey 0
@@ -5106,13 +5822,23 @@ static inline uint8_t ili9881c_positive_gamma_0_vp0_unpack(const ili9881c_positi
 }
 
 static inline regloom_status_t ili9881c_positive_gamma_0_write(regloom_device_t *device, const ili9881c_positive_gamma_0_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xA0u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_POSITIVE_GAMMA_0_PAGE << 8 | ILI9881C_POSITIVE_GAMMA_0_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_positive_gamma_0_read(regloom_device_t *device, ili9881c_positive_gamma_0_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xA0u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_POSITIVE_GAMMA_0_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_POSITIVE_GAMMA_0_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_positive_gamma_0_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_positive_gamma_0_t *reg, void *context), void *context) {
+    ili9881c_positive_gamma_0_t reg = ILI9881C_POSITIVE_GAMMA_0_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_POSITIVE_GAMMA_0_PAGE, ILI9881C_POSITIVE_GAMMA_0_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_positive_gamma_0_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_positive_gamma_0_write(device, &reg);
 }
 
 /* POSITIVE_GAMMA_4 (A1h on page 1, rw): Positive gamma at grey 4
@@ -5142,13 +5868,23 @@ static inline uint8_t ili9881c_positive_gamma_4_vp4_unpack(const ili9881c_positi
 }
 
 static inline regloom_status_t ili9881c_positive_gamma_4_write(regloom_device_t *device, const ili9881c_positive_gamma_4_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xA1u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_POSITIVE_GAMMA_4_PAGE << 8 | ILI9881C_POSITIVE_GAMMA_4_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_positive_gamma_4_read(regloom_device_t *device, ili9881c_positive_gamma_4_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xA1u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_POSITIVE_GAMMA_4_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_POSITIVE_GAMMA_4_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_positive_gamma_4_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_positive_gamma_4_t *reg, void *context), void *context) {
+    ili9881c_positive_gamma_4_t reg = ILI9881C_POSITIVE_GAMMA_4_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_POSITIVE_GAMMA_4_PAGE, ILI9881C_POSITIVE_GAMMA_4_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_positive_gamma_4_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_positive_gamma_4_write(device, &reg);
 }
 
 /* POSITIVE_GAMMA_8 (A2h on page 1, rw): Positive gamma at grey 8
@@ -5178,13 +5914,23 @@ static inline uint8_t ili9881c_positive_gamma_8_vp8_unpack(const ili9881c_positi
 }
 
 static inline regloom_status_t ili9881c_positive_gamma_8_write(regloom_device_t *device, const ili9881c_positive_gamma_8_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xA2u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_POSITIVE_GAMMA_8_PAGE << 8 | ILI9881C_POSITIVE_GAMMA_8_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_positive_gamma_8_read(regloom_device_t *device, ili9881c_positive_gamma_8_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xA2u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_POSITIVE_GAMMA_8_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_POSITIVE_GAMMA_8_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_positive_gamma_8_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_positive_gamma_8_t *reg, void *context), void *context) {
+    ili9881c_positive_gamma_8_t reg = ILI9881C_POSITIVE_GAMMA_8_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_POSITIVE_GAMMA_8_PAGE, ILI9881C_POSITIVE_GAMMA_8_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_positive_gamma_8_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_positive_gamma_8_write(device, &reg);
 }
 
 /* POSITIVE_GAMMA_12 (A3h on page 1, rw): Positive gamma at grey 12
@@ -5214,13 +5960,23 @@ static inline uint8_t ili9881c_positive_gamma_12_vp12_unpack(const ili9881c_posi
 }
 
 static inline regloom_status_t ili9881c_positive_gamma_12_write(regloom_device_t *device, const ili9881c_positive_gamma_12_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xA3u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_POSITIVE_GAMMA_12_PAGE << 8 | ILI9881C_POSITIVE_GAMMA_12_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_positive_gamma_12_read(regloom_device_t *device, ili9881c_positive_gamma_12_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xA3u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_POSITIVE_GAMMA_12_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_POSITIVE_GAMMA_12_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_positive_gamma_12_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_positive_gamma_12_t *reg, void *context), void *context) {
+    ili9881c_positive_gamma_12_t reg = ILI9881C_POSITIVE_GAMMA_12_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_POSITIVE_GAMMA_12_PAGE, ILI9881C_POSITIVE_GAMMA_12_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_positive_gamma_12_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_positive_gamma_12_write(device, &reg);
 }
 
 /* POSITIVE_GAMMA_16 (A4h on page 1, rw): Positive gamma at grey 16
@@ -5250,13 +6006,23 @@ static inline uint8_t ili9881c_positive_gamma_16_vp16_unpack(const ili9881c_posi
 }
 
 static inline regloom_status_t ili9881c_positive_gamma_16_write(regloom_device_t *device, const ili9881c_positive_gamma_16_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xA4u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_POSITIVE_GAMMA_16_PAGE << 8 | ILI9881C_POSITIVE_GAMMA_16_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_positive_gamma_16_read(regloom_device_t *device, ili9881c_positive_gamma_16_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xA4u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_POSITIVE_GAMMA_16_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_POSITIVE_GAMMA_16_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_positive_gamma_16_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_positive_gamma_16_t *reg, void *context), void *context) {
+    ili9881c_positive_gamma_16_t reg = ILI9881C_POSITIVE_GAMMA_16_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_POSITIVE_GAMMA_16_PAGE, ILI9881C_POSITIVE_GAMMA_16_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_positive_gamma_16_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_positive_gamma_16_write(device, &reg);
 }
 
 /* POSITIVE_GAMMA_24 (A5h on page 1, rw): Positive gamma at grey 24
@@ -5286,13 +6052,23 @@ static inline uint8_t ili9881c_positive_gamma_24_vp24_unpack(const ili9881c_posi
 }
 
 static inline regloom_status_t ili9881c_positive_gamma_24_write(regloom_device_t *device, const ili9881c_positive_gamma_24_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xA5u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_POSITIVE_GAMMA_24_PAGE << 8 | ILI9881C_POSITIVE_GAMMA_24_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_positive_gamma_24_read(regloom_device_t *device, ili9881c_positive_gamma_24_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xA5u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_POSITIVE_GAMMA_24_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_POSITIVE_GAMMA_24_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_positive_gamma_24_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_positive_gamma_24_t *reg, void *context), void *context) {
+    ili9881c_positive_gamma_24_t reg = ILI9881C_POSITIVE_GAMMA_24_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_POSITIVE_GAMMA_24_PAGE, ILI9881C_POSITIVE_GAMMA_24_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_positive_gamma_24_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_positive_gamma_24_write(device, &reg);
 }
 
 /* POSITIVE_GAMMA_36 (A6h on page 1, rw): Positive gamma at grey 36
@@ -5322,13 +6098,23 @@ static inline uint8_t ili9881c_positive_gamma_36_vp36_unpack(const ili9881c_posi
 }
 
 static inline regloom_status_t ili9881c_positive_gamma_36_write(regloom_device_t *device, const ili9881c_positive_gamma_36_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xA6u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_POSITIVE_GAMMA_36_PAGE << 8 | ILI9881C_POSITIVE_GAMMA_36_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_positive_gamma_36_read(regloom_device_t *device, ili9881c_positive_gamma_36_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xA6u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_POSITIVE_GAMMA_36_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_POSITIVE_GAMMA_36_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_positive_gamma_36_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_positive_gamma_36_t *reg, void *context), void *context) {
+    ili9881c_positive_gamma_36_t reg = ILI9881C_POSITIVE_GAMMA_36_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_POSITIVE_GAMMA_36_PAGE, ILI9881C_POSITIVE_GAMMA_36_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_positive_gamma_36_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_positive_gamma_36_write(device, &reg);
 }
 
 /* POSITIVE_GAMMA_52 (A7h on page 1, rw): Positive gamma at grey 52
@@ -5358,13 +6144,23 @@ static inline uint8_t ili9881c_positive_gamma_52_vp52_unpack(const ili9881c_posi
 }
 
 static inline regloom_status_t ili9881c_positive_gamma_52_write(regloom_device_t *device, const ili9881c_positive_gamma_52_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xA7u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_POSITIVE_GAMMA_52_PAGE << 8 | ILI9881C_POSITIVE_GAMMA_52_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_positive_gamma_52_read(regloom_device_t *device, ili9881c_positive_gamma_52_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xA7u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_POSITIVE_GAMMA_52_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_POSITIVE_GAMMA_52_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_positive_gamma_52_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_positive_gamma_52_t *reg, void *context), void *context) {
+    ili9881c_positive_gamma_52_t reg = ILI9881C_POSITIVE_GAMMA_52_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_POSITIVE_GAMMA_52_PAGE, ILI9881C_POSITIVE_GAMMA_52_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_positive_gamma_52_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_positive_gamma_52_write(device, &reg);
 }
 
 /* POSITIVE_GAMMA_80 (A8h on page 1, rw): Positive gamma at grey 80
@@ -5394,13 +6190,23 @@ static inline uint8_t ili9881c_positive_gamma_80_vp80_unpack(const ili9881c_posi
 }
 
 static inline regloom_status_t ili9881c_positive_gamma_80_write(regloom_device_t *device, const ili9881c_positive_gamma_80_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xA8u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_POSITIVE_GAMMA_80_PAGE << 8 | ILI9881C_POSITIVE_GAMMA_80_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_positive_gamma_80_read(regloom_device_t *device, ili9881c_positive_gamma_80_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xA8u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_POSITIVE_GAMMA_80_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_POSITIVE_GAMMA_80_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_positive_gamma_80_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_positive_gamma_80_t *reg, void *context), void *context) {
+    ili9881c_positive_gamma_80_t reg = ILI9881C_POSITIVE_GAMMA_80_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_POSITIVE_GAMMA_80_PAGE, ILI9881C_POSITIVE_GAMMA_80_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_positive_gamma_80_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_positive_gamma_80_write(device, &reg);
 }
 
 /* POSITIVE_GAMMA_111 (A9h on page 1, rw): Positive gamma at grey 111
@@ -5430,13 +6236,23 @@ static inline uint8_t ili9881c_positive_gamma_111_vp111_unpack(const ili9881c_po
 }
 
 static inline regloom_status_t ili9881c_positive_gamma_111_write(regloom_device_t *device, const ili9881c_positive_gamma_111_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xA9u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_POSITIVE_GAMMA_111_PAGE << 8 | ILI9881C_POSITIVE_GAMMA_111_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_positive_gamma_111_read(regloom_device_t *device, ili9881c_positive_gamma_111_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xA9u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_POSITIVE_GAMMA_111_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_POSITIVE_GAMMA_111_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_positive_gamma_111_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_positive_gamma_111_t *reg, void *context), void *context) {
+    ili9881c_positive_gamma_111_t reg = ILI9881C_POSITIVE_GAMMA_111_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_POSITIVE_GAMMA_111_PAGE, ILI9881C_POSITIVE_GAMMA_111_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_positive_gamma_111_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_positive_gamma_111_write(device, &reg);
 }
 
 /* POSITIVE_GAMMA_144 (AAh on page 1, rw): Positive gamma at grey 144
@@ -5466,13 +6282,23 @@ static inline uint8_t ili9881c_positive_gamma_144_vp144_unpack(const ili9881c_po
 }
 
 static inline regloom_status_t ili9881c_positive_gamma_144_write(regloom_device_t *device, const ili9881c_positive_gamma_144_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xAAu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_POSITIVE_GAMMA_144_PAGE << 8 | ILI9881C_POSITIVE_GAMMA_144_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_positive_gamma_144_read(regloom_device_t *device, ili9881c_positive_gamma_144_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xAAu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_POSITIVE_GAMMA_144_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_POSITIVE_GAMMA_144_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_positive_gamma_144_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_positive_gamma_144_t *reg, void *context), void *context) {
+    ili9881c_positive_gamma_144_t reg = ILI9881C_POSITIVE_GAMMA_144_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_POSITIVE_GAMMA_144_PAGE, ILI9881C_POSITIVE_GAMMA_144_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_positive_gamma_144_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_positive_gamma_144_write(device, &reg);
 }
 
 /* POSITIVE_GAMMA_175 (ABh on page 1, rw): Positive gamma at grey 175
@@ -5502,13 +6328,23 @@ static inline uint8_t ili9881c_positive_gamma_175_vp175_unpack(const ili9881c_po
 }
 
 static inline regloom_status_t ili9881c_positive_gamma_175_write(regloom_device_t *device, const ili9881c_positive_gamma_175_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xABu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_POSITIVE_GAMMA_175_PAGE << 8 | ILI9881C_POSITIVE_GAMMA_175_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_positive_gamma_175_read(regloom_device_t *device, ili9881c_positive_gamma_175_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xABu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_POSITIVE_GAMMA_175_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_POSITIVE_GAMMA_175_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_positive_gamma_175_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_positive_gamma_175_t *reg, void *context), void *context) {
+    ili9881c_positive_gamma_175_t reg = ILI9881C_POSITIVE_GAMMA_175_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_POSITIVE_GAMMA_175_PAGE, ILI9881C_POSITIVE_GAMMA_175_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_positive_gamma_175_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_positive_gamma_175_write(device, &reg);
 }
 
 /* POSITIVE_GAMMA_203 (ACh on page 1, rw): Positive gamma at grey 203
@@ -5538,13 +6374,23 @@ static inline uint8_t ili9881c_positive_gamma_203_vp203_unpack(const ili9881c_po
 }
 
 static inline regloom_status_t ili9881c_positive_gamma_203_write(regloom_device_t *device, const ili9881c_positive_gamma_203_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xACu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_POSITIVE_GAMMA_203_PAGE << 8 | ILI9881C_POSITIVE_GAMMA_203_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_positive_gamma_203_read(regloom_device_t *device, ili9881c_positive_gamma_203_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xACu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_POSITIVE_GAMMA_203_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_POSITIVE_GAMMA_203_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_positive_gamma_203_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_positive_gamma_203_t *reg, void *context), void *context) {
+    ili9881c_positive_gamma_203_t reg = ILI9881C_POSITIVE_GAMMA_203_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_POSITIVE_GAMMA_203_PAGE, ILI9881C_POSITIVE_GAMMA_203_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_positive_gamma_203_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_positive_gamma_203_write(device, &reg);
 }
 
 /* POSITIVE_GAMMA_219 (ADh on page 1, rw): Positive gamma at grey 219
@@ -5574,13 +6420,23 @@ static inline uint8_t ili9881c_positive_gamma_219_vp219_unpack(const ili9881c_po
 }
 
 static inline regloom_status_t ili9881c_positive_gamma_219_write(regloom_device_t *device, const ili9881c_positive_gamma_219_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xADu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_POSITIVE_GAMMA_219_PAGE << 8 | ILI9881C_POSITIVE_GAMMA_219_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_positive_gamma_219_read(regloom_device_t *device, ili9881c_positive_gamma_219_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xADu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_POSITIVE_GAMMA_219_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_POSITIVE_GAMMA_219_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_positive_gamma_219_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_positive_gamma_219_t *reg, void *context), void *context) {
+    ili9881c_positive_gamma_219_t reg = ILI9881C_POSITIVE_GAMMA_219_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_POSITIVE_GAMMA_219_PAGE, ILI9881C_POSITIVE_GAMMA_219_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_positive_gamma_219_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_positive_gamma_219_write(device, &reg);
 }
 
 /* POSITIVE_GAMMA_231 (AEh on page 1, rw): Positive gamma at grey 231
@@ -5610,13 +6466,23 @@ static inline uint8_t ili9881c_positive_gamma_231_vp231_unpack(const ili9881c_po
 }
 
 static inline regloom_status_t ili9881c_positive_gamma_231_write(regloom_device_t *device, const ili9881c_positive_gamma_231_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xAEu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_POSITIVE_GAMMA_231_PAGE << 8 | ILI9881C_POSITIVE_GAMMA_231_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_positive_gamma_231_read(regloom_device_t *device, ili9881c_positive_gamma_231_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xAEu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_POSITIVE_GAMMA_231_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_POSITIVE_GAMMA_231_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_positive_gamma_231_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_positive_gamma_231_t *reg, void *context), void *context) {
+    ili9881c_positive_gamma_231_t reg = ILI9881C_POSITIVE_GAMMA_231_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_POSITIVE_GAMMA_231_PAGE, ILI9881C_POSITIVE_GAMMA_231_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_positive_gamma_231_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_positive_gamma_231_write(device, &reg);
 }
 
 /* POSITIVE_GAMMA_239 (AFh on page 1, rw): Positive gamma at grey 239
@@ -5646,13 +6512,23 @@ static inline uint8_t ili9881c_positive_gamma_239_vp239_unpack(const ili9881c_po
 }
 
 static inline regloom_status_t ili9881c_positive_gamma_239_write(regloom_device_t *device, const ili9881c_positive_gamma_239_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xAFu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_POSITIVE_GAMMA_239_PAGE << 8 | ILI9881C_POSITIVE_GAMMA_239_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_positive_gamma_239_read(regloom_device_t *device, ili9881c_positive_gamma_239_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xAFu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_POSITIVE_GAMMA_239_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_POSITIVE_GAMMA_239_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_positive_gamma_239_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_positive_gamma_239_t *reg, void *context), void *context) {
+    ili9881c_positive_gamma_239_t reg = ILI9881C_POSITIVE_GAMMA_239_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_POSITIVE_GAMMA_239_PAGE, ILI9881C_POSITIVE_GAMMA_239_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_positive_gamma_239_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_positive_gamma_239_write(device, &reg);
 }
 
 /* POSITIVE_GAMMA_243 (B0h on page 1, rw): Positive gamma at grey 243
@@ -5682,13 +6558,23 @@ static inline uint8_t ili9881c_positive_gamma_243_vp243_unpack(const ili9881c_po
 }
 
 static inline regloom_status_t ili9881c_positive_gamma_243_write(regloom_device_t *device, const ili9881c_positive_gamma_243_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xB0u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_POSITIVE_GAMMA_243_PAGE << 8 | ILI9881C_POSITIVE_GAMMA_243_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_positive_gamma_243_read(regloom_device_t *device, ili9881c_positive_gamma_243_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xB0u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_POSITIVE_GAMMA_243_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_POSITIVE_GAMMA_243_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_positive_gamma_243_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_positive_gamma_243_t *reg, void *context), void *context) {
+    ili9881c_positive_gamma_243_t reg = ILI9881C_POSITIVE_GAMMA_243_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_POSITIVE_GAMMA_243_PAGE, ILI9881C_POSITIVE_GAMMA_243_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_positive_gamma_243_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_positive_gamma_243_write(device, &reg);
 }
 
 /* POSITIVE_GAMMA_247 (B1h on page 1, rw): Positive gamma at grey 247
@@ -5718,13 +6604,23 @@ static inline uint8_t ili9881c_positive_gamma_247_vp247_unpack(const ili9881c_po
 }
 
 static inline regloom_status_t ili9881c_positive_gamma_247_write(regloom_device_t *device, const ili9881c_positive_gamma_247_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xB1u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_POSITIVE_GAMMA_247_PAGE << 8 | ILI9881C_POSITIVE_GAMMA_247_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_positive_gamma_247_read(regloom_device_t *device, ili9881c_positive_gamma_247_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xB1u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_POSITIVE_GAMMA_247_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_POSITIVE_GAMMA_247_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_positive_gamma_247_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_positive_gamma_247_t *reg, void *context), void *context) {
+    ili9881c_positive_gamma_247_t reg = ILI9881C_POSITIVE_GAMMA_247_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_POSITIVE_GAMMA_247_PAGE, ILI9881C_POSITIVE_GAMMA_247_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_positive_gamma_247_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_positive_gamma_247_write(device, &reg);
 }
 
 /* POSITIVE_GAMMA_251 (B2h on page 1, rw): Positive gamma at grey 251
@@ -5754,13 +6650,23 @@ static inline uint8_t ili9881c_positive_gamma_251_vp251_unpack(const ili9881c_po
 }
 
 static inline regloom_status_t ili9881c_positive_gamma_251_write(regloom_device_t *device, const ili9881c_positive_gamma_251_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xB2u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_POSITIVE_GAMMA_251_PAGE << 8 | ILI9881C_POSITIVE_GAMMA_251_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_positive_gamma_251_read(regloom_device_t *device, ili9881c_positive_gamma_251_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xB2u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_POSITIVE_GAMMA_251_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_POSITIVE_GAMMA_251_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_positive_gamma_251_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_positive_gamma_251_t *reg, void *context), void *context) {
+    ili9881c_positive_gamma_251_t reg = ILI9881C_POSITIVE_GAMMA_251_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_POSITIVE_GAMMA_251_PAGE, ILI9881C_POSITIVE_GAMMA_251_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_positive_gamma_251_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_positive_gamma_251_write(device, &reg);
 }
 
 /* POSITIVE_GAMMA_255 (B3h on page 1, rw): Positive gamma at grey 255
@@ -5790,13 +6696,23 @@ static inline uint8_t ili9881c_positive_gamma_255_vp255_unpack(const ili9881c_po
 }
 
 static inline regloom_status_t ili9881c_positive_gamma_255_write(regloom_device_t *device, const ili9881c_positive_gamma_255_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xB3u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_POSITIVE_GAMMA_255_PAGE << 8 | ILI9881C_POSITIVE_GAMMA_255_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_positive_gamma_255_read(regloom_device_t *device, ili9881c_positive_gamma_255_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xB3u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_POSITIVE_GAMMA_255_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_POSITIVE_GAMMA_255_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_positive_gamma_255_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_positive_gamma_255_t *reg, void *context), void *context) {
+    ili9881c_positive_gamma_255_t reg = ILI9881C_POSITIVE_GAMMA_255_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_POSITIVE_GAMMA_255_PAGE, ILI9881C_POSITIVE_GAMMA_255_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_positive_gamma_255_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_positive_gamma_255_write(device, &reg);
 }
 
 /* NEGATIVE_GAMMA_0 (C0h on page 1, rw): Negative gamma at grey 0
@@ -5826,13 +6742,23 @@ static inline uint8_t ili9881c_negative_gamma_0_vn0_unpack(const ili9881c_negati
 }
 
 static inline regloom_status_t ili9881c_negative_gamma_0_write(regloom_device_t *device, const ili9881c_negative_gamma_0_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xC0u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_NEGATIVE_GAMMA_0_PAGE << 8 | ILI9881C_NEGATIVE_GAMMA_0_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_negative_gamma_0_read(regloom_device_t *device, ili9881c_negative_gamma_0_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xC0u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_NEGATIVE_GAMMA_0_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_NEGATIVE_GAMMA_0_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_negative_gamma_0_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_negative_gamma_0_t *reg, void *context), void *context) {
+    ili9881c_negative_gamma_0_t reg = ILI9881C_NEGATIVE_GAMMA_0_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_NEGATIVE_GAMMA_0_PAGE, ILI9881C_NEGATIVE_GAMMA_0_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_negative_gamma_0_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_negative_gamma_0_write(device, &reg);
 }
 
 /* NEGATIVE_GAMMA_4 (C1h on page 1, rw): Negative gamma at grey 4
@@ -5862,13 +6788,23 @@ static inline uint8_t ili9881c_negative_gamma_4_vn4_unpack(const ili9881c_negati
 }
 
 static inline regloom_status_t ili9881c_negative_gamma_4_write(regloom_device_t *device, const ili9881c_negative_gamma_4_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xC1u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_NEGATIVE_GAMMA_4_PAGE << 8 | ILI9881C_NEGATIVE_GAMMA_4_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_negative_gamma_4_read(regloom_device_t *device, ili9881c_negative_gamma_4_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xC1u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_NEGATIVE_GAMMA_4_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_NEGATIVE_GAMMA_4_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_negative_gamma_4_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_negative_gamma_4_t *reg, void *context), void *context) {
+    ili9881c_negative_gamma_4_t reg = ILI9881C_NEGATIVE_GAMMA_4_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_NEGATIVE_GAMMA_4_PAGE, ILI9881C_NEGATIVE_GAMMA_4_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_negative_gamma_4_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_negative_gamma_4_write(device, &reg);
 }
 
 /* NEGATIVE_GAMMA_8 (C2h on page 1, rw): Negative gamma at grey 8
@@ -5898,13 +6834,23 @@ static inline uint8_t ili9881c_negative_gamma_8_vn8_unpack(const ili9881c_negati
 }
 
 static inline regloom_status_t ili9881c_negative_gamma_8_write(regloom_device_t *device, const ili9881c_negative_gamma_8_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xC2u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_NEGATIVE_GAMMA_8_PAGE << 8 | ILI9881C_NEGATIVE_GAMMA_8_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_negative_gamma_8_read(regloom_device_t *device, ili9881c_negative_gamma_8_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xC2u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_NEGATIVE_GAMMA_8_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_NEGATIVE_GAMMA_8_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_negative_gamma_8_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_negative_gamma_8_t *reg, void *context), void *context) {
+    ili9881c_negative_gamma_8_t reg = ILI9881C_NEGATIVE_GAMMA_8_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_NEGATIVE_GAMMA_8_PAGE, ILI9881C_NEGATIVE_GAMMA_8_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_negative_gamma_8_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_negative_gamma_8_write(device, &reg);
 }
 
 /* NEGATIVE_GAMMA_12 (C3h on page 1, rw): Negative gamma at grey 12
@@ -5934,13 +6880,23 @@ static inline uint8_t ili9881c_negative_gamma_12_vn12_unpack(const ili9881c_nega
 }
 
 static inline regloom_status_t ili9881c_negative_gamma_12_write(regloom_device_t *device, const ili9881c_negative_gamma_12_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xC3u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_NEGATIVE_GAMMA_12_PAGE << 8 | ILI9881C_NEGATIVE_GAMMA_12_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_negative_gamma_12_read(regloom_device_t *device, ili9881c_negative_gamma_12_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xC3u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_NEGATIVE_GAMMA_12_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_NEGATIVE_GAMMA_12_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_negative_gamma_12_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_negative_gamma_12_t *reg, void *context), void *context) {
+    ili9881c_negative_gamma_12_t reg = ILI9881C_NEGATIVE_GAMMA_12_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_NEGATIVE_GAMMA_12_PAGE, ILI9881C_NEGATIVE_GAMMA_12_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_negative_gamma_12_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_negative_gamma_12_write(device, &reg);
 }
 
 /* NEGATIVE_GAMMA_16 (C4h on page 1, rw): Negative gamma at grey 16
@@ -5970,13 +6926,23 @@ static inline uint8_t ili9881c_negative_gamma_16_vn16_unpack(const ili9881c_nega
 }
 
 static inline regloom_status_t ili9881c_negative_gamma_16_write(regloom_device_t *device, const ili9881c_negative_gamma_16_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xC4u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_NEGATIVE_GAMMA_16_PAGE << 8 | ILI9881C_NEGATIVE_GAMMA_16_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_negative_gamma_16_read(regloom_device_t *device, ili9881c_negative_gamma_16_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xC4u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_NEGATIVE_GAMMA_16_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_NEGATIVE_GAMMA_16_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_negative_gamma_16_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_negative_gamma_16_t *reg, void *context), void *context) {
+    ili9881c_negative_gamma_16_t reg = ILI9881C_NEGATIVE_GAMMA_16_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_NEGATIVE_GAMMA_16_PAGE, ILI9881C_NEGATIVE_GAMMA_16_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_negative_gamma_16_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_negative_gamma_16_write(device, &reg);
 }
 
 /* NEGATIVE_GAMMA_24 (C5h on page 1, rw): Negative gamma at grey 24
@@ -6006,13 +6972,23 @@ static inline uint8_t ili9881c_negative_gamma_24_vn24_unpack(const ili9881c_nega
 }
 
 static inline regloom_status_t ili9881c_negative_gamma_24_write(regloom_device_t *device, const ili9881c_negative_gamma_24_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xC5u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_NEGATIVE_GAMMA_24_PAGE << 8 | ILI9881C_NEGATIVE_GAMMA_24_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_negative_gamma_24_read(regloom_device_t *device, ili9881c_negative_gamma_24_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xC5u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_NEGATIVE_GAMMA_24_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_NEGATIVE_GAMMA_24_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_negative_gamma_24_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_negative_gamma_24_t *reg, void *context), void *context) {
+    ili9881c_negative_gamma_24_t reg = ILI9881C_NEGATIVE_GAMMA_24_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_NEGATIVE_GAMMA_24_PAGE, ILI9881C_NEGATIVE_GAMMA_24_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_negative_gamma_24_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_negative_gamma_24_write(device, &reg);
 }
 
 /* NEGATIVE_GAMMA_36 (C6h on page 1, rw): Negative gamma at grey 36
@@ -6042,13 +7018,23 @@ static inline uint8_t ili9881c_negative_gamma_36_vn36_unpack(const ili9881c_nega
 }
 
 static inline regloom_status_t ili9881c_negative_gamma_36_write(regloom_device_t *device, const ili9881c_negative_gamma_36_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xC6u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_NEGATIVE_GAMMA_36_PAGE << 8 | ILI9881C_NEGATIVE_GAMMA_36_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_negative_gamma_36_read(regloom_device_t *device, ili9881c_negative_gamma_36_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xC6u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_NEGATIVE_GAMMA_36_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_NEGATIVE_GAMMA_36_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_negative_gamma_36_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_negative_gamma_36_t *reg, void *context), void *context) {
+    ili9881c_negative_gamma_36_t reg = ILI9881C_NEGATIVE_GAMMA_36_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_NEGATIVE_GAMMA_36_PAGE, ILI9881C_NEGATIVE_GAMMA_36_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_negative_gamma_36_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_negative_gamma_36_write(device, &reg);
 }
 
 /* NEGATIVE_GAMMA_52 (C7h on page 1, rw): Negative gamma at grey 52
@@ -6078,13 +7064,23 @@ static inline uint8_t ili9881c_negative_gamma_52_vn52_unpack(const ili9881c_nega
 }
 
 static inline regloom_status_t ili9881c_negative_gamma_52_write(regloom_device_t *device, const ili9881c_negative_gamma_52_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xC7u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_NEGATIVE_GAMMA_52_PAGE << 8 | ILI9881C_NEGATIVE_GAMMA_52_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_negative_gamma_52_read(regloom_device_t *device, ili9881c_negative_gamma_52_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xC7u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_NEGATIVE_GAMMA_52_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_NEGATIVE_GAMMA_52_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_negative_gamma_52_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_negative_gamma_52_t *reg, void *context), void *context) {
+    ili9881c_negative_gamma_52_t reg = ILI9881C_NEGATIVE_GAMMA_52_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_NEGATIVE_GAMMA_52_PAGE, ILI9881C_NEGATIVE_GAMMA_52_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_negative_gamma_52_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_negative_gamma_52_write(device, &reg);
 }
 
 /* NEGATIVE_GAMMA_80 (C8h on page 1, rw): Negative gamma at grey 80
@@ -6114,13 +7110,23 @@ static inline uint8_t ili9881c_negative_gamma_80_vn80_unpack(const ili9881c_nega
 }
 
 static inline regloom_status_t ili9881c_negative_gamma_80_write(regloom_device_t *device, const ili9881c_negative_gamma_80_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xC8u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_NEGATIVE_GAMMA_80_PAGE << 8 | ILI9881C_NEGATIVE_GAMMA_80_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_negative_gamma_80_read(regloom_device_t *device, ili9881c_negative_gamma_80_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xC8u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_NEGATIVE_GAMMA_80_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_NEGATIVE_GAMMA_80_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_negative_gamma_80_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_negative_gamma_80_t *reg, void *context), void *context) {
+    ili9881c_negative_gamma_80_t reg = ILI9881C_NEGATIVE_GAMMA_80_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_NEGATIVE_GAMMA_80_PAGE, ILI9881C_NEGATIVE_GAMMA_80_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_negative_gamma_80_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_negative_gamma_80_write(device, &reg);
 }
 
 /* NEGATIVE_GAMMA_111 (C9h on page 1, rw): Negative gamma at grey 111
@@ -6150,13 +7156,23 @@ static inline uint8_t ili9881c_negative_gamma_111_vn111_unpack(const ili9881c_ne
 }
 
 static inline regloom_status_t ili9881c_negative_gamma_111_write(regloom_device_t *device, const ili9881c_negative_gamma_111_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xC9u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_NEGATIVE_GAMMA_111_PAGE << 8 | ILI9881C_NEGATIVE_GAMMA_111_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_negative_gamma_111_read(regloom_device_t *device, ili9881c_negative_gamma_111_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xC9u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_NEGATIVE_GAMMA_111_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_NEGATIVE_GAMMA_111_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_negative_gamma_111_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_negative_gamma_111_t *reg, void *context), void *context) {
+    ili9881c_negative_gamma_111_t reg = ILI9881C_NEGATIVE_GAMMA_111_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_NEGATIVE_GAMMA_111_PAGE, ILI9881C_NEGATIVE_GAMMA_111_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_negative_gamma_111_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_negative_gamma_111_write(device, &reg);
 }
 
 /* NEGATIVE_GAMMA_144 (CAh on page 1, rw): Negative gamma at grey 144
@@ -6186,13 +7202,23 @@ static inline uint8_t ili9881c_negative_gamma_144_vn144_unpack(const ili9881c_ne
 }
 
 static inline regloom_status_t ili9881c_negative_gamma_144_write(regloom_device_t *device, const ili9881c_negative_gamma_144_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xCAu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_NEGATIVE_GAMMA_144_PAGE << 8 | ILI9881C_NEGATIVE_GAMMA_144_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_negative_gamma_144_read(regloom_device_t *device, ili9881c_negative_gamma_144_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xCAu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_NEGATIVE_GAMMA_144_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_NEGATIVE_GAMMA_144_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_negative_gamma_144_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_negative_gamma_144_t *reg, void *context), void *context) {
+    ili9881c_negative_gamma_144_t reg = ILI9881C_NEGATIVE_GAMMA_144_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_NEGATIVE_GAMMA_144_PAGE, ILI9881C_NEGATIVE_GAMMA_144_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_negative_gamma_144_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_negative_gamma_144_write(device, &reg);
 }
 
 /* NEGATIVE_GAMMA_175 (CBh on page 1, rw): Negative gamma at grey 175
@@ -6222,13 +7248,23 @@ static inline uint8_t ili9881c_negative_gamma_175_vn175_unpack(const ili9881c_ne
 }
 
 static inline regloom_status_t ili9881c_negative_gamma_175_write(regloom_device_t *device, const ili9881c_negative_gamma_175_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xCBu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_NEGATIVE_GAMMA_175_PAGE << 8 | ILI9881C_NEGATIVE_GAMMA_175_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_negative_gamma_175_read(regloom_device_t *device, ili9881c_negative_gamma_175_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xCBu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_NEGATIVE_GAMMA_175_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_NEGATIVE_GAMMA_175_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_negative_gamma_175_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_negative_gamma_175_t *reg, void *context), void *context) {
+    ili9881c_negative_gamma_175_t reg = ILI9881C_NEGATIVE_GAMMA_175_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_NEGATIVE_GAMMA_175_PAGE, ILI9881C_NEGATIVE_GAMMA_175_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_negative_gamma_175_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_negative_gamma_175_write(device, &reg);
 }
 
 /* NEGATIVE_GAMMA_203 (CCh on page 1, rw): Negative gamma at grey 203
@@ -6258,13 +7294,23 @@ static inline uint8_t ili9881c_negative_gamma_203_vn203_unpack(const ili9881c_ne
 }
 
 static inline regloom_status_t ili9881c_negative_gamma_203_write(regloom_device_t *device, const ili9881c_negative_gamma_203_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xCCu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_NEGATIVE_GAMMA_203_PAGE << 8 | ILI9881C_NEGATIVE_GAMMA_203_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_negative_gamma_203_read(regloom_device_t *device, ili9881c_negative_gamma_203_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xCCu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_NEGATIVE_GAMMA_203_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_NEGATIVE_GAMMA_203_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_negative_gamma_203_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_negative_gamma_203_t *reg, void *context), void *context) {
+    ili9881c_negative_gamma_203_t reg = ILI9881C_NEGATIVE_GAMMA_203_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_NEGATIVE_GAMMA_203_PAGE, ILI9881C_NEGATIVE_GAMMA_203_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_negative_gamma_203_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_negative_gamma_203_write(device, &reg);
 }
 
 /* NEGATIVE_GAMMA_219 (CDh on page 1, rw): Negative gamma at grey 219
@@ -6294,13 +7340,23 @@ static inline uint8_t ili9881c_negative_gamma_219_vn219_unpack(const ili9881c_ne
 }
 
 static inline regloom_status_t ili9881c_negative_gamma_219_write(regloom_device_t *device, const ili9881c_negative_gamma_219_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xCDu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_NEGATIVE_GAMMA_219_PAGE << 8 | ILI9881C_NEGATIVE_GAMMA_219_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_negative_gamma_219_read(regloom_device_t *device, ili9881c_negative_gamma_219_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xCDu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_NEGATIVE_GAMMA_219_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_NEGATIVE_GAMMA_219_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_negative_gamma_219_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_negative_gamma_219_t *reg, void *context), void *context) {
+    ili9881c_negative_gamma_219_t reg = ILI9881C_NEGATIVE_GAMMA_219_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_NEGATIVE_GAMMA_219_PAGE, ILI9881C_NEGATIVE_GAMMA_219_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_negative_gamma_219_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_negative_gamma_219_write(device, &reg);
 }
 
 /* NEGATIVE_GAMMA_231 (CEh on page 1, rw): Negative gamma at grey 231
@@ -6330,13 +7386,23 @@ static inline uint8_t ili9881c_negative_gamma_231_vn231_unpack(const ili9881c_ne
 }
 
 static inline regloom_status_t ili9881c_negative_gamma_231_write(regloom_device_t *device, const ili9881c_negative_gamma_231_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xCEu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_NEGATIVE_GAMMA_231_PAGE << 8 | ILI9881C_NEGATIVE_GAMMA_231_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_negative_gamma_231_read(regloom_device_t *device, ili9881c_negative_gamma_231_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xCEu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_NEGATIVE_GAMMA_231_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_NEGATIVE_GAMMA_231_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_negative_gamma_231_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_negative_gamma_231_t *reg, void *context), void *context) {
+    ili9881c_negative_gamma_231_t reg = ILI9881C_NEGATIVE_GAMMA_231_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_NEGATIVE_GAMMA_231_PAGE, ILI9881C_NEGATIVE_GAMMA_231_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_negative_gamma_231_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_negative_gamma_231_write(device, &reg);
 }
 
 /* NEGATIVE_GAMMA_239 (CFh on page 1, rw): Negative gamma at grey 239
@@ -6366,13 +7432,23 @@ static inline uint8_t ili9881c_negative_gamma_239_vn239_unpack(const ili9881c_ne
 }
 
 static inline regloom_status_t ili9881c_negative_gamma_239_write(regloom_device_t *device, const ili9881c_negative_gamma_239_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xCFu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_NEGATIVE_GAMMA_239_PAGE << 8 | ILI9881C_NEGATIVE_GAMMA_239_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_negative_gamma_239_read(regloom_device_t *device, ili9881c_negative_gamma_239_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xCFu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_NEGATIVE_GAMMA_239_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_NEGATIVE_GAMMA_239_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_negative_gamma_239_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_negative_gamma_239_t *reg, void *context), void *context) {
+    ili9881c_negative_gamma_239_t reg = ILI9881C_NEGATIVE_GAMMA_239_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_NEGATIVE_GAMMA_239_PAGE, ILI9881C_NEGATIVE_GAMMA_239_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_negative_gamma_239_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_negative_gamma_239_write(device, &reg);
 }
 
 /* NEGATIVE_GAMMA_243 (D0h on page 1, rw): Negative gamma at grey 243
@@ -6402,13 +7478,23 @@ static inline uint8_t ili9881c_negative_gamma_243_vn243_unpack(const ili9881c_ne
 }
 
 static inline regloom_status_t ili9881c_negative_gamma_243_write(regloom_device_t *device, const ili9881c_negative_gamma_243_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xD0u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_NEGATIVE_GAMMA_243_PAGE << 8 | ILI9881C_NEGATIVE_GAMMA_243_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_negative_gamma_243_read(regloom_device_t *device, ili9881c_negative_gamma_243_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xD0u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_NEGATIVE_GAMMA_243_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_NEGATIVE_GAMMA_243_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_negative_gamma_243_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_negative_gamma_243_t *reg, void *context), void *context) {
+    ili9881c_negative_gamma_243_t reg = ILI9881C_NEGATIVE_GAMMA_243_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_NEGATIVE_GAMMA_243_PAGE, ILI9881C_NEGATIVE_GAMMA_243_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_negative_gamma_243_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_negative_gamma_243_write(device, &reg);
 }
 
 /* NEGATIVE_GAMMA_247 (D1h on page 1, rw): Negative gamma at grey 247
@@ -6438,13 +7524,23 @@ static inline uint8_t ili9881c_negative_gamma_247_vn247_unpack(const ili9881c_ne
 }
 
 static inline regloom_status_t ili9881c_negative_gamma_247_write(regloom_device_t *device, const ili9881c_negative_gamma_247_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xD1u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_NEGATIVE_GAMMA_247_PAGE << 8 | ILI9881C_NEGATIVE_GAMMA_247_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_negative_gamma_247_read(regloom_device_t *device, ili9881c_negative_gamma_247_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xD1u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_NEGATIVE_GAMMA_247_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_NEGATIVE_GAMMA_247_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_negative_gamma_247_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_negative_gamma_247_t *reg, void *context), void *context) {
+    ili9881c_negative_gamma_247_t reg = ILI9881C_NEGATIVE_GAMMA_247_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_NEGATIVE_GAMMA_247_PAGE, ILI9881C_NEGATIVE_GAMMA_247_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_negative_gamma_247_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_negative_gamma_247_write(device, &reg);
 }
 
 /* NEGATIVE_GAMMA_251 (D2h on page 1, rw): Negative gamma at grey 251
@@ -6474,13 +7570,23 @@ static inline uint8_t ili9881c_negative_gamma_251_vn251_unpack(const ili9881c_ne
 }
 
 static inline regloom_status_t ili9881c_negative_gamma_251_write(regloom_device_t *device, const ili9881c_negative_gamma_251_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xD2u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_NEGATIVE_GAMMA_251_PAGE << 8 | ILI9881C_NEGATIVE_GAMMA_251_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_negative_gamma_251_read(regloom_device_t *device, ili9881c_negative_gamma_251_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xD2u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_NEGATIVE_GAMMA_251_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_NEGATIVE_GAMMA_251_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_negative_gamma_251_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_negative_gamma_251_t *reg, void *context), void *context) {
+    ili9881c_negative_gamma_251_t reg = ILI9881C_NEGATIVE_GAMMA_251_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_NEGATIVE_GAMMA_251_PAGE, ILI9881C_NEGATIVE_GAMMA_251_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_negative_gamma_251_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_negative_gamma_251_write(device, &reg);
 }
 
 /* NEGATIVE_GAMMA_255 (D3h on page 1, rw): Negative gamma at grey 255
@@ -6510,13 +7616,23 @@ static inline uint8_t ili9881c_negative_gamma_255_vn255_unpack(const ili9881c_ne
 }
 
 static inline regloom_status_t ili9881c_negative_gamma_255_write(regloom_device_t *device, const ili9881c_negative_gamma_255_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xD3u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_NEGATIVE_GAMMA_255_PAGE << 8 | ILI9881C_NEGATIVE_GAMMA_255_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_negative_gamma_255_read(regloom_device_t *device, ili9881c_negative_gamma_255_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xD3u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_NEGATIVE_GAMMA_255_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_NEGATIVE_GAMMA_255_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_negative_gamma_255_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_negative_gamma_255_t *reg, void *context), void *context) {
+    ili9881c_negative_gamma_255_t reg = ILI9881C_NEGATIVE_GAMMA_255_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_NEGATIVE_GAMMA_255_PAGE, ILI9881C_NEGATIVE_GAMMA_255_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_negative_gamma_255_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_negative_gamma_255_write(device, &reg);
 }
 
 /* NVM_DATA (E0h on page 1, rw): OTP data
@@ -6546,13 +7662,23 @@ static inline uint8_t ili9881c_nvm_data_pgm_data_unpack(const ili9881c_nvm_data_
 }
 
 static inline regloom_status_t ili9881c_nvm_data_write(regloom_device_t *device, const ili9881c_nvm_data_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xE0u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_NVM_DATA_PAGE << 8 | ILI9881C_NVM_DATA_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_nvm_data_read(regloom_device_t *device, ili9881c_nvm_data_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xE0u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_NVM_DATA_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_NVM_DATA_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_nvm_data_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_nvm_data_t *reg, void *context), void *context) {
+    ili9881c_nvm_data_t reg = ILI9881C_NVM_DATA_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_NVM_DATA_PAGE, ILI9881C_NVM_DATA_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_nvm_data_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_nvm_data_write(device, &reg);
 }
 
 /* NVM_ADDRESS_LOW (E1h on page 1, rw): OTP address, low byte
@@ -6583,13 +7709,23 @@ static inline uint8_t ili9881c_nvm_address_low_pgm_adr_unpack(const ili9881c_nvm
 }
 
 static inline regloom_status_t ili9881c_nvm_address_low_write(regloom_device_t *device, const ili9881c_nvm_address_low_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xE1u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_NVM_ADDRESS_LOW_PAGE << 8 | ILI9881C_NVM_ADDRESS_LOW_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_nvm_address_low_read(regloom_device_t *device, ili9881c_nvm_address_low_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xE1u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_NVM_ADDRESS_LOW_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_NVM_ADDRESS_LOW_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_nvm_address_low_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_nvm_address_low_t *reg, void *context), void *context) {
+    ili9881c_nvm_address_low_t reg = ILI9881C_NVM_ADDRESS_LOW_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_NVM_ADDRESS_LOW_PAGE, ILI9881C_NVM_ADDRESS_LOW_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_nvm_address_low_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_nvm_address_low_write(device, &reg);
 }
 
 /* NVM_ADDRESS_HIGH (E2h on page 1, rw): OTP address, high byte
@@ -6620,13 +7756,23 @@ static inline uint8_t ili9881c_nvm_address_high_pgm_adr_unpack(const ili9881c_nv
 }
 
 static inline regloom_status_t ili9881c_nvm_address_high_write(regloom_device_t *device, const ili9881c_nvm_address_high_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xE2u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_NVM_ADDRESS_HIGH_PAGE << 8 | ILI9881C_NVM_ADDRESS_HIGH_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_nvm_address_high_read(regloom_device_t *device, ili9881c_nvm_address_high_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xE2u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_NVM_ADDRESS_HIGH_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_NVM_ADDRESS_HIGH_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_nvm_address_high_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_nvm_address_high_t *reg, void *context), void *context) {
+    ili9881c_nvm_address_high_t reg = ILI9881C_NVM_ADDRESS_HIGH_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_NVM_ADDRESS_HIGH_PAGE, ILI9881C_NVM_ADDRESS_HIGH_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_nvm_address_high_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_nvm_address_high_write(device, &reg);
 }
 
 /* NVM_KEY_HIGH (E3h on page 1, rw): OTP key, high byte
@@ -6657,13 +7803,23 @@ static inline uint8_t ili9881c_nvm_key_high_key_unpack(const ili9881c_nvm_key_hi
 }
 
 static inline regloom_status_t ili9881c_nvm_key_high_write(regloom_device_t *device, const ili9881c_nvm_key_high_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xE3u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_NVM_KEY_HIGH_PAGE << 8 | ILI9881C_NVM_KEY_HIGH_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_nvm_key_high_read(regloom_device_t *device, ili9881c_nvm_key_high_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xE3u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_NVM_KEY_HIGH_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_NVM_KEY_HIGH_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_nvm_key_high_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_nvm_key_high_t *reg, void *context), void *context) {
+    ili9881c_nvm_key_high_t reg = ILI9881C_NVM_KEY_HIGH_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_NVM_KEY_HIGH_PAGE, ILI9881C_NVM_KEY_HIGH_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_nvm_key_high_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_nvm_key_high_write(device, &reg);
 }
 
 /* NVM_KEY_MIDDLE (E4h on page 1, rw): OTP key, middle byte
@@ -6694,13 +7850,23 @@ static inline uint8_t ili9881c_nvm_key_middle_key_unpack(const ili9881c_nvm_key_
 }
 
 static inline regloom_status_t ili9881c_nvm_key_middle_write(regloom_device_t *device, const ili9881c_nvm_key_middle_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xE4u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_NVM_KEY_MIDDLE_PAGE << 8 | ILI9881C_NVM_KEY_MIDDLE_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_nvm_key_middle_read(regloom_device_t *device, ili9881c_nvm_key_middle_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xE4u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_NVM_KEY_MIDDLE_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_NVM_KEY_MIDDLE_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_nvm_key_middle_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_nvm_key_middle_t *reg, void *context), void *context) {
+    ili9881c_nvm_key_middle_t reg = ILI9881C_NVM_KEY_MIDDLE_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_NVM_KEY_MIDDLE_PAGE, ILI9881C_NVM_KEY_MIDDLE_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_nvm_key_middle_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_nvm_key_middle_write(device, &reg);
 }
 
 /* NVM_KEY_LOW (E5h on page 1, rw): OTP key, low byte
@@ -6733,12 +7899,11 @@ static inline uint8_t ili9881c_nvm_key_low_key_unpack(const ili9881c_nvm_key_low
 
 static inline regloom_status_t ili9881c_nvm_key_low_burn(regloom_device_t *device, const ili9881c_nvm_key_low_t *reg, regloom_nvm_token_t token) {
     if (token.key != REGLOOM_NVM_KEY) return REGLOOM_ERROR_BURNS_NVM;
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xE5u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_NVM_KEY_LOW_PAGE << 8 | ILI9881C_NVM_KEY_LOW_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_nvm_key_low_read(regloom_device_t *device, ili9881c_nvm_key_low_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xE5u, false, false);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_NVM_KEY_LOW_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_NVM_KEY_LOW_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -6788,8 +7953,8 @@ static inline uint8_t ili9881c_nvm_id_marks_id1_mk_unpack(const ili9881c_nvm_id_
 }
 
 static inline regloom_status_t ili9881c_nvm_id_marks_read(regloom_device_t *device, ili9881c_nvm_id_marks_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xE6u, false, false);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_NVM_ID_MARKS_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_NVM_ID_MARKS_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -6819,8 +7984,8 @@ static inline uint8_t ili9881c_nvm_id3_mark_id3_mk_unpack(const ili9881c_nvm_id3
 }
 
 static inline regloom_status_t ili9881c_nvm_id3_mark_read(regloom_device_t *device, ili9881c_nvm_id3_mark_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xE7u, false, false);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_NVM_ID3_MARK_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_NVM_ID3_MARK_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -6898,8 +8063,8 @@ static inline uint8_t ili9881c_nvm_voltage_marks_vcm1_mk_unpack(const ili9881c_n
 }
 
 static inline regloom_status_t ili9881c_nvm_voltage_marks_read(regloom_device_t *device, ili9881c_nvm_voltage_marks_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xE8u, false, false);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_NVM_VOLTAGE_MARKS_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_NVM_VOLTAGE_MARKS_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -6930,8 +8095,8 @@ static inline uint8_t ili9881c_nvm_status_otp_busy_unpack(const ili9881c_nvm_sta
 }
 
 static inline regloom_status_t ili9881c_nvm_status_read(regloom_device_t *device, ili9881c_nvm_status_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xE9u, false, false);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_NVM_STATUS_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_NVM_STATUS_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -7104,13 +8269,23 @@ static inline regloom_status_t ili9881c_cabc_dimming_1_tt_stp_low_pack_nearest_s
 }
 
 static inline regloom_status_t ili9881c_cabc_dimming_1_write(regloom_device_t *device, const ili9881c_cabc_dimming_1_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x03u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_CABC_DIMMING_1_PAGE << 8 | ILI9881C_CABC_DIMMING_1_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_cabc_dimming_1_read(regloom_device_t *device, ili9881c_cabc_dimming_1_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x03u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_CABC_DIMMING_1_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_CABC_DIMMING_1_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_cabc_dimming_1_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_cabc_dimming_1_t *reg, void *context), void *context) {
+    ili9881c_cabc_dimming_1_t reg = ILI9881C_CABC_DIMMING_1_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_CABC_DIMMING_1_PAGE, ILI9881C_CABC_DIMMING_1_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_cabc_dimming_1_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_cabc_dimming_1_write(device, &reg);
 }
 
 /* CABC_DIMMING_2 (04h on page 2, rw): Adaptive backlight dimming 2
@@ -7282,13 +8457,23 @@ static inline regloom_status_t ili9881c_cabc_dimming_2_tt_stp_high_pack_nearest_
 }
 
 static inline regloom_status_t ili9881c_cabc_dimming_2_write(regloom_device_t *device, const ili9881c_cabc_dimming_2_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x04u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_CABC_DIMMING_2_PAGE << 8 | ILI9881C_CABC_DIMMING_2_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_cabc_dimming_2_read(regloom_device_t *device, ili9881c_cabc_dimming_2_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x04u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_CABC_DIMMING_2_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_CABC_DIMMING_2_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_cabc_dimming_2_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_cabc_dimming_2_t *reg, void *context), void *context) {
+    ili9881c_cabc_dimming_2_t reg = ILI9881C_CABC_DIMMING_2_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_CABC_DIMMING_2_PAGE, ILI9881C_CABC_DIMMING_2_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_cabc_dimming_2_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_cabc_dimming_2_write(device, &reg);
 }
 
 /* CABC_DIMMING_3 (05h on page 2, rw): Adaptive backlight dimming 3
@@ -7460,13 +8645,23 @@ static inline regloom_status_t ili9881c_cabc_dimming_3_st_tim_med_pack_nearest_f
 }
 
 static inline regloom_status_t ili9881c_cabc_dimming_3_write(regloom_device_t *device, const ili9881c_cabc_dimming_3_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x05u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_CABC_DIMMING_3_PAGE << 8 | ILI9881C_CABC_DIMMING_3_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_cabc_dimming_3_read(regloom_device_t *device, ili9881c_cabc_dimming_3_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x05u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_CABC_DIMMING_3_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_CABC_DIMMING_3_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_cabc_dimming_3_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_cabc_dimming_3_t *reg, void *context), void *context) {
+    ili9881c_cabc_dimming_3_t reg = ILI9881C_CABC_DIMMING_3_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_CABC_DIMMING_3_PAGE, ILI9881C_CABC_DIMMING_3_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_cabc_dimming_3_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_cabc_dimming_3_write(device, &reg);
 }
 
 /* BACKLIGHT_PWM_CONTROL (06h on page 2, rw): Backlight outputs
@@ -7585,13 +8780,23 @@ static inline uint8_t ili9881c_backlight_pwm_control_ledon_unpack(const ili9881c
 }
 
 static inline regloom_status_t ili9881c_backlight_pwm_control_write(regloom_device_t *device, const ili9881c_backlight_pwm_control_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x06u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_BACKLIGHT_PWM_CONTROL_PAGE << 8 | ILI9881C_BACKLIGHT_PWM_CONTROL_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_backlight_pwm_control_read(regloom_device_t *device, ili9881c_backlight_pwm_control_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x06u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_BACKLIGHT_PWM_CONTROL_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_BACKLIGHT_PWM_CONTROL_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_backlight_pwm_control_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_backlight_pwm_control_t *reg, void *context), void *context) {
+    ili9881c_backlight_pwm_control_t reg = ILI9881C_BACKLIGHT_PWM_CONTROL_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_BACKLIGHT_PWM_CONTROL_PAGE, ILI9881C_BACKLIGHT_PWM_CONTROL_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_backlight_pwm_control_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_backlight_pwm_control_write(device, &reg);
 }
 
 /* BACKLIGHT_PWM_DIVIDER (07h on page 2, rw): Backlight PWM divider
@@ -7621,13 +8826,23 @@ static inline uint8_t ili9881c_backlight_pwm_divider_pwm_div_unpack(const ili988
 }
 
 static inline regloom_status_t ili9881c_backlight_pwm_divider_write(regloom_device_t *device, const ili9881c_backlight_pwm_divider_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x07u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_BACKLIGHT_PWM_DIVIDER_PAGE << 8 | ILI9881C_BACKLIGHT_PWM_DIVIDER_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_backlight_pwm_divider_read(regloom_device_t *device, ili9881c_backlight_pwm_divider_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x07u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_BACKLIGHT_PWM_DIVIDER_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_BACKLIGHT_PWM_DIVIDER_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_backlight_pwm_divider_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_backlight_pwm_divider_t *reg, void *context), void *context) {
+    ili9881c_backlight_pwm_divider_t reg = ILI9881C_BACKLIGHT_PWM_DIVIDER_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_BACKLIGHT_PWM_DIVIDER_PAGE, ILI9881C_BACKLIGHT_PWM_DIVIDER_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_backlight_pwm_divider_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_backlight_pwm_divider_write(device, &reg);
 }
 
 /* SATURATION_PROTECTION (10h on page 2, rw): Saturation safeguards
@@ -7671,13 +8886,23 @@ static inline uint8_t ili9881c_saturation_protection_skin_en_unpack(const ili988
 }
 
 static inline regloom_status_t ili9881c_saturation_protection_write(regloom_device_t *device, const ili9881c_saturation_protection_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x10u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SATURATION_PROTECTION_PAGE << 8 | ILI9881C_SATURATION_PROTECTION_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_saturation_protection_read(regloom_device_t *device, ili9881c_saturation_protection_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x10u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SATURATION_PROTECTION_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_SATURATION_PROTECTION_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_saturation_protection_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_saturation_protection_t *reg, void *context), void *context) {
+    ili9881c_saturation_protection_t reg = ILI9881C_SATURATION_PROTECTION_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SATURATION_PROTECTION_PAGE, ILI9881C_SATURATION_PROTECTION_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_saturation_protection_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_saturation_protection_write(device, &reg);
 }
 
 /* ENHANCEMENT_CONTROL (11h on page 2, rw): Contrast and sharpness switches
@@ -7750,13 +8975,23 @@ static inline uint8_t ili9881c_enhancement_control_shp_en_unpack(const ili9881c_
 }
 
 static inline regloom_status_t ili9881c_enhancement_control_write(regloom_device_t *device, const ili9881c_enhancement_control_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x11u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_ENHANCEMENT_CONTROL_PAGE << 8 | ILI9881C_ENHANCEMENT_CONTROL_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_enhancement_control_read(regloom_device_t *device, ili9881c_enhancement_control_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x11u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_ENHANCEMENT_CONTROL_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_ENHANCEMENT_CONTROL_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_enhancement_control_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_enhancement_control_t *reg, void *context), void *context) {
+    ili9881c_enhancement_control_t reg = ILI9881C_ENHANCEMENT_CONTROL_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_ENHANCEMENT_CONTROL_PAGE, ILI9881C_ENHANCEMENT_CONTROL_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_enhancement_control_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_enhancement_control_write(device, &reg);
 }
 
 /* CONTRAST_LEVEL (12h on page 2, rw): Contrast level
@@ -7786,13 +9021,23 @@ static inline uint8_t ili9881c_contrast_level_cn_lv_unpack(const ili9881c_contra
 }
 
 static inline regloom_status_t ili9881c_contrast_level_write(regloom_device_t *device, const ili9881c_contrast_level_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x12u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_CONTRAST_LEVEL_PAGE << 8 | ILI9881C_CONTRAST_LEVEL_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_contrast_level_read(regloom_device_t *device, ili9881c_contrast_level_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x12u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_CONTRAST_LEVEL_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_CONTRAST_LEVEL_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_contrast_level_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_contrast_level_t *reg, void *context), void *context) {
+    ili9881c_contrast_level_t reg = ILI9881C_CONTRAST_LEVEL_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_CONTRAST_LEVEL_PAGE, ILI9881C_CONTRAST_LEVEL_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_contrast_level_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_contrast_level_write(device, &reg);
 }
 
 /* SUNLIGHT_MEDIUM_LEVEL (13h on page 2, rw): Medium sunlight level
@@ -7828,13 +9073,23 @@ static inline uint8_t ili9881c_sunlight_medium_level_sre_midiv_lv_unpack(const i
 }
 
 static inline regloom_status_t ili9881c_sunlight_medium_level_write(regloom_device_t *device, const ili9881c_sunlight_medium_level_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x13u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SUNLIGHT_MEDIUM_LEVEL_PAGE << 8 | ILI9881C_SUNLIGHT_MEDIUM_LEVEL_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_sunlight_medium_level_read(regloom_device_t *device, ili9881c_sunlight_medium_level_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x13u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SUNLIGHT_MEDIUM_LEVEL_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_SUNLIGHT_MEDIUM_LEVEL_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_sunlight_medium_level_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_sunlight_medium_level_t *reg, void *context), void *context) {
+    ili9881c_sunlight_medium_level_t reg = ILI9881C_SUNLIGHT_MEDIUM_LEVEL_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SUNLIGHT_MEDIUM_LEVEL_PAGE, ILI9881C_SUNLIGHT_MEDIUM_LEVEL_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_sunlight_medium_level_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_sunlight_medium_level_write(device, &reg);
 }
 
 /* IMAGE_MEAN (15h on page 2, rw): Image mean
@@ -7864,13 +9119,23 @@ static inline uint8_t ili9881c_image_mean_rgb_mean_unpack(const ili9881c_image_m
 }
 
 static inline regloom_status_t ili9881c_image_mean_write(regloom_device_t *device, const ili9881c_image_mean_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x15u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_IMAGE_MEAN_PAGE << 8 | ILI9881C_IMAGE_MEAN_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_image_mean_read(regloom_device_t *device, ili9881c_image_mean_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x15u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_IMAGE_MEAN_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_IMAGE_MEAN_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_image_mean_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_image_mean_t *reg, void *context), void *context) {
+    ili9881c_image_mean_t reg = ILI9881C_IMAGE_MEAN_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_IMAGE_MEAN_PAGE, ILI9881C_IMAGE_MEAN_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_image_mean_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_image_mean_write(device, &reg);
 }
 
 /* SUNLIGHT_CONTROL (16h on page 2, rw): Sunlight readability switches
@@ -7942,13 +9207,23 @@ static inline uint8_t ili9881c_sunlight_control_sre_ce_en_unpack(const ili9881c_
 }
 
 static inline regloom_status_t ili9881c_sunlight_control_write(regloom_device_t *device, const ili9881c_sunlight_control_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x16u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SUNLIGHT_CONTROL_PAGE << 8 | ILI9881C_SUNLIGHT_CONTROL_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_sunlight_control_read(regloom_device_t *device, ili9881c_sunlight_control_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x16u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SUNLIGHT_CONTROL_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_SUNLIGHT_CONTROL_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_sunlight_control_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_sunlight_control_t *reg, void *context), void *context) {
+    ili9881c_sunlight_control_t reg = ILI9881C_SUNLIGHT_CONTROL_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SUNLIGHT_CONTROL_PAGE, ILI9881C_SUNLIGHT_CONTROL_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_sunlight_control_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_sunlight_control_write(device, &reg);
 }
 
 /* SUNLIGHT_DIMMING_STEPS (17h on page 2, rw): Sunlight offset and fade steps
@@ -8056,13 +9331,23 @@ static inline regloom_status_t ili9881c_sunlight_dimming_steps_sre_dim_stp_pack_
 }
 
 static inline regloom_status_t ili9881c_sunlight_dimming_steps_write(regloom_device_t *device, const ili9881c_sunlight_dimming_steps_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x17u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SUNLIGHT_DIMMING_STEPS_PAGE << 8 | ILI9881C_SUNLIGHT_DIMMING_STEPS_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_sunlight_dimming_steps_read(regloom_device_t *device, ili9881c_sunlight_dimming_steps_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x17u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SUNLIGHT_DIMMING_STEPS_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_SUNLIGHT_DIMMING_STEPS_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_sunlight_dimming_steps_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_sunlight_dimming_steps_t *reg, void *context), void *context) {
+    ili9881c_sunlight_dimming_steps_t reg = ILI9881C_SUNLIGHT_DIMMING_STEPS_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SUNLIGHT_DIMMING_STEPS_PAGE, ILI9881C_SUNLIGHT_DIMMING_STEPS_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_sunlight_dimming_steps_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_sunlight_dimming_steps_write(device, &reg);
 }
 
 /* SUNLIGHT_DIMMING_TIME (18h on page 2, rw): Sunlight fade time
@@ -8132,13 +9417,23 @@ static inline regloom_status_t ili9881c_sunlight_dimming_time_sre_dim_frame_pack
 }
 
 static inline regloom_status_t ili9881c_sunlight_dimming_time_write(regloom_device_t *device, const ili9881c_sunlight_dimming_time_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x18u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SUNLIGHT_DIMMING_TIME_PAGE << 8 | ILI9881C_SUNLIGHT_DIMMING_TIME_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_sunlight_dimming_time_read(regloom_device_t *device, ili9881c_sunlight_dimming_time_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x18u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SUNLIGHT_DIMMING_TIME_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_SUNLIGHT_DIMMING_TIME_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_sunlight_dimming_time_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_sunlight_dimming_time_t *reg, void *context), void *context) {
+    ili9881c_sunlight_dimming_time_t reg = ILI9881C_SUNLIGHT_DIMMING_TIME_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SUNLIGHT_DIMMING_TIME_PAGE, ILI9881C_SUNLIGHT_DIMMING_TIME_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_sunlight_dimming_time_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_sunlight_dimming_time_write(device, &reg);
 }
 
 /* SUNLIGHT_GAIN (19h on page 2, rw): Sunlight gain and hysteresis
@@ -8182,13 +9477,23 @@ static inline uint8_t ili9881c_sunlight_gain_sre_hysteresis_limit_unpack(const i
 }
 
 static inline regloom_status_t ili9881c_sunlight_gain_write(regloom_device_t *device, const ili9881c_sunlight_gain_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x19u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SUNLIGHT_GAIN_PAGE << 8 | ILI9881C_SUNLIGHT_GAIN_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_sunlight_gain_read(regloom_device_t *device, ili9881c_sunlight_gain_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x19u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SUNLIGHT_GAIN_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_SUNLIGHT_GAIN_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_sunlight_gain_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_sunlight_gain_t *reg, void *context), void *context) {
+    ili9881c_sunlight_gain_t reg = ILI9881C_SUNLIGHT_GAIN_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SUNLIGHT_GAIN_PAGE, ILI9881C_SUNLIGHT_GAIN_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_sunlight_gain_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_sunlight_gain_write(device, &reg);
 }
 
 /* SATURATION_RATIO_LOW (1Ah on page 2, rw): Saturation gain, low level
@@ -8255,13 +9560,23 @@ static inline regloom_status_t ili9881c_saturation_ratio_low_se_ratio_l_unpack_f
 }
 
 static inline regloom_status_t ili9881c_saturation_ratio_low_write(regloom_device_t *device, const ili9881c_saturation_ratio_low_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x1Au, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SATURATION_RATIO_LOW_PAGE << 8 | ILI9881C_SATURATION_RATIO_LOW_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_saturation_ratio_low_read(regloom_device_t *device, ili9881c_saturation_ratio_low_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x1Au, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SATURATION_RATIO_LOW_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_SATURATION_RATIO_LOW_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_saturation_ratio_low_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_saturation_ratio_low_t *reg, void *context), void *context) {
+    ili9881c_saturation_ratio_low_t reg = ILI9881C_SATURATION_RATIO_LOW_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SATURATION_RATIO_LOW_PAGE, ILI9881C_SATURATION_RATIO_LOW_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_saturation_ratio_low_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_saturation_ratio_low_write(device, &reg);
 }
 
 /* SATURATION_RATIO_MEDIUM (1Bh on page 2, rw): Saturation gain, medium level
@@ -8323,13 +9638,23 @@ static inline regloom_status_t ili9881c_saturation_ratio_medium_se_ratio_m_unpac
 }
 
 static inline regloom_status_t ili9881c_saturation_ratio_medium_write(regloom_device_t *device, const ili9881c_saturation_ratio_medium_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x1Bu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SATURATION_RATIO_MEDIUM_PAGE << 8 | ILI9881C_SATURATION_RATIO_MEDIUM_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_saturation_ratio_medium_read(regloom_device_t *device, ili9881c_saturation_ratio_medium_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x1Bu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SATURATION_RATIO_MEDIUM_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_SATURATION_RATIO_MEDIUM_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_saturation_ratio_medium_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_saturation_ratio_medium_t *reg, void *context), void *context) {
+    ili9881c_saturation_ratio_medium_t reg = ILI9881C_SATURATION_RATIO_MEDIUM_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SATURATION_RATIO_MEDIUM_PAGE, ILI9881C_SATURATION_RATIO_MEDIUM_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_saturation_ratio_medium_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_saturation_ratio_medium_write(device, &reg);
 }
 
 /* SATURATION_RATIO_HIGH (1Ch on page 2, rw): Saturation gain, high level
@@ -8391,13 +9716,23 @@ static inline regloom_status_t ili9881c_saturation_ratio_high_se_ratio_h_unpack_
 }
 
 static inline regloom_status_t ili9881c_saturation_ratio_high_write(regloom_device_t *device, const ili9881c_saturation_ratio_high_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x1Cu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SATURATION_RATIO_HIGH_PAGE << 8 | ILI9881C_SATURATION_RATIO_HIGH_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_saturation_ratio_high_read(regloom_device_t *device, ili9881c_saturation_ratio_high_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x1Cu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SATURATION_RATIO_HIGH_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_SATURATION_RATIO_HIGH_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_saturation_ratio_high_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_saturation_ratio_high_t *reg, void *context), void *context) {
+    ili9881c_saturation_ratio_high_t reg = ILI9881C_SATURATION_RATIO_HIGH_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SATURATION_RATIO_HIGH_PAGE, ILI9881C_SATURATION_RATIO_HIGH_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_saturation_ratio_high_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_saturation_ratio_high_write(device, &reg);
 }
 
 /* SATURATION_WEIGHT_0 (40h on page 2, rw): Weight for saturation 0 to 15
@@ -8432,13 +9767,23 @@ static inline uint8_t ili9881c_saturation_weight_0_level0_sr_unpack(const ili988
 }
 
 static inline regloom_status_t ili9881c_saturation_weight_0_write(regloom_device_t *device, const ili9881c_saturation_weight_0_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x40u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SATURATION_WEIGHT_0_PAGE << 8 | ILI9881C_SATURATION_WEIGHT_0_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_saturation_weight_0_read(regloom_device_t *device, ili9881c_saturation_weight_0_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x40u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SATURATION_WEIGHT_0_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_SATURATION_WEIGHT_0_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_saturation_weight_0_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_saturation_weight_0_t *reg, void *context), void *context) {
+    ili9881c_saturation_weight_0_t reg = ILI9881C_SATURATION_WEIGHT_0_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SATURATION_WEIGHT_0_PAGE, ILI9881C_SATURATION_WEIGHT_0_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_saturation_weight_0_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_saturation_weight_0_write(device, &reg);
 }
 
 /* SATURATION_WEIGHT_1 (41h on page 2, rw): Weight for saturation 16 to 31
@@ -8468,13 +9813,23 @@ static inline uint8_t ili9881c_saturation_weight_1_level1_sr_unpack(const ili988
 }
 
 static inline regloom_status_t ili9881c_saturation_weight_1_write(regloom_device_t *device, const ili9881c_saturation_weight_1_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x41u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SATURATION_WEIGHT_1_PAGE << 8 | ILI9881C_SATURATION_WEIGHT_1_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_saturation_weight_1_read(regloom_device_t *device, ili9881c_saturation_weight_1_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x41u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SATURATION_WEIGHT_1_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_SATURATION_WEIGHT_1_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_saturation_weight_1_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_saturation_weight_1_t *reg, void *context), void *context) {
+    ili9881c_saturation_weight_1_t reg = ILI9881C_SATURATION_WEIGHT_1_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SATURATION_WEIGHT_1_PAGE, ILI9881C_SATURATION_WEIGHT_1_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_saturation_weight_1_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_saturation_weight_1_write(device, &reg);
 }
 
 /* SATURATION_WEIGHT_2 (42h on page 2, rw): Weight for saturation 32 to 47
@@ -8504,13 +9859,23 @@ static inline uint8_t ili9881c_saturation_weight_2_level2_sr_unpack(const ili988
 }
 
 static inline regloom_status_t ili9881c_saturation_weight_2_write(regloom_device_t *device, const ili9881c_saturation_weight_2_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x42u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SATURATION_WEIGHT_2_PAGE << 8 | ILI9881C_SATURATION_WEIGHT_2_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_saturation_weight_2_read(regloom_device_t *device, ili9881c_saturation_weight_2_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x42u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SATURATION_WEIGHT_2_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_SATURATION_WEIGHT_2_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_saturation_weight_2_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_saturation_weight_2_t *reg, void *context), void *context) {
+    ili9881c_saturation_weight_2_t reg = ILI9881C_SATURATION_WEIGHT_2_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SATURATION_WEIGHT_2_PAGE, ILI9881C_SATURATION_WEIGHT_2_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_saturation_weight_2_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_saturation_weight_2_write(device, &reg);
 }
 
 /* SATURATION_WEIGHT_3 (43h on page 2, rw): Weight for saturation 48 to 63
@@ -8540,13 +9905,23 @@ static inline uint8_t ili9881c_saturation_weight_3_level3_sr_unpack(const ili988
 }
 
 static inline regloom_status_t ili9881c_saturation_weight_3_write(regloom_device_t *device, const ili9881c_saturation_weight_3_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x43u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SATURATION_WEIGHT_3_PAGE << 8 | ILI9881C_SATURATION_WEIGHT_3_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_saturation_weight_3_read(regloom_device_t *device, ili9881c_saturation_weight_3_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x43u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SATURATION_WEIGHT_3_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_SATURATION_WEIGHT_3_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_saturation_weight_3_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_saturation_weight_3_t *reg, void *context), void *context) {
+    ili9881c_saturation_weight_3_t reg = ILI9881C_SATURATION_WEIGHT_3_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SATURATION_WEIGHT_3_PAGE, ILI9881C_SATURATION_WEIGHT_3_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_saturation_weight_3_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_saturation_weight_3_write(device, &reg);
 }
 
 /* SATURATION_WEIGHT_4 (44h on page 2, rw): Weight for saturation 64 to 79
@@ -8576,13 +9951,23 @@ static inline uint8_t ili9881c_saturation_weight_4_level4_sr_unpack(const ili988
 }
 
 static inline regloom_status_t ili9881c_saturation_weight_4_write(regloom_device_t *device, const ili9881c_saturation_weight_4_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x44u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SATURATION_WEIGHT_4_PAGE << 8 | ILI9881C_SATURATION_WEIGHT_4_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_saturation_weight_4_read(regloom_device_t *device, ili9881c_saturation_weight_4_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x44u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SATURATION_WEIGHT_4_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_SATURATION_WEIGHT_4_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_saturation_weight_4_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_saturation_weight_4_t *reg, void *context), void *context) {
+    ili9881c_saturation_weight_4_t reg = ILI9881C_SATURATION_WEIGHT_4_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SATURATION_WEIGHT_4_PAGE, ILI9881C_SATURATION_WEIGHT_4_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_saturation_weight_4_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_saturation_weight_4_write(device, &reg);
 }
 
 /* SATURATION_WEIGHT_5 (45h on page 2, rw): Weight for saturation 80 to 95
@@ -8612,13 +9997,23 @@ static inline uint8_t ili9881c_saturation_weight_5_level5_sr_unpack(const ili988
 }
 
 static inline regloom_status_t ili9881c_saturation_weight_5_write(regloom_device_t *device, const ili9881c_saturation_weight_5_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x45u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SATURATION_WEIGHT_5_PAGE << 8 | ILI9881C_SATURATION_WEIGHT_5_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_saturation_weight_5_read(regloom_device_t *device, ili9881c_saturation_weight_5_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x45u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SATURATION_WEIGHT_5_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_SATURATION_WEIGHT_5_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_saturation_weight_5_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_saturation_weight_5_t *reg, void *context), void *context) {
+    ili9881c_saturation_weight_5_t reg = ILI9881C_SATURATION_WEIGHT_5_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SATURATION_WEIGHT_5_PAGE, ILI9881C_SATURATION_WEIGHT_5_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_saturation_weight_5_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_saturation_weight_5_write(device, &reg);
 }
 
 /* SATURATION_WEIGHT_6 (46h on page 2, rw): Weight for saturation 96 to 111
@@ -8648,13 +10043,23 @@ static inline uint8_t ili9881c_saturation_weight_6_level6_sr_unpack(const ili988
 }
 
 static inline regloom_status_t ili9881c_saturation_weight_6_write(regloom_device_t *device, const ili9881c_saturation_weight_6_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x46u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SATURATION_WEIGHT_6_PAGE << 8 | ILI9881C_SATURATION_WEIGHT_6_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_saturation_weight_6_read(regloom_device_t *device, ili9881c_saturation_weight_6_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x46u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SATURATION_WEIGHT_6_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_SATURATION_WEIGHT_6_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_saturation_weight_6_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_saturation_weight_6_t *reg, void *context), void *context) {
+    ili9881c_saturation_weight_6_t reg = ILI9881C_SATURATION_WEIGHT_6_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SATURATION_WEIGHT_6_PAGE, ILI9881C_SATURATION_WEIGHT_6_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_saturation_weight_6_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_saturation_weight_6_write(device, &reg);
 }
 
 /* SATURATION_WEIGHT_7 (47h on page 2, rw): Weight for saturation 128 to 143
@@ -8684,13 +10089,23 @@ static inline uint8_t ili9881c_saturation_weight_7_level7_sr_unpack(const ili988
 }
 
 static inline regloom_status_t ili9881c_saturation_weight_7_write(regloom_device_t *device, const ili9881c_saturation_weight_7_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x47u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SATURATION_WEIGHT_7_PAGE << 8 | ILI9881C_SATURATION_WEIGHT_7_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_saturation_weight_7_read(regloom_device_t *device, ili9881c_saturation_weight_7_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x47u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SATURATION_WEIGHT_7_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_SATURATION_WEIGHT_7_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_saturation_weight_7_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_saturation_weight_7_t *reg, void *context), void *context) {
+    ili9881c_saturation_weight_7_t reg = ILI9881C_SATURATION_WEIGHT_7_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SATURATION_WEIGHT_7_PAGE, ILI9881C_SATURATION_WEIGHT_7_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_saturation_weight_7_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_saturation_weight_7_write(device, &reg);
 }
 
 /* SATURATION_WEIGHT_8 (48h on page 2, rw): Weight for saturation 144 to 159
@@ -8720,13 +10135,23 @@ static inline uint8_t ili9881c_saturation_weight_8_level8_sr_unpack(const ili988
 }
 
 static inline regloom_status_t ili9881c_saturation_weight_8_write(regloom_device_t *device, const ili9881c_saturation_weight_8_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x48u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SATURATION_WEIGHT_8_PAGE << 8 | ILI9881C_SATURATION_WEIGHT_8_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_saturation_weight_8_read(regloom_device_t *device, ili9881c_saturation_weight_8_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x48u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SATURATION_WEIGHT_8_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_SATURATION_WEIGHT_8_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_saturation_weight_8_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_saturation_weight_8_t *reg, void *context), void *context) {
+    ili9881c_saturation_weight_8_t reg = ILI9881C_SATURATION_WEIGHT_8_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SATURATION_WEIGHT_8_PAGE, ILI9881C_SATURATION_WEIGHT_8_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_saturation_weight_8_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_saturation_weight_8_write(device, &reg);
 }
 
 /* SATURATION_WEIGHT_9 (49h on page 2, rw): Weight for saturation 160 to 175
@@ -8756,13 +10181,23 @@ static inline uint8_t ili9881c_saturation_weight_9_level9_sr_unpack(const ili988
 }
 
 static inline regloom_status_t ili9881c_saturation_weight_9_write(regloom_device_t *device, const ili9881c_saturation_weight_9_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x49u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SATURATION_WEIGHT_9_PAGE << 8 | ILI9881C_SATURATION_WEIGHT_9_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_saturation_weight_9_read(regloom_device_t *device, ili9881c_saturation_weight_9_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x49u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SATURATION_WEIGHT_9_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_SATURATION_WEIGHT_9_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_saturation_weight_9_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_saturation_weight_9_t *reg, void *context), void *context) {
+    ili9881c_saturation_weight_9_t reg = ILI9881C_SATURATION_WEIGHT_9_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SATURATION_WEIGHT_9_PAGE, ILI9881C_SATURATION_WEIGHT_9_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_saturation_weight_9_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_saturation_weight_9_write(device, &reg);
 }
 
 /* SATURATION_WEIGHT_10 (4Ah on page 2, rw): Weight for saturation 176 to 191
@@ -8792,13 +10227,23 @@ static inline uint8_t ili9881c_saturation_weight_10_level10_sr_unpack(const ili9
 }
 
 static inline regloom_status_t ili9881c_saturation_weight_10_write(regloom_device_t *device, const ili9881c_saturation_weight_10_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x4Au, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SATURATION_WEIGHT_10_PAGE << 8 | ILI9881C_SATURATION_WEIGHT_10_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_saturation_weight_10_read(regloom_device_t *device, ili9881c_saturation_weight_10_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x4Au, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SATURATION_WEIGHT_10_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_SATURATION_WEIGHT_10_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_saturation_weight_10_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_saturation_weight_10_t *reg, void *context), void *context) {
+    ili9881c_saturation_weight_10_t reg = ILI9881C_SATURATION_WEIGHT_10_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SATURATION_WEIGHT_10_PAGE, ILI9881C_SATURATION_WEIGHT_10_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_saturation_weight_10_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_saturation_weight_10_write(device, &reg);
 }
 
 /* SATURATION_WEIGHT_11 (4Bh on page 2, rw): Weight for saturation 192 to 207
@@ -8828,13 +10273,23 @@ static inline uint8_t ili9881c_saturation_weight_11_level11_sr_unpack(const ili9
 }
 
 static inline regloom_status_t ili9881c_saturation_weight_11_write(regloom_device_t *device, const ili9881c_saturation_weight_11_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x4Bu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SATURATION_WEIGHT_11_PAGE << 8 | ILI9881C_SATURATION_WEIGHT_11_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_saturation_weight_11_read(regloom_device_t *device, ili9881c_saturation_weight_11_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x4Bu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SATURATION_WEIGHT_11_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_SATURATION_WEIGHT_11_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_saturation_weight_11_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_saturation_weight_11_t *reg, void *context), void *context) {
+    ili9881c_saturation_weight_11_t reg = ILI9881C_SATURATION_WEIGHT_11_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SATURATION_WEIGHT_11_PAGE, ILI9881C_SATURATION_WEIGHT_11_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_saturation_weight_11_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_saturation_weight_11_write(device, &reg);
 }
 
 /* SATURATION_WEIGHT_12 (4Ch on page 2, rw): Weight for saturation 208 to 223
@@ -8864,13 +10319,23 @@ static inline uint8_t ili9881c_saturation_weight_12_level12_sr_unpack(const ili9
 }
 
 static inline regloom_status_t ili9881c_saturation_weight_12_write(regloom_device_t *device, const ili9881c_saturation_weight_12_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x4Cu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SATURATION_WEIGHT_12_PAGE << 8 | ILI9881C_SATURATION_WEIGHT_12_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_saturation_weight_12_read(regloom_device_t *device, ili9881c_saturation_weight_12_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x4Cu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SATURATION_WEIGHT_12_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_SATURATION_WEIGHT_12_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_saturation_weight_12_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_saturation_weight_12_t *reg, void *context), void *context) {
+    ili9881c_saturation_weight_12_t reg = ILI9881C_SATURATION_WEIGHT_12_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SATURATION_WEIGHT_12_PAGE, ILI9881C_SATURATION_WEIGHT_12_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_saturation_weight_12_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_saturation_weight_12_write(device, &reg);
 }
 
 /* SATURATION_WEIGHT_13 (4Dh on page 2, rw): Weight for saturation 224 to 239
@@ -8900,13 +10365,23 @@ static inline uint8_t ili9881c_saturation_weight_13_level13_sr_unpack(const ili9
 }
 
 static inline regloom_status_t ili9881c_saturation_weight_13_write(regloom_device_t *device, const ili9881c_saturation_weight_13_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x4Du, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SATURATION_WEIGHT_13_PAGE << 8 | ILI9881C_SATURATION_WEIGHT_13_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_saturation_weight_13_read(regloom_device_t *device, ili9881c_saturation_weight_13_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x4Du, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SATURATION_WEIGHT_13_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_SATURATION_WEIGHT_13_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_saturation_weight_13_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_saturation_weight_13_t *reg, void *context), void *context) {
+    ili9881c_saturation_weight_13_t reg = ILI9881C_SATURATION_WEIGHT_13_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SATURATION_WEIGHT_13_PAGE, ILI9881C_SATURATION_WEIGHT_13_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_saturation_weight_13_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_saturation_weight_13_write(device, &reg);
 }
 
 /* SATURATION_WEIGHT_14 (4Eh on page 2, rw): Weight for saturation 240 to 255
@@ -8936,13 +10411,23 @@ static inline uint8_t ili9881c_saturation_weight_14_level14_sr_unpack(const ili9
 }
 
 static inline regloom_status_t ili9881c_saturation_weight_14_write(regloom_device_t *device, const ili9881c_saturation_weight_14_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x4Eu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SATURATION_WEIGHT_14_PAGE << 8 | ILI9881C_SATURATION_WEIGHT_14_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_saturation_weight_14_read(regloom_device_t *device, ili9881c_saturation_weight_14_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x4Eu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SATURATION_WEIGHT_14_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_SATURATION_WEIGHT_14_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_saturation_weight_14_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_saturation_weight_14_t *reg, void *context), void *context) {
+    ili9881c_saturation_weight_14_t reg = ILI9881C_SATURATION_WEIGHT_14_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SATURATION_WEIGHT_14_PAGE, ILI9881C_SATURATION_WEIGHT_14_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_saturation_weight_14_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_saturation_weight_14_write(device, &reg);
 }
 
 /* SATURATION_WEIGHT_15 (4Fh on page 2, rw): Weight for saturation 256
@@ -8972,13 +10457,23 @@ static inline uint8_t ili9881c_saturation_weight_15_level15_sr_unpack(const ili9
 }
 
 static inline regloom_status_t ili9881c_saturation_weight_15_write(regloom_device_t *device, const ili9881c_saturation_weight_15_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x4Fu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SATURATION_WEIGHT_15_PAGE << 8 | ILI9881C_SATURATION_WEIGHT_15_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_saturation_weight_15_read(regloom_device_t *device, ili9881c_saturation_weight_15_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x4Fu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SATURATION_WEIGHT_15_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_SATURATION_WEIGHT_15_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_saturation_weight_15_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_saturation_weight_15_t *reg, void *context), void *context) {
+    ili9881c_saturation_weight_15_t reg = ILI9881C_SATURATION_WEIGHT_15_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SATURATION_WEIGHT_15_PAGE, ILI9881C_SATURATION_WEIGHT_15_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_saturation_weight_15_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_saturation_weight_15_write(device, &reg);
 }
 
 /* SHARPNESS_RATIO (5Ah on page 2, rw): Sharpness gain
@@ -9037,13 +10532,23 @@ static inline regloom_status_t ili9881c_sharpness_ratio_shp_ratio_unpack_factor_
 }
 
 static inline regloom_status_t ili9881c_sharpness_ratio_write(regloom_device_t *device, const ili9881c_sharpness_ratio_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x5Au, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SHARPNESS_RATIO_PAGE << 8 | ILI9881C_SHARPNESS_RATIO_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_sharpness_ratio_read(regloom_device_t *device, ili9881c_sharpness_ratio_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x5Au, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SHARPNESS_RATIO_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_SHARPNESS_RATIO_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_sharpness_ratio_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_sharpness_ratio_t *reg, void *context), void *context) {
+    ili9881c_sharpness_ratio_t reg = ILI9881C_SHARPNESS_RATIO_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SHARPNESS_RATIO_PAGE, ILI9881C_SHARPNESS_RATIO_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_sharpness_ratio_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_sharpness_ratio_write(device, &reg);
 }
 
 /* SHARPNESS_UPPER_THRESHOLD (5Bh on page 2, rw): Upper sharpness threshold
@@ -9073,13 +10578,23 @@ static inline uint8_t ili9881c_sharpness_upper_threshold_shp_thr_h_unpack(const 
 }
 
 static inline regloom_status_t ili9881c_sharpness_upper_threshold_write(regloom_device_t *device, const ili9881c_sharpness_upper_threshold_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x5Bu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SHARPNESS_UPPER_THRESHOLD_PAGE << 8 | ILI9881C_SHARPNESS_UPPER_THRESHOLD_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_sharpness_upper_threshold_read(regloom_device_t *device, ili9881c_sharpness_upper_threshold_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x5Bu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SHARPNESS_UPPER_THRESHOLD_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_SHARPNESS_UPPER_THRESHOLD_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_sharpness_upper_threshold_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_sharpness_upper_threshold_t *reg, void *context), void *context) {
+    ili9881c_sharpness_upper_threshold_t reg = ILI9881C_SHARPNESS_UPPER_THRESHOLD_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SHARPNESS_UPPER_THRESHOLD_PAGE, ILI9881C_SHARPNESS_UPPER_THRESHOLD_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_sharpness_upper_threshold_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_sharpness_upper_threshold_write(device, &reg);
 }
 
 /* SHARPNESS_LOWER_THRESHOLD (5Ch on page 2, rw): Lower sharpness threshold
@@ -9109,13 +10624,23 @@ static inline uint8_t ili9881c_sharpness_lower_threshold_shp_thr_l_unpack(const 
 }
 
 static inline regloom_status_t ili9881c_sharpness_lower_threshold_write(regloom_device_t *device, const ili9881c_sharpness_lower_threshold_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x5Cu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SHARPNESS_LOWER_THRESHOLD_PAGE << 8 | ILI9881C_SHARPNESS_LOWER_THRESHOLD_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_sharpness_lower_threshold_read(regloom_device_t *device, ili9881c_sharpness_lower_threshold_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x5Cu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SHARPNESS_LOWER_THRESHOLD_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_SHARPNESS_LOWER_THRESHOLD_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_sharpness_lower_threshold_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_sharpness_lower_threshold_t *reg, void *context), void *context) {
+    ili9881c_sharpness_lower_threshold_t reg = ILI9881C_SHARPNESS_LOWER_THRESHOLD_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SHARPNESS_LOWER_THRESHOLD_PAGE, ILI9881C_SHARPNESS_LOWER_THRESHOLD_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_sharpness_lower_threshold_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_sharpness_lower_threshold_write(device, &reg);
 }
 
 /* CONTRAST_CURVE_0 (60h on page 2, rw): Contrast curve, point 1
@@ -9145,13 +10670,23 @@ static inline uint8_t ili9881c_contrast_curve_0_cn_00_unpack(const ili9881c_cont
 }
 
 static inline regloom_status_t ili9881c_contrast_curve_0_write(regloom_device_t *device, const ili9881c_contrast_curve_0_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x60u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_CONTRAST_CURVE_0_PAGE << 8 | ILI9881C_CONTRAST_CURVE_0_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_contrast_curve_0_read(regloom_device_t *device, ili9881c_contrast_curve_0_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x60u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_CONTRAST_CURVE_0_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_CONTRAST_CURVE_0_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_contrast_curve_0_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_contrast_curve_0_t *reg, void *context), void *context) {
+    ili9881c_contrast_curve_0_t reg = ILI9881C_CONTRAST_CURVE_0_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_CONTRAST_CURVE_0_PAGE, ILI9881C_CONTRAST_CURVE_0_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_contrast_curve_0_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_contrast_curve_0_write(device, &reg);
 }
 
 /* CONTRAST_CURVE_1 (61h on page 2, rw): Contrast curve, point 2
@@ -9181,13 +10716,23 @@ static inline uint8_t ili9881c_contrast_curve_1_cn_01_unpack(const ili9881c_cont
 }
 
 static inline regloom_status_t ili9881c_contrast_curve_1_write(regloom_device_t *device, const ili9881c_contrast_curve_1_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x61u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_CONTRAST_CURVE_1_PAGE << 8 | ILI9881C_CONTRAST_CURVE_1_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_contrast_curve_1_read(regloom_device_t *device, ili9881c_contrast_curve_1_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x61u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_CONTRAST_CURVE_1_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_CONTRAST_CURVE_1_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_contrast_curve_1_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_contrast_curve_1_t *reg, void *context), void *context) {
+    ili9881c_contrast_curve_1_t reg = ILI9881C_CONTRAST_CURVE_1_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_CONTRAST_CURVE_1_PAGE, ILI9881C_CONTRAST_CURVE_1_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_contrast_curve_1_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_contrast_curve_1_write(device, &reg);
 }
 
 /* CONTRAST_CURVE_2 (62h on page 2, rw): Contrast curve, point 3
@@ -9217,13 +10762,23 @@ static inline uint8_t ili9881c_contrast_curve_2_cn_02_unpack(const ili9881c_cont
 }
 
 static inline regloom_status_t ili9881c_contrast_curve_2_write(regloom_device_t *device, const ili9881c_contrast_curve_2_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x62u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_CONTRAST_CURVE_2_PAGE << 8 | ILI9881C_CONTRAST_CURVE_2_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_contrast_curve_2_read(regloom_device_t *device, ili9881c_contrast_curve_2_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x62u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_CONTRAST_CURVE_2_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_CONTRAST_CURVE_2_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_contrast_curve_2_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_contrast_curve_2_t *reg, void *context), void *context) {
+    ili9881c_contrast_curve_2_t reg = ILI9881C_CONTRAST_CURVE_2_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_CONTRAST_CURVE_2_PAGE, ILI9881C_CONTRAST_CURVE_2_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_contrast_curve_2_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_contrast_curve_2_write(device, &reg);
 }
 
 /* CONTRAST_CURVE_3 (63h on page 2, rw): Contrast curve, point 4
@@ -9253,13 +10808,23 @@ static inline uint8_t ili9881c_contrast_curve_3_cn_03_unpack(const ili9881c_cont
 }
 
 static inline regloom_status_t ili9881c_contrast_curve_3_write(regloom_device_t *device, const ili9881c_contrast_curve_3_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x63u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_CONTRAST_CURVE_3_PAGE << 8 | ILI9881C_CONTRAST_CURVE_3_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_contrast_curve_3_read(regloom_device_t *device, ili9881c_contrast_curve_3_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x63u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_CONTRAST_CURVE_3_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_CONTRAST_CURVE_3_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_contrast_curve_3_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_contrast_curve_3_t *reg, void *context), void *context) {
+    ili9881c_contrast_curve_3_t reg = ILI9881C_CONTRAST_CURVE_3_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_CONTRAST_CURVE_3_PAGE, ILI9881C_CONTRAST_CURVE_3_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_contrast_curve_3_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_contrast_curve_3_write(device, &reg);
 }
 
 /* CONTRAST_CURVE_4 (64h on page 2, rw): Contrast curve, point 5
@@ -9289,13 +10854,23 @@ static inline uint8_t ili9881c_contrast_curve_4_cn_04_unpack(const ili9881c_cont
 }
 
 static inline regloom_status_t ili9881c_contrast_curve_4_write(regloom_device_t *device, const ili9881c_contrast_curve_4_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x64u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_CONTRAST_CURVE_4_PAGE << 8 | ILI9881C_CONTRAST_CURVE_4_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_contrast_curve_4_read(regloom_device_t *device, ili9881c_contrast_curve_4_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x64u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_CONTRAST_CURVE_4_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_CONTRAST_CURVE_4_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_contrast_curve_4_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_contrast_curve_4_t *reg, void *context), void *context) {
+    ili9881c_contrast_curve_4_t reg = ILI9881C_CONTRAST_CURVE_4_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_CONTRAST_CURVE_4_PAGE, ILI9881C_CONTRAST_CURVE_4_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_contrast_curve_4_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_contrast_curve_4_write(device, &reg);
 }
 
 /* CONTRAST_CURVE_5 (65h on page 2, rw): Contrast curve, point 6
@@ -9325,13 +10900,23 @@ static inline uint8_t ili9881c_contrast_curve_5_cn_05_unpack(const ili9881c_cont
 }
 
 static inline regloom_status_t ili9881c_contrast_curve_5_write(regloom_device_t *device, const ili9881c_contrast_curve_5_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x65u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_CONTRAST_CURVE_5_PAGE << 8 | ILI9881C_CONTRAST_CURVE_5_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_contrast_curve_5_read(regloom_device_t *device, ili9881c_contrast_curve_5_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x65u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_CONTRAST_CURVE_5_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_CONTRAST_CURVE_5_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_contrast_curve_5_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_contrast_curve_5_t *reg, void *context), void *context) {
+    ili9881c_contrast_curve_5_t reg = ILI9881C_CONTRAST_CURVE_5_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_CONTRAST_CURVE_5_PAGE, ILI9881C_CONTRAST_CURVE_5_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_contrast_curve_5_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_contrast_curve_5_write(device, &reg);
 }
 
 /* CONTRAST_CURVE_6 (66h on page 2, rw): Contrast curve, point 7
@@ -9361,13 +10946,23 @@ static inline uint8_t ili9881c_contrast_curve_6_cn_06_unpack(const ili9881c_cont
 }
 
 static inline regloom_status_t ili9881c_contrast_curve_6_write(regloom_device_t *device, const ili9881c_contrast_curve_6_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    return regloom_priv_write(device, 0x66u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_CONTRAST_CURVE_6_PAGE << 8 | ILI9881C_CONTRAST_CURVE_6_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_contrast_curve_6_read(regloom_device_t *device, ili9881c_contrast_curve_6_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 2, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x66u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_CONTRAST_CURVE_6_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_CONTRAST_CURVE_6_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_contrast_curve_6_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_contrast_curve_6_t *reg, void *context), void *context) {
+    ili9881c_contrast_curve_6_t reg = ILI9881C_CONTRAST_CURVE_6_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_CONTRAST_CURVE_6_PAGE, ILI9881C_CONTRAST_CURVE_6_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_contrast_curve_6_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_contrast_curve_6_write(device, &reg);
 }
 
 /* DSI_LANES (00h on page 4, rw): DSI lane count
@@ -9398,13 +10993,23 @@ static inline uint8_t ili9881c_dsi_lanes_mipi_lane_sel_unpack(const ili9881c_dsi
 }
 
 static inline regloom_status_t ili9881c_dsi_lanes_write(regloom_device_t *device, const ili9881c_dsi_lanes_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0x00u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_DSI_LANES_PAGE << 8 | ILI9881C_DSI_LANES_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_dsi_lanes_read(regloom_device_t *device, ili9881c_dsi_lanes_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x00u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_DSI_LANES_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_DSI_LANES_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_dsi_lanes_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_dsi_lanes_t *reg, void *context), void *context) {
+    ili9881c_dsi_lanes_t reg = ILI9881C_DSI_LANES_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_DSI_LANES_PAGE, ILI9881C_DSI_LANES_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_dsi_lanes_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_dsi_lanes_write(device, &reg);
 }
 
 /* SPREAD_SPECTRUM (0Bh on page 4, rw): Spread-spectrum clock
@@ -9454,13 +11059,23 @@ static inline uint8_t ili9881c_spread_spectrum_ssc_dig_step_unpack(const ili9881
 }
 
 static inline regloom_status_t ili9881c_spread_spectrum_write(regloom_device_t *device, const ili9881c_spread_spectrum_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0x0Bu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SPREAD_SPECTRUM_PAGE << 8 | ILI9881C_SPREAD_SPECTRUM_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_spread_spectrum_read(regloom_device_t *device, ili9881c_spread_spectrum_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x0Bu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SPREAD_SPECTRUM_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_SPREAD_SPECTRUM_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_spread_spectrum_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_spread_spectrum_t *reg, void *context), void *context) {
+    ili9881c_spread_spectrum_t reg = ILI9881C_SPREAD_SPECTRUM_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SPREAD_SPECTRUM_PAGE, ILI9881C_SPREAD_SPECTRUM_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_spread_spectrum_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_spread_spectrum_write(device, &reg);
 }
 
 /* SPREAD_SPECTRUM_COUNT (0Eh on page 4, rw): Spread-spectrum count
@@ -9490,13 +11105,23 @@ static inline uint8_t ili9881c_spread_spectrum_count_ssc_dig_cnt_unpack(const il
 }
 
 static inline regloom_status_t ili9881c_spread_spectrum_count_write(regloom_device_t *device, const ili9881c_spread_spectrum_count_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0x0Eu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SPREAD_SPECTRUM_COUNT_PAGE << 8 | ILI9881C_SPREAD_SPECTRUM_COUNT_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_spread_spectrum_count_read(regloom_device_t *device, ili9881c_spread_spectrum_count_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x0Eu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SPREAD_SPECTRUM_COUNT_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_SPREAD_SPECTRUM_COUNT_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_spread_spectrum_count_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_spread_spectrum_count_t *reg, void *context), void *context) {
+    ili9881c_spread_spectrum_count_t reg = ILI9881C_SPREAD_SPECTRUM_COUNT_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SPREAD_SPECTRUM_COUNT_PAGE, ILI9881C_SPREAD_SPECTRUM_COUNT_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_spread_spectrum_count_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_spread_spectrum_count_write(device, &reg);
 }
 
 /* VIDEO_LOSS (21h on page 4, rw): Behaviour without video
@@ -9527,13 +11152,23 @@ static inline uint8_t ili9881c_video_loss_dmy_pump_unpack(const ili9881c_video_l
 }
 
 static inline regloom_status_t ili9881c_video_loss_write(regloom_device_t *device, const ili9881c_video_loss_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0x21u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_VIDEO_LOSS_PAGE << 8 | ILI9881C_VIDEO_LOSS_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_video_loss_read(regloom_device_t *device, ili9881c_video_loss_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x21u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_VIDEO_LOSS_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_VIDEO_LOSS_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_video_loss_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_video_loss_t *reg, void *context), void *context) {
+    ili9881c_video_loss_t reg = ILI9881C_VIDEO_LOSS_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_VIDEO_LOSS_PAGE, ILI9881C_VIDEO_LOSS_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_video_loss_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_video_loss_write(device, &reg);
 }
 
 /* IDLE_FRAME_RATE (23h on page 4, rw): Frame rate in idle mode
@@ -9592,13 +11227,23 @@ static inline regloom_status_t ili9881c_idle_frame_rate_rtnb_unpack_seconds_f32(
 }
 
 static inline regloom_status_t ili9881c_idle_frame_rate_write(regloom_device_t *device, const ili9881c_idle_frame_rate_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0x23u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_IDLE_FRAME_RATE_PAGE << 8 | ILI9881C_IDLE_FRAME_RATE_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_idle_frame_rate_read(regloom_device_t *device, ili9881c_idle_frame_rate_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x23u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_IDLE_FRAME_RATE_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_IDLE_FRAME_RATE_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_idle_frame_rate_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_idle_frame_rate_t *reg, void *context), void *context) {
+    ili9881c_idle_frame_rate_t reg = ILI9881C_IDLE_FRAME_RATE_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_IDLE_FRAME_RATE_PAGE, ILI9881C_IDLE_FRAME_RATE_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_idle_frame_rate_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_idle_frame_rate_write(device, &reg);
 }
 
 /* SOURCE_LATCH_TIMING (26h on page 4, rw): Source latch timing
@@ -9657,13 +11302,23 @@ static inline regloom_status_t ili9881c_source_latch_timing_det_tolerance_op_unp
 }
 
 static inline regloom_status_t ili9881c_source_latch_timing_write(regloom_device_t *device, const ili9881c_source_latch_timing_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0x26u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SOURCE_LATCH_TIMING_PAGE << 8 | ILI9881C_SOURCE_LATCH_TIMING_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_source_latch_timing_read(regloom_device_t *device, ili9881c_source_latch_timing_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x26u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SOURCE_LATCH_TIMING_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_SOURCE_LATCH_TIMING_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_source_latch_timing_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_source_latch_timing_t *reg, void *context), void *context) {
+    ili9881c_source_latch_timing_t reg = ILI9881C_SOURCE_LATCH_TIMING_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SOURCE_LATCH_TIMING_PAGE, ILI9881C_SOURCE_LATCH_TIMING_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_source_latch_timing_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_source_latch_timing_write(device, &reg);
 }
 
 /* TOUCH_SYNC_MODE (27h on page 4, rw): Touch synchronisation mode
@@ -9775,13 +11430,23 @@ static inline uint8_t ili9881c_touch_sync_mode_vs_pw_opt_unpack(const ili9881c_t
 }
 
 static inline regloom_status_t ili9881c_touch_sync_mode_write(regloom_device_t *device, const ili9881c_touch_sync_mode_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0x27u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_TOUCH_SYNC_MODE_PAGE << 8 | ILI9881C_TOUCH_SYNC_MODE_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_touch_sync_mode_read(regloom_device_t *device, ili9881c_touch_sync_mode_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x27u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_TOUCH_SYNC_MODE_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_TOUCH_SYNC_MODE_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_touch_sync_mode_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_touch_sync_mode_t *reg, void *context), void *context) {
+    ili9881c_touch_sync_mode_t reg = ILI9881C_TOUCH_SYNC_MODE_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_TOUCH_SYNC_MODE_PAGE, ILI9881C_TOUCH_SYNC_MODE_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_touch_sync_mode_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_touch_sync_mode_write(device, &reg);
 }
 
 /* HSOUT_DELAY (28h on page 4, rw): HSOUT delay
@@ -9845,13 +11510,23 @@ static inline regloom_status_t ili9881c_hsout_delay_hsod_unpack_seconds_f32(cons
 }
 
 static inline regloom_status_t ili9881c_hsout_delay_write(regloom_device_t *device, const ili9881c_hsout_delay_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0x28u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_HSOUT_DELAY_PAGE << 8 | ILI9881C_HSOUT_DELAY_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_hsout_delay_read(regloom_device_t *device, ili9881c_hsout_delay_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x28u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_HSOUT_DELAY_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_HSOUT_DELAY_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_hsout_delay_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_hsout_delay_t *reg, void *context), void *context) {
+    ili9881c_hsout_delay_t reg = ILI9881C_HSOUT_DELAY_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_HSOUT_DELAY_PAGE, ILI9881C_HSOUT_DELAY_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_hsout_delay_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_hsout_delay_write(device, &reg);
 }
 
 /* HSOUT_WIDTH (29h on page 4, rw): HSOUT width
@@ -9913,13 +11588,23 @@ static inline regloom_status_t ili9881c_hsout_width_hsohw_unpack_seconds_f32(con
 }
 
 static inline regloom_status_t ili9881c_hsout_width_write(regloom_device_t *device, const ili9881c_hsout_width_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0x29u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_HSOUT_WIDTH_PAGE << 8 | ILI9881C_HSOUT_WIDTH_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_hsout_width_read(regloom_device_t *device, ili9881c_hsout_width_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x29u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_HSOUT_WIDTH_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_HSOUT_WIDTH_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_hsout_width_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_hsout_width_t *reg, void *context), void *context) {
+    ili9881c_hsout_width_t reg = ILI9881C_HSOUT_WIDTH_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_HSOUT_WIDTH_PAGE, ILI9881C_HSOUT_WIDTH_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_hsout_width_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_hsout_width_write(device, &reg);
 }
 
 /* TOUCH_SYNC_OUTPUTS (2Ah on page 4, rw): Touch synchronisation pins
@@ -10007,13 +11692,23 @@ static inline uint8_t ili9881c_touch_sync_outputs_stb_en_unpack(const ili9881c_t
 }
 
 static inline regloom_status_t ili9881c_touch_sync_outputs_write(regloom_device_t *device, const ili9881c_touch_sync_outputs_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0x2Au, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_TOUCH_SYNC_OUTPUTS_PAGE << 8 | ILI9881C_TOUCH_SYNC_OUTPUTS_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_touch_sync_outputs_read(regloom_device_t *device, ili9881c_touch_sync_outputs_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x2Au, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_TOUCH_SYNC_OUTPUTS_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_TOUCH_SYNC_OUTPUTS_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_touch_sync_outputs_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_touch_sync_outputs_t *reg, void *context), void *context) {
+    ili9881c_touch_sync_outputs_t reg = ILI9881C_TOUCH_SYNC_OUTPUTS_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_TOUCH_SYNC_OUTPUTS_PAGE, ILI9881C_TOUCH_SYNC_OUTPUTS_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_touch_sync_outputs_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_touch_sync_outputs_write(device, &reg);
 }
 
 /* BIST_PATTERNS (2Dh on page 4, rw): Self-test patterns
@@ -10044,13 +11739,23 @@ static inline uint8_t ili9881c_bist_patterns_frm_pt_unpack(const ili9881c_bist_p
 }
 
 static inline regloom_status_t ili9881c_bist_patterns_write(regloom_device_t *device, const ili9881c_bist_patterns_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0x2Du, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_BIST_PATTERNS_PAGE << 8 | ILI9881C_BIST_PATTERNS_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_bist_patterns_read(regloom_device_t *device, ili9881c_bist_patterns_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x2Du, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_BIST_PATTERNS_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_BIST_PATTERNS_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_bist_patterns_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_bist_patterns_t *reg, void *context), void *context) {
+    ili9881c_bist_patterns_t reg = ILI9881C_BIST_PATTERNS_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_BIST_PATTERNS_PAGE, ILI9881C_BIST_PATTERNS_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_bist_patterns_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_bist_patterns_write(device, &reg);
 }
 
 /* BIST_CONTROL (2Fh on page 4, rw): Self-test control
@@ -10134,13 +11839,23 @@ static inline uint8_t ili9881c_bist_control_frm_en_unpack(const ili9881c_bist_co
 }
 
 static inline regloom_status_t ili9881c_bist_control_write(regloom_device_t *device, const ili9881c_bist_control_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0x2Fu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_BIST_CONTROL_PAGE << 8 | ILI9881C_BIST_CONTROL_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_bist_control_read(regloom_device_t *device, ili9881c_bist_control_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x2Fu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_BIST_CONTROL_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_BIST_CONTROL_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_bist_control_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_bist_control_t *reg, void *context), void *context) {
+    ili9881c_bist_control_t reg = ILI9881C_BIST_CONTROL_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_BIST_CONTROL_PAGE, ILI9881C_BIST_CONTROL_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_bist_control_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_bist_control_write(device, &reg);
 }
 
 /* SOURCE_DRIVE (35h on page 4, rw): Source drive time
@@ -10170,13 +11885,23 @@ static inline uint8_t ili9881c_source_drive_hz_opt_unpack(const ili9881c_source_
 }
 
 static inline regloom_status_t ili9881c_source_drive_write(regloom_device_t *device, const ili9881c_source_drive_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0x35u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SOURCE_DRIVE_PAGE << 8 | ILI9881C_SOURCE_DRIVE_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_source_drive_read(regloom_device_t *device, ili9881c_source_drive_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x35u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SOURCE_DRIVE_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_SOURCE_DRIVE_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_source_drive_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_source_drive_t *reg, void *context), void *context) {
+    ili9881c_source_drive_t reg = ILI9881C_SOURCE_DRIVE_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SOURCE_DRIVE_PAGE, ILI9881C_SOURCE_DRIVE_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_source_drive_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_source_drive_write(device, &reg);
 }
 
 /* SOURCE_POWER_SAVING (3Ah on page 4, rw): Source power saving
@@ -10252,13 +11977,23 @@ static inline regloom_status_t ili9881c_source_power_saving_pcst_unpack_seconds_
 }
 
 static inline regloom_status_t ili9881c_source_power_saving_write(regloom_device_t *device, const ili9881c_source_power_saving_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0x3Au, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_SOURCE_POWER_SAVING_PAGE << 8 | ILI9881C_SOURCE_POWER_SAVING_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_source_power_saving_read(regloom_device_t *device, ili9881c_source_power_saving_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x3Au, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_SOURCE_POWER_SAVING_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_SOURCE_POWER_SAVING_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_source_power_saving_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_source_power_saving_t *reg, void *context), void *context) {
+    ili9881c_source_power_saving_t reg = ILI9881C_SOURCE_POWER_SAVING_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_SOURCE_POWER_SAVING_PAGE, ILI9881C_SOURCE_POWER_SAVING_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_source_power_saving_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_source_power_saving_write(device, &reg);
 }
 
 /* VCL_CLAMP (69h on page 4, rw): VCL clamp
@@ -10317,13 +12052,23 @@ static inline regloom_status_t ili9881c_vcl_clamp_cp_vcl_clp_option_pre_unpack_v
 }
 
 static inline regloom_status_t ili9881c_vcl_clamp_write(regloom_device_t *device, const ili9881c_vcl_clamp_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0x69u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_VCL_CLAMP_PAGE << 8 | ILI9881C_VCL_CLAMP_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_vcl_clamp_read(regloom_device_t *device, ili9881c_vcl_clamp_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x69u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_VCL_CLAMP_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_VCL_CLAMP_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_vcl_clamp_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_vcl_clamp_t *reg, void *context), void *context) {
+    ili9881c_vcl_clamp_t reg = ILI9881C_VCL_CLAMP_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_VCL_CLAMP_PAGE, ILI9881C_VCL_CLAMP_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_vcl_clamp_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_vcl_clamp_write(device, &reg);
 }
 
 /* VGH_CLAMP (6Eh on page 4, rw): Power mode and VGH clamp
@@ -10402,13 +12147,23 @@ static inline regloom_status_t ili9881c_vgh_clamp_reg1_vrh_cp_unpack_volts_f32(c
 }
 
 static inline regloom_status_t ili9881c_vgh_clamp_write(regloom_device_t *device, const ili9881c_vgh_clamp_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0x6Eu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_VGH_CLAMP_PAGE << 8 | ILI9881C_VGH_CLAMP_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_vgh_clamp_read(regloom_device_t *device, ili9881c_vgh_clamp_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x6Eu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_VGH_CLAMP_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_VGH_CLAMP_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_vgh_clamp_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_vgh_clamp_t *reg, void *context), void *context) {
+    ili9881c_vgh_clamp_t reg = ILI9881C_VGH_CLAMP_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_VGH_CLAMP_PAGE, ILI9881C_VGH_CLAMP_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_vgh_clamp_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_vgh_clamp_write(device, &reg);
 }
 
 /* PUMP_FACTORS (6Fh on page 4, rw): Charge pump factors
@@ -10544,13 +12299,23 @@ static inline uint8_t ili9881c_pump_factors_di_cp_vcl_reg_sel_unpack(const ili98
 }
 
 static inline regloom_status_t ili9881c_pump_factors_write(regloom_device_t *device, const ili9881c_pump_factors_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0x6Fu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_PUMP_FACTORS_PAGE << 8 | ILI9881C_PUMP_FACTORS_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_pump_factors_read(regloom_device_t *device, ili9881c_pump_factors_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x6Fu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_PUMP_FACTORS_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_PUMP_FACTORS_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_pump_factors_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_pump_factors_t *reg, void *context), void *context) {
+    ili9881c_pump_factors_t reg = ILI9881C_PUMP_FACTORS_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_PUMP_FACTORS_PAGE, ILI9881C_PUMP_FACTORS_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_pump_factors_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_pump_factors_write(device, &reg);
 }
 
 /* REFERENCE_CAPACITORS (7Ah on page 4, rw): Gamma reference capacitors
@@ -10580,13 +12345,23 @@ static inline uint8_t ili9881c_reference_capacitors_di_reg_reg1_en_cap_unpack(co
 }
 
 static inline regloom_status_t ili9881c_reference_capacitors_write(regloom_device_t *device, const ili9881c_reference_capacitors_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0x7Au, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_REFERENCE_CAPACITORS_PAGE << 8 | ILI9881C_REFERENCE_CAPACITORS_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_reference_capacitors_read(regloom_device_t *device, ili9881c_reference_capacitors_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x7Au, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_REFERENCE_CAPACITORS_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_REFERENCE_CAPACITORS_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_reference_capacitors_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_reference_capacitors_t *reg, void *context), void *context) {
+    ili9881c_reference_capacitors_t reg = ILI9881C_REFERENCE_CAPACITORS_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_REFERENCE_CAPACITORS_PAGE, ILI9881C_REFERENCE_CAPACITORS_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_reference_capacitors_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_reference_capacitors_write(device, &reg);
 }
 
 /* LOW_VOLTAGE_SENSITIVITY (87h on page 4, rw): Low-voltage sensitivity
@@ -10618,13 +12393,23 @@ static inline uint8_t ili9881c_low_voltage_sensitivity_di_lvd_ctl_unpack(const i
 }
 
 static inline regloom_status_t ili9881c_low_voltage_sensitivity_write(regloom_device_t *device, const ili9881c_low_voltage_sensitivity_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0x87u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_LOW_VOLTAGE_SENSITIVITY_PAGE << 8 | ILI9881C_LOW_VOLTAGE_SENSITIVITY_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_low_voltage_sensitivity_read(regloom_device_t *device, ili9881c_low_voltage_sensitivity_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x87u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_LOW_VOLTAGE_SENSITIVITY_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_LOW_VOLTAGE_SENSITIVITY_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_low_voltage_sensitivity_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_low_voltage_sensitivity_t *reg, void *context), void *context) {
+    ili9881c_low_voltage_sensitivity_t reg = ILI9881C_LOW_VOLTAGE_SENSITIVITY_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_LOW_VOLTAGE_SENSITIVITY_PAGE, ILI9881C_LOW_VOLTAGE_SENSITIVITY_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_low_voltage_sensitivity_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_low_voltage_sensitivity_write(device, &reg);
 }
 
 /* LOW_VOLTAGE_ACTION (88h on page 4, rw): Low-voltage action
@@ -10655,13 +12440,23 @@ static inline uint8_t ili9881c_low_voltage_action_dis_lvd_chk_unpack(const ili98
 }
 
 static inline regloom_status_t ili9881c_low_voltage_action_write(regloom_device_t *device, const ili9881c_low_voltage_action_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0x88u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_LOW_VOLTAGE_ACTION_PAGE << 8 | ILI9881C_LOW_VOLTAGE_ACTION_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_low_voltage_action_read(regloom_device_t *device, ili9881c_low_voltage_action_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x88u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_LOW_VOLTAGE_ACTION_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_LOW_VOLTAGE_ACTION_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_low_voltage_action_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_low_voltage_action_t *reg, void *context), void *context) {
+    ili9881c_low_voltage_action_t reg = ILI9881C_LOW_VOLTAGE_ACTION_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_LOW_VOLTAGE_ACTION_PAGE, ILI9881C_LOW_VOLTAGE_ACTION_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_low_voltage_action_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_low_voltage_action_write(device, &reg);
 }
 
 /* VCOM_OUTPUT (8Bh on page 4, rw): VCOM output
@@ -10691,13 +12486,23 @@ static inline uint8_t ili9881c_vcom_output_di_vcm_sel0_en_unpack(const ili9881c_
 }
 
 static inline regloom_status_t ili9881c_vcom_output_write(regloom_device_t *device, const ili9881c_vcom_output_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0x8Bu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_VCOM_OUTPUT_PAGE << 8 | ILI9881C_VCOM_OUTPUT_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_vcom_output_read(regloom_device_t *device, ili9881c_vcom_output_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x8Bu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_VCOM_OUTPUT_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_VCOM_OUTPUT_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_vcom_output_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_vcom_output_t *reg, void *context), void *context) {
+    ili9881c_vcom_output_t reg = ILI9881C_VCOM_OUTPUT_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_VCOM_OUTPUT_PAGE, ILI9881C_VCOM_OUTPUT_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_vcom_output_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_vcom_output_write(device, &reg);
 }
 
 /* VGL_REGULATOR (8Ch on page 4, rw): VGLO1 level
@@ -10759,13 +12564,23 @@ static inline regloom_status_t ili9881c_vgl_regulator_di_vcom_reg_vglreg_unpack_
 }
 
 static inline regloom_status_t ili9881c_vgl_regulator_write(regloom_device_t *device, const ili9881c_vgl_regulator_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0x8Cu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_VGL_REGULATOR_PAGE << 8 | ILI9881C_VGL_REGULATOR_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_vgl_regulator_read(regloom_device_t *device, ili9881c_vgl_regulator_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x8Cu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_VGL_REGULATOR_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_VGL_REGULATOR_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_vgl_regulator_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_vgl_regulator_t *reg, void *context), void *context) {
+    ili9881c_vgl_regulator_t reg = ILI9881C_VGL_REGULATOR_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_VGL_REGULATOR_PAGE, ILI9881C_VGL_REGULATOR_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_vgl_regulator_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_vgl_regulator_write(device, &reg);
 }
 
 /* VGL_CLAMP (8Dh on page 4, rw): VGL clamp
@@ -10827,13 +12642,23 @@ static inline regloom_status_t ili9881c_vgl_clamp_di_vcom_cp_vglclp_unpack_volts
 }
 
 static inline regloom_status_t ili9881c_vgl_clamp_write(regloom_device_t *device, const ili9881c_vgl_clamp_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0x8Du, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_VGL_CLAMP_PAGE << 8 | ILI9881C_VGL_CLAMP_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_vgl_clamp_read(regloom_device_t *device, ili9881c_vgl_clamp_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x8Du, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_VGL_CLAMP_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_VGL_CLAMP_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_vgl_clamp_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_vgl_clamp_t *reg, void *context), void *context) {
+    ili9881c_vgl_clamp_t reg = ILI9881C_VGL_CLAMP_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_VGL_CLAMP_PAGE, ILI9881C_VGL_CLAMP_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_vgl_clamp_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_vgl_clamp_write(device, &reg);
 }
 
 /* GAMMA_RELOAD (B2h on page 4, rw): Gamma reload
@@ -10877,13 +12702,23 @@ static inline uint8_t ili9881c_gamma_reload_reload_gma_line8_en_unpack(const ili
 }
 
 static inline regloom_status_t ili9881c_gamma_reload_write(regloom_device_t *device, const ili9881c_gamma_reload_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0xB2u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_GAMMA_RELOAD_PAGE << 8 | ILI9881C_GAMMA_RELOAD_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_gamma_reload_read(regloom_device_t *device, ili9881c_gamma_reload_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xB2u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_GAMMA_RELOAD_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_GAMMA_RELOAD_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_gamma_reload_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_gamma_reload_t *reg, void *context), void *context) {
+    ili9881c_gamma_reload_t reg = ILI9881C_GAMMA_RELOAD_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_GAMMA_RELOAD_PAGE, ILI9881C_GAMMA_RELOAD_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_gamma_reload_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_gamma_reload_write(device, &reg);
 }
 
 /* GAMMA_BIAS (B5h on page 4, rw): Gamma bias
@@ -10914,13 +12749,23 @@ static inline uint8_t ili9881c_gamma_bias_di_gma_gap_unpack(const ili9881c_gamma
 }
 
 static inline regloom_status_t ili9881c_gamma_bias_write(regloom_device_t *device, const ili9881c_gamma_bias_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0xB5u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_GAMMA_BIAS_PAGE << 8 | ILI9881C_GAMMA_BIAS_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_gamma_bias_read(regloom_device_t *device, ili9881c_gamma_bias_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xB5u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_GAMMA_BIAS_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_GAMMA_BIAS_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_gamma_bias_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_gamma_bias_t *reg, void *context), void *context) {
+    ili9881c_gamma_bias_t reg = ILI9881C_GAMMA_BIAS_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_GAMMA_BIAS_PAGE, ILI9881C_GAMMA_BIAS_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_gamma_bias_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_gamma_bias_write(device, &reg);
 }
 
 /* OTP_VCOM1_HIGH (C4h on page 4, r): Burnt forward VCOM, bit 8
@@ -10949,8 +12794,8 @@ static inline uint8_t ili9881c_otp_vcom1_high_otp_vcm1_unpack(const ili9881c_otp
 }
 
 static inline regloom_status_t ili9881c_otp_vcom1_high_read(regloom_device_t *device, ili9881c_otp_vcom1_high_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xC4u, false, false);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_OTP_VCOM1_HIGH_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_OTP_VCOM1_HIGH_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -10980,8 +12825,8 @@ static inline uint8_t ili9881c_otp_vcom1_low_otp_vcm1_unpack(const ili9881c_otp_
 }
 
 static inline regloom_status_t ili9881c_otp_vcom1_low_read(regloom_device_t *device, ili9881c_otp_vcom1_low_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xC5u, false, false);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_OTP_VCOM1_LOW_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_OTP_VCOM1_LOW_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -11011,8 +12856,8 @@ static inline uint8_t ili9881c_otp_vcom2_high_otp_vcm2_unpack(const ili9881c_otp
 }
 
 static inline regloom_status_t ili9881c_otp_vcom2_high_read(regloom_device_t *device, ili9881c_otp_vcom2_high_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xC6u, false, false);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_OTP_VCOM2_HIGH_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_OTP_VCOM2_HIGH_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -11042,8 +12887,8 @@ static inline uint8_t ili9881c_otp_vcom2_low_otp_vcm2_unpack(const ili9881c_otp_
 }
 
 static inline regloom_status_t ili9881c_otp_vcom2_low_read(regloom_device_t *device, ili9881c_otp_vcom2_low_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xC7u, false, false);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_OTP_VCOM2_LOW_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_OTP_VCOM2_LOW_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -11090,13 +12935,23 @@ static inline uint8_t ili9881c_otp_control_prog_sel_unpack(const ili9881c_otp_co
 }
 
 static inline regloom_status_t ili9881c_otp_control_write(regloom_device_t *device, const ili9881c_otp_control_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0xD7u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_OTP_CONTROL_PAGE << 8 | ILI9881C_OTP_CONTROL_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_otp_control_read(regloom_device_t *device, ili9881c_otp_control_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xD7u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_OTP_CONTROL_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_OTP_CONTROL_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_otp_control_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_otp_control_t *reg, void *context), void *context) {
+    ili9881c_otp_control_t reg = ILI9881C_OTP_CONTROL_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_OTP_CONTROL_PAGE, ILI9881C_OTP_CONTROL_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_otp_control_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_otp_control_write(device, &reg);
 }
 
 /* VGH_CLAMP_COLD (BBh on page 4, rw): VGH clamp when cold
@@ -11172,13 +13027,23 @@ static inline regloom_status_t ili9881c_vgh_clamp_cold_cp_vgh_tap_c_unpack_volts
 }
 
 static inline regloom_status_t ili9881c_vgh_clamp_cold_write(regloom_device_t *device, const ili9881c_vgh_clamp_cold_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0xBBu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_VGH_CLAMP_COLD_PAGE << 8 | ILI9881C_VGH_CLAMP_COLD_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_vgh_clamp_cold_read(regloom_device_t *device, ili9881c_vgh_clamp_cold_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xBBu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_VGH_CLAMP_COLD_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_VGH_CLAMP_COLD_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_vgh_clamp_cold_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_vgh_clamp_cold_t *reg, void *context), void *context) {
+    ili9881c_vgh_clamp_cold_t reg = ILI9881C_VGH_CLAMP_COLD_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_VGH_CLAMP_COLD_PAGE, ILI9881C_VGH_CLAMP_COLD_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_vgh_clamp_cold_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_vgh_clamp_cold_write(device, &reg);
 }
 
 /* VGH_CLAMP_COOL (BCh on page 4, rw): VGH clamp at low temperature
@@ -11240,13 +13105,23 @@ static inline regloom_status_t ili9881c_vgh_clamp_cool_cp_vgh_tap_l_unpack_volts
 }
 
 static inline regloom_status_t ili9881c_vgh_clamp_cool_write(regloom_device_t *device, const ili9881c_vgh_clamp_cool_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0xBCu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_VGH_CLAMP_COOL_PAGE << 8 | ILI9881C_VGH_CLAMP_COOL_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_vgh_clamp_cool_read(regloom_device_t *device, ili9881c_vgh_clamp_cool_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xBCu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_VGH_CLAMP_COOL_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_VGH_CLAMP_COOL_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_vgh_clamp_cool_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_vgh_clamp_cool_t *reg, void *context), void *context) {
+    ili9881c_vgh_clamp_cool_t reg = ILI9881C_VGH_CLAMP_COOL_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_VGH_CLAMP_COOL_PAGE, ILI9881C_VGH_CLAMP_COOL_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_vgh_clamp_cool_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_vgh_clamp_cool_write(device, &reg);
 }
 
 /* VGH_CLAMP_WARM (BDh on page 4, rw): VGH clamp at middle temperature
@@ -11308,13 +13183,23 @@ static inline regloom_status_t ili9881c_vgh_clamp_warm_cp_vgh_tap_m_unpack_volts
 }
 
 static inline regloom_status_t ili9881c_vgh_clamp_warm_write(regloom_device_t *device, const ili9881c_vgh_clamp_warm_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0xBDu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_VGH_CLAMP_WARM_PAGE << 8 | ILI9881C_VGH_CLAMP_WARM_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_vgh_clamp_warm_read(regloom_device_t *device, ili9881c_vgh_clamp_warm_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xBDu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_VGH_CLAMP_WARM_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_VGH_CLAMP_WARM_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_vgh_clamp_warm_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_vgh_clamp_warm_t *reg, void *context), void *context) {
+    ili9881c_vgh_clamp_warm_t reg = ILI9881C_VGH_CLAMP_WARM_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_VGH_CLAMP_WARM_PAGE, ILI9881C_VGH_CLAMP_WARM_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_vgh_clamp_warm_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_vgh_clamp_warm_write(device, &reg);
 }
 
 /* VGH_CLAMP_HOT (BEh on page 4, rw): VGH clamp at high temperature
@@ -11376,13 +13261,23 @@ static inline regloom_status_t ili9881c_vgh_clamp_hot_cp_vgh_tap_h_unpack_volts_
 }
 
 static inline regloom_status_t ili9881c_vgh_clamp_hot_write(regloom_device_t *device, const ili9881c_vgh_clamp_hot_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0xBEu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_VGH_CLAMP_HOT_PAGE << 8 | ILI9881C_VGH_CLAMP_HOT_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_vgh_clamp_hot_read(regloom_device_t *device, ili9881c_vgh_clamp_hot_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xBEu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_VGH_CLAMP_HOT_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_VGH_CLAMP_HOT_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_vgh_clamp_hot_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_vgh_clamp_hot_t *reg, void *context), void *context) {
+    ili9881c_vgh_clamp_hot_t reg = ILI9881C_VGH_CLAMP_HOT_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_VGH_CLAMP_HOT_PAGE, ILI9881C_VGH_CLAMP_HOT_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_vgh_clamp_hot_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_vgh_clamp_hot_write(device, &reg);
 }
 
 /* VCOM_COLD_LOW (BFh on page 4, rw): VCOM when cold, low byte
@@ -11413,13 +13308,23 @@ static inline uint8_t ili9881c_vcom_cold_low_vcom_c_unpack(const ili9881c_vcom_c
 }
 
 static inline regloom_status_t ili9881c_vcom_cold_low_write(regloom_device_t *device, const ili9881c_vcom_cold_low_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0xBFu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_VCOM_COLD_LOW_PAGE << 8 | ILI9881C_VCOM_COLD_LOW_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_vcom_cold_low_read(regloom_device_t *device, ili9881c_vcom_cold_low_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xBFu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_VCOM_COLD_LOW_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_VCOM_COLD_LOW_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_vcom_cold_low_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_vcom_cold_low_t *reg, void *context), void *context) {
+    ili9881c_vcom_cold_low_t reg = ILI9881C_VCOM_COLD_LOW_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_VCOM_COLD_LOW_PAGE, ILI9881C_VCOM_COLD_LOW_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_vcom_cold_low_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_vcom_cold_low_write(device, &reg);
 }
 
 /* VCOM_COOL_LOW (C0h on page 4, rw): VCOM at low temperature, low byte
@@ -11450,13 +13355,23 @@ static inline uint8_t ili9881c_vcom_cool_low_vcom_l_unpack(const ili9881c_vcom_c
 }
 
 static inline regloom_status_t ili9881c_vcom_cool_low_write(regloom_device_t *device, const ili9881c_vcom_cool_low_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0xC0u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_VCOM_COOL_LOW_PAGE << 8 | ILI9881C_VCOM_COOL_LOW_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_vcom_cool_low_read(regloom_device_t *device, ili9881c_vcom_cool_low_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xC0u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_VCOM_COOL_LOW_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_VCOM_COOL_LOW_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_vcom_cool_low_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_vcom_cool_low_t *reg, void *context), void *context) {
+    ili9881c_vcom_cool_low_t reg = ILI9881C_VCOM_COOL_LOW_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_VCOM_COOL_LOW_PAGE, ILI9881C_VCOM_COOL_LOW_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_vcom_cool_low_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_vcom_cool_low_write(device, &reg);
 }
 
 /* VCOM_WARM_LOW (C1h on page 4, rw): VCOM at middle temperature, low byte
@@ -11487,13 +13402,23 @@ static inline uint8_t ili9881c_vcom_warm_low_vcom_m_unpack(const ili9881c_vcom_w
 }
 
 static inline regloom_status_t ili9881c_vcom_warm_low_write(regloom_device_t *device, const ili9881c_vcom_warm_low_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0xC1u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_VCOM_WARM_LOW_PAGE << 8 | ILI9881C_VCOM_WARM_LOW_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_vcom_warm_low_read(regloom_device_t *device, ili9881c_vcom_warm_low_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xC1u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_VCOM_WARM_LOW_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_VCOM_WARM_LOW_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_vcom_warm_low_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_vcom_warm_low_t *reg, void *context), void *context) {
+    ili9881c_vcom_warm_low_t reg = ILI9881C_VCOM_WARM_LOW_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_VCOM_WARM_LOW_PAGE, ILI9881C_VCOM_WARM_LOW_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_vcom_warm_low_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_vcom_warm_low_write(device, &reg);
 }
 
 /* VCOM_HOT_LOW (C2h on page 4, rw): VCOM at high temperature, low byte
@@ -11524,13 +13449,23 @@ static inline uint8_t ili9881c_vcom_hot_low_vcom_h_unpack(const ili9881c_vcom_ho
 }
 
 static inline regloom_status_t ili9881c_vcom_hot_low_write(regloom_device_t *device, const ili9881c_vcom_hot_low_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0xC2u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_VCOM_HOT_LOW_PAGE << 8 | ILI9881C_VCOM_HOT_LOW_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_vcom_hot_low_read(regloom_device_t *device, ili9881c_vcom_hot_low_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xC2u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_VCOM_HOT_LOW_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_VCOM_HOT_LOW_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_vcom_hot_low_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_vcom_hot_low_t *reg, void *context), void *context) {
+    ili9881c_vcom_hot_low_t reg = ILI9881C_VCOM_HOT_LOW_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_VCOM_HOT_LOW_PAGE, ILI9881C_VCOM_HOT_LOW_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_vcom_hot_low_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_vcom_hot_low_write(device, &reg);
 }
 
 /* THRESHOLD_COLD_LOW (C8h on page 4, rw): Cold threshold, low byte
@@ -11561,13 +13496,23 @@ static inline uint8_t ili9881c_threshold_cold_low_ts_th0_unpack(const ili9881c_t
 }
 
 static inline regloom_status_t ili9881c_threshold_cold_low_write(regloom_device_t *device, const ili9881c_threshold_cold_low_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0xC8u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_THRESHOLD_COLD_LOW_PAGE << 8 | ILI9881C_THRESHOLD_COLD_LOW_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_threshold_cold_low_read(regloom_device_t *device, ili9881c_threshold_cold_low_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xC8u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_THRESHOLD_COLD_LOW_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_THRESHOLD_COLD_LOW_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_threshold_cold_low_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_threshold_cold_low_t *reg, void *context), void *context) {
+    ili9881c_threshold_cold_low_t reg = ILI9881C_THRESHOLD_COLD_LOW_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_THRESHOLD_COLD_LOW_PAGE, ILI9881C_THRESHOLD_COLD_LOW_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_threshold_cold_low_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_threshold_cold_low_write(device, &reg);
 }
 
 /* THRESHOLD_COOL_LOW (C9h on page 4, rw): Low-temperature threshold, low byte
@@ -11598,13 +13543,23 @@ static inline uint8_t ili9881c_threshold_cool_low_ts_th1_unpack(const ili9881c_t
 }
 
 static inline regloom_status_t ili9881c_threshold_cool_low_write(regloom_device_t *device, const ili9881c_threshold_cool_low_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0xC9u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_THRESHOLD_COOL_LOW_PAGE << 8 | ILI9881C_THRESHOLD_COOL_LOW_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_threshold_cool_low_read(regloom_device_t *device, ili9881c_threshold_cool_low_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xC9u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_THRESHOLD_COOL_LOW_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_THRESHOLD_COOL_LOW_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_threshold_cool_low_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_threshold_cool_low_t *reg, void *context), void *context) {
+    ili9881c_threshold_cool_low_t reg = ILI9881C_THRESHOLD_COOL_LOW_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_THRESHOLD_COOL_LOW_PAGE, ILI9881C_THRESHOLD_COOL_LOW_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_threshold_cool_low_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_threshold_cool_low_write(device, &reg);
 }
 
 /* THRESHOLD_WARM_LOW (CAh on page 4, rw): Middle-temperature threshold, low byte
@@ -11635,13 +13590,23 @@ static inline uint8_t ili9881c_threshold_warm_low_ts_th2_unpack(const ili9881c_t
 }
 
 static inline regloom_status_t ili9881c_threshold_warm_low_write(regloom_device_t *device, const ili9881c_threshold_warm_low_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0xCAu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_THRESHOLD_WARM_LOW_PAGE << 8 | ILI9881C_THRESHOLD_WARM_LOW_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_threshold_warm_low_read(regloom_device_t *device, ili9881c_threshold_warm_low_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xCAu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_THRESHOLD_WARM_LOW_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_THRESHOLD_WARM_LOW_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_threshold_warm_low_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_threshold_warm_low_t *reg, void *context), void *context) {
+    ili9881c_threshold_warm_low_t reg = ILI9881C_THRESHOLD_WARM_LOW_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_THRESHOLD_WARM_LOW_PAGE, ILI9881C_THRESHOLD_WARM_LOW_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_threshold_warm_low_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_threshold_warm_low_write(device, &reg);
 }
 
 /* THRESHOLD_HOT_LOW (CBh on page 4, rw): High-temperature threshold, low byte
@@ -11672,13 +13637,23 @@ static inline uint8_t ili9881c_threshold_hot_low_ts_th3_unpack(const ili9881c_th
 }
 
 static inline regloom_status_t ili9881c_threshold_hot_low_write(regloom_device_t *device, const ili9881c_threshold_hot_low_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0xCBu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_THRESHOLD_HOT_LOW_PAGE << 8 | ILI9881C_THRESHOLD_HOT_LOW_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_threshold_hot_low_read(regloom_device_t *device, ili9881c_threshold_hot_low_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xCBu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_THRESHOLD_HOT_LOW_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_THRESHOLD_HOT_LOW_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_threshold_hot_low_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_threshold_hot_low_t *reg, void *context), void *context) {
+    ili9881c_threshold_hot_low_t reg = ILI9881C_THRESHOLD_HOT_LOW_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_THRESHOLD_HOT_LOW_PAGE, ILI9881C_THRESHOLD_HOT_LOW_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_threshold_hot_low_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_threshold_hot_low_write(device, &reg);
 }
 
 /* THRESHOLDS_HIGH (CCh on page 4, rw): Temperature thresholds, high bits
@@ -11754,13 +13729,23 @@ static inline uint8_t ili9881c_thresholds_high_ts_th3_unpack(const ili9881c_thre
 }
 
 static inline regloom_status_t ili9881c_thresholds_high_write(regloom_device_t *device, const ili9881c_thresholds_high_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0xCCu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_THRESHOLDS_HIGH_PAGE << 8 | ILI9881C_THRESHOLDS_HIGH_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_thresholds_high_read(regloom_device_t *device, ili9881c_thresholds_high_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xCCu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_THRESHOLDS_HIGH_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_THRESHOLDS_HIGH_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_thresholds_high_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_thresholds_high_t *reg, void *context), void *context) {
+    ili9881c_thresholds_high_t reg = ILI9881C_THRESHOLDS_HIGH_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_THRESHOLDS_HIGH_PAGE, ILI9881C_THRESHOLDS_HIGH_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_thresholds_high_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_thresholds_high_write(device, &reg);
 }
 
 /* TEMPERATURE_FILTER (CDh on page 4, rw): Temperature filter
@@ -11804,13 +13789,23 @@ static inline uint8_t ili9881c_temperature_filter_ts_hyst_opt_unpack(const ili98
 }
 
 static inline regloom_status_t ili9881c_temperature_filter_write(regloom_device_t *device, const ili9881c_temperature_filter_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0xCDu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_TEMPERATURE_FILTER_PAGE << 8 | ILI9881C_TEMPERATURE_FILTER_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_temperature_filter_read(regloom_device_t *device, ili9881c_temperature_filter_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xCDu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_TEMPERATURE_FILTER_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_TEMPERATURE_FILTER_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_temperature_filter_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_temperature_filter_t *reg, void *context), void *context) {
+    ili9881c_temperature_filter_t reg = ILI9881C_TEMPERATURE_FILTER_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_TEMPERATURE_FILTER_PAGE, ILI9881C_TEMPERATURE_FILTER_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_temperature_filter_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_temperature_filter_write(device, &reg);
 }
 
 /* TEMPERATURE_CONTROL (CEh on page 4, rw): Temperature sensor and VCOM high bits
@@ -11900,13 +13895,23 @@ static inline uint8_t ili9881c_temperature_control_vcom_h_unpack(const ili9881c_
 }
 
 static inline regloom_status_t ili9881c_temperature_control_write(regloom_device_t *device, const ili9881c_temperature_control_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    return regloom_priv_write(device, 0xCEu, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_TEMPERATURE_CONTROL_PAGE << 8 | ILI9881C_TEMPERATURE_CONTROL_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_temperature_control_read(regloom_device_t *device, ili9881c_temperature_control_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 4, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xCEu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_TEMPERATURE_CONTROL_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_TEMPERATURE_CONTROL_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_temperature_control_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_temperature_control_t *reg, void *context), void *context) {
+    ili9881c_temperature_control_t reg = ILI9881C_TEMPERATURE_CONTROL_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_TEMPERATURE_CONTROL_PAGE, ILI9881C_TEMPERATURE_CONTROL_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_temperature_control_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_temperature_control_write(device, &reg);
 }
 
 /* RED_GAMMA (00h on page 5, w): Red digital gamma
@@ -11942,8 +13947,20 @@ static inline uint8_t ili9881c_red_gamma_rdin_unpack(const ili9881c_red_gamma_t 
 
 static inline regloom_status_t ili9881c_red_gamma_write(regloom_device_t *device, size_t index, const ili9881c_red_gamma_t *reg) {
     if (index >= 256) return REGLOOM_ERROR_OUT_OF_RANGE;
-    REGLOOM_TRY(ili9881c_priv_route(device, (uint16_t)(5 + index / 128), 0));
-    return regloom_priv_write(device, (uint16_t)(0x00u + index % 128), reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, (uint16_t)(ILI9881C_RED_GAMMA_PAGE + index / 128), 0));
+    return ili9881c_priv_put(device, (uint16_t)(ILI9881C_RED_GAMMA_ADDRESS + index % 128), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9881c_red_gamma_modify(regloom_device_t *device, size_t index, regloom_status_t (*change)(ili9881c_red_gamma_t *reg, void *context), void *context) {
+    ili9881c_red_gamma_t reg = ILI9881C_RED_GAMMA_RESET;
+    if (index >= 256) return REGLOOM_ERROR_OUT_OF_RANGE;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, (uint16_t)(ILI9881C_RED_GAMMA_PAGE + index / 128), (uint16_t)(ILI9881C_RED_GAMMA_ADDRESS + index % 128), reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_red_gamma_write(device, index, &reg);
 }
 
 /* DIGITAL_GAMMA_ENABLE (80h on page 5, rw): Digital gamma enable
@@ -11973,13 +13990,23 @@ static inline uint8_t ili9881c_digital_gamma_enable_en_3g_unpack(const ili9881c_
 }
 
 static inline regloom_status_t ili9881c_digital_gamma_enable_write(regloom_device_t *device, const ili9881c_digital_gamma_enable_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 5, 0));
-    return regloom_priv_write(device, 0x80u, reg->bytes, sizeof reg->bytes, 0u);
+    return ili9881c_priv_put_on(device, (uint16_t)((uint16_t)ILI9881C_DIGITAL_GAMMA_ENABLE_PAGE << 8 | ILI9881C_DIGITAL_GAMMA_ENABLE_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t ili9881c_digital_gamma_enable_read(regloom_device_t *device, ili9881c_digital_gamma_enable_t *reg) {
-    REGLOOM_TRY(ili9881c_priv_route(device, 5, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x80u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, ILI9881C_DIGITAL_GAMMA_ENABLE_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, ILI9881C_DIGITAL_GAMMA_ENABLE_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t ili9881c_digital_gamma_enable_modify(regloom_device_t *device, regloom_status_t (*change)(ili9881c_digital_gamma_enable_t *reg, void *context), void *context) {
+    ili9881c_digital_gamma_enable_t reg = ILI9881C_DIGITAL_GAMMA_ENABLE_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ILI9881C_DIGITAL_GAMMA_ENABLE_PAGE, ILI9881C_DIGITAL_GAMMA_ENABLE_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(ili9881c_digital_gamma_enable_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_digital_gamma_enable_write(device, &reg);
 }
 
 /* GREEN_GAMMA (00h on page 7, w): Green digital gamma
@@ -12014,8 +14041,20 @@ static inline uint8_t ili9881c_green_gamma_gdin_unpack(const ili9881c_green_gamm
 
 static inline regloom_status_t ili9881c_green_gamma_write(regloom_device_t *device, size_t index, const ili9881c_green_gamma_t *reg) {
     if (index >= 256) return REGLOOM_ERROR_OUT_OF_RANGE;
-    REGLOOM_TRY(ili9881c_priv_route(device, (uint16_t)(7 + index / 128), 0));
-    return regloom_priv_write(device, (uint16_t)(0x00u + index % 128), reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, (uint16_t)(ILI9881C_GREEN_GAMMA_PAGE + index / 128), 0));
+    return ili9881c_priv_put(device, (uint16_t)(ILI9881C_GREEN_GAMMA_ADDRESS + index % 128), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9881c_green_gamma_modify(regloom_device_t *device, size_t index, regloom_status_t (*change)(ili9881c_green_gamma_t *reg, void *context), void *context) {
+    ili9881c_green_gamma_t reg = ILI9881C_GREEN_GAMMA_RESET;
+    if (index >= 256) return REGLOOM_ERROR_OUT_OF_RANGE;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, (uint16_t)(ILI9881C_GREEN_GAMMA_PAGE + index / 128), (uint16_t)(ILI9881C_GREEN_GAMMA_ADDRESS + index % 128), reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_green_gamma_write(device, index, &reg);
 }
 
 /* BLUE_GAMMA (00h on page 9, w): Blue digital gamma
@@ -12050,8 +14089,20 @@ static inline uint8_t ili9881c_blue_gamma_bdin_unpack(const ili9881c_blue_gamma_
 
 static inline regloom_status_t ili9881c_blue_gamma_write(regloom_device_t *device, size_t index, const ili9881c_blue_gamma_t *reg) {
     if (index >= 256) return REGLOOM_ERROR_OUT_OF_RANGE;
-    REGLOOM_TRY(ili9881c_priv_route(device, (uint16_t)(9 + index / 128), 0));
-    return regloom_priv_write(device, (uint16_t)(0x00u + index % 128), reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(ili9881c_priv_route(device, (uint16_t)(ILI9881C_BLUE_GAMMA_PAGE + index / 128), 0));
+    return ili9881c_priv_put(device, (uint16_t)(ILI9881C_BLUE_GAMMA_ADDRESS + index % 128), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ili9881c_blue_gamma_modify(regloom_device_t *device, size_t index, regloom_status_t (*change)(ili9881c_blue_gamma_t *reg, void *context), void *context) {
+    ili9881c_blue_gamma_t reg = ILI9881C_BLUE_GAMMA_RESET;
+    if (index >= 256) return REGLOOM_ERROR_OUT_OF_RANGE;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, (uint16_t)(ILI9881C_BLUE_GAMMA_PAGE + index / 128), (uint16_t)(ILI9881C_BLUE_GAMMA_ADDRESS + index % 128), reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ili9881c_blue_gamma_write(device, index, &reg);
 }
 
 /* ---- Values that span commands ---- */
@@ -12862,6 +14913,7 @@ static inline regloom_status_t ili9881c_priv_switch_page(regloom_device_t *devic
 }
 
 static inline regloom_status_t ili9881c_priv_route(regloom_device_t *device, uint16_t page, uint8_t locks) {
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
     REGLOOM_TRY(ili9881c_priv_switch_page(device, page));
     return (locks & device->open_locks) == locks ? REGLOOM_OK : REGLOOM_ERROR_LOCKED;
 }
@@ -12870,6 +14922,118 @@ static inline regloom_status_t ili9881c_priv_route(regloom_device_t *device, uin
 static inline regloom_status_t ili9881c_select_page(regloom_device_t *device, int32_t page) {
     if (page < 0 || page > 0xFF) return REGLOOM_ERROR_OUT_OF_RANGE;
     return ili9881c_priv_route(device, (uint16_t)page, 0);
+}
+
+/* ---- Raw access and the shadow ---- */
+
+static inline regloom_priv_target_t ili9881c_priv_identify(uint16_t page, uint16_t address, const uint8_t *data, size_t size) {
+    regloom_priv_target_t found = regloom_priv_target(page, address, data, size, 0, 0);
+    regloom_priv_target_t *target = &found;
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0xFFu, 0xFFu)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, 0, 0x01u, 0x01u)) regloom_priv_involve(target, REGLOOM_PRIV_RESETS, 5000u);
+    if (regloom_priv_touches(target, 0, 0x10u, 0x10u)) regloom_priv_involve(target, 0, 5000u);
+    if (regloom_priv_touches(target, 0, 0x11u, 0x11u)) regloom_priv_involve(target, 0, 5000u);
+    if (regloom_priv_touches(target, 0, 0x2Cu, 0x2Cu)) regloom_priv_involve(target, REGLOOM_PRIV_STREAMS, 0u);
+    if (regloom_priv_touches(target, 0, 0x3Cu, 0x3Cu)) regloom_priv_involve(target, REGLOOM_PRIV_STREAMS, 0u);
+    if (regloom_priv_touches(target, 1, 0xE5u, 0xE5u)) regloom_priv_involve(target, REGLOOM_PRIV_BURNS, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0xFFu, 0xFFu)) regloom_priv_involve(target, REGLOOM_PRIV_STEERS, 0u);
+    return *target;
+}
+
+/* Makes the waits that come before a transfer, and starts the timers that run from it. */
+static inline void ili9881c_priv_prepare(regloom_device_t *device, const regloom_priv_target_t *target) {
+    (void)device, (void)target;
+    if (regloom_priv_touches(target, 0, 0x11u, 0x11u)) regloom_priv_wait_since(device, 0, 120000u);
+    if (regloom_priv_touches(target, 0, 0x0Fu, 0x0Fu)) regloom_priv_wait_since(device, 1, 300000u);
+    if (regloom_priv_touches(target, 0, 0xAAu, 0xAAu)) regloom_priv_wait_since(device, 1, 150000u);
+    if (regloom_priv_touches(target, 0, 0xAFu, 0xAFu)) regloom_priv_wait_since(device, 1, 300000u);
+    if (regloom_priv_touches(target, 0, 0x11u, 0x11u)) regloom_priv_wait_since(device, 2, 120000u);
+    if (regloom_priv_touches(target, 0, 0x11u, 0x11u)) regloom_priv_wait_since(device, 3, 120000u);
+    if (regloom_priv_touches(target, 0, 0x01u, 0x01u)) regloom_priv_wait_since(device, 4, 120000u);
+    if (regloom_priv_touches(target, 0, 0x0Fu, 0x0Fu)) regloom_priv_wait_since(device, 4, 120000u);
+    if (regloom_priv_touches(target, 0, 0x10u, 0x10u)) regloom_priv_wait_since(device, 4, 120000u);
+    if (regloom_priv_touches(target, 0, 0x01u, 0x01u)) regloom_priv_start_timer(device, 2);
+    if (regloom_priv_touches(target, 0, 0x10u, 0x10u)) regloom_priv_start_timer(device, 3);
+    if (regloom_priv_touches(target, 0, 0x11u, 0x11u)) regloom_priv_start_timer(device, 4);
+}
+
+/* Works out the page and the locks after a write. */
+static inline void ili9881c_priv_follow(regloom_device_t *device, const regloom_priv_target_t *target) {
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0xFFu, 0xFFu)) {
+        const bool is_taken = regloom_priv_is_whole(target, 0xFFu, 3) && target->data[0] == 0x98u && target->data[1] == 0x81u;
+        device->page = (uint16_t)(is_taken ? (target->data[2] & 0xFFu) >> 0 << 0 : REGLOOM_NO_PAGE);
+    }
+    if ((target->flags & REGLOOM_PRIV_RESETS) != 0) regloom_forget_state(device);
+}
+
+/* The address as the header has it, or -1 if there is none or `size` is not whole words. */
+static inline int32_t ili9881c_priv_raw_address(uint32_t address, size_t size) {
+    (void)size;
+    return address <= 0xFFu ? (int32_t)address : -1;
+}
+
+/* Writes whole words to any address of the current page. It opens no lock, and refuses to burn non-volatile memory.
+ * The chip's waits apply, and a page select, key or reset is recognised. */
+static inline regloom_status_t ili9881c_write_raw(regloom_device_t *device, uint32_t address, const uint8_t *data, size_t size) {
+    const int32_t own = ili9881c_priv_raw_address(address, size);
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (own < 0) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_target_t target = ili9881c_priv_identify(device->page, (uint16_t)own, data, size);
+    if ((target.flags & REGLOOM_PRIV_BURNS) != 0) return REGLOOM_ERROR_BURNS_NVM;
+    ili9881c_priv_prepare(device, &target);
+    REGLOOM_TRY(regloom_priv_write(device, target.first, data, size, target.hold_us));
+    /* A shadow has followed it already. Without one, earlier writes were not followed, so a key counts only by itself. */
+    if (!device->shadow) device->keys = 0, ili9881c_priv_follow(device, &target);
+    return REGLOOM_OK;
+}
+
+/* Reads whole words from any address of the current page, with the bus's usual dummy cycles. */
+static inline regloom_status_t ili9881c_read_raw(regloom_device_t *device, uint32_t address, uint8_t *data, size_t size) {
+    const int32_t own = ili9881c_priv_raw_address(address, size);
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (own < 0) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const regloom_priv_target_t target = ili9881c_priv_identify(device->page, (uint16_t)own, NULL, size);
+    const regloom_read_request_t request = regloom_priv_request(device, target.first, false, false);
+    ili9881c_priv_prepare(device, &target);
+    return regloom_priv_read(device, &request, data, size, target.hold_us);
+}
+
+static inline regloom_status_t ili9881c_priv_note(regloom_device_t *device, uint8_t event, uint16_t address, const uint8_t *data, size_t size) {
+    const regloom_priv_target_t target = ili9881c_priv_identify(device->page, address, data, size);
+    REGLOOM_TRY(regloom_priv_note(device, event, &target));
+    if (event == REGLOOM_PRIV_WILL_WRITE) ili9881c_priv_follow(device, &target);
+    return REGLOOM_OK;
+}
+
+/* Keeps what is written from now on in `bytes`. They and `shadow` must last as long as the device.
+ * A command not yet written or read is taken to have its reset value. */
+static inline regloom_status_t ili9881c_with_shadow(regloom_device_t *device, regloom_shadow_t *shadow, uint8_t *bytes, size_t size) {
+    const regloom_shadow_t empty = {ili9881c_priv_note, regloom_priv_recall, bytes, size, 0, 0};
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    *shadow = empty;
+    device->shadow = shadow;
+    device->keys = 0;
+    return REGLOOM_OK;
+}
+
+/* Sends the shadow again, in the order of each command's last write, to undo a reset. It keeps the chip's waits, but not
+ * yours. Bits that clear themselves, or that a 1 clears, are sent as 0. */
+static inline regloom_status_t ili9881c_replay(regloom_device_t *device) {
+    regloom_shadow_t *shadow = device->shadow;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_WRONG_CHIP;
+    if (!shadow) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    regloom_priv_sift(shadow, NULL, true);
+    for (size_t offset = 0; offset < shadow->used;) {
+        const regloom_priv_entry_t entry = regloom_priv_entry(shadow, offset);
+        regloom_priv_target_t target = ili9881c_priv_identify(entry.page, entry.address, NULL, entry.size);
+        regloom_priv_involve(&target, 0, 0u);
+        REGLOOM_TRY(ili9881c_priv_route(device, entry.page, entry.locks));
+        ili9881c_priv_prepare(device, &target);
+        REGLOOM_TRY(regloom_priv_emit(device, entry.address, entry.data, entry.size, target.hold_us, 0));
+        shadow->bytes[offset] = REGLOOM_PRIV_WRITTEN;
+        offset = entry.end;
+    }
+    return REGLOOM_OK;
 }
 
 /* ---- Formulas. Numbers are in units without a prefix, and a code without a physical value is out of range. ---- */
@@ -13575,7 +15739,15 @@ static inline regloom_status_t ili9881c_power_on_run(regloom_device_t *device) {
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9881c_power_on_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return step - 1 + 1;
+    if (step == 3) return 2;
+    return 0;
 }
 
 /* power_off: Brings the chip to rest. Then stop the DSI link, pull RESX low and remove the supplies in reverse
@@ -13595,7 +15767,14 @@ static inline regloom_status_t ili9881c_power_off_run(regloom_device_t *device) 
     uint8_t scratch[3];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9881c_power_off_yaml_step(size_t step) {
+    if (step >= 1 && step <= 4) return 1;
+    return 0;
 }
 
 /* hardware_reset: Resets the chip with its pin. If it was awake, the panel takes up to 120 ms to blank.
@@ -13611,7 +15790,14 @@ static inline regloom_status_t ili9881c_hardware_reset_run(regloom_device_t *dev
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9881c_hardware_reset_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    return 0;
 }
 
 /* software_reset: Resets the chip with a command.
@@ -13629,7 +15815,14 @@ static inline regloom_status_t ili9881c_software_reset_run(regloom_device_t *dev
     uint8_t scratch[3];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9881c_software_reset_yaml_step(size_t step) {
+    if (step >= 1 && step <= 3) return 1;
+    return 0;
 }
 
 /* enter_sleep: Blanks the panel and stops the pumps.
@@ -13648,7 +15841,15 @@ static inline regloom_status_t ili9881c_enter_sleep_run(regloom_device_t *device
     uint8_t scratch[3];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9881c_enter_sleep_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    if (step >= 3 && step <= 4) return step - 3 + 2;
+    return 0;
 }
 
 /* exit_sleep: Starts the pumps and shows the image.
@@ -13667,7 +15868,15 @@ static inline regloom_status_t ili9881c_exit_sleep_run(regloom_device_t *device)
     uint8_t scratch[3];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9881c_exit_sleep_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    if (step >= 3 && step <= 4) return step - 3 + 2;
+    return 0;
 }
 
 /* enter_test_pictures: Cycles through all eight built-in pictures in place of the host's video. Run it after
@@ -13685,7 +15894,15 @@ static inline regloom_status_t ili9881c_enter_test_pictures_run(regloom_device_t
     uint8_t scratch[3];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9881c_enter_test_pictures_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    if (step == 3) return 2;
+    return 0;
 }
 
 /* exit_test_pictures: Goes back to the host's video.
@@ -13700,7 +15917,14 @@ static inline regloom_status_t ili9881c_exit_test_pictures_run(regloom_device_t 
     uint8_t scratch[3];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9881c_exit_test_pictures_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    return 0;
 }
 
 /* self_test: Resets and wakes the chip, and fails unless its factory values loaded and its supplies and timing
@@ -13726,7 +15950,16 @@ static inline regloom_status_t ili9881c_self_test_run(regloom_device_t *device) 
     uint8_t scratch[3];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9881c_self_test_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return step - 1 + 1;
+    if (step >= 3 && step <= 5) return 2;
+    if (step >= 6 && step <= 8) return 3;
+    return 0;
 }
 
 /* health_check: Fails unless the booster runs, the chip is awake and the display is on, as after a discharge
@@ -13743,7 +15976,14 @@ static inline regloom_status_t ili9881c_health_check_run(regloom_device_t *devic
     uint8_t scratch[3];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9881c_health_check_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    return 0;
 }
 
 /* nvm_program_external: Burns one byte with 8.5 V from outside, and leaves the chip reset. Run the cell's
@@ -13793,9 +16033,23 @@ static inline regloom_status_t ili9881c_nvm_program_external_run(regloom_device_
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, arguments, 2, scratch, true, token.key == REGLOOM_NVM_KEY};
     device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_MALFORMED;
     if (arg_address < 0 || arg_address > 65535) return REGLOOM_ERROR_OUT_OF_RANGE;
     if (arg_data < 0 || arg_data > 255) return REGLOOM_ERROR_OUT_OF_RANGE;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9881c_nvm_program_external_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return step - 1 + 1;
+    if (step >= 3 && step <= 5) return 2;
+    if (step >= 6 && step <= 7) return step - 6 + 3;
+    if (step >= 8 && step <= 13) return step - 8 + 4;
+    if (step >= 14 && step <= 15) return step - 14 + 9;
+    if (step >= 16 && step <= 17) return step - 16 + 10;
+    if (step >= 18 && step <= 19) return 11;
+    if (step >= 20 && step <= 22) return step - 20 + 12;
+    if (step == 23) return 14;
+    return 0;
 }
 
 /* nvm_program_internal: Burns one byte from the chip's own VGH in power mode 3 or 4, and leaves the chip reset.
@@ -13844,9 +16098,23 @@ static inline regloom_status_t ili9881c_nvm_program_internal_run(regloom_device_
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, arguments, 2, scratch, true, token.key == REGLOOM_NVM_KEY};
     device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_MALFORMED;
     if (arg_address < 0 || arg_address > 65535) return REGLOOM_ERROR_OUT_OF_RANGE;
     if (arg_data < 0 || arg_data > 255) return REGLOOM_ERROR_OUT_OF_RANGE;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9881c_nvm_program_internal_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return step - 1 + 1;
+    if (step >= 3 && step <= 5) return 2;
+    if (step >= 6 && step <= 7) return step - 6 + 3;
+    if (step >= 8 && step <= 12) return step - 8 + 4;
+    if (step >= 13 && step <= 14) return step - 13 + 8;
+    if (step >= 15 && step <= 17) return step - 15 + 9;
+    if (step >= 18 && step <= 19) return 11;
+    if (step >= 20 && step <= 21) return step - 20 + 12;
+    if (step == 22) return 13;
+    return 0;
 }
 
 /* nvm_program_internal_mode_2a: Burns one byte from the chip's own VGH in power mode 2A, and leaves the chip
@@ -13896,9 +16164,23 @@ static inline regloom_status_t ili9881c_nvm_program_internal_mode_2a_run(regloom
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, arguments, 2, scratch, true, token.key == REGLOOM_NVM_KEY};
     device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_MALFORMED;
     if (arg_address < 0 || arg_address > 65535) return REGLOOM_ERROR_OUT_OF_RANGE;
     if (arg_data < 0 || arg_data > 255) return REGLOOM_ERROR_OUT_OF_RANGE;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9881c_nvm_program_internal_mode_2a_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return step - 1 + 1;
+    if (step >= 3 && step <= 5) return 2;
+    if (step >= 6 && step <= 7) return step - 6 + 3;
+    if (step >= 8 && step <= 13) return step - 8 + 4;
+    if (step >= 14 && step <= 15) return step - 14 + 9;
+    if (step >= 16 && step <= 18) return step - 16 + 10;
+    if (step >= 19 && step <= 20) return 12;
+    if (step >= 21 && step <= 22) return step - 21 + 13;
+    if (step == 23) return 14;
+    return 0;
 }
 
 /* nvm_check_id1: Fails if ID1 has no burn left.
@@ -13914,7 +16196,14 @@ static inline regloom_status_t ili9881c_nvm_check_id1_run(regloom_device_t *devi
     uint8_t scratch[3];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9881c_nvm_check_id1_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    return 0;
 }
 
 /* nvm_check_id2: Fails if ID2 has no burn left.
@@ -13930,7 +16219,14 @@ static inline regloom_status_t ili9881c_nvm_check_id2_run(regloom_device_t *devi
     uint8_t scratch[3];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9881c_nvm_check_id2_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    return 0;
 }
 
 /* nvm_check_id3: Fails if ID3 has no burn left.
@@ -13946,7 +16242,14 @@ static inline regloom_status_t ili9881c_nvm_check_id3_run(regloom_device_t *devi
     uint8_t scratch[3];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9881c_nvm_check_id3_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    return 0;
 }
 
 /* nvm_check_vcom1: Fails if VCOM1 has no burn left.
@@ -13962,7 +16265,14 @@ static inline regloom_status_t ili9881c_nvm_check_vcom1_run(regloom_device_t *de
     uint8_t scratch[3];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9881c_nvm_check_vcom1_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    return 0;
 }
 
 /* nvm_check_vcom2: Fails if VCOM2 has no burn left.
@@ -13978,7 +16288,14 @@ static inline regloom_status_t ili9881c_nvm_check_vcom2_run(regloom_device_t *de
     uint8_t scratch[3];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9881c_nvm_check_vcom2_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    return 0;
 }
 
 /* nvm_check_positive_gamma: Fails if the positive gamma curve has no burn left.
@@ -13994,7 +16311,14 @@ static inline regloom_status_t ili9881c_nvm_check_positive_gamma_run(regloom_dev
     uint8_t scratch[3];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9881c_nvm_check_positive_gamma_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    return 0;
 }
 
 /* nvm_check_negative_gamma: Fails if the negative gamma curve has no burn left.
@@ -14010,7 +16334,623 @@ static inline regloom_status_t ili9881c_nvm_check_negative_gamma_run(regloom_dev
     uint8_t scratch[3];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ILI9881C) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
 }
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ili9881c_nvm_check_negative_gamma_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    return 0;
+}
+
+/* ---- Each of these also takes the typed device ---- */
+
+#define ili9881c_init(it, ...) ili9881c_init(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_reset(it) ili9881c_reset(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it))
+#define ili9881c_page_select_write(it, ...) ili9881c_page_select_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_nop_write(it) ili9881c_nop_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it))
+#define ili9881c_swreset_write(it) ili9881c_swreset_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it))
+#define ili9881c_rdnumed_read(it, ...) ili9881c_rdnumed_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_rddst_read(it, ...) ili9881c_rddst_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_rddpm_read(it, ...) ili9881c_rddpm_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_rddmadctl_read(it, ...) ili9881c_rddmadctl_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_rddcolmod_read(it, ...) ili9881c_rddcolmod_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_rddim_read(it, ...) ili9881c_rddim_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_rddsm_read(it, ...) ili9881c_rddsm_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_rddsdr_read(it, ...) ili9881c_rddsdr_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_slpin_write(it) ili9881c_slpin_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it))
+#define ili9881c_slpout_write(it) ili9881c_slpout_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it))
+#define ili9881c_noron_write(it) ili9881c_noron_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it))
+#define ili9881c_allpoff_write(it) ili9881c_allpoff_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it))
+#define ili9881c_allpon_write(it) ili9881c_allpon_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it))
+#define ili9881c_gamset_write(it, ...) ili9881c_gamset_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_gamset_modify(it, ...) ili9881c_gamset_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_dispoff_write(it) ili9881c_dispoff_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it))
+#define ili9881c_dispon_write(it) ili9881c_dispon_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it))
+#define ili9881c_ramwr_write(it, ...) ili9881c_ramwr_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_ramwr_priv_more(it, ...) ili9881c_ramwr_priv_more(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_ramwr_write_more(it, ...) ili9881c_ramwr_write_more(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_teoff_write(it) ili9881c_teoff_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it))
+#define ili9881c_teon_write(it, ...) ili9881c_teon_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_teon_modify(it, ...) ili9881c_teon_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_madctl_write(it, ...) ili9881c_madctl_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_madctl_modify(it, ...) ili9881c_madctl_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_idmoff_write(it) ili9881c_idmoff_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it))
+#define ili9881c_idmon_write(it) ili9881c_idmon_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it))
+#define ili9881c_colmod_write(it, ...) ili9881c_colmod_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_colmod_modify(it, ...) ili9881c_colmod_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_ramwrc_write(it, ...) ili9881c_ramwrc_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_ramwrc_priv_more(it, ...) ili9881c_ramwrc_priv_more(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_ramwrc_write_more(it, ...) ili9881c_ramwrc_write_more(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_set_tear_scanline_write(it, ...) ili9881c_set_tear_scanline_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_set_tear_scanline_modify(it, ...) ili9881c_set_tear_scanline_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_get_tear_scanline_read(it, ...) ili9881c_get_tear_scanline_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_wrdisbv_write(it, ...) ili9881c_wrdisbv_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_wrdisbv_modify(it, ...) ili9881c_wrdisbv_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_rddisbv_read(it, ...) ili9881c_rddisbv_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_wrctrld_write(it, ...) ili9881c_wrctrld_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_wrctrld_modify(it, ...) ili9881c_wrctrld_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_rdctrld_read(it, ...) ili9881c_rdctrld_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_pwrsave_write(it, ...) ili9881c_pwrsave_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_pwrsave_modify(it, ...) ili9881c_pwrsave_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_rdpwrsave_read(it, ...) ili9881c_rdpwrsave_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_stop_tr_write(it) ili9881c_stop_tr_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it))
+#define ili9881c_wrcabcmb_write(it, ...) ili9881c_wrcabcmb_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_wrcabcmb_modify(it, ...) ili9881c_wrcabcmb_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_rdcabcmb_read(it, ...) ili9881c_rdcabcmb_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_set_tt_write(it, ...) ili9881c_set_tt_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_set_tt_modify(it, ...) ili9881c_set_tt_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_get_tt_read(it, ...) ili9881c_get_tt_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_wrimcol_write(it, ...) ili9881c_wrimcol_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_wrimcol_modify(it, ...) ili9881c_wrimcol_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_rdimcol_read(it, ...) ili9881c_rdimcol_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_rdddbs_read(it, ...) ili9881c_rdddbs_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_rdddbc_read(it, ...) ili9881c_rdddbc_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_rdfcs_read(it, ...) ili9881c_rdfcs_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_rdccs_read(it, ...) ili9881c_rdccs_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_rdid1_read(it, ...) ili9881c_rdid1_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_rdid2_read(it, ...) ili9881c_rdid2_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_rdid3_read(it, ...) ili9881c_rdid3_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_id4_high_read(it, ...) ili9881c_id4_high_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_id4_middle_read(it, ...) ili9881c_id4_middle_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_id4_low_read(it, ...) ili9881c_id4_low_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_panel_operation_write(it, ...) ili9881c_panel_operation_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_panel_operation_read(it, ...) ili9881c_panel_operation_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_panel_operation_modify(it, ...) ili9881c_panel_operation_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_idle_front_porch_write(it, ...) ili9881c_idle_front_porch_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_idle_front_porch_read(it, ...) ili9881c_idle_front_porch_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_idle_front_porch_modify(it, ...) ili9881c_idle_front_porch_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_idle_back_porch_write(it, ...) ili9881c_idle_back_porch_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_idle_back_porch_read(it, ...) ili9881c_idle_back_porch_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_idle_back_porch_modify(it, ...) ili9881c_idle_back_porch_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_touch_sync_enable_write(it, ...) ili9881c_touch_sync_enable_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_touch_sync_enable_read(it, ...) ili9881c_touch_sync_enable_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_touch_sync_enable_modify(it, ...) ili9881c_touch_sync_enable_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_gate_number_write(it, ...) ili9881c_gate_number_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_gate_number_read(it, ...) ili9881c_gate_number_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_gate_number_modify(it, ...) ili9881c_gate_number_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_display_inversion_write(it, ...) ili9881c_display_inversion_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_display_inversion_read(it, ...) ili9881c_display_inversion_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_display_inversion_modify(it, ...) ili9881c_display_inversion_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_dithering_write(it, ...) ili9881c_dithering_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_dithering_read(it, ...) ili9881c_dithering_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_dithering_modify(it, ...) ili9881c_dithering_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_pump_clock_control_write(it, ...) ili9881c_pump_clock_control_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_pump_clock_control_read(it, ...) ili9881c_pump_clock_control_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_pump_clock_control_modify(it, ...) ili9881c_pump_clock_control_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcl_pump_clock_write(it, ...) ili9881c_vcl_pump_clock_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcl_pump_clock_read(it, ...) ili9881c_vcl_pump_clock_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcl_pump_clock_modify(it, ...) ili9881c_vcl_pump_clock_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_gate_pump_clock_write(it, ...) ili9881c_gate_pump_clock_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_gate_pump_clock_read(it, ...) ili9881c_gate_pump_clock_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_gate_pump_clock_modify(it, ...) ili9881c_gate_pump_clock_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_external_pump_clock_write(it, ...) ili9881c_external_pump_clock_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_external_pump_clock_read(it, ...) ili9881c_external_pump_clock_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_external_pump_clock_modify(it, ...) ili9881c_external_pump_clock_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_reference_write(it, ...) ili9881c_positive_reference_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_reference_read(it, ...) ili9881c_positive_reference_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_reference_modify(it, ...) ili9881c_positive_reference_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_reference_write(it, ...) ili9881c_negative_reference_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_reference_read(it, ...) ili9881c_negative_reference_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_reference_modify(it, ...) ili9881c_negative_reference_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom1_high_write(it, ...) ili9881c_vcom1_high_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom1_high_read(it, ...) ili9881c_vcom1_high_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom1_high_modify(it, ...) ili9881c_vcom1_high_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom1_low_write(it, ...) ili9881c_vcom1_low_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom1_low_read(it, ...) ili9881c_vcom1_low_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom1_low_modify(it, ...) ili9881c_vcom1_low_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom2_high_write(it, ...) ili9881c_vcom2_high_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom2_high_read(it, ...) ili9881c_vcom2_high_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom2_high_modify(it, ...) ili9881c_vcom2_high_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom2_low_write(it, ...) ili9881c_vcom2_low_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom2_low_read(it, ...) ili9881c_vcom2_low_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom2_low_modify(it, ...) ili9881c_vcom2_low_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom_source_read(it, ...) ili9881c_vcom_source_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_entry_mode_write(it, ...) ili9881c_entry_mode_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_entry_mode_read(it, ...) ili9881c_entry_mode_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_entry_mode_modify(it, ...) ili9881c_entry_mode_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_source_sd_time_write(it, ...) ili9881c_source_sd_time_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_source_sd_time_read(it, ...) ili9881c_source_sd_time_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_source_sd_time_modify(it, ...) ili9881c_source_sd_time_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_source_cr_time_write(it, ...) ili9881c_source_cr_time_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_source_cr_time_read(it, ...) ili9881c_source_cr_time_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_source_cr_time_modify(it, ...) ili9881c_source_cr_time_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_source_eq_time_write(it, ...) ili9881c_source_eq_time_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_source_eq_time_read(it, ...) ili9881c_source_eq_time_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_source_eq_time_modify(it, ...) ili9881c_source_eq_time_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_source_pc_time_write(it, ...) ili9881c_source_pc_time_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_source_pc_time_read(it, ...) ili9881c_source_pc_time_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_source_pc_time_modify(it, ...) ili9881c_source_pc_time_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_pad_control_write(it, ...) ili9881c_pad_control_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_pad_control_read(it, ...) ili9881c_pad_control_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_pad_control_modify(it, ...) ili9881c_pad_control_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_lane_override_write(it, ...) ili9881c_lane_override_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_lane_override_read(it, ...) ili9881c_lane_override_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_lane_override_modify(it, ...) ili9881c_lane_override_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_manufacture_week_write(it, ...) ili9881c_manufacture_week_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_manufacture_week_read(it, ...) ili9881c_manufacture_week_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_manufacture_week_modify(it, ...) ili9881c_manufacture_week_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_manufacture_year_write(it, ...) ili9881c_manufacture_year_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_manufacture_year_read(it, ...) ili9881c_manufacture_year_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_manufacture_year_modify(it, ...) ili9881c_manufacture_year_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_0_write(it, ...) ili9881c_positive_gamma_0_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_0_read(it, ...) ili9881c_positive_gamma_0_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_0_modify(it, ...) ili9881c_positive_gamma_0_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_4_write(it, ...) ili9881c_positive_gamma_4_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_4_read(it, ...) ili9881c_positive_gamma_4_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_4_modify(it, ...) ili9881c_positive_gamma_4_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_8_write(it, ...) ili9881c_positive_gamma_8_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_8_read(it, ...) ili9881c_positive_gamma_8_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_8_modify(it, ...) ili9881c_positive_gamma_8_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_12_write(it, ...) ili9881c_positive_gamma_12_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_12_read(it, ...) ili9881c_positive_gamma_12_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_12_modify(it, ...) ili9881c_positive_gamma_12_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_16_write(it, ...) ili9881c_positive_gamma_16_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_16_read(it, ...) ili9881c_positive_gamma_16_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_16_modify(it, ...) ili9881c_positive_gamma_16_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_24_write(it, ...) ili9881c_positive_gamma_24_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_24_read(it, ...) ili9881c_positive_gamma_24_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_24_modify(it, ...) ili9881c_positive_gamma_24_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_36_write(it, ...) ili9881c_positive_gamma_36_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_36_read(it, ...) ili9881c_positive_gamma_36_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_36_modify(it, ...) ili9881c_positive_gamma_36_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_52_write(it, ...) ili9881c_positive_gamma_52_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_52_read(it, ...) ili9881c_positive_gamma_52_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_52_modify(it, ...) ili9881c_positive_gamma_52_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_80_write(it, ...) ili9881c_positive_gamma_80_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_80_read(it, ...) ili9881c_positive_gamma_80_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_80_modify(it, ...) ili9881c_positive_gamma_80_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_111_write(it, ...) ili9881c_positive_gamma_111_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_111_read(it, ...) ili9881c_positive_gamma_111_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_111_modify(it, ...) ili9881c_positive_gamma_111_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_144_write(it, ...) ili9881c_positive_gamma_144_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_144_read(it, ...) ili9881c_positive_gamma_144_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_144_modify(it, ...) ili9881c_positive_gamma_144_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_175_write(it, ...) ili9881c_positive_gamma_175_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_175_read(it, ...) ili9881c_positive_gamma_175_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_175_modify(it, ...) ili9881c_positive_gamma_175_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_203_write(it, ...) ili9881c_positive_gamma_203_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_203_read(it, ...) ili9881c_positive_gamma_203_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_203_modify(it, ...) ili9881c_positive_gamma_203_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_219_write(it, ...) ili9881c_positive_gamma_219_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_219_read(it, ...) ili9881c_positive_gamma_219_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_219_modify(it, ...) ili9881c_positive_gamma_219_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_231_write(it, ...) ili9881c_positive_gamma_231_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_231_read(it, ...) ili9881c_positive_gamma_231_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_231_modify(it, ...) ili9881c_positive_gamma_231_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_239_write(it, ...) ili9881c_positive_gamma_239_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_239_read(it, ...) ili9881c_positive_gamma_239_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_239_modify(it, ...) ili9881c_positive_gamma_239_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_243_write(it, ...) ili9881c_positive_gamma_243_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_243_read(it, ...) ili9881c_positive_gamma_243_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_243_modify(it, ...) ili9881c_positive_gamma_243_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_247_write(it, ...) ili9881c_positive_gamma_247_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_247_read(it, ...) ili9881c_positive_gamma_247_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_247_modify(it, ...) ili9881c_positive_gamma_247_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_251_write(it, ...) ili9881c_positive_gamma_251_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_251_read(it, ...) ili9881c_positive_gamma_251_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_251_modify(it, ...) ili9881c_positive_gamma_251_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_255_write(it, ...) ili9881c_positive_gamma_255_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_255_read(it, ...) ili9881c_positive_gamma_255_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_positive_gamma_255_modify(it, ...) ili9881c_positive_gamma_255_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_0_write(it, ...) ili9881c_negative_gamma_0_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_0_read(it, ...) ili9881c_negative_gamma_0_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_0_modify(it, ...) ili9881c_negative_gamma_0_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_4_write(it, ...) ili9881c_negative_gamma_4_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_4_read(it, ...) ili9881c_negative_gamma_4_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_4_modify(it, ...) ili9881c_negative_gamma_4_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_8_write(it, ...) ili9881c_negative_gamma_8_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_8_read(it, ...) ili9881c_negative_gamma_8_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_8_modify(it, ...) ili9881c_negative_gamma_8_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_12_write(it, ...) ili9881c_negative_gamma_12_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_12_read(it, ...) ili9881c_negative_gamma_12_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_12_modify(it, ...) ili9881c_negative_gamma_12_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_16_write(it, ...) ili9881c_negative_gamma_16_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_16_read(it, ...) ili9881c_negative_gamma_16_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_16_modify(it, ...) ili9881c_negative_gamma_16_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_24_write(it, ...) ili9881c_negative_gamma_24_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_24_read(it, ...) ili9881c_negative_gamma_24_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_24_modify(it, ...) ili9881c_negative_gamma_24_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_36_write(it, ...) ili9881c_negative_gamma_36_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_36_read(it, ...) ili9881c_negative_gamma_36_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_36_modify(it, ...) ili9881c_negative_gamma_36_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_52_write(it, ...) ili9881c_negative_gamma_52_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_52_read(it, ...) ili9881c_negative_gamma_52_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_52_modify(it, ...) ili9881c_negative_gamma_52_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_80_write(it, ...) ili9881c_negative_gamma_80_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_80_read(it, ...) ili9881c_negative_gamma_80_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_80_modify(it, ...) ili9881c_negative_gamma_80_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_111_write(it, ...) ili9881c_negative_gamma_111_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_111_read(it, ...) ili9881c_negative_gamma_111_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_111_modify(it, ...) ili9881c_negative_gamma_111_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_144_write(it, ...) ili9881c_negative_gamma_144_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_144_read(it, ...) ili9881c_negative_gamma_144_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_144_modify(it, ...) ili9881c_negative_gamma_144_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_175_write(it, ...) ili9881c_negative_gamma_175_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_175_read(it, ...) ili9881c_negative_gamma_175_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_175_modify(it, ...) ili9881c_negative_gamma_175_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_203_write(it, ...) ili9881c_negative_gamma_203_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_203_read(it, ...) ili9881c_negative_gamma_203_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_203_modify(it, ...) ili9881c_negative_gamma_203_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_219_write(it, ...) ili9881c_negative_gamma_219_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_219_read(it, ...) ili9881c_negative_gamma_219_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_219_modify(it, ...) ili9881c_negative_gamma_219_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_231_write(it, ...) ili9881c_negative_gamma_231_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_231_read(it, ...) ili9881c_negative_gamma_231_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_231_modify(it, ...) ili9881c_negative_gamma_231_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_239_write(it, ...) ili9881c_negative_gamma_239_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_239_read(it, ...) ili9881c_negative_gamma_239_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_239_modify(it, ...) ili9881c_negative_gamma_239_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_243_write(it, ...) ili9881c_negative_gamma_243_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_243_read(it, ...) ili9881c_negative_gamma_243_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_243_modify(it, ...) ili9881c_negative_gamma_243_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_247_write(it, ...) ili9881c_negative_gamma_247_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_247_read(it, ...) ili9881c_negative_gamma_247_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_247_modify(it, ...) ili9881c_negative_gamma_247_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_251_write(it, ...) ili9881c_negative_gamma_251_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_251_read(it, ...) ili9881c_negative_gamma_251_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_251_modify(it, ...) ili9881c_negative_gamma_251_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_255_write(it, ...) ili9881c_negative_gamma_255_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_255_read(it, ...) ili9881c_negative_gamma_255_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_negative_gamma_255_modify(it, ...) ili9881c_negative_gamma_255_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_nvm_data_write(it, ...) ili9881c_nvm_data_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_nvm_data_read(it, ...) ili9881c_nvm_data_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_nvm_data_modify(it, ...) ili9881c_nvm_data_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_nvm_address_low_write(it, ...) ili9881c_nvm_address_low_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_nvm_address_low_read(it, ...) ili9881c_nvm_address_low_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_nvm_address_low_modify(it, ...) ili9881c_nvm_address_low_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_nvm_address_high_write(it, ...) ili9881c_nvm_address_high_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_nvm_address_high_read(it, ...) ili9881c_nvm_address_high_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_nvm_address_high_modify(it, ...) ili9881c_nvm_address_high_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_nvm_key_high_write(it, ...) ili9881c_nvm_key_high_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_nvm_key_high_read(it, ...) ili9881c_nvm_key_high_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_nvm_key_high_modify(it, ...) ili9881c_nvm_key_high_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_nvm_key_middle_write(it, ...) ili9881c_nvm_key_middle_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_nvm_key_middle_read(it, ...) ili9881c_nvm_key_middle_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_nvm_key_middle_modify(it, ...) ili9881c_nvm_key_middle_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_nvm_key_low_burn(it, ...) ili9881c_nvm_key_low_burn(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_nvm_key_low_read(it, ...) ili9881c_nvm_key_low_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_nvm_id_marks_read(it, ...) ili9881c_nvm_id_marks_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_nvm_id3_mark_read(it, ...) ili9881c_nvm_id3_mark_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_nvm_voltage_marks_read(it, ...) ili9881c_nvm_voltage_marks_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_nvm_status_read(it, ...) ili9881c_nvm_status_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_cabc_dimming_1_write(it, ...) ili9881c_cabc_dimming_1_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_cabc_dimming_1_read(it, ...) ili9881c_cabc_dimming_1_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_cabc_dimming_1_modify(it, ...) ili9881c_cabc_dimming_1_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_cabc_dimming_2_write(it, ...) ili9881c_cabc_dimming_2_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_cabc_dimming_2_read(it, ...) ili9881c_cabc_dimming_2_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_cabc_dimming_2_modify(it, ...) ili9881c_cabc_dimming_2_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_cabc_dimming_3_write(it, ...) ili9881c_cabc_dimming_3_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_cabc_dimming_3_read(it, ...) ili9881c_cabc_dimming_3_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_cabc_dimming_3_modify(it, ...) ili9881c_cabc_dimming_3_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_backlight_pwm_control_write(it, ...) ili9881c_backlight_pwm_control_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_backlight_pwm_control_read(it, ...) ili9881c_backlight_pwm_control_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_backlight_pwm_control_modify(it, ...) ili9881c_backlight_pwm_control_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_backlight_pwm_divider_write(it, ...) ili9881c_backlight_pwm_divider_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_backlight_pwm_divider_read(it, ...) ili9881c_backlight_pwm_divider_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_backlight_pwm_divider_modify(it, ...) ili9881c_backlight_pwm_divider_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_protection_write(it, ...) ili9881c_saturation_protection_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_protection_read(it, ...) ili9881c_saturation_protection_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_protection_modify(it, ...) ili9881c_saturation_protection_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_enhancement_control_write(it, ...) ili9881c_enhancement_control_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_enhancement_control_read(it, ...) ili9881c_enhancement_control_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_enhancement_control_modify(it, ...) ili9881c_enhancement_control_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_contrast_level_write(it, ...) ili9881c_contrast_level_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_contrast_level_read(it, ...) ili9881c_contrast_level_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_contrast_level_modify(it, ...) ili9881c_contrast_level_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_sunlight_medium_level_write(it, ...) ili9881c_sunlight_medium_level_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_sunlight_medium_level_read(it, ...) ili9881c_sunlight_medium_level_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_sunlight_medium_level_modify(it, ...) ili9881c_sunlight_medium_level_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_image_mean_write(it, ...) ili9881c_image_mean_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_image_mean_read(it, ...) ili9881c_image_mean_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_image_mean_modify(it, ...) ili9881c_image_mean_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_sunlight_control_write(it, ...) ili9881c_sunlight_control_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_sunlight_control_read(it, ...) ili9881c_sunlight_control_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_sunlight_control_modify(it, ...) ili9881c_sunlight_control_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_sunlight_dimming_steps_write(it, ...) ili9881c_sunlight_dimming_steps_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_sunlight_dimming_steps_read(it, ...) ili9881c_sunlight_dimming_steps_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_sunlight_dimming_steps_modify(it, ...) ili9881c_sunlight_dimming_steps_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_sunlight_dimming_time_write(it, ...) ili9881c_sunlight_dimming_time_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_sunlight_dimming_time_read(it, ...) ili9881c_sunlight_dimming_time_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_sunlight_dimming_time_modify(it, ...) ili9881c_sunlight_dimming_time_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_sunlight_gain_write(it, ...) ili9881c_sunlight_gain_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_sunlight_gain_read(it, ...) ili9881c_sunlight_gain_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_sunlight_gain_modify(it, ...) ili9881c_sunlight_gain_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_ratio_low_write(it, ...) ili9881c_saturation_ratio_low_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_ratio_low_read(it, ...) ili9881c_saturation_ratio_low_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_ratio_low_modify(it, ...) ili9881c_saturation_ratio_low_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_ratio_medium_write(it, ...) ili9881c_saturation_ratio_medium_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_ratio_medium_read(it, ...) ili9881c_saturation_ratio_medium_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_ratio_medium_modify(it, ...) ili9881c_saturation_ratio_medium_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_ratio_high_write(it, ...) ili9881c_saturation_ratio_high_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_ratio_high_read(it, ...) ili9881c_saturation_ratio_high_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_ratio_high_modify(it, ...) ili9881c_saturation_ratio_high_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_0_write(it, ...) ili9881c_saturation_weight_0_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_0_read(it, ...) ili9881c_saturation_weight_0_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_0_modify(it, ...) ili9881c_saturation_weight_0_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_1_write(it, ...) ili9881c_saturation_weight_1_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_1_read(it, ...) ili9881c_saturation_weight_1_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_1_modify(it, ...) ili9881c_saturation_weight_1_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_2_write(it, ...) ili9881c_saturation_weight_2_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_2_read(it, ...) ili9881c_saturation_weight_2_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_2_modify(it, ...) ili9881c_saturation_weight_2_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_3_write(it, ...) ili9881c_saturation_weight_3_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_3_read(it, ...) ili9881c_saturation_weight_3_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_3_modify(it, ...) ili9881c_saturation_weight_3_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_4_write(it, ...) ili9881c_saturation_weight_4_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_4_read(it, ...) ili9881c_saturation_weight_4_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_4_modify(it, ...) ili9881c_saturation_weight_4_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_5_write(it, ...) ili9881c_saturation_weight_5_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_5_read(it, ...) ili9881c_saturation_weight_5_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_5_modify(it, ...) ili9881c_saturation_weight_5_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_6_write(it, ...) ili9881c_saturation_weight_6_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_6_read(it, ...) ili9881c_saturation_weight_6_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_6_modify(it, ...) ili9881c_saturation_weight_6_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_7_write(it, ...) ili9881c_saturation_weight_7_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_7_read(it, ...) ili9881c_saturation_weight_7_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_7_modify(it, ...) ili9881c_saturation_weight_7_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_8_write(it, ...) ili9881c_saturation_weight_8_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_8_read(it, ...) ili9881c_saturation_weight_8_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_8_modify(it, ...) ili9881c_saturation_weight_8_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_9_write(it, ...) ili9881c_saturation_weight_9_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_9_read(it, ...) ili9881c_saturation_weight_9_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_9_modify(it, ...) ili9881c_saturation_weight_9_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_10_write(it, ...) ili9881c_saturation_weight_10_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_10_read(it, ...) ili9881c_saturation_weight_10_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_10_modify(it, ...) ili9881c_saturation_weight_10_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_11_write(it, ...) ili9881c_saturation_weight_11_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_11_read(it, ...) ili9881c_saturation_weight_11_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_11_modify(it, ...) ili9881c_saturation_weight_11_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_12_write(it, ...) ili9881c_saturation_weight_12_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_12_read(it, ...) ili9881c_saturation_weight_12_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_12_modify(it, ...) ili9881c_saturation_weight_12_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_13_write(it, ...) ili9881c_saturation_weight_13_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_13_read(it, ...) ili9881c_saturation_weight_13_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_13_modify(it, ...) ili9881c_saturation_weight_13_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_14_write(it, ...) ili9881c_saturation_weight_14_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_14_read(it, ...) ili9881c_saturation_weight_14_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_14_modify(it, ...) ili9881c_saturation_weight_14_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_15_write(it, ...) ili9881c_saturation_weight_15_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_15_read(it, ...) ili9881c_saturation_weight_15_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_saturation_weight_15_modify(it, ...) ili9881c_saturation_weight_15_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_sharpness_ratio_write(it, ...) ili9881c_sharpness_ratio_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_sharpness_ratio_read(it, ...) ili9881c_sharpness_ratio_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_sharpness_ratio_modify(it, ...) ili9881c_sharpness_ratio_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_sharpness_upper_threshold_write(it, ...) ili9881c_sharpness_upper_threshold_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_sharpness_upper_threshold_read(it, ...) ili9881c_sharpness_upper_threshold_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_sharpness_upper_threshold_modify(it, ...) ili9881c_sharpness_upper_threshold_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_sharpness_lower_threshold_write(it, ...) ili9881c_sharpness_lower_threshold_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_sharpness_lower_threshold_read(it, ...) ili9881c_sharpness_lower_threshold_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_sharpness_lower_threshold_modify(it, ...) ili9881c_sharpness_lower_threshold_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_contrast_curve_0_write(it, ...) ili9881c_contrast_curve_0_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_contrast_curve_0_read(it, ...) ili9881c_contrast_curve_0_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_contrast_curve_0_modify(it, ...) ili9881c_contrast_curve_0_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_contrast_curve_1_write(it, ...) ili9881c_contrast_curve_1_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_contrast_curve_1_read(it, ...) ili9881c_contrast_curve_1_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_contrast_curve_1_modify(it, ...) ili9881c_contrast_curve_1_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_contrast_curve_2_write(it, ...) ili9881c_contrast_curve_2_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_contrast_curve_2_read(it, ...) ili9881c_contrast_curve_2_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_contrast_curve_2_modify(it, ...) ili9881c_contrast_curve_2_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_contrast_curve_3_write(it, ...) ili9881c_contrast_curve_3_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_contrast_curve_3_read(it, ...) ili9881c_contrast_curve_3_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_contrast_curve_3_modify(it, ...) ili9881c_contrast_curve_3_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_contrast_curve_4_write(it, ...) ili9881c_contrast_curve_4_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_contrast_curve_4_read(it, ...) ili9881c_contrast_curve_4_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_contrast_curve_4_modify(it, ...) ili9881c_contrast_curve_4_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_contrast_curve_5_write(it, ...) ili9881c_contrast_curve_5_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_contrast_curve_5_read(it, ...) ili9881c_contrast_curve_5_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_contrast_curve_5_modify(it, ...) ili9881c_contrast_curve_5_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_contrast_curve_6_write(it, ...) ili9881c_contrast_curve_6_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_contrast_curve_6_read(it, ...) ili9881c_contrast_curve_6_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_contrast_curve_6_modify(it, ...) ili9881c_contrast_curve_6_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_dsi_lanes_write(it, ...) ili9881c_dsi_lanes_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_dsi_lanes_read(it, ...) ili9881c_dsi_lanes_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_dsi_lanes_modify(it, ...) ili9881c_dsi_lanes_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_spread_spectrum_write(it, ...) ili9881c_spread_spectrum_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_spread_spectrum_read(it, ...) ili9881c_spread_spectrum_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_spread_spectrum_modify(it, ...) ili9881c_spread_spectrum_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_spread_spectrum_count_write(it, ...) ili9881c_spread_spectrum_count_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_spread_spectrum_count_read(it, ...) ili9881c_spread_spectrum_count_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_spread_spectrum_count_modify(it, ...) ili9881c_spread_spectrum_count_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_video_loss_write(it, ...) ili9881c_video_loss_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_video_loss_read(it, ...) ili9881c_video_loss_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_video_loss_modify(it, ...) ili9881c_video_loss_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_idle_frame_rate_write(it, ...) ili9881c_idle_frame_rate_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_idle_frame_rate_read(it, ...) ili9881c_idle_frame_rate_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_idle_frame_rate_modify(it, ...) ili9881c_idle_frame_rate_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_source_latch_timing_write(it, ...) ili9881c_source_latch_timing_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_source_latch_timing_read(it, ...) ili9881c_source_latch_timing_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_source_latch_timing_modify(it, ...) ili9881c_source_latch_timing_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_touch_sync_mode_write(it, ...) ili9881c_touch_sync_mode_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_touch_sync_mode_read(it, ...) ili9881c_touch_sync_mode_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_touch_sync_mode_modify(it, ...) ili9881c_touch_sync_mode_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_hsout_delay_write(it, ...) ili9881c_hsout_delay_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_hsout_delay_read(it, ...) ili9881c_hsout_delay_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_hsout_delay_modify(it, ...) ili9881c_hsout_delay_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_hsout_width_write(it, ...) ili9881c_hsout_width_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_hsout_width_read(it, ...) ili9881c_hsout_width_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_hsout_width_modify(it, ...) ili9881c_hsout_width_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_touch_sync_outputs_write(it, ...) ili9881c_touch_sync_outputs_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_touch_sync_outputs_read(it, ...) ili9881c_touch_sync_outputs_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_touch_sync_outputs_modify(it, ...) ili9881c_touch_sync_outputs_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_bist_patterns_write(it, ...) ili9881c_bist_patterns_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_bist_patterns_read(it, ...) ili9881c_bist_patterns_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_bist_patterns_modify(it, ...) ili9881c_bist_patterns_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_bist_control_write(it, ...) ili9881c_bist_control_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_bist_control_read(it, ...) ili9881c_bist_control_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_bist_control_modify(it, ...) ili9881c_bist_control_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_source_drive_write(it, ...) ili9881c_source_drive_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_source_drive_read(it, ...) ili9881c_source_drive_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_source_drive_modify(it, ...) ili9881c_source_drive_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_source_power_saving_write(it, ...) ili9881c_source_power_saving_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_source_power_saving_read(it, ...) ili9881c_source_power_saving_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_source_power_saving_modify(it, ...) ili9881c_source_power_saving_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcl_clamp_write(it, ...) ili9881c_vcl_clamp_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcl_clamp_read(it, ...) ili9881c_vcl_clamp_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcl_clamp_modify(it, ...) ili9881c_vcl_clamp_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vgh_clamp_write(it, ...) ili9881c_vgh_clamp_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vgh_clamp_read(it, ...) ili9881c_vgh_clamp_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vgh_clamp_modify(it, ...) ili9881c_vgh_clamp_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_pump_factors_write(it, ...) ili9881c_pump_factors_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_pump_factors_read(it, ...) ili9881c_pump_factors_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_pump_factors_modify(it, ...) ili9881c_pump_factors_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_reference_capacitors_write(it, ...) ili9881c_reference_capacitors_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_reference_capacitors_read(it, ...) ili9881c_reference_capacitors_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_reference_capacitors_modify(it, ...) ili9881c_reference_capacitors_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_low_voltage_sensitivity_write(it, ...) ili9881c_low_voltage_sensitivity_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_low_voltage_sensitivity_read(it, ...) ili9881c_low_voltage_sensitivity_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_low_voltage_sensitivity_modify(it, ...) ili9881c_low_voltage_sensitivity_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_low_voltage_action_write(it, ...) ili9881c_low_voltage_action_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_low_voltage_action_read(it, ...) ili9881c_low_voltage_action_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_low_voltage_action_modify(it, ...) ili9881c_low_voltage_action_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom_output_write(it, ...) ili9881c_vcom_output_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom_output_read(it, ...) ili9881c_vcom_output_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom_output_modify(it, ...) ili9881c_vcom_output_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vgl_regulator_write(it, ...) ili9881c_vgl_regulator_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vgl_regulator_read(it, ...) ili9881c_vgl_regulator_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vgl_regulator_modify(it, ...) ili9881c_vgl_regulator_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vgl_clamp_write(it, ...) ili9881c_vgl_clamp_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vgl_clamp_read(it, ...) ili9881c_vgl_clamp_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vgl_clamp_modify(it, ...) ili9881c_vgl_clamp_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_gamma_reload_write(it, ...) ili9881c_gamma_reload_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_gamma_reload_read(it, ...) ili9881c_gamma_reload_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_gamma_reload_modify(it, ...) ili9881c_gamma_reload_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_gamma_bias_write(it, ...) ili9881c_gamma_bias_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_gamma_bias_read(it, ...) ili9881c_gamma_bias_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_gamma_bias_modify(it, ...) ili9881c_gamma_bias_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_otp_vcom1_high_read(it, ...) ili9881c_otp_vcom1_high_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_otp_vcom1_low_read(it, ...) ili9881c_otp_vcom1_low_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_otp_vcom2_high_read(it, ...) ili9881c_otp_vcom2_high_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_otp_vcom2_low_read(it, ...) ili9881c_otp_vcom2_low_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_otp_control_write(it, ...) ili9881c_otp_control_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_otp_control_read(it, ...) ili9881c_otp_control_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_otp_control_modify(it, ...) ili9881c_otp_control_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vgh_clamp_cold_write(it, ...) ili9881c_vgh_clamp_cold_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vgh_clamp_cold_read(it, ...) ili9881c_vgh_clamp_cold_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vgh_clamp_cold_modify(it, ...) ili9881c_vgh_clamp_cold_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vgh_clamp_cool_write(it, ...) ili9881c_vgh_clamp_cool_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vgh_clamp_cool_read(it, ...) ili9881c_vgh_clamp_cool_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vgh_clamp_cool_modify(it, ...) ili9881c_vgh_clamp_cool_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vgh_clamp_warm_write(it, ...) ili9881c_vgh_clamp_warm_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vgh_clamp_warm_read(it, ...) ili9881c_vgh_clamp_warm_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vgh_clamp_warm_modify(it, ...) ili9881c_vgh_clamp_warm_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vgh_clamp_hot_write(it, ...) ili9881c_vgh_clamp_hot_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vgh_clamp_hot_read(it, ...) ili9881c_vgh_clamp_hot_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vgh_clamp_hot_modify(it, ...) ili9881c_vgh_clamp_hot_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom_cold_low_write(it, ...) ili9881c_vcom_cold_low_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom_cold_low_read(it, ...) ili9881c_vcom_cold_low_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom_cold_low_modify(it, ...) ili9881c_vcom_cold_low_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom_cool_low_write(it, ...) ili9881c_vcom_cool_low_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom_cool_low_read(it, ...) ili9881c_vcom_cool_low_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom_cool_low_modify(it, ...) ili9881c_vcom_cool_low_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom_warm_low_write(it, ...) ili9881c_vcom_warm_low_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom_warm_low_read(it, ...) ili9881c_vcom_warm_low_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom_warm_low_modify(it, ...) ili9881c_vcom_warm_low_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom_hot_low_write(it, ...) ili9881c_vcom_hot_low_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom_hot_low_read(it, ...) ili9881c_vcom_hot_low_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom_hot_low_modify(it, ...) ili9881c_vcom_hot_low_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_threshold_cold_low_write(it, ...) ili9881c_threshold_cold_low_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_threshold_cold_low_read(it, ...) ili9881c_threshold_cold_low_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_threshold_cold_low_modify(it, ...) ili9881c_threshold_cold_low_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_threshold_cool_low_write(it, ...) ili9881c_threshold_cool_low_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_threshold_cool_low_read(it, ...) ili9881c_threshold_cool_low_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_threshold_cool_low_modify(it, ...) ili9881c_threshold_cool_low_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_threshold_warm_low_write(it, ...) ili9881c_threshold_warm_low_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_threshold_warm_low_read(it, ...) ili9881c_threshold_warm_low_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_threshold_warm_low_modify(it, ...) ili9881c_threshold_warm_low_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_threshold_hot_low_write(it, ...) ili9881c_threshold_hot_low_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_threshold_hot_low_read(it, ...) ili9881c_threshold_hot_low_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_threshold_hot_low_modify(it, ...) ili9881c_threshold_hot_low_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_thresholds_high_write(it, ...) ili9881c_thresholds_high_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_thresholds_high_read(it, ...) ili9881c_thresholds_high_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_thresholds_high_modify(it, ...) ili9881c_thresholds_high_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_temperature_filter_write(it, ...) ili9881c_temperature_filter_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_temperature_filter_read(it, ...) ili9881c_temperature_filter_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_temperature_filter_modify(it, ...) ili9881c_temperature_filter_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_temperature_control_write(it, ...) ili9881c_temperature_control_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_temperature_control_read(it, ...) ili9881c_temperature_control_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_temperature_control_modify(it, ...) ili9881c_temperature_control_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_red_gamma_write(it, ...) ili9881c_red_gamma_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_red_gamma_modify(it, ...) ili9881c_red_gamma_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_digital_gamma_enable_write(it, ...) ili9881c_digital_gamma_enable_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_digital_gamma_enable_read(it, ...) ili9881c_digital_gamma_enable_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_digital_gamma_enable_modify(it, ...) ili9881c_digital_gamma_enable_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_green_gamma_write(it, ...) ili9881c_green_gamma_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_green_gamma_modify(it, ...) ili9881c_green_gamma_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_blue_gamma_write(it, ...) ili9881c_blue_gamma_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_blue_gamma_modify(it, ...) ili9881c_blue_gamma_modify(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_id4_read(it, ...) ili9881c_id4_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom1_read(it, ...) ili9881c_vcom1_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom1_write(it, ...) ili9881c_vcom1_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom2_read(it, ...) ili9881c_vcom2_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom2_write(it, ...) ili9881c_vcom2_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_nvm_address_read(it, ...) ili9881c_nvm_address_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_nvm_address_write(it, ...) ili9881c_nvm_address_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_nvm_key_read(it, ...) ili9881c_nvm_key_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_nvm_key_burn(it, ...) ili9881c_nvm_key_burn(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom_cold_read(it, ...) ili9881c_vcom_cold_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom_cold_write(it, ...) ili9881c_vcom_cold_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom_cool_read(it, ...) ili9881c_vcom_cool_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom_cool_write(it, ...) ili9881c_vcom_cool_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom_warm_read(it, ...) ili9881c_vcom_warm_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom_warm_write(it, ...) ili9881c_vcom_warm_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom_hot_read(it, ...) ili9881c_vcom_hot_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_vcom_hot_write(it, ...) ili9881c_vcom_hot_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_otp_vcom1_read(it, ...) ili9881c_otp_vcom1_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_otp_vcom2_read(it, ...) ili9881c_otp_vcom2_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_threshold_cold_read(it, ...) ili9881c_threshold_cold_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_threshold_cold_write(it, ...) ili9881c_threshold_cold_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_threshold_cool_read(it, ...) ili9881c_threshold_cool_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_threshold_cool_write(it, ...) ili9881c_threshold_cool_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_threshold_warm_read(it, ...) ili9881c_threshold_warm_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_threshold_warm_write(it, ...) ili9881c_threshold_warm_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_threshold_hot_read(it, ...) ili9881c_threshold_hot_read(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_threshold_hot_write(it, ...) ili9881c_threshold_hot_write(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_select_page(it, ...) ili9881c_select_page(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_write_raw(it, ...) ili9881c_write_raw(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_read_raw(it, ...) ili9881c_read_raw(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_with_shadow(it, ...) ili9881c_with_shadow(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_replay(it) ili9881c_replay(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it))
+#define ili9881c_power_on_run(it) ili9881c_power_on_run(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it))
+#define ili9881c_power_off_run(it) ili9881c_power_off_run(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it))
+#define ili9881c_hardware_reset_run(it) ili9881c_hardware_reset_run(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it))
+#define ili9881c_software_reset_run(it) ili9881c_software_reset_run(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it))
+#define ili9881c_enter_sleep_run(it) ili9881c_enter_sleep_run(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it))
+#define ili9881c_exit_sleep_run(it) ili9881c_exit_sleep_run(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it))
+#define ili9881c_enter_test_pictures_run(it) ili9881c_enter_test_pictures_run(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it))
+#define ili9881c_exit_test_pictures_run(it) ili9881c_exit_test_pictures_run(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it))
+#define ili9881c_self_test_run(it) ili9881c_self_test_run(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it))
+#define ili9881c_health_check_run(it) ili9881c_health_check_run(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it))
+#define ili9881c_nvm_program_external_run(it, ...) ili9881c_nvm_program_external_run(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_nvm_program_internal_run(it, ...) ili9881c_nvm_program_internal_run(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_nvm_program_internal_mode_2a_run(it, ...) ili9881c_nvm_program_internal_mode_2a_run(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it), __VA_ARGS__)
+#define ili9881c_nvm_check_id1_run(it) ili9881c_nvm_check_id1_run(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it))
+#define ili9881c_nvm_check_id2_run(it) ili9881c_nvm_check_id2_run(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it))
+#define ili9881c_nvm_check_id3_run(it) ili9881c_nvm_check_id3_run(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it))
+#define ili9881c_nvm_check_vcom1_run(it) ili9881c_nvm_check_vcom1_run(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it))
+#define ili9881c_nvm_check_vcom2_run(it) ili9881c_nvm_check_vcom2_run(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it))
+#define ili9881c_nvm_check_positive_gamma_run(it) ili9881c_nvm_check_positive_gamma_run(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it))
+#define ili9881c_nvm_check_negative_gamma_run(it) ili9881c_nvm_check_negative_gamma_run(REGLOOM_PRIV_DEVICE(ili9881c_device_t, it))
 
 #endif

@@ -48,7 +48,18 @@ static inline regloom_status_t jd9365d_800x1280_init_run(regloom_device_t *devic
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t jd9365d_800x1280_init_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    if (step >= 3 && step <= 7) return 2;
+    if (step >= 8 && step <= 9) return step - 8 + 3;
+    if (step >= 10 && step <= 12) return 4;
+    if (step >= 13 && step <= 14) return step - 13 + 5;
+    return 0;
 }
 
 /* exit: Shuts the panel down.
@@ -68,7 +79,19 @@ static inline regloom_status_t jd9365d_800x1280_exit_run(regloom_device_t *devic
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
 }
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t jd9365d_800x1280_exit_yaml_step(size_t step) {
+    if (step >= 1 && step <= 6) return 1;
+    return 0;
+}
+
+/* ---- Each of these also takes the typed device ---- */
+
+#define jd9365d_800x1280_init_run(it) jd9365d_800x1280_init_run(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it))
+#define jd9365d_800x1280_exit_run(it) jd9365d_800x1280_exit_run(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it))
 
 #endif

@@ -103,7 +103,7 @@
 /* ---- What every chip's header holds, so that each can stand alone ---- */
 
 #ifndef REGLOOM_CORE
-#define REGLOOM_CORE 2
+#define REGLOOM_CORE 3
 
 /* What a function returns. */
 typedef enum {
@@ -125,7 +125,13 @@ typedef enum {
     REGLOOM_ERROR_SHORT_REPLY,   /* The chip sent fewer bytes than its reply has. */
     REGLOOM_ERROR_PIN_TIMEOUT,   /* A pin that the chip drives did not reach its level in time. */
     REGLOOM_ERROR_NO_INPUT,      /* A frame waits for such a pin, and `input` is missing or failed. */
-    REGLOOM_ERROR_TOO_LONG       /* The data is longer than its frame can hold. */
+    REGLOOM_ERROR_TOO_LONG,      /* The data is longer than its frame can hold. */
+    REGLOOM_ERROR_WRONG_CHIP,    /* The device was made for another chip. */
+    REGLOOM_ERROR_UNKNOWN_VALUE, /* It needs a command's present value, which neither a read nor the shadow gives. */
+    REGLOOM_ERROR_SHADOW_FULL,   /* The shadow has no room for the write, which is not sent. */
+    REGLOOM_ERROR_NO_STREAM,     /* The last transfer was not this stream's, or the bus has no way to continue it. */
+    REGLOOM_ERROR_MISALIGNED,    /* The chip cannot draw a window with these edges. */
+    REGLOOM_ERROR_NO_FORMAT      /* The chip lacks the pixel format, on a bus of this width. */
 } regloom_status_t;
 
 /* How a header's own framing returns a status through a callback's `int`. */
@@ -180,6 +186,24 @@ typedef struct {
 #define REGLOOM_NO_PAGE 0xFFFFu
 #define REGLOOM_NO_TIMER 0xFFu
 
+/* What a shadow is told of. */
+enum { REGLOOM_PRIV_WILL_WRITE, REGLOOM_PRIV_HAS_READ, REGLOOM_PRIV_WILL_RESET };
+
+struct regloom_device;
+
+/* A record of what was written, for `modify` and `replay`. The chip's `with_shadow` function fills it in, and all of it
+ * is private. Its code is behind pointers, so that a program without a shadow has none. */
+typedef struct regloom_shadow {
+    regloom_status_t (*note)(struct regloom_device *device, uint8_t event, uint16_t address, const uint8_t *data, size_t size);
+    bool (*recall)(const struct regloom_shadow *shadow, uint16_t page, uint16_t address, uint8_t *data, size_t size, bool has_reset);
+    uint8_t *bytes;
+    size_t size, used;
+    uint8_t address_step; /* The bytes at one address with `auto_increment`; else 0. */
+} regloom_shadow_t;
+
+/* Sends more data for the last write, which went to `address`. */
+typedef int (*regloom_write_more_t)(void *context, uint16_t address, const uint8_t *data, size_t size);
+
 /* One chip on its bus. The chip's `init` function fills it in. */
 typedef struct regloom_device {
     uint16_t page; /* The current page, or REGLOOM_NO_PAGE. */
@@ -187,13 +211,35 @@ typedef struct regloom_device {
     int bus_error; /* What the last failed callback returned. */
 
     /* The rest is private. */
+    uint8_t open_locks;
+    uint8_t keys;    /* How far writes have got through a lock's keys: the lock in the top three bits, then the count. */
+    uint16_t stream; /* The number of the stream that the last transfer wrote; else 0. */
+    uint8_t format, write_timer, timer_count, read_dummy;
+    bool has_manual_pages;
+    uint32_t chip;
+    regloom_shadow_t *shadow;
+    regloom_write_more_t write_more;
     regloom_bus_t bus;
     uint32_t elapsed_us[REGLOOM_TIMERS];
-    uint8_t open_locks, format, write_timer, timer_count, read_dummy;
-    bool has_manual_pages;
     /* Set where the page shares its register. */
     regloom_status_t (*merge_page)(struct regloom_device *device, uint16_t page);
 } regloom_device_t;
+
+/* Lets a function take its chip's typed device as well as a plain one, and no other chip's. */
+#if defined(__cplusplus)
+extern "C++" {
+template <typename Typed> static inline regloom_device_t *regloom_priv_device(regloom_device_t *plain) { return plain; }
+template <typename Typed> static inline regloom_device_t *regloom_priv_device(Typed *typed) { return &typed->device; }
+}
+#define REGLOOM_PRIV_DEVICE(type, it) regloom_priv_device<type>(it)
+#elif defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 5)
+#define REGLOOM_PRIV_DEVICE(type, it) \
+    (regloom_device_t *)__extension__ _Generic((it), regloom_device_t *: (it), void *: (it), type *: (it))
+#elif defined(__STDC_VERSION__) && __STDC_VERSION__ >= 201112L
+#define REGLOOM_PRIV_DEVICE(type, it) (regloom_device_t *)_Generic((it), regloom_device_t *: (it), void *: (it), type *: (it))
+#else
+#define REGLOOM_PRIV_DEVICE(type, it) (it)
+#endif
 
 /* Permission to burn non-volatile memory, which cannot be undone. */
 typedef struct {
@@ -224,6 +270,18 @@ static inline regloom_nvm_token_t regloom_burn_permanently(void) {
 static inline void regloom_forget_state(regloom_device_t *device) {
     device->page = REGLOOM_NO_PAGE;
     device->open_locks = 0;
+    device->keys = 0;
+    device->stream = 0;
+}
+
+/* Gives the callback that continues a stream, for a bus that does so with bare data. It gets the bus's `context`. */
+static inline void regloom_continue_with(regloom_device_t *device, regloom_write_more_t write_more) {
+    device->write_more = write_more;
+}
+
+/* Empties the shadow, so that every command is taken to have its reset value. */
+static inline void regloom_clear_shadow(regloom_device_t *device) {
+    if (device->shadow) device->shadow->used = 0;
 }
 
 /* Says which page is current, on a chip whose spec has no `page_select`. */
@@ -243,7 +301,7 @@ static inline void regloom_wait_us(regloom_device_t *device, uint32_t us) {
 
 /* Names that start with `regloom_priv_` are for generated code, and may change. */
 
-static inline void regloom_priv_init(regloom_device_t *device, const regloom_bus_t *bus, uint8_t format,
+static inline void regloom_priv_init(regloom_device_t *device, const regloom_bus_t *bus, uint32_t chip, uint8_t format,
                                      uint8_t write_timer, uint8_t timer_count, bool has_manual_pages) {
     regloom_forget_state(device);
     device->step = 0;
@@ -256,6 +314,14 @@ static inline void regloom_priv_init(regloom_device_t *device, const regloom_bus
     device->read_dummy = 0;
     device->has_manual_pages = has_manual_pages;
     device->merge_page = NULL;
+    device->chip = chip;
+    device->shadow = NULL;
+    device->write_more = NULL;
+}
+
+/* Comes before what may change the page or the locks. A shadow follows each write, and needs to know where it goes. */
+static inline void regloom_priv_lose_track(regloom_device_t *device) {
+    if (!device->shadow) regloom_forget_state(device);
 }
 
 /* The two's complement number whose top bit is `sign`. */
@@ -286,13 +352,41 @@ static inline regloom_status_t regloom_priv_outcome(regloom_device_t *device, in
     return failure;
 }
 
-/* `hold_us` must follow the transfer, even if it fails. */
-static inline regloom_status_t regloom_priv_write(regloom_device_t *device, uint16_t address, const uint8_t *data,
-                                                  size_t size, uint32_t hold_us) {
-    const int result = device->bus.write(device->bus.context, address, data, size);
+/* `hold_us` must follow a write, even if it fails. */
+static inline regloom_status_t regloom_priv_conclude(regloom_device_t *device, int result, uint32_t hold_us) {
     regloom_priv_start_timer(device, device->write_timer);
     regloom_wait_us(device, hold_us);
     return regloom_priv_outcome(device, result, REGLOOM_ERROR_BUS);
+}
+
+/* A write that the shadow does not see. `stream` is the number by which it can be continued, or 0. */
+static inline regloom_status_t regloom_priv_emit(regloom_device_t *device, uint16_t address, const uint8_t *data,
+                                                 size_t size, uint32_t hold_us, uint16_t stream) {
+    device->keys = 0;
+    device->stream = stream;
+    return regloom_priv_conclude(device, device->bus.write(device->bus.context, address, data, size), hold_us);
+}
+
+static inline regloom_status_t regloom_priv_write(regloom_device_t *device, uint16_t address, const uint8_t *data,
+                                                  size_t size, uint32_t hold_us) {
+    if (device->shadow) REGLOOM_TRY(device->shadow->note(device, REGLOOM_PRIV_WILL_WRITE, address, data, size));
+    device->stream = 0;
+    return regloom_priv_conclude(device, device->bus.write(device->bus.context, address, data, size), hold_us);
+}
+
+enum { REGLOOM_PRIV_NO_COMMAND = -1, REGLOOM_PRIV_DSI_MEMORY_START = 0x2C, REGLOOM_PRIV_DSI_MEMORY_CONTINUE = 0x3C };
+
+/* Goes on with a stream. `next` is the address of a command that does so on any bus, if the chip has one. */
+static inline regloom_status_t regloom_priv_continue(regloom_device_t *device, uint16_t stream, uint16_t address, int32_t next,
+                                                     const uint8_t *data, size_t size, uint32_t hold_us) {
+    const regloom_bus_kind_t kind = device->bus.kind;
+    const bool is_memory = address == REGLOOM_PRIV_DSI_MEMORY_START || address == REGLOOM_PRIV_DSI_MEMORY_CONTINUE;
+    if (kind == REGLOOM_BUS_DSI && is_memory) next = REGLOOM_PRIV_DSI_MEMORY_CONTINUE;
+    if (device->write_more || (next < 0 && (kind == REGLOOM_BUS_SPI || kind == REGLOOM_BUS_I2C))) next = address;
+    if (device->stream != stream || next < 0) return REGLOOM_ERROR_NO_STREAM;
+    if (size == 0) return REGLOOM_OK;
+    const regloom_write_more_t write = device->write_more ? device->write_more : device->bus.write;
+    return regloom_priv_conclude(device, write(device->bus.context, (uint16_t)next, data, size), hold_us);
 }
 
 static inline regloom_read_request_t regloom_priv_request(const regloom_device_t *device, uint16_t address,
@@ -305,12 +399,21 @@ static inline regloom_status_t regloom_priv_read(regloom_device_t *device, const
                                                  uint8_t *data, size_t size, uint32_t hold_us) {
     if (!device->bus.read) return REGLOOM_ERROR_MISSING_READ;
     const int result = device->bus.read(device->bus.context, request, data, size);
+    device->stream = 0;
     regloom_wait_us(device, hold_us);
     return regloom_priv_outcome(device, result, REGLOOM_ERROR_BUS);
 }
 
+/* A read that gives what was written, and so tells the shadow. */
+static inline regloom_status_t regloom_priv_read_back(regloom_device_t *device, const regloom_read_request_t *request,
+                                                      uint8_t *data, size_t size, uint32_t hold_us) {
+    REGLOOM_TRY(regloom_priv_read(device, request, data, size, hold_us));
+    return device->shadow ? device->shadow->note(device, REGLOOM_PRIV_HAS_READ, request->address, data, size) : REGLOOM_OK;
+}
+
 static inline regloom_status_t regloom_priv_pin(regloom_device_t *device, uint8_t pin, bool high) {
     if (!device->bus.pin) return REGLOOM_ERROR_MISSING_PIN;
+    if (pin == 0 && !high && device->shadow) (void)device->shadow->note(device, REGLOOM_PRIV_WILL_RESET, 0, NULL, 0);
     return regloom_priv_outcome(device, device->bus.pin(device->bus.context, pin, high), REGLOOM_ERROR_PIN);
 }
 
@@ -557,7 +660,7 @@ static inline regloom_status_t regloom_priv_act(regloom_device_t *device, const 
         return regloom_priv_pin(device, step->small, step->large != 0);
     default:
         if (step->small == 2) return device->merge_page(device, (uint16_t)step->large);
-        if (step->small == 1) *page = (uint16_t)step->large;
+        if (step->small == 1) device->page = *page = (uint16_t)step->large;
         return *page == (uint16_t)step->large ? REGLOOM_OK : REGLOOM_ERROR_WRONG_PAGE;
     }
 }
@@ -593,7 +696,7 @@ static inline regloom_status_t regloom_priv_execute(regloom_device_t *device,
     uint32_t marked = 0, hold_us = 0; /* What the marks say of the next action. */
 
     REGLOOM_TRY(regloom_priv_check(device, step));
-    regloom_forget_state(device); /* In case the end is never reached. */
+    regloom_priv_lose_track(device);
     step.next = 2;
     device->step = 1;
     while (status == REGLOOM_OK) {
@@ -619,6 +722,7 @@ static inline regloom_status_t regloom_priv_execute(regloom_device_t *device,
         }
         if (status == REGLOOM_OK && regloom_priv_is_traffic(&step)) device->step++;
     }
+    regloom_forget_state(device);
     regloom_wait_us(device, hold_us);
     regloom_priv_finish_pins(device, &step);
     return status;
@@ -641,7 +745,222 @@ static inline regloom_status_t regloom_run(regloom_device_t *device, const uint8
     return regloom_burn(device, bytecode, size, arguments, argument_count, no_token);
 }
 
-#elif REGLOOM_CORE != 2
+/* Transfers that are known only by their address. A chip's own code says which commands they touch. */
+
+enum {
+    REGLOOM_PRIV_RESETS = 1,
+    REGLOOM_PRIV_BURNS = 2,
+    REGLOOM_PRIV_STREAMS = 4,
+    REGLOOM_PRIV_STEERS = 8, /* It may select a page, or open or close a lock. */
+    REGLOOM_PRIV_ON_EVERY_PAGE = 16
+};
+
+/* What a transfer does, or on an unknown page, all that it might do. A read has no `data`. */
+typedef struct {
+    const uint8_t *data;
+    size_t size;
+    uint32_t hold_us;
+    uint16_t page, first, last;
+    uint8_t flags, address_step;
+} regloom_priv_target_t;
+
+static inline regloom_priv_target_t regloom_priv_target(uint16_t page, uint16_t address, const uint8_t *data, size_t size,
+                                                        uint8_t address_step, uint8_t flags) {
+    const size_t further = address_step != 0 && size != 0 ? (size - 1) / address_step : 0;
+    const uint16_t last = further > (size_t)(0xFFFFu - address) ? 0xFFFFu : (uint16_t)(address + further);
+    const regloom_priv_target_t target = {data, size, 0, page, address, last, flags, address_step};
+    return target;
+}
+
+static inline void regloom_priv_involve(regloom_priv_target_t *target, uint8_t flags, uint32_t hold_us) {
+    target->flags |= flags;
+    if (hold_us > target->hold_us) target->hold_us = hold_us;
+}
+
+static inline bool regloom_priv_may_be_page(uint16_t one, uint16_t other) {
+    return one == other || one == REGLOOM_NO_PAGE || other == REGLOOM_NO_PAGE;
+}
+
+static inline bool regloom_priv_touches(const regloom_priv_target_t *target, uint16_t page, uint16_t first, uint16_t last) {
+    return first <= target->last && target->first <= last && regloom_priv_may_be_page(page, target->page);
+}
+
+/* The same for an array, of which `first` and `last` are the first element's addresses. */
+static inline bool regloom_priv_touches_any(const regloom_priv_target_t *target, uint16_t page, uint16_t first, uint16_t last,
+                                            uint32_t count, uint16_t stride) {
+    for (; count > 0; count--, first = (uint16_t)(first + stride), last = (uint16_t)(last + stride)) {
+        if (regloom_priv_touches(target, page, first, last)) return true;
+    }
+    return false;
+}
+
+/* Where a byte of the command at `address` is in the data of a transfer that starts at `first`; `size` if nowhere. */
+static inline size_t regloom_priv_find(uint16_t first, size_t size, uint8_t address_step, uint16_t address, size_t offset) {
+    const uint32_t wanted = (uint32_t)address * address_step + (uint32_t)offset, start = (uint32_t)first * address_step;
+    if ((address_step == 0 && address != first) || wanted < start || wanted - start >= size) return size;
+    return (size_t)(wanted - start);
+}
+
+/* Whether some bits of the command at `address` may have `value` after the write. Those that it leaves out may. */
+static inline bool regloom_priv_may_hold(const regloom_priv_target_t *target, uint16_t address, size_t offset, uint8_t mask,
+                                         uint8_t value) {
+    const size_t at = regloom_priv_find(target->first, target->size, target->address_step, address, offset);
+    return !target->data || at == target->size || (target->data[at] & mask) == value;
+}
+
+static inline bool regloom_priv_is_whole(const regloom_priv_target_t *target, uint16_t address, size_t size) {
+    return target->first == address && target->size == size;
+}
+
+/* How a write stands to one of a lock's keys. */
+typedef struct {
+    bool touches, is_same;
+    bool is_taken; /* It is on the key's page, with the key's own lock open. */
+} regloom_priv_key_t;
+
+/* `progress` is the device's `keys` before the write. */
+static inline void regloom_priv_follow_lock(regloom_device_t *device, uint8_t progress, uint8_t lock,
+                                            const regloom_priv_key_t *keys, size_t count) {
+    const uint8_t bit = (uint8_t)(1u << lock);
+    size_t sent = progress >> 5 == lock ? progress & 0x1Fu : 0;
+    bool is_touched = false, is_key = false;
+    /* A write that is not the next key may be the first again. */
+    if (sent >= count || !keys[sent].is_same) sent = 0;
+    for (size_t at = 0; at < count; at++) {
+        if (keys[at].touches) is_touched = true;
+        if (keys[at].touches && keys[at].is_same) is_key = true;
+    }
+    if (is_touched && !is_key) {
+        device->open_locks = (uint8_t)(device->open_locks & ~bit);
+    } else if (keys[sent].is_same && keys[sent].is_taken) {
+        if (sent + 1 == count) device->open_locks |= bit;
+        else device->keys = (uint8_t)((size_t)lock << 5 | ((sent + 1) & 0x1Fu));
+    }
+}
+
+/* A shadow is a log in the order of writing, in which a command's latest write replaces its earlier one.
+ * Page selects, keys, resets, streams and NVM burns are left out. */
+
+/* The bytes of a shadow that each command written takes, besides its own. */
+#define REGLOOM_SHADOW_ENTRY_SIZE 8u
+
+/* How an entry's bytes stand to the chip's. */
+enum {
+    REGLOOM_PRIV_WRITTEN,
+    REGLOOM_PRIV_WAS_READ, /* It is not replayed. */
+    REGLOOM_PRIV_UNDONE,   /* By a hardware reset. */
+    REGLOOM_PRIV_DOUBTFUL  /* The chip may have anything, as after a software reset, which keeps some commands. */
+};
+
+typedef struct {
+    uint8_t *data;
+    size_t size, end; /* `end` is the offset of the next entry. */
+    uint16_t page, address;
+    uint8_t state, locks;
+} regloom_priv_entry_t;
+
+static inline regloom_priv_entry_t regloom_priv_entry(const regloom_shadow_t *shadow, size_t offset) {
+    uint8_t *head = shadow->bytes + offset;
+    const size_t size = (size_t)head[7] << 8 | head[6];
+    const regloom_priv_entry_t entry = {
+        head + REGLOOM_SHADOW_ENTRY_SIZE, size, offset + REGLOOM_SHADOW_ENTRY_SIZE + size,
+        (uint16_t)((unsigned)head[3] << 8 | head[2]), (uint16_t)((unsigned)head[5] << 8 | head[4]), head[0], head[1]};
+    return entry;
+}
+
+/* Where the entry has a byte of a command; its `size` if nowhere. */
+static inline size_t regloom_priv_find_in(const regloom_shadow_t *shadow, const regloom_priv_entry_t *entry, uint16_t page,
+                                          uint16_t address, size_t offset) {
+    if (!regloom_priv_may_be_page(entry->page, page)) return entry->size;
+    return regloom_priv_find(entry->address, entry->size, shadow->address_step, address, offset);
+}
+
+/* Whether `entry` stays when `added` comes. With nothing added, what was only read goes. */
+static inline bool regloom_priv_stays(const regloom_priv_entry_t *entry, const regloom_priv_entry_t *added) {
+    if (!added) return entry->state != REGLOOM_PRIV_WAS_READ;
+    return entry->page != added->page || entry->address != added->address || entry->size > added->size ||
+           (added->state == REGLOOM_PRIV_WAS_READ && entry->state != REGLOOM_PRIV_WAS_READ);
+}
+
+/* The bytes of the entries that stay. If it `removes`, the others go. */
+static inline size_t regloom_priv_sift(regloom_shadow_t *shadow, const regloom_priv_entry_t *added, bool removes) {
+    size_t kept = 0;
+    for (size_t from = 0; from < shadow->used;) {
+        const regloom_priv_entry_t entry = regloom_priv_entry(shadow, from);
+        if (!regloom_priv_stays(&entry, added)) from = entry.end;
+        for (; from < entry.end; from++, kept++) {
+            if (removes) shadow->bytes[kept] = shadow->bytes[from];
+        }
+    }
+    if (removes) shadow->used = kept;
+    return kept;
+}
+
+/* Without room, nothing changes. */
+static inline bool regloom_priv_push(regloom_shadow_t *shadow, const regloom_priv_entry_t *added, const uint8_t *data) {
+    const size_t room = shadow->size - regloom_priv_sift(shadow, added, false);
+    if (added->size >> 8 > 0xFF || room < REGLOOM_SHADOW_ENTRY_SIZE || added->size > room - REGLOOM_SHADOW_ENTRY_SIZE) return false;
+    uint8_t *head = shadow->bytes + regloom_priv_sift(shadow, added, true);
+    head[0] = added->state, head[1] = added->locks;
+    head[2] = (uint8_t)added->page, head[3] = (uint8_t)(added->page >> 8);
+    head[4] = (uint8_t)added->address, head[5] = (uint8_t)(added->address >> 8);
+    head[6] = (uint8_t)added->size, head[7] = (uint8_t)(added->size >> 8);
+    for (size_t at = 0; at < added->size; at++) head[REGLOOM_SHADOW_ENTRY_SIZE + at] = data[at];
+    shadow->used += REGLOOM_SHADOW_ENTRY_SIZE + added->size;
+    return true;
+}
+
+static inline regloom_status_t regloom_priv_note(regloom_device_t *device, uint8_t event, const regloom_priv_target_t *target) {
+    regloom_shadow_t *shadow = device->shadow;
+    const bool is_write = event == REGLOOM_PRIV_WILL_WRITE, is_anywhere = (target->flags & REGLOOM_PRIV_ON_EVERY_PAGE) != 0;
+    regloom_priv_entry_t added = {NULL, target->size, 0, target->page, target->first, REGLOOM_PRIV_WRITTEN, device->open_locks};
+    if (event == REGLOOM_PRIV_WILL_RESET || (is_write && (target->flags & REGLOOM_PRIV_RESETS) != 0)) {
+        regloom_priv_sift(shadow, NULL, true);
+        for (size_t at = 0; at < shadow->used; at = regloom_priv_entry(shadow, at).end) {
+            if (shadow->bytes[at] != REGLOOM_PRIV_UNDONE) shadow->bytes[at] = is_write ? REGLOOM_PRIV_DOUBTFUL : REGLOOM_PRIV_UNDONE;
+        }
+        regloom_forget_state(device);
+        return REGLOOM_OK;
+    }
+    if ((target->flags & (REGLOOM_PRIV_BURNS | REGLOOM_PRIV_STREAMS | REGLOOM_PRIV_STEERS)) != 0) return REGLOOM_OK;
+    if (is_anywhere) added.page = REGLOOM_NO_PAGE;
+    if (!is_write) {
+        added.state = REGLOOM_PRIV_WAS_READ;
+    } else if (!is_anywhere && added.page == REGLOOM_NO_PAGE) {
+        /* Replay could not put it back on the same page. */
+        if (!device->has_manual_pages) return REGLOOM_ERROR_WRONG_PAGE;
+        added.state = REGLOOM_PRIV_DOUBTFUL;
+    }
+    return regloom_priv_push(shadow, &added, target->data) || !is_write ? REGLOOM_OK : REGLOOM_ERROR_SHADOW_FULL;
+}
+
+/* Gives `data` a command's present bytes. If it `has_reset`, they start as its reset value. */
+static inline bool regloom_priv_recall(const regloom_shadow_t *shadow, uint16_t page, uint16_t address, uint8_t *data,
+                                       size_t size, bool has_reset) {
+    for (size_t offset = 0; offset < size; offset++) {
+        uint8_t state = REGLOOM_PRIV_UNDONE, last = 0;
+        for (size_t next = 0; next < shadow->used;) {
+            const regloom_priv_entry_t entry = regloom_priv_entry(shadow, next);
+            const size_t at = regloom_priv_find_in(shadow, &entry, page, address, offset);
+            if (at < entry.size) state = entry.state, last = entry.data[at];
+            next = entry.end;
+        }
+        if (state == REGLOOM_PRIV_DOUBTFUL || (state == REGLOOM_PRIV_UNDONE && !has_reset)) return false;
+        if (state != REGLOOM_PRIV_UNDONE) data[offset] = last;
+    }
+    return true;
+}
+
+/* Keeps only some bits of one byte of each of `count` commands, where the entry has them. */
+static inline void regloom_priv_calm(const regloom_shadow_t *shadow, const regloom_priv_entry_t *entry, uint16_t page,
+                                     uint16_t address, uint32_t count, uint16_t stride, size_t offset, uint8_t kept) {
+    for (; count > 0; count--, address = (uint16_t)(address + stride)) {
+        const size_t at = regloom_priv_find_in(shadow, entry, page, address, offset);
+        if (at < entry->size) entry->data[at] &= kept;
+    }
+}
+
+#elif REGLOOM_CORE != 3
 #error "these headers come from different versions of regloom; generate them again"
 #endif
 
@@ -751,13 +1070,27 @@ static inline void regloom_priv_try_floats(regloom_priv_nearest_t *best, float v
 /* (section 10.2.15) */
 #define JD9365D_SLPOUT_WAIT_BEFORE_SLPIN_US 120000ul
 
+#define REGLOOM_PRIV_ID_JD9365D 0x6A4E11CAul
+
+/* A device that only this chip's functions take. They also take a plain regloom_device_t, and check it as they run. */
+typedef struct {
+    regloom_device_t device;
+} jd9365d_device_t;
+
 /* Makes a device that knows nothing yet of the chip's page and locks. It copies `bus`, and sends nothing. */
 static inline void jd9365d_init(regloom_device_t *device, const regloom_bus_t *bus) {
-    regloom_priv_init(device, bus, 0x10, 0x01, 5, false);
+    regloom_priv_init(device, bus, REGLOOM_PRIV_ID_JD9365D, 0x10, 0x01, 5, false);
+}
+
+/* A write with no waits of its own. It is a function so that each call is short. */
+static inline regloom_status_t jd9365d_priv_put(regloom_device_t *device, uint16_t address, const uint8_t *data, size_t size) {
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    return regloom_priv_write(device, address, data, size, 0u);
 }
 
 /* Pulses the reset pin, and waits. */
 static inline regloom_status_t jd9365d_reset(regloom_device_t *device) {
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
     if (!device->bus.pin) return REGLOOM_ERROR_MISSING_PIN;
     regloom_priv_wait_since(device, 4, 120000u);
     const regloom_status_t status = regloom_priv_pulse_reset(device, 100u);
@@ -767,6 +1100,12 @@ static inline regloom_status_t jd9365d_reset(regloom_device_t *device) {
 }
 
 static inline regloom_status_t jd9365d_priv_route(regloom_device_t *device, uint16_t page, uint8_t locks);
+
+/* The same write on a page, whose number is above the address in `place`. A fifth argument would take the stack. */
+static inline regloom_status_t jd9365d_priv_put_on(regloom_device_t *device, uint16_t place, const uint8_t *data, size_t size) {
+    REGLOOM_TRY(jd9365d_priv_route(device, (uint16_t)(place >> 8), 0));
+    return regloom_priv_write(device, (uint8_t)place, data, size, 0u);
+}
 
 /* ---- Enums ---- */
 
@@ -1288,8 +1627,9 @@ static inline uint8_t jd9365d_page_select_page_unpack(const jd9365d_page_select_
 }
 
 static inline regloom_status_t jd9365d_page_select_write(regloom_device_t *device, const jd9365d_page_select_t *reg) {
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
     device->page = REGLOOM_NO_PAGE;
-    return regloom_priv_write(device, 0xE0u, reg->bytes, sizeof reg->bytes, 0u);
+    return regloom_priv_write(device, JD9365D_PAGE_SELECT_ADDRESS, reg->bytes, sizeof reg->bytes, 0u);
 }
 
 /* AUTO_DISP_OUTPUTS (E4h, rw): Gate and source outputs
@@ -1347,11 +1687,23 @@ static inline uint8_t jd9365d_auto_disp_outputs_disp_unpack(const jd9365d_auto_d
 }
 
 static inline regloom_status_t jd9365d_auto_disp_outputs_write(regloom_device_t *device, const jd9365d_auto_disp_outputs_t *reg) {
-    return regloom_priv_write(device, 0xE4u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put(device, JD9365D_AUTO_DISP_OUTPUTS_ADDRESS, reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_auto_disp_outputs_read(regloom_device_t *device, jd9365d_auto_disp_outputs_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0xE4u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_AUTO_DISP_OUTPUTS_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_auto_disp_outputs_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_auto_disp_outputs_t *reg, void *context), void *context) {
+    jd9365d_auto_disp_outputs_t reg = JD9365D_AUTO_DISP_OUTPUTS_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, JD9365D_AUTO_DISP_OUTPUTS_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_auto_disp_outputs_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_auto_disp_outputs_write(device, &reg);
 }
 
 /* AUTO_DISP_BLANKING (E5h, rw): Blank frames
@@ -1409,11 +1761,23 @@ static inline uint8_t jd9365d_auto_disp_blanking_blk_mode_unpack(const jd9365d_a
 }
 
 static inline regloom_status_t jd9365d_auto_disp_blanking_write(regloom_device_t *device, const jd9365d_auto_disp_blanking_t *reg) {
-    return regloom_priv_write(device, 0xE5u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put(device, JD9365D_AUTO_DISP_BLANKING_ADDRESS, reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_auto_disp_blanking_read(regloom_device_t *device, jd9365d_auto_disp_blanking_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0xE5u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_AUTO_DISP_BLANKING_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_auto_disp_blanking_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_auto_disp_blanking_t *reg, void *context), void *context) {
+    jd9365d_auto_disp_blanking_t reg = JD9365D_AUTO_DISP_BLANKING_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, JD9365D_AUTO_DISP_BLANKING_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_auto_disp_blanking_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_auto_disp_blanking_write(device, &reg);
 }
 
 /* WD_MODE (E6h, rw): Watchdog action
@@ -1446,11 +1810,23 @@ static inline uint8_t jd9365d_wd_mode_wd_mode_unpack(const jd9365d_wd_mode_t *re
 }
 
 static inline regloom_status_t jd9365d_wd_mode_write(regloom_device_t *device, const jd9365d_wd_mode_t *reg) {
-    return regloom_priv_write(device, 0xE6u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put(device, JD9365D_WD_MODE_ADDRESS, reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_wd_mode_read(regloom_device_t *device, jd9365d_wd_mode_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0xE6u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_WD_MODE_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_wd_mode_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_wd_mode_t *reg, void *context), void *context) {
+    jd9365d_wd_mode_t reg = JD9365D_WD_MODE_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, JD9365D_WD_MODE_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_wd_mode_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_wd_mode_write(device, &reg);
 }
 
 /* WD_TIMER (E7h, rw): Watchdog time
@@ -1509,11 +1885,23 @@ static inline regloom_status_t jd9365d_wd_timer_wd_timer_pack_nearest_clocks(jd9
 }
 
 static inline regloom_status_t jd9365d_wd_timer_write(regloom_device_t *device, const jd9365d_wd_timer_t *reg) {
-    return regloom_priv_write(device, 0xE7u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put(device, JD9365D_WD_TIMER_ADDRESS, reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_wd_timer_read(regloom_device_t *device, jd9365d_wd_timer_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0xE7u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_WD_TIMER_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_wd_timer_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_wd_timer_t *reg, void *context), void *context) {
+    jd9365d_wd_timer_t reg = JD9365D_WD_TIMER_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, JD9365D_WD_TIMER_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_wd_timer_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_wd_timer_write(device, &reg);
 }
 
 /* WD_FORCE (E8h, rw): Watchdog overrides
@@ -1561,11 +1949,23 @@ static inline uint8_t jd9365d_wd_force_wd_fblk_unpack(const jd9365d_wd_force_t *
 }
 
 static inline regloom_status_t jd9365d_wd_force_write(regloom_device_t *device, const jd9365d_wd_force_t *reg) {
-    return regloom_priv_write(device, 0xE8u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put(device, JD9365D_WD_FORCE_ADDRESS, reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_wd_force_read(regloom_device_t *device, jd9365d_wd_force_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0xE8u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_WD_FORCE_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_wd_force_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_wd_force_t *reg, void *context), void *context) {
+    jd9365d_wd_force_t reg = JD9365D_WD_FORCE_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, JD9365D_WD_FORCE_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_wd_force_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_wd_force_write(device, &reg);
 }
 
 /* SELF_DIAG (F0h, r): Self-test results
@@ -1633,7 +2033,8 @@ static inline uint8_t jd9365d_self_diag_gbreak_detec_unpack(const jd9365d_self_d
 }
 
 static inline regloom_status_t jd9365d_self_diag_read(regloom_device_t *device, jd9365d_self_diag_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0xF0u, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_SELF_DIAG_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -1663,11 +2064,23 @@ static inline uint8_t jd9365d_otp_mask_otp_mask_unpack(const jd9365d_otp_mask_t 
 }
 
 static inline regloom_status_t jd9365d_otp_mask_write(regloom_device_t *device, const jd9365d_otp_mask_t *reg) {
-    return regloom_priv_write(device, 0xE9u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put(device, JD9365D_OTP_MASK_ADDRESS, reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_otp_mask_read(regloom_device_t *device, jd9365d_otp_mask_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0xE9u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_OTP_MASK_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_otp_mask_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_otp_mask_t *reg, void *context), void *context) {
+    jd9365d_otp_mask_t reg = JD9365D_OTP_MASK_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, JD9365D_OTP_MASK_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_otp_mask_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_otp_mask_write(device, &reg);
 }
 
 /* OTP_INDEX_HIGH (EAh, rw): OTP index, high bits
@@ -1702,11 +2115,23 @@ static inline uint8_t jd9365d_otp_index_high_otp_index_unpack(const jd9365d_otp_
 }
 
 static inline regloom_status_t jd9365d_otp_index_high_write(regloom_device_t *device, const jd9365d_otp_index_high_t *reg) {
-    return regloom_priv_write(device, 0xEAu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put(device, JD9365D_OTP_INDEX_HIGH_ADDRESS, reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_otp_index_high_read(regloom_device_t *device, jd9365d_otp_index_high_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0xEAu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_OTP_INDEX_HIGH_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_otp_index_high_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_otp_index_high_t *reg, void *context), void *context) {
+    jd9365d_otp_index_high_t reg = JD9365D_OTP_INDEX_HIGH_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, JD9365D_OTP_INDEX_HIGH_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_otp_index_high_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_otp_index_high_write(device, &reg);
 }
 
 /* OTP_INDEX_LOW (EBh, rw): OTP index, low byte
@@ -1736,11 +2161,23 @@ static inline uint8_t jd9365d_otp_index_low_otp_index_unpack(const jd9365d_otp_i
 }
 
 static inline regloom_status_t jd9365d_otp_index_low_write(regloom_device_t *device, const jd9365d_otp_index_low_t *reg) {
-    return regloom_priv_write(device, 0xEBu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put(device, JD9365D_OTP_INDEX_LOW_ADDRESS, reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_otp_index_low_read(regloom_device_t *device, jd9365d_otp_index_low_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0xEBu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_OTP_INDEX_LOW_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_otp_index_low_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_otp_index_low_t *reg, void *context), void *context) {
+    jd9365d_otp_index_low_t reg = JD9365D_OTP_INDEX_LOW_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, JD9365D_OTP_INDEX_LOW_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_otp_index_low_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_otp_index_low_write(device, &reg);
 }
 
 /* OTP_CONTROL (ECh, rw): OTP control
@@ -1833,10 +2270,11 @@ static inline uint8_t jd9365d_otp_control_otp_auto_prog_unpack(const jd9365d_otp
 
 static inline regloom_status_t jd9365d_otp_control_burn(regloom_device_t *device, const jd9365d_otp_control_t *reg, regloom_nvm_token_t token) {
     if (token.key != REGLOOM_NVM_KEY) return REGLOOM_ERROR_BURNS_NVM;
-    return regloom_priv_write(device, 0xECu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put(device, JD9365D_OTP_CONTROL_ADDRESS, reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_otp_control_read(regloom_device_t *device, jd9365d_otp_control_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0xECu, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_OTP_CONTROL_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -1863,7 +2301,8 @@ static inline uint8_t jd9365d_otp_rdata_otp_rdata_unpack(const jd9365d_otp_rdata
 }
 
 static inline regloom_status_t jd9365d_otp_rdata_read(regloom_device_t *device, jd9365d_otp_rdata_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0xEDu, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_OTP_RDATA_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -1893,11 +2332,23 @@ static inline uint8_t jd9365d_otp_wdata_otp_wdata_unpack(const jd9365d_otp_wdata
 }
 
 static inline regloom_status_t jd9365d_otp_wdata_write(regloom_device_t *device, const jd9365d_otp_wdata_t *reg) {
-    return regloom_priv_write(device, 0xEEu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put(device, JD9365D_OTP_WDATA_ADDRESS, reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_otp_wdata_read(regloom_device_t *device, jd9365d_otp_wdata_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0xEEu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_OTP_WDATA_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_otp_wdata_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_otp_wdata_t *reg, void *context), void *context) {
+    jd9365d_otp_wdata_t reg = JD9365D_OTP_WDATA_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, JD9365D_OTP_WDATA_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_otp_wdata_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_otp_wdata_write(device, &reg);
 }
 
 /* OTP_MANUAL (EFh, rw): OTP manual control
@@ -1987,11 +2438,23 @@ static inline uint8_t jd9365d_otp_manual_otp_ptm_unpack(const jd9365d_otp_manual
 }
 
 static inline regloom_status_t jd9365d_otp_manual_write(regloom_device_t *device, const jd9365d_otp_manual_t *reg) {
-    return regloom_priv_write(device, 0xEFu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put(device, JD9365D_OTP_MANUAL_ADDRESS, reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_otp_manual_read(regloom_device_t *device, jd9365d_otp_manual_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0xEFu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_OTP_MANUAL_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_otp_manual_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_otp_manual_t *reg, void *context), void *context) {
+    jd9365d_otp_manual_t reg = JD9365D_OTP_MANUAL_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, JD9365D_OTP_MANUAL_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_otp_manual_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_otp_manual_write(device, &reg);
 }
 
 /* NOP (00h on page 0, w): No operation
@@ -2001,8 +2464,7 @@ static inline regloom_status_t jd9365d_otp_manual_read(regloom_device_t *device,
 #define JD9365D_NOP_PAGE 0
 #define JD9365D_NOP_SIZE 0
 static inline regloom_status_t jd9365d_nop_write(regloom_device_t *device) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x00u, NULL, 0, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_NOP_PAGE << 8 | JD9365D_NOP_ADDRESS), NULL, 0);
 }
 
 /* SWRESET (01h on page 0, w): Software reset
@@ -2016,10 +2478,10 @@ static inline regloom_status_t jd9365d_nop_write(regloom_device_t *device) {
 #define JD9365D_SWRESET_PAGE 0
 #define JD9365D_SWRESET_SIZE 0
 static inline regloom_status_t jd9365d_swreset_write(regloom_device_t *device) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_SWRESET_PAGE, 0));
     regloom_priv_start_timer(device, 2);
-    regloom_forget_state(device);
-    return regloom_priv_write(device, 0x01u, NULL, 0, 5000u);
+    regloom_priv_lose_track(device);
+    return regloom_priv_write(device, JD9365D_SWRESET_ADDRESS, NULL, 0, 5000u);
 }
 
 /* RDDIDIF (04h on page 0, r): Read display identification
@@ -2075,8 +2537,8 @@ static inline uint8_t jd9365d_rddidif_id3_unpack(const jd9365d_rddidif_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rddidif_read(regloom_device_t *device, jd9365d_rddidif_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x04u, false, false);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RDDIDIF_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RDDIDIF_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2114,8 +2576,8 @@ static inline uint8_t jd9365d_rdnumpe_p_unpack(const jd9365d_rdnumpe_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rdnumpe_read(regloom_device_t *device, jd9365d_rdnumpe_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x05u, false, false);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RDNUMPE_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RDNUMPE_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2146,8 +2608,8 @@ static inline uint8_t jd9365d_rdred_r_unpack(const jd9365d_rdred_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rdred_read(regloom_device_t *device, jd9365d_rdred_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x06u, false, false);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RDRED_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RDRED_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2178,8 +2640,8 @@ static inline uint8_t jd9365d_rdgreen_g_unpack(const jd9365d_rdgreen_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rdgreen_read(regloom_device_t *device, jd9365d_rdgreen_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x07u, false, false);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RDGREEN_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RDGREEN_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2210,8 +2672,8 @@ static inline uint8_t jd9365d_rdblue_b_unpack(const jd9365d_rdblue_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rdblue_read(regloom_device_t *device, jd9365d_rdblue_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x08u, false, false);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RDBLUE_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RDBLUE_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2637,8 +3099,8 @@ static inline uint8_t jd9365d_rddst_dsi_error_unpack(const jd9365d_rddst_t *reg)
 }
 
 static inline regloom_status_t jd9365d_rddst_read(regloom_device_t *device, jd9365d_rddst_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x09u, false, false);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RDDST_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RDDST_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2739,8 +3201,8 @@ static inline uint8_t jd9365d_rddpm_display_on_unpack(const jd9365d_rddpm_t *reg
 }
 
 static inline regloom_status_t jd9365d_rddpm_read(regloom_device_t *device, jd9365d_rddpm_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x0Au, false, false);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RDDPM_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RDDPM_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2876,8 +3338,8 @@ static inline uint8_t jd9365d_rddmadctl_gs_unpack(const jd9365d_rddmadctl_t *reg
 }
 
 static inline regloom_status_t jd9365d_rddmadctl_read(regloom_device_t *device, jd9365d_rddmadctl_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x0Bu, false, false);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RDDMADCTL_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RDDMADCTL_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2941,8 +3403,8 @@ static inline uint8_t jd9365d_rddcolmod_dbi_unpack(const jd9365d_rddcolmod_t *re
 }
 
 static inline regloom_status_t jd9365d_rddcolmod_read(regloom_device_t *device, jd9365d_rddcolmod_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x0Cu, false, false);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RDDCOLMOD_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RDDCOLMOD_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -3049,8 +3511,8 @@ static inline uint8_t jd9365d_rddim_gcs_unpack(const jd9365d_rddim_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rddim_read(regloom_device_t *device, jd9365d_rddim_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x0Du, false, false);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RDDIM_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RDDIM_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -3180,8 +3642,8 @@ static inline uint8_t jd9365d_rddsm_dsi_error_unpack(const jd9365d_rddsm_t *reg)
 }
 
 static inline regloom_status_t jd9365d_rddsm_read(regloom_device_t *device, jd9365d_rddsm_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x0Eu, false, false);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RDDSM_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RDDSM_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -3255,8 +3717,8 @@ static inline uint8_t jd9365d_rddsdr_glass_break_unpack(const jd9365d_rddsdr_t *
 }
 
 static inline regloom_status_t jd9365d_rddsdr_read(regloom_device_t *device, jd9365d_rddsdr_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x0Fu, false, false);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RDDSDR_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RDDSDR_ADDRESS, false, false);
     regloom_priv_wait_since(device, 4, 120000u);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
@@ -3272,10 +3734,10 @@ static inline regloom_status_t jd9365d_rddsdr_read(regloom_device_t *device, jd9
 #define JD9365D_SLPIN_PAGE 0
 #define JD9365D_SLPIN_SIZE 0
 static inline regloom_status_t jd9365d_slpin_write(regloom_device_t *device) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_SLPIN_PAGE, 0));
     regloom_priv_wait_since(device, 4, 120000u);
     regloom_priv_start_timer(device, 3);
-    return regloom_priv_write(device, 0x10u, NULL, 0, 5000u);
+    return regloom_priv_write(device, JD9365D_SLPIN_ADDRESS, NULL, 0, 5000u);
 }
 
 /* SLPOUT (11h on page 0, w): Sleep out
@@ -3301,12 +3763,12 @@ static inline regloom_status_t jd9365d_slpin_write(regloom_device_t *device) {
 #define JD9365D_SLPOUT_PAGE 0
 #define JD9365D_SLPOUT_SIZE 0
 static inline regloom_status_t jd9365d_slpout_write(regloom_device_t *device) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_SLPOUT_PAGE, 0));
     regloom_priv_wait_since(device, 0, 120000u);
     regloom_priv_wait_since(device, 2, 120000u);
     regloom_priv_wait_since(device, 3, 120000u);
     regloom_priv_start_timer(device, 4);
-    return regloom_priv_write(device, 0x11u, NULL, 0, 5000u);
+    return regloom_priv_write(device, JD9365D_SLPOUT_ADDRESS, NULL, 0, 5000u);
 }
 
 /* NORON (13h on page 0, w): Normal display mode on
@@ -3317,8 +3779,7 @@ static inline regloom_status_t jd9365d_slpout_write(regloom_device_t *device) {
 #define JD9365D_NORON_PAGE 0
 #define JD9365D_NORON_SIZE 0
 static inline regloom_status_t jd9365d_noron_write(regloom_device_t *device) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x13u, NULL, 0, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_NORON_PAGE << 8 | JD9365D_NORON_ADDRESS), NULL, 0);
 }
 
 /* INVOFF (20h on page 0, w): Display inversion off
@@ -3329,8 +3790,7 @@ static inline regloom_status_t jd9365d_noron_write(regloom_device_t *device) {
 #define JD9365D_INVOFF_PAGE 0
 #define JD9365D_INVOFF_SIZE 0
 static inline regloom_status_t jd9365d_invoff_write(regloom_device_t *device) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x20u, NULL, 0, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_INVOFF_PAGE << 8 | JD9365D_INVOFF_ADDRESS), NULL, 0);
 }
 
 /* INVON (21h on page 0, w): Display inversion on
@@ -3341,8 +3801,7 @@ static inline regloom_status_t jd9365d_invoff_write(regloom_device_t *device) {
 #define JD9365D_INVON_PAGE 0
 #define JD9365D_INVON_SIZE 0
 static inline regloom_status_t jd9365d_invon_write(regloom_device_t *device) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x21u, NULL, 0, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_INVON_PAGE << 8 | JD9365D_INVON_ADDRESS), NULL, 0);
 }
 
 /* ALLPOFF (22h on page 0, w): All pixels off
@@ -3358,8 +3817,7 @@ static inline regloom_status_t jd9365d_invon_write(regloom_device_t *device) {
 #define JD9365D_ALLPOFF_PAGE 0
 #define JD9365D_ALLPOFF_SIZE 0
 static inline regloom_status_t jd9365d_allpoff_write(regloom_device_t *device) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x22u, NULL, 0, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_ALLPOFF_PAGE << 8 | JD9365D_ALLPOFF_ADDRESS), NULL, 0);
 }
 
 /* ALLPON (23h on page 0, w): All pixels on
@@ -3370,8 +3828,7 @@ static inline regloom_status_t jd9365d_allpoff_write(regloom_device_t *device) {
 #define JD9365D_ALLPON_PAGE 0
 #define JD9365D_ALLPON_SIZE 0
 static inline regloom_status_t jd9365d_allpon_write(regloom_device_t *device) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x23u, NULL, 0, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_ALLPON_PAGE << 8 | JD9365D_ALLPON_ADDRESS), NULL, 0);
 }
 
 /* GAMSET (26h on page 0, w): Gamma set
@@ -3412,8 +3869,18 @@ static inline uint8_t jd9365d_gamset_gc_unpack(const jd9365d_gamset_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_gamset_write(regloom_device_t *device, const jd9365d_gamset_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x26u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_GAMSET_PAGE << 8 | JD9365D_GAMSET_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t jd9365d_gamset_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_gamset_t *reg, void *context), void *context) {
+    jd9365d_gamset_t reg = JD9365D_GAMSET_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_GAMSET_PAGE, JD9365D_GAMSET_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_gamset_write(device, &reg);
 }
 
 /* DISPOFF (28h on page 0, w): Display off
@@ -3424,8 +3891,7 @@ static inline regloom_status_t jd9365d_gamset_write(regloom_device_t *device, co
 #define JD9365D_DISPOFF_PAGE 0
 #define JD9365D_DISPOFF_SIZE 0
 static inline regloom_status_t jd9365d_dispoff_write(regloom_device_t *device) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x28u, NULL, 0, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_DISPOFF_PAGE << 8 | JD9365D_DISPOFF_ADDRESS), NULL, 0);
 }
 
 /* DISPON (29h on page 0, w): Display on
@@ -3436,8 +3902,7 @@ static inline regloom_status_t jd9365d_dispoff_write(regloom_device_t *device) {
 #define JD9365D_DISPON_PAGE 0
 #define JD9365D_DISPON_SIZE 0
 static inline regloom_status_t jd9365d_dispon_write(regloom_device_t *device) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x29u, NULL, 0, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_DISPON_PAGE << 8 | JD9365D_DISPON_ADDRESS), NULL, 0);
 }
 
 /* TEOFF (34h on page 0, w): Tearing effect line off
@@ -3448,8 +3913,7 @@ static inline regloom_status_t jd9365d_dispon_write(regloom_device_t *device) {
 #define JD9365D_TEOFF_PAGE 0
 #define JD9365D_TEOFF_SIZE 0
 static inline regloom_status_t jd9365d_teoff_write(regloom_device_t *device) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x34u, NULL, 0, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_TEOFF_PAGE << 8 | JD9365D_TEOFF_ADDRESS), NULL, 0);
 }
 
 /* TEON (35h on page 0, w): Tearing effect line on
@@ -3478,8 +3942,18 @@ static inline uint8_t jd9365d_teon_m_unpack(const jd9365d_teon_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_teon_write(regloom_device_t *device, const jd9365d_teon_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x35u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_TEON_PAGE << 8 | JD9365D_TEON_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t jd9365d_teon_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_teon_t *reg, void *context), void *context) {
+    jd9365d_teon_t reg = JD9365D_TEON_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_TEON_PAGE, JD9365D_TEON_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_teon_write(device, &reg);
 }
 
 /* MADCTL (36h on page 0, w): Memory access control
@@ -3613,8 +4087,18 @@ static inline uint8_t jd9365d_madctl_gs_unpack(const jd9365d_madctl_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_madctl_write(regloom_device_t *device, const jd9365d_madctl_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x36u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_MADCTL_PAGE << 8 | JD9365D_MADCTL_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t jd9365d_madctl_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_madctl_t *reg, void *context), void *context) {
+    jd9365d_madctl_t reg = JD9365D_MADCTL_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_MADCTL_PAGE, JD9365D_MADCTL_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_madctl_write(device, &reg);
 }
 
 /* VSCRSADD (37h on page 0, w): Vertical scrolling start address
@@ -3654,8 +4138,18 @@ static inline uint16_t jd9365d_vscrsadd_vsp_unpack(const jd9365d_vscrsadd_t *reg
 }
 
 static inline regloom_status_t jd9365d_vscrsadd_write(regloom_device_t *device, const jd9365d_vscrsadd_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x37u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_VSCRSADD_PAGE << 8 | JD9365D_VSCRSADD_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t jd9365d_vscrsadd_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_vscrsadd_t *reg, void *context), void *context) {
+    jd9365d_vscrsadd_t reg = JD9365D_VSCRSADD_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_VSCRSADD_PAGE, JD9365D_VSCRSADD_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_vscrsadd_write(device, &reg);
 }
 
 /* IDMOFF (38h on page 0, w): Idle mode off
@@ -3666,8 +4160,7 @@ static inline regloom_status_t jd9365d_vscrsadd_write(regloom_device_t *device, 
 #define JD9365D_IDMOFF_PAGE 0
 #define JD9365D_IDMOFF_SIZE 0
 static inline regloom_status_t jd9365d_idmoff_write(regloom_device_t *device) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x38u, NULL, 0, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_IDMOFF_PAGE << 8 | JD9365D_IDMOFF_ADDRESS), NULL, 0);
 }
 
 /* IDMON (39h on page 0, w): Idle mode on
@@ -3683,8 +4176,7 @@ static inline regloom_status_t jd9365d_idmoff_write(regloom_device_t *device) {
 #define JD9365D_IDMON_PAGE 0
 #define JD9365D_IDMON_SIZE 0
 static inline regloom_status_t jd9365d_idmon_write(regloom_device_t *device) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x39u, NULL, 0, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_IDMON_PAGE << 8 | JD9365D_IDMON_ADDRESS), NULL, 0);
 }
 
 /* COLMOD (3Ah on page 0, w): Interface pixel format
@@ -3741,8 +4233,18 @@ static inline uint8_t jd9365d_colmod_dbi_unpack(const jd9365d_colmod_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_colmod_write(regloom_device_t *device, const jd9365d_colmod_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x3Au, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_COLMOD_PAGE << 8 | JD9365D_COLMOD_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t jd9365d_colmod_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_colmod_t *reg, void *context), void *context) {
+    jd9365d_colmod_t reg = JD9365D_COLMOD_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_COLMOD_PAGE, JD9365D_COLMOD_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_colmod_write(device, &reg);
 }
 
 /* RAMWRC (3Ch on page 0, w): Memory write continue
@@ -3758,8 +4260,16 @@ static inline regloom_status_t jd9365d_colmod_write(regloom_device_t *device, co
 #define JD9365D_RAMWRC_PAGE 0
 #define JD9365D_RAMWRC_SIZE 0
 static inline regloom_status_t jd9365d_ramwrc_write(regloom_device_t *device, const uint8_t *data, size_t size) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x3Cu, data, size, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RAMWRC_PAGE, 0));
+    return regloom_priv_emit(device, JD9365D_RAMWRC_ADDRESS, data, size, 0u, 46u);
+}
+static inline regloom_status_t jd9365d_ramwrc_priv_more(regloom_device_t *device, const uint8_t *data, size_t size) {
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    return regloom_priv_continue(device, 46u, JD9365D_RAMWRC_ADDRESS, REGLOOM_PRIV_NO_COMMAND, data, size, 0u);
+}
+/* Sends more of the data, straight after the write or another part. */
+static inline regloom_status_t jd9365d_ramwrc_write_more(regloom_device_t *device, const uint8_t *data, size_t size) {
+    return jd9365d_ramwrc_priv_more(device, data, size);
 }
 
 /* RAMRDCON (3Eh on page 0, r): Memory read continue
@@ -3770,8 +4280,8 @@ static inline regloom_status_t jd9365d_ramwrc_write(regloom_device_t *device, co
 #define JD9365D_RAMRDCON_PAGE 0
 #define JD9365D_RAMRDCON_SIZE 0
 static inline regloom_status_t jd9365d_ramrdcon_read(regloom_device_t *device, uint8_t *data, size_t size) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x3Eu, false, false);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RAMRDCON_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RAMRDCON_ADDRESS, false, false);
     return regloom_priv_read(device, &request, data, size, 0u);
 }
 
@@ -3817,8 +4327,18 @@ static inline uint16_t jd9365d_tesl_teline_unpack(const jd9365d_tesl_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_tesl_write(regloom_device_t *device, const jd9365d_tesl_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x44u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_TESL_PAGE << 8 | JD9365D_TESL_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t jd9365d_tesl_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_tesl_t *reg, void *context), void *context) {
+    jd9365d_tesl_t reg = JD9365D_TESL_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_TESL_PAGE, JD9365D_TESL_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_tesl_write(device, &reg);
 }
 
 /* GETSCAN (45h on page 0, r): Get scan line
@@ -3857,8 +4377,8 @@ static inline uint16_t jd9365d_getscan_sln_unpack(const jd9365d_getscan_t *reg) 
 }
 
 static inline regloom_status_t jd9365d_getscan_read(regloom_device_t *device, jd9365d_getscan_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x45u, false, false);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_GETSCAN_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_GETSCAN_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -3889,8 +4409,18 @@ static inline uint8_t jd9365d_wrdisbv_dbv_unpack(const jd9365d_wrdisbv_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_wrdisbv_write(regloom_device_t *device, const jd9365d_wrdisbv_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x51u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_WRDISBV_PAGE << 8 | JD9365D_WRDISBV_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t jd9365d_wrdisbv_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_wrdisbv_t *reg, void *context), void *context) {
+    jd9365d_wrdisbv_t reg = JD9365D_WRDISBV_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_WRDISBV_PAGE, JD9365D_WRDISBV_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_wrdisbv_write(device, &reg);
 }
 
 /* RDDISBV (52h on page 0, r): Read display brightness
@@ -3925,8 +4455,8 @@ static inline uint8_t jd9365d_rddisbv_dbv_unpack(const jd9365d_rddisbv_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rddisbv_read(regloom_device_t *device, jd9365d_rddisbv_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x52u, false, false);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RDDISBV_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RDDISBV_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -3985,8 +4515,18 @@ static inline uint8_t jd9365d_wrctrld_bl_unpack(const jd9365d_wrctrld_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_wrctrld_write(regloom_device_t *device, const jd9365d_wrctrld_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x53u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_WRCTRLD_PAGE << 8 | JD9365D_WRCTRLD_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t jd9365d_wrctrld_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_wrctrld_t *reg, void *context), void *context) {
+    jd9365d_wrctrld_t reg = JD9365D_WRCTRLD_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_WRCTRLD_PAGE, JD9365D_WRCTRLD_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_wrctrld_write(device, &reg);
 }
 
 /* RDCTRLD (54h on page 0, r): Read display control
@@ -4050,8 +4590,8 @@ static inline uint8_t jd9365d_rdctrld_bl_unpack(const jd9365d_rdctrld_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rdctrld_read(regloom_device_t *device, jd9365d_rdctrld_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x54u, false, false);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RDCTRLD_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RDCTRLD_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -4098,8 +4638,18 @@ static inline uint8_t jd9365d_wrcabc_cabc_unpack(const jd9365d_wrcabc_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_wrcabc_write(regloom_device_t *device, const jd9365d_wrcabc_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x55u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_WRCABC_PAGE << 8 | JD9365D_WRCABC_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t jd9365d_wrcabc_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_wrcabc_t *reg, void *context), void *context) {
+    jd9365d_wrcabc_t reg = JD9365D_WRCABC_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_WRCABC_PAGE, JD9365D_WRCABC_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_wrcabc_write(device, &reg);
 }
 
 /* RDCABC (56h on page 0, r): Read adaptive brightness control
@@ -4151,8 +4701,8 @@ static inline uint8_t jd9365d_rdcabc_cabc_unpack(const jd9365d_rdcabc_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rdcabc_read(regloom_device_t *device, jd9365d_rdcabc_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x56u, false, false);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RDCABC_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RDCABC_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -4183,8 +4733,18 @@ static inline uint8_t jd9365d_wrcabcmb_cmb_unpack(const jd9365d_wrcabcmb_t *reg)
 }
 
 static inline regloom_status_t jd9365d_wrcabcmb_write(regloom_device_t *device, const jd9365d_wrcabcmb_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x5Eu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_WRCABCMB_PAGE << 8 | JD9365D_WRCABCMB_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t jd9365d_wrcabcmb_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_wrcabcmb_t *reg, void *context), void *context) {
+    jd9365d_wrcabcmb_t reg = JD9365D_WRCABCMB_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_WRCABCMB_PAGE, JD9365D_WRCABCMB_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_wrcabcmb_write(device, &reg);
 }
 
 /* RDCABCMB (5Fh on page 0, r): Read CABC minimum brightness
@@ -4220,8 +4780,8 @@ static inline uint8_t jd9365d_rdcabcmb_cmb_unpack(const jd9365d_rdcabcmb_t *reg)
 }
 
 static inline regloom_status_t jd9365d_rdcabcmb_read(regloom_device_t *device, jd9365d_rdcabcmb_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x5Fu, false, false);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RDCABCMB_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RDCABCMB_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -4263,8 +4823,8 @@ static inline uint8_t jd9365d_rdabcsdr_d6_unpack(const jd9365d_rdabcsdr_t *reg) 
 }
 
 static inline regloom_status_t jd9365d_rdabcsdr_read(regloom_device_t *device, jd9365d_rdabcsdr_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x68u, false, false);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RDABCSDR_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RDABCSDR_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -4330,8 +4890,8 @@ static inline uint8_t jd9365d_rdddb_eec_unpack(const jd9365d_rdddb_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rdddb_read(regloom_device_t *device, jd9365d_rdddb_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xA1u, false, false);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RDDDB_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RDDDB_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -4343,8 +4903,8 @@ static inline regloom_status_t jd9365d_rdddb_read(regloom_device_t *device, jd93
 #define JD9365D_RDDDBCON_PAGE 0
 #define JD9365D_RDDDBCON_SIZE 0
 static inline regloom_status_t jd9365d_rdddbcon_read(regloom_device_t *device, uint8_t *data, size_t size) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xA8u, false, false);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RDDDBCON_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RDDDBCON_ADDRESS, false, false);
     return regloom_priv_read(device, &request, data, size, 0u);
 }
 
@@ -4376,8 +4936,8 @@ static inline uint8_t jd9365d_rdfcs_fcs_unpack(const jd9365d_rdfcs_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rdfcs_read(regloom_device_t *device, jd9365d_rdfcs_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xAAu, false, false);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RDFCS_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RDFCS_ADDRESS, false, false);
     regloom_priv_wait_since(device, 1, 150000u);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
@@ -4410,8 +4970,8 @@ static inline uint8_t jd9365d_rdccs_ccs_unpack(const jd9365d_rdccs_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rdccs_read(regloom_device_t *device, jd9365d_rdccs_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xAFu, false, false);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RDCCS_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RDCCS_ADDRESS, false, false);
     regloom_priv_wait_since(device, 1, 300000u);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
@@ -4441,8 +5001,8 @@ static inline uint8_t jd9365d_rdid1_id1_unpack(const jd9365d_rdid1_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rdid1_read(regloom_device_t *device, jd9365d_rdid1_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xDAu, false, false);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RDID1_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RDID1_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -4471,8 +5031,8 @@ static inline uint8_t jd9365d_rdid2_id2_unpack(const jd9365d_rdid2_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rdid2_read(regloom_device_t *device, jd9365d_rdid2_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xDBu, false, false);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RDID2_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RDID2_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -4501,8 +5061,8 @@ static inline uint8_t jd9365d_rdid3_id3_unpack(const jd9365d_rdid3_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rdid3_read(regloom_device_t *device, jd9365d_rdid3_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xDCu, false, false);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RDID3_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RDID3_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -4543,8 +5103,18 @@ static inline uint8_t jd9365d_dsi_init0_lanes_unpack(const jd9365d_dsi_init0_t *
 }
 
 static inline regloom_status_t jd9365d_dsi_init0_write(regloom_device_t *device, const jd9365d_dsi_init0_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x80u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_DSI_INIT0_PAGE << 8 | JD9365D_DSI_INIT0_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t jd9365d_dsi_init0_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_dsi_init0_t *reg, void *context), void *context) {
+    jd9365d_dsi_init0_t reg = JD9365D_DSI_INIT0_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_DSI_INIT0_PAGE, JD9365D_DSI_INIT0_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_dsi_init0_write(device, &reg);
 }
 
 /* PASSWORD_1 (E1h on page 0, w): Password, first byte
@@ -4576,9 +5146,9 @@ static inline uint8_t jd9365d_password_1_key_unpack(const jd9365d_password_1_t *
 }
 
 static inline regloom_status_t jd9365d_password_1_write(regloom_device_t *device, const jd9365d_password_1_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_PASSWORD_1_PAGE, 0));
     device->open_locks &= 0xFEu;
-    return regloom_priv_write(device, 0xE1u, reg->bytes, sizeof reg->bytes, 0u);
+    return regloom_priv_write(device, JD9365D_PASSWORD_1_ADDRESS, reg->bytes, sizeof reg->bytes, 0u);
 }
 
 /* PASSWORD_2 (E2h on page 0, w): Password, second byte
@@ -4605,9 +5175,9 @@ static inline uint8_t jd9365d_password_2_key_unpack(const jd9365d_password_2_t *
 }
 
 static inline regloom_status_t jd9365d_password_2_write(regloom_device_t *device, const jd9365d_password_2_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_PASSWORD_2_PAGE, 0));
     device->open_locks &= 0xFEu;
-    return regloom_priv_write(device, 0xE2u, reg->bytes, sizeof reg->bytes, 0u);
+    return regloom_priv_write(device, JD9365D_PASSWORD_2_ADDRESS, reg->bytes, sizeof reg->bytes, 0u);
 }
 
 /* PASSWORD_3 (E3h on page 0, w): Password, third byte
@@ -4634,9 +5204,9 @@ static inline uint8_t jd9365d_password_3_key_unpack(const jd9365d_password_3_t *
 }
 
 static inline regloom_status_t jd9365d_password_3_write(regloom_device_t *device, const jd9365d_password_3_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_PASSWORD_3_PAGE, 0));
     device->open_locks &= 0xFEu;
-    return regloom_priv_write(device, 0xE3u, reg->bytes, sizeof reg->bytes, 0u);
+    return regloom_priv_write(device, JD9365D_PASSWORD_3_ADDRESS, reg->bytes, sizeof reg->bytes, 0u);
 }
 
 /* RDCUSTM_ID (1Bh on page 0, r): Read customer ID
@@ -4767,8 +5337,8 @@ static inline uint8_t jd9365d_rdcustm_id_custm8_unpack(const jd9365d_rdcustm_id_
 }
 
 static inline regloom_status_t jd9365d_rdcustm_id_read(regloom_device_t *device, jd9365d_rdcustm_id_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x1Bu, false, false);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RDCUSTM_ID_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RDCUSTM_ID_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -4813,13 +5383,23 @@ static inline uint8_t jd9365d_sequence_on_1_dc1h_unpack(const jd9365d_sequence_o
 }
 
 static inline regloom_status_t jd9365d_sequence_on_1_write(regloom_device_t *device, const jd9365d_sequence_on_1_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x70u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_SEQUENCE_ON_1_PAGE << 8 | JD9365D_SEQUENCE_ON_1_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_sequence_on_1_read(regloom_device_t *device, jd9365d_sequence_on_1_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x70u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_SEQUENCE_ON_1_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_SEQUENCE_ON_1_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_sequence_on_1_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_sequence_on_1_t *reg, void *context), void *context) {
+    jd9365d_sequence_on_1_t reg = JD9365D_SEQUENCE_ON_1_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_SEQUENCE_ON_1_PAGE, JD9365D_SEQUENCE_ON_1_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_sequence_on_1_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_sequence_on_1_write(device, &reg);
 }
 
 /* SEQUENCE_ON_2 (71h on page 0, rw): Start of AVEE and VGL
@@ -4863,13 +5443,23 @@ static inline uint8_t jd9365d_sequence_on_2_dc3h_unpack(const jd9365d_sequence_o
 }
 
 static inline regloom_status_t jd9365d_sequence_on_2_write(regloom_device_t *device, const jd9365d_sequence_on_2_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x71u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_SEQUENCE_ON_2_PAGE << 8 | JD9365D_SEQUENCE_ON_2_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_sequence_on_2_read(regloom_device_t *device, jd9365d_sequence_on_2_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x71u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_SEQUENCE_ON_2_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_SEQUENCE_ON_2_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_sequence_on_2_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_sequence_on_2_t *reg, void *context), void *context) {
+    jd9365d_sequence_on_2_t reg = JD9365D_SEQUENCE_ON_2_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_SEQUENCE_ON_2_PAGE, JD9365D_SEQUENCE_ON_2_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_sequence_on_2_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_sequence_on_2_write(device, &reg);
 }
 
 /* SEQUENCE_ON_3 (72h on page 0, rw): Start of the spare step
@@ -4898,13 +5488,23 @@ static inline uint8_t jd9365d_sequence_on_3_dc7h_unpack(const jd9365d_sequence_o
 }
 
 static inline regloom_status_t jd9365d_sequence_on_3_write(regloom_device_t *device, const jd9365d_sequence_on_3_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x72u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_SEQUENCE_ON_3_PAGE << 8 | JD9365D_SEQUENCE_ON_3_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_sequence_on_3_read(regloom_device_t *device, jd9365d_sequence_on_3_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x72u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_SEQUENCE_ON_3_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_SEQUENCE_ON_3_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_sequence_on_3_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_sequence_on_3_t *reg, void *context), void *context) {
+    jd9365d_sequence_on_3_t reg = JD9365D_SEQUENCE_ON_3_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_SEQUENCE_ON_3_PAGE, JD9365D_SEQUENCE_ON_3_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_sequence_on_3_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_sequence_on_3_write(device, &reg);
 }
 
 /* SEQUENCE_OFF (73h on page 0, rw): Power-off order
@@ -5030,13 +5630,23 @@ static inline uint8_t jd9365d_sequence_off_dc7l_unpack(const jd9365d_sequence_of
 }
 
 static inline regloom_status_t jd9365d_sequence_off_write(regloom_device_t *device, const jd9365d_sequence_off_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x73u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_SEQUENCE_OFF_PAGE << 8 | JD9365D_SEQUENCE_OFF_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_sequence_off_read(regloom_device_t *device, jd9365d_sequence_off_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x73u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_SEQUENCE_OFF_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_SEQUENCE_OFF_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_sequence_off_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_sequence_off_t *reg, void *context), void *context) {
+    jd9365d_sequence_off_t reg = JD9365D_SEQUENCE_OFF_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_SEQUENCE_OFF_PAGE, JD9365D_SEQUENCE_OFF_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_sequence_off_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_sequence_off_write(device, &reg);
 }
 
 /* SEQUENCE_TIMES (74h on page 0, rw): Power-on periods
@@ -5266,13 +5876,23 @@ static inline regloom_status_t jd9365d_sequence_times_t8p_unpack_seconds_f32(con
 }
 
 static inline regloom_status_t jd9365d_sequence_times_write(regloom_device_t *device, const jd9365d_sequence_times_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x74u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_SEQUENCE_TIMES_PAGE << 8 | JD9365D_SEQUENCE_TIMES_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_sequence_times_read(regloom_device_t *device, jd9365d_sequence_times_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x74u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_SEQUENCE_TIMES_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_SEQUENCE_TIMES_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_sequence_times_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_sequence_times_t *reg, void *context), void *context) {
+    jd9365d_sequence_times_t reg = JD9365D_SEQUENCE_TIMES_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_SEQUENCE_TIMES_PAGE, JD9365D_SEQUENCE_TIMES_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_sequence_times_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_sequence_times_write(device, &reg);
 }
 
 /* SEQUENCE_SOFT_START (75h on page 0, rw): Soft start of AVDD
@@ -5316,13 +5936,23 @@ static inline uint8_t jd9365d_sequence_soft_start_soft0l_unpack(const jd9365d_se
 }
 
 static inline regloom_status_t jd9365d_sequence_soft_start_write(regloom_device_t *device, const jd9365d_sequence_soft_start_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x75u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_SEQUENCE_SOFT_START_PAGE << 8 | JD9365D_SEQUENCE_SOFT_START_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_sequence_soft_start_read(regloom_device_t *device, jd9365d_sequence_soft_start_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x75u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_SEQUENCE_SOFT_START_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_SEQUENCE_SOFT_START_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_sequence_soft_start_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_sequence_soft_start_t *reg, void *context), void *context) {
+    jd9365d_sequence_soft_start_t reg = JD9365D_SEQUENCE_SOFT_START_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_SEQUENCE_SOFT_START_PAGE, JD9365D_SEQUENCE_SOFT_START_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_sequence_soft_start_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_sequence_soft_start_write(device, &reg);
 }
 
 /* POW_ON_STATE (76h on page 0, r): Power state
@@ -5357,8 +5987,8 @@ static inline uint8_t jd9365d_pow_on_state_pow_on_state_unpack(const jd9365d_pow
 }
 
 static inline regloom_status_t jd9365d_pow_on_state_read(regloom_device_t *device, jd9365d_pow_on_state_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x76u, false, false);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_POW_ON_STATE_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_POW_ON_STATE_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -5380,12 +6010,11 @@ static inline regloom_status_t jd9365d_pow_on_state_read(regloom_device_t *devic
 typedef struct { uint8_t bytes[1]; } jd9365d_setid_t;
 
 static inline regloom_status_t jd9365d_setid_write(regloom_device_t *device, const jd9365d_setid_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x77u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_SETID_PAGE << 8 | JD9365D_SETID_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_setid_read(regloom_device_t *device, jd9365d_setid_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x77u, false, false);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_SETID_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_SETID_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -5415,13 +6044,23 @@ static inline uint8_t jd9365d_setid1_id1_unpack(const jd9365d_setid1_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_setid1_write(regloom_device_t *device, const jd9365d_setid1_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x78u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_SETID1_PAGE << 8 | JD9365D_SETID1_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_setid1_read(regloom_device_t *device, jd9365d_setid1_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x78u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_SETID1_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_SETID1_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_setid1_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_setid1_t *reg, void *context), void *context) {
+    jd9365d_setid1_t reg = JD9365D_SETID1_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_SETID1_PAGE, JD9365D_SETID1_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_setid1_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_setid1_write(device, &reg);
 }
 
 /* SETID2 (79h on page 0, rw): Set ID2
@@ -5450,13 +6089,23 @@ static inline uint8_t jd9365d_setid2_id2_unpack(const jd9365d_setid2_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_setid2_write(regloom_device_t *device, const jd9365d_setid2_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x79u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_SETID2_PAGE << 8 | JD9365D_SETID2_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_setid2_read(regloom_device_t *device, jd9365d_setid2_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x79u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_SETID2_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_SETID2_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_setid2_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_setid2_t *reg, void *context), void *context) {
+    jd9365d_setid2_t reg = JD9365D_SETID2_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_SETID2_PAGE, JD9365D_SETID2_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_setid2_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_setid2_write(device, &reg);
 }
 
 /* SETID3 (7Ah on page 0, rw): Set ID3
@@ -5485,13 +6134,23 @@ static inline uint8_t jd9365d_setid3_id3_unpack(const jd9365d_setid3_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_setid3_write(regloom_device_t *device, const jd9365d_setid3_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x7Au, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_SETID3_PAGE << 8 | JD9365D_SETID3_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_setid3_read(regloom_device_t *device, jd9365d_setid3_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x7Au, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_SETID3_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_SETID3_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_setid3_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_setid3_t *reg, void *context), void *context) {
+    jd9365d_setid3_t reg = JD9365D_SETID3_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_SETID3_PAGE, JD9365D_SETID3_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_setid3_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_setid3_write(device, &reg);
 }
 
 /* SETID4 (7Bh on page 0, rw): Set ID4
@@ -5519,13 +6178,23 @@ static inline uint8_t jd9365d_setid4_id4_unpack(const jd9365d_setid4_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_setid4_write(regloom_device_t *device, const jd9365d_setid4_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x7Bu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_SETID4_PAGE << 8 | JD9365D_SETID4_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_setid4_read(regloom_device_t *device, jd9365d_setid4_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x7Bu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_SETID4_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_SETID4_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_setid4_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_setid4_t *reg, void *context), void *context) {
+    jd9365d_setid4_t reg = JD9365D_SETID4_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_SETID4_PAGE, JD9365D_SETID4_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_setid4_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_setid4_write(device, &reg);
 }
 
 /* ID_OTP_TIMES (7Ch on page 0, r): Burns of the IDs
@@ -5558,8 +6227,8 @@ static inline uint8_t jd9365d_id_otp_times_id_otp_times_unpack(const jd9365d_id_
 }
 
 static inline regloom_status_t jd9365d_id_otp_times_read(regloom_device_t *device, jd9365d_id_otp_times_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x7Cu, false, false);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_ID_OTP_TIMES_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_ID_OTP_TIMES_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -5728,13 +6397,23 @@ static inline regloom_status_t jd9365d_dsi_init1_tx_s_wait_pack_nearest_tlpx(jd9
 }
 
 static inline regloom_status_t jd9365d_dsi_init1_write(regloom_device_t *device, const jd9365d_dsi_init1_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x81u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_DSI_INIT1_PAGE << 8 | JD9365D_DSI_INIT1_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_dsi_init1_read(regloom_device_t *device, jd9365d_dsi_init1_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x81u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_DSI_INIT1_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_DSI_INIT1_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_dsi_init1_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_dsi_init1_t *reg, void *context), void *context) {
+    jd9365d_dsi_init1_t reg = JD9365D_DSI_INIT1_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_DSI_INIT1_PAGE, JD9365D_DSI_INIT1_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_dsi_init1_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_dsi_init1_write(device, &reg);
 }
 
 /* DSI_INIT2 (82h on page 0, rw): DSI errors and reset
@@ -5790,13 +6469,23 @@ static inline uint8_t jd9365d_dsi_init2_rst_trigger_en_unpack(const jd9365d_dsi_
 }
 
 static inline regloom_status_t jd9365d_dsi_init2_write(regloom_device_t *device, const jd9365d_dsi_init2_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x82u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_DSI_INIT2_PAGE << 8 | JD9365D_DSI_INIT2_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_dsi_init2_read(regloom_device_t *device, jd9365d_dsi_init2_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x82u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_DSI_INIT2_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_DSI_INIT2_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_dsi_init2_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_dsi_init2_t *reg, void *context), void *context) {
+    jd9365d_dsi_init2_t reg = JD9365D_DSI_INIT2_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_DSI_INIT2_PAGE, JD9365D_DSI_INIT2_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_dsi_init2_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_dsi_init2_write(device, &reg);
 }
 
 /* DSI_INIT3 (83h on page 0, rw): DSI lane order
@@ -5839,13 +6528,23 @@ static inline uint8_t jd9365d_dsi_init3_dswap_unpack(const jd9365d_dsi_init3_t *
 }
 
 static inline regloom_status_t jd9365d_dsi_init3_write(regloom_device_t *device, const jd9365d_dsi_init3_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x83u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_DSI_INIT3_PAGE << 8 | JD9365D_DSI_INIT3_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_dsi_init3_read(regloom_device_t *device, jd9365d_dsi_init3_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x83u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_DSI_INIT3_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_DSI_INIT3_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_dsi_init3_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_dsi_init3_t *reg, void *context), void *context) {
+    jd9365d_dsi_init3_t reg = JD9365D_DSI_INIT3_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_DSI_INIT3_PAGE, JD9365D_DSI_INIT3_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_dsi_init3_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_dsi_init3_write(device, &reg);
 }
 
 /* UP_KEY1 (84h on page 0, rw): OTP key, first byte
@@ -5875,13 +6574,23 @@ static inline uint8_t jd9365d_up_key1_up_key1_unpack(const jd9365d_up_key1_t *re
 }
 
 static inline regloom_status_t jd9365d_up_key1_write(regloom_device_t *device, const jd9365d_up_key1_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x84u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_UP_KEY1_PAGE << 8 | JD9365D_UP_KEY1_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_up_key1_read(regloom_device_t *device, jd9365d_up_key1_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x84u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_UP_KEY1_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_UP_KEY1_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_up_key1_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_up_key1_t *reg, void *context), void *context) {
+    jd9365d_up_key1_t reg = JD9365D_UP_KEY1_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_UP_KEY1_PAGE, JD9365D_UP_KEY1_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_up_key1_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_up_key1_write(device, &reg);
 }
 
 /* UP_KEY2 (85h on page 0, rw): OTP key, second byte
@@ -5911,13 +6620,23 @@ static inline uint8_t jd9365d_up_key2_up_key2_unpack(const jd9365d_up_key2_t *re
 }
 
 static inline regloom_status_t jd9365d_up_key2_write(regloom_device_t *device, const jd9365d_up_key2_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x85u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_UP_KEY2_PAGE << 8 | JD9365D_UP_KEY2_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_up_key2_read(regloom_device_t *device, jd9365d_up_key2_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x85u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_UP_KEY2_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_UP_KEY2_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_up_key2_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_up_key2_t *reg, void *context), void *context) {
+    jd9365d_up_key2_t reg = JD9365D_UP_KEY2_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_UP_KEY2_PAGE, JD9365D_UP_KEY2_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_up_key2_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_up_key2_write(device, &reg);
 }
 
 /* ALS_3 (88h on page 0, rw): Ambient light, byte 3
@@ -5948,13 +6667,23 @@ static inline uint8_t jd9365d_als_3_als_unpack(const jd9365d_als_3_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_als_3_write(regloom_device_t *device, const jd9365d_als_3_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x88u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_ALS_3_PAGE << 8 | JD9365D_ALS_3_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_als_3_read(regloom_device_t *device, jd9365d_als_3_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x88u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_ALS_3_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_ALS_3_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_als_3_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_als_3_t *reg, void *context), void *context) {
+    jd9365d_als_3_t reg = JD9365D_ALS_3_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_ALS_3_PAGE, JD9365D_ALS_3_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_als_3_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_als_3_write(device, &reg);
 }
 
 /* ALS_2 (89h on page 0, rw): Ambient light, byte 2
@@ -5985,13 +6714,23 @@ static inline uint8_t jd9365d_als_2_als_unpack(const jd9365d_als_2_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_als_2_write(regloom_device_t *device, const jd9365d_als_2_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x89u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_ALS_2_PAGE << 8 | JD9365D_ALS_2_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_als_2_read(regloom_device_t *device, jd9365d_als_2_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x89u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_ALS_2_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_ALS_2_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_als_2_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_als_2_t *reg, void *context), void *context) {
+    jd9365d_als_2_t reg = JD9365D_ALS_2_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_ALS_2_PAGE, JD9365D_ALS_2_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_als_2_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_als_2_write(device, &reg);
 }
 
 /* ALS_1 (8Ah on page 0, rw): Ambient light, byte 1
@@ -6022,13 +6761,23 @@ static inline uint8_t jd9365d_als_1_als_unpack(const jd9365d_als_1_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_als_1_write(regloom_device_t *device, const jd9365d_als_1_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x8Au, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_ALS_1_PAGE << 8 | JD9365D_ALS_1_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_als_1_read(regloom_device_t *device, jd9365d_als_1_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x8Au, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_ALS_1_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_ALS_1_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_als_1_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_als_1_t *reg, void *context), void *context) {
+    jd9365d_als_1_t reg = JD9365D_ALS_1_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_ALS_1_PAGE, JD9365D_ALS_1_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_als_1_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_als_1_write(device, &reg);
 }
 
 /* ALS_0 (8Bh on page 0, rw): Ambient light, byte 0
@@ -6059,13 +6808,23 @@ static inline uint8_t jd9365d_als_0_als_unpack(const jd9365d_als_0_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_als_0_write(regloom_device_t *device, const jd9365d_als_0_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    return regloom_priv_write(device, 0x8Bu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_ALS_0_PAGE << 8 | JD9365D_ALS_0_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_als_0_read(regloom_device_t *device, jd9365d_als_0_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 0, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x8Bu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_ALS_0_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_ALS_0_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_als_0_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_als_0_t *reg, void *context), void *context) {
+    jd9365d_als_0_t reg = JD9365D_ALS_0_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_ALS_0_PAGE, JD9365D_ALS_0_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_als_0_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_als_0_write(device, &reg);
 }
 
 /* VCOM_HIGH (00h on page 1, rw): VCOM, high bit
@@ -6094,13 +6853,23 @@ static inline uint8_t jd9365d_vcom_high_vcom_s_unpack(const jd9365d_vcom_high_t 
 }
 
 static inline regloom_status_t jd9365d_vcom_high_write(regloom_device_t *device, const jd9365d_vcom_high_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x00u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_VCOM_HIGH_PAGE << 8 | JD9365D_VCOM_HIGH_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_vcom_high_read(regloom_device_t *device, jd9365d_vcom_high_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x00u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_VCOM_HIGH_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_VCOM_HIGH_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_vcom_high_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_vcom_high_t *reg, void *context), void *context) {
+    jd9365d_vcom_high_t reg = JD9365D_VCOM_HIGH_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_VCOM_HIGH_PAGE, JD9365D_VCOM_HIGH_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_vcom_high_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_vcom_high_write(device, &reg);
 }
 
 /* VCOM_LOW (01h on page 1, rw): VCOM, low byte
@@ -6129,13 +6898,23 @@ static inline uint8_t jd9365d_vcom_low_vcom_s_unpack(const jd9365d_vcom_low_t *r
 }
 
 static inline regloom_status_t jd9365d_vcom_low_write(regloom_device_t *device, const jd9365d_vcom_low_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x01u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_VCOM_LOW_PAGE << 8 | JD9365D_VCOM_LOW_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_vcom_low_read(regloom_device_t *device, jd9365d_vcom_low_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x01u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_VCOM_LOW_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_VCOM_LOW_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_vcom_low_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_vcom_low_t *reg, void *context), void *context) {
+    jd9365d_vcom_low_t reg = JD9365D_VCOM_LOW_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_VCOM_LOW_PAGE, JD9365D_VCOM_LOW_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_vcom_low_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_vcom_low_write(device, &reg);
 }
 
 /* VCOM_OTP_TIMES (02h on page 1, rw): Burns of VCOM_S
@@ -6168,13 +6947,23 @@ static inline uint8_t jd9365d_vcom_otp_times_vcom_otp_times_unpack(const jd9365d
 }
 
 static inline regloom_status_t jd9365d_vcom_otp_times_write(regloom_device_t *device, const jd9365d_vcom_otp_times_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x02u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_VCOM_OTP_TIMES_PAGE << 8 | JD9365D_VCOM_OTP_TIMES_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_vcom_otp_times_read(regloom_device_t *device, jd9365d_vcom_otp_times_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x02u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_VCOM_OTP_TIMES_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_VCOM_OTP_TIMES_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_vcom_otp_times_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_vcom_otp_times_t *reg, void *context), void *context) {
+    jd9365d_vcom_otp_times_t reg = JD9365D_VCOM_OTP_TIMES_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_VCOM_OTP_TIMES_PAGE, JD9365D_VCOM_OTP_TIMES_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_vcom_otp_times_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_vcom_otp_times_write(device, &reg);
 }
 
 /* VCOM_R_HIGH (03h on page 1, rw): Reverse-scan VCOM, high bit
@@ -6203,13 +6992,23 @@ static inline uint8_t jd9365d_vcom_r_high_vcom_r_s_unpack(const jd9365d_vcom_r_h
 }
 
 static inline regloom_status_t jd9365d_vcom_r_high_write(regloom_device_t *device, const jd9365d_vcom_r_high_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x03u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_VCOM_R_HIGH_PAGE << 8 | JD9365D_VCOM_R_HIGH_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_vcom_r_high_read(regloom_device_t *device, jd9365d_vcom_r_high_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x03u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_VCOM_R_HIGH_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_VCOM_R_HIGH_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_vcom_r_high_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_vcom_r_high_t *reg, void *context), void *context) {
+    jd9365d_vcom_r_high_t reg = JD9365D_VCOM_R_HIGH_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_VCOM_R_HIGH_PAGE, JD9365D_VCOM_R_HIGH_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_vcom_r_high_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_vcom_r_high_write(device, &reg);
 }
 
 /* VCOM_R_LOW (04h on page 1, rw): Reverse-scan VCOM, low byte
@@ -6238,13 +7037,23 @@ static inline uint8_t jd9365d_vcom_r_low_vcom_r_s_unpack(const jd9365d_vcom_r_lo
 }
 
 static inline regloom_status_t jd9365d_vcom_r_low_write(regloom_device_t *device, const jd9365d_vcom_r_low_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x04u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_VCOM_R_LOW_PAGE << 8 | JD9365D_VCOM_R_LOW_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_vcom_r_low_read(regloom_device_t *device, jd9365d_vcom_r_low_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x04u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_VCOM_R_LOW_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_VCOM_R_LOW_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_vcom_r_low_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_vcom_r_low_t *reg, void *context), void *context) {
+    jd9365d_vcom_r_low_t reg = JD9365D_VCOM_R_LOW_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_VCOM_R_LOW_PAGE, JD9365D_VCOM_R_LOW_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_vcom_r_low_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_vcom_r_low_write(device, &reg);
 }
 
 /* VCOM_R_OTP_TIMES (05h on page 1, rw): Burns of VCOM_R_S
@@ -6272,13 +7081,23 @@ static inline uint8_t jd9365d_vcom_r_otp_times_vcom_r_otp_times_unpack(const jd9
 }
 
 static inline regloom_status_t jd9365d_vcom_r_otp_times_write(regloom_device_t *device, const jd9365d_vcom_r_otp_times_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x05u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_VCOM_R_OTP_TIMES_PAGE << 8 | JD9365D_VCOM_R_OTP_TIMES_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_vcom_r_otp_times_read(regloom_device_t *device, jd9365d_vcom_r_otp_times_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x05u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_VCOM_R_OTP_TIMES_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_VCOM_R_OTP_TIMES_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_vcom_r_otp_times_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_vcom_r_otp_times_t *reg, void *context), void *context) {
+    jd9365d_vcom_r_otp_times_t reg = JD9365D_VCOM_R_OTP_TIMES_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_VCOM_R_OTP_TIMES_PAGE, JD9365D_VCOM_R_OTP_TIMES_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_vcom_r_otp_times_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_vcom_r_otp_times_write(device, &reg);
 }
 
 /* GAMMA_P_HIGH (17h on page 1, rw): Positive gamma supplies, high bits
@@ -6322,13 +7141,23 @@ static inline uint8_t jd9365d_gamma_p_high_vgsp_s_unpack(const jd9365d_gamma_p_h
 }
 
 static inline regloom_status_t jd9365d_gamma_p_high_write(regloom_device_t *device, const jd9365d_gamma_p_high_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x17u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_GAMMA_P_HIGH_PAGE << 8 | JD9365D_GAMMA_P_HIGH_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_gamma_p_high_read(regloom_device_t *device, jd9365d_gamma_p_high_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x17u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_GAMMA_P_HIGH_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_GAMMA_P_HIGH_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_gamma_p_high_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_gamma_p_high_t *reg, void *context), void *context) {
+    jd9365d_gamma_p_high_t reg = JD9365D_GAMMA_P_HIGH_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_GAMMA_P_HIGH_PAGE, JD9365D_GAMMA_P_HIGH_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_gamma_p_high_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_gamma_p_high_write(device, &reg);
 }
 
 /* VGMP_LOW (18h on page 1, rw): VGMP, low byte
@@ -6357,13 +7186,23 @@ static inline uint8_t jd9365d_vgmp_low_vgmp_s_unpack(const jd9365d_vgmp_low_t *r
 }
 
 static inline regloom_status_t jd9365d_vgmp_low_write(regloom_device_t *device, const jd9365d_vgmp_low_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x18u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_VGMP_LOW_PAGE << 8 | JD9365D_VGMP_LOW_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_vgmp_low_read(regloom_device_t *device, jd9365d_vgmp_low_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x18u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_VGMP_LOW_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_VGMP_LOW_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_vgmp_low_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_vgmp_low_t *reg, void *context), void *context) {
+    jd9365d_vgmp_low_t reg = JD9365D_VGMP_LOW_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_VGMP_LOW_PAGE, JD9365D_VGMP_LOW_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_vgmp_low_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_vgmp_low_write(device, &reg);
 }
 
 /* VGSP_LOW (19h on page 1, rw): VGSP, low byte
@@ -6392,13 +7231,23 @@ static inline uint8_t jd9365d_vgsp_low_vgsp_s_unpack(const jd9365d_vgsp_low_t *r
 }
 
 static inline regloom_status_t jd9365d_vgsp_low_write(regloom_device_t *device, const jd9365d_vgsp_low_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x19u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_VGSP_LOW_PAGE << 8 | JD9365D_VGSP_LOW_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_vgsp_low_read(regloom_device_t *device, jd9365d_vgsp_low_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x19u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_VGSP_LOW_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_VGSP_LOW_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_vgsp_low_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_vgsp_low_t *reg, void *context), void *context) {
+    jd9365d_vgsp_low_t reg = JD9365D_VGSP_LOW_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_VGSP_LOW_PAGE, JD9365D_VGSP_LOW_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_vgsp_low_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_vgsp_low_write(device, &reg);
 }
 
 /* GAMMA_N_HIGH (1Ah on page 1, rw): Negative gamma supplies, high bits
@@ -6442,13 +7291,23 @@ static inline uint8_t jd9365d_gamma_n_high_vgsn_s_unpack(const jd9365d_gamma_n_h
 }
 
 static inline regloom_status_t jd9365d_gamma_n_high_write(regloom_device_t *device, const jd9365d_gamma_n_high_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x1Au, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_GAMMA_N_HIGH_PAGE << 8 | JD9365D_GAMMA_N_HIGH_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_gamma_n_high_read(regloom_device_t *device, jd9365d_gamma_n_high_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x1Au, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_GAMMA_N_HIGH_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_GAMMA_N_HIGH_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_gamma_n_high_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_gamma_n_high_t *reg, void *context), void *context) {
+    jd9365d_gamma_n_high_t reg = JD9365D_GAMMA_N_HIGH_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_GAMMA_N_HIGH_PAGE, JD9365D_GAMMA_N_HIGH_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_gamma_n_high_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_gamma_n_high_write(device, &reg);
 }
 
 /* VGMN_LOW (1Bh on page 1, rw): VGMN, low byte
@@ -6477,13 +7336,23 @@ static inline uint8_t jd9365d_vgmn_low_vgmn_s_unpack(const jd9365d_vgmn_low_t *r
 }
 
 static inline regloom_status_t jd9365d_vgmn_low_write(regloom_device_t *device, const jd9365d_vgmn_low_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x1Bu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_VGMN_LOW_PAGE << 8 | JD9365D_VGMN_LOW_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_vgmn_low_read(regloom_device_t *device, jd9365d_vgmn_low_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x1Bu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_VGMN_LOW_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_VGMN_LOW_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_vgmn_low_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_vgmn_low_t *reg, void *context), void *context) {
+    jd9365d_vgmn_low_t reg = JD9365D_VGMN_LOW_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_VGMN_LOW_PAGE, JD9365D_VGMN_LOW_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_vgmn_low_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_vgmn_low_write(device, &reg);
 }
 
 /* VGSN_LOW (1Ch on page 1, rw): VGSN, low byte
@@ -6512,13 +7381,23 @@ static inline uint8_t jd9365d_vgsn_low_vgsn_s_unpack(const jd9365d_vgsn_low_t *r
 }
 
 static inline regloom_status_t jd9365d_vgsn_low_write(regloom_device_t *device, const jd9365d_vgsn_low_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x1Cu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_VGSN_LOW_PAGE << 8 | JD9365D_VGSN_LOW_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_vgsn_low_read(regloom_device_t *device, jd9365d_vgsn_low_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x1Cu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_VGSN_LOW_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_VGSN_LOW_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_vgsn_low_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_vgsn_low_t *reg, void *context), void *context) {
+    jd9365d_vgsn_low_t reg = JD9365D_VGSN_LOW_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_VGSN_LOW_PAGE, JD9365D_VGSN_LOW_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_vgsn_low_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_vgsn_low_write(device, &reg);
 }
 
 /* OTP_PUMP (1Dh on page 1, rw): Pump for programming
@@ -6619,13 +7498,23 @@ static inline uint8_t jd9365d_otp_pump_vpp_vgh_rt_unpack(const jd9365d_otp_pump_
 }
 
 static inline regloom_status_t jd9365d_otp_pump_write(regloom_device_t *device, const jd9365d_otp_pump_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x1Du, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_OTP_PUMP_PAGE << 8 | JD9365D_OTP_PUMP_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_otp_pump_read(regloom_device_t *device, jd9365d_otp_pump_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x1Du, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_OTP_PUMP_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_OTP_PUMP_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_otp_pump_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_otp_pump_t *reg, void *context), void *context) {
+    jd9365d_otp_pump_t reg = JD9365D_OTP_PUMP_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_OTP_PUMP_PAGE, JD9365D_OTP_PUMP_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_otp_pump_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_otp_pump_write(device, &reg);
 }
 
 /* VPP_VGH_S (1Eh on page 1, rw): Voltage for programming
@@ -6683,13 +7572,23 @@ static inline regloom_status_t jd9365d_vpp_vgh_s_vpp_vgh_s_unpack_volts_f32(cons
 }
 
 static inline regloom_status_t jd9365d_vpp_vgh_s_write(regloom_device_t *device, const jd9365d_vpp_vgh_s_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x1Eu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_VPP_VGH_S_PAGE << 8 | JD9365D_VPP_VGH_S_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_vpp_vgh_s_read(regloom_device_t *device, jd9365d_vpp_vgh_s_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x1Eu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_VPP_VGH_S_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_VPP_VGH_S_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_vpp_vgh_s_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_vpp_vgh_s_t *reg, void *context), void *context) {
+    jd9365d_vpp_vgh_s_t reg = JD9365D_VPP_VGH_S_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_VPP_VGH_S_PAGE, JD9365D_VPP_VGH_S_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_vpp_vgh_s_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_vpp_vgh_s_write(device, &reg);
 }
 
 /* VGH_REG_S (1Fh on page 1, rw): VGH regulator
@@ -6761,13 +7660,23 @@ static inline regloom_status_t jd9365d_vgh_reg_s_vgh_reg_s_unpack_volts_f32(cons
 }
 
 static inline regloom_status_t jd9365d_vgh_reg_s_write(regloom_device_t *device, const jd9365d_vgh_reg_s_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x1Fu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_VGH_REG_S_PAGE << 8 | JD9365D_VGH_REG_S_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_vgh_reg_s_read(regloom_device_t *device, jd9365d_vgh_reg_s_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x1Fu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_VGH_REG_S_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_VGH_REG_S_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_vgh_reg_s_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_vgh_reg_s_t *reg, void *context), void *context) {
+    jd9365d_vgh_reg_s_t reg = JD9365D_VGH_REG_S_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_VGH_REG_S_PAGE, JD9365D_VGH_REG_S_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_vgh_reg_s_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_vgh_reg_s_write(device, &reg);
 }
 
 /* VGL_REG_S (20h on page 1, rw): First VGL regulator
@@ -6824,13 +7733,23 @@ static inline regloom_status_t jd9365d_vgl_reg_s_vgl_reg_s_unpack_volts_f32(cons
 }
 
 static inline regloom_status_t jd9365d_vgl_reg_s_write(regloom_device_t *device, const jd9365d_vgl_reg_s_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x20u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_VGL_REG_S_PAGE << 8 | JD9365D_VGL_REG_S_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_vgl_reg_s_read(regloom_device_t *device, jd9365d_vgl_reg_s_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x20u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_VGL_REG_S_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_VGL_REG_S_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_vgl_reg_s_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_vgl_reg_s_t *reg, void *context), void *context) {
+    jd9365d_vgl_reg_s_t reg = JD9365D_VGL_REG_S_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_VGL_REG_S_PAGE, JD9365D_VGL_REG_S_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_vgl_reg_s_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_vgl_reg_s_write(device, &reg);
 }
 
 /* VGL_REG2_S (21h on page 1, rw): Second VGL regulator
@@ -6887,13 +7806,23 @@ static inline regloom_status_t jd9365d_vgl_reg2_s_vgl_reg2_s_unpack_volts_f32(co
 }
 
 static inline regloom_status_t jd9365d_vgl_reg2_s_write(regloom_device_t *device, const jd9365d_vgl_reg2_s_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x21u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_VGL_REG2_S_PAGE << 8 | JD9365D_VGL_REG2_S_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_vgl_reg2_s_read(regloom_device_t *device, jd9365d_vgl_reg2_s_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x21u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_VGL_REG2_S_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_VGL_REG2_S_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_vgl_reg2_s_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_vgl_reg2_s_t *reg, void *context), void *context) {
+    jd9365d_vgl_reg2_s_t reg = JD9365D_VGL_REG2_S_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_VGL_REG2_S_PAGE, JD9365D_VGL_REG2_S_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_vgl_reg2_s_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_vgl_reg2_s_write(device, &reg);
 }
 
 /* GATE_POWER (22h on page 1, rw): Gate regulator switches
@@ -7005,13 +7934,23 @@ static inline uint8_t jd9365d_gate_power_sht_vgl_reg_unpack(const jd9365d_gate_p
 }
 
 static inline regloom_status_t jd9365d_gate_power_write(regloom_device_t *device, const jd9365d_gate_power_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x22u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_GATE_POWER_PAGE << 8 | JD9365D_GATE_POWER_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_gate_power_read(regloom_device_t *device, jd9365d_gate_power_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x22u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_GATE_POWER_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_GATE_POWER_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_gate_power_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_gate_power_t *reg, void *context), void *context) {
+    jd9365d_gate_power_t reg = JD9365D_GATE_POWER_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_GATE_POWER_PAGE, JD9365D_GATE_POWER_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_gate_power_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_gate_power_write(device, &reg);
 }
 
 /* PFM_CLK (06h on page 1, rw): PFM clock
@@ -7039,13 +7978,23 @@ static inline uint8_t jd9365d_pfm_clk_pfm_clk_unpack(const jd9365d_pfm_clk_t *re
 }
 
 static inline regloom_status_t jd9365d_pfm_clk_write(regloom_device_t *device, const jd9365d_pfm_clk_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x06u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_PFM_CLK_PAGE << 8 | JD9365D_PFM_CLK_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_pfm_clk_read(regloom_device_t *device, jd9365d_pfm_clk_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x06u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_PFM_CLK_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_PFM_CLK_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_pfm_clk_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_pfm_clk_t *reg, void *context), void *context) {
+    jd9365d_pfm_clk_t reg = JD9365D_PFM_CLK_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_PFM_CLK_PAGE, JD9365D_PFM_CLK_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_pfm_clk_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_pfm_clk_write(device, &reg);
 }
 
 /* PFM_DUTY_S (07h on page 1, rw): PFM duty, first pair
@@ -7087,13 +8036,23 @@ static inline uint8_t jd9365d_pfm_duty_s_dutyns_unpack(const jd9365d_pfm_duty_s_
 }
 
 static inline regloom_status_t jd9365d_pfm_duty_s_write(regloom_device_t *device, const jd9365d_pfm_duty_s_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x07u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_PFM_DUTY_S_PAGE << 8 | JD9365D_PFM_DUTY_S_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_pfm_duty_s_read(regloom_device_t *device, jd9365d_pfm_duty_s_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x07u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_PFM_DUTY_S_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_PFM_DUTY_S_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_pfm_duty_s_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_pfm_duty_s_t *reg, void *context), void *context) {
+    jd9365d_pfm_duty_s_t reg = JD9365D_PFM_DUTY_S_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_PFM_DUTY_S_PAGE, JD9365D_PFM_DUTY_S_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_pfm_duty_s_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_pfm_duty_s_write(device, &reg);
 }
 
 /* PFM_DUTY (08h on page 1, rw): PFM duty, second pair
@@ -7135,13 +8094,23 @@ static inline uint8_t jd9365d_pfm_duty_dutyn_unpack(const jd9365d_pfm_duty_t *re
 }
 
 static inline regloom_status_t jd9365d_pfm_duty_write(regloom_device_t *device, const jd9365d_pfm_duty_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x08u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_PFM_DUTY_PAGE << 8 | JD9365D_PFM_DUTY_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_pfm_duty_read(regloom_device_t *device, jd9365d_pfm_duty_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x08u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_PFM_DUTY_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_PFM_DUTY_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_pfm_duty_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_pfm_duty_t *reg, void *context), void *context) {
+    jd9365d_pfm_duty_t reg = JD9365D_PFM_DUTY_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_PFM_DUTY_PAGE, JD9365D_PFM_DUTY_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_pfm_duty_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_pfm_duty_write(device, &reg);
 }
 
 /* PFM_PD (09h on page 1, rw): PFM options
@@ -7188,13 +8157,23 @@ static inline uint8_t jd9365d_pfm_pd_pfm_pd_unpack(const jd9365d_pfm_pd_t *reg) 
 }
 
 static inline regloom_status_t jd9365d_pfm_pd_write(regloom_device_t *device, const jd9365d_pfm_pd_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x09u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_PFM_PD_PAGE << 8 | JD9365D_PFM_PD_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_pfm_pd_read(regloom_device_t *device, jd9365d_pfm_pd_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x09u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_PFM_PD_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_PFM_PD_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_pfm_pd_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_pfm_pd_t *reg, void *context), void *context) {
+    jd9365d_pfm_pd_t reg = JD9365D_PFM_PD_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_PFM_PD_PAGE, JD9365D_PFM_PD_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_pfm_pd_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_pfm_pd_write(device, &reg);
 }
 
 /* PWRIC_CONTROL (0Ah on page 1, rw): Power chip signals
@@ -7281,13 +8260,23 @@ static inline regloom_status_t jd9365d_pwric_control_en_vref_s_unpack_volts_f32(
 }
 
 static inline regloom_status_t jd9365d_pwric_control_write(regloom_device_t *device, const jd9365d_pwric_control_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x0Au, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_PWRIC_CONTROL_PAGE << 8 | JD9365D_PWRIC_CONTROL_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_pwric_control_read(regloom_device_t *device, jd9365d_pwric_control_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x0Au, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_PWRIC_CONTROL_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_PWRIC_CONTROL_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_pwric_control_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_pwric_control_t *reg, void *context), void *context) {
+    jd9365d_pwric_control_t reg = JD9365D_PWRIC_CONTROL_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_PWRIC_CONTROL_PAGE, JD9365D_PWRIC_CONTROL_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_pwric_control_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_pwric_control_write(device, &reg);
 }
 
 /* PWRIC_SET (0Bh on page 1, rw): Power chip ratio
@@ -7365,13 +8354,23 @@ static inline regloom_status_t jd9365d_pwric_set_pwric_set_unpack_factor_f32(con
 }
 
 static inline regloom_status_t jd9365d_pwric_set_write(regloom_device_t *device, const jd9365d_pwric_set_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x0Bu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_PWRIC_SET_PAGE << 8 | JD9365D_PWRIC_SET_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_pwric_set_read(regloom_device_t *device, jd9365d_pwric_set_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x0Bu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_PWRIC_SET_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_PWRIC_SET_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_pwric_set_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_pwric_set_t *reg, void *context), void *context) {
+    jd9365d_pwric_set_t reg = JD9365D_PWRIC_SET_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_PWRIC_SET_PAGE, JD9365D_PWRIC_SET_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_pwric_set_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_pwric_set_write(device, &reg);
 }
 
 /* PWRIC_CLOCK (0Ch on page 1, rw): Power chip clock
@@ -7593,13 +8592,23 @@ static inline regloom_status_t jd9365d_pwric_clock_pwric_idle_clk1_unpack_factor
 }
 
 static inline regloom_status_t jd9365d_pwric_clock_write(regloom_device_t *device, const jd9365d_pwric_clock_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x0Cu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_PWRIC_CLOCK_PAGE << 8 | JD9365D_PWRIC_CLOCK_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_pwric_clock_read(regloom_device_t *device, jd9365d_pwric_clock_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x0Cu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_PWRIC_CLOCK_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_PWRIC_CLOCK_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_pwric_clock_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_pwric_clock_t *reg, void *context), void *context) {
+    jd9365d_pwric_clock_t reg = JD9365D_PWRIC_CLOCK_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_PWRIC_CLOCK_PAGE, JD9365D_PWRIC_CLOCK_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_pwric_clock_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_pwric_clock_write(device, &reg);
 }
 
 /* PWRIC_OPTIONS (0Dh on page 1, rw): Power chip options
@@ -7655,13 +8664,23 @@ static inline uint8_t jd9365d_pwric_options_pwric_hxclk_unpack(const jd9365d_pwr
 }
 
 static inline regloom_status_t jd9365d_pwric_options_write(regloom_device_t *device, const jd9365d_pwric_options_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x0Du, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_PWRIC_OPTIONS_PAGE << 8 | JD9365D_PWRIC_OPTIONS_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_pwric_options_read(regloom_device_t *device, jd9365d_pwric_options_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x0Du, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_PWRIC_OPTIONS_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_PWRIC_OPTIONS_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_pwric_options_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_pwric_options_t *reg, void *context), void *context) {
+    jd9365d_pwric_options_t reg = JD9365D_PWRIC_OPTIONS_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_PWRIC_OPTIONS_PAGE, JD9365D_PWRIC_OPTIONS_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_pwric_options_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_pwric_options_write(device, &reg);
 }
 
 /* LED_PWR_S (0Eh on page 1, rw): LED supply option
@@ -7689,13 +8708,23 @@ static inline uint8_t jd9365d_led_pwr_s_led_pwr_s_unpack(const jd9365d_led_pwr_s
 }
 
 static inline regloom_status_t jd9365d_led_pwr_s_write(regloom_device_t *device, const jd9365d_led_pwr_s_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x0Eu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_LED_PWR_S_PAGE << 8 | JD9365D_LED_PWR_S_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_led_pwr_s_read(regloom_device_t *device, jd9365d_led_pwr_s_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x0Eu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_LED_PWR_S_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_LED_PWR_S_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_led_pwr_s_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_led_pwr_s_t *reg, void *context), void *context) {
+    jd9365d_led_pwr_s_t reg = JD9365D_LED_PWR_S_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_LED_PWR_S_PAGE, JD9365D_LED_PWR_S_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_led_pwr_s_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_led_pwr_s_write(device, &reg);
 }
 
 /* DCDC_CLAMPS (23h on page 1, rw): Pump clamps
@@ -7765,13 +8794,23 @@ static inline uint8_t jd9365d_dcdc_clamps_vcl_nc_unpack(const jd9365d_dcdc_clamp
 }
 
 static inline regloom_status_t jd9365d_dcdc_clamps_write(regloom_device_t *device, const jd9365d_dcdc_clamps_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x23u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_DCDC_CLAMPS_PAGE << 8 | JD9365D_DCDC_CLAMPS_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_dcdc_clamps_read(regloom_device_t *device, jd9365d_dcdc_clamps_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x23u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_DCDC_CLAMPS_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_DCDC_CLAMPS_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_dcdc_clamps_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_dcdc_clamps_t *reg, void *context), void *context) {
+    jd9365d_dcdc_clamps_t reg = JD9365D_DCDC_CLAMPS_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_DCDC_CLAMPS_PAGE, JD9365D_DCDC_CLAMPS_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_dcdc_clamps_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_dcdc_clamps_write(device, &reg);
 }
 
 /* DCDC_ENABLE (24h on page 1, rw): Pump switches
@@ -7897,13 +8936,23 @@ static inline uint8_t jd9365d_dcdc_enable_vcl2vddn_unpack(const jd9365d_dcdc_ena
 }
 
 static inline regloom_status_t jd9365d_dcdc_enable_write(regloom_device_t *device, const jd9365d_dcdc_enable_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x24u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_DCDC_ENABLE_PAGE << 8 | JD9365D_DCDC_ENABLE_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_dcdc_enable_read(regloom_device_t *device, jd9365d_dcdc_enable_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x24u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_DCDC_ENABLE_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_DCDC_ENABLE_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_dcdc_enable_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_dcdc_enable_t *reg, void *context), void *context) {
+    jd9365d_dcdc_enable_t reg = JD9365D_DCDC_ENABLE_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_DCDC_ENABLE_PAGE, JD9365D_DCDC_ENABLE_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_dcdc_enable_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_dcdc_enable_write(device, &reg);
 }
 
 /* POWAMP_BIAS (25h on page 1, rw): Supply amplifier bias
@@ -7949,13 +8998,23 @@ static inline regloom_status_t jd9365d_powamp_bias_ap_pack_nearest_percent(jd936
 }
 
 static inline regloom_status_t jd9365d_powamp_bias_write(regloom_device_t *device, const jd9365d_powamp_bias_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x25u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_POWAMP_BIAS_PAGE << 8 | JD9365D_POWAMP_BIAS_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_powamp_bias_read(regloom_device_t *device, jd9365d_powamp_bias_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x25u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_POWAMP_BIAS_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_POWAMP_BIAS_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_powamp_bias_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_powamp_bias_t *reg, void *context), void *context) {
+    jd9365d_powamp_bias_t reg = JD9365D_POWAMP_BIAS_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_POWAMP_BIAS_PAGE, JD9365D_POWAMP_BIAS_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_powamp_bias_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_powamp_bias_write(device, &reg);
 }
 
 /* POWAMP_ENABLE (26h on page 1, rw): Regulator switches
@@ -8081,13 +9140,23 @@ static inline uint8_t jd9365d_powamp_enable_en_vddd_iovcc_unpack(const jd9365d_p
 }
 
 static inline regloom_status_t jd9365d_powamp_enable_write(regloom_device_t *device, const jd9365d_powamp_enable_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x26u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_POWAMP_ENABLE_PAGE << 8 | JD9365D_POWAMP_ENABLE_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_powamp_enable_read(regloom_device_t *device, jd9365d_powamp_enable_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x26u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_POWAMP_ENABLE_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_POWAMP_ENABLE_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_powamp_enable_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_powamp_enable_t *reg, void *context), void *context) {
+    jd9365d_powamp_enable_t reg = JD9365D_POWAMP_ENABLE_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_POWAMP_ENABLE_PAGE, JD9365D_POWAMP_ENABLE_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_powamp_enable_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_powamp_enable_write(device, &reg);
 }
 
 /* POWAMP_VDDD (27h on page 1, rw): Logic supply
@@ -8143,13 +9212,23 @@ static inline uint8_t jd9365d_powamp_vddd_vddd_s2_unpack(const jd9365d_powamp_vd
 }
 
 static inline regloom_status_t jd9365d_powamp_vddd_write(regloom_device_t *device, const jd9365d_powamp_vddd_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x27u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_POWAMP_VDDD_PAGE << 8 | JD9365D_POWAMP_VDDD_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_powamp_vddd_read(regloom_device_t *device, jd9365d_powamp_vddd_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x27u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_POWAMP_VDDD_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_POWAMP_VDDD_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_powamp_vddd_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_powamp_vddd_t *reg, void *context), void *context) {
+    jd9365d_powamp_vddd_t reg = JD9365D_POWAMP_VDDD_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_POWAMP_VDDD_PAGE, JD9365D_POWAMP_VDDD_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_powamp_vddd_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_powamp_vddd_write(device, &reg);
 }
 
 /* POWER_STATE (54h on page 1, rw): Deep standby
@@ -8179,13 +9258,23 @@ static inline uint8_t jd9365d_power_state_dstby_unpack(const jd9365d_power_state
 }
 
 static inline regloom_status_t jd9365d_power_state_write(regloom_device_t *device, const jd9365d_power_state_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x54u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_POWER_STATE_PAGE << 8 | JD9365D_POWER_STATE_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_power_state_read(regloom_device_t *device, jd9365d_power_state_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x54u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_POWER_STATE_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_POWER_STATE_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_power_state_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_power_state_t *reg, void *context), void *context) {
+    jd9365d_power_state_t reg = JD9365D_POWER_STATE_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_POWER_STATE_PAGE, JD9365D_POWER_STATE_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_power_state_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_power_state_write(device, &reg);
 }
 
 /* DCDCM (55h on page 1, rw): Power mode
@@ -8220,13 +9309,23 @@ static inline uint8_t jd9365d_dcdcm_dcdcm_unpack(const jd9365d_dcdcm_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_dcdcm_write(regloom_device_t *device, const jd9365d_dcdcm_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x55u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_DCDCM_PAGE << 8 | JD9365D_DCDCM_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_dcdcm_read(regloom_device_t *device, jd9365d_dcdcm_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x55u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_DCDCM_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_DCDCM_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_dcdcm_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_dcdcm_t *reg, void *context), void *context) {
+    jd9365d_dcdcm_t reg = JD9365D_DCDCM_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_DCDCM_PAGE, JD9365D_DCDCM_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_dcdcm_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_dcdcm_write(device, &reg);
 }
 
 /* AVDD_RATIO (56h on page 1, rw): AVDD pump ratio
@@ -8326,13 +9425,23 @@ static inline regloom_status_t jd9365d_avdd_ratio_avdd_rt_unpack_factor_f32(cons
 }
 
 static inline regloom_status_t jd9365d_avdd_ratio_write(regloom_device_t *device, const jd9365d_avdd_ratio_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x56u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_AVDD_RATIO_PAGE << 8 | JD9365D_AVDD_RATIO_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_avdd_ratio_read(regloom_device_t *device, jd9365d_avdd_ratio_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x56u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_AVDD_RATIO_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_AVDD_RATIO_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_avdd_ratio_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_avdd_ratio_t *reg, void *context), void *context) {
+    jd9365d_avdd_ratio_t reg = JD9365D_AVDD_RATIO_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_AVDD_RATIO_PAGE, JD9365D_AVDD_RATIO_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_avdd_ratio_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_avdd_ratio_write(device, &reg);
 }
 
 /* PUMP_RATIOS (57h on page 1, rw): Gate and VCL pump ratios
@@ -8391,13 +9500,23 @@ static inline uint8_t jd9365d_pump_ratios_vcl_rt_unpack(const jd9365d_pump_ratio
 }
 
 static inline regloom_status_t jd9365d_pump_ratios_write(regloom_device_t *device, const jd9365d_pump_ratios_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x57u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_PUMP_RATIOS_PAGE << 8 | JD9365D_PUMP_RATIOS_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_pump_ratios_read(regloom_device_t *device, jd9365d_pump_ratios_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x57u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_PUMP_RATIOS_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_PUMP_RATIOS_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_pump_ratios_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_pump_ratios_t *reg, void *context), void *context) {
+    jd9365d_pump_ratios_t reg = JD9365D_PUMP_RATIOS_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_PUMP_RATIOS_PAGE, JD9365D_PUMP_RATIOS_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_pump_ratios_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_pump_ratios_write(device, &reg);
 }
 
 /* AVDD_S (58h on page 1, rw): AVDD limit
@@ -8454,13 +9573,23 @@ static inline regloom_status_t jd9365d_avdd_s_avdd_s_unpack_volts_f32(const jd93
 }
 
 static inline regloom_status_t jd9365d_avdd_s_write(regloom_device_t *device, const jd9365d_avdd_s_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x58u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_AVDD_S_PAGE << 8 | JD9365D_AVDD_S_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_avdd_s_read(regloom_device_t *device, jd9365d_avdd_s_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x58u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_AVDD_S_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_AVDD_S_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_avdd_s_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_avdd_s_t *reg, void *context), void *context) {
+    jd9365d_avdd_s_t reg = JD9365D_AVDD_S_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_AVDD_S_PAGE, JD9365D_AVDD_S_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_avdd_s_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_avdd_s_write(device, &reg);
 }
 
 /* VCL_AVEE_S (59h on page 1, rw): VCL and AVEE limits
@@ -8560,13 +9689,23 @@ static inline regloom_status_t jd9365d_vcl_avee_s_avee_s_unpack_volts_f32(const 
 }
 
 static inline regloom_status_t jd9365d_vcl_avee_s_write(regloom_device_t *device, const jd9365d_vcl_avee_s_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x59u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_VCL_AVEE_S_PAGE << 8 | JD9365D_VCL_AVEE_S_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_vcl_avee_s_read(regloom_device_t *device, jd9365d_vcl_avee_s_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x59u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_VCL_AVEE_S_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_VCL_AVEE_S_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_vcl_avee_s_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_vcl_avee_s_t *reg, void *context), void *context) {
+    jd9365d_vcl_avee_s_t reg = JD9365D_VCL_AVEE_S_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_VCL_AVEE_S_PAGE, JD9365D_VCL_AVEE_S_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_vcl_avee_s_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_vcl_avee_s_write(device, &reg);
 }
 
 /* VGH_S (5Ah on page 1, rw): VGH limit
@@ -8638,13 +9777,23 @@ static inline regloom_status_t jd9365d_vgh_s_vgh_s_unpack_volts_f32(const jd9365
 }
 
 static inline regloom_status_t jd9365d_vgh_s_write(regloom_device_t *device, const jd9365d_vgh_s_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x5Au, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_VGH_S_PAGE << 8 | JD9365D_VGH_S_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_vgh_s_read(regloom_device_t *device, jd9365d_vgh_s_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x5Au, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_VGH_S_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_VGH_S_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_vgh_s_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_vgh_s_t *reg, void *context), void *context) {
+    jd9365d_vgh_s_t reg = JD9365D_VGH_S_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_VGH_S_PAGE, JD9365D_VGH_S_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_vgh_s_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_vgh_s_write(device, &reg);
 }
 
 /* VGL_S (5Bh on page 1, rw): VGL limit
@@ -8708,13 +9857,23 @@ static inline regloom_status_t jd9365d_vgl_s_vgl_s_unpack_volts_f32(const jd9365
 }
 
 static inline regloom_status_t jd9365d_vgl_s_write(regloom_device_t *device, const jd9365d_vgl_s_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x5Bu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_VGL_S_PAGE << 8 | JD9365D_VGL_S_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_vgl_s_read(regloom_device_t *device, jd9365d_vgl_s_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x5Bu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_VGL_S_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_VGL_S_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_vgl_s_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_vgl_s_t *reg, void *context), void *context) {
+    jd9365d_vgl_s_t reg = JD9365D_VGL_S_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_VGL_S_PAGE, JD9365D_VGL_S_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_vgl_s_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_vgl_s_write(device, &reg);
 }
 
 /* PUMP_CLOCKS (5Ch on page 1, rw): Pump clocks
@@ -8944,13 +10103,23 @@ static inline regloom_status_t jd9365d_pump_clocks_vghvgl_clk_unpack_factor_f32(
 }
 
 static inline regloom_status_t jd9365d_pump_clocks_write(regloom_device_t *device, const jd9365d_pump_clocks_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x5Cu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_PUMP_CLOCKS_PAGE << 8 | JD9365D_PUMP_CLOCKS_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_pump_clocks_read(regloom_device_t *device, jd9365d_pump_clocks_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x5Cu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_PUMP_CLOCKS_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_PUMP_CLOCKS_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_pump_clocks_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_pump_clocks_t *reg, void *context), void *context) {
+    jd9365d_pump_clocks_t reg = JD9365D_PUMP_CLOCKS_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_PUMP_CLOCKS_PAGE, JD9365D_PUMP_CLOCKS_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_pump_clocks_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_pump_clocks_write(device, &reg);
 }
 
 /* SETSTBA_1 (35h on page 1, rw): Gamma and source bias
@@ -9028,13 +10197,23 @@ static inline regloom_status_t jd9365d_setstba_1_sap_pack_nearest_factor(jd9365d
 }
 
 static inline regloom_status_t jd9365d_setstba_1_write(regloom_device_t *device, const jd9365d_setstba_1_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x35u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_SETSTBA_1_PAGE << 8 | JD9365D_SETSTBA_1_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_setstba_1_read(regloom_device_t *device, jd9365d_setstba_1_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x35u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_SETSTBA_1_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_SETSTBA_1_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_setstba_1_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_setstba_1_t *reg, void *context), void *context) {
+    jd9365d_setstba_1_t reg = JD9365D_SETSTBA_1_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_SETSTBA_1_PAGE, JD9365D_SETSTBA_1_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_setstba_1_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_setstba_1_write(device, &reg);
 }
 
 /* SETSTBA_2 (36h on page 1, rw): Second source bias
@@ -9094,13 +10273,23 @@ static inline regloom_status_t jd9365d_setstba_2_sap2_pack_nearest_factor(jd9365
 }
 
 static inline regloom_status_t jd9365d_setstba_2_write(regloom_device_t *device, const jd9365d_setstba_2_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x36u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_SETSTBA_2_PAGE << 8 | JD9365D_SETSTBA_2_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_setstba_2_read(regloom_device_t *device, jd9365d_setstba_2_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x36u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_SETSTBA_2_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_SETSTBA_2_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_setstba_2_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_setstba_2_t *reg, void *context), void *context) {
+    jd9365d_setstba_2_t reg = JD9365D_SETSTBA_2_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_SETSTBA_2_PAGE, JD9365D_SETSTBA_2_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_setstba_2_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_setstba_2_write(device, &reg);
 }
 
 /* SETPANEL (37h on page 1, rw): Panel wiring
@@ -9202,13 +10391,23 @@ static inline uint8_t jd9365d_setpanel_bgr_panel_unpack(const jd9365d_setpanel_t
 }
 
 static inline regloom_status_t jd9365d_setpanel_write(regloom_device_t *device, const jd9365d_setpanel_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x37u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_SETPANEL_PAGE << 8 | JD9365D_SETPANEL_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_setpanel_read(regloom_device_t *device, jd9365d_setpanel_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x37u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_SETPANEL_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_SETPANEL_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_setpanel_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_setpanel_t *reg, void *context), void *context) {
+    jd9365d_setpanel_t reg = JD9365D_SETPANEL_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_SETPANEL_PAGE, JD9365D_SETPANEL_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_setpanel_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_setpanel_write(device, &reg);
 }
 
 /* RGB_INVERSION (38h on page 1, rw): Source inversion
@@ -9251,13 +10450,23 @@ static inline uint8_t jd9365d_rgb_inversion_rgb_jdt_unpack(const jd9365d_rgb_inv
 }
 
 static inline regloom_status_t jd9365d_rgb_inversion_write(regloom_device_t *device, const jd9365d_rgb_inversion_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x38u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RGB_INVERSION_PAGE << 8 | JD9365D_RGB_INVERSION_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rgb_inversion_read(regloom_device_t *device, jd9365d_rgb_inversion_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x38u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RGB_INVERSION_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RGB_INVERSION_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rgb_inversion_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rgb_inversion_t *reg, void *context), void *context) {
+    jd9365d_rgb_inversion_t reg = JD9365D_RGB_INVERSION_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RGB_INVERSION_PAGE, JD9365D_RGB_INVERSION_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rgb_inversion_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rgb_inversion_write(device, &reg);
 }
 
 /* RGB_N_EQ1 (39h on page 1, rw): First equalising time
@@ -9304,13 +10513,23 @@ static inline regloom_status_t jd9365d_rgb_n_eq1_rgb_n_eq1_pack_nearest_clocks(j
 }
 
 static inline regloom_status_t jd9365d_rgb_n_eq1_write(regloom_device_t *device, const jd9365d_rgb_n_eq1_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x39u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RGB_N_EQ1_PAGE << 8 | JD9365D_RGB_N_EQ1_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rgb_n_eq1_read(regloom_device_t *device, jd9365d_rgb_n_eq1_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x39u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RGB_N_EQ1_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RGB_N_EQ1_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rgb_n_eq1_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rgb_n_eq1_t *reg, void *context), void *context) {
+    jd9365d_rgb_n_eq1_t reg = JD9365D_RGB_N_EQ1_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RGB_N_EQ1_PAGE, JD9365D_RGB_N_EQ1_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rgb_n_eq1_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rgb_n_eq1_write(device, &reg);
 }
 
 /* RGB_N_EQ2 (3Ah on page 1, rw): Second equalising time
@@ -9356,13 +10575,23 @@ static inline regloom_status_t jd9365d_rgb_n_eq2_rgb_n_eq2_pack_nearest_clocks(j
 }
 
 static inline regloom_status_t jd9365d_rgb_n_eq2_write(regloom_device_t *device, const jd9365d_rgb_n_eq2_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x3Au, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RGB_N_EQ2_PAGE << 8 | JD9365D_RGB_N_EQ2_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rgb_n_eq2_read(regloom_device_t *device, jd9365d_rgb_n_eq2_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x3Au, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RGB_N_EQ2_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RGB_N_EQ2_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rgb_n_eq2_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rgb_n_eq2_t *reg, void *context), void *context) {
+    jd9365d_rgb_n_eq2_t reg = JD9365D_RGB_N_EQ2_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RGB_N_EQ2_PAGE, JD9365D_RGB_N_EQ2_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rgb_n_eq2_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rgb_n_eq2_write(device, &reg);
 }
 
 /* RGB_N_EQ2_TEMP (3Bh on page 1, rw): Second equalising time when cold
@@ -9413,13 +10642,23 @@ static inline regloom_status_t jd9365d_rgb_n_eq2_temp_rgb_n_eq2_temp_pack_neares
 }
 
 static inline regloom_status_t jd9365d_rgb_n_eq2_temp_write(regloom_device_t *device, const jd9365d_rgb_n_eq2_temp_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x3Bu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RGB_N_EQ2_TEMP_PAGE << 8 | JD9365D_RGB_N_EQ2_TEMP_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rgb_n_eq2_temp_read(regloom_device_t *device, jd9365d_rgb_n_eq2_temp_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x3Bu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RGB_N_EQ2_TEMP_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RGB_N_EQ2_TEMP_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rgb_n_eq2_temp_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rgb_n_eq2_temp_t *reg, void *context), void *context) {
+    jd9365d_rgb_n_eq2_temp_t reg = JD9365D_RGB_N_EQ2_TEMP_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RGB_N_EQ2_TEMP_PAGE, JD9365D_RGB_N_EQ2_TEMP_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rgb_n_eq2_temp_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rgb_n_eq2_temp_write(device, &reg);
 }
 
 /* RGB_N_EQ3 (3Ch on page 1, rw): Third equalising time
@@ -9465,13 +10704,23 @@ static inline regloom_status_t jd9365d_rgb_n_eq3_rgb_n_eq3_pack_nearest_clocks(j
 }
 
 static inline regloom_status_t jd9365d_rgb_n_eq3_write(regloom_device_t *device, const jd9365d_rgb_n_eq3_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x3Cu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RGB_N_EQ3_PAGE << 8 | JD9365D_RGB_N_EQ3_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rgb_n_eq3_read(regloom_device_t *device, jd9365d_rgb_n_eq3_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x3Cu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RGB_N_EQ3_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RGB_N_EQ3_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rgb_n_eq3_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rgb_n_eq3_t *reg, void *context), void *context) {
+    jd9365d_rgb_n_eq3_t reg = JD9365D_RGB_N_EQ3_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RGB_N_EQ3_PAGE, JD9365D_RGB_N_EQ3_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rgb_n_eq3_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rgb_n_eq3_write(device, &reg);
 }
 
 /* RGB_CHGEN_ON (3Dh on page 1, rw): Source drive start
@@ -9517,13 +10766,23 @@ static inline regloom_status_t jd9365d_rgb_chgen_on_rgb_chgen_on_pack_nearest_cl
 }
 
 static inline regloom_status_t jd9365d_rgb_chgen_on_write(regloom_device_t *device, const jd9365d_rgb_chgen_on_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x3Du, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RGB_CHGEN_ON_PAGE << 8 | JD9365D_RGB_CHGEN_ON_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rgb_chgen_on_read(regloom_device_t *device, jd9365d_rgb_chgen_on_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x3Du, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RGB_CHGEN_ON_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RGB_CHGEN_ON_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rgb_chgen_on_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rgb_chgen_on_t *reg, void *context), void *context) {
+    jd9365d_rgb_chgen_on_t reg = JD9365D_RGB_CHGEN_ON_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RGB_CHGEN_ON_PAGE, JD9365D_RGB_CHGEN_ON_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rgb_chgen_on_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rgb_chgen_on_write(device, &reg);
 }
 
 /* RGB_CHGEN_OFF (3Eh on page 1, rw): First source drive end
@@ -9569,13 +10828,23 @@ static inline regloom_status_t jd9365d_rgb_chgen_off_rgb_chgen_off_pack_nearest_
 }
 
 static inline regloom_status_t jd9365d_rgb_chgen_off_write(regloom_device_t *device, const jd9365d_rgb_chgen_off_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x3Eu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RGB_CHGEN_OFF_PAGE << 8 | JD9365D_RGB_CHGEN_OFF_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rgb_chgen_off_read(regloom_device_t *device, jd9365d_rgb_chgen_off_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x3Eu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RGB_CHGEN_OFF_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RGB_CHGEN_OFF_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rgb_chgen_off_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rgb_chgen_off_t *reg, void *context), void *context) {
+    jd9365d_rgb_chgen_off_t reg = JD9365D_RGB_CHGEN_OFF_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RGB_CHGEN_OFF_PAGE, JD9365D_RGB_CHGEN_OFF_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rgb_chgen_off_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rgb_chgen_off_write(device, &reg);
 }
 
 /* RGB_CHGEN_OFF2 (3Fh on page 1, rw): Second source drive end
@@ -9621,13 +10890,23 @@ static inline regloom_status_t jd9365d_rgb_chgen_off2_rgb_chgen_off2_pack_neares
 }
 
 static inline regloom_status_t jd9365d_rgb_chgen_off2_write(regloom_device_t *device, const jd9365d_rgb_chgen_off2_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x3Fu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RGB_CHGEN_OFF2_PAGE << 8 | JD9365D_RGB_CHGEN_OFF2_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rgb_chgen_off2_read(regloom_device_t *device, jd9365d_rgb_chgen_off2_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x3Fu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RGB_CHGEN_OFF2_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RGB_CHGEN_OFF2_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rgb_chgen_off2_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rgb_chgen_off2_t *reg, void *context), void *context) {
+    jd9365d_rgb_chgen_off2_t reg = JD9365D_RGB_CHGEN_OFF2_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RGB_CHGEN_OFF2_PAGE, JD9365D_RGB_CHGEN_OFF2_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rgb_chgen_off2_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rgb_chgen_off2_write(device, &reg);
 }
 
 /* RESOLUTION (40h on page 1, rw): Resolution
@@ -9755,13 +11034,23 @@ static inline regloom_status_t jd9365d_resolution_rso_pack_nearest_columns(jd936
 }
 
 static inline regloom_status_t jd9365d_resolution_write(regloom_device_t *device, const jd9365d_resolution_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x40u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RESOLUTION_PAGE << 8 | JD9365D_RESOLUTION_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_resolution_read(regloom_device_t *device, jd9365d_resolution_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x40u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RESOLUTION_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RESOLUTION_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_resolution_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_resolution_t *reg, void *context), void *context) {
+    jd9365d_resolution_t reg = JD9365D_RESOLUTION_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RESOLUTION_PAGE, JD9365D_RESOLUTION_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_resolution_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_resolution_write(device, &reg);
 }
 
 /* LN_HIGH (41h on page 1, rw): Line count, high bits
@@ -9790,13 +11079,23 @@ static inline uint8_t jd9365d_ln_high_ln_unpack(const jd9365d_ln_high_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_ln_high_write(regloom_device_t *device, const jd9365d_ln_high_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x41u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_LN_HIGH_PAGE << 8 | JD9365D_LN_HIGH_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_ln_high_read(regloom_device_t *device, jd9365d_ln_high_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x41u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_LN_HIGH_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_LN_HIGH_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_ln_high_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_ln_high_t *reg, void *context), void *context) {
+    jd9365d_ln_high_t reg = JD9365D_LN_HIGH_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_LN_HIGH_PAGE, JD9365D_LN_HIGH_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_ln_high_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_ln_high_write(device, &reg);
 }
 
 /* SLT (42h on page 1, rw): Line time
@@ -9843,13 +11142,23 @@ static inline regloom_status_t jd9365d_slt_slt_pack_nearest_clocks(jd9365d_slt_t
 }
 
 static inline regloom_status_t jd9365d_slt_write(regloom_device_t *device, const jd9365d_slt_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x42u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_SLT_PAGE << 8 | JD9365D_SLT_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_slt_read(regloom_device_t *device, jd9365d_slt_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x42u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_SLT_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_SLT_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_slt_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_slt_t *reg, void *context), void *context) {
+    jd9365d_slt_t reg = JD9365D_SLT_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_SLT_PAGE, JD9365D_SLT_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_slt_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_slt_write(device, &reg);
 }
 
 /* VFP (43h on page 1, rw): Vertical front porch
@@ -9896,13 +11205,23 @@ static inline regloom_status_t jd9365d_vfp_vfp_pack_nearest_lines(jd9365d_vfp_t 
 }
 
 static inline regloom_status_t jd9365d_vfp_write(regloom_device_t *device, const jd9365d_vfp_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x43u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_VFP_PAGE << 8 | JD9365D_VFP_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_vfp_read(regloom_device_t *device, jd9365d_vfp_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x43u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_VFP_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_VFP_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_vfp_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_vfp_t *reg, void *context), void *context) {
+    jd9365d_vfp_t reg = JD9365D_VFP_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_VFP_PAGE, JD9365D_VFP_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_vfp_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_vfp_write(device, &reg);
 }
 
 /* VBP (44h on page 1, rw): Vertical back porch
@@ -9949,13 +11268,23 @@ static inline regloom_status_t jd9365d_vbp_vbp_pack_nearest_lines(jd9365d_vbp_t 
 }
 
 static inline regloom_status_t jd9365d_vbp_write(regloom_device_t *device, const jd9365d_vbp_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x44u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_VBP_PAGE << 8 | JD9365D_VBP_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_vbp_read(regloom_device_t *device, jd9365d_vbp_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x44u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_VBP_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_VBP_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_vbp_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_vbp_t *reg, void *context), void *context) {
+    jd9365d_vbp_t reg = JD9365D_VBP_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_VBP_PAGE, JD9365D_VBP_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_vbp_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_vbp_write(device, &reg);
 }
 
 /* HBP (45h on page 1, rw): Horizontal back porch
@@ -10007,13 +11336,23 @@ static inline regloom_status_t jd9365d_hbp_hbp_pack_nearest_clocks(jd9365d_hbp_t
 }
 
 static inline regloom_status_t jd9365d_hbp_write(regloom_device_t *device, const jd9365d_hbp_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x45u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_HBP_PAGE << 8 | JD9365D_HBP_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_hbp_read(regloom_device_t *device, jd9365d_hbp_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x45u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_HBP_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_HBP_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_hbp_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_hbp_t *reg, void *context), void *context) {
+    jd9365d_hbp_t reg = JD9365D_HBP_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_HBP_PAGE, JD9365D_HBP_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_hbp_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_hbp_write(device, &reg);
 }
 
 /* TE_DELAY_HIGH (46h on page 1, rw): TE delay, high bits
@@ -10042,13 +11381,23 @@ static inline uint8_t jd9365d_te_delay_high_te_delay_unpack(const jd9365d_te_del
 }
 
 static inline regloom_status_t jd9365d_te_delay_high_write(regloom_device_t *device, const jd9365d_te_delay_high_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x46u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_TE_DELAY_HIGH_PAGE << 8 | JD9365D_TE_DELAY_HIGH_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_te_delay_high_read(regloom_device_t *device, jd9365d_te_delay_high_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x46u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_TE_DELAY_HIGH_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_TE_DELAY_HIGH_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_te_delay_high_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_te_delay_high_t *reg, void *context), void *context) {
+    jd9365d_te_delay_high_t reg = JD9365D_TE_DELAY_HIGH_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_TE_DELAY_HIGH_PAGE, JD9365D_TE_DELAY_HIGH_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_te_delay_high_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_te_delay_high_write(device, &reg);
 }
 
 /* BLKINF_NUM (47h on page 1, rw): In-frame blank length
@@ -10095,13 +11444,23 @@ static inline regloom_status_t jd9365d_blkinf_num_blkin_f_num_pack_nearest_lines
 }
 
 static inline regloom_status_t jd9365d_blkinf_num_write(regloom_device_t *device, const jd9365d_blkinf_num_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x47u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_BLKINF_NUM_PAGE << 8 | JD9365D_BLKINF_NUM_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_blkinf_num_read(regloom_device_t *device, jd9365d_blkinf_num_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x47u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_BLKINF_NUM_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_BLKINF_NUM_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_blkinf_num_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_blkinf_num_t *reg, void *context), void *context) {
+    jd9365d_blkinf_num_t reg = JD9365D_BLKINF_NUM_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_BLKINF_NUM_PAGE, JD9365D_BLKINF_NUM_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_blkinf_num_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_blkinf_num_write(device, &reg);
 }
 
 /* BLKINF_STR (48h on page 1, rw): In-frame blank start
@@ -10148,13 +11507,23 @@ static inline regloom_status_t jd9365d_blkinf_str_blkin_f_str_pack_nearest_lines
 }
 
 static inline regloom_status_t jd9365d_blkinf_str_write(regloom_device_t *device, const jd9365d_blkinf_str_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x48u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_BLKINF_STR_PAGE << 8 | JD9365D_BLKINF_STR_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_blkinf_str_read(regloom_device_t *device, jd9365d_blkinf_str_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x48u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_BLKINF_STR_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_BLKINF_STR_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_blkinf_str_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_blkinf_str_t *reg, void *context), void *context) {
+    jd9365d_blkinf_str_t reg = JD9365D_BLKINF_STR_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_BLKINF_STR_PAGE, JD9365D_BLKINF_STR_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_blkinf_str_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_blkinf_str_write(device, &reg);
 }
 
 /* BLKINF_CONTROL (49h on page 1, rw): In-frame blank switch
@@ -10216,13 +11585,23 @@ static inline uint8_t jd9365d_blkinf_control_te_delay_unpack(const jd9365d_blkin
 }
 
 static inline regloom_status_t jd9365d_blkinf_control_write(regloom_device_t *device, const jd9365d_blkinf_control_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x49u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_BLKINF_CONTROL_PAGE << 8 | JD9365D_BLKINF_CONTROL_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_blkinf_control_read(regloom_device_t *device, jd9365d_blkinf_control_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x49u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_BLKINF_CONTROL_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_BLKINF_CONTROL_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_blkinf_control_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_blkinf_control_t *reg, void *context), void *context) {
+    jd9365d_blkinf_control_t reg = JD9365D_BLKINF_CONTROL_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_BLKINF_CONTROL_PAGE, JD9365D_BLKINF_CONTROL_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_blkinf_control_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_blkinf_control_write(device, &reg);
 }
 
 /* TEST_PATTERN (4Ah on page 1, rw): Built-in test patterns
@@ -10311,13 +11690,23 @@ static inline uint8_t jd9365d_test_pattern_test_pattern_unpack(const jd9365d_tes
 }
 
 static inline regloom_status_t jd9365d_test_pattern_write(regloom_device_t *device, const jd9365d_test_pattern_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x4Au, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_TEST_PATTERN_PAGE << 8 | JD9365D_TEST_PATTERN_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_test_pattern_read(regloom_device_t *device, jd9365d_test_pattern_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x4Au, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_TEST_PATTERN_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_TEST_PATTERN_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_test_pattern_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_test_pattern_t *reg, void *context), void *context) {
+    jd9365d_test_pattern_t reg = JD9365D_TEST_PATTERN_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_TEST_PATTERN_PAGE, JD9365D_TEST_PATTERN_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_test_pattern_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_test_pattern_write(device, &reg);
 }
 
 /* TCON_OPT1_HIGH (4Bh on page 1, rw): Timing options, high byte
@@ -10346,13 +11735,23 @@ static inline uint8_t jd9365d_tcon_opt1_high_tcon_opt1_unpack(const jd9365d_tcon
 }
 
 static inline regloom_status_t jd9365d_tcon_opt1_high_write(regloom_device_t *device, const jd9365d_tcon_opt1_high_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x4Bu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_TCON_OPT1_HIGH_PAGE << 8 | JD9365D_TCON_OPT1_HIGH_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_tcon_opt1_high_read(regloom_device_t *device, jd9365d_tcon_opt1_high_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x4Bu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_TCON_OPT1_HIGH_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_TCON_OPT1_HIGH_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_tcon_opt1_high_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_tcon_opt1_high_t *reg, void *context), void *context) {
+    jd9365d_tcon_opt1_high_t reg = JD9365D_TCON_OPT1_HIGH_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_TCON_OPT1_HIGH_PAGE, JD9365D_TCON_OPT1_HIGH_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_tcon_opt1_high_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_tcon_opt1_high_write(device, &reg);
 }
 
 /* TCON_OPT1_LOW (4Ch on page 1, rw): Timing options, low byte
@@ -10381,13 +11780,23 @@ static inline uint8_t jd9365d_tcon_opt1_low_tcon_opt1_unpack(const jd9365d_tcon_
 }
 
 static inline regloom_status_t jd9365d_tcon_opt1_low_write(regloom_device_t *device, const jd9365d_tcon_opt1_low_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x4Cu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_TCON_OPT1_LOW_PAGE << 8 | JD9365D_TCON_OPT1_LOW_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_tcon_opt1_low_read(regloom_device_t *device, jd9365d_tcon_opt1_low_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x4Cu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_TCON_OPT1_LOW_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_TCON_OPT1_LOW_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_tcon_opt1_low_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_tcon_opt1_low_t *reg, void *context), void *context) {
+    jd9365d_tcon_opt1_low_t reg = JD9365D_TCON_OPT1_LOW_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_TCON_OPT1_LOW_PAGE, JD9365D_TCON_OPT1_LOW_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_tcon_opt1_low_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_tcon_opt1_low_write(device, &reg);
 }
 
 /* RPA18 (5Dh on page 1, rw): Positive gamma at level 255
@@ -10415,13 +11824,23 @@ static inline uint8_t jd9365d_rpa18_rpa18_unpack(const jd9365d_rpa18_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rpa18_write(regloom_device_t *device, const jd9365d_rpa18_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x5Du, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RPA18_PAGE << 8 | JD9365D_RPA18_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rpa18_read(regloom_device_t *device, jd9365d_rpa18_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x5Du, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RPA18_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RPA18_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rpa18_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rpa18_t *reg, void *context), void *context) {
+    jd9365d_rpa18_t reg = JD9365D_RPA18_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RPA18_PAGE, JD9365D_RPA18_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rpa18_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rpa18_write(device, &reg);
 }
 
 /* RPA17 (5Eh on page 1, rw): Positive gamma at level 251
@@ -10449,13 +11868,23 @@ static inline uint8_t jd9365d_rpa17_rpa17_unpack(const jd9365d_rpa17_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rpa17_write(regloom_device_t *device, const jd9365d_rpa17_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x5Eu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RPA17_PAGE << 8 | JD9365D_RPA17_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rpa17_read(regloom_device_t *device, jd9365d_rpa17_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x5Eu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RPA17_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RPA17_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rpa17_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rpa17_t *reg, void *context), void *context) {
+    jd9365d_rpa17_t reg = JD9365D_RPA17_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RPA17_PAGE, JD9365D_RPA17_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rpa17_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rpa17_write(device, &reg);
 }
 
 /* RPA16 (5Fh on page 1, rw): Positive gamma at level 247
@@ -10483,13 +11912,23 @@ static inline uint8_t jd9365d_rpa16_rpa16_unpack(const jd9365d_rpa16_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rpa16_write(regloom_device_t *device, const jd9365d_rpa16_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x5Fu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RPA16_PAGE << 8 | JD9365D_RPA16_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rpa16_read(regloom_device_t *device, jd9365d_rpa16_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x5Fu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RPA16_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RPA16_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rpa16_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rpa16_t *reg, void *context), void *context) {
+    jd9365d_rpa16_t reg = JD9365D_RPA16_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RPA16_PAGE, JD9365D_RPA16_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rpa16_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rpa16_write(device, &reg);
 }
 
 /* RPA15 (60h on page 1, rw): Positive gamma at level 243
@@ -10517,13 +11956,23 @@ static inline uint8_t jd9365d_rpa15_rpa15_unpack(const jd9365d_rpa15_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rpa15_write(regloom_device_t *device, const jd9365d_rpa15_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x60u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RPA15_PAGE << 8 | JD9365D_RPA15_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rpa15_read(regloom_device_t *device, jd9365d_rpa15_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x60u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RPA15_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RPA15_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rpa15_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rpa15_t *reg, void *context), void *context) {
+    jd9365d_rpa15_t reg = JD9365D_RPA15_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RPA15_PAGE, JD9365D_RPA15_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rpa15_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rpa15_write(device, &reg);
 }
 
 /* RPA14 (61h on page 1, rw): Positive gamma at level 235
@@ -10551,13 +12000,23 @@ static inline uint8_t jd9365d_rpa14_rpa14_unpack(const jd9365d_rpa14_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rpa14_write(regloom_device_t *device, const jd9365d_rpa14_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x61u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RPA14_PAGE << 8 | JD9365D_RPA14_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rpa14_read(regloom_device_t *device, jd9365d_rpa14_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x61u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RPA14_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RPA14_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rpa14_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rpa14_t *reg, void *context), void *context) {
+    jd9365d_rpa14_t reg = JD9365D_RPA14_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RPA14_PAGE, JD9365D_RPA14_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rpa14_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rpa14_write(device, &reg);
 }
 
 /* RPA13 (62h on page 1, rw): Positive gamma at level 227
@@ -10585,13 +12044,23 @@ static inline uint8_t jd9365d_rpa13_rpa13_unpack(const jd9365d_rpa13_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rpa13_write(regloom_device_t *device, const jd9365d_rpa13_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x62u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RPA13_PAGE << 8 | JD9365D_RPA13_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rpa13_read(regloom_device_t *device, jd9365d_rpa13_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x62u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RPA13_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RPA13_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rpa13_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rpa13_t *reg, void *context), void *context) {
+    jd9365d_rpa13_t reg = JD9365D_RPA13_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RPA13_PAGE, JD9365D_RPA13_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rpa13_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rpa13_write(device, &reg);
 }
 
 /* RPA12 (63h on page 1, rw): Positive gamma at level 211
@@ -10619,13 +12088,23 @@ static inline uint8_t jd9365d_rpa12_rpa12_unpack(const jd9365d_rpa12_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rpa12_write(regloom_device_t *device, const jd9365d_rpa12_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x63u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RPA12_PAGE << 8 | JD9365D_RPA12_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rpa12_read(regloom_device_t *device, jd9365d_rpa12_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x63u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RPA12_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RPA12_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rpa12_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rpa12_t *reg, void *context), void *context) {
+    jd9365d_rpa12_t reg = JD9365D_RPA12_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RPA12_PAGE, JD9365D_RPA12_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rpa12_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rpa12_write(device, &reg);
 }
 
 /* RPA11 (64h on page 1, rw): Positive gamma at level 191
@@ -10653,13 +12132,23 @@ static inline uint8_t jd9365d_rpa11_rpa11_unpack(const jd9365d_rpa11_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rpa11_write(regloom_device_t *device, const jd9365d_rpa11_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x64u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RPA11_PAGE << 8 | JD9365D_RPA11_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rpa11_read(regloom_device_t *device, jd9365d_rpa11_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x64u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RPA11_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RPA11_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rpa11_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rpa11_t *reg, void *context), void *context) {
+    jd9365d_rpa11_t reg = JD9365D_RPA11_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RPA11_PAGE, JD9365D_RPA11_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rpa11_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rpa11_write(device, &reg);
 }
 
 /* RPA10 (65h on page 1, rw): Positive gamma at level 159
@@ -10687,13 +12176,23 @@ static inline uint8_t jd9365d_rpa10_rpa10_unpack(const jd9365d_rpa10_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rpa10_write(regloom_device_t *device, const jd9365d_rpa10_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x65u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RPA10_PAGE << 8 | JD9365D_RPA10_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rpa10_read(regloom_device_t *device, jd9365d_rpa10_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x65u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RPA10_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RPA10_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rpa10_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rpa10_t *reg, void *context), void *context) {
+    jd9365d_rpa10_t reg = JD9365D_RPA10_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RPA10_PAGE, JD9365D_RPA10_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rpa10_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rpa10_write(device, &reg);
 }
 
 /* RPA9 (66h on page 1, rw): Positive gamma at level 128
@@ -10721,13 +12220,23 @@ static inline uint8_t jd9365d_rpa9_rpa9_unpack(const jd9365d_rpa9_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rpa9_write(regloom_device_t *device, const jd9365d_rpa9_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x66u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RPA9_PAGE << 8 | JD9365D_RPA9_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rpa9_read(regloom_device_t *device, jd9365d_rpa9_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x66u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RPA9_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RPA9_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rpa9_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rpa9_t *reg, void *context), void *context) {
+    jd9365d_rpa9_t reg = JD9365D_RPA9_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RPA9_PAGE, JD9365D_RPA9_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rpa9_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rpa9_write(device, &reg);
 }
 
 /* RPA8 (67h on page 1, rw): Positive gamma at level 96
@@ -10755,13 +12264,23 @@ static inline uint8_t jd9365d_rpa8_rpa8_unpack(const jd9365d_rpa8_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rpa8_write(regloom_device_t *device, const jd9365d_rpa8_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x67u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RPA8_PAGE << 8 | JD9365D_RPA8_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rpa8_read(regloom_device_t *device, jd9365d_rpa8_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x67u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RPA8_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RPA8_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rpa8_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rpa8_t *reg, void *context), void *context) {
+    jd9365d_rpa8_t reg = JD9365D_RPA8_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RPA8_PAGE, JD9365D_RPA8_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rpa8_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rpa8_write(device, &reg);
 }
 
 /* RPA7 (68h on page 1, rw): Positive gamma at level 64
@@ -10789,13 +12308,23 @@ static inline uint8_t jd9365d_rpa7_rpa7_unpack(const jd9365d_rpa7_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rpa7_write(regloom_device_t *device, const jd9365d_rpa7_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x68u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RPA7_PAGE << 8 | JD9365D_RPA7_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rpa7_read(regloom_device_t *device, jd9365d_rpa7_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x68u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RPA7_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RPA7_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rpa7_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rpa7_t *reg, void *context), void *context) {
+    jd9365d_rpa7_t reg = JD9365D_RPA7_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RPA7_PAGE, JD9365D_RPA7_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rpa7_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rpa7_write(device, &reg);
 }
 
 /* RPA6 (69h on page 1, rw): Positive gamma at level 44
@@ -10823,13 +12352,23 @@ static inline uint8_t jd9365d_rpa6_rpa6_unpack(const jd9365d_rpa6_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rpa6_write(regloom_device_t *device, const jd9365d_rpa6_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x69u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RPA6_PAGE << 8 | JD9365D_RPA6_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rpa6_read(regloom_device_t *device, jd9365d_rpa6_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x69u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RPA6_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RPA6_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rpa6_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rpa6_t *reg, void *context), void *context) {
+    jd9365d_rpa6_t reg = JD9365D_RPA6_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RPA6_PAGE, JD9365D_RPA6_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rpa6_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rpa6_write(device, &reg);
 }
 
 /* RPA5 (6Ah on page 1, rw): Positive gamma at level 28
@@ -10857,13 +12396,23 @@ static inline uint8_t jd9365d_rpa5_rpa5_unpack(const jd9365d_rpa5_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rpa5_write(regloom_device_t *device, const jd9365d_rpa5_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x6Au, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RPA5_PAGE << 8 | JD9365D_RPA5_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rpa5_read(regloom_device_t *device, jd9365d_rpa5_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x6Au, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RPA5_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RPA5_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rpa5_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rpa5_t *reg, void *context), void *context) {
+    jd9365d_rpa5_t reg = JD9365D_RPA5_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RPA5_PAGE, JD9365D_RPA5_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rpa5_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rpa5_write(device, &reg);
 }
 
 /* RPA4 (6Bh on page 1, rw): Positive gamma at level 20
@@ -10891,13 +12440,23 @@ static inline uint8_t jd9365d_rpa4_rpa4_unpack(const jd9365d_rpa4_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rpa4_write(regloom_device_t *device, const jd9365d_rpa4_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x6Bu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RPA4_PAGE << 8 | JD9365D_RPA4_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rpa4_read(regloom_device_t *device, jd9365d_rpa4_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x6Bu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RPA4_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RPA4_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rpa4_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rpa4_t *reg, void *context), void *context) {
+    jd9365d_rpa4_t reg = JD9365D_RPA4_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RPA4_PAGE, JD9365D_RPA4_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rpa4_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rpa4_write(device, &reg);
 }
 
 /* RPA3 (6Ch on page 1, rw): Positive gamma at level 12
@@ -10925,13 +12484,23 @@ static inline uint8_t jd9365d_rpa3_rpa3_unpack(const jd9365d_rpa3_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rpa3_write(regloom_device_t *device, const jd9365d_rpa3_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x6Cu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RPA3_PAGE << 8 | JD9365D_RPA3_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rpa3_read(regloom_device_t *device, jd9365d_rpa3_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x6Cu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RPA3_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RPA3_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rpa3_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rpa3_t *reg, void *context), void *context) {
+    jd9365d_rpa3_t reg = JD9365D_RPA3_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RPA3_PAGE, JD9365D_RPA3_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rpa3_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rpa3_write(device, &reg);
 }
 
 /* RPA2 (6Dh on page 1, rw): Positive gamma at level 8
@@ -10959,13 +12528,23 @@ static inline uint8_t jd9365d_rpa2_rpa2_unpack(const jd9365d_rpa2_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rpa2_write(regloom_device_t *device, const jd9365d_rpa2_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x6Du, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RPA2_PAGE << 8 | JD9365D_RPA2_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rpa2_read(regloom_device_t *device, jd9365d_rpa2_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x6Du, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RPA2_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RPA2_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rpa2_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rpa2_t *reg, void *context), void *context) {
+    jd9365d_rpa2_t reg = JD9365D_RPA2_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RPA2_PAGE, JD9365D_RPA2_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rpa2_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rpa2_write(device, &reg);
 }
 
 /* RPA1 (6Eh on page 1, rw): Positive gamma at level 4
@@ -10993,13 +12572,23 @@ static inline uint8_t jd9365d_rpa1_rpa1_unpack(const jd9365d_rpa1_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rpa1_write(regloom_device_t *device, const jd9365d_rpa1_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x6Eu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RPA1_PAGE << 8 | JD9365D_RPA1_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rpa1_read(regloom_device_t *device, jd9365d_rpa1_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x6Eu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RPA1_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RPA1_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rpa1_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rpa1_t *reg, void *context), void *context) {
+    jd9365d_rpa1_t reg = JD9365D_RPA1_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RPA1_PAGE, JD9365D_RPA1_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rpa1_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rpa1_write(device, &reg);
 }
 
 /* RPA0 (6Fh on page 1, rw): Positive gamma at level 0
@@ -11027,13 +12616,23 @@ static inline uint8_t jd9365d_rpa0_rpa0_unpack(const jd9365d_rpa0_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rpa0_write(regloom_device_t *device, const jd9365d_rpa0_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x6Fu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RPA0_PAGE << 8 | JD9365D_RPA0_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rpa0_read(regloom_device_t *device, jd9365d_rpa0_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x6Fu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RPA0_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RPA0_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rpa0_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rpa0_t *reg, void *context), void *context) {
+    jd9365d_rpa0_t reg = JD9365D_RPA0_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RPA0_PAGE, JD9365D_RPA0_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rpa0_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rpa0_write(device, &reg);
 }
 
 /* RNA18 (70h on page 1, rw): Negative gamma at level 255
@@ -11061,13 +12660,23 @@ static inline uint8_t jd9365d_rna18_rna18_unpack(const jd9365d_rna18_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rna18_write(regloom_device_t *device, const jd9365d_rna18_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x70u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RNA18_PAGE << 8 | JD9365D_RNA18_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rna18_read(regloom_device_t *device, jd9365d_rna18_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x70u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RNA18_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RNA18_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rna18_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rna18_t *reg, void *context), void *context) {
+    jd9365d_rna18_t reg = JD9365D_RNA18_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RNA18_PAGE, JD9365D_RNA18_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rna18_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rna18_write(device, &reg);
 }
 
 /* RNA17 (71h on page 1, rw): Negative gamma at level 251
@@ -11095,13 +12704,23 @@ static inline uint8_t jd9365d_rna17_rna17_unpack(const jd9365d_rna17_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rna17_write(regloom_device_t *device, const jd9365d_rna17_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x71u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RNA17_PAGE << 8 | JD9365D_RNA17_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rna17_read(regloom_device_t *device, jd9365d_rna17_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x71u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RNA17_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RNA17_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rna17_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rna17_t *reg, void *context), void *context) {
+    jd9365d_rna17_t reg = JD9365D_RNA17_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RNA17_PAGE, JD9365D_RNA17_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rna17_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rna17_write(device, &reg);
 }
 
 /* RNA16 (72h on page 1, rw): Negative gamma at level 247
@@ -11129,13 +12748,23 @@ static inline uint8_t jd9365d_rna16_rna16_unpack(const jd9365d_rna16_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rna16_write(regloom_device_t *device, const jd9365d_rna16_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x72u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RNA16_PAGE << 8 | JD9365D_RNA16_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rna16_read(regloom_device_t *device, jd9365d_rna16_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x72u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RNA16_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RNA16_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rna16_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rna16_t *reg, void *context), void *context) {
+    jd9365d_rna16_t reg = JD9365D_RNA16_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RNA16_PAGE, JD9365D_RNA16_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rna16_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rna16_write(device, &reg);
 }
 
 /* RNA15 (73h on page 1, rw): Negative gamma at level 243
@@ -11163,13 +12792,23 @@ static inline uint8_t jd9365d_rna15_rna15_unpack(const jd9365d_rna15_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rna15_write(regloom_device_t *device, const jd9365d_rna15_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x73u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RNA15_PAGE << 8 | JD9365D_RNA15_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rna15_read(regloom_device_t *device, jd9365d_rna15_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x73u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RNA15_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RNA15_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rna15_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rna15_t *reg, void *context), void *context) {
+    jd9365d_rna15_t reg = JD9365D_RNA15_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RNA15_PAGE, JD9365D_RNA15_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rna15_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rna15_write(device, &reg);
 }
 
 /* RNA14 (74h on page 1, rw): Negative gamma at level 235
@@ -11197,13 +12836,23 @@ static inline uint8_t jd9365d_rna14_rna14_unpack(const jd9365d_rna14_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rna14_write(regloom_device_t *device, const jd9365d_rna14_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x74u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RNA14_PAGE << 8 | JD9365D_RNA14_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rna14_read(regloom_device_t *device, jd9365d_rna14_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x74u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RNA14_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RNA14_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rna14_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rna14_t *reg, void *context), void *context) {
+    jd9365d_rna14_t reg = JD9365D_RNA14_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RNA14_PAGE, JD9365D_RNA14_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rna14_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rna14_write(device, &reg);
 }
 
 /* RNA13 (75h on page 1, rw): Negative gamma at level 227
@@ -11231,13 +12880,23 @@ static inline uint8_t jd9365d_rna13_rna13_unpack(const jd9365d_rna13_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rna13_write(regloom_device_t *device, const jd9365d_rna13_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x75u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RNA13_PAGE << 8 | JD9365D_RNA13_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rna13_read(regloom_device_t *device, jd9365d_rna13_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x75u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RNA13_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RNA13_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rna13_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rna13_t *reg, void *context), void *context) {
+    jd9365d_rna13_t reg = JD9365D_RNA13_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RNA13_PAGE, JD9365D_RNA13_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rna13_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rna13_write(device, &reg);
 }
 
 /* RNA12 (76h on page 1, rw): Negative gamma at level 211
@@ -11265,13 +12924,23 @@ static inline uint8_t jd9365d_rna12_rna12_unpack(const jd9365d_rna12_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rna12_write(regloom_device_t *device, const jd9365d_rna12_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x76u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RNA12_PAGE << 8 | JD9365D_RNA12_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rna12_read(regloom_device_t *device, jd9365d_rna12_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x76u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RNA12_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RNA12_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rna12_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rna12_t *reg, void *context), void *context) {
+    jd9365d_rna12_t reg = JD9365D_RNA12_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RNA12_PAGE, JD9365D_RNA12_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rna12_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rna12_write(device, &reg);
 }
 
 /* RNA11 (77h on page 1, rw): Negative gamma at level 191
@@ -11299,13 +12968,23 @@ static inline uint8_t jd9365d_rna11_rna11_unpack(const jd9365d_rna11_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rna11_write(regloom_device_t *device, const jd9365d_rna11_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x77u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RNA11_PAGE << 8 | JD9365D_RNA11_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rna11_read(regloom_device_t *device, jd9365d_rna11_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x77u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RNA11_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RNA11_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rna11_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rna11_t *reg, void *context), void *context) {
+    jd9365d_rna11_t reg = JD9365D_RNA11_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RNA11_PAGE, JD9365D_RNA11_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rna11_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rna11_write(device, &reg);
 }
 
 /* RNA10 (78h on page 1, rw): Negative gamma at level 159
@@ -11333,13 +13012,23 @@ static inline uint8_t jd9365d_rna10_rna10_unpack(const jd9365d_rna10_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rna10_write(regloom_device_t *device, const jd9365d_rna10_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x78u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RNA10_PAGE << 8 | JD9365D_RNA10_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rna10_read(regloom_device_t *device, jd9365d_rna10_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x78u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RNA10_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RNA10_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rna10_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rna10_t *reg, void *context), void *context) {
+    jd9365d_rna10_t reg = JD9365D_RNA10_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RNA10_PAGE, JD9365D_RNA10_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rna10_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rna10_write(device, &reg);
 }
 
 /* RNA9 (79h on page 1, rw): Negative gamma at level 128
@@ -11367,13 +13056,23 @@ static inline uint8_t jd9365d_rna9_rna9_unpack(const jd9365d_rna9_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rna9_write(regloom_device_t *device, const jd9365d_rna9_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x79u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RNA9_PAGE << 8 | JD9365D_RNA9_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rna9_read(regloom_device_t *device, jd9365d_rna9_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x79u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RNA9_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RNA9_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rna9_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rna9_t *reg, void *context), void *context) {
+    jd9365d_rna9_t reg = JD9365D_RNA9_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RNA9_PAGE, JD9365D_RNA9_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rna9_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rna9_write(device, &reg);
 }
 
 /* RNA8 (7Ah on page 1, rw): Negative gamma at level 96
@@ -11401,13 +13100,23 @@ static inline uint8_t jd9365d_rna8_rna8_unpack(const jd9365d_rna8_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rna8_write(regloom_device_t *device, const jd9365d_rna8_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x7Au, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RNA8_PAGE << 8 | JD9365D_RNA8_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rna8_read(regloom_device_t *device, jd9365d_rna8_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x7Au, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RNA8_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RNA8_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rna8_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rna8_t *reg, void *context), void *context) {
+    jd9365d_rna8_t reg = JD9365D_RNA8_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RNA8_PAGE, JD9365D_RNA8_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rna8_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rna8_write(device, &reg);
 }
 
 /* RNA7 (7Bh on page 1, rw): Negative gamma at level 64
@@ -11435,13 +13144,23 @@ static inline uint8_t jd9365d_rna7_rna7_unpack(const jd9365d_rna7_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rna7_write(regloom_device_t *device, const jd9365d_rna7_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x7Bu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RNA7_PAGE << 8 | JD9365D_RNA7_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rna7_read(regloom_device_t *device, jd9365d_rna7_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x7Bu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RNA7_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RNA7_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rna7_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rna7_t *reg, void *context), void *context) {
+    jd9365d_rna7_t reg = JD9365D_RNA7_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RNA7_PAGE, JD9365D_RNA7_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rna7_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rna7_write(device, &reg);
 }
 
 /* RNA6 (7Ch on page 1, rw): Negative gamma at level 44
@@ -11469,13 +13188,23 @@ static inline uint8_t jd9365d_rna6_rna6_unpack(const jd9365d_rna6_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rna6_write(regloom_device_t *device, const jd9365d_rna6_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x7Cu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RNA6_PAGE << 8 | JD9365D_RNA6_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rna6_read(regloom_device_t *device, jd9365d_rna6_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x7Cu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RNA6_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RNA6_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rna6_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rna6_t *reg, void *context), void *context) {
+    jd9365d_rna6_t reg = JD9365D_RNA6_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RNA6_PAGE, JD9365D_RNA6_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rna6_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rna6_write(device, &reg);
 }
 
 /* RNA5 (7Dh on page 1, rw): Negative gamma at level 28
@@ -11503,13 +13232,23 @@ static inline uint8_t jd9365d_rna5_rna5_unpack(const jd9365d_rna5_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rna5_write(regloom_device_t *device, const jd9365d_rna5_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x7Du, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RNA5_PAGE << 8 | JD9365D_RNA5_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rna5_read(regloom_device_t *device, jd9365d_rna5_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x7Du, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RNA5_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RNA5_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rna5_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rna5_t *reg, void *context), void *context) {
+    jd9365d_rna5_t reg = JD9365D_RNA5_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RNA5_PAGE, JD9365D_RNA5_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rna5_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rna5_write(device, &reg);
 }
 
 /* RNA4 (7Eh on page 1, rw): Negative gamma at level 20
@@ -11537,13 +13276,23 @@ static inline uint8_t jd9365d_rna4_rna4_unpack(const jd9365d_rna4_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rna4_write(regloom_device_t *device, const jd9365d_rna4_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x7Eu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RNA4_PAGE << 8 | JD9365D_RNA4_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rna4_read(regloom_device_t *device, jd9365d_rna4_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x7Eu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RNA4_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RNA4_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rna4_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rna4_t *reg, void *context), void *context) {
+    jd9365d_rna4_t reg = JD9365D_RNA4_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RNA4_PAGE, JD9365D_RNA4_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rna4_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rna4_write(device, &reg);
 }
 
 /* RNA3 (7Fh on page 1, rw): Negative gamma at level 12
@@ -11571,13 +13320,23 @@ static inline uint8_t jd9365d_rna3_rna3_unpack(const jd9365d_rna3_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rna3_write(regloom_device_t *device, const jd9365d_rna3_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x7Fu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RNA3_PAGE << 8 | JD9365D_RNA3_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rna3_read(regloom_device_t *device, jd9365d_rna3_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x7Fu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RNA3_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RNA3_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rna3_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rna3_t *reg, void *context), void *context) {
+    jd9365d_rna3_t reg = JD9365D_RNA3_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RNA3_PAGE, JD9365D_RNA3_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rna3_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rna3_write(device, &reg);
 }
 
 /* RNA2 (80h on page 1, rw): Negative gamma at level 8
@@ -11605,13 +13364,23 @@ static inline uint8_t jd9365d_rna2_rna2_unpack(const jd9365d_rna2_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rna2_write(regloom_device_t *device, const jd9365d_rna2_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x80u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RNA2_PAGE << 8 | JD9365D_RNA2_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rna2_read(regloom_device_t *device, jd9365d_rna2_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x80u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RNA2_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RNA2_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rna2_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rna2_t *reg, void *context), void *context) {
+    jd9365d_rna2_t reg = JD9365D_RNA2_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RNA2_PAGE, JD9365D_RNA2_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rna2_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rna2_write(device, &reg);
 }
 
 /* RNA1 (81h on page 1, rw): Negative gamma at level 4
@@ -11639,13 +13408,23 @@ static inline uint8_t jd9365d_rna1_rna1_unpack(const jd9365d_rna1_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rna1_write(regloom_device_t *device, const jd9365d_rna1_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x81u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RNA1_PAGE << 8 | JD9365D_RNA1_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rna1_read(regloom_device_t *device, jd9365d_rna1_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x81u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RNA1_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RNA1_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rna1_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rna1_t *reg, void *context), void *context) {
+    jd9365d_rna1_t reg = JD9365D_RNA1_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RNA1_PAGE, JD9365D_RNA1_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rna1_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rna1_write(device, &reg);
 }
 
 /* RNA0 (82h on page 1, rw): Negative gamma at level 0
@@ -11673,13 +13452,23 @@ static inline uint8_t jd9365d_rna0_rna0_unpack(const jd9365d_rna0_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_rna0_write(regloom_device_t *device, const jd9365d_rna0_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x82u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RNA0_PAGE << 8 | JD9365D_RNA0_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rna0_read(regloom_device_t *device, jd9365d_rna0_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x82u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RNA0_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RNA0_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rna0_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rna0_t *reg, void *context), void *context) {
+    jd9365d_rna0_t reg = JD9365D_RNA0_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RNA0_PAGE, JD9365D_RNA0_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rna0_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rna0_write(device, &reg);
 }
 
 /* SET_TE_PAD (4Dh on page 1, rw): Start of the touch sync block
@@ -11695,12 +13484,11 @@ static inline regloom_status_t jd9365d_rna0_read(regloom_device_t *device, jd936
 typedef struct { uint8_t bytes[1]; } jd9365d_set_te_pad_t;
 
 static inline regloom_status_t jd9365d_set_te_pad_write(regloom_device_t *device, const jd9365d_set_te_pad_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x4Du, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_SET_TE_PAD_PAGE << 8 | JD9365D_SET_TE_PAD_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_set_te_pad_read(regloom_device_t *device, jd9365d_set_te_pad_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x4Du, false, false);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_SET_TE_PAD_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_SET_TE_PAD_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -11744,13 +13532,23 @@ static inline uint8_t jd9365d_tp_vs_control_tp_vs_width_unpack(const jd9365d_tp_
 }
 
 static inline regloom_status_t jd9365d_tp_vs_control_write(regloom_device_t *device, const jd9365d_tp_vs_control_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x4Eu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_TP_VS_CONTROL_PAGE << 8 | JD9365D_TP_VS_CONTROL_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_tp_vs_control_read(regloom_device_t *device, jd9365d_tp_vs_control_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x4Eu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_TP_VS_CONTROL_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_TP_VS_CONTROL_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_tp_vs_control_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_tp_vs_control_t *reg, void *context), void *context) {
+    jd9365d_tp_vs_control_t reg = JD9365D_TP_VS_CONTROL_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_TP_VS_CONTROL_PAGE, JD9365D_TP_VS_CONTROL_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_tp_vs_control_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_tp_vs_control_write(device, &reg);
 }
 
 /* TP_VS_WIDTH_LOW (4Fh on page 1, rw): Vertical touch sync, low time
@@ -11779,13 +13577,23 @@ static inline uint8_t jd9365d_tp_vs_width_low_tp_vs_width_unpack(const jd9365d_t
 }
 
 static inline regloom_status_t jd9365d_tp_vs_width_low_write(regloom_device_t *device, const jd9365d_tp_vs_width_low_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x4Fu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_TP_VS_WIDTH_LOW_PAGE << 8 | JD9365D_TP_VS_WIDTH_LOW_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_tp_vs_width_low_read(regloom_device_t *device, jd9365d_tp_vs_width_low_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x4Fu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_TP_VS_WIDTH_LOW_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_TP_VS_WIDTH_LOW_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_tp_vs_width_low_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_tp_vs_width_low_t *reg, void *context), void *context) {
+    jd9365d_tp_vs_width_low_t reg = JD9365D_TP_VS_WIDTH_LOW_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_TP_VS_WIDTH_LOW_PAGE, JD9365D_TP_VS_WIDTH_LOW_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_tp_vs_width_low_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_tp_vs_width_low_write(device, &reg);
 }
 
 /* TP_VS_SHIFT (50h on page 1, rw): Vertical touch sync, high time
@@ -11813,13 +13621,23 @@ static inline uint8_t jd9365d_tp_vs_shift_tp_vs_shift_unpack(const jd9365d_tp_vs
 }
 
 static inline regloom_status_t jd9365d_tp_vs_shift_write(regloom_device_t *device, const jd9365d_tp_vs_shift_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x50u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_TP_VS_SHIFT_PAGE << 8 | JD9365D_TP_VS_SHIFT_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_tp_vs_shift_read(regloom_device_t *device, jd9365d_tp_vs_shift_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x50u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_TP_VS_SHIFT_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_TP_VS_SHIFT_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_tp_vs_shift_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_tp_vs_shift_t *reg, void *context), void *context) {
+    jd9365d_tp_vs_shift_t reg = JD9365D_TP_VS_SHIFT_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_TP_VS_SHIFT_PAGE, JD9365D_TP_VS_SHIFT_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_tp_vs_shift_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_tp_vs_shift_write(device, &reg);
 }
 
 /* TP_HS_CONTROL (51h on page 1, rw): Horizontal touch sync
@@ -11861,13 +13679,23 @@ static inline uint8_t jd9365d_tp_hs_control_tp_hs_dis_en_unpack(const jd9365d_tp
 }
 
 static inline regloom_status_t jd9365d_tp_hs_control_write(regloom_device_t *device, const jd9365d_tp_hs_control_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x51u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_TP_HS_CONTROL_PAGE << 8 | JD9365D_TP_HS_CONTROL_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_tp_hs_control_read(regloom_device_t *device, jd9365d_tp_hs_control_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x51u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_TP_HS_CONTROL_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_TP_HS_CONTROL_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_tp_hs_control_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_tp_hs_control_t *reg, void *context), void *context) {
+    jd9365d_tp_hs_control_t reg = JD9365D_TP_HS_CONTROL_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_TP_HS_CONTROL_PAGE, JD9365D_TP_HS_CONTROL_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_tp_hs_control_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_tp_hs_control_write(device, &reg);
 }
 
 /* TP_HS_ON (52h on page 1, rw): Horizontal touch sync, first edge
@@ -11895,13 +13723,23 @@ static inline uint8_t jd9365d_tp_hs_on_tp_hs_on_unpack(const jd9365d_tp_hs_on_t 
 }
 
 static inline regloom_status_t jd9365d_tp_hs_on_write(regloom_device_t *device, const jd9365d_tp_hs_on_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x52u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_TP_HS_ON_PAGE << 8 | JD9365D_TP_HS_ON_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_tp_hs_on_read(regloom_device_t *device, jd9365d_tp_hs_on_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x52u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_TP_HS_ON_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_TP_HS_ON_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_tp_hs_on_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_tp_hs_on_t *reg, void *context), void *context) {
+    jd9365d_tp_hs_on_t reg = JD9365D_TP_HS_ON_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_TP_HS_ON_PAGE, JD9365D_TP_HS_ON_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_tp_hs_on_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_tp_hs_on_write(device, &reg);
 }
 
 /* TP_HS_OFF (53h on page 1, rw): Horizontal touch sync, second edge
@@ -11929,13 +13767,23 @@ static inline uint8_t jd9365d_tp_hs_off_tp_hs_off_unpack(const jd9365d_tp_hs_off
 }
 
 static inline regloom_status_t jd9365d_tp_hs_off_write(regloom_device_t *device, const jd9365d_tp_hs_off_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x53u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_TP_HS_OFF_PAGE << 8 | JD9365D_TP_HS_OFF_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_tp_hs_off_read(regloom_device_t *device, jd9365d_tp_hs_off_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x53u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_TP_HS_OFF_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_TP_HS_OFF_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_tp_hs_off_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_tp_hs_off_t *reg, void *context), void *context) {
+    jd9365d_tp_hs_off_t reg = JD9365D_TP_HS_OFF_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_TP_HS_OFF_PAGE, JD9365D_TP_HS_OFF_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_tp_hs_off_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_tp_hs_off_write(device, &reg);
 }
 
 /* SETDDB (83h on page 1, rw): Start of the descriptor block
@@ -11956,12 +13804,11 @@ static inline regloom_status_t jd9365d_tp_hs_off_read(regloom_device_t *device, 
 typedef struct { uint8_t bytes[1]; } jd9365d_setddb_t;
 
 static inline regloom_status_t jd9365d_setddb_write(regloom_device_t *device, const jd9365d_setddb_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x83u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_SETDDB_PAGE << 8 | JD9365D_SETDDB_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_setddb_read(regloom_device_t *device, jd9365d_setddb_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x83u, false, false);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_SETDDB_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_SETDDB_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -11990,13 +13837,23 @@ static inline uint8_t jd9365d_ddb1_ddb1_unpack(const jd9365d_ddb1_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_ddb1_write(regloom_device_t *device, const jd9365d_ddb1_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x84u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_DDB1_PAGE << 8 | JD9365D_DDB1_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_ddb1_read(regloom_device_t *device, jd9365d_ddb1_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x84u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_DDB1_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_DDB1_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_ddb1_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_ddb1_t *reg, void *context), void *context) {
+    jd9365d_ddb1_t reg = JD9365D_DDB1_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_DDB1_PAGE, JD9365D_DDB1_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_ddb1_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_ddb1_write(device, &reg);
 }
 
 /* DDB2 (85h on page 1, rw): Descriptor byte 2
@@ -12024,13 +13881,23 @@ static inline uint8_t jd9365d_ddb2_ddb2_unpack(const jd9365d_ddb2_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_ddb2_write(regloom_device_t *device, const jd9365d_ddb2_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x85u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_DDB2_PAGE << 8 | JD9365D_DDB2_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_ddb2_read(regloom_device_t *device, jd9365d_ddb2_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x85u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_DDB2_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_DDB2_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_ddb2_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_ddb2_t *reg, void *context), void *context) {
+    jd9365d_ddb2_t reg = JD9365D_DDB2_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_DDB2_PAGE, JD9365D_DDB2_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_ddb2_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_ddb2_write(device, &reg);
 }
 
 /* DDB3 (86h on page 1, rw): Descriptor byte 3
@@ -12058,13 +13925,23 @@ static inline uint8_t jd9365d_ddb3_ddb3_unpack(const jd9365d_ddb3_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_ddb3_write(regloom_device_t *device, const jd9365d_ddb3_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x86u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_DDB3_PAGE << 8 | JD9365D_DDB3_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_ddb3_read(regloom_device_t *device, jd9365d_ddb3_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x86u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_DDB3_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_DDB3_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_ddb3_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_ddb3_t *reg, void *context), void *context) {
+    jd9365d_ddb3_t reg = JD9365D_DDB3_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_DDB3_PAGE, JD9365D_DDB3_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_ddb3_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_ddb3_write(device, &reg);
 }
 
 /* DDB4 (87h on page 1, rw): Descriptor byte 4
@@ -12092,13 +13969,23 @@ static inline uint8_t jd9365d_ddb4_ddb4_unpack(const jd9365d_ddb4_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_ddb4_write(regloom_device_t *device, const jd9365d_ddb4_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x87u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_DDB4_PAGE << 8 | JD9365D_DDB4_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_ddb4_read(regloom_device_t *device, jd9365d_ddb4_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x87u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_DDB4_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_DDB4_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_ddb4_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_ddb4_t *reg, void *context), void *context) {
+    jd9365d_ddb4_t reg = JD9365D_DDB4_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_DDB4_PAGE, JD9365D_DDB4_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_ddb4_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_ddb4_write(device, &reg);
 }
 
 /* SETECO (88h on page 1, rw): Start of the ECO block
@@ -12119,12 +14006,11 @@ static inline regloom_status_t jd9365d_ddb4_read(regloom_device_t *device, jd936
 typedef struct { uint8_t bytes[1]; } jd9365d_seteco_t;
 
 static inline regloom_status_t jd9365d_seteco_write(regloom_device_t *device, const jd9365d_seteco_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x88u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_SETECO_PAGE << 8 | JD9365D_SETECO_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_seteco_read(regloom_device_t *device, jd9365d_seteco_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x88u, false, false);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_SETECO_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_SETECO_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -12160,13 +14046,23 @@ static inline uint8_t jd9365d_eco1_eco1_unpack(const jd9365d_eco1_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_eco1_write(regloom_device_t *device, const jd9365d_eco1_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x89u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_ECO1_PAGE << 8 | JD9365D_ECO1_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_eco1_read(regloom_device_t *device, jd9365d_eco1_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x89u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_ECO1_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_ECO1_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_eco1_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_eco1_t *reg, void *context), void *context) {
+    jd9365d_eco1_t reg = JD9365D_ECO1_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_ECO1_PAGE, JD9365D_ECO1_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_eco1_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_eco1_write(device, &reg);
 }
 
 /* ECO2 (8Ah on page 1, rw): Internal option 2
@@ -12196,13 +14092,23 @@ static inline uint8_t jd9365d_eco2_eco2_unpack(const jd9365d_eco2_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_eco2_write(regloom_device_t *device, const jd9365d_eco2_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x8Au, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_ECO2_PAGE << 8 | JD9365D_ECO2_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_eco2_read(regloom_device_t *device, jd9365d_eco2_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x8Au, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_ECO2_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_ECO2_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_eco2_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_eco2_t *reg, void *context), void *context) {
+    jd9365d_eco2_t reg = JD9365D_ECO2_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_ECO2_PAGE, JD9365D_ECO2_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_eco2_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_eco2_write(device, &reg);
 }
 
 /* ECO3 (8Bh on page 1, rw): Internal option 3
@@ -12232,13 +14138,23 @@ static inline uint8_t jd9365d_eco3_eco3_unpack(const jd9365d_eco3_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_eco3_write(regloom_device_t *device, const jd9365d_eco3_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x8Bu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_ECO3_PAGE << 8 | JD9365D_ECO3_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_eco3_read(regloom_device_t *device, jd9365d_eco3_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x8Bu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_ECO3_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_ECO3_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_eco3_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_eco3_t *reg, void *context), void *context) {
+    jd9365d_eco3_t reg = JD9365D_ECO3_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_ECO3_PAGE, JD9365D_ECO3_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_eco3_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_eco3_write(device, &reg);
 }
 
 /* ECO4 (8Ch on page 1, rw): Internal option 4
@@ -12268,13 +14184,23 @@ static inline uint8_t jd9365d_eco4_eco4_unpack(const jd9365d_eco4_t *reg) {
 }
 
 static inline regloom_status_t jd9365d_eco4_write(regloom_device_t *device, const jd9365d_eco4_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x8Cu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_ECO4_PAGE << 8 | JD9365D_ECO4_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_eco4_read(regloom_device_t *device, jd9365d_eco4_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x8Cu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_ECO4_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_ECO4_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_eco4_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_eco4_t *reg, void *context), void *context) {
+    jd9365d_eco4_t reg = JD9365D_ECO4_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_ECO4_PAGE, JD9365D_ECO4_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_eco4_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_eco4_write(device, &reg);
 }
 
 /* NOKIA_CMD_EN (93h on page 1, rw): Command set option
@@ -12304,13 +14230,23 @@ static inline uint8_t jd9365d_nokia_cmd_en_nokia_cmd_en_unpack(const jd9365d_nok
 }
 
 static inline regloom_status_t jd9365d_nokia_cmd_en_write(regloom_device_t *device, const jd9365d_nokia_cmd_en_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x93u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_NOKIA_CMD_EN_PAGE << 8 | JD9365D_NOKIA_CMD_EN_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_nokia_cmd_en_read(regloom_device_t *device, jd9365d_nokia_cmd_en_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x93u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_NOKIA_CMD_EN_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_NOKIA_CMD_EN_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_nokia_cmd_en_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_nokia_cmd_en_t *reg, void *context), void *context) {
+    jd9365d_nokia_cmd_en_t reg = JD9365D_NOKIA_CMD_EN_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_NOKIA_CMD_EN_PAGE, JD9365D_NOKIA_CMD_EN_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_nokia_cmd_en_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_nokia_cmd_en_write(device, &reg);
 }
 
 /* RDCTMOTP_EN (94h on page 1, rw): Customer OTP read option
@@ -12340,13 +14276,23 @@ static inline uint8_t jd9365d_rdctmotp_en_rdctmotp_en_unpack(const jd9365d_rdctm
 }
 
 static inline regloom_status_t jd9365d_rdctmotp_en_write(regloom_device_t *device, const jd9365d_rdctmotp_en_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x94u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_RDCTMOTP_EN_PAGE << 8 | JD9365D_RDCTMOTP_EN_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_rdctmotp_en_read(regloom_device_t *device, jd9365d_rdctmotp_en_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x94u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_RDCTMOTP_EN_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_RDCTMOTP_EN_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_rdctmotp_en_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_rdctmotp_en_t *reg, void *context), void *context) {
+    jd9365d_rdctmotp_en_t reg = JD9365D_RDCTMOTP_EN_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_RDCTMOTP_EN_PAGE, JD9365D_RDCTMOTP_EN_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_rdctmotp_en_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_rdctmotp_en_write(device, &reg);
 }
 
 /* CTM_OTP_CONTROL (95h on page 1, rw): Customer OTP control
@@ -12390,13 +14336,23 @@ static inline uint8_t jd9365d_ctm_otp_control_otp_rd_length_unpack(const jd9365d
 }
 
 static inline regloom_status_t jd9365d_ctm_otp_control_write(regloom_device_t *device, const jd9365d_ctm_otp_control_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0x95u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_CTM_OTP_CONTROL_PAGE << 8 | JD9365D_CTM_OTP_CONTROL_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_ctm_otp_control_read(regloom_device_t *device, jd9365d_ctm_otp_control_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0x95u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_CTM_OTP_CONTROL_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_CTM_OTP_CONTROL_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_ctm_otp_control_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_ctm_otp_control_t *reg, void *context), void *context) {
+    jd9365d_ctm_otp_control_t reg = JD9365D_CTM_OTP_CONTROL_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_CTM_OTP_CONTROL_PAGE, JD9365D_CTM_OTP_CONTROL_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_ctm_otp_control_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_ctm_otp_control_write(device, &reg);
 }
 
 /* CTM_OTP (96h on page 1, rw): Customer OTP bytes
@@ -12430,14 +14386,26 @@ static inline uint8_t jd9365d_ctm_otp_ctm_otp_unpack(const jd9365d_ctm_otp_t *re
 
 static inline regloom_status_t jd9365d_ctm_otp_write(regloom_device_t *device, size_t index, const jd9365d_ctm_otp_t *reg) {
     if (index >= 16) return REGLOOM_ERROR_OUT_OF_RANGE;
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, (uint16_t)(0x96u + index), reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_CTM_OTP_PAGE, 0));
+    return jd9365d_priv_put(device, (uint16_t)(JD9365D_CTM_OTP_ADDRESS + index), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_ctm_otp_read(regloom_device_t *device, size_t index, jd9365d_ctm_otp_t *reg) {
     if (index >= 16) return REGLOOM_ERROR_OUT_OF_RANGE;
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, (uint16_t)(0x96u + index), false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_CTM_OTP_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, (uint16_t)(JD9365D_CTM_OTP_ADDRESS + index), false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_ctm_otp_modify(regloom_device_t *device, size_t index, regloom_status_t (*change)(jd9365d_ctm_otp_t *reg, void *context), void *context) {
+    jd9365d_ctm_otp_t reg = JD9365D_CTM_OTP_RESET;
+    if (index >= 16) return REGLOOM_ERROR_OUT_OF_RANGE;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_CTM_OTP_PAGE, (uint16_t)(JD9365D_CTM_OTP_ADDRESS + index), reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_ctm_otp_read(device, index, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_ctm_otp_write(device, index, &reg);
 }
 
 /* SETCUSTM_ID (A6h on page 1, rw): Start of the customer ID block
@@ -12453,12 +14421,11 @@ static inline regloom_status_t jd9365d_ctm_otp_read(regloom_device_t *device, si
 typedef struct { uint8_t bytes[1]; } jd9365d_setcustm_id_t;
 
 static inline regloom_status_t jd9365d_setcustm_id_write(regloom_device_t *device, const jd9365d_setcustm_id_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xA6u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_SETCUSTM_ID_PAGE << 8 | JD9365D_SETCUSTM_ID_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_setcustm_id_read(regloom_device_t *device, jd9365d_setcustm_id_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xA6u, false, false);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_SETCUSTM_ID_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_SETCUSTM_ID_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -12487,13 +14454,23 @@ static inline uint8_t jd9365d_custm1_custm1_unpack(const jd9365d_custm1_t *reg) 
 }
 
 static inline regloom_status_t jd9365d_custm1_write(regloom_device_t *device, const jd9365d_custm1_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xA7u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_CUSTM1_PAGE << 8 | JD9365D_CUSTM1_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_custm1_read(regloom_device_t *device, jd9365d_custm1_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xA7u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_CUSTM1_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_CUSTM1_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_custm1_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_custm1_t *reg, void *context), void *context) {
+    jd9365d_custm1_t reg = JD9365D_CUSTM1_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_CUSTM1_PAGE, JD9365D_CUSTM1_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_custm1_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_custm1_write(device, &reg);
 }
 
 /* CUSTM2 (A8h on page 1, rw): Customer ID byte 2
@@ -12521,13 +14498,23 @@ static inline uint8_t jd9365d_custm2_custm2_unpack(const jd9365d_custm2_t *reg) 
 }
 
 static inline regloom_status_t jd9365d_custm2_write(regloom_device_t *device, const jd9365d_custm2_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xA8u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_CUSTM2_PAGE << 8 | JD9365D_CUSTM2_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_custm2_read(regloom_device_t *device, jd9365d_custm2_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xA8u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_CUSTM2_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_CUSTM2_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_custm2_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_custm2_t *reg, void *context), void *context) {
+    jd9365d_custm2_t reg = JD9365D_CUSTM2_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_CUSTM2_PAGE, JD9365D_CUSTM2_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_custm2_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_custm2_write(device, &reg);
 }
 
 /* CUSTM3 (A9h on page 1, rw): Customer ID byte 3
@@ -12555,13 +14542,23 @@ static inline uint8_t jd9365d_custm3_custm3_unpack(const jd9365d_custm3_t *reg) 
 }
 
 static inline regloom_status_t jd9365d_custm3_write(regloom_device_t *device, const jd9365d_custm3_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xA9u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_CUSTM3_PAGE << 8 | JD9365D_CUSTM3_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_custm3_read(regloom_device_t *device, jd9365d_custm3_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xA9u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_CUSTM3_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_CUSTM3_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_custm3_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_custm3_t *reg, void *context), void *context) {
+    jd9365d_custm3_t reg = JD9365D_CUSTM3_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_CUSTM3_PAGE, JD9365D_CUSTM3_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_custm3_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_custm3_write(device, &reg);
 }
 
 /* CUSTM4 (AAh on page 1, rw): Customer ID byte 4
@@ -12589,13 +14586,23 @@ static inline uint8_t jd9365d_custm4_custm4_unpack(const jd9365d_custm4_t *reg) 
 }
 
 static inline regloom_status_t jd9365d_custm4_write(regloom_device_t *device, const jd9365d_custm4_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xAAu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_CUSTM4_PAGE << 8 | JD9365D_CUSTM4_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_custm4_read(regloom_device_t *device, jd9365d_custm4_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xAAu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_CUSTM4_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_CUSTM4_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_custm4_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_custm4_t *reg, void *context), void *context) {
+    jd9365d_custm4_t reg = JD9365D_CUSTM4_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_CUSTM4_PAGE, JD9365D_CUSTM4_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_custm4_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_custm4_write(device, &reg);
 }
 
 /* CUSTM5 (ABh on page 1, rw): Customer ID byte 5
@@ -12623,13 +14630,23 @@ static inline uint8_t jd9365d_custm5_custm5_unpack(const jd9365d_custm5_t *reg) 
 }
 
 static inline regloom_status_t jd9365d_custm5_write(regloom_device_t *device, const jd9365d_custm5_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xABu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_CUSTM5_PAGE << 8 | JD9365D_CUSTM5_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_custm5_read(regloom_device_t *device, jd9365d_custm5_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xABu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_CUSTM5_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_CUSTM5_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_custm5_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_custm5_t *reg, void *context), void *context) {
+    jd9365d_custm5_t reg = JD9365D_CUSTM5_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_CUSTM5_PAGE, JD9365D_CUSTM5_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_custm5_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_custm5_write(device, &reg);
 }
 
 /* CUSTM6 (ACh on page 1, rw): Customer ID byte 6
@@ -12657,13 +14674,23 @@ static inline uint8_t jd9365d_custm6_custm6_unpack(const jd9365d_custm6_t *reg) 
 }
 
 static inline regloom_status_t jd9365d_custm6_write(regloom_device_t *device, const jd9365d_custm6_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xACu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_CUSTM6_PAGE << 8 | JD9365D_CUSTM6_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_custm6_read(regloom_device_t *device, jd9365d_custm6_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xACu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_CUSTM6_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_CUSTM6_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_custm6_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_custm6_t *reg, void *context), void *context) {
+    jd9365d_custm6_t reg = JD9365D_CUSTM6_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_CUSTM6_PAGE, JD9365D_CUSTM6_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_custm6_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_custm6_write(device, &reg);
 }
 
 /* CUSTM7 (ADh on page 1, rw): Customer ID byte 7
@@ -12691,13 +14718,23 @@ static inline uint8_t jd9365d_custm7_custm7_unpack(const jd9365d_custm7_t *reg) 
 }
 
 static inline regloom_status_t jd9365d_custm7_write(regloom_device_t *device, const jd9365d_custm7_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xADu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_CUSTM7_PAGE << 8 | JD9365D_CUSTM7_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_custm7_read(regloom_device_t *device, jd9365d_custm7_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xADu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_CUSTM7_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_CUSTM7_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_custm7_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_custm7_t *reg, void *context), void *context) {
+    jd9365d_custm7_t reg = JD9365D_CUSTM7_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_CUSTM7_PAGE, JD9365D_CUSTM7_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_custm7_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_custm7_write(device, &reg);
 }
 
 /* CUSTM8 (AEh on page 1, rw): Customer ID byte 8
@@ -12725,13 +14762,23 @@ static inline uint8_t jd9365d_custm8_custm8_unpack(const jd9365d_custm8_t *reg) 
 }
 
 static inline regloom_status_t jd9365d_custm8_write(regloom_device_t *device, const jd9365d_custm8_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xAEu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_CUSTM8_PAGE << 8 | JD9365D_CUSTM8_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_custm8_read(regloom_device_t *device, jd9365d_custm8_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xAEu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_CUSTM8_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_CUSTM8_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_custm8_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_custm8_t *reg, void *context), void *context) {
+    jd9365d_custm8_t reg = JD9365D_CUSTM8_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_CUSTM8_PAGE, JD9365D_CUSTM8_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_custm8_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_custm8_write(device, &reg);
 }
 
 /* TP_VS2_CONTROL (AFh on page 1, rw): Second vertical touch sync
@@ -12788,13 +14835,23 @@ static inline uint8_t jd9365d_tp_vs2_control_tp_vs_width2_unpack(const jd9365d_t
 }
 
 static inline regloom_status_t jd9365d_tp_vs2_control_write(regloom_device_t *device, const jd9365d_tp_vs2_control_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xAFu, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_TP_VS2_CONTROL_PAGE << 8 | JD9365D_TP_VS2_CONTROL_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_tp_vs2_control_read(regloom_device_t *device, jd9365d_tp_vs2_control_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xAFu, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_TP_VS2_CONTROL_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_TP_VS2_CONTROL_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_tp_vs2_control_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_tp_vs2_control_t *reg, void *context), void *context) {
+    jd9365d_tp_vs2_control_t reg = JD9365D_TP_VS2_CONTROL_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_TP_VS2_CONTROL_PAGE, JD9365D_TP_VS2_CONTROL_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_tp_vs2_control_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_tp_vs2_control_write(device, &reg);
 }
 
 /* TP_VS_WIDTH2_LOW (B0h on page 1, rw): Second vertical touch sync, low time
@@ -12823,13 +14880,23 @@ static inline uint8_t jd9365d_tp_vs_width2_low_tp_vs_width2_unpack(const jd9365d
 }
 
 static inline regloom_status_t jd9365d_tp_vs_width2_low_write(regloom_device_t *device, const jd9365d_tp_vs_width2_low_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xB0u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_TP_VS_WIDTH2_LOW_PAGE << 8 | JD9365D_TP_VS_WIDTH2_LOW_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_tp_vs_width2_low_read(regloom_device_t *device, jd9365d_tp_vs_width2_low_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xB0u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_TP_VS_WIDTH2_LOW_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_TP_VS_WIDTH2_LOW_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_tp_vs_width2_low_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_tp_vs_width2_low_t *reg, void *context), void *context) {
+    jd9365d_tp_vs_width2_low_t reg = JD9365D_TP_VS_WIDTH2_LOW_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_TP_VS_WIDTH2_LOW_PAGE, JD9365D_TP_VS_WIDTH2_LOW_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_tp_vs_width2_low_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_tp_vs_width2_low_write(device, &reg);
 }
 
 /* TP_VS_SHIFT2 (B1h on page 1, rw): Second vertical touch sync, high time
@@ -12857,13 +14924,23 @@ static inline uint8_t jd9365d_tp_vs_shift2_tp_vs_shift2_unpack(const jd9365d_tp_
 }
 
 static inline regloom_status_t jd9365d_tp_vs_shift2_write(regloom_device_t *device, const jd9365d_tp_vs_shift2_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    return regloom_priv_write(device, 0xB1u, reg->bytes, sizeof reg->bytes, 0u);
+    return jd9365d_priv_put_on(device, (uint16_t)((uint16_t)JD9365D_TP_VS_SHIFT2_PAGE << 8 | JD9365D_TP_VS_SHIFT2_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t jd9365d_tp_vs_shift2_read(regloom_device_t *device, jd9365d_tp_vs_shift2_t *reg) {
-    REGLOOM_TRY(jd9365d_priv_route(device, 1, 0));
-    regloom_read_request_t request = regloom_priv_request(device, 0xB1u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    REGLOOM_TRY(jd9365d_priv_route(device, JD9365D_TP_VS_SHIFT2_PAGE, 0));
+    regloom_read_request_t request = regloom_priv_request(device, JD9365D_TP_VS_SHIFT2_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t jd9365d_tp_vs_shift2_modify(regloom_device_t *device, regloom_status_t (*change)(jd9365d_tp_vs_shift2_t *reg, void *context), void *context) {
+    jd9365d_tp_vs_shift2_t reg = JD9365D_TP_VS_SHIFT2_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, JD9365D_TP_VS_SHIFT2_PAGE, JD9365D_TP_VS_SHIFT2_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(jd9365d_tp_vs_shift2_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return jd9365d_tp_vs_shift2_write(device, &reg);
 }
 
 /* ---- Values that span commands ---- */
@@ -13620,6 +15697,7 @@ static inline regloom_status_t jd9365d_priv_switch_page(regloom_device_t *device
  * for it; run unlock yourself.
  * - Source: user guide, section 2.4.2 */
 static inline regloom_status_t jd9365d_password_unlock(regloom_device_t *device) {
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
     if ((device->open_locks & 0x01u) != 0) return REGLOOM_OK;
     const uint8_t key1[] = {0x93};
     REGLOOM_TRY(jd9365d_priv_switch_page(device, 0));
@@ -13635,6 +15713,7 @@ static inline regloom_status_t jd9365d_password_unlock(regloom_device_t *device)
 }
 
 static inline regloom_status_t jd9365d_priv_route(regloom_device_t *device, uint16_t page, uint8_t locks) {
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
     if ((locks & 0x01u) != 0) REGLOOM_TRY(jd9365d_password_unlock(device));
     REGLOOM_TRY(jd9365d_priv_switch_page(device, page));
     return (locks & device->open_locks) == locks ? REGLOOM_OK : REGLOOM_ERROR_LOCKED;
@@ -13644,6 +15723,138 @@ static inline regloom_status_t jd9365d_priv_route(regloom_device_t *device, uint
 static inline regloom_status_t jd9365d_select_page(regloom_device_t *device, int32_t page) {
     if (page < 0 || page > 0xFF) return REGLOOM_ERROR_OUT_OF_RANGE;
     return jd9365d_priv_route(device, (uint16_t)page, 0);
+}
+
+/* ---- Raw access and the shadow ---- */
+
+static inline regloom_priv_target_t jd9365d_priv_identify(uint16_t page, uint16_t address, const uint8_t *data, size_t size) {
+    regloom_priv_target_t found = regloom_priv_target(page, address, data, size, 0, 0);
+    regloom_priv_target_t *target = &found;
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0xE0u, 0xE0u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0xE4u, 0xE4u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0xE5u, 0xE5u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0xE6u, 0xE6u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0xE7u, 0xE7u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0xE8u, 0xE8u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0xF0u, 0xF0u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0xE9u, 0xE9u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0xEAu, 0xEAu)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0xEBu, 0xEBu)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0xECu, 0xECu)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE | REGLOOM_PRIV_BURNS, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0xEDu, 0xEDu)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0xEEu, 0xEEu)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0xEFu, 0xEFu)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, 0, 0x01u, 0x01u)) regloom_priv_involve(target, REGLOOM_PRIV_RESETS, 5000u);
+    if (regloom_priv_touches(target, 0, 0x10u, 0x10u)) regloom_priv_involve(target, 0, 5000u);
+    if (regloom_priv_touches(target, 0, 0x11u, 0x11u)) regloom_priv_involve(target, 0, 5000u);
+    if (regloom_priv_touches(target, 0, 0x3Cu, 0x3Cu)) regloom_priv_involve(target, REGLOOM_PRIV_STREAMS, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0xE0u, 0xE0u)) regloom_priv_involve(target, REGLOOM_PRIV_STEERS, 0u);
+    if (regloom_priv_touches(target, 0, 0xE1u, 0xE1u)) regloom_priv_involve(target, REGLOOM_PRIV_STEERS, 0u);
+    if (regloom_priv_touches(target, 0, 0xE2u, 0xE2u)) regloom_priv_involve(target, REGLOOM_PRIV_STEERS, 0u);
+    if (regloom_priv_touches(target, 0, 0xE3u, 0xE3u)) regloom_priv_involve(target, REGLOOM_PRIV_STEERS, 0u);
+    return *target;
+}
+
+/* Makes the waits that come before a transfer, and starts the timers that run from it. */
+static inline void jd9365d_priv_prepare(regloom_device_t *device, const regloom_priv_target_t *target) {
+    (void)device, (void)target;
+    if (regloom_priv_touches(target, 0, 0x11u, 0x11u)) regloom_priv_wait_since(device, 0, 120000u);
+    if (regloom_priv_touches(target, 0, 0xAAu, 0xAAu)) regloom_priv_wait_since(device, 1, 150000u);
+    if (regloom_priv_touches(target, 0, 0xAFu, 0xAFu)) regloom_priv_wait_since(device, 1, 300000u);
+    if (regloom_priv_touches(target, 0, 0x11u, 0x11u)) regloom_priv_wait_since(device, 2, 120000u);
+    if (regloom_priv_touches(target, 0, 0x11u, 0x11u)) regloom_priv_wait_since(device, 3, 120000u);
+    if (regloom_priv_touches(target, 0, 0x0Fu, 0x0Fu)) regloom_priv_wait_since(device, 4, 120000u);
+    if (regloom_priv_touches(target, 0, 0x10u, 0x10u)) regloom_priv_wait_since(device, 4, 120000u);
+    if (regloom_priv_touches(target, 0, 0x01u, 0x01u)) regloom_priv_start_timer(device, 2);
+    if (regloom_priv_touches(target, 0, 0x10u, 0x10u)) regloom_priv_start_timer(device, 3);
+    if (regloom_priv_touches(target, 0, 0x11u, 0x11u)) regloom_priv_start_timer(device, 4);
+}
+
+/* Works out the page and the locks after a write. */
+static inline void jd9365d_priv_follow(regloom_device_t *device, const regloom_priv_target_t *target) {
+    const uint8_t progress = device->keys;
+    device->keys = 0;
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0xE0u, 0xE0u)) {
+        const bool is_taken = regloom_priv_is_whole(target, 0xE0u, 1);
+        device->page = (uint16_t)(is_taken ? (target->data[0] & 0xFFu) >> 0 << 0 : REGLOOM_NO_PAGE);
+    }
+    const regloom_priv_key_t keys0[] = {
+        {regloom_priv_touches(target, 0, 0xE1u, 0xE1u), regloom_priv_is_whole(target, 0xE1u, 1) && target->data[0] == 0x93u, target->page == 0},
+        {regloom_priv_touches(target, 0, 0xE2u, 0xE2u), regloom_priv_is_whole(target, 0xE2u, 1) && target->data[0] == 0x65u, target->page == 0},
+        {regloom_priv_touches(target, 0, 0xE3u, 0xE3u), regloom_priv_is_whole(target, 0xE3u, 1) && target->data[0] == 0xF8u, target->page == 0},
+    };
+    regloom_priv_follow_lock(device, progress, 0, keys0, 3);
+    if ((target->flags & REGLOOM_PRIV_RESETS) != 0) regloom_forget_state(device);
+}
+
+/* The address as the header has it, or -1 if there is none or `size` is not whole words. */
+static inline int32_t jd9365d_priv_raw_address(uint32_t address, size_t size) {
+    (void)size;
+    return address <= 0xFFu ? (int32_t)address : -1;
+}
+
+/* Writes whole words to any address of the current page. It opens no lock, and refuses to burn non-volatile memory.
+ * The chip's waits apply, and a page select, key or reset is recognised. */
+static inline regloom_status_t jd9365d_write_raw(regloom_device_t *device, uint32_t address, const uint8_t *data, size_t size) {
+    const int32_t own = jd9365d_priv_raw_address(address, size);
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (own < 0) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_target_t target = jd9365d_priv_identify(device->page, (uint16_t)own, data, size);
+    if ((target.flags & REGLOOM_PRIV_BURNS) != 0) return REGLOOM_ERROR_BURNS_NVM;
+    jd9365d_priv_prepare(device, &target);
+    REGLOOM_TRY(regloom_priv_write(device, target.first, data, size, target.hold_us));
+    /* A shadow has followed it already. Without one, earlier writes were not followed, so a key counts only by itself. */
+    if (!device->shadow) device->keys = 0, jd9365d_priv_follow(device, &target);
+    return REGLOOM_OK;
+}
+
+/* Reads whole words from any address of the current page, with the bus's usual dummy cycles. */
+static inline regloom_status_t jd9365d_read_raw(regloom_device_t *device, uint32_t address, uint8_t *data, size_t size) {
+    const int32_t own = jd9365d_priv_raw_address(address, size);
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (own < 0) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const regloom_priv_target_t target = jd9365d_priv_identify(device->page, (uint16_t)own, NULL, size);
+    const regloom_read_request_t request = regloom_priv_request(device, target.first, false, false);
+    jd9365d_priv_prepare(device, &target);
+    return regloom_priv_read(device, &request, data, size, target.hold_us);
+}
+
+static inline regloom_status_t jd9365d_priv_note(regloom_device_t *device, uint8_t event, uint16_t address, const uint8_t *data, size_t size) {
+    const regloom_priv_target_t target = jd9365d_priv_identify(device->page, address, data, size);
+    REGLOOM_TRY(regloom_priv_note(device, event, &target));
+    if (event == REGLOOM_PRIV_WILL_WRITE) jd9365d_priv_follow(device, &target);
+    return REGLOOM_OK;
+}
+
+/* Keeps what is written from now on in `bytes`. They and `shadow` must last as long as the device.
+ * A command not yet written or read is taken to have its reset value. */
+static inline regloom_status_t jd9365d_with_shadow(regloom_device_t *device, regloom_shadow_t *shadow, uint8_t *bytes, size_t size) {
+    const regloom_shadow_t empty = {jd9365d_priv_note, regloom_priv_recall, bytes, size, 0, 0};
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    *shadow = empty;
+    device->shadow = shadow;
+    device->keys = 0;
+    return REGLOOM_OK;
+}
+
+/* Sends the shadow again, in the order of each command's last write, to undo a reset. It keeps the chip's waits, but not
+ * yours. Bits that clear themselves, or that a 1 clears, are sent as 0. */
+static inline regloom_status_t jd9365d_replay(regloom_device_t *device) {
+    regloom_shadow_t *shadow = device->shadow;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_WRONG_CHIP;
+    if (!shadow) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    regloom_priv_sift(shadow, NULL, true);
+    for (size_t offset = 0; offset < shadow->used;) {
+        const regloom_priv_entry_t entry = regloom_priv_entry(shadow, offset);
+        regloom_priv_target_t target = jd9365d_priv_identify(entry.page, entry.address, NULL, entry.size);
+        regloom_priv_involve(&target, 0, 0u);
+        REGLOOM_TRY(jd9365d_priv_route(device, entry.page, entry.locks));
+        jd9365d_priv_prepare(device, &target);
+        REGLOOM_TRY(regloom_priv_emit(device, entry.address, entry.data, entry.size, target.hold_us, 0));
+        shadow->bytes[offset] = REGLOOM_PRIV_WRITTEN;
+        offset = entry.end;
+    }
+    return REGLOOM_OK;
 }
 
 /* ---- Formulas. Numbers are in units without a prefix, and a code without a physical value is out of range. ---- */
@@ -13801,8 +16012,21 @@ static inline regloom_status_t jd9365d_nvm_program_vcom_run(regloom_device_t *de
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, arguments, 1, scratch, true, token.key == REGLOOM_NVM_KEY};
     device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_MALFORMED;
     if (arg_code < 0 || arg_code > 511) return REGLOOM_ERROR_OUT_OF_RANGE;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t jd9365d_nvm_program_vcom_yaml_step(size_t step) {
+    if (step >= 1 && step <= 4) return 1;
+    if (step >= 5 && step <= 6) return 2;
+    if (step >= 7 && step <= 11) return step - 7 + 3;
+    if (step >= 12 && step <= 14) return step - 12 + 7;
+    if (step >= 15 && step <= 16) return 9;
+    if (step >= 17 && step <= 18) return 10;
+    if (step >= 19 && step <= 20) return step - 19 + 11;
+    if (step >= 21 && step <= 25) return step - 21 + 12;
+    return 0;
 }
 
 /* hardware_reset: Pulses the reset pin. The chip comes back asleep.
@@ -13818,7 +16042,14 @@ static inline regloom_status_t jd9365d_hardware_reset_run(regloom_device_t *devi
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t jd9365d_hardware_reset_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    return 0;
 }
 
 /* software_reset: Enters sleep, as the chip asks, and resets it by command. MADCTL and COLMOD are kept.
@@ -13838,7 +16069,15 @@ static inline regloom_status_t jd9365d_software_reset_run(regloom_device_t *devi
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t jd9365d_software_reset_yaml_step(size_t step) {
+    if (step >= 1 && step <= 3) return 1;
+    if (step >= 4 && step <= 5) return 2;
+    return 0;
 }
 
 /* unlock: Sends the password that opens every manufacturer register.
@@ -13855,7 +16094,15 @@ static inline regloom_status_t jd9365d_unlock_run(regloom_device_t *device) {
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t jd9365d_unlock_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    if (step >= 3 && step <= 4) return step - 3 + 2;
+    return 0;
 }
 
 /* power_on: Run this once the supplies are up. It leaves the chip asleep, with the settings in its OTP memory.
@@ -13874,7 +16121,15 @@ static inline regloom_status_t jd9365d_power_on_run(regloom_device_t *device) {
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t jd9365d_power_on_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return step - 1 + 1;
+    if (step == 3) return 2;
+    return 0;
 }
 
 /* power_off: Shuts the panel down. Afterwards stop the video, pull the reset pin low and remove the supplies. To
@@ -13896,7 +16151,16 @@ static inline regloom_status_t jd9365d_power_off_run(regloom_device_t *device) {
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t jd9365d_power_off_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return step - 1 + 1;
+    if (step >= 3 && step <= 5) return step - 3 + 2;
+    if (step == 6) return 4;
+    return 0;
 }
 
 /* enter_sleep: Enters sleep and waits until the chip is there. Keep the video running for the first two frames.
@@ -13913,7 +16177,15 @@ static inline regloom_status_t jd9365d_enter_sleep_run(regloom_device_t *device)
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t jd9365d_enter_sleep_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    if (step == 3) return 2;
+    return 0;
 }
 
 /* exit_sleep: Leaves sleep, waits until the chip is fully awake and shows the picture.
@@ -13932,7 +16204,15 @@ static inline regloom_status_t jd9365d_exit_sleep_run(regloom_device_t *device) 
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t jd9365d_exit_sleep_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    if (step >= 3 && step <= 4) return step - 3 + 2;
+    return 0;
 }
 
 /* self_test: Resets and wakes the chip, and fails unless both of its checks pass.
@@ -13956,7 +16236,631 @@ static inline regloom_status_t jd9365d_self_test_run(regloom_device_t *device) {
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_JD9365D) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
 }
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t jd9365d_self_test_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return step - 1 + 1;
+    if (step >= 3 && step <= 5) return 2;
+    if (step >= 6 && step <= 7) return step - 6 + 3;
+    return 0;
+}
+
+/* ---- Each of these also takes the typed device ---- */
+
+#define jd9365d_init(it, ...) jd9365d_init(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_reset(it) jd9365d_reset(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it))
+#define jd9365d_page_select_write(it, ...) jd9365d_page_select_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_auto_disp_outputs_write(it, ...) jd9365d_auto_disp_outputs_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_auto_disp_outputs_read(it, ...) jd9365d_auto_disp_outputs_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_auto_disp_outputs_modify(it, ...) jd9365d_auto_disp_outputs_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_auto_disp_blanking_write(it, ...) jd9365d_auto_disp_blanking_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_auto_disp_blanking_read(it, ...) jd9365d_auto_disp_blanking_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_auto_disp_blanking_modify(it, ...) jd9365d_auto_disp_blanking_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_wd_mode_write(it, ...) jd9365d_wd_mode_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_wd_mode_read(it, ...) jd9365d_wd_mode_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_wd_mode_modify(it, ...) jd9365d_wd_mode_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_wd_timer_write(it, ...) jd9365d_wd_timer_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_wd_timer_read(it, ...) jd9365d_wd_timer_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_wd_timer_modify(it, ...) jd9365d_wd_timer_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_wd_force_write(it, ...) jd9365d_wd_force_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_wd_force_read(it, ...) jd9365d_wd_force_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_wd_force_modify(it, ...) jd9365d_wd_force_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_self_diag_read(it, ...) jd9365d_self_diag_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_otp_mask_write(it, ...) jd9365d_otp_mask_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_otp_mask_read(it, ...) jd9365d_otp_mask_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_otp_mask_modify(it, ...) jd9365d_otp_mask_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_otp_index_high_write(it, ...) jd9365d_otp_index_high_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_otp_index_high_read(it, ...) jd9365d_otp_index_high_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_otp_index_high_modify(it, ...) jd9365d_otp_index_high_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_otp_index_low_write(it, ...) jd9365d_otp_index_low_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_otp_index_low_read(it, ...) jd9365d_otp_index_low_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_otp_index_low_modify(it, ...) jd9365d_otp_index_low_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_otp_control_burn(it, ...) jd9365d_otp_control_burn(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_otp_control_read(it, ...) jd9365d_otp_control_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_otp_rdata_read(it, ...) jd9365d_otp_rdata_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_otp_wdata_write(it, ...) jd9365d_otp_wdata_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_otp_wdata_read(it, ...) jd9365d_otp_wdata_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_otp_wdata_modify(it, ...) jd9365d_otp_wdata_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_otp_manual_write(it, ...) jd9365d_otp_manual_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_otp_manual_read(it, ...) jd9365d_otp_manual_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_otp_manual_modify(it, ...) jd9365d_otp_manual_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_nop_write(it) jd9365d_nop_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it))
+#define jd9365d_swreset_write(it) jd9365d_swreset_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it))
+#define jd9365d_rddidif_read(it, ...) jd9365d_rddidif_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rdnumpe_read(it, ...) jd9365d_rdnumpe_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rdred_read(it, ...) jd9365d_rdred_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rdgreen_read(it, ...) jd9365d_rdgreen_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rdblue_read(it, ...) jd9365d_rdblue_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rddst_read(it, ...) jd9365d_rddst_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rddpm_read(it, ...) jd9365d_rddpm_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rddmadctl_read(it, ...) jd9365d_rddmadctl_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rddcolmod_read(it, ...) jd9365d_rddcolmod_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rddim_read(it, ...) jd9365d_rddim_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rddsm_read(it, ...) jd9365d_rddsm_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rddsdr_read(it, ...) jd9365d_rddsdr_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_slpin_write(it) jd9365d_slpin_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it))
+#define jd9365d_slpout_write(it) jd9365d_slpout_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it))
+#define jd9365d_noron_write(it) jd9365d_noron_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it))
+#define jd9365d_invoff_write(it) jd9365d_invoff_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it))
+#define jd9365d_invon_write(it) jd9365d_invon_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it))
+#define jd9365d_allpoff_write(it) jd9365d_allpoff_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it))
+#define jd9365d_allpon_write(it) jd9365d_allpon_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it))
+#define jd9365d_gamset_write(it, ...) jd9365d_gamset_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_gamset_modify(it, ...) jd9365d_gamset_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_dispoff_write(it) jd9365d_dispoff_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it))
+#define jd9365d_dispon_write(it) jd9365d_dispon_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it))
+#define jd9365d_teoff_write(it) jd9365d_teoff_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it))
+#define jd9365d_teon_write(it, ...) jd9365d_teon_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_teon_modify(it, ...) jd9365d_teon_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_madctl_write(it, ...) jd9365d_madctl_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_madctl_modify(it, ...) jd9365d_madctl_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vscrsadd_write(it, ...) jd9365d_vscrsadd_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vscrsadd_modify(it, ...) jd9365d_vscrsadd_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_idmoff_write(it) jd9365d_idmoff_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it))
+#define jd9365d_idmon_write(it) jd9365d_idmon_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it))
+#define jd9365d_colmod_write(it, ...) jd9365d_colmod_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_colmod_modify(it, ...) jd9365d_colmod_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_ramwrc_write(it, ...) jd9365d_ramwrc_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_ramwrc_priv_more(it, ...) jd9365d_ramwrc_priv_more(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_ramwrc_write_more(it, ...) jd9365d_ramwrc_write_more(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_ramrdcon_read(it, ...) jd9365d_ramrdcon_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tesl_write(it, ...) jd9365d_tesl_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tesl_modify(it, ...) jd9365d_tesl_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_getscan_read(it, ...) jd9365d_getscan_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_wrdisbv_write(it, ...) jd9365d_wrdisbv_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_wrdisbv_modify(it, ...) jd9365d_wrdisbv_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rddisbv_read(it, ...) jd9365d_rddisbv_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_wrctrld_write(it, ...) jd9365d_wrctrld_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_wrctrld_modify(it, ...) jd9365d_wrctrld_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rdctrld_read(it, ...) jd9365d_rdctrld_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_wrcabc_write(it, ...) jd9365d_wrcabc_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_wrcabc_modify(it, ...) jd9365d_wrcabc_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rdcabc_read(it, ...) jd9365d_rdcabc_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_wrcabcmb_write(it, ...) jd9365d_wrcabcmb_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_wrcabcmb_modify(it, ...) jd9365d_wrcabcmb_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rdcabcmb_read(it, ...) jd9365d_rdcabcmb_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rdabcsdr_read(it, ...) jd9365d_rdabcsdr_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rdddb_read(it, ...) jd9365d_rdddb_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rdddbcon_read(it, ...) jd9365d_rdddbcon_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rdfcs_read(it, ...) jd9365d_rdfcs_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rdccs_read(it, ...) jd9365d_rdccs_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rdid1_read(it, ...) jd9365d_rdid1_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rdid2_read(it, ...) jd9365d_rdid2_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rdid3_read(it, ...) jd9365d_rdid3_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_dsi_init0_write(it, ...) jd9365d_dsi_init0_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_dsi_init0_modify(it, ...) jd9365d_dsi_init0_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_password_1_write(it, ...) jd9365d_password_1_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_password_2_write(it, ...) jd9365d_password_2_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_password_3_write(it, ...) jd9365d_password_3_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rdcustm_id_read(it, ...) jd9365d_rdcustm_id_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_sequence_on_1_write(it, ...) jd9365d_sequence_on_1_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_sequence_on_1_read(it, ...) jd9365d_sequence_on_1_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_sequence_on_1_modify(it, ...) jd9365d_sequence_on_1_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_sequence_on_2_write(it, ...) jd9365d_sequence_on_2_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_sequence_on_2_read(it, ...) jd9365d_sequence_on_2_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_sequence_on_2_modify(it, ...) jd9365d_sequence_on_2_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_sequence_on_3_write(it, ...) jd9365d_sequence_on_3_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_sequence_on_3_read(it, ...) jd9365d_sequence_on_3_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_sequence_on_3_modify(it, ...) jd9365d_sequence_on_3_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_sequence_off_write(it, ...) jd9365d_sequence_off_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_sequence_off_read(it, ...) jd9365d_sequence_off_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_sequence_off_modify(it, ...) jd9365d_sequence_off_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_sequence_times_write(it, ...) jd9365d_sequence_times_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_sequence_times_read(it, ...) jd9365d_sequence_times_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_sequence_times_modify(it, ...) jd9365d_sequence_times_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_sequence_soft_start_write(it, ...) jd9365d_sequence_soft_start_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_sequence_soft_start_read(it, ...) jd9365d_sequence_soft_start_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_sequence_soft_start_modify(it, ...) jd9365d_sequence_soft_start_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_pow_on_state_read(it, ...) jd9365d_pow_on_state_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_setid_write(it, ...) jd9365d_setid_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_setid_read(it, ...) jd9365d_setid_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_setid1_write(it, ...) jd9365d_setid1_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_setid1_read(it, ...) jd9365d_setid1_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_setid1_modify(it, ...) jd9365d_setid1_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_setid2_write(it, ...) jd9365d_setid2_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_setid2_read(it, ...) jd9365d_setid2_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_setid2_modify(it, ...) jd9365d_setid2_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_setid3_write(it, ...) jd9365d_setid3_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_setid3_read(it, ...) jd9365d_setid3_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_setid3_modify(it, ...) jd9365d_setid3_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_setid4_write(it, ...) jd9365d_setid4_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_setid4_read(it, ...) jd9365d_setid4_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_setid4_modify(it, ...) jd9365d_setid4_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_id_otp_times_read(it, ...) jd9365d_id_otp_times_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_dsi_init1_write(it, ...) jd9365d_dsi_init1_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_dsi_init1_read(it, ...) jd9365d_dsi_init1_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_dsi_init1_modify(it, ...) jd9365d_dsi_init1_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_dsi_init2_write(it, ...) jd9365d_dsi_init2_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_dsi_init2_read(it, ...) jd9365d_dsi_init2_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_dsi_init2_modify(it, ...) jd9365d_dsi_init2_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_dsi_init3_write(it, ...) jd9365d_dsi_init3_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_dsi_init3_read(it, ...) jd9365d_dsi_init3_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_dsi_init3_modify(it, ...) jd9365d_dsi_init3_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_up_key1_write(it, ...) jd9365d_up_key1_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_up_key1_read(it, ...) jd9365d_up_key1_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_up_key1_modify(it, ...) jd9365d_up_key1_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_up_key2_write(it, ...) jd9365d_up_key2_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_up_key2_read(it, ...) jd9365d_up_key2_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_up_key2_modify(it, ...) jd9365d_up_key2_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_als_3_write(it, ...) jd9365d_als_3_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_als_3_read(it, ...) jd9365d_als_3_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_als_3_modify(it, ...) jd9365d_als_3_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_als_2_write(it, ...) jd9365d_als_2_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_als_2_read(it, ...) jd9365d_als_2_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_als_2_modify(it, ...) jd9365d_als_2_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_als_1_write(it, ...) jd9365d_als_1_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_als_1_read(it, ...) jd9365d_als_1_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_als_1_modify(it, ...) jd9365d_als_1_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_als_0_write(it, ...) jd9365d_als_0_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_als_0_read(it, ...) jd9365d_als_0_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_als_0_modify(it, ...) jd9365d_als_0_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vcom_high_write(it, ...) jd9365d_vcom_high_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vcom_high_read(it, ...) jd9365d_vcom_high_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vcom_high_modify(it, ...) jd9365d_vcom_high_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vcom_low_write(it, ...) jd9365d_vcom_low_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vcom_low_read(it, ...) jd9365d_vcom_low_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vcom_low_modify(it, ...) jd9365d_vcom_low_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vcom_otp_times_write(it, ...) jd9365d_vcom_otp_times_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vcom_otp_times_read(it, ...) jd9365d_vcom_otp_times_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vcom_otp_times_modify(it, ...) jd9365d_vcom_otp_times_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vcom_r_high_write(it, ...) jd9365d_vcom_r_high_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vcom_r_high_read(it, ...) jd9365d_vcom_r_high_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vcom_r_high_modify(it, ...) jd9365d_vcom_r_high_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vcom_r_low_write(it, ...) jd9365d_vcom_r_low_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vcom_r_low_read(it, ...) jd9365d_vcom_r_low_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vcom_r_low_modify(it, ...) jd9365d_vcom_r_low_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vcom_r_otp_times_write(it, ...) jd9365d_vcom_r_otp_times_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vcom_r_otp_times_read(it, ...) jd9365d_vcom_r_otp_times_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vcom_r_otp_times_modify(it, ...) jd9365d_vcom_r_otp_times_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_gamma_p_high_write(it, ...) jd9365d_gamma_p_high_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_gamma_p_high_read(it, ...) jd9365d_gamma_p_high_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_gamma_p_high_modify(it, ...) jd9365d_gamma_p_high_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vgmp_low_write(it, ...) jd9365d_vgmp_low_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vgmp_low_read(it, ...) jd9365d_vgmp_low_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vgmp_low_modify(it, ...) jd9365d_vgmp_low_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vgsp_low_write(it, ...) jd9365d_vgsp_low_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vgsp_low_read(it, ...) jd9365d_vgsp_low_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vgsp_low_modify(it, ...) jd9365d_vgsp_low_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_gamma_n_high_write(it, ...) jd9365d_gamma_n_high_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_gamma_n_high_read(it, ...) jd9365d_gamma_n_high_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_gamma_n_high_modify(it, ...) jd9365d_gamma_n_high_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vgmn_low_write(it, ...) jd9365d_vgmn_low_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vgmn_low_read(it, ...) jd9365d_vgmn_low_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vgmn_low_modify(it, ...) jd9365d_vgmn_low_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vgsn_low_write(it, ...) jd9365d_vgsn_low_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vgsn_low_read(it, ...) jd9365d_vgsn_low_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vgsn_low_modify(it, ...) jd9365d_vgsn_low_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_otp_pump_write(it, ...) jd9365d_otp_pump_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_otp_pump_read(it, ...) jd9365d_otp_pump_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_otp_pump_modify(it, ...) jd9365d_otp_pump_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vpp_vgh_s_write(it, ...) jd9365d_vpp_vgh_s_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vpp_vgh_s_read(it, ...) jd9365d_vpp_vgh_s_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vpp_vgh_s_modify(it, ...) jd9365d_vpp_vgh_s_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vgh_reg_s_write(it, ...) jd9365d_vgh_reg_s_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vgh_reg_s_read(it, ...) jd9365d_vgh_reg_s_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vgh_reg_s_modify(it, ...) jd9365d_vgh_reg_s_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vgl_reg_s_write(it, ...) jd9365d_vgl_reg_s_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vgl_reg_s_read(it, ...) jd9365d_vgl_reg_s_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vgl_reg_s_modify(it, ...) jd9365d_vgl_reg_s_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vgl_reg2_s_write(it, ...) jd9365d_vgl_reg2_s_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vgl_reg2_s_read(it, ...) jd9365d_vgl_reg2_s_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vgl_reg2_s_modify(it, ...) jd9365d_vgl_reg2_s_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_gate_power_write(it, ...) jd9365d_gate_power_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_gate_power_read(it, ...) jd9365d_gate_power_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_gate_power_modify(it, ...) jd9365d_gate_power_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_pfm_clk_write(it, ...) jd9365d_pfm_clk_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_pfm_clk_read(it, ...) jd9365d_pfm_clk_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_pfm_clk_modify(it, ...) jd9365d_pfm_clk_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_pfm_duty_s_write(it, ...) jd9365d_pfm_duty_s_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_pfm_duty_s_read(it, ...) jd9365d_pfm_duty_s_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_pfm_duty_s_modify(it, ...) jd9365d_pfm_duty_s_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_pfm_duty_write(it, ...) jd9365d_pfm_duty_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_pfm_duty_read(it, ...) jd9365d_pfm_duty_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_pfm_duty_modify(it, ...) jd9365d_pfm_duty_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_pfm_pd_write(it, ...) jd9365d_pfm_pd_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_pfm_pd_read(it, ...) jd9365d_pfm_pd_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_pfm_pd_modify(it, ...) jd9365d_pfm_pd_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_pwric_control_write(it, ...) jd9365d_pwric_control_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_pwric_control_read(it, ...) jd9365d_pwric_control_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_pwric_control_modify(it, ...) jd9365d_pwric_control_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_pwric_set_write(it, ...) jd9365d_pwric_set_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_pwric_set_read(it, ...) jd9365d_pwric_set_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_pwric_set_modify(it, ...) jd9365d_pwric_set_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_pwric_clock_write(it, ...) jd9365d_pwric_clock_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_pwric_clock_read(it, ...) jd9365d_pwric_clock_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_pwric_clock_modify(it, ...) jd9365d_pwric_clock_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_pwric_options_write(it, ...) jd9365d_pwric_options_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_pwric_options_read(it, ...) jd9365d_pwric_options_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_pwric_options_modify(it, ...) jd9365d_pwric_options_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_led_pwr_s_write(it, ...) jd9365d_led_pwr_s_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_led_pwr_s_read(it, ...) jd9365d_led_pwr_s_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_led_pwr_s_modify(it, ...) jd9365d_led_pwr_s_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_dcdc_clamps_write(it, ...) jd9365d_dcdc_clamps_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_dcdc_clamps_read(it, ...) jd9365d_dcdc_clamps_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_dcdc_clamps_modify(it, ...) jd9365d_dcdc_clamps_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_dcdc_enable_write(it, ...) jd9365d_dcdc_enable_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_dcdc_enable_read(it, ...) jd9365d_dcdc_enable_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_dcdc_enable_modify(it, ...) jd9365d_dcdc_enable_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_powamp_bias_write(it, ...) jd9365d_powamp_bias_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_powamp_bias_read(it, ...) jd9365d_powamp_bias_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_powamp_bias_modify(it, ...) jd9365d_powamp_bias_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_powamp_enable_write(it, ...) jd9365d_powamp_enable_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_powamp_enable_read(it, ...) jd9365d_powamp_enable_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_powamp_enable_modify(it, ...) jd9365d_powamp_enable_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_powamp_vddd_write(it, ...) jd9365d_powamp_vddd_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_powamp_vddd_read(it, ...) jd9365d_powamp_vddd_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_powamp_vddd_modify(it, ...) jd9365d_powamp_vddd_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_power_state_write(it, ...) jd9365d_power_state_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_power_state_read(it, ...) jd9365d_power_state_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_power_state_modify(it, ...) jd9365d_power_state_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_dcdcm_write(it, ...) jd9365d_dcdcm_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_dcdcm_read(it, ...) jd9365d_dcdcm_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_dcdcm_modify(it, ...) jd9365d_dcdcm_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_avdd_ratio_write(it, ...) jd9365d_avdd_ratio_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_avdd_ratio_read(it, ...) jd9365d_avdd_ratio_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_avdd_ratio_modify(it, ...) jd9365d_avdd_ratio_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_pump_ratios_write(it, ...) jd9365d_pump_ratios_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_pump_ratios_read(it, ...) jd9365d_pump_ratios_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_pump_ratios_modify(it, ...) jd9365d_pump_ratios_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_avdd_s_write(it, ...) jd9365d_avdd_s_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_avdd_s_read(it, ...) jd9365d_avdd_s_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_avdd_s_modify(it, ...) jd9365d_avdd_s_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vcl_avee_s_write(it, ...) jd9365d_vcl_avee_s_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vcl_avee_s_read(it, ...) jd9365d_vcl_avee_s_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vcl_avee_s_modify(it, ...) jd9365d_vcl_avee_s_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vgh_s_write(it, ...) jd9365d_vgh_s_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vgh_s_read(it, ...) jd9365d_vgh_s_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vgh_s_modify(it, ...) jd9365d_vgh_s_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vgl_s_write(it, ...) jd9365d_vgl_s_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vgl_s_read(it, ...) jd9365d_vgl_s_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vgl_s_modify(it, ...) jd9365d_vgl_s_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_pump_clocks_write(it, ...) jd9365d_pump_clocks_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_pump_clocks_read(it, ...) jd9365d_pump_clocks_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_pump_clocks_modify(it, ...) jd9365d_pump_clocks_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_setstba_1_write(it, ...) jd9365d_setstba_1_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_setstba_1_read(it, ...) jd9365d_setstba_1_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_setstba_1_modify(it, ...) jd9365d_setstba_1_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_setstba_2_write(it, ...) jd9365d_setstba_2_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_setstba_2_read(it, ...) jd9365d_setstba_2_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_setstba_2_modify(it, ...) jd9365d_setstba_2_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_setpanel_write(it, ...) jd9365d_setpanel_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_setpanel_read(it, ...) jd9365d_setpanel_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_setpanel_modify(it, ...) jd9365d_setpanel_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rgb_inversion_write(it, ...) jd9365d_rgb_inversion_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rgb_inversion_read(it, ...) jd9365d_rgb_inversion_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rgb_inversion_modify(it, ...) jd9365d_rgb_inversion_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rgb_n_eq1_write(it, ...) jd9365d_rgb_n_eq1_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rgb_n_eq1_read(it, ...) jd9365d_rgb_n_eq1_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rgb_n_eq1_modify(it, ...) jd9365d_rgb_n_eq1_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rgb_n_eq2_write(it, ...) jd9365d_rgb_n_eq2_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rgb_n_eq2_read(it, ...) jd9365d_rgb_n_eq2_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rgb_n_eq2_modify(it, ...) jd9365d_rgb_n_eq2_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rgb_n_eq2_temp_write(it, ...) jd9365d_rgb_n_eq2_temp_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rgb_n_eq2_temp_read(it, ...) jd9365d_rgb_n_eq2_temp_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rgb_n_eq2_temp_modify(it, ...) jd9365d_rgb_n_eq2_temp_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rgb_n_eq3_write(it, ...) jd9365d_rgb_n_eq3_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rgb_n_eq3_read(it, ...) jd9365d_rgb_n_eq3_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rgb_n_eq3_modify(it, ...) jd9365d_rgb_n_eq3_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rgb_chgen_on_write(it, ...) jd9365d_rgb_chgen_on_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rgb_chgen_on_read(it, ...) jd9365d_rgb_chgen_on_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rgb_chgen_on_modify(it, ...) jd9365d_rgb_chgen_on_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rgb_chgen_off_write(it, ...) jd9365d_rgb_chgen_off_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rgb_chgen_off_read(it, ...) jd9365d_rgb_chgen_off_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rgb_chgen_off_modify(it, ...) jd9365d_rgb_chgen_off_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rgb_chgen_off2_write(it, ...) jd9365d_rgb_chgen_off2_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rgb_chgen_off2_read(it, ...) jd9365d_rgb_chgen_off2_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rgb_chgen_off2_modify(it, ...) jd9365d_rgb_chgen_off2_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_resolution_write(it, ...) jd9365d_resolution_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_resolution_read(it, ...) jd9365d_resolution_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_resolution_modify(it, ...) jd9365d_resolution_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_ln_high_write(it, ...) jd9365d_ln_high_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_ln_high_read(it, ...) jd9365d_ln_high_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_ln_high_modify(it, ...) jd9365d_ln_high_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_slt_write(it, ...) jd9365d_slt_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_slt_read(it, ...) jd9365d_slt_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_slt_modify(it, ...) jd9365d_slt_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vfp_write(it, ...) jd9365d_vfp_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vfp_read(it, ...) jd9365d_vfp_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vfp_modify(it, ...) jd9365d_vfp_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vbp_write(it, ...) jd9365d_vbp_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vbp_read(it, ...) jd9365d_vbp_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vbp_modify(it, ...) jd9365d_vbp_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_hbp_write(it, ...) jd9365d_hbp_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_hbp_read(it, ...) jd9365d_hbp_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_hbp_modify(it, ...) jd9365d_hbp_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_te_delay_high_write(it, ...) jd9365d_te_delay_high_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_te_delay_high_read(it, ...) jd9365d_te_delay_high_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_te_delay_high_modify(it, ...) jd9365d_te_delay_high_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_blkinf_num_write(it, ...) jd9365d_blkinf_num_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_blkinf_num_read(it, ...) jd9365d_blkinf_num_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_blkinf_num_modify(it, ...) jd9365d_blkinf_num_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_blkinf_str_write(it, ...) jd9365d_blkinf_str_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_blkinf_str_read(it, ...) jd9365d_blkinf_str_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_blkinf_str_modify(it, ...) jd9365d_blkinf_str_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_blkinf_control_write(it, ...) jd9365d_blkinf_control_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_blkinf_control_read(it, ...) jd9365d_blkinf_control_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_blkinf_control_modify(it, ...) jd9365d_blkinf_control_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_test_pattern_write(it, ...) jd9365d_test_pattern_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_test_pattern_read(it, ...) jd9365d_test_pattern_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_test_pattern_modify(it, ...) jd9365d_test_pattern_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tcon_opt1_high_write(it, ...) jd9365d_tcon_opt1_high_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tcon_opt1_high_read(it, ...) jd9365d_tcon_opt1_high_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tcon_opt1_high_modify(it, ...) jd9365d_tcon_opt1_high_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tcon_opt1_low_write(it, ...) jd9365d_tcon_opt1_low_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tcon_opt1_low_read(it, ...) jd9365d_tcon_opt1_low_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tcon_opt1_low_modify(it, ...) jd9365d_tcon_opt1_low_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa18_write(it, ...) jd9365d_rpa18_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa18_read(it, ...) jd9365d_rpa18_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa18_modify(it, ...) jd9365d_rpa18_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa17_write(it, ...) jd9365d_rpa17_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa17_read(it, ...) jd9365d_rpa17_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa17_modify(it, ...) jd9365d_rpa17_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa16_write(it, ...) jd9365d_rpa16_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa16_read(it, ...) jd9365d_rpa16_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa16_modify(it, ...) jd9365d_rpa16_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa15_write(it, ...) jd9365d_rpa15_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa15_read(it, ...) jd9365d_rpa15_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa15_modify(it, ...) jd9365d_rpa15_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa14_write(it, ...) jd9365d_rpa14_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa14_read(it, ...) jd9365d_rpa14_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa14_modify(it, ...) jd9365d_rpa14_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa13_write(it, ...) jd9365d_rpa13_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa13_read(it, ...) jd9365d_rpa13_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa13_modify(it, ...) jd9365d_rpa13_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa12_write(it, ...) jd9365d_rpa12_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa12_read(it, ...) jd9365d_rpa12_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa12_modify(it, ...) jd9365d_rpa12_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa11_write(it, ...) jd9365d_rpa11_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa11_read(it, ...) jd9365d_rpa11_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa11_modify(it, ...) jd9365d_rpa11_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa10_write(it, ...) jd9365d_rpa10_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa10_read(it, ...) jd9365d_rpa10_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa10_modify(it, ...) jd9365d_rpa10_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa9_write(it, ...) jd9365d_rpa9_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa9_read(it, ...) jd9365d_rpa9_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa9_modify(it, ...) jd9365d_rpa9_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa8_write(it, ...) jd9365d_rpa8_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa8_read(it, ...) jd9365d_rpa8_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa8_modify(it, ...) jd9365d_rpa8_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa7_write(it, ...) jd9365d_rpa7_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa7_read(it, ...) jd9365d_rpa7_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa7_modify(it, ...) jd9365d_rpa7_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa6_write(it, ...) jd9365d_rpa6_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa6_read(it, ...) jd9365d_rpa6_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa6_modify(it, ...) jd9365d_rpa6_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa5_write(it, ...) jd9365d_rpa5_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa5_read(it, ...) jd9365d_rpa5_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa5_modify(it, ...) jd9365d_rpa5_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa4_write(it, ...) jd9365d_rpa4_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa4_read(it, ...) jd9365d_rpa4_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa4_modify(it, ...) jd9365d_rpa4_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa3_write(it, ...) jd9365d_rpa3_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa3_read(it, ...) jd9365d_rpa3_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa3_modify(it, ...) jd9365d_rpa3_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa2_write(it, ...) jd9365d_rpa2_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa2_read(it, ...) jd9365d_rpa2_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa2_modify(it, ...) jd9365d_rpa2_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa1_write(it, ...) jd9365d_rpa1_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa1_read(it, ...) jd9365d_rpa1_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa1_modify(it, ...) jd9365d_rpa1_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa0_write(it, ...) jd9365d_rpa0_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa0_read(it, ...) jd9365d_rpa0_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rpa0_modify(it, ...) jd9365d_rpa0_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna18_write(it, ...) jd9365d_rna18_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna18_read(it, ...) jd9365d_rna18_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna18_modify(it, ...) jd9365d_rna18_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna17_write(it, ...) jd9365d_rna17_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna17_read(it, ...) jd9365d_rna17_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna17_modify(it, ...) jd9365d_rna17_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna16_write(it, ...) jd9365d_rna16_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna16_read(it, ...) jd9365d_rna16_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna16_modify(it, ...) jd9365d_rna16_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna15_write(it, ...) jd9365d_rna15_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna15_read(it, ...) jd9365d_rna15_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna15_modify(it, ...) jd9365d_rna15_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna14_write(it, ...) jd9365d_rna14_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna14_read(it, ...) jd9365d_rna14_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna14_modify(it, ...) jd9365d_rna14_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna13_write(it, ...) jd9365d_rna13_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna13_read(it, ...) jd9365d_rna13_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna13_modify(it, ...) jd9365d_rna13_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna12_write(it, ...) jd9365d_rna12_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna12_read(it, ...) jd9365d_rna12_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna12_modify(it, ...) jd9365d_rna12_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna11_write(it, ...) jd9365d_rna11_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna11_read(it, ...) jd9365d_rna11_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna11_modify(it, ...) jd9365d_rna11_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna10_write(it, ...) jd9365d_rna10_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna10_read(it, ...) jd9365d_rna10_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna10_modify(it, ...) jd9365d_rna10_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna9_write(it, ...) jd9365d_rna9_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna9_read(it, ...) jd9365d_rna9_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna9_modify(it, ...) jd9365d_rna9_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna8_write(it, ...) jd9365d_rna8_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna8_read(it, ...) jd9365d_rna8_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna8_modify(it, ...) jd9365d_rna8_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna7_write(it, ...) jd9365d_rna7_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna7_read(it, ...) jd9365d_rna7_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna7_modify(it, ...) jd9365d_rna7_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna6_write(it, ...) jd9365d_rna6_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna6_read(it, ...) jd9365d_rna6_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna6_modify(it, ...) jd9365d_rna6_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna5_write(it, ...) jd9365d_rna5_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna5_read(it, ...) jd9365d_rna5_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna5_modify(it, ...) jd9365d_rna5_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna4_write(it, ...) jd9365d_rna4_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna4_read(it, ...) jd9365d_rna4_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna4_modify(it, ...) jd9365d_rna4_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna3_write(it, ...) jd9365d_rna3_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna3_read(it, ...) jd9365d_rna3_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna3_modify(it, ...) jd9365d_rna3_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna2_write(it, ...) jd9365d_rna2_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna2_read(it, ...) jd9365d_rna2_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna2_modify(it, ...) jd9365d_rna2_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna1_write(it, ...) jd9365d_rna1_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna1_read(it, ...) jd9365d_rna1_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna1_modify(it, ...) jd9365d_rna1_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna0_write(it, ...) jd9365d_rna0_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna0_read(it, ...) jd9365d_rna0_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rna0_modify(it, ...) jd9365d_rna0_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_set_te_pad_write(it, ...) jd9365d_set_te_pad_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_set_te_pad_read(it, ...) jd9365d_set_te_pad_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tp_vs_control_write(it, ...) jd9365d_tp_vs_control_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tp_vs_control_read(it, ...) jd9365d_tp_vs_control_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tp_vs_control_modify(it, ...) jd9365d_tp_vs_control_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tp_vs_width_low_write(it, ...) jd9365d_tp_vs_width_low_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tp_vs_width_low_read(it, ...) jd9365d_tp_vs_width_low_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tp_vs_width_low_modify(it, ...) jd9365d_tp_vs_width_low_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tp_vs_shift_write(it, ...) jd9365d_tp_vs_shift_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tp_vs_shift_read(it, ...) jd9365d_tp_vs_shift_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tp_vs_shift_modify(it, ...) jd9365d_tp_vs_shift_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tp_hs_control_write(it, ...) jd9365d_tp_hs_control_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tp_hs_control_read(it, ...) jd9365d_tp_hs_control_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tp_hs_control_modify(it, ...) jd9365d_tp_hs_control_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tp_hs_on_write(it, ...) jd9365d_tp_hs_on_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tp_hs_on_read(it, ...) jd9365d_tp_hs_on_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tp_hs_on_modify(it, ...) jd9365d_tp_hs_on_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tp_hs_off_write(it, ...) jd9365d_tp_hs_off_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tp_hs_off_read(it, ...) jd9365d_tp_hs_off_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tp_hs_off_modify(it, ...) jd9365d_tp_hs_off_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_setddb_write(it, ...) jd9365d_setddb_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_setddb_read(it, ...) jd9365d_setddb_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_ddb1_write(it, ...) jd9365d_ddb1_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_ddb1_read(it, ...) jd9365d_ddb1_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_ddb1_modify(it, ...) jd9365d_ddb1_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_ddb2_write(it, ...) jd9365d_ddb2_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_ddb2_read(it, ...) jd9365d_ddb2_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_ddb2_modify(it, ...) jd9365d_ddb2_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_ddb3_write(it, ...) jd9365d_ddb3_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_ddb3_read(it, ...) jd9365d_ddb3_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_ddb3_modify(it, ...) jd9365d_ddb3_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_ddb4_write(it, ...) jd9365d_ddb4_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_ddb4_read(it, ...) jd9365d_ddb4_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_ddb4_modify(it, ...) jd9365d_ddb4_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_seteco_write(it, ...) jd9365d_seteco_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_seteco_read(it, ...) jd9365d_seteco_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_eco1_write(it, ...) jd9365d_eco1_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_eco1_read(it, ...) jd9365d_eco1_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_eco1_modify(it, ...) jd9365d_eco1_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_eco2_write(it, ...) jd9365d_eco2_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_eco2_read(it, ...) jd9365d_eco2_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_eco2_modify(it, ...) jd9365d_eco2_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_eco3_write(it, ...) jd9365d_eco3_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_eco3_read(it, ...) jd9365d_eco3_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_eco3_modify(it, ...) jd9365d_eco3_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_eco4_write(it, ...) jd9365d_eco4_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_eco4_read(it, ...) jd9365d_eco4_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_eco4_modify(it, ...) jd9365d_eco4_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_nokia_cmd_en_write(it, ...) jd9365d_nokia_cmd_en_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_nokia_cmd_en_read(it, ...) jd9365d_nokia_cmd_en_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_nokia_cmd_en_modify(it, ...) jd9365d_nokia_cmd_en_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rdctmotp_en_write(it, ...) jd9365d_rdctmotp_en_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rdctmotp_en_read(it, ...) jd9365d_rdctmotp_en_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_rdctmotp_en_modify(it, ...) jd9365d_rdctmotp_en_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_ctm_otp_control_write(it, ...) jd9365d_ctm_otp_control_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_ctm_otp_control_read(it, ...) jd9365d_ctm_otp_control_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_ctm_otp_control_modify(it, ...) jd9365d_ctm_otp_control_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_ctm_otp_write(it, ...) jd9365d_ctm_otp_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_ctm_otp_read(it, ...) jd9365d_ctm_otp_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_ctm_otp_modify(it, ...) jd9365d_ctm_otp_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_setcustm_id_write(it, ...) jd9365d_setcustm_id_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_setcustm_id_read(it, ...) jd9365d_setcustm_id_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_custm1_write(it, ...) jd9365d_custm1_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_custm1_read(it, ...) jd9365d_custm1_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_custm1_modify(it, ...) jd9365d_custm1_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_custm2_write(it, ...) jd9365d_custm2_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_custm2_read(it, ...) jd9365d_custm2_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_custm2_modify(it, ...) jd9365d_custm2_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_custm3_write(it, ...) jd9365d_custm3_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_custm3_read(it, ...) jd9365d_custm3_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_custm3_modify(it, ...) jd9365d_custm3_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_custm4_write(it, ...) jd9365d_custm4_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_custm4_read(it, ...) jd9365d_custm4_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_custm4_modify(it, ...) jd9365d_custm4_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_custm5_write(it, ...) jd9365d_custm5_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_custm5_read(it, ...) jd9365d_custm5_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_custm5_modify(it, ...) jd9365d_custm5_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_custm6_write(it, ...) jd9365d_custm6_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_custm6_read(it, ...) jd9365d_custm6_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_custm6_modify(it, ...) jd9365d_custm6_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_custm7_write(it, ...) jd9365d_custm7_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_custm7_read(it, ...) jd9365d_custm7_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_custm7_modify(it, ...) jd9365d_custm7_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_custm8_write(it, ...) jd9365d_custm8_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_custm8_read(it, ...) jd9365d_custm8_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_custm8_modify(it, ...) jd9365d_custm8_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tp_vs2_control_write(it, ...) jd9365d_tp_vs2_control_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tp_vs2_control_read(it, ...) jd9365d_tp_vs2_control_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tp_vs2_control_modify(it, ...) jd9365d_tp_vs2_control_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tp_vs_width2_low_write(it, ...) jd9365d_tp_vs_width2_low_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tp_vs_width2_low_read(it, ...) jd9365d_tp_vs_width2_low_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tp_vs_width2_low_modify(it, ...) jd9365d_tp_vs_width2_low_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tp_vs_shift2_write(it, ...) jd9365d_tp_vs_shift2_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tp_vs_shift2_read(it, ...) jd9365d_tp_vs_shift2_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tp_vs_shift2_modify(it, ...) jd9365d_tp_vs_shift2_modify(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_als_read(it, ...) jd9365d_als_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_als_write(it, ...) jd9365d_als_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vcom_s_read(it, ...) jd9365d_vcom_s_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vcom_s_write(it, ...) jd9365d_vcom_s_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vcom_r_s_read(it, ...) jd9365d_vcom_r_s_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vcom_r_s_write(it, ...) jd9365d_vcom_r_s_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vgmp_s_read(it, ...) jd9365d_vgmp_s_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vgmp_s_write(it, ...) jd9365d_vgmp_s_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vgsp_s_read(it, ...) jd9365d_vgsp_s_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vgsp_s_write(it, ...) jd9365d_vgsp_s_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vgmn_s_read(it, ...) jd9365d_vgmn_s_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vgmn_s_write(it, ...) jd9365d_vgmn_s_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vgsn_s_read(it, ...) jd9365d_vgsn_s_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_vgsn_s_write(it, ...) jd9365d_vgsn_s_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_ln_read(it, ...) jd9365d_ln_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_ln_write(it, ...) jd9365d_ln_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_te_delay_read(it, ...) jd9365d_te_delay_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_te_delay_write(it, ...) jd9365d_te_delay_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tcon_opt1_read(it, ...) jd9365d_tcon_opt1_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tcon_opt1_write(it, ...) jd9365d_tcon_opt1_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tp_vs_width_read(it, ...) jd9365d_tp_vs_width_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tp_vs_width_write(it, ...) jd9365d_tp_vs_width_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tp_vs_width2_read(it, ...) jd9365d_tp_vs_width2_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_tp_vs_width2_write(it, ...) jd9365d_tp_vs_width2_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_otp_index_read(it, ...) jd9365d_otp_index_read(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_otp_index_write(it, ...) jd9365d_otp_index_write(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_password_unlock(it) jd9365d_password_unlock(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it))
+#define jd9365d_select_page(it, ...) jd9365d_select_page(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_write_raw(it, ...) jd9365d_write_raw(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_read_raw(it, ...) jd9365d_read_raw(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_with_shadow(it, ...) jd9365d_with_shadow(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_replay(it) jd9365d_replay(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it))
+#define jd9365d_nvm_program_vcom_run(it, ...) jd9365d_nvm_program_vcom_run(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it), __VA_ARGS__)
+#define jd9365d_hardware_reset_run(it) jd9365d_hardware_reset_run(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it))
+#define jd9365d_software_reset_run(it) jd9365d_software_reset_run(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it))
+#define jd9365d_unlock_run(it) jd9365d_unlock_run(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it))
+#define jd9365d_power_on_run(it) jd9365d_power_on_run(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it))
+#define jd9365d_power_off_run(it) jd9365d_power_off_run(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it))
+#define jd9365d_enter_sleep_run(it) jd9365d_enter_sleep_run(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it))
+#define jd9365d_exit_sleep_run(it) jd9365d_exit_sleep_run(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it))
+#define jd9365d_self_test_run(it) jd9365d_self_test_run(REGLOOM_PRIV_DEVICE(jd9365d_device_t, it))
 
 #endif

@@ -44,7 +44,15 @@ static inline regloom_status_t ssd1306_128x32_init_run(regloom_device_t *device)
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_SSD1306) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ssd1306_128x32_init_yaml_step(size_t step) {
+    if (step >= 1 && step <= 12) return step - 1 + 1;
+    if (step >= 13 && step <= 14) return 12;
+    return 0;
 }
 
 /* exit: Shuts the panel down.
@@ -60,7 +68,19 @@ static inline regloom_status_t ssd1306_128x32_exit_run(regloom_device_t *device)
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_SSD1306) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
 }
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ssd1306_128x32_exit_yaml_step(size_t step) {
+    if (step >= 1 && step <= 3) return 1;
+    return 0;
+}
+
+/* ---- Each of these also takes the typed device ---- */
+
+#define ssd1306_128x32_init_run(it) ssd1306_128x32_init_run(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it))
+#define ssd1306_128x32_exit_run(it) ssd1306_128x32_exit_run(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it))
 
 #endif

@@ -36,7 +36,7 @@
 /* ---- What every chip's header holds, so that each can stand alone ---- */
 
 #ifndef REGLOOM_CORE
-#define REGLOOM_CORE 2
+#define REGLOOM_CORE 3
 
 /* What a function returns. */
 typedef enum {
@@ -58,7 +58,13 @@ typedef enum {
     REGLOOM_ERROR_SHORT_REPLY,   /* The chip sent fewer bytes than its reply has. */
     REGLOOM_ERROR_PIN_TIMEOUT,   /* A pin that the chip drives did not reach its level in time. */
     REGLOOM_ERROR_NO_INPUT,      /* A frame waits for such a pin, and `input` is missing or failed. */
-    REGLOOM_ERROR_TOO_LONG       /* The data is longer than its frame can hold. */
+    REGLOOM_ERROR_TOO_LONG,      /* The data is longer than its frame can hold. */
+    REGLOOM_ERROR_WRONG_CHIP,    /* The device was made for another chip. */
+    REGLOOM_ERROR_UNKNOWN_VALUE, /* It needs a command's present value, which neither a read nor the shadow gives. */
+    REGLOOM_ERROR_SHADOW_FULL,   /* The shadow has no room for the write, which is not sent. */
+    REGLOOM_ERROR_NO_STREAM,     /* The last transfer was not this stream's, or the bus has no way to continue it. */
+    REGLOOM_ERROR_MISALIGNED,    /* The chip cannot draw a window with these edges. */
+    REGLOOM_ERROR_NO_FORMAT      /* The chip lacks the pixel format, on a bus of this width. */
 } regloom_status_t;
 
 /* How a header's own framing returns a status through a callback's `int`. */
@@ -113,6 +119,24 @@ typedef struct {
 #define REGLOOM_NO_PAGE 0xFFFFu
 #define REGLOOM_NO_TIMER 0xFFu
 
+/* What a shadow is told of. */
+enum { REGLOOM_PRIV_WILL_WRITE, REGLOOM_PRIV_HAS_READ, REGLOOM_PRIV_WILL_RESET };
+
+struct regloom_device;
+
+/* A record of what was written, for `modify` and `replay`. The chip's `with_shadow` function fills it in, and all of it
+ * is private. Its code is behind pointers, so that a program without a shadow has none. */
+typedef struct regloom_shadow {
+    regloom_status_t (*note)(struct regloom_device *device, uint8_t event, uint16_t address, const uint8_t *data, size_t size);
+    bool (*recall)(const struct regloom_shadow *shadow, uint16_t page, uint16_t address, uint8_t *data, size_t size, bool has_reset);
+    uint8_t *bytes;
+    size_t size, used;
+    uint8_t address_step; /* The bytes at one address with `auto_increment`; else 0. */
+} regloom_shadow_t;
+
+/* Sends more data for the last write, which went to `address`. */
+typedef int (*regloom_write_more_t)(void *context, uint16_t address, const uint8_t *data, size_t size);
+
 /* One chip on its bus. The chip's `init` function fills it in. */
 typedef struct regloom_device {
     uint16_t page; /* The current page, or REGLOOM_NO_PAGE. */
@@ -120,13 +144,35 @@ typedef struct regloom_device {
     int bus_error; /* What the last failed callback returned. */
 
     /* The rest is private. */
+    uint8_t open_locks;
+    uint8_t keys;    /* How far writes have got through a lock's keys: the lock in the top three bits, then the count. */
+    uint16_t stream; /* The number of the stream that the last transfer wrote; else 0. */
+    uint8_t format, write_timer, timer_count, read_dummy;
+    bool has_manual_pages;
+    uint32_t chip;
+    regloom_shadow_t *shadow;
+    regloom_write_more_t write_more;
     regloom_bus_t bus;
     uint32_t elapsed_us[REGLOOM_TIMERS];
-    uint8_t open_locks, format, write_timer, timer_count, read_dummy;
-    bool has_manual_pages;
     /* Set where the page shares its register. */
     regloom_status_t (*merge_page)(struct regloom_device *device, uint16_t page);
 } regloom_device_t;
+
+/* Lets a function take its chip's typed device as well as a plain one, and no other chip's. */
+#if defined(__cplusplus)
+extern "C++" {
+template <typename Typed> static inline regloom_device_t *regloom_priv_device(regloom_device_t *plain) { return plain; }
+template <typename Typed> static inline regloom_device_t *regloom_priv_device(Typed *typed) { return &typed->device; }
+}
+#define REGLOOM_PRIV_DEVICE(type, it) regloom_priv_device<type>(it)
+#elif defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 5)
+#define REGLOOM_PRIV_DEVICE(type, it) \
+    (regloom_device_t *)__extension__ _Generic((it), regloom_device_t *: (it), void *: (it), type *: (it))
+#elif defined(__STDC_VERSION__) && __STDC_VERSION__ >= 201112L
+#define REGLOOM_PRIV_DEVICE(type, it) (regloom_device_t *)_Generic((it), regloom_device_t *: (it), void *: (it), type *: (it))
+#else
+#define REGLOOM_PRIV_DEVICE(type, it) (it)
+#endif
 
 /* Permission to burn non-volatile memory, which cannot be undone. */
 typedef struct {
@@ -157,6 +203,18 @@ static inline regloom_nvm_token_t regloom_burn_permanently(void) {
 static inline void regloom_forget_state(regloom_device_t *device) {
     device->page = REGLOOM_NO_PAGE;
     device->open_locks = 0;
+    device->keys = 0;
+    device->stream = 0;
+}
+
+/* Gives the callback that continues a stream, for a bus that does so with bare data. It gets the bus's `context`. */
+static inline void regloom_continue_with(regloom_device_t *device, regloom_write_more_t write_more) {
+    device->write_more = write_more;
+}
+
+/* Empties the shadow, so that every command is taken to have its reset value. */
+static inline void regloom_clear_shadow(regloom_device_t *device) {
+    if (device->shadow) device->shadow->used = 0;
 }
 
 /* Says which page is current, on a chip whose spec has no `page_select`. */
@@ -176,7 +234,7 @@ static inline void regloom_wait_us(regloom_device_t *device, uint32_t us) {
 
 /* Names that start with `regloom_priv_` are for generated code, and may change. */
 
-static inline void regloom_priv_init(regloom_device_t *device, const regloom_bus_t *bus, uint8_t format,
+static inline void regloom_priv_init(regloom_device_t *device, const regloom_bus_t *bus, uint32_t chip, uint8_t format,
                                      uint8_t write_timer, uint8_t timer_count, bool has_manual_pages) {
     regloom_forget_state(device);
     device->step = 0;
@@ -189,6 +247,14 @@ static inline void regloom_priv_init(regloom_device_t *device, const regloom_bus
     device->read_dummy = 0;
     device->has_manual_pages = has_manual_pages;
     device->merge_page = NULL;
+    device->chip = chip;
+    device->shadow = NULL;
+    device->write_more = NULL;
+}
+
+/* Comes before what may change the page or the locks. A shadow follows each write, and needs to know where it goes. */
+static inline void regloom_priv_lose_track(regloom_device_t *device) {
+    if (!device->shadow) regloom_forget_state(device);
 }
 
 /* The two's complement number whose top bit is `sign`. */
@@ -219,13 +285,41 @@ static inline regloom_status_t regloom_priv_outcome(regloom_device_t *device, in
     return failure;
 }
 
-/* `hold_us` must follow the transfer, even if it fails. */
-static inline regloom_status_t regloom_priv_write(regloom_device_t *device, uint16_t address, const uint8_t *data,
-                                                  size_t size, uint32_t hold_us) {
-    const int result = device->bus.write(device->bus.context, address, data, size);
+/* `hold_us` must follow a write, even if it fails. */
+static inline regloom_status_t regloom_priv_conclude(regloom_device_t *device, int result, uint32_t hold_us) {
     regloom_priv_start_timer(device, device->write_timer);
     regloom_wait_us(device, hold_us);
     return regloom_priv_outcome(device, result, REGLOOM_ERROR_BUS);
+}
+
+/* A write that the shadow does not see. `stream` is the number by which it can be continued, or 0. */
+static inline regloom_status_t regloom_priv_emit(regloom_device_t *device, uint16_t address, const uint8_t *data,
+                                                 size_t size, uint32_t hold_us, uint16_t stream) {
+    device->keys = 0;
+    device->stream = stream;
+    return regloom_priv_conclude(device, device->bus.write(device->bus.context, address, data, size), hold_us);
+}
+
+static inline regloom_status_t regloom_priv_write(regloom_device_t *device, uint16_t address, const uint8_t *data,
+                                                  size_t size, uint32_t hold_us) {
+    if (device->shadow) REGLOOM_TRY(device->shadow->note(device, REGLOOM_PRIV_WILL_WRITE, address, data, size));
+    device->stream = 0;
+    return regloom_priv_conclude(device, device->bus.write(device->bus.context, address, data, size), hold_us);
+}
+
+enum { REGLOOM_PRIV_NO_COMMAND = -1, REGLOOM_PRIV_DSI_MEMORY_START = 0x2C, REGLOOM_PRIV_DSI_MEMORY_CONTINUE = 0x3C };
+
+/* Goes on with a stream. `next` is the address of a command that does so on any bus, if the chip has one. */
+static inline regloom_status_t regloom_priv_continue(regloom_device_t *device, uint16_t stream, uint16_t address, int32_t next,
+                                                     const uint8_t *data, size_t size, uint32_t hold_us) {
+    const regloom_bus_kind_t kind = device->bus.kind;
+    const bool is_memory = address == REGLOOM_PRIV_DSI_MEMORY_START || address == REGLOOM_PRIV_DSI_MEMORY_CONTINUE;
+    if (kind == REGLOOM_BUS_DSI && is_memory) next = REGLOOM_PRIV_DSI_MEMORY_CONTINUE;
+    if (device->write_more || (next < 0 && (kind == REGLOOM_BUS_SPI || kind == REGLOOM_BUS_I2C))) next = address;
+    if (device->stream != stream || next < 0) return REGLOOM_ERROR_NO_STREAM;
+    if (size == 0) return REGLOOM_OK;
+    const regloom_write_more_t write = device->write_more ? device->write_more : device->bus.write;
+    return regloom_priv_conclude(device, write(device->bus.context, (uint16_t)next, data, size), hold_us);
 }
 
 static inline regloom_read_request_t regloom_priv_request(const regloom_device_t *device, uint16_t address,
@@ -238,12 +332,21 @@ static inline regloom_status_t regloom_priv_read(regloom_device_t *device, const
                                                  uint8_t *data, size_t size, uint32_t hold_us) {
     if (!device->bus.read) return REGLOOM_ERROR_MISSING_READ;
     const int result = device->bus.read(device->bus.context, request, data, size);
+    device->stream = 0;
     regloom_wait_us(device, hold_us);
     return regloom_priv_outcome(device, result, REGLOOM_ERROR_BUS);
 }
 
+/* A read that gives what was written, and so tells the shadow. */
+static inline regloom_status_t regloom_priv_read_back(regloom_device_t *device, const regloom_read_request_t *request,
+                                                      uint8_t *data, size_t size, uint32_t hold_us) {
+    REGLOOM_TRY(regloom_priv_read(device, request, data, size, hold_us));
+    return device->shadow ? device->shadow->note(device, REGLOOM_PRIV_HAS_READ, request->address, data, size) : REGLOOM_OK;
+}
+
 static inline regloom_status_t regloom_priv_pin(regloom_device_t *device, uint8_t pin, bool high) {
     if (!device->bus.pin) return REGLOOM_ERROR_MISSING_PIN;
+    if (pin == 0 && !high && device->shadow) (void)device->shadow->note(device, REGLOOM_PRIV_WILL_RESET, 0, NULL, 0);
     return regloom_priv_outcome(device, device->bus.pin(device->bus.context, pin, high), REGLOOM_ERROR_PIN);
 }
 
@@ -490,7 +593,7 @@ static inline regloom_status_t regloom_priv_act(regloom_device_t *device, const 
         return regloom_priv_pin(device, step->small, step->large != 0);
     default:
         if (step->small == 2) return device->merge_page(device, (uint16_t)step->large);
-        if (step->small == 1) *page = (uint16_t)step->large;
+        if (step->small == 1) device->page = *page = (uint16_t)step->large;
         return *page == (uint16_t)step->large ? REGLOOM_OK : REGLOOM_ERROR_WRONG_PAGE;
     }
 }
@@ -526,7 +629,7 @@ static inline regloom_status_t regloom_priv_execute(regloom_device_t *device,
     uint32_t marked = 0, hold_us = 0; /* What the marks say of the next action. */
 
     REGLOOM_TRY(regloom_priv_check(device, step));
-    regloom_forget_state(device); /* In case the end is never reached. */
+    regloom_priv_lose_track(device);
     step.next = 2;
     device->step = 1;
     while (status == REGLOOM_OK) {
@@ -552,6 +655,7 @@ static inline regloom_status_t regloom_priv_execute(regloom_device_t *device,
         }
         if (status == REGLOOM_OK && regloom_priv_is_traffic(&step)) device->step++;
     }
+    regloom_forget_state(device);
     regloom_wait_us(device, hold_us);
     regloom_priv_finish_pins(device, &step);
     return status;
@@ -574,7 +678,222 @@ static inline regloom_status_t regloom_run(regloom_device_t *device, const uint8
     return regloom_burn(device, bytecode, size, arguments, argument_count, no_token);
 }
 
-#elif REGLOOM_CORE != 2
+/* Transfers that are known only by their address. A chip's own code says which commands they touch. */
+
+enum {
+    REGLOOM_PRIV_RESETS = 1,
+    REGLOOM_PRIV_BURNS = 2,
+    REGLOOM_PRIV_STREAMS = 4,
+    REGLOOM_PRIV_STEERS = 8, /* It may select a page, or open or close a lock. */
+    REGLOOM_PRIV_ON_EVERY_PAGE = 16
+};
+
+/* What a transfer does, or on an unknown page, all that it might do. A read has no `data`. */
+typedef struct {
+    const uint8_t *data;
+    size_t size;
+    uint32_t hold_us;
+    uint16_t page, first, last;
+    uint8_t flags, address_step;
+} regloom_priv_target_t;
+
+static inline regloom_priv_target_t regloom_priv_target(uint16_t page, uint16_t address, const uint8_t *data, size_t size,
+                                                        uint8_t address_step, uint8_t flags) {
+    const size_t further = address_step != 0 && size != 0 ? (size - 1) / address_step : 0;
+    const uint16_t last = further > (size_t)(0xFFFFu - address) ? 0xFFFFu : (uint16_t)(address + further);
+    const regloom_priv_target_t target = {data, size, 0, page, address, last, flags, address_step};
+    return target;
+}
+
+static inline void regloom_priv_involve(regloom_priv_target_t *target, uint8_t flags, uint32_t hold_us) {
+    target->flags |= flags;
+    if (hold_us > target->hold_us) target->hold_us = hold_us;
+}
+
+static inline bool regloom_priv_may_be_page(uint16_t one, uint16_t other) {
+    return one == other || one == REGLOOM_NO_PAGE || other == REGLOOM_NO_PAGE;
+}
+
+static inline bool regloom_priv_touches(const regloom_priv_target_t *target, uint16_t page, uint16_t first, uint16_t last) {
+    return first <= target->last && target->first <= last && regloom_priv_may_be_page(page, target->page);
+}
+
+/* The same for an array, of which `first` and `last` are the first element's addresses. */
+static inline bool regloom_priv_touches_any(const regloom_priv_target_t *target, uint16_t page, uint16_t first, uint16_t last,
+                                            uint32_t count, uint16_t stride) {
+    for (; count > 0; count--, first = (uint16_t)(first + stride), last = (uint16_t)(last + stride)) {
+        if (regloom_priv_touches(target, page, first, last)) return true;
+    }
+    return false;
+}
+
+/* Where a byte of the command at `address` is in the data of a transfer that starts at `first`; `size` if nowhere. */
+static inline size_t regloom_priv_find(uint16_t first, size_t size, uint8_t address_step, uint16_t address, size_t offset) {
+    const uint32_t wanted = (uint32_t)address * address_step + (uint32_t)offset, start = (uint32_t)first * address_step;
+    if ((address_step == 0 && address != first) || wanted < start || wanted - start >= size) return size;
+    return (size_t)(wanted - start);
+}
+
+/* Whether some bits of the command at `address` may have `value` after the write. Those that it leaves out may. */
+static inline bool regloom_priv_may_hold(const regloom_priv_target_t *target, uint16_t address, size_t offset, uint8_t mask,
+                                         uint8_t value) {
+    const size_t at = regloom_priv_find(target->first, target->size, target->address_step, address, offset);
+    return !target->data || at == target->size || (target->data[at] & mask) == value;
+}
+
+static inline bool regloom_priv_is_whole(const regloom_priv_target_t *target, uint16_t address, size_t size) {
+    return target->first == address && target->size == size;
+}
+
+/* How a write stands to one of a lock's keys. */
+typedef struct {
+    bool touches, is_same;
+    bool is_taken; /* It is on the key's page, with the key's own lock open. */
+} regloom_priv_key_t;
+
+/* `progress` is the device's `keys` before the write. */
+static inline void regloom_priv_follow_lock(regloom_device_t *device, uint8_t progress, uint8_t lock,
+                                            const regloom_priv_key_t *keys, size_t count) {
+    const uint8_t bit = (uint8_t)(1u << lock);
+    size_t sent = progress >> 5 == lock ? progress & 0x1Fu : 0;
+    bool is_touched = false, is_key = false;
+    /* A write that is not the next key may be the first again. */
+    if (sent >= count || !keys[sent].is_same) sent = 0;
+    for (size_t at = 0; at < count; at++) {
+        if (keys[at].touches) is_touched = true;
+        if (keys[at].touches && keys[at].is_same) is_key = true;
+    }
+    if (is_touched && !is_key) {
+        device->open_locks = (uint8_t)(device->open_locks & ~bit);
+    } else if (keys[sent].is_same && keys[sent].is_taken) {
+        if (sent + 1 == count) device->open_locks |= bit;
+        else device->keys = (uint8_t)((size_t)lock << 5 | ((sent + 1) & 0x1Fu));
+    }
+}
+
+/* A shadow is a log in the order of writing, in which a command's latest write replaces its earlier one.
+ * Page selects, keys, resets, streams and NVM burns are left out. */
+
+/* The bytes of a shadow that each command written takes, besides its own. */
+#define REGLOOM_SHADOW_ENTRY_SIZE 8u
+
+/* How an entry's bytes stand to the chip's. */
+enum {
+    REGLOOM_PRIV_WRITTEN,
+    REGLOOM_PRIV_WAS_READ, /* It is not replayed. */
+    REGLOOM_PRIV_UNDONE,   /* By a hardware reset. */
+    REGLOOM_PRIV_DOUBTFUL  /* The chip may have anything, as after a software reset, which keeps some commands. */
+};
+
+typedef struct {
+    uint8_t *data;
+    size_t size, end; /* `end` is the offset of the next entry. */
+    uint16_t page, address;
+    uint8_t state, locks;
+} regloom_priv_entry_t;
+
+static inline regloom_priv_entry_t regloom_priv_entry(const regloom_shadow_t *shadow, size_t offset) {
+    uint8_t *head = shadow->bytes + offset;
+    const size_t size = (size_t)head[7] << 8 | head[6];
+    const regloom_priv_entry_t entry = {
+        head + REGLOOM_SHADOW_ENTRY_SIZE, size, offset + REGLOOM_SHADOW_ENTRY_SIZE + size,
+        (uint16_t)((unsigned)head[3] << 8 | head[2]), (uint16_t)((unsigned)head[5] << 8 | head[4]), head[0], head[1]};
+    return entry;
+}
+
+/* Where the entry has a byte of a command; its `size` if nowhere. */
+static inline size_t regloom_priv_find_in(const regloom_shadow_t *shadow, const regloom_priv_entry_t *entry, uint16_t page,
+                                          uint16_t address, size_t offset) {
+    if (!regloom_priv_may_be_page(entry->page, page)) return entry->size;
+    return regloom_priv_find(entry->address, entry->size, shadow->address_step, address, offset);
+}
+
+/* Whether `entry` stays when `added` comes. With nothing added, what was only read goes. */
+static inline bool regloom_priv_stays(const regloom_priv_entry_t *entry, const regloom_priv_entry_t *added) {
+    if (!added) return entry->state != REGLOOM_PRIV_WAS_READ;
+    return entry->page != added->page || entry->address != added->address || entry->size > added->size ||
+           (added->state == REGLOOM_PRIV_WAS_READ && entry->state != REGLOOM_PRIV_WAS_READ);
+}
+
+/* The bytes of the entries that stay. If it `removes`, the others go. */
+static inline size_t regloom_priv_sift(regloom_shadow_t *shadow, const regloom_priv_entry_t *added, bool removes) {
+    size_t kept = 0;
+    for (size_t from = 0; from < shadow->used;) {
+        const regloom_priv_entry_t entry = regloom_priv_entry(shadow, from);
+        if (!regloom_priv_stays(&entry, added)) from = entry.end;
+        for (; from < entry.end; from++, kept++) {
+            if (removes) shadow->bytes[kept] = shadow->bytes[from];
+        }
+    }
+    if (removes) shadow->used = kept;
+    return kept;
+}
+
+/* Without room, nothing changes. */
+static inline bool regloom_priv_push(regloom_shadow_t *shadow, const regloom_priv_entry_t *added, const uint8_t *data) {
+    const size_t room = shadow->size - regloom_priv_sift(shadow, added, false);
+    if (added->size >> 8 > 0xFF || room < REGLOOM_SHADOW_ENTRY_SIZE || added->size > room - REGLOOM_SHADOW_ENTRY_SIZE) return false;
+    uint8_t *head = shadow->bytes + regloom_priv_sift(shadow, added, true);
+    head[0] = added->state, head[1] = added->locks;
+    head[2] = (uint8_t)added->page, head[3] = (uint8_t)(added->page >> 8);
+    head[4] = (uint8_t)added->address, head[5] = (uint8_t)(added->address >> 8);
+    head[6] = (uint8_t)added->size, head[7] = (uint8_t)(added->size >> 8);
+    for (size_t at = 0; at < added->size; at++) head[REGLOOM_SHADOW_ENTRY_SIZE + at] = data[at];
+    shadow->used += REGLOOM_SHADOW_ENTRY_SIZE + added->size;
+    return true;
+}
+
+static inline regloom_status_t regloom_priv_note(regloom_device_t *device, uint8_t event, const regloom_priv_target_t *target) {
+    regloom_shadow_t *shadow = device->shadow;
+    const bool is_write = event == REGLOOM_PRIV_WILL_WRITE, is_anywhere = (target->flags & REGLOOM_PRIV_ON_EVERY_PAGE) != 0;
+    regloom_priv_entry_t added = {NULL, target->size, 0, target->page, target->first, REGLOOM_PRIV_WRITTEN, device->open_locks};
+    if (event == REGLOOM_PRIV_WILL_RESET || (is_write && (target->flags & REGLOOM_PRIV_RESETS) != 0)) {
+        regloom_priv_sift(shadow, NULL, true);
+        for (size_t at = 0; at < shadow->used; at = regloom_priv_entry(shadow, at).end) {
+            if (shadow->bytes[at] != REGLOOM_PRIV_UNDONE) shadow->bytes[at] = is_write ? REGLOOM_PRIV_DOUBTFUL : REGLOOM_PRIV_UNDONE;
+        }
+        regloom_forget_state(device);
+        return REGLOOM_OK;
+    }
+    if ((target->flags & (REGLOOM_PRIV_BURNS | REGLOOM_PRIV_STREAMS | REGLOOM_PRIV_STEERS)) != 0) return REGLOOM_OK;
+    if (is_anywhere) added.page = REGLOOM_NO_PAGE;
+    if (!is_write) {
+        added.state = REGLOOM_PRIV_WAS_READ;
+    } else if (!is_anywhere && added.page == REGLOOM_NO_PAGE) {
+        /* Replay could not put it back on the same page. */
+        if (!device->has_manual_pages) return REGLOOM_ERROR_WRONG_PAGE;
+        added.state = REGLOOM_PRIV_DOUBTFUL;
+    }
+    return regloom_priv_push(shadow, &added, target->data) || !is_write ? REGLOOM_OK : REGLOOM_ERROR_SHADOW_FULL;
+}
+
+/* Gives `data` a command's present bytes. If it `has_reset`, they start as its reset value. */
+static inline bool regloom_priv_recall(const regloom_shadow_t *shadow, uint16_t page, uint16_t address, uint8_t *data,
+                                       size_t size, bool has_reset) {
+    for (size_t offset = 0; offset < size; offset++) {
+        uint8_t state = REGLOOM_PRIV_UNDONE, last = 0;
+        for (size_t next = 0; next < shadow->used;) {
+            const regloom_priv_entry_t entry = regloom_priv_entry(shadow, next);
+            const size_t at = regloom_priv_find_in(shadow, &entry, page, address, offset);
+            if (at < entry.size) state = entry.state, last = entry.data[at];
+            next = entry.end;
+        }
+        if (state == REGLOOM_PRIV_DOUBTFUL || (state == REGLOOM_PRIV_UNDONE && !has_reset)) return false;
+        if (state != REGLOOM_PRIV_UNDONE) data[offset] = last;
+    }
+    return true;
+}
+
+/* Keeps only some bits of one byte of each of `count` commands, where the entry has them. */
+static inline void regloom_priv_calm(const regloom_shadow_t *shadow, const regloom_priv_entry_t *entry, uint16_t page,
+                                     uint16_t address, uint32_t count, uint16_t stride, size_t offset, uint8_t kept) {
+    for (; count > 0; count--, address = (uint16_t)(address + stride)) {
+        const size_t at = regloom_priv_find_in(shadow, entry, page, address, offset);
+        if (at < entry->size) entry->data[at] &= kept;
+    }
+}
+
+#elif REGLOOM_CORE != 3
 #error "these headers come from different versions of regloom; generate them again"
 #endif
 
@@ -633,58 +952,6 @@ static inline void regloom_priv_try_floats(regloom_priv_nearest_t *best, float v
 }
 #endif
 
-/* ---- The chip ---- */
-
-/* Bits in one row of a command. */
-#define SSD1306_WORD_BITS 8
-#define SSD1306_ADDRESS_BITS 8
-/* The reset pin, active low. */
-#define SSD1306_RESET_PIN 0
-/* Switches the panel's supply, on a module that does not use the charge pump. */
-#define SSD1306_VCC_PIN 1
-/* (sections 8.9 and 13) */
-#define SSD1306_RESET_PULSE_US 100ul
-/* Limits on the clock or strobes of the bus i2c. */
-#define SSD1306_I2C_WRITE_MAX_HZ 400000ul
-#define SSD1306_I2C_WRITE_CYCLE_MIN_NS 2500ul
-/* Limits on the clock or strobes of the bus spi4. */
-#define SSD1306_SPI4_WRITE_MAX_HZ 10000000ul
-#define SSD1306_SPI4_WRITE_CYCLE_MIN_NS 100ul
-#define SSD1306_SPI4_WRITE_LOW_MIN_NS 20ul
-#define SSD1306_SPI4_WRITE_HIGH_MIN_NS 20ul
-/* Limits on the clock or strobes of the bus spi3. */
-#define SSD1306_SPI3_WRITE_MAX_HZ 10000000ul
-#define SSD1306_SPI3_WRITE_CYCLE_MIN_NS 100ul
-#define SSD1306_SPI3_WRITE_LOW_MIN_NS 20ul
-#define SSD1306_SPI3_WRITE_HIGH_MIN_NS 20ul
-/* Limits on the clock or strobes of the bus i8080. */
-#define SSD1306_I8080_WRITE_MAX_HZ 3333333ul
-#define SSD1306_I8080_WRITE_CYCLE_MIN_NS 300ul
-#define SSD1306_I8080_WRITE_LOW_MIN_NS 60ul
-#define SSD1306_I8080_WRITE_HIGH_MIN_NS 60ul
-#define SSD1306_I8080_READ_MAX_HZ 3333333ul
-#define SSD1306_I8080_READ_CYCLE_MIN_NS 300ul
-#define SSD1306_I8080_READ_LOW_MIN_NS 120ul
-#define SSD1306_I8080_READ_HIGH_MIN_NS 60ul
-/* Limits on the clock or strobes of the bus m6800. */
-#define SSD1306_M6800_WRITE_MAX_HZ 3333333ul
-#define SSD1306_M6800_WRITE_CYCLE_MIN_NS 300ul
-#define SSD1306_M6800_WRITE_LOW_MIN_NS 60ul
-#define SSD1306_M6800_WRITE_HIGH_MIN_NS 60ul
-#define SSD1306_M6800_READ_MAX_HZ 3333333ul
-#define SSD1306_M6800_READ_CYCLE_MIN_NS 300ul
-#define SSD1306_M6800_READ_LOW_MIN_NS 120ul
-#define SSD1306_M6800_READ_HIGH_MIN_NS 60ul
-/* (sections 8.9 and 13) */
-#define SSD1306_RESET_PIN_WAIT_US 3ul
-
-/* Makes a device that knows nothing yet of the chip's page and locks. It copies `bus`, and sends nothing. */
-static inline void ssd1306_priv_init(regloom_device_t *device, const regloom_bus_t *bus) {
-    regloom_priv_init(device, bus, 0x10, 0xFF, 0, false);
-}
-
-/* ---- Frames ---- */
-
 #ifndef REGLOOM_WIRE
 #define REGLOOM_WIRE
 
@@ -692,7 +959,7 @@ static inline void ssd1306_priv_init(regloom_device_t *device, const regloom_bus
 typedef struct {
     uint8_t *bytes; /* Sent first. They are in RAM, and there may be none. */
     size_t size;
-    const uint8_t *more; /* Sent straight after them. There are none unless a write is a stream's, or of over 64 bytes. */
+    const uint8_t *more; /* Sent straight after them. There are none unless a write is raw, a stream's or of over 64 bytes. */
     size_t more_size;
     uint8_t *reply; /* Read last. On SPI, send zeros meanwhile. */
     size_t reply_size; /* 0 for no read. Lower it if fewer bytes come. */
@@ -716,6 +983,9 @@ typedef struct {
     /* The rest is private. */
     const uint8_t *rows;
     size_t rows_size;
+    bool is_more;
+    uint8_t address_bytes, start_byte;
+    int (*end_reading)(void *context); /* Set while the chip may be in an indexed read, where it takes no writes. */
 } regloom_wire_t;
 
 #define REGLOOM_PRIV_PASS(call) \
@@ -732,6 +1002,7 @@ typedef struct {
     uint8_t *reply;
     size_t reply_size;
     uint8_t dummy, word;
+    bool is_more; /* It continues a stream, and so must stay at its address. */
 } regloom_priv_access_t;
 
 /* A transfer being put together. Its size counts what does not fit, so that one check at the end is enough. */
@@ -758,6 +1029,23 @@ static inline int regloom_priv_wire_pin(void *context, uint8_t pin, bool high) {
     return wire->pin(wire->context, pin, high);
 }
 
+static inline void regloom_priv_init_wire(regloom_wire_t *wire) {
+    wire->has_status = false;
+    wire->rows = NULL;
+    wire->rows_size = 0;
+    wire->is_more = false;
+    wire->end_reading = NULL;
+}
+
+/* Data alone, on a bus with a data/command signal. */
+static inline int regloom_priv_bare_data(void *context, uint16_t address, const uint8_t *data, size_t size) {
+    const regloom_wire_t *wire = (const regloom_wire_t *)context;
+    uint8_t none = 0;
+    regloom_transfer_t transfer = {&none, 0, data, size, NULL, 0, true, false};
+    (void)address;
+    return size == 0 ? 0 : wire->transfer(wire->context, &transfer);
+}
+
 /* Says that the next transfer starts with these rows. */
 static inline void regloom_priv_lead_with(regloom_device_t *device, const uint8_t *rows, size_t size) {
     regloom_wire_t *wire = (regloom_wire_t *)device->bus.context;
@@ -766,8 +1054,9 @@ static inline void regloom_priv_lead_with(regloom_device_t *device, const uint8_
 }
 
 static inline regloom_priv_access_t regloom_priv_access(regloom_wire_t *wire, uint32_t address, uint8_t word) {
-    const regloom_priv_access_t access = {address, wire->rows, NULL, wire->rows_size, 0, NULL, 0, 0, word};
+    const regloom_priv_access_t access = {address, wire->rows, NULL, wire->rows_size, 0, NULL, 0, 0, word, wire->is_more};
     wire->rows_size = 0;
+    wire->is_more = false;
     return access;
 }
 
@@ -781,7 +1070,7 @@ static inline void regloom_priv_split(regloom_priv_access_t *access, size_t rows
 }
 
 static inline uint8_t regloom_priv_is_burst(const regloom_priv_access_t *access) {
-    return access->rows_size + access->size + access->reply_size > access->word;
+    return !access->is_more && access->rows_size + access->size + access->reply_size > access->word;
 }
 
 static inline int regloom_priv_until(regloom_wire_t *wire, uint8_t input, bool high, uint32_t left_us, uint32_t every_us) {
@@ -914,8 +1203,78 @@ static inline int regloom_priv_receive(regloom_wire_t *wire, const regloom_priv_
     }
     return 0;
 }
-
 #endif
+
+/* ---- The chip ---- */
+
+/* Bits in one row of a command. */
+#define SSD1306_WORD_BITS 8
+#define SSD1306_ADDRESS_BITS 8
+/* The reset pin, active low. */
+#define SSD1306_RESET_PIN 0
+/* Switches the panel's supply, on a module that does not use the charge pump. */
+#define SSD1306_VCC_PIN 1
+/* (sections 8.9 and 13) */
+#define SSD1306_RESET_PULSE_US 100ul
+/* Limits on the clock or strobes of the bus i2c. */
+#define SSD1306_I2C_WRITE_MAX_HZ 400000ul
+#define SSD1306_I2C_WRITE_CYCLE_MIN_NS 2500ul
+/* The chip's 7-bit address, or the first that it can have. */
+#define SSD1306_I2C_ADDRESS 0x3Cu
+#define SSD1306_I2C_ADDRESS_1 0x3Du
+/* Limits on the clock or strobes of the bus spi4. */
+#define SSD1306_SPI4_WRITE_MAX_HZ 10000000ul
+#define SSD1306_SPI4_WRITE_CYCLE_MIN_NS 100ul
+#define SSD1306_SPI4_WRITE_LOW_MIN_NS 20ul
+#define SSD1306_SPI4_WRITE_HIGH_MIN_NS 20ul
+/* Limits on the clock or strobes of the bus spi3. */
+#define SSD1306_SPI3_WRITE_MAX_HZ 10000000ul
+#define SSD1306_SPI3_WRITE_CYCLE_MIN_NS 100ul
+#define SSD1306_SPI3_WRITE_LOW_MIN_NS 20ul
+#define SSD1306_SPI3_WRITE_HIGH_MIN_NS 20ul
+/* Limits on the clock or strobes of the bus i8080. */
+#define SSD1306_I8080_WRITE_MAX_HZ 3333333ul
+#define SSD1306_I8080_WRITE_CYCLE_MIN_NS 300ul
+#define SSD1306_I8080_WRITE_LOW_MIN_NS 60ul
+#define SSD1306_I8080_WRITE_HIGH_MIN_NS 60ul
+#define SSD1306_I8080_READ_MAX_HZ 3333333ul
+#define SSD1306_I8080_READ_CYCLE_MIN_NS 300ul
+#define SSD1306_I8080_READ_LOW_MIN_NS 120ul
+#define SSD1306_I8080_READ_HIGH_MIN_NS 60ul
+/* Limits on the clock or strobes of the bus m6800. */
+#define SSD1306_M6800_WRITE_MAX_HZ 3333333ul
+#define SSD1306_M6800_WRITE_CYCLE_MIN_NS 300ul
+#define SSD1306_M6800_WRITE_LOW_MIN_NS 60ul
+#define SSD1306_M6800_WRITE_HIGH_MIN_NS 60ul
+#define SSD1306_M6800_READ_MAX_HZ 3333333ul
+#define SSD1306_M6800_READ_CYCLE_MIN_NS 300ul
+#define SSD1306_M6800_READ_LOW_MIN_NS 120ul
+#define SSD1306_M6800_READ_HIGH_MIN_NS 60ul
+/* The size of the frame memory, in pixels. */
+#define SSD1306_MEMORY_COLUMNS 128
+#define SSD1306_MEMORY_ROWS 64
+/* (sections 8.9 and 13) */
+#define SSD1306_RESET_PIN_WAIT_US 3ul
+
+#define REGLOOM_PRIV_ID_SSD1306 0x471A5E53ul
+
+/* A device that only this chip's functions take. They also take a plain regloom_device_t, and check it as they run. */
+typedef struct {
+    regloom_device_t device;
+} ssd1306_device_t;
+
+/* Makes a device that knows nothing yet of the chip's page and locks. It copies `bus`, and sends nothing. */
+static inline void ssd1306_priv_init(regloom_device_t *device, const regloom_bus_t *bus) {
+    regloom_priv_init(device, bus, REGLOOM_PRIV_ID_SSD1306, 0x10, 0xFF, 0, false);
+}
+
+/* A write with no waits of its own. It is a function so that each call is short. */
+static inline regloom_status_t ssd1306_priv_put(regloom_device_t *device, uint16_t address, const uint8_t *data, size_t size) {
+    if (device->chip != REGLOOM_PRIV_ID_SSD1306) return REGLOOM_ERROR_WRONG_CHIP;
+    return regloom_priv_write(device, address, data, size, 0u);
+}
+
+/* ---- Frames ---- */
 
 /* i2c: [00h address[7:0] data] */
 static inline int ssd1306_priv_i2c_frame0(regloom_wire_t *wire, const regloom_priv_access_t *access) {
@@ -1173,19 +1532,26 @@ static inline int ssd1306_priv_read(void *context, const regloom_read_request_t 
     return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_OUT_OF_RANGE);
 }
 
+static inline int ssd1306_priv_more(void *context, uint16_t address, const uint8_t *data, size_t size) {
+    regloom_wire_t *wire = (regloom_wire_t *)context;
+    if (wire->kind != REGLOOM_BUS_SPI && wire->kind != REGLOOM_BUS_I2C) return regloom_priv_bare_data(context, address, data, size);
+    wire->is_more = false;
+    return ssd1306_priv_write(context, address, data, size);
+}
+
 /* Makes a device that frames its own transfers, and sends nothing. `wire` must last as long as the device, and serve no other. */
 static inline regloom_status_t ssd1306_init_wire(regloom_device_t *device, regloom_wire_t *wire) {
     const regloom_bus_t bus = {
         ssd1306_priv_write, ssd1306_priv_read, wire->pin ? regloom_priv_wire_pin : NULL, regloom_priv_wire_delay, wire, wire->kind};
     ssd1306_priv_init(device, &bus);
-    wire->has_status = false;
-    wire->rows = NULL;
-    wire->rows_size = 0;
+    regloom_priv_init_wire(wire);
+    regloom_continue_with(device, ssd1306_priv_more);
     return (wire->kind == REGLOOM_BUS_I2C) || (wire->kind == REGLOOM_BUS_SPI4) || (wire->kind == REGLOOM_BUS_SPI3) || (wire->kind == REGLOOM_BUS_I8080) || (wire->kind == REGLOOM_BUS_M6800) ? REGLOOM_OK : REGLOOM_ERROR_OUT_OF_RANGE;
 }
 
 /* Pulses the reset pin, and waits. */
 static inline regloom_status_t ssd1306_reset(regloom_device_t *device) {
+    if (device->chip != REGLOOM_PRIV_ID_SSD1306) return REGLOOM_ERROR_WRONG_CHIP;
     if (!device->bus.pin) return REGLOOM_ERROR_MISSING_PIN;
     const regloom_status_t status = regloom_priv_pulse_reset(device, 100u);
     regloom_wait_us(device, 3u);
@@ -1271,7 +1637,18 @@ static inline uint8_t ssd1306_contrast_contrast_unpack(const ssd1306_contrast_t 
 }
 
 static inline regloom_status_t ssd1306_contrast_write(regloom_device_t *device, const ssd1306_contrast_t *reg) {
-    return regloom_priv_write(device, 0x81u, reg->bytes, sizeof reg->bytes, 0u);
+    return ssd1306_priv_put(device, SSD1306_CONTRAST_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ssd1306_contrast_modify(regloom_device_t *device, regloom_status_t (*change)(ssd1306_contrast_t *reg, void *context), void *context) {
+    ssd1306_contrast_t reg = SSD1306_CONTRAST_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_SSD1306) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, SSD1306_CONTRAST_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ssd1306_contrast_write(device, &reg);
 }
 
 /* ENTIRE_DISPLAY_RESUME (A4h, w): Resume to RAM content
@@ -1281,7 +1658,7 @@ static inline regloom_status_t ssd1306_contrast_write(regloom_device_t *device, 
 #define SSD1306_ENTIRE_DISPLAY_RESUME_ADDRESS 0xA4u
 #define SSD1306_ENTIRE_DISPLAY_RESUME_SIZE 0
 static inline regloom_status_t ssd1306_entire_display_resume_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0xA4u, NULL, 0, 0u);
+    return ssd1306_priv_put(device, SSD1306_ENTIRE_DISPLAY_RESUME_ADDRESS, NULL, 0);
 }
 
 /* ENTIRE_DISPLAY_ON (A5h, w): Entire display on
@@ -1291,7 +1668,7 @@ static inline regloom_status_t ssd1306_entire_display_resume_write(regloom_devic
 #define SSD1306_ENTIRE_DISPLAY_ON_ADDRESS 0xA5u
 #define SSD1306_ENTIRE_DISPLAY_ON_SIZE 0
 static inline regloom_status_t ssd1306_entire_display_on_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0xA5u, NULL, 0, 0u);
+    return ssd1306_priv_put(device, SSD1306_ENTIRE_DISPLAY_ON_ADDRESS, NULL, 0);
 }
 
 /* NORMAL_DISPLAY (A6h, w): Set normal display
@@ -1301,7 +1678,7 @@ static inline regloom_status_t ssd1306_entire_display_on_write(regloom_device_t 
 #define SSD1306_NORMAL_DISPLAY_ADDRESS 0xA6u
 #define SSD1306_NORMAL_DISPLAY_SIZE 0
 static inline regloom_status_t ssd1306_normal_display_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0xA6u, NULL, 0, 0u);
+    return ssd1306_priv_put(device, SSD1306_NORMAL_DISPLAY_ADDRESS, NULL, 0);
 }
 
 /* INVERSE_DISPLAY (A7h, w): Set inverse display
@@ -1311,7 +1688,7 @@ static inline regloom_status_t ssd1306_normal_display_write(regloom_device_t *de
 #define SSD1306_INVERSE_DISPLAY_ADDRESS 0xA7u
 #define SSD1306_INVERSE_DISPLAY_SIZE 0
 static inline regloom_status_t ssd1306_inverse_display_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0xA7u, NULL, 0, 0u);
+    return ssd1306_priv_put(device, SSD1306_INVERSE_DISPLAY_ADDRESS, NULL, 0);
 }
 
 /* DISPLAY_OFF (AEh, w): Set display off
@@ -1321,7 +1698,7 @@ static inline regloom_status_t ssd1306_inverse_display_write(regloom_device_t *d
 #define SSD1306_DISPLAY_OFF_ADDRESS 0xAEu
 #define SSD1306_DISPLAY_OFF_SIZE 0
 static inline regloom_status_t ssd1306_display_off_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0xAEu, NULL, 0, 0u);
+    return ssd1306_priv_put(device, SSD1306_DISPLAY_OFF_ADDRESS, NULL, 0);
 }
 
 /* DISPLAY_ON (AFh, w): Set display on
@@ -1331,7 +1708,7 @@ static inline regloom_status_t ssd1306_display_off_write(regloom_device_t *devic
 #define SSD1306_DISPLAY_ON_ADDRESS 0xAFu
 #define SSD1306_DISPLAY_ON_SIZE 0
 static inline regloom_status_t ssd1306_display_on_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0xAFu, NULL, 0, 0u);
+    return ssd1306_priv_put(device, SSD1306_DISPLAY_ON_ADDRESS, NULL, 0);
 }
 
 /* START_LINE (40h, w): Set display start line
@@ -1355,7 +1732,7 @@ static inline regloom_status_t ssd1306_display_on_write(regloom_device_t *device
 #define SSD1306_START_LINE_SIZE 0
 static inline regloom_status_t ssd1306_start_line_write(regloom_device_t *device, size_t index) {
     if (index >= 64) return REGLOOM_ERROR_OUT_OF_RANGE;
-    return regloom_priv_write(device, (uint16_t)(0x40u + index), NULL, 0, 0u);
+    return ssd1306_priv_put(device, (uint16_t)(SSD1306_START_LINE_ADDRESS + index), NULL, 0);
 }
 
 /* SEGMENT_NORMAL (A0h, w): Set segment re-map off
@@ -1365,7 +1742,7 @@ static inline regloom_status_t ssd1306_start_line_write(regloom_device_t *device
 #define SSD1306_SEGMENT_NORMAL_ADDRESS 0xA0u
 #define SSD1306_SEGMENT_NORMAL_SIZE 0
 static inline regloom_status_t ssd1306_segment_normal_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0xA0u, NULL, 0, 0u);
+    return ssd1306_priv_put(device, SSD1306_SEGMENT_NORMAL_ADDRESS, NULL, 0);
 }
 
 /* SEGMENT_REMAP (A1h, w): Set segment re-map on
@@ -1375,7 +1752,7 @@ static inline regloom_status_t ssd1306_segment_normal_write(regloom_device_t *de
 #define SSD1306_SEGMENT_REMAP_ADDRESS 0xA1u
 #define SSD1306_SEGMENT_REMAP_SIZE 0
 static inline regloom_status_t ssd1306_segment_remap_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0xA1u, NULL, 0, 0u);
+    return ssd1306_priv_put(device, SSD1306_SEGMENT_REMAP_ADDRESS, NULL, 0);
 }
 
 /* COM_SCAN_NORMAL (C0h, w): Set COM output scan direction, normal
@@ -1385,7 +1762,7 @@ static inline regloom_status_t ssd1306_segment_remap_write(regloom_device_t *dev
 #define SSD1306_COM_SCAN_NORMAL_ADDRESS 0xC0u
 #define SSD1306_COM_SCAN_NORMAL_SIZE 0
 static inline regloom_status_t ssd1306_com_scan_normal_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0xC0u, NULL, 0, 0u);
+    return ssd1306_priv_put(device, SSD1306_COM_SCAN_NORMAL_ADDRESS, NULL, 0);
 }
 
 /* COM_SCAN_REMAP (C8h, w): Set COM output scan direction, remapped
@@ -1395,7 +1772,7 @@ static inline regloom_status_t ssd1306_com_scan_normal_write(regloom_device_t *d
 #define SSD1306_COM_SCAN_REMAP_ADDRESS 0xC8u
 #define SSD1306_COM_SCAN_REMAP_SIZE 0
 static inline regloom_status_t ssd1306_com_scan_remap_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0xC8u, NULL, 0, 0u);
+    return ssd1306_priv_put(device, SSD1306_COM_SCAN_REMAP_ADDRESS, NULL, 0);
 }
 
 /* MULTIPLEX_RATIO (A8h, w): Set multiplex ratio
@@ -1449,7 +1826,18 @@ static inline regloom_status_t ssd1306_multiplex_ratio_mux_pack_nearest_rows(ssd
 }
 
 static inline regloom_status_t ssd1306_multiplex_ratio_write(regloom_device_t *device, const ssd1306_multiplex_ratio_t *reg) {
-    return regloom_priv_write(device, 0xA8u, reg->bytes, sizeof reg->bytes, 0u);
+    return ssd1306_priv_put(device, SSD1306_MULTIPLEX_RATIO_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ssd1306_multiplex_ratio_modify(regloom_device_t *device, regloom_status_t (*change)(ssd1306_multiplex_ratio_t *reg, void *context), void *context) {
+    ssd1306_multiplex_ratio_t reg = SSD1306_MULTIPLEX_RATIO_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_SSD1306) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, SSD1306_MULTIPLEX_RATIO_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ssd1306_multiplex_ratio_write(device, &reg);
 }
 
 /* DISPLAY_OFFSET (D3h, w): Set display offset
@@ -1501,7 +1889,18 @@ static inline regloom_status_t ssd1306_display_offset_offset_pack_nearest_rows(s
 }
 
 static inline regloom_status_t ssd1306_display_offset_write(regloom_device_t *device, const ssd1306_display_offset_t *reg) {
-    return regloom_priv_write(device, 0xD3u, reg->bytes, sizeof reg->bytes, 0u);
+    return ssd1306_priv_put(device, SSD1306_DISPLAY_OFFSET_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ssd1306_display_offset_modify(regloom_device_t *device, regloom_status_t (*change)(ssd1306_display_offset_t *reg, void *context), void *context) {
+    ssd1306_display_offset_t reg = SSD1306_DISPLAY_OFFSET_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_SSD1306) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, SSD1306_DISPLAY_OFFSET_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ssd1306_display_offset_write(device, &reg);
 }
 
 /* COM_PINS (DAh, w): Set COM pins hardware configuration
@@ -1545,7 +1944,18 @@ static inline uint8_t ssd1306_com_pins_com_order_unpack(const ssd1306_com_pins_t
 }
 
 static inline regloom_status_t ssd1306_com_pins_write(regloom_device_t *device, const ssd1306_com_pins_t *reg) {
-    return regloom_priv_write(device, 0xDAu, reg->bytes, sizeof reg->bytes, 0u);
+    return ssd1306_priv_put(device, SSD1306_COM_PINS_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ssd1306_com_pins_modify(regloom_device_t *device, regloom_status_t (*change)(ssd1306_com_pins_t *reg, void *context), void *context) {
+    ssd1306_com_pins_t reg = SSD1306_COM_PINS_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_SSD1306) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, SSD1306_COM_PINS_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ssd1306_com_pins_write(device, &reg);
 }
 
 /* FADE (23h, w): Set fade out and blinking
@@ -1609,7 +2019,18 @@ static inline regloom_status_t ssd1306_fade_fade_interval_pack_nearest_frames(ss
 }
 
 static inline regloom_status_t ssd1306_fade_write(regloom_device_t *device, const ssd1306_fade_t *reg) {
-    return regloom_priv_write(device, 0x23u, reg->bytes, sizeof reg->bytes, 0u);
+    return ssd1306_priv_put(device, SSD1306_FADE_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ssd1306_fade_modify(regloom_device_t *device, regloom_status_t (*change)(ssd1306_fade_t *reg, void *context), void *context) {
+    ssd1306_fade_t reg = SSD1306_FADE_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_SSD1306) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, SSD1306_FADE_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ssd1306_fade_write(device, &reg);
 }
 
 /* ZOOM (D6h, w): Set zoom in
@@ -1638,7 +2059,18 @@ static inline uint8_t ssd1306_zoom_zoom_in_unpack(const ssd1306_zoom_t *reg) {
 }
 
 static inline regloom_status_t ssd1306_zoom_write(regloom_device_t *device, const ssd1306_zoom_t *reg) {
-    return regloom_priv_write(device, 0xD6u, reg->bytes, sizeof reg->bytes, 0u);
+    return ssd1306_priv_put(device, SSD1306_ZOOM_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ssd1306_zoom_modify(regloom_device_t *device, regloom_status_t (*change)(ssd1306_zoom_t *reg, void *context), void *context) {
+    ssd1306_zoom_t reg = SSD1306_ZOOM_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_SSD1306) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, SSD1306_ZOOM_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ssd1306_zoom_write(device, &reg);
 }
 
 /* NOP (E3h, w): No operation
@@ -1647,7 +2079,7 @@ static inline regloom_status_t ssd1306_zoom_write(regloom_device_t *device, cons
 #define SSD1306_NOP_ADDRESS 0xE3u
 #define SSD1306_NOP_SIZE 0
 static inline regloom_status_t ssd1306_nop_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0xE3u, NULL, 0, 0u);
+    return ssd1306_priv_put(device, SSD1306_NOP_ADDRESS, NULL, 0);
 }
 
 /* STATUS (status word, r): Status register read
@@ -1674,7 +2106,8 @@ static inline uint8_t ssd1306_status_is_off_unpack(const ssd1306_status_t *reg) 
 }
 
 static inline regloom_status_t ssd1306_status_read(regloom_device_t *device, ssd1306_status_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x00u, true, false);
+    if (device->chip != REGLOOM_PRIV_ID_SSD1306) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, SSD1306_STATUS_ADDRESS, true, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -1689,7 +2122,7 @@ static inline regloom_status_t ssd1306_status_read(regloom_device_t *device, ssd
 #define SSD1306_LOWER_COLUMN_SIZE 0
 static inline regloom_status_t ssd1306_lower_column_write(regloom_device_t *device, size_t index) {
     if (index >= 16) return REGLOOM_ERROR_OUT_OF_RANGE;
-    return regloom_priv_write(device, (uint16_t)(0x00u + index), NULL, 0, 0u);
+    return ssd1306_priv_put(device, (uint16_t)(SSD1306_LOWER_COLUMN_ADDRESS + index), NULL, 0);
 }
 
 /* HIGHER_COLUMN (10h, w): Set higher column start address
@@ -1704,7 +2137,7 @@ static inline regloom_status_t ssd1306_lower_column_write(regloom_device_t *devi
 #define SSD1306_HIGHER_COLUMN_SIZE 0
 static inline regloom_status_t ssd1306_higher_column_write(regloom_device_t *device, size_t index) {
     if (index >= 16) return REGLOOM_ERROR_OUT_OF_RANGE;
-    return regloom_priv_write(device, (uint16_t)(0x10u + index), NULL, 0, 0u);
+    return ssd1306_priv_put(device, (uint16_t)(SSD1306_HIGHER_COLUMN_ADDRESS + index), NULL, 0);
 }
 
 /* PAGE_START (B0h, w): Set page start address
@@ -1718,7 +2151,7 @@ static inline regloom_status_t ssd1306_higher_column_write(regloom_device_t *dev
 #define SSD1306_PAGE_START_SIZE 0
 static inline regloom_status_t ssd1306_page_start_write(regloom_device_t *device, size_t index) {
     if (index >= 8) return REGLOOM_ERROR_OUT_OF_RANGE;
-    return regloom_priv_write(device, (uint16_t)(0xB0u + index), NULL, 0, 0u);
+    return ssd1306_priv_put(device, (uint16_t)(SSD1306_PAGE_START_ADDRESS + index), NULL, 0);
 }
 
 /* ADDRESSING_MODE (20h, w): Set memory addressing mode
@@ -1754,7 +2187,18 @@ static inline uint8_t ssd1306_addressing_mode_mode_unpack(const ssd1306_addressi
 }
 
 static inline regloom_status_t ssd1306_addressing_mode_write(regloom_device_t *device, const ssd1306_addressing_mode_t *reg) {
-    return regloom_priv_write(device, 0x20u, reg->bytes, sizeof reg->bytes, 0u);
+    return ssd1306_priv_put(device, SSD1306_ADDRESSING_MODE_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ssd1306_addressing_mode_modify(regloom_device_t *device, regloom_status_t (*change)(ssd1306_addressing_mode_t *reg, void *context), void *context) {
+    ssd1306_addressing_mode_t reg = SSD1306_ADDRESSING_MODE_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_SSD1306) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, SSD1306_ADDRESSING_MODE_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ssd1306_addressing_mode_write(device, &reg);
 }
 
 /* COLUMN_ADDRESS (21h, w): Set column address
@@ -1797,7 +2241,18 @@ static inline uint8_t ssd1306_column_address_column_end_unpack(const ssd1306_col
 }
 
 static inline regloom_status_t ssd1306_column_address_write(regloom_device_t *device, const ssd1306_column_address_t *reg) {
-    return regloom_priv_write(device, 0x21u, reg->bytes, sizeof reg->bytes, 0u);
+    return ssd1306_priv_put(device, SSD1306_COLUMN_ADDRESS_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ssd1306_column_address_modify(regloom_device_t *device, regloom_status_t (*change)(ssd1306_column_address_t *reg, void *context), void *context) {
+    ssd1306_column_address_t reg = SSD1306_COLUMN_ADDRESS_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_SSD1306) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, SSD1306_COLUMN_ADDRESS_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ssd1306_column_address_write(device, &reg);
 }
 
 /* PAGE_ADDRESS (22h, w): Set page address
@@ -1840,7 +2295,18 @@ static inline uint8_t ssd1306_page_address_last_page_unpack(const ssd1306_page_a
 }
 
 static inline regloom_status_t ssd1306_page_address_write(regloom_device_t *device, const ssd1306_page_address_t *reg) {
-    return regloom_priv_write(device, 0x22u, reg->bytes, sizeof reg->bytes, 0u);
+    return ssd1306_priv_put(device, SSD1306_PAGE_ADDRESS_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ssd1306_page_address_modify(regloom_device_t *device, regloom_status_t (*change)(ssd1306_page_address_t *reg, void *context), void *context) {
+    ssd1306_page_address_t reg = SSD1306_PAGE_ADDRESS_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_SSD1306) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, SSD1306_PAGE_ADDRESS_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ssd1306_page_address_write(device, &reg);
 }
 
 /* WRITE_DATA (data, w): Write data
@@ -1857,7 +2323,16 @@ static inline regloom_status_t ssd1306_page_address_write(regloom_device_t *devi
 #define SSD1306_WRITE_DATA_ADDRESS 0x100u
 #define SSD1306_WRITE_DATA_SIZE 0
 static inline regloom_status_t ssd1306_write_data_write(regloom_device_t *device, const uint8_t *data, size_t size) {
-    return regloom_priv_write(device, 0x100u, data, size, 0u);
+    if (device->chip != REGLOOM_PRIV_ID_SSD1306) return REGLOOM_ERROR_WRONG_CHIP;
+    return regloom_priv_emit(device, SSD1306_WRITE_DATA_ADDRESS, data, size, 0u, 26u);
+}
+static inline regloom_status_t ssd1306_write_data_priv_more(regloom_device_t *device, const uint8_t *data, size_t size) {
+    if (device->chip != REGLOOM_PRIV_ID_SSD1306) return REGLOOM_ERROR_WRONG_CHIP;
+    return regloom_priv_continue(device, 26u, SSD1306_WRITE_DATA_ADDRESS, REGLOOM_PRIV_NO_COMMAND, data, size, 0u);
+}
+/* Sends more of the data, straight after the write or another part. */
+static inline regloom_status_t ssd1306_write_data_write_more(regloom_device_t *device, const uint8_t *data, size_t size) {
+    return ssd1306_write_data_priv_more(device, data, size);
 }
 
 /* READ_DATA (E3h, r): Read data
@@ -1870,7 +2345,8 @@ static inline regloom_status_t ssd1306_write_data_write(regloom_device_t *device
 #define SSD1306_READ_DATA_ADDRESS 0xE3u
 #define SSD1306_READ_DATA_SIZE 0
 static inline regloom_status_t ssd1306_read_data_read(regloom_device_t *device, uint8_t *data, size_t size) {
-    regloom_read_request_t request = regloom_priv_request(device, 0xE3u, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_SSD1306) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, SSD1306_READ_DATA_ADDRESS, false, false);
     if (device->bus.kind == REGLOOM_BUS_I8080) request.dummy = 1;
     if (device->bus.kind == REGLOOM_BUS_M6800) request.dummy = 1;
     return regloom_priv_read(device, &request, data, size, 0u);
@@ -2005,7 +2481,18 @@ static inline regloom_status_t ssd1306_scroll_right_check(const ssd1306_scroll_r
 
 static inline regloom_status_t ssd1306_scroll_right_write(regloom_device_t *device, const ssd1306_scroll_right_t *reg) {
     REGLOOM_TRY(ssd1306_scroll_right_check(reg));
-    return regloom_priv_write(device, 0x26u, reg->bytes, sizeof reg->bytes, 0u);
+    return ssd1306_priv_put(device, SSD1306_SCROLL_RIGHT_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ssd1306_scroll_right_modify(regloom_device_t *device, regloom_status_t (*change)(ssd1306_scroll_right_t *reg, void *context), void *context) {
+    ssd1306_scroll_right_t reg = SSD1306_SCROLL_RIGHT_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_SSD1306) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, SSD1306_SCROLL_RIGHT_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ssd1306_scroll_right_write(device, &reg);
 }
 
 /* SCROLL_LEFT (27h, w): Left horizontal scroll setup
@@ -2137,7 +2624,18 @@ static inline regloom_status_t ssd1306_scroll_left_check(const ssd1306_scroll_le
 
 static inline regloom_status_t ssd1306_scroll_left_write(regloom_device_t *device, const ssd1306_scroll_left_t *reg) {
     REGLOOM_TRY(ssd1306_scroll_left_check(reg));
-    return regloom_priv_write(device, 0x27u, reg->bytes, sizeof reg->bytes, 0u);
+    return ssd1306_priv_put(device, SSD1306_SCROLL_LEFT_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ssd1306_scroll_left_modify(regloom_device_t *device, regloom_status_t (*change)(ssd1306_scroll_left_t *reg, void *context), void *context) {
+    ssd1306_scroll_left_t reg = SSD1306_SCROLL_LEFT_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_SSD1306) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, SSD1306_SCROLL_LEFT_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ssd1306_scroll_left_write(device, &reg);
 }
 
 /* SCROLL_VERTICAL_RIGHT (29h, w): Vertical and right horizontal scroll setup
@@ -2301,7 +2799,18 @@ static inline regloom_status_t ssd1306_scroll_vertical_right_check(const ssd1306
 
 static inline regloom_status_t ssd1306_scroll_vertical_right_write(regloom_device_t *device, const ssd1306_scroll_vertical_right_t *reg) {
     REGLOOM_TRY(ssd1306_scroll_vertical_right_check(reg));
-    return regloom_priv_write(device, 0x29u, reg->bytes, sizeof reg->bytes, 0u);
+    return ssd1306_priv_put(device, SSD1306_SCROLL_VERTICAL_RIGHT_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ssd1306_scroll_vertical_right_modify(regloom_device_t *device, regloom_status_t (*change)(ssd1306_scroll_vertical_right_t *reg, void *context), void *context) {
+    ssd1306_scroll_vertical_right_t reg = SSD1306_SCROLL_VERTICAL_RIGHT_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_SSD1306) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, SSD1306_SCROLL_VERTICAL_RIGHT_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ssd1306_scroll_vertical_right_write(device, &reg);
 }
 
 /* SCROLL_VERTICAL_LEFT (2Ah, w): Vertical and left horizontal scroll setup
@@ -2465,7 +2974,18 @@ static inline regloom_status_t ssd1306_scroll_vertical_left_check(const ssd1306_
 
 static inline regloom_status_t ssd1306_scroll_vertical_left_write(regloom_device_t *device, const ssd1306_scroll_vertical_left_t *reg) {
     REGLOOM_TRY(ssd1306_scroll_vertical_left_check(reg));
-    return regloom_priv_write(device, 0x2Au, reg->bytes, sizeof reg->bytes, 0u);
+    return ssd1306_priv_put(device, SSD1306_SCROLL_VERTICAL_LEFT_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ssd1306_scroll_vertical_left_modify(regloom_device_t *device, regloom_status_t (*change)(ssd1306_scroll_vertical_left_t *reg, void *context), void *context) {
+    ssd1306_scroll_vertical_left_t reg = SSD1306_SCROLL_VERTICAL_LEFT_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_SSD1306) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, SSD1306_SCROLL_VERTICAL_LEFT_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ssd1306_scroll_vertical_left_write(device, &reg);
 }
 
 /* DEACTIVATE_SCROLL (2Eh, w): Deactivate scroll
@@ -2475,7 +2995,7 @@ static inline regloom_status_t ssd1306_scroll_vertical_left_write(regloom_device
 #define SSD1306_DEACTIVATE_SCROLL_ADDRESS 0x2Eu
 #define SSD1306_DEACTIVATE_SCROLL_SIZE 0
 static inline regloom_status_t ssd1306_deactivate_scroll_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0x2Eu, NULL, 0, 0u);
+    return ssd1306_priv_put(device, SSD1306_DEACTIVATE_SCROLL_ADDRESS, NULL, 0);
 }
 
 /* ACTIVATE_SCROLL (2Fh, w): Activate scroll
@@ -2485,7 +3005,7 @@ static inline regloom_status_t ssd1306_deactivate_scroll_write(regloom_device_t 
 #define SSD1306_ACTIVATE_SCROLL_ADDRESS 0x2Fu
 #define SSD1306_ACTIVATE_SCROLL_SIZE 0
 static inline regloom_status_t ssd1306_activate_scroll_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0x2Fu, NULL, 0, 0u);
+    return ssd1306_priv_put(device, SSD1306_ACTIVATE_SCROLL_ADDRESS, NULL, 0);
 }
 
 /* VERTICAL_SCROLL_AREA (A3h, w): Set vertical scroll area
@@ -2528,7 +3048,18 @@ static inline uint8_t ssd1306_vertical_scroll_area_scrolled_rows_unpack(const ss
 }
 
 static inline regloom_status_t ssd1306_vertical_scroll_area_write(regloom_device_t *device, const ssd1306_vertical_scroll_area_t *reg) {
-    return regloom_priv_write(device, 0xA3u, reg->bytes, sizeof reg->bytes, 0u);
+    return ssd1306_priv_put(device, SSD1306_VERTICAL_SCROLL_AREA_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ssd1306_vertical_scroll_area_modify(regloom_device_t *device, regloom_status_t (*change)(ssd1306_vertical_scroll_area_t *reg, void *context), void *context) {
+    ssd1306_vertical_scroll_area_t reg = SSD1306_VERTICAL_SCROLL_AREA_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_SSD1306) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, SSD1306_VERTICAL_SCROLL_AREA_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ssd1306_vertical_scroll_area_write(device, &reg);
 }
 
 /* DISPLAY_CLOCK (D5h, w): Set display clock divide ratio and oscillator frequency
@@ -2589,7 +3120,18 @@ static inline regloom_status_t ssd1306_display_clock_divide_pack_nearest_factor(
 }
 
 static inline regloom_status_t ssd1306_display_clock_write(regloom_device_t *device, const ssd1306_display_clock_t *reg) {
-    return regloom_priv_write(device, 0xD5u, reg->bytes, sizeof reg->bytes, 0u);
+    return ssd1306_priv_put(device, SSD1306_DISPLAY_CLOCK_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ssd1306_display_clock_modify(regloom_device_t *device, regloom_status_t (*change)(ssd1306_display_clock_t *reg, void *context), void *context) {
+    ssd1306_display_clock_t reg = SSD1306_DISPLAY_CLOCK_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_SSD1306) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, SSD1306_DISPLAY_CLOCK_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ssd1306_display_clock_write(device, &reg);
 }
 
 /* PRECHARGE_PERIOD (D9h, w): Set pre-charge period
@@ -2672,7 +3214,18 @@ static inline regloom_status_t ssd1306_precharge_period_phase1_pack_nearest_cloc
 }
 
 static inline regloom_status_t ssd1306_precharge_period_write(regloom_device_t *device, const ssd1306_precharge_period_t *reg) {
-    return regloom_priv_write(device, 0xD9u, reg->bytes, sizeof reg->bytes, 0u);
+    return ssd1306_priv_put(device, SSD1306_PRECHARGE_PERIOD_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ssd1306_precharge_period_modify(regloom_device_t *device, regloom_status_t (*change)(ssd1306_precharge_period_t *reg, void *context), void *context) {
+    ssd1306_precharge_period_t reg = SSD1306_PRECHARGE_PERIOD_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_SSD1306) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, SSD1306_PRECHARGE_PERIOD_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ssd1306_precharge_period_write(device, &reg);
 }
 
 /* VCOMH_LEVEL (DBh, w): Set VCOMH deselect level
@@ -2751,7 +3304,18 @@ static inline regloom_status_t ssd1306_vcomh_level_vcomh_unpack_factor_f32(const
 }
 
 static inline regloom_status_t ssd1306_vcomh_level_write(regloom_device_t *device, const ssd1306_vcomh_level_t *reg) {
-    return regloom_priv_write(device, 0xDBu, reg->bytes, sizeof reg->bytes, 0u);
+    return ssd1306_priv_put(device, SSD1306_VCOMH_LEVEL_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ssd1306_vcomh_level_modify(regloom_device_t *device, regloom_status_t (*change)(ssd1306_vcomh_level_t *reg, void *context), void *context) {
+    ssd1306_vcomh_level_t reg = SSD1306_VCOMH_LEVEL_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_SSD1306) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, SSD1306_VCOMH_LEVEL_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ssd1306_vcomh_level_write(device, &reg);
 }
 
 /* CHARGE_PUMP (8Dh, w): Charge pump setting
@@ -2780,7 +3344,18 @@ static inline uint8_t ssd1306_charge_pump_pump_on_unpack(const ssd1306_charge_pu
 }
 
 static inline regloom_status_t ssd1306_charge_pump_write(regloom_device_t *device, const ssd1306_charge_pump_t *reg) {
-    return regloom_priv_write(device, 0x8Du, reg->bytes, sizeof reg->bytes, 0u);
+    return ssd1306_priv_put(device, SSD1306_CHARGE_PUMP_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ssd1306_charge_pump_modify(regloom_device_t *device, regloom_status_t (*change)(ssd1306_charge_pump_t *reg, void *context), void *context) {
+    ssd1306_charge_pump_t reg = SSD1306_CHARGE_PUMP_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_SSD1306) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, SSD1306_CHARGE_PUMP_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ssd1306_charge_pump_write(device, &reg);
 }
 
 /* INTERNAL_IREF (ADh, w): Internal IREF setting
@@ -2821,7 +3396,106 @@ static inline uint8_t ssd1306_internal_iref_internal_unpack(const ssd1306_intern
 }
 
 static inline regloom_status_t ssd1306_internal_iref_write(regloom_device_t *device, const ssd1306_internal_iref_t *reg) {
-    return regloom_priv_write(device, 0xADu, reg->bytes, sizeof reg->bytes, 0u);
+    return ssd1306_priv_put(device, SSD1306_INTERNAL_IREF_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t ssd1306_internal_iref_modify(regloom_device_t *device, regloom_status_t (*change)(ssd1306_internal_iref_t *reg, void *context), void *context) {
+    ssd1306_internal_iref_t reg = SSD1306_INTERNAL_IREF_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_SSD1306) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, SSD1306_INTERNAL_IREF_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return ssd1306_internal_iref_write(device, &reg);
+}
+
+/* ---- Raw access and the shadow ---- */
+
+static inline regloom_priv_target_t ssd1306_priv_identify(uint16_t page, uint16_t address, const uint8_t *data, size_t size) {
+    regloom_priv_target_t found = regloom_priv_target(page, address, data, size, 0, REGLOOM_PRIV_ON_EVERY_PAGE);
+    regloom_priv_target_t *target = &found;
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x100u, 0x100u)) regloom_priv_involve(target, REGLOOM_PRIV_STREAMS, 0u);
+    return *target;
+}
+
+/* Makes the waits that come before a transfer, and starts the timers that run from it. */
+static inline void ssd1306_priv_prepare(regloom_device_t *device, const regloom_priv_target_t *target) {
+    (void)device, (void)target;
+}
+
+/* Works out the page and the locks after a write. */
+static inline void ssd1306_priv_follow(regloom_device_t *device, const regloom_priv_target_t *target) {
+    if ((target->flags & REGLOOM_PRIV_RESETS) != 0) regloom_forget_state(device);
+}
+
+/* The address as the header has it, or -1 if there is none or `size` is not whole words. */
+static inline int32_t ssd1306_priv_raw_address(uint32_t address, size_t size) {
+    (void)size;
+    return address <= 0xFFu ? (int32_t)address : -1;
+}
+
+/* Writes whole words to any address of the current page. It opens no lock, and refuses to burn non-volatile memory.
+ * The chip's waits apply, and a page select, key or reset is recognised. */
+static inline regloom_status_t ssd1306_write_raw(regloom_device_t *device, uint32_t address, const uint8_t *data, size_t size) {
+    const int32_t own = ssd1306_priv_raw_address(address, size);
+    if (device->chip != REGLOOM_PRIV_ID_SSD1306) return REGLOOM_ERROR_WRONG_CHIP;
+    if (own < 0) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_target_t target = ssd1306_priv_identify(device->page, (uint16_t)own, data, size);
+    if ((target.flags & REGLOOM_PRIV_BURNS) != 0) return REGLOOM_ERROR_BURNS_NVM;
+    ssd1306_priv_prepare(device, &target);
+    REGLOOM_TRY(regloom_priv_write(device, target.first, data, size, target.hold_us));
+    /* A shadow has followed it already. Without one, earlier writes were not followed, so a key counts only by itself. */
+    if (!device->shadow) device->keys = 0, ssd1306_priv_follow(device, &target);
+    return REGLOOM_OK;
+}
+
+/* Reads whole words from any address of the current page, with the bus's usual dummy cycles. */
+static inline regloom_status_t ssd1306_read_raw(regloom_device_t *device, uint32_t address, uint8_t *data, size_t size) {
+    const int32_t own = ssd1306_priv_raw_address(address, size);
+    if (device->chip != REGLOOM_PRIV_ID_SSD1306) return REGLOOM_ERROR_WRONG_CHIP;
+    if (own < 0) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const regloom_priv_target_t target = ssd1306_priv_identify(device->page, (uint16_t)own, NULL, size);
+    const regloom_read_request_t request = regloom_priv_request(device, target.first, false, false);
+    ssd1306_priv_prepare(device, &target);
+    return regloom_priv_read(device, &request, data, size, target.hold_us);
+}
+
+static inline regloom_status_t ssd1306_priv_note(regloom_device_t *device, uint8_t event, uint16_t address, const uint8_t *data, size_t size) {
+    const regloom_priv_target_t target = ssd1306_priv_identify(device->page, address, data, size);
+    REGLOOM_TRY(regloom_priv_note(device, event, &target));
+    if (event == REGLOOM_PRIV_WILL_WRITE) ssd1306_priv_follow(device, &target);
+    return REGLOOM_OK;
+}
+
+/* Keeps what is written from now on in `bytes`. They and `shadow` must last as long as the device.
+ * A command not yet written or read is taken to have its reset value. */
+static inline regloom_status_t ssd1306_with_shadow(regloom_device_t *device, regloom_shadow_t *shadow, uint8_t *bytes, size_t size) {
+    const regloom_shadow_t empty = {ssd1306_priv_note, regloom_priv_recall, bytes, size, 0, 0};
+    if (device->chip != REGLOOM_PRIV_ID_SSD1306) return REGLOOM_ERROR_WRONG_CHIP;
+    *shadow = empty;
+    device->shadow = shadow;
+    device->keys = 0;
+    return REGLOOM_OK;
+}
+
+/* Sends the shadow again, in the order of each command's last write, to undo a reset. It keeps the chip's waits, but not
+ * yours. Bits that clear themselves, or that a 1 clears, are sent as 0. */
+static inline regloom_status_t ssd1306_replay(regloom_device_t *device) {
+    regloom_shadow_t *shadow = device->shadow;
+    if (device->chip != REGLOOM_PRIV_ID_SSD1306) return REGLOOM_ERROR_WRONG_CHIP;
+    if (!shadow) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    regloom_priv_sift(shadow, NULL, true);
+    for (size_t offset = 0; offset < shadow->used;) {
+        const regloom_priv_entry_t entry = regloom_priv_entry(shadow, offset);
+        regloom_priv_target_t target = ssd1306_priv_identify(entry.page, entry.address, NULL, entry.size);
+        regloom_priv_involve(&target, 0, 0u);
+        ssd1306_priv_prepare(device, &target);
+        REGLOOM_TRY(regloom_priv_emit(device, entry.address, entry.data, entry.size, target.hold_us, 0));
+        shadow->bytes[offset] = REGLOOM_PRIV_WRITTEN;
+        offset = entry.end;
+    }
+    return REGLOOM_OK;
 }
 
 /* ---- Formulas. Numbers are in units without a prefix, and a code without a physical value is out of range. ---- */
@@ -2958,7 +3632,14 @@ static inline regloom_status_t ssd1306_hardware_reset_run(regloom_device_t *devi
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_SSD1306) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ssd1306_hardware_reset_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    return 0;
 }
 
 /* power_on: Run this once VDD, and then VBAT, are up. Follow it with the panel's settings and exit_sleep.
@@ -2974,7 +3655,14 @@ static inline regloom_status_t ssd1306_power_on_run(regloom_device_t *device) {
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_SSD1306) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ssd1306_power_on_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    return 0;
 }
 
 /* exit_sleep: Starts the charge pump and lights the panel.
@@ -2991,7 +3679,14 @@ static inline regloom_status_t ssd1306_exit_sleep_run(regloom_device_t *device) 
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_SSD1306) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ssd1306_exit_sleep_yaml_step(size_t step) {
+    if (step >= 1 && step <= 3) return step - 1 + 1;
+    return 0;
 }
 
 /* enter_sleep: Puts the panel out and stops the charge pump.
@@ -3006,7 +3701,14 @@ static inline regloom_status_t ssd1306_enter_sleep_run(regloom_device_t *device)
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_SSD1306) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ssd1306_enter_sleep_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return step - 1 + 1;
+    return 0;
 }
 
 /* power_off: Afterwards let VBAT float, and then take VDD away.
@@ -3023,7 +3725,15 @@ static inline regloom_status_t ssd1306_power_off_run(regloom_device_t *device) {
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_SSD1306) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ssd1306_power_off_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    if (step == 3) return 2;
+    return 0;
 }
 
 /* exit_sleep_external_vcc: Takes the place of exit_sleep where VCC is supplied. It leaves no time for that
@@ -3041,7 +3751,14 @@ static inline regloom_status_t ssd1306_exit_sleep_external_vcc_run(regloom_devic
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_SSD1306) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ssd1306_exit_sleep_external_vcc_yaml_step(size_t step) {
+    if (step >= 1 && step <= 3) return step - 1 + 1;
+    return 0;
 }
 
 /* power_off_external_vcc: Takes the place of power_off where VCC is supplied. VCC must float, and not be
@@ -3059,7 +3776,90 @@ static inline regloom_status_t ssd1306_power_off_external_vcc_run(regloom_device
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_SSD1306) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
 }
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t ssd1306_power_off_external_vcc_yaml_step(size_t step) {
+    if (step >= 1 && step <= 3) return step - 1 + 1;
+    return 0;
+}
+
+/* ---- Each of these also takes the typed device ---- */
+
+#define ssd1306_init_wire(it, ...) ssd1306_init_wire(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_reset(it) ssd1306_reset(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it))
+#define ssd1306_contrast_write(it, ...) ssd1306_contrast_write(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_contrast_modify(it, ...) ssd1306_contrast_modify(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_entire_display_resume_write(it) ssd1306_entire_display_resume_write(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it))
+#define ssd1306_entire_display_on_write(it) ssd1306_entire_display_on_write(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it))
+#define ssd1306_normal_display_write(it) ssd1306_normal_display_write(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it))
+#define ssd1306_inverse_display_write(it) ssd1306_inverse_display_write(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it))
+#define ssd1306_display_off_write(it) ssd1306_display_off_write(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it))
+#define ssd1306_display_on_write(it) ssd1306_display_on_write(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it))
+#define ssd1306_start_line_write(it, ...) ssd1306_start_line_write(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_segment_normal_write(it) ssd1306_segment_normal_write(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it))
+#define ssd1306_segment_remap_write(it) ssd1306_segment_remap_write(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it))
+#define ssd1306_com_scan_normal_write(it) ssd1306_com_scan_normal_write(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it))
+#define ssd1306_com_scan_remap_write(it) ssd1306_com_scan_remap_write(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it))
+#define ssd1306_multiplex_ratio_write(it, ...) ssd1306_multiplex_ratio_write(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_multiplex_ratio_modify(it, ...) ssd1306_multiplex_ratio_modify(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_display_offset_write(it, ...) ssd1306_display_offset_write(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_display_offset_modify(it, ...) ssd1306_display_offset_modify(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_com_pins_write(it, ...) ssd1306_com_pins_write(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_com_pins_modify(it, ...) ssd1306_com_pins_modify(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_fade_write(it, ...) ssd1306_fade_write(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_fade_modify(it, ...) ssd1306_fade_modify(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_zoom_write(it, ...) ssd1306_zoom_write(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_zoom_modify(it, ...) ssd1306_zoom_modify(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_nop_write(it) ssd1306_nop_write(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it))
+#define ssd1306_status_read(it, ...) ssd1306_status_read(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_lower_column_write(it, ...) ssd1306_lower_column_write(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_higher_column_write(it, ...) ssd1306_higher_column_write(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_page_start_write(it, ...) ssd1306_page_start_write(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_addressing_mode_write(it, ...) ssd1306_addressing_mode_write(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_addressing_mode_modify(it, ...) ssd1306_addressing_mode_modify(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_column_address_write(it, ...) ssd1306_column_address_write(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_column_address_modify(it, ...) ssd1306_column_address_modify(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_page_address_write(it, ...) ssd1306_page_address_write(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_page_address_modify(it, ...) ssd1306_page_address_modify(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_write_data_write(it, ...) ssd1306_write_data_write(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_write_data_priv_more(it, ...) ssd1306_write_data_priv_more(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_write_data_write_more(it, ...) ssd1306_write_data_write_more(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_read_data_read(it, ...) ssd1306_read_data_read(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_scroll_right_write(it, ...) ssd1306_scroll_right_write(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_scroll_right_modify(it, ...) ssd1306_scroll_right_modify(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_scroll_left_write(it, ...) ssd1306_scroll_left_write(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_scroll_left_modify(it, ...) ssd1306_scroll_left_modify(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_scroll_vertical_right_write(it, ...) ssd1306_scroll_vertical_right_write(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_scroll_vertical_right_modify(it, ...) ssd1306_scroll_vertical_right_modify(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_scroll_vertical_left_write(it, ...) ssd1306_scroll_vertical_left_write(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_scroll_vertical_left_modify(it, ...) ssd1306_scroll_vertical_left_modify(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_deactivate_scroll_write(it) ssd1306_deactivate_scroll_write(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it))
+#define ssd1306_activate_scroll_write(it) ssd1306_activate_scroll_write(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it))
+#define ssd1306_vertical_scroll_area_write(it, ...) ssd1306_vertical_scroll_area_write(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_vertical_scroll_area_modify(it, ...) ssd1306_vertical_scroll_area_modify(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_display_clock_write(it, ...) ssd1306_display_clock_write(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_display_clock_modify(it, ...) ssd1306_display_clock_modify(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_precharge_period_write(it, ...) ssd1306_precharge_period_write(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_precharge_period_modify(it, ...) ssd1306_precharge_period_modify(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_vcomh_level_write(it, ...) ssd1306_vcomh_level_write(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_vcomh_level_modify(it, ...) ssd1306_vcomh_level_modify(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_charge_pump_write(it, ...) ssd1306_charge_pump_write(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_charge_pump_modify(it, ...) ssd1306_charge_pump_modify(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_internal_iref_write(it, ...) ssd1306_internal_iref_write(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_internal_iref_modify(it, ...) ssd1306_internal_iref_modify(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_write_raw(it, ...) ssd1306_write_raw(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_read_raw(it, ...) ssd1306_read_raw(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_with_shadow(it, ...) ssd1306_with_shadow(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it), __VA_ARGS__)
+#define ssd1306_replay(it) ssd1306_replay(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it))
+#define ssd1306_hardware_reset_run(it) ssd1306_hardware_reset_run(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it))
+#define ssd1306_power_on_run(it) ssd1306_power_on_run(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it))
+#define ssd1306_exit_sleep_run(it) ssd1306_exit_sleep_run(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it))
+#define ssd1306_enter_sleep_run(it) ssd1306_enter_sleep_run(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it))
+#define ssd1306_power_off_run(it) ssd1306_power_off_run(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it))
+#define ssd1306_exit_sleep_external_vcc_run(it) ssd1306_exit_sleep_external_vcc_run(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it))
+#define ssd1306_power_off_external_vcc_run(it) ssd1306_power_off_external_vcc_run(REGLOOM_PRIV_DEVICE(ssd1306_device_t, it))
 
 #endif

@@ -52,7 +52,18 @@ static inline regloom_status_t st7701s_480x800_init_run(regloom_device_t *device
     uint8_t scratch[5];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t st7701s_480x800_init_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return step - 1 + 1;
+    if (step >= 3 && step <= 4) return 2;
+    if (step >= 5 && step <= 7) return step - 5 + 3;
+    if (step >= 8 && step <= 14) return step - 8 + 5;
+    if (step >= 15 && step <= 17) return 11;
+    return 0;
 }
 
 /* exit: Shuts the panel down.
@@ -68,7 +79,19 @@ static inline regloom_status_t st7701s_480x800_exit_run(regloom_device_t *device
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
 }
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t st7701s_480x800_exit_yaml_step(size_t step) {
+    if (step >= 1 && step <= 3) return 1;
+    return 0;
+}
+
+/* ---- Each of these also takes the typed device ---- */
+
+#define st7701s_480x800_init_run(it) st7701s_480x800_init_run(REGLOOM_PRIV_DEVICE(st7701s_device_t, it))
+#define st7701s_480x800_exit_run(it) st7701s_480x800_exit_run(REGLOOM_PRIV_DEVICE(st7701s_device_t, it))
 
 #endif

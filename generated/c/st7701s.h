@@ -91,7 +91,7 @@
 /* ---- What every chip's header holds, so that each can stand alone ---- */
 
 #ifndef REGLOOM_CORE
-#define REGLOOM_CORE 2
+#define REGLOOM_CORE 3
 
 /* What a function returns. */
 typedef enum {
@@ -113,7 +113,13 @@ typedef enum {
     REGLOOM_ERROR_SHORT_REPLY,   /* The chip sent fewer bytes than its reply has. */
     REGLOOM_ERROR_PIN_TIMEOUT,   /* A pin that the chip drives did not reach its level in time. */
     REGLOOM_ERROR_NO_INPUT,      /* A frame waits for such a pin, and `input` is missing or failed. */
-    REGLOOM_ERROR_TOO_LONG       /* The data is longer than its frame can hold. */
+    REGLOOM_ERROR_TOO_LONG,      /* The data is longer than its frame can hold. */
+    REGLOOM_ERROR_WRONG_CHIP,    /* The device was made for another chip. */
+    REGLOOM_ERROR_UNKNOWN_VALUE, /* It needs a command's present value, which neither a read nor the shadow gives. */
+    REGLOOM_ERROR_SHADOW_FULL,   /* The shadow has no room for the write, which is not sent. */
+    REGLOOM_ERROR_NO_STREAM,     /* The last transfer was not this stream's, or the bus has no way to continue it. */
+    REGLOOM_ERROR_MISALIGNED,    /* The chip cannot draw a window with these edges. */
+    REGLOOM_ERROR_NO_FORMAT      /* The chip lacks the pixel format, on a bus of this width. */
 } regloom_status_t;
 
 /* How a header's own framing returns a status through a callback's `int`. */
@@ -168,6 +174,24 @@ typedef struct {
 #define REGLOOM_NO_PAGE 0xFFFFu
 #define REGLOOM_NO_TIMER 0xFFu
 
+/* What a shadow is told of. */
+enum { REGLOOM_PRIV_WILL_WRITE, REGLOOM_PRIV_HAS_READ, REGLOOM_PRIV_WILL_RESET };
+
+struct regloom_device;
+
+/* A record of what was written, for `modify` and `replay`. The chip's `with_shadow` function fills it in, and all of it
+ * is private. Its code is behind pointers, so that a program without a shadow has none. */
+typedef struct regloom_shadow {
+    regloom_status_t (*note)(struct regloom_device *device, uint8_t event, uint16_t address, const uint8_t *data, size_t size);
+    bool (*recall)(const struct regloom_shadow *shadow, uint16_t page, uint16_t address, uint8_t *data, size_t size, bool has_reset);
+    uint8_t *bytes;
+    size_t size, used;
+    uint8_t address_step; /* The bytes at one address with `auto_increment`; else 0. */
+} regloom_shadow_t;
+
+/* Sends more data for the last write, which went to `address`. */
+typedef int (*regloom_write_more_t)(void *context, uint16_t address, const uint8_t *data, size_t size);
+
 /* One chip on its bus. The chip's `init` function fills it in. */
 typedef struct regloom_device {
     uint16_t page; /* The current page, or REGLOOM_NO_PAGE. */
@@ -175,13 +199,35 @@ typedef struct regloom_device {
     int bus_error; /* What the last failed callback returned. */
 
     /* The rest is private. */
+    uint8_t open_locks;
+    uint8_t keys;    /* How far writes have got through a lock's keys: the lock in the top three bits, then the count. */
+    uint16_t stream; /* The number of the stream that the last transfer wrote; else 0. */
+    uint8_t format, write_timer, timer_count, read_dummy;
+    bool has_manual_pages;
+    uint32_t chip;
+    regloom_shadow_t *shadow;
+    regloom_write_more_t write_more;
     regloom_bus_t bus;
     uint32_t elapsed_us[REGLOOM_TIMERS];
-    uint8_t open_locks, format, write_timer, timer_count, read_dummy;
-    bool has_manual_pages;
     /* Set where the page shares its register. */
     regloom_status_t (*merge_page)(struct regloom_device *device, uint16_t page);
 } regloom_device_t;
+
+/* Lets a function take its chip's typed device as well as a plain one, and no other chip's. */
+#if defined(__cplusplus)
+extern "C++" {
+template <typename Typed> static inline regloom_device_t *regloom_priv_device(regloom_device_t *plain) { return plain; }
+template <typename Typed> static inline regloom_device_t *regloom_priv_device(Typed *typed) { return &typed->device; }
+}
+#define REGLOOM_PRIV_DEVICE(type, it) regloom_priv_device<type>(it)
+#elif defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 5)
+#define REGLOOM_PRIV_DEVICE(type, it) \
+    (regloom_device_t *)__extension__ _Generic((it), regloom_device_t *: (it), void *: (it), type *: (it))
+#elif defined(__STDC_VERSION__) && __STDC_VERSION__ >= 201112L
+#define REGLOOM_PRIV_DEVICE(type, it) (regloom_device_t *)_Generic((it), regloom_device_t *: (it), void *: (it), type *: (it))
+#else
+#define REGLOOM_PRIV_DEVICE(type, it) (it)
+#endif
 
 /* Permission to burn non-volatile memory, which cannot be undone. */
 typedef struct {
@@ -212,6 +258,18 @@ static inline regloom_nvm_token_t regloom_burn_permanently(void) {
 static inline void regloom_forget_state(regloom_device_t *device) {
     device->page = REGLOOM_NO_PAGE;
     device->open_locks = 0;
+    device->keys = 0;
+    device->stream = 0;
+}
+
+/* Gives the callback that continues a stream, for a bus that does so with bare data. It gets the bus's `context`. */
+static inline void regloom_continue_with(regloom_device_t *device, regloom_write_more_t write_more) {
+    device->write_more = write_more;
+}
+
+/* Empties the shadow, so that every command is taken to have its reset value. */
+static inline void regloom_clear_shadow(regloom_device_t *device) {
+    if (device->shadow) device->shadow->used = 0;
 }
 
 /* Says which page is current, on a chip whose spec has no `page_select`. */
@@ -231,7 +289,7 @@ static inline void regloom_wait_us(regloom_device_t *device, uint32_t us) {
 
 /* Names that start with `regloom_priv_` are for generated code, and may change. */
 
-static inline void regloom_priv_init(regloom_device_t *device, const regloom_bus_t *bus, uint8_t format,
+static inline void regloom_priv_init(regloom_device_t *device, const regloom_bus_t *bus, uint32_t chip, uint8_t format,
                                      uint8_t write_timer, uint8_t timer_count, bool has_manual_pages) {
     regloom_forget_state(device);
     device->step = 0;
@@ -244,6 +302,14 @@ static inline void regloom_priv_init(regloom_device_t *device, const regloom_bus
     device->read_dummy = 0;
     device->has_manual_pages = has_manual_pages;
     device->merge_page = NULL;
+    device->chip = chip;
+    device->shadow = NULL;
+    device->write_more = NULL;
+}
+
+/* Comes before what may change the page or the locks. A shadow follows each write, and needs to know where it goes. */
+static inline void regloom_priv_lose_track(regloom_device_t *device) {
+    if (!device->shadow) regloom_forget_state(device);
 }
 
 /* The two's complement number whose top bit is `sign`. */
@@ -274,13 +340,41 @@ static inline regloom_status_t regloom_priv_outcome(regloom_device_t *device, in
     return failure;
 }
 
-/* `hold_us` must follow the transfer, even if it fails. */
-static inline regloom_status_t regloom_priv_write(regloom_device_t *device, uint16_t address, const uint8_t *data,
-                                                  size_t size, uint32_t hold_us) {
-    const int result = device->bus.write(device->bus.context, address, data, size);
+/* `hold_us` must follow a write, even if it fails. */
+static inline regloom_status_t regloom_priv_conclude(regloom_device_t *device, int result, uint32_t hold_us) {
     regloom_priv_start_timer(device, device->write_timer);
     regloom_wait_us(device, hold_us);
     return regloom_priv_outcome(device, result, REGLOOM_ERROR_BUS);
+}
+
+/* A write that the shadow does not see. `stream` is the number by which it can be continued, or 0. */
+static inline regloom_status_t regloom_priv_emit(regloom_device_t *device, uint16_t address, const uint8_t *data,
+                                                 size_t size, uint32_t hold_us, uint16_t stream) {
+    device->keys = 0;
+    device->stream = stream;
+    return regloom_priv_conclude(device, device->bus.write(device->bus.context, address, data, size), hold_us);
+}
+
+static inline regloom_status_t regloom_priv_write(regloom_device_t *device, uint16_t address, const uint8_t *data,
+                                                  size_t size, uint32_t hold_us) {
+    if (device->shadow) REGLOOM_TRY(device->shadow->note(device, REGLOOM_PRIV_WILL_WRITE, address, data, size));
+    device->stream = 0;
+    return regloom_priv_conclude(device, device->bus.write(device->bus.context, address, data, size), hold_us);
+}
+
+enum { REGLOOM_PRIV_NO_COMMAND = -1, REGLOOM_PRIV_DSI_MEMORY_START = 0x2C, REGLOOM_PRIV_DSI_MEMORY_CONTINUE = 0x3C };
+
+/* Goes on with a stream. `next` is the address of a command that does so on any bus, if the chip has one. */
+static inline regloom_status_t regloom_priv_continue(regloom_device_t *device, uint16_t stream, uint16_t address, int32_t next,
+                                                     const uint8_t *data, size_t size, uint32_t hold_us) {
+    const regloom_bus_kind_t kind = device->bus.kind;
+    const bool is_memory = address == REGLOOM_PRIV_DSI_MEMORY_START || address == REGLOOM_PRIV_DSI_MEMORY_CONTINUE;
+    if (kind == REGLOOM_BUS_DSI && is_memory) next = REGLOOM_PRIV_DSI_MEMORY_CONTINUE;
+    if (device->write_more || (next < 0 && (kind == REGLOOM_BUS_SPI || kind == REGLOOM_BUS_I2C))) next = address;
+    if (device->stream != stream || next < 0) return REGLOOM_ERROR_NO_STREAM;
+    if (size == 0) return REGLOOM_OK;
+    const regloom_write_more_t write = device->write_more ? device->write_more : device->bus.write;
+    return regloom_priv_conclude(device, write(device->bus.context, (uint16_t)next, data, size), hold_us);
 }
 
 static inline regloom_read_request_t regloom_priv_request(const regloom_device_t *device, uint16_t address,
@@ -293,12 +387,21 @@ static inline regloom_status_t regloom_priv_read(regloom_device_t *device, const
                                                  uint8_t *data, size_t size, uint32_t hold_us) {
     if (!device->bus.read) return REGLOOM_ERROR_MISSING_READ;
     const int result = device->bus.read(device->bus.context, request, data, size);
+    device->stream = 0;
     regloom_wait_us(device, hold_us);
     return regloom_priv_outcome(device, result, REGLOOM_ERROR_BUS);
 }
 
+/* A read that gives what was written, and so tells the shadow. */
+static inline regloom_status_t regloom_priv_read_back(regloom_device_t *device, const regloom_read_request_t *request,
+                                                      uint8_t *data, size_t size, uint32_t hold_us) {
+    REGLOOM_TRY(regloom_priv_read(device, request, data, size, hold_us));
+    return device->shadow ? device->shadow->note(device, REGLOOM_PRIV_HAS_READ, request->address, data, size) : REGLOOM_OK;
+}
+
 static inline regloom_status_t regloom_priv_pin(regloom_device_t *device, uint8_t pin, bool high) {
     if (!device->bus.pin) return REGLOOM_ERROR_MISSING_PIN;
+    if (pin == 0 && !high && device->shadow) (void)device->shadow->note(device, REGLOOM_PRIV_WILL_RESET, 0, NULL, 0);
     return regloom_priv_outcome(device, device->bus.pin(device->bus.context, pin, high), REGLOOM_ERROR_PIN);
 }
 
@@ -545,7 +648,7 @@ static inline regloom_status_t regloom_priv_act(regloom_device_t *device, const 
         return regloom_priv_pin(device, step->small, step->large != 0);
     default:
         if (step->small == 2) return device->merge_page(device, (uint16_t)step->large);
-        if (step->small == 1) *page = (uint16_t)step->large;
+        if (step->small == 1) device->page = *page = (uint16_t)step->large;
         return *page == (uint16_t)step->large ? REGLOOM_OK : REGLOOM_ERROR_WRONG_PAGE;
     }
 }
@@ -581,7 +684,7 @@ static inline regloom_status_t regloom_priv_execute(regloom_device_t *device,
     uint32_t marked = 0, hold_us = 0; /* What the marks say of the next action. */
 
     REGLOOM_TRY(regloom_priv_check(device, step));
-    regloom_forget_state(device); /* In case the end is never reached. */
+    regloom_priv_lose_track(device);
     step.next = 2;
     device->step = 1;
     while (status == REGLOOM_OK) {
@@ -607,6 +710,7 @@ static inline regloom_status_t regloom_priv_execute(regloom_device_t *device,
         }
         if (status == REGLOOM_OK && regloom_priv_is_traffic(&step)) device->step++;
     }
+    regloom_forget_state(device);
     regloom_wait_us(device, hold_us);
     regloom_priv_finish_pins(device, &step);
     return status;
@@ -629,7 +733,222 @@ static inline regloom_status_t regloom_run(regloom_device_t *device, const uint8
     return regloom_burn(device, bytecode, size, arguments, argument_count, no_token);
 }
 
-#elif REGLOOM_CORE != 2
+/* Transfers that are known only by their address. A chip's own code says which commands they touch. */
+
+enum {
+    REGLOOM_PRIV_RESETS = 1,
+    REGLOOM_PRIV_BURNS = 2,
+    REGLOOM_PRIV_STREAMS = 4,
+    REGLOOM_PRIV_STEERS = 8, /* It may select a page, or open or close a lock. */
+    REGLOOM_PRIV_ON_EVERY_PAGE = 16
+};
+
+/* What a transfer does, or on an unknown page, all that it might do. A read has no `data`. */
+typedef struct {
+    const uint8_t *data;
+    size_t size;
+    uint32_t hold_us;
+    uint16_t page, first, last;
+    uint8_t flags, address_step;
+} regloom_priv_target_t;
+
+static inline regloom_priv_target_t regloom_priv_target(uint16_t page, uint16_t address, const uint8_t *data, size_t size,
+                                                        uint8_t address_step, uint8_t flags) {
+    const size_t further = address_step != 0 && size != 0 ? (size - 1) / address_step : 0;
+    const uint16_t last = further > (size_t)(0xFFFFu - address) ? 0xFFFFu : (uint16_t)(address + further);
+    const regloom_priv_target_t target = {data, size, 0, page, address, last, flags, address_step};
+    return target;
+}
+
+static inline void regloom_priv_involve(regloom_priv_target_t *target, uint8_t flags, uint32_t hold_us) {
+    target->flags |= flags;
+    if (hold_us > target->hold_us) target->hold_us = hold_us;
+}
+
+static inline bool regloom_priv_may_be_page(uint16_t one, uint16_t other) {
+    return one == other || one == REGLOOM_NO_PAGE || other == REGLOOM_NO_PAGE;
+}
+
+static inline bool regloom_priv_touches(const regloom_priv_target_t *target, uint16_t page, uint16_t first, uint16_t last) {
+    return first <= target->last && target->first <= last && regloom_priv_may_be_page(page, target->page);
+}
+
+/* The same for an array, of which `first` and `last` are the first element's addresses. */
+static inline bool regloom_priv_touches_any(const regloom_priv_target_t *target, uint16_t page, uint16_t first, uint16_t last,
+                                            uint32_t count, uint16_t stride) {
+    for (; count > 0; count--, first = (uint16_t)(first + stride), last = (uint16_t)(last + stride)) {
+        if (regloom_priv_touches(target, page, first, last)) return true;
+    }
+    return false;
+}
+
+/* Where a byte of the command at `address` is in the data of a transfer that starts at `first`; `size` if nowhere. */
+static inline size_t regloom_priv_find(uint16_t first, size_t size, uint8_t address_step, uint16_t address, size_t offset) {
+    const uint32_t wanted = (uint32_t)address * address_step + (uint32_t)offset, start = (uint32_t)first * address_step;
+    if ((address_step == 0 && address != first) || wanted < start || wanted - start >= size) return size;
+    return (size_t)(wanted - start);
+}
+
+/* Whether some bits of the command at `address` may have `value` after the write. Those that it leaves out may. */
+static inline bool regloom_priv_may_hold(const regloom_priv_target_t *target, uint16_t address, size_t offset, uint8_t mask,
+                                         uint8_t value) {
+    const size_t at = regloom_priv_find(target->first, target->size, target->address_step, address, offset);
+    return !target->data || at == target->size || (target->data[at] & mask) == value;
+}
+
+static inline bool regloom_priv_is_whole(const regloom_priv_target_t *target, uint16_t address, size_t size) {
+    return target->first == address && target->size == size;
+}
+
+/* How a write stands to one of a lock's keys. */
+typedef struct {
+    bool touches, is_same;
+    bool is_taken; /* It is on the key's page, with the key's own lock open. */
+} regloom_priv_key_t;
+
+/* `progress` is the device's `keys` before the write. */
+static inline void regloom_priv_follow_lock(regloom_device_t *device, uint8_t progress, uint8_t lock,
+                                            const regloom_priv_key_t *keys, size_t count) {
+    const uint8_t bit = (uint8_t)(1u << lock);
+    size_t sent = progress >> 5 == lock ? progress & 0x1Fu : 0;
+    bool is_touched = false, is_key = false;
+    /* A write that is not the next key may be the first again. */
+    if (sent >= count || !keys[sent].is_same) sent = 0;
+    for (size_t at = 0; at < count; at++) {
+        if (keys[at].touches) is_touched = true;
+        if (keys[at].touches && keys[at].is_same) is_key = true;
+    }
+    if (is_touched && !is_key) {
+        device->open_locks = (uint8_t)(device->open_locks & ~bit);
+    } else if (keys[sent].is_same && keys[sent].is_taken) {
+        if (sent + 1 == count) device->open_locks |= bit;
+        else device->keys = (uint8_t)((size_t)lock << 5 | ((sent + 1) & 0x1Fu));
+    }
+}
+
+/* A shadow is a log in the order of writing, in which a command's latest write replaces its earlier one.
+ * Page selects, keys, resets, streams and NVM burns are left out. */
+
+/* The bytes of a shadow that each command written takes, besides its own. */
+#define REGLOOM_SHADOW_ENTRY_SIZE 8u
+
+/* How an entry's bytes stand to the chip's. */
+enum {
+    REGLOOM_PRIV_WRITTEN,
+    REGLOOM_PRIV_WAS_READ, /* It is not replayed. */
+    REGLOOM_PRIV_UNDONE,   /* By a hardware reset. */
+    REGLOOM_PRIV_DOUBTFUL  /* The chip may have anything, as after a software reset, which keeps some commands. */
+};
+
+typedef struct {
+    uint8_t *data;
+    size_t size, end; /* `end` is the offset of the next entry. */
+    uint16_t page, address;
+    uint8_t state, locks;
+} regloom_priv_entry_t;
+
+static inline regloom_priv_entry_t regloom_priv_entry(const regloom_shadow_t *shadow, size_t offset) {
+    uint8_t *head = shadow->bytes + offset;
+    const size_t size = (size_t)head[7] << 8 | head[6];
+    const regloom_priv_entry_t entry = {
+        head + REGLOOM_SHADOW_ENTRY_SIZE, size, offset + REGLOOM_SHADOW_ENTRY_SIZE + size,
+        (uint16_t)((unsigned)head[3] << 8 | head[2]), (uint16_t)((unsigned)head[5] << 8 | head[4]), head[0], head[1]};
+    return entry;
+}
+
+/* Where the entry has a byte of a command; its `size` if nowhere. */
+static inline size_t regloom_priv_find_in(const regloom_shadow_t *shadow, const regloom_priv_entry_t *entry, uint16_t page,
+                                          uint16_t address, size_t offset) {
+    if (!regloom_priv_may_be_page(entry->page, page)) return entry->size;
+    return regloom_priv_find(entry->address, entry->size, shadow->address_step, address, offset);
+}
+
+/* Whether `entry` stays when `added` comes. With nothing added, what was only read goes. */
+static inline bool regloom_priv_stays(const regloom_priv_entry_t *entry, const regloom_priv_entry_t *added) {
+    if (!added) return entry->state != REGLOOM_PRIV_WAS_READ;
+    return entry->page != added->page || entry->address != added->address || entry->size > added->size ||
+           (added->state == REGLOOM_PRIV_WAS_READ && entry->state != REGLOOM_PRIV_WAS_READ);
+}
+
+/* The bytes of the entries that stay. If it `removes`, the others go. */
+static inline size_t regloom_priv_sift(regloom_shadow_t *shadow, const regloom_priv_entry_t *added, bool removes) {
+    size_t kept = 0;
+    for (size_t from = 0; from < shadow->used;) {
+        const regloom_priv_entry_t entry = regloom_priv_entry(shadow, from);
+        if (!regloom_priv_stays(&entry, added)) from = entry.end;
+        for (; from < entry.end; from++, kept++) {
+            if (removes) shadow->bytes[kept] = shadow->bytes[from];
+        }
+    }
+    if (removes) shadow->used = kept;
+    return kept;
+}
+
+/* Without room, nothing changes. */
+static inline bool regloom_priv_push(regloom_shadow_t *shadow, const regloom_priv_entry_t *added, const uint8_t *data) {
+    const size_t room = shadow->size - regloom_priv_sift(shadow, added, false);
+    if (added->size >> 8 > 0xFF || room < REGLOOM_SHADOW_ENTRY_SIZE || added->size > room - REGLOOM_SHADOW_ENTRY_SIZE) return false;
+    uint8_t *head = shadow->bytes + regloom_priv_sift(shadow, added, true);
+    head[0] = added->state, head[1] = added->locks;
+    head[2] = (uint8_t)added->page, head[3] = (uint8_t)(added->page >> 8);
+    head[4] = (uint8_t)added->address, head[5] = (uint8_t)(added->address >> 8);
+    head[6] = (uint8_t)added->size, head[7] = (uint8_t)(added->size >> 8);
+    for (size_t at = 0; at < added->size; at++) head[REGLOOM_SHADOW_ENTRY_SIZE + at] = data[at];
+    shadow->used += REGLOOM_SHADOW_ENTRY_SIZE + added->size;
+    return true;
+}
+
+static inline regloom_status_t regloom_priv_note(regloom_device_t *device, uint8_t event, const regloom_priv_target_t *target) {
+    regloom_shadow_t *shadow = device->shadow;
+    const bool is_write = event == REGLOOM_PRIV_WILL_WRITE, is_anywhere = (target->flags & REGLOOM_PRIV_ON_EVERY_PAGE) != 0;
+    regloom_priv_entry_t added = {NULL, target->size, 0, target->page, target->first, REGLOOM_PRIV_WRITTEN, device->open_locks};
+    if (event == REGLOOM_PRIV_WILL_RESET || (is_write && (target->flags & REGLOOM_PRIV_RESETS) != 0)) {
+        regloom_priv_sift(shadow, NULL, true);
+        for (size_t at = 0; at < shadow->used; at = regloom_priv_entry(shadow, at).end) {
+            if (shadow->bytes[at] != REGLOOM_PRIV_UNDONE) shadow->bytes[at] = is_write ? REGLOOM_PRIV_DOUBTFUL : REGLOOM_PRIV_UNDONE;
+        }
+        regloom_forget_state(device);
+        return REGLOOM_OK;
+    }
+    if ((target->flags & (REGLOOM_PRIV_BURNS | REGLOOM_PRIV_STREAMS | REGLOOM_PRIV_STEERS)) != 0) return REGLOOM_OK;
+    if (is_anywhere) added.page = REGLOOM_NO_PAGE;
+    if (!is_write) {
+        added.state = REGLOOM_PRIV_WAS_READ;
+    } else if (!is_anywhere && added.page == REGLOOM_NO_PAGE) {
+        /* Replay could not put it back on the same page. */
+        if (!device->has_manual_pages) return REGLOOM_ERROR_WRONG_PAGE;
+        added.state = REGLOOM_PRIV_DOUBTFUL;
+    }
+    return regloom_priv_push(shadow, &added, target->data) || !is_write ? REGLOOM_OK : REGLOOM_ERROR_SHADOW_FULL;
+}
+
+/* Gives `data` a command's present bytes. If it `has_reset`, they start as its reset value. */
+static inline bool regloom_priv_recall(const regloom_shadow_t *shadow, uint16_t page, uint16_t address, uint8_t *data,
+                                       size_t size, bool has_reset) {
+    for (size_t offset = 0; offset < size; offset++) {
+        uint8_t state = REGLOOM_PRIV_UNDONE, last = 0;
+        for (size_t next = 0; next < shadow->used;) {
+            const regloom_priv_entry_t entry = regloom_priv_entry(shadow, next);
+            const size_t at = regloom_priv_find_in(shadow, &entry, page, address, offset);
+            if (at < entry.size) state = entry.state, last = entry.data[at];
+            next = entry.end;
+        }
+        if (state == REGLOOM_PRIV_DOUBTFUL || (state == REGLOOM_PRIV_UNDONE && !has_reset)) return false;
+        if (state != REGLOOM_PRIV_UNDONE) data[offset] = last;
+    }
+    return true;
+}
+
+/* Keeps only some bits of one byte of each of `count` commands, where the entry has them. */
+static inline void regloom_priv_calm(const regloom_shadow_t *shadow, const regloom_priv_entry_t *entry, uint16_t page,
+                                     uint16_t address, uint32_t count, uint16_t stride, size_t offset, uint8_t kept) {
+    for (; count > 0; count--, address = (uint16_t)(address + stride)) {
+        const size_t at = regloom_priv_find_in(shadow, entry, page, address, offset);
+        if (at < entry->size) entry->data[at] &= kept;
+    }
+}
+
+#elif REGLOOM_CORE != 3
 #error "these headers come from different versions of regloom; generate them again"
 #endif
 
@@ -685,6 +1004,398 @@ static inline void regloom_priv_try_floats(regloom_priv_nearest_t *best, float v
     }
     const float off = start + step * (steps < 0 ? -size : size) - value, gap = off < 0 ? -off : off;
     if (best->gap < 0 || gap < best->gap) best->code = steps < 0 ? origin - count : origin + count, best->gap = gap;
+}
+#endif
+
+#ifndef REGLOOM_WIRE
+#define REGLOOM_WIRE
+
+/* One chip select, or one I2C START to STOP. It is framed already, so the callback adds nothing. */
+typedef struct {
+    uint8_t *bytes; /* Sent first. They are in RAM, and there may be none. */
+    size_t size;
+    const uint8_t *more; /* Sent straight after them. There are none unless a write is raw, a stream's or of over 64 bytes. */
+    size_t more_size;
+    uint8_t *reply; /* Read last. On SPI, send zeros meanwhile. */
+    size_t reply_size; /* 0 for no read. Lower it if fewer bytes come. */
+    bool is_data;         /* On a bus with a data/command signal, whether it says data. */
+    bool listens_at_once; /* On SPI, whether to replace `bytes` with what the chip sends meanwhile. */
+} regloom_transfer_t;
+
+/* Your hardware, for a header that does the framing. A callback returns 0 for success. */
+typedef struct {
+    int (*transfer)(void *context, regloom_transfer_t *transfer);
+    int (*input)(void *context, uint8_t input, bool *high); /* Reads a pin that the chip drives. Or NULL. */
+    int (*pin)(void *context, uint8_t pin, bool high);      /* Or NULL. */
+    void (*delay_us)(void *context, uint32_t us);
+    void *context;
+    regloom_bus_kind_t kind;
+    uint8_t device; /* For frames that carry it: the number that the chip's pins are strapped to, or its I2C address. */
+
+    uint8_t status;  /* The status byte that the chip last sent in a frame, */
+    bool has_status; /* if it has sent one. */
+
+    /* The rest is private. */
+    const uint8_t *rows;
+    size_t rows_size;
+    bool is_more;
+    uint8_t address_bytes, start_byte;
+    int (*end_reading)(void *context); /* Set while the chip may be in an indexed read, where it takes no writes. */
+} regloom_wire_t;
+
+#define REGLOOM_PRIV_PASS(call) \
+    do { \
+        const int regloom_passed = (call); \
+        if (regloom_passed != 0) return regloom_passed; \
+    } while (0)
+
+/* One write or read. `rows` come before a stream's data, or before a reply. */
+typedef struct {
+    uint32_t address;
+    const uint8_t *rows, *data;
+    size_t rows_size, size;
+    uint8_t *reply;
+    size_t reply_size;
+    uint8_t dummy, word;
+    bool is_more; /* It continues a stream, and so must stay at its address. */
+} regloom_priv_access_t;
+
+/* A transfer being put together. Its size counts what does not fit, so that one check at the end is enough. */
+typedef struct {
+    regloom_transfer_t transfer;
+    size_t room;
+} regloom_priv_draft_t;
+
+typedef struct {
+    uint32_t polynomial, initial, final_xor;
+    uint8_t bits;
+    bool reflected, low_byte_first, i2c_address;
+} regloom_priv_crc_t;
+
+enum { REGLOOM_PRIV_CRC_EACH = 1, REGLOOM_PRIV_CRC_DATA = 2, REGLOOM_PRIV_CRC_TRANSFER = 4 };
+
+static inline void regloom_priv_wire_delay(void *context, uint32_t us) {
+    const regloom_wire_t *wire = (const regloom_wire_t *)context;
+    wire->delay_us(wire->context, us);
+}
+
+static inline int regloom_priv_wire_pin(void *context, uint8_t pin, bool high) {
+    const regloom_wire_t *wire = (const regloom_wire_t *)context;
+    return wire->pin(wire->context, pin, high);
+}
+
+static inline void regloom_priv_init_wire(regloom_wire_t *wire) {
+    wire->has_status = false;
+    wire->rows = NULL;
+    wire->rows_size = 0;
+    wire->is_more = false;
+    wire->end_reading = NULL;
+}
+
+/* Data alone, on a bus with a data/command signal. */
+static inline int regloom_priv_bare_data(void *context, uint16_t address, const uint8_t *data, size_t size) {
+    const regloom_wire_t *wire = (const regloom_wire_t *)context;
+    uint8_t none = 0;
+    regloom_transfer_t transfer = {&none, 0, data, size, NULL, 0, true, false};
+    (void)address;
+    return size == 0 ? 0 : wire->transfer(wire->context, &transfer);
+}
+
+/* Says that the next transfer starts with these rows. */
+static inline void regloom_priv_lead_with(regloom_device_t *device, const uint8_t *rows, size_t size) {
+    regloom_wire_t *wire = (regloom_wire_t *)device->bus.context;
+    wire->rows = rows;
+    wire->rows_size = size;
+}
+
+static inline regloom_priv_access_t regloom_priv_access(regloom_wire_t *wire, uint32_t address, uint8_t word) {
+    const regloom_priv_access_t access = {address, wire->rows, NULL, wire->rows_size, 0, NULL, 0, 0, word, wire->is_more};
+    wire->rows_size = 0;
+    wire->is_more = false;
+    return access;
+}
+
+/* Takes the first bytes of a write's data as its rows, unless it has some. */
+static inline void regloom_priv_split(regloom_priv_access_t *access, size_t rows_size) {
+    if (access->rows_size != 0 || access->size < rows_size) return;
+    access->rows = access->data;
+    access->rows_size = rows_size;
+    access->data += rows_size;
+    access->size -= rows_size;
+}
+
+static inline uint8_t regloom_priv_is_burst(const regloom_priv_access_t *access) {
+    return !access->is_more && access->rows_size + access->size + access->reply_size > access->word;
+}
+
+static inline int regloom_priv_until(regloom_wire_t *wire, uint8_t input, bool high, uint32_t left_us, uint32_t every_us) {
+    for (;;) {
+        bool level = !high;
+        if (!wire->input || wire->input(wire->context, input, &level) != 0) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_NO_INPUT);
+        if (level == high) return 0;
+        if (left_us == 0) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_PIN_TIMEOUT);
+        wire->delay_us(wire->context, every_us);
+        left_us -= left_us < every_us ? left_us : every_us;
+    }
+}
+
+static inline regloom_priv_draft_t regloom_priv_draft(uint8_t *bytes, size_t room, bool is_data, bool listens_at_once) {
+    const regloom_priv_draft_t draft = {{bytes, 0, NULL, 0, NULL, 0, is_data, listens_at_once}, room};
+    return draft;
+}
+
+static inline void regloom_priv_put(regloom_priv_draft_t *draft, uint32_t byte) {
+    if (draft->transfer.size < draft->room) draft->transfer.bytes[draft->transfer.size] = (uint8_t)byte;
+    draft->transfer.size++;
+}
+
+static inline void regloom_priv_put_all(regloom_priv_draft_t *draft, const uint8_t *bytes, size_t size) {
+    for (size_t at = 0; at < size; at++) regloom_priv_put(draft, bytes[at]);
+}
+
+/* Data that nothing follows is copied only if it fits. */
+static inline void regloom_priv_put_last(regloom_priv_draft_t *draft, const uint8_t *bytes, size_t size) {
+    if (draft->transfer.size <= draft->room && size <= draft->room - draft->transfer.size) {
+        regloom_priv_put_all(draft, bytes, size);
+    } else {
+        draft->transfer.more = bytes;
+        draft->transfer.more_size = size;
+    }
+}
+
+/* The word that starts at this byte of the rows and the data together. */
+static inline int regloom_priv_put_word(regloom_priv_draft_t *draft, const regloom_priv_access_t *access, size_t at) {
+    if (access->rows_size + access->size - at < access->word) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_OUT_OF_RANGE);
+    regloom_priv_put_all(draft, at < access->rows_size ? access->rows + at : access->data + (at - access->rows_size), access->word);
+    return 0;
+}
+
+static inline uint32_t regloom_priv_reverse(uint32_t bits) {
+    uint32_t reversed = 0;
+    for (uint8_t bit = 0; bit < 32; bit++, bits >>= 1) reversed = reversed << 1 | (bits & 1u);
+    return reversed;
+}
+
+/* The register is kept in the top bits of a word, so that one loop serves every width. */
+static inline uint32_t regloom_priv_crc_start(const regloom_priv_crc_t *crc) {
+    return crc->initial << (32 - crc->bits);
+}
+
+static inline uint32_t regloom_priv_crc_update(const regloom_priv_crc_t *crc, uint32_t sum, const uint8_t *bytes, size_t size) {
+    for (size_t at = 0; at < size; at++) {
+        sum ^= crc->reflected ? regloom_priv_reverse(bytes[at]) : (uint32_t)bytes[at] << 24;
+        for (uint8_t bit = 0; bit < 8; bit++) sum = sum >> 31 != 0 ? sum << 1 ^ crc->polynomial << (32 - crc->bits) : sum << 1;
+    }
+    return sum;
+}
+
+/* One byte of the result, in the order of the wire. */
+static inline uint8_t regloom_priv_crc_byte(const regloom_priv_crc_t *crc, uint32_t sum, uint8_t at) {
+    const uint32_t result = (crc->reflected ? regloom_priv_reverse(sum) : sum >> (32 - crc->bits)) ^ crc->final_xor;
+    return (uint8_t)(result >> (crc->low_byte_first ? 8 * at : crc->bits - 8 - 8 * at));
+}
+
+/* The register after the draft's bytes from `first` on. */
+static inline uint32_t regloom_priv_crc_since(const regloom_priv_crc_t *crc, uint32_t sum, const regloom_priv_draft_t *draft, size_t first) {
+    const regloom_transfer_t *transfer = &draft->transfer;
+    return transfer->size > draft->room ? sum : regloom_priv_crc_update(crc, sum, transfer->bytes + first, transfer->size - first);
+}
+
+/* The register after the whole draft, and the I2C address before it. */
+static inline uint32_t regloom_priv_crc_whole(const regloom_priv_crc_t *crc, const regloom_wire_t *wire, const regloom_priv_draft_t *draft) {
+    const uint8_t address = (uint8_t)(wire->device << 1);
+    const size_t count = crc->i2c_address && draft->transfer.size > 0;
+    return regloom_priv_crc_since(crc, regloom_priv_crc_update(crc, regloom_priv_crc_start(crc), &address, count), draft, 0);
+}
+
+static inline void regloom_priv_put_crc(regloom_priv_draft_t *draft, const regloom_priv_crc_t *crc, uint32_t sum) {
+    for (uint8_t at = 0; at < crc->bits / 8; at++) regloom_priv_put(draft, regloom_priv_crc_byte(crc, sum, at));
+}
+
+static inline bool regloom_priv_is_crc(const regloom_priv_crc_t *crc, uint32_t sum, const uint8_t *bytes) {
+    for (uint8_t at = 0; at < crc->bits / 8; at++) {
+        if (bytes[at] != regloom_priv_crc_byte(crc, sum, at)) return false;
+    }
+    return true;
+}
+
+/* Makes the transfer, and reads `size` bytes into `reply`. */
+static inline int regloom_priv_send(regloom_wire_t *wire, const regloom_priv_draft_t *draft, uint8_t *reply, size_t size) {
+    regloom_transfer_t transfer = draft->transfer;
+    if (transfer.size > draft->room) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_TOO_LONG);
+    if (transfer.size == 0 && transfer.more_size == 0 && size == 0) return 0;
+    transfer.reply = reply;
+    transfer.reply_size = size;
+    REGLOOM_PRIV_PASS(wire->transfer(wire->context, &transfer));
+    return transfer.reply_size < size ? REGLOOM_PRIV_FAULT(REGLOOM_ERROR_SHORT_REPLY) : 0;
+}
+
+/* The same for a reply with `skipped` bytes before it, and the CRCs in `checks`. It is read behind the draft's bytes. */
+static inline int regloom_priv_receive(regloom_wire_t *wire, const regloom_priv_draft_t *draft, const regloom_priv_access_t *access,
+                                       size_t skipped, const regloom_priv_crc_t *crc, uint8_t checks) {
+    const size_t each = (checks & REGLOOM_PRIV_CRC_EACH) != 0 ? crc->bits / 8u : 0;
+    const size_t last = checks > REGLOOM_PRIV_CRC_EACH ? crc->bits / 8u : 0;
+    const size_t covered = skipped + access->reply_size + access->reply_size / access->word * each;
+    const uint8_t address = (uint8_t)(wire->device << 1 | 1);
+    uint32_t sum = 0;
+    if (each != 0 && access->reply_size % access->word != 0) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_OUT_OF_RANGE);
+    if (draft->transfer.size > draft->room || access->reply_size > draft->room || covered + last > draft->room - draft->transfer.size) {
+        return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_TOO_LONG);
+    }
+    uint8_t *next = draft->transfer.bytes + draft->transfer.size;
+    if (checks >= REGLOOM_PRIV_CRC_TRANSFER) sum = regloom_priv_crc_update(crc, regloom_priv_crc_whole(crc, wire, draft), &address, crc->i2c_address);
+    REGLOOM_PRIV_PASS(regloom_priv_send(wire, draft, next, covered + last));
+    if (checks >= REGLOOM_PRIV_CRC_TRANSFER) sum = regloom_priv_crc_update(crc, sum, next, covered);
+    else if (last != 0) sum = regloom_priv_crc_update(crc, regloom_priv_crc_start(crc), next + skipped, covered - skipped);
+    if (last != 0 && !regloom_priv_is_crc(crc, sum, next + covered)) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_BAD_CRC);
+    next += skipped;
+    for (size_t at = 0; at < access->reply_size;) {
+        access->reply[at++] = *next++;
+        if (each == 0 || at % access->word != 0) continue;
+        sum = regloom_priv_crc_update(crc, regloom_priv_crc_start(crc), next - access->word, access->word);
+        if (!regloom_priv_is_crc(crc, sum, next)) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_BAD_CRC);
+        next += each;
+    }
+    return 0;
+}
+#endif
+
+#ifndef REGLOOM_SERIAL
+#define REGLOOM_SERIAL
+
+/* The serial buses of displays, on an SPI peripheral that has only bytes. */
+
+enum {
+    REGLOOM_PRIV_LEAD_BYTES = 36,       /* An address or a start byte, and 255 dummy clocks. */
+    REGLOOM_PRIV_PACKED_BYTES = 9 * 12, /* Eight words fill nine bytes, so only a write's last transfer is padded. */
+    REGLOOM_PRIV_START_READ = 1,
+    REGLOOM_PRIV_START_DATA = 2
+};
+
+static inline int regloom_priv_transfer(const regloom_wire_t *wire, uint8_t *bytes, size_t size, const uint8_t *more, size_t more_size) {
+    regloom_transfer_t transfer = {bytes, size, more, more_size, NULL, 0, false, false};
+    return wire->transfer(wire->context, &transfer);
+}
+
+/* Returns the bytes that it took. */
+static inline size_t regloom_priv_put_address(const regloom_wire_t *wire, uint8_t *bytes, uint16_t address) {
+    bytes[0] = (uint8_t)(address >> 8);
+    bytes[wire->address_bytes > 1] = (uint8_t)address;
+    return wire->address_bytes;
+}
+
+/* An indexed read whose end failed is ended before the next transfer. */
+static inline int regloom_priv_end_reading(regloom_wire_t *wire) {
+    int (*const end)(void *context) = wire->end_reading;
+    if (!end) return 0;
+    wire->end_reading = NULL;
+    const int result = end(wire);
+    if (result != 0) wire->end_reading = end;
+    return result;
+}
+
+/* Sends `clocks` bits of `lead`, and reads. Where they end within a byte, the reply starts in that byte. */
+static inline int regloom_priv_ask(const regloom_wire_t *wire, uint8_t *lead, size_t clocks, uint8_t *data, size_t size) {
+    const unsigned late = (unsigned)(clocks % 8);
+    regloom_transfer_t transfer = {lead, (clocks + 7) / 8, NULL, 0, data, size, false, late != 0};
+    if (size == 0) return 0;
+    REGLOOM_PRIV_PASS(wire->transfer(wire->context, &transfer));
+    if (transfer.reply_size < size) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_SHORT_REPLY);
+    for (size_t at = size; late != 0 && at-- > 0;) {
+        const unsigned before = at > 0 ? data[at - 1] : lead[clocks / 8];
+        data[at] = (uint8_t)(before << late | (unsigned)data[at] >> (8 - late));
+    }
+    return 0;
+}
+
+static inline int regloom_priv_spi4_more(void *context, uint16_t address, const uint8_t *data, size_t size) {
+    return regloom_priv_bare_data(context, address, data, size);
+}
+
+static inline int regloom_priv_spi4_write(void *context, uint16_t address, const uint8_t *data, size_t size) {
+    regloom_wire_t *wire = (regloom_wire_t *)context;
+    uint8_t command[2];
+    REGLOOM_PRIV_PASS(regloom_priv_end_reading(wire));
+    REGLOOM_PRIV_PASS(regloom_priv_transfer(wire, command, regloom_priv_put_address(wire, command, address), NULL, 0));
+    return regloom_priv_bare_data(context, address, data, size);
+}
+
+static inline int regloom_priv_spi4_read(void *context, const regloom_read_request_t *request, uint8_t *data, size_t size) {
+    regloom_wire_t *wire = (regloom_wire_t *)context;
+    uint8_t lead[REGLOOM_PRIV_LEAD_BYTES] = {0};
+    /* The chip would take the clocks of a read without an address for a command. */
+    if (request->status) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_MISSING_READ);
+    REGLOOM_PRIV_PASS(regloom_priv_end_reading(wire));
+    return regloom_priv_ask(wire, lead, 8 * regloom_priv_put_address(wire, lead, request->address) + request->dummy, data, size);
+}
+
+/* Puts a word of 9 bits behind `count` others, and zeros to the end of its last byte. Returns the bytes in use. */
+static inline size_t regloom_priv_put_nine(uint8_t *bytes, size_t count, bool is_data, uint8_t value) {
+    const size_t at = count + count / 8;
+    const unsigned bits = ((is_data ? 0x100u : 0u) | value) << (7 - count % 8);
+    bytes[at] = (uint8_t)((count % 8 != 0 ? bytes[at] : 0u) | bits >> 8);
+    bytes[at + 1] = (uint8_t)bits;
+    return at + 2;
+}
+
+static inline int regloom_priv_spi3_send(const regloom_wire_t *wire, const uint8_t *command, size_t command_size,
+                                         const uint8_t *data, size_t size) {
+    uint8_t bytes[REGLOOM_PRIV_PACKED_BYTES];
+    size_t count = 0, used = 0;
+    for (; count < command_size; count++) used = regloom_priv_put_nine(bytes, count, false, command[count]);
+    for (size_t at = 0; at < size; at++) {
+        if (used == sizeof bytes) {
+            REGLOOM_PRIV_PASS(regloom_priv_transfer(wire, bytes, used, NULL, 0));
+            count = 0;
+        }
+        used = regloom_priv_put_nine(bytes, count++, true, data[at]);
+    }
+    return used == 0 ? 0 : regloom_priv_transfer(wire, bytes, used, NULL, 0);
+}
+
+static inline int regloom_priv_spi3_more(void *context, uint16_t address, const uint8_t *data, size_t size) {
+    (void)address;
+    return regloom_priv_spi3_send((const regloom_wire_t *)context, NULL, 0, data, size);
+}
+
+static inline int regloom_priv_spi3_write(void *context, uint16_t address, const uint8_t *data, size_t size) {
+    regloom_wire_t *wire = (regloom_wire_t *)context;
+    uint8_t command[2];
+    REGLOOM_PRIV_PASS(regloom_priv_end_reading(wire));
+    return regloom_priv_spi3_send(wire, command, regloom_priv_put_address(wire, command, address), data, size);
+}
+
+static inline int regloom_priv_spi3_read(void *context, const regloom_read_request_t *request, uint8_t *data, size_t size) {
+    regloom_wire_t *wire = (regloom_wire_t *)context;
+    uint8_t command[2], lead[REGLOOM_PRIV_LEAD_BYTES] = {0};
+    const size_t count = regloom_priv_put_address(wire, command, request->address);
+    if (request->status) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_MISSING_READ);
+    REGLOOM_PRIV_PASS(regloom_priv_end_reading(wire));
+    regloom_priv_put_nine(lead, 0, false, command[0]);
+    if (count > 1) regloom_priv_put_nine(lead, 1, false, command[1]);
+    return regloom_priv_ask(wire, lead, 9 * count + request->dummy, data, size);
+}
+
+static inline int regloom_priv_spi_start_byte_more(void *context, uint16_t address, const uint8_t *data, size_t size) {
+    const regloom_wire_t *wire = (const regloom_wire_t *)context;
+    uint8_t start = (uint8_t)(wire->start_byte | REGLOOM_PRIV_START_DATA);
+    (void)address;
+    return size == 0 ? 0 : regloom_priv_transfer(wire, &start, 1, data, size);
+}
+
+static inline int regloom_priv_spi_start_byte_write(void *context, uint16_t address, const uint8_t *data, size_t size) {
+    const regloom_wire_t *wire = (const regloom_wire_t *)context;
+    uint8_t lead[3] = {wire->start_byte, 0, 0};
+    REGLOOM_PRIV_PASS(regloom_priv_transfer(wire, lead, 1 + regloom_priv_put_address(wire, lead + 1, address), NULL, 0));
+    return regloom_priv_spi_start_byte_more(context, address, data, size);
+}
+
+static inline int regloom_priv_spi_start_byte_read(void *context, const regloom_read_request_t *request, uint8_t *data, size_t size) {
+    const regloom_wire_t *wire = (const regloom_wire_t *)context;
+    uint8_t lead[REGLOOM_PRIV_LEAD_BYTES] = {0};
+    if (!request->status) REGLOOM_PRIV_PASS(regloom_priv_spi_start_byte_write(context, request->address, NULL, 0));
+    lead[0] = (uint8_t)(wire->start_byte | REGLOOM_PRIV_START_READ | (request->status ? 0 : REGLOOM_PRIV_START_DATA));
+    return regloom_priv_ask(wire, lead, 8u + request->dummy, data, size);
 }
 #endif
 
@@ -745,13 +1456,55 @@ static inline void regloom_priv_try_floats(regloom_priv_nearest_t *best, float v
 /* A software reset must not interrupt the wake-up. (sections 12.2.2 and 12.2.15) */
 #define ST7701S_SLPOUT_WAIT_BEFORE_SWRESET_US 120000ul
 
+#define REGLOOM_PRIV_ID_ST7701S 0x4994F2B8ul
+
+/* A device that only this chip's functions take. They also take a plain regloom_device_t, and check it as they run. */
+typedef struct {
+    regloom_device_t device;
+} st7701s_device_t;
+
 /* Makes a device that knows nothing yet of the chip's page and locks. It copies `bus`, and sends nothing. */
 static inline void st7701s_init(regloom_device_t *device, const regloom_bus_t *bus) {
-    regloom_priv_init(device, bus, 0x10, 0x01, 4, false);
+    regloom_priv_init(device, bus, REGLOOM_PRIV_ID_ST7701S, 0x10, 0x01, 4, false);
+}
+
+/* A write with no waits of its own. It is a function so that each call is short. */
+static inline regloom_status_t st7701s_priv_put(regloom_device_t *device, uint16_t address, const uint8_t *data, size_t size) {
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    return regloom_priv_write(device, address, data, size, 0u);
+}
+
+/* Makes a device that frames its own transfers for the bus spi3, and sends nothing.
+ * `wire` must last as long as the device, and serve no other. */
+static inline regloom_status_t st7701s_init_spi3(regloom_device_t *device, regloom_wire_t *wire) {
+    const regloom_bus_t bus = {
+        regloom_priv_spi3_write, regloom_priv_spi3_read, wire->pin ? regloom_priv_wire_pin : NULL,
+        regloom_priv_wire_delay, wire, REGLOOM_BUS_SPI3};
+    st7701s_init(device, &bus);
+    regloom_continue_with(device, regloom_priv_spi3_more);
+    regloom_priv_init_wire(wire);
+    wire->kind = bus.kind;
+    wire->address_bytes = 1;
+    return REGLOOM_OK;
+}
+
+/* Makes a device that frames its own transfers for the bus spi4, and sends nothing.
+ * `wire` must last as long as the device, and serve no other. */
+static inline regloom_status_t st7701s_init_spi4(regloom_device_t *device, regloom_wire_t *wire) {
+    const regloom_bus_t bus = {
+        regloom_priv_spi4_write, regloom_priv_spi4_read, wire->pin ? regloom_priv_wire_pin : NULL,
+        regloom_priv_wire_delay, wire, REGLOOM_BUS_SPI4};
+    st7701s_init(device, &bus);
+    regloom_continue_with(device, regloom_priv_spi4_more);
+    regloom_priv_init_wire(wire);
+    wire->kind = bus.kind;
+    wire->address_bytes = 1;
+    return REGLOOM_OK;
 }
 
 /* Pulses the reset pin, and waits. */
 static inline regloom_status_t st7701s_reset(regloom_device_t *device) {
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
     if (!device->bus.pin) return REGLOOM_ERROR_MISSING_PIN;
     const regloom_status_t status = regloom_priv_pulse_reset(device, 100u);
     regloom_priv_start_timer(device, 0);
@@ -760,6 +1513,12 @@ static inline regloom_status_t st7701s_reset(regloom_device_t *device) {
 }
 
 static inline regloom_status_t st7701s_priv_route(regloom_device_t *device, uint16_t page, uint8_t locks);
+
+/* The same write on a page, whose number is above the address in `place`. A fifth argument would take the stack. */
+static inline regloom_status_t st7701s_priv_put_on(regloom_device_t *device, uint16_t place, const uint8_t *data, size_t size) {
+    REGLOOM_TRY(st7701s_priv_route(device, (uint16_t)(place >> 8), 0));
+    return regloom_priv_write(device, (uint8_t)place, data, size, 0u);
+}
 
 /* ---- Enums ---- */
 
@@ -1130,8 +1889,9 @@ static inline uint8_t st7701s_cnd2b_kx_sel_b_kx_sel_unpack(const st7701s_cnd2b_k
 }
 
 static inline regloom_status_t st7701s_cnd2b_kx_sel_write(regloom_device_t *device, const st7701s_cnd2b_kx_sel_t *reg) {
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
     device->page = REGLOOM_NO_PAGE;
-    return regloom_priv_write(device, 0xFFu, reg->bytes, sizeof reg->bytes, 0u);
+    return regloom_priv_write(device, ST7701S_CND2B_KX_SEL_ADDRESS, reg->bytes, sizeof reg->bytes, 0u);
 }
 
 /* NOP (00h, w): No operation
@@ -1140,7 +1900,7 @@ static inline regloom_status_t st7701s_cnd2b_kx_sel_write(regloom_device_t *devi
 #define ST7701S_NOP_ADDRESS 0x00u
 #define ST7701S_NOP_SIZE 0
 static inline regloom_status_t st7701s_nop_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0x00u, NULL, 0, 0u);
+    return st7701s_priv_put(device, ST7701S_NOP_ADDRESS, NULL, 0);
 }
 
 /* SWRESET (01h, w): Software reset
@@ -1155,10 +1915,11 @@ static inline regloom_status_t st7701s_nop_write(regloom_device_t *device) {
 #define ST7701S_SWRESET_ADDRESS 0x01u
 #define ST7701S_SWRESET_SIZE 0
 static inline regloom_status_t st7701s_swreset_write(regloom_device_t *device) {
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
     regloom_priv_wait_since(device, 3, 120000u);
     regloom_priv_start_timer(device, 2);
-    regloom_forget_state(device);
-    return regloom_priv_write(device, 0x01u, NULL, 0, 5000u);
+    regloom_priv_lose_track(device);
+    return regloom_priv_write(device, ST7701S_SWRESET_ADDRESS, NULL, 0, 5000u);
 }
 
 /* SLPIN (10h, w): Sleep in
@@ -1169,7 +1930,7 @@ static inline regloom_status_t st7701s_swreset_write(regloom_device_t *device) {
 #define ST7701S_SLPIN_ADDRESS 0x10u
 #define ST7701S_SLPIN_SIZE 0
 static inline regloom_status_t st7701s_slpin_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0x10u, NULL, 0, 0u);
+    return st7701s_priv_put(device, ST7701S_SLPIN_ADDRESS, NULL, 0);
 }
 
 /* SLPOUT (11h, w): Sleep out
@@ -1189,10 +1950,11 @@ static inline regloom_status_t st7701s_slpin_write(regloom_device_t *device) {
 #define ST7701S_SLPOUT_ADDRESS 0x11u
 #define ST7701S_SLPOUT_SIZE 0
 static inline regloom_status_t st7701s_slpout_write(regloom_device_t *device) {
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
     regloom_priv_wait_since(device, 0, 120000u);
     regloom_priv_wait_since(device, 2, 120000u);
     regloom_priv_start_timer(device, 3);
-    return regloom_priv_write(device, 0x11u, NULL, 0, 0u);
+    return regloom_priv_write(device, ST7701S_SLPOUT_ADDRESS, NULL, 0, 0u);
 }
 
 /* PTLON (12h, w): Partial mode on
@@ -1207,7 +1969,7 @@ static inline regloom_status_t st7701s_slpout_write(regloom_device_t *device) {
 #define ST7701S_PTLON_ADDRESS 0x12u
 #define ST7701S_PTLON_SIZE 0
 static inline regloom_status_t st7701s_ptlon_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0x12u, NULL, 0, 0u);
+    return st7701s_priv_put(device, ST7701S_PTLON_ADDRESS, NULL, 0);
 }
 
 /* NORON (13h, w): Normal display mode on
@@ -1217,7 +1979,7 @@ static inline regloom_status_t st7701s_ptlon_write(regloom_device_t *device) {
 #define ST7701S_NORON_ADDRESS 0x13u
 #define ST7701S_NORON_SIZE 0
 static inline regloom_status_t st7701s_noron_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0x13u, NULL, 0, 0u);
+    return st7701s_priv_put(device, ST7701S_NORON_ADDRESS, NULL, 0);
 }
 
 /* INVOFF (20h, w): Display inversion off
@@ -1227,7 +1989,7 @@ static inline regloom_status_t st7701s_noron_write(regloom_device_t *device) {
 #define ST7701S_INVOFF_ADDRESS 0x20u
 #define ST7701S_INVOFF_SIZE 0
 static inline regloom_status_t st7701s_invoff_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0x20u, NULL, 0, 0u);
+    return st7701s_priv_put(device, ST7701S_INVOFF_ADDRESS, NULL, 0);
 }
 
 /* INVON (21h, w): Display inversion on
@@ -1237,7 +1999,7 @@ static inline regloom_status_t st7701s_invoff_write(regloom_device_t *device) {
 #define ST7701S_INVON_ADDRESS 0x21u
 #define ST7701S_INVON_SIZE 0
 static inline regloom_status_t st7701s_invon_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0x21u, NULL, 0, 0u);
+    return st7701s_priv_put(device, ST7701S_INVON_ADDRESS, NULL, 0);
 }
 
 /* ALLPOFF (22h, w): All pixels off
@@ -1252,7 +2014,7 @@ static inline regloom_status_t st7701s_invon_write(regloom_device_t *device) {
 #define ST7701S_ALLPOFF_ADDRESS 0x22u
 #define ST7701S_ALLPOFF_SIZE 0
 static inline regloom_status_t st7701s_allpoff_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0x22u, NULL, 0, 0u);
+    return st7701s_priv_put(device, ST7701S_ALLPOFF_ADDRESS, NULL, 0);
 }
 
 /* ALLPON (23h, w): All pixels on
@@ -1262,7 +2024,7 @@ static inline regloom_status_t st7701s_allpoff_write(regloom_device_t *device) {
 #define ST7701S_ALLPON_ADDRESS 0x23u
 #define ST7701S_ALLPON_SIZE 0
 static inline regloom_status_t st7701s_allpon_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0x23u, NULL, 0, 0u);
+    return st7701s_priv_put(device, ST7701S_ALLPON_ADDRESS, NULL, 0);
 }
 
 /* GAMSET (26h, w): Gamma set
@@ -1299,7 +2061,18 @@ static inline uint8_t st7701s_gamset_gc_unpack(const st7701s_gamset_t *reg) {
 }
 
 static inline regloom_status_t st7701s_gamset_write(regloom_device_t *device, const st7701s_gamset_t *reg) {
-    return regloom_priv_write(device, 0x26u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put(device, ST7701S_GAMSET_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_gamset_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_gamset_t *reg, void *context), void *context) {
+    st7701s_gamset_t reg = ST7701S_GAMSET_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ST7701S_GAMSET_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_gamset_write(device, &reg);
 }
 
 /* DISPOFF (28h, w): Display off
@@ -1309,7 +2082,7 @@ static inline regloom_status_t st7701s_gamset_write(regloom_device_t *device, co
 #define ST7701S_DISPOFF_ADDRESS 0x28u
 #define ST7701S_DISPOFF_SIZE 0
 static inline regloom_status_t st7701s_dispoff_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0x28u, NULL, 0, 0u);
+    return st7701s_priv_put(device, ST7701S_DISPOFF_ADDRESS, NULL, 0);
 }
 
 /* DISPON (29h, w): Display on
@@ -1324,7 +2097,7 @@ static inline regloom_status_t st7701s_dispoff_write(regloom_device_t *device) {
 #define ST7701S_DISPON_ADDRESS 0x29u
 #define ST7701S_DISPON_SIZE 0
 static inline regloom_status_t st7701s_dispon_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0x29u, NULL, 0, 0u);
+    return st7701s_priv_put(device, ST7701S_DISPON_ADDRESS, NULL, 0);
 }
 
 /* TEOFF (34h, w): Tearing effect line off
@@ -1334,7 +2107,7 @@ static inline regloom_status_t st7701s_dispon_write(regloom_device_t *device) {
 #define ST7701S_TEOFF_ADDRESS 0x34u
 #define ST7701S_TEOFF_SIZE 0
 static inline regloom_status_t st7701s_teoff_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0x34u, NULL, 0, 0u);
+    return st7701s_priv_put(device, ST7701S_TEOFF_ADDRESS, NULL, 0);
 }
 
 /* TEON (35h, w): Tearing effect line on
@@ -1372,7 +2145,18 @@ static inline uint8_t st7701s_teon_m_unpack(const st7701s_teon_t *reg) {
 }
 
 static inline regloom_status_t st7701s_teon_write(regloom_device_t *device, const st7701s_teon_t *reg) {
-    return regloom_priv_write(device, 0x35u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put(device, ST7701S_TEON_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_teon_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_teon_t *reg, void *context), void *context) {
+    st7701s_teon_t reg = ST7701S_TEON_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ST7701S_TEON_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_teon_write(device, &reg);
 }
 
 /* MADCTL (36h, w): Display data access control
@@ -1416,7 +2200,18 @@ static inline uint8_t st7701s_madctl_bgr_unpack(const st7701s_madctl_t *reg) {
 }
 
 static inline regloom_status_t st7701s_madctl_write(regloom_device_t *device, const st7701s_madctl_t *reg) {
-    return regloom_priv_write(device, 0x36u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put(device, ST7701S_MADCTL_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_madctl_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_madctl_t *reg, void *context), void *context) {
+    st7701s_madctl_t reg = ST7701S_MADCTL_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ST7701S_MADCTL_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_madctl_write(device, &reg);
 }
 
 /* IDMOFF (38h, w): Idle mode off
@@ -1426,7 +2221,7 @@ static inline regloom_status_t st7701s_madctl_write(regloom_device_t *device, co
 #define ST7701S_IDMOFF_ADDRESS 0x38u
 #define ST7701S_IDMOFF_SIZE 0
 static inline regloom_status_t st7701s_idmoff_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0x38u, NULL, 0, 0u);
+    return st7701s_priv_put(device, ST7701S_IDMOFF_ADDRESS, NULL, 0);
 }
 
 /* IDMON (39h, w): Idle mode on
@@ -1436,7 +2231,7 @@ static inline regloom_status_t st7701s_idmoff_write(regloom_device_t *device) {
 #define ST7701S_IDMON_ADDRESS 0x39u
 #define ST7701S_IDMON_SIZE 0
 static inline regloom_status_t st7701s_idmon_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0x39u, NULL, 0, 0u);
+    return st7701s_priv_put(device, ST7701S_IDMON_ADDRESS, NULL, 0);
 }
 
 /* COLMOD (3Ah, w): Interface pixel format
@@ -1476,7 +2271,18 @@ static inline uint8_t st7701s_colmod_vipf_unpack(const st7701s_colmod_t *reg) {
 }
 
 static inline regloom_status_t st7701s_colmod_write(regloom_device_t *device, const st7701s_colmod_t *reg) {
-    return regloom_priv_write(device, 0x3Au, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put(device, ST7701S_COLMOD_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_colmod_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_colmod_t *reg, void *context), void *context) {
+    st7701s_colmod_t reg = ST7701S_COLMOD_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ST7701S_COLMOD_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_colmod_write(device, &reg);
 }
 
 /* RDDID (04h, r): Read display identification
@@ -1538,7 +2344,8 @@ static inline uint8_t st7701s_rddid_id3_unpack(const st7701s_rddid_t *reg) {
 }
 
 static inline regloom_status_t st7701s_rddid_read(regloom_device_t *device, st7701s_rddid_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x04u, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_RDDID_ADDRESS, false, false);
     if (device->bus.kind == REGLOOM_BUS_SPI3) request.dummy = 1;
     if (device->bus.kind == REGLOOM_BUS_SPI4) request.dummy = 1;
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
@@ -1586,7 +2393,8 @@ static inline uint8_t st7701s_rdnumed_err_unpack(const st7701s_rdnumed_t *reg) {
 }
 
 static inline regloom_status_t st7701s_rdnumed_read(regloom_device_t *device, st7701s_rdnumed_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x05u, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_RDNUMED_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -1621,7 +2429,8 @@ static inline uint8_t st7701s_rdred_r_1st_unpack(const st7701s_rdred_t *reg) {
 }
 
 static inline regloom_status_t st7701s_rdred_read(regloom_device_t *device, st7701s_rdred_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x06u, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_RDRED_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -1656,7 +2465,8 @@ static inline uint8_t st7701s_rdgreen_g_1st_unpack(const st7701s_rdgreen_t *reg)
 }
 
 static inline regloom_status_t st7701s_rdgreen_read(regloom_device_t *device, st7701s_rdgreen_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x07u, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_RDGREEN_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -1686,7 +2496,8 @@ static inline uint8_t st7701s_rdblue_b_1st_unpack(const st7701s_rdblue_t *reg) {
 }
 
 static inline regloom_status_t st7701s_rdblue_read(regloom_device_t *device, st7701s_rdblue_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x08u, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_RDBLUE_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -1744,7 +2555,8 @@ static inline uint8_t st7701s_rddpm_dison_unpack(const st7701s_rddpm_t *reg) {
 }
 
 static inline regloom_status_t st7701s_rddpm_read(regloom_device_t *device, st7701s_rddpm_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x0Au, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_RDDPM_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -1790,7 +2602,8 @@ static inline uint8_t st7701s_rddmadctl_bgr_unpack(const st7701s_rddmadctl_t *re
 }
 
 static inline regloom_status_t st7701s_rddmadctl_read(regloom_device_t *device, st7701s_rddmadctl_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x0Bu, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_RDDMADCTL_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -1822,7 +2635,8 @@ static inline uint8_t st7701s_rddcolmod_vipf_unpack(const st7701s_rddcolmod_t *r
 }
 
 static inline regloom_status_t st7701s_rddcolmod_read(regloom_device_t *device, st7701s_rddcolmod_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x0Cu, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_RDDCOLMOD_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -1895,7 +2709,8 @@ static inline uint8_t st7701s_rddim_gcs_unpack(const st7701s_rddim_t *reg) {
 }
 
 static inline regloom_status_t st7701s_rddim_read(regloom_device_t *device, st7701s_rddim_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x0Du, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_RDDIM_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -1945,7 +2760,8 @@ static inline uint8_t st7701s_rddsm_telmd_unpack(const st7701s_rddsm_t *reg) {
 }
 
 static inline regloom_status_t st7701s_rddsm_read(regloom_device_t *device, st7701s_rddsm_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x0Eu, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_RDDSM_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -1999,7 +2815,8 @@ static inline uint8_t st7701s_rddsdr_fund_unpack(const st7701s_rddsdr_t *reg) {
 }
 
 static inline regloom_status_t st7701s_rddsdr_read(regloom_device_t *device, st7701s_rddsdr_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x0Fu, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_RDDSDR_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2033,7 +2850,8 @@ static inline uint16_t st7701s_gsl_tesl_unpack(const st7701s_gsl_t *reg) {
 }
 
 static inline regloom_status_t st7701s_gsl_read(regloom_device_t *device, st7701s_gsl_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x45u, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_GSL_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2074,7 +2892,8 @@ static inline uint16_t st7701s_rdddbs_mid_unpack(const st7701s_rdddbs_t *reg) {
 }
 
 static inline regloom_status_t st7701s_rdddbs_read(regloom_device_t *device, st7701s_rdddbs_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0xA1u, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_RDDDBS_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2124,7 +2943,8 @@ static inline uint16_t st7701s_rdddbc_mid_unpack(const st7701s_rdddbc_t *reg) {
 }
 
 static inline regloom_status_t st7701s_rdddbc_read(regloom_device_t *device, st7701s_rdddbc_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0xA8u, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_RDDDBC_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2159,7 +2979,8 @@ static inline uint8_t st7701s_rdfcs_fcs_unpack(const st7701s_rdfcs_t *reg) {
 }
 
 static inline regloom_status_t st7701s_rdfcs_read(regloom_device_t *device, st7701s_rdfcs_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0xAAu, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_RDFCS_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2191,7 +3012,8 @@ static inline uint8_t st7701s_rdccs_ccs_unpack(const st7701s_rdccs_t *reg) {
 }
 
 static inline regloom_status_t st7701s_rdccs_read(regloom_device_t *device, st7701s_rdccs_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0xAFu, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_RDCCS_ADDRESS, false, false);
     regloom_priv_wait_since(device, 1, 300000u);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
@@ -2225,7 +3047,8 @@ static inline uint8_t st7701s_rdid1_id1_unpack(const st7701s_rdid1_t *reg) {
 }
 
 static inline regloom_status_t st7701s_rdid1_read(regloom_device_t *device, st7701s_rdid1_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0xDAu, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_RDID1_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2258,7 +3081,8 @@ static inline uint8_t st7701s_rdid2_id2_unpack(const st7701s_rdid2_t *reg) {
 }
 
 static inline regloom_status_t st7701s_rdid2_read(regloom_device_t *device, st7701s_rdid2_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0xDBu, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_RDID2_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2286,7 +3110,8 @@ static inline uint8_t st7701s_rdid3_id3_unpack(const st7701s_rdid3_t *reg) {
 }
 
 static inline regloom_status_t st7701s_rdid3_read(regloom_device_t *device, st7701s_rdid3_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0xDCu, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_RDID3_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2316,7 +3141,18 @@ static inline uint8_t st7701s_wrdisbv_dbv_unpack(const st7701s_wrdisbv_t *reg) {
 }
 
 static inline regloom_status_t st7701s_wrdisbv_write(regloom_device_t *device, const st7701s_wrdisbv_t *reg) {
-    return regloom_priv_write(device, 0x51u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put(device, ST7701S_WRDISBV_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_wrdisbv_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_wrdisbv_t *reg, void *context), void *context) {
+    st7701s_wrdisbv_t reg = ST7701S_WRDISBV_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ST7701S_WRDISBV_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_wrdisbv_write(device, &reg);
 }
 
 /* RDDISBV (52h, r): Read display brightness
@@ -2345,7 +3181,8 @@ static inline uint8_t st7701s_rddisbv_dbv_unpack(const st7701s_rddisbv_t *reg) {
 }
 
 static inline regloom_status_t st7701s_rddisbv_read(regloom_device_t *device, st7701s_rddisbv_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x52u, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_RDDISBV_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2403,7 +3240,18 @@ static inline uint8_t st7701s_wrctrld_bl_unpack(const st7701s_wrctrld_t *reg) {
 }
 
 static inline regloom_status_t st7701s_wrctrld_write(regloom_device_t *device, const st7701s_wrctrld_t *reg) {
-    return regloom_priv_write(device, 0x53u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put(device, ST7701S_WRCTRLD_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_wrctrld_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_wrctrld_t *reg, void *context), void *context) {
+    st7701s_wrctrld_t reg = ST7701S_WRCTRLD_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ST7701S_WRCTRLD_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_wrctrld_write(device, &reg);
 }
 
 /* RDCTRLD (54h, r): Read display control
@@ -2461,7 +3309,8 @@ static inline uint8_t st7701s_rdctrld_bl_unpack(const st7701s_rdctrld_t *reg) {
 }
 
 static inline regloom_status_t st7701s_rdctrld_read(regloom_device_t *device, st7701s_rdctrld_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x54u, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_RDCTRLD_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2521,7 +3370,18 @@ static inline uint8_t st7701s_wrcace_cabc_md_unpack(const st7701s_wrcace_t *reg)
 }
 
 static inline regloom_status_t st7701s_wrcace_write(regloom_device_t *device, const st7701s_wrcace_t *reg) {
-    return regloom_priv_write(device, 0x55u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put(device, ST7701S_WRCACE_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_wrcace_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_wrcace_t *reg, void *context), void *context) {
+    st7701s_wrcace_t reg = ST7701S_WRCACE_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ST7701S_WRCACE_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_wrcace_write(device, &reg);
 }
 
 /* RDCABC (56h, r): Read adaptive brightness control
@@ -2581,7 +3441,8 @@ static inline uint8_t st7701s_rdcabc_cabc_md_unpack(const st7701s_rdcabc_t *reg)
 }
 
 static inline regloom_status_t st7701s_rdcabc_read(regloom_device_t *device, st7701s_rdcabc_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x56u, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_RDCABC_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2611,7 +3472,18 @@ static inline uint8_t st7701s_wrcabcmb_cmb_unpack(const st7701s_wrcabcmb_t *reg)
 }
 
 static inline regloom_status_t st7701s_wrcabcmb_write(regloom_device_t *device, const st7701s_wrcabcmb_t *reg) {
-    return regloom_priv_write(device, 0x5Eu, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put(device, ST7701S_WRCABCMB_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_wrcabcmb_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_wrcabcmb_t *reg, void *context), void *context) {
+    st7701s_wrcabcmb_t reg = ST7701S_WRCABCMB_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ST7701S_WRCABCMB_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_wrcabcmb_write(device, &reg);
 }
 
 /* RDCABCMB (5Fh, r): Read CABC minimum brightness
@@ -2641,7 +3513,8 @@ static inline uint8_t st7701s_rdcabcmb_cmb_unpack(const st7701s_rdcabcmb_t *reg)
 }
 
 static inline regloom_status_t st7701s_rdcabcmb_read(regloom_device_t *device, st7701s_rdcabcmb_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x5Fu, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_RDCABCMB_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2685,7 +3558,8 @@ static inline uint8_t st7701s_rdabcsdr_fund_unpack(const st7701s_rdabcsdr_t *reg
 }
 
 static inline regloom_status_t st7701s_rdabcsdr_read(regloom_device_t *device, st7701s_rdabcsdr_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x68u, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_RDABCSDR_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2758,7 +3632,8 @@ static inline uint8_t st7701s_rdbwlb_wy_unpack(const st7701s_rdbwlb_t *reg) {
 }
 
 static inline regloom_status_t st7701s_rdbwlb_read(regloom_device_t *device, st7701s_rdbwlb_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x70u, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_RDBWLB_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2786,7 +3661,8 @@ static inline uint8_t st7701s_rd_bkx_b_kx_unpack(const st7701s_rd_bkx_t *reg) {
 }
 
 static inline regloom_status_t st7701s_rd_bkx_read(regloom_device_t *device, st7701s_rd_bkx_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x71u, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_RD_BKX_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2814,7 +3690,8 @@ static inline uint8_t st7701s_rd_bky_b_ky_unpack(const st7701s_rd_bky_t *reg) {
 }
 
 static inline regloom_status_t st7701s_rd_bky_read(regloom_device_t *device, st7701s_rd_bky_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x72u, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_RD_BKY_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2847,7 +3724,8 @@ static inline uint8_t st7701s_rd_wx_wx_unpack(const st7701s_rd_wx_t *reg) {
 }
 
 static inline regloom_status_t st7701s_rd_wx_read(regloom_device_t *device, st7701s_rd_wx_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x73u, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_RD_WX_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2875,7 +3753,8 @@ static inline uint8_t st7701s_rd_wy_wy_unpack(const st7701s_rd_wy_t *reg) {
 }
 
 static inline regloom_status_t st7701s_rd_wy_read(regloom_device_t *device, st7701s_rd_wy_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x74u, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_RD_WY_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2948,7 +3827,8 @@ static inline uint8_t st7701s_rdrglb_gy_unpack(const st7701s_rdrglb_t *reg) {
 }
 
 static inline regloom_status_t st7701s_rdrglb_read(regloom_device_t *device, st7701s_rdrglb_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x75u, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_RDRGLB_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2976,7 +3856,8 @@ static inline uint8_t st7701s_rd_rx_rx_unpack(const st7701s_rd_rx_t *reg) {
 }
 
 static inline regloom_status_t st7701s_rd_rx_read(regloom_device_t *device, st7701s_rd_rx_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x76u, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_RD_RX_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -3004,7 +3885,8 @@ static inline uint8_t st7701s_rd_ry_ry_unpack(const st7701s_rd_ry_t *reg) {
 }
 
 static inline regloom_status_t st7701s_rd_ry_read(regloom_device_t *device, st7701s_rd_ry_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x77u, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_RD_RY_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -3037,7 +3919,8 @@ static inline uint8_t st7701s_rd_gx_gx_unpack(const st7701s_rd_gx_t *reg) {
 }
 
 static inline regloom_status_t st7701s_rd_gx_read(regloom_device_t *device, st7701s_rd_gx_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x78u, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_RD_GX_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -3065,7 +3948,8 @@ static inline uint8_t st7701s_rd_gy_gy_unpack(const st7701s_rd_gy_t *reg) {
 }
 
 static inline regloom_status_t st7701s_rd_gy_read(regloom_device_t *device, st7701s_rd_gy_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x79u, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_RD_GY_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -3138,7 +4022,8 @@ static inline uint8_t st7701s_rdbalb_ay_unpack(const st7701s_rdbalb_t *reg) {
 }
 
 static inline regloom_status_t st7701s_rdbalb_read(regloom_device_t *device, st7701s_rdbalb_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x7Au, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_RDBALB_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -3166,7 +4051,8 @@ static inline uint8_t st7701s_rd_bx_bx_unpack(const st7701s_rd_bx_t *reg) {
 }
 
 static inline regloom_status_t st7701s_rd_bx_read(regloom_device_t *device, st7701s_rd_bx_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x7Bu, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_RD_BX_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -3194,7 +4080,8 @@ static inline uint8_t st7701s_rd_by_by_unpack(const st7701s_rd_by_t *reg) {
 }
 
 static inline regloom_status_t st7701s_rd_by_read(regloom_device_t *device, st7701s_rd_by_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x7Cu, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_RD_BY_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -3222,7 +4109,8 @@ static inline uint8_t st7701s_rd_ax_ax_unpack(const st7701s_rd_ax_t *reg) {
 }
 
 static inline regloom_status_t st7701s_rd_ax_read(regloom_device_t *device, st7701s_rd_ax_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x7Du, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_RD_AX_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -3255,7 +4143,8 @@ static inline uint8_t st7701s_rd_ay_ay_unpack(const st7701s_rd_ay_t *reg) {
 }
 
 static inline regloom_status_t st7701s_rd_ay_read(regloom_device_t *device, st7701s_rd_ay_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x7Eu, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7701S_RD_AY_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -3617,8 +4506,18 @@ static inline uint8_t st7701s_pvgamctrl_vc255p_unpack(const st7701s_pvgamctrl_t 
 }
 
 static inline regloom_status_t st7701s_pvgamctrl_write(regloom_device_t *device, const st7701s_pvgamctrl_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 16, 0));
-    return regloom_priv_write(device, 0xB0u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_PVGAMCTRL_PAGE << 8 | ST7701S_PVGAMCTRL_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_pvgamctrl_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_pvgamctrl_t *reg, void *context), void *context) {
+    st7701s_pvgamctrl_t reg = ST7701S_PVGAMCTRL_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ST7701S_PVGAMCTRL_PAGE, ST7701S_PVGAMCTRL_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_pvgamctrl_write(device, &reg);
 }
 
 /* NVGAMCTRL (B1h on page 16, w): Negative voltage gamma control
@@ -3984,8 +4883,18 @@ static inline uint8_t st7701s_nvgamctrl_vc255n_unpack(const st7701s_nvgamctrl_t 
 }
 
 static inline regloom_status_t st7701s_nvgamctrl_write(regloom_device_t *device, const st7701s_nvgamctrl_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 16, 0));
-    return regloom_priv_write(device, 0xB1u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_NVGAMCTRL_PAGE << 8 | ST7701S_NVGAMCTRL_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_nvgamctrl_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_nvgamctrl_t *reg, void *context), void *context) {
+    st7701s_nvgamctrl_t reg = ST7701S_NVGAMCTRL_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ST7701S_NVGAMCTRL_PAGE, ST7701S_NVGAMCTRL_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_nvgamctrl_write(device, &reg);
 }
 
 /* DGMEN (B8h on page 16, w): Digital gamma enable
@@ -4015,8 +4924,18 @@ static inline uint8_t st7701s_dgmen_dgm_on_unpack(const st7701s_dgmen_t *reg) {
 }
 
 static inline regloom_status_t st7701s_dgmen_write(regloom_device_t *device, const st7701s_dgmen_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 16, 0));
-    return regloom_priv_write(device, 0xB8u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_DGMEN_PAGE << 8 | ST7701S_DGMEN_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_dgmen_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_dgmen_t *reg, void *context), void *context) {
+    st7701s_dgmen_t reg = ST7701S_DGMEN_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ST7701S_DGMEN_PAGE, ST7701S_DGMEN_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_dgmen_write(device, &reg);
 }
 
 /* DGMLUTR (B9h on page 16, w): Digital gamma look-up table for red
@@ -5116,8 +6035,18 @@ static inline uint16_t st7701s_dgmlutr_p255_unpack(const st7701s_dgmlutr_t *reg)
 }
 
 static inline regloom_status_t st7701s_dgmlutr_write(regloom_device_t *device, const st7701s_dgmlutr_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 16, 0));
-    return regloom_priv_write(device, 0xB9u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_DGMLUTR_PAGE << 8 | ST7701S_DGMLUTR_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_dgmlutr_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_dgmlutr_t *reg, void *context), void *context) {
+    st7701s_dgmlutr_t reg = ST7701S_DGMLUTR_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ST7701S_DGMLUTR_PAGE, ST7701S_DGMLUTR_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_dgmlutr_write(device, &reg);
 }
 
 /* DGMLUTB (BAh on page 16, w): Digital gamma look-up table for blue
@@ -6211,8 +7140,18 @@ static inline uint16_t st7701s_dgmlutb_p255_unpack(const st7701s_dgmlutb_t *reg)
 }
 
 static inline regloom_status_t st7701s_dgmlutb_write(regloom_device_t *device, const st7701s_dgmlutb_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 16, 0));
-    return regloom_priv_write(device, 0xBAu, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_DGMLUTB_PAGE << 8 | ST7701S_DGMLUTB_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_dgmlutb_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_dgmlutb_t *reg, void *context), void *context) {
+    st7701s_dgmlutb_t reg = ST7701S_DGMLUTB_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ST7701S_DGMLUTB_PAGE, ST7701S_DGMLUTB_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_dgmlutb_write(device, &reg);
 }
 
 /* LNESET (C0h on page 16, w): Display line setting
@@ -6306,8 +7245,18 @@ static inline regloom_status_t st7701s_lneset_line_delta_pack_nearest_lines(st77
 }
 
 static inline regloom_status_t st7701s_lneset_write(regloom_device_t *device, const st7701s_lneset_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 16, 0));
-    return regloom_priv_write(device, 0xC0u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_LNESET_PAGE << 8 | ST7701S_LNESET_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_lneset_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_lneset_t *reg, void *context), void *context) {
+    st7701s_lneset_t reg = ST7701S_LNESET_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ST7701S_LNESET_PAGE, ST7701S_LNESET_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_lneset_write(device, &reg);
 }
 
 /* PORCTRL (C1h on page 16, w): Porch control
@@ -6387,8 +7336,18 @@ static inline regloom_status_t st7701s_porctrl_vfp_pack_nearest_lines(st7701s_po
 }
 
 static inline regloom_status_t st7701s_porctrl_write(regloom_device_t *device, const st7701s_porctrl_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 16, 0));
-    return regloom_priv_write(device, 0xC1u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_PORCTRL_PAGE << 8 | ST7701S_PORCTRL_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_porctrl_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_porctrl_t *reg, void *context), void *context) {
+    st7701s_porctrl_t reg = ST7701S_PORCTRL_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ST7701S_PORCTRL_PAGE, ST7701S_PORCTRL_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_porctrl_write(device, &reg);
 }
 
 /* INVSET (C2h on page 16, w): Inversion selection and frame rate control
@@ -6462,8 +7421,18 @@ static inline regloom_status_t st7701s_invset_rtni_pack_nearest_clocks(st7701s_i
 }
 
 static inline regloom_status_t st7701s_invset_write(regloom_device_t *device, const st7701s_invset_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 16, 0));
-    return regloom_priv_write(device, 0xC2u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_INVSET_PAGE << 8 | ST7701S_INVSET_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_invset_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_invset_t *reg, void *context), void *context) {
+    st7701s_invset_t reg = ST7701S_INVSET_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ST7701S_INVSET_PAGE, ST7701S_INVSET_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_invset_write(device, &reg);
 }
 
 /* RGBCTRL (C3h on page 16, w): RGB control
@@ -6638,8 +7607,18 @@ static inline regloom_status_t st7701s_rgbctrl_check(const st7701s_rgbctrl_t *re
 
 static inline regloom_status_t st7701s_rgbctrl_write(regloom_device_t *device, const st7701s_rgbctrl_t *reg) {
     REGLOOM_TRY(st7701s_rgbctrl_check(reg));
-    REGLOOM_TRY(st7701s_priv_route(device, 16, 0));
-    return regloom_priv_write(device, 0xC3u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_RGBCTRL_PAGE << 8 | ST7701S_RGBCTRL_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_rgbctrl_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_rgbctrl_t *reg, void *context), void *context) {
+    st7701s_rgbctrl_t reg = ST7701S_RGBCTRL_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ST7701S_RGBCTRL_PAGE, ST7701S_RGBCTRL_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_rgbctrl_write(device, &reg);
 }
 
 /* PARCTRL (C5h on page 16, w): Partial mode control
@@ -6691,8 +7670,18 @@ static inline uint16_t st7701s_parctrl_ptea_unpack(const st7701s_parctrl_t *reg)
 }
 
 static inline regloom_status_t st7701s_parctrl_write(regloom_device_t *device, const st7701s_parctrl_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 16, 0));
-    return regloom_priv_write(device, 0xC5u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_PARCTRL_PAGE << 8 | ST7701S_PARCTRL_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_parctrl_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_parctrl_t *reg, void *context), void *context) {
+    st7701s_parctrl_t reg = ST7701S_PARCTRL_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ST7701S_PARCTRL_PAGE, ST7701S_PARCTRL_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_parctrl_write(device, &reg);
 }
 
 /* SDIR (C7h on page 16, w): Source direction control
@@ -6727,8 +7716,18 @@ static inline uint8_t st7701s_sdir_ss_unpack(const st7701s_sdir_t *reg) {
 }
 
 static inline regloom_status_t st7701s_sdir_write(regloom_device_t *device, const st7701s_sdir_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 16, 0));
-    return regloom_priv_write(device, 0xC7u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_SDIR_PAGE << 8 | ST7701S_SDIR_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_sdir_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_sdir_t *reg, void *context), void *context) {
+    st7701s_sdir_t reg = ST7701S_SDIR_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ST7701S_SDIR_PAGE, ST7701S_SDIR_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_sdir_write(device, &reg);
 }
 
 /* PDOSET (C8h on page 16, w): Pseudo-dot inversion setting
@@ -6798,8 +7797,18 @@ static inline uint8_t st7701s_pdoset_z_gltor_unpack(const st7701s_pdoset_t *reg)
 }
 
 static inline regloom_status_t st7701s_pdoset_write(regloom_device_t *device, const st7701s_pdoset_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 16, 0));
-    return regloom_priv_write(device, 0xC8u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_PDOSET_PAGE << 8 | ST7701S_PDOSET_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_pdoset_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_pdoset_t *reg, void *context), void *context) {
+    st7701s_pdoset_t reg = ST7701S_PDOSET_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ST7701S_PDOSET_PAGE, ST7701S_PDOSET_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_pdoset_write(device, &reg);
 }
 
 /* COLCTRL (CDh on page 16, w): Colour control
@@ -6873,8 +7882,18 @@ static inline uint8_t st7701s_colctrl_epf_unpack(const st7701s_colctrl_t *reg) {
 }
 
 static inline regloom_status_t st7701s_colctrl_write(regloom_device_t *device, const st7701s_colctrl_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 16, 0));
-    return regloom_priv_write(device, 0xCDu, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_COLCTRL_PAGE << 8 | ST7701S_COLCTRL_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_colctrl_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_colctrl_t *reg, void *context), void *context) {
+    st7701s_colctrl_t reg = ST7701S_COLCTRL_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ST7701S_COLCTRL_PAGE, ST7701S_COLCTRL_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_colctrl_write(device, &reg);
 }
 
 /* SECTRL (E0h on page 16, w): Sunlight readable enhancement
@@ -6918,8 +7937,18 @@ static inline uint8_t st7701s_sectrl_sre_alpha_unpack(const st7701s_sectrl_t *re
 }
 
 static inline regloom_status_t st7701s_sectrl_write(regloom_device_t *device, const st7701s_sectrl_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 16, 0));
-    return regloom_priv_write(device, 0xE0u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_SECTRL_PAGE << 8 | ST7701S_SECTRL_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_sectrl_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_sectrl_t *reg, void *context), void *context) {
+    st7701s_sectrl_t reg = ST7701S_SECTRL_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ST7701S_SECTRL_PAGE, ST7701S_SECTRL_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_sectrl_write(device, &reg);
 }
 
 /* NRCTRL (E1h on page 16, w): Noise reduction control
@@ -6963,8 +7992,18 @@ static inline uint8_t st7701s_nrctrl_nr_md_unpack(const st7701s_nrctrl_t *reg) {
 }
 
 static inline regloom_status_t st7701s_nrctrl_write(regloom_device_t *device, const st7701s_nrctrl_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 16, 0));
-    return regloom_priv_write(device, 0xE1u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_NRCTRL_PAGE << 8 | ST7701S_NRCTRL_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_nrctrl_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_nrctrl_t *reg, void *context), void *context) {
+    st7701s_nrctrl_t reg = ST7701S_NRCTRL_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ST7701S_NRCTRL_PAGE, ST7701S_NRCTRL_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_nrctrl_write(device, &reg);
 }
 
 /* SHCTRL (E2h on page 16, w): Sharpness control
@@ -7013,8 +8052,18 @@ static inline uint8_t st7701s_shctrl_y_gain_unpack(const st7701s_shctrl_t *reg) 
 }
 
 static inline regloom_status_t st7701s_shctrl_write(regloom_device_t *device, const st7701s_shctrl_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 16, 0));
-    return regloom_priv_write(device, 0xE2u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_SHCTRL_PAGE << 8 | ST7701S_SHCTRL_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_shctrl_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_shctrl_t *reg, void *context), void *context) {
+    st7701s_shctrl_t reg = ST7701S_SHCTRL_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ST7701S_SHCTRL_PAGE, ST7701S_SHCTRL_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_shctrl_write(device, &reg);
 }
 
 /* CCCTRL (E3h on page 16, w): Colour calibration control
@@ -7044,8 +8093,18 @@ static inline uint8_t st7701s_ccctrl_cce_unpack(const st7701s_ccctrl_t *reg) {
 }
 
 static inline regloom_status_t st7701s_ccctrl_write(regloom_device_t *device, const st7701s_ccctrl_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 16, 0));
-    return regloom_priv_write(device, 0xE3u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_CCCTRL_PAGE << 8 | ST7701S_CCCTRL_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_ccctrl_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_ccctrl_t *reg, void *context), void *context) {
+    st7701s_ccctrl_t reg = ST7701S_CCCTRL_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ST7701S_CCCTRL_PAGE, ST7701S_CCCTRL_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_ccctrl_write(device, &reg);
 }
 
 /* SKCTRL (E4h on page 16, w): Skin tone preservation control
@@ -7089,8 +8148,18 @@ static inline uint8_t st7701s_skctrl_skin_ce_mid_unpack(const st7701s_skctrl_t *
 }
 
 static inline regloom_status_t st7701s_skctrl_write(regloom_device_t *device, const st7701s_skctrl_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 16, 0));
-    return regloom_priv_write(device, 0xE4u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_SKCTRL_PAGE << 8 | ST7701S_SKCTRL_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_skctrl_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_skctrl_t *reg, void *context), void *context) {
+    st7701s_skctrl_t reg = ST7701S_SKCTRL_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ST7701S_SKCTRL_PAGE, ST7701S_SKCTRL_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_skctrl_write(device, &reg);
 }
 
 /* NVMSETE (EAh on page 16, w): NVM address setting enable
@@ -7120,8 +8189,18 @@ static inline uint8_t st7701s_nvmsete_aden_unpack(const st7701s_nvmsete_t *reg) 
 }
 
 static inline regloom_status_t st7701s_nvmsete_write(regloom_device_t *device, const st7701s_nvmsete_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 16, 0));
-    return regloom_priv_write(device, 0xEAu, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_NVMSETE_PAGE << 8 | ST7701S_NVMSETE_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_nvmsete_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_nvmsete_t *reg, void *context), void *context) {
+    st7701s_nvmsete_t reg = ST7701S_NVMSETE_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ST7701S_NVMSETE_PAGE, ST7701S_NVMSETE_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_nvmsete_write(device, &reg);
 }
 
 /* CABCCTRL (EEh on page 16, w): CABC control
@@ -7166,8 +8245,18 @@ static inline uint8_t st7701s_cabcctrl_led_on_unpack(const st7701s_cabcctrl_t *r
 }
 
 static inline regloom_status_t st7701s_cabcctrl_write(regloom_device_t *device, const st7701s_cabcctrl_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 16, 0));
-    return regloom_priv_write(device, 0xEEu, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_CABCCTRL_PAGE << 8 | ST7701S_CABCCTRL_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_cabcctrl_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_cabcctrl_t *reg, void *context), void *context) {
+    st7701s_cabcctrl_t reg = ST7701S_CABCCTRL_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ST7701S_CABCCTRL_PAGE, ST7701S_CABCCTRL_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_cabcctrl_write(device, &reg);
 }
 
 /* VRHS (B0h on page 17, w): Vop amplitude setting
@@ -7226,8 +8315,18 @@ static inline regloom_status_t st7701s_vrhs_vrha_unpack_volts_f32(const st7701s_
 }
 
 static inline regloom_status_t st7701s_vrhs_write(regloom_device_t *device, const st7701s_vrhs_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 17, 0));
-    return regloom_priv_write(device, 0xB0u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_VRHS_PAGE << 8 | ST7701S_VRHS_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_vrhs_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_vrhs_t *reg, void *context), void *context) {
+    st7701s_vrhs_t reg = ST7701S_VRHS_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ST7701S_VRHS_PAGE, ST7701S_VRHS_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_vrhs_write(device, &reg);
 }
 
 /* VCOMS (B1h on page 17, w): VCOM amplitude setting
@@ -7284,8 +8383,18 @@ static inline regloom_status_t st7701s_vcoms_vcom_unpack_volts_f32(const st7701s
 }
 
 static inline regloom_status_t st7701s_vcoms_write(regloom_device_t *device, const st7701s_vcoms_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 17, 0));
-    return regloom_priv_write(device, 0xB1u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_VCOMS_PAGE << 8 | ST7701S_VCOMS_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_vcoms_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_vcoms_t *reg, void *context), void *context) {
+    st7701s_vcoms_t reg = ST7701S_VCOMS_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ST7701S_VCOMS_PAGE, ST7701S_VCOMS_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_vcoms_write(device, &reg);
 }
 
 /* VGHSS (B2h on page 17, w): VGH voltage setting
@@ -7367,8 +8476,18 @@ static inline regloom_status_t st7701s_vghss_vghss_unpack_volts_f32(const st7701
 }
 
 static inline regloom_status_t st7701s_vghss_write(regloom_device_t *device, const st7701s_vghss_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 17, 0));
-    return regloom_priv_write(device, 0xB2u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_VGHSS_PAGE << 8 | ST7701S_VGHSS_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_vghss_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_vghss_t *reg, void *context), void *context) {
+    st7701s_vghss_t reg = ST7701S_VGHSS_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ST7701S_VGHSS_PAGE, ST7701S_VGHSS_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_vghss_write(device, &reg);
 }
 
 /* TESTCMD (B3h on page 17, w): Test command setting
@@ -7389,8 +8508,7 @@ static inline regloom_status_t st7701s_vghss_write(regloom_device_t *device, con
 typedef struct { uint8_t bytes[1]; } st7701s_testcmd_t;
 
 static inline regloom_status_t st7701s_testcmd_write(regloom_device_t *device, const st7701s_testcmd_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 17, 0));
-    return regloom_priv_write(device, 0xB3u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_TESTCMD_PAGE << 8 | ST7701S_TESTCMD_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 
 /* VGLS (B5h on page 17, w): VGL voltage setting
@@ -7589,8 +8707,18 @@ static inline regloom_status_t st7701s_vgls_vgls_unpack_volts_f32(const st7701s_
 }
 
 static inline regloom_status_t st7701s_vgls_write(regloom_device_t *device, const st7701s_vgls_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 17, 0));
-    return regloom_priv_write(device, 0xB5u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_VGLS_PAGE << 8 | ST7701S_VGLS_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_vgls_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_vgls_t *reg, void *context), void *context) {
+    st7701s_vgls_t reg = ST7701S_VGLS_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ST7701S_VGLS_PAGE, ST7701S_VGLS_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_vgls_write(device, &reg);
 }
 
 /* VRHDV (B6h on page 17, w): VRH_DV voltage setting
@@ -7617,8 +8745,18 @@ static inline uint8_t st7701s_vrhdv_vrh_dv_unpack(const st7701s_vrhdv_t *reg) {
 }
 
 static inline regloom_status_t st7701s_vrhdv_write(regloom_device_t *device, const st7701s_vrhdv_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 17, 0));
-    return regloom_priv_write(device, 0xB6u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_VRHDV_PAGE << 8 | ST7701S_VRHDV_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_vrhdv_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_vrhdv_t *reg, void *context), void *context) {
+    st7701s_vrhdv_t reg = ST7701S_VRHDV_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ST7701S_VRHDV_PAGE, ST7701S_VRHDV_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_vrhdv_write(device, &reg);
 }
 
 /* PWCTRL1 (B7h on page 17, w): Power control 1
@@ -7679,8 +8817,18 @@ static inline uint8_t st7701s_pwctrl1_apos_unpack(const st7701s_pwctrl1_t *reg) 
 }
 
 static inline regloom_status_t st7701s_pwctrl1_write(regloom_device_t *device, const st7701s_pwctrl1_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 17, 0));
-    return regloom_priv_write(device, 0xB7u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_PWCTRL1_PAGE << 8 | ST7701S_PWCTRL1_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_pwctrl1_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_pwctrl1_t *reg, void *context), void *context) {
+    st7701s_pwctrl1_t reg = ST7701S_PWCTRL1_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ST7701S_PWCTRL1_PAGE, ST7701S_PWCTRL1_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_pwctrl1_write(device, &reg);
 }
 
 /* PWCTRL2 (B8h on page 17, w): Power control 2
@@ -7782,8 +8930,18 @@ static inline regloom_status_t st7701s_pwctrl2_avcl_unpack_volts_f32(const st770
 }
 
 static inline regloom_status_t st7701s_pwctrl2_write(regloom_device_t *device, const st7701s_pwctrl2_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 17, 0));
-    return regloom_priv_write(device, 0xB8u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_PWCTRL2_PAGE << 8 | ST7701S_PWCTRL2_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_pwctrl2_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_pwctrl2_t *reg, void *context), void *context) {
+    st7701s_pwctrl2_t reg = ST7701S_PWCTRL2_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ST7701S_PWCTRL2_PAGE, ST7701S_PWCTRL2_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_pwctrl2_write(device, &reg);
 }
 
 /* PWCTRL3 (B9h on page 17, w): Power control 3
@@ -7886,8 +9044,18 @@ static inline uint8_t st7701s_pwctrl3_undocumented_unpack(const st7701s_pwctrl3_
 }
 
 static inline regloom_status_t st7701s_pwctrl3_write(regloom_device_t *device, const st7701s_pwctrl3_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 17, 0));
-    return regloom_priv_write(device, 0xB9u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_PWCTRL3_PAGE << 8 | ST7701S_PWCTRL3_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_pwctrl3_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_pwctrl3_t *reg, void *context), void *context) {
+    st7701s_pwctrl3_t reg = ST7701S_PWCTRL3_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ST7701S_PWCTRL3_PAGE, ST7701S_PWCTRL3_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_pwctrl3_write(device, &reg);
 }
 
 /* PCLKS1 (BAh on page 17, w): Pump clock selection 1
@@ -8011,8 +9179,18 @@ static inline regloom_status_t st7701s_pclks1_stp1cks_pack_nearest_hertz(st7701s
 }
 
 static inline regloom_status_t st7701s_pclks1_write(regloom_device_t *device, const st7701s_pclks1_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 17, 0));
-    return regloom_priv_write(device, 0xBAu, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_PCLKS1_PAGE << 8 | ST7701S_PCLKS1_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_pclks1_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_pclks1_t *reg, void *context), void *context) {
+    st7701s_pclks1_t reg = ST7701S_PCLKS1_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ST7701S_PCLKS1_PAGE, ST7701S_PCLKS1_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_pclks1_write(device, &reg);
 }
 
 /* PCLKS2 (BBh on page 17, w): Pump clock selection 2
@@ -8082,8 +9260,18 @@ static inline regloom_status_t st7701s_pclks2_sbstcks_pack_nearest_hertz(st7701s
 }
 
 static inline regloom_status_t st7701s_pclks2_write(regloom_device_t *device, const st7701s_pclks2_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 17, 0));
-    return regloom_priv_write(device, 0xBBu, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_PCLKS2_PAGE << 8 | ST7701S_PCLKS2_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_pclks2_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_pclks2_t *reg, void *context), void *context) {
+    st7701s_pclks2_t reg = ST7701S_PCLKS2_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ST7701S_PCLKS2_PAGE, ST7701S_PCLKS2_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_pclks2_write(device, &reg);
 }
 
 /* PCLKS3 (BCh on page 17, w): Pump clock selection 3
@@ -8261,8 +9449,18 @@ static inline regloom_status_t st7701s_pclks3_stp2scks_pack_nearest_hertz(st7701
 }
 
 static inline regloom_status_t st7701s_pclks3_write(regloom_device_t *device, const st7701s_pclks3_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 17, 0));
-    return regloom_priv_write(device, 0xBCu, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_PCLKS3_PAGE << 8 | ST7701S_PCLKS3_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_pclks3_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_pclks3_t *reg, void *context), void *context) {
+    st7701s_pclks3_t reg = ST7701S_PCLKS3_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ST7701S_PCLKS3_PAGE, ST7701S_PCLKS3_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_pclks3_write(device, &reg);
 }
 
 /* SPD1 (C1h on page 17, w): Source pre-drive timing 1
@@ -8321,8 +9519,18 @@ static inline regloom_status_t st7701s_spd1_t2d_unpack_seconds_f32(const st7701s
 }
 
 static inline regloom_status_t st7701s_spd1_write(regloom_device_t *device, const st7701s_spd1_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 17, 0));
-    return regloom_priv_write(device, 0xC1u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_SPD1_PAGE << 8 | ST7701S_SPD1_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_spd1_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_spd1_t *reg, void *context), void *context) {
+    st7701s_spd1_t reg = ST7701S_SPD1_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ST7701S_SPD1_PAGE, ST7701S_SPD1_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_spd1_write(device, &reg);
 }
 
 /* SPD2 (C2h on page 17, w): Source pre-drive timing 2
@@ -8392,8 +9600,18 @@ static inline regloom_status_t st7701s_spd2_t3d_unpack_seconds_f32(const st7701s
 }
 
 static inline regloom_status_t st7701s_spd2_write(regloom_device_t *device, const st7701s_spd2_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 17, 0));
-    return regloom_priv_write(device, 0xC2u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_SPD2_PAGE << 8 | ST7701S_SPD2_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_spd2_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_spd2_t *reg, void *context), void *context) {
+    st7701s_spd2_t reg = ST7701S_SPD2_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ST7701S_SPD2_PAGE, ST7701S_SPD2_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_spd2_write(device, &reg);
 }
 
 /* MIPISET1 (D0h on page 17, w): MIPI setting 1
@@ -8448,8 +9666,18 @@ static inline uint8_t st7701s_mipiset1_err_sel_unpack(const st7701s_mipiset1_t *
 }
 
 static inline regloom_status_t st7701s_mipiset1_write(regloom_device_t *device, const st7701s_mipiset1_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 17, 0));
-    return regloom_priv_write(device, 0xD0u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_MIPISET1_PAGE << 8 | ST7701S_MIPISET1_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_mipiset1_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_mipiset1_t *reg, void *context), void *context) {
+    st7701s_mipiset1_t reg = ST7701S_MIPISET1_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ST7701S_MIPISET1_PAGE, ST7701S_MIPISET1_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_mipiset1_write(device, &reg);
 }
 
 /* MIPISET2 (D1h on page 17, w): MIPI setting 2
@@ -8554,8 +9782,18 @@ static inline uint8_t st7701s_mipiset2_mpc_ttaget_unpack(const st7701s_mipiset2_
 }
 
 static inline regloom_status_t st7701s_mipiset2_write(regloom_device_t *device, const st7701s_mipiset2_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 17, 0));
-    return regloom_priv_write(device, 0xD1u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_MIPISET2_PAGE << 8 | ST7701S_MIPISET2_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_mipiset2_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_mipiset2_t *reg, void *context), void *context) {
+    st7701s_mipiset2_t reg = ST7701S_MIPISET2_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ST7701S_MIPISET2_PAGE, ST7701S_MIPISET2_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_mipiset2_write(device, &reg);
 }
 
 /* MIPISET3 (D2h on page 17, w): MIPI setting 3
@@ -8585,8 +9823,18 @@ static inline uint8_t st7701s_mipiset3_phy_ttasure_unpack(const st7701s_mipiset3
 }
 
 static inline regloom_status_t st7701s_mipiset3_write(regloom_device_t *device, const st7701s_mipiset3_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 17, 0));
-    return regloom_priv_write(device, 0xD2u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_MIPISET3_PAGE << 8 | ST7701S_MIPISET3_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_mipiset3_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_mipiset3_t *reg, void *context), void *context) {
+    st7701s_mipiset3_t reg = ST7701S_MIPISET3_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ST7701S_MIPISET3_PAGE, ST7701S_MIPISET3_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_mipiset3_write(device, &reg);
 }
 
 /* MIPISET4 (D3h on page 17, w): MIPI setting 4
@@ -8736,8 +9984,18 @@ static inline regloom_status_t st7701s_mipiset4_phy_dsk0_unpack_seconds_f32(cons
 }
 
 static inline regloom_status_t st7701s_mipiset4_write(regloom_device_t *device, const st7701s_mipiset4_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 17, 0));
-    return regloom_priv_write(device, 0xD3u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_MIPISET4_PAGE << 8 | ST7701S_MIPISET4_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_mipiset4_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_mipiset4_t *reg, void *context), void *context) {
+    st7701s_mipiset4_t reg = ST7701S_MIPISET4_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ST7701S_MIPISET4_PAGE, ST7701S_MIPISET4_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_mipiset4_write(device, &reg);
 }
 
 /* NVMEN (C8h on page 19, w): NVM enable
@@ -8750,8 +10008,7 @@ static inline regloom_status_t st7701s_mipiset4_write(regloom_device_t *device, 
 typedef struct { uint8_t bytes[4]; } st7701s_nvmen_t;
 
 static inline regloom_status_t st7701s_nvmen_write(regloom_device_t *device, const st7701s_nvmen_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 19, 0));
-    return regloom_priv_write(device, 0xC8u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_NVMEN_PAGE << 8 | ST7701S_NVMEN_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 
 /* NVMSET (CAh on page 19, w): NVM manual control setting
@@ -8796,8 +10053,18 @@ static inline uint8_t st7701s_nvmset_pdin_unpack(const st7701s_nvmset_t *reg) {
 }
 
 static inline regloom_status_t st7701s_nvmset_write(regloom_device_t *device, const st7701s_nvmset_t *reg) {
-    REGLOOM_TRY(st7701s_priv_route(device, 19, 0));
-    return regloom_priv_write(device, 0xCAu, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_NVMSET_PAGE << 8 | ST7701S_NVMSET_ADDRESS), reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7701s_nvmset_modify(regloom_device_t *device, regloom_status_t (*change)(st7701s_nvmset_t *reg, void *context), void *context) {
+    st7701s_nvmset_t reg = ST7701S_NVMSET_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, ST7701S_NVMSET_PAGE, ST7701S_NVMSET_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7701s_nvmset_write(device, &reg);
 }
 
 /* PROMACT (CCh on page 19, w): NVM program active
@@ -8812,8 +10079,7 @@ typedef struct { uint8_t bytes[1]; } st7701s_promact_t;
 
 static inline regloom_status_t st7701s_promact_burn(regloom_device_t *device, const st7701s_promact_t *reg, regloom_nvm_token_t token) {
     if (token.key != REGLOOM_NVM_KEY) return REGLOOM_ERROR_BURNS_NVM;
-    REGLOOM_TRY(st7701s_priv_route(device, 19, 0));
-    return regloom_priv_write(device, 0xCCu, reg->bytes, sizeof reg->bytes, 0u);
+    return st7701s_priv_put_on(device, (uint16_t)((uint16_t)ST7701S_PROMACT_PAGE << 8 | ST7701S_PROMACT_ADDRESS), reg->bytes, sizeof reg->bytes);
 }
 
 /* ---- Values that span commands ---- */
@@ -9131,6 +10397,7 @@ static inline regloom_status_t st7701s_priv_switch_page(regloom_device_t *device
 }
 
 static inline regloom_status_t st7701s_priv_route(regloom_device_t *device, uint16_t page, uint8_t locks) {
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
     REGLOOM_TRY(st7701s_priv_switch_page(device, page));
     return (locks & device->open_locks) == locks ? REGLOOM_OK : REGLOOM_ERROR_LOCKED;
 }
@@ -9139,6 +10406,169 @@ static inline regloom_status_t st7701s_priv_route(regloom_device_t *device, uint
 static inline regloom_status_t st7701s_select_page(regloom_device_t *device, int32_t page) {
     if (page < 0 || page > 0xFF) return REGLOOM_ERROR_OUT_OF_RANGE;
     return st7701s_priv_route(device, (uint16_t)page, 0);
+}
+
+/* ---- Raw access and the shadow ---- */
+
+static inline regloom_priv_target_t st7701s_priv_identify(uint16_t page, uint16_t address, const uint8_t *data, size_t size) {
+    regloom_priv_target_t found = regloom_priv_target(page, address, data, size, 0, 0);
+    regloom_priv_target_t *target = &found;
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0xFFu, 0xFFu)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x00u, 0x00u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x01u, 0x01u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE | REGLOOM_PRIV_RESETS, 5000u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x10u, 0x10u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x11u, 0x11u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x12u, 0x12u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x13u, 0x13u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x20u, 0x20u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x21u, 0x21u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x22u, 0x22u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x23u, 0x23u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x26u, 0x26u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x28u, 0x28u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x29u, 0x29u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x34u, 0x34u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x35u, 0x35u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x36u, 0x36u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x38u, 0x38u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x39u, 0x39u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x3Au, 0x3Au)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x04u, 0x04u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x05u, 0x05u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x06u, 0x06u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x07u, 0x07u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x08u, 0x08u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x0Au, 0x0Au)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x0Bu, 0x0Bu)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x0Cu, 0x0Cu)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x0Du, 0x0Du)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x0Eu, 0x0Eu)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x0Fu, 0x0Fu)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x45u, 0x45u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0xA1u, 0xA1u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0xA8u, 0xA8u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0xAAu, 0xAAu)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0xAFu, 0xAFu)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0xDAu, 0xDAu)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0xDBu, 0xDBu)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0xDCu, 0xDCu)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x51u, 0x51u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x52u, 0x52u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x53u, 0x53u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x54u, 0x54u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x55u, 0x55u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x56u, 0x56u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x5Eu, 0x5Eu)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x5Fu, 0x5Fu)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x68u, 0x68u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x70u, 0x70u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x71u, 0x71u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x72u, 0x72u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x73u, 0x73u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x74u, 0x74u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x75u, 0x75u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x76u, 0x76u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x77u, 0x77u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x78u, 0x78u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x79u, 0x79u)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x7Au, 0x7Au)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x7Bu, 0x7Bu)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x7Cu, 0x7Cu)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x7Du, 0x7Du)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x7Eu, 0x7Eu)) regloom_priv_involve(target, REGLOOM_PRIV_ON_EVERY_PAGE, 0u);
+    if (regloom_priv_touches(target, 19, 0xCCu, 0xCCu)) regloom_priv_involve(target, REGLOOM_PRIV_BURNS, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0xFFu, 0xFFu)) regloom_priv_involve(target, REGLOOM_PRIV_STEERS, 0u);
+    return *target;
+}
+
+/* Makes the waits that come before a transfer, and starts the timers that run from it. */
+static inline void st7701s_priv_prepare(regloom_device_t *device, const regloom_priv_target_t *target) {
+    (void)device, (void)target;
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x11u, 0x11u)) regloom_priv_wait_since(device, 0, 120000u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0xAFu, 0xAFu)) regloom_priv_wait_since(device, 1, 300000u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x11u, 0x11u)) regloom_priv_wait_since(device, 2, 120000u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x01u, 0x01u)) regloom_priv_wait_since(device, 3, 120000u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x01u, 0x01u)) regloom_priv_start_timer(device, 2);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x11u, 0x11u)) regloom_priv_start_timer(device, 3);
+}
+
+/* Works out the page and the locks after a write. */
+static inline void st7701s_priv_follow(regloom_device_t *device, const regloom_priv_target_t *target) {
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0xFFu, 0xFFu)) {
+        const bool is_taken = regloom_priv_is_whole(target, 0xFFu, 5) && target->data[0] == 0x77u && target->data[1] == 0x01u && target->data[2] == 0x00u && target->data[3] == 0x00u;
+        device->page = (uint16_t)(is_taken ? (target->data[4] & 0xFFu) >> 0 << 0 : REGLOOM_NO_PAGE);
+    }
+    if ((target->flags & REGLOOM_PRIV_RESETS) != 0) regloom_forget_state(device);
+}
+
+/* The address as the header has it, or -1 if there is none or `size` is not whole words. */
+static inline int32_t st7701s_priv_raw_address(uint32_t address, size_t size) {
+    (void)size;
+    return address <= 0xFFu ? (int32_t)address : -1;
+}
+
+/* Writes whole words to any address of the current page. It opens no lock, and refuses to burn non-volatile memory.
+ * The chip's waits apply, and a page select, key or reset is recognised. */
+static inline regloom_status_t st7701s_write_raw(regloom_device_t *device, uint32_t address, const uint8_t *data, size_t size) {
+    const int32_t own = st7701s_priv_raw_address(address, size);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (own < 0) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_target_t target = st7701s_priv_identify(device->page, (uint16_t)own, data, size);
+    if ((target.flags & REGLOOM_PRIV_BURNS) != 0) return REGLOOM_ERROR_BURNS_NVM;
+    st7701s_priv_prepare(device, &target);
+    REGLOOM_TRY(regloom_priv_write(device, target.first, data, size, target.hold_us));
+    /* A shadow has followed it already. Without one, earlier writes were not followed, so a key counts only by itself. */
+    if (!device->shadow) device->keys = 0, st7701s_priv_follow(device, &target);
+    return REGLOOM_OK;
+}
+
+/* Reads whole words from any address of the current page, with the bus's usual dummy cycles. */
+static inline regloom_status_t st7701s_read_raw(regloom_device_t *device, uint32_t address, uint8_t *data, size_t size) {
+    const int32_t own = st7701s_priv_raw_address(address, size);
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (own < 0) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const regloom_priv_target_t target = st7701s_priv_identify(device->page, (uint16_t)own, NULL, size);
+    const regloom_read_request_t request = regloom_priv_request(device, target.first, false, false);
+    st7701s_priv_prepare(device, &target);
+    return regloom_priv_read(device, &request, data, size, target.hold_us);
+}
+
+static inline regloom_status_t st7701s_priv_note(regloom_device_t *device, uint8_t event, uint16_t address, const uint8_t *data, size_t size) {
+    const regloom_priv_target_t target = st7701s_priv_identify(device->page, address, data, size);
+    REGLOOM_TRY(regloom_priv_note(device, event, &target));
+    if (event == REGLOOM_PRIV_WILL_WRITE) st7701s_priv_follow(device, &target);
+    return REGLOOM_OK;
+}
+
+/* Keeps what is written from now on in `bytes`. They and `shadow` must last as long as the device.
+ * A command not yet written or read is taken to have its reset value. */
+static inline regloom_status_t st7701s_with_shadow(regloom_device_t *device, regloom_shadow_t *shadow, uint8_t *bytes, size_t size) {
+    const regloom_shadow_t empty = {st7701s_priv_note, regloom_priv_recall, bytes, size, 0, 0};
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    *shadow = empty;
+    device->shadow = shadow;
+    device->keys = 0;
+    return REGLOOM_OK;
+}
+
+/* Sends the shadow again, in the order of each command's last write, to undo a reset. It keeps the chip's waits, but not
+ * yours. Bits that clear themselves, or that a 1 clears, are sent as 0. */
+static inline regloom_status_t st7701s_replay(regloom_device_t *device) {
+    regloom_shadow_t *shadow = device->shadow;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (!shadow) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    regloom_priv_sift(shadow, NULL, true);
+    for (size_t offset = 0; offset < shadow->used;) {
+        const regloom_priv_entry_t entry = regloom_priv_entry(shadow, offset);
+        regloom_priv_target_t target = st7701s_priv_identify(entry.page, entry.address, NULL, entry.size);
+        regloom_priv_involve(&target, 0, 0u);
+        REGLOOM_TRY(st7701s_priv_route(device, entry.page, entry.locks));
+        st7701s_priv_prepare(device, &target);
+        REGLOOM_TRY(regloom_priv_emit(device, entry.address, entry.data, entry.size, target.hold_us, 0));
+        shadow->bytes[offset] = REGLOOM_PRIV_WRITTEN;
+        offset = entry.end;
+    }
+    return REGLOOM_OK;
 }
 
 /* ---- Formulas. Numbers are in units without a prefix, and a code without a physical value is out of range. ---- */
@@ -9343,7 +10773,14 @@ static inline regloom_status_t st7701s_power_on_run(regloom_device_t *device) {
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t st7701s_power_on_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    return 0;
 }
 
 /* power_off: Shuts the panel down, after which the supplies may fall in either order. To power off while awake
@@ -9361,7 +10798,14 @@ static inline regloom_status_t st7701s_power_off_run(regloom_device_t *device) {
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t st7701s_power_off_yaml_step(size_t step) {
+    if (step >= 1 && step <= 3) return 1;
+    return 0;
 }
 
 /* hardware_reset: Resets every register and reloads the OTP's values. If the chip was awake, the panel takes 120
@@ -9378,7 +10822,14 @@ static inline regloom_status_t st7701s_hardware_reset_run(regloom_device_t *devi
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t st7701s_hardware_reset_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    return 0;
 }
 
 /* software_reset: Resets the chip without the pin. In DSI video mode, send the shutdown packet first.
@@ -9394,7 +10845,14 @@ static inline regloom_status_t st7701s_software_reset_run(regloom_device_t *devi
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t st7701s_software_reset_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    return 0;
 }
 
 /* enter_sleep: Blanks the panel and stops the booster. Keep the video running for two more frames.
@@ -9411,7 +10869,14 @@ static inline regloom_status_t st7701s_enter_sleep_run(regloom_device_t *device)
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t st7701s_enter_sleep_yaml_step(size_t step) {
+    if (step >= 1 && step <= 3) return step - 1 + 1;
+    return 0;
 }
 
 /* exit_sleep: Starts the booster and shows the image.
@@ -9429,7 +10894,14 @@ static inline regloom_status_t st7701s_exit_sleep_run(regloom_device_t *device) 
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t st7701s_exit_sleep_yaml_step(size_t step) {
+    if (step >= 1 && step <= 3) return step - 1 + 1;
+    return 0;
 }
 
 /* enter_partial_mode: Shows only a band of lines.
@@ -9453,9 +10925,16 @@ static inline regloom_status_t st7701s_enter_partial_mode_run(regloom_device_t *
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, arguments, 2, scratch, true, false};
     device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_MALFORMED;
     if (arg_first < 0 || arg_first > 1023) return REGLOOM_ERROR_OUT_OF_RANGE;
     if (arg_last < 0 || arg_last > 1023) return REGLOOM_ERROR_OUT_OF_RANGE;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t st7701s_enter_partial_mode_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    if (step >= 3 && step <= 4) return step - 3 + 2;
+    return 0;
 }
 
 /* exit_partial_mode: Shows the whole image again.
@@ -9469,7 +10948,14 @@ static inline regloom_status_t st7701s_exit_partial_mode_run(regloom_device_t *d
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t st7701s_exit_partial_mode_yaml_step(size_t step) {
+    if (step == 1) return 1;
+    return 0;
 }
 
 /* exit_deep_standby: Leaves deep standby, which only the reset pin can do. Then send the panel's settings again.
@@ -9485,7 +10971,14 @@ static inline regloom_status_t st7701s_exit_deep_standby_run(regloom_device_t *d
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t st7701s_exit_deep_standby_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    return 0;
 }
 
 /* self_test: Resets and wakes the chip, and fails unless its factory values loaded and its supplies and timing
@@ -9508,7 +11001,16 @@ static inline regloom_status_t st7701s_self_test_run(regloom_device_t *device) {
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t st7701s_self_test_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return step - 1 + 1;
+    if (step >= 3 && step <= 4) return 2;
+    if (step >= 5 && step <= 6) return step - 5 + 3;
+    return 0;
 }
 
 /* health_check: Fails unless the booster runs, the chip is awake and the display is on, as after a discharge
@@ -9524,7 +11026,199 @@ static inline regloom_status_t st7701s_health_check_run(regloom_device_t *device
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ST7701S) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
 }
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t st7701s_health_check_yaml_step(size_t step) {
+    if (step == 1) return 1;
+    return 0;
+}
+
+/* ---- Each of these also takes the typed device ---- */
+
+#define st7701s_init(it, ...) st7701s_init(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_init_spi3(it, ...) st7701s_init_spi3(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_init_spi4(it, ...) st7701s_init_spi4(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_reset(it) st7701s_reset(REGLOOM_PRIV_DEVICE(st7701s_device_t, it))
+#define st7701s_cnd2b_kx_sel_write(it, ...) st7701s_cnd2b_kx_sel_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_nop_write(it) st7701s_nop_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it))
+#define st7701s_swreset_write(it) st7701s_swreset_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it))
+#define st7701s_slpin_write(it) st7701s_slpin_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it))
+#define st7701s_slpout_write(it) st7701s_slpout_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it))
+#define st7701s_ptlon_write(it) st7701s_ptlon_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it))
+#define st7701s_noron_write(it) st7701s_noron_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it))
+#define st7701s_invoff_write(it) st7701s_invoff_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it))
+#define st7701s_invon_write(it) st7701s_invon_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it))
+#define st7701s_allpoff_write(it) st7701s_allpoff_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it))
+#define st7701s_allpon_write(it) st7701s_allpon_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it))
+#define st7701s_gamset_write(it, ...) st7701s_gamset_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_gamset_modify(it, ...) st7701s_gamset_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_dispoff_write(it) st7701s_dispoff_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it))
+#define st7701s_dispon_write(it) st7701s_dispon_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it))
+#define st7701s_teoff_write(it) st7701s_teoff_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it))
+#define st7701s_teon_write(it, ...) st7701s_teon_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_teon_modify(it, ...) st7701s_teon_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_madctl_write(it, ...) st7701s_madctl_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_madctl_modify(it, ...) st7701s_madctl_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_idmoff_write(it) st7701s_idmoff_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it))
+#define st7701s_idmon_write(it) st7701s_idmon_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it))
+#define st7701s_colmod_write(it, ...) st7701s_colmod_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_colmod_modify(it, ...) st7701s_colmod_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rddid_read(it, ...) st7701s_rddid_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rdnumed_read(it, ...) st7701s_rdnumed_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rdred_read(it, ...) st7701s_rdred_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rdgreen_read(it, ...) st7701s_rdgreen_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rdblue_read(it, ...) st7701s_rdblue_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rddpm_read(it, ...) st7701s_rddpm_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rddmadctl_read(it, ...) st7701s_rddmadctl_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rddcolmod_read(it, ...) st7701s_rddcolmod_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rddim_read(it, ...) st7701s_rddim_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rddsm_read(it, ...) st7701s_rddsm_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rddsdr_read(it, ...) st7701s_rddsdr_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_gsl_read(it, ...) st7701s_gsl_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rdddbs_read(it, ...) st7701s_rdddbs_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rdddbc_read(it, ...) st7701s_rdddbc_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rdfcs_read(it, ...) st7701s_rdfcs_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rdccs_read(it, ...) st7701s_rdccs_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rdid1_read(it, ...) st7701s_rdid1_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rdid2_read(it, ...) st7701s_rdid2_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rdid3_read(it, ...) st7701s_rdid3_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_wrdisbv_write(it, ...) st7701s_wrdisbv_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_wrdisbv_modify(it, ...) st7701s_wrdisbv_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rddisbv_read(it, ...) st7701s_rddisbv_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_wrctrld_write(it, ...) st7701s_wrctrld_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_wrctrld_modify(it, ...) st7701s_wrctrld_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rdctrld_read(it, ...) st7701s_rdctrld_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_wrcace_write(it, ...) st7701s_wrcace_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_wrcace_modify(it, ...) st7701s_wrcace_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rdcabc_read(it, ...) st7701s_rdcabc_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_wrcabcmb_write(it, ...) st7701s_wrcabcmb_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_wrcabcmb_modify(it, ...) st7701s_wrcabcmb_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rdcabcmb_read(it, ...) st7701s_rdcabcmb_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rdabcsdr_read(it, ...) st7701s_rdabcsdr_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rdbwlb_read(it, ...) st7701s_rdbwlb_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rd_bkx_read(it, ...) st7701s_rd_bkx_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rd_bky_read(it, ...) st7701s_rd_bky_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rd_wx_read(it, ...) st7701s_rd_wx_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rd_wy_read(it, ...) st7701s_rd_wy_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rdrglb_read(it, ...) st7701s_rdrglb_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rd_rx_read(it, ...) st7701s_rd_rx_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rd_ry_read(it, ...) st7701s_rd_ry_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rd_gx_read(it, ...) st7701s_rd_gx_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rd_gy_read(it, ...) st7701s_rd_gy_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rdbalb_read(it, ...) st7701s_rdbalb_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rd_bx_read(it, ...) st7701s_rd_bx_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rd_by_read(it, ...) st7701s_rd_by_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rd_ax_read(it, ...) st7701s_rd_ax_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rd_ay_read(it, ...) st7701s_rd_ay_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_pvgamctrl_write(it, ...) st7701s_pvgamctrl_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_pvgamctrl_modify(it, ...) st7701s_pvgamctrl_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_nvgamctrl_write(it, ...) st7701s_nvgamctrl_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_nvgamctrl_modify(it, ...) st7701s_nvgamctrl_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_dgmen_write(it, ...) st7701s_dgmen_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_dgmen_modify(it, ...) st7701s_dgmen_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_dgmlutr_write(it, ...) st7701s_dgmlutr_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_dgmlutr_modify(it, ...) st7701s_dgmlutr_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_dgmlutb_write(it, ...) st7701s_dgmlutb_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_dgmlutb_modify(it, ...) st7701s_dgmlutb_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_lneset_write(it, ...) st7701s_lneset_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_lneset_modify(it, ...) st7701s_lneset_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_porctrl_write(it, ...) st7701s_porctrl_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_porctrl_modify(it, ...) st7701s_porctrl_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_invset_write(it, ...) st7701s_invset_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_invset_modify(it, ...) st7701s_invset_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rgbctrl_write(it, ...) st7701s_rgbctrl_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_rgbctrl_modify(it, ...) st7701s_rgbctrl_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_parctrl_write(it, ...) st7701s_parctrl_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_parctrl_modify(it, ...) st7701s_parctrl_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_sdir_write(it, ...) st7701s_sdir_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_sdir_modify(it, ...) st7701s_sdir_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_pdoset_write(it, ...) st7701s_pdoset_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_pdoset_modify(it, ...) st7701s_pdoset_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_colctrl_write(it, ...) st7701s_colctrl_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_colctrl_modify(it, ...) st7701s_colctrl_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_sectrl_write(it, ...) st7701s_sectrl_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_sectrl_modify(it, ...) st7701s_sectrl_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_nrctrl_write(it, ...) st7701s_nrctrl_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_nrctrl_modify(it, ...) st7701s_nrctrl_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_shctrl_write(it, ...) st7701s_shctrl_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_shctrl_modify(it, ...) st7701s_shctrl_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_ccctrl_write(it, ...) st7701s_ccctrl_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_ccctrl_modify(it, ...) st7701s_ccctrl_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_skctrl_write(it, ...) st7701s_skctrl_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_skctrl_modify(it, ...) st7701s_skctrl_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_nvmsete_write(it, ...) st7701s_nvmsete_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_nvmsete_modify(it, ...) st7701s_nvmsete_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_cabcctrl_write(it, ...) st7701s_cabcctrl_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_cabcctrl_modify(it, ...) st7701s_cabcctrl_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_vrhs_write(it, ...) st7701s_vrhs_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_vrhs_modify(it, ...) st7701s_vrhs_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_vcoms_write(it, ...) st7701s_vcoms_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_vcoms_modify(it, ...) st7701s_vcoms_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_vghss_write(it, ...) st7701s_vghss_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_vghss_modify(it, ...) st7701s_vghss_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_testcmd_write(it, ...) st7701s_testcmd_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_vgls_write(it, ...) st7701s_vgls_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_vgls_modify(it, ...) st7701s_vgls_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_vrhdv_write(it, ...) st7701s_vrhdv_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_vrhdv_modify(it, ...) st7701s_vrhdv_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_pwctrl1_write(it, ...) st7701s_pwctrl1_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_pwctrl1_modify(it, ...) st7701s_pwctrl1_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_pwctrl2_write(it, ...) st7701s_pwctrl2_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_pwctrl2_modify(it, ...) st7701s_pwctrl2_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_pwctrl3_write(it, ...) st7701s_pwctrl3_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_pwctrl3_modify(it, ...) st7701s_pwctrl3_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_pclks1_write(it, ...) st7701s_pclks1_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_pclks1_modify(it, ...) st7701s_pclks1_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_pclks2_write(it, ...) st7701s_pclks2_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_pclks2_modify(it, ...) st7701s_pclks2_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_pclks3_write(it, ...) st7701s_pclks3_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_pclks3_modify(it, ...) st7701s_pclks3_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_spd1_write(it, ...) st7701s_spd1_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_spd1_modify(it, ...) st7701s_spd1_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_spd2_write(it, ...) st7701s_spd2_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_spd2_modify(it, ...) st7701s_spd2_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_mipiset1_write(it, ...) st7701s_mipiset1_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_mipiset1_modify(it, ...) st7701s_mipiset1_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_mipiset2_write(it, ...) st7701s_mipiset2_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_mipiset2_modify(it, ...) st7701s_mipiset2_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_mipiset3_write(it, ...) st7701s_mipiset3_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_mipiset3_modify(it, ...) st7701s_mipiset3_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_mipiset4_write(it, ...) st7701s_mipiset4_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_mipiset4_modify(it, ...) st7701s_mipiset4_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_nvmen_write(it, ...) st7701s_nvmen_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_nvmset_write(it, ...) st7701s_nvmset_write(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_nvmset_modify(it, ...) st7701s_nvmset_modify(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_promact_burn(it, ...) st7701s_promact_burn(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_black_x_read(it, ...) st7701s_black_x_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_black_y_read(it, ...) st7701s_black_y_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_white_x_read(it, ...) st7701s_white_x_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_white_y_read(it, ...) st7701s_white_y_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_red_x_read(it, ...) st7701s_red_x_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_red_y_read(it, ...) st7701s_red_y_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_green_x_read(it, ...) st7701s_green_x_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_green_y_read(it, ...) st7701s_green_y_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_blue_x_read(it, ...) st7701s_blue_x_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_blue_y_read(it, ...) st7701s_blue_y_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_color_a_x_read(it, ...) st7701s_color_a_x_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_color_a_y_read(it, ...) st7701s_color_a_y_read(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_select_page(it, ...) st7701s_select_page(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_write_raw(it, ...) st7701s_write_raw(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_read_raw(it, ...) st7701s_read_raw(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_with_shadow(it, ...) st7701s_with_shadow(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_replay(it) st7701s_replay(REGLOOM_PRIV_DEVICE(st7701s_device_t, it))
+#define st7701s_power_on_run(it) st7701s_power_on_run(REGLOOM_PRIV_DEVICE(st7701s_device_t, it))
+#define st7701s_power_off_run(it) st7701s_power_off_run(REGLOOM_PRIV_DEVICE(st7701s_device_t, it))
+#define st7701s_hardware_reset_run(it) st7701s_hardware_reset_run(REGLOOM_PRIV_DEVICE(st7701s_device_t, it))
+#define st7701s_software_reset_run(it) st7701s_software_reset_run(REGLOOM_PRIV_DEVICE(st7701s_device_t, it))
+#define st7701s_enter_sleep_run(it) st7701s_enter_sleep_run(REGLOOM_PRIV_DEVICE(st7701s_device_t, it))
+#define st7701s_exit_sleep_run(it) st7701s_exit_sleep_run(REGLOOM_PRIV_DEVICE(st7701s_device_t, it))
+#define st7701s_enter_partial_mode_run(it, ...) st7701s_enter_partial_mode_run(REGLOOM_PRIV_DEVICE(st7701s_device_t, it), __VA_ARGS__)
+#define st7701s_exit_partial_mode_run(it) st7701s_exit_partial_mode_run(REGLOOM_PRIV_DEVICE(st7701s_device_t, it))
+#define st7701s_exit_deep_standby_run(it) st7701s_exit_deep_standby_run(REGLOOM_PRIV_DEVICE(st7701s_device_t, it))
+#define st7701s_self_test_run(it) st7701s_self_test_run(REGLOOM_PRIV_DEVICE(st7701s_device_t, it))
+#define st7701s_health_check_run(it) st7701s_health_check_run(REGLOOM_PRIV_DEVICE(st7701s_device_t, it))
 
 #endif

@@ -17,6 +17,8 @@
 #define ST7735S_128X160_FIRST_ROW 1
 /* The bus that carries its commands. */
 #define ST7735S_128X160_BUS REGLOOM_BUS_SPI4
+/* Initializes its chip's `panel_t`: its place, and the settings that its init leaves. */
+#define ST7735S_128X160_PANEL {{2, 1, 128, 160, 132, 162, false, false}, {{0x08}}, {{0x05}}}
 
 /* init: Brings the panel up.
  * Its steps, numbered as a device's `step` numbers them:
@@ -40,7 +42,16 @@ static inline regloom_status_t st7735s_128x160_init_run(regloom_device_t *device
     uint8_t scratch[4];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t st7735s_128x160_init_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return step - 1 + 1;
+    if (step >= 3 && step <= 8) return step - 3 + 2;
+    if (step >= 9 && step <= 10) return 7;
+    return 0;
 }
 
 /* exit: Shuts the panel down.
@@ -56,7 +67,19 @@ static inline regloom_status_t st7735s_128x160_exit_run(regloom_device_t *device
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
 }
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t st7735s_128x160_exit_yaml_step(size_t step) {
+    if (step >= 1 && step <= 3) return 1;
+    return 0;
+}
+
+/* ---- Each of these also takes the typed device ---- */
+
+#define st7735s_128x160_init_run(it) st7735s_128x160_init_run(REGLOOM_PRIV_DEVICE(st7735s_device_t, it))
+#define st7735s_128x160_exit_run(it) st7735s_128x160_exit_run(REGLOOM_PRIV_DEVICE(st7735s_device_t, it))
 
 #endif

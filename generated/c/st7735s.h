@@ -56,7 +56,7 @@
 /* ---- What every chip's header holds, so that each can stand alone ---- */
 
 #ifndef REGLOOM_CORE
-#define REGLOOM_CORE 2
+#define REGLOOM_CORE 3
 
 /* What a function returns. */
 typedef enum {
@@ -78,7 +78,13 @@ typedef enum {
     REGLOOM_ERROR_SHORT_REPLY,   /* The chip sent fewer bytes than its reply has. */
     REGLOOM_ERROR_PIN_TIMEOUT,   /* A pin that the chip drives did not reach its level in time. */
     REGLOOM_ERROR_NO_INPUT,      /* A frame waits for such a pin, and `input` is missing or failed. */
-    REGLOOM_ERROR_TOO_LONG       /* The data is longer than its frame can hold. */
+    REGLOOM_ERROR_TOO_LONG,      /* The data is longer than its frame can hold. */
+    REGLOOM_ERROR_WRONG_CHIP,    /* The device was made for another chip. */
+    REGLOOM_ERROR_UNKNOWN_VALUE, /* It needs a command's present value, which neither a read nor the shadow gives. */
+    REGLOOM_ERROR_SHADOW_FULL,   /* The shadow has no room for the write, which is not sent. */
+    REGLOOM_ERROR_NO_STREAM,     /* The last transfer was not this stream's, or the bus has no way to continue it. */
+    REGLOOM_ERROR_MISALIGNED,    /* The chip cannot draw a window with these edges. */
+    REGLOOM_ERROR_NO_FORMAT      /* The chip lacks the pixel format, on a bus of this width. */
 } regloom_status_t;
 
 /* How a header's own framing returns a status through a callback's `int`. */
@@ -133,6 +139,24 @@ typedef struct {
 #define REGLOOM_NO_PAGE 0xFFFFu
 #define REGLOOM_NO_TIMER 0xFFu
 
+/* What a shadow is told of. */
+enum { REGLOOM_PRIV_WILL_WRITE, REGLOOM_PRIV_HAS_READ, REGLOOM_PRIV_WILL_RESET };
+
+struct regloom_device;
+
+/* A record of what was written, for `modify` and `replay`. The chip's `with_shadow` function fills it in, and all of it
+ * is private. Its code is behind pointers, so that a program without a shadow has none. */
+typedef struct regloom_shadow {
+    regloom_status_t (*note)(struct regloom_device *device, uint8_t event, uint16_t address, const uint8_t *data, size_t size);
+    bool (*recall)(const struct regloom_shadow *shadow, uint16_t page, uint16_t address, uint8_t *data, size_t size, bool has_reset);
+    uint8_t *bytes;
+    size_t size, used;
+    uint8_t address_step; /* The bytes at one address with `auto_increment`; else 0. */
+} regloom_shadow_t;
+
+/* Sends more data for the last write, which went to `address`. */
+typedef int (*regloom_write_more_t)(void *context, uint16_t address, const uint8_t *data, size_t size);
+
 /* One chip on its bus. The chip's `init` function fills it in. */
 typedef struct regloom_device {
     uint16_t page; /* The current page, or REGLOOM_NO_PAGE. */
@@ -140,13 +164,35 @@ typedef struct regloom_device {
     int bus_error; /* What the last failed callback returned. */
 
     /* The rest is private. */
+    uint8_t open_locks;
+    uint8_t keys;    /* How far writes have got through a lock's keys: the lock in the top three bits, then the count. */
+    uint16_t stream; /* The number of the stream that the last transfer wrote; else 0. */
+    uint8_t format, write_timer, timer_count, read_dummy;
+    bool has_manual_pages;
+    uint32_t chip;
+    regloom_shadow_t *shadow;
+    regloom_write_more_t write_more;
     regloom_bus_t bus;
     uint32_t elapsed_us[REGLOOM_TIMERS];
-    uint8_t open_locks, format, write_timer, timer_count, read_dummy;
-    bool has_manual_pages;
     /* Set where the page shares its register. */
     regloom_status_t (*merge_page)(struct regloom_device *device, uint16_t page);
 } regloom_device_t;
+
+/* Lets a function take its chip's typed device as well as a plain one, and no other chip's. */
+#if defined(__cplusplus)
+extern "C++" {
+template <typename Typed> static inline regloom_device_t *regloom_priv_device(regloom_device_t *plain) { return plain; }
+template <typename Typed> static inline regloom_device_t *regloom_priv_device(Typed *typed) { return &typed->device; }
+}
+#define REGLOOM_PRIV_DEVICE(type, it) regloom_priv_device<type>(it)
+#elif defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 5)
+#define REGLOOM_PRIV_DEVICE(type, it) \
+    (regloom_device_t *)__extension__ _Generic((it), regloom_device_t *: (it), void *: (it), type *: (it))
+#elif defined(__STDC_VERSION__) && __STDC_VERSION__ >= 201112L
+#define REGLOOM_PRIV_DEVICE(type, it) (regloom_device_t *)_Generic((it), regloom_device_t *: (it), void *: (it), type *: (it))
+#else
+#define REGLOOM_PRIV_DEVICE(type, it) (it)
+#endif
 
 /* Permission to burn non-volatile memory, which cannot be undone. */
 typedef struct {
@@ -177,6 +223,18 @@ static inline regloom_nvm_token_t regloom_burn_permanently(void) {
 static inline void regloom_forget_state(regloom_device_t *device) {
     device->page = REGLOOM_NO_PAGE;
     device->open_locks = 0;
+    device->keys = 0;
+    device->stream = 0;
+}
+
+/* Gives the callback that continues a stream, for a bus that does so with bare data. It gets the bus's `context`. */
+static inline void regloom_continue_with(regloom_device_t *device, regloom_write_more_t write_more) {
+    device->write_more = write_more;
+}
+
+/* Empties the shadow, so that every command is taken to have its reset value. */
+static inline void regloom_clear_shadow(regloom_device_t *device) {
+    if (device->shadow) device->shadow->used = 0;
 }
 
 /* Says which page is current, on a chip whose spec has no `page_select`. */
@@ -196,7 +254,7 @@ static inline void regloom_wait_us(regloom_device_t *device, uint32_t us) {
 
 /* Names that start with `regloom_priv_` are for generated code, and may change. */
 
-static inline void regloom_priv_init(regloom_device_t *device, const regloom_bus_t *bus, uint8_t format,
+static inline void regloom_priv_init(regloom_device_t *device, const regloom_bus_t *bus, uint32_t chip, uint8_t format,
                                      uint8_t write_timer, uint8_t timer_count, bool has_manual_pages) {
     regloom_forget_state(device);
     device->step = 0;
@@ -209,6 +267,14 @@ static inline void regloom_priv_init(regloom_device_t *device, const regloom_bus
     device->read_dummy = 0;
     device->has_manual_pages = has_manual_pages;
     device->merge_page = NULL;
+    device->chip = chip;
+    device->shadow = NULL;
+    device->write_more = NULL;
+}
+
+/* Comes before what may change the page or the locks. A shadow follows each write, and needs to know where it goes. */
+static inline void regloom_priv_lose_track(regloom_device_t *device) {
+    if (!device->shadow) regloom_forget_state(device);
 }
 
 /* The two's complement number whose top bit is `sign`. */
@@ -239,13 +305,41 @@ static inline regloom_status_t regloom_priv_outcome(regloom_device_t *device, in
     return failure;
 }
 
-/* `hold_us` must follow the transfer, even if it fails. */
-static inline regloom_status_t regloom_priv_write(regloom_device_t *device, uint16_t address, const uint8_t *data,
-                                                  size_t size, uint32_t hold_us) {
-    const int result = device->bus.write(device->bus.context, address, data, size);
+/* `hold_us` must follow a write, even if it fails. */
+static inline regloom_status_t regloom_priv_conclude(regloom_device_t *device, int result, uint32_t hold_us) {
     regloom_priv_start_timer(device, device->write_timer);
     regloom_wait_us(device, hold_us);
     return regloom_priv_outcome(device, result, REGLOOM_ERROR_BUS);
+}
+
+/* A write that the shadow does not see. `stream` is the number by which it can be continued, or 0. */
+static inline regloom_status_t regloom_priv_emit(regloom_device_t *device, uint16_t address, const uint8_t *data,
+                                                 size_t size, uint32_t hold_us, uint16_t stream) {
+    device->keys = 0;
+    device->stream = stream;
+    return regloom_priv_conclude(device, device->bus.write(device->bus.context, address, data, size), hold_us);
+}
+
+static inline regloom_status_t regloom_priv_write(regloom_device_t *device, uint16_t address, const uint8_t *data,
+                                                  size_t size, uint32_t hold_us) {
+    if (device->shadow) REGLOOM_TRY(device->shadow->note(device, REGLOOM_PRIV_WILL_WRITE, address, data, size));
+    device->stream = 0;
+    return regloom_priv_conclude(device, device->bus.write(device->bus.context, address, data, size), hold_us);
+}
+
+enum { REGLOOM_PRIV_NO_COMMAND = -1, REGLOOM_PRIV_DSI_MEMORY_START = 0x2C, REGLOOM_PRIV_DSI_MEMORY_CONTINUE = 0x3C };
+
+/* Goes on with a stream. `next` is the address of a command that does so on any bus, if the chip has one. */
+static inline regloom_status_t regloom_priv_continue(regloom_device_t *device, uint16_t stream, uint16_t address, int32_t next,
+                                                     const uint8_t *data, size_t size, uint32_t hold_us) {
+    const regloom_bus_kind_t kind = device->bus.kind;
+    const bool is_memory = address == REGLOOM_PRIV_DSI_MEMORY_START || address == REGLOOM_PRIV_DSI_MEMORY_CONTINUE;
+    if (kind == REGLOOM_BUS_DSI && is_memory) next = REGLOOM_PRIV_DSI_MEMORY_CONTINUE;
+    if (device->write_more || (next < 0 && (kind == REGLOOM_BUS_SPI || kind == REGLOOM_BUS_I2C))) next = address;
+    if (device->stream != stream || next < 0) return REGLOOM_ERROR_NO_STREAM;
+    if (size == 0) return REGLOOM_OK;
+    const regloom_write_more_t write = device->write_more ? device->write_more : device->bus.write;
+    return regloom_priv_conclude(device, write(device->bus.context, (uint16_t)next, data, size), hold_us);
 }
 
 static inline regloom_read_request_t regloom_priv_request(const regloom_device_t *device, uint16_t address,
@@ -258,12 +352,21 @@ static inline regloom_status_t regloom_priv_read(regloom_device_t *device, const
                                                  uint8_t *data, size_t size, uint32_t hold_us) {
     if (!device->bus.read) return REGLOOM_ERROR_MISSING_READ;
     const int result = device->bus.read(device->bus.context, request, data, size);
+    device->stream = 0;
     regloom_wait_us(device, hold_us);
     return regloom_priv_outcome(device, result, REGLOOM_ERROR_BUS);
 }
 
+/* A read that gives what was written, and so tells the shadow. */
+static inline regloom_status_t regloom_priv_read_back(regloom_device_t *device, const regloom_read_request_t *request,
+                                                      uint8_t *data, size_t size, uint32_t hold_us) {
+    REGLOOM_TRY(regloom_priv_read(device, request, data, size, hold_us));
+    return device->shadow ? device->shadow->note(device, REGLOOM_PRIV_HAS_READ, request->address, data, size) : REGLOOM_OK;
+}
+
 static inline regloom_status_t regloom_priv_pin(regloom_device_t *device, uint8_t pin, bool high) {
     if (!device->bus.pin) return REGLOOM_ERROR_MISSING_PIN;
+    if (pin == 0 && !high && device->shadow) (void)device->shadow->note(device, REGLOOM_PRIV_WILL_RESET, 0, NULL, 0);
     return regloom_priv_outcome(device, device->bus.pin(device->bus.context, pin, high), REGLOOM_ERROR_PIN);
 }
 
@@ -510,7 +613,7 @@ static inline regloom_status_t regloom_priv_act(regloom_device_t *device, const 
         return regloom_priv_pin(device, step->small, step->large != 0);
     default:
         if (step->small == 2) return device->merge_page(device, (uint16_t)step->large);
-        if (step->small == 1) *page = (uint16_t)step->large;
+        if (step->small == 1) device->page = *page = (uint16_t)step->large;
         return *page == (uint16_t)step->large ? REGLOOM_OK : REGLOOM_ERROR_WRONG_PAGE;
     }
 }
@@ -546,7 +649,7 @@ static inline regloom_status_t regloom_priv_execute(regloom_device_t *device,
     uint32_t marked = 0, hold_us = 0; /* What the marks say of the next action. */
 
     REGLOOM_TRY(regloom_priv_check(device, step));
-    regloom_forget_state(device); /* In case the end is never reached. */
+    regloom_priv_lose_track(device);
     step.next = 2;
     device->step = 1;
     while (status == REGLOOM_OK) {
@@ -572,6 +675,7 @@ static inline regloom_status_t regloom_priv_execute(regloom_device_t *device,
         }
         if (status == REGLOOM_OK && regloom_priv_is_traffic(&step)) device->step++;
     }
+    regloom_forget_state(device);
     regloom_wait_us(device, hold_us);
     regloom_priv_finish_pins(device, &step);
     return status;
@@ -594,7 +698,222 @@ static inline regloom_status_t regloom_run(regloom_device_t *device, const uint8
     return regloom_burn(device, bytecode, size, arguments, argument_count, no_token);
 }
 
-#elif REGLOOM_CORE != 2
+/* Transfers that are known only by their address. A chip's own code says which commands they touch. */
+
+enum {
+    REGLOOM_PRIV_RESETS = 1,
+    REGLOOM_PRIV_BURNS = 2,
+    REGLOOM_PRIV_STREAMS = 4,
+    REGLOOM_PRIV_STEERS = 8, /* It may select a page, or open or close a lock. */
+    REGLOOM_PRIV_ON_EVERY_PAGE = 16
+};
+
+/* What a transfer does, or on an unknown page, all that it might do. A read has no `data`. */
+typedef struct {
+    const uint8_t *data;
+    size_t size;
+    uint32_t hold_us;
+    uint16_t page, first, last;
+    uint8_t flags, address_step;
+} regloom_priv_target_t;
+
+static inline regloom_priv_target_t regloom_priv_target(uint16_t page, uint16_t address, const uint8_t *data, size_t size,
+                                                        uint8_t address_step, uint8_t flags) {
+    const size_t further = address_step != 0 && size != 0 ? (size - 1) / address_step : 0;
+    const uint16_t last = further > (size_t)(0xFFFFu - address) ? 0xFFFFu : (uint16_t)(address + further);
+    const regloom_priv_target_t target = {data, size, 0, page, address, last, flags, address_step};
+    return target;
+}
+
+static inline void regloom_priv_involve(regloom_priv_target_t *target, uint8_t flags, uint32_t hold_us) {
+    target->flags |= flags;
+    if (hold_us > target->hold_us) target->hold_us = hold_us;
+}
+
+static inline bool regloom_priv_may_be_page(uint16_t one, uint16_t other) {
+    return one == other || one == REGLOOM_NO_PAGE || other == REGLOOM_NO_PAGE;
+}
+
+static inline bool regloom_priv_touches(const regloom_priv_target_t *target, uint16_t page, uint16_t first, uint16_t last) {
+    return first <= target->last && target->first <= last && regloom_priv_may_be_page(page, target->page);
+}
+
+/* The same for an array, of which `first` and `last` are the first element's addresses. */
+static inline bool regloom_priv_touches_any(const regloom_priv_target_t *target, uint16_t page, uint16_t first, uint16_t last,
+                                            uint32_t count, uint16_t stride) {
+    for (; count > 0; count--, first = (uint16_t)(first + stride), last = (uint16_t)(last + stride)) {
+        if (regloom_priv_touches(target, page, first, last)) return true;
+    }
+    return false;
+}
+
+/* Where a byte of the command at `address` is in the data of a transfer that starts at `first`; `size` if nowhere. */
+static inline size_t regloom_priv_find(uint16_t first, size_t size, uint8_t address_step, uint16_t address, size_t offset) {
+    const uint32_t wanted = (uint32_t)address * address_step + (uint32_t)offset, start = (uint32_t)first * address_step;
+    if ((address_step == 0 && address != first) || wanted < start || wanted - start >= size) return size;
+    return (size_t)(wanted - start);
+}
+
+/* Whether some bits of the command at `address` may have `value` after the write. Those that it leaves out may. */
+static inline bool regloom_priv_may_hold(const regloom_priv_target_t *target, uint16_t address, size_t offset, uint8_t mask,
+                                         uint8_t value) {
+    const size_t at = regloom_priv_find(target->first, target->size, target->address_step, address, offset);
+    return !target->data || at == target->size || (target->data[at] & mask) == value;
+}
+
+static inline bool regloom_priv_is_whole(const regloom_priv_target_t *target, uint16_t address, size_t size) {
+    return target->first == address && target->size == size;
+}
+
+/* How a write stands to one of a lock's keys. */
+typedef struct {
+    bool touches, is_same;
+    bool is_taken; /* It is on the key's page, with the key's own lock open. */
+} regloom_priv_key_t;
+
+/* `progress` is the device's `keys` before the write. */
+static inline void regloom_priv_follow_lock(regloom_device_t *device, uint8_t progress, uint8_t lock,
+                                            const regloom_priv_key_t *keys, size_t count) {
+    const uint8_t bit = (uint8_t)(1u << lock);
+    size_t sent = progress >> 5 == lock ? progress & 0x1Fu : 0;
+    bool is_touched = false, is_key = false;
+    /* A write that is not the next key may be the first again. */
+    if (sent >= count || !keys[sent].is_same) sent = 0;
+    for (size_t at = 0; at < count; at++) {
+        if (keys[at].touches) is_touched = true;
+        if (keys[at].touches && keys[at].is_same) is_key = true;
+    }
+    if (is_touched && !is_key) {
+        device->open_locks = (uint8_t)(device->open_locks & ~bit);
+    } else if (keys[sent].is_same && keys[sent].is_taken) {
+        if (sent + 1 == count) device->open_locks |= bit;
+        else device->keys = (uint8_t)((size_t)lock << 5 | ((sent + 1) & 0x1Fu));
+    }
+}
+
+/* A shadow is a log in the order of writing, in which a command's latest write replaces its earlier one.
+ * Page selects, keys, resets, streams and NVM burns are left out. */
+
+/* The bytes of a shadow that each command written takes, besides its own. */
+#define REGLOOM_SHADOW_ENTRY_SIZE 8u
+
+/* How an entry's bytes stand to the chip's. */
+enum {
+    REGLOOM_PRIV_WRITTEN,
+    REGLOOM_PRIV_WAS_READ, /* It is not replayed. */
+    REGLOOM_PRIV_UNDONE,   /* By a hardware reset. */
+    REGLOOM_PRIV_DOUBTFUL  /* The chip may have anything, as after a software reset, which keeps some commands. */
+};
+
+typedef struct {
+    uint8_t *data;
+    size_t size, end; /* `end` is the offset of the next entry. */
+    uint16_t page, address;
+    uint8_t state, locks;
+} regloom_priv_entry_t;
+
+static inline regloom_priv_entry_t regloom_priv_entry(const regloom_shadow_t *shadow, size_t offset) {
+    uint8_t *head = shadow->bytes + offset;
+    const size_t size = (size_t)head[7] << 8 | head[6];
+    const regloom_priv_entry_t entry = {
+        head + REGLOOM_SHADOW_ENTRY_SIZE, size, offset + REGLOOM_SHADOW_ENTRY_SIZE + size,
+        (uint16_t)((unsigned)head[3] << 8 | head[2]), (uint16_t)((unsigned)head[5] << 8 | head[4]), head[0], head[1]};
+    return entry;
+}
+
+/* Where the entry has a byte of a command; its `size` if nowhere. */
+static inline size_t regloom_priv_find_in(const regloom_shadow_t *shadow, const regloom_priv_entry_t *entry, uint16_t page,
+                                          uint16_t address, size_t offset) {
+    if (!regloom_priv_may_be_page(entry->page, page)) return entry->size;
+    return regloom_priv_find(entry->address, entry->size, shadow->address_step, address, offset);
+}
+
+/* Whether `entry` stays when `added` comes. With nothing added, what was only read goes. */
+static inline bool regloom_priv_stays(const regloom_priv_entry_t *entry, const regloom_priv_entry_t *added) {
+    if (!added) return entry->state != REGLOOM_PRIV_WAS_READ;
+    return entry->page != added->page || entry->address != added->address || entry->size > added->size ||
+           (added->state == REGLOOM_PRIV_WAS_READ && entry->state != REGLOOM_PRIV_WAS_READ);
+}
+
+/* The bytes of the entries that stay. If it `removes`, the others go. */
+static inline size_t regloom_priv_sift(regloom_shadow_t *shadow, const regloom_priv_entry_t *added, bool removes) {
+    size_t kept = 0;
+    for (size_t from = 0; from < shadow->used;) {
+        const regloom_priv_entry_t entry = regloom_priv_entry(shadow, from);
+        if (!regloom_priv_stays(&entry, added)) from = entry.end;
+        for (; from < entry.end; from++, kept++) {
+            if (removes) shadow->bytes[kept] = shadow->bytes[from];
+        }
+    }
+    if (removes) shadow->used = kept;
+    return kept;
+}
+
+/* Without room, nothing changes. */
+static inline bool regloom_priv_push(regloom_shadow_t *shadow, const regloom_priv_entry_t *added, const uint8_t *data) {
+    const size_t room = shadow->size - regloom_priv_sift(shadow, added, false);
+    if (added->size >> 8 > 0xFF || room < REGLOOM_SHADOW_ENTRY_SIZE || added->size > room - REGLOOM_SHADOW_ENTRY_SIZE) return false;
+    uint8_t *head = shadow->bytes + regloom_priv_sift(shadow, added, true);
+    head[0] = added->state, head[1] = added->locks;
+    head[2] = (uint8_t)added->page, head[3] = (uint8_t)(added->page >> 8);
+    head[4] = (uint8_t)added->address, head[5] = (uint8_t)(added->address >> 8);
+    head[6] = (uint8_t)added->size, head[7] = (uint8_t)(added->size >> 8);
+    for (size_t at = 0; at < added->size; at++) head[REGLOOM_SHADOW_ENTRY_SIZE + at] = data[at];
+    shadow->used += REGLOOM_SHADOW_ENTRY_SIZE + added->size;
+    return true;
+}
+
+static inline regloom_status_t regloom_priv_note(regloom_device_t *device, uint8_t event, const regloom_priv_target_t *target) {
+    regloom_shadow_t *shadow = device->shadow;
+    const bool is_write = event == REGLOOM_PRIV_WILL_WRITE, is_anywhere = (target->flags & REGLOOM_PRIV_ON_EVERY_PAGE) != 0;
+    regloom_priv_entry_t added = {NULL, target->size, 0, target->page, target->first, REGLOOM_PRIV_WRITTEN, device->open_locks};
+    if (event == REGLOOM_PRIV_WILL_RESET || (is_write && (target->flags & REGLOOM_PRIV_RESETS) != 0)) {
+        regloom_priv_sift(shadow, NULL, true);
+        for (size_t at = 0; at < shadow->used; at = regloom_priv_entry(shadow, at).end) {
+            if (shadow->bytes[at] != REGLOOM_PRIV_UNDONE) shadow->bytes[at] = is_write ? REGLOOM_PRIV_DOUBTFUL : REGLOOM_PRIV_UNDONE;
+        }
+        regloom_forget_state(device);
+        return REGLOOM_OK;
+    }
+    if ((target->flags & (REGLOOM_PRIV_BURNS | REGLOOM_PRIV_STREAMS | REGLOOM_PRIV_STEERS)) != 0) return REGLOOM_OK;
+    if (is_anywhere) added.page = REGLOOM_NO_PAGE;
+    if (!is_write) {
+        added.state = REGLOOM_PRIV_WAS_READ;
+    } else if (!is_anywhere && added.page == REGLOOM_NO_PAGE) {
+        /* Replay could not put it back on the same page. */
+        if (!device->has_manual_pages) return REGLOOM_ERROR_WRONG_PAGE;
+        added.state = REGLOOM_PRIV_DOUBTFUL;
+    }
+    return regloom_priv_push(shadow, &added, target->data) || !is_write ? REGLOOM_OK : REGLOOM_ERROR_SHADOW_FULL;
+}
+
+/* Gives `data` a command's present bytes. If it `has_reset`, they start as its reset value. */
+static inline bool regloom_priv_recall(const regloom_shadow_t *shadow, uint16_t page, uint16_t address, uint8_t *data,
+                                       size_t size, bool has_reset) {
+    for (size_t offset = 0; offset < size; offset++) {
+        uint8_t state = REGLOOM_PRIV_UNDONE, last = 0;
+        for (size_t next = 0; next < shadow->used;) {
+            const regloom_priv_entry_t entry = regloom_priv_entry(shadow, next);
+            const size_t at = regloom_priv_find_in(shadow, &entry, page, address, offset);
+            if (at < entry.size) state = entry.state, last = entry.data[at];
+            next = entry.end;
+        }
+        if (state == REGLOOM_PRIV_DOUBTFUL || (state == REGLOOM_PRIV_UNDONE && !has_reset)) return false;
+        if (state != REGLOOM_PRIV_UNDONE) data[offset] = last;
+    }
+    return true;
+}
+
+/* Keeps only some bits of one byte of each of `count` commands, where the entry has them. */
+static inline void regloom_priv_calm(const regloom_shadow_t *shadow, const regloom_priv_entry_t *entry, uint16_t page,
+                                     uint16_t address, uint32_t count, uint16_t stride, size_t offset, uint8_t kept) {
+    for (; count > 0; count--, address = (uint16_t)(address + stride)) {
+        const size_t at = regloom_priv_find_in(shadow, entry, page, address, offset);
+        if (at < entry->size) entry->data[at] &= kept;
+    }
+}
+
+#elif REGLOOM_CORE != 3
 #error "these headers come from different versions of regloom; generate them again"
 #endif
 
@@ -653,6 +972,498 @@ static inline void regloom_priv_try_floats(regloom_priv_nearest_t *best, float v
 }
 #endif
 
+#ifndef REGLOOM_WIRE
+#define REGLOOM_WIRE
+
+/* One chip select, or one I2C START to STOP. It is framed already, so the callback adds nothing. */
+typedef struct {
+    uint8_t *bytes; /* Sent first. They are in RAM, and there may be none. */
+    size_t size;
+    const uint8_t *more; /* Sent straight after them. There are none unless a write is raw, a stream's or of over 64 bytes. */
+    size_t more_size;
+    uint8_t *reply; /* Read last. On SPI, send zeros meanwhile. */
+    size_t reply_size; /* 0 for no read. Lower it if fewer bytes come. */
+    bool is_data;         /* On a bus with a data/command signal, whether it says data. */
+    bool listens_at_once; /* On SPI, whether to replace `bytes` with what the chip sends meanwhile. */
+} regloom_transfer_t;
+
+/* Your hardware, for a header that does the framing. A callback returns 0 for success. */
+typedef struct {
+    int (*transfer)(void *context, regloom_transfer_t *transfer);
+    int (*input)(void *context, uint8_t input, bool *high); /* Reads a pin that the chip drives. Or NULL. */
+    int (*pin)(void *context, uint8_t pin, bool high);      /* Or NULL. */
+    void (*delay_us)(void *context, uint32_t us);
+    void *context;
+    regloom_bus_kind_t kind;
+    uint8_t device; /* For frames that carry it: the number that the chip's pins are strapped to, or its I2C address. */
+
+    uint8_t status;  /* The status byte that the chip last sent in a frame, */
+    bool has_status; /* if it has sent one. */
+
+    /* The rest is private. */
+    const uint8_t *rows;
+    size_t rows_size;
+    bool is_more;
+    uint8_t address_bytes, start_byte;
+    int (*end_reading)(void *context); /* Set while the chip may be in an indexed read, where it takes no writes. */
+} regloom_wire_t;
+
+#define REGLOOM_PRIV_PASS(call) \
+    do { \
+        const int regloom_passed = (call); \
+        if (regloom_passed != 0) return regloom_passed; \
+    } while (0)
+
+/* One write or read. `rows` come before a stream's data, or before a reply. */
+typedef struct {
+    uint32_t address;
+    const uint8_t *rows, *data;
+    size_t rows_size, size;
+    uint8_t *reply;
+    size_t reply_size;
+    uint8_t dummy, word;
+    bool is_more; /* It continues a stream, and so must stay at its address. */
+} regloom_priv_access_t;
+
+/* A transfer being put together. Its size counts what does not fit, so that one check at the end is enough. */
+typedef struct {
+    regloom_transfer_t transfer;
+    size_t room;
+} regloom_priv_draft_t;
+
+typedef struct {
+    uint32_t polynomial, initial, final_xor;
+    uint8_t bits;
+    bool reflected, low_byte_first, i2c_address;
+} regloom_priv_crc_t;
+
+enum { REGLOOM_PRIV_CRC_EACH = 1, REGLOOM_PRIV_CRC_DATA = 2, REGLOOM_PRIV_CRC_TRANSFER = 4 };
+
+static inline void regloom_priv_wire_delay(void *context, uint32_t us) {
+    const regloom_wire_t *wire = (const regloom_wire_t *)context;
+    wire->delay_us(wire->context, us);
+}
+
+static inline int regloom_priv_wire_pin(void *context, uint8_t pin, bool high) {
+    const regloom_wire_t *wire = (const regloom_wire_t *)context;
+    return wire->pin(wire->context, pin, high);
+}
+
+static inline void regloom_priv_init_wire(regloom_wire_t *wire) {
+    wire->has_status = false;
+    wire->rows = NULL;
+    wire->rows_size = 0;
+    wire->is_more = false;
+    wire->end_reading = NULL;
+}
+
+/* Data alone, on a bus with a data/command signal. */
+static inline int regloom_priv_bare_data(void *context, uint16_t address, const uint8_t *data, size_t size) {
+    const regloom_wire_t *wire = (const regloom_wire_t *)context;
+    uint8_t none = 0;
+    regloom_transfer_t transfer = {&none, 0, data, size, NULL, 0, true, false};
+    (void)address;
+    return size == 0 ? 0 : wire->transfer(wire->context, &transfer);
+}
+
+/* Says that the next transfer starts with these rows. */
+static inline void regloom_priv_lead_with(regloom_device_t *device, const uint8_t *rows, size_t size) {
+    regloom_wire_t *wire = (regloom_wire_t *)device->bus.context;
+    wire->rows = rows;
+    wire->rows_size = size;
+}
+
+static inline regloom_priv_access_t regloom_priv_access(regloom_wire_t *wire, uint32_t address, uint8_t word) {
+    const regloom_priv_access_t access = {address, wire->rows, NULL, wire->rows_size, 0, NULL, 0, 0, word, wire->is_more};
+    wire->rows_size = 0;
+    wire->is_more = false;
+    return access;
+}
+
+/* Takes the first bytes of a write's data as its rows, unless it has some. */
+static inline void regloom_priv_split(regloom_priv_access_t *access, size_t rows_size) {
+    if (access->rows_size != 0 || access->size < rows_size) return;
+    access->rows = access->data;
+    access->rows_size = rows_size;
+    access->data += rows_size;
+    access->size -= rows_size;
+}
+
+static inline uint8_t regloom_priv_is_burst(const regloom_priv_access_t *access) {
+    return !access->is_more && access->rows_size + access->size + access->reply_size > access->word;
+}
+
+static inline int regloom_priv_until(regloom_wire_t *wire, uint8_t input, bool high, uint32_t left_us, uint32_t every_us) {
+    for (;;) {
+        bool level = !high;
+        if (!wire->input || wire->input(wire->context, input, &level) != 0) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_NO_INPUT);
+        if (level == high) return 0;
+        if (left_us == 0) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_PIN_TIMEOUT);
+        wire->delay_us(wire->context, every_us);
+        left_us -= left_us < every_us ? left_us : every_us;
+    }
+}
+
+static inline regloom_priv_draft_t regloom_priv_draft(uint8_t *bytes, size_t room, bool is_data, bool listens_at_once) {
+    const regloom_priv_draft_t draft = {{bytes, 0, NULL, 0, NULL, 0, is_data, listens_at_once}, room};
+    return draft;
+}
+
+static inline void regloom_priv_put(regloom_priv_draft_t *draft, uint32_t byte) {
+    if (draft->transfer.size < draft->room) draft->transfer.bytes[draft->transfer.size] = (uint8_t)byte;
+    draft->transfer.size++;
+}
+
+static inline void regloom_priv_put_all(regloom_priv_draft_t *draft, const uint8_t *bytes, size_t size) {
+    for (size_t at = 0; at < size; at++) regloom_priv_put(draft, bytes[at]);
+}
+
+/* Data that nothing follows is copied only if it fits. */
+static inline void regloom_priv_put_last(regloom_priv_draft_t *draft, const uint8_t *bytes, size_t size) {
+    if (draft->transfer.size <= draft->room && size <= draft->room - draft->transfer.size) {
+        regloom_priv_put_all(draft, bytes, size);
+    } else {
+        draft->transfer.more = bytes;
+        draft->transfer.more_size = size;
+    }
+}
+
+/* The word that starts at this byte of the rows and the data together. */
+static inline int regloom_priv_put_word(regloom_priv_draft_t *draft, const regloom_priv_access_t *access, size_t at) {
+    if (access->rows_size + access->size - at < access->word) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_OUT_OF_RANGE);
+    regloom_priv_put_all(draft, at < access->rows_size ? access->rows + at : access->data + (at - access->rows_size), access->word);
+    return 0;
+}
+
+static inline uint32_t regloom_priv_reverse(uint32_t bits) {
+    uint32_t reversed = 0;
+    for (uint8_t bit = 0; bit < 32; bit++, bits >>= 1) reversed = reversed << 1 | (bits & 1u);
+    return reversed;
+}
+
+/* The register is kept in the top bits of a word, so that one loop serves every width. */
+static inline uint32_t regloom_priv_crc_start(const regloom_priv_crc_t *crc) {
+    return crc->initial << (32 - crc->bits);
+}
+
+static inline uint32_t regloom_priv_crc_update(const regloom_priv_crc_t *crc, uint32_t sum, const uint8_t *bytes, size_t size) {
+    for (size_t at = 0; at < size; at++) {
+        sum ^= crc->reflected ? regloom_priv_reverse(bytes[at]) : (uint32_t)bytes[at] << 24;
+        for (uint8_t bit = 0; bit < 8; bit++) sum = sum >> 31 != 0 ? sum << 1 ^ crc->polynomial << (32 - crc->bits) : sum << 1;
+    }
+    return sum;
+}
+
+/* One byte of the result, in the order of the wire. */
+static inline uint8_t regloom_priv_crc_byte(const regloom_priv_crc_t *crc, uint32_t sum, uint8_t at) {
+    const uint32_t result = (crc->reflected ? regloom_priv_reverse(sum) : sum >> (32 - crc->bits)) ^ crc->final_xor;
+    return (uint8_t)(result >> (crc->low_byte_first ? 8 * at : crc->bits - 8 - 8 * at));
+}
+
+/* The register after the draft's bytes from `first` on. */
+static inline uint32_t regloom_priv_crc_since(const regloom_priv_crc_t *crc, uint32_t sum, const regloom_priv_draft_t *draft, size_t first) {
+    const regloom_transfer_t *transfer = &draft->transfer;
+    return transfer->size > draft->room ? sum : regloom_priv_crc_update(crc, sum, transfer->bytes + first, transfer->size - first);
+}
+
+/* The register after the whole draft, and the I2C address before it. */
+static inline uint32_t regloom_priv_crc_whole(const regloom_priv_crc_t *crc, const regloom_wire_t *wire, const regloom_priv_draft_t *draft) {
+    const uint8_t address = (uint8_t)(wire->device << 1);
+    const size_t count = crc->i2c_address && draft->transfer.size > 0;
+    return regloom_priv_crc_since(crc, regloom_priv_crc_update(crc, regloom_priv_crc_start(crc), &address, count), draft, 0);
+}
+
+static inline void regloom_priv_put_crc(regloom_priv_draft_t *draft, const regloom_priv_crc_t *crc, uint32_t sum) {
+    for (uint8_t at = 0; at < crc->bits / 8; at++) regloom_priv_put(draft, regloom_priv_crc_byte(crc, sum, at));
+}
+
+static inline bool regloom_priv_is_crc(const regloom_priv_crc_t *crc, uint32_t sum, const uint8_t *bytes) {
+    for (uint8_t at = 0; at < crc->bits / 8; at++) {
+        if (bytes[at] != regloom_priv_crc_byte(crc, sum, at)) return false;
+    }
+    return true;
+}
+
+/* Makes the transfer, and reads `size` bytes into `reply`. */
+static inline int regloom_priv_send(regloom_wire_t *wire, const regloom_priv_draft_t *draft, uint8_t *reply, size_t size) {
+    regloom_transfer_t transfer = draft->transfer;
+    if (transfer.size > draft->room) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_TOO_LONG);
+    if (transfer.size == 0 && transfer.more_size == 0 && size == 0) return 0;
+    transfer.reply = reply;
+    transfer.reply_size = size;
+    REGLOOM_PRIV_PASS(wire->transfer(wire->context, &transfer));
+    return transfer.reply_size < size ? REGLOOM_PRIV_FAULT(REGLOOM_ERROR_SHORT_REPLY) : 0;
+}
+
+/* The same for a reply with `skipped` bytes before it, and the CRCs in `checks`. It is read behind the draft's bytes. */
+static inline int regloom_priv_receive(regloom_wire_t *wire, const regloom_priv_draft_t *draft, const regloom_priv_access_t *access,
+                                       size_t skipped, const regloom_priv_crc_t *crc, uint8_t checks) {
+    const size_t each = (checks & REGLOOM_PRIV_CRC_EACH) != 0 ? crc->bits / 8u : 0;
+    const size_t last = checks > REGLOOM_PRIV_CRC_EACH ? crc->bits / 8u : 0;
+    const size_t covered = skipped + access->reply_size + access->reply_size / access->word * each;
+    const uint8_t address = (uint8_t)(wire->device << 1 | 1);
+    uint32_t sum = 0;
+    if (each != 0 && access->reply_size % access->word != 0) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_OUT_OF_RANGE);
+    if (draft->transfer.size > draft->room || access->reply_size > draft->room || covered + last > draft->room - draft->transfer.size) {
+        return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_TOO_LONG);
+    }
+    uint8_t *next = draft->transfer.bytes + draft->transfer.size;
+    if (checks >= REGLOOM_PRIV_CRC_TRANSFER) sum = regloom_priv_crc_update(crc, regloom_priv_crc_whole(crc, wire, draft), &address, crc->i2c_address);
+    REGLOOM_PRIV_PASS(regloom_priv_send(wire, draft, next, covered + last));
+    if (checks >= REGLOOM_PRIV_CRC_TRANSFER) sum = regloom_priv_crc_update(crc, sum, next, covered);
+    else if (last != 0) sum = regloom_priv_crc_update(crc, regloom_priv_crc_start(crc), next + skipped, covered - skipped);
+    if (last != 0 && !regloom_priv_is_crc(crc, sum, next + covered)) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_BAD_CRC);
+    next += skipped;
+    for (size_t at = 0; at < access->reply_size;) {
+        access->reply[at++] = *next++;
+        if (each == 0 || at % access->word != 0) continue;
+        sum = regloom_priv_crc_update(crc, regloom_priv_crc_start(crc), next - access->word, access->word);
+        if (!regloom_priv_is_crc(crc, sum, next)) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_BAD_CRC);
+        next += each;
+    }
+    return 0;
+}
+#endif
+
+#ifndef REGLOOM_SERIAL
+#define REGLOOM_SERIAL
+
+/* The serial buses of displays, on an SPI peripheral that has only bytes. */
+
+enum {
+    REGLOOM_PRIV_LEAD_BYTES = 36,       /* An address or a start byte, and 255 dummy clocks. */
+    REGLOOM_PRIV_PACKED_BYTES = 9 * 12, /* Eight words fill nine bytes, so only a write's last transfer is padded. */
+    REGLOOM_PRIV_START_READ = 1,
+    REGLOOM_PRIV_START_DATA = 2
+};
+
+static inline int regloom_priv_transfer(const regloom_wire_t *wire, uint8_t *bytes, size_t size, const uint8_t *more, size_t more_size) {
+    regloom_transfer_t transfer = {bytes, size, more, more_size, NULL, 0, false, false};
+    return wire->transfer(wire->context, &transfer);
+}
+
+/* Returns the bytes that it took. */
+static inline size_t regloom_priv_put_address(const regloom_wire_t *wire, uint8_t *bytes, uint16_t address) {
+    bytes[0] = (uint8_t)(address >> 8);
+    bytes[wire->address_bytes > 1] = (uint8_t)address;
+    return wire->address_bytes;
+}
+
+/* An indexed read whose end failed is ended before the next transfer. */
+static inline int regloom_priv_end_reading(regloom_wire_t *wire) {
+    int (*const end)(void *context) = wire->end_reading;
+    if (!end) return 0;
+    wire->end_reading = NULL;
+    const int result = end(wire);
+    if (result != 0) wire->end_reading = end;
+    return result;
+}
+
+/* Sends `clocks` bits of `lead`, and reads. Where they end within a byte, the reply starts in that byte. */
+static inline int regloom_priv_ask(const regloom_wire_t *wire, uint8_t *lead, size_t clocks, uint8_t *data, size_t size) {
+    const unsigned late = (unsigned)(clocks % 8);
+    regloom_transfer_t transfer = {lead, (clocks + 7) / 8, NULL, 0, data, size, false, late != 0};
+    if (size == 0) return 0;
+    REGLOOM_PRIV_PASS(wire->transfer(wire->context, &transfer));
+    if (transfer.reply_size < size) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_SHORT_REPLY);
+    for (size_t at = size; late != 0 && at-- > 0;) {
+        const unsigned before = at > 0 ? data[at - 1] : lead[clocks / 8];
+        data[at] = (uint8_t)(before << late | (unsigned)data[at] >> (8 - late));
+    }
+    return 0;
+}
+
+static inline int regloom_priv_spi4_more(void *context, uint16_t address, const uint8_t *data, size_t size) {
+    return regloom_priv_bare_data(context, address, data, size);
+}
+
+static inline int regloom_priv_spi4_write(void *context, uint16_t address, const uint8_t *data, size_t size) {
+    regloom_wire_t *wire = (regloom_wire_t *)context;
+    uint8_t command[2];
+    REGLOOM_PRIV_PASS(regloom_priv_end_reading(wire));
+    REGLOOM_PRIV_PASS(regloom_priv_transfer(wire, command, regloom_priv_put_address(wire, command, address), NULL, 0));
+    return regloom_priv_bare_data(context, address, data, size);
+}
+
+static inline int regloom_priv_spi4_read(void *context, const regloom_read_request_t *request, uint8_t *data, size_t size) {
+    regloom_wire_t *wire = (regloom_wire_t *)context;
+    uint8_t lead[REGLOOM_PRIV_LEAD_BYTES] = {0};
+    /* The chip would take the clocks of a read without an address for a command. */
+    if (request->status) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_MISSING_READ);
+    REGLOOM_PRIV_PASS(regloom_priv_end_reading(wire));
+    return regloom_priv_ask(wire, lead, 8 * regloom_priv_put_address(wire, lead, request->address) + request->dummy, data, size);
+}
+
+/* Puts a word of 9 bits behind `count` others, and zeros to the end of its last byte. Returns the bytes in use. */
+static inline size_t regloom_priv_put_nine(uint8_t *bytes, size_t count, bool is_data, uint8_t value) {
+    const size_t at = count + count / 8;
+    const unsigned bits = ((is_data ? 0x100u : 0u) | value) << (7 - count % 8);
+    bytes[at] = (uint8_t)((count % 8 != 0 ? bytes[at] : 0u) | bits >> 8);
+    bytes[at + 1] = (uint8_t)bits;
+    return at + 2;
+}
+
+static inline int regloom_priv_spi3_send(const regloom_wire_t *wire, const uint8_t *command, size_t command_size,
+                                         const uint8_t *data, size_t size) {
+    uint8_t bytes[REGLOOM_PRIV_PACKED_BYTES];
+    size_t count = 0, used = 0;
+    for (; count < command_size; count++) used = regloom_priv_put_nine(bytes, count, false, command[count]);
+    for (size_t at = 0; at < size; at++) {
+        if (used == sizeof bytes) {
+            REGLOOM_PRIV_PASS(regloom_priv_transfer(wire, bytes, used, NULL, 0));
+            count = 0;
+        }
+        used = regloom_priv_put_nine(bytes, count++, true, data[at]);
+    }
+    return used == 0 ? 0 : regloom_priv_transfer(wire, bytes, used, NULL, 0);
+}
+
+static inline int regloom_priv_spi3_more(void *context, uint16_t address, const uint8_t *data, size_t size) {
+    (void)address;
+    return regloom_priv_spi3_send((const regloom_wire_t *)context, NULL, 0, data, size);
+}
+
+static inline int regloom_priv_spi3_write(void *context, uint16_t address, const uint8_t *data, size_t size) {
+    regloom_wire_t *wire = (regloom_wire_t *)context;
+    uint8_t command[2];
+    REGLOOM_PRIV_PASS(regloom_priv_end_reading(wire));
+    return regloom_priv_spi3_send(wire, command, regloom_priv_put_address(wire, command, address), data, size);
+}
+
+static inline int regloom_priv_spi3_read(void *context, const regloom_read_request_t *request, uint8_t *data, size_t size) {
+    regloom_wire_t *wire = (regloom_wire_t *)context;
+    uint8_t command[2], lead[REGLOOM_PRIV_LEAD_BYTES] = {0};
+    const size_t count = regloom_priv_put_address(wire, command, request->address);
+    if (request->status) return REGLOOM_PRIV_FAULT(REGLOOM_ERROR_MISSING_READ);
+    REGLOOM_PRIV_PASS(regloom_priv_end_reading(wire));
+    regloom_priv_put_nine(lead, 0, false, command[0]);
+    if (count > 1) regloom_priv_put_nine(lead, 1, false, command[1]);
+    return regloom_priv_ask(wire, lead, 9 * count + request->dummy, data, size);
+}
+
+static inline int regloom_priv_spi_start_byte_more(void *context, uint16_t address, const uint8_t *data, size_t size) {
+    const regloom_wire_t *wire = (const regloom_wire_t *)context;
+    uint8_t start = (uint8_t)(wire->start_byte | REGLOOM_PRIV_START_DATA);
+    (void)address;
+    return size == 0 ? 0 : regloom_priv_transfer(wire, &start, 1, data, size);
+}
+
+static inline int regloom_priv_spi_start_byte_write(void *context, uint16_t address, const uint8_t *data, size_t size) {
+    const regloom_wire_t *wire = (const regloom_wire_t *)context;
+    uint8_t lead[3] = {wire->start_byte, 0, 0};
+    REGLOOM_PRIV_PASS(regloom_priv_transfer(wire, lead, 1 + regloom_priv_put_address(wire, lead + 1, address), NULL, 0));
+    return regloom_priv_spi_start_byte_more(context, address, data, size);
+}
+
+static inline int regloom_priv_spi_start_byte_read(void *context, const regloom_read_request_t *request, uint8_t *data, size_t size) {
+    const regloom_wire_t *wire = (const regloom_wire_t *)context;
+    uint8_t lead[REGLOOM_PRIV_LEAD_BYTES] = {0};
+    if (!request->status) REGLOOM_PRIV_PASS(regloom_priv_spi_start_byte_write(context, request->address, NULL, 0));
+    lead[0] = (uint8_t)(wire->start_byte | REGLOOM_PRIV_START_READ | (request->status ? 0 : REGLOOM_PRIV_START_DATA));
+    return regloom_priv_ask(wire, lead, 8u + request->dummy, data, size);
+}
+#endif
+
+#ifndef REGLOOM_PIXELS
+#define REGLOOM_PIXELS
+
+/* RGB565 is two bytes, red first. RGB666 is three, with each colour in the high six bits of one. */
+typedef enum { REGLOOM_RGB565, REGLOOM_RGB666, REGLOOM_RGB888 } regloom_format_t;
+
+/* How far the picture is turned clockwise on the panel. */
+typedef enum { REGLOOM_DEG0, REGLOOM_DEG90, REGLOOM_DEG180, REGLOOM_DEG270 } regloom_rotation_t;
+
+/* Where a panel lies in the frame memory, and how an upright picture runs through it. */
+typedef struct {
+    uint16_t column, row, width, height;
+    uint16_t memory_columns, memory_rows;
+    bool reverse_columns, reverse_rows;
+} regloom_glass_t;
+
+/* How to draw. All zeros is RGB565, upright, on a serial bus. */
+typedef struct {
+    regloom_format_t format;
+    regloom_rotation_t rotation;
+    bool mirrored;     /* Left to right, before it is turned. */
+    uint8_t bus_width; /* The data pins of a parallel bus; else 0. */
+} regloom_drawing_t;
+
+/* One axis of the picture, in the chip's addresses. */
+typedef struct {
+    uint16_t origin;
+    bool counts_down;
+} regloom_priv_axis_t;
+
+/* A device that draws. The chip's `start_display` function fills it in. */
+typedef struct {
+    uint16_t width, height; /* Of the picture, as it is turned. */
+    uint8_t pixel_size;     /* In bytes. */
+
+    /* The rest is private. */
+    bool swap_axes, reverse_columns, reverse_rows;
+    regloom_priv_axis_t x, y;
+    regloom_format_t format;
+    uint32_t pixels_left;
+    regloom_device_t *device;
+} regloom_display_t;
+
+typedef struct {
+    uint32_t first, last, cursor;
+} regloom_priv_side_t;
+
+/* Stores a colour, given as 0xRRGGBB, in the display's `pixel_size` bytes. */
+static inline void regloom_pack_pixel(const regloom_display_t *display, uint32_t rgb, uint8_t *bytes) {
+    const unsigned red = (uint8_t)(rgb >> 16), green = (uint8_t)(rgb >> 8), blue = (uint8_t)rgb;
+    const unsigned kept = display->format == REGLOOM_RGB666 ? 0xFCu : 0xFFu;
+    if (display->format == REGLOOM_RGB565) {
+        bytes[0] = (uint8_t)((red & 0xF8u) | green >> 5);
+        bytes[1] = (uint8_t)((green << 3 & 0xE0u) | blue >> 3);
+    } else {
+        bytes[0] = (uint8_t)(red & kept), bytes[1] = (uint8_t)(green & kept), bytes[2] = (uint8_t)(blue & kept);
+    }
+}
+
+static inline bool regloom_priv_is_within(int32_t start, int32_t length, uint16_t total) {
+    return start >= 0 && length >= 0 && length <= (int32_t)total - start;
+}
+
+/* Whether the chip can draw exactly this area of a picture. */
+static inline regloom_status_t regloom_priv_check_area(int32_t x, int32_t y, int32_t width, int32_t height, uint16_t columns,
+                                                       uint16_t rows, uint16_t align) {
+    if (!regloom_priv_is_within(x, width, columns) || !regloom_priv_is_within(y, height, rows)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    return x % align != 0 || y % align != 0 || width % align != 0 || height % align != 0 ? REGLOOM_ERROR_MISALIGNED : REGLOOM_OK;
+}
+
+static inline regloom_priv_axis_t regloom_priv_axis(uint16_t start, uint16_t length, uint16_t total, bool is_reversed, bool is_fixed) {
+    regloom_priv_axis_t axis = {start, is_reversed && is_fixed};
+    if (is_reversed) axis.origin = (uint16_t)(is_fixed ? start + length - 1u : 0u + total - start - length);
+    return axis;
+}
+
+/* `is_fixed` says that a window is in the memory's own columns and rows, whatever the direction. */
+static inline void regloom_priv_place(regloom_display_t *display, const regloom_glass_t *glass, const regloom_drawing_t *drawing,
+                                      uint16_t memory_rows, bool is_fixed) {
+    const regloom_rotation_t turn = drawing->rotation;
+    const bool swaps = turn == REGLOOM_DEG90 || turn == REGLOOM_DEG270;
+    /* A mirror reverses the picture's x, which runs along the memory's rows once the axes are swapped. */
+    const bool mirrors_columns = (drawing->mirrored && !swaps) != glass->reverse_columns;
+    const bool mirrors_rows = (drawing->mirrored && swaps) != glass->reverse_rows;
+    display->swap_axes = swaps;
+    display->reverse_columns = (turn == REGLOOM_DEG90 || turn == REGLOOM_DEG180) != mirrors_columns;
+    display->reverse_rows = (turn == REGLOOM_DEG180 || turn == REGLOOM_DEG270) != mirrors_rows;
+    *(swaps ? &display->y : &display->x) = regloom_priv_axis(glass->column, glass->width, glass->memory_columns, display->reverse_columns, is_fixed);
+    *(swaps ? &display->x : &display->y) = regloom_priv_axis(glass->row, glass->height, memory_rows, display->reverse_rows, is_fixed);
+    display->format = drawing->format;
+    display->pixel_size = drawing->format == REGLOOM_RGB565 ? 2 : 3;
+}
+
+static inline regloom_priv_side_t regloom_priv_side(regloom_priv_axis_t axis, int32_t start, int32_t length) {
+    const uint32_t cursor = (uint32_t)(axis.counts_down ? axis.origin - start : axis.origin + start), further = (uint32_t)length - 1;
+    const regloom_priv_side_t side = {axis.counts_down ? cursor - further : cursor, axis.counts_down ? cursor : cursor + further, cursor};
+    return side;
+}
+#endif
+
 /* ---- The chip ---- */
 
 /* Bits in one row of a command. */
@@ -695,6 +1506,8 @@ static inline void regloom_priv_try_floats(regloom_priv_nearest_t *best, float v
 #define ST7735S_I8080_STREAM_READ_CYCLE_MIN_NS 450ul
 #define ST7735S_I8080_STREAM_READ_LOW_MIN_NS 355ul
 #define ST7735S_I8080_STREAM_READ_HIGH_MIN_NS 90ul
+/* Clocks or read strobes before a reply, unless the command has its own. */
+#define ST7735S_I8080_READ_DUMMY 1
 /* Limits on the clock or strobes of the bus m6800. */
 #define ST7735S_M6800_WRITE_MAX_HZ 15150000ul
 #define ST7735S_M6800_WRITE_CYCLE_MIN_NS 66ul
@@ -708,6 +1521,11 @@ static inline void regloom_priv_try_floats(regloom_priv_nearest_t *best, float v
 #define ST7735S_M6800_STREAM_READ_CYCLE_MIN_NS 450ul
 #define ST7735S_M6800_STREAM_READ_LOW_MIN_NS 355ul
 #define ST7735S_M6800_STREAM_READ_HIGH_MIN_NS 90ul
+/* Clocks or read strobes before a reply, unless the command has its own. */
+#define ST7735S_M6800_READ_DUMMY 1
+/* The size of the frame memory, in pixels. */
+#define ST7735S_MEMORY_COLUMNS 132
+#define ST7735S_MEMORY_ROWS 162
 /* (section 9.17) */
 #define ST7735S_RESET_PIN_WAIT_US 120000ul
 /* (section 9.17) */
@@ -721,15 +1539,57 @@ static inline void regloom_priv_try_floats(regloom_priv_nearest_t *best, float v
 /* (section 10.2.16) */
 #define ST7735S_NVFCTR3_WAIT_US 20000ul
 
+#define REGLOOM_PRIV_ID_ST7735S 0x984CDC9Dul
+
+/* A device that only this chip's functions take. They also take a plain regloom_device_t, and check it as they run. */
+typedef struct {
+    regloom_device_t device;
+} st7735s_device_t;
+
 /* Makes a device that knows nothing yet of the chip's page and locks. It copies `bus`, and sends nothing. */
 static inline void st7735s_init(regloom_device_t *device, const regloom_bus_t *bus) {
-    regloom_priv_init(device, bus, 0x10, 0xFF, 1, false);
+    regloom_priv_init(device, bus, REGLOOM_PRIV_ID_ST7735S, 0x10, 0xFF, 1, false);
     if (bus->kind == REGLOOM_BUS_I8080) device->read_dummy = 1;
     if (bus->kind == REGLOOM_BUS_M6800) device->read_dummy = 1;
 }
 
+/* A write with no waits of its own. It is a function so that each call is short. */
+static inline regloom_status_t st7735s_priv_put(regloom_device_t *device, uint16_t address, const uint8_t *data, size_t size) {
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    return regloom_priv_write(device, address, data, size, 0u);
+}
+
+/* Makes a device that frames its own transfers for the bus spi4, and sends nothing.
+ * `wire` must last as long as the device, and serve no other. */
+static inline regloom_status_t st7735s_init_spi4(regloom_device_t *device, regloom_wire_t *wire) {
+    const regloom_bus_t bus = {
+        regloom_priv_spi4_write, regloom_priv_spi4_read, wire->pin ? regloom_priv_wire_pin : NULL,
+        regloom_priv_wire_delay, wire, REGLOOM_BUS_SPI4};
+    st7735s_init(device, &bus);
+    regloom_continue_with(device, regloom_priv_spi4_more);
+    regloom_priv_init_wire(wire);
+    wire->kind = bus.kind;
+    wire->address_bytes = 1;
+    return REGLOOM_OK;
+}
+
+/* Makes a device that frames its own transfers for the bus spi3, and sends nothing.
+ * `wire` must last as long as the device, and serve no other. */
+static inline regloom_status_t st7735s_init_spi3(regloom_device_t *device, regloom_wire_t *wire) {
+    const regloom_bus_t bus = {
+        regloom_priv_spi3_write, regloom_priv_spi3_read, wire->pin ? regloom_priv_wire_pin : NULL,
+        regloom_priv_wire_delay, wire, REGLOOM_BUS_SPI3};
+    st7735s_init(device, &bus);
+    regloom_continue_with(device, regloom_priv_spi3_more);
+    regloom_priv_init_wire(wire);
+    wire->kind = bus.kind;
+    wire->address_bytes = 1;
+    return REGLOOM_OK;
+}
+
 /* Pulses the reset pin, and waits. */
 static inline regloom_status_t st7735s_reset(regloom_device_t *device) {
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
     if (!device->bus.pin) return REGLOOM_ERROR_MISSING_PIN;
     const regloom_status_t status = regloom_priv_pulse_reset(device, 100u);
     regloom_priv_start_timer(device, 0);
@@ -983,7 +1843,7 @@ static inline regloom_status_t st7735s_nvfctr3_nvm_cmd_from_code(uint64_t code, 
 #define ST7735S_NOP_ADDRESS 0x00u
 #define ST7735S_NOP_SIZE 0
 static inline regloom_status_t st7735s_nop_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0x00u, NULL, 0, 0u);
+    return st7735s_priv_put(device, ST7735S_NOP_ADDRESS, NULL, 0);
 }
 
 /* SWRESET (01h, w): Software reset
@@ -996,8 +1856,9 @@ static inline regloom_status_t st7735s_nop_write(regloom_device_t *device) {
 #define ST7735S_SWRESET_ADDRESS 0x01u
 #define ST7735S_SWRESET_SIZE 0
 static inline regloom_status_t st7735s_swreset_write(regloom_device_t *device) {
-    regloom_forget_state(device);
-    return regloom_priv_write(device, 0x01u, NULL, 0, 120000u);
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_priv_lose_track(device);
+    return regloom_priv_write(device, ST7735S_SWRESET_ADDRESS, NULL, 0, 120000u);
 }
 
 /* SLPIN (10h, w): Sleep in
@@ -1009,7 +1870,8 @@ static inline regloom_status_t st7735s_swreset_write(regloom_device_t *device) {
 #define ST7735S_SLPIN_ADDRESS 0x10u
 #define ST7735S_SLPIN_SIZE 0
 static inline regloom_status_t st7735s_slpin_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0x10u, NULL, 0, 120000u);
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    return regloom_priv_write(device, ST7735S_SLPIN_ADDRESS, NULL, 0, 120000u);
 }
 
 /* SLPOUT (11h, w): Sleep out
@@ -1026,8 +1888,9 @@ static inline regloom_status_t st7735s_slpin_write(regloom_device_t *device) {
 #define ST7735S_SLPOUT_ADDRESS 0x11u
 #define ST7735S_SLPOUT_SIZE 0
 static inline regloom_status_t st7735s_slpout_write(regloom_device_t *device) {
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
     regloom_priv_wait_since(device, 0, 120000u);
-    return regloom_priv_write(device, 0x11u, NULL, 0, 120000u);
+    return regloom_priv_write(device, ST7735S_SLPOUT_ADDRESS, NULL, 0, 120000u);
 }
 
 /* PTLON (12h, w): Partial mode on
@@ -1037,7 +1900,7 @@ static inline regloom_status_t st7735s_slpout_write(regloom_device_t *device) {
 #define ST7735S_PTLON_ADDRESS 0x12u
 #define ST7735S_PTLON_SIZE 0
 static inline regloom_status_t st7735s_ptlon_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0x12u, NULL, 0, 0u);
+    return st7735s_priv_put(device, ST7735S_PTLON_ADDRESS, NULL, 0);
 }
 
 /* NORON (13h, w): Normal display mode on
@@ -1047,7 +1910,7 @@ static inline regloom_status_t st7735s_ptlon_write(regloom_device_t *device) {
 #define ST7735S_NORON_ADDRESS 0x13u
 #define ST7735S_NORON_SIZE 0
 static inline regloom_status_t st7735s_noron_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0x13u, NULL, 0, 0u);
+    return st7735s_priv_put(device, ST7735S_NORON_ADDRESS, NULL, 0);
 }
 
 /* INVOFF (20h, w): Display inversion off
@@ -1057,7 +1920,7 @@ static inline regloom_status_t st7735s_noron_write(regloom_device_t *device) {
 #define ST7735S_INVOFF_ADDRESS 0x20u
 #define ST7735S_INVOFF_SIZE 0
 static inline regloom_status_t st7735s_invoff_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0x20u, NULL, 0, 0u);
+    return st7735s_priv_put(device, ST7735S_INVOFF_ADDRESS, NULL, 0);
 }
 
 /* INVON (21h, w): Display inversion on
@@ -1067,7 +1930,7 @@ static inline regloom_status_t st7735s_invoff_write(regloom_device_t *device) {
 #define ST7735S_INVON_ADDRESS 0x21u
 #define ST7735S_INVON_SIZE 0
 static inline regloom_status_t st7735s_invon_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0x21u, NULL, 0, 0u);
+    return st7735s_priv_put(device, ST7735S_INVON_ADDRESS, NULL, 0);
 }
 
 /* GAMSET (26h, w): Gamma set
@@ -1098,7 +1961,18 @@ static inline uint8_t st7735s_gamset_gc_unpack(const st7735s_gamset_t *reg) {
 }
 
 static inline regloom_status_t st7735s_gamset_write(regloom_device_t *device, const st7735s_gamset_t *reg) {
-    return regloom_priv_write(device, 0x26u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7735s_priv_put(device, ST7735S_GAMSET_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7735s_gamset_modify(regloom_device_t *device, regloom_status_t (*change)(st7735s_gamset_t *reg, void *context), void *context) {
+    st7735s_gamset_t reg = ST7735S_GAMSET_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ST7735S_GAMSET_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7735s_gamset_write(device, &reg);
 }
 
 /* DISPOFF (28h, w): Display off
@@ -1108,7 +1982,7 @@ static inline regloom_status_t st7735s_gamset_write(regloom_device_t *device, co
 #define ST7735S_DISPOFF_ADDRESS 0x28u
 #define ST7735S_DISPOFF_SIZE 0
 static inline regloom_status_t st7735s_dispoff_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0x28u, NULL, 0, 0u);
+    return st7735s_priv_put(device, ST7735S_DISPOFF_ADDRESS, NULL, 0);
 }
 
 /* DISPON (29h, w): Display on
@@ -1118,7 +1992,7 @@ static inline regloom_status_t st7735s_dispoff_write(regloom_device_t *device) {
 #define ST7735S_DISPON_ADDRESS 0x29u
 #define ST7735S_DISPON_SIZE 0
 static inline regloom_status_t st7735s_dispon_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0x29u, NULL, 0, 0u);
+    return st7735s_priv_put(device, ST7735S_DISPON_ADDRESS, NULL, 0);
 }
 
 /* CASET (2Ah, w): Column address set
@@ -1183,7 +2057,18 @@ static inline regloom_status_t st7735s_caset_check(const st7735s_caset_t *reg) {
 
 static inline regloom_status_t st7735s_caset_write(regloom_device_t *device, const st7735s_caset_t *reg) {
     REGLOOM_TRY(st7735s_caset_check(reg));
-    return regloom_priv_write(device, 0x2Au, reg->bytes, sizeof reg->bytes, 0u);
+    return st7735s_priv_put(device, ST7735S_CASET_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7735s_caset_modify(regloom_device_t *device, regloom_status_t (*change)(st7735s_caset_t *reg, void *context), void *context) {
+    st7735s_caset_t reg = ST7735S_CASET_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ST7735S_CASET_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7735s_caset_write(device, &reg);
 }
 
 /* RASET (2Bh, w): Row address set
@@ -1253,7 +2138,18 @@ static inline regloom_status_t st7735s_raset_check(const st7735s_raset_t *reg) {
 
 static inline regloom_status_t st7735s_raset_write(regloom_device_t *device, const st7735s_raset_t *reg) {
     REGLOOM_TRY(st7735s_raset_check(reg));
-    return regloom_priv_write(device, 0x2Bu, reg->bytes, sizeof reg->bytes, 0u);
+    return st7735s_priv_put(device, ST7735S_RASET_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7735s_raset_modify(regloom_device_t *device, regloom_status_t (*change)(st7735s_raset_t *reg, void *context), void *context) {
+    st7735s_raset_t reg = ST7735S_RASET_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ST7735S_RASET_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7735s_raset_write(device, &reg);
 }
 
 /* RAMWR (2Ch, w): Memory write
@@ -1263,7 +2159,16 @@ static inline regloom_status_t st7735s_raset_write(regloom_device_t *device, con
 #define ST7735S_RAMWR_ADDRESS 0x2Cu
 #define ST7735S_RAMWR_SIZE 0
 static inline regloom_status_t st7735s_ramwr_write(regloom_device_t *device, const uint8_t *data, size_t size) {
-    return regloom_priv_write(device, 0x2Cu, data, size, 0u);
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    return regloom_priv_emit(device, ST7735S_RAMWR_ADDRESS, data, size, 0u, 14u);
+}
+static inline regloom_status_t st7735s_ramwr_priv_more(regloom_device_t *device, const uint8_t *data, size_t size) {
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    return regloom_priv_continue(device, 14u, ST7735S_RAMWR_ADDRESS, REGLOOM_PRIV_NO_COMMAND, data, size, 0u);
+}
+/* Sends more of the data, straight after the write or another part. */
+static inline regloom_status_t st7735s_ramwr_write_more(regloom_device_t *device, const uint8_t *data, size_t size) {
+    return st7735s_ramwr_priv_more(device, data, size);
 }
 
 /* RGBSET (2Dh, w): Colour set
@@ -1350,7 +2255,18 @@ static inline regloom_status_t st7735s_rgbset_b_unpack(const st7735s_rgbset_t *r
 }
 
 static inline regloom_status_t st7735s_rgbset_write(regloom_device_t *device, const st7735s_rgbset_t *reg) {
-    return regloom_priv_write(device, 0x2Du, reg->bytes, sizeof reg->bytes, 0u);
+    return st7735s_priv_put(device, ST7735S_RGBSET_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7735s_rgbset_modify(regloom_device_t *device, regloom_status_t (*change)(st7735s_rgbset_t *reg, void *context), void *context) {
+    st7735s_rgbset_t reg = ST7735S_RGBSET_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ST7735S_RGBSET_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7735s_rgbset_write(device, &reg);
 }
 
 /* RAMRD (2Eh, r): Memory read
@@ -1360,7 +2276,8 @@ static inline regloom_status_t st7735s_rgbset_write(regloom_device_t *device, co
 #define ST7735S_RAMRD_ADDRESS 0x2Eu
 #define ST7735S_RAMRD_SIZE 0
 static inline regloom_status_t st7735s_ramrd_read(regloom_device_t *device, uint8_t *data, size_t size) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x2Eu, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7735S_RAMRD_ADDRESS, false, false);
     return regloom_priv_read(device, &request, data, size, 0u);
 }
 
@@ -1419,7 +2336,18 @@ static inline uint16_t st7735s_ptlar_pel_unpack(const st7735s_ptlar_t *reg) {
 }
 
 static inline regloom_status_t st7735s_ptlar_write(regloom_device_t *device, const st7735s_ptlar_t *reg) {
-    return regloom_priv_write(device, 0x30u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7735s_priv_put(device, ST7735S_PTLAR_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7735s_ptlar_modify(regloom_device_t *device, regloom_status_t (*change)(st7735s_ptlar_t *reg, void *context), void *context) {
+    st7735s_ptlar_t reg = ST7735S_PTLAR_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ST7735S_PTLAR_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7735s_ptlar_write(device, &reg);
 }
 
 /* SCRLAR (33h, w): Scroll area set
@@ -1507,7 +2435,18 @@ static inline uint16_t st7735s_scrlar_bfa_unpack(const st7735s_scrlar_t *reg) {
 }
 
 static inline regloom_status_t st7735s_scrlar_write(regloom_device_t *device, const st7735s_scrlar_t *reg) {
-    return regloom_priv_write(device, 0x33u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7735s_priv_put(device, ST7735S_SCRLAR_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7735s_scrlar_modify(regloom_device_t *device, regloom_status_t (*change)(st7735s_scrlar_t *reg, void *context), void *context) {
+    st7735s_scrlar_t reg = ST7735S_SCRLAR_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ST7735S_SCRLAR_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7735s_scrlar_write(device, &reg);
 }
 
 /* TEOFF (34h, w): Tearing effect line off
@@ -1517,7 +2456,7 @@ static inline regloom_status_t st7735s_scrlar_write(regloom_device_t *device, co
 #define ST7735S_TEOFF_ADDRESS 0x34u
 #define ST7735S_TEOFF_SIZE 0
 static inline regloom_status_t st7735s_teoff_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0x34u, NULL, 0, 0u);
+    return st7735s_priv_put(device, ST7735S_TEOFF_ADDRESS, NULL, 0);
 }
 
 /* TEON (35h, w): Tearing effect line on
@@ -1553,7 +2492,18 @@ static inline uint8_t st7735s_teon_tem_unpack(const st7735s_teon_t *reg) {
 }
 
 static inline regloom_status_t st7735s_teon_write(regloom_device_t *device, const st7735s_teon_t *reg) {
-    return regloom_priv_write(device, 0x35u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7735s_priv_put(device, ST7735S_TEON_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7735s_teon_modify(regloom_device_t *device, regloom_status_t (*change)(st7735s_teon_t *reg, void *context), void *context) {
+    st7735s_teon_t reg = ST7735S_TEON_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ST7735S_TEON_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7735s_teon_write(device, &reg);
 }
 
 /* MADCTL (36h, w): Memory data access control
@@ -1653,7 +2603,18 @@ static inline uint8_t st7735s_madctl_mh_unpack(const st7735s_madctl_t *reg) {
 }
 
 static inline regloom_status_t st7735s_madctl_write(regloom_device_t *device, const st7735s_madctl_t *reg) {
-    return regloom_priv_write(device, 0x36u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7735s_priv_put(device, ST7735S_MADCTL_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7735s_madctl_modify(regloom_device_t *device, regloom_status_t (*change)(st7735s_madctl_t *reg, void *context), void *context) {
+    st7735s_madctl_t reg = ST7735S_MADCTL_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ST7735S_MADCTL_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7735s_madctl_write(device, &reg);
 }
 
 /* VSCSAD (37h, w): Vertical scroll start address
@@ -1690,7 +2651,18 @@ static inline uint8_t st7735s_vscsad_ssa_unpack(const st7735s_vscsad_t *reg) {
 }
 
 static inline regloom_status_t st7735s_vscsad_write(regloom_device_t *device, const st7735s_vscsad_t *reg) {
-    return regloom_priv_write(device, 0x37u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7735s_priv_put(device, ST7735S_VSCSAD_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7735s_vscsad_modify(regloom_device_t *device, regloom_status_t (*change)(st7735s_vscsad_t *reg, void *context), void *context) {
+    st7735s_vscsad_t reg = ST7735S_VSCSAD_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ST7735S_VSCSAD_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7735s_vscsad_write(device, &reg);
 }
 
 /* IDMOFF (38h, w): Idle mode off
@@ -1700,7 +2672,7 @@ static inline regloom_status_t st7735s_vscsad_write(regloom_device_t *device, co
 #define ST7735S_IDMOFF_ADDRESS 0x38u
 #define ST7735S_IDMOFF_SIZE 0
 static inline regloom_status_t st7735s_idmoff_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0x38u, NULL, 0, 0u);
+    return st7735s_priv_put(device, ST7735S_IDMOFF_ADDRESS, NULL, 0);
 }
 
 /* IDMON (39h, w): Idle mode on
@@ -1710,7 +2682,7 @@ static inline regloom_status_t st7735s_idmoff_write(regloom_device_t *device) {
 #define ST7735S_IDMON_ADDRESS 0x39u
 #define ST7735S_IDMON_SIZE 0
 static inline regloom_status_t st7735s_idmon_write(regloom_device_t *device) {
-    return regloom_priv_write(device, 0x39u, NULL, 0, 0u);
+    return st7735s_priv_put(device, ST7735S_IDMON_ADDRESS, NULL, 0);
 }
 
 /* COLMOD (3Ah, w): Interface pixel format
@@ -1745,7 +2717,18 @@ static inline uint8_t st7735s_colmod_ifpf_unpack(const st7735s_colmod_t *reg) {
 }
 
 static inline regloom_status_t st7735s_colmod_write(regloom_device_t *device, const st7735s_colmod_t *reg) {
-    return regloom_priv_write(device, 0x3Au, reg->bytes, sizeof reg->bytes, 0u);
+    return st7735s_priv_put(device, ST7735S_COLMOD_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7735s_colmod_modify(regloom_device_t *device, regloom_status_t (*change)(st7735s_colmod_t *reg, void *context), void *context) {
+    st7735s_colmod_t reg = ST7735S_COLMOD_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ST7735S_COLMOD_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7735s_colmod_write(device, &reg);
 }
 
 /* RDDID (04h, r): Read display ID
@@ -1801,7 +2784,8 @@ static inline uint8_t st7735s_rddid_id3_unpack(const st7735s_rddid_t *reg) {
 }
 
 static inline regloom_status_t st7735s_rddid_read(regloom_device_t *device, st7735s_rddid_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x04u, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7735S_RDDID_ADDRESS, false, false);
     if (device->bus.kind == REGLOOM_BUS_SPI3) request.dummy = 1;
     if (device->bus.kind == REGLOOM_BUS_SPI4) request.dummy = 1;
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
@@ -2090,7 +3074,8 @@ static inline uint8_t st7735s_rddst_tem_unpack(const st7735s_rddst_t *reg) {
 }
 
 static inline regloom_status_t st7735s_rddst_read(regloom_device_t *device, st7735s_rddst_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x09u, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7735S_RDDST_ADDRESS, false, false);
     if (device->bus.kind == REGLOOM_BUS_SPI3) request.dummy = 1;
     if (device->bus.kind == REGLOOM_BUS_SPI4) request.dummy = 1;
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
@@ -2192,7 +3177,8 @@ static inline uint8_t st7735s_rddpm_dison_unpack(const st7735s_rddpm_t *reg) {
 }
 
 static inline regloom_status_t st7735s_rddpm_read(regloom_device_t *device, st7735s_rddpm_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x0Au, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7735S_RDDPM_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2294,7 +3280,8 @@ static inline uint8_t st7735s_rddmadctl_mh_unpack(const st7735s_rddmadctl_t *reg
 }
 
 static inline regloom_status_t st7735s_rddmadctl_read(regloom_device_t *device, st7735s_rddmadctl_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x0Bu, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7735S_RDDMADCTL_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2326,7 +3313,8 @@ static inline uint8_t st7735s_rddcolmod_ifpf_unpack(const st7735s_rddcolmod_t *r
 }
 
 static inline regloom_status_t st7735s_rddcolmod_read(regloom_device_t *device, st7735s_rddcolmod_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x0Cu, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7735S_RDDCOLMOD_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2385,7 +3373,8 @@ static inline uint8_t st7735s_rddim_gcs_unpack(const st7735s_rddim_t *reg) {
 }
 
 static inline regloom_status_t st7735s_rddim_read(regloom_device_t *device, st7735s_rddim_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x0Du, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7735S_RDDIM_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2430,7 +3419,8 @@ static inline uint8_t st7735s_rddsm_tem_unpack(const st7735s_rddsm_t *reg) {
 }
 
 static inline regloom_status_t st7735s_rddsm_read(regloom_device_t *device, st7735s_rddsm_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x0Eu, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7735S_RDDSM_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2502,7 +3492,8 @@ static inline uint8_t st7735s_rddsdr_brd_unpack(const st7735s_rddsdr_t *reg) {
 }
 
 static inline regloom_status_t st7735s_rddsdr_read(regloom_device_t *device, st7735s_rddsdr_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0x0Fu, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7735S_RDDSDR_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2532,7 +3523,8 @@ static inline uint8_t st7735s_rdid1_id1_unpack(const st7735s_rdid1_t *reg) {
 }
 
 static inline regloom_status_t st7735s_rdid1_read(regloom_device_t *device, st7735s_rdid1_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0xDAu, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7735S_RDID1_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2560,7 +3552,8 @@ static inline uint8_t st7735s_rdid2_id2_unpack(const st7735s_rdid2_t *reg) {
 }
 
 static inline regloom_status_t st7735s_rdid2_read(regloom_device_t *device, st7735s_rdid2_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0xDBu, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7735S_RDID2_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2588,7 +3581,8 @@ static inline uint8_t st7735s_rdid3_id3_unpack(const st7735s_rdid3_t *reg) {
 }
 
 static inline regloom_status_t st7735s_rdid3_read(regloom_device_t *device, st7735s_rdid3_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0xDCu, false, false);
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7735S_RDID3_ADDRESS, false, false);
     return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
 }
 
@@ -2707,7 +3701,18 @@ static inline regloom_status_t st7735s_frmctr1_bpa_pack_nearest_lines(st7735s_fr
 }
 
 static inline regloom_status_t st7735s_frmctr1_write(regloom_device_t *device, const st7735s_frmctr1_t *reg) {
-    return regloom_priv_write(device, 0xB1u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7735s_priv_put(device, ST7735S_FRMCTR1_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7735s_frmctr1_modify(regloom_device_t *device, regloom_status_t (*change)(st7735s_frmctr1_t *reg, void *context), void *context) {
+    st7735s_frmctr1_t reg = ST7735S_FRMCTR1_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ST7735S_FRMCTR1_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7735s_frmctr1_write(device, &reg);
 }
 
 /* FRMCTR2 (B2h, w): Frame rate control in idle mode
@@ -2829,7 +3834,18 @@ static inline regloom_status_t st7735s_frmctr2_bpb_pack_nearest_lines(st7735s_fr
 }
 
 static inline regloom_status_t st7735s_frmctr2_write(regloom_device_t *device, const st7735s_frmctr2_t *reg) {
-    return regloom_priv_write(device, 0xB2u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7735s_priv_put(device, ST7735S_FRMCTR2_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7735s_frmctr2_modify(regloom_device_t *device, regloom_status_t (*change)(st7735s_frmctr2_t *reg, void *context), void *context) {
+    st7735s_frmctr2_t reg = ST7735S_FRMCTR2_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ST7735S_FRMCTR2_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7735s_frmctr2_write(device, &reg);
 }
 
 /* FRMCTR3 (B3h, w): Frame rate control in partial mode
@@ -3047,7 +4063,18 @@ static inline regloom_status_t st7735s_frmctr3_bpd_pack_nearest_lines(st7735s_fr
 }
 
 static inline regloom_status_t st7735s_frmctr3_write(regloom_device_t *device, const st7735s_frmctr3_t *reg) {
-    return regloom_priv_write(device, 0xB3u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7735s_priv_put(device, ST7735S_FRMCTR3_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7735s_frmctr3_modify(regloom_device_t *device, regloom_status_t (*change)(st7735s_frmctr3_t *reg, void *context), void *context) {
+    st7735s_frmctr3_t reg = ST7735S_FRMCTR3_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ST7735S_FRMCTR3_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7735s_frmctr3_write(device, &reg);
 }
 
 /* INVCTR (B4h, w): Display inversion control
@@ -3107,7 +4134,18 @@ static inline uint8_t st7735s_invctr_nlc_unpack(const st7735s_invctr_t *reg) {
 }
 
 static inline regloom_status_t st7735s_invctr_write(regloom_device_t *device, const st7735s_invctr_t *reg) {
-    return regloom_priv_write(device, 0xB4u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7735s_priv_put(device, ST7735S_INVCTR_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7735s_invctr_modify(regloom_device_t *device, regloom_status_t (*change)(st7735s_invctr_t *reg, void *context), void *context) {
+    st7735s_invctr_t reg = ST7735S_INVCTR_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ST7735S_INVCTR_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7735s_invctr_write(device, &reg);
 }
 
 /* PWCTR1 (C0h, w): Power control 1
@@ -3316,7 +4354,18 @@ static inline uint8_t st7735s_pwctr1_mode_unpack(const st7735s_pwctr1_t *reg) {
 }
 
 static inline regloom_status_t st7735s_pwctr1_write(regloom_device_t *device, const st7735s_pwctr1_t *reg) {
-    return regloom_priv_write(device, 0xC0u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7735s_priv_put(device, ST7735S_PWCTR1_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7735s_pwctr1_modify(regloom_device_t *device, regloom_status_t (*change)(st7735s_pwctr1_t *reg, void *context), void *context) {
+    st7735s_pwctr1_t reg = ST7735S_PWCTR1_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ST7735S_PWCTR1_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7735s_pwctr1_write(device, &reg);
 }
 
 /* PWCTR2 (C1h, w): Power control 2
@@ -3471,7 +4520,18 @@ static inline uint8_t st7735s_pwctr2_vghbt_unpack(const st7735s_pwctr2_t *reg) {
 }
 
 static inline regloom_status_t st7735s_pwctr2_write(regloom_device_t *device, const st7735s_pwctr2_t *reg) {
-    return regloom_priv_write(device, 0xC1u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7735s_priv_put(device, ST7735S_PWCTR2_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7735s_pwctr2_modify(regloom_device_t *device, regloom_status_t (*change)(st7735s_pwctr2_t *reg, void *context), void *context) {
+    st7735s_pwctr2_t reg = ST7735S_PWCTR2_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ST7735S_PWCTR2_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7735s_pwctr2_write(device, &reg);
 }
 
 /* PWCTR3 (C2h, w): Power control 3
@@ -3592,7 +4652,18 @@ static inline uint8_t st7735s_pwctr3_dca10_unpack(const st7735s_pwctr3_t *reg) {
 }
 
 static inline regloom_status_t st7735s_pwctr3_write(regloom_device_t *device, const st7735s_pwctr3_t *reg) {
-    return regloom_priv_write(device, 0xC2u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7735s_priv_put(device, ST7735S_PWCTR3_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7735s_pwctr3_modify(regloom_device_t *device, regloom_status_t (*change)(st7735s_pwctr3_t *reg, void *context), void *context) {
+    st7735s_pwctr3_t reg = ST7735S_PWCTR3_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ST7735S_PWCTR3_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7735s_pwctr3_write(device, &reg);
 }
 
 /* PWCTR4 (C3h, w): Power control 4
@@ -3712,7 +4783,18 @@ static inline uint8_t st7735s_pwctr4_dcb10_unpack(const st7735s_pwctr4_t *reg) {
 }
 
 static inline regloom_status_t st7735s_pwctr4_write(regloom_device_t *device, const st7735s_pwctr4_t *reg) {
-    return regloom_priv_write(device, 0xC3u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7735s_priv_put(device, ST7735S_PWCTR4_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7735s_pwctr4_modify(regloom_device_t *device, regloom_status_t (*change)(st7735s_pwctr4_t *reg, void *context), void *context) {
+    st7735s_pwctr4_t reg = ST7735S_PWCTR4_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ST7735S_PWCTR4_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7735s_pwctr4_write(device, &reg);
 }
 
 /* PWCTR5 (C4h, w): Power control 5
@@ -3832,7 +4914,18 @@ static inline uint8_t st7735s_pwctr5_dcc10_unpack(const st7735s_pwctr5_t *reg) {
 }
 
 static inline regloom_status_t st7735s_pwctr5_write(regloom_device_t *device, const st7735s_pwctr5_t *reg) {
-    return regloom_priv_write(device, 0xC4u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7735s_priv_put(device, ST7735S_PWCTR5_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7735s_pwctr5_modify(regloom_device_t *device, regloom_status_t (*change)(st7735s_pwctr5_t *reg, void *context), void *context) {
+    st7735s_pwctr5_t reg = ST7735S_PWCTR5_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ST7735S_PWCTR5_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7735s_pwctr5_write(device, &reg);
 }
 
 /* VMCTR1 (C5h, w): VCOM control 1
@@ -3890,7 +4983,18 @@ static inline regloom_status_t st7735s_vmctr1_vcoms_unpack_volts_f32(const st773
 }
 
 static inline regloom_status_t st7735s_vmctr1_write(regloom_device_t *device, const st7735s_vmctr1_t *reg) {
-    return regloom_priv_write(device, 0xC5u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7735s_priv_put(device, ST7735S_VMCTR1_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7735s_vmctr1_modify(regloom_device_t *device, regloom_status_t (*change)(st7735s_vmctr1_t *reg, void *context), void *context) {
+    st7735s_vmctr1_t reg = ST7735S_VMCTR1_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ST7735S_VMCTR1_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7735s_vmctr1_write(device, &reg);
 }
 
 /* VMOFCTR (C7h, w): VCOM offset control
@@ -3952,7 +5056,18 @@ static inline regloom_status_t st7735s_vmofctr_vmf_unpack_volts_f32(const st7735
 }
 
 static inline regloom_status_t st7735s_vmofctr_write(regloom_device_t *device, const st7735s_vmofctr_t *reg) {
-    return regloom_priv_write(device, 0xC7u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7735s_priv_put(device, ST7735S_VMOFCTR_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7735s_vmofctr_modify(regloom_device_t *device, regloom_status_t (*change)(st7735s_vmofctr_t *reg, void *context), void *context) {
+    st7735s_vmofctr_t reg = ST7735S_VMOFCTR_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ST7735S_VMOFCTR_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7735s_vmofctr_write(device, &reg);
 }
 
 /* GCV (FCh, w): Gate pump clock frequency variable
@@ -4013,7 +5128,18 @@ static inline uint8_t st7735s_gcv_clk_variable_unpack(const st7735s_gcv_t *reg) 
 }
 
 static inline regloom_status_t st7735s_gcv_write(regloom_device_t *device, const st7735s_gcv_t *reg) {
-    return regloom_priv_write(device, 0xFCu, reg->bytes, sizeof reg->bytes, 0u);
+    return st7735s_priv_put(device, ST7735S_GCV_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7735s_gcv_modify(regloom_device_t *device, regloom_status_t (*change)(st7735s_gcv_t *reg, void *context), void *context) {
+    st7735s_gcv_t reg = ST7735S_GCV_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ST7735S_GCV_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7735s_gcv_write(device, &reg);
 }
 
 /* GMCTRP1 (E0h, w): Gamma correction, positive polarity
@@ -4255,7 +5381,18 @@ static inline uint8_t st7735s_gmctrp1_selv63p_unpack(const st7735s_gmctrp1_t *re
 }
 
 static inline regloom_status_t st7735s_gmctrp1_write(regloom_device_t *device, const st7735s_gmctrp1_t *reg) {
-    return regloom_priv_write(device, 0xE0u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7735s_priv_put(device, ST7735S_GMCTRP1_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7735s_gmctrp1_modify(regloom_device_t *device, regloom_status_t (*change)(st7735s_gmctrp1_t *reg, void *context), void *context) {
+    st7735s_gmctrp1_t reg = ST7735S_GMCTRP1_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ST7735S_GMCTRP1_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7735s_gmctrp1_write(device, &reg);
 }
 
 /* GMCTRN1 (E1h, w): Gamma correction, negative polarity
@@ -4492,7 +5629,18 @@ static inline uint8_t st7735s_gmctrn1_selv63n_unpack(const st7735s_gmctrn1_t *re
 }
 
 static inline regloom_status_t st7735s_gmctrn1_write(regloom_device_t *device, const st7735s_gmctrn1_t *reg) {
-    return regloom_priv_write(device, 0xE1u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7735s_priv_put(device, ST7735S_GMCTRN1_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7735s_gmctrn1_modify(regloom_device_t *device, regloom_status_t (*change)(st7735s_gmctrn1_t *reg, void *context), void *context) {
+    st7735s_gmctrn1_t reg = ST7735S_GMCTRN1_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ST7735S_GMCTRN1_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7735s_gmctrn1_write(device, &reg);
 }
 
 /* WRID2 (D1h, w): Write ID2 value
@@ -4519,7 +5667,18 @@ static inline uint8_t st7735s_wrid2_id2_unpack(const st7735s_wrid2_t *reg) {
 }
 
 static inline regloom_status_t st7735s_wrid2_write(regloom_device_t *device, const st7735s_wrid2_t *reg) {
-    return regloom_priv_write(device, 0xD1u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7735s_priv_put(device, ST7735S_WRID2_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7735s_wrid2_modify(regloom_device_t *device, regloom_status_t (*change)(st7735s_wrid2_t *reg, void *context), void *context) {
+    st7735s_wrid2_t reg = ST7735S_WRID2_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ST7735S_WRID2_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7735s_wrid2_write(device, &reg);
 }
 
 /* WRID3 (D2h, w): Write ID3 value
@@ -4545,7 +5704,18 @@ static inline uint8_t st7735s_wrid3_id3_unpack(const st7735s_wrid3_t *reg) {
 }
 
 static inline regloom_status_t st7735s_wrid3_write(regloom_device_t *device, const st7735s_wrid3_t *reg) {
-    return regloom_priv_write(device, 0xD2u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7735s_priv_put(device, ST7735S_WRID3_ADDRESS, reg->bytes, sizeof reg->bytes);
+}
+static inline regloom_status_t st7735s_wrid3_modify(regloom_device_t *device, regloom_status_t (*change)(st7735s_wrid3_t *reg, void *context), void *context) {
+    st7735s_wrid3_t reg = ST7735S_WRID3_ZEROED;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ST7735S_WRID3_ADDRESS, reg.bytes, sizeof reg.bytes, false)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        return REGLOOM_ERROR_UNKNOWN_VALUE;
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7735s_wrid3_write(device, &reg);
 }
 
 /* NVFCTR1 (D9h, rw): NVM control status
@@ -4612,11 +5782,23 @@ static inline uint8_t st7735s_nvfctr1_ext_r_unpack(const st7735s_nvfctr1_t *reg)
 }
 
 static inline regloom_status_t st7735s_nvfctr1_write(regloom_device_t *device, const st7735s_nvfctr1_t *reg) {
-    return regloom_priv_write(device, 0xD9u, reg->bytes, sizeof reg->bytes, 0u);
+    return st7735s_priv_put(device, ST7735S_NVFCTR1_ADDRESS, reg->bytes, sizeof reg->bytes);
 }
 static inline regloom_status_t st7735s_nvfctr1_read(regloom_device_t *device, st7735s_nvfctr1_t *reg) {
-    regloom_read_request_t request = regloom_priv_request(device, 0xD9u, false, false);
-    return regloom_priv_read(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    regloom_read_request_t request = regloom_priv_request(device, ST7735S_NVFCTR1_ADDRESS, false, false);
+    return regloom_priv_read_back(device, &request, reg->bytes, sizeof reg->bytes, 0u);
+}
+static inline regloom_status_t st7735s_nvfctr1_modify(regloom_device_t *device, regloom_status_t (*change)(st7735s_nvfctr1_t *reg, void *context), void *context) {
+    st7735s_nvfctr1_t reg = ST7735S_NVFCTR1_RESET;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (device->shadow) {
+        if (!device->shadow->recall(device->shadow, REGLOOM_NO_PAGE, ST7735S_NVFCTR1_ADDRESS, reg.bytes, sizeof reg.bytes, true)) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    } else {
+        REGLOOM_TRY(st7735s_nvfctr1_read(device, &reg));
+    }
+    REGLOOM_TRY(change(&reg, context));
+    return st7735s_nvfctr1_write(device, &reg);
 }
 
 /* NVFCTR2 (DEh, w): NVM read command
@@ -4628,7 +5810,7 @@ static inline regloom_status_t st7735s_nvfctr1_read(regloom_device_t *device, st
 typedef struct { uint8_t bytes[2]; } st7735s_nvfctr2_t;
 
 static inline regloom_status_t st7735s_nvfctr2_write(regloom_device_t *device, const st7735s_nvfctr2_t *reg) {
-    return regloom_priv_write(device, 0xDEu, reg->bytes, sizeof reg->bytes, 0u);
+    return st7735s_priv_put(device, ST7735S_NVFCTR2_ADDRESS, reg->bytes, sizeof reg->bytes);
 }
 
 /* NVFCTR3 (DFh, w): NVM write command
@@ -4658,7 +5840,189 @@ static inline uint8_t st7735s_nvfctr3_nvm_cmd_unpack(const st7735s_nvfctr3_t *re
 
 static inline regloom_status_t st7735s_nvfctr3_burn(regloom_device_t *device, const st7735s_nvfctr3_t *reg, regloom_nvm_token_t token) {
     if (token.key != REGLOOM_NVM_KEY) return REGLOOM_ERROR_BURNS_NVM;
-    return regloom_priv_write(device, 0xDFu, reg->bytes, sizeof reg->bytes, 20000u);
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    return regloom_priv_write(device, ST7735S_NVFCTR3_ADDRESS, reg->bytes, sizeof reg->bytes, 20000u);
+}
+
+/* ---- Raw access and the shadow ---- */
+
+static inline regloom_priv_target_t st7735s_priv_identify(uint16_t page, uint16_t address, const uint8_t *data, size_t size) {
+    regloom_priv_target_t found = regloom_priv_target(page, address, data, size, 0, REGLOOM_PRIV_ON_EVERY_PAGE);
+    regloom_priv_target_t *target = &found;
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x01u, 0x01u)) regloom_priv_involve(target, REGLOOM_PRIV_RESETS, 120000u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x10u, 0x10u)) regloom_priv_involve(target, 0, 120000u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x11u, 0x11u)) regloom_priv_involve(target, 0, 120000u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x2Cu, 0x2Cu)) regloom_priv_involve(target, REGLOOM_PRIV_STREAMS, 0u);
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0xDFu, 0xDFu)) regloom_priv_involve(target, REGLOOM_PRIV_BURNS, 20000u);
+    return *target;
+}
+
+/* Makes the waits that come before a transfer, and starts the timers that run from it. */
+static inline void st7735s_priv_prepare(regloom_device_t *device, const regloom_priv_target_t *target) {
+    (void)device, (void)target;
+    if (regloom_priv_touches(target, REGLOOM_NO_PAGE, 0x11u, 0x11u)) regloom_priv_wait_since(device, 0, 120000u);
+}
+
+/* Works out the page and the locks after a write. */
+static inline void st7735s_priv_follow(regloom_device_t *device, const regloom_priv_target_t *target) {
+    if ((target->flags & REGLOOM_PRIV_RESETS) != 0) regloom_forget_state(device);
+}
+
+/* The address as the header has it, or -1 if there is none or `size` is not whole words. */
+static inline int32_t st7735s_priv_raw_address(uint32_t address, size_t size) {
+    (void)size;
+    return address <= 0xFFu ? (int32_t)address : -1;
+}
+
+/* Writes whole words to any address of the current page. It opens no lock, and refuses to burn non-volatile memory.
+ * The chip's waits apply, and a page select, key or reset is recognised. */
+static inline regloom_status_t st7735s_write_raw(regloom_device_t *device, uint32_t address, const uint8_t *data, size_t size) {
+    const int32_t own = st7735s_priv_raw_address(address, size);
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (own < 0) return REGLOOM_ERROR_OUT_OF_RANGE;
+    regloom_priv_target_t target = st7735s_priv_identify(device->page, (uint16_t)own, data, size);
+    if ((target.flags & REGLOOM_PRIV_BURNS) != 0) return REGLOOM_ERROR_BURNS_NVM;
+    st7735s_priv_prepare(device, &target);
+    REGLOOM_TRY(regloom_priv_write(device, target.first, data, size, target.hold_us));
+    /* A shadow has followed it already. Without one, earlier writes were not followed, so a key counts only by itself. */
+    if (!device->shadow) device->keys = 0, st7735s_priv_follow(device, &target);
+    return REGLOOM_OK;
+}
+
+/* Reads whole words from any address of the current page, with the bus's usual dummy cycles. */
+static inline regloom_status_t st7735s_read_raw(regloom_device_t *device, uint32_t address, uint8_t *data, size_t size) {
+    const int32_t own = st7735s_priv_raw_address(address, size);
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (own < 0) return REGLOOM_ERROR_OUT_OF_RANGE;
+    const regloom_priv_target_t target = st7735s_priv_identify(device->page, (uint16_t)own, NULL, size);
+    const regloom_read_request_t request = regloom_priv_request(device, target.first, false, false);
+    st7735s_priv_prepare(device, &target);
+    return regloom_priv_read(device, &request, data, size, target.hold_us);
+}
+
+static inline regloom_status_t st7735s_priv_note(regloom_device_t *device, uint8_t event, uint16_t address, const uint8_t *data, size_t size) {
+    const regloom_priv_target_t target = st7735s_priv_identify(device->page, address, data, size);
+    REGLOOM_TRY(regloom_priv_note(device, event, &target));
+    if (event == REGLOOM_PRIV_WILL_WRITE) st7735s_priv_follow(device, &target);
+    return REGLOOM_OK;
+}
+
+/* Keeps what is written from now on in `bytes`. They and `shadow` must last as long as the device.
+ * A command not yet written or read is taken to have its reset value. */
+static inline regloom_status_t st7735s_with_shadow(regloom_device_t *device, regloom_shadow_t *shadow, uint8_t *bytes, size_t size) {
+    const regloom_shadow_t empty = {st7735s_priv_note, regloom_priv_recall, bytes, size, 0, 0};
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    *shadow = empty;
+    device->shadow = shadow;
+    device->keys = 0;
+    return REGLOOM_OK;
+}
+
+/* Sends the shadow again, in the order of each command's last write, to undo a reset. It keeps the chip's waits, but not
+ * yours. Bits that clear themselves, or that a 1 clears, are sent as 0. */
+static inline regloom_status_t st7735s_replay(regloom_device_t *device) {
+    regloom_shadow_t *shadow = device->shadow;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_WRONG_CHIP;
+    if (!shadow) return REGLOOM_ERROR_UNKNOWN_VALUE;
+    regloom_priv_sift(shadow, NULL, true);
+    for (size_t offset = 0; offset < shadow->used;) {
+        const regloom_priv_entry_t entry = regloom_priv_entry(shadow, offset);
+        regloom_priv_target_t target = st7735s_priv_identify(entry.page, entry.address, NULL, entry.size);
+        regloom_priv_involve(&target, 0, 0u);
+        st7735s_priv_prepare(device, &target);
+        REGLOOM_TRY(regloom_priv_emit(device, entry.address, entry.data, entry.size, target.hold_us, 0));
+        shadow->bytes[offset] = REGLOOM_PRIV_WRITTEN;
+        offset = entry.end;
+    }
+    return REGLOOM_OK;
+}
+
+/* ---- Pixels ---- */
+
+/* A panel, with the commands that hold the direction and the format. Their other fields are sent as they are here. */
+typedef struct {
+    regloom_glass_t glass;
+    st7735s_madctl_t reg_madctl;
+    st7735s_colmod_t reg_colmod;
+} st7735s_panel_t;
+
+/* The whole memory, with the settings of a reset. A panel's own header has one with those that its init leaves. */
+#define ST7735S_WHOLE_PANEL {{0, 0, 132, 162, 132, 162, false, false}, {{0x00}}, {{0x06}}}
+
+/* Writes the direction and the pixel format. Call it after the init, and again after a reset or to turn the picture. */
+static inline regloom_status_t st7735s_start_display(regloom_device_t *device, regloom_display_t *display, const st7735s_panel_t *panel,
+    const regloom_drawing_t *drawing) {
+    const regloom_glass_t *glass = &panel->glass;
+    const uint8_t bus_width = drawing->bus_width != 0 ? drawing->bus_width : 8;
+    st7735s_madctl_t reg_madctl = panel->reg_madctl;
+    st7735s_colmod_t reg_colmod = panel->reg_colmod;
+    /* Nothing can be drawn until it has worked. */
+    const regloom_display_t blank = {0, 0, 2, false, false, false, {0, false}, {0, false}, REGLOOM_RGB565, 0, device};
+    *display = blank;
+    (void)bus_width;
+    if ((unsigned)drawing->rotation > REGLOOM_DEG270) return REGLOOM_ERROR_OUT_OF_RANGE;
+    if (!regloom_priv_is_within(0, glass->memory_columns, 132) || !regloom_priv_is_within(0, glass->memory_rows, 162)) return REGLOOM_ERROR_OUT_OF_RANGE;
+    REGLOOM_TRY(regloom_priv_check_area(glass->column, glass->row, glass->width, glass->height, glass->memory_columns, glass->memory_rows, 1));
+    if (drawing->format == REGLOOM_RGB565 && (bus_width == 8 || bus_width == 16 || bus_width == 18)) {
+        reg_colmod.bytes[0] = (uint8_t)((reg_colmod.bytes[0] & 0xF8u) | (0x00000005ul & 0x07u));
+    } else if (drawing->format == REGLOOM_RGB666) {
+        reg_colmod.bytes[0] = (uint8_t)((reg_colmod.bytes[0] & 0xF8u) | (0x00000006ul & 0x07u));
+    } else {
+        return REGLOOM_ERROR_NO_FORMAT;
+    }
+    regloom_priv_place(display, glass, drawing, glass->memory_rows, false);
+    reg_madctl.bytes[0] = (uint8_t)((reg_madctl.bytes[0] & 0xDFu) | ((display->swap_axes ? 1u : 0u) << 5 & 0x20u));
+    reg_madctl.bytes[0] = (uint8_t)((reg_madctl.bytes[0] & 0xBFu) | ((display->reverse_columns ? 1u : 0u) << 6 & 0x40u));
+    reg_madctl.bytes[0] = (uint8_t)((reg_madctl.bytes[0] & 0x7Fu) | ((display->reverse_rows ? 1u : 0u) << 7 & 0x80u));
+    REGLOOM_TRY(st7735s_madctl_write(display->device, &reg_madctl));
+    REGLOOM_TRY(st7735s_colmod_write(display->device, &reg_colmod));
+    display->width = display->swap_axes ? glass->height : glass->width;
+    display->height = display->swap_axes ? glass->width : glass->height;
+    return REGLOOM_OK;
+}
+
+/* Starts to draw an area of the picture, whose top left corner is (0, 0) in any rotation. */
+static inline regloom_status_t st7735s_set_window(regloom_display_t *display, int32_t x, int32_t y, int32_t width, int32_t height) {
+    display->pixels_left = 0;
+    REGLOOM_TRY(regloom_priv_check_area(x, y, width, height, display->width, display->height, 1));
+    if (width == 0 || height == 0) return REGLOOM_OK;
+    const regloom_priv_side_t columns = regloom_priv_side(display->x, x, width), rows = regloom_priv_side(display->y, y, height);
+    st7735s_caset_t reg_caset = {{0x00, 0x00, 0x00, 0x83}};
+    st7735s_raset_t reg_raset = {{0x00, 0x00, 0x00, 0xA1}};
+    reg_caset.bytes[0] = (uint8_t)(columns.first >> 8);
+    reg_caset.bytes[1] = (uint8_t)(columns.first);
+    reg_caset.bytes[2] = (uint8_t)(columns.last >> 8);
+    reg_caset.bytes[3] = (uint8_t)(columns.last);
+    reg_raset.bytes[0] = (uint8_t)(rows.first >> 8);
+    reg_raset.bytes[1] = (uint8_t)(rows.first);
+    reg_raset.bytes[2] = (uint8_t)(rows.last >> 8);
+    reg_raset.bytes[3] = (uint8_t)(rows.last);
+    REGLOOM_TRY(st7735s_caset_write(display->device, &reg_caset));
+    REGLOOM_TRY(st7735s_raset_write(display->device, &reg_raset));
+    REGLOOM_TRY(st7735s_ramwr_write(display->device, NULL, 0));
+    display->pixels_left = (uint32_t)width * (uint32_t)height;
+    return REGLOOM_OK;
+}
+
+/* Sends the window's next pixels, row by row. Part of a pixel, or more than the window has left, is out of range. */
+static inline regloom_status_t st7735s_write_pixels(regloom_display_t *display, const uint8_t *data, size_t size) {
+    const size_t count = size / display->pixel_size;
+    if (size % display->pixel_size != 0 || count > display->pixels_left) return REGLOOM_ERROR_OUT_OF_RANGE;
+    display->pixels_left -= (uint32_t)count;
+    return size == 0 ? REGLOOM_OK : st7735s_ramwr_priv_more(display->device, data, size);
+}
+
+/* Fills an area with one colour, given as 0xRRGGBB. */
+static inline regloom_status_t st7735s_fill(regloom_display_t *display, int32_t x, int32_t y, int32_t width, int32_t height, uint32_t rgb) {
+    uint8_t bytes[96];
+    const size_t most = sizeof bytes / display->pixel_size;
+    REGLOOM_TRY(st7735s_set_window(display, x, y, width, height));
+    for (size_t at = 0; at < sizeof bytes; at += display->pixel_size) regloom_pack_pixel(display, rgb, bytes + at);
+    while (display->pixels_left > 0) {
+        const size_t count = display->pixels_left < most ? (size_t)display->pixels_left : most;
+        REGLOOM_TRY(st7735s_write_pixels(display, bytes, count * display->pixel_size));
+    }
+    return REGLOOM_OK;
 }
 
 /* ---- Formulas. Numbers are in units without a prefix, and a code without a physical value is out of range. ---- */
@@ -4849,7 +6213,14 @@ static inline regloom_status_t st7735s_hardware_reset_run(regloom_device_t *devi
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t st7735s_hardware_reset_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    return 0;
 }
 
 /* software_reset: Resets the chip without the pin. MADCTL, COLMOD and RGBSET keep their values.
@@ -4865,7 +6236,14 @@ static inline regloom_status_t st7735s_software_reset_run(regloom_device_t *devi
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t st7735s_software_reset_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    return 0;
 }
 
 /* power_on: Run this once VDD and VDDI are up; they may rise in either order. Follow it with the panel's
@@ -4882,7 +6260,14 @@ static inline regloom_status_t st7735s_power_on_run(regloom_device_t *device) {
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t st7735s_power_on_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    return 0;
 }
 
 /* power_off: Shuts the panel down, after which the supplies may fall in either order. To power off while awake
@@ -4900,7 +6285,15 @@ static inline regloom_status_t st7735s_power_off_run(regloom_device_t *device) {
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t st7735s_power_off_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    if (step == 3) return 2;
+    return 0;
 }
 
 /* enter_sleep: Blanks the display and enters sleep. The frame memory keeps the picture.
@@ -4917,7 +6310,15 @@ static inline regloom_status_t st7735s_enter_sleep_run(regloom_device_t *device)
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t st7735s_enter_sleep_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return step - 1 + 1;
+    if (step == 3) return 2;
+    return 0;
 }
 
 /* exit_sleep: Leaves sleep and shows the picture.
@@ -4934,7 +6335,15 @@ static inline regloom_status_t st7735s_exit_sleep_run(regloom_device_t *device) 
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t st7735s_exit_sleep_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return step - 1 + 1;
+    if (step == 3) return 2;
+    return 0;
 }
 
 /* self_test: Resets and wakes the chip, and fails unless its factory values loaded and its booster works.
@@ -4955,7 +6364,16 @@ static inline regloom_status_t st7735s_self_test_run(regloom_device_t *device) {
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t st7735s_self_test_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return step - 1 + 1;
+    if (step >= 3 && step <= 4) return step - 3 + 2;
+    if (step == 5) return 3;
+    return 0;
 }
 
 /* enter_partial_mode: Shows only the rows from first to last.
@@ -4976,9 +6394,15 @@ static inline regloom_status_t st7735s_enter_partial_mode_run(regloom_device_t *
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, arguments, 2, scratch, true, false};
     device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_MALFORMED;
     if (arg_first < 0 || arg_first > 65535) return REGLOOM_ERROR_OUT_OF_RANGE;
     if (arg_last < 0 || arg_last > 65535) return REGLOOM_ERROR_OUT_OF_RANGE;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t st7735s_enter_partial_mode_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return step - 1 + 1;
+    return 0;
 }
 
 /* exit_partial_mode: Shows every row again.
@@ -4992,7 +6416,14 @@ static inline regloom_status_t st7735s_exit_partial_mode_run(regloom_device_t *d
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t st7735s_exit_partial_mode_yaml_step(size_t step) {
+    if (step == 1) return 1;
+    return 0;
 }
 
 /* enter_scrolling: Sets the three areas, which must add up to the memory's height, and scrolls. VSCSAD then
@@ -5018,11 +6449,17 @@ static inline regloom_status_t st7735s_enter_scrolling_run(regloom_device_t *dev
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, arguments, 4, scratch, true, false};
     device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_MALFORMED;
     if (arg_top < 0 || arg_top > 162) return REGLOOM_ERROR_OUT_OF_RANGE;
     if (arg_height < 0 || arg_height > 162) return REGLOOM_ERROR_OUT_OF_RANGE;
     if (arg_bottom < 0 || arg_bottom > 162) return REGLOOM_ERROR_OUT_OF_RANGE;
     if (arg_start < 0 || arg_start > 161) return REGLOOM_ERROR_OUT_OF_RANGE;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t st7735s_enter_scrolling_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return step - 1 + 1;
+    return 0;
 }
 
 /* exit_scrolling: Shows the memory unscrolled.
@@ -5036,7 +6473,14 @@ static inline regloom_status_t st7735s_exit_scrolling_run(regloom_device_t *devi
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t st7735s_exit_scrolling_yaml_step(size_t step) {
+    if (step == 1) return 1;
+    return 0;
 }
 
 /* nvm_program: Erases the NVM, and stores a VCOM offset and two IDs in place of the module maker's. EXTC must be
@@ -5073,10 +6517,17 @@ static inline regloom_status_t st7735s_nvm_program_run(regloom_device_t *device,
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, arguments, 3, scratch, true, token.key == REGLOOM_NVM_KEY};
     device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_MALFORMED;
     if (arg_vcom_offset < 0 || arg_vcom_offset > 31) return REGLOOM_ERROR_OUT_OF_RANGE;
     if (arg_id2 < 0 || arg_id2 > 127) return REGLOOM_ERROR_OUT_OF_RANGE;
     if (arg_id3 < 0 || arg_id3 > 255) return REGLOOM_ERROR_OUT_OF_RANGE;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t st7735s_nvm_program_yaml_step(size_t step) {
+    if (step >= 1 && step <= 8) return step - 1 + 1;
+    if (step >= 9 && step <= 12) return step - 9 + 8;
+    return 0;
 }
 
 /* health_check: Fails unless the booster runs, the chip is awake and the display is on, as after a discharge
@@ -5092,7 +6543,124 @@ static inline regloom_status_t st7735s_health_check_run(regloom_device_t *device
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ST7735S) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
 }
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t st7735s_health_check_yaml_step(size_t step) {
+    if (step == 1) return 1;
+    return 0;
+}
+
+/* ---- Each of these also takes the typed device ---- */
+
+#define st7735s_init(it, ...) st7735s_init(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_init_spi4(it, ...) st7735s_init_spi4(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_init_spi3(it, ...) st7735s_init_spi3(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_reset(it) st7735s_reset(REGLOOM_PRIV_DEVICE(st7735s_device_t, it))
+#define st7735s_nop_write(it) st7735s_nop_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it))
+#define st7735s_swreset_write(it) st7735s_swreset_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it))
+#define st7735s_slpin_write(it) st7735s_slpin_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it))
+#define st7735s_slpout_write(it) st7735s_slpout_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it))
+#define st7735s_ptlon_write(it) st7735s_ptlon_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it))
+#define st7735s_noron_write(it) st7735s_noron_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it))
+#define st7735s_invoff_write(it) st7735s_invoff_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it))
+#define st7735s_invon_write(it) st7735s_invon_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it))
+#define st7735s_gamset_write(it, ...) st7735s_gamset_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_gamset_modify(it, ...) st7735s_gamset_modify(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_dispoff_write(it) st7735s_dispoff_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it))
+#define st7735s_dispon_write(it) st7735s_dispon_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it))
+#define st7735s_caset_write(it, ...) st7735s_caset_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_caset_modify(it, ...) st7735s_caset_modify(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_raset_write(it, ...) st7735s_raset_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_raset_modify(it, ...) st7735s_raset_modify(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_ramwr_write(it, ...) st7735s_ramwr_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_ramwr_priv_more(it, ...) st7735s_ramwr_priv_more(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_ramwr_write_more(it, ...) st7735s_ramwr_write_more(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_rgbset_write(it, ...) st7735s_rgbset_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_rgbset_modify(it, ...) st7735s_rgbset_modify(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_ramrd_read(it, ...) st7735s_ramrd_read(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_ptlar_write(it, ...) st7735s_ptlar_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_ptlar_modify(it, ...) st7735s_ptlar_modify(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_scrlar_write(it, ...) st7735s_scrlar_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_scrlar_modify(it, ...) st7735s_scrlar_modify(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_teoff_write(it) st7735s_teoff_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it))
+#define st7735s_teon_write(it, ...) st7735s_teon_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_teon_modify(it, ...) st7735s_teon_modify(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_madctl_write(it, ...) st7735s_madctl_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_madctl_modify(it, ...) st7735s_madctl_modify(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_vscsad_write(it, ...) st7735s_vscsad_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_vscsad_modify(it, ...) st7735s_vscsad_modify(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_idmoff_write(it) st7735s_idmoff_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it))
+#define st7735s_idmon_write(it) st7735s_idmon_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it))
+#define st7735s_colmod_write(it, ...) st7735s_colmod_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_colmod_modify(it, ...) st7735s_colmod_modify(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_rddid_read(it, ...) st7735s_rddid_read(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_rddst_read(it, ...) st7735s_rddst_read(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_rddpm_read(it, ...) st7735s_rddpm_read(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_rddmadctl_read(it, ...) st7735s_rddmadctl_read(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_rddcolmod_read(it, ...) st7735s_rddcolmod_read(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_rddim_read(it, ...) st7735s_rddim_read(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_rddsm_read(it, ...) st7735s_rddsm_read(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_rddsdr_read(it, ...) st7735s_rddsdr_read(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_rdid1_read(it, ...) st7735s_rdid1_read(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_rdid2_read(it, ...) st7735s_rdid2_read(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_rdid3_read(it, ...) st7735s_rdid3_read(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_frmctr1_write(it, ...) st7735s_frmctr1_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_frmctr1_modify(it, ...) st7735s_frmctr1_modify(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_frmctr2_write(it, ...) st7735s_frmctr2_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_frmctr2_modify(it, ...) st7735s_frmctr2_modify(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_frmctr3_write(it, ...) st7735s_frmctr3_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_frmctr3_modify(it, ...) st7735s_frmctr3_modify(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_invctr_write(it, ...) st7735s_invctr_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_invctr_modify(it, ...) st7735s_invctr_modify(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_pwctr1_write(it, ...) st7735s_pwctr1_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_pwctr1_modify(it, ...) st7735s_pwctr1_modify(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_pwctr2_write(it, ...) st7735s_pwctr2_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_pwctr2_modify(it, ...) st7735s_pwctr2_modify(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_pwctr3_write(it, ...) st7735s_pwctr3_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_pwctr3_modify(it, ...) st7735s_pwctr3_modify(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_pwctr4_write(it, ...) st7735s_pwctr4_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_pwctr4_modify(it, ...) st7735s_pwctr4_modify(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_pwctr5_write(it, ...) st7735s_pwctr5_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_pwctr5_modify(it, ...) st7735s_pwctr5_modify(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_vmctr1_write(it, ...) st7735s_vmctr1_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_vmctr1_modify(it, ...) st7735s_vmctr1_modify(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_vmofctr_write(it, ...) st7735s_vmofctr_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_vmofctr_modify(it, ...) st7735s_vmofctr_modify(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_gcv_write(it, ...) st7735s_gcv_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_gcv_modify(it, ...) st7735s_gcv_modify(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_gmctrp1_write(it, ...) st7735s_gmctrp1_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_gmctrp1_modify(it, ...) st7735s_gmctrp1_modify(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_gmctrn1_write(it, ...) st7735s_gmctrn1_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_gmctrn1_modify(it, ...) st7735s_gmctrn1_modify(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_wrid2_write(it, ...) st7735s_wrid2_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_wrid2_modify(it, ...) st7735s_wrid2_modify(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_wrid3_write(it, ...) st7735s_wrid3_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_wrid3_modify(it, ...) st7735s_wrid3_modify(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_nvfctr1_write(it, ...) st7735s_nvfctr1_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_nvfctr1_read(it, ...) st7735s_nvfctr1_read(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_nvfctr1_modify(it, ...) st7735s_nvfctr1_modify(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_nvfctr2_write(it, ...) st7735s_nvfctr2_write(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_nvfctr3_burn(it, ...) st7735s_nvfctr3_burn(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_write_raw(it, ...) st7735s_write_raw(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_read_raw(it, ...) st7735s_read_raw(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_with_shadow(it, ...) st7735s_with_shadow(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_replay(it) st7735s_replay(REGLOOM_PRIV_DEVICE(st7735s_device_t, it))
+#define st7735s_start_display(it, ...) st7735s_start_display(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_hardware_reset_run(it) st7735s_hardware_reset_run(REGLOOM_PRIV_DEVICE(st7735s_device_t, it))
+#define st7735s_software_reset_run(it) st7735s_software_reset_run(REGLOOM_PRIV_DEVICE(st7735s_device_t, it))
+#define st7735s_power_on_run(it) st7735s_power_on_run(REGLOOM_PRIV_DEVICE(st7735s_device_t, it))
+#define st7735s_power_off_run(it) st7735s_power_off_run(REGLOOM_PRIV_DEVICE(st7735s_device_t, it))
+#define st7735s_enter_sleep_run(it) st7735s_enter_sleep_run(REGLOOM_PRIV_DEVICE(st7735s_device_t, it))
+#define st7735s_exit_sleep_run(it) st7735s_exit_sleep_run(REGLOOM_PRIV_DEVICE(st7735s_device_t, it))
+#define st7735s_self_test_run(it) st7735s_self_test_run(REGLOOM_PRIV_DEVICE(st7735s_device_t, it))
+#define st7735s_enter_partial_mode_run(it, ...) st7735s_enter_partial_mode_run(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_exit_partial_mode_run(it) st7735s_exit_partial_mode_run(REGLOOM_PRIV_DEVICE(st7735s_device_t, it))
+#define st7735s_enter_scrolling_run(it, ...) st7735s_enter_scrolling_run(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_exit_scrolling_run(it) st7735s_exit_scrolling_run(REGLOOM_PRIV_DEVICE(st7735s_device_t, it))
+#define st7735s_nvm_program_run(it, ...) st7735s_nvm_program_run(REGLOOM_PRIV_DEVICE(st7735s_device_t, it), __VA_ARGS__)
+#define st7735s_health_check_run(it) st7735s_health_check_run(REGLOOM_PRIV_DEVICE(st7735s_device_t, it))
 
 #endif

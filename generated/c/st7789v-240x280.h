@@ -17,6 +17,8 @@
 #define ST7789V_240X280_FIRST_ROW 20
 /* The bus that carries its commands. */
 #define ST7789V_240X280_BUS REGLOOM_BUS_SPI4
+/* Initializes its chip's `panel_t`: its place, and the settings that its init leaves. */
+#define ST7789V_240X280_PANEL {{0, 20, 240, 280, 240, 320, false, false}, {{0x00}}, {{0x55}}}
 
 /* init: Brings the panel up.
  * Its steps, numbered as a device's `step` numbers them:
@@ -39,7 +41,16 @@ static inline regloom_status_t st7789v_240x280_init_run(regloom_device_t *device
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ST7789V) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t st7789v_240x280_init_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return step - 1 + 1;
+    if (step >= 3 && step <= 6) return step - 3 + 2;
+    if (step >= 7 && step <= 9) return 5;
+    return 0;
 }
 
 /* exit: Shuts the panel down.
@@ -55,7 +66,19 @@ static inline regloom_status_t st7789v_240x280_exit_run(regloom_device_t *device
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ST7789V) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
 }
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t st7789v_240x280_exit_yaml_step(size_t step) {
+    if (step >= 1 && step <= 3) return 1;
+    return 0;
+}
+
+/* ---- Each of these also takes the typed device ---- */
+
+#define st7789v_240x280_init_run(it) st7789v_240x280_init_run(REGLOOM_PRIV_DEVICE(st7789v_device_t, it))
+#define st7789v_240x280_exit_run(it) st7789v_240x280_exit_run(REGLOOM_PRIV_DEVICE(st7789v_device_t, it))
 
 #endif

@@ -17,6 +17,8 @@
 #define ST7796S_320X480_FIRST_ROW 0
 /* The bus that carries its commands. */
 #define ST7796S_320X480_BUS REGLOOM_BUS_SPI4
+/* Initializes its chip's `panel_t`: its place, and the settings that its init leaves. */
+#define ST7796S_320X480_PANEL {{0, 0, 320, 480, 320, 480, true, false}, {{0x48}}, {{0x55}}}
 
 /* init: Brings the panel up.
  * Its steps, numbered as a device's `step` numbers them:
@@ -38,7 +40,16 @@ static inline regloom_status_t st7796s_320x480_init_run(regloom_device_t *device
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ST7796S) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
+}
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t st7796s_320x480_init_yaml_step(size_t step) {
+    if (step >= 1 && step <= 2) return 1;
+    if (step >= 3 && step <= 6) return step - 3 + 2;
+    if (step >= 7 && step <= 8) return 5;
+    return 0;
 }
 
 /* exit: Shuts the panel down.
@@ -54,7 +65,19 @@ static inline regloom_status_t st7796s_320x480_exit_run(regloom_device_t *device
     uint8_t scratch[1];
     const regloom_priv_sequence_t sequence = {
         bytecode, sizeof bytecode, NULL, 0, scratch, true, false};
+    device->step = 0;
+    if (device->chip != REGLOOM_PRIV_ID_ST7796S) return REGLOOM_ERROR_MALFORMED;
     return regloom_priv_execute(device, &sequence);
 }
+/* The number in the YAML, from 1, of the step that a device's `step` belongs to; 0 for none. */
+static inline size_t st7796s_320x480_exit_yaml_step(size_t step) {
+    if (step >= 1 && step <= 3) return 1;
+    return 0;
+}
+
+/* ---- Each of these also takes the typed device ---- */
+
+#define st7796s_320x480_init_run(it) st7796s_320x480_init_run(REGLOOM_PRIV_DEVICE(st7796s_device_t, it))
+#define st7796s_320x480_exit_run(it) st7796s_320x480_exit_run(REGLOOM_PRIV_DEVICE(st7796s_device_t, it))
 
 #endif
