@@ -121,11 +121,7 @@ fn a_wrong_step_is_named() {
         (Demo::INFO, Step::Raw { address: 0x100, data: &[] }, OutOfRange),
         (
             Demo::INFO,
-            Step::Write {
-                command: &const { regloom_runtime::info::CommandInfo::new(0x100, 0) },
-                data: &[],
-                patches: &[],
-            },
+            Step::Write { command: regloom_runtime::info::CommandInfo::new(0x100, 0), data: &[], patches: &[] },
             OutOfRange,
         ),
         (Demo::INFO, Step::Page(256), OutOfRange),
