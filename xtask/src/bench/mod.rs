@@ -2,6 +2,7 @@
 
 mod c_write;
 mod compile;
+mod convert;
 mod driver;
 mod firmware;
 mod flash;
@@ -39,6 +40,8 @@ pub struct Args {
 enum Row {
     /// Generating Rust, beside device-driver and svd2rust
     Generate,
+    /// Converting SVD to a spec, beside svd2rust
+    Convert,
     /// check, gen, decode and lint of large inputs
     Scaling,
     /// Decoding a long Linux driver, beside compiling it with gcc
@@ -65,6 +68,7 @@ impl Row {
         let lines = match self {
             Self::Scaling => return scaling::measure(),
             Self::Generate => generate::measure(beside),
+            Self::Convert => convert::measure(),
             Self::Driver => driver::measure(),
             Self::Compile => compile::measure(),
             Self::Flash => flash::measure(),
