@@ -380,8 +380,18 @@ impl Chip {
     pub fn left_out_address_bits(&self, bus: Bus, direction: Direction) -> (u32, u32) {
         let Some(frame) = self.frames(bus).and_then(|frames| frames.usual(direction)) else { return (0, 0) };
         let mask = !frame.address_mask() & u32::MAX >> (32 - self.datasheet_address_bits());
-        let is_usual = |it: &&Command| direction.suits(it) && !it.status && it.own_frame(bus, direction).is_none();
-        (mask, self.commands.iter().find(is_usual).map_or(0, |it| self.datasheet_address(it.address) & mask))
+        (mask, self.first_in_usual_frame(bus, direction).map_or(0, |it| self.datasheet_address(it.address) & mask))
+    }
+
+    /// The first command that has an address, and no frame of its own on a bus.
+    pub(crate) fn first_in_usual_frame(&self, bus: Bus, direction: Direction) -> Option<&Command> {
+        self.commands.iter().find(|it| direction.suits(it) && !it.status && it.own_frame(bus, direction).is_none())
+    }
+
+    /// The transfers of a bus's usual `frames`, and of those that its commands have in their place.
+    pub(crate) fn transfers_on<'a>(&'a self, bus: Bus, frames: &'a Frames) -> impl Iterator<Item = &'a Transfer> {
+        let own = self.commands.iter().flat_map(|it| &it.frames).filter(move |own| own.bus == bus);
+        frames.write.iter().chain(&frames.read).chain(own.map(|own| &own.frame)).flat_map(|frame| &frame.transfers)
     }
 
     /// Whether the frames of a bus can say an address.

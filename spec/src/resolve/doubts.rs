@@ -92,8 +92,7 @@ impl Resolver<'_> {
         let below_the_top = u32::MAX >> (33 - chip.datasheet_address_bits());
         for direction in Direction::ALL {
             let lost = chip.left_out_address_bits(bus, direction).1 & below_the_top;
-            let is_usual = |it: &&Command| direction.suits(it) && !it.status && it.own_frame(bus, direction).is_none();
-            if let Some(command) = chip.commands.iter().find(is_usual).filter(|_| lost != 0) {
+            if let Some(command) = chip.first_in_usual_frame(bus, direction).filter(|_| lost != 0) {
                 let (bus, direction, name) = (bus.name(), direction.name(), &command.about.name);
                 let message =
                     format!("on `{bus}`, a {direction} leaves out the bits {lost:X}h of the address of `{name}`");
@@ -101,9 +100,7 @@ impl Resolver<'_> {
                 self.report(Diagnostic::warning(command.about.span, message).with_help(help));
             }
         }
-        let own = chip.commands.iter().flat_map(|it| &it.frames).filter(|own| own.bus == bus).map(|own| &own.frame);
-        let mut transfers = frames.write.iter().chain(&frames.read).chain(own).flat_map(|frame| &frame.transfers);
-        if frames.crc.is_some() && !transfers.any(Transfer::has_crc) {
+        if frames.crc.is_some() && !chip.transfers_on(bus, frames).any(Transfer::has_crc) {
             let message = format!("`{}` describes a CRC that none of its frames carries", bus.name());
             let span = self.tree.root.entries_of("interfaces").iter().find(|(key, _)| key.name() == bus.name());
             let warning = Diagnostic::warning(span.map_or(chip.about.span, |(key, _)| key.span), message);

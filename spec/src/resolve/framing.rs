@@ -187,10 +187,7 @@ impl Resolver<'_> {
                 self.fault(span, "in a frame, `read_dummy` is whole bytes", "give its clocks: 8 for each byte");
             }
         }
-        let own =
-            self.chip.commands.iter().flat_map(|it| &it.frames).filter(|own| own.bus == bus).map(|own| &own.frame);
-        let mut transfers = frames.write.iter().chain(&frames.read).chain(own).flat_map(|frame| &frame.transfers);
-        let keeps_status = transfers.any(|transfer| transfer.status.is_some());
+        let keeps_status = self.chip.transfers_on(bus, frames).any(|transfer| transfer.status.is_some());
         if keeps_status && !self.chip.commands.iter().any(|command| command.status && command.byte_len() == 1) {
             let help = "declare a command of one byte with `status: true`; on a chip with wider rows, use `row_bits` for those";
             self.fault(span, "a frame marks a `status` byte, which no command describes", help);
